@@ -1,11 +1,11 @@
 using System.Text;
 using BenchmarkDotNet.Attributes;
 using RelInvest.Calibration;
-using RelInvest.Data;
-using RelInvest.Data.Calibration;
-using RelInvest.Data.LifeData;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Shapes.Lives;
+using RelInvest.Data.Shapes.Logs;
+using RelInvest.Data.Sources;
 using RelInvest.Inference;
 using RelInvest.Inference.Bayesian;
 using RelInvest.Inference.Bayesian.MultiPhase;
@@ -28,7 +28,7 @@ public class Kernels
     public Kernels() => lives = ReadMillionLives();
 
     [Benchmark]
-    public LifeTable ReadMillionLives() => LifeTableReader.Read(TableReader.Read(new InputFile("lives.csv", lifeFile), LifeTableReader.Roles), null).Lives;
+    public LifeTable ReadMillionLives() => LifeTableReader.Read(TableReader.Read(new InputFile("lives.csv", lifeFile), LifeTableReader.AllRoles), null).Lives;
 
     [Benchmark]
     public object FitMillionLives() => LifeFit.Of(lives);
@@ -42,7 +42,7 @@ public class Kernels
     [Benchmark]
     public object AssessEventLog() => Assessment.Of(events);
 
-    private static TestLog Log(string name) => LogReader.Read(TableReader.Read(InputFile.Open(name, Stream.Null), LogReader.Roles));
+    private static TestLog Log(string name) => LogReader.Read(TableReader.Read(InputFile.Open(name, Stream.Null), LogReader.AllRoles));
 
     private static byte[] SimulatedLives(int rows)
     {

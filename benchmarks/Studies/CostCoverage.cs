@@ -1,6 +1,6 @@
 using RelInvest.Calibration;
-using RelInvest.Data.Bundled;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Stored;
 using RelInvest.Numerics;
 
 namespace RelInvest.Studies;

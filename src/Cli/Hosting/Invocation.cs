@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using RelInvest.Data;
+using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 
@@ -21,9 +21,9 @@ internal static class LogFlags
     /// <summary>These three, then <see cref="TableFlags.All"/>.</summary>
     public static IReadOnlyList<Option> All { get; } = [Where, Clock, End, .. TableFlags.All];
 
-    public static TestLog ReadLog(this Invocation run, string path) => run.ReadLog(run.ReadTable(path, LogReader.Roles));
+    public static TestLog ReadLog(this Invocation run, string path) => run.ReadLog(run.ReadTable(path, LogReader.AllRoles));
 
-    /// <summary>Reads a log from a table whose roles include <see cref="LogReader.Roles"/>.</summary>
+    /// <summary>Reads a log from a table whose roles include <see cref="LogReader.AllRoles"/>.</summary>
     public static TestLog ReadLog(this Invocation run, Table table, bool rowsArePhases = false, string? baseline = null) => LogReader.Read(table, new LogOptions
     {
         Where = Array.ConvertAll(run.Get(Where) ?? [], Parse),

@@ -1,4 +1,4 @@
-using RelInvest.Data;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 using RelInvest.Reports.Charts;
 using RelInvest.Reports.Documents;

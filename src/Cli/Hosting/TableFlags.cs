@@ -1,6 +1,8 @@
 using System.CommandLine;
-using RelInvest.Data;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 
 namespace RelInvest.Cli.Hosting;

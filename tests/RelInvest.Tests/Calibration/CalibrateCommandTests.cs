@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
 
 namespace RelInvest.Tests.Calibration;
 

@@ -1,5 +1,5 @@
 using RelInvest.Calibration;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
 using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Calibration;

@@ -1,6 +1,7 @@
 using RelInvest.Calibration;
-using RelInvest.Data.Bundled;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Stored;
 
 namespace RelInvest.Tests.Calibration;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using RelInvest.Data;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Stored.Calibrations;
 using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Calibration;

@@ -1,5 +1,5 @@
 using System.Text;
-using RelInvest.Data;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Output;

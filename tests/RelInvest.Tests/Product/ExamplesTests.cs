@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Bundled;
+using RelInvest.Data.Stored;
 
 namespace RelInvest.Tests.Product;
 

@@ -1,4 +1,5 @@
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
 
 namespace RelInvest.Tests.Reading;
 

@@ -1,5 +1,5 @@
-using RelInvest.Data;
-using RelInvest.Data.Logs;
+using RelInvest.Data.Shapes.Logs;
+using RelInvest.Data.Sources;
 using RelInvest.Inference;
 using RelInvest.Inference.Logs;
 

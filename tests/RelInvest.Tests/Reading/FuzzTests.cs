@@ -1,6 +1,6 @@
 using System.Text;
-using RelInvest.Data;
-using RelInvest.Data.Logs;
+using RelInvest.Data.Shapes.Logs;
+using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using RelInvest.Data;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Sources;
 
 namespace RelInvest.Tests.Reading;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using RelInvest.Data.Logs;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Logs;
 
 namespace RelInvest.Tests.Reading;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
-using RelInvest.Data.Tables;
-using RelInvest.Data.Tables.Cells;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Tests.Reading;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using RelInvest.Data.Bundled;
+using RelInvest.Data.Stored;
 
 namespace RelInvest.Tests.Reading;
 

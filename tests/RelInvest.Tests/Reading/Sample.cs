@@ -1,7 +1,8 @@
 using System.Text;
-using RelInvest.Data;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Shapes.Logs;
+using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 
@@ -19,7 +20,7 @@ internal static class Sample
     public static TestLog Log(string text, LogOptions options = null) => Log(File(text), options);
 
     public static TestLog Log(InputFile file, LogOptions options = null, TableOptions reading = null) =>
-        LogReader.Read(TableReader.Read(file, LogReader.Roles, reading), options);
+        LogReader.Read(TableReader.Read(file, LogReader.AllRoles, reading), options);
 
     /// <summary>"DT 100/2, OT 50/0": each cell's exposure and failures.</summary>
     public static string Summary(this TestLog log) =>

@@ -1,4 +1,4 @@
-using RelInvest.Data;
+using RelInvest.Data.Sources;
 
 namespace RelInvest.Tests.Reading;
 

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using RelInvest.Data;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
 
 namespace RelInvest.Tests.Reading;

@@ -1,6 +1,6 @@
 using System.Text;
-using RelInvest.Data;
-using RelInvest.Data.Scenarios;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Risk;
 using RelInvest.Reports.Risk;

@@ -1,7 +1,7 @@
 using System.Text;
-using RelInvest.Data;
-using RelInvest.Data.Bundled;
-using RelInvest.Data.Scenarios;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Stored;
+using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Risk;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Logs;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Availability;
+using RelInvest.Data.Shapes.Service;
 using RelInvest.Inference;
 using RelInvest.Inference.Availability;
 using RelInvest.Numerics;
@@ -65,7 +65,7 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
     private static (ServiceRecord Record, ExposureUnit RepairUnit) FromFile(Invocation run, string path)
     {
         run.Forbid("with a file, which gives the times itself", Totals);
-        return ServiceRecordReader.Read(run.ReadTable(path, ServiceRecordReader.Roles));
+        return ServiceRecordReader.Read(run.ReadTable(path, ServiceRecordReader.AllRoles));
     }
 
     private static ServiceRecord FromTotals(Invocation run)

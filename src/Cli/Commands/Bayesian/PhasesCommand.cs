@@ -1,9 +1,10 @@
 using System.CommandLine;
 using RelInvest.Cli.Commands.LifeData;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.LifeData;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Shapes.Lives;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Bayesian.MultiPhase;
 using RelInvest.Inference.Logs;
 using RelInvest.Reports.Bayesian;
@@ -60,7 +61,7 @@ internal sealed class PhasesCommand() : AnalysisCommand(
     {
         run.Forbid("with --model weibull, where the chance of failure depends on age", QuestionFlags.Mission);
         run.Forbid("to the life table that --model weibull reads", LogFlags.Where, LogFlags.Clock, LogFlags.End);
-        Table table = run.ReadTable(path, [.. LifeTableReader.Roles, Roles.Phase, Roles.Variant]);
+        Table table = run.ReadTable(path, [.. LifeTableReader.AllRoles, Roles.Phase, Roles.Variant]);
         PhaseColumn.Recognise(table);
         string[] phases = table.Find(Roles.Phase)?.Labels(fillDown: true) ?? [.. Enumerable.Repeat(LogReader.OnlyPhase, table.RowCount)];
         string[]? variants = table.Find(Roles.Variant)?.Labels(fillDown: true);

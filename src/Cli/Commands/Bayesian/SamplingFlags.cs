@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Bayesian;
+using RelInvest.Data.Writing;
 using RelInvest.Inference.Bayesian;
 
 namespace RelInvest.Cli.Commands.Bayesian;

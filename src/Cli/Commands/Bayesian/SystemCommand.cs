@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Bayesian;
+using RelInvest.Data.Shapes;
 using RelInvest.Inference.Bayesian.Systems;
 using RelInvest.Inference.Classical;
 using RelInvest.Reports.Bayesian;
@@ -39,7 +39,7 @@ internal sealed class SystemCommand() : AnalysisCommand(
     protected override Analysis Analyse(Invocation run)
     {
         SystemStructure? structure = run.Get(Diagram) is { } text ? SystemStructure.Parse(text) : null;
-        ComponentTable table = ComponentReader.Read(run.ReadTable(run.Get(Input)!, ComponentReader.Roles), hasStructure: structure is not null);
+        ComponentTable table = ComponentReader.Read(run.ReadTable(run.Get(Input)!, ComponentReader.AllRoles), hasStructure: structure is not null);
 
         // An MTBF does not depend on the mission, unless trials of the whole system each stand for one.
         bool timed = table.Components.Any(component => !component.IsOnDemand) && !table.FullSystem.Any(test => test.IsOnDemand);

@@ -1,5 +1,5 @@
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Bundled;
+using RelInvest.Data.Stored;
 using RelInvest.Reports.Documents;
 
 namespace RelInvest.Cli.Commands.Bundled;

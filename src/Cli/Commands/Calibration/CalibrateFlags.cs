@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
 
 namespace RelInvest.Cli.Commands.Calibration;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using RelInvest.Calibration;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Stored.Calibrations;
 
 namespace RelInvest.Cli.Commands.Calibration;
 

@@ -2,7 +2,8 @@ using System.CommandLine;
 using RelInvest.Calibration;
 using RelInvest.Calibration.Changes;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Stored.Calibrations;
 using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using RelInvest.Calibration;
 using RelInvest.Calibration.Fitting;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Calibration;
+using RelInvest.Data.Shapes.Costs;
 using RelInvest.Numerics;
 using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Growth;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Shapes;
 using RelInvest.Inference.Growth.Projection;
 
 namespace RelInvest.Cli.Commands.Growth;

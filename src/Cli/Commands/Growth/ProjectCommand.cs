@@ -1,8 +1,10 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Growth;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Shapes;
+using RelInvest.Data.Shapes.Logs;
+using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Inference;
 using RelInvest.Inference.Growth.Projection;
 using RelInvest.Inference.Logs;
@@ -44,7 +46,7 @@ internal sealed class ProjectCommand() : AnalysisCommand(
     protected override Analysis Analyse(Invocation run)
     {
         Role[] own = [ModeTable.FirstTime, ModeTable.Mode, ModeTable.Failures, ModeTable.Fef];
-        Table table = run.ReadTable(run.Get(Modes)!, [.. own, .. LogReader.Roles.ExceptBy(own.Select(role => role.Name), role => role.Name)]);
+        Table table = run.ReadTable(run.Get(Modes)!, [.. own, .. LogReader.AllRoles.ExceptBy(own.Select(role => role.Name), role => role.Name)]);
         (FailureModes modes, ExposureUnit unit) = ModeTable.Is(table) ? FromModes(run, table) : FromLog(run, table);
         Guard.That(modes.PassFail || run.Get(Goal) is not { Percent: true }, "--goal is a percentage, but this test is timed. Give the goal as an MTBF.");
         ProjectionResult result = GrowthProjection.Project(modes, run.AskOfGrowth(modes.PassFail), run.Get(Model), run.Get(Goal)?.Value);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Growth;
 using RelInvest.Inference.Logs;
 using RelInvest.Reports.Documents;
@@ -38,7 +38,7 @@ internal sealed class TrackCommand() : AnalysisCommand(
 
     protected override Analysis Analyse(Invocation run)
     {
-        Table table = run.ReadTable(run.Get(Log)!, LogReader.Roles);
+        Table table = run.ReadTable(run.Get(Log)!, LogReader.AllRoles);
         TestLog log = run.InChosenPhases(run.ReadLog(table, rowsArePhases: true));
         Systems systems = run.Get(Units) ?? Systems.Concurrent;
         if (log.Clocks.Count == 0)

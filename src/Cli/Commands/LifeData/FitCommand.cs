@@ -1,8 +1,10 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.LifeData;
-using RelInvest.Data.Logs;
-using RelInvest.Data.Tables;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Shapes.Lives;
+using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.LifeData;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
@@ -65,7 +67,7 @@ internal sealed class FitCommand() : AnalysisCommand(
     private static Analysis FitTable(Invocation run, LifeQuestion question)
     {
         run.Forbid("without --between-failures", Phase, LogFlags.Where, LogFlags.Clock, LogFlags.End);
-        Table table = run.ReadTable(run.Get(File)!, [.. LifeTableReader.Roles, Roles.Phase, Roles.Variant, Roles.Unit, Roles.Mode]);
+        Table table = run.ReadTable(run.Get(File)!, [.. LifeTableReader.AllRoles, Roles.Phase, Roles.Variant, Roles.Unit, Roles.Mode]);
         LogLookalikes.Refuse(table);
         Column? by = run.Get(By) is { } header ? table.Named(header, By.Name) : null;
         bool modes = by is not null && by.Index == table.Peek(Roles.Mode)?.Index;
@@ -103,7 +105,7 @@ internal sealed class FitCommand() : AnalysisCommand(
     private static Analysis FitLog(Invocation run, LifeQuestion question)
     {
         run.Forbid("with --between-failures", By);
-        Table table = run.ReadTable(run.Get(File)!, LogReader.Roles);
+        Table table = run.ReadTable(run.Get(File)!, LogReader.AllRoles);
         TimesBetweenFailures times = TimesBetweenFailures.Of(run.ReadLog(table), run.Get(Phase), question, run.Get(LifeFlags.Resolution), testFit: true)
             ?? throw table.Refusal("the log counts failures but does not time them. Use 'relinvest assess' for counts.");
         return FitReport.Of(times,

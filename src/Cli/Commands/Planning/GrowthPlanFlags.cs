@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Planning;
+using RelInvest.Data.Shapes.Plans;
 using RelInvest.Inference;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
@@ -28,7 +28,7 @@ internal static class GrowthPlanFlags
 
     public static (GrowthSchedule Schedule, TestLog? Observed, PlanScale Scale) Read(Invocation run, bool passFail)
     {
-        var (schedule, unit) = ScheduleReader.Read(run.ReadTable(run.Get(File)!, ScheduleReader.Roles), passFail);
+        var (schedule, unit) = ScheduleReader.Read(run.ReadTable(run.Get(File)!, ScheduleReader.AllRoles), passFail);
         TestLog? log = run.Get(Observed) is { } path ? run.ReadLog(path) : null;
         if (log is null)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Planning;
+using RelInvest.Data.Shapes.Plans;
+using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Lifecycle;
 
@@ -36,7 +37,7 @@ internal static class SupportFlags
         if (run.Get(Costs) is { } costs)
         {
             run.Forbid("with --support-costs, which gives the whole of support", Items, RepairCost, AnnualHours, AnnualCost);
-            return SupportCostReader.Read(run.ReadTable(costs, SupportCostReader.Roles), run.Get(CostYears) ?? 1, run.Get(Form));
+            return SupportCostReader.Read(run.ReadTable(costs, SupportCostReader.AllRoles), run.Get(CostYears) ?? 1, run.Get(Form));
         }
 
         run.Forbid("without --support-costs", CostYears, Form);
@@ -44,7 +45,7 @@ internal static class SupportFlags
         double hours = run.Require(AnnualHours), fixedCost = run.Get(AnnualCost) ?? 0;
         var rates = new SupportRates(run.Get(LaborRate) ?? 0, run.Get(ShippingRate) ?? 0, run.Get(Condemnation) ?? 0);
         return run.Get(Items) is { } items
-            ? new ItemSupport(ItemReader.Read(run.ReadTable(items, ItemReader.Roles), mtbf), mtbf, hours, rates, fixedCost)
+            ? new ItemSupport(ItemReader.Read(run.ReadTable(items, ItemReader.AllRoles), mtbf), mtbf, hours, rates, fixedCost)
             : new SimpleSupport(fixedCost, hours, run.Require(RepairCost));
     }
 }

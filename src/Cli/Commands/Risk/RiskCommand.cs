@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Scenarios;
+using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Risk;
 using RelInvest.Reports.Documents;

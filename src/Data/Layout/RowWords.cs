@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace RelInvest.Data.Layout;
+
+/// <summary>How surely a cell says that its row sums up others.</summary>
+internal enum TotalWord
+{
+    None,
+
+    /// <summary>"All", "DT+OT" or "Total Force": a name as likely as a total.</summary>
+    Possible,
+
+    /// <summary>"Total", "Subtotal", "DT total".</summary>
+    Plain,
+
+    /// <summary>"Average", "MTBF", "Total failures": worked out from the rows, but not their sum column by column.</summary>
+    Statistic,
+}
+
+/// <summary>The words by which totals and footnotes are known.</summary>
+internal static class RowWords
+{
+    private const int LongestLabel = 60;
+
+    public static TotalWord Total(ReadOnlySpan<byte> cell) =>
+        cell.Length is < 3 or > LongestLabel || (cell[0] <= '9' && cell[^1] <= '9' && cell[cell.Length / 2] <= '9') ? TotalWord.None : InWords(cell);
+
+    /// <summary>Whether the text opens as a note, a comment or a page marking does.</summary>
+    public static bool OpensNote(string text)
+    {
+        string first = string.Concat(text.TakeWhile(char.IsLetter)).ToLowerInvariant();
+        bool marked = text[0] is '*' or '†' or '‡' or '¹' or '²' or '³' or '©'
+            || text is ['(' or '[', _, ')' or ']', ..] or ['/', '/', ..] or ['#', ' ' or '#', ..]
+            || (text[0] == '#' && text.Contains(' '));
+        bool named = first is "note" or "notes" or "nb" or "source" or "sources" or "footnote"
+            or "legend" or "prepared" or "generated" or "exported" or "printed";
+        bool marking = first is "page" or "unclassified" or "cui" or "fouo" or "confidential"
+            || text.StartsWith("Distribution Statement", StringComparison.OrdinalIgnoreCase);
+        return text.Count(char.IsLetter) >= 3 && (marked || named || marking);
+    }
+
+    /// <summary>Whether the cell is a line drawn with dashes or equals signs.</summary>
+    public static bool IsRule(ReadOnlySpan<byte> cell) => cell.Length >= 3 && cell.Trim("-=_:+` "u8).IsEmpty;
+
+    public static int WordCount(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(cell).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+
+    private static TotalWord InWords(ReadOnlySpan<byte> cell)
+    {
+        Span<char> buffer = stackalloc char[LongestLabel];
+        for (int i = 0; i < cell.Length; i++)
+        {
+            buffer[i] = char.IsAsciiLetterOrDigit((char)cell[i]) ? (char)(cell[i] | 0x20) : ' ';
+        }
+
+        ReadOnlySpan<char> text = buffer[..cell.Length].Trim();
+        int space = text.IndexOf(' ');
+        ReadOnlySpan<char> first = space < 0 ? text : text[..space], rest = text[first.Length..].Trim(), last = text[(text.LastIndexOf(' ') + 1)..];
+        return IsTotal(last) ? TotalWord.Plain
+            : (IsStatistic(first) && (rest.IsEmpty || IsQuantity(rest))) || text is "std dev" or "standard deviation" or "failure rate"
+                || (IsTotal(first) && IsQuantity(rest))
+                || first is "mtbf" or "mtbomf" or "mtbsa" or "mmbf" || last is "mtbf" or "mtbomf" or "mtbsa" or "mmbf" ? TotalWord.Statistic
+            : IsTotal(first) || IsWhole(first) || IsWhole(last) || (space > 0 && JoinsNames(cell)) ? TotalWord.Possible
+            : TotalWord.None;
+    }
+
+    private static bool IsTotal(ReadOnlySpan<char> word) =>
+        word is "total" or "totals" or "subtotal" or "subtotals" or "sum" or "gesamt" or "summe" or "totale" or "totaal";
+
+    private static bool IsWhole(ReadOnlySpan<char> word) => word is "all" or "overall" or "combined" or "pooled" or "cumulative" or "aggregate";
+
+    // "DT+OT" and "DT & OT", but not "IOT&E".
+    private static bool JoinsNames(ReadOnlySpan<byte> cell) => cell.Contains((byte)'+') || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
+
+    private static bool IsStatistic(ReadOnlySpan<char> word) => word is "average" or "avg" or "mean" or "median" or "stdev" or "requirement" or "threshold";
+
+    private static bool IsQuantity(ReadOnlySpan<char> words) =>
+        words is "hours" or "miles" or "time" or "test time" or "exposure" or "failures" or "aborts" or "trials" or "events" or "rows" or "records" or "cost";
+}

@@ -1,0 +1,133 @@
+using System.Text;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Sources.Cells;
+
+namespace RelInvest.Data.Layout;
+
+/// <summary>Sets aside titles, repeated headers, ruled lines and footnotes. A row with a number where one belongs is never among them.</summary>
+internal static class TextRows
+{
+    public static void Skip(Body body)
+    {
+        ReportTitles(body);
+        List<int> repeats = [], notes = [], prose = [], wordy = [];
+        int lastWithAmount = body.Header.Body - 1;
+        for (int row = body.Header.Body; row < body.Sheet.RowCount && body.Amounts.Length > 0; row++)
+        {
+            if (body.HasAmount(row))
+            {
+                lastWithAmount = row;
+            }
+            else
+            {
+                wordy.Add(row);
+            }
+        }
+
+        bool apart = false;
+        foreach (int row in wordy)
+        {
+            apart |= row > lastWithAmount && body.Sheet.FollowsGap(row);
+            List<int>? kind = RepeatsTop(body, row) ? repeats
+                : IsMarkedNote(body, row) ? notes
+                : (row > lastWithAmount && IsFootnote(body, row, apart)) || HeadsASection(body, row) ? prose : null;
+            if (kind is not null)
+            {
+                kind.Add(row);
+                body.Skip(row);
+            }
+        }
+
+        Report(body, repeats, notes, prose);
+    }
+
+    private static void ReportTitles(Body body)
+    {
+        int[] titles = [.. Enumerable.Range(0, body.Header.First)];
+        if (titles.Length == 0)
+        {
+            return;
+        }
+
+        body.File.Notes.Add($"Skipped above the headings: {body.Describe(titles)}.");
+        int[] likeData = Array.FindAll(titles, row => body.Amounts.Length > 0 && body.Sheet.Filled(row) == body.Sheet.Filled(body.Header.Body - 1)
+            && body.Amounts.All(column => NumberText.LooksNumeric(body.Sheet[row, column])));
+        if (likeData.Length > 0)
+        {
+            body.File.Warn("rows_above_header",
+                $"left out {body.Describe(likeData)}, which looks like data but stands above the headings. If it is data, move it below them.");
+        }
+    }
+
+    private static void Report(Body body, List<int> repeats, List<int> notes, List<int> prose)
+    {
+        if (repeats.Count > 0)
+        {
+            body.File.Notes.Add($"Skipped as repeated headings: {body.Sheet.Place(repeats)}.");
+        }
+
+        if (notes.Count > 0)
+        {
+            body.File.Notes.Add($"Skipped as notes or ruled lines: {body.Describe(notes)}.");
+        }
+
+        if (prose.Count > 0)
+        {
+            body.File.Notes.Add($"Skipped as text with no numbers: {body.Describe(prose)}.");
+            body.File.Warn("text_rows_skipped",
+                $"left out {body.Describe(prose)} as text with no numbers. If it is data or names a phase, put it in the table's columns.");
+        }
+    }
+
+    // A printout repeats its titles and headings on each page.
+    private static bool RepeatsTop(Body body, int row)
+    {
+        Sheet sheet = body.Sheet;
+        bool Same(int top, int column) =>
+            sheet[top, column].SequenceEqual(sheet[row, column]) || Ascii.EqualsIgnoreCase(sheet[top, column], sheet[row, column]);
+        int first = body.FirstFilled(row);
+        for (int top = 0; top < body.Header.Body; top++)
+        {
+            // A title of a word or two may be the name of a phase.
+            if (Same(top, first) && (top >= body.Header.First || RowWords.WordCount(sheet[row, first]) > 2)
+                && Enumerable.Range(0, Math.Max(sheet.Width(top), sheet.Width(row))).All(column => Same(top, column)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool HeadsASection(Body body, int row) =>
+        body.Sheet.Filled(row) == 1 && row + 1 < body.Sheet.RowCount && !body.HasAmount(row + 1) && RepeatsTop(body, row + 1) && !IsSlip(body, row);
+
+    private static bool IsMarkedNote(Body body, int row)
+    {
+        Sheet sheet = body.Sheet;
+        int first = body.FirstFilled(row);
+        return (first <= Margin(body) && RowWords.OpensNote(sheet.Text(row, first)))
+            || Enumerable.Range(0, sheet.Width(row)).All(column => sheet[row, column].IsEmpty || RowWords.IsRule(sheet[row, column]));
+    }
+
+    // Directly under the data it takes a sentence; below an empty row, any lone cell or labelled line will do.
+    private static bool IsFootnote(Body body, int row, bool apart)
+    {
+        Sheet sheet = body.Sheet;
+        int first = body.FirstFilled(row), words = RowWords.WordCount(sheet[row, first]);
+        bool alone = sheet.Filled(row) == 1;
+        return !IsSlip(body, row) && (first <= Margin(body) || apart) && row > body.Header.Body
+            && (sheet[row, first][^1] == ':' || (apart ? alone || words > 1 : words > (alone ? 2 : 3)));
+    }
+
+    // "12O", "about 40 hours", "NA" or "#REF!" in a column of numbers is a fault to report.
+    private static bool IsSlip(Body body, int row)
+    {
+        int first = body.FirstFilled(row);
+        ReadOnlySpan<byte> cell = body.Sheet[row, first];
+        return body.Amounts.Contains(first) && (RowWords.WordCount(cell) < (cell.ContainsAnyInRange((byte)'0', (byte)'9') ? 5 : 2));
+    }
+
+    /// <summary>The table's first column.</summary>
+    private static int Margin(Body body) => Array.FindIndex(body.Header.Headers, header => header.Text.Length > 0);
+}

@@ -1,0 +1,100 @@
+using System.Text;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources;
+using RelInvest.Data.Sources.Cells;
+using RelInvest.Data.Sources.Workbooks;
+
+namespace RelInvest.Data.Meaning.Columns;
+
+/// <summary>Reads the numbers of one column, and sees that its cells agree with each other and with the heading on their unit.</summary>
+internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleKind kind, Lazy<DecimalConvention> convention)
+{
+    private string? currency;
+    private bool? pointIsDecimal;
+
+    /// <summary>The heading's unit or, failing that, the one that the cells read so far have shown.</summary>
+    public string? Unit { get; private set; } = header.Unit;
+
+    public bool SawDuration { get; private set; }
+
+    /// <summary>Whether the cell last read had a per cent sign, and so has been divided by 100.</summary>
+    public bool WasPercent { get; private set; }
+
+    /// <summary>What stood beside the number last read.</summary>
+    public Qualifier Qualifier { get; private set; }
+
+    /// <summary>Reads a cell that is not missing. Returns null, or why it cannot be read.</summary>
+    public string? Read(int row, ReadOnlySpan<byte> cell, out double value)
+    {
+        (WasPercent, Qualifier) = (false, Qualifier.None);
+        if (NumberText.TryPlain(cell, out value, out int decimals) && (decimals < 0 || (pointIsDecimal ??= convention.Value.Mark == DecimalMark.Point)))
+        {
+            return null;
+        }
+
+        if (NumberText.Parse(cell) is not { } number)
+        {
+            return Ascii.Equals(cell, WorksheetReader.Uncalculated)
+                ? "stands for a formula that was saved without its result. Open the workbook in a spreadsheet and save it again"
+                : cell is [(byte)'#', ..] ? "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again"
+                : kind == RoleKind.Measure ? "is not a number. Write it like 12.5, or as h:mm"
+                : "is not a number. Write it like 12 or 0.5";
+        }
+
+        if ((sheet.Has(row, column, CellTraits.Stored) ? number.Value(DecimalMark.Point) : convention.Value.Value(number)) is not { } read)
+        {
+            return convention.Value.Objection(number);
+        }
+
+        (WasPercent, Qualifier) = (number.IsPercent, number.Qualifier);
+        value = WasPercent ? read / 100 : read;
+        return number.IsDuration ? Duration(number, ref value) : Symbol(number);
+    }
+
+    /// <summary>The cell's number whatever its unit, or NaN.</summary>
+    public double Glance(int row)
+    {
+        ReadOnlySpan<byte> cell = sheet.Amount(row, column);
+        bool hasValue = Read(row, cell, out double value) is null || (NumberText.Parse(cell) is { } number && convention.Value.Value(number) is not null);
+        return hasValue ? value : double.NaN;
+    }
+
+    private string? Duration(NumberText number, ref double value)
+    {
+        Unit ??= "hours";
+        if (kind != RoleKind.Measure || UnitWords.Seconds(Unit) is not { } seconds || !(number.Symbol is "" or "hours"))
+        {
+            return $"is a time of day or a duration, which does not fit this column. Write a plain number{(kind == RoleKind.Measure ? " of " + Unit : "")}";
+        }
+
+        bool twoParts = number.Digits.AsSpan().Count(':') == 1;
+        if (twoParts && seconds < 3600 && !header.IsMinutesAndSeconds)
+        {
+            return $"could be h:mm or m:ss in a column of {Unit}. Write it as h:mm:ss, or put (mm:ss) in the heading";
+        }
+
+        SawDuration = true;
+        value *= (twoParts && header.IsMinutesAndSeconds ? 60 : 3600) / seconds;
+        return null;
+    }
+
+    private string? Symbol(NumberText number)
+    {
+        if (number.Symbol.Length == 0)
+        {
+            return null;
+        }
+
+        if (number.HasUnit)
+        {
+            Unit ??= number.Symbol;
+            return Unit.EndsWith(number.Symbol, StringComparison.Ordinal) ? null
+                : $"is in {number.Symbol}, but the column is in {Unit}. Use one unit throughout";
+        }
+
+        return kind == RoleKind.Measure
+            ? "is money or a percentage, which does not fit this column. Write a plain number, or choose another column with --column"
+            : number.IsPercent || (currency ??= number.Symbol) == number.Symbol ? null
+            : $"is not in {currency} like the cells above it. Use one currency throughout";
+    }
+}

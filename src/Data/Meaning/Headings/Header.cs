@@ -1,0 +1,196 @@
+using System.Text;
+using RelInvest.Data.Sources.Cells;
+
+namespace RelInvest.Data.Meaning.Headings;
+
+/// <summary>A column's heading, taken apart into what it names and the unit that it is in.</summary>
+internal sealed class Header
+{
+    /// <summary>The rank of a heading that does not take a role. Lower ranks are better.</summary>
+    public const int NoMatch = int.MaxValue;
+
+    public const int NameRank = 0;
+
+    public const int LongestHeading = 300;
+
+    private const int LastResortRank = 1000;
+
+    private readonly List<string> words;
+    private readonly List<string> bracketed;
+    private readonly string core;
+    private readonly string coreLessUnit;
+
+    public Header(string text)
+    {
+        text = Accents.Compose(text);
+        Text = text.AsSpan().ContainsAny('\n', '\r', '\t') ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) : text;
+        (string outside, Bracket) = SplitBrackets(text.Length > LongestHeading ? text[..LongestHeading] : text);
+        (words, bracketed) = (Words(outside), Words(Bracket));
+        if (words.Count == 0)
+        {
+            (words, bracketed) = (bracketed, words);
+        }
+
+        Key = string.Concat(words);
+        IsPercent = text.Contains('%') || bracketed.Contains("percent");
+        IsCumulative = words.Contains("cumulative") || bracketed.Contains("cumulative");
+        List<string> main = WithoutFiller(words);
+        core = string.Concat(main);
+        int unit = main.FindLastIndex(word => UnitWords.Name(word) is not null);
+        coreLessUnit = unit > 0 && unit == main.Count - 1 ? string.Concat(main[..(main[unit - 1] == "in" ? unit - 1 : unit)]) : core;
+    }
+
+    public string Text { get; }
+
+    /// <summary>What stands in brackets, such as "$M".</summary>
+    public string Bracket { get; }
+
+    /// <summary>The heading's letters and digits outside brackets, in lower case.</summary>
+    public string Key { get; }
+
+    public bool IsPercent { get; }
+
+    public bool IsCumulative { get; }
+
+    /// <summary>Whether two-part times in the column are minutes and seconds.</summary>
+    public bool IsMinutesAndSeconds => Text.Contains("m:ss", StringComparison.OrdinalIgnoreCase) && !Text.Contains("h:m", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>1,000 for "Miles (thousands)".</summary>
+    public double Scale => bracketed.Exists(word => word is "thousands" or "thousand" or "1000" or "1000s" or "000" or "000s" or "x1000" or "k") ? 1e3
+        : bracketed.Exists(word => word is "hundreds" or "100s" or "x100") ? 1e2
+        : bracketed.Exists(word => word is "millions" or "million") ? 1e6 : 1;
+
+    /// <summary>What to divide by to leave the minutes after the point, if the heading says that 1.30 or 0130 is an hour and a half.</summary>
+    public double? PackedMinutes => Text.Contains("h.mm", StringComparison.OrdinalIgnoreCase) ? 1
+        : bracketed.Contains("hhmm") || words.Contains("hhmm") ? 100 : null;
+
+    public bool IsPlanned => bracketed.Exists(word => word is "planned" or "scheduled" or "budgeted");
+
+    /// <summary>Whether the heading counts things, as "Incidents" and "Number of bearings" do and "Hours" and "Serial number" do not.</summary>
+    public bool IsTally => Unit is null && !IsPercent && !IsCumulative
+        && (words is ["number", _, ..] or [.., "count"] || (words is [.., var last] && IsPlural(last)));
+
+    /// <summary>The unit that the heading names, such as "flight hours"; null if none.</summary>
+    public string? Unit
+    {
+        get
+        {
+            string? unit = IsMinutesAndSeconds ? "minutes" : bracketed is ["s"] ? "seconds" : UnitIn(bracketed) ?? UnitIn(words)
+                ?? (words.Contains("mileage") ? "miles" : bracketed.Contains("hh") || PackedMinutes is not null ? "hours" : null);
+            int hours = words.FindIndex(word => UnitWords.Name(word) == "hours");
+            return unit == "hours" && hours > 0 && UnitWords.IsKind(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
+        }
+    }
+
+    /// <summary>Whether this could be the lower half of a heading: "(hours)", "hrs", "count".</summary>
+    public bool IsUnitCaption => Text is ['(' or '[', .., ')' or ']'] && !Key.Any(char.IsDigit)
+        || Text is "#" or "%" or "$" or "h:mm" or "hh:mm" or "$M" or "$K" || Key is "count" or "number" or "each" or "qty" || UnitWords.Name(Key) is not null;
+
+    public static string KeyOf(string text) => string.Concat(Words(text));
+
+    /// <summary>Whether the user means this heading by the text, exactly or once its brackets are left out.</summary>
+    public bool IsCalled(string text, bool exactly) => exactly
+        ? Text.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase) && Text.Length > 0
+        : KeyOf(text) is { Length: > 0 } key && (key == Key || key == KeyOf(Text));
+
+    /// <summary>How well the heading fits: its name, then its synonyms in order, then a bare unit.</summary>
+    public int Rank(Role role)
+    {
+        if (Key.Length == 0 || (role.Kind != RoleKind.Label && IsAnotherQuantity(role)))
+        {
+            return NoMatch;
+        }
+
+        string prefix = bracketed.Contains("cumulative") ? "cumulative" : "";
+        int rank = Array.IndexOf(role.Keys, prefix + Key);
+        rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + core);
+        rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + coreLessUnit);
+        return rank >= 0 ? rank : role.TakesUnitHeaders ? RankAsUnit(role) : role.Name == "failures" && NamesScoredFailures() ? LastResortRank : NoMatch;
+    }
+
+    // "Relevant failures" are the failures, but "software failures" and "allowed failures" are not.
+    private bool NamesScoredFailures() => !IsCumulative && WithoutFiller(words) is [.. var kinds, "failures" or "aborts" or "faults" or "breakdowns"]
+        && kinds.TrueForAll(kind => kind is "sys" or "system" or "mission" or "operational" or "op" or "combat" or "critical" or "essential" or "function"
+            or "reliability" or "relevant" or "chargeable" or "scored" or "observed" or "actual" or "confirmed" or "verified" or "reported" or "recorded"
+            or "test" or "equipment" or "flight" or "affecting" or "aborting");
+
+    // "Failures (per 1,000 hours)" and "Hours (repair)" are not what their first word says.
+    private bool IsAnotherQuantity(Role role) =>
+        role.Name is "exposure" or "time" or "failures" or "successes" or "trials" or "count"
+        && (IsPercent
+            || bracketed.Exists(word => word is "per" or "rate" or "avg" or "average" or "mean"
+                or "expected" or "predicted" or "allowed" or "remaining" or "repair" or "maintenance"));
+
+    private int RankAsUnit(Role role)
+    {
+        List<string> rest = WithoutFiller(words);
+        bool clock = Array.IndexOf(role.Keys, "cumulativetime") >= 0;
+        bool atFailure = rest is [_, .., "at" or "to", "failure"] or ["failure", _];
+        rest.RemoveAll(word => word == "cumulative" || (atFailure && word is "at" or "to" or "failure"));
+        bool fits = rest.Exists(word => UnitWords.Name(word) is not null)
+            && rest.TrueForAll(word => UnitWords.IsNeutral(word) || UnitWords.Name(word) is not null)
+            && rest is not ["min"];
+        return !fits ? NoMatch : IsCumulative || atFailure ? (clock ? role.Keys.Length : NoMatch) : clock ? LastResortRank : role.Keys.Length;
+    }
+
+    /// <summary>Whether two fits are as good as each other. Amounts under two synonyms are, since taking the wrong one changes the result.</summary>
+    public static bool Ties(Role role, int best, int other) =>
+        other == best || (role.Kind != RoleKind.Label && best != NameRank && other < LastResortRank);
+
+    // "Class", "status" and "chassis" are not.
+    private static bool IsPlural(string word) => word is [_, _, .., not ('s' or 'u' or 'i'), 's'];
+
+    private static string? UnitIn(List<string> words) => words.FindLast(word => UnitWords.Name(word) is not null) is { } word ? UnitWords.Name(word) : null;
+
+    // "Number of failures" counts failures, but "Failure number" only labels them, so filler goes from the front alone.
+    private static List<string> WithoutFiller(List<string> words)
+    {
+        int start = 0, end = words.Count > 1 && words[^1] is "count" or "total" or "observed" or "scored" ? words.Count - 1 : words.Count;
+        while (start < end - 1 && words[start] is "number" or "of" or "total" or "n" or "count")
+        {
+            start++;
+        }
+
+        return words[start..end];
+    }
+
+    private static (string Outside, string Inside) SplitBrackets(string text)
+    {
+        StringBuilder outside = new(), inside = new();
+        int depth = 0;
+        foreach (char written in text)
+        {
+            char character = NumberText.Plain(written);
+            bool bracket = character is '(' or '[' or '{' or ')' or ']' or '}';
+            (depth > 0 ? inside : outside).Append(bracket ? ' ' : character);
+            depth = Math.Max(0, depth + (!bracket ? 0 : character is '(' or '[' or '{' ? 1 : -1));
+        }
+
+        return (outside.ToString(), inside.ToString().Trim());
+    }
+
+    private static List<string> Words(string text)
+    {
+        var spaced = new StringBuilder();
+        for (int i = 0; i < text.Length; i++)
+        {
+            char character = text[i];
+            spaced.Append(i > 0 && char.IsUpper(character) && char.IsLower(text[i - 1]) ? " " : "");
+            _ = character == '#' ? spaced.Append(" number ") : spaced.Append(char.IsLetterOrDigit(character) ? char.ToLowerInvariant(character) : ' ');
+        }
+
+        List<string> words = [.. Array.ConvertAll(spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word switch
+        {
+            "no" or "num" or "nr" or "nbr" => "number",
+            "cum" or "cumul" or "accumulated" or "ytd" => "cumulative",
+            _ => word,
+        })];
+        return words switch
+        {
+            [.. var what, "to", "date"] => ["cumulative", .. what],
+            [.. var what, "running", "total"] => ["cumulative", .. what],
+            [.. var what, "cumulative"] => ["cumulative", .. what],
+            _ => words,
+        };
+    }
+}

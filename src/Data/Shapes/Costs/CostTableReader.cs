@@ -1,0 +1,167 @@
+using RelInvest.Calibration;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Numerics;
+
+namespace RelInvest.Data.Shapes.Costs;
+
+/// <summary>The three cost models, each of which asks for its own columns.</summary>
+internal enum CostModelKind
+{
+    Cer,
+    Taaf,
+    Design,
+}
+
+/// <summary>What sets the design period's factor 1/cv².</summary>
+internal enum DesignDriver
+{
+    Grade,
+    Score,
+}
+
+/// <summary>Reads cost tables, in dollars wherever their unit is known. A heading's own unit and year win over those given here.</summary>
+internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = null, int? dollarYear = null)
+{
+    private static readonly Role Program = Role.Label(
+        "program", "programme", "program name", "programs", "platform", "project", "ground combat system", "system", "system name", "name", "item",
+        "component");
+
+    private static readonly Role Initial = Role.Measure(
+        "initial_mtbf", "initial", "initial reliability", "mtbf initial", "mtbf before", "starting mtbf", "start mtbf", "old mtbf", "original mtbf",
+        "baseline mtbf", "initial mtbx", "mi");
+
+    private static readonly Role Final = Role.Measure(
+        "final_mtbf", "final", "achieved reliability", "final reliability", "mtbf final", "mtbf after", "achieved mtbf", "end mtbf", "new mtbf",
+        "improved mtbf", "final mtbx", "mf");
+
+    private static readonly Role Cost =
+        MoneyRole("cost", "investment", "reliability investment", "investment cost", "cumulative cost", "cumulative investment");
+    private static readonly Role Apuc = MoneyRole("apuc", "unit cost", "average procurement unit cost", "average production unit cost", "unit price");
+    private static readonly Role Grade = Role.Number("grade", "design grade");
+    private static readonly Role Score = Role.Number("score", "scorecard", "scorecard score", "amsaa score");
+
+    public IReadOnlyList<Role> AllRoles => [Program, Initial, Final, Cost, Apuc, .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[]];
+
+    /// <summary>The column to calibrate the design period by. If null, grades are taken before scores.</summary>
+    public DesignDriver? Driver { get; set; }
+
+    /// <summary>Whether the given unit filled a gap in some table, or agreed with it.</summary>
+    public bool UsedUnit { get; private set; }
+
+    /// <summary>The same for the given year.</summary>
+    public bool UsedYear { get; private set; }
+
+    /// <summary>How many tables took the given unit for their costs. If two did, it may be right for only one.</summary>
+    public int TablesGivenUnit { get; private set; }
+
+    public CostData Read(Table table)
+    {
+        Column program = table.Require(Program), initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
+        Column? apuc = model == CostModelKind.Taaf ? table.Find(Apuc) : table.Require(Apuc);
+        var (costUnit, apucUnit, money) = MoneyOf(table, cost, apuc);
+        var cells = new StageCells(table, program.Labels(fillDown: true));
+        double?[] initials = cells.Shared(initial), finals = StageCells.Own(final), costs = StageCells.Own(cost, costUnit);
+        double?[] apucs = cells.Shared(apuc, apucUnit, required: model != CostModelKind.Taaf);
+        var (grades, scores) = Drivers(table, cells);
+        _ = SharedUnit.Of(table, initial, final);
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            if (finals[row] / initials[row] <= 1)
+            {
+                final.Reject(row, $"must be above the initial MTBF, {Format.Exact(initials[row]!.Value)}: the models price improvements only. "
+                    + "Correct final_mtbf, or delete the row");
+            }
+        }
+
+        table.ThrowIfRejected();
+        var data = new CostData(table.File.Name, cells.Programs.Select((name, row) =>
+            new CostRecord(name, initials[row]!.Value, finals[row]!.Value, costs[row]!.Value, apucs[row]) { Grade = (int?)grades[row], Score = scores[row] }),
+            money);
+        WarnOfSlips(table, data);
+        return data;
+    }
+
+    /// <summary>A saved calibration's programs, with the given unit and year where they were saved without one.</summary>
+    public CostData Restate(CostData saved)
+    {
+        MoneyUnit? stated = saved.Money.InDollars ? MoneyUnit.Dollars : unit;
+        int? year = saved.Money.DollarYear ?? dollarYear;
+        (UsedUnit, UsedYear) = (UsedUnit || stated == unit, UsedYear || year == dollarYear);
+        double scale = (int?)stated ?? 1;
+        return new CostData(saved.Name, saved.Records.Select(row =>
+            new CostRecord(row.Program, row.InitialMtbf, row.FinalMtbf, scale * row.Cost, scale * row.Apuc) { Grade = row.Grade, Score = row.Score }),
+            new MoneyBasis(stated is not null, year));
+    }
+
+    // "Cost $M" and "cost_musd" carry their unit outside brackets.
+    private static Role MoneyRole(string name, params string[] synonyms) => Role.Number(name, [
+        .. synonyms,
+        .. from stem in (string[])[name, synonyms[0]]
+           from suffix in (string[])["k", "m", "b", "usd", "kusd", "musd", "dollars", "thousands", "millions", "billions", "in thousands", "in millions"]
+           select $"{stem} {suffix}"]);
+
+    private static void WarnOfSlips(Table table, CostData data)
+    {
+        var seen = new HashSet<CostRecord>();
+        if (Enumerable.Range(0, table.RowCount).Where(row => !seen.Add(data.Records[row])).ToList() is [_, ..] repeats)
+        {
+            table.Warn("repeated_rows", $"an earlier row is repeated exactly ({table.Place(repeats)}). Every copy was counted; delete any that is a slip.");
+        }
+
+        double[] multiples = [.. data.Records.Select(record => record.Cost / record.Apuc).OfType<double>()];
+        if (multiples.Length > 0 && Draws.Select(multiples, 0.5) is (< 0.003 or > 10_000) and var typical)
+        {
+            table.Warn("check_money_unit", $"the typical cost is {Format.Number(typical)} times the APUC. If the two columns are in different units, "
+                + "say so in their headings, as in 'cost ($M)' and 'apuc ($)'.");
+        }
+    }
+
+    private (double?[] Grades, double?[] Scores) Drivers(Table table, StageCells cells)
+    {
+        Column? grade = model != CostModelKind.Design || Driver == DesignDriver.Score ? null : Driver is null ? table.Find(Grade) : table.Require(Grade);
+        Column? score = model != CostModelKind.Design || grade is not null ? null : Driver is null ? table.Find(Score) : table.Require(Score);
+        if (Driver is null && grade is not null && table.Has(Score))
+        {
+            table.Note("The table has both grades and scores. Grades were used; --by score uses the scores.");
+        }
+
+        return (cells.Grades(grade), cells.Shared(score));
+    }
+
+    private (double CostUnit, double ApucUnit, MoneyBasis Money) MoneyOf(Table table, Column costColumn, Column? apucColumn)
+    {
+        MoneyHeading cost = MoneyHeading.Of(table, costColumn), apuc = apucColumn is null ? cost : MoneyHeading.Of(table, apucColumn);
+        MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit, apucUnit = apuc.Unit ?? unit ?? cost.Unit;
+        int? year = cost.DollarYear ?? apuc.DollarYear ?? dollarYear;
+        (UsedUnit, UsedYear) = (UsedUnit || costUnit == unit || apucUnit == unit, UsedYear || year == dollarYear);
+        TablesGivenUnit += unit is not null && cost.Unit is null ? 1 : 0;
+        if (unit is null && cost.Unit is null != apuc.Unit is null && costUnit != MoneyUnit.Dollars)
+        {
+            table.Warn("money_unit_assumed",
+                $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, so both were read as {Name(costUnit)}. "
+                + "Give --money-unit if the other differs.");
+        }
+
+        if (cost.DollarYear != apuc.DollarYear && cost.DollarYear is not null && apuc.DollarYear is not null)
+        {
+            table.Warn("mixed_dollar_years",
+                $"cost is in {cost.DollarYear} dollars and APUC in {apuc.DollarYear} dollars. Nothing was adjusted for inflation.");
+        }
+
+        if (cost.OtherCurrency || apuc.OtherCurrency)
+        {
+            table.Warn("other_currency", "the money is not in dollars, and was not converted. Read every $ in this report as the table's own currency.");
+        }
+
+        if (costUnit > MoneyUnit.Dollars || apucUnit > MoneyUnit.Dollars)
+        {
+            table.Note($"Cost was read as {Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, and converted to dollars.");
+        }
+
+        return ((int?)costUnit ?? 1, (int?)apucUnit ?? 1, new MoneyBasis(costUnit is not null, year));
+    }
+
+    private static string Name(MoneyUnit? unit) => $"{unit}".ToLowerInvariant();
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Shapes.Plans;
+
+namespace RelInvest.Data.Shapes.Costs;
+
+/// <summary>The unit of a column of money, as the number of dollars in it.</summary>
+internal enum MoneyUnit
+{
+    Dollars = 1,
+    Thousands = 1_000,
+    Millions = 1_000_000,
+    Billions = 1_000_000_000,
+}
+
+/// <summary>What a heading such as "Investment (FY03 $M)" says about its money.</summary>
+internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool OtherCurrency)
+{
+    /// <summary>The column's money. Cells such as "$12M" are read as dollars whatever the heading, so no other cell may lean on it.</summary>
+    public static MoneyHeading Of(Table table, Column column)
+    {
+        MoneyHeading heading = Parse(column.Header);
+        var sums = Enumerable.Range(0, table.RowCount).Select(row => (Row: row, Sum: column.Number(row))).Where(cell => cell.Sum is not null).ToList();
+        if (!sums.Exists(cell => cell.Sum!.Value.HasMultiple))
+        {
+            return heading;
+        }
+
+        foreach (var (row, sum) in sums)
+        {
+            if (sum is { HasMultiple: false, Digits: not "0" } plain && (plain.Symbol.Length == 0 || heading.Unit > MoneyUnit.Dollars))
+            {
+                column.Reject(row, "has no unit, though other sums in the column have. Write it like $450K or $12M");
+            }
+        }
+
+        bool foreign = heading.OtherCurrency || sums.Exists(cell => cell.Sum!.Value.Symbol is not ("$" or ""));
+        return heading with { Unit = MoneyUnit.Dollars, OtherCurrency = foreign };
+    }
+
+    public static MoneyHeading Parse(string heading)
+    {
+        string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ',
+            StringSplitOptions.RemoveEmptyEntries);
+        MoneyUnit? unit = words.Select(UnitOf).Max() ?? (heading.Contains('$') ? MoneyUnit.Dollars : null);
+        int? year = words.Select((word, i) => YearOf(i > 0 && IsYearPrefix(words[i - 1]) ? words[i - 1] + word : word))
+            .FirstOrDefault(found => found is not null);
+        bool other = heading.Any(c => c != '$' && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol)
+            || words.Any(word => word is "eur" or "gbp" or "euros" or "pounds");
+        return new MoneyHeading(unit, year, other);
+    }
+
+    private static MoneyUnit? UnitOf(string word) => word switch
+    {
+        "usd" or "dollars" => MoneyUnit.Dollars,
+        "k" or "kusd" or "thousand" or "thousands" or "000" or "000s" or "1000" or "1000s" or "x1000" => MoneyUnit.Thousands,
+        "m" or "mm" or "mn" or "mil" or "musd" or "million" or "millions" => MoneyUnit.Millions,
+        "b" or "bn" or "billion" or "billions" => MoneyUnit.Billions,
+        _ => null,
+    };
+
+    // Fiscal, calendar or constant, and base year.
+    private static bool IsYearPrefix(string word) => word is "fy" or "cy" or "by";
+
+    private static int? YearOf(string word)
+    {
+        bool prefixed = word.Length > 2 && IsYearPrefix(word[..2]);
+        string digits = prefixed ? word[2..] : word;
+        return !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int year) ? null
+            : prefixed && digits.Length == 2 ? year + (year < 60 ? 2000 : 1900)
+            : year is >= 1900 and <= 2200 ? year : null;
+    }
+}

@@ -1,0 +1,47 @@
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+
+namespace RelInvest.Data.Shapes.Logs;
+
+/// <summary>Looks for the signs that rows added up into one phase are the totals of different systems, or of different tables.</summary>
+internal static class PoolingDoubts
+{
+    private const int MostTotals = 200;
+
+    public static void Raise(Table table, LogRows rows)
+    {
+        if (rows.Phases.Count < 2 || table.RowCount > MostTotals)
+        {
+            return;
+        }
+
+        int[][] cells = LogRows.Groups(table);
+        if (cells.All(cell => cell.Length == 1))
+        {
+            return;
+        }
+
+        if (table.UnusedColumns().FirstOrDefault(column => Crosses(table, column, cells)) is { } names)
+        {
+            table.Doubt("variants_added_up", $"rows that differ in {Phrases.Quote(names.Header)} were added up in each phase. "
+                + $"If they are different systems, give --column \"variant={names.Header}\"; if copies of one, --column \"unit={names.Header}\".");
+        }
+        else if (cells.All(cell => cell.Zip(cell.Skip(1)).All(pair => pair.Second > pair.First + 1)))
+        {
+            int again = cells.Where(cell => cell.Length > 1).Min(cell => cell[1]);
+            table.Doubt("tables_added_up", $"the phases start again on {table.Place(again)}, and the rows of each were added up. "
+                + "If this is a second table, move it to a file of its own, or tell its rows apart in a column 'variant'.");
+        }
+    }
+
+    // Names that tell every row of a phase apart, and come back in the next. The numbers of sorties do so too, and are let be.
+    private static bool Crosses(Table table, Column column, int[][] cells)
+    {
+        string?[] names = column.OptionalLabels(fillDown: true);
+        bool isWords = column.Glance().All(double.IsNaN) && !names.Contains(null);
+        bool isOfSorties = table.Peek(LogRoles.Date)?.Index == column.Index || table.Has(Roles.Mode);
+        return isWords && !isOfSorties && cells.All(cell => cell.DistinctBy(row => names[row]).Count() == cell.Length)
+            && 2 * names.Distinct().Count() <= names.Length + 1;
+    }
+}

@@ -1,0 +1,63 @@
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Inference;
+using RelInvest.Planning.Tradespaces;
+
+namespace RelInvest.Data.Shapes.Plans;
+
+/// <summary>Reads the subsystems of a tradespace, one a row.</summary>
+internal static class SubsystemReader
+{
+    private static readonly Role Name = Roles.Subsystem.With("name", "item");
+    private static readonly Role AModes = Role.Measure("a_mode_mtbf", "a mode mtbeff", "mtbf a", "ma");
+    private static readonly Role BModes = Role.Measure("b_mode_mtbf", "b mode mtbeff", "mtbf b", "mb");
+    private static readonly Role OperatingCost = Role.Number("operating_cost", "taaf cost", "taaf operating cost", "c0");
+    private static readonly Role FixCost = Role.Number("fix_cost", "corrective action cost", "cost per fix");
+    private static readonly Role Cv = Role.Number("cv", "coefficient of variation");
+    private static readonly Role UnitCost = Role.Number("unit_cost", "replacement cost", "price", "puc");
+    private static readonly Role Mttr = Role.Measure("mttr", "repair time", "mean time to repair", "downtime");
+
+    public static Role[] AllRoles { get; } = [Name, AModes, BModes, OperatingCost, FixCost, Roles.Fef, Cv, UnitCost, Mttr];
+
+    public static (Subsystem[] Subsystems, ExposureUnit Unit) Read(Table table)
+    {
+        string[] names = table.Require(Name).Labels();
+        Column bColumn = table.Require(BModes);
+        double?[] aModes = table.Find(AModes)?.OptionalNumbers(Sign.Positive) ?? new double?[names.Length];
+        double[] bModes = bColumn.Numbers(Sign.Positive), fef = table.Require(Roles.Fef).Probabilities(),
+            mttr = table.Require(Mttr).Numbers(Sign.NonNegative);
+        double[] operating = Dollars.Of(table, table.Require(OperatingCost), Sign.NonNegative),
+            fix = Dollars.Of(table, table.Require(FixCost), Sign.NonNegative);
+        double[] price = Dollars.Of(table, table.Require(UnitCost), Sign.Positive);
+        double[]? cv = table.Find(Cv)?.Numbers(Sign.Positive);
+        HashSet<string> seen = [];
+        for (int row = 0; row < names.Length; row++)
+        {
+            if (!seen.Add(names[row]) || operating[row] + fix[row] == 0)
+            {
+                table.Reject(row, operating[row] + fix[row] == 0
+                    ? "both the operating cost and the fix cost are 0, which would make growth free. Give at least one"
+                    : $"the subsystem {names[row]} is listed twice. Give each a name of its own");
+            }
+        }
+
+        table.ThrowIfRejected();
+        ExposureUnit unit = SharedUnit.Of(table, bColumn, table.Find(AModes), table.Require(Mttr));
+        table.Note(cv is null ? "There is no cv column, so cv is 1." : "Operating and fix costs were divided by the square of cv.");
+        UnusedQuantity.Warn(table, "each row was taken as one subsystem. Give each copy a row of its own.");
+        if (!table.Has(AModes))
+        {
+            table.Warn("no_a_modes", "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. If some are not, the plan is too hopeful.");
+        }
+        else if (aModes.Contains(null))
+        {
+            table.Note("A subsystem with an empty A-mode MTBF was taken to have no A modes.");
+        }
+
+        return (
+            [.. names.Select((name, i) => new Subsystem(name, Subsystem.GrowthOf(aModes[i], bModes[i], fef[i], operating[i], fix[i], cv?[i] ?? 1), price[i],
+                mttr[i]))],
+            unit);
+    }
+}

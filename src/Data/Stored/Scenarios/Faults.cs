@@ -1,0 +1,26 @@
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Sources;
+
+namespace RelInvest.Data.Stored.Scenarios;
+
+/// <summary>The errors of a scenario, kept so that they can be listed together.</summary>
+internal sealed class Faults(InputFile file)
+{
+    private const int Ordered = 200;
+
+    private readonly Rejections rejections = new();
+
+    public InputFile File { get; } = file;
+
+    public int Count { get; private set; }
+
+    public void Add(int line, string message)
+    {
+        // Rejections keeps one error for each line and column, but keys can share a line. Those past the first few hundred are only counted.
+        (int place, int column) = Count < Ordered ? (line, Count) : (int.MaxValue - Count, Ordered);
+        rejections.Add(place, column, $"line {line}: {message}");
+        Count++;
+    }
+
+    public void ThrowIfAny() => rejections.ThrowIfAny(File.Name);
+}
