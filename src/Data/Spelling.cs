@@ -16,6 +16,12 @@ internal static class Spelling
         })!;
     }
 
+    /// <summary>The known word that the given one is a slip of the fingers away from; null if none is.</summary>
+    public static string? Slip(string word, IEnumerable<string> known) => word.Length is < 2 or > LongestCompared ? null
+        : known.Where(candidate => Math.Abs(candidate.Length - word.Length) <= 2)
+            .Select(candidate => (Word: candidate, Edits: Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
+            .Where(near => near.Edits <= (word.Length > 4 ? 2 : 1)).OrderBy(near => near.Edits).FirstOrDefault().Word;
+
     // Levenshtein's distance, one row at a time.
     private static int Edits(string from, string to)
     {

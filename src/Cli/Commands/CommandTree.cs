@@ -12,6 +12,8 @@ internal static class CommandTree
         new HelpOption(),
         new VersionOption(),
 
+        new Inspecting.InspectCommand(),
+
         new Assessing.AssessCommand(),
 
         new Assessing.CompareCommand(),

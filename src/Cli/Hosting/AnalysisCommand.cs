@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 
 namespace RelInvest.Cli.Hosting;
@@ -24,7 +23,7 @@ internal abstract class AnalysisCommand : ToolCommand
     /// <summary>The analysis with the user's title and the warnings from reading its inputs, and the record of the run.</summary>
     public (Analysis Analysis, RunRecord Record) Complete(Invocation run)
     {
-        Analysis analysis = NamingFilter(Analyse(run), run.Get(LogFlags.Where) ?? []);
+        Analysis analysis = NamingScope(Analyse(run), [.. run.Inputs.SelectMany(input => input.Remarks.Scope).Distinct()]);
         TableFlags.RefuseUnused(run, run.Inputs);
         return (analysis with { Title = run.Get(Flags.Title) ?? analysis.Title, Warnings = [.. run.InputWarnings.Concat(analysis.Warnings).Distinct()] },
             run.Record());
@@ -32,16 +31,15 @@ internal abstract class AnalysisCommand : ToolCommand
 
     protected abstract Analysis Analyse(Invocation run);
 
-    // A finding is pasted on its own, so it must say when it rests on only some of the failures.
-    private static Analysis NamingFilter(Analysis analysis, string[] conditions)
+    // A finding is pasted on its own, so it must say when it rests on only some of the rows or failures.
+    private static Analysis NamingScope(Analysis analysis, string[] scope)
     {
         Narrative Narrate()
         {
             Narrative narrative = analysis.Narrate();
-            string filter = Format.List(conditions.Select(condition => string.Join(" is ", condition.Split('=', 2)).Replace(",", " or ")));
-            return narrative with { Finding = $"{narrative.Finding} Only failures whose {filter} are counted." };
+            return narrative with { Finding = string.Join(' ', [narrative.Finding, .. scope]) };
         }
 
-        return conditions.Length == 0 ? analysis : analysis with { Narrate = Narrate };
+        return scope.Length == 0 ? analysis : analysis with { Narrate = Narrate };
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Invocation : IDisposable
 
     public IReadOnlyList<InputFile> Inputs => inputs;
 
-    public IEnumerable<Warning> InputWarnings => inputs.SelectMany(input => input.Warnings);
+    public IEnumerable<Warning> InputWarnings => inputs.SelectMany(input => input.Remarks.Warnings);
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -69,7 +69,7 @@ internal sealed class Invocation : IDisposable
 
     public RunRecord Record() => new(
         Usage.Quote(["relinvest", .. WordsThatShapeTheResult()]),
-        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Notes))],
+        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Remarks.Notes, input.Remarks.Readings))],
         Command.Options.Contains(Flags.Seed) ? Seed : null,
         Application.Version);
 

@@ -5,13 +5,17 @@ using RelInvest.Data.Sources.Cells;
 namespace RelInvest.Data.Layout;
 
 /// <summary>The rows below a header, while those that are not data are being set aside.</summary>
-internal sealed class Body(InputFile file, Sheet sheet, HeaderRow header, int[] amounts)
+internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[] amounts)
 {
     private readonly bool[] skipped = new bool[sheet.RowCount];
+    private readonly OrderedDictionary<string, List<int>> reasons = [];
+    private readonly HashSet<int> statedAsData = [.. framing.Options.KeepRows];
     private int skippedCount;
     private int[]? kept;
 
-    public InputFile File => file;
+    public Framing Framing => framing;
+
+    public Remarks Remarks => framing.Remarks;
 
     public Sheet Sheet => sheet;
 
@@ -20,12 +24,26 @@ internal sealed class Body(InputFile file, Sheet sheet, HeaderRow header, int[] 
     /// <summary>The columns that may be read as numbers.</summary>
     public int[] Amounts => amounts;
 
+    /// <summary>The rows that name the block of rows below them, in order.</summary>
+    public List<BlockTitle> Titles { get; } = [];
+
+    /// <summary>What has been set aside, the rows above the header included.</summary>
+    public IEnumerable<(string Reason, List<int> Rows)> Skipped => reasons.Select(reason => (reason.Key, reason.Value));
+
     public bool IsSkipped(int row) => skipped[row];
 
-    public void Skip(int row)
+    /// <summary>Whether <c>--keep-rows</c> names the row.</summary>
+    public bool IsStatedAsData(int row) => statedAsData.Count > 0 && statedAsData.Contains(sheet.Line(row));
+
+    public void Skip(int row, string reason)
     {
-        skippedCount += skipped[row] ? 0 : 1;
-        (skipped[row], kept) = (true, null);
+        if (!skipped[row])
+        {
+            skippedCount += row >= header.Body ? 1 : 0;
+            (skipped[row], kept) = (true, null);
+            reasons.TryAdd(reason, []);
+            reasons[reason].Add(row);
+        }
     }
 
     public int[] Kept()
@@ -47,7 +65,7 @@ internal sealed class Body(InputFile file, Sheet sheet, HeaderRow header, int[] 
         return kept = rows;
     }
 
-    /// <summary>Whether the row has a number, or something meant for one, where one belongs.</summary>
+    /// <summary>Whether the row has a number, or something meant for one, where one belongs; or else a date.</summary>
     public bool HasAmount(int row)
     {
         foreach (int column in amounts)
@@ -59,7 +77,7 @@ internal sealed class Body(InputFile file, Sheet sheet, HeaderRow header, int[] 
             }
         }
 
-        return false;
+        return sheet.Filled(row) > 1 && (amounts.Length == 0 || (!RowWords.OpensNote(sheet.Text(row, FirstFilled(row))) && HasDate(row)));
     }
 
     public int FirstFilled(int row)
@@ -72,6 +90,9 @@ internal sealed class Body(InputFile file, Sheet sheet, HeaderRow header, int[] 
 
         return column;
     }
+
+    public bool HasDate(int row) => sheet[row, FirstFilled(row)][^1] != ':'
+        && Enumerable.Range(0, sheet.Width(row)).Any(column => Moments.LooksLikeOne(sheet[row, column]));
 
     /// <summary>"line 9 ('Total')", with the text of the first of the rows.</summary>
     public string Describe(params IReadOnlyList<int> rows) =>

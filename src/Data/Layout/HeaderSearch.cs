@@ -27,7 +27,7 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
                 break;
             }
 
-            if (best is null || !sheet.HasNumber(row) || sheet.Filled(row) > 2)
+            if (best is null || !sheet.HasData(row) || sheet.Filled(row) > 2)
             {
                 Header[] headers = Array.ConvertAll(sheet.Texts(row), text => new Header(text));
                 var candidate = new HeaderRow(row, row + 1, headers, Score(headers));
@@ -35,27 +35,45 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
             }
         }
 
-        return best is null ? new HeaderRow(0, 0, [], 0) : JoinAbove(sheet, JoinBelow(sheet, best));
+        return best is null ? new HeaderRow(0, 0, [], 0)
+            : KindsOfFailure(sheet, best.First) ?? KindsOfFailure(sheet, best.First - 1) ?? JoinAbove(sheet, JoinBelow(sheet, best));
     }
 
-    /// <summary>The score of the sheet's header if numbers follow under it, else 0.</summary>
+    /// <summary>How many of the sheet's headings take or suggest a role, if data follow under them; else 0.</summary>
     public int Fit(Sheet sheet)
     {
         HeaderRow header = Find(sheet);
-        return Enumerable.Range(header.Body, Math.Min(sheet.RowCount - header.Body, Limits.TitleRows)).Any(row => HasAmounts(sheet, row, header.Headers))
-            ? header.Score : 0;
+        int[] telling = [.. Enumerable.Range(0, header.Headers.Length)
+            .Where(column => Fits(header.Headers[column], amountsOnly: true) || Suggests(header.Headers[column]))];
+        return telling.Any(column => HasDataBelow(sheet, header.Body, column))
+            ? Math.Max(header.Score, Math.Min(2, header.Headers.Count(heading => Fits(heading) || Suggests(heading))))
+            : 0;
     }
 
-    /// <summary>Whether the first column holds the headings of two amounts or more, with their numbers beside them.</summary>
-    public bool RunsAcross(Sheet sheet) => Enumerable.Range(0, Math.Min(sheet.RowCount, Limits.TitleRows))
-        .Count(row => NumberText.LooksNumeric(sheet[row, 1]) && Fits(new Header(sheet.Text(row, 0)), amountsOnly: true)) > 1;
+    /// <summary>The rows whose first cell heads an amount, with a number beside it.</summary>
+    public int[] RowsHeadedAcross(Sheet sheet) => [.. Enumerable.Range(0, Math.Min(sheet.RowCount, Limits.TitleRows)).Where(row =>
+        Enumerable.Range(0, sheet.Width(row)).FirstOrDefault(column => !sheet[row, column].IsEmpty) is var first
+        && !NumberText.LooksNumeric(sheet[row, first]) && (NumberText.LooksNumeric(sheet[row, first + 1]) || NumberText.LooksNumeric(sheet[row, first + 2]))
+        && new Header(sheet.Text(row, first)) is var heading && (Fits(heading, amountsOnly: true) || Suggests(heading)))];
+
+    /// <summary>Whether some word of the heading suggests an amount.</summary>
+    public bool Suggests(Header header) => roles.Any(role => role.Kind != RoleKind.Label && header.Resembles(role));
+
+    private static bool HasDataBelow(Sheet sheet, int first, int column) => Enumerable.Range(first, Math.Min(sheet.RowCount - first, Limits.TitleRows))
+        .Any(row => NumberText.LooksNumeric(sheet[row, column]) || Moments.LooksLikeOne(sheet[row, column]));
 
     /// <summary>The best so far is <paramref name="settled"/> once numbers have been seen under it.</summary>
     private bool Beats(Sheet sheet, HeaderRow candidate, HeaderRow best, bool settled)
     {
-        if ((sheet.HasNumber(candidate.First) && (candidate.Score < 2 || !NamesAmounts(candidate))) || HoldsOutcome(sheet, candidate, best))
+        if ((sheet.HasData(candidate.First) && (candidate.Score < 2 || !NamesAmounts(candidate))) || HoldsWords(sheet, candidate, best))
         {
             return false;
+        }
+
+        // Headings that are all unknown still outnumber the cells of a title.
+        if (!settled && !sheet.HasData(candidate.First) && sheet.Filled(candidate.First) > 2 * sheet.Filled(best.First))
+        {
+            return true;
         }
 
         // A title block may have "System" and "Date" in it, but the header names something that is measured.
@@ -67,17 +85,16 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         // A title can read like a heading ("Failure times"), but is no wider than the header and has no numbers of its own.
         int widening = sheet.Filled(candidate.First) - sheet.Filled(best.First);
         bool pastData = Enumerable.Range(best.First, candidate.First - best.First)
-            .Any(row => sheet.HasNumber(row) && sheet.Filled(row) >= sheet.Filled(candidate.First));
+            .Any(row => sheet.HasData(row) && sheet.Filled(row) >= sheet.Filled(candidate.First));
         bool captions = candidate.Headers.All(header => header.IsUnitCaption || header.Text.Length == 0);
         return candidate.Score != best.Score ? candidate.Score > best.Score
             : !settled && !pastData && (widening > 0 || (widening == 0 && candidate.Score > 0 && !captions));
     }
 
     // "Failure" under the heading "Result" is an outcome, though it could head a count.
-    private bool HoldsOutcome(Sheet sheet, HeaderRow candidate, HeaderRow best) =>
-        Enumerable.Range(0, candidate.Headers.Length).Where(column => Fits(candidate.Headers[column], amountsOnly: true)).ToArray() is [var only]
-        && only < best.Headers.Length && Fits(best.Headers[only]) && !Fits(best.Headers[only], amountsOnly: true)
-        && !Enumerable.Range(candidate.Body, Math.Min(sheet.RowCount - candidate.Body, Limits.TitleRows)).Any(row => NumberText.LooksNumeric(sheet[row, only]));
+    private bool HoldsWords(Sheet sheet, HeaderRow candidate, HeaderRow best) =>
+        sheet.Filled(best.First) >= sheet.Filled(candidate.First) && (best.Score > 0 || sheet.Filled(best.First) > 1) && !sheet.FollowsGap(candidate.First)
+        && !Enumerable.Range(0, candidate.Headers.Length).Any(column => Fits(candidate.Headers[column]) && HasDataBelow(sheet, candidate.Body, column));
 
     private bool HasAmounts(Sheet sheet, int row, Header[] headers)
     {
@@ -97,13 +114,41 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     private int Score(Header[] headers) => headers.Count(header => Fits(header));
 
     private bool Fits(Header header, bool amountsOnly = false) => header.Text.Length > 0 && roles.Any(role => !(amountsOnly && role.Kind == RoleKind.Label)
-        && (header.Rank(role) != Header.NoMatch || choices.Any(choice => choice.Role == role.Name && header.IsCalled(choice.Header, exactly: false))));
+        && (header.Rank(role) != Header.NoMatch || choices.Any(choice => choice.Role == role.Name && Names(choice, header))));
+
+    // A position is no heading: a cell of data may hold the same number.
+    private static bool Names(ColumnChoice choice, Header header) => header.Text.Any(char.IsLetter)
+        && choice.Header.Split('+', '-').Append(choice.Header).Any(name => header.IsCalled(name, exactly: false));
+
+    /// <summary>The header of two rows in which "Failures" spans the names of their kinds; null if these two rows are not one.</summary>
+    private HeaderRow? KindsOfFailure(Sheet sheet, int top)
+    {
+        if (top < 0 || top + 2 >= sheet.RowCount || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
+        {
+            return null;
+        }
+
+        string Lower(int column) => sheet.Has(top + 1, column, CellTraits.Merged) ? "" : sheet.Text(top + 1, column);
+        int width = Math.Max(sheet.Width(top), sheet.Width(top + 1));
+        int first = Enumerable.Range(1, Math.Max(0, width - 1)).FirstOrDefault(column => Roles.Failures.Stems.OccursIn(sheet.Text(top, column))
+            && Lower(column).Length > 0 && sheet[top, column + 1].IsEmpty && Lower(column + 1).Length > 0 && NumberText.LooksNumeric(sheet[top + 2, column]));
+        int kinds = first == 0 ? 0 : 1 + Enumerable.Range(first + 1, width - first - 1)
+            .TakeWhile(column => sheet[top, column].IsEmpty && Lower(column).Length > 0 && !new Header(Lower(column)).Says("unlike.any")).Count();
+        if (kinds < 2 || Enumerable.Range(first, kinds).Any(column => new Header(Lower(column)) is var kind && (kind.Unit is not null || Fits(kind))))
+        {
+            return null;
+        }
+
+        Header[] headers = [.. Enumerable.Range(0, width).Select(column =>
+            new Header(column >= first && column < first + kinds ? $"{Lower(column)} failures" : $"{sheet.Text(top, column)} {Lower(column)}".Trim()))];
+        return new HeaderRow(top, top + 2, headers, Score(headers) + 1);
+    }
 
     /// <summary>Takes in a second row that gives units, or that ends the headings above it.</summary>
     private HeaderRow JoinBelow(Sheet sheet, HeaderRow header)
     {
         int below = header.Body;
-        if (below >= sheet.RowCount || sheet.HasNumber(below))
+        if (below >= sheet.RowCount || sheet.HasData(below))
         {
             return header;
         }
@@ -114,14 +159,15 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         Header[] joined = [.. header.Headers.Zip(lower, (top, bottom) => bottom.Text.Length == 0 ? top
             : top.Text.Length == 0 ? bottom
             : captions ? InUnit(top, bottom) : Joined(top, bottom) ?? (Fits(top) ? top : bottom))];
-        return captions || Score(joined) > header.Score ? new HeaderRow(header.First, below + 1, joined, Score(joined)) : header;
+        bool wordsBelow = below + 1 < sheet.RowCount && !sheet.HasData(below + 1);
+        return captions || (Score(joined) > header.Score && !wordsBelow) ? new HeaderRow(header.First, below + 1, joined, Score(joined)) : header;
     }
 
     /// <summary>Takes in a row above that starts the headings ("Cumulative" over "Hours") or holds those of merged cells.</summary>
     private HeaderRow JoinAbove(Sheet sheet, HeaderRow header)
     {
         int above = header.First - 1;
-        if (above < 0 || sheet.FollowsGap(header.First) || sheet.HasNumber(above))
+        if (above < 0 || sheet.FollowsGap(header.First) || sheet.HasData(above))
         {
             return header;
         }

@@ -2,7 +2,6 @@ using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
-using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Layout;
@@ -36,8 +35,8 @@ internal sealed class PhasesAbreast
             above = header.Body > 1 && sheet.Text(header.Body - 2, column) is { Length: > 0 } spanning ? spanning : above;
             foreach ((string phase, string amount) in Splits(header.Headers[column].Text).Append((above, sheet.Text(header.Body - 1, column))))
             {
-                if (PhaseWords.IsName(phase) && new Header(amount) is var heading
-                    && roles.Any(role => role.Kind != RoleKind.Label && heading.Rank(role) != Header.NoMatch))
+                if ((PhaseWords.IsName(phase) || (phase == above && PhaseWords.Opens(phase))) && new Header(amount) is var heading
+                    && roles.Any(role => role.Kind != RoleKind.Label && (heading.Rank(role) != Header.NoMatch || heading.Resembles(role))))
                 {
                     parts.Add(new Part(column, phase, heading));
                     break;
@@ -53,20 +52,19 @@ internal sealed class PhasesAbreast
         }
 
         long cells = (long)(sheet.RowCount - header.Body) * ((phases.Length * (header.Headers.Length - parts.Count + 1)) + parts.Count);
-        return cells <= Limits.StackedCells ? new PhasesAbreast(phases)
-            : throw file.Refusal($"with its phases side by side the table makes more than the limit of {Format.Exact(Limits.StackedCells)} cells. "
-                + "Remove unused columns, or give each phase rows of its own.");
+        Restacking.CheckSize(file, cells);
+        return new PhasesAbreast(phases);
     }
 
     /// <summary>The same data with a row for each phase of each row. Other amounts, such as totals over the phases, are left out.</summary>
-    public (Sheet Sheet, HeaderRow Header) Stack(InputFile file, Sheet wide, HeaderRow header, int[] rows, int[] otherAmounts)
+    public (Sheet Sheet, HeaderRow Header) Stack(Remarks remarks, Sheet wide, HeaderRow header, int[] rows, int[] otherAmounts)
     {
         int[] shared = [.. Enumerable.Range(0, header.Headers.Length).Except(Columns).Except(otherAmounts)];
-        var sheet = new Sheet(file) { Name = wide.Name, Delimiter = wide.Delimiter };
-        file.Notes.Add($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, from left to right.");
+        var sheet = new Sheet(remarks.File) { Name = wide.Name, Delimiter = wide.Delimiter, IsTransposed = wide.IsTransposed };
+        remarks.Note($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, from left to right.");
         if (otherAmounts.Except(Columns).Select(column => header.Headers[column].Text).ToArray() is [_, ..] unused)
         {
-            file.Notes.Add($"Not used, as belonging to no phase: {Phrases.QuoteAll(unused)}.");
+            remarks.Note($"Not used, as belonging to no phase: {Phrases.QuoteAll(unused)}.");
         }
 
         foreach (PhaseColumns phase in phases)
@@ -76,13 +74,13 @@ internal sealed class PhasesAbreast
             foreach (int row in tested[true])
             {
                 sheet.Add(phase.Name, CellTraits.None);
-                Array.ForEach([.. shared, .. own], column => sheet.Add(wide.Text(row, column), wide.Traits(row, column)));
+                Array.ForEach([.. shared, .. own], column => sheet.Add(wide, row, column));
                 sheet.EndRow(wide.Line(row));
             }
 
             if (tested.Contains(false))
             {
-                file.Notes.Add($"There is nothing for {phase.Name} on {wide.Place([.. tested[false]])}.");
+                remarks.Note($"There is nothing for {phase.Name} on {wide.Place([.. tested[false]])}.");
             }
         }
 
@@ -93,7 +91,7 @@ internal sealed class PhasesAbreast
             .. phases[0].Parts.Select(part => part.Amount),
         ];
         return sheet.RowCount > 0 ? (sheet, new HeaderRow(0, 0, headers, header.Score))
-            : throw file.Refusal("the columns of every phase are empty. Fill in at least one.");
+            : throw remarks.File.Refusal("the columns of every phase are empty. Fill in at least one.");
     }
 
     // The phase may come first or last: "DT miles", "miles_DT", "Miles (DT)".

@@ -38,7 +38,7 @@ internal static class RaggedRows
 
         if (unheaded.Count > 0)
         {
-            body.File.Warn("cells_without_heading",
+            body.Remarks.Warn("cells_without_heading",
                 $"ignored a number beyond the last heading on {sheet.Place(unheaded)}. Check that no comma has split a cell in two.");
         }
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using RelInvest.Data.Meaning;
 
 namespace RelInvest.Data.Layout;
 
@@ -22,6 +23,9 @@ internal static class RowWords
 {
     private const int LongestLabel = 60;
 
+    private static readonly WordList Totals = Vocabulary.Of("row.total"), Wholes = Vocabulary.Of("row.whole");
+    private static readonly WordList Statistics = Vocabulary.Of("row.statistic"), Measures = Vocabulary.Of("row.measure");
+
     public static TotalWord Total(ReadOnlySpan<byte> cell) =>
         cell.Length is < 3 or > LongestLabel || (cell[0] <= '9' && cell[^1] <= '9' && cell[cell.Length / 2] <= '9') ? TotalWord.None : InWords(cell);
 
@@ -32,10 +36,7 @@ internal static class RowWords
         bool marked = text[0] is '*' or '†' or '‡' or '¹' or '²' or '³' or '©'
             || text is ['(' or '[', _, ')' or ']', ..] or ['/', '/', ..] or ['#', ' ' or '#', ..]
             || (text[0] == '#' && text.Contains(' '));
-        bool named = first is "note" or "notes" or "nb" or "source" or "sources" or "footnote"
-            or "legend" or "prepared" or "generated" or "exported" or "printed";
-        bool marking = first is "page" or "unclassified" or "cui" or "fouo" or "confidential"
-            || text.StartsWith("Distribution Statement", StringComparison.OrdinalIgnoreCase);
+        bool named = Vocabulary.Of("row.note").HasWord(first), marking = Vocabulary.Of("row.marking").HasWord(first);
         return text.Count(char.IsLetter) >= 3 && (marked || named || marking);
     }
 
@@ -55,24 +56,20 @@ internal static class RowWords
         ReadOnlySpan<char> text = buffer[..cell.Length].Trim();
         int space = text.IndexOf(' ');
         ReadOnlySpan<char> first = space < 0 ? text : text[..space], rest = text[first.Length..].Trim(), last = text[(text.LastIndexOf(' ') + 1)..];
-        return IsTotal(last) ? TotalWord.Plain
-            : (IsStatistic(first) && (rest.IsEmpty || IsQuantity(rest))) || text is "std dev" or "standard deviation" or "failure rate"
-                || (IsTotal(first) && IsQuantity(rest))
-                || first is "mtbf" or "mtbomf" or "mtbsa" or "mmbf" || last is "mtbf" or "mtbomf" or "mtbsa" or "mmbf" ? TotalWord.Statistic
-            : IsTotal(first) || IsWhole(first) || IsWhole(last) || (space > 0 && JoinsNames(cell)) ? TotalWord.Possible
-            : TotalWord.None;
+        if (Totals.HasWord(last))
+        {
+            return TotalWord.Plain;
+        }
+
+        bool ofQuantity = (Statistics.HasWord(first) || Totals.HasWord(first)) && (rest.IsEmpty || Vocabulary.Of("row.quantity").Has(rest.ToString()));
+        if (ofQuantity || Measures.HasWord(first) || Measures.HasWord(last) || (space > 0 && rest.Length == last.Length && Measures.HasWord($"{first}{last}")))
+        {
+            return TotalWord.Statistic;
+        }
+
+        return Totals.HasWord(first) || Wholes.HasWord(first) || Wholes.HasWord(last) || (space > 0 && JoinsNames(cell)) ? TotalWord.Possible : TotalWord.None;
     }
-
-    private static bool IsTotal(ReadOnlySpan<char> word) =>
-        word is "total" or "totals" or "subtotal" or "subtotals" or "sum" or "gesamt" or "summe" or "totale" or "totaal";
-
-    private static bool IsWhole(ReadOnlySpan<char> word) => word is "all" or "overall" or "combined" or "pooled" or "cumulative" or "aggregate";
 
     // "DT+OT" and "DT & OT", but not "IOT&E".
     private static bool JoinsNames(ReadOnlySpan<byte> cell) => cell.Contains((byte)'+') || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
-
-    private static bool IsStatistic(ReadOnlySpan<char> word) => word is "average" or "avg" or "mean" or "median" or "stdev" or "requirement" or "threshold";
-
-    private static bool IsQuantity(ReadOnlySpan<char> words) =>
-        words is "hours" or "miles" or "time" or "test time" or "exposure" or "failures" or "aborts" or "trials" or "events" or "rows" or "records" or "cost";
 }

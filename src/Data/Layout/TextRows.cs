@@ -12,9 +12,14 @@ internal static class TextRows
         ReportTitles(body);
         List<int> repeats = [], notes = [], prose = [], wordy = [];
         int lastWithAmount = body.Header.Body - 1;
-        for (int row = body.Header.Body; row < body.Sheet.RowCount && body.Amounts.Length > 0; row++)
+        for (int row = body.Header.Body; row < body.Sheet.RowCount; row++)
         {
-            if (body.HasAmount(row))
+            if (body.IsSkipped(row))
+            {
+                continue;
+            }
+
+            if (body.IsStatedAsData(row) || (body.HasAmount(row) && !(body.Amounts.Length == 0 && RepeatsTop(body, row))))
             {
                 lastWithAmount = row;
             }
@@ -24,8 +29,14 @@ internal static class TextRows
             }
         }
 
+        if (body.Header.Headers.Length == 1 && body.Amounts.Length == 0)
+        {
+            return;
+        }
+
+        Blocks.FindTitles(body, wordy);
         bool apart = false;
-        foreach (int row in wordy)
+        foreach (int row in wordy.Where(row => !body.IsSkipped(row)))
         {
             apart |= row > lastWithAmount && body.Sheet.FollowsGap(row);
             List<int>? kind = RepeatsTop(body, row) ? repeats
@@ -34,7 +45,7 @@ internal static class TextRows
             if (kind is not null)
             {
                 kind.Add(row);
-                body.Skip(row);
+                body.Skip(row, kind == repeats ? "repeated headings" : "note");
             }
         }
 
@@ -49,12 +60,13 @@ internal static class TextRows
             return;
         }
 
-        body.File.Notes.Add($"Skipped above the headings: {body.Describe(titles)}.");
+        Array.ForEach(titles, row => body.Skip(row, "above the headings"));
+        body.Remarks.Note($"Skipped above the headings: {body.Describe(titles)}.");
         int[] likeData = Array.FindAll(titles, row => body.Amounts.Length > 0 && body.Sheet.Filled(row) == body.Sheet.Filled(body.Header.Body - 1)
             && body.Amounts.All(column => NumberText.LooksNumeric(body.Sheet[row, column])));
         if (likeData.Length > 0)
         {
-            body.File.Warn("rows_above_header",
+            body.Framing.Doubt("rows_above_header",
                 $"left out {body.Describe(likeData)}, which looks like data but stands above the headings. If it is data, move it below them.");
         }
     }
@@ -63,24 +75,24 @@ internal static class TextRows
     {
         if (repeats.Count > 0)
         {
-            body.File.Notes.Add($"Skipped as repeated headings: {body.Sheet.Place(repeats)}.");
+            body.Remarks.Note($"Skipped as repeated headings: {body.Sheet.Place(repeats)}.");
         }
 
         if (notes.Count > 0)
         {
-            body.File.Notes.Add($"Skipped as notes or ruled lines: {body.Describe(notes)}.");
+            body.Remarks.Note($"Skipped as notes or ruled lines: {body.Describe(notes)}.");
         }
 
         if (prose.Count > 0)
         {
-            body.File.Notes.Add($"Skipped as text with no numbers: {body.Describe(prose)}.");
-            body.File.Warn("text_rows_skipped",
+            body.Remarks.Note($"Skipped as text with no numbers: {body.Describe(prose)}.");
+            body.Remarks.Warn("text_rows_skipped",
                 $"left out {body.Describe(prose)} as text with no numbers. If it is data or names a phase, put it in the table's columns.");
         }
     }
 
     // A printout repeats its titles and headings on each page.
-    private static bool RepeatsTop(Body body, int row)
+    public static bool RepeatsTop(Body body, int row)
     {
         Sheet sheet = body.Sheet;
         bool Same(int top, int column) =>
@@ -121,7 +133,7 @@ internal static class TextRows
     }
 
     // "12O", "about 40 hours", "NA" or "#REF!" in a column of numbers is a fault to report.
-    private static bool IsSlip(Body body, int row)
+    public static bool IsSlip(Body body, int row)
     {
         int first = body.FirstFilled(row);
         ReadOnlySpan<byte> cell = body.Sheet[row, first];

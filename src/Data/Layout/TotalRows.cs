@@ -1,122 +1,166 @@
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Sets aside totals and subtotals. A word alone does not make one: its numbers must be the sums of other rows.</summary>
-internal sealed class TotalRows(Body body, Lazy<DecimalConvention> convention, Rejections rejections)
+/// <summary>Sets aside totals and subtotals: rows that are called so, and rows under any label that are the sums of others.</summary>
+internal sealed class TotalRows(Body body, RowSums sums)
 {
-    // Nobody adds an unlabelled total to a table longer than this, and checking costs a pass over it.
-    private const int LongestWithUnlabelledTotal = 50_000;
-    private const int TooManyForChance = 5;
+    // A longer table is weighed row by row only if a word, or its first or last row, suggests a total.
+    private const int LongestWeighed = 50_000;
+
+    // A year-to-date row sums the rows since one of the last few subtotals.
+    private const int MostOpenTallies = 16;
+
+    // Levels of the evidence for a total that no word announces: worth a doubt, enough to skip the row, and enough to do so with no doubt.
+    private const int Suggestive = 3, Likely = 5, Sure = 7;
 
     private readonly Sheet sheet = body.Sheet;
-    private readonly int[] texts = [.. Enumerable.Range(0, body.Header.Headers.Length).Where(column => Array.IndexOf(body.Amounts, column) < 0)];
-    private readonly List<int> totals = [], differing = [], statistics = [], doubtful = [];
+    private readonly List<int> totals = [], differing = [], guessed = [], doubtful = [];
+    private readonly int[] rows = body.Kept();
 
     public void Skip()
     {
-        int[] rows = body.Kept();
         var words = new TotalWord[rows.Length];
         bool anyWord = false, anyData = false;
         for (int i = 0; i < rows.Length; i++)
         {
-            words[i] = WordOf(rows[i]);
-            words[i] = words[i] == TotalWord.Possible && (SharesName(rows, i, i - 1) || SharesName(rows, i, i + 1)) ? TotalWord.None : words[i];
+            words[i] = body.IsStatedAsData(rows[i]) ? TotalWord.None : WordOf(rows[i]);
+            words[i] = words[i] == TotalWord.Possible && (SharesName(i, i - 1) || SharesName(i, i + 1)) ? TotalWord.None : words[i];
             anyWord |= words[i] != TotalWord.None;
             anyData |= words[i] is TotalWord.None or TotalWord.Possible;
         }
 
-        if (anyData && body.Amounts.Length > 0 && (anyWord || (rows.Length <= LongestWithUnlabelledTotal && Array.Exists(rows, IsUnlabelled))))
+        if (anyData && (anyWord || (sums.Width > 0 && (rows.Length <= LongestWeighed || EndsWithLargeRow()))))
         {
-            Weigh(rows, words);
+            Weigh(words);
             Report();
         }
     }
 
+    private bool EndsWithLargeRow()
+    {
+        double largestEnd = Math.Max(sums.First(rows[0]), sums.First(rows[^1]));
+        return largestEnd >= rows[1..LongestWeighed].Select(sums.First).Where(double.IsFinite).Sum();
+    }
+
     // A phase called "Combined DT/OT" runs over many sorties, and one of them may equal the sum of two before it.
-    private bool SharesName(int[] rows, int i, int other) =>
+    private bool SharesName(int i, int other) =>
         other >= 0 && other < rows.Length && sheet[rows[i], body.FirstFilled(rows[i])].SequenceEqual(sheet[rows[other], body.FirstFilled(rows[i])]);
 
-    private void Weigh(int[] rows, TotalWord[] words)
+    private void Weigh(TotalWord[] words)
     {
-        NumberReader[] readers = Array.ConvertAll(body.Amounts,
-            column => new NumberReader(sheet, column, body.Header.Headers[column], RoleKind.Measure, convention));
-        Tally whole = NewTally(), above = NewTally(), sinceTotal = NewTally();
-        Tally[] runs = Array.ConvertAll(texts, _ => NewTally());
-        int[] named = Array.ConvertAll(texts, _ => rows[0]);
-        for (int i = 0; i < rows.Length; i++)
+        Tally whole = sums.NewTally();
+        foreach (int i in Enumerable.Range(0, rows.Length).Where(i => words[i] == TotalWord.None))
         {
-            if (words[i] == TotalWord.None)
-            {
-                whole.Add(Values(readers, rows[i]));
-            }
+            whole.Add(sums.Of(rows[i]));
         }
 
+        // The first tally runs from the top and each other from a total or a title; a run is of the rows that share a name.
+        List<Tally> open = [sums.NewTally()];
+        Tally[] runs = Array.ConvertAll(sums.Texts, _ => sums.NewTally());
+        int[] named = Array.ConvertAll(sums.Texts, _ => rows[0]);
         for (int i = 0; i < rows.Length; i++)
         {
             int row = rows[i];
-            double[] values = Values(readers, row);
-            bool closes = IsUnlabelled(row) && (i == rows.Length - 1 || !IsUnlabelled(rows[i + 1]));
-            if (words[i] != TotalWord.None ? IsTotal(row, words[i], values, [whole, above, sinceTotal, .. runs])
-                : closes && IsUnlabelledTotal(row, values, [above, sinceTotal, .. runs], i > 0 && !IsUnlabelled(rows[i - 1])))
+            double[] values = sums.Of(row);
+            if (i > 0 && open[^1].Rows > 0 && body.IsSkipped(row - 1))
             {
-                body.Skip(row);
-                sinceTotal = NewTally();
+                open.Add(sums.NewTally());
+                open.RemoveRange(1, Math.Max(0, open.Count - MostOpenTallies));
+            }
+
+            bool isTotal = words[i] == TotalWord.None
+                ? IsUnannouncedTotal(i, values, i == 0 ? [sums.NewTally().Add(whole.Sums)] : open, runs, whole.Rows)
+                : IsAnnouncedTotal(row, words[i], values, [whole, .. open, .. runs]);
+            if (isTotal)
+            {
+                totals.Add(row);
+                body.Skip(row, "total");
                 continue;
             }
 
-            above.Add(values);
-            sinceTotal.Add(values);
-            for (int t = 0; t < texts.Length; t++)
+            open.ForEach(tally => tally.Add(values));
+            for (int t = 0; t < runs.Length; t++)
             {
-                bool newName = !sheet[row, texts[t]].IsEmpty && !sheet[row, texts[t]].SequenceEqual(sheet[named[t], texts[t]]);
-                (runs[t], named[t]) = newName ? (NewTally(), row) : (runs[t], named[t]);
+                ReadOnlySpan<byte> name = sheet[row, sums.Texts[t]];
+                (runs[t], named[t]) = !name.IsEmpty && !name.SequenceEqual(sheet[named[t], sums.Texts[t]]) ? (sums.NewTally(), row) : (runs[t], named[t]);
                 runs[t].Add(values);
             }
         }
     }
 
-    private bool IsTotal(int row, TotalWord word, double[] values, Tally[] tallies)
+    private bool IsAnnouncedTotal(int row, TotalWord word, double[] values, Tally[] tallies)
     {
-        bool leadsAmounts = Array.IndexOf(body.Amounts, body.FirstFilled(row)) >= 0 && !NumberText.LooksNumeric(sheet[row, body.FirstFilled(row)]);
-        (int agree, int differ) = tallies.Where(tally => word == TotalWord.Plain || tally.Rows > 1).Select(tally => tally.Check(values))
-            .DefaultIfEmpty().MaxBy(check => (check.Item1, -check.Item2));
-        bool counts = word == TotalWord.Plain && values.Where(value => !double.IsNaN(value)).All(value => value == tallies[0].Rows);
-        List<int>? verdict = word == TotalWord.Statistic ? statistics
-            : (agree > 0 && differ == 0) || counts || (leadsAmounts && agree == 0) ? totals
-            : word == TotalWord.Plain && agree > 0 ? differing : null;
-        verdict?.Add(row);
-        if (verdict is null && word == TotalWord.Plain)
+        SumMatch match = tallies.Where(tally => word == TotalWord.Plain || tally.Rows > 1).Select(tally => sums.Match(values, tally))
+            .DefaultIfEmpty().MaxBy(each => (each.Holds, each.Agree, -each.Differ));
+        int first = body.FirstFilled(row);
+        bool leadsAmounts = body.Amounts.Contains(first) && !NumberText.LooksNumeric(sheet[row, first]);
+        bool countsRows = values.Where(value => !double.IsNaN(value)).All(value => value == tallies[0].Rows);
+        if (word == TotalWord.Statistic || match.Holds || (leadsAmounts && match.Agree == 0) || (word == TotalWord.Plain && countsRows))
         {
-            rejections.Add(sheet.Line(row), -1, $"{body.Describe(row)}: this row is called a total, but its numbers are not the sums of the rows above. "
-                + "Delete it if it is a total, or rename it if it is data");
-        }
-        else if (verdict is null && agree > 0)
-        {
-            doubtful.Add(row);
+            return true;
         }
 
-        return verdict is not null;
+        bool isPlain = word == TotalWord.Plain || (match.Agree > 0 && sheet.Filled(row) < sheet.Filled(rows[0]));
+        (isPlain ? differing : match.Agree > 0 ? doubtful : null)?.Add(row);
+        return isPlain;
     }
 
-    // An empty name takes the one above, so a total with no label would double its phase.
-    private bool IsUnlabelledTotal(int row, double[] values, Tally[] tallies, bool othersLabelled)
+    private bool IsUnannouncedTotal(int i, double[] values, List<Tally> tallies, Tally[] runs, int dataRows)
     {
-        Tally? match = tallies.Where(tally => tally.Rows > (sheet.FollowsGap(row) ? 0 : 1) && tally.Check(values) is ( > 0, 0)).MaxBy(tally => tally.Rows);
-        if (match is null)
+        int row = rows[i];
+        if (body.IsStatedAsData(row) || body.Header.Headers.Length < 2)
         {
             return false;
         }
 
-        // One sum that agrees is good evidence only if it is exact and no other is missing.
-        bool twice = match.Check(values).Agree > 1, exact = match.Check(values, exactly: true).Differ == 0 && !values.Any(double.IsNaN);
-        bool sure = match.Rows >= TooManyForChance ? twice || exact : twice && match.Rows > 1 && (othersLabelled || sheet.FollowsGap(row));
-        (sure ? totals : twice || othersLabelled ? doubtful : null)?.Add(row);
-        return sure;
+        // The first row is set against all the others.
+        SumMatch Match(Tally tally) => i == 0 ? sums.Match(values, tally.Add(values, -1)) with { Rows = dataRows - 1 } : sums.Match(values, tally);
+        int least = sheet.FollowsGap(row) && i > 0 ? 1 : 2;
+        SumMatch match = tallies.Select(Match).Concat(i == 0 ? [] : runs.Select(Match).Where(each => each.Holds && StandsOut(i, each.Rows)))
+            .Where(each => each.Holds && each.Rows >= least).DefaultIfEmpty().MaxBy(each => each.Rows);
+        if (!match.Holds)
+        {
+            return false;
+        }
+
+        bool standsOut = StandsOut(i, match.Rows), closes = i == 0 || i == rows.Length - 1;
+        int evidence = match.Digits + (standsOut ? 2 : 0) + (closes ? 1 : 0) + match.Rows switch { 1 => -2, 2 => 0, < 5 => 1, _ => 3 };
+        if (evidence >= Likely && match.Rows > 1 && (match.Agree > 1 || standsOut || match.Digits > 2))
+        {
+            guessed.AddRange(evidence < Sure && !standsOut ? [row] : []);
+            return true;
+        }
+
+        doubtful.AddRange(evidence >= Suggestive && (standsOut || (closes && match.Agree > 1)) ? [row] : []);
+        return false;
+    }
+
+    /// <summary>Whether the row is labeled in another style than all the rows that it sums, or has only a label where they all have more.</summary>
+    private bool StandsOut(int i, int summed)
+    {
+        int[] others = [.. (i == 0 ? rows.Skip(1) : rows.Take(i).Reverse()).Where(row => !body.IsSkipped(row)).Take(Math.Min(summed, Limits.TitleRows))];
+        int first = body.FirstFilled(rows[i]);
+        bool Differs(int column) => others.Select(row => Style(row, column)).Distinct().ToArray() is [not "" and var usual] && Style(rows[i], column) != usual;
+        bool describesNothing = sums.Texts.All(column => column == first || NumberText.IsMissing(sheet[rows[i], column]));
+        return Enumerable.Range(0, body.Header.Headers.Length).Any(column =>
+            (column == first || (describesNothing && sheet[rows[i], column].IsEmpty)) && !body.Header.Headers[column].Says("heading.remarks") && Differs(column));
+    }
+
+    private string Style(int row, int column)
+    {
+        ReadOnlySpan<byte> cell = sheet[row, column];
+        string text = sheet.Text(row, column);
+        return text switch
+        {
+            "" => "",
+            _ when NumberText.LooksNumeric(cell) => "number",
+            _ when Moments.LooksLikeOne(cell) => "date",
+            _ when PhaseWords.IsName(text) => "phase",
+            _ => text.Any(char.IsDigit) ? "code " + string.Concat(text.TakeWhile(char.IsLetter)) : "words",
+        };
     }
 
     /// <summary>The word in the row's first cell or, as in "DT, Total", a bare "total" in a later one.</summary>
@@ -127,42 +171,41 @@ internal sealed class TotalRows(Body body, Lazy<DecimalConvention> convention, R
 
         // A name among remarks or modes, such as "Total loss of power", makes no claim about the row.
         word = word == TotalWord.Possible && first > 1 ? TotalWord.None : word;
-        for (int t = 0; t < texts.Length && word == TotalWord.None; t++)
+        for (int t = 0; t < sums.Texts.Length && word == TotalWord.None; t++)
         {
-            ReadOnlySpan<byte> cell = sheet[row, texts[t]];
-            word = cell.Length is >= 5 and <= 10 && !cell.Contains((byte)' ')
-                && RowWords.Total(cell) == TotalWord.Plain && texts[t] < body.Amounts.LastOrDefault()
-                ? TotalWord.Plain : word;
+            ReadOnlySpan<byte> cell = sheet[row, sums.Texts[t]];
+            bool bare = cell.Length is >= 5 and <= 10 && !cell.Contains((byte)' ') && sums.Texts[t] < body.Amounts.LastOrDefault();
+            word = bare && RowWords.Total(cell) == TotalWord.Plain ? TotalWord.Plain : word;
         }
 
         return word;
     }
 
-    private bool IsUnlabelled(int row) => Array.TrueForAll(texts, column => sheet.Amount(row, column).IsEmpty && !sheet.Has(row, column, CellTraits.Merged));
-
-    private static double[] Values(NumberReader[] readers, int row) => Array.ConvertAll(readers, reader => reader.Glance(row));
-
-    private Tally NewTally() => new(body.Amounts.Length);
-
     private void Report()
     {
-        int[] skipped = [.. totals.Concat(differing).Concat(statistics).Order()];
-        if (skipped.Length > 0)
+        Framing framing = body.Framing;
+        if (totals.Count > 0)
         {
-            body.File.Notes.Add($"Skipped as totals or summaries: {body.Describe(skipped)}.");
-            body.File.Warn("total_rows_skipped", $"left out {body.Describe(skipped)} as summing up other rows.");
+            body.Remarks.Note($"Skipped as totals or summaries: {body.Describe(totals)}.");
+            body.Remarks.Warn("total_rows_skipped", $"left out {body.Describe(totals)} as summing up other rows.");
         }
 
         if (differing.Count > 0)
         {
-            body.File.Warn("total_differs",
-                $"not every number on {body.Describe(differing)} is the sum of the rows above. The rows were used; check that none is missing.");
+            framing.Doubt("total_differs",
+                $"left out {body.Describe(differing)} as a total, though not every number there is the sum of the rows. Check that no row is missing.");
+        }
+
+        if (guessed.Count > 0)
+        {
+            framing.Doubt("row_may_be_data", $"left out {body.Describe(guessed)} as the sum of other rows, though it is not called a total.",
+                framing.RowRemedy(sheet, guessed, keep: true, "it is data"));
         }
 
         if (doubtful.Count > 0)
         {
-            body.File.Doubt("row_may_be_total",
-                $"kept {body.Describe(doubtful)} as data, though it holds the sum of rows above. If it is a total, delete it or call it Total.");
+            framing.Doubt("row_may_be_total", $"kept {body.Describe(doubtful)} as data, though it holds the sum of other rows.",
+                framing.RowRemedy(sheet, doubtful, keep: false, "it is a total"));
         }
     }
 }

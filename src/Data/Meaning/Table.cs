@@ -1,119 +1,169 @@
+using RelInvest.Data.Layout;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
-using RelInvest.Data.Sources.Cells;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>The data rows of a file, at least one and numbered from 0, with its columns known by role. <see cref="TableReader"/> makes it.</summary>
-internal sealed class Table(InputFile file, Sheet sheet, Header[] headers, RoleMap roles, int[] rows, Lazy<DecimalConvention> convention, Rejections rejections)
+/// <summary>The data rows of a file, numbered from 0, under one reading. <see cref="Proposals"/> gives it others.</summary>
+internal sealed class Table
 {
-    private readonly Dictionary<string, Column> used = [];
-    private int columnsNote = -1;
+    private const int MostCandidates = 4;
 
-    public InputFile File => file;
+    private readonly Attempt attempt;
+    private readonly OrderedDictionary<string, Column> used;
+    private readonly ColumnProfile?[] profiles;
 
-    public int RowCount => rows.Length;
-
-    /// <summary>The headings as the file writes them.</summary>
-    public IEnumerable<string> Headers => headers.Select(header => header.Text).Where(text => text.Length > 0);
-
-    /// <summary>The user's <c>--column</c> flags whose heading this table lacks, to explain a missing role.</summary>
-    public IReadOnlyList<ColumnChoice> UnmetChoices { get; init; } = [];
-
-    public Sheet Sheet => sheet;
-
-    /// <summary>Where each data row is in <see cref="Sheet"/>.</summary>
-    public int[] SheetRows => rows;
-
-    public Lazy<DecimalConvention> Convention => convention;
-
-    public Rejections Rejections => rejections;
-
-    private string Source => sheet.Name is null ? file.Name : $"{file.Name}, sheet {Phrases.Quote(sheet.Name)}";
-
-    /// <summary>Whether some column could take the role. Asking does not enter it in the report's record.</summary>
-    public bool Has(Role role) => roles[role].Length > 0;
-
-    /// <summary>Whether the user named the role's column with <c>--column</c>.</summary>
-    public bool IsChosen(Role role) => roles.IsChosen(role) && Has(role);
-
-    /// <summary>Whether no heading takes the role, and the user has not left it out on purpose.</summary>
-    public bool Lacks(Role role) => !Has(role) && !roles.IsChosen(role);
-
-    /// <summary>The columns whose heading takes no role, or only one of those given.</summary>
-    public IEnumerable<Column> Unclaimed(params IReadOnlyList<Role> weak) => UnusedColumns().Where(column => roles.IsFree(column.Index, weak));
-
-    /// <summary>Gives a role that no heading took to the one candidate whose cells show it, unless the user has left the role out.</summary>
-    public void Recognise(Role role, IEnumerable<Column> candidates)
+    public Table(Attempt attempt, Frame frame, Reading reading)
     {
-        if (Lacks(role) && candidates.Take(2).ToArray() is [var only])
-        {
-            roles.Assign(role, only.Index);
-        }
+        (this.attempt, Frame, Reading, SheetRows) = (attempt, frame, reading, frame.Rows);
+        (used, profiles) = ([], new ColumnProfile?[frame.Header.Headers.Length]);
     }
 
-    /// <summary>The role's column, or null. It is entered in the report's record as read. Two columns that fit equally are refused.</summary>
-    public Column? Find(Role role) => used.GetValueOrDefault(role.Name) ?? FindAs(role, role);
+    private Table(Table other, Reading reading, int[]? picked)
+    {
+        (attempt, Frame, Reading, used) = (other.attempt, other.Frame, reading, other.used);
+        (SheetRows, Origin, profiles) = picked is null
+            ? (other.SheetRows, other.Origin, other.profiles)
+            : (Array.ConvertAll(picked, row => other.SheetRows[row]), (other, picked), new ColumnProfile?[other.profiles.Length]);
+    }
+
+    public Frame Frame { get; }
+
+    public Reading Reading { get; }
+
+    public TableOptions Options => Reading.Options;
+
+    public Remarks Remarks => Frame.Remarks;
+
+    public InputFile File => Remarks.File;
+
+    public Sheet Sheet => Frame.Sheet;
+
+    /// <summary>Where each data row is in <see cref="Sheet"/>.</summary>
+    public int[] SheetRows { get; }
+
+    /// <summary>The table from which these rows were picked, and their places in it; null if they are all its rows in order.</summary>
+    public (Table Table, int[] Rows)? Origin { get; }
+
+    public int RowCount => SheetRows.Length;
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, RowCount);
+
+    /// <summary>The headings as the file writes them.</summary>
+    public IEnumerable<string> Headers => Frame.Header.Headers.Select(header => header.Text).Where(text => text.Length > 0);
+
+    public Rejections Rejections => Frame.Rejections;
+
+    /// <summary>The columns read so far, by role or flag.</summary>
+    public IReadOnlyDictionary<string, Column> Used => used;
+
+    private string Source => Sheet.Name is null ? File.Name : $"{File.Name}, sheet {Phrases.Quote(Sheet.Name)}";
+
+    public Table Under(Reading reading) => new(this, reading, picked: null);
+
+    /// <summary>Some of the rows, or all in another order. An empty name still takes the one that is above it in the file.</summary>
+    public Table Pick(int[] rows) => new(this, Reading, rows);
+
+    /// <summary>Puts the reading in force: its doubts are raised, and the columns read from now on are recorded.</summary>
+    public Table Apply()
+    {
+        attempt.Apply(this);
+        Remarks.Notes.AddRange(Reading.Notes);
+        attempt.Doubts.AddRange(Reading.Doubts.Select(doubt => (Remarks, doubt)));
+        return this;
+    }
+
+    /// <summary>Whether some column could take the role. Asking does not enter it in the report's record.</summary>
+    public bool Has(Role role) => Fits(role).Length > 0;
+
+    /// <summary>Whether the user named the role's column with <c>--column</c>.</summary>
+    public bool IsChosen(Role role) => Reading.Stated.Contains(role.Name) && Has(role);
+
+    /// <summary>Whether no column has the role, and the user has not left it out on purpose.</summary>
+    public bool Lacks(Role role) => !Has(role) && !Reading.Stated.Contains(role.Name);
+
+    /// <summary>A column by its position from 0, for a look at its cells.</summary>
+    public Column ColumnAt(int index, Role? role = null) => new(this, index, role);
+
+    public ColumnProfile ProfileOf(int index) => profiles[index] ??= new ColumnProfile(ColumnAt(index));
+
+    /// <summary>All the columns that fit the role, for a look at their cells.</summary>
+    public Column[] Candidates(Role role) => Array.ConvertAll(Fits(role), sum => sum.In(this, role));
 
     /// <summary>The role's column, for a look at its cells that the report's record does not mention; null unless exactly one fits.</summary>
-    public Column? Peek(Role role) => roles[role] is [var index] ? new Column(this, index, headers[index], role) : null;
+    public Column? Peek(Role role) => Fits(role) is [var only] ? only.In(this, role) : null;
 
-    /// <summary>The column of one role, entered in the report's record as another.</summary>
-    public Column? FindAs(Role role, Role readAs)
+    /// <summary>The role's column, or null. It is entered in the report's record as read. Two columns that fit equally are refused.</summary>
+    public Column? Find(Role role)
     {
-        Column? column = Single(roles[role], readAs);
-        if (column is not null)
+        if (used.GetValueOrDefault(role.Name) is { } known && known.Table == this)
         {
-            Use(readAs.Name, column);
+            return known;
         }
 
-        return column;
+        Column[] fits = Candidates(role);
+        if (fits.Length > 1)
+        {
+            throw Refusal($"the columns {Phrases.QuoteAll(fits.Select(column => column.Header))} could each give {role}.",
+                $"Choose one with --column {role}=HEADER.", [.. fits.Select(column => Remedy.Column(role, column))]);
+        }
+
+        return fits is [var only] ? used[role.Name] = only : null;
     }
 
     public Column Require(Role role) => Find(role) ?? throw Missing(role);
 
-    /// <summary>Any column, by its heading or its role, for a flag such as <c>--by</c>.</summary>
-    public Column Named(string header, string flag)
+    /// <summary>The column with this heading, position or role; null unless there is exactly one.</summary>
+    public Column? Called(string header) => RoleMap.Called(Frame.Header.Headers, header) switch
     {
-        int[] found = roles.Called(header) is { Length: > 0 } called ? called : roles.OfRoleNamed(header);
-        if (found.Length != 1)
-        {
-            throw Refusal($"{flag} names the column {Phrases.Quote(header)}, but there is {(found.Length == 0 ? "none" : "more than one")}. "
-                + $"The columns are {Phrases.QuoteAll(Headers)}.");
-        }
+        [var only] => ColumnAt(only),
+        [] when Reading.Columns.GetValueOrDefault(header.Trim().ToLowerInvariant()) is [{ Terms.Count: 1 } only] => ColumnAt(only.First),
+        _ => null,
+    };
 
-        var column = new Column(this, found[0], headers[found[0]], role: null);
-        Use(used.ContainsKey(flag) ? $"{flag} {header}" : flag, column);
-        return column;
-    }
+    /// <summary>Any column, for a flag such as <c>--by</c>. It is entered in the report's record.</summary>
+    public Column Named(string header, string flag) => used[$"{flag} {header}"] = Called(header)
+        ?? throw Refusal($"{flag} names the column {Phrases.Quote(header)}, but there is "
+            + $"{(RoleMap.Called(Frame.Header.Headers, header).Length == 0 ? "none" : "more than one")}. The columns are {Phrases.QuoteAll(Headers)}.");
 
     public bool IsUsed(Column column) => used.ContainsValue(column);
 
     /// <summary>The columns that nothing has read so far.</summary>
-    public IEnumerable<Column> UnusedColumns() => headers.Select((header, index) => new Column(this, index, header, role: null))
-        .Where(column => headers[column.Index].Text.Length > 0 && !used.Values.Any(other => other.Index == column.Index));
+    public IEnumerable<Column> UnusedColumns() => AllColumns().Where(column => !used.Values.Any(other => other.Indexes.Contains(column.Index)));
 
-    /// <summary>The refusal of a table that has none of these roles.</summary>
+    /// <summary>The columns that have no role, or only one of those given.</summary>
+    public IEnumerable<Column> Unclaimed(params IReadOnlyList<Role> weak) => AllColumns().Where(column => Reading.Columns.All(role =>
+        !role.Value.Any(sum => sum.Indexes.Contains(column.Index)) || (weak.Any(other => other.Name == role.Key) && !Reading.Stated.Contains(role.Key))));
+
+    /// <summary>The columns that hold a heading or anything else, less any hidden ones that the user has said to skip.</summary>
+    public IEnumerable<Column> AllColumns() => Enumerable.Range(0, profiles.Length).Select(index => ColumnAt(index))
+        .Where(column => (column.Heading.Text.Length > 0 || column.Profile.Filled > 0)
+            && !(Options.Hidden == HiddenCells.Skip && Sheet.HiddenColumns.Contains(column.Index)));
+
+    /// <summary>The refusal of a table that has none of these roles. Each column that could fill the first is tried.</summary>
     public InvalidInputException Missing(params IReadOnlyList<Role> anyOf)
     {
-        if (UnmetChoices.FirstOrDefault(choice => anyOf.Any(role => role.Name == choice.Role)) is { } unmet)
+        if (anyOf.Select(Unmet).FirstOrDefault(choice => choice is not null) is { } unmet)
         {
             return Refusal($"{unmet} names no column of this table. Its columns are {Phrases.QuoteAll(Headers)}.");
         }
 
         Role first = anyOf[0];
         string[] examples = first.TakesUnitHeaders ? [first.Name, "hours", "miles"] : [first.Name, .. first.Synonyms.Take(2)];
-        return Refusal($"no column gives {Format.List(anyOf.Select(role => role.Name), "or")}. The columns are {Phrases.QuoteAll(Headers)}. "
-            + $"Head one {Phrases.QuoteAll(examples, "or")}, or name it with {Format.List(anyOf.Select(role => $"--column {role.Name}=HEADER"), "or")}.");
+        IEnumerable<Column> candidates = Unclaimed().Where(column => first.Kind == RoleKind.Label ? column.Profile.IsText : column.Profile.IsAmount);
+        return Refusal(
+            $"no column gives {Format.List(anyOf.Select(role => role.Name), "or")}. The columns are {Phrases.QuoteAll(Headers)}.",
+            $"Head one {Phrases.QuoteAll(examples, "or")}, or name it with {Format.List(anyOf.Select(role => $"--column {role.Name}=HEADER"), "or")}.",
+            [.. candidates.Take(MostCandidates).Select(column => Remedy.Column(first, column))]);
     }
 
     /// <summary>The row's line in the file, or its row in the worksheet.</summary>
-    public int Line(int row) => sheet.Line(rows[row]);
+    public int Line(int row) => Sheet.Line(SheetRows[row]);
 
     /// <summary>"line 7", or "lines 3, 5 and 9".</summary>
-    public string Place(params IReadOnlyList<int> dataRows) => sheet.Place([.. dataRows.Select(row => rows[row])]);
+    public string Place(params IReadOnlyList<int> dataRows) => Sheet.Place([.. dataRows.Select(row => SheetRows[row])]);
 
     /// <summary>Enters an error about a whole row, to be listed with those of cells.</summary>
     public void Reject(int row, string reason) => Rejections.Add(Line(row), -1, $"{Place(row)}: {reason}");
@@ -138,51 +188,36 @@ internal sealed class Table(InputFile file, Sheet sheet, Header[] headers, RoleM
         }
     }
 
-    /// <summary>A refusal of the table as a whole. The reason follows the file's name and a colon.</summary>
-    public InvalidInputException Refusal(string reason) => new($"{Source}: {reason}");
+    /// <summary>A refusal of the table as a whole. The reason follows the file's name and a colon; the remedies that work follow it.</summary>
+    public InvalidInputException Refusal(string reason, params IEnumerable<Remedy> remedies)
+    {
+        Suggest(remedies);
+        return new InvalidInputException($"{Source}: {reason}");
+    }
+
+    /// <summary>The same, with what to say if none of the remedies works.</summary>
+    public InvalidInputException Refusal(string reason, string lastResort, IEnumerable<Remedy> remedies)
+    {
+        attempt.LastResort = lastResort;
+        return Refusal(reason, remedies);
+    }
+
+    /// <summary>Gives remedies to try, should the table be refused.</summary>
+    public void Suggest(params IEnumerable<Remedy> remedies) => attempt.Remedies.AddRange(remedies);
 
     /// <summary>Adds a sentence to the report's record of this file.</summary>
-    public void Note(string sentence)
-    {
-        if (!file.Notes.Contains(sentence))
-        {
-            file.Notes.Add(sentence);
-        }
-    }
+    public void Note(string sentence) => Remarks.Note(sentence);
 
     /// <summary>Adds a warning to the result. The message follows the file's name and a colon.</summary>
-    public void Warn(string code, string message) => file.Warn(code, message);
+    public void Warn(string code, string message) => Remarks.Warn(code, message);
 
-    /// <inheritdoc cref="InputFile.Doubt"/>
-    public void Doubt(string code, string message) => file.Doubt(code, message);
+    /// <summary>Raises a doubt that shows only once the cells have been read.</summary>
+    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => Doubt(new Doubt(code, assumed, others));
 
-    private Column? Single(int[] found, Role role)
-    {
-        if (found.Length > 1)
-        {
-            string[] texts = Array.ConvertAll(found, index => headers[index].Text);
-            throw Refusal(texts.Distinct(StringComparer.OrdinalIgnoreCase).Count() == texts.Length
-                ? $"the columns {Phrases.QuoteAll(texts)} could each give {role}. Choose one, as in --column \"{role}={texts[0]}\"."
-                : $"columns {Format.List(found.Select(index => $"{index + 1}"))} are headed {Phrases.QuoteAll(texts.Distinct())}, and could each give {role}. "
-                    + $"Choose one by its position, as in --column {role}={found[0] + 1}.");
-        }
+    public void Doubt(Doubt doubt) => attempt.Doubts.Add((Remarks, doubt));
 
-        return found is [var only] ? new Column(this, only, headers[only], role) : null;
-    }
+    private ColumnSum[] Fits(Role role) => Reading.Columns.GetValueOrDefault(role.Name, []);
 
-    private void Use(string purpose, Column column)
-    {
-        used[purpose] = column;
-        IEnumerable<string> read =
-            used.Select(use => $"{Phrases.Quote(use.Value.Header)} {(use.Key.StartsWith('-') ? "for " + use.Key.Split(' ')[0] : "as " + use.Key)}");
-        string[] unused = [.. UnusedColumns().Select(other => other.Header)];
-        if (columnsNote < 0)
-        {
-            columnsNote = file.Notes.Count;
-            file.Notes.Add("");
-        }
-
-        file.Notes[columnsNote] =
-            $"{Format.Count(RowCount, "row")} read, with {Format.List(read)}.{(unused.Length > 0 ? $" Not used: {Phrases.QuoteAll(unused)}." : "")}";
-    }
+    private ColumnChoice? Unmet(Role role) =>
+        Options.Columns.FirstOrDefault(choice => choice.Role == role.Name && !Remarks.FlagsUsed.Contains(choice.ToString()));
 }

@@ -1,94 +1,88 @@
-using RelInvest.Data.Layout;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
-using RelInvest.Data.Sources.Cells;
-using RelInvest.Data.Sources.Workbooks;
+using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>The one way from a file to a table: split it into cells, find the header, and set aside the rows that are not data.</summary>
+/// <summary>A typed input, and what there is to say of the files that it came from.</summary>
+internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks);
+
+/// <summary>The one way from a file to a typed input. It reads the table, then tries the other reading of each doubt or refusal.</summary>
 internal static class TableReader
 {
-    /// <summary>Reads a table. The roles are all that the caller may ask for, whichever shape the table turns out to have.</summary>
-    public static Table Read(InputFile file, IReadOnlyList<Role> roles, TableOptions? options = null)
+    /// <summary>Reads a table, and enters what there is to say in its files' remarks.</summary>
+    /// <exception cref="InvalidInputException">It cannot be read. The message ends with the flags that were found to work.</exception>
+    public static T Read<T>(InputFile file, Shape<T> shape, TableOptions? options = null)
     {
-        options ??= new TableOptions();
-        var search = new HeaderSearch(roles, options.Columns);
-        Sheet sheet = Workbook.Is(file) ? Workbook.Read(file, options.Sheet, search) : DelimitedText.Read(file, options.Encoding, search);
-        HeaderRow header = HeaderOf(file, sheet, search, roles);
-        if (options.Columns.Count > 0)
+        ReadResult<T> result = Result(new Source(file), shape, options ?? new TableOptions());
+        foreach (Remarks remarks in result.Remarks)
         {
-            file.Outline.Add($"The columns of {file.Name} are {Phrases.QuoteAll(header.Headers.Select(h => h.Text))}; "
-                + $"its roles are {string.Join(", ", roles.Select(role => role.Name).Distinct())}.");
+            remarks.File.Remarks.Include(remarks);
         }
 
-        var map = new RoleMap(file, sheet, header, roles, options.Columns);
-        PhasesAbreast? abreast = MayHavePhasesAbreast(map, roles) ? PhasesAbreast.Find(file, sheet, header, roles) : null;
-        header = abreast?.Whole(sheet, header) ?? header;
-        var body = new Body(file, sheet, header, abreast?.Columns ?? map.Amounts);
-        Lazy<DecimalConvention> convention = DecimalConvention.For(file, options.Decimal, sheet, header.Body, body.Amounts);
-        var rejections = new Rejections();
-        int[] rows = DataRows(body, convention, rejections);
-        RaggedRows.Check(body, rows, map.Labels, rejections);
-        if (abreast is not null)
-        {
-            (sheet, header) = abreast.Stack(file, sheet, header, rows, map.Amounts);
-            (map, rows) = (new RoleMap(file, sheet, header, roles, options.Columns), [.. Enumerable.Range(0, sheet.RowCount)]);
-        }
-
-        return new Table(file, sheet, header.Headers, map, rows, convention, rejections)
-        {
-            UnmetChoices = [.. options.Columns.Where(choice => !file.FlagsUsed.Contains(choice.ToString()))],
-        };
+        return result.Input;
     }
 
-    // A user who names a column of amounts wants that column alone.
-    private static bool MayHavePhasesAbreast(RoleMap map, IReadOnlyList<Role> roles) =>
-        roles.Contains(Roles.Phase) && roles.Contains(Roles.Exposure) && map[Roles.Phase].Length == 0
-        && !roles.Any(role => map.IsChosen(role) && (role.Kind != RoleKind.Label || role == Roles.Phase));
-
-    private static HeaderRow HeaderOf(InputFile file, Sheet sheet, HeaderSearch search, IReadOnlyList<Role> roles)
+    /// <summary>As <see cref="Read"/>, with no effect on the file.</summary>
+    public static ReadResult<T> Result<T>(Source source, Shape<T> shape, TableOptions options)
     {
-        if (sheet.RowCount == 0)
+        var attempt = new Attempt(source, options);
+        var trials = new Trials<T>(source, shape, options);
+        T input;
+        try
         {
-            throw file.Refusal($"the {(sheet.Name is null ? "file" : "sheet")} is empty. It needs a row of headings and at least one row of data.");
+            input = shape.Read(attempt);
+        }
+        catch (InvalidInputException refusal) when (attempt.Remedies.Count > 0 || attempt.LastResort is not null)
+        {
+            string[] offers = [.. trials.Of(attempt.Remedies).Select(trial => trial.Offer)];
+            string advice = offers.Length > 0 ? string.Concat(offers.Select(offer => "\n  " + offer)) : $" {attempt.LastResort}";
+            throw new InvalidInputException((refusal.Message + advice).TrimEnd(), refusal);
         }
 
-        HeaderRow header = search.Find(sheet);
-        if (header.Score < 2 && search.Fit(sheet) == 0 && search.RunsAcross(sheet))
+        attempt.Close(shape.Name);
+        foreach ((Remarks remarks, Doubt doubt) in attempt.Doubts)
         {
-            throw file.Refusal("the headings seem to run down the first column. "
-                + "Put them in the first row, with the data below; in a spreadsheet, copy the table and paste it transposed.");
+            var others = trials.Of(doubt.Others).ToList();
+            string[] offers = [.. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer)];
+            bool settled = doubt.Others.Count > 0 && offers.Length == 0 && !trials.AreSpent && (others.Count > 0 || !doubt.Stands);
+            if (!settled)
+            {
+                string message = string.Join(' ', [$"{remarks.File.Name}: {doubt.Assumed}", .. offers]);
+                remarks.Warnings.Add(new Warning(doubt.Code, message) { DoubtsReading = true });
+            }
         }
 
-        if (header.Score > 1 || !sheet.HasNumber(header.First))
-        {
-            return header;
-        }
-
-        if (sheet.Width(0) == 1 && header.First == 0 && roles.Any(role => role.Name == Roles.Time.Name))
-        {
-            file.Warn("no_header", "there is no heading, so the one column was read as times.");
-            return new HeaderRow(0, 0, [new Header(Roles.Time.Name)], 1);
-        }
-
-        return header.Score == 1 && search.Fit(sheet) == 1 ? header
-            : throw file.Refusal($"{sheet.Place(header.First)} holds numbers, and no row of headings was found in the first {Limits.TitleRows} rows. "
-                + "Add one that names each column.");
+        return new ReadResult<T>(input, attempt.Remarks);
     }
 
-    private static int[] DataRows(Body body, Lazy<DecimalConvention> convention, Rejections rejections)
-    {
-        TextRows.Skip(body);
-        new TotalRows(body, convention, rejections).Skip();
-        int[] hidden = [.. body.Sheet.HiddenRows.Where(row => row >= body.Header.Body && !body.IsSkipped(row))];
-        if (hidden.Length > 0)
-        {
-            body.File.Warn("hidden_rows",
-                $"the sheet hides or filters out {body.Sheet.Place(hidden)}, but hidden rows are read like the rest. Delete any that should not count.");
-        }
+    private static bool AreSame<T>(Shape<T> shape, Doubt doubt, T one, T other) =>
+        doubt.OfTotals ? shape.Totals(one) == shape.Totals(other) : shape.Content(one).SequenceEqual(shape.Content(other));
 
-        return body.Kept() is { Length: > 0 } rows ? rows
-            : throw body.File.Refusal($"the table is empty below its headings on {body.Sheet.Place(body.Header.First)}. Add at least one row of data.");
+    /// <summary>Reads a table again under other flags, up to the limit.</summary>
+    private sealed class Trials<T>(Source source, Shape<T> shape, TableOptions options)
+    {
+        private int count;
+
+        /// <summary>Whether a remedy has gone untried.</summary>
+        public bool AreSpent => count > Limits.Trials;
+
+        /// <summary>The remedies that succeed, each with its input and a sentence that offers it.</summary>
+        public IEnumerable<(T Input, string Offer)> Of(IEnumerable<Remedy> remedies)
+        {
+            foreach (Remedy remedy in remedies.DistinctBy(remedy => remedy.Flags).TakeWhile(_ => ++count <= Limits.Trials))
+            {
+                T input;
+                try
+                {
+                    input = shape.Read(new Attempt(source, remedy.Amend(options)));
+                }
+                catch (InvalidInputException)
+                {
+                    continue;
+                }
+
+                yield return (input, $"{(remedy.Case is null ? "Adding" : $"If {remedy.Case},")} {remedy.Flags} gives {shape.Totals(input)}.");
+            }
+        }
     }
 }

@@ -1,8 +1,11 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
+using RelInvest.Data.Sources.Workbooks;
 using RelInvest.Inference;
 using RelInvest.Inference.Bayesian.Systems;
+using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes;
 
@@ -15,16 +18,15 @@ internal sealed record ComponentTable(IReadOnlyList<Component> Components, IRead
 /// <summary>Reads <c>component</c>, <c>exposure</c> or <c>trials</c>, and <c>failures</c>, with each component's use in a mission and its prior.</summary>
 internal sealed class ComponentReader
 {
-    private static readonly Role Name = Role.Label("component", "component name", "components", "subsystem",
-        "critical subsystem", "subsystem name", "name", "item", "part", "assembly", "lru");
-    private static readonly Role Duty = Role.Number("duty", "duty cycle", "duty factor", "utilisation", "utilization");
-    private static readonly Role Demands = Role.Number("demands", "demands per mission", "mission demands", "uses per mission");
+    private static readonly Role Name = Role.Label("component").With("component");
+    private static readonly Role Duty = Role.Number("duty").With("component");
+    private static readonly Role Demands = Role.Number("demands").With("component");
     private static readonly Role PriorFailures = Role.Number("prior_failures");
-    private static readonly Role PriorExposure = Role.Measure("prior_exposure", "prior time");
+    private static readonly Role PriorExposure = Role.Measure("prior_exposure").With("component");
     private static readonly Role PriorSuccesses = Role.Number("prior_successes");
 
     // Here "demands" is what a mission asks, not what was tested.
-    private static readonly Role Trials = Role.Number("trials", "trial", "attempts", "tests", "tested", "missions", "sample size", "n");
+    private static readonly Role Trials = Role.Number("trials").With("component");
 
     private readonly Table table;
     private readonly string[] names;
@@ -45,15 +47,41 @@ internal sealed class ComponentReader
         failures = Failures();
     }
 
-    public static IReadOnlyList<Role> AllRoles { get; } = [Name, Roles.Exposure.With("time"), Trials,
+    public static IReadOnlyList<Role> AllRoles { get; } = [Name, Roles.Exposure.With("component"), Trials,
         Roles.Failures, Roles.Successes, Duty, Demands, PriorFailures, PriorExposure, PriorSuccesses];
 
-    public static ComponentTable Read(Table table, bool hasStructure = false)
+    public static Shape<ComponentTable> Shape(bool hasStructure = false) => new(
+        "components",
+        attempt => Read(RowChoice.KeepRows(Propose(attempt.Open(AllRoles))).Apply(), hasStructure),
+        table => $"{Format.Count(table.Components.Count, "component")} with {Format.Failures(table.Components.Sum(component => component.Failures))}")
+    {
+        Content = table => table.Components.Concat(table.FullSystem),
+    };
+
+    private static Table Propose(Table table)
+    {
+        // Items are numbered under "Item" and named in the next column.
+        table = table.Peek(Name) is { Profile.IsNumeric: true } && !table.IsChosen(Name) && table.Unclaimed().Any(column => column.Profile.IsText) ? table.Without(Name) : table;
+        table = table.Recognising(Name, table.Resembling(Name).Where(column => column.Profile.IsText));
+        table = table.Filling(Name, table.Unclaimed().Where(column => column.Profile.IsText && !column.Heading.IsIdentifier).Take(1));
+        table = FailureColumns.Propose(table);
+        table = table.Recognising(Roles.Successes, table.Has(Roles.Failures) ? [] : table.Resembling(Roles.Successes).Where(column => column.Profile.IsCounts));
+        table = table.Recognising(Roles.Exposure, table.Resembling(Roles.Exposure).Where(column => column.Profile.IsAmount && !MayBeDuty(column) && !column.Heading.Says("heading.per_mission")));
+        table = table.Recognising(Trials, table.Has(Roles.Exposure) ? [] : table.Resembling(Trials).Where(column => column.Profile.IsCounts));
+        if (!table.Has(Roles.Exposure) && !table.Has(Trials) && table.Peek(Demands) is { } demands && !table.IsChosen(Demands) && demands.IsHeaded(Demands.Name))
+        {
+            table = table.With(Trials, demands);
+        }
+
+        return table.Has(Trials) ? table : table.Filling(Roles.Exposure, table.Unclaimed().Where(ExposureColumns.CouldBeExposure));
+    }
+
+    private static ComponentTable Read(Table table, bool hasStructure)
     {
         ComponentTable components = new ComponentReader(table).Read();
         if (!hasStructure)
         {
-            UnusedQuantity.Warn(table,
+            Quantities.DoubtUnused(table,
                 "the system has one of each component. To give it more, write a structure such as --structure \"series(3*pump, valve)\".");
         }
 
@@ -66,7 +94,7 @@ internal sealed class ComponentReader
         return components;
     }
 
-    private static bool MayBeDuty(Column column) => column.Mentions("duty", "usage", "percent", "%", "fraction") && column.Glance().Any(double.IsFinite);
+    private static bool MayBeDuty(Column column) => (column.Heading.Says("heading.duty") || column.Heading.IsPercent) && column.Profile.IsNumeric;
 
     private ComponentTable Read()
     {
@@ -114,8 +142,7 @@ internal sealed class ComponentReader
 
     private double?[] Optional(Role role, Sign sign) => table.Find(role)?.OptionalNumbers(sign) ?? new double?[table.RowCount];
 
-    private bool IsSystem(int row) => names[row].ToLowerInvariant().Replace('-', ' ').Replace('_', ' ')
-        is "system" or "full system" or "whole system" or "system level" or "all up round" or "end to end";
+    private bool IsSystem(int row) => Vocabulary.Of("row.system").Has(names[row]);
 
     // A sheet may hold 0 in the column that does not apply.
     private bool IsOnDemand(int row) =>

@@ -1,26 +1,43 @@
 using CsvHelper;
-using RelInvest.Data.Layout;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Sources;
 
-/// <summary>Splits a text file into cells, with the delimiter under which it has the most recognisable header.</summary>
-internal static class DelimitedText
+/// <summary>A text file, split into cells at most once for each delimiter.</summary>
+internal sealed class DelimitedText
 {
     /// <summary>The delimiter of a file with one column, whose commas are within its numbers.</summary>
     public const char NoDelimiter = '\u001f';
 
     private const int SampleBytes = 1 << 16;
 
-    public static Sheet Read(InputFile file, string? encoding, HeaderSearch search)
+    private readonly InputFile file;
+    private readonly ReadOnlyMemory<byte> text;
+    private readonly Dictionary<char, Sheet> sheets = [];
+
+    public DelimitedText(InputFile file, string? encoding)
     {
-        ReadOnlyMemory<byte> text = TextEncoding.ToUtf8(file, encoding);
+        this.file = file;
+        Remarks = new Remarks(file);
+        text = TextEncoding.ToUtf8(Remarks, encoding);
         if (IsDocument(text.Span.TrimStart(" \t\r\n"u8)))
         {
             throw file.Refusal("this is a web page, XML, JSON or a document, whatever its name says. Open it in a spreadsheet and save it as CSV or .xlsx.");
         }
+    }
 
-        char delimiter = Declared(text.Span) ?? Detect(file, text[..Math.Min(text.Length, SampleBytes)], search);
+    /// <summary>What there is to say of its encoding.</summary>
+    public Remarks Remarks { get; }
+
+    /// <summary>The cells, under the delimiter that gives the best and then the widest header, as <paramref name="rate"/> finds them.</summary>
+    public Sheet Cells(Func<Sheet, (int Score, int Width)> rate)
+    {
+        char delimiter = Declared(text.Span) ?? Detect(file, text[..Math.Min(text.Length, SampleBytes)], rate);
+        return sheets.GetValueOrDefault(delimiter) ?? (sheets[delimiter] = Cells(delimiter));
+    }
+
+    private Sheet Cells(char delimiter)
+    {
         int rows = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r')) + 2;
         int cells = rows + text.Span.Count((byte)delimiter);
         if (rows > Limits.Rows || cells > Limits.Cells)
@@ -43,7 +60,7 @@ internal static class DelimitedText
             && ",;\t|".Contains((char)mark)
             ? (char)mark : null;
 
-    private static char Detect(InputFile file, ReadOnlyMemory<byte> start, HeaderSearch search)
+    private static char Detect(InputFile file, ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
     {
         (char Delimiter, int Score, int Width) best = (NoDelimiter, -1, 0);
         foreach (char delimiter in "\t;,|")
@@ -52,11 +69,10 @@ internal static class DelimitedText
             {
                 var sample = new Sheet(file) { Delimiter = delimiter };
                 Split(file, start, sample, sample: true);
-                HeaderRow header = search.Find(sample);
-                int width = header.Headers.Length;
-                if (header.Score > best.Score || (header.Score == best.Score && width > best.Width))
+                (int score, int width) = rate(sample);
+                if (score > best.Score || (score == best.Score && width > best.Width))
                 {
-                    best = (width > 1 ? delimiter : NoDelimiter, header.Score, width);
+                    best = (width > 1 ? delimiter : NoDelimiter, score, width);
                 }
             }
         }

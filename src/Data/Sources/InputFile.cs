@@ -14,17 +14,8 @@ internal sealed class InputFile(string name, byte[] bytes)
 
     public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Bytes));
 
-    /// <summary>Sentences for the report's record: which columns were read as what, which rows were skipped.</summary>
-    public List<string> Notes { get; } = [];
-
-    /// <summary>What the reader assumed or left out.</summary>
-    public List<Warning> Warnings { get; } = [];
-
-    /// <summary>The reading flags that had a bearing on this file, so that one with a bearing on no file can be refused.</summary>
-    public HashSet<string> FlagsUsed { get; } = [];
-
-    /// <summary>Sentences on the file's sheets, columns and roles, for the refusal of such a flag.</summary>
-    public List<string> Outline { get; } = [];
+    /// <summary>What the reading that was chosen has to say.</summary>
+    public Remarks Remarks => field ??= new Remarks(this);
 
     public bool IsBundled => Name.StartsWith(Datasets.Prefix, StringComparison.Ordinal);
 
@@ -61,11 +52,6 @@ internal sealed class InputFile(string name, byte[] bytes)
 
     /// <summary>A refusal of the file as a whole.</summary>
     public InvalidInputException Refusal(string reason) => new($"{Name}: {reason}");
-
-    public void Warn(string code, string message) => Warnings.Add(new Warning(code, $"{Name}: {message}"));
-
-    /// <summary>Warns that the file could be read another way. The finding itself then points to the warning.</summary>
-    public void Doubt(string code, string message) => Warnings.Add(new Warning(code, $"{Name}: {message}") { DoubtsReading = true });
 
     /// <summary>Reads a stream up to the size limit. A pipe has no length, so the limit is also checked as the bytes arrive.</summary>
     public static byte[] ReadAll(Stream stream, string name)

@@ -15,6 +15,15 @@ internal enum CellTraits : byte
 
     /// <summary>The lower part of a merged cell. It repeats a label but not an amount.</summary>
     Merged = 2,
+
+    /// <summary>A formula whose stored result was absent or wrong, and was worked out again.</summary>
+    Recalculated = 4,
+
+    /// <summary>A formula whose stored result may be stale, and could not be checked.</summary>
+    Unverified = 8,
+
+    /// <summary>A number that its format shows in thousands or millions. The text is the whole number.</summary>
+    ShownScaled = 16,
 }
 
 /// <summary>The rows of a text file or worksheet that hold anything. Cells are trimmed UTF-8 in one buffer, so a million rows cost no strings.</summary>
@@ -37,6 +46,17 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
 
     /// <summary>The rows that a worksheet hides.</summary>
     public List<int> HiddenRows { get; } = [];
+
+    public HashSet<int> HiddenColumns { get; init; } = [];
+
+    /// <summary>By column, a word that a number format shows beside the number and that is no unit.</summary>
+    public Dictionary<int, string> FormatWords { get; init; } = [];
+
+    /// <summary>Whether each row is a column of the file, which was turned on its side.</summary>
+    public bool IsTransposed { get; init; }
+
+    /// <summary>Where several worksheets were joined into this one, the first row and the name of each.</summary>
+    public List<(int Row, string Name)> Parts { get; init; } = [];
 
     public int RowCount { get; private set; }
 
@@ -76,7 +96,12 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     /// <summary>How many of the row's cells hold anything.</summary>
     public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(column => !this[row, column].IsEmpty);
 
+    public int LastFilled(int row) => Enumerable.Range(0, Width(row)).Last(column => !this[row, column].IsEmpty);
+
     public bool HasNumber(int row) => Enumerable.Range(0, Width(row)).Any(column => NumberText.LooksNumeric(this[row, column]));
+
+    /// <summary>Whether the row has a number or a date, as a row of headings seldom has.</summary>
+    public bool HasData(int row) => HasNumber(row) || Enumerable.Range(0, Width(row)).Any(column => Moments.LooksLikeOne(this[row, column]));
 
     /// <summary>The row's number as an editor or a spreadsheet shows it.</summary>
     public int Line(int row) => lines[row];
@@ -86,8 +111,23 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     public bool Contains(char character) => text.AsSpan(0, ends[cellCount]).Contains((byte)character);
 
     /// <summary>"line 7", or "rows 3, 5 and 9" in a workbook.</summary>
-    public string Place(params IReadOnlyList<int> rows) =>
-        $"{(Name is null ? "line" : "row")}{(rows.Count == 1 ? "" : "s")} {Phrases.Some(rows.Select(row => $"{lines[row]}"), rows.Count)}";
+    public string Place(params IReadOnlyList<int> rows)
+    {
+        string noun = IsTransposed ? "column" : Name is null ? "line" : "row";
+        string Number(int row) => Parts.Count == 0 ? $"{lines[row]}" : $"{lines[row]} of {Phrases.Quote(Parts.FindLast(part => part.Row <= row).Name)}";
+        return $"{noun}{(rows.Count == 1 ? "" : "s")} {Phrases.Some(rows.Select(Number), rows.Count)}";
+    }
+
+    /// <summary>An empty sheet that stands for this one, to be filled with its cells laid out again. Columns keep their places.</summary>
+    public Sheet Blank() =>
+        new(file) { Name = Name, Delimiter = Delimiter, HiddenColumns = HiddenColumns, FormatWords = FormatWords, IsTransposed = IsTransposed, Parts = Parts };
+
+    /// <summary>Adds a cell of another sheet.</summary>
+    public void Add(Sheet source, int row, int column)
+    {
+        Add(source[row, column]);
+        traits.Add(source.Traits(row, column));
+    }
 
     public void Add(ReadOnlySpan<byte> cell)
     {
@@ -106,17 +146,17 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         ends[++cellCount] = start + cell.Length;
     }
 
-    public void Add(string cell, CellTraits cellTraits)
+    public void Add(string cell, CellTraits cellTraits = CellTraits.None)
     {
         Add(Encoding.UTF8.GetBytes(cell));
         traits.Add(cellTraits);
     }
 
     /// <summary>Closes the row, and says whether it held anything and so was kept.</summary>
-    public bool EndRow(int line)
+    public bool EndRow(int line, bool evenIfEmpty = false)
     {
         int first = firstCells[RowCount];
-        if (ends[cellCount] == ends[first])
+        if (ends[cellCount] == ends[first] && !evenIfEmpty)
         {
             cellCount = first;
             traits.RemoveRange(Math.Min(first, traits.Count), Math.Max(0, traits.Count - first));

@@ -12,8 +12,9 @@ internal static class TextEncoding
     // Western words seldom have more accented letters in a row.
     private const int LongestWesternRun = 2;
 
-    public static ReadOnlyMemory<byte> ToUtf8(InputFile file, string? named)
+    public static ReadOnlyMemory<byte> ToUtf8(Remarks remarks, string? named)
     {
+        InputFile file = remarks.File;
         byte[] bytes = file.Bytes;
         (Encoding? encoding, int mark) = Marked(bytes);
         if (named is not null && !file.IsBundled)
@@ -21,7 +22,7 @@ internal static class TextEncoding
             // A byte-order mark is surer than a flag, which may be meant for another of the command's files.
             Encoding chosen = Named(file, named);
             encoding ??= chosen;
-            file.FlagsUsed.Add("--encoding");
+            remarks.FlagsUsed.Add("--encoding");
         }
 
         encoding ??= UnmarkedUtf16(bytes);
@@ -29,7 +30,7 @@ internal static class TextEncoding
         if (encoding is not (null or UTF8Encoding))
         {
             text = Convert(file, encoding, mark);
-            file.Notes.Add($"The text was read as {encoding.WebName}.");
+            remarks.Note($"The text was read as {encoding.WebName}.");
         }
 
         if (IsBinary(text.Span.TrimEnd((byte)0)))
@@ -38,7 +39,7 @@ internal static class TextEncoding
         }
 
         return Utf8.IsValid(text.Span) ? text
-            : encoding is null ? AssumeWestern(file)
+            : encoding is null ? AssumeWestern(remarks)
             : throw file.Refusal($"line {FirstInvalidLine(text.Span)} is not valid UTF-8. Save the file again as UTF-8.");
     }
 
@@ -95,8 +96,9 @@ internal static class TextEncoding
 
     // The code page changes only letters outside ASCII, never a digit, so a wrong guess shows in a label.
     // Whatever is valid UTF-8 is kept, since a log may have been joined from files of both kinds.
-    private static ReadOnlyMemory<byte> AssumeWestern(InputFile file)
+    private static ReadOnlyMemory<byte> AssumeWestern(Remarks remarks)
     {
+        InputFile file = remarks.File;
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(Western)!;
         var text = new ArrayBufferWriter<byte>(file.Bytes.Length + 256);
         int run = 0, longestRun = 0;
@@ -109,10 +111,10 @@ internal static class TextEncoding
         }
 
         int line = FirstInvalidLine(file.Bytes);
-        file.Notes.Add($"Line {line} is not UTF-8, so such text was read as windows-1252.");
+        remarks.Note($"Line {line} is not UTF-8, so such text was read as windows-1252.");
         if (longestRun > LongestWesternRun)
         {
-            file.Warn("encoding_assumed",
+            remarks.Warn("encoding_assumed",
                 $"line {line} is not UTF-8 and does not look Western European, so names may be garbled. Give --encoding, such as windows-1251.");
         }
 

@@ -81,6 +81,13 @@ internal static class LogRecords
                 + "than it is, and the intervals do not allow for that. Give every unit an end row at its present age."));
         }
 
+        if (log.HasUnwatchedTime)
+        {
+            fleet.Warnings.Add(new("growth_ages_from_start",
+                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve understates its age.")
+            { DoubtsReading = true });
+        }
+
         if (log.FromIntervals || (log.FromSorties && log.Clocks.Sum(unit => unit.Spans.Count) < 2 * fleet.Failures))
         {
             fleet.Warnings.Add(new("growth_long_sorties",

@@ -51,6 +51,9 @@ public sealed record TestLog
     /// <summary>What ended the last phase.</summary>
     public Termination Termination { get; init; }
 
+    /// <summary>Whether some unit was already in use when its record starts, or has gaps in it, so that its clock is not its age.</summary>
+    internal bool HasUnwatchedTime { get; init; }
+
     /// <summary>The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.</summary>
     internal string? PhaseNamed(string name) => Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

@@ -1,15 +1,20 @@
+using RelInvest.Numerics;
+
 namespace RelInvest.Reports.Documents;
 
 /// <summary>A whole report: the finding, the evidence, the cautions, and last the record.</summary>
 internal sealed record Document(string Title, string Finding, IReadOnlyList<Section> Sections, Section Record)
 {
+    private const int MostDoubtsInFinding = 3;
+
     /// <summary>The paragraphs between the finding and the first section.</summary>
     public IReadOnlyList<string> Further { get; init; } = [];
 
     public static Document Of(Analysis analysis, RunRecord run)
     {
         Narrative narrative = analysis.Narrate();
-        string[] cautions = [.. analysis.Warnings.Where(warning => !narrative.Stated.Contains(warning.Code)).Select(warning => warning.Message)];
+        Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)], leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
+        string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code)).Select(warning => warning.Message)];
         List<Section> sections = [.. narrative.Sections.Where(section => !section.Appendix)];
         if (cautions.Length > 0)
         {
@@ -17,10 +22,17 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         }
 
         sections.AddRange(narrative.Sections.Where(section => section.Appendix));
-        string doubt = analysis.Warnings.Any(warning => warning.DoubtsReading)
-            ? " The input could be read another way, which would change this finding: see Cautions." : "";
+        string doubt = doubts.Length == 0 ? "" : " The input could be read another way, which would change this finding. "
+            + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
+            + (doubts.Length > leading.Length ? " Further doubts are under Cautions." : "");
         return new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
     }
+
+    // With one input there is no need to say which is meant.
+    private static string Unprefixed(string message, RunRecord run) =>
+        run.Inputs is [var only] && message.StartsWith($"{only.Name}: ", StringComparison.Ordinal) && message[(only.Name.Length + 2)..] is [var first, .. var rest]
+            ? char.ToUpperInvariant(first) + rest
+            : message;
 
     private static Section RecordOf(IReadOnlyList<string> methods, RunRecord run)
     {

@@ -77,6 +77,9 @@ internal static class ResultJson
             case Enum name:
                 json.WriteStringValue(SnakeCase(name.ToString()));
                 break;
+            case Warning warning:
+                WriteValue(json, new { warning.Code, warning.Message, Doubt = warning.DoubtsReading });
+                break;
             case IDictionary entries:
                 json.WriteStartObject();
                 foreach (DictionaryEntry entry in entries)

@@ -10,7 +10,7 @@ public class AssessFindingTests
             Tool.Text("assess - --requirement 100", "phase,hours,failures\nDT,100,2\nOT,50,").Split("\n\n"), text => text.Replace('\n', ' '));
 
         Assert.StartsWith("In the OT phase", paragraphs[1]);
-        Assert.EndsWith("see Cautions.", paragraphs[1]);
+        Assert.EndsWith("If it has not been scored, --skip-rows 3 gives 100 hours and 2 failures.", paragraphs[1]);
         Assert.StartsWith("A Bayesian model", paragraphs[2]);
     }
 

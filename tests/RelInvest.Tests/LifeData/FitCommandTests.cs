@@ -17,9 +17,8 @@ public class FitCommandTests
         Near.Equal(50, (double)Model(Tool.Json("fit -", table), "exponential")["mean"]["estimate"]);
 
     [Theory]
-    [InlineData("time,status\n10,F\n20,maybe\n", "line 3")]
+    [InlineData("time,status\n10,F\n20,maybe\n30,S\n", "line 3")]
     [InlineData("time,status\n-1,F\n", "0 or more")]
-    [InlineData("time,censor\n10,1\n20,0\n", "programs differ")]
     [InlineData("lower,upper\n5,2\n", "lower is above upper")]
     [InlineData("lower,upper,status\n5,,F\n", "needs an upper end")]
     [InlineData("time,count\n5,0\n", "no items")]
@@ -50,7 +49,7 @@ public class FitCommandTests
     public void Doubts_about_the_data_and_the_answer_are_warned_of()
     {
         Assert.Contains("maybe_cumulative", Tool.Json("fit -", "time\n1\n4\n9\n20\n50\n").WarningCodes());
-        Assert.Contains("all_failures", Tool.Json("fit -", "time,broke\n9,1\n4,0\n").WarningCodes());
+        Assert.Contains("all_failures", Tool.Json("fit -", "time,flag\n9,1\n4,0\n").WarningCodes());
         Assert.Equal(["few_failures", "extrapolation"], Tool.Json("fit -", "time,status,count\n1,F,1\n3,F,1\n6,S,100\n").WarningCodes());
         Assert.Contains(
             "poor_fit",

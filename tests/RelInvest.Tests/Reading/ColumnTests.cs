@@ -24,7 +24,7 @@ public class ColumnTests
     [InlineData("#,time\n12,5\n10,7\n11,9", false)]
     [InlineData("No.,time\n50,5\n25,7\n1,9", true)]
     public void Row_numbers_are_not_counts(string text, bool counts) =>
-        Assert.Equal(counts, Sample.Table(text, Roles.Time, Roles.Count.With("number")).Has(Roles.Count));
+        Assert.Equal(counts, Sample.Table(text, Roles.Time, Roles.Count.With("life")).Has(Roles.Count));
 
     [Fact]
     public void The_first_twenty_errors_are_listed_in_line_order()

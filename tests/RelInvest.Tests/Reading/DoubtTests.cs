@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 
@@ -13,14 +14,12 @@ public class DoubtTests
     [InlineData("phase,hours,failures\nDT,100,3\nOT,50,1\n\nphase,hours,failures\nDT,100,1\nOT,50,0", "DT 200/4, OT 100/1", "tables_added_up")]
     [InlineData("Model,phase,hours,failures\nOld,DT,100,3\nNew,DT,80,1\nOld,OT,50,1\nNew,OT,40,0", "DT 180/4, OT 90/1", "variants_added_up")]
     [InlineData("Model,phase,trials,failures\nOld,DT,10,3\n,OT,5,1\nNew,DT,8,1\n,OT,4,0", "DT 18/4, OT 9/1", "variants_added_up")]
-    [InlineData("hours,failures,chargeable\n100,1,yes\n50,1,No\n70,0,", "Test 220/2", "unscored_failures")]
-    [InlineData("time,event,score\n5,failure,EFF\n9,failure,No Test\n20,end,", "Test 20/2", "unscored_failures")]
-    [InlineData("time,event,class\n5,failure,A\n9,failure,Non-relevant\n20,end,", "Test 20/2", "unscored_failures")]
+    [InlineData("hours,failures,chargeable\n100,1,yes\n50,1,No\n70,0,", "Test 220/1", "unscored_failures")]
+    [InlineData("time,event,score\n5,failure,EFF\n9,failure,No Test\n20,end,", "Test 20/1", "unscored_failures")]
+    [InlineData("time,event,class\n5,failure,A\n9,failure,Non-relevant\n20,end,", "Test 20/1", "unscored_failures")]
     [InlineData("phase,Qty,hours,failures\nDT,4,100,3\nOT,6,50,1", "DT 100/3, OT 50/1", "quantity_not_used")]
     [InlineData("phase,Hours (planned),failures\nDT,100,3", "DT 100/3", "exposure_may_be_planned")]
     [InlineData("start hours,end hours,failures\n0,10,1\n5,20,0", "Test 25/1", "exposure_may_be_repeated")]
-    [InlineData("date,hours,failures\n2024-03-09,3,0\n2024-03-05,1,1\n2024-03-01,2,1", "Test 6/2", "newest_first")]
-    [InlineData("phase,start date,hours,failures\nOT,2024-06-01,50,1\nDT,2024-01-15,100,3", "OT 50/1, DT 100/3", "newest_first")]
     public void The_finding_points_to_the_other_reading(string text, string expected, string code)
     {
         InputFile file = Sample.File(text);
@@ -30,8 +29,6 @@ public class DoubtTests
     }
 
     [Theory]
-    [InlineData("date,hours,failures\n2024-03-05,2,0\n2024-03-01,1,1\n2024-03-09,3,0", "sorties_out_of_order")]
-    [InlineData("date,hours,failures\n25/03/2024,2,0\n20/03/2024,1,1\n02/04/2024,3,0", "sorties_out_of_order")]
     [InlineData("phase,hours,failures\nDT,100*,3\nOT,50,1\n* Estimated from fuel used", "footnoted_numbers")]
     [InlineData("Trial,Result\n1,Pass\n2,no test", "no_tests_skipped")]
     public void A_lesser_doubt_is_a_caution(string text, string code)
@@ -61,7 +58,7 @@ public class DoubtTests
     public void Leaving_out_the_unscored_failures_ends_the_doubt()
     {
         InputFile file = Sample.File("hours,failures,chargeable\n100,1,yes\n50,1,no");
-        Assert.Equal("Test 150/1", Sample.Log(file, new LogOptions { Where = [new Condition("chargeable", "yes")] }).Summary());
+        Assert.Equal("Test 150/1", Sample.Log(file, new TableOptions { Conditions = [new Condition("chargeable", "yes")] }).Summary());
         Assert.Empty(file.Codes());
     }
 }

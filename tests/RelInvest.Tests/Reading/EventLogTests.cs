@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Inference;
@@ -52,12 +53,8 @@ public class EventLogTests
     [InlineData("time,censored\n10,0\n20,1", "life table", "'fit'")]
     [InlineData("time,event\n10,end\n20,failure", "line 3", "after the end at 10")]
     [InlineData("time,event\n10,end\n20,end", "second end", "'unit'")]
-    [InlineData("time,event\n10,inspection\n15,failure\n20,end", "'inspection'", "--where")]
+    [InlineData("time,event\n10,tow\n15,failure\n20,end", "'tow'", "--value tow=ignore gives 20 time units and 1 failure")]
     [InlineData("unit,time,event\nA,1,failure\nB,4,failure\n,10,end", "line 4", "--end")]
-    [InlineData("phase,hours,incidents,mode\nDT,100,3,Leak\nOT,200,4,Leak", "'incidents'", "--column failures=")]
-    [InlineData("hours,mode\n1,\n5,Leak\n3,\n6,Leak", "no column gives failures", "time=hours")]
-    [InlineData("phase,hours,incidents\nDT,100,3\nOT,200,4", "'incidents'", "--column failures=")]
-    [InlineData("phase,time,incidents\nDT,100,3\nOT,200,4", "'incidents'", "--column failures=")]
     [InlineData("cumulative hours,cumulative failures\n10,5\n20,2", "running total", "oldest row first")]
     [InlineData("time,event\n30,1\n10,1\n50,0", "line 3", "'fit'")]
     [InlineData("date,time,mode\n1 May,09:30,Leak\n2 May,14:10,Leak", "time of day", "--column time=")]
@@ -73,7 +70,7 @@ public class EventLogTests
     [Fact]
     public void A_restarting_clock_is_joined_up()
     {
-        TestLog log = Sample.Log(Restarting, new LogOptions { Clock = ClockKind.PerPhase });
+        TestLog log = Sample.Log(Restarting, new TableOptions { Clock = ClockKind.PerPhase });
         Assert.Equal([new ClockSpan("DT", 0, 500, 1), new ClockSpan("OT", 500, 800, 1)], log.Clocks.Single().Spans);
         Assert.Equal([120, 540], log.Failures.Select(failure => failure.Time));
     }
@@ -81,7 +78,7 @@ public class EventLogTests
     [Fact]
     public void End_closes_each_open_unit_and_may_not_contradict_the_log()
     {
-        var end = new LogOptions { End = 400 };
+        var end = new TableOptions { End = 400 };
         Assert.Equal("Test 900/2", Sample.Log("unit,time,event\nA,5,failure\nB,7,failure\nC,100,end", end).Summary());
         Assert.Contains("'450' is after the end", Sample.Refusal("time\n5\n450", end));
         Assert.Contains("end row says 300", Sample.Refusal("time,event\n5,failure\n300,end", end));
@@ -91,9 +88,9 @@ public class EventLogTests
     [Fact]
     public void Unsorted_times_are_a_clock_if_they_cannot_be_gaps()
     {
-        Assert.Equal([10, 13, 18], Sample.Log("time\n13\n10\n18", new LogOptions { End = 20 }).Failures.Select(failure => failure.Time));
+        Assert.Equal([10, 13, 18], Sample.Log("time\n13\n10\n18", new TableOptions { End = 20 }).Failures.Select(failure => failure.Time));
         Assert.Equal([13, 23, 41],
-            Sample.Log("time\n13\n10\n18", new LogOptions { Clock = ClockKind.BetweenFailures }).Failures.Select(failure => failure.Time));
+            Sample.Log("time\n13\n10\n18", new TableOptions { Clock = ClockKind.BetweenFailures }).Failures.Select(failure => failure.Time));
     }
 
     [Theory]
@@ -113,14 +110,14 @@ public class EventLogTests
     [InlineData("abort, minor", "Test 90/3", Termination.Failure)]
     public void Where_changes_the_failures_and_never_the_exposure(string values, string expected, Termination termination)
     {
-        TestLog log = Sample.Log("time,Severity\n10,Abort\n40,abort\n90,minor", new LogOptions { Where = [new Condition("severity", values)] });
+        TestLog log = Sample.Log("time,Severity\n10,Abort\n40,abort\n90,minor", new TableOptions { Conditions = [new Condition("severity", values)] });
         Assert.Equal((expected, termination), (log.Summary(), log.Termination));
     }
 
     [Fact]
     public void Where_refuses_a_value_that_no_row_has()
     {
-        string message = Sample.Refusal("time,severity\n10,abort\n90,minor", new LogOptions { Where = [new Condition("severity", "abrt")] });
+        string message = Sample.Refusal("time,severity\n10,abort\n90,minor", new TableOptions { Conditions = [new Condition("severity", "abrt")] });
         Assert.Contains("'abort' and 'minor'", message);
     }
 

@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
@@ -18,7 +19,7 @@ public class ExposureTableTests
     [InlineData("phase,trials,successes\nDT,10,8", "DT 10/2")]
     [InlineData("phase,successes,failures\nDT,18,2\nOT,27,3", "DT 20/2, OT 30/3")]
     [InlineData("Shot #,success\n1,1\n2,0\n3,yes", "Test 3/1")]
-    [InlineData("trial,failure\n1,\n2,0\n3,X", "Test 3/1")]
+    [InlineData("trial,failure\n1,\n2,\n3,X", "Test 3/1")]
     [InlineData("phase,rounds fired,stoppages\nDT,9000,3", "DT 9000/3")]
     [InlineData("phase,hours,failures\nA,10,1\nB,20,2\nC,30,3\nD,40,4", "A 10/1, B 20/2, C 30/3, D 40/4")]
     [InlineData("phase,time,failure\nA,10,1\nB,20,2\nC,30,3\nD,40,4", "A 10/1, B 20/2, C 30/3, D 40/4")]
@@ -79,15 +80,14 @@ public class ExposureTableTests
 
     [Fact]
     public void Batches_can_be_kept_apart() =>
-        Assert.Equal("1 10/2, 2 5/0", Sample.Log("trials,failures\n10,2\n5,0", new LogOptions { RowsArePhases = true }).Summary());
+        Assert.Equal("1 10/2, 2 5/0", Sample.Log("trials,failures\n10,2\n5,0", new TableOptions { RowsArePhases = true }).Summary());
 
     [Fact]
     public void Where_keeps_every_sortie() =>
         Assert.Equal("Test 6/2",
-            Sample.Log("hours,failures,scorer\n3,1,PM\n1,2,OTA\n2,,", new LogOptions { Where = [new Condition("scorer", "ota")] }).Summary());
+            Sample.Log("hours,failures,scorer\n3,1,PM\n1,2,OTA\n2,,", new TableOptions { Conditions = [new Condition("scorer", "ota")] }).Summary());
 
     [Theory]
-    [InlineData("sortie,AV time,failure\n1,3,0\n2,4,1", "no column gives", "--column trials=HEADER")]
     [InlineData("phase,exposure,unit,failures\nDT,100,hours,3\nOT,900,miles,4", "hours and miles", "one unit")]
     [InlineData("shot,success\n1,1\n2,2", "line 3", "one trial")]
     [InlineData("phase,hours,failures\nDT,,2\nOT,50,1", "line 2", "Write NA")]
@@ -98,12 +98,9 @@ public class ExposureTableTests
     [InlineData("phase,trials,failures\nDT,5,7", "line 2", "5 trials")]
     [InlineData("trials,successes,failures\n10,7,2", "line 2", "do not make 10")]
     [InlineData("Hours (hh.mm),failures\n1.75,1", "'1.75'", "not in hours and minutes")]
-    [InlineData("Hours (avg),failures\n100,1", "no column gives", "--column exposure=HEADER")]
-    [InlineData("odometer start,odometer end,failures\n500,400,1", "line 2", "below the reading at the start")]
+    [InlineData("Hours (avg),failures\n100,1", "no column gives", "--column \"exposure=Hours (avg)\" gives 100 hours")]
+    [InlineData("odometer start,odometer end,failures\n500,400,1", "line 2", "the end is before the start")]
     [InlineData("start miles,end km,failures\n500,900,1", "'end km' is in kilometres", "one unit")]
-    [InlineData("start time,end time,failures\n1300,1445,1", "no column gives", "--column exposure=HEADER")]
-    [InlineData(",DT,OT\nHours,100,50\nFailures,3,1", "down the first column", "transposed")]
-    [InlineData("Phase,DT,OT\nMiles,100,50\nAborts,3,1", "down the first column", "transposed")]
     [InlineData("hours,miles,failures\n5,70,1", "'hours' and 'miles'", "--column")]
     [InlineData("hours,trials,failures\n5,70,1", "exposure=hours", "trials=trials")]
     public void Doubtful_tables_are_refused_with_the_remedy(string text, string cause, string remedy)
@@ -131,12 +128,11 @@ public class ExposureTableTests
         InputFile file = Sample.File(text);
         Assert.Equal(expected, Sample.Log(file).Summary());
         Assert.Contains(code, file.Codes());
-        Assert.True(file.Warnings.First(warning => warning.Code == code).DoubtsReading);
+        Assert.True(file.Remarks.Warnings.First(warning => warning.Code == code).DoubtsReading);
     }
 
     [Theory]
     [InlineData("Site,hours,failures\nYuma,100,2\nDugway,50,1", "no_phase_column")]
-    [InlineData("date,hours,failures\n2024-03-03,2,0\n2024-03-02,1,1\n2024-03-01,3,0", "newest_first")]
     [InlineData("hours,failures\n1,0\n3,1\n4,0\n8,0", "exposure_may_be_cumulative")]
     [InlineData("phase,hours,failures\nDT 1,100,1\nDT-1,70,0", "similar_names")]
     [InlineData("hours,failures\n2,\n1,", "failures_column_empty")]

@@ -1,4 +1,5 @@
 using System.Text;
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
@@ -47,7 +48,7 @@ public class FuzzTests
                 text.Remove(at, Math.Min(random.Next(3) == 0 ? random.Next(12) : 0, text.Length - at)).Insert(at, Pieces[random.Next(Pieces.Length)]);
             }
 
-            var options = new LogOptions { Clock = random.Next(4) == 0 ? (ClockKind)random.Next(3) : null, End = random.Next(6) == 0 ? 400 : null };
+            var options = new TableOptions { Clock = random.Next(4) == 0 ? (ClockKind)random.Next(3) : null, End = random.Next(6) == 0 ? 400 : null };
             read += IsRead(Encoding.UTF8.GetBytes(text.ToString()), options) ? 1 : 0;
         }
 
@@ -65,7 +66,7 @@ public class FuzzTests
             int width = random.Next(1, 5);
             string[] rows = [.. Enumerable.Range(0, random.Next(2, 7))
                 .Select(row => string.Join(',', random.GetItems(row == 0 ? headers : cells[..random.Next(6, 15)], width)))];
-            IsRead(Encoding.UTF8.GetBytes(string.Join('\n', rows)), new LogOptions { Clock = random.Next(2) == 0 ? (ClockKind)random.Next(3) : null });
+            IsRead(Encoding.UTF8.GetBytes(string.Join('\n', rows)), new TableOptions { Clock = random.Next(2) == 0 ? (ClockKind)random.Next(3) : null });
         }
     }
 
@@ -85,11 +86,11 @@ public class FuzzTests
                 bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
             }
 
-            IsRead(bytes, new LogOptions());
+            IsRead(bytes, new TableOptions());
         }
     }
 
-    private static bool IsRead(byte[] bytes, LogOptions options)
+    private static bool IsRead(byte[] bytes, TableOptions options)
     {
         try
         {

@@ -41,7 +41,7 @@ public class LayoutTests
     {
         InputFile file = Sample.File(text);
         Assert.Equal(Expected, Sample.Log(file).Summary());
-        Assert.Empty(file.Warnings);
+        Assert.Empty(file.Remarks.Warnings);
     }
 
     [Theory]
@@ -54,6 +54,7 @@ public class LayoutTests
     [InlineData(Head + "DT,1000,4\n,250.5,3\nDT total,1250.5,7\nÉval,310.25,2\nSubtotal,310.25,2\nTotal,1560.75,9", "total_rows_skipped")]
     [InlineData("phase,unit,hours,failures\nDT,A,1000,4\nDT,B,250.5,3\nDT,Total,1250.5,7\nÉval,A,310.25,2", "total_rows_skipped")]
     [InlineData(Clean + "Total,1560.75,10", "total_differs")]
+    [InlineData(Clean + "Total,99,4", "total_differs")]
     [InlineData(Clean + "Hours exclude the ferry flights", "text_rows_skipped")]
     [InlineData(Clean + "\nDraft", "text_rows_skipped")]
     [InlineData("CT,5,1\n" + Clean, "rows_above_header")]
@@ -87,7 +88,6 @@ public class LayoutTests
     [InlineData(Head, "empty below its headings")]
     [InlineData("phase hours failures\nDT 100 2", "The columns are 'phase hours failures'")]
     [InlineData("DT,100,3\nOT,50,1", "no row of headings")]
-    [InlineData(Clean + "Total,99,4", "line 4 ('Total'): this row is called a total")]
     [InlineData(Clean + "OT,,", "line 4")]
     [InlineData(Clean + "OT,n/k,two", "line 4")]
     [InlineData("time\n5\n12O", "line 3")]
@@ -131,9 +131,9 @@ public class LayoutTests
         var file = new InputFile("log.csv", [.. Encoding.ASCII.GetBytes(Head), 0xC4, 0xC0, 0xD0, .. ",5,1"u8]);
         Sample.Log(file);
         Assert.Equal(["encoding_assumed"], file.Codes());
-        Assert.Equal("ДАР 5/1", Sample.Log(file, reading: new TableOptions { Encoding = "cp1251" }).Summary());
-        Assert.Contains("not a known encoding", Sample.Refusal(() => Sample.Log(file, reading: new TableOptions { Encoding = "klingon" })));
-        Assert.Contains("line 2 is not valid UTF-8", Sample.Refusal(() => Sample.Log(file, reading: new TableOptions { Encoding = "utf8" })));
+        Assert.Equal("ДАР 5/1", Sample.Log(file, new TableOptions { Encoding = "cp1251" }).Summary());
+        Assert.Contains("not a known encoding", Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "klingon" })));
+        Assert.Contains("line 2 is not valid UTF-8", Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "utf8" })));
     }
 
     [Fact]
@@ -147,6 +147,6 @@ public class LayoutTests
                 "Skipped as totals or summaries: line 6 ('Total').",
                 "2 rows read, with 'Stage' as phase, 'Miles' as exposure and 'Aborts' as failures. Not used: 'Remarks'.",
             ],
-            file.Notes);
+            file.Remarks.Notes);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Logs;
 
@@ -29,7 +30,7 @@ public class NotationTests
     public void Missions_with_a_length_and_an_outcome_can_be_read_either_way()
     {
         const string text = "Mission,Hours,Outcome\n1,3.5,Success\n2,2,Abort\n3,4,Success\n4,0.5,Abort";
-        Assert.Contains("--column \"failures=Outcome\"; for a chance of success, --column exposure= --column time=.", Tool.Refusal("assess -", text));
+        Assert.Contains("If each is one pass/fail trial, --column exposure= --column time= gives 4 trials and 2 failures.", Tool.Text("assess -", text));
         Assert.Equal(5, Tool.Json("assess - --column failures=Outcome", text)["phases"][0]["mtbf"].AsInterval().Estimate);
         Assert.Equal(0.5, Tool.Json("assess - --column exposure= --column time=", text)["phases"][0]["reliability"].AsInterval().Estimate);
     }
@@ -46,12 +47,12 @@ public class NotationTests
     {
         const string text = "phase,Cumulative hours,Cumulative failures\nDT,100,3\nDT,200,5\nOT,50,1\nOT,90,2";
         Assert.Contains("--clock per-phase", Sample.Refusal(text));
-        Assert.Equal("DT 200/5, OT 90/2", Sample.Log(text, new LogOptions { Clock = ClockKind.PerPhase }).Summary());
+        Assert.Equal("DT 200/5, OT 90/2", Sample.Log(text, new TableOptions { Clock = ClockKind.PerPhase }).Summary());
     }
 
     [Fact]
-    public void A_running_total_over_several_units_is_refused() =>
-        Assert.Contains("one running clock", Sample.Refusal("unit,Cumulative hours,Cumulative failures\nA,100,2\nB,80,5"));
+    public void A_running_total_may_be_each_units_own() =>
+        Assert.Equal("Test 230/7", Sample.Log("unit,Cumulative hours,Cumulative failures\nA,100,2\nB,80,3\nA,150,4").Summary());
 
     [Theory]
     [InlineData("hours\n100\n200\n300+\n400\n500+")]

@@ -117,8 +117,7 @@ public class NumberTests
     // Tabs, so that the delimiter says nothing of the decimal mark.
     private static (double[] Values, string Unit) Read(string header, Role role, DecimalMark? mark, params string[] cells)
     {
-        Table table = TableReader.Read(Sample.File($"name\t{header}\n" + string.Concat(cells.Select(cell => $"a\t{cell}\n"))), [role],
-            new TableOptions { Decimal = mark });
+        Table table = Sample.Table($"name\t{header}\n" + string.Concat(cells.Select(cell => $"a\t{cell}\n")), new TableOptions { Decimal = mark }, role);
         double[] values = table.Require(role).Numbers();
         table.ThrowIfRejected();
         return (values, table.Require(role).Unit.Name);

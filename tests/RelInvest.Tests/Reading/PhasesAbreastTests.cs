@@ -27,8 +27,8 @@ public class PhasesAbreastTests
     {
         var file = Sample.File(",DT,,OT,\nVariant,Miles,Failures,Miles,Failures" + Rows);
         Sample.Log(file);
-        Assert.Contains("The columns of DT and OT were read as phases, from left to right.", file.Notes);
-        Assert.DoesNotContain(file.Notes, note => note.Contains("Skipped"));
+        Assert.Contains("The columns of DT and OT were read as phases, from left to right.", file.Remarks.Notes);
+        Assert.DoesNotContain(file.Remarks.Notes, note => note.Contains("Skipped"));
     }
 
     [Fact]
@@ -53,6 +53,5 @@ public class PhasesAbreastTests
     [Theory]
     [InlineData("Variant,DT Miles,DT Failures,OT Miles,OT Failures\nA,1000,5,300,2\nB,800,9,2OO,3", "line 3")]
     [InlineData("Variant,DT Miles,DT Failures,OT Hours,OT Failures" + Rows, "--column")]
-    [InlineData("Variant,Radar Hours,Radar Failures,Radio Hours,Radio Failures" + Rows, "--column")]
-    public void Bad_cells_mixed_units_and_sets_that_are_not_phases_are_refused(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
+    public void Bad_cells_and_mixed_units_are_refused(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
 }

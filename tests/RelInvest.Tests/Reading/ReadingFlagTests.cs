@@ -45,8 +45,8 @@ public class ReadingFlagTests
     }
 
     [Fact]
-    public void Where_on_a_phase_warns_that_exposure_stays() =>
-        Assert.Contains("where_keeps_exposure", Tool.Json("compare - --where phase=ot", Plain).WarningCodes());
+    public void Where_on_a_phase_keeps_only_its_exposure() =>
+        Assert.Equal(50, (double)Tool.Json("assess - --where phase=ot", Plain)["pooled"]["exposure"]);
 
     [Fact]
     public void What_cannot_be_opened_is_refused_by_name()

@@ -15,20 +15,21 @@ internal static class Sample
 
     public static InputFile Fixture(string name) => new(name, System.IO.File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", "Reading", name)));
 
-    public static Table Table(string text, params Role[] roles) => TableReader.Read(File(text), roles);
+    public static Table Table(string text, params Role[] roles) => Table(text, new TableOptions(), roles);
 
-    public static TestLog Log(string text, LogOptions options = null) => Log(File(text), options);
+    public static Table Table(string text, TableOptions options, params Role[] roles) => new Attempt(new Source(File(text)), options).Open(roles);
 
-    public static TestLog Log(InputFile file, LogOptions options = null, TableOptions reading = null) =>
-        LogReader.Read(TableReader.Read(file, LogReader.AllRoles, reading), options);
+    public static TestLog Log(string text, TableOptions options = null) => Log(File(text), options);
+
+    public static TestLog Log(InputFile file, TableOptions options = null) => TableReader.Read(file, LogReader.Shape, options);
 
     /// <summary>"DT 100/2, OT 50/0": each cell's exposure and failures.</summary>
     public static string Summary(this TestLog log) =>
         string.Join(", ", log.Cells.Select(c => $"{$"{c.Phase} {c.Variant}".Trim()} {Math.Round(c.Exposure, 6)}/{c.Failures}"));
 
-    public static string[] Codes(this InputFile file) => [.. file.Warnings.Select(warning => warning.Code)];
+    public static string[] Codes(this InputFile file) => [.. file.Remarks.Warnings.Select(warning => warning.Code)];
 
-    public static string Refusal(string text, LogOptions options = null) => Refusal(() => Log(text, options));
+    public static string Refusal(string text, TableOptions options = null) => Refusal(() => Log(text, options));
 
     public static string Refusal(Action read) => Assert.Throws<InvalidInputException>(read).Message;
 }

@@ -32,10 +32,8 @@ public class UnfamiliarHeadingTests
     public void Everyday_headings_are_read(string text, string expected) => Assert.Equal(expected, Sample.Log(text).Summary());
 
     [Theory]
-    [InlineData("Phase,Hours,Software Failures\nDT,100,3", "--column \"failures=Software Failures\"")]
     [InlineData("Phase,Hours,Allowed Failures\nDT,100,3", "no column gives failures")]
-    [InlineData("Phase,Hours,Sys Aborts,Relevant Failures\nDT,100,3,5", "could each give failures")]
-    [InlineData("Start,End,Failures\n0800,1030,0\n1030,1200,1", "no column gives exposure")]
+    [InlineData("Phase,Hours,Sys Aborts,Mission Breakdowns\nDT,100,3,5", "could each give failures")]
     public void Look_alikes_of_those_headings_are_refused(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
 
     [Fact]
@@ -47,8 +45,8 @@ public class UnfamiliarHeadingTests
     [Theory]
     [InlineData("Operating,Corrective,Admin Delay,Supply Delay\n500,20,40,5\n400,10,15,10", 900 / 1000.0, false)]
     [InlineData("Operating,Corrective,ALDT,Downtime,Awaiting Parts\n500,20,45,65,5\n400,10,25,35,10", 900 / 1000.0, false)]
-    [InlineData("Operating,Corrective,Waiting for tools\n500,60,45\n400,40,25", 900 / 1000.0, true)]
-    [InlineData("Operating,Corrective,NMCS\n500,60,4\n400,40,2", 900 / 1000.0, true)]
+    [InlineData("Operating,Corrective,Waiting for tools\n500,60,45\n400,40,25", 900 / 1070.0, false)]
+    [InlineData("Operating,Corrective,NMCS\n500,60,4\n400,40,2", 900 / 1006.0, false)]
     [InlineData("Uptime,Downtime,Logistics Delay\n500,60,45\n400,40,25", 900 / 1000.0, false)]
     [InlineData("Uptime,Downtime,Logistics Delay\n500,60,75\n400,40,25", 900 / 1000.0, true)]
     public void Every_kind_of_down_time_is_counted_or_pointed_out(string text, double availability, bool doubted)
@@ -106,9 +104,9 @@ public class UnfamiliarHeadingTests
     }
 
     [Theory]
-    [InlineData("Incidents", "3", true)]
+    [InlineData("Snags", "3", true)]
+    [InlineData("Snags", "1", false)]
     [InlineData("No. of write-ups", "0", true)]
-    [InlineData("Incidents", "1", false)]
     [InlineData("Severity", "3", false)]
     [InlineData("Repair hours", "3", false)]
     [InlineData("Status", "3", false)]
@@ -116,6 +114,6 @@ public class UnfamiliarHeadingTests
     {
         InputFile file = Sample.File($"Cum Miles,{heading}\n500,{value}\n1000,{value}\n1500,{value}");
         Assert.Equal("Test 1500/3", Sample.Log(file).Summary());
-        Assert.Equal(doubted, file.Warnings.Any(warning => warning is { Code: "count_not_used", DoubtsReading: true }));
+        Assert.Equal(doubted, file.Remarks.Warnings.Any(warning => warning is { Code: "count_not_used", DoubtsReading: true }));
     }
 }

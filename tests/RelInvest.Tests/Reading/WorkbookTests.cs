@@ -3,6 +3,7 @@ using System.Text;
 using RelInvest.Data;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
+using RelInvest.Data.Sources.Cells;
 using RelInvest.Inference.Logs;
 
 namespace RelInvest.Tests.Reading;
@@ -23,7 +24,7 @@ public class WorkbookTests
         Assert.Equal("hours", log.Unit.Name);
         Assert.Equal([("1", 0.7), ("1", 0.07), ("2", 0.7), ("2", null)], log.Failures.Select(failure => (failure.Unit, failure.FixEffectiveness)));
         Assert.Equal(["total_rows_skipped", "hidden_rows"], file.Codes());
-        Assert.Contains("The sheet 'Log' was read, and not 'Read me' or 'Errors'.", file.Notes);
+        Assert.Contains("The sheet 'Log' was read, and not 'Read me' or 'Errors'.", file.Remarks.Notes);
     }
 
     [Theory]
@@ -31,26 +32,26 @@ public class WorkbookTests
     [InlineData("sorties.xls", "3")]
     public void An_error_cell_is_not_an_empty_one(string name, string sheet)
     {
-        string message = Sample.Refusal(() => Sample.Log(Sample.Fixture(name), reading: new TableOptions { Sheet = sheet }));
+        string message = Sample.Refusal(() => Sample.Log(Sample.Fixture(name), new TableOptions { Sheet = sheet }));
         Assert.Contains("row 2, column 'failures': '#DIV/0!'", message);
         Assert.Contains("row 4, column 'failures': '#N/A'", message);
     }
 
     [Fact]
     public void A_formula_with_no_result_is_not_an_empty_cell() =>
-        Assert.Contains("row 4, column 'Failures': '#FORMULA!' stands for a formula", Sample.Refusal(() => Sample.Log(Sample.Fixture("uncalculated.xlsx"))));
+        Assert.Contains("row 8, column 'Failures': '#FORMULA!' stands for a formula", Sample.Refusal(() => Sample.Log(Sample.Fixture("uncalculated.xlsx"))));
 
     [Fact]
     public void An_unknown_sheet_is_refused_with_the_names() =>
         Assert.Contains("'Read me', 'Log' and 'Errors'",
-            Sample.Refusal(() => Sample.Log(Sample.Fixture("sorties.xlsx"), reading: new TableOptions { Sheet = "Data" })));
+            Sample.Refusal(() => Sample.Log(Sample.Fixture("sorties.xlsx"), new TableOptions { Sheet = "Data" })));
 
     [Fact]
     public void Two_sheets_that_fit_need_the_flag()
     {
         string[] sheets = [Heading + Row("1.250", 0), Heading + Row("7", 0)];
-        Assert.Contains("--sheet \"S1\"", Sample.Refusal(() => Sample.Log(Book(sheets))));
-        Assert.Equal("Test 1.25/1", Sample.Log(Book(sheets), reading: new TableOptions { Sheet = "S1", Decimal = DecimalMark.Comma }).Summary());
+        Assert.Contains("--sheet S1 gives 1.25 hours and 1 failure", Sample.Refusal(() => Sample.Log(Book(sheets))));
+        Assert.Equal("Test 1.25/1", Sample.Log(Book(sheets), new TableOptions { Sheet = "S1", Decimal = DecimalMark.Comma }).Summary());
     }
 
     [Theory]

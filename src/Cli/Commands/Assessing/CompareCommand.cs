@@ -23,7 +23,7 @@ internal sealed class CompareCommand() : AnalysisCommand(
 
     protected override Analysis Analyse(Invocation run)
     {
-        TestLog log = run.ReadLog(run.ReadTable(run.Get(Log)!, LogReader.AllRoles), baseline: run.Get(Baseline));
+        TestLog log = run.ReadLog(run.Get(Log)!, baseline: run.Get(Baseline));
         var result = ClassicalAssessment.Of(log, run.Ask(log.PassFail));
         Guard.That(
             result.Comparisons.Count > 0,

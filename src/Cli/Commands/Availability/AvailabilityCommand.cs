@@ -13,10 +13,10 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
     "availability",
     "Assess operational availability, repair times and the maintenance ratio.",
     File,
-    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, Flags.Confidence, Flags.Resamples, Flags.Seed, .. TableFlags.All])
+    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, Flags.Confidence, Flags.Resamples, Flags.Seed, TableFlags.Period, .. TableFlags.OfRecords])
 {
     private static readonly Argument<string?> File = Flag.OptionalFile(
-        "Cycles (uptime, downtime), periods (operating, standby, corrective, preventive, delay) or repair times (repair); labor is optional.");
+        "Cycles (uptime, downtime), periods (operating, standby, corrective, preventive, delay), repair times (repair), or a list of outages.");
 
     private static readonly Option<double?> Requirement = Flag.Probability("--requirement", "The least operational availability allowed: 0.8, 80 or 80%.");
     private static readonly Option<double?> MaxMean = Flag.Positive("--max-mean-repair", "The longest mean time to repair allowed.");
@@ -47,7 +47,7 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
 
     protected override Analysis Analyse(Invocation run)
     {
-        (ServiceRecord record, ExposureUnit repairUnit) = run.Get(File) is { } path ? FromFile(run, path) : (FromTotals(run), ExposureUnit.Hours);
+        (ServiceRecord record, ExposureUnit repairUnit) = run.Get(File) is { } path ? FromFile(run, path) : new ServiceInput(FromTotals(run), ExposureUnit.Hours);
         var question = new AvailabilityQuestion
         {
             Confidence = run.Confidence,
@@ -62,10 +62,10 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
         return AvailabilityReport.Of(AvailabilityAssessment.Of(record, question), repairUnit);
     }
 
-    private static (ServiceRecord Record, ExposureUnit RepairUnit) FromFile(Invocation run, string path)
+    private static ServiceInput FromFile(Invocation run, string path)
     {
         run.Forbid("with a file, which gives the times itself", Totals);
-        return ServiceRecordReader.Read(run.ReadTable(path, ServiceRecordReader.AllRoles));
+        return run.Read(path, ServiceReader.Shape);
     }
 
     private static ServiceRecord FromTotals(Invocation run)

@@ -19,7 +19,7 @@ internal sealed class PhasesCommand() : AnalysisCommand(
     Input,
     [
         QuestionFlags.Requirement, QuestionFlags.OneSided, QuestionFlags.Mission, QuestionFlags.Phase, Flags.Confidence, QuestionFlags.Significance,
-        Model, .. PriorFlags.All, .. SamplingFlags.All, LifeFlags.Resolution, .. LogFlags.All,
+        Model, .. PriorFlags.All, .. SamplingFlags.All, LifeFlags.Resolution, TableFlags.AsOf, .. LogFlags.All,
     ])
 {
     private static readonly Argument<string> Input = Flag.File(
@@ -60,13 +60,9 @@ internal sealed class PhasesCommand() : AnalysisCommand(
     private static Analysis OfLives(Invocation run, string path)
     {
         run.Forbid("with --model weibull, where the chance of failure depends on age", QuestionFlags.Mission);
-        run.Forbid("to the life table that --model weibull reads", LogFlags.Where, LogFlags.Clock, LogFlags.End);
-        Table table = run.ReadTable(path, [.. LifeTableReader.AllRoles, Roles.Phase, Roles.Variant]);
-        PhaseColumn.Recognise(table);
-        string[] phases = table.Find(Roles.Phase)?.Labels(fillDown: true) ?? [.. Enumerable.Repeat(LogReader.OnlyPhase, table.RowCount)];
-        string[]? variants = table.Find(Roles.Variant)?.Labels(fillDown: true);
-        LifeRows rows = LifeTableReader.Read(table, run.Get(LifeFlags.Resolution));
-        (phases, variants) = (rows.Align(phases), variants is null ? null : rows.Align(variants));
+        run.Forbid("to the life table that --model weibull reads", LogFlags.OfLogsAlone);
+        LifeInput rows = run.Read(path, LifeReader.Shape(run.Get(LifeFlags.Resolution), owners: true));
+        (string[] phases, string[]? variants) = (rows.Phases ?? [.. rows.Lives.Observations.Select(_ => LogReader.OnlyPhase)], rows.Variants);
         PhasesPrior prior = run.ReadPrior(WeibullSample.LogOf(rows.Lives, phases, variants));
         var result = PhasesPosterior.OfWeibull(rows.Lives, phases, variants, run.Ask(passFail: false), prior, run.ReadSampling());
         run.Save(result.Draws(), path);

@@ -39,7 +39,7 @@ internal sealed class SystemCommand() : AnalysisCommand(
     protected override Analysis Analyse(Invocation run)
     {
         SystemStructure? structure = run.Get(Diagram) is { } text ? SystemStructure.Parse(text) : null;
-        ComponentTable table = ComponentReader.Read(run.ReadTable(run.Get(Input)!, ComponentReader.AllRoles), hasStructure: structure is not null);
+        ComponentTable table = run.Read(run.Get(Input)!, ComponentReader.Shape(hasStructure: structure is not null));
 
         // An MTBF does not depend on the mission, unless trials of the whole system each stand for one.
         bool timed = table.Components.Any(component => !component.IsOnDemand) && !table.FullSystem.Any(test => test.IsOnDemand);

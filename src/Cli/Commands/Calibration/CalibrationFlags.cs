@@ -79,7 +79,7 @@ internal static class CalibrationFlags
 
     private static CostData Bundled(Invocation run, InputFile? lacking, string table, CostModelKind kind, string title)
     {
-        lacking?.Warn("bundled_model", $"this calibration holds no {title}, so the one fitted to LMI's data was used.");
+        lacking?.Remarks.Warn("bundled_model", $"this calibration holds no {title}, so the one fitted to LMI's data was used.");
         return CostTables.Read(run.Open(table), kind);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using RelInvest.Calibration;
 using RelInvest.Cli.Hosting;
 using RelInvest.Data.Shapes.Costs;
+using RelInvest.Data.Sources;
 using RelInvest.Data.Stored.Calibrations;
 using RelInvest.Numerics;
 using RelInvest.Reports.Calibration;
@@ -31,14 +32,14 @@ internal sealed class CalibrationJob
 
         // With --add, the money flags describe the added tables. A saved CER's rows may each be in their own money.
         CostData given = Source is not null ? run.Has(CalibrateFlags.Add) || kind == CostModelKind.Cer ? DataOf(Source) : reader.Restate(DataOf(Source))
-            : path is not null ? reader.Read(run.ReadTable(path, reader.AllRoles))
+            : path is not null ? run.Read(path, reader.Shape).Input
             : CostTables.Read(run.Open(kind == CostModelKind.Cer ? CostTables.Programs : CostTables.Platforms), kind);
         reader.Driver = given.Records[0].Grade is not null ? DesignDriver.Grade : given.Records[0].Score is not null ? DesignDriver.Score : null;
 
         Data = given;
         foreach (string added in run.Get(CalibrateFlags.Add) ?? [])
         {
-            CostData programs = reader.Read(run.ReadTable(added, reader.AllRoles));
+            CostData programs = run.Read(added, reader.Shape).Input;
             Data = Data.Add(programs);
             CompareMoney(given, programs, reader.TablesGivenUnit > 1, oldIsSaved: Source is not null);
         }

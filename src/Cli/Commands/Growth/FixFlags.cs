@@ -19,7 +19,7 @@ internal static class FixFlags
 
     public static FixPlan ReadFixes(this Invocation run) => new()
     {
-        Effectiveness = run.Get(Table) is { } path ? ModeTable.ReadEffectiveness(run.ReadTable(path, ModeTable.Mode, ModeTable.Fef)) : [],
+        Effectiveness = run.Get(Table) is { } path ? run.ReadBeside(path, ModeTable.Effectiveness).Input : [],
         DefaultEffectiveness = run.Get(Fef),
     };
 }

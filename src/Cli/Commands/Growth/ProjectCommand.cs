@@ -45,32 +45,23 @@ internal sealed class ProjectCommand() : AnalysisCommand(
 
     protected override Analysis Analyse(Invocation run)
     {
-        Role[] own = [ModeTable.FirstTime, ModeTable.Mode, ModeTable.Failures, ModeTable.Fef];
-        Table table = run.ReadTable(run.Get(Modes)!, [.. own, .. LogReader.AllRoles.ExceptBy(own.Select(role => role.Name), role => role.Name)]);
-        (FailureModes modes, ExposureUnit unit) = ModeTable.Is(table) ? FromModes(run, table) : FromLog(run, table);
+        ModesInput input = run.Read(run.Get(Modes)!, ModeTable.Shape(run.Get(Trials)));
+        FailureModes modes = input.Log is { } log ? FromLog(run, log) : FromModes(run, input);
         Guard.That(modes.PassFail || run.Get(Goal) is not { Percent: true }, "--goal is a percentage, but this test is timed. Give the goal as an MTBF.");
         ProjectionResult result = GrowthProjection.Project(modes, run.AskOfGrowth(modes.PassFail), run.Get(Model), run.Get(Goal)?.Value);
-        return run.WithScope(ProjectionReport.Of(result, unit));
+        return run.WithScope(ProjectionReport.Of(result, input.Unit));
     }
 
-    private static (FailureModes, ExposureUnit) FromModes(Invocation run, Table table)
+    private static FailureModes FromModes(Invocation run, ModesInput input)
     {
-        run.Forbid("to a table with a row for each mode", LogFlags.Where, LogFlags.Clock, GrowthFlags.Phases);
-        if (run.Has(Trials))
-        {
-            run.Forbid("to pass/fail trials, whose number --trials gives", LogFlags.End);
-        }
-
-        double length = run.Get(Trials) ?? run.Get(LogFlags.End)
-            ?? throw table.Refusal("a table of modes does not say how long the test was. Give its exposure with --end, or its number of "
-                + "pass/fail trials with --trials.");
-        return ModeTable.Read(table, length, run.Has(Trials), run.ReadFixes());
+        run.Forbid("to a table with a row for each mode", LogFlags.Clock, GrowthFlags.Phases);
+        run.Forbid("to pass/fail trials, whose number --trials gives", run.Has(Trials) ? [LogFlags.End] : []);
+        return FailureModes.OfRows(input.Modes, input.Exposure, passFail: run.Has(Trials), run.ReadFixes());
     }
 
-    private static (FailureModes, ExposureUnit) FromLog(Invocation run, Table table)
+    private static FailureModes FromLog(Invocation run, TestLog log)
     {
         run.Forbid("to a test log, which gives its own length", Trials);
-        TestLog log = run.InChosenPhases(run.ReadLog(table));
-        return (FailureModes.Of(log, run.ReadFixes()), log.Unit);
+        return FailureModes.Of(run.InChosenPhases(log), run.ReadFixes());
     }
 }

@@ -38,8 +38,7 @@ internal sealed class TrackCommand() : AnalysisCommand(
 
     protected override Analysis Analyse(Invocation run)
     {
-        Table table = run.ReadTable(run.Get(Log)!, LogReader.AllRoles);
-        TestLog log = run.InChosenPhases(run.ReadLog(table, rowsArePhases: true));
+        TestLog log = run.InChosenPhases(run.ReadLog(run.Get(Log)!, rowsArePhases: true));
         Systems systems = run.Get(Units) ?? Systems.Concurrent;
         if (log.Clocks.Count == 0)
         {
@@ -49,7 +48,6 @@ internal sealed class TrackCommand() : AnalysisCommand(
         if (systems == Systems.Fleet)
         {
             run.Forbid("to a fleet, which needs each unit's age at each failure", Grouped, GrowthFlags.Phases);
-            WarnOfStartRows(table);
         }
 
         GrowthRecord record = GrowthRecord.Of(log, systems, run.Get(Grouped));
@@ -61,14 +59,5 @@ internal sealed class TrackCommand() : AnalysisCommand(
         var options = new TrackingOptions { Seed = run.Seed, Progress = run.Progress };
         GrowthTracking result = CrowAmsaa.Track(record, run.AskOfGrowth(log.PassFail), options with { Resamples = run.Get(Resamples) ?? options.Resamples });
         return run.WithScope(TrackingReport.Of(result, log.Unit));
-    }
-
-    private static void WarnOfStartRows(Table table)
-    {
-        if (table.Peek(LogRoles.Event)?.Vocabulary() is { } words && words.Any(word => EventWords.Meaning(word, words) == EventKind.Start))
-        {
-            table.Warn("growth_ages_from_start",
-                "a unit's age is counted from its start row. If units had been in service before then, the curve understates their ages.");
-        }
     }
 }

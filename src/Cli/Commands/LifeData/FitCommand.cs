@@ -6,6 +6,7 @@ using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes.Lives;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.LifeData;
+using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.LifeData;
@@ -17,10 +18,9 @@ internal sealed class FitCommand() : AnalysisCommand(
     "Fit exponential, Weibull and lognormal lives to exact or censored failure times.",
     File,
     [Mission, Requirement, BLives, Shape, By, Bootstrap, Flags.Resamples, LifeFlags.Resolution, BetweenFailures, Phase, Flags.Confidence, Flags.Seed,
-        .. LogFlags.All])
+        TableFlags.AsOf, .. LogFlags.All])
 {
     private const int DefaultResamples = 10_000, MostBLives = 20;
-    private const string NoMode = "(no mode)";
 
     private static readonly Argument<string> File = Flag.File("A life table: time and status (F or S), or lower and upper; count is optional.");
     private static readonly Option<double?> Mission = Flag.Positive("--mission", "Give the chance that a new item lasts this long.");
@@ -66,50 +66,24 @@ internal sealed class FitCommand() : AnalysisCommand(
 
     private static Analysis FitTable(Invocation run, LifeQuestion question)
     {
-        run.Forbid("without --between-failures", Phase, LogFlags.Where, LogFlags.Clock, LogFlags.End);
-        Table table = run.ReadTable(run.Get(File)!, [.. LifeTableReader.AllRoles, Roles.Phase, Roles.Variant, Roles.Unit, Roles.Mode]);
-        LogLookalikes.Refuse(table);
-        Column? by = run.Get(By) is { } header ? table.Named(header, By.Name) : null;
-        bool modes = by is not null && by.Index == table.Peek(Roles.Mode)?.Index;
-        string[]? labels = modes ? Array.ConvertAll(by!.OptionalLabels(), mode => mode ?? NoMode) : by?.Labels(fillDown: true);
-        LifeRows rows = LifeTableReader.Read(table, run.Get(LifeFlags.Resolution));
-        LogLookalikes.Warn(table, rows);
-        if (labels is null)
+        run.Forbid("without --between-failures", [Phase, .. LogFlags.OfLogsAlone]);
+        LifeInput input = run.Read(run.Get(File)!, LifeReader.Shape(run.Get(LifeFlags.Resolution), run.Get(By)));
+        return input.Groups switch
         {
-            return FitReport.Of(LifeFit.Of(rows.Lives, question, run.Progress));
-        }
-
-        labels = rows.Align(labels);
-        return FitReport.Of(
-            modes && Compete(table, rows.Lives, labels)
-                ? GroupedLifeFit.OfModes(rows.Lives, labels, question, run.Progress)
-                : GroupedLifeFit.Of(rows.Lives, labels, question, run.Progress),
-            by!.Header);
-    }
-
-    // A mode that labels suspensions too may describe the item, not its failure.
-    private static bool Compete(Table table, LifeTable lives, string[] modes)
-    {
-        ILookup<bool, string> bySuspension = lives.Observations.Zip(modes).ToLookup(row => row.First.IsSuspension, row => row.Second);
-        bool compete = lives.InexactFailures == 0 && bySuspension[true].Intersect(bySuspension[false]).All(mode => mode == NoMode);
-        if (!compete)
-        {
-            table.Warn("competing_modes",
-                "each mode was fitted to its own rows alone. If every item could have failed by any mode, that understates the life against each: "
-                + "give exact failure times, and leave the mode of a suspension empty.");
-        }
-
-        return compete;
+            null => FitReport.Of(LifeFit.Of(input.Lives, question, run.Progress)),
+            { Compete: true } modes => FitReport.Of(GroupedLifeFit.OfModes(input.Lives, modes.Names, question, run.Progress), modes.Heading),
+            var groups => FitReport.Of(GroupedLifeFit.Of(input.Lives, groups.Names, question, run.Progress), groups.Heading),
+        };
     }
 
     private static Analysis FitLog(Invocation run, LifeQuestion question)
     {
         run.Forbid("with --between-failures", By);
-        Table table = run.ReadTable(run.Get(File)!, LogReader.AllRoles);
-        TimesBetweenFailures times = TimesBetweenFailures.Of(run.ReadLog(table), run.Get(Phase), question, run.Get(LifeFlags.Resolution), testFit: true)
-            ?? throw table.Refusal("the log counts failures but does not time them. Use 'relinvest assess' for counts.");
+        TestLog log = run.ReadLog(run.Get(File)!);
+        TimesBetweenFailures times = TimesBetweenFailures.Of(log, run.Get(Phase), question, run.Get(LifeFlags.Resolution), testFit: true)
+            ?? throw run.Inputs[0].Refusal("the log counts failures but does not time them. Use 'relinvest assess' for counts.");
         return FitReport.Of(times,
-            times.Fit ?? throw new InvalidInputException($"{table.File.Name}, phase {times.Phase}: there are no times to fit. {times.Reason}"));
+            times.Fit ?? throw new InvalidInputException($"{run.Inputs[0].Name}, phase {times.Phase}: there are no times to fit. {times.Reason}"));
     }
 
     private static double[] Percents(string[] texts)

@@ -28,11 +28,12 @@ internal static class GrowthPlanFlags
 
     public static (GrowthSchedule Schedule, TestLog? Observed, PlanScale Scale) Read(Invocation run, bool passFail)
     {
-        var (schedule, unit) = ScheduleReader.Read(run.ReadTable(run.Get(File)!, ScheduleReader.AllRoles), passFail);
+        var shape = ScheduleReader.Shape(passFail);
+        var (schedule, unit) = (run.Has(Observed) ? run.ReadBeside(run.Get(File)!, shape) : run.Read(run.Get(File)!, shape)).Input;
         TestLog? log = run.Get(Observed) is { } path ? run.ReadLog(path) : null;
         if (log is null)
         {
-            run.Forbid("without --observed", LogFlags.Where, LogFlags.Clock, LogFlags.End);
+            run.Forbid("without --observed", [TableFlags.Value, .. LogFlags.OfLogsAlone]);
         }
 
         if (schedule.PassFail)

@@ -37,7 +37,7 @@ internal static class SupportFlags
         if (run.Get(Costs) is { } costs)
         {
             run.Forbid("with --support-costs, which gives the whole of support", Items, RepairCost, AnnualHours, AnnualCost);
-            return SupportCostReader.Read(run.ReadTable(costs, SupportCostReader.AllRoles), run.Get(CostYears) ?? 1, run.Get(Form));
+            return run.Read(costs, SupportCostReader.Shape(run.Get(CostYears) ?? 1, run.Get(Form))).Input;
         }
 
         run.Forbid("without --support-costs", CostYears, Form);
@@ -45,7 +45,7 @@ internal static class SupportFlags
         double hours = run.Require(AnnualHours), fixedCost = run.Get(AnnualCost) ?? 0;
         var rates = new SupportRates(run.Get(LaborRate) ?? 0, run.Get(ShippingRate) ?? 0, run.Get(Condemnation) ?? 0);
         return run.Get(Items) is { } items
-            ? new ItemSupport(ItemReader.Read(run.ReadTable(items, ItemReader.AllRoles), mtbf), mtbf, hours, rates, fixedCost)
+            ? new ItemSupport(run.Read(items, ItemReader.Shape(mtbf)).Input, mtbf, hours, rates, fixedCost)
             : new SimpleSupport(fixedCost, hours, run.Require(RepairCost));
     }
 }

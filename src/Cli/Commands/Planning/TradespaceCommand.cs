@@ -38,7 +38,7 @@ internal sealed class TradespaceCommand() : AnalysisCommand(
         int[]? sweep = run.Get(Sweep)?.Split(',').Select(Size).ToArray();
         int? fleet = run.Get(Fleet) ?? (run.Has(Budget) ? null : sweep?[0] ?? throw new InvalidInputException(
             "Give --fleet, or --budget to find the largest fleet, or --sweep."));
-        var (subsystems, unit) = SubsystemReader.Read(run.ReadTable(run.Get(File)!, SubsystemReader.AllRoles));
+        var (subsystems, unit) = run.Read(run.Get(File)!, SubsystemReader.Shape).Input;
         var space = new Tradespace(subsystems, run.Require(Life), run.Get(MinAvailability));
         return new TradespaceReport(space, space.Plan(fleet, run.Get(Budget), sweep), UnitFlag.Of(run, unit)).Analysis();
     }

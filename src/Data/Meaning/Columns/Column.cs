@@ -2,6 +2,7 @@ using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using RelInvest.Inference;
+using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Columns;
 
@@ -17,88 +18,96 @@ internal enum Sign
 /// One column of a table, read whole. A bad cell is entered among the table's errors and comes back as NaN, 0 or "",
 /// so read every column and then call <see cref="Table.ThrowIfRejected"/>. Optional cells are null when empty or NA.
 /// </summary>
-internal sealed class Column
+internal class Column
 {
-    private readonly Table table;
+    private const int MostCounted = 1_000_000_000;
+
     private readonly Sheet sheet;
     private readonly int[] rows;
-    private readonly Header heading;
-    private readonly ColumnNumbers numbers;
 
-    public Column(Table table, int index, Header heading, Role? role)
-    {
-        (this.table, sheet, rows, Index, this.heading) = (table, table.Sheet, table.SheetRows, index, heading);
-        numbers = new ColumnNumbers(table, this, heading, role);
-    }
+    public Column(Table table, int index, Role? role) =>
+        (Table, sheet, rows, Index, Heading, Role) = (table, table.Sheet, table.SheetRows, index, table.Frame.Header.Headers[index], role);
+
+    public Table Table { get; }
 
     /// <summary>The position in the table, from 0.</summary>
     public int Index { get; }
 
+    public Header Heading { get; }
+
+    /// <summary>What it is being read as; null for a look at its cells.</summary>
+    public Role? Role { get; }
+
+    public virtual ColumnSum Sum => ColumnSum.Of(Index);
+
+    public IReadOnlyList<int> Indexes => [.. Sum.Indexes];
+
     /// <summary>The heading as the file writes it.</summary>
-    public string Header => heading.Text.Length > 0 ? heading.Text : $"column {Index + 1}";
+    public virtual string Header => Heading.Text.Length > 0 ? Heading.Text : $"column {Index + 1}";
 
-    /// <summary>What the heading has in brackets, such as "$M"; empty if nothing.</summary>
-    public string Bracket => heading.Bracket;
+    /// <summary>How a flag names it: by its heading or, if that is not its alone or a shell would change it, by its position.</summary>
+    public virtual string Address =>
+        RoleMap.Called(Table.Frame.Header.Headers, Heading.Text) is [_] && !Heading.Text.AsSpan().ContainsAny("\"$`=") ? Heading.Text : $"{Index + 1}";
 
-    /// <summary>Whether the heading says that the column is a running total.</summary>
-    public bool IsCumulative => heading.IsCumulative;
-
-    /// <summary>Whether the heading says that the column is what was planned.</summary>
-    public bool IsPlanned => heading.IsPlanned;
-
-    /// <summary>Whether the heading counts things.</summary>
-    public bool IsTally => heading.IsTally;
+    public virtual ColumnProfile Profile => Table.ProfileOf(Index);
 
     /// <summary>The unit that the heading names. Ask after reading the numbers, since h:mm cells show hours too.</summary>
-    public ExposureUnit Unit => numbers.Unit is { } name ? new ExposureUnit(name) : ExposureUnit.Unstated;
+    public virtual ExposureUnit Unit => Reader.Unit is { } name ? new ExposureUnit(name) : ExposureUnit.Unstated;
 
-    public string Text(int row) => sheet.Text(rows[row], Index);
+    private ColumnNumbers Reader => field ??= new ColumnNumbers(Table, this, Heading, Role);
+
+    public ReadOnlySpan<byte> Cell(int row) => sheet[rows[row], Index];
+
+    public virtual string Text(int row) => sheet.Text(rows[row], Index);
 
     /// <summary>The cell as a number in any convention; null if it is none.</summary>
     public NumberText? Number(int row) => NumberText.Parse(sheet.Amount(rows[row], Index));
 
-    public bool IsHeaded(string text) => heading.IsCalled(text, exactly: false);
-
-    /// <summary>Whether the heading has any of these in it, whatever its case.</summary>
-    public bool Mentions(params IEnumerable<string> parts) => parts.Any(part => Header.Contains(part, StringComparison.OrdinalIgnoreCase));
+    public bool IsHeaded(string text) => Heading.IsCalled(text, exactly: false);
 
     /// <summary>Whether the cell has no text. The lower part of a merged cell has.</summary>
-    public bool IsBlank(int row) => sheet[rows[row], Index].IsEmpty;
+    public virtual bool IsBlank(int row) => Cell(row).IsEmpty;
 
     /// <summary>Whether the cell adds no amount, as the lower part of a merged cell does not.</summary>
-    public bool IsEmpty(int row) => sheet.Amount(rows[row], Index).IsEmpty;
+    public virtual bool IsEmpty(int row) => sheet.Amount(rows[row], Index).IsEmpty;
 
     /// <summary>Whether the cell is empty or says NA.</summary>
-    public bool IsMissing(int row) => NumberText.IsMissing(sheet.Amount(rows[row], Index));
+    public virtual bool IsMissing(int row) => NumberText.IsMissing(sheet.Amount(rows[row], Index));
+
+    /// <summary>Whether the cell is a dash, which in a column of counts means none.</summary>
+    public bool IsDash(int row) => Text(row) is "-" or "--" or "–" or "—";
 
     /// <summary>Enters an error. The reason follows the value, as in "'90' <c>must be above initial_mtbf. Swap the two</c>".</summary>
     public void Reject(int row, string reason)
     {
-        if (!table.Rejections.IsFull(Index))
+        if (!Table.Rejections.IsFull(Index))
         {
             string value = IsEmpty(row) ? "the empty cell" : Phrases.Quote(Text(row));
-            table.Rejections.Add(table.Line(row), Index, $"{table.Place(row)}, column {Phrases.Quote(Header)}: {value} {reason}");
+            Table.Rejections.Add(Table.Line(row), Index, $"{Table.Place(row)}, column {Phrases.Quote(Header)}: {value} {reason}");
         }
     }
 
-    public double[] Numbers(Sign sign = Sign.Any) => numbers.Read(sign, Leeway.None);
+    /// <summary>The numbers, with NaN for a cell that gives none.</summary>
+    public virtual double[] Read(Sign sign, Leeway leeway) => Reader.Read(sign, leeway);
+
+    public double[] Numbers(Sign sign = Sign.Any) => Read(sign, Leeway.None);
 
     /// <summary>Lives, and the rows that are written as at least so long: "300+" or ">300".</summary>
-    public (double[] Times, IReadOnlyList<int> Unfinished) Lives() => (numbers.Read(Sign.NonNegative, Leeway.OrMore), numbers.Qualified);
+    public virtual (double[] Times, IReadOnlyList<int> Unfinished) Lives() => (Read(Sign.NonNegative, Leeway.OrMore), Reader.Qualified);
 
     /// <summary>The numbers, with NaN for any other cell and no error entered, to tell one shape of table from another.</summary>
-    public double[] Glance() => numbers.Glance();
+    public virtual double[] Glance() => Reader.Glance();
 
-    public double?[] OptionalNumbers(Sign sign = Sign.Any) => Optional(numbers.Read(sign, Leeway.Missing));
+    public double?[] OptionalNumbers(Sign sign = Sign.Any) => Optional(Read(sign, Leeway.Missing));
 
     /// <summary>Upper limits, which are also null where they say Inf, as R and Python write the lack of one.</summary>
-    public double?[] OpenEndedNumbers(Sign sign = Sign.Any) => Optional(numbers.Read(sign, Leeway.Missing | Leeway.Infinite));
+    public double?[] OpenEndedNumbers(Sign sign = Sign.Any) => Optional(Read(sign, Leeway.Missing | Leeway.Infinite));
 
-    public int[] Counts(int least = 0) => numbers.Counts(least, Leeway.None);
+    public int[] Counts(int least = 0) => Counts(least, Leeway.None);
 
     public int?[] OptionalCounts(int least = 0)
     {
-        int[] counts = numbers.Counts(least, Leeway.Missing);
+        int[] counts = Counts(least, Leeway.Missing);
         int?[] optional = new int?[counts.Length];
         for (int row = 0; row < counts.Length; row++)
         {
@@ -108,10 +117,22 @@ internal sealed class Column
         return optional;
     }
 
-    /// <summary>From 0 to 1, both included: 0.8, 80%, or 80 under a heading with a per cent sign.</summary>
-    public double[] Probabilities() => numbers.Shares(Leeway.None);
+    /// <summary>Counts in which an empty cell or a dash is none. NA is an error, since an unknown count is not 0.</summary>
+    public int[] CountsOrNone()
+    {
+        int[] counts = Counts(0, Leeway.Missing);
+        foreach (int row in Table.Rows.Where(row => IsMissing(row) && !IsEmpty(row) && !Indexes.Any(index => Table.ColumnAt(index).IsDash(row))))
+        {
+            Reject(row, "is not a count. Write 0 if there were none, or delete the row if the count is unknown");
+        }
 
-    public double?[] OptionalProbabilities() => Optional(numbers.Shares(Leeway.Missing));
+        return counts;
+    }
+
+    /// <summary>From 0 to 1, both included: 0.8, 80%, or 80 under a heading with a per cent sign.</summary>
+    public double[] Probabilities() => Reader.Shares(Leeway.None);
+
+    public double?[] OptionalProbabilities() => Optional(Reader.Shares(Leeway.Missing));
 
     /// <summary>Names, each spelt as it first appears. With <paramref name="fillDown"/> an empty cell takes the one above.</summary>
     public string[] Labels(bool fillDown = false)
@@ -131,6 +152,12 @@ internal sealed class Column
 
     public string?[] OptionalLabels(bool fillDown = false)
     {
+        if (fillDown && Table.Origin is var (whole, picked))
+        {
+            string?[] all = whole.ColumnAt(Index).OptionalLabels(fillDown);
+            return Array.ConvertAll(picked, row => all[row]);
+        }
+
         var pool = new LabelPool();
         string?[] labels = new string?[rows.Length];
         List<int> filled = [];
@@ -139,8 +166,8 @@ internal sealed class Column
             ReadOnlySpan<byte> cell = sheet[rows[row], Index];
             if (!cell.IsEmpty)
             {
-                labels[row] = pool.Label(cell);
-                if (cell is [(byte)'#', >= (byte)'A', .., (byte)'!' or (byte)'?'] && table.IsUsed(this))
+                labels[row] = row > 0 && cell.SequenceEqual(Cell(row - 1)) ? labels[row - 1] : pool.Label(cell);
+                if (cell is [(byte)'#', >= (byte)'A', .., (byte)'!' or (byte)'?'] && Table.IsUsed(this))
                 {
                     Reject(row, "is a spreadsheet error or a formula saved without its result. Repair it, and save the file again");
                 }
@@ -151,49 +178,77 @@ internal sealed class Column
             }
         }
 
-        if (filled.Count > 0 && table.IsUsed(this))
+        if (filled.Count > 0 && Table.IsUsed(this))
         {
-            table.Note($"Empty cells of {Phrases.Quote(Header)} took the value above ({table.Place(filled)}).");
+            Table.Note($"Empty cells of {Phrases.Quote(Header)} took the value above ({Table.Place(filled)}).");
         }
 
-        if (pool.Respelt is var (other, first) && table.IsUsed(this))
+        if (pool.Respelt is var (other, first) && Table.IsUsed(this))
         {
-            table.Note($"Names in {Phrases.Quote(Header)} that differ only in case or spacing were taken as one, "
+            Table.Note($"Names in {Phrases.Quote(Header)} that differ only in case or spacing were taken as one, "
                 + $"such as {Phrases.Quote(other)} and {Phrases.Quote(first)}.");
         }
 
         return labels;
     }
 
-    /// <summary>The column's different words, in lower case.</summary>
-    public string[] Vocabulary() => [.. OptionalLabels().OfType<string>().Distinct().Select(word => word.ToLowerInvariant())];
-
-    /// <summary>
-    /// Words from a fixed set. <paramref name="meaning"/> is asked once for each spelling, in lower case ("" for an empty cell), and returns null
-    /// for a word that it does not know. <paramref name="expected"/> completes "must be ...".
-    /// </summary>
-    public T[] Words<T>(Func<string, T?> meaning, string expected)
-        where T : struct
+    /// <summary>Each cell's sense under the reading. <paramref name="expected"/> completes "must be ...", for a word that has none that fits.</summary>
+    public Sense[] ReadSenses(string expected, params IReadOnlyList<Sense> allowed)
     {
+        Dictionary<string, Sense> codes = Table.Reading.Codes[Role!.Name];
         var pool = new LabelPool();
-        var meanings = new Dictionary<string, T?>(ReferenceEqualityComparer.Instance);
-        var words = new T[rows.Length];
-        for (int row = 0; row < words.Length; row++)
+        var known = new Dictionary<string, Sense?>(ReferenceEqualityComparer.Instance);
+        var senses = new Sense[rows.Length];
+        for (int row = 0; row < senses.Length; row++)
         {
-            string label = pool.Label(sheet[rows[row], Index]);
-            if (!meanings.TryGetValue(label, out T? word))
+            string label = pool.Label(Cell(row));
+            if (!known.TryGetValue(label, out Sense? sense))
             {
-                meanings[label] = word = meaning(label.ToLowerInvariant());
+                known[label] = sense = codes.TryGetValue(label.ToLowerInvariant(), out Sense coded) && allowed.Contains(coded) ? coded : null;
+                Table.Remarks.FlagsUsed.UnionWith(Table.ValueFor(label) is { } stated ? [stated.ToString()] : []);
             }
 
-            words[row] = word.GetValueOrDefault();
-            if (word is null)
+            senses[row] = sense.GetValueOrDefault();
+            if (sense is null)
             {
                 Reject(row, "must be " + expected);
             }
         }
 
-        return words;
+        SuggestSenses([.. known.Where(word => word.Value is null).Select(word => word.Key)], allowed);
+        return senses;
+    }
+
+    /// <summary>A word of the column as its cells spell it.</summary>
+    public string AsSpelt(string word) => OptionalLabels().FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
+
+    // One unknown word could have either of the two main senses; two probably have one each.
+    private void SuggestSenses(string[] unknown, IReadOnlyList<Sense> allowed) => Table.Suggest(unknown switch
+    {
+        [var word] => allowed.Take(2).Select(sense => Remedy.Value(word, sense)),
+        [var one, var other] =>
+            [Remedy.Value(one, allowed[0]).And(Remedy.Value(other, allowed[1])), Remedy.Value(one, allowed[1]).And(Remedy.Value(other, allowed[0]))],
+        _ => [],
+    });
+
+    private int[] Counts(int least, Leeway leeway)
+    {
+        double[] values = Read(Sign.Any, leeway | Leeway.ZeroInWords);
+        int[] counts = new int[values.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            double value = values[row];
+            if (double.IsInteger(value) && value >= least && value <= MostCounted)
+            {
+                counts[row] = (int)value;
+            }
+            else if (!double.IsNaN(value))
+            {
+                Reject(row, value > MostCounted ? $"must be at most {Format.Exact(MostCounted)}" : $"must be a whole number, {least} or more");
+            }
+        }
+
+        return counts;
     }
 
     private double?[] Optional(double[] values)

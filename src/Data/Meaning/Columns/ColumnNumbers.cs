@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using RelInvest.Numerics;
 
@@ -26,9 +27,7 @@ internal enum Leeway
 /// <summary>Reads all the numbers of a <see cref="Column"/>, and checks their range. A cell that gives none is NaN.</summary>
 internal sealed class ColumnNumbers(Table table, Column column, Header heading, Role? role)
 {
-    private const int MostCounted = 1_000_000_000;
-
-    private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Convention);
+    private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Frame.Convention);
     private readonly List<int> qualified = [];
 
     public string? Unit => reader.Unit;
@@ -61,7 +60,9 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
             }
             else if ((fault = reader.Read(rows[row], cell, out value)) is null)
             {
-                value = percent && !reader.WasPercent ? value / 100 : value * scale;
+                // A heading's "(thousands)" may only describe a format that shows the whole number so.
+                bool shownScaled = scale != 1 && table.Sheet.Has(rows[row], column.Index, CellTraits.ShownScaled);
+                value = percent && !reader.WasPercent ? value / 100 : value * (shownScaled ? 1 : scale);
                 fault = (packing is { } divisor && !cell.Contains((byte)':') ? Unpack(ref value, divisor) : null)
                     ?? OutOfRange(value, sign) ?? (reader.Qualifier == Qualifier.None ? null : Qualify(row, leeway));
             }
@@ -81,26 +82,6 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
 
         Report(scale, leeway);
         return values;
-    }
-
-    public int[] Counts(int least, Leeway leeway)
-    {
-        double[] values = Read(Sign.Any, leeway | Leeway.ZeroInWords);
-        int[] counts = new int[values.Length];
-        for (int row = 0; row < values.Length; row++)
-        {
-            double value = values[row];
-            if (double.IsInteger(value) && value >= least && value <= MostCounted)
-            {
-                counts[row] = (int)value;
-            }
-            else if (!double.IsNaN(value))
-            {
-                column.Reject(row, value > MostCounted ? $"must be at most {Format.Exact(MostCounted)}" : $"must be a whole number, {least} or more");
-            }
-        }
-
-        return counts;
     }
 
     public double[] Shares(Leeway leeway)

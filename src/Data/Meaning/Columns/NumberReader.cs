@@ -34,7 +34,7 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
 
         if (NumberText.Parse(cell) is not { } number)
         {
-            return Ascii.Equals(cell, WorksheetReader.Uncalculated)
+            return Ascii.Equals(cell, StoredCell.Uncalculated)
                 ? "stands for a formula that was saved without its result. Open the workbook in a spreadsheet and save it again"
                 : cell is [(byte)'#', ..] ? "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again"
                 : kind == RoleKind.Measure ? "is not a number. Write it like 12.5, or as h:mm"

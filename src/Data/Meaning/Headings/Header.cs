@@ -15,6 +15,12 @@ internal sealed class Header
 
     private const int LastResortRank = 1000;
 
+    private static readonly string[] KnownAnywhere =
+    [
+        "heading.use", "heading.harmless", "heading.all_failures", "heading.scored", "heading.part", "heading.thousands", "heading.hundreds",
+        "heading.millions", "phase.first_word",
+    ];
+
     private readonly List<string> words;
     private readonly List<string> bracketed;
     private readonly string core;
@@ -56,19 +62,26 @@ internal sealed class Header
     public bool IsMinutesAndSeconds => Text.Contains("m:ss", StringComparison.OrdinalIgnoreCase) && !Text.Contains("h:m", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>1,000 for "Miles (thousands)".</summary>
-    public double Scale => bracketed.Exists(word => word is "thousands" or "thousand" or "1000" or "1000s" or "000" or "000s" or "x1000" or "k") ? 1e3
-        : bracketed.Exists(word => word is "hundreds" or "100s" or "x100") ? 1e2
-        : bracketed.Exists(word => word is "millions" or "million") ? 1e6 : 1;
+    public double Scale => (Bracketed("heading.thousands"), Bracketed("heading.hundreds"), Bracketed("heading.millions")) switch
+    {
+        (true, _, _) => 1e3,
+        (_, true, _) => 1e2,
+        (_, _, true) => 1e6,
+        _ => 1,
+    };
 
     /// <summary>What to divide by to leave the minutes after the point, if the heading says that 1.30 or 0130 is an hour and a half.</summary>
     public double? PackedMinutes => Text.Contains("h.mm", StringComparison.OrdinalIgnoreCase) ? 1
         : bracketed.Contains("hhmm") || words.Contains("hhmm") ? 100 : null;
 
-    public bool IsPlanned => bracketed.Exists(word => word is "planned" or "scheduled" or "budgeted");
+    public bool IsPlanned => Bracketed("heading.planned");
 
     /// <summary>Whether the heading counts things, as "Incidents" and "Number of bearings" do and "Hours" and "Serial number" do not.</summary>
     public bool IsTally => Unit is null && !IsPercent && !IsCumulative
         && (words is ["number", _, ..] or [.., "count"] || (words is [.., var last] && IsPlural(last)));
+
+    /// <summary>Whether the heading numbers or names its rows, as "Failure No." and "Lot code" do.</summary>
+    public bool IsIdentifier => words is [.., var last] && Vocabulary.Of("heading.identifier").HasWord(last);
 
     /// <summary>The unit that the heading names, such as "flight hours"; null if none.</summary>
     public string? Unit
@@ -78,7 +91,7 @@ internal sealed class Header
             string? unit = IsMinutesAndSeconds ? "minutes" : bracketed is ["s"] ? "seconds" : UnitIn(bracketed) ?? UnitIn(words)
                 ?? (words.Contains("mileage") ? "miles" : bracketed.Contains("hh") || PackedMinutes is not null ? "hours" : null);
             int hours = words.FindIndex(word => UnitWords.Name(word) == "hours");
-            return unit == "hours" && hours > 0 && UnitWords.IsKind(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
+            return unit == "hours" && hours > 0 && Vocabulary.Of("heading.kind_of_hours").HasWord(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
         }
     }
 
@@ -105,21 +118,38 @@ internal sealed class Header
         int rank = Array.IndexOf(role.Keys, prefix + Key);
         rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + core);
         rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + coreLessUnit);
-        return rank >= 0 ? rank : role.TakesUnitHeaders ? RankAsUnit(role) : role.Name == "failures" && NamesScoredFailures() ? LastResortRank : NoMatch;
+        if (rank < 0)
+        {
+            rank = role.TakesUnitHeaders ? RankAsUnit(role) : role.Name == "failures" && NamesScoredFailures() ? LastResortRank : NoMatch;
+        }
+
+        // "Hours (idle)" gives way to any heading that is understood whole.
+        return rank != NoMatch && role.IsCounted && bracketed.Exists(word => !IsKnown(word, role)) ? LastResortRank + 1 : rank;
     }
 
+    /// <summary>Whether some word suggests the role and none rules it out, though the heading as a whole may not be known.</summary>
+    public bool Resembles(Role role) => !IsPercent && (role.Stems.OccursIn(Text) || (role.TakesUnitHeaders && Unit is not null))
+        && !role.Unlike.OccursIn(Text) && !Says("unlike.any");
+
+    /// <summary>Whether a phrase of this list of the vocabulary stands in the heading.</summary>
+    public bool Says(string list) => Vocabulary.Of(list).OccursIn(Text);
+
+    /// <summary>The words that are no part of any name for the role, and so may change what the column means.</summary>
+    public string[] UnknownWords(Role role) => [.. (Rank(role) == NoMatch ? words : []).Concat(bracketed).Where(word => !IsKnown(word, role))];
+
+    private static bool IsKnown(string word, Role role) => word.Length == 1 || word.Any(char.IsDigit) || UnitWords.Name(word) is not null
+        || KnownAnywhere.Any(list => Vocabulary.Of(list).HasWord(word))
+        || role.Synonyms.Concat(role.Stems.All).Prepend(role.Name).Any(name => name.Split(' ', '_').Contains(word))
+        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.meter").HasWord(word)));
+
+    private bool Bracketed(string list) => bracketed.Exists(word => Vocabulary.Of(list).HasWord(word));
+
     // "Relevant failures" are the failures, but "software failures" and "allowed failures" are not.
-    private bool NamesScoredFailures() => !IsCumulative && WithoutFiller(words) is [.. var kinds, "failures" or "aborts" or "faults" or "breakdowns"]
-        && kinds.TrueForAll(kind => kind is "sys" or "system" or "mission" or "operational" or "op" or "combat" or "critical" or "essential" or "function"
-            or "reliability" or "relevant" or "chargeable" or "scored" or "observed" or "actual" or "confirmed" or "verified" or "reported" or "recorded"
-            or "test" or "equipment" or "flight" or "affecting" or "aborting");
+    private bool NamesScoredFailures() => !IsCumulative && WithoutFiller(words) is [.. var kinds, var noun]
+        && Vocabulary.Of("heading.failure_noun").HasWord(noun) && kinds.TrueForAll(kind => Vocabulary.Of("heading.all_failures").HasWord(kind));
 
     // "Failures (per 1,000 hours)" and "Hours (repair)" are not what their first word says.
-    private bool IsAnotherQuantity(Role role) =>
-        role.Name is "exposure" or "time" or "failures" or "successes" or "trials" or "count"
-        && (IsPercent
-            || bracketed.Exists(word => word is "per" or "rate" or "avg" or "average" or "mean"
-                or "expected" or "predicted" or "allowed" or "remaining" or "repair" or "maintenance"));
+    private bool IsAnotherQuantity(Role role) => role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"));
 
     private int RankAsUnit(Role role)
     {
@@ -128,7 +158,7 @@ internal sealed class Header
         bool atFailure = rest is [_, .., "at" or "to", "failure"] or ["failure", _];
         rest.RemoveAll(word => word == "cumulative" || (atFailure && word is "at" or "to" or "failure"));
         bool fits = rest.Exists(word => UnitWords.Name(word) is not null)
-            && rest.TrueForAll(word => UnitWords.IsNeutral(word) || UnitWords.Name(word) is not null)
+            && rest.TrueForAll(word => Vocabulary.Of("heading.use").HasWord(word) || UnitWords.Name(word) is not null)
             && rest is not ["min"];
         return !fits ? NoMatch : IsCumulative || atFailure ? (clock ? role.Keys.Length : NoMatch) : clock ? LastResortRank : role.Keys.Length;
     }
@@ -146,7 +176,7 @@ internal sealed class Header
     private static List<string> WithoutFiller(List<string> words)
     {
         int start = 0, end = words.Count > 1 && words[^1] is "count" or "total" or "observed" or "scored" ? words.Count - 1 : words.Count;
-        while (start < end - 1 && words[start] is "number" or "of" or "total" or "n" or "count")
+        while (start < end - 1 && words[start] is "number" or "of" or "total" or "n" or "count" or "sum")
         {
             start++;
         }
@@ -171,15 +201,7 @@ internal sealed class Header
 
     private static List<string> Words(string text)
     {
-        var spaced = new StringBuilder();
-        for (int i = 0; i < text.Length; i++)
-        {
-            char character = text[i];
-            spaced.Append(i > 0 && char.IsUpper(character) && char.IsLower(text[i - 1]) ? " " : "");
-            _ = character == '#' ? spaced.Append(" number ") : spaced.Append(char.IsLetterOrDigit(character) ? char.ToLowerInvariant(character) : ' ');
-        }
-
-        List<string> words = [.. Array.ConvertAll(spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word switch
+        List<string> words = [.. Array.ConvertAll(Vocabulary.Words(text.Replace("#", " number ")), word => word switch
         {
             "no" or "num" or "nr" or "nbr" => "number",
             "cum" or "cumul" or "accumulated" or "ytd" => "cumulative",
@@ -190,6 +212,7 @@ internal sealed class Header
             [.. var what, "to", "date"] => ["cumulative", .. what],
             [.. var what, "running", "total"] => ["cumulative", .. what],
             [.. var what, "cumulative"] => ["cumulative", .. what],
+            ["running", "total", .. var what] => ["cumulative", .. what],
             _ => words,
         };
     }

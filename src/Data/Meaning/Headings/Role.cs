@@ -1,5 +1,3 @@
-using RelInvest.Data.Stored.Scenarios;
-
 namespace RelInvest.Data.Meaning.Headings;
 
 /// <summary>What the cells of a role hold.</summary>
@@ -36,26 +34,37 @@ internal sealed class Role
     /// <summary>Whether a star or dagger is only a footnote. Beside a time it often marks a suspension.</summary>
     public bool TakesFootnotes => Kind == RoleKind.Number || Name == "exposure";
 
+    /// <summary>Whether the role is one that a rate is made from, in whose heading every word matters.</summary>
+    public bool IsCounted => Name is "exposure" or "time" or "failures" or "successes" or "trials" or "count";
+
     /// <summary>The name, then the synonyms, as headers are compared with them.</summary>
     public string[] Keys => keys ??= Array.ConvertAll([Name, .. Synonyms], Header.KeyOf);
 
+    /// <summary>Words within a heading that suggest the role.</summary>
+    public WordList Stems => Vocabulary.OrNone($"stem.{Name}");
+
+    /// <summary>Words within a heading that rule the role out.</summary>
+    public WordList Unlike => Vocabulary.OrNone($"unlike.{Name}");
+
     /// <summary>Names or words. If two headers are synonyms, the one listed first wins.</summary>
-    public static Role Label(string name, params string[] synonyms) => new(RoleKind.Label, name, synonyms);
+    public static Role Label(string name) => new(RoleKind.Label, name, []);
 
     /// <summary>Counts, shares, ratios or money. Cells may carry a currency sign or a per cent sign.</summary>
-    public static Role Number(string name, params string[] synonyms) => new(RoleKind.Number, name, synonyms);
+    public static Role Number(string name) => new(RoleKind.Number, name, []);
 
     /// <summary>Hours, miles or the like. Cells may be h:mm, and the header may end in a unit: "uptime_hours".</summary>
-    public static Role Measure(string name, params string[] synonyms) => new(RoleKind.Measure, name, synonyms);
+    public static Role Measure(string name) => new(RoleKind.Measure, name, []);
 
     /// <summary>A measure that a bare "hours" or "miles" also names.</summary>
-    public static Role MainMeasure(string name, params string[] synonyms) => new(RoleKind.Measure, name, synonyms) { TakesUnitHeaders = true };
+    public static Role MainMeasure(string name) => new(RoleKind.Measure, name, []) { TakesUnitHeaders = true };
 
     /// <summary>A measure that is read only for want of others.</summary>
-    public static Role SpareMeasure(string name, params string[] synonyms) => new(RoleKind.Measure, name, synonyms) { IsSpare = true };
+    public static Role SpareMeasure(string name) => new(RoleKind.Measure, name, []) { IsSpare = true };
 
-    /// <summary>The same role with more synonyms, for one shape of table. Tables know a role by its name.</summary>
-    public Role With(params string[] synonyms) => new(Kind, Name, [.. Synonyms, .. synonyms]) { TakesUnitHeaders = TakesUnitHeaders };
+    /// <summary>The same role with the synonyms that the vocabulary lists for it in a scope. Tables know a role by its name.</summary>
+    public Role With(string scope) => With(Vocabulary.Of($"{scope}.{Name}").All);
+
+    public Role With(IEnumerable<string> synonyms) => new(Kind, Name, [.. Synonyms, .. synonyms]) { TakesUnitHeaders = TakesUnitHeaders, IsSpare = IsSpare };
 
     public override string ToString() => Name;
 }

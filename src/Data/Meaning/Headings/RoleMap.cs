@@ -1,75 +1,68 @@
 using RelInvest.Data.Layout;
+using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Headings;
 
-/// <summary>Which columns could take each role. Two that fit equally are both kept, and refused only if the role is asked for.</summary>
-internal sealed class RoleMap
+/// <summary>The reading that the headings and the user's <c>--column</c> flags give, before any cell is weighed.</summary>
+internal static class RoleMap
 {
-    private readonly Header[] headers;
-    private readonly Dictionary<string, int[]> columns = [];
-    private readonly HashSet<string> chosen = [];
-
-    public RoleMap(InputFile file, Sheet sheet, HeaderRow header, IReadOnlyList<Role> roles, IReadOnlyList<ColumnChoice> choices)
+    /// <summary>Two columns that fit a role equally are both kept, and refused only if the role is asked for.</summary>
+    public static Reading Draft(Remarks remarks, Sheet sheet, HeaderRow header, IReadOnlyList<Role> roles, TableOptions options)
     {
-        headers = header.Headers;
-        foreach (ColumnChoice choice in choices.Where(choice => roles.Any(role => role.Name == choice.Role)))
+        Header[] headers = header.Headers;
+        Dictionary<string, ColumnSum[]> columns = Stated(remarks, headers, roles, options.Columns);
+        HashSet<string> stated = [.. columns.Keys];
+        int[] whole = [.. columns.Values.SelectMany(found => found).Where(sum => sum.Terms.Count == 1).Select(sum => sum.First)];
+        Guard.That(whole.Distinct().Count() == whole.Length, $"{remarks.File.Name}: --column gives one column two roles. Give each role a column of its own.");
+        HashSet<int> taken = [.. columns.Values.SelectMany(found => found).SelectMany(sum => sum.Indexes)];
+        for (int column = 0; column < headers.Length; column++)
         {
-            int[] found = choice.Header.Length == 0 ? [] : Called(choice.Header);
-            if ((found.Length > 0 || choice.Header.Length == 0) && chosen.Add(choice.Role))
+            bool passedOver = (options.Hidden == HiddenCells.Skip && sheet.HiddenColumns.Contains(column))
+                || (headers[column].Key is "number" or "n" or "item" && NumbersRows(sheet, header.Body, column) && headers.Length > 1);
+            taken.UnionWith(passedOver ? [column] : []);
+        }
+
+        Role[] open = [.. roles.Where(role => !stated.Contains(role.Name)).DistinctBy(role => role.Name)];
+        int[][] ranks = Array.ConvertAll(open, role => Ranks(headers, roles.Where(other => other.Name == role.Name), taken));
+        for (int r = 0; r < open.Length; r++)
+        {
+            columns[open[r].Name] = Array.ConvertAll(Best(open[r], ranks[r], ranks), ColumnSum.Of);
+        }
+
+        return new Reading(columns, stated, options);
+    }
+
+    /// <summary>The columns with this heading or, failing that, at this position from 1.</summary>
+    public static int[] Called(Header[] headers, string text)
+    {
+        int[] Headed(bool exactly) => [.. Enumerable.Range(0, headers.Length).Where(column => headers[column].IsCalled(text, exactly))];
+        int[] found = Headed(exactly: true) is { Length: > 0 } exact ? exact : Headed(exactly: false);
+        return found.Length == 0 && int.TryParse(text, out int position) && position >= 1 && position <= headers.Length ? [position - 1] : found;
+    }
+
+    private static Dictionary<string, ColumnSum[]> Stated(Remarks remarks, Header[] headers, IReadOnlyList<Role> roles, IReadOnlyList<ColumnChoice> choices)
+    {
+        Dictionary<string, ColumnSum[]> columns = [];
+        foreach (ColumnChoice choice in choices)
+        {
+            if (roles.FirstOrDefault(role => role.Name == choice.Role) is not { } role)
             {
-                columns[choice.Role] = found;
-                file.FlagsUsed.Add(choice.ToString());
+                continue;
+            }
+
+            ColumnSum[] found = choice.Header.Length == 0 ? [] : ColumnSum.Parse(headers, choice.Header);
+            Guard.That(role.Kind != RoleKind.Label || found is not [{ Terms.Count: > 1 }],
+                $"{remarks.File.Name}: {choice} adds or subtracts columns, but {role} is a name or a word. Give it one column.");
+            if ((found.Length > 0 || choice.Header.Length == 0) && columns.TryAdd(choice.Role, found))
+            {
+                remarks.FlagsUsed.Add(choice.ToString());
             }
         }
 
-        int[] taken = [.. columns.Values.SelectMany(found => found)];
-        Guard.That(taken.Distinct().Count() == taken.Length, $"{file.Name}: --column gives one column two roles. Give each role a column of its own.");
-        taken = [.. taken, .. Where(column => headers[column].Key is "number" or "n" && NumbersRows(sheet, header.Body, column))];
-        Role[] open = [.. roles.Where(role => !chosen.Contains(role.Name)).DistinctBy(role => role.Name)];
-        int[][] ranks = Array.ConvertAll(open, role => Ranks(roles, role.Name, taken));
-        for (int r = 0; r < open.Length; r++)
-        {
-            columns[open[r].Name] = Best(open[r], ranks[r], ranks);
-        }
-
-        Amounts = Of(roles.Where(role => role.Kind != RoleKind.Label && !role.IsSpare));
-        Labels = Of(roles.Where(role => role.Kind == RoleKind.Label));
-    }
-
-    /// <summary>The columns that may be read as numbers.</summary>
-    public int[] Amounts { get; }
-
-    /// <summary>The columns that may be read as names.</summary>
-    public int[] Labels { get; }
-
-    public int[] this[Role role] => columns.TryGetValue(role.Name, out int[]? found) ? found
-        : throw new InvalidOperationException($"The role {role} was not among those that the table was read with.");
-
-    public bool IsChosen(Role role) => chosen.Contains(role.Name);
-
-    public bool IsFree(int column, IReadOnlyList<Role> weak) =>
-        columns.All(role => !role.Value.Contains(column) || (weak.Any(other => other.Name == role.Key) && !chosen.Contains(role.Key)));
-
-    /// <summary>Gives the column this role in place of any other.</summary>
-    public void Assign(Role role, int column)
-    {
-        foreach (string other in columns.Keys.ToArray())
-        {
-            columns[other] = other == role.Name ? [column] : Array.FindAll(columns[other], index => index != column);
-        }
-    }
-
-    public int[] OfRoleNamed(string name) => columns.GetValueOrDefault(name.Trim().ToLowerInvariant(), []);
-
-    /// <summary>The columns with this heading or, failing that, at this position from 1.</summary>
-    public int[] Called(string text)
-    {
-        int[] found = Where(column => headers[column].IsCalled(text, exactly: true));
-        found = found.Length > 0 ? found : Where(column => headers[column].IsCalled(text, exactly: false));
-        return found.Length == 0 && int.TryParse(text, out int position) && position >= 1 && position <= headers.Length ? [position - 1] : found;
+        return columns;
     }
 
     // "No." heads a count of items or the numbers of the rows, which are all different and nearly consecutive.
@@ -88,15 +81,15 @@ internal sealed class RoleMap
     }
 
     // Shapes read together may each bring their own synonyms for one role.
-    private int[] Ranks(IReadOnlyList<Role> roles, string name, int[] taken)
+    private static int[] Ranks(Header[] headers, IEnumerable<Role> namesakes, HashSet<int> taken)
     {
         int[] ranks = new int[headers.Length];
         Array.Fill(ranks, Header.NoMatch);
-        foreach (Role role in roles)
+        foreach (Role role in namesakes)
         {
-            for (int column = 0; role.Name == name && column < ranks.Length; column++)
+            for (int column = 0; column < ranks.Length; column++)
             {
-                ranks[column] = Array.IndexOf(taken, column) >= 0 ? Header.NoMatch : Math.Min(ranks[column], headers[column].Rank(role));
+                ranks[column] = taken.Contains(column) ? Header.NoMatch : Math.Min(ranks[column], headers[column].Rank(role));
             }
         }
 
@@ -104,15 +97,11 @@ internal sealed class RoleMap
     }
 
     // A heading that is one role's own name is not another's synonym.
-    private int[] Best(Role role, int[] own, int[][] all)
+    private static int[] Best(Role role, int[] own, int[][] all)
     {
-        int[] fits = Where(column => own[column] == Header.NameRank
-            || (own[column] != Header.NoMatch && !Array.Exists(all, other => other[column] == Header.NameRank)));
+        int[] fits = [.. Enumerable.Range(0, own.Length).Where(column => own[column] == Header.NameRank
+            || (own[column] != Header.NoMatch && !Array.Exists(all, other => other[column] == Header.NameRank)))];
         int best = fits.Length == 0 ? Header.NoMatch : fits.Min(column => own[column]);
         return Array.FindAll(fits, column => Header.Ties(role, best, own[column]));
     }
-
-    private int[] Of(IEnumerable<Role> roles) => Where(column => roles.Any(role => Array.IndexOf(this[role], column) >= 0));
-
-    private int[] Where(Func<int, bool> test) => [.. Enumerable.Range(0, headers.Length).Where(test)];
 }

@@ -2,6 +2,8 @@ using RelInvest.Calibration;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
+using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Costs;
@@ -24,23 +26,20 @@ internal enum DesignDriver
 /// <summary>Reads cost tables, in dollars wherever their unit is known. A heading's own unit and year win over those given here.</summary>
 internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = null, int? dollarYear = null)
 {
-    private static readonly Role Program = Role.Label(
-        "program", "programme", "program name", "programs", "platform", "project", "ground combat system", "system", "system name", "name", "item",
-        "component");
+    private static readonly Role Program = Role.Label("program").With("cost");
 
-    private static readonly Role Initial = Role.Measure(
-        "initial_mtbf", "initial", "initial reliability", "mtbf initial", "mtbf before", "starting mtbf", "start mtbf", "old mtbf", "original mtbf",
-        "baseline mtbf", "initial mtbx", "mi");
+    private static readonly Role Initial = Role.Measure("initial_mtbf").With("cost");
 
-    private static readonly Role Final = Role.Measure(
-        "final_mtbf", "final", "achieved reliability", "final reliability", "mtbf final", "mtbf after", "achieved mtbf", "end mtbf", "new mtbf",
-        "improved mtbf", "final mtbx", "mf");
+    private static readonly Role Final = Role.Measure("final_mtbf").With("cost");
 
-    private static readonly Role Cost =
-        MoneyRole("cost", "investment", "reliability investment", "investment cost", "cumulative cost", "cumulative investment");
-    private static readonly Role Apuc = MoneyRole("apuc", "unit cost", "average procurement unit cost", "average production unit cost", "unit price");
-    private static readonly Role Grade = Role.Number("grade", "design grade");
-    private static readonly Role Score = Role.Number("score", "scorecard", "scorecard score", "amsaa score");
+    private static readonly Role Cost = MoneyRole("cost");
+    private static readonly Role Apuc = MoneyRole("apuc");
+    private static readonly Role Grade = Role.Number("grade").With("cost");
+    private static readonly Role Score = Role.Number("score").With("cost");
+
+    private readonly HashSet<InputFile> givenUnit = [];
+
+    public Shape<(CostData Input, int Rows)> Shape => Meaning.Shape.Plain("cost table", AllRoles, Read);
 
     public IReadOnlyList<Role> AllRoles => [Program, Initial, Final, Cost, Apuc, .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[]];
 
@@ -54,9 +53,9 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
     public bool UsedYear { get; private set; }
 
     /// <summary>How many tables took the given unit for their costs. If two did, it may be right for only one.</summary>
-    public int TablesGivenUnit { get; private set; }
+    public int TablesGivenUnit => givenUnit.Count;
 
-    public CostData Read(Table table)
+    private CostData Read(Table table)
     {
         Column program = table.Require(Program), initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
         Column? apuc = model == CostModelKind.Taaf ? table.Find(Apuc) : table.Require(Apuc);
@@ -96,11 +95,11 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
     }
 
     // "Cost $M" and "cost_musd" carry their unit outside brackets.
-    private static Role MoneyRole(string name, params string[] synonyms) => Role.Number(name, [
-        .. synonyms,
-        .. from stem in (string[])[name, synonyms[0]]
-           from suffix in (string[])["k", "m", "b", "usd", "kusd", "musd", "dollars", "thousands", "millions", "billions", "in thousands", "in millions"]
-           select $"{stem} {suffix}"]);
+    private static Role MoneyRole(string name)
+    {
+        Role role = Role.Number(name).With("cost");
+        return role.With(Vocabulary.Of("cost.money").All.SelectMany(unit => (string[])[$"{name} {unit}", $"{role.Synonyms[0]} {unit}"]));
+    }
 
     private static void WarnOfSlips(Table table, CostData data)
     {
@@ -136,7 +135,7 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit, apucUnit = apuc.Unit ?? unit ?? cost.Unit;
         int? year = cost.DollarYear ?? apuc.DollarYear ?? dollarYear;
         (UsedUnit, UsedYear) = (UsedUnit || costUnit == unit || apucUnit == unit, UsedYear || year == dollarYear);
-        TablesGivenUnit += unit is not null && cost.Unit is null ? 1 : 0;
+        givenUnit.UnionWith(unit is not null && cost.Unit is null ? [table.File] : []);
         if (unit is null && cost.Unit is null != apuc.Unit is null && costUnit != MoneyUnit.Dollars)
         {
             table.Warn("money_unit_assumed",

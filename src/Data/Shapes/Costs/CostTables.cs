@@ -23,14 +23,14 @@ internal static class CostTables
     /// <summary>Reads a bundled table, to which the user's reading flags do not apply.</summary>
     public static CostData Read(InputFile bundled, CostModelKind model)
     {
-        bundled.Notes.AddRange(bundled.Name switch
+        bundled.Remarks.Notes.AddRange(bundled.Name switch
         {
             Programs => ["These are LMI's programs (2008, Table 2-2), most of them aircraft and their components."],
             Platforms => ["These are LMI's cases (2008, Table D-1): suppliers' estimates for ground combat systems, not observed costs."],
             _ => [],
         });
         var reader = new CostTableReader(model);
-        return reader.Read(TableReader.Read(bundled, reader.AllRoles, new TableOptions()));
+        return TableReader.Read(bundled, reader.Shape).Input;
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Shapes.Plans;
+using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Shapes.Costs;
 
@@ -21,6 +22,12 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
     public static MoneyHeading Of(Table table, Column column)
     {
         MoneyHeading heading = Parse(column.Header);
+        if (heading.Unit > MoneyUnit.Dollars && table.SheetRows.Any(row => table.Sheet.Has(row, column.Index, CellTraits.ShownScaled)))
+        {
+            // The heading describes a format that shows whole dollars in thousands or millions.
+            heading = heading with { Unit = MoneyUnit.Dollars };
+        }
+
         var sums = Enumerable.Range(0, table.RowCount).Select(row => (Row: row, Sum: column.Number(row))).Where(cell => cell.Sum is not null).ToList();
         if (!sums.Exists(cell => cell.Sum!.Value.HasMultiple))
         {

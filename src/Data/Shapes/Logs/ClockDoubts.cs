@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
@@ -12,8 +13,9 @@ internal static class ClockDoubts
     private const int FailuresToShowLeadIn = 3;
 
     // Times between failures look like an unsorted clock, and taking one for the other is wrong by a factor of their number.
-    public static void DoubtOrder(Table table, LogRows rows, Events events, int[][][] units, double? end)
+    public static void DoubtOrder(Table table, LogRows rows, Events events)
     {
+        (int[][][] units, double? end) = (rows.ByUnitAndPhase, table.Options.End);
         double[] times = events.Times;
         bool Sorted(IEnumerable<int> group, int sign) => group.Zip(group.Skip(1)).All(pair => sign * (times[pair.Second] - times[pair.First]) >= 0);
         int[]? unsorted = units.SelectMany(unit => unit).FirstOrDefault(phase => !Sorted(phase, 1) && !(phase.Length > 4 && Sorted(phase, -1)));
@@ -24,16 +26,18 @@ internal static class ClockDoubts
 
         int drop = unsorted.Zip(unsorted.Skip(1)).First(pair => times[pair.Second] < times[pair.First]).Second;
         string fault = $"{Phrases.Quote(events.Clock.Header)} goes back to {events.Clock.Text(drop)} on {table.Place(drop)}";
-        if (events.Kinds.Contains(EventKind.End) && !rows.NamesUnits && end is null)
+        Remedy asGaps = Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before");
+        if (events.Kinds.Contains(Sense.End) && rows.UnitNames is null && end is null)
         {
-            throw table.Refusal($"{fault}, so it may not be a running clock. If it is one, out of order, give --clock cumulative. {Events.LifeTableHint}.");
+            throw table.Refusal($"{fault}, so it may not be a running clock. {EventColumn.LifeTableHint}.",
+                Remedy.Clock(ClockKind.Cumulative).If("it is one, out of order"), asGaps);
         }
 
-        bool couldBeGaps = !events.Clock.IsCumulative && !(unsorted.Sum(row => times[row]) > 1.01 * end);
+        bool couldBeGaps = !events.Clock.Heading.IsCumulative && !(unsorted.Sum(row => times[row]) > 1.01 * end);
         string reading = $"{fault}. The times were read as one running clock and sorted.";
         if (couldBeGaps)
         {
-            table.Doubt("unsorted_times", $"{reading} {Events.LifeTableHint}.");
+            table.Doubt(new Doubt("unsorted_times", $"{reading} {EventColumn.LifeTableHint}.", asGaps) { Stands = true });
         }
         else
         {
@@ -78,15 +82,15 @@ internal static class ClockDoubts
     }
 
     // Test vehicles seldom arrive with an odometer at 0, and the miles before the test would count as free of failures.
-    public static void WarnOfUsedMeters(Table table, Events events, Stint[][] units)
+    public static void DoubtUsedMeters(Table table, Events events, Stint[][] units)
     {
-        Stint[][] fromZero = [.. units.Where(unit => !unit[0].Rows.Any(row => events.Kinds[row] == EventKind.Start))];
+        Stint[][] fromZero = [.. units.Where(unit => unit[0].Start == 0 && !unit[0].Rows.Any(row => events.Kinds[row] == Sense.Start))];
         double FirstReading(Stint[] unit) => events.Times[unit[0].Rows[0]];
         Stint[][] telling = [.. fromZero.Where(unit => FirstReading(unit) < unit[^1].End)];
         bool longLeadIn = telling.Sum(FirstReading) > LongLeadIn * telling.Sum(unit => unit[^1].End)
             && telling.Sum(unit => unit.Sum(stint => stint.Rows.Sum(row => (long)events.Failures[row]))) >= FailuresToShowLeadIn;
         double leadIn = fromZero.Sum(FirstReading);
-        if (longLeadIn || (leadIn > 0 && events.Clock.IsHeaded("odometer")))
+        if (longLeadIn || (leadIn > 0 && events.Clock.Heading.Says("heading.meter")))
         {
             table.Doubt("clock_may_not_start_at_zero", $"{Phrases.Quote(events.Clock.Header)} was taken to start at 0, so {Format.Exact(leadIn)} "
                 + "of the exposure lies before the first rows. If it stood higher when the test began, the MTBF is too high: "
@@ -95,15 +99,15 @@ internal static class ClockDoubts
     }
 
     // A sortie log that names a mode only where there was a failure passes for a clock if its hours happen to rise.
-    public static void WarnOfRowsWithNoCause(Table table, LogRows rows, Events events)
+    public static void DoubtRowsWithNoCause(Table table, LogRows rows, Events events)
     {
-        int[] bare = [.. Enumerable.Range(0, table.RowCount).Where(row => rows.Cause(row) is null)];
-        bool saysWhichFailed = table.Has(Roles.Failures) || table.Has(Roles.Count) || table.Has(LogRoles.Event) || events.Kinds.Contains(EventKind.End);
-        if (bare.Length > 0 && bare.Length < table.RowCount && !saysWhichFailed && !events.Clock.IsCumulative
-            && table.Peek(Roles.Exposure)?.Index == events.Clock.Index && !table.IsChosen(Roles.Time))
+        int[] bare = [.. table.Rows.Where(row => rows.Cause(row) is null)];
+        bool saysWhichFailed = table.Has(Roles.Failures) || table.Has(Roles.Count) || table.Has(LogRoles.Event) || events.Kinds.Contains(Sense.End);
+        if (bare.Length > 0 && bare.Length < table.RowCount && !saysWhichFailed && !ExposureColumns.IsPlainlyAClock(events.Clock)
+            && events.Clock.Heading.Resembles(Roles.Exposure) && !events.Clock.IsHeaded(Roles.Time.Name) && !table.IsChosen(Roles.Time))
         {
-            table.Doubt("time_may_be_exposure", $"every row was read as a failure on a running clock, even with no mode or subsystem ({table.Place(bare)}). "
-                + "If the rows are sorties, add a column 'failures'.");
+            table.Doubt("time_may_be_exposure", $"every row was read as a failure on a running clock, even with no mode or subsystem ({table.Place(bare)}).",
+                Remedy.Column(Roles.Exposure, events.Clock).If("the rows are sorties"));
         }
     }
 }

@@ -9,60 +9,85 @@ namespace RelInvest.Data.Shapes.Logs;
 /// <summary>Reads a log whose rows are events on each unit's clock.</summary>
 internal static class EventLog
 {
-    public static TestLog Read(Table table, LogRows rows, LogOptions options)
+    public static TestLog Read(Table table, LogRows rows)
     {
-        var events = Events.Read(table, rows, options);
+        var events = Events.Read(table, rows);
         RejectEndsOfNoUnit(table, events);
         table.ThrowIfRejected();
-        int[][][] units = rows.ByUnitAndPhase(table.RowCount);
-        ClockKind clock = options.Clock ?? (Events.AreGaps(table) ? ClockKind.BetweenFailures : ClockKind.Cumulative);
-        if (clock == ClockKind.BetweenFailures)
+        TableOptions options = table.Options;
+        if (options.Clock == ClockKind.BetweenFailures)
         {
-            AddUpGaps(table, events, units);
+            AddUpGaps(table, events, rows.ByUnitAndPhase);
         }
         else if (options.Clock is null && !events.AreNamed)
         {
-            ClockDoubts.DoubtOrder(table, rows, events, units, options.End);
+            ClockDoubts.DoubtOrder(table, rows, events);
         }
 
-        Stint[][] stints = Array.ConvertAll(units, new StintFinder(table, rows, events, options, restarts: clock != ClockKind.Cumulative).Of);
+        Stint[][] stints = Array.ConvertAll(rows.ByUnitAndPhase, new StintFinder(table, rows, events).Of);
         table.ThrowIfRejected();
-        Stint[] last = [.. stints.Select(unit => unit[^1]).Where(stint => rows.Phase(stint.Rows[0]) == rows.Phases[^1])];
-        RefuseOverruledEnd(table, last, options.End);
+        RefuseOverruledEnd(table, LastOf(stints, rows, rows.Phases[^1]), options.End);
+        stints = [.. stints.Select(unit => Array.FindAll(unit, stint => stint.Rows.Any(rows.Choice.Keeps))).Where(unit => unit.Length > 0)];
         ClockDoubts.WarnOfOpenEnds(table, rows, [.. stints.SelectMany(unit => unit)]);
-        if (clock == ClockKind.Cumulative)
+        if (options.Clock is null or ClockKind.Cumulative)
         {
             ClockDoubts.WarnOfLateUnits(table, rows, events, stints);
-            ClockDoubts.WarnOfUsedMeters(table, events, stints);
-            ClockDoubts.WarnOfRowsWithNoCause(table, rows, events);
+        }
+
+        if (options.Clock is null)
+        {
+            ClockDoubts.DoubtUsedMeters(table, events, stints);
+            ClockDoubts.DoubtRowsWithNoCause(table, rows, events);
         }
 
         int[] counted = rows.Counted(events.Failures);
-        bool stoppedByFailure = last.All(stint => stint.EndsAtFailure && stint.Rows.Any(row => counted[row] > 0 && events.Times[row] == stint.End));
-        return Build(table, rows, events, stints, counted) with { Termination = stoppedByFailure ? Termination.Failure : Termination.Time };
+        if (events.AreGrouped)
+        {
+            rows.Choice.DoubtKeptExposure(row => events.Failures[row] > 0);
+        }
+
+        TestLog log = Build(table, rows, events, stints, counted);
+        bool stoppedByFailure = LastOf(stints, rows, log.Phases[^1])
+            .All(stint => stint.EndsAtFailure && stint.Rows.Any(row => counted[row] > 0 && events.Times[row] == stint.End));
+        return log with { Termination = stoppedByFailure ? Termination.Failure : Termination.Time };
     }
+
+    private static Stint[] LastOf(Stint[][] units, LogRows rows, string phase) =>
+        [.. units.Select(unit => unit[^1]).Where(stint => rows.Phase(stint.Rows[0]) == phase)];
 
     private static TestLog Build(Table table, LogRows rows, Events events, Stint[][] units, int[] counted)
     {
         double[] exposure = new double[counted.Length];
         List<Failure> failures = [];
         List<UnitClock> clocks = [];
+        bool hasGaps = false;
         foreach (Stint[] unit in units)
         {
             List<ClockSpan> spans = [];
             foreach (Stint stint in unit)
             {
-                // Time before a start row was not watched, so it is taken off the clock.
-                double start = spans.Count == 0 ? 0 : spans[^1].End, shift = start - stint.Start;
-                double OnClock(double time) => Math.Max(start, time + shift);
-                exposure[stint.Rows[0]] = stint.End - stint.Start;
-                failures.AddRange(stint.Rows.Where(row => counted[row] > 0).Select(row => rows.Failure(row, counted[row], OnClock(events.Times[row]))));
+                // Time before a start row was not watched, so it is taken off the clock, as is an interval that --only leaves out.
+                double start = spans.Count == 0 ? 0 : spans[^1].End, shift = start - stint.Start, reached = stint.Start, dropped = 0;
+                double OnClock(double time) => Math.Max(start, time + shift - dropped);
+                hasGaps |= stint.Rows.Any(row => events.Kinds[row] == Sense.Start) && shift != 0;
                 foreach (var stretch in stint.Rows.GroupBy(row => events.AreGrouped ? events.Times[row] : stint.End))
                 {
-                    double from = spans.Count == 0 ? 0 : spans[^1].End;
-                    spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), from, OnClock(stretch.Key), stretch.Sum(row => counted[row])));
+                    if (stretch.Any(rows.Choice.Keeps))
+                    {
+                        double from = spans.Count == 0 ? 0 : spans[^1].End, to = Math.Max(from, OnClock(stretch.Key));
+                        spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), from, to, stretch.Sum(row => counted[row])));
+                        failures.AddRange(stretch.Where(row => counted[row] > 0)
+                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]) }));
+                    }
+                    else
+                    {
+                        dropped += stretch.Key - reached;
+                    }
+
+                    reached = stretch.Key;
                 }
 
+                exposure[stint.Rows.First(rows.Choice.Keeps)] = Math.Max(0, stint.End - stint.Start - dropped);
                 if (spans[^1].End < OnClock(stint.End))
                 {
                     spans.Add(spans[^1] with { Start = spans[^1].End, End = OnClock(stint.End), Failures = 0 });
@@ -80,6 +105,7 @@ internal static class EventLog
                 Clocks = clocks,
                 FromSorties = events.AreGrouped,
                 FromIntervals = events.AreGrouped,
+                HasUnwatchedTime = hasGaps || table.Options.Clock == ClockKind.Meter,
             }
             : throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. Add an end row, or give --end.");
     }
@@ -92,10 +118,11 @@ internal static class EventLog
             return;
         }
 
-        int[] unnamed = [.. Enumerable.Range(0, table.RowCount).Where(unit.IsBlank)];
-        if (unnamed.All(row => events.Kinds[row] == EventKind.End) && unnamed.Length < unit.OptionalLabels().OfType<string>().Distinct().Count())
+        int[] unnamed = [.. table.Rows.Where(unit.IsBlank)];
+        if (unnamed.All(row => events.Kinds[row] == Sense.End) && unnamed.Length < unit.OptionalLabels().OfType<string>().Distinct().Count())
         {
             Array.ForEach(unnamed, row => unit.Reject(row, "must name the unit that ended. Give each unit an end row or, if all ended together, use --end"));
+            table.Suggest(unnamed.Length > 0 ? [Remedy.Column(Roles.Unit, "").If("the clock is that of all units together")] : []);
         }
     }
 
@@ -107,7 +134,7 @@ internal static class EventLog
             foreach (int row in phase)
             {
                 events.Times[row] = clock += events.Times[row];
-                events.Kinds[row] = events.Kinds[row] == EventKind.Failure ? EventKind.Failure : EventKind.Reading;
+                events.Kinds[row] = events.Kinds[row] == Sense.Failure ? Sense.Failure : Sense.Ignore;
                 if (events.Failures[row] > 1)
                 {
                     table.Reject(row, "a time between failures leads to one failure, not several. Give each a row of its own");

@@ -1,61 +1,75 @@
-using System.Text;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Sources.Cells;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Reads a failures column, which holds counts or else marks the rows that had one.</summary>
+/// <summary>Reads each row's failures: counts, marks, or the rise in a running count.</summary>
 internal static class FailureCounts
 {
     /// <summary>Null for an empty cell. NA is an error, since an unknown count is not 0.</summary>
-    public static int?[] Read(Table table, Column column)
+    public static int?[] Read(Column column)
     {
-        IEnumerable<int> rows = Enumerable.Range(0, table.RowCount);
-        if (rows.All(row => MarkOrOutcome(column.Text(row).ToLowerInvariant()) is not null) && !rows.All(column.IsMissing))
+        Table table = column.Table;
+        if (table.Reading.Codes.ContainsKey(column.Role!.Name))
         {
-            table.Note($"Each yes, mark or failed outcome in {Phrases.Quote(column.Header)} was read as one failure.");
-            return Array.ConvertAll(column.Words(MarkOrOutcome, "yes or no"), count => (int?)count);
+            Sense counted = column.Role == Roles.Successes ? Sense.Success : Sense.Failure;
+            return Array.ConvertAll(column.ReadSenses("yes or no", counted, Sense.Ignore, Sense.Success), sense => (int?)(sense == counted ? 1 : 0));
         }
 
-        if (rows.All(column.IsEmpty))
+        if (table.RowCount > 0 && table.Rows.All(column.IsEmpty))
         {
             table.Doubt("failures_column_empty", $"every cell of {Phrases.Quote(column.Header)} is empty. If the log has been scored, write its counts there.");
         }
 
-        int?[] counts = column.OptionalCounts();
-        foreach (int row in rows.Where(row => counts[row] is null && !column.IsEmpty(row)))
+        return [.. column.CountsOrNone().Select((count, row) => column.IsEmpty(row) ? null : (int?)count)];
+    }
+
+    /// <summary>The rise of a running count on each row of a unit. It restarts in each phase if it falls there, or if the clock does.</summary>
+    public static int?[] Rises(Column running, LogRows rows)
+    {
+        Table table = running.Table;
+        int[] totals = running.Counts();
+        int?[] failures = new int?[totals.Length];
+        table.ThrowIfRejected();
+        foreach (int[][] unit in rows.ByUnitAndPhase)
         {
-            counts[row] = 0;
-            if (Mark(column.Text(row)) is null)
+            bool restarts = table.Options.Clock == ClockKind.PerPhase
+                || (table.Reading.Shape == LogShapes.Exposure && unit.Zip(unit.Skip(1)).Any(pair => totals[pair.Second[0]] < totals[pair.First[^1]]));
+            foreach (int[] run in restarts ? unit : [[.. unit.SelectMany(phase => phase)]])
             {
-                column.Reject(row, "is not a count of failures. Write 0 if there were none, or delete the row if the count is unknown");
+                for (int i = 0; i < run.Length; i++)
+                {
+                    failures[run[i]] = totals[run[i]] - (i == 0 ? 0 : totals[run[i - 1]]);
+                }
             }
         }
 
-        return counts;
+        foreach (int row in table.Rows.Where(row => failures[row] < 0))
+        {
+            running.Reject(row, "is below the row before it, but is a running total. Put the oldest row first");
+            table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the totals restart in each phase"));
+        }
+
+        if (rows.ByUnitAndPhase.Length is > 1 and var units && units < table.RowCount && running.Profile.Numbers.RiseWithin([[.. table.Rows]]))
+        {
+            table.Doubt("count_may_be_shared", $"{Phrases.Quote(running.Header)} was read as each unit's own running count, though it rises throughout.",
+                Remedy.Column(Roles.Unit, "").If("it is for all units together"));
+        }
+
+        table.Note($"Each row's failures are the rise in {Phrases.Quote(running.Header)}.");
+        return failures;
     }
 
     /// <summary>On a row that is a whole phase, an empty cell may as well mean that the phase has not been scored.</summary>
-    public static void WarnOfEmptyTotals(Table table, Column column, int[] rows)
+    public static void DoubtEmptyTotals(Column column, int[] rows)
     {
+        Table table = column.Table;
         if (rows.Length > 0 && rows.Length < table.RowCount)
         {
-            table.Doubt("empty_failures", $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, which was taken as no failures. "
-                + "Write 0 if that is so, or delete the row if it has not been scored.");
+            table.Doubt("empty_failures", $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, which was taken as no failures.",
+                Remedy.SkipRows([.. rows.Select(table.Line)]).If("it has not been scored"));
         }
     }
-
-    /// <summary>Whether a cell that is not a number is no mark either, and no word of success.</summary>
-    public static bool IsName(string text) =>
-        Mark(text.ToLowerInvariant()) is null && TrialsTable.Failed(text.ToLowerInvariant()) != 0 && !NumberText.IsMissing(Encoding.UTF8.GetBytes(text));
-
-    private static int? MarkOrOutcome(string word) => Mark(word) ?? TrialsTable.Failed(word);
-
-    private static int? Mark(string word) => word switch
-    {
-        "y" or "yes" or "x" or "true" or "✓" => 1,
-        "n" or "no" or "none" or "nil" or "false" or "" or "-" or "–" or "—" => 0,
-        _ => null,
-    };
 }

@@ -1,48 +1,47 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 using RelInvest.Inference.Logs;
+using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>What every shape of log says of a row: whose it is, whether its failures count, and what is known of them.</summary>
+/// <summary>What every shape of log says of a row: whose it is, whether it and its failures count, and what is known of them.</summary>
 internal sealed class LogRows
 {
+    private const int MostFailures = 1_000_000_000;
+
     private readonly Table table;
     private readonly string[]? phases;
     private readonly string[]? variants;
     private readonly string[]? units;
-    private readonly string?[]? modes;
-    private readonly string?[]? subsystems;
-    private readonly string?[]? classes;
-    private readonly double?[]? effectiveness;
-    private readonly FailureFilter filter;
+    private readonly FailureCauses causes;
 
-    public LogRows(Table table, LogOptions options, LogShape shape)
+    public LogRows(Table table)
     {
         this.table = table;
-        phases = Names(table, Roles.Phase)
-            ?? (options.RowsArePhases && shape == LogShape.Trials ? [.. Enumerable.Range(1, table.RowCount).Select(row => $"{row}")] : null);
+        bool numbered = table.Options.RowsArePhases && table.Reading.Shape == LogShapes.Trials;
+        phases = Names(table, Roles.Phase) ?? (numbered ? [.. table.Rows.Select(row => $"{row + 1}")] : null);
         variants = Names(table, Roles.Variant);
-        units = shape == LogShape.Trials ? null : Qualified(Names(table, Roles.Unit));
-        modes = table.Find(Roles.Mode)?.OptionalLabels();
-        subsystems = table.Find(Roles.Subsystem)?.OptionalLabels();
-        classes = table.Find(Roles.Class)?.OptionalLabels();
-        effectiveness = table.Find(Roles.Fef)?.OptionalProbabilities();
-        filter = new FailureFilter(table, options.Where);
+        UnitNames = Names(table, Roles.Unit);
+        units = Qualified(UnitNames);
+        causes = new FailureCauses(table);
+
+        // The rows of an event log hold no exposure of their own to leave out.
+        Choice = new RowChoice(table, table.Reading.Shape == LogShapes.Events ? false : null);
         Phases = phases is null ? [LogReader.OnlyPhase] : [.. phases.Distinct()];
     }
 
     /// <summary>In order of first appearance.</summary>
     public IReadOnlyList<string> Phases { get; }
 
-    public bool NamesUnits => units is not null;
+    public RowChoice Choice { get; }
 
-    /// <summary>The rows of each phase, variant and unit, for a look at the table before its shape is known.</summary>
-    public static int[][] Groups(Table table)
-    {
-        string?[]?[] labels = [.. new[] { Roles.Phase, Roles.Variant, Roles.Unit }.Select(role => table.Peek(role)?.OptionalLabels(fillDown: true))];
-        return [.. Enumerable.Range(0, table.RowCount).GroupBy(row => (labels[0]?[row], labels[1]?[row], labels[2]?[row])).Select(group => group.ToArray())];
-    }
+    /// <summary>Each row's unit as the table writes it; null if it names none.</summary>
+    public string[]? UnitNames { get; }
+
+    /// <summary>Each unit's rows in each phase, with the phases in time order.</summary>
+    public int[][][] ByUnitAndPhase => field ??= Grouped();
 
     public string Phase(int row) => phases?[row] ?? LogReader.OnlyPhase;
 
@@ -52,36 +51,27 @@ internal sealed class LogRows
     public string Unit(int row) => units?[row] ?? variants?[row] ?? "";
 
     /// <summary>The row's failure mode or, failing that, its subsystem.</summary>
-    public string? Cause(int row) => modes?[row] ?? subsystems?[row];
+    public string? Cause(int row) => causes.Of(row);
 
-    public bool Counts(int row) => filter.Admits(row);
-
-    /// <summary>The failures that <c>--where</c> lets through, row by row.</summary>
+    /// <summary>The failures that the conditions let through, row by row.</summary>
     public int[] Counted(int[] failures)
     {
-        int[] counted = filter.Apply(failures);
-        ScoringDoubts.Raise(table, counted);
+        int[] counted = [.. failures.Select((count, row) => Choice.Counts(row) ? count : 0)];
+        Choice.NoteFailures(Total(table, counted), Total(table, failures.Where((_, row) => Choice.Keeps(row))));
+        Scores.WarnOfOthersFaults(table, counted);
         return counted;
     }
 
-    public Failure Failure(int row, int count, double? time = null) => new(Phase(row), count)
-    {
-        Time = time,
-        Unit = Unit(row),
-        Mode = modes?[row],
-        Subsystem = subsystems?[row],
-        ModeClass = classes?[row],
-        FixEffectiveness = effectiveness?[row],
-    };
+    public static long Total(Table table, IEnumerable<int> failures) => failures.Sum(count => (long)count) is <= MostFailures and var total ? total
+        : throw table.Refusal($"there are more than {Format.Exact(MostFailures)} failures. Check the failures column.");
 
-    public Failure[] UntimedFailures(int[] counted) =>
-        [.. Enumerable.Range(0, counted.Length).Where(row => counted[row] > 0).Select(row => Failure(row, counted[row]))];
+    public Failure Failure(int row, int count) => causes.Failure(row, Phase(row), Unit(row), count);
 
-    /// <summary>One cell for each phase and variant, from each row's exposure and counted failures.</summary>
+    /// <summary>One cell for each phase and variant, from the exposure and counted failures of each row that is kept.</summary>
     public IEnumerable<TestCell> Cells(double[] exposure, int[] failures)
     {
         var cells = new OrderedDictionary<(string Phase, string? Variant), (double Exposure, int Failures)>();
-        for (int row = 0; row < exposure.Length; row++)
+        foreach (int row in table.Rows.Where(Choice.Keeps))
         {
             (double sum, int count) = cells.GetValueOrDefault((Phase(row), Variant(row)));
             cells[(Phase(row), Variant(row))] = (sum + exposure[row], count + failures[row]);
@@ -90,27 +80,14 @@ internal sealed class LogRows
         return cells.Select(cell => new TestCell(cell.Key.Phase, cell.Value.Exposure, cell.Value.Failures, cell.Key.Variant));
     }
 
-    /// <summary>Each unit's rows in each phase, with the phases in time order.</summary>
-    public int[][][] ByUnitAndPhase(int rowCount)
-    {
-        Dictionary<string, int> order = Phases.Index().ToDictionary(phase => phase.Item, phase => phase.Index);
-        return [.. Enumerable.Range(0, rowCount).GroupBy(Unit)
-            .Select(unit => unit.GroupBy(Phase).OrderBy(phase => order[phase.Key]).Select(phase => phase.ToArray()).ToArray())];
-    }
-
-    // A template's column that nobody filled in is as good as absent.
     private static string[]? Names(Table table, Role role)
     {
-        if (table.Peek(role) is { } glimpse && Enumerable.Range(0, table.RowCount).All(glimpse.IsBlank))
-        {
-            return null;
-        }
-
         string[]? names = table.Find(role)?.Labels(fillDown: true);
         string[] distinct = [.. names?.Distinct() ?? []];
-        if (distinct.Length > 2 && Array.Find(distinct, name => name.ToLowerInvariant() is "all" or "overall" or "pooled") is { } whole)
+        if (distinct.Length > 2 && Array.Find(distinct, Vocabulary.Of("row.all").Has) is { } whole)
         {
-            table.Doubt("row_may_be_total", $"{Phrases.Quote(whole)} was read as one more {role}. If its rows sum up the others, delete them.");
+            var others = new Condition(table.Require(role).Address, whole) { IsNegated = true, KeepsRows = true };
+            table.Doubt("row_may_be_total", $"{Phrases.Quote(whole)} was read as one more {role}.", Remedy.Rows(others).If("its rows sum up the others"));
         }
 
         if (distinct.GroupBy(name => string.Concat(name.Where(c => c is not (' ' or '-' or '_'))), StringComparer.OrdinalIgnoreCase)
@@ -122,10 +99,19 @@ internal sealed class LogRows
         return names;
     }
 
+    private int[][][] Grouped()
+    {
+        Dictionary<string, int> order = Phases.Index().ToDictionary(phase => phase.Item, phase => phase.Index);
+        return [.. table.Rows.GroupBy(Unit).Select(unit => unit.GroupBy(Phase).OrderBy(phase => order[phase.Key]).Select(phase => phase.ToArray()).ToArray())];
+    }
+
     // Each variant may number its units from 1. A unit that is one variant in one phase and another in the next has been converted.
-    private string[]? Qualified(string[]? names) =>
-        names is not null && variants is not null
-            && Enumerable.Range(0, names.Length).GroupBy(row => (Phase(row), names[row])).Any(unit => unit.DistinctBy(Variant).Count() > 1)
+    private string[]? Qualified(string[]? names)
+    {
+        Dictionary<(string, string), string> first = [];
+        return names is not null && variants is not null
+            && table.Rows.Any(row => !first.TryAdd((Phase(row), names[row]), variants[row]) && first[(Phase(row), names[row])] != variants[row])
             ? [.. names.Select((name, row) => $"{variants[row]} {name}")]
             : names;
+    }
 }

@@ -1,6 +1,8 @@
+using RelInvest.Data.Layout;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
@@ -11,12 +13,17 @@ internal static class PoolingDoubts
 
     public static void Raise(Table table, LogRows rows)
     {
+        if (table.Lacks(Roles.Phase) && table.Unclaimed().FirstOrDefault(column => column.IsHeaded(Blocks.Heading)) is { } blocks)
+        {
+            table.Doubt("no_phase_column", "the blocks were added up as one phase.", Remedy.Column(Roles.Phase, blocks).If("they are phases"));
+        }
+
         if (rows.Phases.Count < 2 || table.RowCount > MostTotals)
         {
             return;
         }
 
-        int[][] cells = LogRows.Groups(table);
+        int[][] cells = table.Groups();
         if (cells.All(cell => cell.Length == 1))
         {
             return;
@@ -24,10 +31,11 @@ internal static class PoolingDoubts
 
         if (table.UnusedColumns().FirstOrDefault(column => Crosses(table, column, cells)) is { } names)
         {
-            table.Doubt("variants_added_up", $"rows that differ in {Phrases.Quote(names.Header)} were added up in each phase. "
-                + $"If they are different systems, give --column \"variant={names.Header}\"; if copies of one, --column \"unit={names.Header}\".");
+            table.Doubt("variants_added_up", $"rows that differ in {Phrases.Quote(names.Header)} were added up in each phase.",
+                Remedy.Column(Roles.Variant, names).If("they are different systems"));
         }
-        else if (cells.All(cell => cell.Zip(cell.Skip(1)).All(pair => pair.Second > pair.First + 1)))
+        else if (table.Groups(Roles.Phase).Any(phase => phase[^1] - phase[0] >= phase.Length) && table.Origin is null
+            && cells.All(cell => cell.Zip(cell.Skip(1)).All(pair => pair.Second > pair.First + 1)))
         {
             int again = cells.Where(cell => cell.Length > 1).Min(cell => cell[1]);
             table.Doubt("tables_added_up", $"the phases start again on {table.Place(again)}, and the rows of each were added up. "
@@ -40,7 +48,7 @@ internal static class PoolingDoubts
     {
         string?[] names = column.OptionalLabels(fillDown: true);
         bool isWords = column.Glance().All(double.IsNaN) && !names.Contains(null);
-        bool isOfSorties = table.Peek(LogRoles.Date)?.Index == column.Index || table.Has(Roles.Mode);
+        bool isOfSorties = table.Peek(Roles.Date)?.Index == column.Index || table.Has(Roles.Mode) || RowOrder.NamesPeriods(column);
         return isWords && !isOfSorties && cells.All(cell => cell.DistinctBy(row => names[row]).Count() == cell.Length)
             && 2 * names.Distinct().Count() <= names.Length + 1;
     }

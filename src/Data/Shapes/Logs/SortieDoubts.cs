@@ -1,6 +1,7 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
@@ -11,9 +12,16 @@ internal static class SortieDoubts
     private const int RisingByDesign = 4;
     private const int MostPhases = 12;
 
-    /// <summary>Each group is the rows of one unit in one phase.</summary>
-    public static void Raise(Table table, LogRows rows, Column length, double[] exposure, int[][] groups, bool isPlainlyExposure)
+    public static void Raise(Table table, LogRows rows, Column length, double[] exposure, bool areSorties)
     {
+        int[][] groups = [.. rows.ByUnitAndPhase.SelectMany(unit => unit)];
+        DoubtOverlaps(table, groups, exposure);
+        if (!areSorties)
+        {
+            return;
+        }
+
+        bool isPlainlyExposure = length.Indexes.Count > 1 || table.IsChosen(Roles.Exposure) || length.Role != Roles.Exposure;
         bool allHaveCauses = groups.All(group => group.All(row => rows.Cause(row) is not null));
         if (!isPlainlyExposure && (table.Has(Roles.Mode) || table.Has(Roles.Subsystem))
             && Repeats(table, rows, length, exposure, groups, allHaveCauses) is { Length: > 0 } repeats)
@@ -34,13 +42,32 @@ internal static class SortieDoubts
             DoubtRunningTotal(table, length, exposure, groups);
         }
 
-        if (!table.Has(Roles.Phase) && table.RowCount <= MostPhases && table.UnusedColumns().FirstOrDefault() is { Index: 0 } first
-            && first.Glance().All(double.IsNaN) && first.OptionalLabels().OfType<string>().Distinct().Count() == table.RowCount && !table.Has(LogRoles.Date))
+        if (table.Lacks(Roles.Phase) && table.RowCount <= MostPhases && !table.Has(Roles.Date) && table.Unclaimed().FirstOrDefault() is { Index: 0 } first
+            && first.Profile.IsText && first.Profile.Words.Length == table.RowCount && !first.Heading.IsIdentifier && !RowOrder.NamesPeriods(first))
         {
-            table.Doubt("no_phase_column",
-                $"the rows were read as the sorties of one phase. If {Phrases.Quote(first.Header)} names phases, give --column \"phase={first.Header}\".");
+            table.Doubt("no_phase_column", "the rows were added up as one phase.", Remedy.Column(Roles.Phase, first).If($"{Phrases.Quote(first.Header)} names phases"));
         }
     }
+
+    private static void DoubtOverlaps(Table table, int[][] groups, double[] exposure)
+    {
+        if (table.Peek(LogRoles.MeterStart) is not { } start || !table.Require(Roles.Exposure).Indexes.Contains(start.Index))
+        {
+            return;
+        }
+
+        double[] from = start.Profile.Numbers;
+        int[] overlaps = [.. groups.Select(rows => rows.Where(row => exposure[row] > 0).OrderBy(row => from[row]).ToArray())
+            .SelectMany(rows => rows.Skip(1).Where((row, before) => from[row] < (from[rows[before]] + exposure[rows[before]]) * (1 - 1e-12))).Order()];
+        if (overlaps.Length > 0 && table.Unclaimed().All(column => !column.Profile.IsText || !OwnsMeter(table, column, from)))
+        {
+            table.Doubt("exposure_may_be_repeated", $"the readings on {table.Place(overlaps)} overlap another row's, and both were counted. "
+                + "If the rows are of one unit, the MTBF is too high; if not, name the units in a column 'unit'.");
+        }
+    }
+
+    private static bool OwnsMeter(Table table, Column names, double[] starts) =>
+        table.Lacks(Roles.Unit) && names.Index == 0 && starts.RiseWithin(table.With(Roles.Unit, names).Groups());
 
     // A log with a row for each failure may copy the hours of the phase, or of the sortie that the columns before them name.
     private static int[] Repeats(Table table, LogRows rows, Column length, double[] exposure, int[][] groups, bool allHaveCauses)
@@ -56,10 +83,17 @@ internal static class SortieDoubts
     private static void DoubtRunningTotal(Table table, Column length, double[] exposure, int[][] groups)
     {
         int steps = groups.Sum(group => group.Length - 1);
-        if (steps >= RisingByDesign - 1 && groups.All(group => group.Zip(group.Skip(1)).All(pair => exposure[pair.Second] > exposure[pair.First])))
+        if (steps >= RisingByDesign - 1 && !table.Unclaimed().Any(column => column.Heading.IsCumulative) && groups.All(group => group.Zip(group.Skip(1)).All(pair => exposure[pair.Second] > exposure[pair.First])))
         {
-            table.Doubt("exposure_may_be_cumulative", $"{Phrases.Quote(length.Header)} rises on every row, as a running total does, "
-                + $"but the rows were added up as sorties. If it is a running total, the MTBF is too high: give --column \"time={length.Header}\".");
+            Remedy asClock = Remedy.Column(Roles.Time, length).If("it is a running total");
+            table.Doubt(new Doubt(
+                "exposure_may_be_cumulative", $"{Phrases.Quote(length.Header)} rises on every row, as a running total does, but the rows were added up.",
+                [asClock, .. ClockColumns.AsRunningCount(table).Select(running => asClock.And(running).If("the failures are one too"))])
+            { Stands = true });
+        }
+        else if (ClockColumns.AsRunningCount(table) is [_] running && table.Reading.IsHistory)
+        {
+            table.Doubt("count_may_be_running", $"{Phrases.Quote(table.Peek(Roles.Failures)!.Header)} never falls, but was read as each row's own count.", running);
         }
     }
 }

@@ -1,38 +1,55 @@
 using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Logs;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
 /// <summary>Works out when each unit started and ended each phase, and rejects the rows that contradict that.</summary>
-internal sealed class StintFinder(Table table, LogRows rows, Events events, LogOptions options, bool restarts)
+internal sealed class StintFinder(Table table, LogRows rows, Events events)
 {
+    private readonly TableOptions options = table.Options;
+
     /// <summary>The stints of one unit, from its rows in each phase.</summary>
     public Stint[] Of(int[][] phases)
     {
-        var stints = new Stint[phases.Length];
-        for (int p = 0; p < phases.Length; p++)
+        List<Stint> stints = [];
+        foreach (int[] phase in phases)
         {
-            int[] sorted = [.. phases[p].OrderBy(row => events.Times[row])];
-            double earliest = restarts || p == 0 ? 0 : stints[p - 1].End;
+            int[] sorted = [.. phase.OrderBy(row => events.Times[row])];
+            bool restarts = options.Clock is ClockKind.PerPhase or ClockKind.BetweenFailures;
+            double earliest = restarts || stints.Count == 0 ? 0 : stints[^1].End;
             if (events.Times[sorted[0]] < earliest)
             {
-                events.Clock.Reject(sorted[0], $"is earlier than {Format.Exact(earliest)}, where {Phrases.Quote(rows.Phase(phases[p - 1][0]))} ended. "
-                    + "If the clock restarts in each phase, give --clock per-phase; if not, list the phases in time order");
+                events.Clock.Reject(sorted[0], $"is earlier than {Format.Exact(earliest)}, where {Phrases.Quote(rows.Phase(stints[^1].Rows[0]))} ended. "
+                    + "List the phases in time order");
+                table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the clock restarts in each phase"));
             }
 
-            double start = Marked(sorted, EventKind.Start) ?? earliest;
-            double? end = End(sorted);
-            double last = events.Times[sorted[^1]];
-            bool atFailure = end is null && !events.AreGrouped && sorted.Any(row => events.Times[row] == last && events.Kinds[row] == EventKind.Failure);
-            stints[p] = new Stint(sorted, start, end ?? last, atFailure);
+            earliest = options.Clock == ClockKind.Meter && stints.Count == 0 ? events.Times[sorted[0]] : earliest;
+            stints.AddRange(Windows(sorted).Select(window => StintOf(window, earliest)));
         }
 
-        return stints;
+        return [.. stints];
+    }
+
+    /// <summary>A unit that is watched off and on has a start row after each end row but the last.</summary>
+    private List<int[]> Windows(int[] sorted)
+    {
+        int[] cuts = [0, .. Enumerable.Range(1, sorted.Length - 1).Where(i => events.Kinds[sorted[i]] == Sense.Start && events.Kinds[sorted[i - 1]] == Sense.End)];
+        return [.. cuts.Zip([.. cuts.Skip(1), sorted.Length], (from, to) => sorted[from..to])];
+    }
+
+    private Stint StintOf(int[] sorted, double earliest)
+    {
+        double start = Marked(sorted, Sense.Start) ?? earliest, last = events.Times[sorted[^1]];
+        double? end = End(sorted);
+        bool atFailure = end is null && !events.AreGrouped && sorted.Any(row => events.Times[row] == last && events.Kinds[row] == Sense.Failure);
+        return new Stint(sorted, start, end ?? last, atFailure);
     }
 
     private double? End(int[] sorted)
     {
-        double? marked = Marked(sorted, EventKind.End);
+        double? marked = Marked(sorted, Sense.End);
         if (options.End is not { } given || rows.Phase(sorted[0]) != rows.Phases[^1] || marked is not null)
         {
             return marked;
@@ -47,7 +64,7 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events, LogO
     }
 
     /// <summary>The time of the one start or end row, outside which no other may lie.</summary>
-    private double? Marked(int[] sorted, EventKind kind)
+    private double? Marked(int[] sorted, Sense kind)
     {
         int[] marks = Array.FindAll(sorted, row => events.Kinds[row] == kind);
         if (marks.Length == 0)
@@ -55,19 +72,19 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events, LogO
             return null;
         }
 
-        (string word, int mark) = kind == EventKind.End ? ("end", marks[^1]) : ("start", marks[0]);
-        string remedy = rows.NamesUnits ? "Check its time, unit and phase"
-            : $"If several units were tested, name them in a column 'unit'. {Events.LifeTableHint}";
+        (string word, int mark) = kind == Sense.End ? ("end", marks[^1]) : ("start", marks[0]);
+        string remedy = rows.UnitNames is not null ? "Check its time, unit and phase"
+            : $"If several units were tested, name them in a column 'unit'. {EventColumn.LifeTableHint}";
         foreach (int row in sorted.Where(row => row != mark))
         {
             if (events.Kinds[row] == kind)
             {
                 events.Clock.Reject(row, $"is a second {word} of the same unit and phase, besides {table.Place(mark)}. {remedy}");
             }
-            else if (kind == EventKind.End ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
+            else if (kind == Sense.End ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
             {
                 events.Clock.Reject(row,
-                    $"is {(kind == EventKind.End ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on {table.Place(mark)}. {remedy}");
+                    $"is {(kind == Sense.End ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on {table.Place(mark)}. {remedy}");
             }
         }
 

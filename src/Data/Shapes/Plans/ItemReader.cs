@@ -8,21 +8,23 @@ namespace RelInvest.Data.Shapes.Plans;
 /// <summary>Reads an item table with the columns of LMI's Table 4-1.</summary>
 internal static class ItemReader
 {
-    private static readonly Role Item = Role.Label("item", "item name", "name", "component", "subsystem", "part", "lru");
-    private static readonly Role Level = Role.Number("level", "indenture", "indenture level");
-    private static readonly Role Mtbx = Role.Measure("mtbx", "mtbf", "mtbr", "mtbm", "mtbd");
-    private static readonly Role Rate = Role.Number("fail_rate", "failure rate", "removal rate", "rate");
-    private static readonly Role UnitCost = Role.Number("puc", "unit cost", "production unit cost", "price");
-    private static readonly Role RepairCost = Role.Number("cost_per_repair", "cost repair", "repair cost");
-    private static readonly Role Weight = Role.Number("weight", "weight lb", "weight pounds");
-    private static readonly Role RetestOk = Role.Number("rtok", "retest ok", "no fault found");
-    private static readonly Role FirstRepair = Role.Measure("mttr_1", "mttr level 1", "level 1 mttr", "mttr");
-    private static readonly Role SecondRepair = Role.Measure("mttr_2", "mttr level 2", "level 2 mttr");
+    private static readonly Role Item = Role.Label("item").With("item");
+    private static readonly Role Level = Role.Number("level").With("item");
+    private static readonly Role Mtbx = Role.Measure("mtbx").With("item");
+    private static readonly Role Rate = Role.Number("fail_rate").With("item");
+    private static readonly Role UnitCost = Role.Number("puc").With("item");
+    private static readonly Role RepairCost = Role.Number("cost_per_repair").With("item");
+    private static readonly Role Weight = Role.Number("weight").With("item");
+    private static readonly Role RetestOk = Role.Number("rtok").With("item");
+    private static readonly Role FirstRepair = Role.Measure("mttr_1").With("item");
+    private static readonly Role SecondRepair = Role.Measure("mttr_2").With("item");
 
     public static Role[] AllRoles { get; } = [Item, Level, Mtbx, Rate, UnitCost, RepairCost, Weight, RetestOk, FirstRepair, SecondRepair];
 
     /// <summary>Reads the items of a system with this MTBF, which helps to tell totals from parts where there is no level column.</summary>
-    public static SupportItem[] Read(Table table, double systemMtbf)
+    public static Shape<(SupportItem[] Input, int Rows)> Shape(double systemMtbf) => Meaning.Shape.Plain("items", AllRoles, table => Read(table, systemMtbf));
+
+    private static SupportItem[] Read(Table table, double systemMtbf)
     {
         string[] names = table.Require(Item).Labels();
         double?[] rates = Rates(table);
@@ -50,7 +52,7 @@ internal static class ItemReader
         }
 
         table.ThrowIfRejected();
-        UnusedQuantity.Warn(table, "each row's MTBx or failure rate was taken as that of all its items together.");
+        Quantities.DoubtUnused(table, "each row's MTBx or failure rate was taken as that of all its items together.");
         return [.. names.Select((name, row) => new SupportItem(name, rates[row])
         {
             Level = levels[row],

@@ -10,26 +10,24 @@ namespace RelInvest.Data.Shapes.Plans;
 /// <summary>Reads the phases of a growth plan: each one's length, or the cumulative time at its end, and its lag.</summary>
 internal static class ScheduleReader
 {
-    private static readonly Role Exposure = Roles.Exposure.With(
-        "phase time", "phase length", "length", "time", "planned hours", "planned exposure", "mission time in test phase");
+    private static readonly Role Exposure = Roles.Exposure.With("schedule");
 
-    private static readonly Role End = Role.Measure(
-        "end", "phase end", "end time", "cumulative phase time", "cumulative time", "cumulative test time", "cumulative exposure", "cumulative hours",
-            "cumulative miles");
+    private static readonly Role End = Role.Measure("end").With("schedule");
 
     private static readonly Role CumulativeTrials = Role.Number("cumulative_trials");
 
-    private static readonly Role Lag = Role.Measure(
-        "lag", "lag time", "cap lag", "corrective action lag", "corrective action lag time", "corrective action lag time for individual cap",
-        "fix delay", "average fix delay", "delay", "lag trials");
+    private static readonly Role Lag = Role.Measure("lag").With("schedule");
 
-    private static readonly Role Period = Role.Label("cap", "cap at end of phase", "corrective action period");
-    private static readonly Role Phase = Roles.Phase.With("test phase name", "name");
+    private static readonly Role Period = Role.Label("cap").With("schedule");
+    private static readonly Role Phase = Roles.Phase.With("schedule");
 
     public static Role[] AllRoles { get; } = [Phase, Exposure, Roles.Trials, End, CumulativeTrials, Lag, Period];
 
+    public static Shape<((GrowthSchedule Schedule, ExposureUnit Unit) Input, int Rows)> Shape(bool passFail) =>
+        Meaning.Shape.Plain("schedule of phases", AllRoles, table => Read(table, passFail));
+
     /// <summary>Reads the table. With <paramref name="passFail"/> any length column counts trials; otherwise only one that says so.</summary>
-    public static (GrowthSchedule Schedule, ExposureUnit Unit) Read(Table table, bool passFail)
+    private static (GrowthSchedule Schedule, ExposureUnit Unit) Read(Table table, bool passFail)
     {
         Role[] lengthRoles = passFail ? [Roles.Trials, CumulativeTrials, Exposure, End] : [Exposure, End, Roles.Trials, CumulativeTrials];
         Role role = lengthRoles.OrderByDescending(table.IsChosen).FirstOrDefault(table.Has) ?? throw table.Missing(Exposure, Roles.Trials, End);
@@ -63,8 +61,8 @@ internal static class ScheduleReader
     // Planning workbooks say yes or no to a corrective action period, and may leave a 0 as the lag of a phase that has none.
     private static void ApplyPeriods(Table table, Column lag, double?[] lags)
     {
-        bool[] periods = table.Find(Period)?.Words<bool>(
-            word => word switch { "yes" or "y" or "true" or "1" => true, "no" or "n" or "false" or "0" or "" => false, _ => null }, "yes or no") ?? [];
+        Table coded = table.Coding(Period, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.End, Sense.Ignore));
+        bool[] periods = Array.ConvertAll(coded.Find(Period)?.ReadSenses("yes or no", Sense.End, Sense.Ignore) ?? [], sense => sense == Sense.End);
         for (int row = 0; row < periods.Length; row++)
         {
             if (periods[row] ? lags[row] is null : lags[row] > 0)

@@ -9,18 +9,20 @@ namespace RelInvest.Data.Shapes.Plans;
 /// <summary>Reads the subsystems of a tradespace, one a row.</summary>
 internal static class SubsystemReader
 {
-    private static readonly Role Name = Roles.Subsystem.With("name", "item");
-    private static readonly Role AModes = Role.Measure("a_mode_mtbf", "a mode mtbeff", "mtbf a", "ma");
-    private static readonly Role BModes = Role.Measure("b_mode_mtbf", "b mode mtbeff", "mtbf b", "mb");
-    private static readonly Role OperatingCost = Role.Number("operating_cost", "taaf cost", "taaf operating cost", "c0");
-    private static readonly Role FixCost = Role.Number("fix_cost", "corrective action cost", "cost per fix");
-    private static readonly Role Cv = Role.Number("cv", "coefficient of variation");
-    private static readonly Role UnitCost = Role.Number("unit_cost", "replacement cost", "price", "puc");
-    private static readonly Role Mttr = Role.Measure("mttr", "repair time", "mean time to repair", "downtime");
+    private static readonly Role Name = Roles.Subsystem.With("tradespace");
+    private static readonly Role AModes = Role.Measure("a_mode_mtbf").With("tradespace");
+    private static readonly Role BModes = Role.Measure("b_mode_mtbf").With("tradespace");
+    private static readonly Role OperatingCost = Role.Number("operating_cost").With("tradespace");
+    private static readonly Role FixCost = Role.Number("fix_cost").With("tradespace");
+    private static readonly Role Cv = Role.Number("cv").With("tradespace");
+    private static readonly Role UnitCost = Role.Number("unit_cost").With("tradespace");
+    private static readonly Role Mttr = Role.Measure("mttr").With("tradespace");
 
     public static Role[] AllRoles { get; } = [Name, AModes, BModes, OperatingCost, FixCost, Roles.Fef, Cv, UnitCost, Mttr];
 
-    public static (Subsystem[] Subsystems, ExposureUnit Unit) Read(Table table)
+    public static Shape<((Subsystem[] Subsystems, ExposureUnit Unit) Input, int Rows)> Shape => Meaning.Shape.Plain("subsystems", AllRoles, Read);
+
+    private static (Subsystem[] Subsystems, ExposureUnit Unit) Read(Table table)
     {
         string[] names = table.Require(Name).Labels();
         Column bColumn = table.Require(BModes);
@@ -45,7 +47,7 @@ internal static class SubsystemReader
         table.ThrowIfRejected();
         ExposureUnit unit = SharedUnit.Of(table, bColumn, table.Find(AModes), table.Require(Mttr));
         table.Note(cv is null ? "There is no cv column, so cv is 1." : "Operating and fix costs were divided by the square of cv.");
-        UnusedQuantity.Warn(table, "each row was taken as one subsystem. Give each copy a row of its own.");
+        Quantities.DoubtUnused(table, "each row was taken as one subsystem. Give each copy a row of its own.");
         if (!table.Has(AModes))
         {
             table.Warn("no_a_modes", "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. If some are not, the plan is too hopeful.");

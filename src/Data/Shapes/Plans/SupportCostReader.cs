@@ -9,13 +9,16 @@ namespace RelInvest.Data.Shapes.Plans;
 /// <summary>Reads one unit's support cost at several MTBFs.</summary>
 internal static class SupportCostReader
 {
-    private static readonly Role Mtbf = Role.Measure("mtbf", "mtbx", "mtbm", "mean time between failures", "reliability");
-    private static readonly Role Cost = Role.Number("support_cost", "annual support cost", "annual cost", "cost", "o s cost", "support");
+    private static readonly Role Mtbf = Role.Measure("mtbf").With("support");
+    private static readonly Role Cost = Role.Number("support_cost").With("support");
 
     public static Role[] AllRoles { get; } = [Mtbf, Cost];
 
     /// <summary>Fits the table, whose costs each cover this many years.</summary>
-    public static SupportRegression Read(Table table, double years, SupportForm? form)
+    public static Shape<(SupportRegression Input, int Rows)> Shape(double years, SupportForm? form) =>
+        Meaning.Shape.Plain("support costs", AllRoles, table => Read(table, years, form));
+
+    private static SupportRegression Read(Table table, double years, SupportForm? form)
     {
         double[] mtbfs = table.Require(Mtbf).Numbers(Sign.Positive), costs = Dollars.Of(table, table.Require(Cost), Sign.Positive);
         table.ThrowIfRejected();

@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Service;
 
 namespace RelInvest.Data.Shapes.Service;
 
@@ -10,9 +11,10 @@ internal static class UncountedDowntime
     public static void Doubt(Table table, Column? total)
     {
         double[]? totals = total?.Glance();
-        bool IsLeftOut(Column column) => column.Mentions("delay", "down", "wait", "nmc", "supply", "logistic", "admin", "maintenance")
-            && !column.Mentions("%", "percent", "rate", "cost", "mean", "action", "event")
-            && column.Glance().Where((time, row) => time > (totals?[row] ?? 0)).Any();
+        bool IsLeftOut(Column column) => ServiceRoles.Causes.Append(ServiceRoles.Downtime).Append(ServiceRoles.Repair).Any(column.Heading.Resembles)
+            && !column.Heading.Says("heading.actions") && !column.Heading.Resembles(ServiceRoles.Labor) && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
+            && !column.Profile.IsTimesOfDay && column.Profile.Numbers.Where((time, row) => time > (totals?[row] ?? 0) * 1.02).Any()
+            && column.Index != table.Peek(ServiceRoles.Repair)?.Index;
         if (table.UnusedColumns().FirstOrDefault(IsLeftOut) is { } unused)
         {
             table.Doubt("downtime_not_used", $"{Phrases.Quote(unused.Header)} was not used. "

@@ -3,17 +3,24 @@ using RelInvest.Data.Stored.Scenarios;
 
 namespace RelInvest.Data.Sources.Cells;
 
+/// <summary>The character before a number's fraction.</summary>
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
 /// <summary>Whether a table writes 1,250.5 or 1.250,5, and how that is known.</summary>
 /// <param name="Mark">The decimal mark; null if nothing in the table tells.</param>
 /// <param name="Reason">Completes "the decimal mark is a comma, ...".</param>
 internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
 {
     /// <summary>The user's word or, when a number first needs it, what the columns show from the given row down.</summary>
-    public static Lazy<DecimalConvention> For(InputFile file, DecimalMark? given, Sheet sheet, int firstRow, int[] columns)
+    public static Lazy<DecimalConvention> For(Remarks remarks, DecimalMark? given, Sheet sheet, int firstRow, int[] columns)
     {
-        if (given is not null && !file.IsBundled)
+        if (given is not null && !remarks.File.IsBundled)
         {
-            file.FlagsUsed.Add("--decimal");
+            remarks.FlagsUsed.Add("--decimal");
             return new Lazy<DecimalConvention>(new DecimalConvention(given, "as --decimal says"));
         }
 
@@ -22,7 +29,7 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
             DecimalConvention found = Detect(sheet, firstRow, columns);
             if (found.Mark == DecimalMark.Comma)
             {
-                file.Notes.Add($"The decimal mark is a comma, {found.Reason}.");
+                remarks.Note($"The decimal mark is a comma, {found.Reason}.");
             }
 
             return found;

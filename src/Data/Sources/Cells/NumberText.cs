@@ -85,7 +85,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 
     /// <summary>Whether the cell says that there is no value.</summary>
     public static bool IsMissing(ReadOnlySpan<byte> cell) => cell.IsEmpty || (cell.Length <= 8 && !char.IsAsciiDigit((char)cell[0])
-        && Encoding.UTF8.GetString(cell).ToLowerInvariant() is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—");
+        && Encoding.UTF8.GetString(cell).ToLowerInvariant() is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—"
+            or "*" or "." or "?" or "<na>" or "unk");
 
     public static bool IsNone(ReadOnlySpan<byte> cell) => Ascii.EqualsIgnoreCase(cell, "none"u8) || Ascii.EqualsIgnoreCase(cell, "nil"u8);
 

@@ -1,4 +1,4 @@
-using RelInvest.Data.Meaning;
+using RelInvest.Data.Layout;
 using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Stored.Scenarios;

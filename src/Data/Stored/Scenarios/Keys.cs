@@ -94,7 +94,7 @@ internal sealed class Keys
         }
     }
 
-    public void Warn(string key, string code, string message) => faults.File.Warn(code, $"{PathOf(key)} (line {entries[key].Line}) {message}");
+    public void Warn(string key, string code, string message) => faults.File.Remarks.Warn(code, $"{PathOf(key)} (line {entries[key].Line}) {message}");
 
     /// <summary>
     /// Makes part of the model, and enters its refusal at the key, or else at this set. Null if anything here was wrong.

@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
 using RelInvest.Inference;
 using RelInvest.Numerics;
@@ -52,7 +53,7 @@ internal static class ScenarioReader
         faults.ThrowIfAny();
         if (costs is null && Array.Exists(subsystems, s => s.Keys.Has("prototype_cost") || s.Keys.Has("renewal_cost")))
         {
-            file.Warn("prices_unused", "the subsystems have prices, but the scenario has no costs key, so only probabilities are given.");
+            file.Remarks.Warn("prices_unused", "the subsystems have prices, but the scenario has no costs key, so only probabilities are given.");
         }
 
         return scenario;

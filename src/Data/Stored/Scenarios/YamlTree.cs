@@ -1,4 +1,5 @@
 using System.Text;
+using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 using YamlDotNet.Core;
@@ -41,7 +42,7 @@ internal sealed class YamlTree
             $"{file.Name}: this is a workbook or a document, but a scenario is a YAML text file.");
 
         // Text pasted from a web page or a word processor has no-break spaces, which YAML does not take for indentation.
-        string text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(file, encoding).Span).Replace('\u00A0', ' ').TrimEnd('\0');
+        string text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(file.Remarks, encoding).Span).Replace('\u00A0', ' ').TrimEnd('\0');
         var tree = new YamlTree(file, text);
         try
         {

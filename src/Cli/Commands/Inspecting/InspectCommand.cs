@@ -1,0 +1,20 @@
+using System.CommandLine;
+using RelInvest.Cli.Hosting;
+using RelInvest.Data.Shapes;
+using RelInvest.Reports.Documents;
+
+namespace RelInvest.Cli.Commands.Inspecting;
+
+internal sealed class InspectCommand() : AnalysisCommand(
+    "inspect", "Show how a table is read: its columns, totals, skipped rows and doubts, and the commands that it suits.", File,
+    [.. LogFlags.All, TableFlags.Period, TableFlags.AsOf])
+{
+    private static readonly Argument<string> File = Flag.File("Any table: CSV, Excel, - for standard input, or example:NAME.");
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("inspect", "How a scoring workbook is read (simulated)", "inspect example:simulated-scoring --where Score=OMF"),
+    ];
+
+    protected override Analysis Analyse(Invocation run) => InspectReport.Of(Inspection.Of(run.Open(run.Get(File)!), TableFlags.OptionsOf(run)));
+}

@@ -1,0 +1,45 @@
+using RelInvest.Data.Sources;
+
+namespace RelInvest.Data.Layout;
+
+/// <summary>Tables whose headings run down the first column, with a record in each column beside them.</summary>
+internal static class Transposition
+{
+    /// <summary>The sheet turned so that each record is a row; null if its headings run across, as usual.</summary>
+    public static Sheet? Of(Remarks remarks, Sheet sheet, HeaderSearch search)
+    {
+        if (sheet.RowCount > Limits.TitleRows || search.RowsHeadedAcross(sheet) is not [var top, _, ..] headed || (search.Fit(sheet) > 0 && IsUpright(sheet, search, headed)))
+        {
+            return null;
+        }
+
+        // The rows above the amounts that are as full as they are name the records.
+        int margin = Enumerable.Range(0, sheet.Width(top)).First(column => !sheet[top, column].IsEmpty), first = top;
+        while (first > 0 && !sheet.FollowsGap(first) && sheet.Filled(first - 1) >= sheet.Filled(top) - 2 && !sheet[first - 1, sheet.LastFilled(top)].IsEmpty)
+        {
+            first--;
+        }
+
+        int[] rows = [.. Enumerable.Range(first, sheet.RowCount - first).Where(row => sheet.Filled(row) > 1 || row < top)];
+        var turned = new Sheet(remarks.File) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };
+        for (int column = margin; column < rows.Max(sheet.Width); column++)
+        {
+            Array.ForEach(rows, row => turned.Add(sheet, row, column));
+            if (turned.EndRow(column + 1) && sheet.HiddenColumns.Contains(column))
+            {
+                turned.HiddenRows.Add(turned.RowCount - 1);
+            }
+        }
+
+        turned.HiddenColumns.UnionWith(Enumerable.Range(0, rows.Length).Where(i => sheet.HiddenRows.Contains(rows[i])));
+        remarks.Note("The headings run down the first column, so each other column was read as a record.");
+        return turned;
+    }
+
+    // Facts in a title block, or rows called "Day 1" and "Day 2", do not turn a table that has a header of its own.
+    private static bool IsUpright(Sheet sheet, HeaderSearch search, int[] headed)
+    {
+        HeaderRow header = search.Find(sheet);
+        return !headed.Contains(header.First) && (header.Score > 0 || headed.Length < sheet.RowCount - header.Body || header.Headers.Count(search.Suggests) > 1);
+    }
+}

@@ -1,0 +1,102 @@
+using RelInvest.Data.Sources.Cells;
+
+namespace RelInvest.Data.Meaning.Columns;
+
+/// <summary>What a column's cells hold, whatever its heading says. Each part is worked out when first asked for.</summary>
+internal sealed class ColumnProfile(Column column)
+{
+    private const int Sampled = 200, FewWords = 64;
+
+    // A stray note or slip among the cells does not change what the column is.
+    private const double Most = 0.75;
+
+    private int? filled;
+    private bool? hasFewWords;
+
+    private enum CellKind
+    {
+        Empty,
+        Text,
+        Number,
+        Date,
+        TimeOfDay,
+    }
+
+    /// <summary>How many cells are neither empty nor NA.</summary>
+    public int Filled => filled ??= column.Table.Rows.Count(row => !column.IsMissing(row));
+
+    /// <summary>Each cell's number, or NaN.</summary>
+    public double[] Numbers => field ??= column.Glance();
+
+    public bool IsNumeric => Kind == CellKind.Number;
+
+    public bool IsText => Kind == CellKind.Text;
+
+    /// <summary>Whether it holds dates, with or without their times.</summary>
+    public bool IsDates => Kind == CellKind.Date;
+
+    /// <summary>Whether it holds times of day that are written as such, and not as bare numbers.</summary>
+    public bool IsTimesOfDay => Kind == CellKind.TimeOfDay || (IsNumeric && Sample.All(text => Moments.TimeOfDay(text, packed: false) is not null));
+
+    /// <summary>Whether it holds numbers, none below 0, that do more than number the rows.</summary>
+    public bool IsAmount => IsNumeric && !column.Heading.IsPercent && !Array.Exists(Numbers, value => value < 0) && !NumbersRows;
+
+    public bool IsCounts => IsNumeric && Array.TrueForAll(Numbers, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
+
+    /// <summary>Whether each of three or more cells is one more than the cell above.</summary>
+    public bool NumbersRows => IsNumeric && Numbers.Length > 2 && Enumerable.Range(1, Numbers.Length - 1).All(row => Numbers[row] == Numbers[row - 1] + 1);
+
+    /// <summary>Its different words, in lower case.</summary>
+    public string[] Words => field ??= [.. column.OptionalLabels().Distinct().OfType<string>().Select(word => word.ToLowerInvariant()).Distinct()];
+
+    /// <summary>The same, with "" if any cell is empty.</summary>
+    public IEnumerable<string> WordsAndBlank => column.Table.Rows.Any(column.IsBlank) ? Words.Append("") : Words;
+
+    /// <summary>Whether its words are few enough to be codes.</summary>
+    public bool HasFewWords => hasFewWords ??= Sample.Distinct().Count() <= FewWords && Words.Length <= FewWords;
+
+    /// <summary>Whether it has words, and each is a yes or a no, or a 1 or a 0.</summary>
+    public bool IsYesOrNo => HasFewWords && Words.Length > 0 && Words.All(word => Senses.OfAnswer(word, default, default) is not null);
+
+    /// <summary>The first cells that hold anything.</summary>
+    public string[] Sample => field ??= [.. column.Table.Rows.Where(row => !column.IsMissing(row)).Take(Sampled).Select(column.Text)];
+
+    private CellKind Kind => field is CellKind.Empty ? field = Commonest() : field;
+
+    /// <summary>Whether each cell is the sum of those of the other columns, of which there are two or more.</summary>
+    public bool IsSumOf(IReadOnlyList<Column> parts) => parts.Count > 1 && Numbers.Any(value => value > 0) && column.Table.Rows.All(row =>
+        Math.Abs(OrZero(Numbers[row]) - parts.Sum(part => OrZero(part.Profile.Numbers[row]))) <= 1e-3 * OrZero(Numbers[row]));
+
+    private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
+
+    private static CellKind KindOf(string text)
+    {
+        byte[] cell = System.Text.Encoding.UTF8.GetBytes(text);
+        if (NumberText.LooksNumeric(cell) || NumberText.IsInfinite(cell))
+        {
+            return CellKind.Number;
+        }
+
+        if (Moments.LooksLikeOne(cell))
+        {
+            return CellKind.Date;
+        }
+
+        return Moments.TimeOfDay(text, packed: false) is null ? CellKind.Text : CellKind.TimeOfDay;
+    }
+
+    private CellKind Commonest()
+    {
+        CellKind[] kinds = Array.ConvertAll(Sample, KindOf);
+        foreach (CellKind kind in (CellKind[])[CellKind.Number, CellKind.Date, CellKind.TimeOfDay])
+        {
+            int count = kinds.Count(each => each == kind);
+            if (count > 0 && (count >= Most * kinds.Length || (kind == CellKind.Date && kinds.Length - count <= 1 + (2 * count) && !kinds.Contains(CellKind.Number))))
+            {
+                return kind;
+            }
+        }
+
+        return kinds.Length == 0 ? CellKind.Empty : CellKind.Text;
+    }
+}

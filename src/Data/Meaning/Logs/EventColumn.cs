@@ -1,0 +1,148 @@
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources.Cells;
+using static RelInvest.Data.Meaning.Headings.Roles;
+
+namespace RelInvest.Data.Meaning.Logs;
+
+/// <summary>Proposes which rows of an event log are failures, and which start or end a test.</summary>
+internal static class EventColumn
+{
+    public const string LifeTableHint = "If each row is the life of a separate item, use 'fit' or 'bayes phases --model weibull'";
+
+    /// <summary>Whether the column spells out both failures and ends, which a column that numbers or names test events does not.</summary>
+    public static bool SpellsEvents(Column? column) => column is { Profile.IsText: true } && column.Profile.Words.Where(word => word.Length > 1)
+        .Select(Meaning).ToArray() is var senses && senses.Contains(Sense.End) && senses.Any(sense => sense is null or Sense.Failure);
+
+    /// <summary>The column whose text closes the test on some row, as "End of test" does among the descriptions of incidents.</summary>
+    public static Column? Closing(Table table) => table.Unclaimed(Mode, Subsystem, Class, Date, Unit, Failures, LogRoles.Status, LogRoles.Sortie, LogRoles.Result)
+        .FirstOrDefault(column => LastRows(table).Any(row => Bound(column.Text(row)) == Sense.End));
+
+    public static Table Propose(Table table, Column clock)
+    {
+        table = table.Peek(LogRoles.Event) is { } numbered && table.RowCount > 1 && !table.IsChosen(LogRoles.Event)
+            && (ClockColumns.CountsFromOne(numbered, [[.. table.Rows]]) || (numbered.Profile.IsText && numbered.Profile.Sample.All(text => text.Any(char.IsDigit))))
+            ? table.Without(LogRoles.Event) : table;
+        table = table.Has(LogRoles.Event) ? table : StatusAsEvent(table);
+        table = table.Recognising(LogRoles.Event, table.Unclaimed(LogRoles.Status).Where(column => column.HasStatedWords()
+            || (column.Profile.HasFewWords && column.Profile.Words.Contains("f") && column.Profile.Words.Contains("e") && column.Profile.Words.All(word => Meaning(word) is not null))));
+        if (table.Peek(LogRoles.Event) is { } named)
+        {
+            return Coded(table, named);
+        }
+
+        if (!table.Lacks(LogRoles.Event))
+        {
+            return table;
+        }
+
+        if (Closing(table) is { } closing)
+        {
+            return table.Sharing(LogRoles.Event, closing).Without(new[] { Failures, Unit }.Where(role => table.Peek(role)?.Index == closing.Index))
+                .Coding(LogRoles.Event, word => Bound(word) ?? Sense.Failure);
+        }
+
+        return EndFlag(table) ?? BareLastRow(table, clock) ?? table;
+    }
+
+    private static Sense? Meaning(string word) =>
+        Senses.Of(word, ("event.failure", Sense.Failure), ("event.end", Sense.End), ("event.suspension", Sense.End), ("event.start", Sense.Start)) ?? Bound(word);
+
+    /// <summary>Whether a description opens or closes the test. One that also tells of a failure is that failure's.</summary>
+    private static Sense? Bound(string text)
+    {
+        if (Vocabulary.Of("life.says_failed").OccursIn(text) && !Vocabulary.Of("score.ruled_out").OccursIn(text) && !Vocabulary.Of("life.no_failure").OccursIn(text))
+        {
+            return null;
+        }
+
+        return Vocabulary.Of("event.closing").OccursIn(text) || Vocabulary.Of("event.bare_end").Has(text) ? Sense.End
+            : Vocabulary.Of("event.opening").OccursIn(text) || Vocabulary.Of("event.start").Has(text) ? Sense.Start : null;
+    }
+
+    private static IEnumerable<int> LastRows(Table table) => table.Groups().Take(Limits.TitleRows).Select(group => group[^1]).Append(0);
+
+    private static Table StatusAsEvent(Table table)
+    {
+        if (table.Peek(LogRoles.Status) is not { Profile.Words: [_, ..] words } status)
+        {
+            return table;
+        }
+
+        bool inverted = status.Heading.Says("stem.censored") || status.Heading.Says("stem.censoring");
+        bool suspends = words.Any(Vocabulary.Of("event.suspension").Has);
+        bool ends = words.Any(word => Vocabulary.Of("event.end").Has(word) && !Vocabulary.Of("result.success").Has(word));
+        if (!inverted && !ends && !suspends && !words.All(word => Meaning(word) == Sense.Failure))
+        {
+            return table;
+        }
+
+        if (inverted)
+        {
+            throw table.Refusal($"with its column {Phrases.Quote(status.Header)} this is a life table, not a log of events on a clock. Use 'fit'.");
+        }
+
+        bool lives = (status.IsHeaded("status") || suspends) && !ends && !table.Has(Unit) && table.Options is { Clock: null, End: null };
+        return !lives ? table.With(LogRoles.Event, status) : throw table.Refusal(
+            $"with its column {Phrases.Quote(status.Header)} this looks like a life table, not a log of events on one clock. {LifeTableHint}.",
+            Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before"), Remedy.Clock(ClockKind.Cumulative).If("they are readings of one clock"));
+    }
+
+    private static Table Coded(Table table, Column column)
+    {
+        string[] words = column.Profile.Words;
+        Dictionary<string, Sense> legend = Legends.Of(column, Meaning);
+
+        // With the codes S, F and E, it is E that ends a test and S that starts it.
+        Sense? Known(string word) => table.StatedSense(word) ?? (legend.TryGetValue(word, out Sense sense) ? sense : word == "s" && words.Contains("e") ? Sense.Start : Meaning(word));
+        string[] ruledOut = [.. words.Where(word => Known(word) is null && Scores.RulesOut(word))];
+        string[] unknown = [.. words.Except(ruledOut).Where(word => Known(word) is null)];
+
+        // Where only the ends are marked, the other rows are the failures. A row that --where leaves out need not be understood.
+        bool onlyEndsMarked = !words.Any(word => Known(word) == Sense.Failure);
+        bool isChosenBy = table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == column.Index);
+        bool othersFail = onlyEndsMarked || isChosenBy || unknown.All(Vocabulary.Of("life.says_failed").OccursIn);
+        table = table.Coding(LogRoles.Event, word => Known(word) ?? (ruledOut.Contains(word) && !isChosenBy ? Sense.Ignore
+            : (word.Length == 0 ? onlyEndsMarked : othersFail) ? Sense.Failure : null));
+        string Names(string[] some) => $"{Phrases.QuoteAll(some.Select(column.AsSpelt).Take(Limits.TitleRows), "or")} in {Phrases.Quote(column.Header)}";
+        table = ruledOut.Length == 0 || isChosenBy ? table
+            : table.Doubting("unscored_failures", $"rows with {Names(ruledOut)} were not counted as failures.", Remedy.Value(column.AsSpelt(ruledOut[0]), Sense.Failure));
+        return unknown.Length == 0 || !onlyEndsMarked || isChosenBy ? table
+            : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. If one is not, give --value WORD=ignore.");
+    }
+
+    /// <summary>A column of two values, one of which stands on the last row of every unit and nowhere else.</summary>
+    private static Table? EndFlag(Table table)
+    {
+        int[][] units = table.Groups();
+        HashSet<int> last = [.. units.Select(unit => unit[^1])];
+        bool Marks(Column column) => column.Profile.HasFewWords && column.Profile.WordsAndBlank.Count() == 2
+            && table.Rows.All(row => LabelPool.Same(column.Text(row), column.Text(table.RowCount - 1)) == last.Contains(row));
+        if (table.Has(Failures) || table.Unclaimed().Where(column => units.Length > 1 || column.Profile.IsYesOrNo).FirstOrDefault(Marks) is not { } flag
+            || (units.Length < 2 && table.RowCount < 4))
+        {
+            return null;
+        }
+
+        string end = flag.Text(table.RowCount - 1);
+        return table.With(LogRoles.Event, flag).Coding(LogRoles.Event, word => LabelPool.Same(word, end) ? Sense.End : Sense.Failure).Doubting(
+            "event_assumed", $"{Phrases.Quote(end)} in {Phrases.Quote(flag.Header)} was read as the end of a unit's test, since only last rows have it.",
+            Remedy.Column(LogRoles.Event, "").If("every row is a failure"));
+    }
+
+    /// <summary>A last row that has a time, and none of the things that are said of every failure.</summary>
+    private static Table? BareLastRow(Table table, Column clock)
+    {
+        int last = table.RowCount - 1;
+        Column[] always = [.. table.AllColumns().Where(column => column.Index != clock.Index && !column.Profile.IsDates
+            && !Roles.Owners.Any(role => table.Peek(role)?.Index == column.Index) && !table.Rows.Take(last).Any(column.IsMissing))];
+        if (last < 3 || always.Length == 0 || !always.All(column => column.IsMissing(last)))
+        {
+            return null;
+        }
+
+        return table.Sharing(LogRoles.Event, always[0]).Coding(LogRoles.Event, word => LabelPool.Same(word, always[0].Text(last)) ? Sense.End : Sense.Failure)
+            .Doubting("event_assumed", $"{table.Place(last)} was read as the end of the test, since it describes no failure.",
+                Remedy.Column(LogRoles.Event, "").If("it is a failure"));
+    }
+}

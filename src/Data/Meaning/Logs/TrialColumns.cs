@@ -1,0 +1,104 @@
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources.Cells;
+using static RelInvest.Data.Meaning.Headings.Roles;
+
+namespace RelInvest.Data.Meaning.Logs;
+
+/// <summary>Proposes the columns of pass/fail trials: batches with their counts, or one row for each trial.</summary>
+internal static class TrialColumns
+{
+    /// <summary>The sense of a result, which may go on to give its reason: "Fail - fuze".</summary>
+    public static Sense? Outcome(string word) => Known(word) ?? (Vocabulary.Words(word) is [var first, var second, ..]
+        ? Known($"{first} {second}") ?? (first.Length > 1 ? Known(first) : null) ?? (first == "mission" ? Known(second) : null)
+        : null);
+
+    /// <summary>Finds the results and counts that no heading names outright.</summary>
+    public static Table Recognise(Table table)
+    {
+        bool timed = table.Has(Exposure) || table.Has(Time) || table.Has(LogRoles.IntervalEnd) || table.Has(LogRoles.TimeBetweenFailures);
+        if (!table.Has(Failures) && !table.Has(Successes))
+        {
+            bool ofSorties = !timed || table.Has(LogRoles.Sortie) || table.Has(LogRoles.Trial) || (table.Has(Date) && table.Has(Exposure));
+            table = table.Recognising(LogRoles.Result, ofSorties ? table.Unclaimed(LogRoles.Status, LogRoles.Event).Where(HoldsResults) : []);
+        }
+
+        Column[] passes = [.. table.Resembling(Successes).Where(column => IsCount(column) || column.Profile.IsYesOrNo)];
+        bool oneShot = table.Peek(Exposure)?.Heading.Unit == "rounds" && (table.Peek(Failures)?.Heading.Says("heading.failed_trials") ?? passes.Length == 1);
+        if (oneShot && table.Lacks(Trials) && !table.IsChosen(Exposure))
+        {
+            (table, timed) = (table.With(Trials, table.Peek(Exposure)!), false);
+        }
+
+        if (timed && (table.Has(Failures) || passes.Length + table.Candidates(Successes).Length == 0))
+        {
+            return table;
+        }
+
+        table = table.Recognising(Successes, table.Has(LogRoles.Result) ? [] : passes);
+        bool oneEach = table.Has(LogRoles.Result) || (table.Peek(Failures) ?? table.Peek(Successes)) is { Profile.IsNumeric: false };
+        Column[] sizes = [.. table.Resembling(Trials).Where(column => IsCount(column) && column.Profile.IsAmount)];
+        return oneEach || !table.Lacks(Trials) ? table : table.Sharing(Trials, sizes);
+    }
+
+    /// <summary>Whether each row is one trial, with a result or a yes or no.</summary>
+    public static bool AreSingle(Table table) => !table.Has(Trials) && !(table.Has(Failures) && table.Has(Successes))
+        && (table.Has(LogRoles.Result) || (table.Peek(Failures) ?? table.Peek(Successes)) is { } column
+            && (table.Has(LogRoles.Trial) || (table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null))));
+
+    public static Table Propose(Table table)
+    {
+        table = table.As(LogShapes.Trials).Without(Exposure, Time, Unit);
+        if (AreSingle(table))
+        {
+            return Singles(table);
+        }
+
+        table = FailureColumns.Coded(table.Without(LogRoles.Result));
+        table = table.Peek(Successes) is { Profile.IsNumeric: false, Profile.IsYesOrNo: true }
+            ? table.Coding(Successes, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore)) : table;
+        if (table.IsChosen(Trials) || table.Peek(Trials) is not { } trials
+            || table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'))) is not { } voided)
+        {
+            return table;
+        }
+
+        string name = Phrases.Quote(voided.Header);
+        return table.Has(Successes) && table.Has(Failures)
+            ? table.Without(Trials).Doubting("no_tests_skipped", $"the trials in {name} were left out.")
+            : table.With(Trials, ColumnSum.Of([trials], voided)).Doubting(
+                "no_tests_skipped", $"the trials in {name} were taken off {Phrases.Quote(trials.Header)}.", Remedy.Column(Trials, trials).If("they are not in it"));
+    }
+
+    private static Sense? Known(string word) =>
+        Senses.Of(word, ("result.no_test", Sense.Ignore), ("result.success", Sense.Success), ("result.failure", Sense.Failure));
+
+    private static bool IsCount(Column column) => column.Profile.IsCounts && !column.Heading.IsIdentifier && !column.Heading.IsCumulative;
+
+    private static bool HoldsResults(Column column) => column.HasStatedWords() || (column.Profile is { IsText: true, HasFewWords: true, Words: var words }
+        && words.Any(word => Known(word) == Sense.Success) && 3 * words.Count(word => Outcome(word) is not null) >= 2 * words.Length
+        && (words.Length > 1 || words[0].Length > 1) && !column.Heading.Says("heading.remarks"));
+
+    private static Table Singles(Table table)
+    {
+        Role role = Array.Find([LogRoles.Result, Successes, Failures], table.Has)!;
+        if (table.Peek(role) is not { } column)
+        {
+            return table;
+        }
+
+        Sense yes = role == Failures ? Sense.Failure : Sense.Success, no = role == Failures ? Sense.Success : Sense.Failure;
+        bool isQuestion = role != LogRoles.Result;
+        Dictionary<string, Sense> legend = Legends.Of(column, Outcome);
+        Sense? Meaning(string word) => legend.TryGetValue(word, out Sense stated) ? stated : (isQuestion ? Senses.OfAnswer(word, yes, no) : null) ?? Outcome(word);
+
+        // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded outcome.
+        bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
+        int[] blanks = [.. table.Rows.Where(column.IsMissing)];
+        table = table.Without(Successes, Failures).Sharing(LogRoles.Result, column)
+            .Coding(LogRoles.Result, word => !NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) ? Meaning(word) : onlyMarks ? no : Sense.Ignore);
+        return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null ? table
+            : table.Doubting("blank_results", $"left out {table.Place(blanks)}, where {Phrases.Quote(column.Header)} records no outcome.",
+                Remedy.Value(column.Text(blanks[0]), Sense.Success).If("they passed"));
+    }
+}

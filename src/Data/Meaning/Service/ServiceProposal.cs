@@ -1,0 +1,135 @@
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
+using RelInvest.Data.Sources.Cells;
+using RelInvest.Numerics;
+using static RelInvest.Data.Meaning.Service.ServiceRoles;
+
+namespace RelInvest.Data.Meaning.Service;
+
+/// <summary>Proposes the reading of a record of up and down times.</summary>
+internal static class ServiceProposal
+{
+    // Durations are logged to a tenth of an hour or so.
+    private const double Rounding = 0.02;
+
+    // A heading goes to the first of these that it suggests: "Not mission capable, supply" is a delay.
+    private static readonly Role[] BySpecificity = [Labor, TotalTime, Delay, Preventive, Repair, Corrective, Downtime, Standby, Uptime, Operating];
+
+    public static Table Of(Table opened)
+    {
+        Table table = Columns(RowOwners.Propose(opened));
+        bool up = table.Has(Uptime) || table.Has(Operating), causes = Causes.Any(table.Has);
+        if (table.Has(State))
+        {
+            return table.As(ServiceShapes.States);
+        }
+
+        if (up && !table.Has(Standby) && (table.Has(Downtime) ? !causes || table.Has(Uptime) : !causes && table.Has(Repair)) || (table.Has(Uptime) && table.Has(Downtime)))
+        {
+            return Scores.Propose(table.As(ServiceShapes.Cycles), upkeepCounts: true);
+        }
+
+        if (up || table.Has(TotalTime))
+        {
+            return table.As(ServiceShapes.Periods);
+        }
+
+        table = Scores.Propose(FindPeriod(table), upkeepCounts: true);
+        return table.As(table.Has(Downtime) || causes || table.Options.Period is not null ? ServiceShapes.Outages : ServiceShapes.Repairs);
+    }
+
+    /// <summary>The roles that headings and cells give, before the shape is known.</summary>
+    public static Table Columns(Table table)
+    {
+        bool IsMoment(Role role) => !table.IsChosen(role) && table.Peek(role) is { } column && (column.Profile.IsDates
+            || (table.Has(Roles.Date) && new[] { Uptime, Downtime }.All(end => table.Peek(end) is { } each && each.Heading.Unit is null && SummedColumn.AreTimesOfDay([each]))));
+        table = table.Without(new[] { Uptime, Downtime, Repair }.Where(IsMoment).ToArray());
+        Span? span = Spans.Among(table.Unclaimed(Roles.Date)).Find(each => each.Kind != SpanKind.Readings);
+        table = FindStates(ByStems(table, span), span);
+        if (table.Has(State))
+        {
+            return table;
+        }
+
+        bool hasLengths = table.Has(Uptime) || table.Has(Operating) || table.Has(TotalTime);
+        if (span is not null && !table.IsChosen(Downtime) && (table.Peek(Downtime) is { } given ? Agree(given, span.Length.In(table, Downtime)) : table.Lacks(Downtime) && !hasLengths))
+        {
+            // Timestamps show which outages overlap, as their lengths cannot.
+            Column[] dates = span.Start[0].Profile.IsDates ? [span.Start[0]] : table.Candidates(Roles.Date);
+            return table.With(Downtime, span.Length).Sharing(Roles.Date, dates);
+        }
+
+        Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && (column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header))
+            && !ExposureColumns.IsPlainlyAClock(column) && (column.Heading.Unit is null || UnitWords.Seconds(column.Heading.Unit) is not null))];
+        if (table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has))
+        {
+            return table;
+        }
+
+        return !hasLengths && lengths is [var only] && only.IsHeaded(Duration.Name) ? table.With(Downtime, only)
+            : table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, hasLengths && table.Has(TotalTime) && !table.Lacks(Uptime) ? [] : lengths);
+    }
+
+    private static bool IsTime(Column column) => (column.Profile.IsAmount || column.Profile.NumbersRows) && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
+        && !column.Heading.IsPercent && !column.Heading.Says("heading.actions") && !column.Heading.Says("unlike.any")
+        && (column.Heading.Unit is { } unit ? UnitWords.Seconds(unit) is not null : !column.Heading.Resembles(Roles.Failures));
+
+    private static bool Agree(Column given, Column span) => given.Heading.Unit is null or "hours" && given.Profile.Numbers.Zip(span.Profile.Numbers)
+        .All(pair => Math.Abs(pair.First - pair.Second) <= Rounding * (pair.Second + 5));
+
+    private static Table ByStems(Table table, Span? span)
+    {
+        Column[] free = [.. table.Unclaimed().Where(column => IsTime(column) && span?.Length.Indexes.Contains(column.Index) != true)];
+        ILookup<Role?, Column> suggested = free.ToLookup(column => column.Heading.Says("stem.partly_up") ? Uptime : Array.Find(BySpecificity, column.Heading.Resembles));
+        foreach (Role role in BySpecificity.Where(role => suggested.Contains(role) && table.Lacks(role)))
+        {
+            Column[] columns = [.. suggested[role], .. role == Delay ? table.Candidates(AdminDelay).Concat(table.Candidates(LogisticsDelay)) : []];
+            Column? total = columns.FirstOrDefault(each => each.Profile.IsSumOf([.. columns.Where(other => other != each)]));
+            bool addsUp = role != TotalTime && role != Operating && role != Repair && columns.Length <= Limits.Terms;
+            table = columns.Length == 1 || total is not null ? table.With(role, total ?? columns[0]) : addsUp ? table.With(role, ColumnSum.Of(columns)) : table.Sharing(role, columns);
+            Column[] unknown = [.. columns.Where(column => column.Heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word))))];
+            if (unknown.Length > 0 && role != TotalTime && role != Labor && !table.Has(TotalTime))
+            {
+                table = table.Doubting("role_assumed", $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, going by part of its heading.");
+            }
+        }
+
+        // Hours flown lie within the hours that a system was capable.
+        return table.Has(Uptime) && suggested.Contains(Uptime) && !table.IsChosen(Operating) ? table.Without(Operating, Standby) : table;
+    }
+
+    private static Table FindStates(Table table, Span? span)
+    {
+        bool HoldsStates(Column column) => column.Profile is { IsText: true, HasFewWords: true }
+            && column.Profile.Words.Select(word => table.StatedSense(word) ?? StateOf(word)).ToArray() is var senses && senses.Contains(Sense.Up) && senses.Contains(Sense.Down);
+        bool hasTimes = table.Has(Uptime) || table.Has(Downtime) || table.Has(Operating) || table.Has(Repair);
+        table = table.Peek(State) is { } named && !table.IsChosen(State) && (hasTimes || !HoldsStates(named)) ? table.Without(State) : table;
+        table = table.Recognising(State, hasTimes ? [] : table.Unclaimed().Where(HoldsStates).Take(1));
+        if (!table.Has(State))
+        {
+            return table;
+        }
+
+        table = table.Recognising(Duration, table.Unclaimed().Where(column => IsTime(column) && (column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header))));
+        table = span is not null && table.Lacks(Duration) ? table.With(Duration, span.Length) : table;
+        if (table.Lacks(Duration) && table.Peek(Roles.Date) is { } date && table.Unclaimed().FirstOrDefault(column => SummedColumn.AreTimesOfDay([column])) is { } time)
+        {
+            table = table.Sharing(Roles.Date, date).With(Roles.Time, time);
+        }
+
+        return table.Coding(State, StateOf);
+    }
+
+    private static Sense? StateOf(string word) => Senses.Of(word, ("state.up", Sense.Up), ("state.down", Sense.Down), ("event.bare_end", Sense.End))
+        ?? (Vocabulary.Of("event.closing").OccursIn(word) ? Sense.End : Vocabulary.Of("state.down").OccursIn(word) ? Sense.Down : null);
+
+    private static Table FindPeriod(Table table) =>
+        table.Options.Period is null && Legends.Numbers(table, "margin.period").Where(each => Vocabulary.Of("unit.hours").OccursIn(each.Text))
+            .OrderByDescending(each => each.Text.Contains($"{each.Value} h", StringComparison.OrdinalIgnoreCase) || each.Text.Contains($"{Format.Exact(each.Value)} h", StringComparison.OrdinalIgnoreCase))
+            .ThenByDescending(each => each.Value).FirstOrDefault() is ( > 0 and var period, var text)
+            && (table.Peek(Downtime) ?? table.Peek(Repair))?.Profile.Numbers.Where(double.IsFinite).Sum() < period
+            ? table.Assuming(table.Options with { Period = period })
+                .Doubting("period_assumed", $"the period was taken to be {Format.Exact(period)} hours, going by {Phrases.Quote(text)}. If it was not, give --period.")
+            : table;
+}

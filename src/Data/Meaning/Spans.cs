@@ -1,0 +1,95 @@
+using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Sources.Cells;
+
+namespace RelInvest.Data.Meaning;
+
+/// <summary>What the two ends of a span are.</summary>
+internal enum SpanKind
+{
+    Readings,
+    TimesOfDay,
+    Dates,
+}
+
+/// <summary>A length that a table gives by its start and its end.</summary>
+/// <param name="Kind">What the ends are.</param>
+/// <param name="Start">The column of starts, and that of their times if it holds only their dates.</param>
+/// <param name="End">The same for the ends.</param>
+internal sealed record Span(SpanKind Kind, Column[] Start, Column[] End)
+{
+    public ColumnSum Length => ColumnSum.Of(End, Start);
+}
+
+/// <summary>Finds the pairs of columns that hold starts and ends.</summary>
+internal static class Spans
+{
+    private const double MostlyForward = 0.5;
+
+    /// <summary>The spans among these columns, the likeliest first: meter readings, then timestamps or times of day, then bare dates.</summary>
+    public static List<Span> Among(IEnumerable<Column> candidates)
+    {
+        Column[] all = [.. candidates], sided = [.. all.Where(column => Side(column) is not null && !column.Heading.IsIdentifier)];
+        Column[] dates = [.. all.Where(column => column.Profile.IsDates && !column.Heading.Says("heading.as_of"))];
+        List<Span> spans = [];
+        Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
+        List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
+            .Select(pair => new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
+        int[] inClocks = [.. clocks.SelectMany(clock => clock.Length.Indexes)];
+        spans.AddRange(Pairs([.. sided.Where(column => IsReading(column) && !inClocks.Contains(column.Index))])
+            .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null || sided.Length == 2)
+            .Where(pair => Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) >= MostlyForward || pair.Start.Heading.Says("heading.meter"))
+            .Select(pair => new Span(SpanKind.Readings, [pair.Start], [pair.End])));
+        Span[] dated = [.. DatePairs(dates).Select(pair => new Span(SpanKind.Dates, [pair.Start], [pair.End]))];
+        if (dated is [var days, ..] && clocks is [var clock, ..])
+        {
+            spans.Add(days with { Start = [.. days.Start, .. clock.Start], End = [.. days.End, .. clock.End] });
+        }
+
+        return [.. spans, .. clocks, .. dated];
+    }
+
+    /// <summary>-1 for a start, 1 for an end, 0 for a word such as "out" that may be either; null for any other heading.</summary>
+    private static int? Side(Column column) => (column.Heading.Says("heading.start"), column.Heading.Says("heading.end")) switch
+    {
+        (true, false) => -1,
+        (false, true) => 1,
+        (true, true) => 0,
+        _ => column.Heading.Says("heading.either_end") ? 0 : null,
+    };
+
+    private static bool IsReading(Column column) => column.Profile.IsNumeric
+        && !new[] { Roles.Failures, Roles.Successes, Roles.Trials }.Any(column.Heading.Resembles) && !column.Heading.Says("stem.downtime");
+
+    /// <summary>Starts and ends that differ only in their side come first; then the innermost of the rest, as take-off and landing are.</summary>
+    private static IEnumerable<(Column Start, Column End)> Pairs(Column[] columns) =>
+        (from start in columns
+         from end in columns
+         where start != end && (Side(start) < Side(end) || (Side(start) == 0 && Side(end) == 0 && start.Index < end.Index))
+         select (Start: start, End: end))
+        .OrderByDescending(pair => pair.Start.Heading.Says("heading.time_of_day") && pair.End.Heading.Says("heading.time_of_day"))
+        .ThenByDescending(pair => Vocabulary.Words(pair.Start.Header).Intersect(Vocabulary.Words(pair.End.Header)).Count())
+        .ThenBy(pair => Math.Abs(pair.End.Index - pair.Start.Index));
+
+    /// <summary>Dates say for themselves which is the start. The widest span comes first, as from failure to return to service.</summary>
+    private static IEnumerable<(Column Start, Column End)> DatePairs(Column[] columns)
+    {
+        if (columns.Length is < 2 or > Limits.Trials)
+        {
+            return [];
+        }
+
+        DateOrder order = Calendar.OrderOf(columns).Order;
+        Dictionary<Column, double[]> dates = columns.ToDictionary(column => column, column => column.Dates(order));
+        double Lengths(Column start, Column end) => dates[end].Zip(dates[start], (last, first) => last - first).Where(double.IsFinite).Sum();
+        return (from start in columns
+                from end in columns
+                where start != end && (Side(start) ?? Side(end)) is not null
+                where Lengths(start, end) > 0 || (Lengths(start, end) == 0 && start.Index < end.Index)
+                select (Start: start, End: end))
+            .OrderByDescending(pair => Side(pair.End) - Side(pair.Start) ?? 0).ThenByDescending(pair => Lengths(pair.Start, pair.End));
+    }
+
+    private static double Forward(double[] starts, double[] ends) =>
+        ends.Zip(starts, (end, start) => end - start).Where(double.IsFinite).Select(length => length >= 0 ? 1.0 : 0).DefaultIfEmpty().Average();
+}
