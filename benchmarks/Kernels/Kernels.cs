@@ -28,7 +28,7 @@ public class Kernels
     public Kernels() => lives = ReadMillionLives();
 
     [Benchmark]
-    public LifeTable ReadMillionLives() => LifeTableReader.Read(TableReader.Read(new InputFile("lives.csv", lifeFile), LifeTableReader.AllRoles), null).Lives;
+    public LifeTable ReadMillionLives() => TableReader.Read(new InputFile("lives.csv", lifeFile), LifeReader.Shape()).Lives;
 
     [Benchmark]
     public object FitMillionLives() => LifeFit.Of(lives);
@@ -42,7 +42,7 @@ public class Kernels
     [Benchmark]
     public object AssessEventLog() => Assessment.Of(events);
 
-    private static TestLog Log(string name) => LogReader.Read(TableReader.Read(InputFile.Open(name, Stream.Null), LogReader.AllRoles));
+    private static TestLog Log(string name) => TableReader.Read(InputFile.Open(name, Stream.Null), LogReader.Shape);
 
     private static byte[] SimulatedLives(int rows)
     {

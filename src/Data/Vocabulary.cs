@@ -6,7 +6,10 @@ namespace RelInvest.Data;
 /// <summary>The lists of <c>vocabulary.txt</c>. No word that the reader goes by is written in code.</summary>
 internal static class Vocabulary
 {
+    private const int ShortestStem = 2;
+
     private static readonly Dictionary<string, string> Texts = Load();
+    private static readonly string[] Suffixes = Texts["suffix.heading"].Split(',', StringSplitOptions.TrimEntries);
     private static readonly ConcurrentDictionary<string, WordList> Lists = new();
 
     public static IEnumerable<string> Names => Texts.Keys;
@@ -17,7 +20,7 @@ internal static class Vocabulary
     /// <summary>The list, or an empty one if the file has none.</summary>
     public static WordList OrNone(string name) => Texts.ContainsKey(name) ? Of(name) : WordList.None;
 
-    /// <summary>The words of a text in lower case. A capital within a word starts another, as in "TestPhase".</summary>
+    /// <summary>The words of a text in lower case. A capital within a word starts another, as in "TestPhase", and so does a known ending.</summary>
     public static string[] Words(string text)
     {
         var spaced = new StringBuilder();
@@ -27,7 +30,10 @@ internal static class Vocabulary
             spaced.Append(char.IsLetterOrDigit(text[i]) ? char.ToLowerInvariant(text[i]) : ' ');
         }
 
-        return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return words is [var word] && Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal)) is { } ending
+            ? [word[..^ending.Length], ending]
+            : words;
     }
 
     private static Dictionary<string, string> Load()

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using RelInvest.Data.Stored;
-using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 
 namespace RelInvest.Cli.Hosting;

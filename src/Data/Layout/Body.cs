@@ -7,6 +7,9 @@ namespace RelInvest.Data.Layout;
 /// <summary>The rows below a header, while those that are not data are being set aside.</summary>
 internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[] amounts)
 {
+    /// <summary>Two of the styles of a cell.</summary>
+    public const string Words = "words", Phase = "phase";
+
     private readonly bool[] skipped = new bool[sheet.RowCount];
     private readonly OrderedDictionary<string, List<int>> reasons = [];
     private readonly HashSet<int> statedAsData = [.. framing.Options.KeepRows];
@@ -93,6 +96,21 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
 
     public bool HasDate(int row) => sheet[row, FirstFilled(row)][^1] != ':'
         && Enumerable.Range(0, sheet.Width(row)).Any(column => Moments.LooksLikeOne(sheet[row, column]));
+
+    /// <summary>The kind of thing that a cell holds, by which one row's label is told from the others'.</summary>
+    public string Style(int row, int column)
+    {
+        ReadOnlySpan<byte> cell = sheet[row, column];
+        string text = sheet.Text(row, column);
+        return text switch
+        {
+            "" => "",
+            _ when NumberText.LooksNumeric(cell) => "number",
+            _ when Moments.LooksLikeOne(cell) => "date",
+            _ when PhaseWords.IsName(text) => Phase,
+            _ => text.Any(char.IsDigit) ? "code " + string.Concat(text.TakeWhile(char.IsLetter)) : Words,
+        };
+    }
 
     /// <summary>"line 9 ('Total')", with the text of the first of the rows.</summary>
     public string Describe(params IReadOnlyList<int> rows) =>

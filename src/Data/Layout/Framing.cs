@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 
@@ -36,7 +37,9 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         TextRows.Skip(body);
         var sums = new RowSums(body, abreast?.Columns ?? known, numeric, convention);
         PivotRows.Skip(body, sums);
+        SummaryRows.Skip(body);
         new TotalRows(body, sums).Skip();
+        SummaryRows.Skip(body);
         DoubtHiddenRows(body);
         var frame = new Frame(remarks, sheet, header, body.Kept(), convention, new Rejections())
         {
@@ -51,6 +54,11 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         {
             (sheet, header) = abreast.Stack(remarks, frame.Sheet, frame.Header, frame.Rows, known);
             frame = frame with { Sheet = sheet, Header = header, Rows = [.. Enumerable.Range(0, sheet.RowCount)] };
+        }
+
+        if (known.Length == 0 && options.Columns.Count == 0 && roles.Contains(LogRoles.Result) && !header.Headers.Any(search.Suggests))
+        {
+            frame = Crosstab.Unstack(frame);
         }
 
         return roles.Any(role => role.Name == Roles.Time.Name) ? Ranges.Split(frame) : frame;

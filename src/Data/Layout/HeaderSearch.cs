@@ -36,7 +36,7 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         }
 
         return best is null ? new HeaderRow(0, 0, [], 0)
-            : KindsOfFailure(sheet, best.First) ?? KindsOfFailure(sheet, best.First - 1) ?? JoinAbove(sheet, JoinBelow(sheet, best));
+            : Spanning(sheet, best.First) ?? Spanning(sheet, best.First - 1) ?? JoinAbove(sheet, JoinBelow(sheet, JoinBelow(sheet, best)));
     }
 
     /// <summary>How many of the sheet's headings take or suggest a role, if data follow under them; else 0.</summary>
@@ -55,6 +55,11 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         Enumerable.Range(0, sheet.Width(row)).FirstOrDefault(column => !sheet[row, column].IsEmpty) is var first
         && !NumberText.LooksNumeric(sheet[row, first]) && (NumberText.LooksNumeric(sheet[row, first + 1]) || NumberText.LooksNumeric(sheet[row, first + 2]))
         && new Header(sheet.Text(row, first)) is var heading && (Fits(heading, amountsOnly: true) || Suggests(heading)))];
+
+    /// <summary>How many different amounts these headings name or suggest.</summary>
+    public int AmountsNamed(IEnumerable<Header> headers) => headers
+        .Select(header => roles.FirstOrDefault(role => role.Kind != RoleKind.Label && (header.Rank(role) != Header.NoMatch || header.Resembles(role))))
+        .OfType<Role>().Distinct().Count();
 
     /// <summary>Whether some word of the heading suggests an amount.</summary>
     public bool Suggests(Header header) => roles.Any(role => role.Kind != RoleKind.Label && header.Resembles(role));
@@ -120,28 +125,30 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     private static bool Names(ColumnChoice choice, Header header) => header.Text.Any(char.IsLetter)
         && choice.Header.Split('+', '-').Append(choice.Header).Any(name => header.IsCalled(name, exactly: false));
 
-    /// <summary>The header of two rows in which "Failures" spans the names of their kinds; null if these two rows are not one.</summary>
-    private HeaderRow? KindsOfFailure(Sheet sheet, int top)
+    /// <summary>The header of two rows in which an amount spans its kinds, as "Failures" does HW and SW; null if these rows are not one.</summary>
+    private HeaderRow? Spanning(Sheet sheet, int top)
     {
-        if (top < 0 || top + 2 >= sheet.RowCount || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
+        if (top < 0 || top + 2 >= sheet.RowCount || sheet.Filled(top) < 2 || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
         {
             return null;
         }
 
-        string Lower(int column) => sheet.Has(top + 1, column, CellTraits.Merged) ? "" : sheet.Text(top + 1, column);
         int width = Math.Max(sheet.Width(top), sheet.Width(top + 1));
-        int first = Enumerable.Range(1, Math.Max(0, width - 1)).FirstOrDefault(column => Roles.Failures.Stems.OccursIn(sheet.Text(top, column))
-            && Lower(column).Length > 0 && sheet[top, column + 1].IsEmpty && Lower(column + 1).Length > 0 && NumberText.LooksNumeric(sheet[top + 2, column]));
-        int kinds = first == 0 ? 0 : 1 + Enumerable.Range(first + 1, width - first - 1)
-            .TakeWhile(column => sheet[top, column].IsEmpty && Lower(column).Length > 0 && !new Header(Lower(column)).Says("unlike.any")).Count();
-        if (kinds < 2 || Enumerable.Range(first, kinds).Any(column => new Header(Lower(column)) is var kind && (kind.Unit is not null || Fits(kind))))
+        Header[] upper = [.. Enumerable.Range(0, width + 1).Select(column => new Header(sheet.Text(top, column)))];
+        Header[] lower = [.. Enumerable.Range(0, width + 1).Select(column => new Header(sheet.Has(top + 1, column, CellTraits.Merged) ? "" : sheet.Text(top + 1, column)))];
+        bool IsKind(int column) => lower[column] is { Text.Length: > 0, Unit: null, IsDerived: false } && (column == 0 || !Fits(lower[column], amountsOnly: true));
+        var headers = new Header[width];
+        (Header? span, bool any) = (null, false);
+        for (int column = 0; column < width; column++)
         {
-            return null;
+            bool opens = (Fits(upper[column], amountsOnly: true) || Suggests(upper[column])) && upper[column + 1].Text.Length == 0 && IsKind(column + 1)
+                && HasDataBelow(sheet, top + 2, column);
+            span = !IsKind(column) ? null : upper[column].Text.Length == 0 ? span : opens ? upper[column] : null;
+            any |= span is not null;
+            headers[column] = new Header((span is null ? $"{upper[column].Text} {lower[column].Text}" : $"{lower[column].Text} {span.Text}").Trim());
         }
 
-        Header[] headers = [.. Enumerable.Range(0, width).Select(column =>
-            new Header(column >= first && column < first + kinds ? $"{Lower(column)} failures" : $"{sheet.Text(top, column)} {Lower(column)}".Trim()))];
-        return new HeaderRow(top, top + 2, headers, Score(headers) + 1);
+        return any ? new HeaderRow(top, top + 2, headers, Math.Max(2, Score(headers))) : null;
     }
 
     /// <summary>Takes in a second row that gives units, or that ends the headings above it.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using RelInvest.Data.Meaning.Headings;
 
@@ -6,6 +7,8 @@ namespace RelInvest.Data.Layout;
 /// <summary>Splits a column of intervals, such as "0-100" and ">500", into their two ends.</summary>
 internal static partial class Ranges
 {
+    private static readonly SearchValues<char> IntervalMarks = SearchValues.Create("-–<>≤≥+t([");
+
     public static Frame Split(Frame frame)
     {
         for (int column = 0; column < frame.Header.Headers.Length && frame.Rows.Length > 1; column++)
@@ -30,7 +33,7 @@ internal static partial class Ranges
         foreach (int row in frame.Rows)
         {
             string text = frame.Sheet.Text(row, column);
-            Match match = text.AsSpan().ContainsAny("-–<>≤≥+t([") && !char.IsLetter(text[0]) ? Interval().Match(text) : Match.Empty;
+            Match match = text.AsSpan().ContainsAny(IntervalMarks) && !char.IsLetter(text[0]) ? Interval().Match(text) : Match.Empty;
             string from = match.Groups["from"].Success ? match.Groups["from"].Value : "0";
 
             // "101-200" follows on from "0-100".

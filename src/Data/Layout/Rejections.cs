@@ -1,4 +1,3 @@
-using RelInvest.Data.Meaning.Columns;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Layout;

@@ -1,5 +1,4 @@
 using System.Text;
-using RelInvest.Data.Meaning;
 
 namespace RelInvest.Data.Layout;
 

@@ -1,4 +1,3 @@
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 
@@ -143,24 +142,10 @@ internal sealed class TotalRows(Body body, RowSums sums)
     {
         int[] others = [.. (i == 0 ? rows.Skip(1) : rows.Take(i).Reverse()).Where(row => !body.IsSkipped(row)).Take(Math.Min(summed, Limits.TitleRows))];
         int first = body.FirstFilled(rows[i]);
-        bool Differs(int column) => others.Select(row => Style(row, column)).Distinct().ToArray() is [not "" and var usual] && Style(rows[i], column) != usual;
+        bool Differs(int column) => others.Select(row => body.Style(row, column)).Distinct().ToArray() is [not "" and var usual] && body.Style(rows[i], column) != usual;
         bool describesNothing = sums.Texts.All(column => column == first || NumberText.IsMissing(sheet[rows[i], column]));
         return Enumerable.Range(0, body.Header.Headers.Length).Any(column =>
             (column == first || (describesNothing && sheet[rows[i], column].IsEmpty)) && !body.Header.Headers[column].Says("heading.remarks") && Differs(column));
-    }
-
-    private string Style(int row, int column)
-    {
-        ReadOnlySpan<byte> cell = sheet[row, column];
-        string text = sheet.Text(row, column);
-        return text switch
-        {
-            "" => "",
-            _ when NumberText.LooksNumeric(cell) => "number",
-            _ when Moments.LooksLikeOne(cell) => "date",
-            _ when PhaseWords.IsName(text) => "phase",
-            _ => text.Any(char.IsDigit) ? "code " + string.Concat(text.TakeWhile(char.IsLetter)) : "words",
-        };
     }
 
     /// <summary>The word in the row's first cell or, as in "DT, Total", a bare "total" in a later one.</summary>

@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Layout;
@@ -8,16 +9,21 @@ internal static class Transposition
     /// <summary>The sheet turned so that each record is a row; null if its headings run across, as usual.</summary>
     public static Sheet? Of(Remarks remarks, Sheet sheet, HeaderSearch search)
     {
-        if (sheet.RowCount > Limits.TitleRows || search.RowsHeadedAcross(sheet) is not [var top, _, ..] headed || (search.Fit(sheet) > 0 && IsUpright(sheet, search, headed)))
+        if (sheet.RowCount > Limits.TitleRows || search.RowsHeadedAcross(sheet) is not [var top, _, ..] headed || IsUpright(sheet, search, headed))
         {
             return null;
         }
 
-        // The rows above the amounts that are as full as they are name the records.
+        // The table starts at the highest row that is as full as the amounts, which names the records.
         int margin = Enumerable.Range(0, sheet.Width(top)).First(column => !sheet[top, column].IsEmpty), first = top;
-        while (first > 0 && !sheet.FollowsGap(first) && sheet.Filled(first - 1) >= sheet.Filled(top) - 2 && !sheet[first - 1, sheet.LastFilled(top)].IsEmpty)
+        while (first > 0 && !sheet.FollowsGap(first) && sheet.Filled(first - 1) > 1)
         {
             first--;
+        }
+
+        while (first < top && (sheet.Filled(first) < sheet.Filled(top) - 2 || sheet[first, sheet.LastFilled(top)].IsEmpty))
+        {
+            first++;
         }
 
         int[] rows = [.. Enumerable.Range(first, sheet.RowCount - first).Where(row => sheet.Filled(row) > 1 || row < top)];
@@ -40,6 +46,8 @@ internal static class Transposition
     private static bool IsUpright(Sheet sheet, HeaderSearch search, int[] headed)
     {
         HeaderRow header = search.Find(sheet);
-        return !headed.Contains(header.First) && (header.Score > 0 || headed.Length < sheet.RowCount - header.Body || header.Headers.Count(search.Suggests) > 1);
+        int widest = Enumerable.Range(0, sheet.RowCount).Max(sheet.Filled);
+        IEnumerable<Header> down = headed.Where(row => 2 * sheet.Filled(row) > widest).Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0)));
+        return search.AmountsNamed(down) <= Math.Max(1, headed.Contains(header.First) ? 0 : search.AmountsNamed(header.Headers));
     }
 }

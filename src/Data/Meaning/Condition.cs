@@ -1,5 +1,3 @@
-using RelInvest.Data.Meaning.Columns;
-
 namespace RelInvest.Data.Meaning;
 
 /// <summary>A test of each row's cell in one column.</summary>

@@ -1,5 +1,3 @@
-using RelInvest.Data.Sources;
-
 namespace RelInvest.Data.Meaning;
 
 /// <summary>An assumption that could change the result. It is raised only if one of its other readings does, or if it has none.</summary>

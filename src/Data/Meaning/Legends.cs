@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Sources.Cells;
-using RelInvest.Data.Stored.Scenarios;
 
 namespace RelInvest.Data.Meaning;
 

@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Meaning;
 
@@ -16,6 +17,9 @@ internal sealed record Reading(IReadOnlyDictionary<string, ColumnSum[]> Columns,
 
     /// <summary>Whether the order of the rows is their order in time.</summary>
     public bool IsHistory { get; init; } = true;
+
+    /// <summary>The rows that it leaves out, besides those that the layout does.</summary>
+    public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
 
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 

@@ -19,7 +19,7 @@ internal static class ReadingRecords
         table.RowCount,
         [.. table.Used.Select(use => Of(table, use.Key.Split(' ')[0], use.Value))],
         [.. table.UnusedColumns().Select(column => column.Header)],
-        table.Frame.Skipped);
+        [.. table.Frame.Skipped, .. table.Reading.Skipped]);
 
     public static string InWords(Table table, bool namingSheet)
     {

@@ -1,8 +1,6 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
-using RelInvest.Data.Stored.Scenarios;
 
 namespace RelInvest.Data.Meaning;
 

@@ -44,7 +44,7 @@ internal static class RowOwners
     // Trials are numbered DT-1, DT-2 and so on too, so names that each stand once must be few, and beside totals.
     private static bool NamesPhases(Column column)
     {
-        if (!column.Profile.IsText || !column.Profile.Sample.Any(PhaseWords.Opens) || !column.Profile.HasFewWords)
+        if (!column.Profile.IsText || !column.Profile.Sample.Any(PhaseWords.Suggests) || !column.Profile.HasFewWords)
         {
             return false;
         }
@@ -53,7 +53,7 @@ internal static class RowOwners
         string[] names = column.Profile.Words;
         bool areTotals = names.Length <= MostPhases && !table.Has(LogRoles.Result)
             && table.AllColumns().Any(other => other.Profile.IsAmount && other.Profile.Numbers.Any(value => value > 1));
-        bool areNames = names.All(PhaseWords.IsName) || (2 * names.Count(PhaseWords.Opens) > names.Length && !column.Heading.Says("heading.remarks"));
+        bool areNames = names.All(PhaseWords.IsName) || (2 * names.Count(PhaseWords.Suggests) >= names.Length && names.Any(PhaseWords.Mentions) && !column.Heading.Says("heading.remarks"));
         return names.Length > 1 && areNames && (2 * names.Length <= table.RowCount || areTotals);
     }
 

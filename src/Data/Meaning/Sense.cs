@@ -1,5 +1,3 @@
-using RelInvest.Inference.Logs;
-
 namespace RelInvest.Data.Meaning;
 
 /// <summary>What a coded cell says of its row.</summary>

@@ -1,4 +1,3 @@
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 

@@ -34,7 +34,7 @@ internal static class UsedColumnDoubts
         }
 
         bool isDoubted = table.Reading.Doubts.Any(doubt => doubt.Assumed.Contains(name, StringComparison.Ordinal));
-        if (role.IsCounted && used.Indexes.Count == 1 && !isDoubted && column.Heading.UnknownWords(role) is [_, ..] unknown)
+        if (role.IsCounted && used.Indexes.Count == 1 && table.Headers.Count() > 1 && !isDoubted && column.Heading.UnknownWords(role) is [_, ..] unknown)
         {
             table.Doubt(column.Heading.IsPlanned ? "exposure_may_be_planned" : "unknown_heading",
                 $"{name} was read as {role}, though {Phrases.QuoteAll(unknown)} in its heading may make it something else.");

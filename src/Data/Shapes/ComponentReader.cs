@@ -2,7 +2,6 @@ using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Logs;
-using RelInvest.Data.Sources.Workbooks;
 using RelInvest.Inference;
 using RelInvest.Inference.Bayesian.Systems;
 using RelInvest.Numerics;
@@ -67,12 +66,11 @@ internal sealed class ComponentReader
         table = FailureColumns.Propose(table);
         table = table.Recognising(Roles.Successes, table.Has(Roles.Failures) ? [] : table.Resembling(Roles.Successes).Where(column => column.Profile.IsCounts));
         table = table.Recognising(Roles.Exposure, table.Resembling(Roles.Exposure).Where(column => column.Profile.IsAmount && !MayBeDuty(column) && !column.Heading.Says("heading.per_mission")));
-        table = table.Recognising(Trials, table.Has(Roles.Exposure) ? [] : table.Resembling(Trials).Where(column => column.Profile.IsCounts));
-        if (!table.Has(Roles.Exposure) && !table.Has(Trials) && table.Peek(Demands) is { } demands && !table.IsChosen(Demands) && demands.IsHeaded(Demands.Name))
-        {
-            table = table.With(Trials, demands);
-        }
 
+        // Beside exposure, a count is of trials only if it is filled in just where the exposure is not.
+        bool Complements(Column column) => table.Peek(Roles.Exposure) is not { } length ? !table.Has(Roles.Exposure)
+            : table.Rows.All(row => length.Profile.Numbers[row] > 0 != column.Profile.Numbers[row] > 0);
+        table = table.Recognising(Trials, table.Resembling(Trials, Demands).Where(column => column.Profile.IsCounts && Complements(column)));
         return table.Has(Trials) ? table : table.Filling(Roles.Exposure, table.Unclaimed().Where(ExposureColumns.CouldBeExposure));
     }
 

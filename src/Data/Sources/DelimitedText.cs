@@ -1,4 +1,5 @@
 using CsvHelper;
+using RelInvest.Data.Sources.Cells;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Sources;
@@ -33,10 +34,35 @@ internal sealed class DelimitedText
     public Sheet Cells(Func<Sheet, (int Score, int Width)> rate)
     {
         char delimiter = Declared(text.Span) ?? Detect(file, text[..Math.Min(text.Length, SampleBytes)], rate);
-        return sheets.GetValueOrDefault(delimiter) ?? (sheets[delimiter] = Cells(delimiter));
+        return sheets.GetValueOrDefault(delimiter) ?? (sheets[delimiter] = delimiter == ' ' ? Cells(Tabbed(text.Span), '\t') : Cells(text, delimiter));
     }
 
-    private Sheet Cells(char delimiter)
+    /// <summary>Columns lined up with spaces, as statistics packages print them, with one tab in place of each run.</summary>
+    private static ReadOnlyMemory<byte> Tabbed(ReadOnlySpan<byte> spaced)
+    {
+        byte[] tabbed = new byte[spaced.Length];
+        int length = 0;
+        for (int at = 0; at < spaced.Length; at++)
+        {
+            bool pads = spaced[at] == ' ' && (length == 0 || tabbed[length - 1] is (byte)'\t' or (byte)'\n' or (byte)'\r'
+                || at + 1 == spaced.Length || spaced[at + 1] is (byte)' ' or (byte)'\n' or (byte)'\r');
+            tabbed[length] = spaced[at] == ' ' ? (byte)'\t' : spaced[at];
+            length += pads ? 0 : 1;
+        }
+
+        return tabbed.AsMemory(0, length);
+    }
+
+    // Spaces are as often within a heading or a number, so every row must have just as many cells as the header.
+    private static bool IsSpaced(InputFile file, ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
+    {
+        var sample = new Sheet(file) { Delimiter = '\t' };
+        Split(file, Tabbed(start.Span), sample, sample: true);
+        return rate(sample) is ( > 0, > 1 and var width) && sample.RowCount > 2 && Enumerable.Range(sample.RowCount / 2, (sample.RowCount - 1) / 2)
+            .All(row => sample.Width(row) == width && sample.HasNumber(row) && sample.Texts(row).Skip(1).Any(cell => cell.Length != 3 && UnitWords.Name(cell) is null));
+    }
+
+    private Sheet Cells(ReadOnlyMemory<byte> text, char delimiter)
     {
         int rows = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r')) + 2;
         int cells = rows + text.Span.Count((byte)delimiter);
@@ -75,6 +101,11 @@ internal sealed class DelimitedText
                     best = (width > 1 ? delimiter : NoDelimiter, score, width);
                 }
             }
+        }
+
+        if (best.Score <= 0 && start.Span.Contains((byte)' ') && IsSpaced(file, start, rate))
+        {
+            return ' ';
         }
 
         // A program that separates with commas puts quotes round "1,250", so they tell its convention even in a single column.

@@ -1,7 +1,3 @@
-using RelInvest.Data.Layout;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Headings;
-
 namespace RelInvest.Data.Sources;
 
 /// <summary>How one table was read, as <c>result.json</c> gives it.</summary>

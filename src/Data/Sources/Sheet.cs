@@ -100,8 +100,9 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
 
     public bool HasNumber(int row) => Enumerable.Range(0, Width(row)).Any(column => NumberText.LooksNumeric(this[row, column]));
 
-    /// <summary>Whether the row has a number or a date, as a row of headings seldom has.</summary>
-    public bool HasData(int row) => HasNumber(row) || Enumerable.Range(0, Width(row)).Any(column => Moments.LooksLikeOne(this[row, column]));
+    /// <summary>Whether the row has a number, or a date that does not head a column of numbers. A row of headings seldom has either.</summary>
+    public bool HasData(int row) => HasNumber(row) || Enumerable.Range(0, Width(row))
+        .Any(column => Moments.LooksLikeOne(this[row, column]) && !(row + 1 < RowCount && NumberText.LooksNumeric(this[row + 1, column])));
 
     /// <summary>The row's number as an editor or a spreadsheet shows it.</summary>
     public int Line(int row) => lines[row];

@@ -1,5 +1,4 @@
 using RelInvest.Calibration;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes.Costs;
 using RelInvest.Data.Stored;
 

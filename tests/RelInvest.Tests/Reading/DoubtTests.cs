@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 
 namespace RelInvest.Tests.Reading;

@@ -1,6 +1,5 @@
 using System.Text;
 using RelInvest.Data.Meaning;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;

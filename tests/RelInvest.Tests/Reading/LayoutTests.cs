@@ -88,7 +88,7 @@ public class LayoutTests
     [InlineData(Head, "empty below its headings")]
     [InlineData("phase hours failures\nDT 100 2", "The columns are 'phase hours failures'")]
     [InlineData("DT,100,3\nOT,50,1", "no row of headings")]
-    [InlineData(Clean + "OT,,", "line 4")]
+    [InlineData(Head + "DT,100,2\nLUT,,\nOT,50,1", "line 3")]
     [InlineData(Clean + "OT,n/k,two", "line 4")]
     [InlineData("time\n5\n12O", "line 3")]
     [InlineData("time\n5\n\nabout 12 hours", "line 4")]

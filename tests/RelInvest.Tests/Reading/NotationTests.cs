@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using RelInvest.Data.Meaning;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Logs;
 
 namespace RelInvest.Tests.Reading;

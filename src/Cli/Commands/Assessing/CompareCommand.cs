@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Classical;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Commands.LifeData;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes.Lives;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Bayesian.MultiPhase;

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using RelInvest.Calibration;
 using RelInvest.Cli.Hosting;
 using RelInvest.Data.Shapes.Costs;
-using RelInvest.Data.Sources;
 using RelInvest.Data.Stored.Calibrations;
 using RelInvest.Numerics;
 using RelInvest.Reports.Calibration;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes;
 using RelInvest.Inference.Growth.Projection;
 

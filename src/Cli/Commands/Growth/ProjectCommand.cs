@@ -1,11 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes;
-using RelInvest.Data.Shapes.Logs;
-using RelInvest.Data.Stored.Scenarios;
-using RelInvest.Inference;
 using RelInvest.Inference.Growth.Projection;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;

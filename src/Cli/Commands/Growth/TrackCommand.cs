@@ -1,7 +1,5 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.Growth;
 using RelInvest.Inference.Logs;
 using RelInvest.Reports.Documents;

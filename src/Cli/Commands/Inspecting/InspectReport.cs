@@ -1,4 +1,3 @@
-using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;

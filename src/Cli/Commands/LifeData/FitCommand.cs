@@ -1,10 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes.Lives;
-using RelInvest.Data.Shapes.Logs;
 using RelInvest.Inference.LifeData;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;

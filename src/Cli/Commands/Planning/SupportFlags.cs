@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RelInvest.Cli.Hosting;
 using RelInvest.Data.Shapes.Plans;
-using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Lifecycle;
 

@@ -72,7 +72,7 @@ internal sealed class ColumnProfile(Column column)
     private static CellKind KindOf(string text)
     {
         byte[] cell = System.Text.Encoding.UTF8.GetBytes(text);
-        if (NumberText.LooksNumeric(cell) || NumberText.IsInfinite(cell))
+        if (NumberText.LooksNumeric(cell) || NumberText.IsInfinite(cell) || NumberText.IsNone(cell))
         {
             return CellKind.Number;
         }

@@ -80,6 +80,9 @@ internal sealed class Header
     public bool IsTally => Unit is null && !IsPercent && !IsCumulative
         && (words is ["number", _, ..] or [.., "count"] || (words is [.., var last] && IsPlural(last)));
 
+    /// <summary>Whether the heading names a rate, a mean or a target, and not something that was recorded.</summary>
+    public bool IsDerived => Says("unlike.any") || words.Exists(word => Vocabulary.Of("prefix.mean").All.Any(prefix => word.StartsWith(prefix, StringComparison.Ordinal)));
+
     /// <summary>Whether the heading numbers or names its rows, as "Failure No." and "Lot code" do.</summary>
     public bool IsIdentifier => words is [.., var last] && Vocabulary.Of("heading.identifier").HasWord(last);
 
@@ -89,7 +92,7 @@ internal sealed class Header
         get
         {
             string? unit = IsMinutesAndSeconds ? "minutes" : bracketed is ["s"] ? "seconds" : UnitIn(bracketed) ?? UnitIn(words)
-                ?? (words.Contains("mileage") ? "miles" : bracketed.Contains("hh") || PackedMinutes is not null ? "hours" : null);
+                ?? (words.Contains("mileage") ? "miles" : words.Contains("hourmeter") || bracketed.Contains("hh") || PackedMinutes is not null ? "hours" : null);
             int hours = words.FindIndex(word => UnitWords.Name(word) == "hours");
             return unit == "hours" && hours > 0 && Vocabulary.Of("heading.kind_of_hours").HasWord(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
         }
@@ -97,7 +100,7 @@ internal sealed class Header
 
     /// <summary>Whether this could be the lower half of a heading: "(hours)", "hrs", "count".</summary>
     public bool IsUnitCaption => Text is ['(' or '[', .., ')' or ']'] && !Key.Any(char.IsDigit)
-        || Text is "#" or "%" or "$" or "h:mm" or "hh:mm" or "$M" or "$K" || Key is "count" or "number" or "each" or "qty" || UnitWords.Name(Key) is not null;
+        || Text is "#" or "%" or "$" or "h:mm" or "hh:mm" or "$M" or "$K" || Vocabulary.Of("heading.caption").HasWord(Key) || UnitWords.Name(Key) is not null;
 
     public static string KeyOf(string text) => string.Concat(Words(text));
 
@@ -129,7 +132,7 @@ internal sealed class Header
 
     /// <summary>Whether some word suggests the role and none rules it out, though the heading as a whole may not be known.</summary>
     public bool Resembles(Role role) => !IsPercent && (role.Stems.OccursIn(Text) || (role.TakesUnitHeaders && Unit is not null))
-        && !role.Unlike.OccursIn(Text) && !Says("unlike.any");
+        && !role.Unlike.OccursIn(Text) && !IsDerived;
 
     /// <summary>Whether a phrase of this list of the vocabulary stands in the heading.</summary>
     public bool Says(string list) => Vocabulary.Of(list).OccursIn(Text);
@@ -140,7 +143,7 @@ internal sealed class Header
     private static bool IsKnown(string word, Role role) => word.Length == 1 || word.Any(char.IsDigit) || UnitWords.Name(word) is not null
         || KnownAnywhere.Any(list => Vocabulary.Of(list).HasWord(word))
         || role.Synonyms.Concat(role.Stems.All).Prepend(role.Name).Any(name => name.Split(' ', '_').Contains(word))
-        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.meter").HasWord(word)));
+        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.meter").HasWord(word) || Vocabulary.Of("heading.at_failure").Has($"at {word}")));
 
     private bool Bracketed(string list) => bracketed.Exists(word => Vocabulary.Of(list).HasWord(word));
 

@@ -13,6 +13,12 @@ internal static class PhaseWords
     public static bool Opens(string text) => text.Length <= LongestName && Words(text) is [var first, ..]
         && (Vocabulary.Of("phase.first_word").HasWord(first) || Vocabulary.Of("phase.in_full").OccursIn(text));
 
+    /// <summary>Whether it starts or ends as one does, as "Government DT" and "Contractor Test" do.</summary>
+    public static bool Suggests(string text) => Opens(text) || (text.Length <= LongestName && Words(text) is [_, var last]
+        && (Vocabulary.Of("phase.first_word").HasWord(last) || Vocabulary.Of("phase.later_word").HasWord(last)) && !Vocabulary.Of("score.ruled_out").Has(text));
+
+    public static bool Mentions(string text) => Opens(text) || Words(text).Any(word => Vocabulary.Of("phase.first_word").HasWord(word));
+
     private static string[] Words(string text) =>
         string.Concat(text.Select(c => char.IsLetter(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

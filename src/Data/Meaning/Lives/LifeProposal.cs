@@ -14,12 +14,12 @@ internal static class LifeProposal
     {
         table = FindEntry(RowOwners.Propose(table).Without(Roles.Date));
         table = table.Without(new[] { Lower, Upper }.Where(role => !table.IsChosen(role) && table.Peek(role) is { Profile.IsDates: true }));
-        table = CountColumns.Recognise(FindTimes(table));
         if (AsLists(table) is { } lists)
         {
             return lists;
         }
 
+        table = UnfilledRows.Skip(CountColumns.Recognise(FindTimes(table)), All);
         if (CountColumns.Propose(table) is { } counts)
         {
             return counts;
@@ -47,10 +47,15 @@ internal static class LifeProposal
             return table.Has(Upper) && !table.IsChosen(Upper) || !table.Has(Lower) ? table.Without(Lower, Upper) : LastInspected(table);
         }
 
-        List<Span> spans = table.Has(Time) ? [] : Spans.Among(table.Unclaimed(Lower, Upper, Status, Roles.Failures));
+        bool isReading = table.Candidates(Time).All(column => column.Heading.Says("heading.meter"));
+        List<Span> spans = isReading ? Spans.Among(table.Unclaimed(Lower, Upper, Status, Roles.Failures, Time)) : [];
+        spans = [.. spans.OrderBy(span => span.Kind == SpanKind.Readings && span.End[0].Profile.Filled == table.RowCount)];
         if (spans.Find(span => span.Kind == SpanKind.Readings) is { } readings && (readings.Start[0].Heading.Says("heading.installed") || readings.Start[0].Heading.Says("heading.meter")))
         {
-            return table.With(Time, readings.Length);
+            int[] open = [.. table.Rows.Where(readings.End[0].IsMissing)];
+            table = table.With(Time, readings.Length);
+            return table.Recognising(AsOf, table.Unclaimed().Where(column => open.Length > 0 && column.Profile.IsAmount && !open.Any(column.IsMissing)
+                && (column.Heading.Says("heading.end") || column.Heading.Says("heading.as_of"))));
         }
 
         Column[] numbers = [.. table.Unclaimed(Status, Roles.Failures).Where(column => column.Profile.IsAmount && !column.Profile.IsYesOrNo && !column.Heading.IsIdentifier)];
@@ -76,7 +81,7 @@ internal static class LifeProposal
 
         return table.Lacks(Time) && table.AllColumns().Where(column => !column.Profile.NumbersRows).ToArray() is [{ Profile.IsNumeric: true } lone]
             ? table.With(Time, lone)
-            : table.Has(Upper) ? table : table.Filling(Time, numbers.Where(column => !CountColumns.Resembles(column) && !column.Heading.Says("unlike.any")));
+            : table.Has(Upper) ? table : table.Filling(Time, numbers.Where(column => !CountColumns.Resembles(column) && !column.Heading.IsDerived));
     }
 
     private static Table Among(Table table, Column[] lives)
@@ -84,11 +89,6 @@ internal static class LifeProposal
         if (lives is [var only])
         {
             return table.With(Time, only);
-        }
-
-        if (lives.Where(column => column.Heading.Says("stem.censored")).ToArray() is [var suspended] && lives.Length == 2)
-        {
-            return table.With(Time, lives.First(column => column != suspended)).With(SuspensionTime, suspended);
         }
 
         Column[] toFailure = [.. lives.Where(column => column.Heading.Says("heading.at_failure"))];
@@ -127,20 +127,26 @@ internal static class LifeProposal
                 + "If the data run later, the lives are too short: give --as-of DATE.");
     }
 
+    /// <summary>With no other column of times, one headed by failures and one by suspensions hold times, and not counts.</summary>
     private static Table? AsLists(Table table)
     {
-        bool AreTimes(Column? column) => column is { Profile.IsNumeric: true, Profile.IsYesOrNo: false };
-        Column? failed = table.Peek(Roles.Failures), suspended = table.Peek(Suspensions) ?? table.Peek(Censored);
-        if (!table.Has(Time) && !table.Has(Upper) && AreTimes(failed) && AreTimes(suspended))
+        if (table.Has(Time) && table.Has(SuspensionTime))
         {
-            table = table.With(Time, failed!).With(SuspensionTime, suspended!);
-        }
-        else if (!table.Has(Roles.Failures) && !table.Has(Survivors) && AreTimes(suspended) && (table.Peek(Time)?.Heading.Says("heading.at_failure") ?? false))
-        {
-            table = table.With(SuspensionTime, suspended!);
+            return table.As(LifeShapes.Lists);
         }
 
-        return table.Has(Time) && table.Has(SuspensionTime) ? table.As(LifeShapes.Lists) : null;
+        Column[] numbers = [.. table.AllColumns().Where(column => column.Heading.Says("stem.censored") || column.Heading.Says("stem.failures")
+            || column.Heading.Resembles(Time) || column.Heading.Rank(Time) != Header.NoMatch || table.Peek(Upper)?.Index == column.Index)];
+        if (numbers.Length < 2 || table.Reading.Stated.Count > 0 || !numbers.Any(column => column.Heading.Says("stem.censored")))
+        {
+            return null;
+        }
+
+        ILookup<bool, Column> suspends = numbers.Where(column => column.Profile is { IsNumeric: true, IsYesOrNo: false }).ToLookup(column => column.Heading.Says("stem.censored"));
+        return suspends[true].ToArray() is [var suspended] && suspends[false].ToArray() is [var failed] && failed.Heading.Says("stem.failures")
+            && (failed.Heading.Unit == suspended.Heading.Unit || table.Rows.Any(failed.IsMissing) || table.Rows.Any(suspended.IsMissing))
+            ? table.With(Time, failed).With(SuspensionTime, suspended).As(LifeShapes.Lists)
+            : null;
     }
 
     /// <summary>Readings of a running clock, fitted as lives, give a wrong answer that looks right.</summary>

@@ -41,7 +41,7 @@ internal static class LifeRoles
     /// <summary>The age at which an item came under observation, or past which it would not have been recorded. It cannot be fitted.</summary>
     public static Role Entry { get; } = Role.SpareMeasure("entry");
 
-    /// <summary>The date up to which an item with no end date has lasted.</summary>
+    /// <summary>The date or reading up to which an item with no end has lasted.</summary>
     public static Role AsOf { get; } = Role.Label("as_of");
 
     public static IReadOnlyList<Role> All { get; } =

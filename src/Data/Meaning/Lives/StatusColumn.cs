@@ -1,6 +1,5 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using static RelInvest.Data.Meaning.Lives.LifeRoles;
 
@@ -97,7 +96,7 @@ internal static class StatusColumn
     {
         bool Lacks(Column column, string word) => word.Length == 0 || (column.Profile.IsDates
             ? !Moments.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word)) : NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) || Vocabulary.Of("no").Has(word));
-        Column? end = table.Peek(Time) is SummedColumn { HasDates: true } life ? table.ColumnAt(life.Index) : null;
+        Column? end = table.Peek(Time) is SummedColumn life && (life.HasDates || table.Has(AsOf)) ? table.ColumnAt(life.Index) : null;
         Column? marks = end ?? free.FirstOrDefault(column => table.RowCount <= LongestWithProse && !column.Profile.IsNumeric && column.Profile.Filled > 0
             && (table.Peek(Roles.Mode)?.Index == column.Index || column.Heading.Says("stem.status") || (column.Profile.IsDates && column.Heading.Says("heading.end"))));
         if (marks is null || !marks.Profile.WordsAndBlank.Any(word => Lacks(marks, word)))

@@ -54,8 +54,8 @@ internal static class ClockColumns
 
     /// <summary>The other reading of a count that never falls; none if it does, or has too few rows to show anything.</summary>
     public static Remedy[] AsRunningCount(Table table) => !table.IsChosen(Failures) && table.Peek(Failures) is { Profile.IsCounts: true } counts
-        && counts.Profile.Numbers.Distinct().Count() >= RisingByDesign && table.Groups(Unit, Variant) is var units
-        && table.RowCount - units.Length >= RisingByDesign - 1 && counts.Profile.Numbers.RiseWithin(units)
+        && counts.Profile.Numbers.Distinct().Count() is var levels and >= RisingByDesign - 1 && table.Groups(Unit, Variant) is var units
+        && table.RowCount - units.Length >= RisingByDesign - (levels >= RisingByDesign ? 1 : 0) && counts.Profile.Numbers.RiseWithin(units)
             ? [Remedy.Column(LogRoles.CumulativeFailures, counts).If("it is a running count")] : [];
 
     private static void RefuseTimesOfDay(Table table, Column clock)

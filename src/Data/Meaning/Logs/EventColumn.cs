@@ -42,7 +42,7 @@ internal static class EventColumn
                 .Coding(LogRoles.Event, word => Bound(word) ?? Sense.Failure);
         }
 
-        return EndFlag(table) ?? BareLastRow(table, clock) ?? table;
+        return Survivals(table) ?? EndFlag(table) ?? BareLastRow(table, clock) ?? table;
     }
 
     private static Sense? Meaning(string word) =>
@@ -109,6 +109,24 @@ internal static class EventColumn
             : table.Doubting("unscored_failures", $"rows with {Names(ruledOut)} were not counted as failures.", Remedy.Value(column.AsSpelt(ruledOut[0]), Sense.Failure));
         return unknown.Length == 0 || !onlyEndsMarked || isChosenBy ? table
             : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. If one is not, give --value WORD=ignore.");
+    }
+
+    /// <summary>A column that says, in a life table's words, that some rows are not failures.</summary>
+    private static Table? Survivals(Table table)
+    {
+        static Sense? Fate(string word) => Senses.Of(word, ("life.suspended", Sense.End), ("life.failed", Sense.Failure))
+            ?? (Vocabulary.Of("life.says_failed").OccursIn(word) && !Vocabulary.Of("life.no_failure").OccursIn(word) ? Sense.Failure : null);
+        Column? column = table.Has(Failures) ? null : table.Unclaimed(LogRoles.Status, LogRoles.Result).FirstOrDefault(each => each.Profile is { IsText: true, HasFewWords: true }
+            && each.Profile.Words.Select(Fate).ToArray() is var fates && fates.Contains(Sense.End) && fates.Contains(Sense.Failure));
+        if (column is null)
+        {
+            return null;
+        }
+
+        HashSet<int> last = [.. table.Groups().Select(unit => unit[^1])];
+        return table.Rows.All(row => Fate(column.Text(row)) == Sense.Failure || (Fate(column.Text(row)) == Sense.End && last.Contains(row)))
+            ? table.With(LogRoles.Event, column).Coding(LogRoles.Event, Fate)
+            : table.Doubting("event_assumed", $"every row was read as a failure, whatever {Phrases.Quote(column.Header)} says. {LifeTableHint}.");
     }
 
     /// <summary>A column of two values, one of which stands on the last row of every unit and nowhere else.</summary>

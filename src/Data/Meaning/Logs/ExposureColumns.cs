@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Sources;
 using static RelInvest.Data.Meaning.Headings.Roles;
 
 namespace RelInvest.Data.Meaning.Logs;
@@ -28,7 +27,7 @@ internal static class ExposureColumns
         table = table.Recognising(LogRoles.TimeBetweenFailures, table.Resembling(LogRoles.TimeBetweenFailures)
             .Where(column => column.Profile.IsAmount && (column.Heading.Unit is not null || Time.Stems.OccursIn(column.Header))));
         Column[] suggested = [.. table.Unclaimed().Where(MayBeLength)];
-        table = WithoutTimeOfDay(table, suggested);
+        table = WithoutIncidental(WithoutTimeOfDay(table, suggested), suggested);
         if (table.Has(Exposure))
         {
             return Beside(table.Candidates(Exposure).Length > 1 ? Among(table, table.Candidates(Exposure), areNamed: true) : table, suggested);
@@ -64,7 +63,7 @@ internal static class ExposureColumns
 
     /// <summary>Whether the column could be the exposure, for want of any that says so.</summary>
     public static bool CouldBeExposure(Column column) => column.Profile.IsAmount && column.Profile.Numbers.Any(value => value > 1)
-        && !column.Heading.IsIdentifier && !column.Heading.Says("unlike.any") && !Exposure.Unlike.OccursIn(column.Header)
+        && !column.Heading.IsIdentifier && !column.Heading.IsDerived && !Exposure.Unlike.OccursIn(column.Header)
         && !column.Heading.Resembles(Failures) && !column.Heading.Says("heading.start") && !column.Heading.Says("heading.end");
 
     private static bool MayBeLength(Column column) => (column.Heading.Resembles(Exposure) || column.Heading.Resembles(Time))
@@ -74,6 +73,25 @@ internal static class ExposureColumns
     private static Table WithoutTimeOfDay(Table table, Column[] suggested) => table.Has(Date) && table.Peek(Time) is { Heading.Unit: null } time
         && (suggested.Length > 0 || table.Has(Exposure)) && table.Peek(Exposure)?.Index != time.Index && SummedColumn.AreTimesOfDay([time])
             ? table.Without(Time) : table;
+
+    // A flight log counts landings too, but its hours are the exposure, however they are given.
+    private static Table WithoutIncidental(Table table, Column[] suggested)
+    {
+        if (table.Peek(Exposure) is not { } named || !IsSideUnit(named)
+            || !(SpansOf(table).Exists(span => span.Kind != SpanKind.Dates)
+                || suggested.Any(column => column.Heading.Resembles(Exposure) && !IsSideUnit(column) && !IsPlainlyAClock(column))))
+        {
+            return table;
+        }
+
+        table = table.Without(Exposure, Time);
+        return IsIn("incidental.unit", named) ? table
+            : table.Doubting(Code, $"{Phrases.Quote(named.Header)} was not read as the exposure.", Remedy.Column(Exposure, named));
+    }
+
+    private static bool IsSideUnit(Column column) => IsIn("secondary.unit", column) || IsIn("incidental.unit", column);
+
+    private static bool IsIn(string units, Column column) => Vocabulary.Of(units).Has(column.Heading.Unit ?? "");
 
     private static Table FromSpan(Table table, Span span, params IEnumerable<Span> others)
     {
@@ -121,11 +139,11 @@ internal static class ExposureColumns
             return Take(table, sure);
         }
 
-        Column[] primary = [.. columns.Where(column => !Vocabulary.Of("secondary.unit").Has(column.Heading.Unit ?? ""))];
-        if (primary is [var main])
+        if (columns.Where(column => !IsSideUnit(column)).ToArray() is [var main])
         {
-            return Take(table, main).Doubting(Code, $"the failures were counted against {Phrases.Quote(main.Header)}.",
-                [.. columns.Where(other => other != main).Select(other => Remedy.Column(Exposure, other))]);
+            Remedy[] others = [.. columns.Where(other => IsIn("secondary.unit", other)).Select(other => Remedy.Column(Exposure, other))];
+            table = Take(table, main);
+            return others.Length == 0 ? table : table.Doubting(Code, $"the failures were counted against {Phrases.Quote(main.Header)}.", others);
         }
 
         return areNamed || columns.DistinctBy(column => column.Heading.Unit).Count() > 1 || columns[0].Heading.Unit is null || columns.Length > Limits.Terms

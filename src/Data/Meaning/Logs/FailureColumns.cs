@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 using static RelInvest.Data.Meaning.Headings.Roles;
 
@@ -78,7 +77,7 @@ internal static class FailureColumns
         && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
 
     private static bool CouldBeFailures(Column column) => column.Heading is { Unit: null, IsIdentifier: false, IsPercent: false }
-        && !Failures.Unlike.OccursIn(column.Header) && !column.Heading.Says("unlike.any") && !column.Heading.Says("heading.meter")
+        && !Failures.Unlike.OccursIn(column.Header) && !column.Heading.IsDerived && !column.Heading.Says("heading.meter")
         && (column.Heading.Resembles(Failures) || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
 
     private static bool IsWeak(Column column) => column.Heading.Says("heading.weak_failures") && !IsScored(column);

@@ -9,7 +9,7 @@ internal static class LogProposal
 {
     public static Table Of(Table table)
     {
-        table = Columns(table);
+        table = UnfilledRows.Skip(Columns(table), LogRoles.All);
         string shape = table.Reading.Shape ?? ShapeOf(table) ?? ShapeOf(table = FillNeededRole(table)) ?? throw NoShape(table);
         if (shape != LogShapes.Events && (table.Options.End is not null || table.Options.Clock is not null))
         {
@@ -88,11 +88,21 @@ internal static class LogProposal
             return table.Filling(Trials, table.Has(Successes) ? table.Unclaimed(Count).Where(ExposureColumns.CouldBeExposure) : []);
         }
 
-        return table.Peek(LogRoles.Result) is { } result && table.Lacks(Failures) && (table.Peek(Exposure) ?? table.Peek(Time)) is { } length
-            ? table.Sharing(Exposure, length).With(Failures, result).Coding(Failures, FailureColumns.Mark).Doubting(
-                "failures_assumed", $"each row was read as a sortie of some {Phrases.Quote(length.Header)}, and each failed {Phrases.Quote(result.Header)} as a failure.",
-                Remedy.Column(Exposure, "").And(Remedy.Column(Time, "")).If("each is one pass/fail trial"))
-            : FailureColumns.FromCells(table);
+        if (table.Peek(LogRoles.Result) is not { } result || !table.Lacks(Failures) || (table.Peek(Exposure) ?? table.Peek(Time)) is not { } length)
+        {
+            return FailureColumns.FromCells(table);
+        }
+
+        // A shot's range or time of flight is a condition of the trial, and no exposure.
+        if (!table.IsChosen(Exposure) && (table.Has(LogRoles.Trial) || length.Heading.UnknownWords(Exposure).Length > 0) && length.Indexes.Count == 1)
+        {
+            return table.Without(Exposure, Time).Doubting("failures_assumed", "each row was read as one pass/fail trial.",
+                Remedy.Column(Exposure, length).If($"the failures are to be counted against {Phrases.Quote(length.Header)}"));
+        }
+
+        return table.Sharing(Exposure, length).With(Failures, result).Coding(Failures, FailureColumns.Mark).Doubting(
+            "failures_assumed", $"each row was read as a sortie of some {Phrases.Quote(length.Header)}, and each failed {Phrases.Quote(result.Header)} as a failure.",
+            Remedy.Column(Exposure, "").And(Remedy.Column(Time, "")).If("each is one pass/fail trial"));
     }
 
     private static Table AsExposure(Table table)
@@ -149,7 +159,7 @@ internal static class LogProposal
             return true;
         }
 
-        if (table.Has(LogRoles.IntervalEnd) || (table.Has(LogRoles.Result) && table.Has(Exposure)))
+        if (table.Has(LogRoles.IntervalEnd) || (table.Has(LogRoles.Result) && (table.Has(Exposure) || !RunsOn(table))))
         {
             return false;
         }

@@ -57,7 +57,10 @@ internal static class RowOrder
 
     /// <summary>Whether the column's heading or cells name sorties or stretches of the calendar.</summary>
     public static bool NamesPeriods(Column column) => column.Profile.IsDates || column.Heading.Says("log.sortie")
-        || column.Profile.Sample.All(text => Vocabulary.Of("log.sortie").OccursIn(text) || Moments.Date($"{text} 2000", DateOrder.DayFirst) is not null);
+        || column.Profile.Sample.All(NamesPeriod);
+
+    public static bool NamesPeriod(string text) =>
+        Vocabulary.Of("log.sortie").OccursIn(text) || (Moments.Date(text, DateOrder.DayFirst) ?? Moments.Date($"{text} 2000", DateOrder.DayFirst)) is not null;
 
     private static bool IsInOrder(Table table, double[] dates) =>
         dates.RiseWithin(table.Groups()) && dates.RiseWithin([[.. table.Groups(Phase).Select(rows => rows.MinBy(row => dates[row]))]]);

@@ -1,6 +1,5 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Logs;

@@ -19,7 +19,9 @@ internal static class TrialColumns
         bool timed = table.Has(Exposure) || table.Has(Time) || table.Has(LogRoles.IntervalEnd) || table.Has(LogRoles.TimeBetweenFailures);
         if (!table.Has(Failures) && !table.Has(Successes))
         {
-            bool ofSorties = !timed || table.Has(LogRoles.Sortie) || table.Has(LogRoles.Trial) || (table.Has(Date) && table.Has(Exposure));
+            bool isMeasured = table.Peek(Time) is { } time && time.Heading.UnknownWords(Time).Length > 0 && !ExposureColumns.IsPlainlyAClock(time)
+                && !time.Profile.Numbers.RiseWithin(table.Groups());
+            bool ofSorties = !timed || isMeasured || table.Has(LogRoles.Sortie) || table.Has(LogRoles.Trial) || (table.Has(Date) && table.Has(Exposure));
             table = table.Recognising(LogRoles.Result, ofSorties ? table.Unclaimed(LogRoles.Status, LogRoles.Event).Where(HoldsResults) : []);
         }
 
@@ -85,6 +87,12 @@ internal static class TrialColumns
         if (table.Peek(role) is not { } column)
         {
             return table;
+        }
+
+        if (role == Failures && !table.Has(LogRoles.Trial) && table.Lacks(Exposure) && column.Profile.IsNumeric
+            && table.Unclaimed().Where(ExposureColumns.CouldBeExposure).Take(2).ToArray() is [_, ..] lengths)
+        {
+            table = table.Doubting("exposure_assumed", "each row was read as one pass/fail trial.", [.. lengths.Select(length => Remedy.Column(Exposure, length))]);
         }
 
         Sense yes = role == Failures ? Sense.Failure : Sense.Success, no = role == Failures ? Sense.Success : Sense.Failure;

@@ -36,15 +36,14 @@ internal static class ServiceProposal
         }
 
         table = Scores.Propose(FindPeriod(table), upkeepCounts: true);
+        table = table.Options.Period is null && table.Lacks(Uptime) ? DoubtUnusedTimes(table) : table;
         return table.As(table.Has(Downtime) || causes || table.Options.Period is not null ? ServiceShapes.Outages : ServiceShapes.Repairs);
     }
 
     /// <summary>The roles that headings and cells give, before the shape is known.</summary>
     public static Table Columns(Table table)
     {
-        bool IsMoment(Role role) => !table.IsChosen(role) && table.Peek(role) is { } column && (column.Profile.IsDates
-            || (table.Has(Roles.Date) && new[] { Uptime, Downtime }.All(end => table.Peek(end) is { } each && each.Heading.Unit is null && SummedColumn.AreTimesOfDay([each]))));
-        table = table.Without(new[] { Uptime, Downtime, Repair }.Where(IsMoment).ToArray());
+        table = WithoutOtherThanLengths(table);
         Span? span = Spans.Among(table.Unclaimed(Roles.Date)).Find(each => each.Kind != SpanKind.Readings);
         table = FindStates(ByStems(table, span), span);
         if (table.Has(State))
@@ -60,7 +59,7 @@ internal static class ServiceProposal
             return table.With(Downtime, span.Length).Sharing(Roles.Date, dates);
         }
 
-        Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && (column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header))
+        Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && SaysLength(column)
             && !ExposureColumns.IsPlainlyAClock(column) && (column.Heading.Unit is null || UnitWords.Seconds(column.Heading.Unit) is not null))];
         if (table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has))
         {
@@ -71,9 +70,44 @@ internal static class ServiceProposal
             : table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, hasLengths && table.Has(TotalTime) && !table.Lacks(Uptime) ? [] : lengths);
     }
 
-    private static bool IsTime(Column column) => (column.Profile.IsAmount || column.Profile.NumbersRows) && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
-        && !column.Heading.IsPercent && !column.Heading.Says("heading.actions") && !column.Heading.Says("unlike.any")
+    /// <summary>"Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.</summary>
+    private static Table WithoutOtherThanLengths(Table table)
+    {
+        Role[] roles = [.. new[] { Uptime, Downtime, Repair }.Where(role => !table.IsChosen(role) && table.Has(role))];
+        Span? clocks = Spans.Among(table.Unclaimed([Roles.Date, .. roles]).Where(column => column.Heading.Unit is null))
+            .Find(span => table.Has(Roles.Date) && !span.End[^1].Profile.IsDates && span.Kind != SpanKind.Readings);
+        bool hasOthers = table.AllColumns().Count(column => column.Profile.IsNumeric || column.Profile.IsDates) > 1;
+        bool IsClock(Column column) => clocks?.Length.Indexes.Contains(column.Index) == true;
+        bool IsName(Column column) => !SaysLength(column)
+            && (column.Profile.NumbersRows ? hasOthers : column.Profile.Sample is [_, ..] cells && cells.All(text => char.IsLetter(text[0])));
+
+        if (clocks is { Kind: SpanKind.TimesOfDay } && table.Candidates(Downtime).FirstOrDefault(IsClock) is { } down && !table.Candidates(Uptime).Any(IsClock))
+        {
+            table = table.Doubting("downtime_assumed", $"{Phrases.Quote(down.Header)} was read as the time of day.", Remedy.Column(Downtime, down).If("it is a length"));
+        }
+
+        return roles.Aggregate(table, (less, role) =>
+            less.Sharing(role, less.Candidates(role).Where(column => !column.Profile.IsDates && !IsClock(column) && !IsName(column))));
+    }
+
+    private static Role? Suggested(Column column) => column.Heading.Says("stem.partly_up") || column.Heading.Says("stem.time_between_failures")
+        ? Uptime
+        : Array.Find(BySpecificity, column.Heading.Resembles);
+
+    // With no up time there is no availability, so a column that could give it must not go unmentioned.
+    private static Table DoubtUnusedTimes(Table table) =>
+        table.Unclaimed(Duration).Where(column => IsTime(column) && column.Heading.Unit is not null && !ExposureColumns.IsPlainlyAClock(column)
+            && Suggested(column) is var role && (role is null || role == Repair)).Take(2).ToArray() is [_, ..] unused
+            ? table.Doubting("uptime_not_found", $"no column was read as up time, and {Phrases.QuoteAll(unused.Select(column => column.Header))} went unused.",
+                [.. unused.Select(column => Remedy.Column(Uptime, column))])
+            : table;
+
+    private static bool IsTime(Column column) => (column.Profile.IsAmount || (column.Profile.NumbersRows && SaysLength(column)))
+        && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
+        && !column.Heading.IsPercent && !column.Heading.Says("heading.actions") && !column.Heading.IsDerived
         && (column.Heading.Unit is { } unit ? UnitWords.Seconds(unit) is not null : !column.Heading.Resembles(Roles.Failures));
+
+    private static bool SaysLength(Column column) => column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header);
 
     private static bool Agree(Column given, Column span) => given.Heading.Unit is null or "hours" && given.Profile.Numbers.Zip(span.Profile.Numbers)
         .All(pair => Math.Abs(pair.First - pair.Second) <= Rounding * (pair.Second + 5));
@@ -81,14 +115,15 @@ internal static class ServiceProposal
     private static Table ByStems(Table table, Span? span)
     {
         Column[] free = [.. table.Unclaimed().Where(column => IsTime(column) && span?.Length.Indexes.Contains(column.Index) != true)];
-        ILookup<Role?, Column> suggested = free.ToLookup(column => column.Heading.Says("stem.partly_up") ? Uptime : Array.Find(BySpecificity, column.Heading.Resembles));
+        ILookup<Role?, Column> suggested = free.ToLookup(Suggested);
         foreach (Role role in BySpecificity.Where(role => suggested.Contains(role) && table.Lacks(role)))
         {
             Column[] columns = [.. suggested[role], .. role == Delay ? table.Candidates(AdminDelay).Concat(table.Candidates(LogisticsDelay)) : []];
             Column? total = columns.FirstOrDefault(each => each.Profile.IsSumOf([.. columns.Where(other => other != each)]));
             bool addsUp = role != TotalTime && role != Operating && role != Repair && columns.Length <= Limits.Terms;
             table = columns.Length == 1 || total is not null ? table.With(role, total ?? columns[0]) : addsUp ? table.With(role, ColumnSum.Of(columns)) : table.Sharing(role, columns);
-            Column[] unknown = [.. columns.Where(column => column.Heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word))))];
+            Column[] unknown = [.. columns.Where(column => column.Heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word)))
+                && !column.Heading.Says("stem.time_between_failures"))];
             if (unknown.Length > 0 && role != TotalTime && role != Labor && !table.Has(TotalTime))
             {
                 table = table.Doubting("role_assumed", $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, going by part of its heading.");
@@ -111,7 +146,7 @@ internal static class ServiceProposal
             return table;
         }
 
-        table = table.Recognising(Duration, table.Unclaimed().Where(column => IsTime(column) && (column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header))));
+        table = table.Recognising(Duration, table.Unclaimed().Where(column => IsTime(column) && SaysLength(column)));
         table = span is not null && table.Lacks(Duration) ? table.With(Duration, span.Length) : table;
         if (table.Lacks(Duration) && table.Peek(Roles.Date) is { } date && table.Unclaimed().FirstOrDefault(column => SummedColumn.AreTimesOfDay([column])) is { } time)
         {

@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Shapes.Service;
 
 namespace RelInvest.Data.Meaning.Service;
 

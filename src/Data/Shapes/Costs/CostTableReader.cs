@@ -2,7 +2,6 @@ using RelInvest.Calibration;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 

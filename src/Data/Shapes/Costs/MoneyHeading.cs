@@ -1,7 +1,6 @@
 using System.Globalization;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Shapes.Plans;
 using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Shapes.Costs;

@@ -16,7 +16,12 @@ internal static class LifeColumns
         Column column = table.Find(Time) ?? throw (table.Has(Upper) ? table.Missing(Lower) : table.Missing(Time));
         int[]? counts = table.Find(Count)?.Counts();
         Sense[]? statuses = Statuses(table);
-        (double[] times, IReadOnlyList<int> unfinished) = column is SummedColumn { HasDates: true } dates ? (ServiceLives(dates), []) : column.Lives();
+        (double[] times, IReadOnlyList<int> unfinished) = column switch
+        {
+            SummedColumn { HasDates: true } dates => (ServiceLives(dates), []),
+            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current => (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), []),
+            _ => column.Lives(),
+        };
         statuses = unfinished.Count > 0 ? WithSuspensions(column, statuses, unfinished) : statuses;
         if (statuses is not null && Array.IndexOf(statuses, Sense.Interval) is >= 0 and var first)
         {
@@ -130,6 +135,18 @@ internal static class LifeColumns
         }
 
         return lives;
+    }
+
+    /// <summary>From the reading at installation to that at removal or, for an item still installed, to the present one.</summary>
+    private static double[] InstalledLives(Column removed, ColumnSum installed)
+    {
+        double?[] ended = removed.OptionalNumbers(Sign.NonNegative), running = installed.In(removed.Table, Time).OptionalNumbers(Sign.NonNegative);
+        foreach (int row in removed.Table.Rows.Where(row => (ended[row] ?? running[row]) is null))
+        {
+            removed.Reject(row, "needs a reading at installation, and one at removal or at present");
+        }
+
+        return [.. ended.Zip(running, (life, soFar) => life ?? soFar ?? double.NaN)];
     }
 
     private static Sense[] WithSuspensions(Column times, Sense[]? statuses, IReadOnlyList<int> unfinished)

@@ -43,13 +43,18 @@ internal static class PoolingDoubts
         }
     }
 
+    // ACV-01 and ACV-02 are two of a kind, where M1126 and M1130 may not be.
+    private static bool AreSerials(Column column) => column.Heading.IsIdentifier
+        || column.Profile.Words.Select(name => Vocabulary.Words(name) is [var kind, { Length: <= 3 } number] && number.All(char.IsAsciiDigit) ? kind : null)
+            .Distinct().ToArray() is [not null];
+
     // Names that tell every row of a phase apart, and come back in the next. The numbers of sorties do so too, and are let be.
     private static bool Crosses(Table table, Column column, int[][] cells)
     {
         string?[] names = column.OptionalLabels(fillDown: true);
         bool isWords = column.Glance().All(double.IsNaN) && !names.Contains(null);
         bool isOfSorties = table.Peek(Roles.Date)?.Index == column.Index || table.Has(Roles.Mode) || RowOrder.NamesPeriods(column);
-        return isWords && !isOfSorties && cells.All(cell => cell.DistinctBy(row => names[row]).Count() == cell.Length)
+        return isWords && !isOfSorties && !AreSerials(column) && cells.All(cell => cell.DistinctBy(row => names[row]).Count() == cell.Length)
             && 2 * names.Distinct().Count() <= names.Length + 1;
     }
 }

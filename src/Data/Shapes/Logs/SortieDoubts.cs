@@ -37,10 +37,7 @@ internal static class SortieDoubts
                 + "For components tested apart, use 'bayes system'.");
         }
 
-        if (!isPlainlyExposure)
-        {
-            DoubtRunningTotal(table, length, exposure, groups);
-        }
+        DoubtRunningTotals(table, length, mayRun: !isPlainlyExposure && AlwaysRises(exposure, groups));
 
         if (table.Lacks(Roles.Phase) && table.RowCount <= MostPhases && !table.Has(Roles.Date) && table.Unclaimed().FirstOrDefault() is { Index: 0 } first
             && first.Profile.IsText && first.Profile.Words.Length == table.RowCount && !first.Heading.IsIdentifier && !RowOrder.NamesPeriods(first))
@@ -80,10 +77,12 @@ internal static class SortieDoubts
             .Select(pair => pair.Second).Order()];
     }
 
-    private static void DoubtRunningTotal(Table table, Column length, double[] exposure, int[][] groups)
+    private static bool AlwaysRises(double[] exposure, int[][] groups) => groups.Sum(group => group.Length - 1) >= RisingByDesign - 1
+        && groups.All(group => group.Zip(group.Skip(1)).All(pair => exposure[pair.Second] > exposure[pair.First]));
+
+    private static void DoubtRunningTotals(Table table, Column length, bool mayRun)
     {
-        int steps = groups.Sum(group => group.Length - 1);
-        if (steps >= RisingByDesign - 1 && !table.Unclaimed().Any(column => column.Heading.IsCumulative) && groups.All(group => group.Zip(group.Skip(1)).All(pair => exposure[pair.Second] > exposure[pair.First])))
+        if (mayRun && !table.Unclaimed().Any(column => column.Heading.IsCumulative))
         {
             Remedy asClock = Remedy.Column(Roles.Time, length).If("it is a running total");
             table.Doubt(new Doubt(

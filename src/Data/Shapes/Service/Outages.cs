@@ -5,7 +5,6 @@ using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Meaning.Service;
 using RelInvest.Data.Shapes.Logs;
 using RelInvest.Data.Sources.Cells;
-using RelInvest.Data.Sources.Workbooks;
 using RelInvest.Inference;
 using RelInvest.Inference.Availability;
 using RelInvest.Numerics;
@@ -156,6 +155,12 @@ internal static class Outages
 
     private static void Merge(Table table, double[] lengths, double[] starts)
     {
+        if (table.RowCount > 3 && table.Rows.Skip(1).All(row => Math.Abs(starts[row] - starts[row - 1] - lengths[row - 1]) < 1e-6))
+        {
+            table.Doubt("rows_may_be_states", "every row was read as an outage, though each starts as the one before ends. "
+                + "If some are up time, give --value WORD=up and --value WORD=down for the words that tell them apart.");
+        }
+
         List<int> merged = [];
         foreach (int[] rows in table.Groups(Roles.Unit))
         {

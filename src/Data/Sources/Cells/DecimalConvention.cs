@@ -1,6 +1,3 @@
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Stored.Scenarios;
-
 namespace RelInvest.Data.Sources.Cells;
 
 /// <summary>The character before a number's fraction.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using RelInvest.Data.Meaning.Columns;
 
 namespace RelInvest.Data.Sources.Cells;
 

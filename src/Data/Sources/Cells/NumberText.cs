@@ -1,9 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using RelInvest.Data.Meaning;
-using RelInvest.Data.Meaning.Headings;
-using RelInvest.Data.Stored.Scenarios;
 
 namespace RelInvest.Data.Sources.Cells;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using RelInvest.Numerics;
 
 namespace RelInvest.Data.Sources.Workbooks;
 

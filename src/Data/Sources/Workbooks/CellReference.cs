@@ -1,5 +1,4 @@
 using System.Globalization;
-using RelInvest.Data.Meaning.Columns;
 
 namespace RelInvest.Data.Sources.Workbooks;
 

@@ -1,5 +1,3 @@
-using RelInvest.Data.Stored.Scenarios;
-
 namespace RelInvest.Data.Sources.Workbooks;
 
 /// <summary>Checks the stored results of a sheet's formulas, since a script that writes a workbook leaves them absent, 0 or as they were.</summary>

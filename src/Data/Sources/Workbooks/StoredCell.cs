@@ -1,6 +1,3 @@
-using RelInvest.Data.Meaning.Columns;
-using RelInvest.Numerics;
-
 namespace RelInvest.Data.Sources.Workbooks;
 
 /// <summary>A cell as a workbook stores it. Rows and columns count from 0.</summary>

@@ -9,7 +9,7 @@ internal sealed class Workbook
 
     public Workbook(InputFile file)
     {
-        IReadOnlyList<StoredTab> stored = Guarded(file, () => IsZipped(file) ? new OpenXmlWorkbook(file).Tabs : BinaryWorkbook.Tabs(file));
+        List<StoredTab> stored = Guarded(file, () => IsZipped(file) ? new OpenXmlWorkbook(file).Tabs : BinaryWorkbook.Tabs(file));
         if (stored.Count > Limits.Worksheets)
         {
             throw file.Refusal($"the workbook has more sheets than the limit of {Limits.Worksheets}. Copy the table to a workbook of its own.");

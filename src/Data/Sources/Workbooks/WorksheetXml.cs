@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Xml;
-using RelInvest.Numerics;
 
 namespace RelInvest.Data.Sources.Workbooks;
 

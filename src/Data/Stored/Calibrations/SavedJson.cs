@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Stored.Calibrations;

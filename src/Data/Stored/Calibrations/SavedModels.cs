@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using RelInvest.Calibration;
 using RelInvest.Calibration.Fitting;
-using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Stored.Calibrations;

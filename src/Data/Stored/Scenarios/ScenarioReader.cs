@@ -1,4 +1,3 @@
-using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
 using RelInvest.Inference;
 using RelInvest.Numerics;

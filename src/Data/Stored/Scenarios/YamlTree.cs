@@ -1,5 +1,4 @@
 using System.Text;
-using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 using YamlDotNet.Core;
