@@ -93,7 +93,7 @@ internal class Column
     public double[] Numbers(Sign sign = Sign.Any) => Read(sign, Leeway.None);
 
     /// <summary>Lives, and the rows that are written as at least so long: "300+" or ">300".</summary>
-    public virtual (double[] Times, IReadOnlyList<int> Unfinished) Lives() => (Read(Sign.NonNegative, Leeway.OrMore), Reader.Qualified);
+    public virtual (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() => (Read(Sign.NonNegative, Leeway.Bounds), Reader.Qualified);
 
     /// <summary>The numbers, with NaN for any other cell and no error entered, to tell one shape of table from another.</summary>
     public virtual double[] Glance() => Reader.Glance();

@@ -17,8 +17,8 @@ internal enum Leeway
     /// <summary>Inf.</summary>
     Infinite = 2,
 
-    /// <summary>"300+".</summary>
-    OrMore = 4,
+    /// <summary>"300+" and "&lt;300".</summary>
+    Bounds = 4,
 
     /// <summary>"None", for 0.</summary>
     ZeroInWords = 8,
@@ -28,12 +28,12 @@ internal enum Leeway
 internal sealed class ColumnNumbers(Table table, Column column, Header heading, Role? role)
 {
     private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Frame.Convention);
-    private readonly List<int> qualified = [];
+    private readonly OrderedDictionary<int, Qualifier> qualified = [];
 
     public string? Unit => reader.Unit;
 
     /// <summary>The rows that the last reading accepted with a mark beside the number.</summary>
-    public IReadOnlyList<int> Qualified => qualified;
+    public IReadOnlyDictionary<int, Qualifier> Qualified => qualified;
 
     public double[] Glance() => Array.ConvertAll(table.SheetRows, reader.Glance);
 
@@ -121,10 +121,10 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
     /// <summary>Accepts the mark beside the number just read, or says why not.</summary>
     private string? Qualify(int row, Leeway leeway)
     {
-        bool lives = (leeway & Leeway.OrMore) != 0;
-        if (lives ? reader.Qualifier == Qualifier.OrMore : reader.Qualifier == Qualifier.Footnote && role is { TakesFootnotes: true })
+        bool lives = (leeway & Leeway.Bounds) != 0;
+        if (lives ? reader.Qualifier != Qualifier.Footnote : reader.Qualifier == Qualifier.Footnote && role is { TakesFootnotes: true })
         {
-            qualified.Add(row);
+            qualified.Add(row, reader.Qualifier);
             return null;
         }
 
@@ -135,10 +135,10 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
     private void Report(double scale, Leeway leeway)
     {
         string name = Phrases.Quote(column.Header);
-        if (qualified.Count > 0 && (leeway & Leeway.OrMore) == 0)
+        if (qualified.Count > 0 && (leeway & Leeway.Bounds) == 0)
         {
             table.Warn("footnoted_numbers",
-                $"the footnote marks in {name} were ignored ({table.Place(qualified)}). Check that the footnotes do not change what should count.");
+                $"the footnote marks in {name} were ignored ({table.Place([.. qualified.Keys])}). Check that the footnotes do not change what should count.");
         }
 
         if (reader.SawDuration)

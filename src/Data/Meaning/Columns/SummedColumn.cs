@@ -61,7 +61,7 @@ internal sealed class SummedColumn : Column
 
     public override double[] Glance() => Combine(areMoments ? MomentsOf(Calendar.OrderOf(parts).Order) : Array.ConvertAll(parts, part => part.Glance()));
 
-    public override (double[] Times, IReadOnlyList<int> Unfinished) Lives() => (Read(Sign.NonNegative, Leeway.None), []);
+    public override (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() => (Read(Sign.NonNegative, Leeway.None), null);
 
     /// <summary>The moment that is subtracted, in hours, where the parts are dates or times; else null.</summary>
     public double[]? Starts()

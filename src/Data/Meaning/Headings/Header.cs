@@ -143,7 +143,9 @@ internal sealed class Header
     private static bool IsKnown(string word, Role role) => word.Length == 1 || word.Any(char.IsDigit) || UnitWords.Name(word) is not null
         || KnownAnywhere.Any(list => Vocabulary.Of(list).HasWord(word))
         || role.Synonyms.Concat(role.Stems.All).Prepend(role.Name).Any(name => name.Split(' ', '_').Contains(word))
-        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.meter").HasWord(word) || Vocabulary.Of("heading.at_failure").Has($"at {word}")));
+        || (role.Name == "failures" && Vocabulary.Of("heading.since").HasWord(word))
+        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.at_failure").Has($"at {word}")
+            || Vocabulary.Of("heading.meter").HasWord(word) || Vocabulary.Of("heading.inspection").HasWord(word)));
 
     private bool Bracketed(string list) => bracketed.Exists(word => Vocabulary.Of(list).HasWord(word));
 

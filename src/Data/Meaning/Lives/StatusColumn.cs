@@ -81,7 +81,8 @@ internal static class StatusColumn
 
         foreach (Role kind in (Role[])[Censored, Censoring, Status])
         {
-            if (free.FirstOrDefault(column => column.Heading.Resembles(kind) && column.Profile.IsYesOrNo) is { } answers)
+            if (free.FirstOrDefault(column => column.Profile.IsYesOrNo
+                && (column.Heading.Resembles(kind) || (kind == Status && Meaning(column.Header) == Sense.Failure))) is { } answers)
             {
                 return Coded(table, answers, kind);
             }

@@ -77,7 +77,8 @@ internal static class FailureColumns
         && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
 
     private static bool CouldBeFailures(Column column) => column.Heading is { Unit: null, IsIdentifier: false, IsPercent: false }
-        && !Failures.Unlike.OccursIn(column.Header) && !column.Heading.IsDerived && !column.Heading.Says("heading.meter")
+        && !Failures.Unlike.OccursIn(column.Header) && !column.Heading.IsDerived
+        && (!column.Heading.Says("heading.meter") || column.Heading.Says("stem.time_between_failures"))
         && (column.Heading.Resembles(Failures) || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
 
     private static bool IsWeak(Column column) => column.Heading.Says("heading.weak_failures") && !IsScored(column);

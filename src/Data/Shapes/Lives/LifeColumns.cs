@@ -16,13 +16,13 @@ internal static class LifeColumns
         Column column = table.Find(Time) ?? throw (table.Has(Upper) ? table.Missing(Lower) : table.Missing(Time));
         int[]? counts = table.Find(Count)?.Counts();
         Sense[]? statuses = Statuses(table);
-        (double[] times, IReadOnlyList<int> unfinished) = column switch
+        (double[] times, IReadOnlyDictionary<int, Qualifier>? bounds) = column switch
         {
-            SummedColumn { HasDates: true } dates => (ServiceLives(dates), []),
-            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current => (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), []),
+            SummedColumn { HasDates: true } dates => (ServiceLives(dates), null),
+            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current => (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), null),
             _ => column.Lives(),
         };
-        statuses = unfinished.Count > 0 ? WithSuspensions(column, statuses, unfinished) : statuses;
+        statuses = bounds is { Count: > 0 } ? WithBounds(column, statuses, bounds) : statuses;
         if (statuses is not null && Array.IndexOf(statuses, Sense.Interval) is >= 0 and var first)
         {
             table.Reject(first, "an interval needs both its ends. Give the table the columns lower and upper");
@@ -149,21 +149,27 @@ internal static class LifeColumns
         return [.. ended.Zip(running, (life, soFar) => life ?? soFar ?? double.NaN)];
     }
 
-    private static Sense[] WithSuspensions(Column times, Sense[]? statuses, IReadOnlyList<int> unfinished)
+    /// <summary>"300+" is a suspension, and "&lt;300" a failure at some earlier time.</summary>
+    private static Sense[] WithBounds(Column times, Sense[]? statuses, IReadOnlyDictionary<int, Qualifier> bounds)
     {
         Table table = times.Table;
         Sense[] marked = statuses ?? new Sense[table.RowCount];
-        foreach (int row in unfinished)
+        foreach (IGrouping<bool, int> alike in bounds.Keys.GroupBy(row => bounds[row] == Qualifier.OrMore))
         {
-            if (statuses is not null && statuses[row] != Sense.Suspension)
+            (Sense sense, string name) = alike.Key ? (Sense.Suspension, "a suspension") : (Sense.Left, "a failure before that time");
+            foreach (int row in alike)
             {
-                times.Reject(row, "is written as a suspension, but its status says that it failed. Correct one or the other");
+                if (statuses is not null && (statuses[row] == Sense.Suspension) != alike.Key)
+                {
+                    times.Reject(row, $"is written as {name}, but its status says otherwise. Correct one or the other");
+                }
+
+                marked[row] = sense;
             }
 
-            marked[row] = Sense.Suspension;
+            table.Note($"A time written like {Phrases.Quote(times.Text(alike.First()))} was read as {name} ({table.Place([.. alike])}).");
         }
 
-        table.Note($"Times written like {Phrases.Quote(times.Text(unfinished[0]))} were read as suspensions ({table.Place(unfinished)}).");
         return marked;
     }
 

@@ -14,6 +14,9 @@ internal enum Qualifier
 
     /// <summary>"300+" or ">300".</summary>
     OrMore,
+
+    /// <summary>"&lt;300".</summary>
+    OrLess,
 }
 
 /// <summary>A number as people write it, taken apart: "-$1,250.50", "$12M", "80 %", "12.5 hrs", "1:16".</summary>
@@ -160,7 +163,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     {
         [.., '*' or '†' or '‡'] => (text.TrimEnd('*', '†', '‡', ' '), Qualifier.Footnote),
         [.., '+'] => (text[..^1], Qualifier.OrMore),
-        ['>', ..] => (text[1..], Qualifier.OrMore),
+        ['>' or '≥', ..] => (text[1..], Qualifier.OrMore),
+        ['<' or '≤', ..] => (text[1..], Qualifier.OrLess),
         _ => (text, Qualifier.None),
     };
 
