@@ -6,7 +6,7 @@ namespace RelInvest.Data;
 /// <summary>The lists of <c>vocabulary.txt</c>. No word that the reader goes by is written in code.</summary>
 internal static class Vocabulary
 {
-    private const int ShortestStem = 2;
+    private const int ShortestStem = 3;
 
     private static readonly Dictionary<string, string> Texts = Load();
     private static readonly string[] Suffixes = Texts["suffix.heading"].Split(',', StringSplitOptions.TrimEntries);

@@ -32,7 +32,13 @@ internal static class Crosstab
             .FirstOrDefault(name => name is not null);
         bool ofDates = amounts.All(column => Moments.LooksLikeOne(wide[frame.Header.Body - 1, column]) || RowOrder.NamesPeriod(headers[column].Text));
         bool ofUnits = frame.Rows.All(row => RowOrder.NamesPeriod(wide.Text(row, 0)));
-        return amounts.Length < 2 || unit is null || ofDates == ofUnits ? frame : Unstack(frame, amounts, ofDates ? LogRoles.Sortie.Name : Roles.Unit.Name, unit);
+        Role? across = (ofDates, ofUnits) switch
+        {
+            (true, false) => LogRoles.Sortie,
+            (false, true) => Roles.Unit,
+            _ => amounts.All(column => PhaseWords.Opens(headers[column].Text)) ? Roles.Phase : null,
+        };
+        return amounts.Length < 2 || unit is null || across is null ? frame : Unstack(frame, amounts, across.Name, unit);
     }
 
     private static Frame Unstack(Frame frame, int[] grid, string across, string quantity)

@@ -34,7 +34,7 @@ internal static class Spans
         List<Span> spans = [];
         Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
         List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
-            .Select(pair => new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
+            .Select(pair => IsBackward(pair.Start, pair.End) ? new Span(SpanKind.TimesOfDay, [pair.End], [pair.Start]) : new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
         int[] inClocks = [.. clocks.SelectMany(clock => clock.Length.Indexes)];
         spans.AddRange(Pairs([.. sided.Where(column => IsReading(column) && !inClocks.Contains(column.Index))])
             .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null || sided.Length == 2)
@@ -57,6 +57,11 @@ internal static class Spans
         (true, true) => 0,
         _ => column.Heading.Says("heading.either_end") ? 0 : null,
     };
+
+    // "Down" starts an outage but ends a flight. The columns' order settles it, if the other way round the spans would take most of a day.
+    private static bool IsBackward(Column start, Column end) => start.Index > end.Index && start.Table.Rows.Take(Limits.TitleRows)
+        .Select(row => Moments.TimeOfDay(end.Text(row), packed: true) - Moments.TimeOfDay(start.Text(row), packed: true))
+        .Average(length => (length + Moments.Day) % Moments.Day) > Moments.Day / 2;
 
     private static bool IsReading(Column column) => column.Profile.IsNumeric
         && !new[] { Roles.Failures, Roles.Successes, Roles.Trials }.Any(column.Heading.Resembles) && !column.Heading.Says("stem.downtime");

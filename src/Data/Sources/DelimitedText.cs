@@ -88,7 +88,7 @@ internal sealed class DelimitedText
 
     private static char Detect(InputFile file, ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
     {
-        (char Delimiter, int Score, int Width) best = (NoDelimiter, -1, 0);
+        (char Delimiter, (bool SplitsData, int Score, int Width) Fit) best = (NoDelimiter, (false, -1, 0));
         foreach (char delimiter in "\t;,|")
         {
             if (start.Span.Contains((byte)delimiter))
@@ -96,14 +96,17 @@ internal sealed class DelimitedText
                 var sample = new Sheet(file) { Delimiter = delimiter };
                 Split(file, start, sample, sample: true);
                 (int score, int width) = rate(sample);
-                if (score > best.Score || (score == best.Score && width > best.Width))
+
+                // A mark that splits only one line is a title's punctuation.
+                var fit = (width > 1 && Enumerable.Range(0, sample.RowCount).Count(row => sample.Width(row) > 1) > 1, score, width);
+                if (fit.CompareTo(best.Fit) > 0)
                 {
-                    best = (width > 1 ? delimiter : NoDelimiter, score, width);
+                    best = (width > 1 ? delimiter : NoDelimiter, fit);
                 }
             }
         }
 
-        if (best.Score <= 0 && start.Span.Contains((byte)' ') && IsSpaced(file, start, rate))
+        if (best.Fit.Score <= 0 && start.Span.Contains((byte)' ') && IsSpaced(file, start, rate))
         {
             return ' ';
         }

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using RelInvest.Data.Meaning;
+using RelInvest.Data.Shapes.Lives;
 
 namespace RelInvest.Tests.Reading;
 
@@ -14,7 +16,26 @@ public class LifeLayoutTests
     [InlineData("Hours,Condition\n100,Failed\n200,OK\n300,Failed\n400,OK", 1000 / 2.0)]
     [InlineData("Cycles,State\n100,Failed\n200,Still running\n300,Failed\n400,Did not fail", 1000 / 2.0)]
     [InlineData("Hours,Grade\n100,C\n300,F\n200,C", 600 / 1.0)]
+    [InlineData("Miles,Removed for\n100,Seal leak\n200,No failure\n300,Bearing", 600 / 2.0)]
+    [InlineData("Joint,Design life (h),Running hrs at removal,Condition\nA,8000,500,cracked\nB,8000,600,ok", 1100 / 1.0)]
+    [InlineData("Serial,In service,Returned,As of\nA,2024-01-01,2024-01-11,2024-01-31\nB,2024-01-01,,2024-01-31", 40 / 1.0)]
+    [InlineData("time,censor\n100,0\n200,1\n300,0", 600 / 2.0)]
+    [InlineData("Hours,Finding\n100,Nil defect\n200,Cracked\n300,Not leaking", 600 / 1.0)]
+    [InlineData("Hours,Code\n100,Fitted\n200,Failed\n300,Fitted", 600 / 1.0)]
+    [InlineData("ASSETNUM,INSTALLDATE,STATUSDATE,STATUS\nA1,2024-01-01,2024-01-11,FAILED\nA2,2024-01-01,2024-01-31,OPERATING", 40 / 1.0)]
     public void Suspensions_are_found_wherever_they_are_kept(string text, double mean) => Assert.Equal(mean, Mean(Tool.Json("fit -", text)), 6);
+
+    [Theory]
+    [InlineData("Life (cycles)\n1625\n>5000\n<500\n900", "3 failures (1 with no exact time) and 1 suspension")]
+    [InlineData("Hours,State\n100,F\n50,Left censored\n300,S", "2 failures (1 with no exact time) and 1 suspension")]
+    [InlineData("Last inspected,State,State end time\n50,F,100\n100,F,150\n200,S,200", "2 failures (2 with no exact time) and 1 suspension")]
+    [InlineData("Hours,Surviving\n0,20\n100,18\n200,15", "5 failures (5 with no exact time) and 15 suspensions")]
+    [InlineData("Hours,Inspected,Cracked\n400,39,0\n1000,53,4\n1400,33,2", "6 failures (6 with no exact time) and 119 suspensions")]
+    [InlineData("Tail,Hours at inspection,Crack found?\nA,6656,Yes\nB,3689,No\nC,5916,Yes", "2 failures (2 with no exact time) and 1 suspension")]
+    [InlineData("Start,End,Frequency\n*,100,2\n100,200,3\n200,*,9", "5 failures (5 with no exact time) and 9 suspensions")]
+    [InlineData("Cycle test: 60 packs; none withdrawn,\nCycles completed,Packs still working\n0,60\n100,57\n200,53", "7 failures (7 with no exact time) and 53 suspensions")]
+    public void Failures_with_no_exact_time_are_found(string text, string totals) =>
+        Assert.Equal(totals, LifeReader.Shape().Totals(TableReader.Read(Sample.File(text), LifeReader.Shape())));
 
     [Fact]
     public void Groups_follow_both_counts_of_a_row()
@@ -32,6 +53,8 @@ public class LifeLayoutTests
     [Theory]
     [InlineData("Hours,Status,Bearings\n100,F,1\n200,S,5\n300,F,2", "count_not_used")]
     [InlineData("Hours,Removal reason\n100,Failure\n250,Scheduled\n200,Failure", "status_assumed")]
+    [InlineData("time,event,entry\n30,1,10\n40,0,0\n25,1,20", "entry_not_fitted")]
+    [InlineData("Km,Zustand\n100,kaputt\n250,heil\n200,kaputt", "all_failures")]
     [InlineData("Hours,flag\n100,1\n250,0\n200,1", "all_failures")]
     public void The_finding_points_to_a_column_that_would_change_it(string text, string code)
     {

@@ -69,7 +69,7 @@ public class NotationTests
 
     [Theory]
     [InlineData("fit -", "hours\n100\n300*", "may mean a suspension")]
-    [InlineData("fit -", "hours,status\n100,F\n300+,F", "status says that it failed")]
+    [InlineData("fit -", "hours,status\n100,F\n300+,F", "status says otherwise")]
     [InlineData("growth track -", "time\n100\n300*", "has a mark")]
     [InlineData("assess -", "hours,failures\n100,2+", "has a mark")]
     [InlineData("calibrate cer -", Heading + "cost,apuc\nA,10,20,$12M,5\nB,30,45,3.5,6", "'3.5' has no unit")]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Shapes.Logs;
@@ -28,6 +29,16 @@ internal static class Sample
         string.Join(", ", log.Cells.Select(c => $"{$"{c.Phase} {c.Variant}".Trim()} {Math.Round(c.Exposure, 6)}/{c.Failures}"));
 
     public static string[] Codes(this InputFile file) => [.. file.Remarks.Warnings.Select(warning => warning.Code)];
+
+    /// <summary>The same for the phases of a command's result.</summary>
+    public static string Phases(this JsonNode result) =>
+        string.Join(", ", result["phases"].AsArray().Select(phase => $"{phase["name"]} {Math.Round((double)phase["exposure"], 6)}/{phase["failures"]}"));
+
+    public static string[] Doubts(this InputFile file) => [.. file.Remarks.Warnings.Where(warning => warning.DoubtsReading).Select(warning => warning.Message)];
+
+    /// <summary>The codes of a result's doubts.</summary>
+    public static string[] Doubts(this JsonNode result) =>
+        [.. result["warnings"].AsArray().Where(warning => (bool?)warning["doubt"] == true).Select(warning => (string)warning["code"])];
 
     public static string Refusal(string text, TableOptions options = null) => Refusal(() => Log(text, options));
 

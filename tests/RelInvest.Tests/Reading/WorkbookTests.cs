@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text;
 using RelInvest.Data;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
@@ -82,31 +80,6 @@ public class WorkbookTests
     /// <summary>Style 1 is h:mm and style 2 a date.</summary>
     private static string Row(string exposure, int style) => $"<row r='2'><c r='A2' s='{style}'><v>{exposure}</v></c><c r='B2'><v>1</v></c></row>";
 
-    private static InputFile Book(string[] sheets, bool from1904 = false)
-    {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Add(string part, string xml)
-            {
-                using Stream entry = zip.CreateEntry(part, CompressionLevel.Fastest).Open();
-                entry.Write(Encoding.UTF8.GetBytes(xml));
-            }
-
-            string Each(Func<int, string> element) => string.Concat(Enumerable.Range(1, sheets.Length).Select(element));
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{(from1904 ? 1 : 0)}'/>"
-                + $"<sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"{Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='20' applyNumberFormat='1'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
-            for (int i = 0; i < sheets.Length; i++)
-            {
-                Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{sheets[i]}</sheetData></worksheet>");
-            }
-        }
-
-        return new InputFile("log.xlsx", bytes.ToArray());
-    }
+    private static InputFile Book(string[] sheets, bool from1904 = false) =>
+        new TypedWorkbook(sheets.Select((rows, i) => new TypedSheet($"S{i + 1}", rows))) { From1904 = from1904, Formats = ["h:mm", "m/d/yyyy"] }.File();
 }

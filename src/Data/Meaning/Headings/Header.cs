@@ -214,6 +214,7 @@ internal sealed class Header
         })];
         return words switch
         {
+            [.. var what, "so", "far"] => ["cumulative", .. what],
             [.. var what, "to", "date"] => ["cumulative", .. what],
             [.. var what, "running", "total"] => ["cumulative", .. what],
             [.. var what, "cumulative"] => ["cumulative", .. what],

@@ -44,12 +44,15 @@ internal static class StatusColumn
     private static Sense? Exactly(string word) => Senses.Of(word.StartsWith("still ", StringComparison.Ordinal) ? word[6..] : word,
         ("life.failed", Sense.Failure), ("life.suspended", Sense.Suspension), ("life.left", Sense.Left), ("life.interval", Sense.Interval));
 
-    private static Sense? Meaning(string word) => Exactly(word) ?? (Says("life.no_failure", word), Says("life.says_failed", word), Says("life.says_suspended", word)) switch
+    private static Sense? Meaning(string word) => Exactly(word) ?? (DeniesFailure(word), Says("life.says_failed", word), Says("life.says_suspended", word)) switch
     {
         (true, _, _) or (_, false, true) => Sense.Suspension,
         (_, true, _) => Sense.Failure,
         _ => null,
     };
+
+    private static bool DeniesFailure(string text) => Says("life.no_failure", text)
+        || (Vocabulary.Of("life.denial").After(text) is { } denied && Vocabulary.Words(denied) is [var next, ..] && (Says("life.says_failed", next) || Says("life.flaw", next)));
 
     private static bool Says(string list, string text) => Vocabulary.Of(list).OccursIn(text);
 
@@ -69,6 +72,13 @@ internal static class StatusColumn
             .MaxBy(column => column.Profile.Words.Average(word => Exactly(word) is null ? 0 : 1)) is { } spelt)
         {
             return Coded(table, spelt, Status);
+        }
+
+        // Beside "Failed", a column's only other word is for those that did not.
+        if (free.FirstOrDefault(column => HasWords(column) && column.Profile.Words is [_, _] words
+            && words.Count(word => word.Length > 1 && Exactly(word) == Sense.Failure) == 1 && words.Any(word => Meaning(word) is null)) is { } paired)
+        {
+            return Coded(table, paired, Status);
         }
 
         // Single letters could as well be grades or lots, unless they are all of a status.
@@ -169,7 +179,7 @@ internal static class StatusColumn
         table.Suggest(unknown is ["2"] && words.Length == 2 ? [Remedy.Value("1", Sense.Suspension).And(Remedy.Value("2", Sense.Failure))] : []);
         bool isTicked = unknown is [""] && (words.Any(word => Vocabulary.Of("yes").Has(word)) || rest == Sense.Failure);
         string[] guessed = [.. words.Where(word => word.Length > 0 && Exactly(word) is null && table.StatedSense(word) is null && !legend.ContainsKey(word)
-            && Senses.OfAnswer(word, default, default) is null && word.Length > 1 && word != "-1" && Known(word) == Sense.Suspension && !Says("life.no_failure", word))];
+            && Senses.OfAnswer(word, default, default) is null && word.Length > 1 && word != "-1" && Known(word) == Sense.Suspension && !DeniesFailure(word))];
         if (guessed.Length > 0)
         {
             coded = coded.Doubting(Code, $"{Listed(column, guessed)} in {name} was read as a suspension. If it is a failure, say so with --value WORD=failure.");
@@ -231,11 +241,22 @@ internal static class StatusColumn
             failed.Select(word => Remedy.Value(column.AsSpelt(word), Sense.Failure)).Aggregate((all, next) => all.And(next)).If("they happened then"));
     }
 
+    private static bool SuggestsStatus(Column column) => column.Profile.IsYesOrNo || column.Heading.Resembles(Status) || column.Heading.Resembles(Censoring)
+        || (column.Profile.IsText && column.Profile.Words.Any(word => word.Length > 1 && Exactly(word) is not null))
+        || (column.Profile.Words is [var one, var other] && Meaning(one) != Meaning(other));
+
+    // Two unknown words after the time, under a heading that names no kind of item, may be a trade's own for failed and not.
+    private static bool SplitsInTwo(Column column) => column.Profile is { IsText: true, Words: [_, _] and var words } && column.Table.RowCount > words.Length
+        && !words.Any(word => word.Length == 1 || word.Any(char.IsDigit) || Meaning(word) == Sense.Failure)
+        && !column.Heading.Says("heading.group") && !column.Heading.Says("heading.condition");
+
+    private static IEnumerable<Remedy> Split(Column column) => !SplitsInTwo(column) ? [] : column.Profile.Words.Select(column.AsSpelt).Select(word =>
+        Remedy.Column(Status, column).And(Remedy.Value(word, Sense.Suspension)).If($"{Phrases.Quote(word)} did not fail"));
+
     private static Table DoubtAllFailures(Table table)
     {
-        Column? likely = table.Unclaimed().FirstOrDefault(column => column.Profile.HasFewWords && column.Profile.WordsAndBlank.Count() > 1
-            && (column.Profile.IsYesOrNo || (column.Profile.IsText && column.Profile.Words.Any(word => word.Length > 1 && Exactly(word) is not null))
-                || column.Heading.Resembles(Status) || column.Heading.Resembles(Censoring)));
+        Column[] coded = [.. table.Unclaimed().Where(column => column.Profile.HasFewWords && column.Profile.WordsAndBlank.Count() > 1)];
+        Column? likely = Array.Find(coded, SuggestsStatus) ?? Array.Find(coded, column => SplitsInTwo(column) && column.Index > table.Peek(Time)?.Index);
         if (likely is null || table.Has(Upper))
         {
             return table;
@@ -244,7 +265,7 @@ internal static class StatusColumn
         string name = Phrases.Quote(likely.Header);
         return table.Doubting(new Doubt("all_failures", $"every time was read as a failure, and {name} was not used.", likely.Profile.IsYesOrNo
             ? [Remedy.Column(Status, likely).If("its 1 or yes marks a failure"), Remedy.Column(Censored, likely).If("it marks a suspension")]
-            : [Remedy.Column(Status, likely).If("it is a status")])
+            : [Remedy.Column(Status, likely).If("it is a status"), .. Split(likely)])
         { Stands = true });
     }
 }

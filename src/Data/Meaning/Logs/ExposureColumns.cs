@@ -133,6 +133,7 @@ internal static class ExposureColumns
 
     private static Table Among(Table table, Column[] columns, bool areNamed)
     {
+        columns = [.. columns.Where(column => !columns.Any(column.Profile.IsRunningTotalOf))];
         Column? chosen = columns is [var only] ? only : columns.FirstOrDefault(total => total.Profile.IsSumOf([.. columns.Where(other => other != total)]));
         if ((chosen ?? GivingTheMtbf(table, columns)) is { } sure)
         {

@@ -91,6 +91,7 @@ internal static class FailureColumns
 
     private static Table Among(Table table, Column[] columns, bool areNamed)
     {
+        columns = [.. columns.Where(column => !columns.Any(column.Profile.IsRunningTotalOf))];
         if (columns is [] || table.Has(LogRoles.CumulativeFailures) && columns.All(IsWeak))
         {
             return table;

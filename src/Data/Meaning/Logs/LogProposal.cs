@@ -124,9 +124,16 @@ internal static class LogProposal
         table.Has(Failures) && table.Peek(Time) is { } time && !table.IsChosen(Time) && !ExposureColumns.IsPlainlyAClock(time)
         && table.Options is { Clock: null, End: null } && !ClockColumns.NumbersItsFailures(table) && !EventColumn.SpellsEvents(table.Peek(LogRoles.Event));
 
-    private static string CountsAgainstTime(Table table) => MayBeSorties(table)
-        && (IsOneRowEach(table) || (!RunsOn(table) && (table.Peek(Failures)?.Profile.Numbers.Any(count => count != 1) ?? false)))
-            ? LogShapes.Exposure : LogShapes.Events;
+    private static string CountsAgainstTime(Table table)
+    {
+        bool areSorties = MayBeSorties(table)
+            && (IsOneRowEach(table) || (!RunsOn(table) && (table.Peek(Failures)?.Profile.Numbers.Any(count => count != 1) ?? false)));
+        return areSorties || AreOwnTotals(table) ? LogShapes.Exposure : LogShapes.Events;
+    }
+
+    // "Miles accumulated" that fall from one phase's only row to the next were accumulated in that phase alone.
+    private static bool AreOwnTotals(Table table) => table.Has(Phase) && table.Options is { Clock: null, End: null } && !table.IsChosen(Time)
+        && table.Peek(Time) is { Heading.IsCumulative: true } time && IsOneRowEach(table) && !time.Profile.Numbers.RiseWithin(table.Groups(Unit, Variant));
 
     private static Table DoubtBareTime(Table table, string shape)
     {

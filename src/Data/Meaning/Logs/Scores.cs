@@ -70,7 +70,10 @@ internal static class Scores
             table = table.Doubting(Code, $"{Scored(unasked)} were not counted.", counted.If("they count"));
         }
 
-        if (open.Where(word => Vocabulary.Of("score.questionable").Has(word) && table.StatedSense(word) is null).Select(column.AsSpelt).ToArray() is [_, ..] weak)
+        // "Non-valid" beside "Valid" divides the incidents, in words that may rule some out.
+        bool IsQuestionable(string word) => Vocabulary.Of("score.questionable").Has(word)
+            || (Vocabulary.Of("life.denial").After(word) is { } rest && !IsOut(word) && open.Any(other => WordList.KeyOf(other) == WordList.KeyOf(rest)));
+        if (open.Where(word => IsQuestionable(word) && table.StatedSense(word) is null).Select(column.AsSpelt).ToArray() is [_, ..] weak)
         {
             Remedy left = weak.Select(word => Remedy.Value(word, Sense.Ignore)).Aggregate((all, next) => all.And(next));
             table = table.Doubting(Code, $"{Scored(weak)} were counted.", left.If("they are not failures"));
@@ -84,7 +87,9 @@ internal static class Scores
     {
         string[] levels = [.. Vocabulary.Of("score.level").All.Where(level => column.Profile.Words.Any(word => WordList.KeyOf(word) == WordList.KeyOf(level)))
             .Select(column.AsSpelt)];
-        return levels.Length < 2 ? table : table.Doubting("all_scores_counted",
+        bool isChosen = table.Options.Conditions.Any(condition => !condition.IsAssumed && table.Called(condition.Column) is { Profile.HasFewWords: true } other
+            && other.Profile.Words.Any(Vocabulary.Of("score.level").Has));
+        return levels.Length < 2 || isChosen ? table : table.Doubting("all_scores_counted",
             $"incidents of every level in {Phrases.Quote(column.Header)} were counted as failures ({Format.List(levels)}).",
             Remedy.Rows(new Condition(column.Address, levels[0])).If("the requirement is for one level"));
     }

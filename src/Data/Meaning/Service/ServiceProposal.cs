@@ -73,13 +73,14 @@ internal static class ServiceProposal
     /// <summary>"Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.</summary>
     private static Table WithoutOtherThanLengths(Table table)
     {
-        Role[] roles = [.. new[] { Uptime, Downtime, Repair }.Where(role => !table.IsChosen(role) && table.Has(role))];
+        Role[] roles = [.. new[] { Uptime, Downtime, Repair, Roles.Failures }.Where(role => !table.IsChosen(role) && table.Has(role))];
         Span? clocks = Spans.Among(table.Unclaimed([Roles.Date, .. roles]).Where(column => column.Heading.Unit is null))
             .Find(span => table.Has(Roles.Date) && !span.End[^1].Profile.IsDates && span.Kind != SpanKind.Readings);
         bool hasOthers = table.AllColumns().Count(column => column.Profile.IsNumeric || column.Profile.IsDates) > 1;
         bool IsClock(Column column) => clocks?.Length.Indexes.Contains(column.Index) == true;
         bool IsName(Column column) => !SaysLength(column)
-            && (column.Profile.NumbersRows ? hasOthers : column.Profile.Sample is [_, ..] cells && cells.All(text => char.IsLetter(text[0])));
+            && (column.Profile.NumbersRows ? hasOthers && !column.IsHeaded(Roles.Failures.Name)
+                : column.Profile.Sample is [_, ..] cells && cells.All(text => char.IsLetter(text[0])) && !column.Profile.IsYesOrNo);
 
         if (clocks is { Kind: SpanKind.TimesOfDay } && table.Candidates(Downtime).FirstOrDefault(IsClock) is { } down && !table.Candidates(Uptime).Any(IsClock))
         {
