@@ -22,7 +22,14 @@ public sealed class Assessment
         var posterior = Task.Run(() => Posterior(log, question, options));
         Growth = log.Clocks.Count > 0 ? CrowAmsaa.Track(log, question, new TrackingOptions { Seed = options.Sampling.Seed }) : null;
         Projection = FailureModes.AreClassed(log, options.Fixes) ? GrowthProjection.Project(log, options.Fixes, question) : null;
-        var ofGaps = new LifeQuestion { Confidence = question.Confidence, Significance = question.Significance, Seed = options.Sampling.Seed, BLives = [] };
+        var ofGaps = new LifeQuestion
+        {
+            Confidence = question.Confidence,
+            Significance = question.Significance,
+            Intervals = options.Intervals,
+            Seed = options.Sampling.Seed,
+            BLives = [],
+        };
         TimesBetweenFailures = TimesBetweenFailures.Of(log, Classical.Assessed.Name, ofGaps);
         (Bayes, WhyNoBayes) = posterior.GetAwaiter().GetResult();
         Warnings =

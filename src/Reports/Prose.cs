@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 
 namespace RelInvest.Reports;
@@ -7,6 +8,13 @@ internal static class Prose
 {
     /// <summary>A paragraph of the sentences that are neither null nor empty.</summary>
     public static string Sentences(params IEnumerable<string?> sentences) => string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
+
+    /// <summary>The messages of the warnings with one code, for a finding that must carry them.</summary>
+    public static string Said(IEnumerable<Warning> warnings, string code) =>
+        Sentences(warnings.Where(warning => warning.Code == code).Select(warning => warning.Message));
+
+    /// <summary>Each default that decides the verdict, with the other result.</summary>
+    public static string Defaults(IEnumerable<Warning> warnings) => Said(warnings, Outcome.DefaultDecides);
 
     /// <summary>Cells or phrases that appear only in some cases. They are worked out even when not shown.</summary>
     public static string[] When(bool shown, params string[] texts) => shown ? texts : [];

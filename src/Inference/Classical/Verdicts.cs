@@ -23,6 +23,9 @@ public static class Verdicts
         return Judge(reliability, lower, Guard.Probability(requirement), record.Failures, record.Trials * (1 - requirement));
     }
 
+    /// <summary>The verdict in mid-sentence.</summary>
+    internal static string Words(this Verdict verdict) => verdict == Verdict.NotDemonstrated ? "not demonstrated" : verdict.ToString().ToLowerInvariant();
+
     /// <summary>The verdict on any estimate with an interval, where <paramref name="lower"/> is the limit that decides whether it is met.</summary>
     internal static Verdict Judge(Interval result, double? lower, double requirement) =>
         lower > requirement ? Verdict.Met

@@ -101,18 +101,28 @@ public sealed class GroupedLifeFit
             yield return new("groups_differ", $"The groups differ ({Format.P(p)}), so the fit of all items together describes none of them.");
         }
 
-        string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];
-        if (few.Length > 0)
+        LifeGroup[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures)];
+        List<string> faults = [];
+        if (few.Any(group => LifeWarnings.AreNarrow(group.Fit)))
+        {
+            faults.Add("profile-likelihood intervals that rest on an estimated shape or sigma are too narrow");
+        }
+
+        if (few.Length > 0 && Difference is not null)
+        {
+            faults.Add("the test of a difference finds one too readily");
+        }
+
+        if (faults.Count > 0)
         {
             yield return new("small_groups",
-                $"There are fewer than {LifeWarnings.FewFailures} failures in {Format.List(few)}. Intervals there that rest on an estimated "
-                + $"shape or sigma are too narrow{(Difference is null ? "" : ", and the test of a difference finds one too readily")}.");
+                $"There are fewer than {LifeWarnings.FewFailures} failures in {Format.List(few.Select(group => group.Name))}, so {Format.List(faults)}.");
         }
 
         foreach (LifeGroup group in Groups)
         {
             foreach (Warning warning in group.Fit.Warnings.Where(w =>
-                w.Code is "no_estimate" or "poor_fit" or "extrapolation" or "no_bootstrap" or "small_bootstrap"))
+                w.Code is "no_estimate" or "poor_fit" or "extrapolation" or "no_bootstrap" or "small_bootstrap" or "suspended_after_failure"))
             {
                 yield return warning with { Message = $"{group.Name}: {warning.Message}" };
             }

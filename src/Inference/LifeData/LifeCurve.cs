@@ -7,16 +7,21 @@ namespace RelInvest.Inference.LifeData;
 internal sealed class LifeCurve
 {
     private readonly LogSample sample;
-    private readonly Profile? profile;
+    private readonly ILineLimits? limits;
     private readonly PlotLine line;
 
-    private LifeCurve(LogSample sample, Family family, PlotLine line, Profile? profile) => (this.sample, Family, this.line, this.profile) =
-        (sample, family, line, profile);
+    private LifeCurve(LogSample sample, Family family, PlotLine line, ILineLimits? limits) => (this.sample, Family, this.line, this.limits) =
+        (sample, family, line, limits);
 
     public Family Family { get; }
 
-    public static LifeCurve Fitted(LogSample sample, Family family, Summit top, bool slopeKnown, Confidence confidence) =>
-        new(sample, family, top.Line, new Profile(sample, family, top, slopeKnown, confidence));
+    public static LifeCurve Fitted(LifeTable table, Family family, Summit top, bool slopeKnown, LifeQuestion question)
+    {
+        ILineLimits limits = question.IntervalsFor(table) == LifeIntervals.SmallSample
+            ? new SmallSample(new SlopeSlicer(table.Logs, family, SmallSample.ShareStoppedByClock(table)), top, slopeKnown, question.Confidence)
+            : new Profile(table.Logs, family, top, slopeKnown, question.Confidence);
+        return new(table.Logs, family, top.Line, limits);
+    }
 
     /// <summary>The Weibull of a given shape under which a test with no failures has the chance 1 − c.</summary>
     public static LifeCurve Bound(LogSample sample, double shape, Confidence confidence)
@@ -27,14 +32,14 @@ internal sealed class LifeCurve
         return new(sample, Family.ExtremeValue, through with { Intercept = intercept }, null);
     }
 
-    public Interval Shape() => profile!.LogSlope().Map(Math.Exp);
+    public Interval Shape() => limits!.LogSlope().Map(Math.Exp);
 
-    public Interval Sigma() => profile!.LogSlope().MapDecreasing(logSlope => Math.Exp(-logSlope));
+    public Interval Sigma() => limits!.LogSlope().MapDecreasing(logSlope => Math.Exp(-logSlope));
 
     /// <summary>μ, the logarithm of the Weibull scale or of the lognormal median.</summary>
     public Limits Mu()
     {
-        Limits y = profile?.Quantile(0) ?? LowerOnly(line.Reaches(0));
+        Limits y = limits?.Quantile(0) ?? LowerOnly(line.Reaches(0));
         double origin = Math.Log(sample.Origin);
         return new(y.Estimate + origin, y.Lower + origin, y.Upper + origin);
     }
@@ -42,36 +47,30 @@ internal sealed class LifeCurve
     public Interval Life(double fractionFailed)
     {
         double z = Family.Quantile(fractionFailed);
-        return (profile?.Quantile(z) ?? LowerOnly(line.Reaches(z))).Map(sample.Time);
+        return (limits?.Quantile(z) ?? LowerOnly(line.Reaches(z))).Map(sample.Time);
     }
 
-    public Interval Mean() => (profile?.Mean() ?? LowerOnly(line.Reaches(0) + Family.MeanOffset(1 / line.Slope).Value)).Map(sample.Time);
+    public Interval Mean() => (limits?.Mean() ?? LowerOnly(line.Reaches(0) + Family.MeanOffset(1 / line.Slope).Value)).Map(sample.Time);
 
-    public Interval Reliability(double time) => profile is null
+    public Interval Reliability(double time) => limits is null
         ? new Interval(null, Family.Survival(line.At(sample.Y(time))), null)
-        : profile.Height(sample.Y(time)).MapDecreasing(z => Family.Survival(z));
+        : limits.Height(sample.Y(time)).MapDecreasing(z => Family.Survival(z));
 
-    /// <summary>The z at a time, with the band to draw. With no failures all three are the bound.</summary>
-    public Limits Height(double time) => Envelope(l => l.At(sample.Y(time)));
+    /// <summary>The z of the fitted line at a time. With no failures it is the bound's.</summary>
+    public double Height(double time) => line.At(sample.Y(time));
 
-    /// <summary>The failure rate at an age, with the band to draw.</summary>
-    public Limits Hazard(double time) => Envelope(l =>
+    /// <summary>The failure rate at an age.</summary>
+    public double Hazard(double time) => Family.Hazard(line, sample.Y(time)) / time;
+
+    /// <summary>The z at a time, with the band to draw. There must be failures.</summary>
+    public Limits HeightBand(double time) => limits!.HeightBand(sample.Y(time));
+
+    /// <summary>The failure rate at an age, with the band to draw. There must be failures.</summary>
+    public Limits HazardBand(double time)
     {
-        double z = l.At(sample.Y(time));
-        return -Family.LogSurvival(z).Slope * l.Slope / time;
-    });
+        Limits perLogTime = limits!.HazardBand(sample.Y(time));
+        return new(perLogTime.Estimate / time, perLogTime.Lower / time, perLogTime.Upper / time);
+    }
 
     private static Limits LowerOnly(double bound) => new(double.PositiveInfinity, bound, double.PositiveInfinity);
-
-    private Limits Envelope(Func<PlotLine, double> quantity)
-    {
-        double estimate = quantity(line), least = estimate, most = estimate;
-        foreach (PlotLine edge in profile?.Boundary() ?? [])
-        {
-            double value = quantity(edge);
-            (least, most) = (double.MinNumber(least, value), double.MaxNumber(most, value));
-        }
-
-        return new(estimate, least, most);
-    }
 }

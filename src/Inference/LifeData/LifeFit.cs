@@ -22,7 +22,7 @@ public sealed class LifeFit
         ConstantRate = ConstantRateTest.Of(table, simulator, question.Significance);
         Nonparametric = table.Rows.Length <= MostRowsListed ? SurvivalCurve.Of(table, question.Confidence) : null;
         Bootstrap = question.Resamples is { } resamples ? LifeBootstrap.Of(table, question.Confidence, resamples, question.Seed, progress) : null;
-        Warnings = [.. table.Warnings, .. LifeWarnings.For(this)];
+        Warnings = [.. table.Warnings, .. LifeWarnings.For(this), .. LifeDefaults.Deciding(this)];
     }
 
     /// <summary>The number of items.</summary>
@@ -33,6 +33,9 @@ public sealed class LifeFit
 
     /// <summary>The items still working when last seen.</summary>
     public int Suspensions => Table.Suspensions;
+
+    /// <summary>How the limits were found; null with no failures, where they are exact bounds.</summary>
+    public LifeIntervals? Intervals => Failures == 0 ? null : Question.IntervalsFor(Table);
 
     /// <summary>The model with the least AICc; null if none has an estimate.</summary>
     public LifeDistribution? BestModel { get; }

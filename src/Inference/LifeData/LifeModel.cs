@@ -6,7 +6,7 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.LifeData;
 
 /// <summary>
-/// One distribution fitted by maximum likelihood, with profile-likelihood intervals. With no failures and a fixed shape there is no estimate,
+/// One distribution fitted by maximum likelihood, with the intervals asked for. With no failures and a fixed shape there is no estimate,
 /// but each quantity has its exact one-sided lower bound. A quantity that the distribution lacks, or that the data cannot give, is null.
 /// </summary>
 public sealed record LifeModel
@@ -19,7 +19,7 @@ public sealed record LifeModel
         LogSample sample = table.Logs;
         Top = CensoredFitter.Fit(sample, Family, KnownSlope);
         Reason = Top is null ? WhyNone(table, sample.Outline) : null;
-        Curve = Top is { } top ? LifeCurve.Fitted(sample, Family, top, KnownSlope is not null, question.Confidence)
+        Curve = Top is { } top ? LifeCurve.Fitted(table, Family, top, KnownSlope is not null, question)
             : KnownSlope is { } shape && sample.Outline is { Failures: 0, Items: > 0 } ? LifeCurve.Bound(sample, shape, question.Confidence) : null;
         if (Curve is null)
         {

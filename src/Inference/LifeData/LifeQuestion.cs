@@ -5,6 +5,9 @@ namespace RelInvest.Inference.LifeData;
 /// <summary>What is asked of a life table.</summary>
 public sealed record LifeQuestion
 {
+    /// <summary>The failures from which the profile likelihood covers about as well as it claims.</summary>
+    internal const int EnoughForProfile = 30;
+
     /// <summary>The level of the intervals.</summary>
     public Confidence Confidence { get; init; } = Confidence.Default;
 
@@ -30,6 +33,12 @@ public sealed record LifeQuestion
         init => field = value is null or (>= 0.01 and <= 1000) ? value : throw new InvalidInputException("A known Weibull shape must be from 0.01 to 1,000.");
     }
 
+    /// <summary>
+    /// How limits are found; by default the small-sample method under 30 failures.
+    /// A table with a failure at time 0 or within an interval always gets the profile likelihood.
+    /// </summary>
+    public LifeIntervals? Intervals { get; init; }
+
     /// <summary>The resamples for a bootstrap of the mean and median; null for no bootstrap.</summary>
     public int? Resamples { get; init => field = value is { } n ? Guard.InRange(n, 100, 10_000_000, "resamples") : null; }
 
@@ -40,4 +49,14 @@ public sealed record LifeQuestion
     internal double Significance { get; init; } = Checks.GoodnessOfFit.Significance;
 
     internal bool RequiresReliability => Requirement < 1 && Mission is not null;
+
+    internal LifeIntervals IntervalsFor(LifeTable table)
+    {
+        if (table.InexactFailures + table.ZeroFailures > 0)
+        {
+            return LifeIntervals.Profile;
+        }
+
+        return Intervals ?? (table.Failures < EnoughForProfile ? LifeIntervals.SmallSample : LifeIntervals.Profile);
+    }
 }

@@ -41,6 +41,7 @@ public sealed class LifeTable
         Guard.That(most > 0 || resolution is not null, "Every time in the life table is 0. Give at least one time above 0.");
         Guard.That(least >= LeastTime && most <= MostTime, "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
         Resolution = resolution is { } given ? Guard.Positive(given, nameof(resolution)) : least / 2;
+        ResolutionAssumed = resolution is null;
         Guard.That(Resolution is >= LeastTime / 2 and <= MostTime, "The resolution must lie between 1e-100 and 1e100.");
         (Items, Suspensions, ZeroFailures, InexactFailures) = ((int)items, (int)suspensions, (int)zeros, (int)inexact);
         for (int i = 0; zeros > 0 && i < rows.Length; i++)
@@ -79,6 +80,9 @@ public sealed class LifeTable
     /// <summary>What was done with times of 0.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
+    /// <summary>Whether <see cref="Resolution"/> is a default, not the user's.</summary>
+    internal bool ResolutionAssumed { get; init; }
+
     internal ReadOnlySpan<LifeObservation> Rows => rows;
 
     /// <summary>The least positive time and the greatest finite one.</summary>
@@ -86,6 +90,9 @@ public sealed class LifeTable
 
     /// <summary>The logarithms, taken once for all models.</summary>
     internal LogSample Logs => logs ??= new LogSample(this);
+
+    /// <summary>Whether a table can hold a positive time.</summary>
+    internal static bool Holds(double time) => time is >= LeastTime and <= MostTime;
 
     /// <summary>A table for each label, in order of appearance, all with this table's resolution.</summary>
     /// <param name="labels">One label for each observation.</param>
@@ -95,8 +102,12 @@ public sealed class LifeTable
         Guard.That(labels.Count == rows.Length, "There must be one label for each observation.");
         return [.. Enumerable.Range(0, rows.Length)
             .GroupBy(i => labels[i], i => rows[i])
-            .Select(group => (group.Key, new LifeTable(group, Resolution) { Unit = Unit }))];
+            .Select(group => (group.Key, new LifeTable(group, Resolution) { Unit = Unit, ResolutionAssumed = ResolutionAssumed }))];
     }
+
+    /// <summary>The same lives, with the failures at time 0 censored at another resolution.</summary>
+    internal LifeTable WithResolution(double resolution) =>
+        new(resolution, Array.ConvertAll(rows, row => row.WasZero ? row.CensoredAt(resolution) : row)) { Unit = Unit };
 
     private List<Warning> Cautions(long unused)
     {

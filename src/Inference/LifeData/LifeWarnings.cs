@@ -6,10 +6,13 @@ namespace RelInvest.Inference.LifeData;
 /// <summary>The cautions that go with a life fit. Their thresholds come from the coverage study.</summary>
 internal static class LifeWarnings
 {
-    public const int FewFailures = 15, FewToResample = 30;
+    public const int FewFailures = 15, FewToResample = 30, VeryFewFailures = 5;
+
+    // Suspensions within this share of the last failure's age may only be that failure's age, logged late.
+    private const double JustAfter = 0.02;
 
     public static IEnumerable<Warning> For(LifeFit fit) =>
-        new[] { Missing(fit), Narrow(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit), Resampled(fit) }.OfType<Warning>();
+        new[] { Missing(fit), Narrow(fit), LoggedLate(fit), NoSmallSample(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit), Resampled(fit) }.OfType<Warning>();
 
     public static string Name(LifeDistribution distribution) => distribution switch
     {
@@ -29,10 +32,43 @@ internal static class LifeWarnings
         return missing.Length == 0 ? null : new("no_estimate", lack + remedy);
     }
 
-    private static Warning? Narrow(LifeFit fit) => fit.Failures < FewFailures && fit.Models.Any(model => model is { Status: FitStatus.Ok, Parameters: 2 })
-        ? new("few_failures", $"With {Format.Count(fit.Failures, "failure")}, intervals that rest on an estimated shape or sigma "
-            + "are too narrow: in simulation, 80% intervals held the truth as little as 61% of the time at 3 failures and 74% at 10. "
-            + "The estimates also understate how widely lives vary.")
+    /// <summary>Whether a fit's intervals for an estimated shape or sigma cover much less than they claim.</summary>
+    public static bool AreNarrow(LifeFit fit) => fit is { Intervals: LifeIntervals.Profile, Failures: < FewFailures } && EstimatesSpread(fit);
+
+    private static bool EstimatesSpread(LifeFit fit) => fit.Models.Any(model => model is { Status: FitStatus.Ok, Parameters: 2 });
+
+    private static Warning? Narrow(LifeFit fit)
+    {
+        string few = $"With {Format.Count(fit.Failures, "failure")}";
+        if (AreNarrow(fit))
+        {
+            return new("few_failures", $"{few}, profile-likelihood intervals that rest on an estimated shape or sigma are too narrow: in simulation, "
+                + "80% intervals held the truth about 63% of the time at 3 failures and 75% at 10. The estimates also understate how widely lives vary.");
+        }
+
+        return fit.Failures < VeryFewFailures && EstimatesSpread(fit)
+            ? new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. Rely on their intervals, which allow "
+                + "for that, though only roughly in a test that the clock stopped.")
+            : null;
+    }
+
+    private static Warning? LoggedLate(LifeFit fit)
+    {
+        if (fit is not { Intervals: LifeIntervals.SmallSample, Failures: < FewFailures } || !EstimatesSpread(fit))
+        {
+            return null;
+        }
+
+        double last = fit.Table.Observations.Where(row => row.IsExact).Max(row => row.Lower);
+        int late = fit.Table.Observations.Where(row => row.IsSuspension && row.Lower > last && row.Lower <= last * (1 + JustAfter)).Sum(row => row.Count);
+        return 2L * late > fit.Suspensions
+            ? new("suspended_after_failure", "The survivors were suspended just after the last failure. If that failure is what stopped the test, give them "
+                + $"its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.")
+            : null;
+    }
+
+    private static Warning? NoSmallSample(LifeFit fit) => fit is { Question.Intervals: LifeIntervals.SmallSample, Intervals: LifeIntervals.Profile }
+        ? new("profile_intervals", "The intervals are profile-likelihood ones, because the small-sample method needs exact failure times above 0.")
         : null;
 
     private static Warning? Misfit(LifeFit fit) => fit.Leading.GoodnessOfFit is { PValue: < GoodnessOfFit.Significance and var p }

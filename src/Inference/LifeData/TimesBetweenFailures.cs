@@ -91,7 +91,11 @@ public sealed class TimesBetweenFailures
         }
 
         // Two failures in one sortie are about half its length apart at most, however short the shortest gap between sorties.
-        var table = new LifeTable(clocks.Gaps(), resolution ?? (log.FromSorties ? clocks.MeanSpan / 2 : null)) { Unit = log.Unit };
+        var table = new LifeTable(clocks.Gaps(), resolution ?? (log.FromSorties ? clocks.MeanSpan / 2 : null))
+        {
+            Unit = log.Unit,
+            ResolutionAssumed = resolution is null,
+        };
         var fit = new LifeFit(table, question, testFit);
 
         // A log that scores at most one failure a sortie has no short gaps, which alone looks regular. Intervals are free of that.

@@ -45,7 +45,7 @@ internal static class BetweenFailuresSection
             _ => times.Log!.Clocks.Count > 1 && fit.ConstantRate.Conclusion == RateWithAge.Falling
                 ? " Units or variants that differ in reliability give the same pattern." : "",
         };
-        string few = fit.Failures < LifeWarnings.FewFailures
+        string few = LifeWarnings.AreNarrow(fit)
             ? $" With fewer than {LifeWarnings.FewFailures} failures, the Weibull and lognormal intervals are too narrow." : "";
         List<Block> blocks = [new Paragraph(Finding(times) + reading), new Paragraph(Data(times, fit) + few),
             .. FitTables.Models(fit).OfType<TableBlock>().Select(t => t with { Detail = true })];

@@ -11,7 +11,8 @@ internal static class FitFinding
     private const double Close = 2;
     private const int LeastToChoose = 5;
 
-    public static string Of(LifeFit fit) => Prose.Sentences(Answer(fit), new RequirementSection(fit).Disagreement(), Choice(fit), Rate(fit));
+    public static string Of(LifeFit fit) =>
+        Prose.Sentences(Answer(fit), Prose.Defaults(fit.Warnings), new RequirementSection(fit).Disagreement(), Choice(fit), Rate(fit));
 
     public static string Answer(LifeFit fit)
     {

@@ -13,9 +13,15 @@ internal static class FitMethods
             + $"{Format.Percent(1 - fit.Question.Confidence.Level)}. The bounds are exact."]
         : [.. new[] { Fits(fit), Rate(fit), TestOfFit(fit), Curve(fit), Bootstrap(fit) }.OfType<string>()];
 
-    public static string Fits(LifeFit fit) =>
-        $"Life distributions were fitted by maximum likelihood, with two-sided {fit.Question.Confidence} profile-likelihood intervals. "
-        + "The exponential's interval is therefore narrower than the exact one for an MTBF. AICc and BIC count every item, failed or not.";
+    public static string Fits(LifeFit fit)
+    {
+        string intervals = fit.Intervals == LifeIntervals.SmallSample
+            ? "small-sample intervals. They are Lawless's conditional intervals, which are exact for parameters, B-lives and reliability when every item "
+                + "failed or a failure stopped the test. Their adjustment for items suspended at other ages is RelInvest's own, and rests on simulation."
+            : "profile-likelihood intervals. The exponential's interval is therefore narrower than the exact one for an MTBF.";
+        return $"Life distributions were fitted by maximum likelihood, with two-sided {fit.Question.Confidence} {intervals} "
+            + "AICc and BIC count every item, failed or not.";
+    }
 
     public static string? Rate(LifeFit fit) => fit.ConstantRate.Status != FitStatus.Ok ? null
         : "A constant failure rate was tested by the likelihood ratio of the Weibull to the exponential, "

@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.LifeData;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
@@ -10,7 +11,8 @@ internal static class FitReport
 {
     private const string Title = "Life data analysis";
 
-    public static Analysis Of(LifeFit fit) => new(Title, Keys(fit), fit.Warnings, () => new Narrative(FitFinding.Of(fit), Sections(fit), FitMethods.Of(fit)));
+    public static Analysis Of(LifeFit fit) => new(
+        Title, Keys(fit), fit.Warnings, () => new Narrative(FitFinding.Of(fit), Sections(fit), FitMethods.Of(fit)) { Stated = [Outcome.DefaultDecides] });
 
     public static Analysis Of(GroupedLifeFit grouped, string column) => new(
         Title,
@@ -24,7 +26,9 @@ internal static class FitReport
                 GroupSection.Of(grouped, column),
                 .. Sections(grouped.Pooled).Select(section => section with { Heading = section.Heading + ", all groups together" }),
             ],
-            [.. FitMethods.Of(grouped.Pooled), GroupSection.Method(grouped)]));
+            [.. FitMethods.Of(grouped.Pooled), .. grouped.Groups.Where(group => group.Fit.Failures > 0).Select(group => FitMethods.Fits(group.Fit)),
+                GroupSection.Method(grouped)])
+        { Stated = [Outcome.DefaultDecides] });
 
     /// <summary>The fit of a log's times between failures. A trend is said first, since it voids the rest.</summary>
     public static Analysis Of(TimesBetweenFailures times, LifeFit fit)
@@ -34,7 +38,8 @@ internal static class FitReport
             () => new Narrative(
             string.Concat(trend.Select(warning => warning.Message + " ")) + FitFinding.Of(fit),
             [new Section("The data", [new Paragraph(BetweenFailuresSection.Data(times, fit))]), .. Sections(fit)],
-            FitMethods.Of(fit)));
+            FitMethods.Of(fit))
+            { Stated = [Outcome.DefaultDecides] });
     }
 
     private static Merged Keys(LifeFit fit) => new(

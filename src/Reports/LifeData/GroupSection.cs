@@ -48,6 +48,7 @@ internal static class GroupSection
             ? "The groups are taken together in what follows, which describes none of them."
             : "The groups are taken together in what follows.",
         FitFinding.Answer(grouped.Pooled),
+        Prose.Defaults(grouped.Pooled.Warnings),
         FitFinding.Misfit(grouped.Pooled));
 
     public static Section Of(GroupedLifeFit grouped, string column)

@@ -32,12 +32,14 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
     public static T[] Thinned<T>(IReadOnlyList<T> items, int most) =>
         items.Count <= most ? [.. items] : Array.ConvertAll(Grid.Linear(0, items.Count - 1, most), position => items[(int)Math.Round(position)]);
 
-    public static Series[] Banded(LifeModel model, double[] ages, Limits[] values, Confidence confidence) =>
-    [
-        new Band($"{model.Name.Heading()} {confidence} band", ages, Array.ConvertAll(values, v => v.Lower),
-            Array.ConvertAll(values, v => v.Upper)) { Colour = (int)model.Name },
-        new Line(model.Name.Heading(), ages, Array.ConvertAll(values, v => v.Estimate)) { Colour = (int)model.Name },
-    ];
+    public static Line Fitted(LifeModel model, double[] ages, Converter<double, double> value) =>
+        new(model.Name.Heading(), ages, Array.ConvertAll(ages, value)) { Colour = (int)model.Name };
+
+    public static Band Banded(LifeModel model, double[] ages, Limits[] values, Confidence confidence) =>
+        new($"{model.Name.Heading()} {confidence} band", ages, Array.ConvertAll(values, v => v.Lower), Array.ConvertAll(values, v => v.Upper))
+        {
+            Colour = (int)model.Name,
+        };
 
     /// <summary>The observed curve, from age 0 to the last time watched. Within an interval it is drawn straight.</summary>
     public static Line Staircase(string name, SurvivalCurve curve, LifeTable table)
@@ -60,8 +62,7 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         }
 
         double[] ages = Grid.Linear(Last * 1e-9, Last * 1.03);
-        Line[] lines = [.. models.Select(m =>
-            new Line(m.Name.Heading(), ages, Array.ConvertAll(ages, t => m.Family.Survival(m.Curve!.Height(t).Estimate))) { Colour = (int)m.Name })];
+        Line[] lines = [.. models.Select(model => Fitted(model, ages, age => model.Family.Survival(model.Curve!.Height(age))))];
         bool product = Observed.Method == SurvivalMethod.KaplanMeier;
         SurvivalStep[] ends = Thinned(Observed.Steps, MostPoints);
         Series[] observed = ends.Length == 0 ? []
@@ -87,9 +88,9 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         // Far from the failures a rate is a pure extrapolation, and its fall would flatten the rest of the figure, so both axes are bounded.
         double first = Math.Min(fit.Leading.Life(0.01)!.Estimate ?? 0, Observed.Steps.Count > 0 ? Observed.Steps[0].Time : 0);
         double[] ages = Grid.Linear(Math.Clamp(first, Last / 50, Last * 0.9), Last * 1.03);
-        Limits[] Rates(LifeModel model) => Array.ConvertAll(ages, model.Curve!.Hazard);
-        Limits[] leading = Rates(fit.Leading);
-        double[] all = [.. models.SelectMany(model => Rates(model).Select(rate => rate.Estimate))];
+        Limits[] leading = Array.ConvertAll(ages, fit.Leading.Curve!.HazardBand);
+        Line[] lines = [.. models.Select(model => Fitted(model, ages, model.Curve!.Hazard))];
+        double[] all = [.. lines.SelectMany(line => line.Y)];
         (double floor, double ceiling) =
             (Math.Max(leading.Min(rate => rate.Lower) / 30, leading.Max(rate => rate.Estimate) / 1e5), 30 * leading.Max(rate => rate.Upper));
         string per = fit.Table.Unit == ExposureUnit.Unstated ? "per unit of age" : "per " + fit.Table.Unit.Name.TrimEnd('s');
@@ -99,7 +100,7 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
                 + $"{fit.Leading.Name.Words()}.",
             new Chart(new Axis(Across),
                 new Axis($"Failure rate ({per})") { Log = true, Min = all.Min() < floor ? floor : null, Max = all.Max() > ceiling ? ceiling : null },
-                [.. models.SelectMany(model => Banded(model, ages, Rates(model), confidence).Skip(model.Name == fit.Leading.Name ? 0 : 1)), .. Mission]));
+                [Banded(fit.Leading, ages, leading, confidence), .. lines, .. Mission]));
     }
 
     public IEnumerable<Figure> ProbabilityPlots()
@@ -128,8 +129,9 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         }
 
         double[] ages = paper.Ages(fit.Table.TimeRange.Most);
-        Series[] other = beside?.Curve is null ? [] : ProbabilityPaper.Fitted(beside, ages, confidence)[1..];
-        return paper.Chart(Across, "Share failed", ages, [.. ProbabilityPaper.Fitted(model, ages, confidence), .. other]) with
+        Series[] other = beside?.Curve is null ? [] : [Fitted(beside, ages, beside.Curve.Height)];
+        Band band = Banded(model, ages, Array.ConvertAll(ages, model.Curve!.HeightBand), confidence);
+        return paper.Chart(Across, "Share failed", ages, [band, Fitted(model, ages, model.Curve.Height), .. other]) with
         {
             Title = model.Family == Family.Normal ? "Lognormal paper" : "Weibull paper",
         };

@@ -1,4 +1,3 @@
-using RelInvest.Inference.LifeData;
 using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.LifeData.Nonparametric;
 using RelInvest.Numerics;
@@ -50,13 +49,6 @@ internal sealed class ProbabilityPaper
             new Axis(across) { Log = true, Min = ages[0], Max = ages[^1] },
             new Axis(up) { Min = low, Max = high, Ticks = Ticks(low, high) },
             [.. series, new Points("Observed", times, heights) { Colour = 3 }]);
-    }
-
-    /// <summary>A model's line over its band.</summary>
-    public static Series[] Fitted(LifeModel model, double[] ages, Confidence confidence)
-    {
-        Limits[] z = Array.ConvertAll(ages, model.Curve!.Height);
-        return LifeFigures.Banded(model, ages, z, confidence);
     }
 
     private List<(double At, string Label)> Ticks(double low, double high)

@@ -68,6 +68,30 @@ internal static class Families
 
     public static double Failed(this Family family, double z) => family == Family.Normal ? Tails.NormalLower(z) : Math.Exp(family.LogFailed(z).Value);
 
+    /// <summary>The failure rate per unit of log time, at y.</summary>
+    public static double Hazard(this Family family, PlotLine line, double y) => -family.LogSurvival(line.At(y)).Slope * line.Slope;
+
+    /// <summary>The z at which the standard law's hazard has this logarithm, closely enough to draw.</summary>
+    public static double WhereHazardIs(this Family family, double logHazard)
+    {
+        const int NewtonSteps = 3;
+        if (family == Family.ExtremeValue)
+        {
+            return logHazard;
+        }
+
+        // The normal hazard nears the density on the left and z + 1/z on the right.
+        double hazard = Math.Exp(logHazard);
+        double z = logHazard < -1 ? -Math.Sqrt(-2 * (logHazard + Constants.LogSqrt2Pi)) : hazard - (1 / (hazard + 0.5));
+        for (int step = 0; step < NewtonSteps && z is > -4 and < 30; step++)
+        {
+            Term survival = family.LogSurvival(z);
+            z -= (Math.Log(-survival.Slope) - logHazard) * survival.Slope / survival.Curvature;
+        }
+
+        return z;
+    }
+
     /// <summary>The z by which a fraction has failed.</summary>
     public static double Quantile(this Family family, double fraction) =>
         family == Family.Normal ? Quantiles.Normal(fraction) : Math.Log(-LogMath.Log1p(-fraction));

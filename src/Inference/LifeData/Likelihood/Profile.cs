@@ -2,16 +2,8 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData.Likelihood;
 
-/// <summary>An estimate and its limits on the scale that was searched. A limit that does not exist is infinite.</summary>
-internal readonly record struct Limits(double Estimate, double Lower, double Upper)
-{
-    public Interval Map(Func<double, double> increasing) => new(increasing(Estimate), increasing(Lower), increasing(Upper));
-
-    public Interval MapDecreasing(Func<double, double> decreasing) => new(decreasing(Estimate), decreasing(Upper), decreasing(Lower));
-}
-
 /// <summary>Profile-likelihood limits: the values of a quantity at which the best fit that has them falls χ²/2 short of the maximum.</summary>
-internal sealed class Profile(LogSample sample, Family family, Summit top, bool slopeKnown, Confidence confidence)
+internal sealed class Profile(LogSample sample, Family family, Summit top, bool slopeKnown, Confidence confidence) : ILineLimits
 {
     // A life e^1500 times the estimate is beyond any double, and a slope e^-40 times it is none.
     private const double FarthestLife = 1500, FarthestSlope = 40, FarthestZ = 1e9;
@@ -21,28 +13,40 @@ internal sealed class Profile(LogSample sample, Family family, Summit top, bool 
     private Limits? intercept;
     private PlotLine[]? boundary;
 
-    public PlotLine Line => top.Line;
+    private PlotLine Line => top.Line;
 
     /// <summary>The limits of the intercept when the slope is known, of which every other quantity is a monotone function.</summary>
     private Limits Intercept => intercept ??=
         Search(Line.Intercept, 1 / Math.Sqrt(top.At.Iaa), FarthestZ, (a, _) => At(Line with { Intercept = a }));
 
-    /// <summary>ln(slope).</summary>
     public Limits LogSlope() => Search(Math.Log(Line.Slope), Error(0, 1 / Line.Slope), FarthestSlope, (logSlope, _) => BestWithSlope(Math.Exp(logSlope)));
 
-    /// <summary>The y at which the line reaches z: a quantile of life.</summary>
     public Limits Quantile(double z) => Location(sigma => (z * sigma, z));
 
-    /// <summary>The y of the mean life.</summary>
     public Limits Mean() => Location(sigma => family.MeanOffset(sigma));
 
-    /// <summary>The z of the line at y, which fixes the reliability there.</summary>
     public Limits Height(double y) => slopeKnown
         ? new(Line.At(y), Intercept.Lower + (Line.Slope * y), Intercept.Upper + (Line.Slope * y))
         : Search(Line.At(y), Error(1, y), FarthestZ, (z, from) => BestAlong(slope => (z - (slope * y), -y), from));
 
-    /// <summary>Lines around the edge of the likelihood region. Their envelope is the profile band of any curve, closely enough to draw.</summary>
-    public IReadOnlyList<PlotLine> Boundary() => boundary ??= slopeKnown
+    public Limits HeightBand(double y) => Envelope(line => line.At(y));
+
+    public Limits HazardBand(double y) => Envelope(line => family.Hazard(line, y));
+
+    private Limits Envelope(Func<PlotLine, double> quantity)
+    {
+        double estimate = quantity(Line), least = estimate, most = estimate;
+        foreach (PlotLine edge in Boundary())
+        {
+            double value = quantity(edge);
+            (least, most) = (double.MinNumber(least, value), double.MaxNumber(most, value));
+        }
+
+        return new(estimate, least, most);
+    }
+
+    /// <summary>Lines around the edge of the likelihood region. Their envelope is the profile band of any curve.</summary>
+    private PlotLine[] Boundary() => boundary ??= slopeKnown
         ? [Line with { Intercept = Intercept.Lower }, Line with { Intercept = Intercept.Upper }]
         : [.. Enumerable.Range(0, Rays).Select(i => Edge(2 * Math.PI * i / Rays))];
 
