@@ -20,7 +20,8 @@ public sealed class Assessment
 
         // The posterior takes about as long as the other parts together, so it gets the second core.
         var posterior = Task.Run(() => Posterior(log, question, options));
-        Growth = log.Clocks.Count > 0 ? CrowAmsaa.Track(log, question, new TrackingOptions { Seed = options.Sampling.Seed }) : null;
+        var tracking = new TrackingOptions { ChangeAt = options.ChangeAt, Seed = options.Sampling.Seed };
+        Growth = log.Clocks.Count > 0 || options.ChangeAt is not null ? CrowAmsaa.Track(log, question, tracking) : null;
         Projection = FailureModes.AreClassed(log, options.Fixes) ? GrowthProjection.Project(log, options.Fixes, question) : null;
         var ofGaps = new LifeQuestion
         {
@@ -73,11 +74,12 @@ public sealed class Assessment
     {
         // A bad prior is the caller's to mend. A log beyond the model's limits leaves the other parts standing.
         options.Prior.Check(log.PassFail);
+        bool asked = options.Prior is { Degradation: > 0 } or { BorrowWeight: not null };
         try
         {
             return (PhasesPosterior.Of(log, question, options.Prior, options.Sampling), null);
         }
-        catch (InvalidInputException refusal)
+        catch (InvalidInputException refusal) when (!asked)
         {
             return (null, refusal.Message);
         }

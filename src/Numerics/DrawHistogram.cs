@@ -57,6 +57,18 @@ internal sealed class DrawHistogram : Marginal
         return position <= 0 ? 0 : bin >= Bins ? 1 : cumulative[bin] + ((position - bin) * (cumulative[bin + 1] - cumulative[bin]));
     }
 
+    public override double Mean(Func<double, double> function)
+    {
+        double sum = 0;
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            double share = cumulative[bin + 1] - cumulative[bin];
+            sum += share > 0 ? share * function(ValueAt(bin + 0.5)) : 0;
+        }
+
+        return sum;
+    }
+
     /// <summary>A smoothed density, for figures.</summary>
     public override double Density(double x)
     {

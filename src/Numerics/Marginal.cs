@@ -13,6 +13,9 @@ internal abstract class Marginal
 
     public abstract double Density(double x);
 
+    /// <summary>The mean of a function of the quantity. The caller must know that it exists.</summary>
+    public abstract double Mean(Func<double, double> function);
+
     /// <summary>The median and equal-tailed interval of a monotone function of the quantity.</summary>
     public Interval Summarise(Confidence confidence, Func<double, double> monotone)
     {

@@ -22,6 +22,14 @@ internal sealed class TabulatedDensity : Marginal
 
     private double Total => cumulative[^1];
 
+    /// <summary>The density whose logarithm is given, up to a constant; null if it is 0 at every node.</summary>
+    public static TabulatedDensity? OfLogs(double[] nodes, Converter<double, double> logDensity)
+    {
+        double[] logs = Array.ConvertAll(nodes, logDensity);
+        double highest = logs.Max();
+        return double.IsFinite(highest) ? new TabulatedDensity(nodes, Array.ConvertAll(logs, log => Math.Exp(log - highest))) : null;
+    }
+
     public override double Quantile(double p)
     {
         int i = Segment(cumulative, p * Total);
@@ -40,6 +48,21 @@ internal sealed class TabulatedDensity : Marginal
     {
         int i = Segment(nodes, x);
         return x < nodes[0] || x > nodes[^1] ? 0 : Math.Exp(logs[i] + (Slope(i) * (x - nodes[i]))) / Total;
+    }
+
+    public override double Mean(Func<double, double> function)
+    {
+        double[] widths = ClusteredGrid.Weights(nodes);
+        double sum = 0, total = 0;
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            // The floor stands for 0, where the function may be huge.
+            double mass = widths[i] * Math.Exp(logs[i]);
+            sum += logs[i] > Math.Log(Floor) ? mass * function(nodes[i]) : 0;
+            total += mass;
+        }
+
+        return sum / total;
     }
 
     private double Slope(int i) => (logs[i + 1] - logs[i]) / (nodes[i + 1] - nodes[i]);

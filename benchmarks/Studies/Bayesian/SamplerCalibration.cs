@@ -131,7 +131,7 @@ internal static class SamplerCalibration
         [
             ("first phase", solution.Cell((Effects.Length - 1) * Phases).Below(Risk(Effects.Length - 1, 0))),
             ("last phase", solution.Cell(Phases - 1).Below(Risk(0, Phases - 1))),
-            ("shift", solution.Shift(1).Below(Levels[1] - Levels[0])),
+            ("shift", solution.Shift(1)!.Below(Levels[1] - Levels[0])),
             .. solution.LogVariantSpread is { } spread ? [("spread", spread.Below(Math.Log(Spread)))] : Array.Empty<(string, double)>(),
         ];
     }

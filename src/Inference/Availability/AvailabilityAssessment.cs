@@ -32,6 +32,7 @@ public sealed class AvailabilityAssessment
             Verdict = Judged.AtLeast(Availability, Requirement);
         }
 
+        OverturningOutage = FurtherOutage.Overturning(this);
         Warnings = [.. AvailabilityWarnings.For(this)];
     }
 
@@ -49,6 +50,9 @@ public sealed class AvailabilityAssessment
 
     /// <summary>The verdict on it.</summary>
     public Verdict? Verdict { get; }
+
+    /// <summary>The length of one further outage that would overturn a verdict of met; null with any other verdict.</summary>
+    public double? OverturningOutage { get; }
 
     /// <summary>The total time up.</summary>
     public double? Uptime { get; }

@@ -1,3 +1,4 @@
+using RelInvest.Inference.LifeData;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Availability;
@@ -22,6 +23,9 @@ public sealed record AvailabilityQuestion
 
     /// <summary>The most labor hours allowed for each unit of operating time.</summary>
     public double? MaxMaintenanceRatio { get; init => field = Positive(value, "the maintenance ratio requirement"); }
+
+    /// <summary>How the limits of the median and 90th percentile are found. The default is the exact small-sample method, unless a time is 0.</summary>
+    public LifeIntervals? Intervals { get; init; }
 
     /// <summary>The resamples of each bootstrap.</summary>
     public int Resamples { get; init => field = Guard.InRange(value, 100, 1_000_000, "resamples"); } = 10_000;

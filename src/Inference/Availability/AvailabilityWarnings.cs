@@ -1,4 +1,5 @@
 using RelInvest.Inference.Classical;
+using RelInvest.Inference.LifeData;
 using RelInvest.Inference.LifeData.Checks;
 using RelInvest.Numerics;
 
@@ -7,10 +8,58 @@ namespace RelInvest.Inference.Availability;
 /// <summary>The cautions that go with an availability assessment. Their thresholds come from the coverage study.</summary>
 internal static class AvailabilityWarnings
 {
+    public const string RareOutages = "rare_outages", RareRepairs = "rare_repairs";
+
     private const int FewRepairs = 20;
 
     public static IEnumerable<Warning> For(AvailabilityAssessment result) =>
-        new[] { NoInterval(result), Assumed(result), Narrow(result), FromTotal(result), Zeros(result), Percentiles(result) }.OfType<Warning>();
+    [
+        .. new[] { NoInterval(result), Outages(result), Repairs(result), Assumed(result), Narrow(result), FromTotal(result), Zeros(result), Percentiles(result) }
+            .OfType<Warning>(),
+        .. ZerosDeciding(result, result.Repair?.Median, 0.5, "median repair time"),
+        .. ZerosDeciding(result, result.Repair?.P90, 0.9, "90th percentile repair time"),
+    ];
+
+    private static Warning? Outages(AvailabilityAssessment result)
+    {
+        const string Typical = "assumes that the outages seen are typical, with no rare long one, such as a wait for a part, yet to come";
+        if (result.OverturningOutage is not { } outage)
+        {
+            return result.Method == IntervalMethod.None ? null : new(RareOutages, $"The interval for availability {Typical}. If there is, it is too high.");
+        }
+
+        string unit = result.Record.Unit == ExposureUnit.Unstated ? "" : $" {result.Record.Unit}";
+        string length = outage > 0 ? $"{Format.Number(outage)}{unit}" : "any length";
+        string longest = result.Record.Cycles.Max(cycle => cycle.Downtime) is { } seen ? $"; the longest seen was {Format.Exact(seen)}" : "";
+        return new(RareOutages, $"That verdict on availability {Typical}. One further outage of {length} would overturn it{longest}.");
+    }
+
+    // Beside availability, the caution about outages covers a mean that has no verdict of met.
+    private static Warning? Repairs(AvailabilityAssessment result)
+    {
+        const string Typical = "assumes that the repairs seen are typical, with no rare long one yet to come";
+        return result.Repair switch
+        {
+            { OverturningRepair: { } repair, Table: { } table } => new(RareRepairs, $"The verdict on the mean {Typical}. "
+                + $"One further repair of {Format.Number(repair)} would overturn it; the longest seen was {Format.Exact(table.TimeRange.Most)}."),
+            { Mean.Verdict: Verdict.Met } => new(RareRepairs, $"The verdict on the mean {Typical}."),
+            { Mean.Method: not IntervalMethod.None } when result.Method == IntervalMethod.None =>
+                new(RareRepairs, $"The interval for the mean {Typical}. If there is, it is too low."),
+            _ => null,
+        };
+    }
+
+    private static Warning[] ZerosDeciding(AvailabilityAssessment result, Judged? reported, double fraction, string name)
+    {
+        Outcome Judge(LifeTable table)
+        {
+            Interval? value = RepairTimes.ByProfile(table, result.Question).Life(fraction);
+            Verdict? verdict = value is null ? null : new Judged(value, IntervalMethod.ProfileLikelihood, reported!.Requirement).Verdict;
+            return new Outcome(name, value, verdict, reported!.Requirement);
+        }
+
+        return result.Repair?.Table is { } times ? ZeroTimes.Deciding(times, reported?.Verdict, Judge, bound => $"With {bound} in its place,") : [];
+    }
 
     private static Warning? NoInterval(AvailabilityAssessment result) => result switch
     {
@@ -65,15 +114,16 @@ internal static class AvailabilityWarnings
             few && Resampled(result.Method) ? "availability" : null,
             result.Repair is { Count: < FewRepairs } repair && Resampled(repair.Mean.Method) ? "the mean repair time" : null,
             few && Resampled(result.MaintenanceRatio?.Method) ? "the maintenance ratio" : null,
+            result.Repair is { Count: < FewRepairs, Median.Method: IntervalMethod.ProfileLikelihood, Table.ZeroFailures: 0 } ? "each percentile" : null,
         }.OfType<string>()];
         return names.Length == 0 ? null : new("few_rows", $"With so few values, the interval for {Format.List(names)} may be too narrow, "
-            + "because a small sample often lacks the rare long repair. In simulation such 80% intervals held the truth as little as 72% of the time.");
+            + "because a small sample often understates how widely the times vary.");
     }
 
     private static Warning? FromTotal(AvailabilityAssessment result) => result.Repair is { Source: RepairSource.CorrectiveTotal }
         ? new("repair_from_total",
-            "The interval for the mean repair time assumes exponential repair times. With skewed lognormal ones, such 80% intervals held the truth "
-            + "as little as 69% of the time in simulation. The time of each repair would give a sounder interval, and the median and 90th percentile.")
+            "The interval for the mean repair time assumes exponential repair times. With more skewed ones it is too narrow. "
+            + "The time of each repair would give a sounder interval, and the median and 90th percentile.")
         : null;
 
     private static Warning? Zeros(AvailabilityAssessment result) => result.Repair is { Table: { ZeroFailures: > 0 } table } repair

@@ -28,11 +28,13 @@ public sealed class RepairTimes
     {
         (Count, Source) = (times.Count, source);
         Mean = Judged.Ratio([.. times.Select(time => (time, 1.0))], question, question.MaxMeanRepair);
+        OverturningRepair = FurtherOutage.Overturning(Mean, times, question);
         Table = new LifeTable(times.Select(time => LifeObservation.Failure(time)));
-        LifeModel model = LifeModel.Fit(LifeDistribution.Lognormal, Table, new LifeQuestion { Confidence = question.Confidence, BLives = [] });
+        LifeModel model = ByProfile(Table, question);
         if (model.Status == FitStatus.Ok)
         {
-            (complete, censored) = Table.ZeroFailures == 0 ? (new LognormalSample(times), (LifeModel?)null) : (null, model);
+            bool exact = Table.ZeroFailures == 0 && question.Intervals != LifeIntervals.Profile;
+            (complete, censored) = exact ? (new LognormalSample(times), (LifeModel?)null) : (null, model);
             LognormalFit = GoodnessOfFit.Of(model, Table, Simulator.For(Table, question.Seed));
         }
 
@@ -58,6 +60,9 @@ public sealed class RepairTimes
     /// <summary>The arithmetic mean, MTTR.</summary>
     public Judged Mean { get; }
 
+    /// <summary>The length of one further repair that would overturn a verdict of met on the mean; null with any other verdict, or from a total.</summary>
+    public double? OverturningRepair { get; }
+
     /// <summary>The lognormal median. It has no estimate unless there are two different times.</summary>
     public Judged Median { get; }
 
@@ -68,6 +73,9 @@ public sealed class RepairTimes
     public GoodnessOfFit? LognormalFit { get; }
 
     internal LifeTable? Table { get; }
+
+    internal static LifeModel ByProfile(LifeTable table, AvailabilityQuestion question) =>
+        LifeModel.Fit(LifeDistribution.Lognormal, table, new LifeQuestion { Confidence = question.Confidence, Intervals = LifeIntervals.Profile, BLives = [] });
 
     /// <summary>The time within which a fraction of repairs is done. The censored fit keeps the confidence that it was made with.</summary>
     internal Interval Quantile(double fraction, Confidence confidence) =>

@@ -44,6 +44,10 @@ public sealed record Diagnostics(Computation Method, int Chains, int Draws, IRea
 
     internal static Diagnostics OfQuadrature() => new(Computation.Quadrature, 0, 0, []);
 
+    /// <summary>These diagnostics, with each quantity that another run also has taken from that run.</summary>
+    internal Diagnostics Preferring(Diagnostics other) =>
+        this with { Quantities = [.. Quantities.Select(own => other.Quantities.FirstOrDefault(quantity => quantity.Name == own.Name) ?? own)] };
+
     internal IEnumerable<Warning> Warnings(Sampling sampling)
     {
         if (!Converged)

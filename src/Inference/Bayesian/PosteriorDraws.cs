@@ -22,6 +22,10 @@ public sealed class PosteriorDraws
 
     /// <summary>The value in one draw of the quantity at an index of <see cref="Names"/>.</summary>
     public double this[int draw, int quantity] => quantities[quantity].Report(quantities[quantity].Draw(draw));
+
+    /// <summary>These draws, with each quantity that another run of the same length also has taken from that run.</summary>
+    internal PosteriorDraws Preferring(PosteriorDraws other) =>
+        new(Array.ConvertAll(quantities, own => Array.Find(other.quantities, quantity => quantity.Name == own.Name) ?? own), DrawsPerChain);
 }
 
 /// <summary>A sampled quantity.</summary>

@@ -17,7 +17,7 @@ internal sealed record Outcome(string Quantity, Interval? Value, Verdict? Verdic
     public override string ToString()
     {
         string value = Format.WithLimits(Value, x => IsChance ? Format.PercentAgainst(x, Requirement) : Format.Against(x, Requirement));
-        return $"the {Quantity} is {value} and the verdict is \"{Verdict?.Words()}\"";
+        return $"the {Quantity} is {value}" + (Verdict is { } verdict ? $" and the verdict is \"{verdict.Words()}\"" : "");
     }
 
     /// <summary>The warning that this other outcome calls for; none if its verdict is the one reported.</summary>
@@ -26,5 +26,5 @@ internal sealed record Outcome(string Quantity, Interval? Value, Verdict? Verdic
     /// <param name="otherwise">The other choice, as the opening of a sentence.</param>
     public Warning[] Against(Verdict? reported, string assumed, string otherwise) => Verdict is null || reported is null || Verdict == reported
         ? []
-        : [new Warning(DefaultDecides, $"A default decides the verdict of \"{reported.Value.Words()}\": {assumed}. {otherwise} {this}.")];
+        : [new Warning(DefaultDecides, $"The verdict of \"{reported.Value.Words()}\" on the {Quantity} rests on a default: {assumed}. {otherwise} {this}.")];
 }

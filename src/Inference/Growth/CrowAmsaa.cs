@@ -45,9 +45,11 @@ public static class CrowAmsaa
                 + "below 1, such as 0.9 or 90%.");
         }
 
+        options ??= new TrackingOptions();
+        ChangeFit? changed = options.ChangeAt is { } change ? Changed(record, change) : null;
         var facts = new GrowthTracking(question)
         {
-            Reason = record.Obstacle,
+            Reason = record.Obstacle ?? changed?.Obstacle,
             Record = record,
             Data = record.Kind,
             Termination = record.Termination,
@@ -61,13 +63,40 @@ public static class CrowAmsaa
             return facts;
         }
 
-        GrowthTracking result = Estimate(facts, record, options ?? new TrackingOptions());
+        GrowthTracking result = WithChange(Estimate(facts, record, changed ?? record.Fit(), options), options);
         return result with { Warnings = [.. record.Warnings, .. TrackingWarnings.Of(result)] };
     }
 
-    private static GrowthTracking Estimate(GrowthTracking facts, GrowthRecord record, TrackingOptions options)
+    private static ChangeFit Changed(GrowthRecord record, double change)
     {
-        (Question question, PowerLawFit fit, bool passFail) = (facts.Question, record.Fit(), record is OneShotTrials);
+        FailureTimes times = record as FailureTimes ?? throw new InvalidInputException(
+            "--change-at needs the time of each failure on one clock, not counts, trials or a fleet. To follow only the later phases, use --phase.");
+        Guard.That(change < record.End, $"--change-at is {Format.Exact(change)}, but the test ended at {Format.Exact(record.End)}. Give an earlier time.");
+        return new ChangeFit(times, change);
+    }
+
+    private static GrowthTracking WithChange(GrowthTracking result, TrackingOptions options)
+    {
+        Question question = result.Question;
+        if (result.Curve!.Fit is not ChangeFit fit)
+        {
+            return result with { ChangePoint = result.Record is FailureTimes times ? ChangePoint.Find(times, question, options) : null };
+        }
+
+        return result with
+        {
+            ChangePoint = ChangePoint.At(fit, question),
+            Segments =
+            [
+                new("1", 0, fit.Change, fit.Earlier, fit.EarlierShapeInterval(question.Confidence), result.At(fit.Change)),
+                new("2", fit.Change, fit.End, fit.Later, result.Shape!, result.Mtbf!),
+            ],
+        };
+    }
+
+    private static GrowthTracking Estimate(GrowthTracking facts, GrowthRecord record, PowerLawFit fit, TrackingOptions options)
+    {
+        (Question question, bool passFail) = (facts.Question, record is OneShotTrials);
         var curve = new GrowthCurve(fit, question.Confidence, passFail);
         (Interval final, double lowerBound) = (curve.Final(), curve.LowerBound());
         double scale = Math.Exp(fit.Best.LogLevel - (fit.Best.Shape * Math.Log(fit.End)));
@@ -81,7 +110,7 @@ public static class CrowAmsaa
             Reliability = passFail ? final : null,
             LowerBound = lowerBound,
             Exact = fit is ExactFit,
-            Verdict = question.Requirement is { } required ? Verdicts.Judge(final, question.OneSided ? lowerBound : final.Lower, required) : null,
+            Verdict = curve.Judge(final, question),
             ExposureToRequirement = question.Requirement is { } target && record is not FleetHistory ? curve.ExposureTo(target) : null,
             Trend = fit.Trend(question.Significance),
             GoodnessOfFit = fit.GoodnessOfFit(options),

@@ -19,6 +19,7 @@ public sealed class FailureTimes : GrowthRecord
         Termination = end is null ? Termination.Failure : Termination.Time;
         allAtZero = sorted is [.., 0];
         Warnings.AddRange(SortedTimes.LiftZeros([sorted], End));
+        ZeroTime = Warnings.Count > 0 ? sorted[0] : null;
         Times = sorted;
     }
 
@@ -34,6 +35,9 @@ public sealed class FailureTimes : GrowthRecord
         [.. Enumerable.Range(0, Times.Length).Where(i => i + 1 == Times.Length || Times[i + 1] > Times[i]).Select(i => (Times[i], i + 1.0))];
 
     internal override ExactFit Fit() => new(Times, End, Termination);
+
+    internal override FailureTimes WithZerosAt(double time) =>
+        new(Times.Select(at => at == ZeroTime ? time : at), Termination == Termination.Time ? End : null);
 
     internal override int FailuresBy(double time) => SortedTimes.CountTo(Times, time);
 }

@@ -23,6 +23,7 @@ public sealed class FleetHistory : GrowthRecord
         Termination = histories.Any(unit => unit.EndsAtFailure) ? Termination.Failure : Termination.Time;
         (Histories, Units, Ages) = (histories, histories.Length, [.. histories.SelectMany(unit => unit.Ages)]);
         Array.Sort(Ages);
+        ZeroTime = Warnings.Count > 0 ? Ages[0] : null;
     }
 
     /// <inheritdoc/>
@@ -47,6 +48,9 @@ public sealed class FleetHistory : GrowthRecord
     internal override PowerLawFit Fit() => Units == 1 || (Termination == Termination.Time && Histories[0].End == End)
         ? new ExactFit(Ages, End, Termination, Units)
         : new FleetFit(this);
+
+    internal override FleetHistory WithZerosAt(double time) =>
+        new(Histories.Select(unit => (unit.Ages.Select(age => age == ZeroTime ? time : age), unit.EndsAtFailure ? (double?)null : unit.End)));
 
     internal override int FailuresBy(double time) => SortedTimes.CountTo(Ages, time);
 

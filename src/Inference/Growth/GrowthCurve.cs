@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.Growth.Fitting;
 using RelInvest.Numerics;
 
@@ -26,8 +27,17 @@ internal sealed class GrowthCurve
 
     public double LowerBound() => Measure(Fit.EndRateLimit(confidence.Level, highRate: true));
 
+    /// <summary>The verdict on the final value; null with no requirement.</summary>
+    public Verdict? Judge(Interval final, Question question) =>
+        question.Requirement is { } required ? Verdicts.Judge(final, question.OneSided ? LowerBound() : final.Lower, required) : null;
+
     public Interval At(double time)
     {
+        if (Fit is ChangeFit changed && time <= changed.Change)
+        {
+            return changed.EarlierMtbf(time, confidence);
+        }
+
         double logShare = Math.Log(time) - Math.Log(Fit.End);
         double LogRate(PowerLaw law) => law.LogRate(logShare);
         double Value(double logRate) => Measure(Math.Exp(logRate) / Fit.End);

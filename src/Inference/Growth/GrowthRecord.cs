@@ -57,6 +57,9 @@ public abstract class GrowthRecord
     /// <summary>What was assumed in making the record.</summary>
     internal List<Warning> Warnings { get; } = [];
 
+    /// <summary>Where failures recorded at time 0 were placed; null if there were none.</summary>
+    internal double? ZeroTime { get; private protected init; }
+
     /// <summary>Where each phase ends on the clock, if the record has phases.</summary>
     internal IReadOnlyList<(string Name, double End)> Phases { get; set; } = [];
 
@@ -76,6 +79,9 @@ public abstract class GrowthRecord
 
     /// <summary>The failures up to and including a time, over all units.</summary>
     internal abstract int FailuresBy(double time);
+
+    /// <summary>The same record with its failures at time 0 placed at another time.</summary>
+    internal virtual GrowthRecord WithZerosAt(double time) => this;
 
     /// <summary>How far each unit's clock runs.</summary>
     internal virtual IEnumerable<double> Watches() => [End];

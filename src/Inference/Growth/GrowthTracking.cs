@@ -56,7 +56,7 @@ public sealed record GrowthTracking
     /// <summary>The exposure over the failures, which averages over the whole test; null for one-shot trials.</summary>
     public double? CumulativeMtbf => Data == GrowthRecordKind.OneShot || Failures == 0 ? null : Exposure / Failures;
 
-    /// <summary>Whether the intervals are exact. Otherwise they are profile-likelihood.</summary>
+    /// <summary>Whether the intervals are exact. Otherwise they are approximate.</summary>
     public bool Exact { get; internal init; }
 
     /// <summary>How the final estimate stands against the requirement.</summary>
@@ -70,6 +70,12 @@ public sealed record GrowthTracking
 
     /// <summary>Whether the curve fits; null where there are too few failures to tell.</summary>
     public GrowthFitTest? GoodnessOfFit { get; internal init; }
+
+    /// <summary>The change that was given or, with none given, the one that fits best; null without ten failure times on one clock.</summary>
+    public ChangePoint? ChangePoint { get; internal init; }
+
+    /// <summary>The two sides of a change that was given; otherwise empty. The shape, scale and trend above are then those of the second.</summary>
+    public IReadOnlyList<GrowthSegment> Segments { get; internal init; } = [];
 
     /// <summary>What was seen in each phase or period, beside what the curve expects.</summary>
     public IReadOnlyList<GrowthPeriod> Periods { get; internal init; } = [];

@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.Growth.Fitting;
 using RelInvest.Numerics;
 
@@ -6,16 +7,24 @@ namespace RelInvest.Inference.Growth;
 /// <summary>What can make a growth curve mislead.</summary>
 internal static class TrackingWarnings
 {
+    public const string TwoGroups = "two_groups";
+
     // The top of the range of growth rates in MIL-HDBK-189C's historical data.
     private const double FastestHistoricalGrowth = 0.53;
 
     public static List<Warning> Of(GrowthTracking result)
     {
-        List<Warning> warnings = [];
+        List<Warning> warnings = [.. OfChange(result), .. OfTwoGroups(result), .. OfZeros(result)];
         if (result.Failures < (result.Exact ? 10 : 15))
         {
             warnings.Add(new("growth_few_failures", $"The growth curve rests on only {result.Failures} failures, so its shape is poorly known "
                 + $"and its {(result.Exact ? "band" : "intervals")} can miss the truth more often than stated."));
+        }
+
+        if (result.Segments.Any(segment => segment.Failures < ChangeSearch.LeastOnEachSide))
+        {
+            warnings.Add(new("growth_short_segment", $"One side of the change has fewer than {ChangeSearch.LeastOnEachSide} failures, "
+                + "so its shape is poorly known and its intervals are rough."));
         }
 
         if (result.GoodnessOfFit is { } fit && fit.PValue < result.Question.Significance)
@@ -25,7 +34,7 @@ internal static class TrackingWarnings
                 + (result.Record!.Phases.Count > 1 ? " Assess the last phase by itself." : "")));
         }
 
-        if (result is { Data: not GrowthRecordKind.Fleet, GrowthRate.Lower: > FastestHistoricalGrowth })
+        if (result is { Data: not GrowthRecordKind.Fleet, Segments: [], GrowthRate.Lower: > FastestHistoricalGrowth })
         {
             warnings.Add(new("growth_unusually_fast",
                 $"The growth rate of {Format.Number(result.GrowthRate.Estimate)} is significantly above the historical range, 0.23 to 0.53. "
@@ -54,4 +63,58 @@ internal static class TrackingWarnings
 
         return warnings;
     }
+
+    private static Warning[] OfChange(GrowthTracking result) => result.ChangePoint is not { Stated: false, Significant: true } change ? [] :
+    [
+        new(ChangePoint.Code, $"The growth curve changes slope near {change.Typed} ({Format.P(change.PValue)}), so one curve misstates the present MTBF. "
+            + $"With a change there {Final(result, change.Mtbf, change.Verdict)}. That interval is too narrow, because the data chose the time: "
+            + "if the design or the test changed about then, give the true time with --change-at."),
+    ];
+
+    private static Warning[] OfTwoGroups(GrowthTracking result)
+    {
+        if (result.Record is not CountedRecord { Ends: [var first, var end], Counts: [_, var failures] })
+        {
+            return [];
+        }
+
+        var last = new PhaseResult("", end - first, failures, result.Record is OneShotTrials, Termination.Time, result.Question);
+        return
+        [
+            new(TwoGroups, "Two totals cannot show a curve: the model fits any two exactly, and its final value assumes that the change went on "
+                + $"within the second. From the second alone, {Described(result, last.Measure, last.Verdict, "MTBF")}."),
+        ];
+    }
+
+    // A time too short to record is most likely within a factor of a hundred below the least that was recorded.
+    private static Warning[] OfZeros(GrowthTracking result)
+    {
+        if (result is not { Verdict: not null, Record: { ZeroTime: { } placed } record })
+        {
+            return [];
+        }
+
+        Warning[] At(double time)
+        {
+            GrowthRecord other = record.WithZerosAt(time);
+            ChangeFit? changed = result.Curve!.Fit is ChangeFit fit ? new ChangeFit((FailureTimes)other, fit.Change) : null;
+            if ((other.Obstacle ?? changed?.Obstacle) is not null)
+            {
+                return [];
+            }
+
+            var curve = new GrowthCurve(changed ?? other.Fit(), result.Question.Confidence, passFail: false);
+            Interval final = curve.Final();
+            return Final(result, final, curve.Judge(final, result.Question))
+                .Against(result.Verdict, $"a failure at time 0 is placed at {Format.Exact(placed)}", $"If it came at {Format.Exact(time)},");
+        }
+
+        return [.. ((double[])[2 * placed, placed / 10, placed / 100]).SelectMany(At).Take(1)];
+    }
+
+    private static Outcome Final(GrowthTracking result, Interval value, Verdict? verdict) => Described(result, value, verdict, "final MTBF");
+
+    private static Outcome Described(GrowthTracking result, Interval? value, Verdict? verdict, string mtbf) => result.Record is OneShotTrials
+        ? new("reliability", value, verdict, result.Question.Requirement, IsChance: true)
+        : new(mtbf, value, verdict, result.Question.Requirement);
 }

@@ -9,7 +9,7 @@ internal static class ZeroTimes
     private const int MostDecades = 6;
 
     /// <summary>A warning with the nearest other resolution that changes the verdict; none if no plausible one does.</summary>
-    public static Warning[] Deciding(LifeTable table, Verdict? reported, Func<LifeTable, Outcome> judge, string flag = "With --resolution")
+    public static Warning[] Deciding(LifeTable table, Verdict? reported, Func<LifeTable, Outcome> judge, Func<string, string>? otherwise = null)
     {
         if (table.ZeroFailures == 0 || !table.ResolutionAssumed || reported is null)
         {
@@ -17,7 +17,8 @@ internal static class ZeroTimes
         }
 
         string assumed = $"{Format.Count(table.ZeroFailures, "time of 0 is", "times of 0 are")} taken as shorter than {Format.Exact(table.Resolution)}";
-        Warning[] At(double resolution) => judge(table.WithResolution(resolution)).Against(reported, assumed, $"{flag} {Format.Exact(resolution)}");
+        otherwise ??= resolution => $"With --resolution {resolution}";
+        Warning[] At(double resolution) => judge(table.WithResolution(resolution)).Against(reported, assumed, otherwise(Format.Exact(resolution)));
 
         foreach (double[] ladder in (double[][])[Coarser(table), Finer(table)])
         {

@@ -28,7 +28,7 @@ internal static class AssessFinding
             result.Bayes is { Table.IsFamily: true } family ? Variants(family) : "",
             Rate(result),
             ClassicalFinding.Pooling(result.Classical, measure),
-            HasTrend(result) && result.Log.Phases.Count == 1 ? Trend(result, measure) : "",
+            result.Log.Phases.Count == 1 ? Growth(result, measure) : "",
         ];
         return Prose.Sentences(sentences);
     }
@@ -37,7 +37,7 @@ internal static class AssessFinding
     {
         string[] growth =
         [
-            HasTrend(result) && result.Log.Phases.Count > 1 ? Trend(result, measure) : "",
+            result.Log.Phases.Count > 1 ? Growth(result, measure) : "",
             result.Projection is { Projected: not null } projection ? ProjectionReport.Summary(projection, measure.Unit) : "",
         ];
         string[] paragraphs =
@@ -51,10 +51,19 @@ internal static class AssessFinding
 
     private static bool HasTrend(Assessment result) => result.Growth is { Trend.Direction: not TrendDirection.None, Final: not null };
 
+    private static bool HasChange(Assessment result) => result.Growth?.ChangePoint is { Stated: true } or { Significant: true };
+
+    private static string Growth(Assessment result, Measure measure) => result.Growth switch
+    {
+        null => "",
+        { Segments.Count: > 0 } growth => Prose.Sentences(TrackingReport.Summary(growth, measure.Unit), TrackingFinding.Doubts(growth)),
+        var growth => Prose.Sentences(HasTrend(result) ? Trend(result, measure) : "", TrackingFinding.Doubts(growth)),
+    };
+
     // With one phase, a trend within it is the growth that the finding gives anyway.
     private static string Rate(Assessment result) => result.TimesBetweenFailures switch
     {
-        _ when HasTrend(result) && result.Log.Phases.Count == 1 => "That is an average over the whole test.",
+        _ when (HasTrend(result) || HasChange(result)) && result.Log.Phases.Count == 1 => "That is an average over the whole test.",
         { ExponentialAssumption: ExponentialAssumption.Rejected or ExponentialAssumption.Trend } times => BetweenFailuresSection.Finding(times),
         _ => "",
     };
@@ -77,10 +86,11 @@ internal static class AssessFinding
         string estimate = bayes.Prior.Failures is null && bayes.Estimates.All(row => row.Failures == 0)
             ? $"above {measure.Value(value.Lower)} (the lower limit of its {measure.Question.Confidence} credible interval)"
             : $"at {measure.Value(value.Estimate)} ({Format.Limits(value, measure.Bare)})";
-        return $"A Bayesian model that draws on {(bayes.Table.Count > 1 ? "all the data" : "the stated prior")} puts the {measure.Name}" +
+        string answer = $"A Bayesian model that draws on {(bayes.Table.Count > 1 ? "all the data" : "the stated prior")} puts the {measure.Name}" +
             $"{(bayes.Table.Phases.Length > 1 ? " in " + PhaseName.Of(bayes.Overall.Phase) : "")} {estimate}" +
             (bayes.Overall.ProbabilityMeets is { } chance
-                ? $"; on that model the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}." : ".") +
+                ? $"; on that model the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}." : ".");
+        return Prose.Sentences(answer, BorrowingWords.Finding(bayes, measure)) +
             BayesianSections.WorstConflict(bayes.Conflicts.Where(test => test.Against == ConflictTest.Prior), bayes.PredictiveCheck);
     }
 

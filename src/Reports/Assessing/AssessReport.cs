@@ -1,6 +1,7 @@
 using RelInvest.Calibration.Estimates;
 using RelInvest.Inference;
 using RelInvest.Inference.Classical;
+using RelInvest.Inference.Growth.Projection;
 using RelInvest.Reports.Bayesian;
 using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Classical;
@@ -40,7 +41,7 @@ internal static class AssessReport
         return new Narrative(AssessFinding.Of(result, measure), [.. parts.Select(part => part.Section)], [.. parts.SelectMany(part => part.Methods)])
         {
             Further = AssessFinding.Further(result, gap, measure),
-            Stated = ["phases_differ", "trend_in_times"],
+            Stated = ["phases_differ", "trend_in_times", ProjectionWarnings.JudgedFixes, .. TrackingFinding.DoubtCodes, .. PhasesReport.Stated],
         };
     }
 
@@ -99,7 +100,7 @@ internal static class AssessReport
         }
 
         // Conflicts and sensitivity are left to the cautions. With nothing to borrow from, there is nothing to tabulate or check.
-        var finding = new Paragraph(bayes.Table.IsFamily ? PhasesReport.Finding(bayes, measure) : PhasesReport.Answer(bayes, measure));
+        var finding = new Paragraph(bayes.Table.IsFamily ? PhasesReport.Summary(bayes, measure) : PhasesReport.Answer(bayes, measure));
         return bayes.Sensitivity.Count == 0
             ? (new Section(Heading, [finding]), PhasesPriorWords.Of(bayes, measure))
             : (new Section(Heading, [finding, .. PhasesReport.Results(bayes, measure).Blocks]), PhasesReport.Methods(bayes, measure));

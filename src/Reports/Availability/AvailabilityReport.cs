@@ -23,7 +23,15 @@ internal static class AvailabilityReport
             return new Narrative(
                 Prose.Sentences([.. Finding(result), .. repairs.Finding()]),
                 [.. Availability(result), .. repairs.Sections()],
-                [.. Methods(result), .. repairs.Methods()]);
+                [.. Methods(result), .. repairs.Methods()])
+            {
+                Stated =
+                [
+                    Outcome.DefaultDecides,
+                    .. Prose.When(result.Verdict == Verdict.Met, AvailabilityWarnings.RareOutages),
+                    .. Prose.When(result.Repair?.Mean.Verdict == Verdict.Met, AvailabilityWarnings.RareRepairs),
+                ],
+            };
         });
 
     public static string Method(IntervalMethod method, string subject, AvailabilityQuestion question) => method == IntervalMethod.Bootstrap
@@ -41,6 +49,7 @@ internal static class AvailabilityReport
             + (result is { Failures: > 0 and var failures, Downtime: > 0 }
                 ? $", with {Format.Count(failures, result.Categories is null ? "outage" : "failure")}."
                 : "."),
+        result.Verdict == Verdict.Met ? Prose.Said(result.Warnings, AvailabilityWarnings.RareOutages) : "",
     ];
 
     private static IEnumerable<Section> Availability(AvailabilityAssessment result)

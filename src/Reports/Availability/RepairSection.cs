@@ -1,5 +1,6 @@
 using RelInvest.Inference;
 using RelInvest.Inference.Availability;
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.LifeData.Nonparametric;
 using RelInvest.Numerics;
@@ -33,6 +34,14 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         {
             yield return Sentence($"{name.ToLowerInvariant()} {Time}", value, unit.Suffix(), unit.Given);
         }
+
+        if (result.Repair?.Mean.Verdict == Verdict.Met)
+        {
+            yield return Prose.Said(result.Warnings, AvailabilityWarnings.RareRepairs);
+        }
+
+        yield return Prose.Defaults(result.Warnings);
+
 
         if (result.MaintenanceRatio is { } ratio)
         {

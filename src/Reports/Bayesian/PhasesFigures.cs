@@ -112,7 +112,7 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
 
     private Chart? Shift()
     {
-        if (table.Phases.Length == 1)
+        if (result.Shifts.Count == 0)
         {
             return null;
         }
@@ -120,8 +120,10 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
         (int phase, double scale) = (Math.Max(1, table.Assessed), result.Prior.ShiftScale);
         var curves = new DensityCurves($"{(table.PassFail ? "Odds of success" : "MTBF")} in {table.Phases[phase]} over that in {table.Phases[phase - 1]}",
             x => Math.Exp(-x));
-        Marginal posterior = result.Solution.Shift(phase);
-        return curves.Compare("Change between phases", Points(-4 * scale, 4 * scale, posterior), x => ShiftPrior.Density(x, scale), posterior);
+        Marginal posterior = result.Solution.Shift(phase)!;
+        double centre = result.Prior.LogFall;
+        double[] points = Points(centre - (4 * scale), centre + (4 * scale), posterior);
+        return curves.Compare("Change between phases", points, x => ShiftPrior.Density(x - centre, scale), posterior);
     }
 
     private Chart? VariantSpread()

@@ -1,3 +1,4 @@
+using RelInvest.Inference;
 using RelInvest.Inference.Bayesian.MultiPhase;
 using RelInvest.Numerics;
 using RelInvest.Reports.Classical;
@@ -12,9 +13,19 @@ internal static class PhasesPriorWords
         (CellTable table, PhasesPrior prior) = (result.Table, result.Prior);
         string quantity = table.PassFail ? "odds of success" : "MTBF";
         yield return FirstPhase(result, measure);
-        if (withShift || table.Phases.Length > 1)
+        if (prior.BorrowWeight is { } weight)
+        {
+            yield return $"Each phase counts the failures and exposure of the earlier ones at {Format.ExactPercent(weight)} of their weight, " +
+                "whether or not they agree with it (a power prior).";
+        }
+        else if (withShift || table.Phases.Length > 1)
         {
             yield return Shift(prior.ShiftScale, quantity);
+        }
+
+        if (prior.Degradation > 0)
+        {
+            yield return $"On entering {PhaseName.Of(result.Overall.Phase)}, {Format.ExactPercent(prior.Degradation)} of the {quantity} is expected to be lost.";
         }
 
         if (table.IsFamily)

@@ -16,6 +16,9 @@ internal static class PhasesReport
 {
     private const int MostNamed = 4;
 
+    /// <summary>The codes of the warnings that a finding gives in full.</summary>
+    public static IReadOnlyList<string> Stated { get; } = [PhasesWarnings.MetByBorrowing, Outcome.DefaultDecides];
+
     public static Analysis Of(PhasesPosterior result, ExposureUnit unit)
     {
         var measure = new Measure(result.Table.PassFail, unit, result.Question);
@@ -23,12 +26,16 @@ internal static class PhasesReport
             "Bayesian reliability assessment",
             new Merged(new { Unit = result.Table.PassFail ? "trials" : unit.Name }, result),
             result.Warnings,
-            () => new Narrative(Finding(result, measure), [Results(result, measure), Checks(result, measure)], [.. Methods(result, measure)]));
+            () => new Narrative(Finding(result, measure), [Results(result, measure), Checks(result, measure)], [.. Methods(result, measure)]) { Stated = Stated });
     }
 
     /// <summary>The answer for the phase under assessment, and whether it holds up.</summary>
-    public static string Finding(PhasesPosterior result, Measure measure) =>
-        Caveat(result.Diagnostics) + Sentences(Answer(result, measure), Variants(result, measure), Robustness(result));
+    private static string Finding(PhasesPosterior result, Measure measure) => Caveat(result.Diagnostics) + Sentences(
+        Answer(result, measure), Defaults(result.Warnings), Variants(result, measure), BorrowingWords.Finding(result, measure), Robustness(result, measure));
+
+    /// <summary>The same for the body of an assessment, whose own finding gives the risk of borrowing.</summary>
+    public static string Summary(PhasesPosterior result, Measure measure) =>
+        Caveat(result.Diagnostics) + Sentences(Answer(result, measure), Variants(result, measure), Robustness(result, measure));
 
     /// <summary>One sentence: the posterior of the phase under assessment, against the requirement.</summary>
     public static string Answer(PhasesPosterior result, Measure measure)
@@ -72,6 +79,7 @@ internal static class PhasesReport
             new Bullets([.. PhasesPriorWords.Of(result, measure)]),
             .. new PhasesFigures(result, measure).PriorAgainstPosterior(),
             .. new PhasesTables(result, measure).Sensitivity(),
+            .. When(result is { Overall.Verdict: not Verdict.Met, Borrowing.ConsumerRisk: not null }, BorrowingWords.Risks(result)).Select(text => new Paragraph(text)),
             .. DataChecks(result),
         ]);
 
@@ -106,6 +114,11 @@ internal static class PhasesReport
                 "The predictive check compares failures with cumulative hazard; it does not test the Weibull form.";
         }
 
+        if (result.Borrowing?.ConsumerRisk is not null)
+        {
+            yield return "The consumer risk of borrowing holds the other phases as they were observed, and varies only the failures in the phase under assessment.";
+        }
+
         if (result.Conflicts.Count > 0)
         {
             yield return $"Neighbouring phases are tested for conflict by {(table.IsFamily ? "the Mantel-Haenszel test, within variants" : measure.Test)}" +
@@ -135,20 +148,25 @@ internal static class PhasesReport
         return range + Group(Verdict.Met, "above") + Group(Verdict.Failed, "below");
     }
 
-    private static string Robustness(PhasesPosterior result)
+    private static string Robustness(PhasesPosterior result, Measure measure)
     {
         string[] changed = [.. result.Sensitivity.SelectMany(variation => variation.Changed).Distinct()];
         string rows = changed.Length > MostNamed ? $"{changed.Length} rows" : Format.List(changed);
         string finding = result.Table.IsFamily ? $"The finding for {rows}" : "The finding";
+        string others = BorrowingWords.OtherVerdicts(result, measure);
         string borrowing = result.Sensitivity.Count == 0 ? ""
             : changed.Length == 0 ? "The finding holds under weaker and stronger borrowing."
-            : $"{finding} changes with the strength of borrowing.";
+            : $"{finding} changes with the strength of borrowing{(others.Length > 0 ? $": the verdict is {others}" : "")}.";
         return (borrowing + WorstConflict(result.Conflicts, result.PredictiveCheck)).Trim();
     }
 
     private static IEnumerable<string> Notes(PhasesPosterior result, Measure measure)
     {
         Question question = measure.Question;
+        string where = result.Table.Phases.Length > 1 ? $" in {PhaseName.Of(result.Overall.Phase)}" : "";
+        yield return result.Overall.PosteriorMean is { } mean
+            ? $"Bayesian estimates are posterior medians. The posterior mean{where} is {measure.Value(mean)}."
+            : $"Bayesian estimates are posterior medians. There are too few failures{where} for a posterior mean.";
         if (result.Overall.MissionReliability is { } mission)
         {
             string length = measure.Mission(question.Mission!.Value);

@@ -76,7 +76,9 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
             [table.IsFamily ? "Variant" : "Phase", "Weaker", "As reported", "Stronger", "Finding changes"],
             [.. variants, Compare(table.IsFamily ? "All together" : result.Overall.Name, [weaker.Overall, result.Overall, stronger.Overall])])
         {
-            Note = "Weaker borrowing doubles how far phases and variants are expected to differ, and halves the weight of a stated prior; " +
+            Note = "Weaker borrowing " +
+                (result.Prior.BorrowWeight is null ? "doubles how far phases and variants are expected to differ" : "halves the weight of the earlier phases") +
+                ", and halves the weight of a stated prior; " +
                 "stronger does the reverse. " +
                 WhenFindingChanges(judged),
         };

@@ -83,12 +83,12 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
 
     private Figure SystemDensity()
     {
-        SystemVariation? other = result.Sensitivity.LastOrDefault(v => v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.SharedPrior);
+        SystemVariation? other = result.Sensitivity.LastOrDefault(v => v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.EachHalf or SystemPosterior.OneHalf);
         (DensityCurves curves, Marginal posterior) = (Curves(), result.System.LogHazard);
         double[] points = DensityCurves.Covering(posterior, other?.System.LogHazard ?? posterior);
         if (other is not null)
         {
-            string name = other.Name == SystemPosterior.SharedPrior ? "With one half failure shared" : "Prior: the components alone";
+            string name = other.Name == SystemPosterior.ComponentsOnly ? "Prior: the components alone" : SystemReport.Label(other.Name);
             curves.Add(name, points, other.System.LogHazard.Density, dashed: true, muted: true);
         }
 

@@ -27,9 +27,10 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     public static Analysis Of(SystemPosterior result, ExposureUnit unit) => new(
         "Bayesian system reliability", new Merged(new { Unit = unit }, result), result.Warnings, () => new SystemReport(result, unit).Narrate());
 
-    private static string Label(string variation) => variation switch
+    public static string Label(string variation) => variation switch
     {
-        SystemPosterior.SharedPrior => "One half failure shared among the default priors",
+        SystemPosterior.EachHalf => "Half a failure on each component",
+        SystemPosterior.OneHalf => "Half a failure in all",
         SystemPosterior.ComponentsOnly => "Without the full-system data",
         "weaker" => "Weaker: priors at half weight",
         _ => "Stronger: priors at double weight",
@@ -41,7 +42,7 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         var figures = new SystemFigures(result, reliability);
         return new Narrative(
-            Caveat(result.Diagnostics) + Answer() + Drivers() + Robustness(),
+            Caveat(result.Diagnostics) + Sentences(Answer(), Defaults(result.Warnings)) + Drivers() + Robustness(),
             [
                 new Section("Components and system", [Components(), .. Mtbfs(), figures.Components(), .. figures.AgainstLength()]),
                 .. Several ? [new Section("What limits the system, and what to test next", [Importance()])] : Array.Empty<Section>(),
@@ -54,7 +55,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                         "No tested component has a stated prior and there are no full-system data, so there is no conflict to test for."),
                     .. Convergence(result.Diagnostics)]),
             ],
-            [.. Methods()]);
+            [.. Methods()])
+        { Stated = [Outcome.DefaultDecides] };
     }
 
     private string Answer()
@@ -93,9 +95,13 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
         return [.. result.Components.Where(c => c.Name == best || value(c) > least).Select(c => c.Name)];
     }
 
-    private string Robustness() =>
-        (result.FindingChanges ? " The finding changes with the weight of the priors." : " The finding holds under weaker and stronger priors.") +
-        (result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "") + WorstConflict(result.Conflicts, result.PredictiveCheck);
+    private string Robustness()
+    {
+        SystemVariation[] changed = [.. result.Sensitivity.Where(other => other is { Changes: true, Name: "weaker" or "stronger" })];
+        string others = Format.List(changed.Select(other => $"if they are {other.Name}, {SystemWarnings.Described(other.System, question)}"));
+        return (changed.Length > 0 ? $" The finding changes with the weight of the priors: {others}." : " The finding holds under weaker and stronger priors.") +
+            (result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "") + WorstConflict(result.Conflicts, result.PredictiveCheck);
+    }
 
     private string Evidence(Component data) =>
         $"{Format.Exact(data.Failures)} in {(data.IsOnDemand ? reliability : mtbf).Amount(data.Exposure)}";
@@ -118,7 +124,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
         ])
     {
         Note = $"Structure: {(result.Structure == "series" ? "every component must work" : result.Structure)}. " +
-            "The traditional result uses only that row's data.",
+            "The traditional result uses only that row's data." +
+            (result.Total == result.Sampled ? "" : " The system's row counts fewer prior failures than the components' rows do, so it is above their product."),
     };
 
     private IEnumerable<Block> Mtbfs()
@@ -169,6 +176,12 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                     $"{Format.Chance(HazardLaw.Reliability(prior.Quantile(0.1)))}";
             yield return $"The prior for {component.Name} counts as {Format.Count(prior.Failures, "failure")} " +
                 $"{(prior.OnDemand ? "and " + Format.Count(prior.Survived, "success", "successes") : $"in {unit.Amount(prior.Survived)}")}{range}.";
+        }
+
+        if (result.Total != result.Sampled)
+        {
+            yield return $"Added over {result.Input.Defaults.InSeries} components in series, those halves would be failures that never happened. " +
+                "So the system's total gives one half to the least tested of them, shared among ties, and none to the rest.";
         }
 
         yield return $"In all, the priors count as {Format.Count(result.PriorFailures, "failure")}, beside the {Format.Exact(result.ObservedFailures)} seen.";

@@ -1,4 +1,5 @@
 using RelInvest.Inference;
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.Growth.Projection;
 using RelInvest.Numerics;
 using RelInvest.Reports.Classical;
@@ -51,8 +52,7 @@ internal static class ProjectionReport
                 + "because modes not yet seen get no fix.",
         },
         "The intervals of the projection and the potential are approximate: "
-            + "gamma intervals for a weighted count of failures, widened for the modes not yet seen. "
-            + "They take each fix effectiveness as known, so they do not cover an error in that judgement.",
+            + "gamma intervals for a weighted count of failures, widened for the modes not yet seen and for the error assumed in fix effectiveness.",
     ];
 
     private static Measure MeasureOf(ProjectionResult result, ExposureUnit unit) => new(result.PassFail, unit, result.Question);
@@ -68,7 +68,7 @@ internal static class ProjectionReport
                 [new Paragraph(Unseen(result)), .. result.PassFail ? [] : new[] { ProjectionFigures.Discovery(result, measure) }]));
         }
 
-        return new Narrative(Finding(result, measure), sections, Methods(result));
+        return new Narrative(Finding(result, measure), sections, Methods(result)) { Stated = [ProjectionWarnings.JudgedFixes, Outcome.DefaultDecides] };
     }
 
     private static string Finding(ProjectionResult result, Measure measure)
@@ -89,7 +89,7 @@ internal static class ProjectionReport
                 + $"{measure.Amount(result.Exposure)}, demonstrated {measure.WithInterval(shown)}{overlap}." : "",
             result.Potential is { } potential ? $"The growth potential, the most that finding and fixing modes in this way can give, is "
                 + $"{measure.WithInterval(potential)}{goal}." : "",
-            result.Projected is null ? "" : "The projection rests on judged fix effectiveness, and only a further test can confirm it.");
+            Said(result.Warnings, ProjectionWarnings.JudgedFixes));
     }
 
     // The cautions that the interval does not allow for, and that a finding pasted alone must carry.
@@ -101,7 +101,8 @@ internal static class ProjectionReport
                 : Warned("projection_rate_not_constant") ? "That assumes a constant failure rate during the test, which the data reject." : "",
             Warned("projection_counts_disagree") ? "The model does not reproduce the failures seen, so compare it with the default model."
                 : Warned("projection_modes_not_thinning") && result.Projected!.Estimate < result.Demonstrated?.Estimate
-                    ? "It is lower than the test's own result because new modes were still appearing so fast, not because the fixes do harm." : "");
+                    ? "It is lower than the test's own result because new modes were still appearing so fast, not because the fixes do harm." : "",
+            Defaults(result.Warnings));
     }
 
     private static string GoalName(ProjectionResult result) => result.Goal == result.Question.Requirement ? "requirement" : "goal";

@@ -16,8 +16,9 @@ internal static class TrackingFigures
     {
         // The curve runs off to 0 or infinity at the origin, and has no data there.
         double start = Math.Max(result.End / 50, measure.PassFail ? 1 : 0);
-        double stop = result.End + (result.ExposureToRequirement?.Estimate is { } more && more <= 2 * result.End ? 1.1 * more : 0);
-        double[] times = Grid.Linear(start, result.End), ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [], all = [.. times, .. ahead.Skip(1)];
+        double? further = Shown(result) is { Stated: false } ? null : result.ExposureToRequirement?.Estimate;
+        double stop = result.End + (further is { } more && more <= 2 * result.End ? 1.1 * more : 0);
+        double[] times = Across(result, start), ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [], all = [.. times, .. ahead.Skip(1)];
         Interval[] curve = Array.ConvertAll(all, result.At), observed = [.. result.Periods.Select(period => Observed(period, measure))];
         double[] estimates = Array.ConvertAll(curve, point => point.Estimate ?? double.NaN);
         double[] middles = [.. result.Periods.Select(period => (period.Start + period.End) / 2)];
@@ -28,6 +29,7 @@ internal static class TrackingFigures
                 [.. curve.Select(p => p.Upper ?? double.NaN)]) { Colour = 0 },
             new Line("Fitted curve", times, estimates[..times.Length]) { Colour = 0 },
             .. ahead.Length == 0 ? [] : new[] { new Line("If growth goes on", ahead, estimates[^ahead.Length..]) { Colour = 0, Dashed = true } },
+            .. Change(result, measure, times, (changed, time) => changed.At(time).Estimate ?? double.NaN),
             new Intervals(phases ? "Each phase alone" : "Each period alone", middles, observed) { Colour = 1 },
             .. measure.RequirementLine(),
         ];
@@ -77,6 +79,7 @@ internal static class TrackingFigures
                     new Line("Constant failure rate", [0, result.End], [0, result.Failures]) { Muted = true, Dashed = true },
                     observed with { Colour = 1 },
                     fitted,
+                    .. Change(result, measure, times, (changed, time) => changed.Fit.ExpectedFailures(time)),
                 ]));
     }
 
@@ -97,8 +100,32 @@ internal static class TrackingFigures
         return new Figure(
             "duane-plot",
             "Duane plot. On logarithmic axes the cumulative MTBF should follow a straight line, whose slope is the growth rate; early points scatter most. "
+                + (result.Segments.Count > 0 ? "The line bends at the change. " : "")
                 + $"Only the instantaneous MTBF, shown with its {result.Question.Confidence} band, is compared with a requirement.",
             new Chart(Clock(result, measure) with { Log = true }, new Axis(measure.Heading) { Log = true }, series));
+    }
+
+    private static ChangePoint? Shown(GrowthTracking result) => result.ChangePoint is { Stated: true } or { Significant: true } ? result.ChangePoint : null;
+
+    // The MTBF steps at a change, so the curve needs a point on each side of it.
+    private static double[] Across(GrowthTracking result, double start)
+    {
+        double[] even = Grid.Linear(start, result.End);
+        return Shown(result) is { Time: var time } && time > start ? [.. even.Union([time, time * (1 + 1e-9)]).Order()] : even;
+    }
+
+    /// <summary>A mark at the change and, where one curve was fitted through it, the curve that changes there.</summary>
+    private static Series[] Change(GrowthTracking result, Measure measure, double[] times, Func<GrowthCurve, double, double> value)
+    {
+        if (Shown(result) is not { } change)
+        {
+            return [];
+        }
+
+        var mark = new Reference($"Change, {measure.Amount(change.Time)}", change.Time) { Vertical = true, Muted = true };
+        return change.Stated
+            ? [mark]
+            : [new Line("Curve with the change", times, Array.ConvertAll(times, time => value(change.Curve, time))) { Colour = 2, Dashed = true }, mark];
     }
 
     private static Axis Clock(GrowthTracking result, Measure measure) => result.Data switch

@@ -1,4 +1,5 @@
 using RelInvest.Inference;
+using RelInvest.Inference.Classical;
 using RelInvest.Inference.Growth;
 using RelInvest.Numerics;
 using RelInvest.Reports.Classical;
@@ -8,6 +9,12 @@ namespace RelInvest.Reports.Growth;
 /// <summary>What a growth curve says, in sentences.</summary>
 internal static class TrackingFinding
 {
+    /// <summary>The codes of the warnings that <see cref="Doubts"/> gives in full.</summary>
+    public static IReadOnlyList<string> DoubtCodes { get; } = [ChangePoint.Code, TrackingWarnings.TwoGroups, Outcome.DefaultDecides];
+
+    /// <summary>What would void the answer, and so must stand beside it.</summary>
+    public static string Doubts(GrowthTracking result) => Prose.Sentences(DoubtCodes.Select(code => Prose.Said(result.Warnings, code)));
+
     public static string Answer(GrowthTracking result, Measure measure)
     {
         string failures = Format.Count(result.Failures, "failure"), units = result.Units > 1 ? $" on {Format.Exact(result.Units)} units" : "";
@@ -24,6 +31,7 @@ internal static class TrackingFinding
         {
             GrowthRecordKind.OneShot => "the growth curve puts the last configuration's reliability",
             GrowthRecordKind.Fleet => $"the fitted curve puts a unit's MTBF at an age of {measure.Amount(result.End)}",
+            _ when result.Segments is [var first, _] => $"a growth curve that changes at {measure.Amount(first.End)} puts the MTBF at the end of the test",
             _ => "the growth curve puts the MTBF at the end of the test",
         };
         return $"After {evidence}, {subject} at {value}{measure.Standing(result.Verdict)}.";
@@ -38,6 +46,18 @@ internal static class TrackingFinding
 
         string p = Format.P(trend.PValue);
         string growth = $"the growth rate is {Format.Number(rate.Estimate)} ({result.Question.Confidence} interval {Format.Limits(rate)})";
+        if (result is { Segments: [var before, var after], ChangePoint: { } change })
+        {
+            string since = trend.Direction switch
+            {
+                TrendDirection.Improving => "reliability has grown significantly",
+                TrendDirection.Deteriorating => "reliability has declined significantly",
+                _ => "no trend is significant",
+            };
+            return $"The change is {(change.Significant ? "" : "not ")}significant ({Format.P(change.PValue)}): the shape went from "
+                + $"{Format.Number(before.Shape.Estimate)} to {Format.Number(after.Shape.Estimate)}. Since then {since} ({p}).";
+        }
+
         return (trend.Direction, result.Data == GrowthRecordKind.Fleet) switch
         {
             (TrendDirection.Improving, true) => $"Failures become significantly rarer as units age ({p}).",
@@ -57,10 +77,15 @@ internal static class TrackingFinding
         var fit => $"The curve shows no significant lack of fit ({Format.P(fit.PValue)}).",
     };
 
+    /// <summary>The result of the search for a change, where it found none.</summary>
+    public static string NoChange(GrowthTracking result) =>
+        result.ChangePoint is { Stated: false, Significant: false } change ? $"A search finds no significant change of slope ({Format.P(change.PValue)})." : "";
+
     /// <summary>The test time still needed; empty where the estimate already reaches the requirement.</summary>
     public static string TimeNeeded(GrowthTracking result, Measure measure)
     {
-        if (result.ExposureToRequirement is not { } more || result.Final!.Estimate >= result.Question.Requirement)
+        bool wrongCurve = result.ChangePoint is { Stated: false, Significant: true };
+        if (result.ExposureToRequirement is not { } more || result.Final!.Estimate >= result.Question.Requirement || wrongCurve)
         {
             return "";
         }

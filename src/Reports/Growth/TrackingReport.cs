@@ -32,9 +32,8 @@ internal static class TrackingReport
         string outlook = needed.Length == 0 || result.Trend!.Direction == TrendDirection.Improving
             ? needed
             : "With no growth shown, there is no ground to expect that more testing will reach the requirement.";
-        var text = new Paragraph(Sentences(Summary(result, unit), TrackingFinding.Fit(result), outlook));
-        return new Section(
-            "Reliability growth", result.Status == FitStatus.Ok ? [text, Estimates(result, measure), TrackingFigures.Curve(result, measure)] : [text]);
+        var text = new Paragraph(Sentences(Summary(result, unit), TrackingFinding.Fit(result), TrackingFinding.NoChange(result), outlook));
+        return new Section("Reliability growth", result.Status == FitStatus.Ok ? [text, .. Results(result, measure)] : [text]);
     }
 
     public static IReadOnlyList<string> Methods(GrowthTracking result) => result.Status == FitStatus.Ok ? [Model(result), Checks(result)] : [];
@@ -46,7 +45,7 @@ internal static class TrackingReport
         Measure measure = MeasureOf(result, unit);
         string fit = TrackingFinding.Fit(result);
         bool poor = result.GoodnessOfFit?.PValue < result.Question.Significance;
-        string finding = Sentences(TrackingFinding.Answer(result, measure), poor ? fit : "",
+        string finding = Sentences(TrackingFinding.Answer(result, measure), TrackingFinding.Doubts(result), poor ? fit : "",
             TrackingFinding.Trend(result), TrackingFinding.TimeNeeded(result, measure));
         if (result.Status != FitStatus.Ok)
         {
@@ -57,12 +56,32 @@ internal static class TrackingReport
         return new Narrative(
             finding,
             [
-                new Section(result.Data == GrowthRecordKind.Fleet ? "Reliability with age" : "The growth curve",
-                    [Estimates(result, measure), TrackingFigures.Curve(result, measure)]),
-                new Section("Does the curve fit?", [new Paragraph(fit), Periods(result, measure), TrackingFigures.Cumulative(result, measure), .. duane]),
+                new Section(result.Data == GrowthRecordKind.Fleet ? "Reliability with age" : "The growth curve", Results(result, measure)),
+                new Section("Does the curve fit?",
+                [
+                    new Paragraph(Sentences(fit, TrackingFinding.NoChange(result))),
+                    Periods(result, measure),
+                    TrackingFigures.Cumulative(result, measure),
+                    .. duane,
+                ]),
             ],
-            Methods(result));
+            Methods(result))
+        { Stated = TrackingFinding.DoubtCodes };
     }
+
+    private static Block[] Results(GrowthTracking result, Measure measure) =>
+        [Estimates(result, measure), .. Segments(result, measure), TrackingFigures.Curve(result, measure)];
+
+    private static TableBlock[] Segments(GrowthTracking result, Measure measure) => result.Segments.Count == 0 ? [] :
+    [
+        new TableBlock(
+            "growth-segments",
+            $"The curve before and after the change, with {result.Question.Confidence} intervals",
+            [measure.ExposureHeading, "Failures", "Shape, β", $"MTBF at its end ({measure.Unit})"],
+            [.. result.Segments.Select(segment => (string[])[
+                $"{Format.Exact(segment.Start)} to {Format.Exact(segment.End)}", Format.Exact(segment.Failures),
+                Format.WithLimits(segment.Shape), Format.WithLimits(segment.Mtbf, measure.Bare)])]),
+    ];
 
     private static TableBlock Estimates(GrowthTracking result, Measure measure)
     {
@@ -70,6 +89,7 @@ internal static class TrackingReport
         string final = measure.PassFail ? "Reliability of the last configuration"
             : $"Instantaneous MTBF at {(fleet ? "the greatest age" : "the end")} ({measure.Unit})";
         string[] Single(string name, double? value, Func<double?, string>? format = null) => Row(name, new Interval(value, null, null), format);
+        string caption = result.Segments.Count == 0 ? "The fitted Crow-AMSAA curve" : "The fitted Crow-AMSAA curve after the change";
         string[][] rows =
         [
             Row(final, result.Final!, measure.Bare),
@@ -80,7 +100,7 @@ internal static class TrackingReport
             Single("Unbiased shape", result.ShapeUnbiased),
             Single("Scale, λ", result.Scale),
         ];
-        return new TableBlock("growth-estimates", "The fitted Crow-AMSAA curve", ["Quantity", "Estimate", $"{result.Question.Confidence} interval"],
+        return new TableBlock("growth-estimates", caption, ["Quantity", "Estimate", $"{result.Question.Confidence} interval"],
             [.. rows.Where(row => row[1] != Format.None)])
         {
             Note = (fleet ? "A shape above 1 means that units fail more often as they age." : "A shape below 1 means growth.")
@@ -117,11 +137,17 @@ internal static class TrackingReport
             $"Growth: the Crow-AMSAA model (MIL-HDBK-189C), in which λt^β failures are expected by time t, fitted by maximum likelihood to {data}.",
             result.Units > 1 && result.Data != GrowthRecordKind.Fleet
                 ? "Within each phase the units are taken to run side by side, and t is their total exposure." : "",
-            result.Exact
-                ? "The intervals of the shape and of the final MTBF are exact (Crow's bounds); "
-                    + "the band is the likelihood contour that passes through those bounds."
-                : "Intervals and the band are profile-likelihood.");
+            Intervals(result));
     }
+
+    private static string Intervals(GrowthTracking result) => result switch
+    {
+        { Exact: true } => "The intervals of the shape and of the final MTBF are exact (Crow's bounds); "
+            + "the band is the likelihood contour that passes through those bounds.",
+        { Segments.Count: > 0 } => "Each side of the change has its own λ and β, and the expected failures are continuous across it. "
+            + "The first shape's interval is exact. The others are approximate, and take the time of the change as known.",
+        _ => "Intervals and the band are profile-likelihood.",
+    };
 
     private static string Checks(GrowthTracking result) => Sentences(
         $"Trend: a two-sided {(result.Exact ? "exact χ²" : "likelihood-ratio")} test of β = 1 "
@@ -133,5 +159,11 @@ internal static class TrackingReport
             { DegreesOfFreedom: { } freedom } fit =>
                 $"Fit: Pearson's χ², with sparse neighbours joined (statistic {Format.Number(fit.Statistic)} on {Format.Count(freedom, "degree")} of freedom).",
             var fit => $"Fit: the Cramér-von Mises test (statistic {Format.Number(fit.Statistic)}), with a simulated p-value.",
+        },
+        result.ChangePoint switch
+        {
+            null => "",
+            { Stated: true } => "Change: a likelihood-ratio test of one shape against two, which holds only if the time was not chosen from these data.",
+            _ => "Change: the greatest likelihood ratio of two shapes to one, with at least five failures on each side and a simulated p-value.",
         });
 }

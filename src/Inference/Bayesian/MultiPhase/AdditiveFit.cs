@@ -46,14 +46,6 @@ internal sealed class AdditiveFit
     public (double Risk, double Error) Shift(int p) =>
         (phaseTerm[p] - phaseTerm[p - 1], Math.Sqrt(covariance[p][p] + covariance[p - 1][p - 1] - (2 * covariance[p][p - 1])));
 
-    private static void AddTo(double[] target, double factor, double[] source)
-    {
-        for (int i = 0; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
-        }
-    }
-
     private double[] Times(double[] vector) => Array.ConvertAll(covariance, row => Vectors.Dot(row, vector));
 
     // Returns the Newton decrement, the squared length of the step in standard errors.
@@ -81,8 +73,8 @@ internal sealed class AdditiveFit
         }
 
         double damping = Math.Min(1, LongestStep / Math.Max(phaseStep.Max(Math.Abs), variantStep.Max(Math.Abs)));
-        AddTo(phaseTerm, damping, phaseStep);
-        AddTo(variantTerm, damping, variantStep);
+        Vectors.AddScaled(phaseTerm, damping, phaseStep);
+        Vectors.AddScaled(variantTerm, damping, variantStep);
         return decrement;
     }
 
@@ -99,11 +91,11 @@ internal sealed class AdditiveFit
         }
 
         (variantInformation[v], shares[v]) = (information, Array.ConvertAll(weights, weight => weight / information));
-        AddTo(phaseScore, -score, shares[v]);
+        Vectors.AddScaled(phaseScore, -score, shares[v]);
         for (int p = 0; p < phases; p++)
         {
             covariance[p][p] += weights[p];
-            AddTo(covariance[p], -weights[p], shares[v]);
+            Vectors.AddScaled(covariance[p], -weights[p], shares[v]);
         }
 
         return score;
@@ -122,7 +114,7 @@ internal sealed class AdditiveFit
                 if (i != k)
                 {
                     (double factor, covariance[i][k]) = (covariance[i][k], 0);
-                    AddTo(covariance[i], -factor, covariance[k]);
+                    Vectors.AddScaled(covariance[i], -factor, covariance[k]);
                 }
             }
         }

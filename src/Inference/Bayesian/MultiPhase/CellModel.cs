@@ -10,6 +10,8 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
 {
     protected const double Jeffreys = 0.5;
 
+    private readonly double logFall = prior.LogFall;
+
     public CellTable Table { get; } = table;
 
     public PhasesPrior Prior { get; } = prior;
@@ -23,6 +25,12 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
     public virtual double? LogShape { get => null; set { } }
 
     public static CellModel OfCounts(CellTable table, PhasesPrior prior) => table.PassFail ? new BinomialCells(table, prior) : new PoissonCells(table, prior);
+
+    /// <summary>The centre of the shift into a phase.</summary>
+    public double ExpectedShift(int phase) => phase == Table.Assessed ? logFall : 0;
+
+    /// <summary>The expected shifts up to a phase, added together.</summary>
+    public double Drift(int phase) => phase >= Table.Assessed ? logFall : 0;
 
     /// <summary>A separate model of the same data.</summary>
     public virtual CellModel With(PhasesPrior prior) => OfCounts(Table, prior);

@@ -24,7 +24,8 @@ public sealed record PhaseEstimate
         }
 
         bool endsTheTest = phase == table.Phases.Length - 1 && Variant is null;
-        Traditional = new PhaseResult(Name, Exposure, Failures, table.PassFail, endsTheTest ? table.Termination : Termination.Time, question).Measure;
+        var own = new PhaseResult(Name, Exposure, Failures, table.PassFail, endsTheTest ? table.Termination : Termination.Time, question);
+        (Traditional, OwnVerdict) = (own.Measure, own.Verdict);
     }
 
     /// <summary><c>PHASE</c>, or <c>VARIANT/PHASE</c>.</summary>
@@ -48,6 +49,9 @@ public sealed record PhaseEstimate
     /// <summary>The chance that a trial succeeds, with its credible interval; null for a timed test.</summary>
     public Interval? Reliability { get; }
 
+    /// <summary>The posterior mean of that MTBF or reliability; null where too few failures leave it infinite, or all but set by its far tail.</summary>
+    public double? PosteriorMean { get; internal init; }
+
     /// <summary>The posterior probability that the requirement is met; null with no requirement.</summary>
     public double? ProbabilityMeets { get; }
 
@@ -63,6 +67,9 @@ public sealed record PhaseEstimate
     internal Interval Measure => Mtbf ?? Reliability!;
 
     internal Marginal Risk { get; }
+
+    /// <summary>The verdict of <see cref="Traditional"/>.</summary>
+    internal Verdict? OwnVerdict { get; }
 }
 
 /// <summary>The change into a phase from the one before.</summary>

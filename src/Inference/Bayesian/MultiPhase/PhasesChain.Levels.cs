@@ -139,5 +139,6 @@ internal sealed partial class PhasesChain
 
     private double LevelStep(int phase) => phase >= firstMoved && phase < endMoved ? levelStep[phase] : 0;
 
-    private double ShiftInto(int phase) => phase > 0 && phase < phases ? level[phase] - level[phase - 1] : 0;
+    // Measured from its centre.
+    private double ShiftInto(int phase) => phase > 0 && phase < phases ? level[phase] - level[phase - 1] - model.ExpectedShift(phase) : 0;
 }

@@ -108,7 +108,7 @@ internal sealed partial class PhasesChain : IChain
         firstPhase.Observe(0, model.LogPrior, level[anchor], cautious);
         for (int p = 1; p < phases; p++)
         {
-            shifts.Observe(p, ShiftPrior.Precision(level[p] - level[p - 1], model.Prior.ShiftScale), 0);
+            shifts.Observe(p, ShiftPrior.Precision(ShiftInto(p), model.Prior.ShiftScale), 0);
         }
     }
 

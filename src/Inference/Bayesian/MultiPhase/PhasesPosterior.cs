@@ -13,17 +13,18 @@ public sealed class PhasesPosterior
 {
     private const double Stronger = 2;
 
-    private PhasesPosterior(CellModel model, Question question, Sampling sampling)
+    private PhasesPosterior(CellModel model, Question question, Sampling sampling, Func<Verdict?, Warning[]>? defaultsDeciding = null)
     {
         CellTable table = Table = model.Table;
-        model.Prior.Check(table.PassFail);
+        model.Prior.Check(model, sampling);
         question.CheckFor(table.PassFail);
         (Question, Prior, Solution) = (question, model.Prior, PhasesSolution.Of(model, sampling));
         Model = table.PassFail ? "binomial" : model.LogShape is null ? "exponential" : "weibull";
-        Estimates = Array.ConvertAll(table.Where(_ => true), cell => Estimate([cell], Solution.Cell(cell)));
-        Overall = Estimate(table.InPhase(table.Assessed), Solution.Overall);
-        Shifts = [.. Enumerable.Range(1, table.Phases.Length - 1)
-            .Select(p => PhaseShift.Of(table, p, Solution.Shift(p).Summarise(question.Confidence, x => Math.Exp(-x))))];
+        Estimates = Array.ConvertAll(table.Where(_ => true), cell => Estimate([cell], Solution.Cell(cell), Prior));
+        Overall = Estimate(table.InPhase(table.Assessed), Solution.Overall, Prior);
+        Shifts = Prior.BorrowWeight is not null ? [] : [.. Enumerable.Range(1, table.Phases.Length - 1)
+            .Select(p => PhaseShift.Of(table, p, Solution.Shift(p)!.Summarise(question.Confidence, x => Math.Exp(-x))))];
+        Borrowing = BorrowingRisk.Of(model, Solution, Overall, question);
         VariantSpread = Solution.LogVariantSpread?.Summarise(question.Confidence, Math.Exp);
         Shape = Solution.LogShape?.Summarise(question.Confidence, Math.Exp);
         Regression = table.IsFamily ? CellRegression.Fit(table, question.Confidence) : null;
@@ -34,7 +35,7 @@ public sealed class PhasesPosterior
             ? [Vary("weaker", model.With(Prior.Borrowing(1 / Stronger)), again), Vary("stronger", model.With(Prior.Borrowing(Stronger)), again)] : [];
         var checks = new PhasesChecks(model, Solution, question, new RandomStream(sampling.Seed, ChainRun.Chains));
         (PredictiveCheck, Conflicts) = (checks.Predictive(), checks.Conflicts());
-        Warnings = [.. Diagnostics.Warnings(sampling), .. PhasesWarnings.Of(this)];
+        Warnings = [.. Diagnostics.Warnings(sampling), .. PhasesWarnings.Of(this), .. defaultsDeciding?.Invoke(Overall.Verdict) ?? []];
     }
 
     /// <summary>"exponential", "binomial" or "weibull".</summary>
@@ -52,7 +53,10 @@ public sealed class PhasesPosterior
     /// <summary>Every variant in every phase, tested there or not.</summary>
     public IReadOnlyList<PhaseEstimate> Estimates { get; }
 
-    /// <summary>The change into each phase after the first.</summary>
+    /// <summary>The risk that borrowing runs; null with no requirement, no exposure in the phase under assessment, or no other phase or prior.</summary>
+    public BorrowingRisk? Borrowing { get; }
+
+    /// <summary>The change into each phase after the first; empty with a <see cref="PhasesPrior.BorrowWeight"/>.</summary>
     public IReadOnlyList<PhaseShift> Shifts { get; }
 
     /// <summary>τ, the standard deviation of the variants' log failure rates or log odds; null with one variant.</summary>
@@ -99,8 +103,21 @@ public sealed class PhasesPosterior
     /// <param name="sampling">How to sample.</param>
     public static PhasesPosterior OfWeibull(
         LifeTable lives, IReadOnlyList<string> phases, IReadOnlyList<string>? variants, Question question,
-        PhasesPrior? prior = null, Sampling? sampling = null) =>
-        new(new WeibullCells(new WeibullSample(lives, phases, variants, question.Phase), prior ?? new PhasesPrior()), question, sampling ?? new Sampling());
+        PhasesPrior? prior = null, Sampling? sampling = null)
+    {
+        sampling ??= new Sampling();
+        WeibullCells ModelOf(LifeTable table) => new(new WeibullSample(table, phases, variants, question.Phase), prior ?? new PhasesPrior());
+
+        Outcome Judge(LifeTable table)
+        {
+            WeibullCells model = ModelOf(table);
+            Marginal risk = PhasesSolution.Of(model, sampling, assessedOnly: true).Overall;
+            var row = new PhaseEstimate(model.Table, model.Table.InPhase(model.Table.Assessed), risk, question, constantRate: false);
+            return new Outcome("MTBF", row.Mtbf, row.Verdict, question.Requirement);
+        }
+
+        return new(ModelOf(lives), question, sampling, verdict => ZeroTimes.Deciding(lives, verdict, Judge));
+    }
 
     /// <summary>
     /// Equally likely values, in increasing order, of the MTBF (for trials, the reliability) of a named row, or by default of <see cref="Overall"/>.
@@ -126,14 +143,36 @@ public sealed class PhasesPosterior
         : Estimates.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException($"No estimate is named '{name}'. The names are {Format.List(Estimates.Take(20).Select(e => e.Name))}.");
 
-    private PhaseEstimate Estimate(int[] cells, Marginal risk) => new(Table, cells, risk, Question, constantRate: Model != "weibull");
+    private PhaseEstimate Estimate(int[] cells, Marginal risk, PhasesPrior prior) => new(Table, cells, risk, Question, constantRate: Model != "weibull")
+    {
+        PosteriorMean = Table.PassFail || HasMeanMtbf(cells, prior) ? risk.Mean(Table.Measure) : null,
+    };
+
+    // A shift's tail is too heavy to bound an MTBF, so only the phase's own failures do. The mean of draws needs a finite variance as well.
+    private bool HasMeanMtbf(int[] cells, PhasesPrior prior)
+    {
+        int phase = cells[0] % Table.Phases.Length;
+        double failures = Table.Total(Table.InPhase(phase)).Failures * (Model == "weibull" ? WeibullCells.LeastShape : 1);
+        double priorFailures = prior.Failures ?? 0.5;
+        if (Table.Phases.Length == 1 || prior.BorrowWeight is not null)
+        {
+            failures += priorFailures + ((prior.BorrowWeight ?? 0) * Table.Failures[..phase].Sum()) - 0.5;
+        }
+        else if (phase == Table.Anchor)
+        {
+            failures += priorFailures;
+        }
+
+        bool spreadBounded = !Table.IsFamily || prior.VariantScale < 1 || Table.Total(cells).Failures > 1;
+        return failures >= (Diagnostics.Method == Computation.Quadrature ? 1 : 2) && spreadBounded;
+    }
 
     private BorrowingVariation Vary(string name, CellModel model, Sampling sampling)
     {
         PhasesSolution solution = PhasesSolution.Of(model, sampling, assessedOnly: true);
         int[] cells = Table.InPhase(Table.Assessed);
-        PhaseEstimate overall = Estimate(cells, solution.Overall);
-        PhaseEstimate[] rows = Table.IsFamily ? Array.ConvertAll(cells, cell => Estimate([cell], solution.Cell(cell))) : [overall];
+        PhaseEstimate overall = Estimate(cells, solution.Overall, model.Prior);
+        PhaseEstimate[] rows = Table.IsFamily ? Array.ConvertAll(cells, cell => Estimate([cell], solution.Cell(cell), model.Prior)) : [overall];
         bool Changes(PhaseEstimate row) =>
             Row(row.Name) is var main && (row.Verdict is null ? PosteriorVerdict.Moves(main.Risk, row.Risk) : row.Verdict != main.Verdict);
         return new BorrowingVariation(name, model.Prior, overall, rows, [.. rows.Prepend(overall).Where(Changes).Select(row => row.Name).Distinct()]);

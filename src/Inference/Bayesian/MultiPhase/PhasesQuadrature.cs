@@ -4,11 +4,15 @@ using Peak = RelInvest.Numerics.ClusteredGrid.Peak;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>The posterior for one variant. The phases form a Markov chain, so one pass forward and one back on a grid serve any number of them.</summary>
+/// <summary>
+/// The posterior for one variant. The phases form a Markov chain, so one pass forward and one back on a grid serve any number of them.
+/// A node is a phase's risk less its expected drift, so that every shift between nodes is centred on 0.
+/// </summary>
 internal sealed class PhasesQuadrature : PhasesSolution
 {
     private const int MostNodes = 2500;
 
+    private readonly CellModel model;
     private readonly CellTable table;
     private readonly double scale;
     private readonly double[] nodes, weights;
@@ -16,18 +20,19 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     // For each phase, at each node: the evidence of that phase and the earlier ones, of that phase and the later ones, and of all.
     private readonly double[][] upTo, onward, posterior;
-    private readonly double[]? forecast;
+    private readonly double[]? forecast, hindsight;
     private readonly Marginal?[] marginals;
 
     private PhasesQuadrature(CellModel model, double[] nodes)
     {
         (table, scale, this.nodes, weights) = (model.Table, model.Prior.ShiftScale, nodes, ClusteredGrid.Weights(nodes));
+        this.model = model;
         int phases = table.Phases.Length;
         transition = phases > 1 ? Transition() : [];
         (upTo, onward, posterior, marginals) = (new double[phases][], new double[phases][], new double[phases][], new Marginal?[phases]);
         for (int p = 0; p < phases; p++)
         {
-            onward[p] = Evidence(model, p);
+            onward[p] = Evidence(p);
             double[]? earlier = p == 0 ? null : Carry(upTo[p - 1]);
             upTo[p] = Product(onward[p], earlier);
             forecast = p == table.Assessed && p > table.Anchor ? earlier : forecast;
@@ -36,6 +41,7 @@ internal sealed class PhasesQuadrature : PhasesSolution
         for (int p = phases - 1; p >= 0; p--)
         {
             double[]? later = p == phases - 1 ? null : Carry(onward[p + 1]);
+            hindsight = p == table.Assessed ? later : hindsight;
             (onward[p], posterior[p]) = (Product(onward[p], later), Product(upTo[p], later));
         }
     }
@@ -44,7 +50,7 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     public override Diagnostics Diagnostics => Diagnostics.OfQuadrature();
 
-    public override Marginal? Forecast => forecast is null ? null : new TabulatedDensity(nodes, forecast);
+    public override Marginal? Forecast => forecast is null ? null : new TabulatedDensity(Risks(table.Assessed), forecast);
 
     /// <summary>Null when many phases are so sharply determined that no small grid resolves them all.</summary>
     public static PhasesQuadrature? Solve(CellModel model)
@@ -55,19 +61,28 @@ internal sealed class PhasesQuadrature : PhasesSolution
         return phases == 1 || nodes.Length <= MostNodes ? new PhasesQuadrature(model, nodes) : null;
     }
 
-    public override Marginal Cell(int cell) => marginals[cell] ??= new TabulatedDensity(nodes, posterior[cell]);
+    public override Marginal Cell(int cell) => marginals[cell] ??= new TabulatedDensity(Risks(cell), posterior[cell]);
+
+    public override Func<double, double> LogEvidenceElsewhere(double furtherFall)
+    {
+        Marginal? earlier = Forecast;
+        Marginal? later = hindsight is null ? null : new TabulatedDensity(Risks(table.Assessed), hindsight);
+        return risk => (earlier is null ? model.LogPrior(risk) : Math.Log(earlier.Density(risk - furtherFall))) + Math.Log(later?.Density(risk) ?? 1);
+    }
 
     public override Marginal Shift(int phase)
     {
         Marginal before = Cell(phase - 1), after = Cell(phase);
-        Peak[] peaks = [new(0, scale), new(after.Quantile(0.5) - before.Quantile(0.5), double.Hypot(before.Spread, after.Spread))];
+        double centre = model.ExpectedShift(phase);
+        Peak[] peaks = [new(0, scale), new(after.Quantile(0.5) - before.Quantile(0.5) - centre, double.Hypot(before.Spread, after.Spread))];
         double[] shifts = ClusteredGrid.Around(peaks, 100 * Math.Max(scale, 0.5));
 
         // The sum runs over the nodes of the narrower phase, which resolve it, and the wider one is interpolated.
         bool forward = before.Spread < after.Spread;
         double[] narrow = forward ? upTo[phase - 1] : onward[phase];
         var wide = new TabulatedDensity(nodes, forward ? onward[phase] : upTo[phase - 1]);
-        return new TabulatedDensity(shifts, Correlate(narrow, posterior[forward ? phase - 1 : phase], wide, shifts, forward ? 1 : -1));
+        double[] density = Correlate(narrow, posterior[forward ? phase - 1 : phase], wide, shifts, forward ? 1 : -1);
+        return new TabulatedDensity(Array.ConvertAll(shifts, shift => shift + centre), density);
     }
 
     public override double? DrawCells(int repeat, double[] risks, RandomStream random)
@@ -76,7 +91,7 @@ internal sealed class PhasesQuadrature : PhasesSolution
         for (int p = risks.Length - 1; p >= 0; p--)
         {
             int node = Pick(upTo[p], chances, random.NextDouble());
-            (risks[p], chances) = (nodes[node], p > 0 ? transition[node] : chances);
+            (risks[p], chances) = (nodes[node] + model.Drift(p), p > 0 ? transition[node] : chances);
         }
 
         return null;
@@ -85,22 +100,22 @@ internal sealed class PhasesQuadrature : PhasesSolution
     // Far enough for the t tails of every shift, and for the exponential tail that a prior of little weight leaves when nothing failed.
     private static double Margin(PhasesPrior prior, int phases) => Math.Max(prior.TailLength, 80 * prior.ShiftScale * Math.Sqrt(phases));
 
-    // A phase's posterior lies near its own data, near another phase's, or near all of them pooled. With few failures one side
-    // is steeper than the spread suggests, hence the 4.
+    // A phase's posterior lies near its own data, near another phase's, or near all of them pooled.
     private static Peak[] Peaks(CellModel model)
     {
         (CellTable table, PhasesPrior prior) = (model.Table, model.Prior);
         double priorFailures = prior.Failures ?? 0, priorExposure = (prior.Failures * prior.Mtbf) ?? (prior.Failures / (1 - prior.Reliability)) ?? 0;
-        Peak Of(double failures, double exposure) => table.PassFail
-            ? new(Math.Log((failures + 0.5) / (exposure - failures + 0.5)), Math.Sqrt((1 / (failures + 4)) + (1 / (exposure - failures + 4))))
-            : new(Math.Log(failures + 0.5) - Math.Log(exposure), 1 / Math.Sqrt(failures + 4));
+        Peak Of(double failures, double exposure) => AssessedCount.Peak(failures, exposure, table.PassFail);
+
         int[] tested = table.Where(p => table.Exposure[p] > 0);
-        List<Peak> peaks = [Of(table.Total(tested).Failures + priorFailures, table.Total(tested).Exposure + priorExposure)];
+        Peak pooled = Of(table.Total(tested).Failures + priorFailures, table.Total(tested).Exposure + priorExposure);
+        double drifted = tested.Sum(p => (table.Failures[p] + 0.5) * model.Drift(p)) / tested.Sum(p => table.Failures[p] + 0.5);
+        List<Peak> peaks = [pooled with { Centre = pooled.Centre - drifted }];
         foreach (int p in tested)
         {
             Peak own = p == table.Anchor ? Of(table.Failures[p] + priorFailures, table.Exposure[p] + priorExposure) : Of(table.Failures[p], table.Exposure[p]);
             double phasesShared = Math.Min(tested.Length, 1 + (own.Spread / prior.ShiftScale));
-            peaks.Add(own with { Spread = own.Spread / Math.Sqrt(phasesShared) });
+            peaks.Add(new Peak(own.Centre - model.Drift(p), own.Spread / Math.Sqrt(phasesShared)));
         }
 
         return [.. peaks];
@@ -130,9 +145,11 @@ internal sealed class PhasesQuadrature : PhasesSolution
         return Array.ConvertAll(product, value => value > 1e-200 * highest ? value / highest : 0);
     }
 
-    private double[] Evidence(CellModel model, int phase)
+    private double[] Risks(int phase) => Array.ConvertAll(nodes, node => node + model.Drift(phase));
+
+    private double[] Evidence(int phase)
     {
-        double[] logs = Array.ConvertAll(nodes, x => model.LogLikelihood(phase, x) + (phase == table.Anchor ? model.LogPrior(x) : 0));
+        double[] logs = Array.ConvertAll(Risks(phase), x => model.LogLikelihood(phase, x) + (phase == table.Anchor ? model.LogPrior(x) : 0));
         double total = LogMath.Sum(logs);
         return Array.ConvertAll(logs, log => Math.Exp(log - total));
     }

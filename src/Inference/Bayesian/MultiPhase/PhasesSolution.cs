@@ -26,6 +26,11 @@ internal abstract class PhasesSolution
     /// </summary>
     public static PhasesSolution Of(CellModel model, Sampling sampling, bool assessedOnly = false)
     {
+        if (model.Prior.BorrowWeight is { } weight)
+        {
+            return new PowerPrior(model, weight);
+        }
+
         bool sampled = sampling.Always || sampling.Draws is not null || model.Table.IsFamily || model.LogShape is not null;
         return (sampled ? null : PhasesQuadrature.Solve(model))
             ?? (PhasesSolution)new SampledPhases(model,
@@ -34,8 +39,18 @@ internal abstract class PhasesSolution
 
     public abstract Marginal Cell(int cell);
 
-    /// <summary>The change in risk into a phase from the one before.</summary>
-    public abstract Marginal Shift(int phase);
+    /// <summary>The change in risk into a phase from the one before; null if the model has no shifts.</summary>
+    public abstract Marginal? Shift(int phase);
+
+    /// <summary>
+    /// The log density, less a constant, of the risk in the phase under assessment given everything but its own count of failures,
+    /// if the centre of the shift into it were higher by <paramref name="furtherFall"/>. It is null where the model cannot set that count apart.
+    /// </summary>
+    public abstract Func<double, double>? LogEvidenceElsewhere(double furtherFall);
+
+    /// <summary>The probability that the phase under assessment has a risk below a bound, as a function of that further fall.</summary>
+    public virtual Func<double, double> BelowAfterFall(AssessedCount count, double bound) =>
+        furtherFall => count.Below(bound, LogEvidenceElsewhere(furtherFall)!, Overall);
 
     /// <summary>Writes the risk of every cell in one of <see cref="PredictiveCheck.Repeats"/> joint draws, and returns the log shape in it.</summary>
     public abstract double? DrawCells(int repeat, double[] risks, RandomStream random);

@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
@@ -5,16 +6,39 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 /// <summary>The cautions that go with the phases model.</summary>
 internal static class PhasesWarnings
 {
+    public const string MetByBorrowing = "met_by_borrowing";
+
     public static IEnumerable<Warning> Of(PhasesPosterior result) =>
     [
         .. ConflictTest.Warn(
             result.Conflicts.Where(test => test.Against != ConflictTest.Prior),
             "phases_conflict",
-            "The Bayesian model borrows less across a conflict, but still draws each phase towards the other: read it beside each phase's own result."),
+            result.Prior.BorrowWeight is null
+                ? "The Bayesian model borrows less across a conflict, but still draws each phase towards the other: read it beside each phase's own result."
+                : "A fixed weight borrows as much across a conflict as without one: rely on each phase's own result."),
         .. ConflictTest.WarnOfPriors(result.Conflicts),
         .. result.PredictiveCheck.Warnings(),
+        .. OfBorrowing(result),
         .. OfEvidence(result),
     ];
+
+    private static IEnumerable<Warning> OfBorrowing(PhasesPosterior result)
+    {
+        string phase = result.Table.Phases.Length > 1 ? PhaseName.Of(result.Overall.Name) : "the test";
+        if (result is { Borrowing: not null, Overall: { Verdict: Verdict.Met, OwnVerdict: not Verdict.Met and { } own } })
+        {
+            yield return new Warning(
+                MetByBorrowing, $"The Bayesian verdict is \"met\" only by borrowing: on the data of {phase} alone it is \"{own.Words()}\".");
+        }
+
+        if (result.Table.Assessed > result.Table.Anchor && result.Overall.Exposure > 0)
+        {
+            yield return new Warning(
+                "borrowing_assumes_no_fall",
+                $"The Bayesian interval is too high if {phase} is much harsher than the phase before{(result.Prior.Degradation > 0 ? ", beyond the loss expected" : "")}, "
+                + "and a short test cannot show that it is. State an expected loss with --degradation.");
+        }
+    }
 
     private static IEnumerable<Warning> OfEvidence(PhasesPosterior result)
     {
@@ -28,7 +52,7 @@ internal static class PhasesWarnings
                 "so it rests on the prior as well as on the data.");
         }
 
-        if (table.Phases.Length > 1 && result.Overall is { ProbabilityMeets: >= 0.5 } row && row.Traditional?.Estimate < result.Question.Requirement)
+        if (table.Phases.Length > 1 && result.Overall is { ProbabilityMeets: >= 0.5, Verdict: not Verdict.Met } row && row.Traditional?.Estimate < result.Question.Requirement)
         {
             yield return new Warning(
                 "borrowing_lifts_estimate",

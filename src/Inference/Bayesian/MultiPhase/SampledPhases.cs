@@ -6,6 +6,7 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 /// <summary>The posterior of the phases model from Markov chains. Only phases and variants are stored; a cell's draws are their sums.</summary>
 internal sealed class SampledPhases : PhasesSolution
 {
+    private readonly CellModel model;
     private readonly CellTable table;
     private readonly bool hasShape;
     private readonly int phases;
@@ -15,6 +16,7 @@ internal sealed class SampledPhases : PhasesSolution
     public SampledPhases(CellModel model, Sampling sampling, bool assessedOnly)
     {
         (table, hasShape, phases) = (model.Table, model.LogShape is not null, model.Table.Phases.Length);
+        this.model = model;
         reported = assessedOnly ? table.InPhase(table.Assessed) : table.Where(_ => true);
         run = ChainRun.Of(random => new PhasesChain(model, random), phases + table.Variants.Length + 2,
             columns => [.. Quantities(columns)], sampling, Computation.MarkovChains);
@@ -48,6 +50,84 @@ internal sealed class SampledPhases : PhasesSolution
         return run.Columns[^1][draw];
     }
 
+    /// <summary>
+    /// Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the shift. So each draw of the phase before
+    /// is weighted by one over the chance that it gave to that count. That serves for the last phase of counts; how a family's failures were shared stays as seen.
+    /// </summary>
+    public override Func<double, double>? LogEvidenceElsewhere(double furtherFall)
+    {
+        if (hasShape || table.Assessed == table.Anchor || table.Assessed < phases - 1)
+        {
+            return null;
+        }
+
+        var count = AssessedCount.Of(table);
+        double[] edges = count.Nodes(Overall.Quantile(0.5), Overall);
+        double[] middles = [.. edges.Zip(edges.Skip(1), (low, high) => (low + high) / 2)];
+        double best = middles.Max(count.LogLikelihood);
+        double[] likelihood = Array.ConvertAll(middles, risk => Math.Exp(count.LogLikelihood(risk) - best));
+        double[] density = new double[middles.Length], masses = new double[middles.Length];
+        Func<int, double> overall = OverallRisk(run.Columns);
+        foreach (int draw in spaced)
+        {
+            Spread(overall(draw) - Surprise(draw), edges, masses);
+            Vectors.AddScaled(density, 1 / Math.Max(1e-300, Vectors.Dot(masses, likelihood)), masses);
+        }
+
+        var forecast = new TabulatedDensity(middles, [.. density.Select((mass, i) => mass / (edges[i + 1] - edges[i]))]);
+        return risk => Math.Log(forecast.Density(risk - furtherFall));
+    }
+
+    /// <summary>The draws are weighted by the ratio of the two priors of the shift, which its heavy tail keeps bounded.</summary>
+    public override Func<double, double> BelowAfterFall(AssessedCount count, double bound)
+    {
+        Func<int, double> overall = OverallRisk(run.Columns);
+        bool[] meets = new bool[run.Draws.Count];
+        for (int draw = 0; draw < meets.Length; draw++)
+        {
+            meets[draw] = overall(draw) < bound;
+        }
+
+        return furtherFall => ShareAfterFall(meets, furtherFall);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ShareAfterFall(bool[] meets, double furtherFall)
+    {
+        double scale = model.Prior.ShiftScale, below = 0, total = 0;
+        for (int draw = 0; draw < meets.Length; draw++)
+        {
+            double surprise = Surprise(draw);
+            double weight = ShiftPrior.Density(surprise - furtherFall, scale) / ShiftPrior.Density(surprise, scale);
+            below += meets[draw] ? weight : 0;
+            total += weight;
+        }
+
+        return below / total;
+    }
+
+    // The shift into the phase under assessment, less its centre.
+    private double Surprise(int draw) => run.Columns[table.Assessed][draw] - run.Columns[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
+
+    // The chance that one shift from a centre ends between each pair of edges.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(double centre, double[] edges, double[] masses)
+    {
+        double scale = model.Prior.ShiftScale, below = ShiftPrior.Below(edges[0] - centre, scale);
+        for (int i = 0; i < masses.Length; i++)
+        {
+            double next = ShiftPrior.Below(edges[i + 1] - centre, scale);
+            masses[i] = Math.Max(0, next - below);
+            below = next;
+        }
+    }
+
+    private Func<int, double> OverallRisk(double[][] columns)
+    {
+        double[] shares = Shares();
+        return draw => MixedRisk(columns, shares, draw);
+    }
+
     private IEnumerable<Quantity> Quantities(double[][] columns)
     {
         string measure = table.PassFail ? "reliability" : "mtbf";
@@ -66,8 +146,7 @@ internal sealed class SampledPhases : PhasesSolution
 
         if (table.IsFamily)
         {
-            double[] shares = Shares();
-            yield return new Quantity($"overall_{measure}", i => MixedRisk(columns, shares, i), table.Measure);
+            yield return new Quantity($"overall_{measure}", OverallRisk(columns), table.Measure);
             yield return new Quantity("variant_spread", i => columns[^2][i], Math.Exp);
         }
 

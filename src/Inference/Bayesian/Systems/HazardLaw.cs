@@ -29,10 +29,11 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
         ? new HazardLaw(true, component.PriorFailures ?? 0.5, component.PriorSuccesses ?? 0.5, component.Demands)
         : new HazardLaw(false, component.PriorFailures ?? 0.5, component.PriorExposure ?? 0, component.Duty * mission);
 
-    public static HazardLaw Posterior(Component component, double mission)
+    /// <summary>The posterior when the component keeps a share of its prior failures. With none, seen or assumed, it never fails.</summary>
+    public static HazardLaw Posterior(Component component, double mission, double share)
     {
         HazardLaw prior = Prior(component, mission);
-        return new HazardLaw(prior.OnDemand, prior.Failures + component.Failures,
+        return new HazardLaw(prior.OnDemand, (share * prior.Failures) + component.Failures,
             prior.Survived + (component.Exposure - (prior.OnDemand ? component.Failures : 0)), prior.Use);
     }
 

@@ -16,7 +16,9 @@ internal sealed class SystemChain : IChain
     private readonly HazardLaw[] laws;
     private readonly double[] logs, hazards, own, logInfluence;
     private readonly SliceGuide[] guides;
-    private readonly int[] order;
+
+    // The components that can fail, in their own order and shuffled. The rest keep a hazard of 0.
+    private readonly int[] failing, order;
     private readonly Func<double, double> atSingle, atPair;
     private int first, second;
     private double logPairTotal, logOfSystem;
@@ -25,14 +27,20 @@ internal sealed class SystemChain : IChain
     {
         (this.model, this.random, laws, atSingle, atPair) = (model, random, model.Laws, AtSingle, AtPair);
         (logs, own, logInfluence, hazards) = (new double[laws.Length], new double[laws.Length], new double[laws.Length], new double[model.Diagram.Nodes]);
-        guides = Array.ConvertAll(laws, law => new SliceGuide(law.Draw(random), (1 / law.Failures) + (1 / Math.Sqrt(law.Failures))));
-        order = [.. Enumerable.Range(0, laws.Length)];
+        failing = [.. Enumerable.Range(0, laws.Length).Where(i => laws[i].Failures > 0)];
+        order = [.. failing];
+        Array.Fill(logs, double.NegativeInfinity);
+        guides = new SliceGuide[laws.Length];
+        foreach (int i in failing)
+        {
+            guides[i] = new SliceGuide(laws[i].Draw(random), (1 / laws[i].Failures) + (1 / Math.Sqrt(laws[i].Failures)));
+        }
     }
 
     public void WarmUp()
     {
         DrawIndependently();
-        for (int i = 0; i < laws.Length; i++)
+        foreach (int i in failing)
         {
             first = i;
             AtSingle(logs[i]);
@@ -41,14 +49,14 @@ internal sealed class SystemChain : IChain
         for (int sweep = 1; sweep <= TuningRounds * TuningSweeps && model.FullSystem.Length > 0; sweep++)
         {
             Sweep();
-            for (int i = 0; i < laws.Length; i++)
+            foreach (int i in failing)
             {
                 guides[i].Observe(logs[i]);
             }
 
             if (sweep % TuningSweeps == 0)
             {
-                Array.ForEach(guides, guide => guide.Adopt());
+                Array.ForEach(failing, i => guides[i].Adopt());
                 MeasureInfluence();
             }
         }
@@ -75,7 +83,7 @@ internal sealed class SystemChain : IChain
 
     private void DrawIndependently()
     {
-        for (int i = 0; i < laws.Length; i++)
+        foreach (int i in failing)
         {
             hazards[i] = Math.Exp(logs[i] = laws[i].Draw(random));
         }
@@ -87,13 +95,13 @@ internal sealed class SystemChain : IChain
     private void MeasureInfluence()
     {
         double[] typical = new double[hazards.Length];
-        for (int i = 0; i < laws.Length; i++)
+        foreach (int i in failing)
         {
             typical[i] = Math.Exp(guides[i].Centre + Math.Min(guides[i].Scale / 2, 1));
         }
 
         double total = model.Diagram.Evaluate(typical);
-        for (int i = 0; i < laws.Length; i++)
+        foreach (int i in failing)
         {
             double hazard = typical[i], step = 1e-3 * Math.Max(hazard, 1e-3 * total), slope = (model.Diagram.Change(typical, i, hazard + step) - total) / step;
             logInfluence[i] = slope > 1e-12 && double.IsFinite(slope) ? Math.Log(slope) : Math.Log(1e-12);
@@ -103,11 +111,12 @@ internal sealed class SystemChain : IChain
 
     private void Sweep()
     {
-        for (first = 0; first < laws.Length; first++)
+        for (int i = 0; i < failing.Length; i++)
         {
+            first = failing[i];
             Slice.Step(atSingle, logs[first], own[first] + logOfSystem, guides[first].Centre, guides[first].Scale, random);
-            int other = random.Next(first + 1);
-            (order[first], order[other]) = (order[other], order[first]);
+            int other = random.Next(i + 1);
+            (order[i], order[other]) = (order[other], order[i]);
         }
 
         for (int i = 1; i < order.Length; i += 2)

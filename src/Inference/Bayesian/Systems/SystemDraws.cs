@@ -26,9 +26,10 @@ internal sealed class SystemDraws(SystemModel model, ChainRun run, Question ques
         { LogHazard = logHazard };
     }
 
-    public ComponentEstimate[] Components()
+    /// <summary>Each component's result. What its perfection would gain comes from the draws of the system's <paramref name="total"/>.</summary>
+    public ComponentEstimate[] Components(SystemDraws total)
     {
-        double[] gains = Gains(), system = Standardised(run.Columns[^1]);
+        double[] gains = total.Gains(), system = Standardised(run.Columns[^1]);
         var estimates = new ComponentEstimate[gains.Length];
         Replicates.InParallel(gains.Length,
             i => estimates[i] = Estimate(i, gains[i], Math.Pow(Standardised(run.Columns[i]).Select((z, draw) => z * system[draw]).Sum(), 2)));

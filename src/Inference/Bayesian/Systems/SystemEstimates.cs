@@ -44,7 +44,7 @@ public sealed record ComponentEstimate(
         double GainIfPerfect, double UncertaintyShare, double TestValue);
 
 /// <summary>The system under other priors, or with some evidence left out.</summary>
-/// <param name="Name">"shared_prior", "weaker", "stronger" or "components_only".</param>
+/// <param name="Name">"each" or "one" for the other <see cref="ComponentPriors"/>, "weaker", "stronger" or "components_only".</param>
 /// <param name="System">The result.</param>
 /// <param name="Changes">Whether the verdict changes or, with no requirement, the median leaves the middle half of the main posterior.</param>
 public sealed record SystemVariation(string Name, SystemEstimate System, bool Changes);

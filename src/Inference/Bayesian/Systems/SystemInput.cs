@@ -41,17 +41,24 @@ internal sealed class SystemInput
         Guard.That(
             Array.TrueForAll(Model.Laws, law => law.Use / law.Survived is > 1e-100 and < 1e100),
             "The mission is out of all proportion to a component's test. Check that --mission, the exposures and the duties are in one unit.");
+        Defaults = new DefaultPriors(Model, Structure);
     }
 
     public SystemStructure Structure { get; }
 
+    /// <summary>The model with each component's whole prior.</summary>
     public SystemModel Model { get; }
+
+    public DefaultPriors Defaults { get; }
 
     /// <summary>Components that the structure does not name.</summary>
     public string[] Unused { get; }
 
     /// <summary>Whether the system's failure rate is constant.</summary>
     public bool HasMtbf { get; }
+
+    /// <summary>The model of the system's total.</summary>
+    public SystemModel Total(ComponentPriors priors) => priors == ComponentPriors.One && Defaults.InSeries > 1 ? Model.Keeping(Defaults.SharesOfOne()) : Model;
 
     private void Check(Question question, Component[] records)
     {

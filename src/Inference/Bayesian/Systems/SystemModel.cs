@@ -3,7 +3,7 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.Systems;
 
 /// <summary>Components, their structure and any full-system data. A draw is each component's log hazard over the mission, then the system's.</summary>
-internal sealed class SystemModel(Component[] components, BlockDiagram diagram, Component[] fullSystem, double mission)
+internal sealed class SystemModel(Component[] components, BlockDiagram diagram, Component[] fullSystem, double mission, double[]? priorShares = null)
 {
     public Component[] Components { get; } = components;
 
@@ -14,13 +14,19 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     public double Mission { get; } = mission;
 
     /// <summary>Each component's posterior from its own data.</summary>
-    public HazardLaw[] Laws { get; } = Array.ConvertAll(components, component => HazardLaw.Posterior(component, mission));
+    public HazardLaw[] Laws { get; } = [.. components.Select((component, i) => HazardLaw.Posterior(component, mission, priorShares?[i] ?? 1))];
+
+    /// <summary>The failures that the priors count as, in all.</summary>
+    public double PriorFailures => Math.Round(Components.Select((component, i) => (priorShares?[i] ?? 1) * (component.PriorFailures ?? 0.5)).Sum(), 9);
 
     public static double Log(double hazard) => Math.Log(Math.Max(hazard, 1e-300));
 
-    public SystemModel With(Converter<Component, Component> change) => new(Array.ConvertAll(Components, change), Diagram, FullSystem, Mission);
+    public SystemModel With(Converter<Component, Component> change) => new(Array.ConvertAll(Components, change), Diagram, FullSystem, Mission, priorShares);
 
-    public SystemModel ComponentsOnly() => new(Components, Diagram, [], Mission);
+    /// <summary>The same system, with each component keeping a share of its prior failures.</summary>
+    public SystemModel Keeping(double[] shares) => new(Components, Diagram, FullSystem, Mission, shares);
+
+    public SystemModel ComponentsOnly() => new(Components, Diagram, [], Mission, priorShares);
 
     /// <summary>The log likelihood of the full-system data. A trial is one mission, and a timed test fails at the mission's mean rate.</summary>
     public double LogLikelihood(double hazard)
@@ -43,16 +49,21 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     [
         SystemQuantity(columns),
         .. Components.Select((component, i) => new Quantity($"reliability[{component.Name}]", draw => columns[i][draw], HazardLaw.Reliability)),
-        .. withMtbf ? [new Quantity("system_mtbf", draw => columns[^1][draw], Mtbf)] : Array.Empty<Quantity>(),
+        .. MtbfQuantity(columns, withMtbf),
     ]);
 
-    /// <summary>A shorter run that follows only the system.</summary>
-    public ChainRun SampleSystem(Sampling sampling) =>
-        Run(sampling with { Draws = sampling.DrawsForVariation, Progress = null }, columns => [SystemQuantity(columns)]);
+    /// <summary>A run of so many draws that follows only the system: its reliability, and then any MTBF.</summary>
+    public ChainRun SampleSystem(Sampling sampling, int draws, bool withMtbf = false) =>
+        Run(sampling with { Draws = draws, Progress = null }, columns => [SystemQuantity(columns), .. MtbfQuantity(columns, withMtbf)]);
+
+    /// <summary>A shorter run, for a variation.</summary>
+    public ChainRun SampleSystem(Sampling sampling) => SampleSystem(sampling, sampling.DrawsForVariation);
 
     public double Mtbf(double logHazard) => Mission * Math.Exp(-logHazard);
 
     private static Quantity SystemQuantity(double[][] columns) => new("system_reliability", draw => columns[^1][draw], HazardLaw.Reliability);
+
+    private Quantity[] MtbfQuantity(double[][] columns, bool wanted) => wanted ? [new Quantity("system_mtbf", draw => columns[^1][draw], Mtbf)] : [];
 
     private ChainRun Run(Sampling sampling, Func<double[][], Quantity[]> quantities) => ChainRun.Of(
         random => new SystemChain(this, random), Components.Length + 1, quantities, sampling,

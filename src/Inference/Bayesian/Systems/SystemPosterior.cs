@@ -6,13 +6,17 @@ namespace RelInvest.Inference.Bayesian.Systems;
 /// <summary>The mission reliability of a system, from tests of its components and of the whole, with the checks that a reviewer would ask for.</summary>
 public sealed class SystemPosterior
 {
-    internal const string SharedPrior = "shared_prior", ComponentsOnly = "components_only", TheComponents = "the components";
+    internal const string EachHalf = "each", OneHalf = "one", ComponentsOnly = "components_only", TheComponents = "the components";
 
-    private SystemPosterior(SystemInput input, Question question, Sampling sampling)
+    private SystemPosterior(SystemInput input, ComponentPriors? priors, Question question, Sampling sampling)
     {
-        (Question, Input, SystemModel model) = (question, input, input.Model);
-        Sampled = new SystemDraws(model, model.Sample(sampling, input.HasMtbf), question);
-        (System, Components) = (Sampled.System(input.HasMtbf), Sampled.Components());
+        (Question, Input, PriorsAssumed) = (question, input, priors is null);
+        ComponentPriors = priors ?? input.Defaults.Usual;
+        SystemModel model = input.Total(ComponentPriors);
+        Sampled = new SystemDraws(input.Model, input.Model.Sample(sampling, input.HasMtbf), question);
+        Total = model == input.Model ? Sampled : new SystemDraws(model, model.SampleSystem(sampling, Sampled.Run.Draws.Count, input.HasMtbf), question);
+        Diagnostics = Sampled.Run.Diagnostics.Preferring(Total.Run.Diagnostics);
+        (System, Components) = (Total.System(input.HasMtbf), Sampled.Components(Total));
 
         // When the system all but never works, no one component's gain can be told from 0, and the least reliable is named.
         LimitingComponent = Components.MaxBy(c => (c.GainIfPerfect, -c.Reliability.Mean))!.Name;
@@ -20,7 +24,7 @@ public sealed class SystemPosterior
 
         var random = new RandomStream(sampling.Seed, ChainRun.Chains);
         List<ConflictTest> conflicts = [.. PriorConflicts(model, random)];
-        List<SystemVariation> variations = [.. OtherPriors(model).Select(other => Vary(other.Name, other.Model, other.Model.SampleSystem(sampling)))];
+        List<SystemVariation> variations = [.. OtherPriors(model, sampling)];
         if (model.FullSystem.Length > 0)
         {
             ChainRun parts = model.ComponentsOnly().SampleSystem(sampling);
@@ -40,6 +44,9 @@ public sealed class SystemPosterior
     /// <summary>The structure as it was written, or "series".</summary>
     public string Structure => Input.Structure.ToString();
 
+    /// <summary>How the system's total treats the components that have no stated prior.</summary>
+    public ComponentPriors ComponentPriors { get; }
+
     /// <summary>The whole system.</summary>
     public SystemEstimate System { get; }
 
@@ -58,8 +65,8 @@ public sealed class SystemPosterior
     /// <summary>The component whose further testing would narrow the system's posterior most.</summary>
     public string TestNext { get; }
 
-    /// <summary>The failures that the components' priors count as, in all.</summary>
-    public double PriorFailures => Input.Model.Components.Sum(c => c.PriorFailures ?? 0.5);
+    /// <summary>The failures that the components' priors count as in the system's total.</summary>
+    public double PriorFailures => Total.Model.PriorFailures;
 
     /// <summary>The failures seen, in all.</summary>
     public long ObservedFailures => Input.Model.Components.Concat(FullSystem).Sum(c => (long)c.Failures);
@@ -68,7 +75,7 @@ public sealed class SystemPosterior
     public IReadOnlyList<SystemVariation> Sensitivity { get; }
 
     /// <summary>Whether other priors change the finding.</summary>
-    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes && variation.Name != ComponentsOnly);
+    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes && variation.Name is not (ComponentsOnly or EachHalf));
 
     /// <summary>Whether the model reproduces the counts.</summary>
     public PredictiveCheck PredictiveCheck { get; }
@@ -77,16 +84,23 @@ public sealed class SystemPosterior
     public IReadOnlyList<ConflictTest> Conflicts { get; }
 
     /// <summary>How far the computation can be trusted.</summary>
-    public Diagnostics Diagnostics => Sampled.Run.Diagnostics;
+    public Diagnostics Diagnostics { get; }
 
     /// <summary>What to know before relying on the result. Lack of convergence comes first.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     internal SystemInput Input { get; }
 
+    /// <summary>Whether <see cref="ComponentPriors"/> is the default, not the user's choice.</summary>
+    internal bool PriorsAssumed { get; }
+
+    /// <summary>The draws with each component's whole prior.</summary>
     internal SystemDraws Sampled { get; }
 
-    /// <summary>Assesses a system.</summary>
+    /// <summary>The draws behind the system's total.</summary>
+    internal SystemDraws Total { get; }
+
+    /// <summary>Assesses a system, with <see cref="ComponentPriors.One"/> if five or more components in series have no stated prior.</summary>
     /// <param name="components">The components' records.</param>
     /// <param name="question">The mission, which timed components need, and any requirement.</param>
     /// <param name="structure">Which components must work; by default all.</param>
@@ -95,24 +109,31 @@ public sealed class SystemPosterior
     public static SystemPosterior Of(
         IEnumerable<Component> components, Question question, SystemStructure? structure = null,
             IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
-        new(new SystemInput([.. components], structure, [.. fullSystem ?? []], question), question, sampling ?? new Sampling());
+        Of(priors: null, components, question, structure, fullSystem, sampling);
+
+    /// <summary>The same, with a choice of how the system's total treats the components that have no stated prior; null for the default.</summary>
+    public static SystemPosterior Of(
+        ComponentPriors? priors, IEnumerable<Component> components, Question question, SystemStructure? structure = null,
+            IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
+        new(new SystemInput([.. components], structure, [.. fullSystem ?? []], question), priors, question, sampling ?? new Sampling());
 
     /// <summary>The chance of completing a mission of another length, with the same demands on the on-demand components.</summary>
-    public Interval ReliabilityOver(double length) => Sampled.ReliabilityOver(Guard.NonNegative(length));
+    public Interval ReliabilityOver(double length) => Total.ReliabilityOver(Guard.NonNegative(length));
 
-    /// <summary>The draws.</summary>
-    public PosteriorDraws Draws() => Sampled.Run.Draws;
+    /// <summary>The draws. With <see cref="ComponentPriors.One"/>, those of the system are a run of their own, not the product of the components'.</summary>
+    public PosteriorDraws Draws() => Sampled.Run.Draws.Preferring(Total.Run.Draws);
 
-    private static IEnumerable<(string Name, SystemModel Model)> OtherPriors(SystemModel model)
+    private IEnumerable<SystemVariation> OtherPriors(SystemModel model, Sampling sampling)
     {
-        int defaults = model.Components.Count(c => !c.HasStatedPrior);
-        if (defaults > 1)
+        SystemVariation Under(string name, SystemModel other) => Vary(name, other, other.SampleSystem(sampling));
+
+        if (Input.Defaults.InSeries > 1)
         {
-            yield return (SharedPrior, model.With(c => c.HasStatedPrior ? c : c with { PriorFailures = 0.5 / defaults }));
+            yield return Total == Sampled ? Under(OneHalf, Input.Total(ComponentPriors.One)) : Vary(EachHalf, Input.Model, Sampled.Run);
         }
 
-        yield return ("weaker", model.With(c => c.Borrowing(0.5)));
-        yield return ("stronger", model.With(c => c.Borrowing(2)));
+        yield return Under("weaker", model.With(c => c.Borrowing(0.5)));
+        yield return Under("stronger", model.With(c => c.Borrowing(2)));
     }
 
     private IEnumerable<ConflictTest> PriorConflicts(SystemModel model, RandomStream random) =>

@@ -31,5 +31,9 @@ public sealed class SystemStructure
         public IEnumerable<string> Names => Name is null ? Parts.SelectMany(part => part.Names) : [Name];
 
         public bool IsRedundant => Needed is not null || Array.Exists(Parts, part => part.IsRedundant);
+
+        /// <summary>Each place where a component stands, with the items there that must all work; null within a redundant group.</summary>
+        public IEnumerable<(string Name, double? Copies)> InSeries(double? above) =>
+            Name is null ? Parts.SelectMany(part => part.InSeries(Needed is null ? above * Copies : null)) : [(Name, above * Copies)];
     }
 }

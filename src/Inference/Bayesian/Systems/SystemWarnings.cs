@@ -1,3 +1,4 @@
+using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.Systems;
@@ -5,6 +6,9 @@ namespace RelInvest.Inference.Bayesian.Systems;
 /// <summary>The cautions that go with the system model.</summary>
 internal static class SystemWarnings
 {
+    // In simulation, the system's interval starts to fall short with this many default half failures.
+    private const int ManyHalves = 3;
+
     public static IEnumerable<Warning> Of(SystemPosterior result) =>
     [
         .. ConflictTest.Warn(
@@ -15,22 +19,52 @@ internal static class SystemWarnings
         .. ConflictTest.WarnOfPriors(result.Conflicts),
         .. result.PredictiveCheck.Warnings(),
         .. OfPriors(result),
+        .. OfHalves(result),
+        .. DefaultDeciding(result),
         .. OfInput(result),
     ];
+
+    /// <summary>The system's result under another prior, as its requirement is stated.</summary>
+    public static Outcome Described(SystemEstimate system, Question question) => question.Requirement >= 1
+        ? new("system's MTBF", system.Mtbf, system.Verdict, question.Requirement)
+        : new("system's reliability", system.Reliability.AsInterval(), system.Verdict, question.Requirement, IsChance: true);
+
+    private static IEnumerable<Warning> OfHalves(SystemPosterior result)
+    {
+        DefaultPriors defaults = result.Input.Defaults;
+        int inSeries = result.ComponentPriors == ComponentPriors.Each ? defaults.InSeries : Math.Min(1, defaults.InSeries);
+        if (inSeries + defaults.Redundant >= ManyHalves)
+        {
+            string remedy = inSeries > 1 ? "--component-priors one counts a single half for those in series." : "State their priors if anything is known of them.";
+            yield return new Warning(
+                "priors_understate",
+                $"The system's total counts half a failure that never happened on each of {inSeries + defaults.Redundant} components, " +
+                $"so its estimate and both limits tend to be too low. {remedy}");
+        }
+    }
+
+    private static Warning[] DefaultDeciding(SystemPosterior result)
+    {
+        if (!result.PriorsAssumed || result.Sensitivity[0] is not { Name: SystemPosterior.EachHalf or SystemPosterior.OneHalf } other)
+        {
+            return [];
+        }
+
+        int count = result.Input.Defaults.InSeries;
+        string assumed = result.ComponentPriors == ComponentPriors.One
+            ? $"the {count} components in series with no stated prior add half a failure in all"
+            : $"each of the {count} components in series with no stated prior adds half a failure";
+        return Described(other.System, result.Question).Against(result.System.Verdict, assumed, $"With --component-priors {other.Name}");
+    }
 
     private static IEnumerable<Warning> OfPriors(SystemPosterior result)
     {
         if (result.PriorFailures > result.ObservedFailures)
         {
-            string shared = result.Sensitivity.FirstOrDefault(v => v.Name == SystemPosterior.SharedPrior) is { } other
-                ? $" With one half failure shared among the components that have no stated prior, " +
-                    $"the system's reliability is {Format.Chance(other.System.Reliability.Estimate)}, " +
-                    $"not {Format.Chance(result.System.Reliability.Estimate)}."
-                : "";
             yield return new Warning(
                 "prior_outweighs_data",
                 $"The priors add {Format.Count(result.PriorFailures, "failure")} that never happened to the {result.ObservedFailures} " +
-                $"seen, so they outweigh the data.{shared}");
+                "seen, so they outweigh the data.");
         }
 
         if (result.FindingChanges)

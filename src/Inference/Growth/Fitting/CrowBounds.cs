@@ -13,9 +13,14 @@ internal static class CrowBounds
         double logSquare = 2 * Math.Log(failures), below = highRate ? level : 1 - level;
         Func<double, double> excess = termination == Termination.Time
             ? u => CountAbove(highRate ? failures : failures - 1, Math.Exp(logSquare + u)) - below
-            : u => ProductBelow(failures, Math.Exp(u)) - below;
+            : u => ProductBelow(failures, failures - 1, failures * Math.Exp(u)) - below;
         return Math.Exp(Roots.Increasing(excess, 0, Math.Sqrt(2.0 / failures), 1e-11) ?? throw new ArithmeticException("Crow's bound was not found."));
     }
+
+    /// <summary>The quantile of Gamma(<paramref name="shape"/>) × Gamma(n)/n.</summary>
+    public static double ProductQuantile(double p, int n, double shape) => shape * Math.Exp(
+        Roots.Increasing(u => ProductBelow(n, shape, shape * Math.Exp(u)) - p, 0, Math.Sqrt(2 / shape), 1e-11)
+        ?? throw new ArithmeticException("The bound on the failure rate was not found."));
 
     /// <summary>
     /// 1 − H(x|k) at y = (x/2)². The terms y^j/[(j − 1)! j!] and their sum, a Bessel function, overflow beyond a few hundred failures,
@@ -37,8 +42,8 @@ internal static class CrowBounds
         return above / total;
     }
 
-    /// <summary>P(Gamma(n − 1) × Gamma(n) ≤ factor·n²), by the trapezoid rule over u = ln[Gamma(n)/n], which converges geometrically.</summary>
-    private static double ProductBelow(int n, double factor)
+    /// <summary>P(Gamma(shape) × Gamma(n)/n ≤ bound), by the trapezoid rule over u = ln[Gamma(n)/n], which converges geometrically.</summary>
+    private static double ProductBelow(int n, double shape, double bound)
     {
         double step = 0.4 / Math.Sqrt(n), below = 0, total = 0;
         for (int side = -1; side <= 1; side += 2)
@@ -46,7 +51,7 @@ internal static class CrowBounds
             for (double u = side * step / 2, weight = 1; weight > Negligible; u += side * step)
             {
                 weight = Math.Exp(n * (1 + u - Math.Exp(u)));
-                (below, total) = (below + (weight * Tails.GammaLower(n - 1, factor * n * Math.Exp(-u))), total + weight);
+                (below, total) = (below + (weight * Tails.GammaLower(shape, bound * Math.Exp(-u))), total + weight);
             }
         }
 

@@ -27,12 +27,7 @@ internal sealed class ExactFit : PoissonFit
 
     public override double EndRateLimit(double level, bool highRate) => EndRate * CrowBounds.RateFactor(Failures, termination, level, highRate);
 
-    /// <summary>The contour that passes through Crow's bound, so that the band ends on the exact interval.</summary>
-    public override Edge EdgeAt(double level, bool highRate)
-    {
-        double factor = CrowBounds.RateFactor(Failures, termination, level, highRate);
-        return new Edge(this, Math.Max(0, Failures * ((2 * (Math.Sqrt(factor) - 1)) - Math.Log(factor))), factor > 1);
-    }
+    public override Edge EdgeAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Failures);
 
     public override TrendTest Trend(double significance)
     {

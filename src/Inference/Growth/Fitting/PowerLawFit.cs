@@ -32,7 +32,7 @@ internal abstract class PowerLawFit(double end, int failures)
     /// <summary>ln[T·rate] at the end of the test.</summary>
     public virtual double LogEndRate(PowerLaw law) => law.LogRate(0);
 
-    public double ExpectedFailures(double time) => Math.Exp(Best.LogLevel + (Best.Shape * Math.Log(time / End)));
+    public virtual double ExpectedFailures(double time) => Math.Exp(Best.LogLevel + (Best.Shape * Math.Log(time / End)));
 
     public virtual Interval ShapeInterval(Confidence confidence)
     {

@@ -34,6 +34,9 @@ public sealed class FailureModes
     /// <summary>Every failure's time, which a test with BC modes needs.</summary>
     internal FailureTimes? Times { get; private init; }
 
+    /// <summary>The error of the judged fix effectiveness, where it was given.</summary>
+    internal double? EffectivenessSd { get; private init; }
+
     /// <summary>What was assumed in classing the modes.</summary>
     internal IReadOnlyList<Warning> Warnings { get; private init; } = [];
 
@@ -69,8 +72,13 @@ public sealed class FailureModes
         {
             Times = clock is null ? null : LogRecords.Times(log, clock),
             Warnings = classing.Warnings,
+            EffectivenessSd = fixes?.EffectivenessSd,
         };
     }
+
+    /// <summary>The same modes, with the error of their judged fix effectiveness as <see cref="FixPlan.EffectivenessSd"/> describes it.</summary>
+    public FailureModes WithEffectivenessSd(double sd) =>
+        new(Modes, Exposure, PassFail) { Times = Times, Warnings = Warnings, EffectivenessSd = new FixPlan { EffectivenessSd = sd }.EffectivenessSd };
 
     /// <summary>Whether a log and a plan say anything of fixes, so that a projection is wanted.</summary>
     internal static bool AreClassed(TestLog log, FixPlan? fixes = null) =>
@@ -83,6 +91,6 @@ public sealed class FailureModes
     internal static FailureModes OfRows(IReadOnlyList<Failure> rows, double exposure, bool passFail, FixPlan fixes)
     {
         var classing = new ModeClassing(rows, row => row.Time, fixes);
-        return new FailureModes(classing.Modes, exposure, passFail) { Warnings = classing.Warnings };
+        return new FailureModes(classing.Modes, exposure, passFail) { Warnings = classing.Warnings, EffectivenessSd = fixes.EffectivenessSd };
     }
 }

@@ -41,7 +41,7 @@ public static class GrowthProjection
         ProjectionModel chosen = Choose(test, model, corrected);
         var fixes = new Fixes(test, withCorrected: chosen == ProjectionModel.Ampm);
         double? trackedShape = corrected ? TrackedShape(test) : 1;
-        ProjectionFit fit = chosen switch
+        ProjectionFit known = chosen switch
         {
             ProjectionModel.Discrete => DiscreteProjection.Fit(test, fixes),
             ProjectionModel.Ampm => MaturityProjection.Fit(test, fixes),
@@ -51,11 +51,34 @@ public static class GrowthProjection
                 Reason = "With BC modes the demonstrated MTBF comes from the growth curve, and there are too few failure times to fit one.",
             },
         };
-        ProjectionResult result = Describe(new ProjectionResult(question) { Model = chosen, Goal = goal, Fit = fit, Reason = fit.Reason }, test, fixes) with
+        double sd = test.EffectivenessSd ?? FixPlan.UsualSd;
+        var facts = new ProjectionResult(question) { Model = chosen, Goal = goal, Fit = known.Doubting(fixes, sd), Reason = known.Reason };
+        ProjectionResult result = Describe(facts, test, fixes) with
         {
+            FixEffectivenessSd = sd,
             Demonstrated = trackedShape is { } tracked ? Demonstrated(test, corrected ? tracked : null, question.Confidence) : null,
         };
-        return result with { Warnings = [.. test.Warnings, .. fixes.Warnings, .. ProjectionWarnings.Of(result, test)] };
+        Warning[] deciding = test.EffectivenessSd is null ? DefaultDeciding(result, test, fixes, known) : [];
+        return result with { Warnings = [.. test.Warnings, .. fixes.Warnings, .. ProjectionWarnings.Of(result, test), .. deciding] };
+    }
+
+    // The default is tried against none and against twice as much.
+    private static Warning[] DefaultDeciding(ProjectionResult result, FailureModes test, Fixes fixes, ProjectionFit known)
+    {
+        if (result is not { Verdict: not null, Question.Requirement: { } required })
+        {
+            return [];
+        }
+
+        Warning[] With(double sd)
+        {
+            Interval other = Measure(test, known.Doubting(fixes, sd).Projected, result.Question.Confidence)!;
+            string quantity = test.PassFail ? "projected reliability" : "projected MTBF";
+            return new Outcome(quantity, other, Verdicts.Judge(other, other.Lower, required), required, test.PassFail)
+                .Against(result.Verdict, "the error allowed in fix effectiveness", $"With --fef-sd {Format.Exact(sd)}");
+        }
+
+        return [.. With(0), .. With(2 * FixPlan.UsualSd)];
     }
 
     private static ProjectionModel Choose(FailureModes test, ProjectionModel? model, bool corrected)

@@ -28,6 +28,22 @@ internal sealed record ProjectionFit
     public double? DiscoveryRate { get; init; }
 
     public double? Shrinkage { get; init; }
+
+    /// <summary>Widens the counts for an error in fix effectiveness: one that all the fixes share, and one of the same size that is each fix's own.</summary>
+    public ProjectionFit Doubting(Fixes fixes, double sd)
+    {
+        // A fix that is judged to do nothing cannot do less.
+        FailureMode[] credited = Array.FindAll(fixes.Modes, mode => Fixes.Effectiveness(mode) > 0);
+        UncertainCount? Widened(UncertainCount? count, Func<FailureMode, double> addressed) => count is null
+            ? null
+            : count with { Variance = count.Variance + (sd * sd * (Math.Pow(credited.Sum(addressed), 2) + credited.Sum(mode => Math.Pow(addressed(mode), 2)))) };
+
+        return this with
+        {
+            Projected = Widened(Projected, mode => Removed!(mode) / Fixes.Effectiveness(mode)),
+            Potential = Widened(Potential, mode => mode.Failures),
+        };
+    }
 }
 
 /// <summary>The modes whose fixes a model credits, and the sums over them that the models share.</summary>

@@ -75,6 +75,9 @@ public sealed record ProjectionResult
     /// <summary>The mean effectiveness of the fixes, d̄.</summary>
     public double? MeanFixEffectiveness { get; internal init; }
 
+    /// <summary>The error in it that the intervals allow for, as <see cref="FixPlan.EffectivenessSd"/> describes it.</summary>
+    public double? FixEffectivenessSd { get; internal init; }
+
     /// <summary>The unbiased Crow-AMSAA shape of the BD modes' first occurrences. Below 1, new modes are thinning out.</summary>
     public double? DiscoveryShape => Fit.DiscoveryShape;
 

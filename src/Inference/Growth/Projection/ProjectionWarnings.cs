@@ -5,6 +5,8 @@ namespace RelInvest.Inference.Growth.Projection;
 /// <summary>What can make a projection mislead.</summary>
 internal static class ProjectionWarnings
 {
+    public const string JudgedFixes = "projection_judged_fixes";
+
     // MIL-HDBK-189C: programs rarely achieve more than this share of their growth potential.
     private const double AchievableShare = 0.8;
 
@@ -24,6 +26,15 @@ internal static class ProjectionWarnings
                     + "modes, better fixes or a redesign.")
                 : new("goal_near_potential", $"{goal} is {Format.Percent(share)} of the growth potential{Scale(result)}. "
                     + "Programs rarely achieve more than 80% of it (MIL-HDBK-189C).");
+        }
+
+        if (result is { Projected: not null, FixEffectivenessSd: { } sd })
+        {
+            string allowed = sd == 0
+                ? "The intervals take that judgement as exact, and are too narrow unless it is."
+                : $"The intervals allow for an error in it of {Format.Exact(100 * sd)} percentage points (a standard deviation, for all the fixes together "
+                    + "and again for each), and are too narrow if it is larger: set it with --fef-sd.";
+            yield return new(JudgedFixes, $"The projection rests on judged fix effectiveness, and only a further test can confirm it. {allowed}");
         }
 
         if (result.MeanFixEffectiveness > 0.85)

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using RelInvest.Numerics;
+
+namespace RelInvest.Inference.Growth.Fitting;
+
+/// <summary>
+/// Finds the change of slope that fits failure times best, in one pass. It works on the spacings k·ln(tₖ₊₁/tₖ), which under one power law are
+/// independent and exponential whatever its parameters, so the same pass over simulated spacings gives the p-value.
+/// </summary>
+internal static class ChangeSearch
+{
+    public const int LeastOnEachSide = 5;
+
+    // Long logs get fewer simulated tests, down to the least that can show a p-value of 0.005.
+    private const int MostSpacings = 4_000_000, LeastRepeats = 199, SpacingsInBlock = 500_000;
+
+    /// <summary>The best change and the chance of so good a one under a single curve; null with too few distinct failure times.</summary>
+    public static (double Time, double PValue)? Best(FailureTimes record, TrackingOptions options)
+    {
+        double[] times = record.Times;
+        if (times.Length < 2 * LeastOnEachSide)
+        {
+            return null;
+        }
+
+        double[] spacings = SortedTimes.LogRatios(times, record.End);
+        for (int i = 0; i < spacings.Length; i++)
+        {
+            spacings[i] = (i + 1) * (spacings[i] - (i + 1 < spacings.Length ? spacings[i + 1] : 0));
+        }
+
+        if (Scan(spacings, floor: 0) is not { Earlier: > 0 } best)
+        {
+            return null;
+        }
+
+        int repeats = Math.Min(options.Resamples, Math.Max(LeastRepeats, MostSpacings / times.Length));
+        int asGood = 0;
+        Replicates.Run(repeats, Math.Max(1, SpacingsInBlock / times.Length), options.Seed, (start, end, random) =>
+            Interlocked.Add(ref asGood, CountAsGood(best.Gain, record, end - start, random)));
+        return (Quotable(times[best.Earlier - 1], times[best.Earlier], best.Late), (asGood + 1.0) / (repeats + 1));
+    }
+
+    /// <summary>Twice the gain in log-likelihood from giving each side its own shape.</summary>
+    public static double Gain(double earlier, double earlierSum, double later, double laterSum)
+    {
+        double common = (earlier + later) / (earlierSum + laterSum);
+        return Math.Max(0, 2 * ((earlier * Math.Log(earlier / earlierSum / common)) + (later * Math.Log(later / laterSum / common))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountAsGood(double gain, FailureTimes record, int repeats, RandomStream random)
+    {
+        // A test that ended at a failure has no last spacing.
+        double[] spacings = new double[record.Failures];
+        int free = record.Failures - (record.Termination == Termination.Failure ? 1 : 0);
+        int asGood = 0;
+        for (int repeat = 0; repeat < repeats; repeat++)
+        {
+            for (int i = 0; i < free; i++)
+            {
+                spacings[i] = random.Exponential();
+            }
+
+            asGood += Scan(spacings, gain).Earlier > 0 ? 1 : 0;
+        }
+
+        return asGood;
+    }
+
+    // Between two failures the likelihood is convex in ln C, so the best change lies at one failure or just before the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Candidate Scan(double[] spacings, double floor)
+    {
+        double total = 0, before = 0;
+        foreach (double spacing in spacings)
+        {
+            total += spacing;
+        }
+
+        var best = new Candidate(0, Late: false, floor);
+        for (int earlier = 1; earlier <= spacings.Length - LeastOnEachSide; earlier++)
+        {
+            double spacing = spacings[earlier - 1];
+            if (earlier >= LeastOnEachSide && spacing > 0)
+            {
+                best = Better(best, new Candidate(earlier, Late: false, 0), before, total, spacings.Length);
+                best = Better(best, new Candidate(earlier, Late: true, 0), before + spacing, total, spacings.Length);
+            }
+
+            before += spacing;
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Candidate Better(Candidate best, Candidate next, double earlierSum, double total, int failures)
+    {
+        // Twice Pearson's statistic is never below the gain, and rules out most candidates with no logarithm.
+        double share = earlierSum / total, excess = next.Earlier - (failures * share);
+        if (share is not (> 0 and < 1) || 2 * excess * excess <= best.Gain * failures * share * (1 - share))
+        {
+            return best;
+        }
+
+        double gain = Gain(next.Earlier, earlierSum, failures - next.Earlier, total - earlierSum);
+        return gain > best.Gain ? next with { Gain = gain } : best;
+    }
+
+    // A time of few digits, near the best end of the gap, that splits the failures in the same way when it is typed back.
+    private static double Quotable(double last, double next, bool late)
+    {
+        const int LeastDigits = 4, MostDigits = 14;
+        for (int digits = LeastDigits; digits <= MostDigits; digits++)
+        {
+            double scale = Math.Pow(10, digits - 1 - Math.Floor(Math.Log10(last)));
+            double time = (late ? Math.Ceiling(next * scale * (1 - 1e-15)) - 1 : Math.Ceiling(last * scale * (1 - 1e-15))) / scale;
+            if (time >= last && time < next)
+            {
+                return time;
+            }
+        }
+
+        return last;
+    }
+
+    /// <summary>A change after so many failures: at the last of them or, if late, just before the next.</summary>
+    private readonly record struct Candidate(int Earlier, bool Late, double Gain);
+}
