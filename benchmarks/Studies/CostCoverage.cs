@@ -8,8 +8,6 @@ namespace RelInvest.Studies;
 /// <summary>How often each cost model's 80% prediction interval covers a program that the calibration never saw.</summary>
 internal sealed class CostCoverage : IStudy
 {
-    private const int Trials = 2000;
-
     private delegate CostForecast? Predictor(CostRecord record);
 
     public string Name => "cost-coverage";
@@ -26,11 +24,6 @@ internal sealed class CostCoverage : IStudy
 
         output.WriteLine($"| TAAF, form chosen again each time | {LeftOut(platforms, data => Of(TaafCalibration.Fit(data).Default))} |");
         output.WriteLine($"| design, simulated | {LeftOut(Read("simulated-design", CostModelKind.Design), data => Of(GrowthCalibration.Design(data)))} |");
-        output.WriteLine($"\n| simulated programs | new rows covered in {Trials} trials |\n|---|---|");
-        foreach (int count in (int[])[4, 8, 30])
-        {
-            output.WriteLine($"| {count} | {Format.Percent(Simulated(count))} |");
-        }
     }
 
     private static CostData Read(string name, CostModelKind kind) => CostTables.Read(Datasets.Open(name), kind);
@@ -51,25 +44,5 @@ internal sealed class CostCoverage : IStudy
 
         double error = rows.Average(row => Math.Abs((row.Forecast!.Median / row.Record.Cost) - 1));
         return $"{rows.Count(row => Covers(row.Forecast, row.Record))} of {rows.Count}, mean error {Format.Percent(error)}";
-    }
-
-    // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with 0.10.
-    private static double Simulated(int programs)
-    {
-        var truth = new CostGrowthModel(100, 0.75, 5e5, 2e5) { SetupCost = 2.5e5 };
-        var random = new RandomStream(programs);
-        CostRecord[] Program(int number)
-        {
-            double factor = Math.Exp(0.18 * random.Normal());
-            return [.. Enumerable.Range(0, 3).Select(stage => 105 + (67 * (stage + random.NextDouble()))).Select(goal =>
-                new CostRecord($"Simulated {number}", 100, goal, truth.CostToReach(goal)!.Value.Total * factor * Math.Exp(0.1 * random.Normal())))];
-        }
-
-        return Enumerable.Range(0, Trials).Average(_ =>
-        {
-            var data = new CostData("simulated", Enumerable.Range(0, programs).SelectMany(Program));
-            Predictor predict = Of(GrowthCalibration.Taaf(data, TaafForm.Setup, resampling: new Resampling { Resamples = 200 }));
-            return Program(programs).Average(record => Covers(predict(record), record) ? 1.0 : 0);
-        });
     }
 }

@@ -33,7 +33,7 @@ internal sealed class LifeTests : IStudy
                 times?.Fit?.ConstantRate is { Status: FitStatus.Ok } rate ? rate.Rejects : null);
         }
 
-        foreach (Watch watch in Enum.GetValues<Watch>())
+        foreach (Watch watch in (Watch[])[Watch.Complete, Watch.Stopped, Watch.Inspected])
         {
             yield return ($"true Weibull, {watch.ToString().ToLowerInvariant()}", Misfits(Draw(Weibull, watch, failures, random), random));
         }

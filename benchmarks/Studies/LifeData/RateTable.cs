@@ -11,17 +11,13 @@ internal sealed class RateTable(int dataSets, params int[] sizes)
     /// <summary>One data set's outcomes, in the same order every time; null where it has none.</summary>
     public delegate IEnumerable<(string Row, bool? Happened)> Trial(int size, RandomStream random);
 
-    /// <summary>Whether an interval holds the truth. A missing limit is no limit, and with neither there is no interval.</summary>
-    public static bool? Covers(Interval? interval, double truth) =>
-        interval is null or { Lower: null, Upper: null } ? null : !(interval.Lower > truth || interval.Upper < truth);
-
-    public void Add(Trial trial, string columnPrefix = "")
+    public void Add(Trial trial)
     {
         foreach (int size in sizes)
         {
             var outcomes = new (string Row, bool? Happened)[dataSets][];
             Replicates.Run(dataSets, 1, size, (start, _, random) => outcomes[start] = [.. trial(size, random)]);
-            string column = $"{columnPrefix}{size}";
+            string column = $"{size}";
             columns.AddRange(columns.Contains(column) ? [] : [column]);
             foreach (var row in outcomes.SelectMany(outcome => outcome).GroupBy(outcome => outcome.Row, outcome => outcome.Happened))
             {

@@ -138,6 +138,8 @@ internal static class AvailabilityWarnings
         { Median.Estimate: null } => new("no_percentiles", "The median and 90th percentile of repair time need the times of at least two repairs that differ."),
         { LognormalFit.PValue: < GoodnessOfFit.Significance and var p } => new("poor_fit", $"The repair times do not look lognormal ({Format.P(p)}), "
             + "so check their median and 90th percentile against the observed times in the figure."),
+        not null => new("percentiles_assume_lognormal", "The median and 90th percentile hold only as far as the times are lognormal, "
+            + "and the test of fit can miss a difference that matters. Check them against the observed times in the figure."),
         _ => null,
     };
 }

@@ -1,4 +1,5 @@
 using RelInvest.Inference.LifeData.Checks;
+using RelInvest.Inference.LifeData.Nonparametric;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData;
@@ -12,7 +13,12 @@ internal static class LifeWarnings
     private const double JustAfter = 0.02;
 
     public static IEnumerable<Warning> For(LifeFit fit) =>
-        new[] { Missing(fit), Narrow(fit), LoggedLate(fit), NoSmallSample(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit), Resampled(fit) }.OfType<Warning>();
+    [
+        .. new[] { Missing(fit) }.OfType<Warning>(),
+        .. OfIntervals(fit.Table, fit.Question, fit.Models),
+        .. new[] { NoSmallSample(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit) }.OfType<Warning>(),
+        .. OfBootstrap(fit.Table, fit.Bootstrap),
+    ];
 
     public static string Name(LifeDistribution distribution) => distribution switch
     {
@@ -33,39 +39,48 @@ internal static class LifeWarnings
     }
 
     /// <summary>Whether a fit's intervals for an estimated shape or sigma cover much less than they claim.</summary>
-    public static bool AreNarrow(LifeFit fit) => fit is { Intervals: LifeIntervals.Profile, Failures: < FewFailures } && EstimatesSpread(fit);
+    public static bool AreNarrow(LifeFit fit) => fit is { Intervals: LifeIntervals.Profile, Failures: < FewFailures } && fit.Models.Any(EstimatesSpread);
 
-    private static bool EstimatesSpread(LifeFit fit) => fit.Models.Any(model => model is { Status: FitStatus.Ok, Parameters: 2 });
-
-    private static Warning? Narrow(LifeFit fit)
+    /// <summary>Where the intervals for an estimated shape or sigma fall short.</summary>
+    public static IEnumerable<Warning> OfIntervals(LifeTable table, LifeQuestion question, IEnumerable<LifeModel> models)
     {
-        string few = $"With {Format.Count(fit.Failures, "failure")}";
-        if (AreNarrow(fit))
+        if (table.Failures >= FewFailures || !models.Any(EstimatesSpread))
         {
-            return new("few_failures", $"{few}, profile-likelihood intervals that rest on an estimated shape or sigma are too narrow: in simulation, "
-                + "80% intervals held the truth about 63% of the time at 3 failures and 75% at 10. The estimates also understate how widely lives vary.");
+            yield break;
         }
 
-        return fit.Failures < VeryFewFailures && EstimatesSpread(fit)
-            ? new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. Rely on their intervals, which allow "
-                + "for that, though only roughly in a test that the clock stopped.")
-            : null;
-    }
-
-    private static Warning? LoggedLate(LifeFit fit)
-    {
-        if (fit is not { Intervals: LifeIntervals.SmallSample, Failures: < FewFailures } || !EstimatesSpread(fit))
+        string few = $"With {Format.Count(table.Failures, "failure")}";
+        if (question.IntervalsFor(table) == LifeIntervals.Profile)
         {
-            return null;
+            yield return new("few_failures", $"{few}, profile-likelihood intervals that rest on an estimated shape or sigma are too narrow. "
+                + "The estimates also understate how widely lives vary.");
+            yield break;
         }
 
-        double last = fit.Table.Observations.Where(row => row.IsExact).Max(row => row.Lower);
-        int late = fit.Table.Observations.Where(row => row.IsSuspension && row.Lower > last && row.Lower <= last * (1 + JustAfter)).Sum(row => row.Count);
-        return 2L * late > fit.Suspensions
-            ? new("suspended_after_failure", "The survivors were suspended just after the last failure. If that failure is what stopped the test, give them "
-                + $"its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.")
-            : null;
+        if (table.Failures < VeryFewFailures)
+        {
+            yield return new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. Rely on their intervals, "
+                + "which allow for that, though only roughly in a test that the clock stopped.");
+        }
+
+        double last = table.Observations.Where(row => row.IsExact).Max(row => row.Lower);
+        int late = table.Observations.Where(row => row.IsSuspension && row.Lower > last && row.Lower <= last * (1 + JustAfter)).Sum(row => row.Count);
+        if (2L * late > table.Suspensions)
+        {
+            yield return new("suspended_after_failure", "The survivors were suspended just after the last failure. If that failure is what stopped the test, "
+                + $"give them its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.");
+        }
     }
+
+    public static Warning[] OfBootstrap(LifeTable table, LifeBootstrap? bootstrap) => bootstrap switch
+    {
+        { Reason: { } reason } => [new("no_bootstrap", $"There is no bootstrap. {reason}")],
+        not null when table.Failures < FewToResample =>
+            [new("small_bootstrap", $"With {Format.Count(table.Failures, "failure")}, bootstrap intervals are too narrow, above all for the mean.")],
+        _ => [],
+    };
+
+    private static bool EstimatesSpread(LifeModel model) => model is { Status: FitStatus.Ok, Parameters: 2 };
 
     private static Warning? NoSmallSample(LifeFit fit) => fit is { Question.Intervals: LifeIntervals.SmallSample, Intervals: LifeIntervals.Profile }
         ? new("profile_intervals", "The intervals are profile-likelihood ones, because the small-sample method needs exact failure times above 0.")
@@ -95,12 +110,4 @@ internal static class LifeWarnings
         ? new("known_shape", $"The Weibull results take the shape {Format.Exact(shape)} as certain. Repeat the fit with the least and greatest shapes "
             + "that you could defend.")
         : null;
-
-    private static Warning? Resampled(LifeFit fit) => fit.Bootstrap switch
-    {
-        { Reason: { } reason } => new("no_bootstrap", $"There is no bootstrap. {reason}"),
-        not null when fit.Failures < FewToResample => new("small_bootstrap", $"With {Format.Count(fit.Failures, "failure")}, "
-            + "bootstrap intervals are too narrow: in simulation, the 80% interval for the mean held the truth 72% of the time at 10 failures."),
-        _ => null,
-    };
 }

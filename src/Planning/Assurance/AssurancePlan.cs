@@ -1,13 +1,35 @@
+using RelInvest.Numerics;
+
 namespace RelInvest.Planning.Assurance;
+
+/// <summary>Which assurance plan is recommended.</summary>
+public enum AssuranceRule
+{
+    /// <summary>The first that holds both risks, and that a system above the goal fails no more often than the producer risk.</summary>
+    Passable,
+
+    /// <summary>The first that holds both risks. Where the prior doubts the goal, even a good system may seldom pass it.</summary>
+    Shortest,
+}
 
 /// <summary>What a test must assure.</summary>
 /// <param name="Requirement">The MTBF that a passed system should have.</param>
 /// <param name="Goal">The MTBF above which a system should not fail the test.</param>
 /// <param name="ConsumerRisk">The most that P(MTBF &lt; requirement | pass) may be.</param>
 /// <param name="ProducerRisk">The most that P(MTBF &gt; goal | fail) may be.</param>
-public sealed record AssuranceCriteria(double Requirement, double Goal, double ConsumerRisk = 0.2, double ProducerRisk = 0.2);
+public sealed record AssuranceCriteria(double Requirement, double Goal, double ConsumerRisk = 0.2, double ProducerRisk = 0.2)
+{
+    /// <summary>Which plan is recommended.</summary>
+    public AssuranceRule Rule { get; init; }
 
-/// <summary>The shortest test that holds the consumer risk with a given number of failures allowed, beside the classical test that allows as many.</summary>
+    /// <summary>The failures allowed by a plan of the caller's own choosing, up to 2,000.</summary>
+    public int? AllowedFailures { get; init => field = value is { } n ? Guard.InRange(n, 0, AssuranceSearch.MostAllowed, "allowed failures") : null; }
+
+    /// <summary>The length of a test of the caller's own choosing. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer risk.</summary>
+    public double? Exposure { get; init => field = value is { } x ? Guard.Positive(x, "exposure") : null; }
+}
+
+/// <summary>An assurance test, beside the classical test that allows as many failures. Unless its length was chosen, it is the least that holds the consumer risk.</summary>
 /// <param name="AllowedFailures">The most failures with which the system passes.</param>
 /// <param name="Exposure">The length of the test; 0 when the prior alone holds the consumer risk.</param>
 /// <param name="ConsumerRisk">P(MTBF &lt; requirement | pass).</param>
@@ -26,7 +48,14 @@ public sealed record AssurancePlan(
     double PassProbability,
     double PassAtRequirement,
     double ClassicalExposure,
-    double ClassicalProducerRisk);
+    double ClassicalProducerRisk)
+{
+    /// <summary>The length of a pass/fail test; null for a timed one.</summary>
+    public int? Trials { get; init; }
+
+    /// <summary>P(pass | MTBF &gt; goal) or, where the prior gives the goal less than one chance in a million, P(pass | exactly the goal).</summary>
+    public double PassAboveGoal { get; init; }
+}
 
 /// <summary>The plan under weaker or stronger borrowing.</summary>
 /// <param name="Name">"weaker" or "stronger".</param>

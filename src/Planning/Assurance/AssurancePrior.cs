@@ -30,7 +30,13 @@ public abstract class AssurancePrior
     /// <summary>The prior median of the MTBF, with its equal-tailed interval.</summary>
     public Interval Mtbf(Confidence confidence) => new(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
 
+    /// <summary>Whether this is a belief about a chance of success. That then stands for the MTBF, and trials for exposure.</summary>
+    internal virtual bool PassFail => false;
+
     internal abstract double Quantile(double p);
+
+    /// <summary>The chance that a system of a known MTBF passes a test.</summary>
+    internal virtual double Passes(double exposure, int allowed, double mtbf) => Tails.PoissonAtMost(allowed, exposure / mtbf);
 
     /// <summary>The same belief held with half the strength, or twice.</summary>
     internal abstract AssurancePrior Borrowing(bool stronger);
@@ -39,5 +45,9 @@ public abstract class AssurancePrior
     internal abstract Func<double, int, PosteriorRisks> Risks(double requirement, double goal);
 }
 
-/// <summary>The chance of passing, P(MTBF &lt; requirement | pass) and P(MTBF &gt; goal | fail).</summary>
-internal sealed record PosteriorRisks(double Pass, double Consumer, double Producer);
+/// <summary>The chance of passing, P(MTBF &lt; requirement | pass), P(MTBF &gt; goal | fail) and P(fail and MTBF &gt; goal).</summary>
+internal sealed record PosteriorRisks(double Pass, double Consumer, double Producer, double FailsAboveGoal)
+{
+    public static PosteriorRisks Of(double pass, double consumer, double fail, double failsAboveGoal) =>
+        new(Math.Min(1, pass), consumer, fail > 0 ? Math.Clamp(failsAboveGoal / fail, 0, 1) : 0, Math.Max(0, failsAboveGoal));
+}

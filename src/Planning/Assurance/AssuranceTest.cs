@@ -6,25 +6,31 @@ namespace RelInvest.Planning.Assurance;
 /// <summary>Bayesian assurance test plans, which use what is already known to shorten a test, beside the classical plans.</summary>
 public sealed class AssuranceTest
 {
-    private const int AlwaysListed = 6;
+    internal const string RiskExceeded = "consumer_risk_exceeded";
+
+    private const int AlwaysListed = 6, MostListedInFull = 60, Beyond = 2;
+
+    private readonly AssuranceSearch search;
 
     private AssuranceTest(AssuranceCriteria criteria, AssurancePrior prior, Confidence confidence)
     {
-        Guard.That(Guard.Positive(criteria.Goal, "goal") > Guard.Positive(criteria.Requirement, "requirement"),
-            "--goal must be above --requirement: it is the MTBF at which the system ought to pass.");
-        Guard.That(criteria is { ConsumerRisk: >= 1e-6 and < 1, ProducerRisk: >= 1e-6 and < 1 },
-            "--consumer-risk and --producer-risk must be at least one in a million and less than 1.");
         (Criteria, Belief, Confidence, PriorMtbf) = (criteria, prior, confidence, prior.Mtbf(confidence));
-        Guard.That(PriorMtbf.Lower / criteria.Requirement is > 1e-9 and < 1e9,
-            "The prior's MTBF is out of all proportion to --requirement. Check that they are in one unit.");
-        var search = new AssuranceSearch(prior, criteria);
-        Recommended = search.Recommended();
-        int best = Recommended.AllowedFailures;
-        Plans = [.. Enumerable.Range(0, best + AlwaysListed)
-            .Where(n => n < AlwaysListed || (n <= best + 2 && (best <= 15 || n >= best - 2))).Select(search.Allowing)];
-        Classical = TimedTest.Shortest(criteria.Requirement, criteria.Goal, Confidence.Of(1 - criteria.ConsumerRisk), 1 - criteria.ProducerRisk);
-        Sensitivity = [Vary("weaker", prior.Borrowing(stronger: false)), Vary("stronger", prior.Borrowing(stronger: true))];
-        Warnings = [.. (prior as NextPhasePrior)?.Earlier.Warnings.Where(w => w.Code != "sensitive_to_borrowing") ?? [], .. Cautions()];
+        Check();
+        search = new AssuranceSearch(prior, criteria);
+        Recommended = search.Recommended() ?? throw new InvalidInputException(
+            $"No test that allows up to {Format.Exact(AssuranceSearch.MostAllowed)} failures holds the risks. Raise --goal or --producer-risk, or weaken the prior.");
+        Chosen = criteria switch
+        {
+            { Exposure: { } length, AllowedFailures: { } allowed } => search.Lasting(length, allowed),
+            { Exposure: { } length } => search.Lasting(length),
+            { AllowedFailures: { } allowed } => search.Allowing(allowed),
+            _ => null,
+        };
+        Plans = [.. Listed().Select(allowed => criteria.Exposure is { } length ? search.Lasting(length, allowed) : search.Allowing(allowed))];
+        ShortestClassical = search.ShortestClassical();
+        Sensitivity = [.. Vary("weaker", prior.Borrowing(stronger: false)), .. Vary("stronger", prior.Borrowing(stronger: true))];
+        IEnumerable<Warning> earlier = (prior as NextPhasePrior)?.Earlier.Warnings ?? [];
+        Warnings = [.. earlier.Where(w => w.Code is not ("sensitive_to_borrowing" or "borrowing_assumes_no_fall")), .. Cautions()];
     }
 
     /// <summary>What the test must assure.</summary>
@@ -39,60 +45,120 @@ public sealed class AssuranceTest
     /// <summary>The prior probability that the requirement is met.</summary>
     public double PriorProbabilityMeets => 1 - Belief.Below(Criteria.Requirement);
 
-    /// <summary>The first plan that holds both risks.</summary>
+    /// <summary>The first plan that the <see cref="AssuranceCriteria.Rule"/> accepts.</summary>
     public AssurancePlan Recommended { get; }
 
+    /// <summary>The plan with the length or the failures that the criteria give; null if they give neither.</summary>
+    public AssurancePlan? Chosen { get; }
+
     /// <summary>The shortest classical test that holds its own two risks to the same limits.</summary>
-    public TimedTest Classical { get; }
+    public TimedTest Classical => (TimedTest)ShortestClassical;
 
     /// <summary>The share that the recommended plan saves on the classical test that allows as many failures; negative if it is longer.</summary>
     public double Saving => 1 - (Recommended.Exposure / Recommended.ClassicalExposure);
 
-    /// <summary>Plans for the first few allowed counts, and for those near the recommended one.</summary>
+    /// <summary>
+    /// Plans for each allowed count, to two beyond the recommended and chosen ones; past 60, only those near them. With a chosen length, all have that length.
+    /// </summary>
     public IReadOnlyList<AssurancePlan> Plans { get; }
 
-    /// <summary>The recommendation under weaker and stronger borrowing.</summary>
+    /// <summary>The recommendation under weaker and stronger borrowing, where there is one.</summary>
     public IReadOnlyList<AssuranceVariation> Sensitivity { get; }
 
     /// <summary>Whether weaker or stronger borrowing changes the recommended length by more than a quarter.</summary>
-    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes);
+    public bool FindingChanges => Sensitivity.Count < 2 || Sensitivity.Any(variation => variation.Changes);
 
     /// <summary>What to know before relying on the plan.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     internal AssurancePrior Belief { get; }
 
+    /// <summary>The classical test, timed or pass/fail.</summary>
+    internal AcceptanceTest ShortestClassical { get; }
+
+    /// <summary>The plan that a report is about.</summary>
+    internal AssurancePlan Leading => Chosen ?? Recommended;
+
+    /// <summary>The systems that <see cref="AssurancePlan.PassAboveGoal"/> is for.</summary>
+    internal string GoodSystem => search.DoubtsGoal ? "a system exactly at the goal" : "a system above the goal";
+
     /// <summary>Plans a test. The <paramref name="confidence"/> only sets the interval that describes the prior.</summary>
     public static AssuranceTest Plan(AssuranceCriteria criteria, AssurancePrior prior, Confidence? confidence = null) =>
         new(criteria, prior, confidence ?? Confidence.Default);
 
-    private AssuranceVariation Vary(string name, AssurancePrior prior)
+    private void Check()
     {
-        var search = new AssuranceSearch(prior, Criteria);
-        AssurancePlan other = search.Recommended();
-        double risk = Recommended.Exposure == 0 ? prior.Below(Criteria.Requirement) : search.Risks(Recommended.Exposure, Recommended.AllowedFailures).Consumer;
-        return new AssuranceVariation(name, other, risk, Math.Abs(other.Exposure - Recommended.Exposure) > Recommended.Exposure / 4);
+        Guard.That(Guard.Positive(Criteria.Goal, "goal") > Guard.Positive(Criteria.Requirement, "requirement"),
+            "--goal must be above --requirement: it is the level at which the system ought to pass.");
+        Guard.That(Criteria is { ConsumerRisk: >= 1e-6 and < 1, ProducerRisk: >= 1e-6 and < 1 },
+            "--consumer-risk and --producer-risk must be at least one in a million and less than 1.");
+        if (Belief.PassFail)
+        {
+            Guard.That(Criteria.Goal < 1, "For pass/fail trials --requirement and --goal are chances of success below 1, such as 0.85 or 85%.");
+            Guard.That(!(Criteria.Exposure <= Criteria.AllowedFailures), "A test that allows as many failures as it has trials cannot be failed. Allow fewer.");
+            return;
+        }
+
+        Guard.That(PriorMtbf.Lower / Criteria.Requirement is > 1e-9 and < 1e9,
+            "The prior's MTBF is out of all proportion to --requirement. Check that they are in one unit.");
+        Guard.That(Criteria.Exposure / Criteria.Requirement is null or (> 1e-6 and < 1e6),
+            "--exposure is out of all proportion to --requirement. Check that they are in one unit.");
+    }
+
+    private IEnumerable<int> Listed()
+    {
+        int[] marked = [Recommended.AllowedFailures, Leading.AllowedFailures];
+        int last = Math.Max(AlwaysListed - 1, marked.Max() + Beyond);
+        int inFull = marked.Where(allowed => allowed <= MostListedInFull).Append(AlwaysListed - 1).Max();
+        return Enumerable.Range(0, last + 1)
+            .Where(allowed => allowed <= inFull || marked.Any(mark => Math.Abs(allowed - mark) <= Beyond))
+            .Where(allowed => !(Belief.PassFail && allowed >= Criteria.Exposure));
+    }
+
+    private AssuranceVariation[] Vary(string name, AssurancePrior prior)
+    {
+        var varied = new AssuranceSearch(prior, Criteria);
+        if (varied.Recommended() is not { } other)
+        {
+            return [];
+        }
+
+        double risk = varied.Lasting(Leading.Exposure, Leading.AllowedFailures).ConsumerRisk;
+        return [new AssuranceVariation(name, other, risk, Math.Abs(other.Exposure - Recommended.Exposure) > Recommended.Exposure / 4)];
     }
 
     private IEnumerable<Warning> Cautions()
     {
-        if (Recommended.Exposure == 0)
+        string test = Chosen is null ? "the recommended test" : "the chosen test";
+        if (!search.HoldsConsumerRisk(Leading.ConsumerRisk))
+        {
+            yield return new Warning(RiskExceeded,
+                $"That test does not hold the consumer risk to {Format.ExactPercent(Criteria.ConsumerRisk)}: it is too short for the failures that it allows.");
+        }
+
+        if (!search.IsPassable(Leading))
+        {
+            yield return new Warning("good_system_fails",
+                $"Even {GoodSystem} would fail {test} {Format.Percent(1 - Leading.PassAboveGoal)} of the time. A longer test that allows more failures is fairer.");
+        }
+
+        if (Leading.Exposure == 0)
         {
             yield return new Warning(
                 "prior_suffices", "The prior alone holds the consumer risk, so the plan asks for no test and could never show the prior to be wrong. " +
                 "Size the test by its other purposes.");
         }
-        else if (Recommended.Exposure < Criteria.Requirement)
+        else if (!Belief.PassFail && Leading.Exposure < Criteria.Requirement)
         {
             yield return new Warning("short_test",
-                "The recommended test is shorter than one required MTBF. Passing it adds little, so the assurance is nearly all the prior's.");
+                $"Passing {test} adds little, because it is shorter than one required MTBF. The assurance is nearly all the prior's.");
         }
 
-        if (Recommended.PassProbability < 0.5)
+        if (Leading.PassProbability < 0.5)
         {
             yield return new Warning(
                 "unlikely_to_pass",
-                $"By the prior, the system has only a {Format.Percent(Recommended.PassProbability)} chance of passing the recommended test. " +
+                $"By the prior, the system has only a {Format.Percent(Leading.PassProbability)} chance of passing {test}. " +
                 "A longer plan may raise that chance, " +
                 "but not much beyond the prior probability that the requirement is met.");
         }

@@ -29,6 +29,6 @@ internal sealed class GammaPrior(double failures, double priorExposure) : Assura
         }
 
         double fail = Tails.BetaLower(allowed + 1, Failures, exposure / total), failGood = Tails.GammaLower(Failures, Exposure / goal) - passGood;
-        return new PosteriorRisks(Math.Min(1, Math.Exp(logPass)), Math.Exp(logPassBad - logPass), fail > 0 ? Math.Clamp(failGood / fail, 0, 1) : 0);
+        return PosteriorRisks.Of(Math.Exp(logPass), Math.Exp(logPassBad - logPass), fail, failGood);
     };
 }

@@ -29,7 +29,7 @@ internal sealed class NextPhasePrior : AssurancePrior
 
     public static NextPhasePrior Of(PhasesPosterior earlier, string? variant, double degradation)
     {
-        Guard.That(!earlier.Table.PassFail, "An assurance plan is for a timed test, but the earlier data are pass/fail trials. For those, use 'plan oc'.");
+        Guard.That(!earlier.Table.PassFail, "--prior-data is for a timed test, but these are pass/fail trials. Give --prior-successes and --prior-failures.");
         Guard.That(earlier.Shape is null, "An assurance plan assumes a constant failure rate, so its prior cannot come from a Weibull model.");
         Guard.That(degradation is >= 0 and < 1, "--degradation must be at least 0 and less than 1.");
         string? known = Array.Find(earlier.Table.Variants, name => name.Equals(variant?.Trim(), StringComparison.OrdinalIgnoreCase));
@@ -72,7 +72,7 @@ internal sealed class NextPhasePrior : AssurancePrior
                 (fail, failGood) = (fail + (mass * (1 - passes)), failGood + (risk < good ? mass * (1 - passes) : 0));
             }
 
-            return new PosteriorRisks(Math.Min(1, pass), pass > 0 ? passBad / pass : 0, fail > 0 ? failGood / fail : 0);
+            return PosteriorRisks.Of(pass, pass > 0 ? passBad / pass : 0, fail, failGood);
         };
     }
 

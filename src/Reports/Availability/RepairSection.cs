@@ -113,7 +113,7 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
 
         if (result.Repair?.Median.Estimate is not null)
         {
-            yield return "The median and 90th percentile are those of a lognormal, and hold only as far as it fits.";
+            yield return "The median and 90th percentile are those of a lognormal.";
         }
 
         if (result.MaintenanceRatio is not null)

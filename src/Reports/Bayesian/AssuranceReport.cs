@@ -1,12 +1,12 @@
 using RelInvest.Inference;
 using RelInvest.Inference.Bayesian.MultiPhase;
+using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 using RelInvest.Planning;
 using RelInvest.Planning.Assurance;
 using RelInvest.Reports.Charts;
 using RelInvest.Reports.Classical;
 using RelInvest.Reports.Documents;
-using RelInvest.Reports.Json;
 using static RelInvest.Reports.Bayesian.BayesianSections;
 
 namespace RelInvest.Reports.Bayesian;
@@ -15,59 +15,110 @@ namespace RelInvest.Reports.Bayesian;
 internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
 {
     private readonly AssuranceCriteria criteria = result.Criteria;
-    private readonly AssurancePlan best = result.Recommended;
+    private readonly AssurancePlan best = result.Recommended, leading = result.Leading;
     private readonly PhasesPosterior? earlier = (result.Belief as NextPhasePrior)?.Earlier;
+    private readonly Measure measure = new(result.Belief.PassFail, unit, new Question { Requirement = result.Criteria.Requirement });
+
+    private string Unit => measure.PassFail ? "trials" : unit.Name;
+
+    private string Goal => (measure with { Question = new Question { Requirement = criteria.Goal } }).Required;
 
     public static Analysis Of(AssuranceTest result, ExposureUnit unit)
     {
+        bool passFail = result.Belief.PassFail;
         object prior = result.Belief switch
         {
             GammaPrior gamma => new { Source = "gamma", gamma.Failures, gamma.Exposure },
+            BetaPrior beta => new { Source = "beta", beta.Failures, beta.Successes },
             NextPhasePrior next => new { Source = "earlier_phases", After = next.Last.Name, next.Degradation, next.Earlier },
             _ => throw new ArgumentOutOfRangeException(nameof(result)),
         };
-        return new Analysis("Bayesian assurance test plan", new Merged(new { Unit = unit }, result, new { Prior = prior }),
-            result.Warnings, () => new AssuranceReport(result, unit).Narrate());
+        var keys = new
+        {
+            Unit = passFail ? "trials" : unit.Name,
+            result.Criteria,
+            result.Confidence,
+            PriorMtbf = passFail ? null : result.PriorMtbf,
+            PriorReliability = passFail ? result.PriorMtbf : null,
+            result.PriorProbabilityMeets,
+            result.Recommended,
+            result.Chosen,
+            Classical = result.ShortestClassical,
+            result.Saving,
+            result.Plans,
+            result.Sensitivity,
+            result.FindingChanges,
+            Prior = prior,
+        };
+        return new Analysis("Bayesian assurance test plan", keys, result.Warnings, () => new AssuranceReport(result, unit).Narrate());
     }
 
     private Narrative Narrate() => new(
         (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
         [
-            new Section("Plans", [Plans(), new Paragraph(Meaning()), Lengths()]),
+            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>()]),
             new Section("Priors and checks", [new Bullets([.. Priors()]), Belief(), Sensitivity(), .. Checks()]),
         ],
         [
-            "The consumer risk is the probability that the MTBF is below the requirement, given that the system passes. " +
-            "The producer risk is the probability that it is above the goal, " +
-            "given that it fails. For each number of failures allowed, the plan is the least exposure that holds the consumer risk; " +
-            "the first that also holds the producer risk is recommended.",
-            "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, " +
-            "and come from numerical integration for a prior from earlier phases. Lengths are rounded up.",
-        ]);
+            $"The consumer risk is the probability that the {measure.Name} is below the requirement, given that the system passes. " +
+            "The producer risk is the probability that it is above the goal, given that it fails. " +
+            "For each number of failures allowed, the plan is the shortest test that holds the consumer risk.",
+            measure.PassFail
+                ? "Trials are independent, with one chance of success. Risks are exact."
+                : "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, " +
+                    "and come from numerical integration for a prior from earlier phases. Lengths are rounded up.",
+        ])
+    { Stated = [AssuranceTest.RiskExceeded] };
+
+    // A length that was chosen is given as it was typed.
+    private string Length(double length) => measure.PassFail || length == criteria.Exposure ? Format.Exact(length) : Rounded.Up(length);
+
+    private string Test(double length, int allowed) =>
+        $"{(measure.PassFail ? measure.Amount(length) : $"{Length(length)} {unit}")} with {Prose.Allowance(allowed)}";
 
     private string Finding()
     {
-        string classical = $"{Rounded.Up(result.Classical.Length)} {unit} with {Prose.Allowance(result.Classical.AllowedFailures)}";
-        string others = $"{Rounded.Up(result.Sensitivity[0].Recommended.Exposure)} {unit} under weaker borrowing and " +
-            $"{Rounded.Up(result.Sensitivity[1].Recommended.Exposure)} under stronger";
-        string answer = best.Exposure == 0
+        string classical = Test(result.ShortestClassical.Length, result.ShortestClassical.AllowedFailures);
+        string answer = leading.Exposure == 0
             ? $"No test is needed to hold the consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}: " +
-                $"the prior already puts the probability that the MTBF reaches {unit.Amount(criteria.Requirement)} " +
+                $"the prior already puts the probability that the {measure.Name} reaches {measure.Required} " +
                 $"at {ChanceInWords(result.PriorProbabilityMeets)}. A classical test, which uses no prior, would take {classical}."
-            : $"Test for {Rounded.Up(best.Exposure)} {unit} and pass the system with {Prose.Allowance(best.AllowedFailures)}: " +
-                $"that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
-                $"{(result.Saving >= 0 ? "shorter" : "longer")} than the {Rounded.Up(best.ClassicalExposure)} {unit} " +
-                "of the classical test that allows as many. " +
-                $"If it passes, the probability that it is below the requirement of {unit.Amount(criteria.Requirement)} is " +
-                $"{ChanceInWords(best.ConsumerRisk)}; if it fails, " +
-                $"the probability that it is above the goal of {Format.Exact(criteria.Goal)} is {ChanceInWords(best.ProducerRisk)}. " +
-                $"By the prior, its chance of passing is {ChanceInWords(best.PassProbability)}; " +
-                $"for a system exactly at the requirement it is {ChanceInWords(best.PassAtRequirement)}. " +
-                $"A classical test that held both of its own risks would take {classical}.";
-        string robustness = result.FindingChanges ? $"The length depends on the prior: it is {others}."
-            : best.Exposure == 0 ? "The assurance plan needs no test under weaker or stronger borrowing either."
-            : $"The length changes little with the prior's strength: it is {others}.";
-        return $"{answer} {robustness}" + (earlier is null ? "" : WorstConflict(earlier.Conflicts, earlier.PredictiveCheck));
+            : Prose.Sentences(
+                Opening(),
+                Prose.Said(result.Warnings, AssuranceTest.RiskExceeded),
+                $"If the system passes, the probability that it is below the requirement of {measure.Required} is {ChanceInWords(leading.ConsumerRisk)}; " +
+                $"if it fails, the probability that it is above the goal of {Goal} is {ChanceInWords(leading.ProducerRisk)}.",
+                $"By the prior, its chance of passing is {ChanceInWords(leading.PassProbability)}; for {result.GoodSystem} it is " +
+                $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
+                Alternative(),
+                $"A classical test that held both of its own risks would take {classical}.");
+        return $"{answer} {Robustness()}" + (earlier is null ? "" : WorstConflict(earlier.Conflicts, earlier.PredictiveCheck));
+    }
+
+    private string Opening() => result.Chosen is { } chosen
+        ? $"The chosen test is {Test(chosen.Exposure, chosen.AllowedFailures)}."
+        : $"Test for {Test(best.Exposure, best.AllowedFailures)}: that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
+            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the {Length(best.ClassicalExposure)} {Unit} of the classical test that allows as many.";
+
+    private string Alternative() => result.Chosen switch
+    {
+        null => "",
+        _ when leading == best => "It is also the recommended plan.",
+        _ when best.Exposure == 0 => "The prior alone would hold the consumer risk, with no test.",
+        _ => $"The recommended plan is {Test(best.Exposure, best.AllowedFailures)}, with a chance of passing of {ChanceInWords(best.PassProbability)}.",
+    };
+
+    private string Robustness()
+    {
+        string others = Format.List(result.Sensitivity.Select(other => $"{Length(other.Recommended.Exposure)} {Unit} under {other.Name} borrowing"));
+        if (result.FindingChanges)
+        {
+            return $"The recommended length depends on the prior{(others.Length > 0 ? $": it is {others}" : "")}.";
+        }
+
+        return best.Exposure == 0
+            ? "The assurance plan needs no test under weaker or stronger borrowing either."
+            : $"The recommended length changes little with the prior's strength: it is {others}.";
     }
 
     private static string Meaning() =>
@@ -75,31 +126,56 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         "the classical plan's are those of a system exactly at the requirement or the goal. " +
         "Part of any saving comes from that difference, not from the prior's information.";
 
-    private TableBlock Plans() => new(
-        "assurance-plans",
-        $"Assurance and classical plans, each with a consumer risk of at most {Format.ExactPercent(criteria.ConsumerRisk)}",
-        ["Failures allowed", $"Assurance test ({unit})", "Producer risk", "Chance of passing", $"Classical test ({unit})", "Classical producer risk"],
-        [.. result.Plans.Select(plan => (string[])[
-            Format.Exact(plan.AllowedFailures) + (plan == best ? " (recommended)" : ""), Rounded.Up(plan.Exposure),
-            plan.Exposure == 0 ? Format.None : Chance(plan.ProducerRisk),
-            plan.Exposure == 0 ? Format.None : Chance(plan.PassProbability), Rounded.Up(plan.ClassicalExposure), Chance(plan.ClassicalProducerRisk)])])
+    private string Label(AssurancePlan plan) => Format.Exact(plan.AllowedFailures) + plan switch
     {
-        Note = $"The recommended plan is the first whose producer risk is at most {Format.ExactPercent(criteria.ProducerRisk)}. " +
-            "The chance of passing is the prior's prediction.",
+        _ when plan == best => " (recommended)",
+        _ when plan == result.Chosen => " (chosen)",
+        _ => "",
     };
+
+    private TableBlock Plans()
+    {
+        static string Tested(AssurancePlan plan, double chance) => plan.Exposure == 0 ? Format.None : Chance(chance);
+
+        bool fixedLength = criteria.Exposure is not null;
+        string passable = criteria.Rule == AssuranceRule.Passable ? $", and that {result.GoodSystem} fails no more often than that" : "";
+        return new TableBlock(
+            "assurance-plans",
+            fixedLength
+                ? "Assurance tests of the chosen length, and the recommended plan"
+                : $"Assurance and classical plans, each with a consumer risk of at most {Format.ExactPercent(criteria.ConsumerRisk)}",
+            [
+                "Failures allowed", $"Assurance test ({Unit})", .. Prose.When(fixedLength, "Consumer risk"), "Producer risk", "Chance of passing",
+                "Good system passes", .. Prose.When(!fixedLength, $"Classical test ({Unit})", "Classical producer risk"),
+            ],
+            [.. result.Plans.Union([best]).Select(plan => (string[])[
+                Label(plan), Length(plan.Exposure), .. Prose.When(fixedLength, Chance(plan.ConsumerRisk)), Tested(plan, plan.ProducerRisk),
+                Tested(plan, plan.PassProbability), Tested(plan, plan.PassAboveGoal),
+                .. Prose.When(!fixedLength, Length(plan.ClassicalExposure), Chance(plan.ClassicalProducerRisk))])])
+        {
+            Note = $"The recommended plan is the first whose producer risk is at most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
+                $"The chance of passing is the prior's prediction. A good system is {result.GoodSystem}.",
+        };
+    }
 
     private Figure Lengths()
     {
-        double[] positions = [.. result.Plans.Select((_, i) => (double)i)];
+        const int MostDrawn = 12;
+        AssurancePlan[] plans = [.. result.Plans
+            .OrderBy(plan => Math.Min(Math.Abs(plan.AllowedFailures - best.AllowedFailures), Math.Abs(plan.AllowedFailures - leading.AllowedFailures)))
+            .Take(MostDrawn)
+            .OrderBy(plan => plan.AllowedFailures)];
+        double[] positions = [.. plans.Select((_, i) => (double)i)];
         Bars Of(string name, Func<AssurancePlan, double> length) =>
-            new(name, positions, [.. result.Plans.Select(length)]) { Horizontal = true, Labels = [.. result.Plans.Select(plan => Rounded.Up(length(plan)))] };
+            new(name, positions, [.. plans.Select(length)]) { Horizontal = true, Labels = [.. plans.Select(plan => Length(length(plan)))] };
+
         return new Figure(
             "assurance-against-classical",
             $"Length of the assurance test and of the classical test that allows as many failures, " +
             $"each holding its consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}.",
             new Chart(
-                new Axis($"Test length ({unit})") { Min = 0 },
-                new Axis("Failures allowed") { Categories = [.. result.Plans.Select(plan => plan.AllowedFailures + (plan == best ? " (recommended)" : ""))] },
+                new Axis($"Test length ({Unit})") { Min = 0 },
+                new Axis("Failures allowed") { Categories = [.. plans.Select(Label)] },
                 [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]));
     }
 
@@ -109,6 +185,11 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         {
             yield return $"The prior counts as {Format.Count(gamma.Failures, "failure")} in {unit.Amount(gamma.Exposure)} " +
                 "under the conditions of the coming test (a gamma distribution of the failure rate).";
+        }
+        else if (result.Belief is BetaPrior beta)
+        {
+            yield return $"The prior counts as {Format.Count(beta.Successes, "success", "successes")} and {Format.Count(beta.Failures, "failure")} " +
+                "under the conditions of the coming test (a beta distribution of the chance of success).";
         }
         else if (result.Belief is NextPhasePrior next)
         {
@@ -122,57 +203,66 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             }
         }
 
-        yield return $"Before the test the MTBF is therefore {Format.Number(result.PriorMtbf.Estimate)} {unit} ({result.Confidence} interval " +
-            $"{Format.Limits(result.PriorMtbf)}), " +
+        yield return $"Before the test the {measure.Name} is therefore {measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval " +
+            $"{Format.Limits(result.PriorMtbf, measure.Bare)}), " +
             $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
     }
+
+    // Densities are worked on the log of the MTBF, or on the log odds of success.
+    private double Unbounded(double value) => measure.PassFail ? Math.Clamp(Math.Log(value / (1 - value)), -20, 20) : Math.Log(value);
+
+    private double Shown(double unbounded) => measure.PassFail ? LogMath.Logistic(unbounded) : Math.Exp(unbounded);
 
     private Figure Belief()
     {
         AssurancePrior prior = result.Belief;
-        double median = Math.Log(prior.Quantile(0.5)), from = Math.Log(prior.Quantile(0.005)),
-            to = Math.Min(Math.Log(prior.Quantile(0.995)), median + 4), step = (to - from) / 1000;
-        double[] points = DensityCurves.Joining((from, to), (Math.Log(criteria.Requirement) - 0.5, Math.Log(criteria.Goal) + 0.5));
-        double Prior(double logMtbf) => (prior.Below(Math.Exp(logMtbf + step)) - prior.Below(Math.Exp(logMtbf - step))) / (2 * step);
-        var curves = new DensityCurves($"MTBF ({unit})", Math.Exp);
+        double from = Unbounded(prior.Quantile(0.005));
+        double to = Math.Min(Unbounded(prior.Quantile(0.995)), Unbounded(prior.Quantile(0.5)) + 4);
+        double step = (to - from) / 1000;
+        double[] points = DensityCurves.Joining((from, to), (Unbounded(criteria.Requirement) - 0.5, Unbounded(criteria.Goal) + 0.5));
+        double Prior(double x) => (prior.Below(Shown(x + step)) - prior.Below(Shown(x - step))) / (2 * step);
+
+        var curves = new DensityCurves(measure.Heading, Shown, measure.PassFail);
         curves.Add("Prior", points, Prior, dashed: true, muted: true);
-        if (best is { Exposure: > 0, PassProbability: > 1e-6 })
+        if (leading is { Exposure: > 0, PassProbability: > 1e-6 })
         {
-            curves.Add("Posterior after a pass", points,
-                x => Prior(x) * Tails.PoissonAtMost(best.AllowedFailures, best.Exposure / Math.Exp(x)) / best.PassProbability, colour: 0);
+            double Posterior(double x) => Prior(x) * prior.Passes(leading.Exposure, leading.AllowedFailures, Shown(x)) / leading.PassProbability;
+
+            curves.Add("Posterior after a pass", points, Posterior, colour: 0);
         }
 
-        curves.Mark($"Requirement, {unit.Amount(criteria.Requirement)}", criteria.Requirement);
-        curves.Mark($"Goal, {unit.Amount(criteria.Goal)}", criteria.Goal);
+        curves.Mark($"Requirement, {measure.Required}", criteria.Requirement);
+        curves.Mark($"Goal, {Goal}", criteria.Goal);
         return new Figure(
             "prior-and-posterior",
-            best.Exposure == 0 ? "The prior for the MTBF."
-                : "Belief about the MTBF before the recommended test, and after passing it. The posterior's area left of the requirement is the consumer risk.",
+            leading.Exposure == 0 ? $"The prior for the {measure.Name}."
+                : $"Belief about the {measure.Name} before the test, and after passing it. The posterior's area left of the requirement is the consumer risk.",
             curves.Chart());
     }
 
     private TableBlock Sensitivity()
     {
-        static string[] Row(string name, AssurancePlan plan, double risk, string changes) =>
-            [name, Rounded.Up(plan.Exposure), Format.Exact(plan.AllowedFailures), Chance(risk), changes];
-        static string[] Other(string name, AssuranceVariation other) =>
-            Row(name, other.Recommended, other.ConsumerRiskOfMainPlan, Prose.YesNo(other.Changes));
+        string[] Row(string name, AssurancePlan plan, double risk, string changes) =>
+            [name, Length(plan.Exposure), Format.Exact(plan.AllowedFailures), Chance(plan.PassProbability), Chance(risk), changes];
+        IEnumerable<string[]> Other(string name) => result.Sensitivity.Where(other => other.Name == name)
+            .Select(other => Row(Prose.Capitalised(name), other.Recommended, other.ConsumerRiskOfMainPlan, Prose.YesNo(other.Changes)));
+
         return new TableBlock(
             "borrowing",
             "The recommendation under weaker and stronger borrowing",
-            ["Borrowing", $"Test ({unit})", "Failures allowed", "Consumer risk of the reported plan", "Finding changes"],
-            [Other("Weaker", result.Sensitivity[0]), Row("As reported", best, best.ConsumerRisk, Format.None), Other("Stronger", result.Sensitivity[1])])
+            ["Borrowing", $"Test ({Unit})", "Failures allowed", "Chance of passing", "Consumer risk of the reported plan", "Finding changes"],
+            [.. Other("weaker"), Row("As reported", best, leading.ConsumerRisk, Format.None), .. Other("stronger")])
         {
             Note = $"Weaker borrowing {(earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ")}; " +
                 "stronger does the reverse. " +
                 "A finding changes when the length moves by more than a quarter." +
-                (result.Sensitivity[0].Recommended.Exposure < best.Exposure
+                (result.Sensitivity is [{ Name: "weaker" } weaker, ..] && weaker.Recommended.Exposure < best.Exposure
                     ? " A vaguer prior can shorten the test, because it gives less weight to systems just below the requirement." : ""),
         };
     }
 
     private IEnumerable<Block> Checks() => earlier is null
-        ? [new Paragraph("No data were given, so the prior has not been checked against any. Give --prior-data to build it from earlier phases, " +
-            "with a predictive check and tests of conflict.")]
+        ? [new Paragraph("No data were given, so the prior has not been checked against any." +
+            (measure.PassFail ? "" : " Give --prior-data to build it from earlier phases, with a predictive check and tests of conflict."))]
         : PhasesReport.DataChecks(earlier);
 }

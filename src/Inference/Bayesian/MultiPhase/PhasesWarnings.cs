@@ -19,8 +19,23 @@ internal static class PhasesWarnings
         .. ConflictTest.WarnOfPriors(result.Conflicts),
         .. result.PredictiveCheck.Warnings(),
         .. OfBorrowing(result),
+        .. OfAssumptions(result.Table, result.Prior),
         .. OfEvidence(result),
     ];
+
+    /// <summary>Where borrowing misleads with no sign of it in the data.</summary>
+    public static IEnumerable<Warning> OfAssumptions(CellTable table, PhasesPrior prior)
+    {
+        if (table.Assessed > table.Anchor && table.Total(table.InPhase(table.Assessed)).Exposure > 0)
+        {
+            string beyond = prior.Degradation > 0 ? ", beyond the loss expected" : "";
+            string variants = table.IsFamily ? " Variants are drawn together too, which flatters the worst." : "";
+            yield return new Warning(
+                "borrowing_assumes_no_fall",
+                $"The Bayesian intervals draw the phases together, so they flatter {PhaseName.Of(table.Phases[table.Assessed])} if it is much harsher than " +
+                $"the phase before{beyond}. A short test cannot show that: state an expected loss with --degradation.{variants}");
+        }
+    }
 
     private static IEnumerable<Warning> OfBorrowing(PhasesPosterior result)
     {
@@ -29,14 +44,6 @@ internal static class PhasesWarnings
         {
             yield return new Warning(
                 MetByBorrowing, $"The Bayesian verdict is \"met\" only by borrowing: on the data of {phase} alone it is \"{own.Words()}\".");
-        }
-
-        if (result.Table.Assessed > result.Table.Anchor && result.Overall.Exposure > 0)
-        {
-            yield return new Warning(
-                "borrowing_assumes_no_fall",
-                $"The Bayesian interval is too high if {phase} is much harsher than the phase before{(result.Prior.Degradation > 0 ? ", beyond the loss expected" : "")}, "
-                + "and a short test cannot show that it is. State an expected loss with --degradation.");
         }
     }
 

@@ -9,6 +9,8 @@ internal static class SystemWarnings
     // In simulation, the system's interval starts to fall short with this many default half failures.
     private const int ManyHalves = 3;
 
+    private const int FewFailures = 5;
+
     public static IEnumerable<Warning> Of(SystemPosterior result) =>
     [
         .. ConflictTest.Warn(
@@ -19,7 +21,8 @@ internal static class SystemWarnings
         .. ConflictTest.WarnOfPriors(result.Conflicts),
         .. result.PredictiveCheck.Warnings(),
         .. OfPriors(result),
-        .. OfHalves(result),
+        .. OfHalves(result.Input, result.ComponentPriors),
+        .. OfFewFailures(result.Input.Model.Components),
         .. DefaultDeciding(result),
         .. OfInput(result),
     ];
@@ -29,10 +32,17 @@ internal static class SystemWarnings
         ? new("system's MTBF", system.Mtbf, system.Verdict, question.Requirement)
         : new("system's reliability", system.Reliability.AsInterval(), system.Verdict, question.Requirement, IsChance: true);
 
-    private static IEnumerable<Warning> OfHalves(SystemPosterior result)
+    public static Warning[] OfFewFailures(Component[] components) =>
+        Array.FindAll(components, c => c is { HasStatedPrior: false, Exposure: > 0, Failures: < FewFailures }) is { Length: > 0 } few
+            ? [new Warning("component_few_failures", $"With fewer than {FewFailures} failures, the Bayesian lower limit of {Names.Some(few.Select(c => c.Name))} " +
+                "can be too high more often than it says. To judge one component, use its traditional interval.")]
+            : [];
+
+    /// <summary>Where the default priors make the system's interval fall short.</summary>
+    public static IEnumerable<Warning> OfHalves(SystemInput input, ComponentPriors priors)
     {
-        DefaultPriors defaults = result.Input.Defaults;
-        int inSeries = result.ComponentPriors == ComponentPriors.Each ? defaults.InSeries : Math.Min(1, defaults.InSeries);
+        DefaultPriors defaults = input.Defaults;
+        int inSeries = priors == ComponentPriors.Each ? defaults.InSeries : Math.Min(1, defaults.InSeries);
         if (inSeries + defaults.Redundant >= ManyHalves)
         {
             string remedy = inSeries > 1 ? "--component-priors one counts a single half for those in series." : "State their priors if anything is known of them.";
