@@ -12,8 +12,11 @@ try
         case ["scaling", var tool]:
             Scaling.Run(tool, inputs);
             return 0;
+        case ["costs", var tool]:
+            AddedCosts.Run(tool, inputs);
+            return 0;
         default:
-            Console.Error.WriteLine("Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV | scaling RELINVEST");
+            Console.Error.WriteLine("Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV | scaling RELINVEST | costs RELINVEST");
             return 2;
     }
 }

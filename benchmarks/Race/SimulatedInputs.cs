@@ -10,6 +10,10 @@ internal sealed class SimulatedInputs(string folder)
         return $"{Math.Min(life, watched) + 1e-6:0.000000},{(life < watched ? 1 : 0)}";
     });
 
+    /// <summary>A fleet of items of different ages, of which only a few have failed.</summary>
+    public string FieldLives(int rows, int failures) =>
+        Write($"field-{rows}", "time,status", rows, (i, random) => $"{1 + (2500 * random.NextDouble()):0.000000},{(i < failures ? 1 : 0)}");
+
     /// <summary>A power-law process with shape 0.7 over three phases.</summary>
     public string Events(int failures)
     {

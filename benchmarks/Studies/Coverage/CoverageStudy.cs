@@ -38,7 +38,7 @@ internal sealed class CoverageStudy : IStudy
                 row.Design.Name,
                 .. intervals.Select(name => row.Scores.TryGetValue(name, out Score? score) ? Cell(score) : ""),
                 .. figures.Select(name => row.Figures.TryGetValue(name, out double figure) ? $"{100 * figure:0}" : ""),
-                falls ? $"{string.Join(" or ", row.Design.Warnings.Select(code => $"`{code}`"))} {100 * row.Warned:0}" : "",
+                falls ? $"{string.Join(" or ", row.Raised.Select(code => $"`{code}`"))} {100 * row.Warned:0}" : "",
             ];
             output.WriteLine($"| {string.Join(" | ", cells)} |");
         }

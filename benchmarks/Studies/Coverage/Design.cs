@@ -47,5 +47,8 @@ internal sealed class DesignResult(Design design, Trial[] trials)
     public double Warned { get; } =
         trials.Where(trial => trial.Codes is not null).Select(trial => trial.Codes!.Overlaps(design.Warnings) ? 1.0 : 0).DefaultIfEmpty().Average();
 
+    /// <summary>Those of the design's warnings that at least one report in a hundred carries.</summary>
+    public string[] Raised { get; } = Array.FindAll(design.Warnings, code => 100 * trials.Count(trial => trial.Codes?.Contains(code) == true) >= trials.Length);
+
     private static double Share(IEnumerable<Landing> landings, Landing kind) => landings.Average(landing => landing == kind ? 1 : 0);
 }

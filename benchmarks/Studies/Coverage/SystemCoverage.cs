@@ -48,7 +48,7 @@ internal static class SystemCoverage
     private static string Names(int first, int count) => string.Join(", ", Enumerable.Range(first, count).Select(i => $"C{i}"));
 
     private static Design Of(string name, Part[] parts, string? structure = null, ComponentPriors? priors = null, int systemTrials = 0) =>
-        new(name, trial => Simulate(parts, structure, priors, systemTrials, trial), "priors_understate", "thinly_tested");
+        new(name, trial => Simulate(parts, structure, priors, systemTrials, trial), "priors_understate", "thinly_tested", "redundancy_few_failures");
 
     private static void Simulate(Part[] parts, string? text, ComponentPriors? priors, int systemTrials, Trial trial)
     {

@@ -38,8 +38,11 @@ internal static class TrackingCoverage
                    $"time given, {(atFailure ? "failure" : "time")}-terminated, {failures}",
                    trial => Given(Redesigned(failures, atFailure, trial.Random), failures, trial),
                    "growth_short_segment", "growth_few_failures"),
-            .. ((int[])[20, 60, 200]).Select(failures =>
-                new Design($"time not given, {failures}", trial => Searched(Redesigned(failures, false, trial.Random), failures, trial), "change_point")),
+            .. from failures in (int[])[20, 60, 200]
+               select new Design(
+                   $"time not given, {failures}",
+                   trial => Searched(Redesigned(failures, atFailure: false, trial.Random), failures, trial),
+                   "change_point", "change_not_excluded"),
             new Design("two totals, 60", TwoTotals, "two_groups"),
         ]),
     ];

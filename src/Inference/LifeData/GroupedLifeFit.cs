@@ -101,22 +101,18 @@ public sealed class GroupedLifeFit
             yield return new("groups_differ", $"The groups differ ({Format.P(p)}), so the fit of all items together describes none of them.");
         }
 
-        LifeGroup[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures)];
-        List<string> faults = [];
-        if (few.Any(group => LifeWarnings.AreNarrow(group.Fit)))
+        string[] narrow = [.. Groups.Where(group => LifeWarnings.AreNarrow(group.Fit)).Select(group => group.Name)];
+        if (narrow.Length > 0)
         {
-            faults.Add("profile-likelihood intervals that rest on an estimated shape or sigma are too narrow");
+            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} failures in {Format.List(narrow)}. "
+                + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow.");
         }
 
+        string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];
         if (few.Length > 0 && Difference is not null)
         {
-            faults.Add("the test of a difference finds one too readily");
-        }
-
-        if (faults.Count > 0)
-        {
             yield return new("small_groups",
-                $"There are fewer than {LifeWarnings.FewFailures} failures in {Format.List(few.Select(group => group.Name))}, so {Format.List(faults)}.");
+                $"With fewer than {LifeWarnings.FewFailures} failures in {Format.List(few)}, the test of a difference finds one too readily.");
         }
 
         foreach (LifeGroup group in Groups)

@@ -39,12 +39,13 @@ internal static class LifeWarnings
     }
 
     /// <summary>Whether a fit's intervals for an estimated shape or sigma cover much less than they claim.</summary>
-    public static bool AreNarrow(LifeFit fit) => fit is { Intervals: LifeIntervals.Profile, Failures: < FewFailures } && fit.Models.Any(EstimatesSpread);
+    public static bool AreNarrow(LifeFit fit) =>
+        fit is { Intervals: LifeIntervals.Profile, Failures: < LifeQuestion.EnoughForProfile } && fit.Models.Any(EstimatesSpread);
 
     /// <summary>Where the intervals for an estimated shape or sigma fall short.</summary>
     public static IEnumerable<Warning> OfIntervals(LifeTable table, LifeQuestion question, IEnumerable<LifeModel> models)
     {
-        if (table.Failures >= FewFailures || !models.Any(EstimatesSpread))
+        if (table.Failures >= LifeQuestion.EnoughForProfile || !models.Any(EstimatesSpread))
         {
             yield break;
         }
@@ -60,12 +61,12 @@ internal static class LifeWarnings
         if (table.Failures < VeryFewFailures)
         {
             yield return new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. Rely on their intervals, "
-                + "which allow for that, though only roughly in a test that the clock stopped.");
+                + "which allow for that, though only roughly for the mean, the failure rate, and a test that the clock stopped.");
         }
 
         double last = table.Observations.Where(row => row.IsExact).Max(row => row.Lower);
         int late = table.Observations.Where(row => row.IsSuspension && row.Lower > last && row.Lower <= last * (1 + JustAfter)).Sum(row => row.Count);
-        if (2L * late > table.Suspensions)
+        if (table.Failures < FewFailures && 2L * late > table.Suspensions)
         {
             yield return new("suspended_after_failure", "The survivors were suspended just after the last failure. If that failure is what stopped the test, "
                 + $"give them its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.");

@@ -46,7 +46,7 @@ internal static class BetweenFailuresSection
                 ? " Units or variants that differ in reliability give the same pattern." : "",
         };
         string few = LifeWarnings.AreNarrow(fit)
-            ? $" With fewer than {LifeWarnings.FewFailures} failures, the Weibull and lognormal intervals are too narrow." : "";
+            ? $" With fewer than {LifeQuestion.EnoughForProfile} failures, the Weibull and lognormal intervals are too narrow." : "";
         List<Block> blocks = [new Paragraph(Finding(times) + reading), new Paragraph(Data(times, fit) + few),
             .. FitTables.Models(fit).OfType<TableBlock>().Select(t => t with { Detail = true })];
         if (new LifeFigures(fit, "Time between failures").WeibullPaper() is { } chart)

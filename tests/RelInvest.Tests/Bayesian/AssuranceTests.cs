@@ -8,6 +8,8 @@ namespace RelInvest.Tests.Bayesian;
 
 public class AssuranceTests
 {
+    private const string Doubtful = "plan assurance --requirement 64 --goal 140 --prior-failures 7 --prior-exposure 400";
+
     private static readonly AssuranceTest Course = AssuranceTest.Plan(new AssuranceCriteria(2000, 4000, 0.1, 0.05), AssurancePrior.Gamma(1.04, 3210));
 
     // IDA course, "Example: Comparison to Traditional Test Plan". Its prior is not printed; ours was fitted to this table.
@@ -38,6 +40,56 @@ public class AssuranceTests
         Assert.True(plan.HoldsBoth && !Course.Plans[plan.AllowedFailures - 1].HoldsBoth);
     }
 
+    // SciPy's quadrature: a system above the goal passes the plans for 0 to 3 failures 34.7%, 59.3%, 74.6% and 84.0% of the time.
+    [Theory]
+    [InlineData("", "recommended", 3, 347.93516, 0.839526)]
+    [InlineData("--recommend shortest", "recommended", 0, 180.82466, 0.347280)]
+    [InlineData("--allowed-failures 4", "chosen", 4, 403.93923, 0.897663)]
+    public void A_good_system_can_pass_the_recommended_plan(string flags, string key, int allowed, double exposure, double passes)
+    {
+        JsonNode result = Tool.Json($"{Doubtful} {flags}");
+
+        Assert.Equal(allowed, (int)result[key]["allowed_failures"]);
+        Near.Equal(exposure, (double)result[key]["exposure"]);
+        Near.Equal(passes, (double)result[key]["pass_above_goal"], 1e-5);
+        Assert.Equal(passes < 0.8, result.WarningCodes().Contains("good_system_fails"));
+    }
+
+    // The same plans need 292 hours for two failures, and 181 for none.
+    [Theory]
+    [InlineData("--exposure 300", 2, false)]
+    [InlineData("--exposure 300 --allowed-failures 3", 3, true)]
+    [InlineData("--exposure 100", 0, true)]
+    public void A_chosen_length_allows_what_holds_the_consumer_risk(string flags, int allowed, bool exceeded)
+    {
+        JsonNode result = Tool.Json($"{Doubtful} {flags}");
+
+        Assert.Equal(allowed, (int)result["chosen"]["allowed_failures"]);
+        Assert.Equal(exceeded, result.WarningCodes().Contains("consumer_risk_exceeded"));
+    }
+
+    [Fact]
+    public void Where_the_prior_rules_out_the_goal_a_system_exactly_at_it_must_pass()
+    {
+        var result = AssuranceTest.Plan(new AssuranceCriteria(100, 200), AssurancePrior.Gamma(40, 3200));
+        AssurancePlan plan = result.Recommended;
+
+        Near.Equal(Tails.PoissonAtMost(plan.AllowedFailures, plan.Exposure / 200), plan.PassAboveGoal);
+        Assert.True(plan.PassAboveGoal >= 0.8 && result.Plans[plan.AllowedFailures - 1].PassAboveGoal < 0.8);
+        Assert.Equal(Enumerable.Range(0, plan.AllowedFailures + 3), result.Plans.Select(listed => listed.AllowedFailures));
+    }
+
+    [Fact]
+    public void A_pass_fail_plan_matches_scipy()
+    {
+        JsonNode plan = Tool.Json(
+            "plan assurance --requirement 85% --goal 0.95 --prior-successes 18 --prior-failures 2 --consumer-risk 0.1 --producer-risk 0.1")["recommended"];
+
+        Assert.Equal((1, 11), ((int)plan["allowed_failures"], (int)plan["trials"]));
+        Near.Equal(0.09351245, (double)plan["consumer_risk"]);
+        Near.Equal(0.70197044, (double)plan["pass_probability"]);
+    }
+
     [Fact]
     public void A_prior_from_earlier_phases_matches_scipy()
     {
@@ -64,6 +116,9 @@ public class AssuranceTests
 
     [Theory]
     [InlineData("--goal 200", "A prior is needed")]
+    [InlineData("--goal 200 --prior-failures 1 --prior-successes 9", "below 1")]
+    [InlineData("--goal 200 --prior-failures 1 --prior-mtbf 100 --trials 9", "--trials")]
+    [InlineData("--goal 200 --prior-failures 1 --prior-mtbf 100 --exposure 1e12", "out of all proportion")]
     [InlineData("--goal 50 --prior-failures 1 --prior-mtbf 100", "--goal")]
     [InlineData("--goal 200 --prior-failures 1 --prior-mtbf 100 --shift-scale 1", "--prior-data")]
     [InlineData("--goal 200 --prior-failures 1 --prior-data example:ambulance", "--prior-failures")]

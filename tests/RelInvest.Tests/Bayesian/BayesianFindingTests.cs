@@ -27,7 +27,8 @@ public class BayesianFindingTests
         // Ten failures in 10,000 hours leave almost no chance of an MTBF under 150.
         string report = Report.Of("plan assurance --requirement 150 --goal 300 --prior-failures 10 --prior-mtbf 1000");
 
-        Assert.Contains("(recommended) 0 – – 242", report); // −150 ln 0.2 = 241.4
+        Assert.Contains("(recommended) 0 – – –", report);
+        Assert.Contains(" 242 ", report); // −150 ln 0.2 = 241.4
     }
 
     [Fact]

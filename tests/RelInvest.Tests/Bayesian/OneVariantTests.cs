@@ -21,7 +21,7 @@ public class OneVariantTests
         Near.Equal((1.10203, 0.610132, 2.14216), result.Shifts[0].MtbfRatio, 1e-3);
         Near.Equal((994.843, 424.616, 2888.60), result.Sensitivity[0].Overall.Mtbf, 1e-3);
         Assert.Equal(Computation.Quadrature, result.Diagnostics.Method);
-        Assert.Empty(result.Warnings);
+        Assert.Equal(["borrowing_assumes_no_fall"], result.Codes());
     }
 
     [Fact]

@@ -82,13 +82,13 @@ public class SystemTests
     }
 
     [Fact]
-    public void Many_default_priors_are_flagged_beside_the_result_of_one_shared_half()
+    public void Many_default_priors_are_flagged_beside_the_result_of_one_half()
     {
         // By hand: the summed rate is Gamma(12 + 1, 1000) with a half each, and Gamma(½ + 1, 1000) with one shared.
-        var result = SystemPosterior.Of(Enumerable.Range(0, 24).Select(i => Component.Timed($"c{i}", 1000, i == 0 ? 1 : 0)),
+        var result = SystemPosterior.Of(ComponentPriors.Each, Enumerable.Range(0, 24).Select(i => Component.Timed($"c{i}", 1000, i == 0 ? 1 : 0)),
             new Question { Mission = 24 }, sampling: Short);
         Near.Equal(1000 / Quantiles.Gamma(0.5, 13), result.System.Mtbf.Estimate, 0.02);
-        Near.Equal(1000 / Quantiles.Gamma(0.5, 1.5), result.Sensitivity.Single(v => v.Name == "shared_prior").System.Mtbf.Estimate, 0.05);
+        Near.Equal(1000 / Quantiles.Gamma(0.5, 1.5), result.Sensitivity.Single(v => v.Name == "one").System.Mtbf.Estimate, 0.05);
         Assert.Contains(result.Warnings, w => w.Code == "prior_outweighs_data");
     }
 

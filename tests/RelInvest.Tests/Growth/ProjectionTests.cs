@@ -97,7 +97,25 @@ public class ProjectionTests
     [InlineData("--goal 23", "goal_near_potential")]
     [InlineData("--requirement 28", "goal_above_potential")]
     public void A_goal_above_four_fifths_of_the_potential_is_flagged(string flag, string? code) =>
-        Assert.Equal(code, Tool.Json($"{Course} {flag}").WarningCodes().SingleOrDefault());
+        Assert.Equal(code, Tool.Json($"{Course} {flag}").WarningCodes().SingleOrDefault(found => found != "projection_judged_fixes"));
+
+    [Fact]
+    public void An_error_in_fix_effectiveness_adds_the_variance_worked_by_hand()
+    {
+        // Two modes of 10 failures, half fixed: a count of 10 with variance 20 × 0.5², and 0.1² × (20² + 2 × 10²) = 6 more.
+        var test = FailureModes.InExposure(100, [new("p", ModeClass.BD, 10, 5, 0.5), new("q", ModeClass.BD, 10, 20, 0.5)]);
+
+        Assert.Equal(new UncertainCount(10, 5), GrowthProjection.Project(test.WithEffectivenessSd(0)).Fit.Potential);
+        Near.Equal(11, GrowthProjection.Project(test).Fit.Potential.Variance);
+    }
+
+    [Fact]
+    public void The_finding_says_how_much_error_was_assumed()
+    {
+        Assert.Contains("an error in it of 10 percentage points", Assessing.Report.Of(Course));
+        Assert.Contains("an error in it of 25 percentage points", Assessing.Report.Of(Course + " --fef-sd 25%"));
+        Assert.Contains("from 0 to 0.5", Tool.Refusal(Course + " --fef-sd 0.9"));
+    }
 
     [Fact]
     public void The_discrete_projection_matches_SciPy()
@@ -122,7 +140,7 @@ public class ProjectionTests
                 .Select(p => (p, random.Binomial(Trials, p)))];
             double truth = modes.Aggregate(1.0, (reliability, mode) => reliability * (1 - (mode.Chance * (mode.Failures > 0 ? 0.3 : 1))));
             ProjectionResult result = GrowthProjection.Project(FailureModes.InTrials(Trials,
-                modes.Where(m => m.Failures > 0).Select((m, i) => Delayed($"{i}", m.Failures, null))));
+                modes.Where(m => m.Failures > 0).Select((m, i) => Delayed($"{i}", m.Failures, null))).WithEffectivenessSd(0));
             error += (result.ProjectedReliability.Estimate.Value - truth) / Systems;
             naiveError += (result.GrowthPotentialReliability.Estimate.Value - truth) / Systems;
             covered += result.ProjectedReliability.Lower <= truth && truth <= result.ProjectedReliability.Upper ? 1.0 / Systems : 0;

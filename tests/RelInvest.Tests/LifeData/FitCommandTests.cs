@@ -40,7 +40,7 @@ public class FitCommandTests
     [Fact]
     public void The_report_opens_with_the_answer()
     {
-        string report = Tool.Text("fit example:xm204-tubes --mission 4000").ReplaceLineEndings(" ");
+        string report = Tool.Text("fit example:xm204-tubes --mission 4000 --intervals profile").ReplaceLineEndings(" ");
         Assert.Contains("the median life is 6,630 rounds (80% confidence interval 5,620 to 7,650)", report);
         Assert.Contains("rises with age", report);
     }
@@ -89,7 +89,7 @@ public class FitCommandTests
     [InlineData("--requirement 0.6 --mission 10", "met")]
     [InlineData("--requirement 95% --mission 10", "failed")]
     public void A_requirement_is_on_the_mean_life_or_the_mission(string flags, string verdict) =>
-        Assert.Equal(verdict, (string)Tool.Json("fit - " + flags, "hours,status\n10,F\n30,F\n60,S\n")["verdict"]);
+        Assert.Equal(verdict, (string)Tool.Json("fit - --intervals profile " + flags, "hours,status\n10,F\n30,F\n60,S\n")["verdict"]);
 
     // By hand: 22 items that each outlast the mission show 0.2^(1/22) = 92.9% with 80% confidence, whatever the shape.
     [Theory]

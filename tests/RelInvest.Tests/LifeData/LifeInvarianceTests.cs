@@ -67,7 +67,11 @@ public class LifeInvarianceTests
             Analysis analysis = FitReport.Of(fit);
             Assert.NotEmpty(ResultJson.Write(analysis, new RunRecord("", [], null, "")));
             Assert.DoesNotContain("NaN", analysis.Narrate().Finding);
-            Assert.All(fit.Models.SelectMany(Quantities), value =>
+
+            // Small-sample limits are quantiles of a weight, so a narrow pair need not hold the maximum of the likelihood.
+            Assert.All(fit.Models.SelectMany(Quantities), value => Assert.False(value.Lower > value.Upper, $"Seed {seed}: {value}"));
+            var profiled = LifeFit.Of(fit.Table, question with { Intervals = LifeIntervals.Profile });
+            Assert.All(profiled.Models.SelectMany(Quantities), value =>
                 Assert.False(value.Lower > value.Estimate || value.Upper < value.Estimate, $"Seed {seed}: {value}"));
         }
     }
@@ -77,7 +81,7 @@ public class LifeInvarianceTests
     {
         // The region's edge is traced along rays, with no profiling, so it shows a search that stopped short.
         var table = new LifeTable(rows);
-        foreach (LifeModel model in Fits(rows, 1).Where(model => model is { Status: FitStatus.Ok, Parameters: 2 }))
+        foreach (LifeModel model in Fits(rows, 1, LifeIntervals.Profile).Where(model => model is { Status: FitStatus.Ok, Parameters: 2 }))
         {
             foreach (PlotLine line in new Profile(table.Logs, model.Family, model.Top.Value, false, Confidence.Default).Boundary())
             {
@@ -115,8 +119,8 @@ public class LifeInvarianceTests
     private static LifeObservation Make(double lower, double upper, int count) =>
         double.IsInfinity(upper) ? Suspension(lower, count) : FailureBetween(lower, upper, count);
 
-    private static LifeModel[] Fits(LifeObservation[] rows, double unit) =>
-        Array.ConvertAll(Enum.GetValues<LifeDistribution>(), d => LifeModel.Fit(d, new LifeTable(rows), new LifeQuestion { Mission = 5 * unit }));
+    private static LifeModel[] Fits(LifeObservation[] rows, double unit, LifeIntervals? intervals = null) => Array.ConvertAll(
+        Enum.GetValues<LifeDistribution>(), d => LifeModel.Fit(d, new LifeTable(rows), new LifeQuestion { Mission = 5 * unit, Intervals = intervals }));
 
     private static IEnumerable<Interval> Quantities(LifeModel m) =>
         new[] { m.Shape, m.Scale, m.Mu, m.Sigma, m.Mean, m.Median, m.MissionReliability }.OfType<Interval>().Concat(m.BLives.Select(b => b.Life));

@@ -10,7 +10,7 @@ namespace RelInvest.Tests.LifeData;
 /// <summary>Estimates are from R's survreg. Limits are from R's optimize and uniroot on likelihoods written with dweibull and dlnorm.</summary>
 public class LifeModelTests
 {
-    private static readonly LifeQuestion Mission = new() { Mission = 4000 };
+    private static readonly LifeQuestion Profile = new() { Intervals = LifeIntervals.Profile }, Mission = Profile with { Mission = 4000 };
 
     [Fact]
     public void The_Weibull_and_all_its_profile_limits_agree_with_R()
@@ -42,7 +42,7 @@ public class LifeModelTests
     public void One_failure_gives_the_printed_carriage_fit_and_a_lopsided_mean()
     {
         // Mazza et al., Example 1, print a shape of 3.15846 and, as "MTBF", the median 26,152.
-        var model = LifeModel.Fit(Weibull, Lives.Of([15597], 22500, 22500));
+        var model = LifeModel.Fit(Weibull, Lives.Of([15597], 22500, 22500), Profile);
         Near.Equal(3.15846, model.Shape.Estimate, 2e-4);
         Near.Equal(26152, model.Median.Estimate, 1e-3);
         Near.Equal((26269.30251, 18670.28298, 190576.1644), model.Mean);
@@ -52,7 +52,7 @@ public class LifeModelTests
     [Fact]
     public void Exponential_limits_solve_the_closed_form_deviance()
     {
-        Interval mean = LifeModel.Fit(Exponential, Lives.Of([10, 20, 30], 60)).Mean;
+        Interval mean = LifeModel.Fit(Exponential, Lives.Of([10, 20, 30], 60), Profile).Mean;
         Near.Equal(40, mean.Estimate, 1e-12);
         Assert.All([mean.Lower.Value, mean.Upper.Value], limit => Near.Equal(1.6423744151, 2 * 3 * (Math.Log(limit / 40) + (40 / limit) - 1)));
     }
@@ -136,11 +136,11 @@ public class LifeModelTests
     public void The_band_that_is_drawn_is_the_profile_interval(LifeDistribution distribution)
     {
         var model = LifeModel.Fit(distribution, Lives.Tubes, Mission);
-        Interval drawn = model.Curve.Height(4000).MapDecreasing(z => model.Family.Survival(z));
+        Interval drawn = model.Curve.HeightBand(4000).MapDecreasing(z => model.Family.Survival(z));
         Near.Equal((drawn.Estimate.Value, drawn.Lower.Value, drawn.Upper.Value), model.MissionReliability, 1e-3);
         Near.Equal(
             (Math.Log(model.Reliability(3999).Estimate.Value) - Math.Log(model.Reliability(4001).Estimate.Value)) / 2,
-            model.Curve.Hazard(4000).Estimate);
+            model.Curve.HazardBand(4000).Estimate);
     }
 
     [Theory]

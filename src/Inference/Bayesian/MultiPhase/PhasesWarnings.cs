@@ -42,8 +42,9 @@ internal static class PhasesWarnings
         string phase = result.Table.Phases.Length > 1 ? PhaseName.Of(result.Overall.Name) : "the test";
         if (result is { Borrowing: not null, Overall: { Verdict: Verdict.Met, OwnVerdict: not Verdict.Met and { } own } })
         {
+            (string also, string constant) = result.Shape is null ? ("", "") : (" or by the Weibull shape", ", at a constant failure rate,");
             yield return new Warning(
-                MetByBorrowing, $"The Bayesian verdict is \"met\" only by borrowing: on the data of {phase} alone it is \"{own.Words()}\".");
+                MetByBorrowing, $"The Bayesian verdict is \"met\" only by borrowing{also}: on the data of {phase} alone{constant} it is \"{own.Words()}\".");
         }
     }
 

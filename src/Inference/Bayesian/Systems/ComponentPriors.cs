@@ -52,6 +52,13 @@ internal sealed class DefaultPriors
 
     public ComponentPriors Usual => InSeries >= Many ? ComponentPriors.One : ComponentPriors.Each;
 
+    /// <summary>The index of the least tested component if it has had under a third of the typical test for its use, so that its half weighs heavily.</summary>
+    public int? Outlier()
+    {
+        double[] sorted = [.. thinness.Where(value => value > 0).Order()];
+        return sorted.Length > 1 && sorted[^1] > 3 * sorted[(sorted.Length - 1) / 2] ? Array.IndexOf(thinness, sorted[^1]) : null;
+    }
+
     /// <summary>The share of its prior failures that each component keeps under <see cref="ComponentPriors.One"/>. Ties share the one half.</summary>
     public double[] SharesOfOne()
     {

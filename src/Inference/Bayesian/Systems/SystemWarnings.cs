@@ -51,6 +51,20 @@ internal static class SystemWarnings
                 $"The system's total counts half a failure that never happened on each of {inSeries + defaults.Redundant} components, " +
                 $"so its estimate and both limits tend to be too low. {remedy}");
         }
+        else if (defaults.Redundant > 0)
+        {
+            yield return new Warning(
+                "redundancy_few_failures",
+                "Redundancy multiplies the errors of its components, so with few failures in them the system's lower limit can be too high more often than it says.");
+        }
+
+        if (priors == ComponentPriors.One && defaults.Outlier() is { } outlier)
+        {
+            yield return new Warning(
+                "thinly_tested",
+                $"{input.Model.Components[outlier].Name} has had far less testing for its use than most components, so its half failure weighs heavily " +
+                "and the system's limits tend to be too low. Testing it further would raise them.");
+        }
     }
 
     private static Warning[] DefaultDeciding(SystemPosterior result)

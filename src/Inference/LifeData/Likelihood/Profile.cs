@@ -46,7 +46,7 @@ internal sealed class Profile(LogSample sample, Family family, Summit top, bool 
     }
 
     /// <summary>Lines around the edge of the likelihood region. Their envelope is the profile band of any curve.</summary>
-    private PlotLine[] Boundary() => boundary ??= slopeKnown
+    public IReadOnlyList<PlotLine> Boundary() => boundary ??= slopeKnown
         ? [Line with { Intercept = Intercept.Lower }, Line with { Intercept = Intercept.Upper }]
         : [.. Enumerable.Range(0, Rays).Select(i => Edge(2 * Math.PI * i / Rays))];
 

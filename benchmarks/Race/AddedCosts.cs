@@ -1,0 +1,28 @@
+namespace RelInvest.Race;
+
+/// <summary>What the small-sample intervals and the search for a change add to a whole run.</summary>
+internal static class AddedCosts
+{
+    public static void Run(string tool, SimulatedInputs inputs)
+    {
+        // A change that is given is not searched for.
+        string[] profile = ["--intervals", "profile"], given = ["--change-at", "1000"];
+        (string Work, string[] Arguments, string[] Without)[] jobs =
+        [
+            ("fit, 8 failures among 11 items", ["fit", "example:xm204-tubes", "--mission", "4000", "--json"], profile),
+            ("the same, as a report with its bands", ["fit", "example:xm204-tubes", "--mission", "4000"], profile),
+            ("fit, 40 rows", ["fit", inputs.Lives(40), "--json"], profile),
+            ("fit, 20 failures among 4,000 distinct ages", ["fit", inputs.FieldLives(4000, 20), "--json"], profile),
+            ("assess, event log of 54 failures", ["assess", "example:simulated-event-log", "--json"], given),
+            ("assess, 1,000 failures", ["assess", inputs.Events(1000), "--json"], given),
+            ("assess, 10,000 failures", ["assess", inputs.Events(10_000), "--json"], given),
+            ("assess, 100,000 failures", ["assess", inputs.Events(100_000), "--json"], given),
+        ];
+        Console.WriteLine("| Work | Without | With | Added |\n|---|---|---|---|");
+        foreach (var (work, arguments, without) in jobs)
+        {
+            Timing[] timings = Timing.InTurn([tool, .. arguments, .. without], [tool, .. arguments]);
+            Console.WriteLine($"| {work} | {timings[0].Seconds:0.00} s | {timings[1].Seconds:0.00} s | {(timings[1].Seconds / timings[0].Seconds) - 1:0%} |");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using RelInvest.Studies.Coverage;
+
+namespace RelInvest.Tests.Coverage;
+
+/// <summary>Short, seeded runs of the designs on the coverage page, each a simulation with a known truth.</summary>
+public class CoverageTests
+{
+    private static readonly Dictionary<string, DesignTable> Tables = CoverageStudy.Tables.ToDictionary(table => table.Name);
+
+    // The allowance is three standard errors of so short a run.
+    [Theory]
+    [InlineData("exact", "timed, 3 expected", 400)]
+    [InlineData("exact", "30 trials", 400)]
+    [InlineData("weibull", "complete, 3", 400)]
+    [InlineData("weibull", "stopped by a count, 3", 400)]
+    [InlineData("weibull", "stopped by the clock, 3", 400)]
+    [InlineData("lognormal", "complete, 3", 300)]
+    [InlineData("lognormal", "stopped by a count, 3", 300)]
+    [InlineData("lognormal", "stopped by the clock, 3", 300)]
+    [InlineData("life-other", "stopped by the clock, 10", 400)]
+    [InlineData("availability", "exponential, 10", 300)]
+    [InlineData("repair-percentiles", "lognormal, 3", 200)]
+    [InlineData("growth", "failure-terminated, 10", 400)]
+    [InlineData("redesign", "time given, time-terminated, 20", 400)]
+    [InlineData("projection", "AmsaaCrow, many, 200", 400)]
+    [InlineData("phases", "20 and 3, fall 2, `--degradation 0.5`", 200)]
+    [InlineData("families", "counts, fall 1", 60)]
+    [InlineData("systems", "24 alike, 24 failures", 300)]
+    [InlineData("systems", "24 on demand, 50 trials each", 200)]
+    [InlineData("components", "timed, 10 expected", 400)]
+    [InlineData("cer", "50 programs", 400)]
+    public void Intervals_hold_the_truth_as_often_as_they_say(string table, string design, int dataSets)
+    {
+        DesignResult result = Run(table, design, dataSets);
+        double allowance = 3 * Math.Sqrt(0.8 * 0.2 / dataSets), sideAllowance = 3 * Math.Sqrt(0.1 * 0.9 / dataSets);
+
+        Assert.NotEmpty(result.Scores);
+        Assert.All(result.Scores, score => Assert.True(score.Value.Covers > 0.78 - allowance && score.Value.TooHigh < 0.13 + sideAllowance, $"{score}"));
+    }
+
+    [Theory]
+    [InlineData("weibull", "profile, count, 3", 400)]
+    [InlineData("weibull", "count, logged late, 3", 400)]
+    [InlineData("availability", "rare long, 10", 200)]
+    [InlineData("repair-percentiles", "rare long, 10", 100)]
+    [InlineData("redesign", "time not given, 60", 200)]
+    [InlineData("redesign", "two totals, 60", 200)]
+    [InlineData("fix-effectiveness", "200, off by 0.2, `--fef-sd 0`", 200)]
+    [InlineData("phases", "20 and 3, fall 4", 100)]
+    [InlineData("systems", "24 alike, 24 failures, `--component-priors each`", 100)]
+    [InlineData("systems", "12 parallel pairs in series", 100)]
+    [InlineData("taaf", "4 programs", 100)]
+    public void A_design_that_falls_short_is_warned_of(string table, string design, int dataSets)
+    {
+        DesignResult result = Run(table, design, dataSets);
+
+        Assert.Contains(result.Scores.Values, score => score.FallsShort);
+        Assert.InRange(result.Warned, 0.9, 1);
+    }
+
+    [Fact]
+    public void The_search_for_a_change_cries_wolf_one_time_in_twenty() =>
+        Assert.InRange(Run("growth", "time-terminated, 50", 600).Figures["change found"], 0.025, 0.075);
+
+    private static DesignResult Run(string table, string design, int dataSets) => Tables[table].Designs.Single(found => found.Name == design).Run(dataSets);
+}
