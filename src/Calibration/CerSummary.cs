@@ -6,6 +6,8 @@ namespace RelInvest.Calibration;
 /// <summary>A fitted CER: its coefficients with their intervals, the opposite regression, and each program's influence.</summary>
 public sealed class CerSummary
 {
+    private const int EnoughToResample = 30;
+
     internal CerSummary(Cer cer, Confidence confidence, Resampling resampling)
     {
         LineSums sums = cer.Sums;
@@ -123,6 +125,12 @@ public sealed class CerSummary
         {
             yield return new Warning("not_identified",
                 "The data do not show that cost rises with improvement: the slope is not significantly above zero at the 5% level.");
+        }
+
+        if (cer.Data.Programs.Count is >= 6 and < EnoughToResample && cer.Data.Programs.Count == cer.X.Length)
+        {
+            yield return new Warning("bootstrap_narrow",
+                $"With fewer than {EnoughToResample} programs the bootstrap's intervals for the slope and intercept are too narrow. Quote the t intervals.");
         }
 
         if (cer.Data.Programs.Count < cer.X.Length)

@@ -1,63 +1,124 @@
 using RelInvest.Calibration;
+using RelInvest.Calibration.Estimates;
 using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of the cost models, on simulated programs that follow them.</summary>
+/// <summary>The intervals of the cost models, on simulated programs that follow them. Every program starts from an MTBF of 100.</summary>
 internal static class CostIntervalCoverage
 {
-    private const double Slope = 1.7, Intercept = 1, Apuc = 1e6;
+    private const double Slope = 1.7, Intercept = 1, Apuc = 1e6, Initial = 100;
+    private const double Setup = 2.5e5, Operating = 5e5, Fix = 2e5;
+    private const double DesignOperating = 4e5, DesignFix = 1e6, ApucExponent = 0.45, SecondGrade = 1.7;
 
-    private static readonly CostGrowthModel Truth = new(100, 0.75, 5e5, 2e5) { SetupCost = 2.5e5 };
+    private static readonly string[] Cautions = ["few_programs", "bootstrap_narrow"];
 
     public static DesignTable[] Tables =>
     [
-        new("cer", 2000, ((int[])[5, 17, 50]).Select(n => new Design($"{n} programs", trial => Line(n, trial), "few_programs"))),
-        new("taaf", 2000, ((int[])[4, 8, 30]).Select(n => new Design($"{n} programs", trial => Taaf(n, trial), "few_programs"))),
+        new("cer", 2000, ((int[])[5, 17, 50]).Select(n => new Design($"{n} programs", trial => ScoreCer(n, trial), Cautions))),
+        new("taaf", 2000, ((int[])[4, 8, 30]).Select(n => new Design($"{n} programs", trial => ScoreTaaf(n, trial), Cautions))),
+        new("design-period", 2000, [new Design("24 programs in two grades", ScoreDesign, Cautions)]),
+        new("gap", 2000, ((int[])[5, 20]).Select(n => new Design($"{n} failures expected", trial => ScoreGap(n, trial)))),
     ];
 
-    // Programs scatter about the line by a factor of 3, as LMI's do.
-    private static void Line(int programs, Trial trial)
-    {
-        CostRecord Program(int number)
-        {
-            double logGain = trial.Random.Normal();
-            double cost = Apuc * Math.Exp(Intercept + (Slope * logGain) + (Math.Log(3) * trial.Random.Normal()));
-            return new CostRecord($"Simulated {number}", 100, 100 * (1 + Math.Exp(logGain)), cost, Apuc);
-        }
+    private static Resampling Resamples(int count, RandomStream random) => new() { Resamples = count, Seed = random.Next() };
 
-        var cer = Cer.Fit(new CostData("simulated", Enumerable.Range(0, programs).Select(Program)));
-        CerSummary summary = cer.Summarise(Confidence.Default, new Resampling { Resamples = 1000, Seed = trial.Random.Next() });
-        CostRecord next = Program(programs);
+    // Programs scatter about the line by a factor of 3, as LMI's do.
+    private static CostRecord LineProgram(int number, double gain, RandomStream random) =>
+        new($"Simulated {number}", Initial, Initial * (1 + gain), Apuc * Math.Exp(Intercept + (Math.Log(3) * random.Normal())) * Math.Pow(gain, Slope), Apuc);
+
+    private static Cer Line(int programs, RandomStream random) =>
+        Cer.Fit(new CostData("simulated", Enumerable.Range(0, programs).Select(i => LineProgram(i, Math.Exp(random.Normal()), random))));
+
+    private static double? TaafCost(double from, double to) => new CostGrowthModel(from, 0.75, Operating, Fix) { SetupCost = Setup }.CostToReach(to)?.Total;
+
+    // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with 0.10.
+    private static CostRecord[] TaafProgram(int number, RandomStream random)
+    {
+        double factor = Math.Exp(0.18 * random.Normal());
+        return [.. Enumerable.Range(0, 3).Select(stage => 105 + (67 * (stage + random.NextDouble()))).Select(goal =>
+            new CostRecord($"Simulated {number}", Initial, goal, TaafCost(Initial, goal)!.Value * factor * Math.Exp(0.1 * random.Normal())))];
+    }
+
+    private static double TaafScatter(RandomStream random) => Math.Exp(double.Hypot(0.18, 0.1) * random.Normal());
+
+    private static GrowthCalibration Taaf(int programs, RandomStream random) => GrowthCalibration.Taaf(
+        new CostData("simulated", Enumerable.Range(0, programs).SelectMany(i => TaafProgram(i, random))), TaafForm.Setup, resampling: Resamples(200, random));
+
+    private static double DesignCost(double goal, double apuc, int grade) => (grade == 1 ? 1 : SecondGrade)
+        * ((DesignOperating * ((goal / Initial) - 1)) + (DesignFix * Math.Pow(apuc / Apuc, ApucExponent) * Math.Log(goal / Initial)));
+
+    private static CostRecord DesignProgram(int number, RandomStream random)
+    {
+        double goal = Initial * (1.1 + (4 * random.NextDouble())), apuc = Apuc * Math.Exp(random.Normal());
+        int grade = 1 + (number % 2);
+        return new CostRecord($"Simulated {number}", Initial, goal, DesignCost(goal, apuc, grade) * Math.Exp(0.15 * random.Normal()), apuc) { Grade = grade };
+    }
+
+    private static void ScoreCer(int programs, Trial trial)
+    {
+        Cer cer = Line(programs, trial.Random);
+        CerSummary summary = cer.Summarise(Confidence.Default, Resamples(1000, trial.Random));
+        CostRecord next = LineProgram(programs, Math.Exp(trial.Random.Normal()), trial.Random);
         trial.Score("slope", summary.Slope, Slope);
         trial.Score("intercept", summary.Intercept, Intercept);
         trial.Score("bootstrap slope", summary.Bootstrap.Slope, Slope);
         trial.Score("bootstrap intercept", summary.Bootstrap.Intercept, Intercept);
-        trial.Score("a new program's cost", cer.Forecast(Apuc, 100, next.FinalMtbf).Cost(Confidence.Default), next.Cost);
-        trial.Score("its MTBF for that budget", cer.Slope > 0 ? cer.MtbfFor(next.Cost, Apuc, 100, Confidence.Default) : null, next.FinalMtbf);
+        trial.Score("a new program's cost", cer.Forecast(Apuc, Initial, next.FinalMtbf).Cost(Confidence.Default), next.Cost);
+        trial.Score("its MTBF for that budget", cer.Slope > 0 ? cer.MtbfFor(next.Cost, Apuc, Initial, Confidence.Default) : null, next.FinalMtbf);
         trial.Warned(summary.Warnings);
     }
 
-    // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with 0.10.
-    private static void Taaf(int programs, Trial trial)
+    private static void ScoreTaaf(int programs, Trial trial)
     {
-        RandomStream random = trial.Random;
-        CostRecord[] Program(int number)
-        {
-            double factor = Math.Exp(0.18 * random.Normal());
-            return [.. Enumerable.Range(0, 3).Select(stage => 105 + (67 * (stage + random.NextDouble()))).Select(goal =>
-                new CostRecord($"Simulated {number}", 100, goal, Truth.CostToReach(goal)!.Value.Total * factor * Math.Exp(0.1 * random.Normal())))];
-        }
+        GrowthSummary summary = ScoreGrowth(Taaf(programs, trial.Random), TaafProgram(programs, trial.Random)[trial.Random.Next(3)], trial);
+        trial.Score("fitted cost", summary.Cases[1].ModelCost, TaafCost(Initial, summary.Cases[1].FinalMtbf)!.Value);
+        trial.Score("s", summary.ParameterIntervals["setup_cost"], Setup);
+        trial.Score("a", summary.ParameterIntervals["operating_cost"], Operating);
+        trial.Score("b", summary.ParameterIntervals["fix_cost"], Fix);
+    }
 
-        var data = new CostData("simulated", Enumerable.Range(0, programs).SelectMany(Program));
-        var model = GrowthCalibration.Taaf(data, TaafForm.Setup, resampling: new Resampling { Resamples = 200, Seed = random.Next() });
+    private static void ScoreDesign(Trial trial)
+    {
+        const double Goal = 500;
+        RandomStream random = trial.Random;
+        var data = new CostData("simulated", Enumerable.Range(0, 24).Select(i => DesignProgram(i, random)));
+        var design = GrowthCalibration.Design(data, resampling: Resamples(100, random));
+        CostRecord next = DesignProgram(24, random);
+        GrowthSummary summary = ScoreGrowth(design, next, trial);
+        trial.Score("a", summary.ParameterIntervals["operating_cost"], DesignOperating);
+        trial.Score("b", summary.ParameterIntervals["fix_cost"], DesignFix);
+        trial.Score("APUC exponent", summary.ParameterIntervals["apuc_exponent"], ApucExponent);
+        trial.Score("grade factor", summary.Grades[1].FactorInterval, SecondGrade);
+
+        var split = SplitEstimate.Of(design, Taaf(8, random), SystemProfile.Of(next), Goal, budget: null, Confidence.Default);
+        double handover = split.HandoverMtbf!.Value;
+        double first = DesignCost(handover, next.Apuc!.Value, next.Grade!.Value) * Math.Exp(0.15 * random.Normal());
+        trial.Score("design and TAAF together", split.Cost, first + (handover < Goal ? TaafCost(handover, Goal)!.Value * TaafScatter(random) : 0));
+    }
+
+    private static GrowthSummary ScoreGrowth(GrowthCalibration model, CostRecord next, Trial trial)
+    {
         GrowthSummary summary = model.Summarise(Confidence.Default);
-        CostRecord next = Program(programs)[random.Next(3)];
         trial.Score("a new program's cost", model.Forecast(SystemProfile.Of(next), next.FinalMtbf)?.Cost(Confidence.Default), next.Cost);
         trial.Score("its MTBF for that budget", model.IsFlat ? null : model.MtbfFor(next.Cost, SystemProfile.Of(next), Confidence.Default), next.FinalMtbf);
-        trial.Score("setup cost", summary.ParameterIntervals["setup_cost"], Truth.SetupCost);
-        trial.Score("operating cost", summary.ParameterIntervals["operating_cost"], 5e5);
-        trial.Score("fix cost", summary.ParameterIntervals["fix_cost"], 2e5);
         trial.Warned(summary.Warnings);
+        return summary;
+    }
+
+    // The requirement is twice the true MTBF, which is known from one test with Jeffreys' prior.
+    private static void ScoreGap(int expected, Trial trial)
+    {
+        const double Required = 2 * Initial;
+        RandomStream random = trial.Random;
+        int failures = random.Poisson(expected);
+        double[] draws = [.. Enumerable.Range(0, 100).Select(i => expected * Initial / Quantiles.Gamma((i + 0.5) / 100, failures + 0.5))];
+        GapPrice gap = new CostCalibration(Line(17, random), Taaf(8, random)).PriceGap(draws, Required, Apuc, Confidence.Default);
+        double byLine = LineProgram(0, gain: 1, random).Cost, byTaaf = TaafCost(Initial, Required)!.Value * TaafScatter(random);
+        trial.Score("MTBF if short", gap.MtbfIfShort, Initial);
+        trial.Score("CER cost", gap.Cer.Cost, byLine);
+        trial.Score("CER cost if short", gap.Cer.CostIfShort, byLine);
+        trial.Score("TAAF cost", gap.Taaf.Cost, byTaaf);
+        trial.Score("TAAF cost if short", gap.Taaf.CostIfShort, byTaaf);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class CoverageStudy : IStudy
     public static DesignTable[] Tables =>
     [
         .. ExactCoverage.Tables, .. LifeCoverage.Tables, .. AvailabilityCoverage.Tables, .. TrackingCoverage.Tables, .. ProjectionCoverage.Tables,
-        .. PhasesCoverage.Tables, .. SystemCoverage.Tables, .. CostIntervalCoverage.Tables,
+        .. PhasesCoverage.Tables, .. SystemCoverage.Tables, .. CostIntervalCoverage.Tables, .. MonteCarloCoverage.Tables,
     ];
 
     public void Run(IReadOnlyList<string> arguments, TextWriter output)

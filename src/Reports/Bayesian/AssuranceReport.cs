@@ -154,7 +154,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 .. Prose.When(!fixedLength, Length(plan.ClassicalExposure), Chance(plan.ClassicalProducerRisk))])])
         {
             Note = $"The recommended plan is the first whose producer risk is at most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
-                $"The chance of passing is the prior's prediction. A good system is {result.GoodSystem}.",
+                $"The chance of passing is the prior's prediction. \"Good\" means {result.GoodSystem}.",
         };
     }
 

@@ -64,7 +64,7 @@ public class BorrowingTests
 
     [Theory]
     [InlineData("phase,hours,failures\nA,900,6\nB,2000,11\nC,400,{0}\n", "--requirement 70")]
-    [InlineData("phase,hours,failures\nA,3000,20\nB,400,{0}\nC,2000,9\n", "--requirement 80 --phase B --one-sided")]
+    [InlineData("phase,hours,failures\nA,3000,20\nB,400,{0}\nC,2000,9\n", "--requirement 115 --phase B --one-sided")]
     [InlineData("phase,hours,failures\nA,3000,20\nB,400,{0}\n", "--requirement 70 --borrow-weight 0.2 --degradation 0.1")]
     [InlineData("phase,trials,failures\nA,200,10\nB,30,{0}\n", "--requirement 0.85")]
     [InlineData("phase,variant,hours,failures\nA,x,2000,12\nA,y,2000,18\nB,x,300,{0}\nB,y,200,1\n", "--requirement 70")]

@@ -29,7 +29,7 @@ public class ComponentPriorsTests
     [Theory]
     [InlineData(null, 250)]
     [InlineData("series(c0, c1, c2, c3, 8*c4, thin)", 125)]
-    public void The_half_goes_to_the_least_tested_for_its_use(string structure, double exposure)
+    public void The_half_goes_to_the_least_tested_for_its_use(string? structure, double exposure)
     {
         Component[] components = [.. Alike(5, 0), Component.Timed("thin", 125, 0) with { Duty = 0.5 }];
         var result = SystemPosterior.Of(components, Mission, structure is null ? null : SystemStructure.Parse(structure));

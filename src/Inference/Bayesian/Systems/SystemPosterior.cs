@@ -74,8 +74,8 @@ public sealed class SystemPosterior
     /// <summary>The system under other priors, and without the full-system data.</summary>
     public IReadOnlyList<SystemVariation> Sensitivity { get; }
 
-    /// <summary>Whether other priors change the finding.</summary>
-    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes && variation.Name is not (ComponentsOnly or EachHalf));
+    /// <summary>Whether weaker or stronger priors change the finding.</summary>
+    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes && variation.Name is not (ComponentsOnly or EachHalf or OneHalf));
 
     /// <summary>Whether the model reproduces the counts.</summary>
     public PredictiveCheck PredictiveCheck { get; }
