@@ -77,7 +77,8 @@ internal static class LifeCoverage
         LifeBootstrap? bootstrap = exponential.Suspensions == 0 ? LifeBootstrap.Of(exponential, Confidence.Default, 1000, trial.Random.Next()) : null;
         trial.Score("bootstrap mean", bootstrap?.Mean, 1);
         trial.Score("bootstrap median", bootstrap?.Median, Math.Log(2));
-        trial.Warned([.. LifeWarnings.OfIntervals(lives, question, [LifeModel.Fit(Weibull, lives, question)]), .. LifeWarnings.OfBootstrap(exponential, bootstrap)]);
+        trial.Warned(LifeWarnings.OfIntervals(lives, question, [LifeModel.Fit(Weibull, lives, question)]));
+        trial.Warned(LifeWarnings.OfBootstrap(exponential, bootstrap));
     }
 
     private sealed record LifeTest(string Name, Watch Watch, int[] Sizes, LifeIntervals? Intervals = null);

@@ -10,20 +10,20 @@ internal static class MonteCarloCoverage
 {
     private const int Runs = 1000;
 
-    public static DesignTable[] Tables => [new("monte-carlo", 2000, ((string[])["xm204-reliability", "xm204-baseline"]).Select(Of))];
+    public static DesignTable[] Tables => [new("monte-carlo", 2000, [Of("xm204-baseline")])];
 
     private static Design Of(string name)
     {
         RiskScenario scenario = ScenarioReader.Read(Datasets.Open(name));
         RiskResult Run(int runs, int seed) => DecisionRisk.Evaluate(scenario, new RiskOptions { Runs = runs, Seed = seed, Sensitivity = false });
-        static Interval? Limits(MonteCarloMean? mean) => mean is null ? null : new Interval(mean.Estimate, mean.Lower, mean.Upper);
+        static Interval Limits(MonteCarloMean mean) => new(mean.Estimate, mean.Lower, mean.Upper);
 
         var truth = new Lazy<RiskResult>(() => Run(1000 * Runs, RandomStream.DefaultSeed));
         return new Design($"`example:{name}`, {Runs:N0} runs", trial =>
         {
             RiskResult result = Run(Runs, trial.Random.Next());
-            trial.Score("expected loss", Limits(result.ExpectedLoss), truth.Value.ExpectedLoss?.Estimate ?? 0);
             trial.Score("expected test exposure", Limits(result.ExpectedTestExposure), truth.Value.ExpectedTestExposure.Estimate);
+            trial.Score("expected loss", Limits(result.ExpectedLoss!), truth.Value.ExpectedLoss!.Estimate);
         });
     }
 }

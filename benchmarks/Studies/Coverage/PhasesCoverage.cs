@@ -77,7 +77,8 @@ internal static class PhasesCoverage
         var sampling = new Sampling { Draws = 2000, Seed = trial.Random.Next() };
         var cells = (from phase in (string[])["DT", "OT"]
                      from variant in Enumerable.Range(0, VariantRates.Length)
-                     select (Phase: phase, Variant: $"V{variant}", Size: phase == "DT" ? 5 : 2, Fall: phase == "DT" ? fall : 1, Rate: VariantRates[variant])).ToArray();
+                     let earlier = phase == "DT"
+                     select (Phase: phase, Variant: $"V{variant}", Size: earlier ? 5 : 2, Fall: earlier ? fall : 1, Rate: VariantRates[variant])).ToArray();
         CellModel model;
         if (weibull)
         {
@@ -88,7 +89,8 @@ internal static class PhasesCoverage
         }
         else
         {
-            var log = new TestLog(cells.Select(cell => new TestCell(cell.Phase, cell.Size * cell.Fall, trial.Random.Poisson(cell.Size * cell.Rate), cell.Variant)));
+            var log = new TestLog(cells.Select(cell =>
+                new TestCell(cell.Phase, cell.Size * cell.Fall, trial.Random.Poisson(cell.Size * cell.Rate), cell.Variant)));
             model = CellModel.OfCounts(new CellTable(log, null), new PhasesPrior());
         }
 

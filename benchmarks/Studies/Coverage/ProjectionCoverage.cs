@@ -53,7 +53,8 @@ internal static class ProjectionCoverage
         FailureModes test = passFail
             ? FailureModes.InTrials(Trials, seen)
             : FailureModes.InExposure(1, seen, new FailureTimes(modes.SelectMany(mode => mode.Times), 1));
-        ProjectionResult? result = seen.Any(mode => mode.Class == ModeClass.BD) ? GrowthProjection.Project(test.WithEffectivenessSd(sd.Assumed), model: model) : null;
+        ProjectionResult? result =
+            seen.Any(mode => mode.Class == ModeClass.BD) ? GrowthProjection.Project(test.WithEffectivenessSd(sd.Assumed), model: model) : null;
         if (!trial.Count("has an estimate", result?.Status == FitStatus.Ok))
         {
             return;

@@ -44,7 +44,8 @@ internal static class SimulatedLives
             Watch.Complete => lives.Select(life => LifeObservation.Failure(life)),
             Watch.Inspected => lives.Select(life => LifeObservation.FailureBetween(Math.Floor(4 * life) / 4, (Math.Floor(4 * life) + 1) / 4)),
             Watch.Stopped => lives.Select(life => Until(life, lives[failures - 1])),
-            Watch.LoggedLate => lives.Select((life, i) => i < failures ? LifeObservation.Failure(life) : LifeObservation.Suspension(1.01 * lives[failures - 1])),
+            Watch.LoggedLate =>
+                lives.Select((life, i) => i < failures ? LifeObservation.Failure(life) : LifeObservation.Suspension(1.01 * lives[failures - 1])),
             Watch.Staggered => lives.Select(life => Until(life, Quantile(truth, random.NextDouble() / 2))),
             _ => lives.Select(life => Until(life, Quantile(truth, (double)failures / items))),
         };

@@ -14,8 +14,8 @@ internal static class AvailabilityWarnings
 
     public static IEnumerable<Warning> For(AvailabilityAssessment result) =>
     [
-        .. new[] { NoInterval(result), Outages(result), Repairs(result), Assumed(result), Narrow(result), FromTotal(result), Zeros(result), Percentiles(result) }
-            .OfType<Warning>(),
+        .. new[] { NoInterval(result), Outages(result), Repairs(result), Assumed(result) }.OfType<Warning>(),
+        .. new[] { Narrow(result), FromTotal(result), Zeros(result), Percentiles(result) }.OfType<Warning>(),
         .. ZerosDeciding(result, result.Repair?.Median, 0.5, "median repair time"),
         .. ZerosDeciding(result, result.Repair?.P90, 0.9, "90th percentile repair time"),
     ];

@@ -25,11 +25,11 @@ public sealed record AssuranceCriteria(double Requirement, double Goal, double C
     /// <summary>The failures allowed by a plan of the caller's own choosing, up to 2,000.</summary>
     public int? AllowedFailures { get; init => field = value is { } n ? Guard.InRange(n, 0, AssuranceSearch.MostAllowed, "allowed failures") : null; }
 
-    /// <summary>The length of a test of the caller's own choosing. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer risk.</summary>
+    /// <summary>The length of a chosen test. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer risk.</summary>
     public double? Exposure { get; init => field = value is { } x ? Guard.Positive(x, "exposure") : null; }
 }
 
-/// <summary>An assurance test, beside the classical test that allows as many failures. Unless its length was chosen, it is the least that holds the consumer risk.</summary>
+/// <summary>An assurance test, beside the classical test that allows as many failures. Unless chosen, its length just holds the consumer risk.</summary>
 /// <param name="AllowedFailures">The most failures with which the system passes.</param>
 /// <param name="Exposure">The length of the test; 0 when the prior alone holds the consumer risk.</param>
 /// <param name="ConsumerRisk">P(MTBF &lt; requirement | pass).</param>

@@ -18,7 +18,8 @@ public sealed class AssuranceTest
         Check();
         search = new AssuranceSearch(prior, criteria);
         Recommended = search.Recommended() ?? throw new InvalidInputException(
-            $"No test that allows up to {Format.Exact(AssuranceSearch.MostAllowed)} failures holds the risks. Raise --goal or --producer-risk, or weaken the prior.");
+            $"No test that allows up to {Format.Exact(AssuranceSearch.MostAllowed)} failures holds the risks. " +
+            "Raise --goal or --producer-risk, or weaken the prior.");
         Chosen = criteria switch
         {
             { Exposure: { } length, AllowedFailures: { } allowed } => search.Lasting(length, allowed),
@@ -139,7 +140,8 @@ public sealed class AssuranceTest
         if (!search.IsPassable(Leading))
         {
             yield return new Warning("good_system_fails",
-                $"Even {GoodSystem} would fail {test} {Format.Percent(1 - Leading.PassAboveGoal)} of the time. A longer test that allows more failures is fairer.");
+                $"Even {GoodSystem} would fail {test} {Format.Percent(1 - Leading.PassAboveGoal)} of the time. " +
+                "A longer test that allows more failures is fairer.");
         }
 
         if (Leading.Exposure == 0)

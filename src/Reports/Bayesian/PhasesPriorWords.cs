@@ -25,7 +25,8 @@ internal static class PhasesPriorWords
 
         if (prior.Degradation > 0)
         {
-            yield return $"On entering {PhaseName.Of(result.Overall.Phase)}, {Format.ExactPercent(prior.Degradation)} of the {quantity} is expected to be lost.";
+            yield return $"On entering {PhaseName.Of(result.Overall.Phase)}, " +
+                $"{Format.ExactPercent(prior.Degradation)} of the {quantity} is expected to be lost.";
         }
 
         if (table.IsFamily)

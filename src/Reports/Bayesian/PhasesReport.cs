@@ -26,7 +26,8 @@ internal static class PhasesReport
             "Bayesian reliability assessment",
             new Merged(new { Unit = result.Table.PassFail ? "trials" : unit.Name }, result),
             result.Warnings,
-            () => new Narrative(Finding(result, measure), [Results(result, measure), Checks(result, measure)], [.. Methods(result, measure)]) { Stated = Stated });
+            () => new Narrative(Finding(result, measure), [Results(result, measure), Checks(result, measure)], [.. Methods(result, measure)])
+            { Stated = Stated });
     }
 
     /// <summary>The answer for the phase under assessment, and whether it holds up.</summary>
@@ -79,7 +80,8 @@ internal static class PhasesReport
             new Bullets([.. PhasesPriorWords.Of(result, measure)]),
             .. new PhasesFigures(result, measure).PriorAgainstPosterior(),
             .. new PhasesTables(result, measure).Sensitivity(),
-            .. When(result is { Overall.Verdict: not Verdict.Met, Borrowing.ConsumerRisk: not null }, BorrowingWords.Risks(result)).Select(text => new Paragraph(text)),
+            .. When(result is { Overall.Verdict: not Verdict.Met, Borrowing.ConsumerRisk: not null }, BorrowingWords.Risks(result))
+                .Select(text => new Paragraph(text)),
             .. DataChecks(result),
         ]);
 
@@ -116,7 +118,8 @@ internal static class PhasesReport
 
         if (result.Borrowing?.ConsumerRisk is not null)
         {
-            yield return "The consumer risk of borrowing holds the other phases as they were observed, and varies only the failures in the phase under assessment.";
+            yield return "The consumer risk of borrowing holds the other phases as they were observed, " +
+                "and varies only the failures in the phase under assessment.";
         }
 
         if (result.Conflicts.Count > 0)

@@ -83,7 +83,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
 
     private Figure SystemDensity()
     {
-        SystemVariation? other = result.Sensitivity.LastOrDefault(v => v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.EachHalf or SystemPosterior.OneHalf);
+        SystemVariation? other = result.Sensitivity.LastOrDefault(v =>
+            v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.EachHalf or SystemPosterior.OneHalf);
         (DensityCurves curves, Marginal posterior) = (Curves(), result.System.LogHazard);
         double[] points = DensityCurves.Covering(posterior, other?.System.LogHazard ?? posterior);
         if (other is not null)

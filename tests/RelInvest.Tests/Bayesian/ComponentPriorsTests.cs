@@ -71,7 +71,8 @@ public class ComponentPriorsTests
         // The lower limit is 1,000/8.64 = 116 with 5½ failures, and 1,000/11.2 = 89.7 with 7½.
         const string Table = "component,hours,failures\na,1000,1\nb,1000,1\nc,1000,1\nd,1000,1\ne,1000,1\n";
 
-        Assert.Matches("With --component-priors each the system's MTBF is .* and the verdict is \"demonstrated\"", Report.Of("bayes system - --requirement 100", Table));
+        Assert.Matches("With --component-priors each the system's MTBF is .* and the verdict is \"demonstrated\"",
+            Report.Of("bayes system - --requirement 100", Table));
         Assert.DoesNotContain("default_decides", Tool.Json("bayes system - --requirement 100 --component-priors one", Table).WarningCodes());
     }
 }

@@ -21,7 +21,8 @@ internal sealed class AssuranceCommand() : AnalysisCommand(
         Failures, Exposure, Mtbf, Successes, Data, .. WithData, Flags.Confidence, UnitFlag.Option,
     ])
 {
-    private static readonly Option<double?> Requirement = Flag.PositiveOrPercent("--requirement", "The required MTBF or, with --prior-successes, chance of success.");
+    private static readonly Option<double?> Requirement = Flag.PositiveOrPercent("--requirement",
+        "The required MTBF or, with --prior-successes, chance of success.");
     private static readonly Option<double?> Goal = Flag.PositiveOrPercent("--goal", "The MTBF, or chance of success, above which a system ought to pass.");
     private static readonly Option<double?> ConsumerRisk = Flag.Probability("--consumer-risk",
         "The chance allowed that a system that passes is below the requirement. Default: 1 less --confidence, 0.2.");

@@ -17,7 +17,7 @@ public sealed record BorrowingRisk
     {
     }
 
-    /// <summary>The most failures in the phase under assessment that would still give a verdict of met; null if none would, or with no <see cref="ConsumerRisk"/>.</summary>
+    /// <summary>The most failures in the phase that would still give a verdict of met; null if none would, or with no <see cref="ConsumerRisk"/>.</summary>
     public int? MostFailuresMet { get; private init; }
 
     /// <summary>
@@ -40,7 +40,8 @@ public sealed record BorrowingRisk
     {
         CellTable table = model.Table;
         var seen = AssessedCount.Of(table);
-        bool borrows = model.Prior.Failures is not null || table.Where(cell => cell % table.Phases.Length != table.Assessed && table.Exposure[cell] > 0) is [_, ..];
+        int[] others = table.Where(cell => cell % table.Phases.Length != table.Assessed && table.Exposure[cell] > 0);
+        bool borrows = others.Length > 0 || model.Prior.Failures is not null;
         if (question.Requirement is not { } required || seen.Exposure == 0 || !borrows)
         {
             return null;
@@ -56,9 +57,12 @@ public sealed record BorrowingRisk
         }
 
         // The search keeps to the side of the count seen that the reported verdict shows, which Monte Carlo error could otherwise contradict.
-        bool Meets(AssessedCount count) => met == (count.Failures > seen.Failures)
-            ? count.Failures != seen.Failures && count.Below(bound, elsewhere, solution.Overall) > PosteriorVerdict.Threshold(question)
-            : met;
+        bool Meets(AssessedCount count)
+        {
+            bool settled = met ? count.Failures <= seen.Failures : count.Failures >= seen.Failures;
+            return settled ? met : count.Below(bound, elsewhere, solution.Overall) > PosteriorVerdict.Threshold(question);
+        }
+
         int most = MostMet(seen, Meets);
         int ownMost = MostMet(seen, count => count.OwnVerdict(question) == Verdict.Met);
         return risk with

@@ -27,7 +27,11 @@ public sealed record PhasesPrior
     /// The share of the MTBF, or of the odds of success, that is expected to be lost on entering the phase under assessment.
     /// The shift into that phase is centred on it. It is from 0 to 0.99.
     /// </summary>
-    public double Degradation { get; init => field = value is >= 0 and <= 0.99 ? value : throw new InvalidInputException("--degradation must be from 0 to 0.99."); }
+    public double Degradation
+    {
+        get;
+        init => field = value is >= 0 and <= 0.99 ? value : throw new InvalidInputException("--degradation must be from 0 to 0.99.");
+    }
 
     /// <summary>
     /// If set, each phase counts the earlier ones at this share of their weight, whether or not they agree with it (a power prior), in place of the shifts.

@@ -35,6 +35,10 @@ internal static class PhasesWarnings
                 $"The Bayesian intervals draw the phases together, so they flatter {PhaseName.Of(table.Phases[table.Assessed])} if it is much harsher than " +
                 $"the phase before{beyond}. A short test cannot show that: state an expected loss with --degradation.{variants}");
         }
+        else if (table.IsFamily)
+        {
+            yield return new Warning("variants_drawn_together", "The Bayesian intervals draw the variants together, which flatters the worst.");
+        }
     }
 
     private static IEnumerable<Warning> OfBorrowing(PhasesPosterior result)
@@ -60,7 +64,8 @@ internal static class PhasesWarnings
                 "so it rests on the prior as well as on the data.");
         }
 
-        if (table.Phases.Length > 1 && result.Overall is { ProbabilityMeets: >= 0.5, Verdict: not Verdict.Met } row && row.Traditional?.Estimate < result.Question.Requirement)
+        if (table.Phases.Length > 1 && result.Overall is { ProbabilityMeets: >= 0.5, Verdict: not Verdict.Met } row
+            && row.Traditional?.Estimate < result.Question.Requirement)
         {
             yield return new Warning(
                 "borrowing_lifts_estimate",

@@ -52,7 +52,8 @@ internal sealed class SampledPhases : PhasesSolution
 
     /// <summary>
     /// Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the shift. So each draw of the phase before
-    /// is weighted by one over the chance that it gave to that count. That serves for the last phase of counts; how a family's failures were shared stays as seen.
+    /// is weighted by one over the chance that it gave to that count. That serves for the last phase of counts;
+    /// how a family's failures were shared stays as seen.
     /// </summary>
     public override Func<double, double>? LogEvidenceElsewhere(double furtherFall)
     {

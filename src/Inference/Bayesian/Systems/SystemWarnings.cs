@@ -34,7 +34,8 @@ internal static class SystemWarnings
 
     public static Warning[] OfFewFailures(Component[] components) =>
         Array.FindAll(components, c => c is { HasStatedPrior: false, Exposure: > 0, Failures: < FewFailures }) is { Length: > 0 } few
-            ? [new Warning("component_few_failures", $"With fewer than {FewFailures} failures, the Bayesian lower limit of {Names.Some(few.Select(c => c.Name))} " +
+            ? [new Warning("component_few_failures",
+                $"With fewer than {FewFailures} failures, the Bayesian lower limit of {Names.Some(few.Select(c => c.Name))} " +
                 "can be too high more often than it says. To judge one component, use its traditional interval.")]
             : [];
 
@@ -45,7 +46,9 @@ internal static class SystemWarnings
         int inSeries = priors == ComponentPriors.Each ? defaults.InSeries : Math.Min(1, defaults.InSeries);
         if (inSeries + defaults.Redundant >= ManyHalves)
         {
-            string remedy = inSeries > 1 ? "--component-priors one counts a single half for those in series." : "State their priors if anything is known of them.";
+            string remedy = inSeries > 1
+                ? "--component-priors one counts a single half for those in series."
+                : "State their priors if anything is known of them.";
             yield return new Warning(
                 "priors_understate",
                 $"The system's total counts half a failure that never happened on each of {inSeries + defaults.Redundant} components, " +
@@ -55,7 +58,8 @@ internal static class SystemWarnings
         {
             yield return new Warning(
                 "redundancy_few_failures",
-                "Redundancy multiplies the errors of its components, so with few failures in them the system's lower limit can be too high more often than it says.");
+                "Redundancy multiplies the errors of its components, so with few failures in them " +
+                "the system's lower limit can be too high more often than it says.");
         }
 
         if (priors == ComponentPriors.One && defaults.Outlier() is { } outlier)

@@ -34,9 +34,17 @@ internal sealed record ProjectionFit
     {
         // A fix that is judged to do nothing cannot do less.
         FailureMode[] credited = Array.FindAll(fixes.Modes, mode => Fixes.Effectiveness(mode) > 0);
-        UncertainCount? Widened(UncertainCount? count, Func<FailureMode, double> addressed) => count is null
-            ? null
-            : count with { Variance = count.Variance + (sd * sd * (Math.Pow(credited.Sum(addressed), 2) + credited.Sum(mode => Math.Pow(addressed(mode), 2)))) };
+        UncertainCount? Widened(UncertainCount? count, Func<FailureMode, double> addressed)
+        {
+            if (count is null)
+            {
+                return null;
+            }
+
+            double shared = Math.Pow(sd * credited.Sum(addressed), 2);
+            double own = credited.Sum(mode => Math.Pow(sd * addressed(mode), 2));
+            return count with { Variance = count.Variance + shared + own };
+        }
 
         return this with
         {
