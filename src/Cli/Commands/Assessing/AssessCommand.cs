@@ -3,6 +3,7 @@ using RelInvest.Calibration.Estimates;
 using RelInvest.Cli.Commands.Bayesian;
 using RelInvest.Cli.Commands.Calibration;
 using RelInvest.Cli.Commands.Growth;
+using RelInvest.Cli.Commands.LifeData;
 using RelInvest.Cli.Hosting;
 using RelInvest.Inference;
 using RelInvest.Inference.Logs;
@@ -17,7 +18,8 @@ internal sealed class AssessCommand() : AnalysisCommand(
     "assess", "Assess a test: everything that its data support, in one report.", Log,
     [
         Requirement, OneSided, Mission, Units, Phase, Baseline, Flags.Confidence, Significance,
-        .. TotalsFlags.All, .. LogFlags.All, .. PriorFlags.All, .. FixFlags.All, .. GapFlags.All, Flags.Draws, Flags.Seed,
+        .. TotalsFlags.All, .. LogFlags.All, .. PriorFlags.All, .. FixFlags.All, .. GapFlags.All,
+        GrowthFlags.ChangeAt, LifeFlags.Intervals, Flags.Draws, Flags.Seed,
     ])
 {
     private const int PosteriorPoints = 2000;
@@ -41,7 +43,15 @@ internal sealed class AssessCommand() : AnalysisCommand(
     protected override Analysis Analyse(Invocation run)
     {
         TestLog log = run.ReadLogOrTotals(run.Get(Log));
-        var options = new AssessmentOptions { Prior = run.ReadPrior(log), Sampling = run.ReadSampling(), Fixes = run.ReadFixes() };
+        run.Forbid("to a log with no failure times", log.Clocks.Count == 0 ? [LifeFlags.Intervals] : []);
+        var options = new AssessmentOptions
+        {
+            Prior = run.ReadPrior(log),
+            Sampling = run.ReadSampling(),
+            Fixes = run.ReadFixes(),
+            ChangeAt = run.Get(GrowthFlags.ChangeAt),
+            Intervals = run.Get(LifeFlags.Intervals),
+        };
         var result = Assessment.Of(log, run.Ask(log.PassFail), options);
         run.Forbid("to a log whose failure modes have no classes (A, BC, BD)", result.Projection is null ? FixFlags.All : []);
         return AssessReport.Of(result, PriceGap(run, result));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RelInvest.Cli.Commands.LifeData;
 using RelInvest.Cli.Hosting;
 using RelInvest.Data.Shapes.Service;
 using RelInvest.Inference;
@@ -13,7 +14,7 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
     "availability",
     "Assess operational availability, repair times and the maintenance ratio.",
     File,
-    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, Flags.Confidence, Flags.Resamples, Flags.Seed, TableFlags.Period, .. TableFlags.OfRecords])
+    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, LifeFlags.Intervals, Flags.Confidence, Flags.Resamples, Flags.Seed, TableFlags.Period, .. TableFlags.OfRecords])
 {
     private static readonly Argument<string?> File = Flag.OptionalFile(
         "Cycles (uptime, downtime), periods (operating, standby, corrective, preventive, delay), repair times (repair), or a list of outages.");
@@ -56,6 +57,7 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
             MaxMedianRepair = run.Get(MaxMedian),
             MaxP90Repair = run.Get(MaxP90),
             MaxMaintenanceRatio = run.Get(MaxRatio),
+            Intervals = run.Get(LifeFlags.Intervals),
             Seed = run.Seed,
         };
         question = run.Get(Flags.Resamples) is { } resamples ? question with { Resamples = resamples } : question;
@@ -72,6 +74,7 @@ internal sealed class AvailabilityCommand() : AnalysisCommand(
     {
         Guard.That(Totals.Any(run.Has), "Give a file of up and down times, or totals such as --operating 700 --corrective 40 --delay 90 --failures 12.");
         run.Forbid("to totals, which cannot be resampled", Flags.Resamples, Flags.Seed);
+        run.Forbid("to totals, to which no distribution is fitted", LifeFlags.Intervals);
         var totals = new TimeCategories
         {
             Operating = run.Require(Operating),

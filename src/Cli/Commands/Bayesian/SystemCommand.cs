@@ -13,7 +13,7 @@ internal sealed class SystemCommand() : AnalysisCommand(
     "system",
     "Estimate a system's mission reliability from tests of its components and of the whole.",
     Input,
-    [Mission, Requirement, Diagram, Flags.Confidence, .. SamplingFlags.All, .. TableFlags.All])
+    [Mission, Requirement, Diagram, Priors, Flags.Confidence, .. SamplingFlags.All, .. TableFlags.All])
 {
     private static readonly Argument<string> Input = Flag.File(
         "A table of component, exposure or trials, and failures; optionally duty, demands, prior_failures, prior_exposure and prior_successes. " +
@@ -25,6 +25,9 @@ internal sealed class SystemCommand() : AnalysisCommand(
         "The required mission reliability, such as 0.8 or 80%; from 1 up, the required MTBF.");
     private static readonly Option<string?> Diagram = Flag.Text(
         "--structure", "TEXT", "What must work, such as \"series(station, parallel(radio, satcom), kofn(2, 5*vehicle))\". Default: every component.");
+
+    private static readonly Option<ComponentPriors?> Priors = Flag.Choice<ComponentPriors>("--component-priors",
+        "In the system's total, half a failure on each component in series with no stated prior, or on the least tested one. Default: one, from five such.");
 
     public override IReadOnlyList<Example> Examples =>
     [
@@ -45,7 +48,7 @@ internal sealed class SystemCommand() : AnalysisCommand(
         bool timed = table.Components.Any(component => !component.IsOnDemand) && !table.FullSystem.Any(test => test.IsOnDemand);
         double? anyMission = timed && run.Get(Requirement) is >= 1 and var mtbf ? mtbf / 10 : null;
         var question = new Question { Confidence = run.Confidence, Requirement = run.Get(Requirement), Mission = run.Get(Mission) ?? anyMission };
-        var result = SystemPosterior.Of(table.Components, question, structure, table.FullSystem, run.ReadSampling());
+        var result = SystemPosterior.Of(run.Get(Priors), table.Components, question, structure, table.FullSystem, run.ReadSampling());
         run.Save(result.Draws(), run.Get(Input)!);
         return SystemReport.Of(result, table.Unit);
     }

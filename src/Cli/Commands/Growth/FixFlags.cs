@@ -14,11 +14,15 @@ internal static class FixFlags
     public static Option<double?> Fef { get; } = Flag.Fraction("--fef",
         "Fix effectiveness of the modes to be fixed that have none of their own, such as 0.7. No default.");
 
-    public static IReadOnlyList<Option> All { get; } = [Table, Fef];
+    public static Option<double?> Sd { get; } = Flag.Fraction("--fef-sd",
+        "How far fix effectiveness may be misjudged: the standard deviation of an error shared by all fixes, and of each one's own. Default 0.1; 0 for none.");
+
+    public static IReadOnlyList<Option> All { get; } = [Table, Fef, Sd];
 
     public static FixPlan ReadFixes(this Invocation run) => new()
     {
         Effectiveness = run.Get(Table) is { } path ? run.ReadBeside(path, ModeTable.Effectiveness).Input : [],
         DefaultEffectiveness = run.Get(Fef),
+        EffectivenessSd = run.Get(Sd),
     };
 }

@@ -13,6 +13,9 @@ internal static class GrowthFlags
     public static Option<string[]> Phases { get; } = Flag.Repeated("--phase", "NAME",
         "Use only this phase, with the clock starting at its start. May be repeated. Default: all phases.");
 
+    public static Option<double?> ChangeAt { get; } = Flag.Positive("--change-at",
+        "The cumulative exposure at which a redesign changed the growth curve's slope. By default a change is searched for, and reported if significant.");
+
     /// <summary>The log with only the chosen phases.</summary>
     public static TestLog InChosenPhases(this Invocation run, TestLog log)
     {

@@ -10,7 +10,7 @@ namespace RelInvest.Cli.Commands.Growth;
 internal sealed class TrackCommand() : AnalysisCommand(
     "track", "Fit a Crow-AMSAA growth curve: the reliability reached, whether it grew, and the test time still needed.", Log,
     [
-        QuestionFlags.Requirement, QuestionFlags.Mission, QuestionFlags.OneSided, Units, Grouped, GrowthFlags.Phases,
+        QuestionFlags.Requirement, QuestionFlags.Mission, QuestionFlags.OneSided, Units, Grouped, GrowthFlags.Phases, GrowthFlags.ChangeAt,
         Flags.Confidence, QuestionFlags.Significance,
         Resamples, Flags.Seed, .. LogFlags.All,
     ])
@@ -24,11 +24,12 @@ internal sealed class TrackCommand() : AnalysisCommand(
         "Take a failure to lie anywhere in its sortie or phase, not at its recorded time or its sortie's end.");
 
     private static readonly Option<int?> Resamples = Flag.Count("--resamples",
-        "Simulated tests behind the Cramér-von Mises p-value. Default 5,000.", 100, Flags.MostDraws);
+        "Simulated tests behind the p-values of the fit and of a change. Default 5,000.", 100, Flags.MostDraws);
 
     public override IReadOnlyList<Example> Examples =>
     [
         new("growth-track", "Growth over three test phases (simulated)", "growth track example:simulated-event-log --requirement 110"),
+        new("growth-change", "A growth curve that changes slope (simulated)", "growth track example:simulated-event-log --change-at 1200 --requirement 110"),
         new("growth-grouped", "Growth from failures counted by interval (simulated)", "growth track example:simulated-grouped-counts --requirement 40"),
         new("growth-one-shot", "Growth of a one-shot system (simulated)", "growth track example:simulated-one-shot --requirement 0.9"),
         new("growth-fleet", "Wear in a fielded fleet (simulated)", "growth track example:simulated-fleet --systems fleet --requirement 2000"),
@@ -54,7 +55,7 @@ internal sealed class TrackCommand() : AnalysisCommand(
             run.Forbid("to counts, whose fit test needs no simulation", Resamples);
         }
 
-        var options = new TrackingOptions { Seed = run.Seed, Progress = run.Progress };
+        var options = new TrackingOptions { ChangeAt = run.Get(GrowthFlags.ChangeAt), Seed = run.Seed, Progress = run.Progress };
         GrowthTracking result = CrowAmsaa.Track(record, run.AskOfGrowth(log.PassFail), options with { Resamples = run.Get(Resamples) ?? options.Resamples });
         return run.WithScope(TrackingReport.Of(result, log.Unit));
     }

@@ -53,6 +53,7 @@ internal sealed class FitCommand() : AnalysisCommand(
             Mission = run.Get(Mission),
             Requirement = run.Get(Requirement),
             KnownShape = run.Get(Shape),
+            Intervals = run.Get(LifeFlags.Intervals),
             Resamples = run.Get(Flags.Resamples) ?? (run.Get(Bootstrap) ? DefaultResamples : null),
             Seed = run.Seed,
         };
