@@ -27,7 +27,10 @@ internal static class ProjectionCoverage
     ];
 
     private static Design Of(string name, ProjectionModel model, bool many, int failures, double error, double assumed) =>
-        new(name, trial => Simulate(model, many, failures, (error, assumed), trial), "projection_judged_fixes");
+        new(
+            name,
+            trial => Simulate(model, many, failures, (error, assumed), trial),
+            error > assumed ? ["projection_judged_fixes"] : ["projection_errs_low", "projection_unseen_doubtful"]);
 
     private static void Simulate(ProjectionModel model, bool many, int failures, (double Error, double Assumed) sd, Trial trial)
     {

@@ -29,7 +29,8 @@ internal static class TrackingCoverage
         new("growth", 4000,
             from record in Records
             from failures in (int[])[3, 10, 50]
-            select new Design($"{record.Name}, {failures}", trial => record.Simulate(failures, trial), "growth_few_failures")),
+            select new Design(
+                $"{record.Name}, {failures}", trial => record.Simulate(failures, trial), "growth_few_failures", "growth_long_sorties", "growth_tied_times")),
         new("redesign", 4000,
         [
             .. from atFailure in (bool[])[false, true]
@@ -43,6 +44,7 @@ internal static class TrackingCoverage
                    $"time not given, {failures}",
                    trial => Searched(Redesigned(failures, atFailure: false, trial.Random), failures, trial),
                    "change_point", "change_not_excluded"),
+            new Design("time given, a step and no slope, 60", Step, "growth_step_or_slope"),
             new Design("two totals, 60", TwoTotals, "two_groups"),
         ]),
     ];
@@ -88,6 +90,16 @@ internal static class TrackingCoverage
             trial.Score("final MTBF with the change found", result.ChangePoint!.Mtbf, RedesignedMtbf(failures, 1));
         }
 
+        trial.Warned(result.Warnings);
+    }
+
+    // The rate is constant on each side of the change, and falls to a sixth.
+    private static void Step(Trial trial)
+    {
+        double[] later = Times(20, 1, 1, trial.Random);
+        var record = new FailureTimes([.. Times(40 / ChangeAt, 1, ChangeAt, trial.Random), .. later.Select(share => double.Lerp(ChangeAt, 1, share))], 1);
+        GrowthTracking result = CrowAmsaa.Track(record, options: Options(trial) with { ChangeAt = ChangeAt });
+        trial.Score("final MTBF", result.Mtbf, (1 - ChangeAt) / 20);
         trial.Warned(result.Warnings);
     }
 

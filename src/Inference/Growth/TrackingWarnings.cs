@@ -7,7 +7,7 @@ namespace RelInvest.Inference.Growth;
 /// <summary>What can make a growth curve mislead.</summary>
 internal static class TrackingWarnings
 {
-    public const string TwoGroups = "two_groups";
+    public const string TwoGroups = "two_groups", StepOrSlope = "growth_step_or_slope";
 
     // In simulation, a shape that fell from 1 to 0.3 was found 59% of the time with 20 failures, and 97% with 60.
     private const int EnoughToFindChange = 50;
@@ -17,7 +17,7 @@ internal static class TrackingWarnings
 
     public static List<Warning> Of(GrowthTracking result)
     {
-        List<Warning> warnings = [.. OfChange(result), .. OfTwoGroups(result), .. OfZeros(result)];
+        List<Warning> warnings = [.. OfChange(result), .. OfStep(result), .. OfTwoGroups(result), .. OfZeros(result), .. OfTies(result)];
         if (result.Failures < (result.Exact ? 10 : 15))
         {
             warnings.Add(new("growth_few_failures", $"The growth curve rests on only {result.Failures} failures, so its shape is poorly known "
@@ -79,6 +79,37 @@ internal static class TrackingWarnings
             + $"With a change there {Final(result, change.Mtbf, change.Verdict)}. That interval can be too narrow, because the data chose the time: "
             + "if the design or the test changed about then, give the true time with --change-at."),
     ];
+
+    private static Warning[] OfStep(GrowthTracking result)
+    {
+        if (result.Segments is not [_, var later])
+        {
+            return [];
+        }
+
+        var alone = new PhaseResult("", later.End - later.Start, later.Failures, passFail: false, result.Termination, result.Question);
+        return
+        [
+            new(StepOrSlope, "The curve takes the change to go on acting. If it was a single step to a constant rate, "
+                + $"{Described(result, alone.Mtbf, alone.Verdict, "MTBF since then")}."),
+        ];
+    }
+
+    private static Warning[] OfTies(GrowthTracking result)
+    {
+        // A record whose sorties are known to matter has a more exact warning already.
+        if (result.Record is not FailureTimes { Times: var times } record || record.Warnings.Exists(warning => warning.Code == "growth_long_sorties"))
+        {
+            return [];
+        }
+
+        int repeats = Enumerable.Range(1, times.Length - 1).Count(i => times[i] == times[i - 1]);
+        return repeats < Math.Max(3, times.Length / 10) ? [] :
+        [
+            new("growth_tied_times", $"{repeats} of the {times.Length} failures repeat the time of the one before, as when each is logged at the end of its "
+                + "sortie. Times logged late understate growth. For a sortie log, 'growth track --grouped' allows for that."),
+        ];
+    }
 
     private static Warning[] OfTwoGroups(GrowthTracking result)
     {

@@ -18,7 +18,8 @@ internal static class TrackingFigures
         double start = Math.Max(result.End / 50, measure.PassFail ? 1 : 0);
         double? further = Shown(result) is { Stated: false } ? null : result.ExposureToRequirement?.Estimate;
         double stop = result.End + (further is { } more && more <= 2 * result.End ? 1.1 * more : 0);
-        double[] times = Across(result, start), ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [], all = [.. times, .. ahead.Skip(1)];
+        double[] times = Across(result, Grid.Linear(start, result.End));
+        double[] ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [], all = [.. times, .. ahead.Skip(1)];
         Interval[] curve = Array.ConvertAll(all, result.At), observed = [.. result.Periods.Select(period => Observed(period, measure))];
         double[] estimates = Array.ConvertAll(curve, point => point.Estimate ?? double.NaN);
         double[] middles = [.. result.Periods.Select(period => (period.Start + period.End) / 2)];
@@ -86,7 +87,7 @@ internal static class TrackingFigures
     public static Figure Duane(GrowthTracking result, Measure measure)
     {
         (double Time, double Failures)[] counts = Thin([.. result.Record!.CumulativeFailures().Where(count => count.Failures > 0)]);
-        double[] times = Grid.Logarithmic(counts[0].Time, result.End, 61);
+        double[] times = Across(result, Grid.Logarithmic(counts[0].Time, result.End, 61));
         Interval[] curve = Array.ConvertAll(times, result.At);
         Series[] series =
         [
@@ -108,11 +109,8 @@ internal static class TrackingFigures
     private static ChangePoint? Shown(GrowthTracking result) => result.ChangePoint is { Stated: true } or { Significant: true } ? result.ChangePoint : null;
 
     // The MTBF steps at a change, so the curve needs a point on each side of it.
-    private static double[] Across(GrowthTracking result, double start)
-    {
-        double[] even = Grid.Linear(start, result.End);
-        return Shown(result) is { Time: var time } && time > start ? [.. even.Union([time, time * (1 + 1e-9)]).Order()] : even;
-    }
+    private static double[] Across(GrowthTracking result, double[] times) =>
+        Shown(result) is { Time: var time } && time > times[0] ? [.. times.Union([time, time * (1 + 1e-9)]).Order()] : times;
 
     /// <summary>A mark at the change and, where one curve was fitted through it, the curve that changes there.</summary>
     private static Series[] Change(GrowthTracking result, Measure measure, double[] times, Func<GrowthCurve, double, double> value)

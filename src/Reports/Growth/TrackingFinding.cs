@@ -10,7 +10,8 @@ namespace RelInvest.Reports.Growth;
 internal static class TrackingFinding
 {
     /// <summary>The codes of the warnings that <see cref="Doubts"/> gives in full.</summary>
-    public static IReadOnlyList<string> DoubtCodes { get; } = [ChangePoint.Code, TrackingWarnings.TwoGroups, Outcome.DefaultDecides];
+    public static IReadOnlyList<string> DoubtCodes { get; } =
+        [ChangePoint.Code, TrackingWarnings.StepOrSlope, TrackingWarnings.TwoGroups, Outcome.DefaultDecides];
 
     /// <summary>What would void the answer, and so must stand beside it.</summary>
     public static string Doubts(GrowthTracking result) => Prose.Sentences(DoubtCodes.Select(code => Prose.Said(result.Warnings, code)));
@@ -48,14 +49,16 @@ internal static class TrackingFinding
         string growth = $"the growth rate is {Format.Number(rate.Estimate)} ({result.Question.Confidence} interval {Format.Limits(rate)})";
         if (result is { Segments: [var before, var after], ChangePoint: { } change })
         {
+            // A later shape of 1 would carry on the average rate so far, so that is what its test compares with.
             string since = trend.Direction switch
             {
-                TrendDirection.Improving => "reliability has grown significantly",
-                TrendDirection.Deteriorating => "reliability has declined significantly",
-                _ => "no trend is significant",
+                TrendDirection.Improving => "significantly less often than",
+                TrendDirection.Deteriorating => "significantly more often than",
+                _ => "about as often as",
             };
             return $"The change is {(change.Significant ? "" : "not ")}significant ({Format.P(change.PValue)}): the shape went from "
-                + $"{Format.Number(before.Shape.Estimate)} to {Format.Number(after.Shape.Estimate)}. Since then {since} ({p}).";
+                + $"{Format.Number(before.Shape.Estimate)} to {Format.Number(after.Shape.Estimate)}. "
+                + $"Since then failures have come {since} they did on average before ({p}).";
         }
 
         return (trend.Direction, result.Data == GrowthRecordKind.Fleet) switch
@@ -96,7 +99,8 @@ internal static class TrackingFinding
         string limits = more.Upper <= 1000 * result.End
             ? $"{Amount(more.Lower)} to {Amount(more.Upper)}"
             : $"from {Amount(more.Lower)}, with no practical upper limit";
-        string condition = result.Trend!.Direction == TrendDirection.Improving ? "If growth goes on as it has" : "If the fitted growth is real and goes on";
+        bool shown = result is { Trend.Direction: TrendDirection.Improving, Segments: [] };
+        string condition = shown ? "If growth goes on as it has" : "If the fitted growth is real and goes on";
         return more.Estimate switch
         {
             null => "At this trend, more testing will not reach the requirement.",

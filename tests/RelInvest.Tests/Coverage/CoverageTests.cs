@@ -58,9 +58,11 @@ public class CoverageTests
         Assert.InRange(result.Warned, 0.9, 1);
     }
 
-    [Fact]
-    public void The_search_for_a_change_cries_wolf_one_time_in_twenty() =>
-        Assert.InRange(Run("growth", "time-terminated, 50", 600).Figures["change found"], 0.025, 0.075);
+    [Theory]
+    [InlineData("time-terminated, 50", 0.025)]
+    [InlineData("100 sorties, 50", 0)]
+    public void The_search_for_a_change_cries_wolf_at_most_one_time_in_twenty(string design, double least) =>
+        Assert.InRange(Run("growth", design, 600).Figures["change found"], least, 0.075);
 
     private static DesignResult Run(string table, string design, int dataSets) => Tables[table].Designs.Single(found => found.Name == design).Run(dataSets);
 }

@@ -97,7 +97,7 @@ public class ProjectionTests
     [InlineData("--goal 23", "goal_near_potential")]
     [InlineData("--requirement 28", "goal_above_potential")]
     public void A_goal_above_four_fifths_of_the_potential_is_flagged(string flag, string? code) =>
-        Assert.Equal(code, Tool.Json($"{Course} {flag}").WarningCodes().SingleOrDefault(found => found != "projection_judged_fixes"));
+        Assert.Equal(code, Tool.Json($"{Course} {flag}").WarningCodes().SingleOrDefault(found => found.StartsWith("goal", StringComparison.Ordinal)));
 
     [Fact]
     public void An_error_in_fix_effectiveness_adds_the_variance_worked_by_hand()

@@ -29,7 +29,7 @@ internal sealed class TrackCommand() : AnalysisCommand(
     public override IReadOnlyList<Example> Examples =>
     [
         new("growth-track", "Growth over three test phases (simulated)", "growth track example:simulated-event-log --requirement 110"),
-        new("growth-change", "A growth curve that changes slope (simulated)", "growth track example:simulated-event-log --change-at 1200 --requirement 110"),
+        new("growth-change", "A growth curve that changes slope (simulated)", "growth track example:simulated-event-log --change-at 800 --requirement 110"),
         new("growth-grouped", "Growth from failures counted by interval (simulated)", "growth track example:simulated-grouped-counts --requirement 40"),
         new("growth-one-shot", "Growth of a one-shot system (simulated)", "growth track example:simulated-one-shot --requirement 0.9"),
         new("growth-fleet", "Wear in a fielded fleet (simulated)", "growth track example:simulated-fleet --systems fleet --requirement 2000"),

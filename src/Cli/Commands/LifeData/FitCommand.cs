@@ -13,8 +13,8 @@ internal sealed class FitCommand() : AnalysisCommand(
     "fit",
     "Fit exponential, Weibull and lognormal lives to exact or censored failure times.",
     File,
-    [Mission, Requirement, BLives, Shape, By, Bootstrap, Flags.Resamples, LifeFlags.Resolution, BetweenFailures, Phase, Flags.Confidence, Flags.Seed,
-        TableFlags.AsOf, .. LogFlags.All])
+    [Mission, Requirement, BLives, Shape, By, LifeFlags.Intervals, Bootstrap, Flags.Resamples, LifeFlags.Resolution, BetweenFailures, Phase,
+        Flags.Confidence, Flags.Seed, TableFlags.AsOf, .. LogFlags.All])
 {
     private const int DefaultResamples = 10_000, MostBLives = 20;
 

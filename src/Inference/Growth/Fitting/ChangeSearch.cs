@@ -23,21 +23,16 @@ internal static class ChangeSearch
             return null;
         }
 
-        double[] spacings = SortedTimes.LogRatios(times, record.End);
-        for (int i = 0; i < spacings.Length; i++)
-        {
-            spacings[i] = (i + 1) * (spacings[i] - (i + 1 < spacings.Length ? spacings[i + 1] : 0));
-        }
-
-        if (Scan(spacings, floor: 0) is not { Earlier: > 0 } best)
+        if (Scan(Spacings(times, record.End), floor: 0) is not { Earlier: > 0 } best)
         {
             return null;
         }
 
+        double gain = Scan(Spacings(Untied(times, record.Fit().Best.Shape), record.End), floor: 0).Gain;
         int repeats = Math.Min(options.Resamples, Math.Max(LeastRepeats, MostSpacings / times.Length));
         int asGood = 0;
         Replicates.Run(repeats, Math.Max(1, SpacingsInBlock / times.Length), options.Seed, (start, end, random) =>
-            Interlocked.Add(ref asGood, CountAsGood(best.Gain, record, end - start, random)));
+            Interlocked.Add(ref asGood, CountAsGood(gain, record, end - start, random)));
         return (Quotable(times[best.Earlier - 1], times[best.Earlier], best.Late), (asGood + 1.0) / (repeats + 1));
     }
 
@@ -46,6 +41,38 @@ internal static class ChangeSearch
     {
         double common = (earlier + later) / (earlierSum + laterSum);
         return Math.Max(0, 2 * ((earlier * Math.Log(earlier / earlierSum / common)) + (later * Math.Log(later / laterSum / common))));
+    }
+
+    private static double[] Spacings(double[] times, double end)
+    {
+        double[] spacings = SortedTimes.LogRatios(times, end);
+        for (int i = 0; i < spacings.Length; i++)
+        {
+            spacings[i] = (i + 1) * (spacings[i] - (i + 1 < spacings.Length ? spacings[i + 1] : 0));
+        }
+
+        return spacings;
+    }
+
+    // Failures logged together, as at the end of a sortie, would pass for a burst. They are spread back to the one before, as a single curve would spread them.
+    private static double[] Untied(double[] times, double shape)
+    {
+        double[] untied = [.. times];
+        for (int first = 0, last = 0; first < times.Length; first = ++last)
+        {
+            while (last + 1 < times.Length && times[last + 1] == times[first])
+            {
+                last++;
+            }
+
+            for (int i = first; i <= last && last > first; i++)
+            {
+                double before = first == 0 ? 0 : Math.Pow(times[first - 1] / times[first], shape);
+                untied[i] *= Math.Max(1e-100, Math.Pow(double.Lerp(before, 1, (i - first + 0.5) / (last - first + 1)), 1 / shape));
+            }
+        }
+
+        return untied;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,6 +7,8 @@ internal static class ProjectionWarnings
 {
     public const string JudgedFixes = "projection_judged_fixes";
 
+    private const int ManyModes = 15;
+
     // MIL-HDBK-189C: programs rarely achieve more than this share of their growth potential.
     private const double AchievableShare = 0.8;
 
@@ -69,6 +71,11 @@ internal static class ProjectionWarnings
                 $"The discovery curve implies about {Format.Number(unseen, 2)} BD modes seen only once, but there are {once}. "
                 + $"So it probably {(once < unseen ? "overstates" : "understates")} the modes not yet seen, and the MTBF after the fixes may lie "
                 + $"{(once < unseen ? "above" : "below")} the interval.");
+        }
+        else if (result is { Model: ProjectionModel.AmsaaCrow, Fixes.Count: > ManyModes })
+        {
+            yield return new("projection_errs_low",
+                "With this many modes, the model tends to overstate those not yet seen, so its interval errs on the low side.");
         }
 
         if (result.Shrinkage == 0)
