@@ -73,8 +73,9 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     // A length that was chosen is given as it was typed.
     private string Length(double length) => measure.PassFail || length == criteria.Exposure ? Format.Exact(length) : Rounded.Up(length);
 
-    private string Test(double length, int allowed) =>
-        $"{(measure.PassFail ? measure.Amount(length) : $"{Length(length)} {unit}")} with {Prose.Allowance(allowed)}";
+    private string Amount(double length) => measure.PassFail ? measure.Amount(length) : $"{Length(length)} {unit}";
+
+    private string Test(double length, int allowed) => $"{Amount(length)} with {Prose.Allowance(allowed)}";
 
     private string Finding()
     {
@@ -98,7 +99,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private string Opening() => result.Chosen is { } chosen
         ? $"The chosen test is {Test(chosen.Exposure, chosen.AllowedFailures)}."
         : $"Test for {Test(best.Exposure, best.AllowedFailures)}: that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
-            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the {Length(best.ClassicalExposure)} {Unit} of the classical test that allows as many.";
+            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the {Amount(best.ClassicalExposure)} of the classical test that allows as many.";
 
     private string Alternative() => result.Chosen switch
     {
@@ -110,7 +111,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
 
     private string Robustness()
     {
-        string others = Format.List(result.Sensitivity.Select(other => $"{Length(other.Recommended.Exposure)} {Unit} under {other.Name} borrowing"));
+        string others = Format.List(result.Sensitivity.Select(other => $"{Amount(other.Recommended.Exposure)} under {other.Name} borrowing"));
         if (result.FindingChanges)
         {
             return $"The recommended length depends on the prior{(others.Length > 0 ? $": it is {others}" : "")}.";

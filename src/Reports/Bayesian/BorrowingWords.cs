@@ -40,8 +40,13 @@ internal static class BorrowingWords
         }
 
         string fall = $"in the {(measure.PassFail ? "odds of success" : "MTBF")} from {PhaseName.Of(table.Phases[table.Assessed - 1])}";
-        return risk.TippingFall is { } factor
-            ? $"Expecting a fall of {Format.Number(100 * (1 - (1 / factor)), 2)}% {fall} would overturn the verdict."
-            : $"No expected fall {fall} of up to a factor of {BorrowingRisk.MostFall} would overturn the verdict.";
+        static string Loss(double factor) => Format.Number(100 * (1 - (1 / factor)), 2) + "%";
+
+        return risk switch
+        {
+            { TippingFall: { } factor } => $"Expecting a fall of {Loss(factor)} {fall} would overturn the verdict.",
+            { FallSurvived: { } factor } => $"No expected fall of up to {Loss(factor)} {fall} would overturn the verdict.",
+            _ => "",
+        };
     }
 }

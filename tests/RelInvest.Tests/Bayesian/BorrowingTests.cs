@@ -85,6 +85,18 @@ public class BorrowingTests
         }
     }
 
+    [Fact]
+    public void The_fall_for_Weibull_lives_is_where_a_new_run_changes_its_verdict()
+    {
+        const string Lives = "phase,hours,count\nDT,60,5\nDT,90,5\nDT,120,5\nDT,170,5\nOT,80,1\nOT,130,1\n";
+        static JsonNode Run(double fall) => Tool.Json($"bayes phases - --model weibull --requirement 75 --degradation {1 - (1 / fall)}", Lives);
+
+        double tipping = (double)Run(1)["borrowing"]["tipping_fall"];
+
+        Assert.Equal("met", (string)Run(tipping / 1.15)["overall"]["verdict"]);
+        Assert.NotEqual("met", (string)Run(tipping * 1.15)["overall"]["verdict"]);
+    }
+
     [Theory]
     [InlineData(0, null)]
     [InlineData(4, 100 / 3.5)]

@@ -8,10 +8,7 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 /// </summary>
 public sealed record BorrowingRisk
 {
-    /// <summary>The greatest fall that is tried.</summary>
-    internal const double MostFall = 10;
-
-    private const int FallSteps = 16, MostFailures = 1_000_000_000;
+    private const int MostFall = 10, FallSteps = 16, MostFailures = 1_000_000_000;
 
     private BorrowingRisk()
     {
@@ -35,6 +32,9 @@ public sealed record BorrowingRisk
     /// </summary>
     public double? TippingFall { get; private init; }
 
+    /// <summary>Where no fall lost met, the greatest that was tried: 10, or less if the draws cannot show so great a fall.</summary>
+    public double? FallSurvived { get; private init; }
+
     /// <summary>Null with no requirement, with no exposure in the phase, or with no other phase or stated prior to borrow from.</summary>
     internal static BorrowingRisk? Of(CellModel model, PhasesSolution solution, PhaseEstimate overall, Question question)
     {
@@ -50,8 +50,9 @@ public sealed record BorrowingRisk
         double bound = table.Risk(required);
         bool met = overall.Verdict == Verdict.Met;
         bool canTip = met && table.Assessed > table.Anchor;
-        var risk = new BorrowingRisk { TippingFall = canTip ? Tipping(solution.BelowAfterFall(seen, bound), model.Prior.LogFall, question) : null };
-        if (solution.LogEvidenceElsewhere(0) is not { } elsewhere)
+        BorrowingRisk risk = canTip ? Tipping(solution.BelowAfterFall(seen, bound), model.Prior.LogFall, question) : new BorrowingRisk();
+        bool countable = seen.PassFail || seen.Exposure / required < MostFailures / 2;
+        if (!countable || solution.LogEvidenceElsewhere(0) is not { } elsewhere)
         {
             return risk;
         }
@@ -81,19 +82,22 @@ public sealed record BorrowingRisk
     }
 
     // A fall so large that the data reject it borrows less again, so the first crossing is found by steps.
-    private static double? Tipping(Func<double, double> meetsAfter, double expected, Question question)
+    private static BorrowingRisk Tipping(Func<double, double?> meetsAfter, double expected, Question question)
     {
-        double Margin(double logFall) => meetsAfter(logFall - expected) - PosteriorVerdict.Threshold(question);
+        double Margin(double logFall) => (meetsAfter(logFall - expected) - PosteriorVerdict.Threshold(question)) ?? double.NaN;
 
         double[] steps = expected < Math.Log(MostFall) ? Grid.Linear(expected, Math.Log(MostFall), FallSteps + 1) : [];
-        for (int i = 1; i < steps.Length; i++)
+        double? survived = null;
+        for (int i = 1; i < steps.Length && Margin(steps[i]) is var margin and not double.NaN; i++)
         {
-            if (Margin(steps[i]) <= 0)
+            if (margin <= 0)
             {
-                return Math.Exp(Roots.Between(Margin, steps[i - 1], steps[i], 1e-6) ?? steps[i - 1]);
+                return new BorrowingRisk { TippingFall = Math.Exp(Roots.Between(Margin, steps[i - 1], steps[i], 1e-6) ?? steps[i - 1]) };
             }
+
+            survived = i == FallSteps ? MostFall : Math.Exp(steps[i]);
         }
 
-        return null;
+        return new BorrowingRisk { FallSurvived = survived };
     }
 }

@@ -48,8 +48,8 @@ internal abstract class PhasesSolution
     /// </summary>
     public abstract Func<double, double>? LogEvidenceElsewhere(double furtherFall);
 
-    /// <summary>The probability that the phase under assessment has a risk below a bound, as a function of that further fall.</summary>
-    public virtual Func<double, double> BelowAfterFall(AssessedCount count, double bound) =>
+    /// <summary>The probability of a risk below a bound in that phase, as a function of that further fall; null beyond its reach.</summary>
+    public virtual Func<double, double?> BelowAfterFall(AssessedCount count, double bound) =>
         furtherFall => count.Below(bound, LogEvidenceElsewhere(furtherFall)!, Overall);
 
     /// <summary>Writes the risk of every cell in one of <see cref="PredictiveCheck.Repeats"/> joint draws, and returns the log shape in it.</summary>

@@ -12,6 +12,7 @@ internal sealed class SampledPhases : PhasesSolution
     private readonly int phases;
     private readonly int[] reported, spaced;
     private readonly ChainRun run;
+    private Marginal? forecast;
 
     public SampledPhases(CellModel model, Sampling sampling, bool assessedOnly)
     {
@@ -33,6 +34,8 @@ internal sealed class SampledPhases : PhasesSolution
 
     public override PosteriorDraws Draws => run.Draws;
 
+    private bool CountStandsApart => !hasShape && table.Assessed > table.Anchor && table.Assessed == phases - 1;
+
     private int FirstAfterShifts => reported.Length + phases - 1;
 
     public override Marginal Cell(int cell) => run[Array.BinarySearch(reported, cell)];
@@ -50,18 +53,33 @@ internal sealed class SampledPhases : PhasesSolution
         return run.Columns[^1][draw];
     }
 
-    /// <summary>
-    /// Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the shift. So each draw of the phase before
-    /// is weighted by one over the chance that it gave to that count. That serves for the last phase of counts;
-    /// how a family's failures were shared stays as seen.
-    /// </summary>
     public override Func<double, double>? LogEvidenceElsewhere(double furtherFall)
     {
-        if (hasShape || table.Assessed == table.Anchor || table.Assessed < phases - 1)
+        if (!CountStandsApart)
         {
             return null;
         }
 
+        Marginal earlier = forecast ??= ForecastFromDraws();
+        return risk => Math.Log(earlier.Density(risk - furtherFall));
+    }
+
+    public override Func<double, double?> BelowAfterFall(AssessedCount count, double bound)
+    {
+        if (CountStandsApart)
+        {
+            return base.BelowAfterFall(count, bound);
+        }
+
+        Func<int, double> overall = OverallRisk(run.Columns);
+        bool[] meets = [.. Enumerable.Range(0, run.Draws.Count).Select(draw => overall(draw) < bound)];
+        return furtherFall => ShareAfterFall(meets, furtherFall);
+    }
+
+    // Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the shift. So each draw of the phase
+    // before is weighted by one over the chance that it gave to that count. How a family's failures were shared stays as seen.
+    private TabulatedDensity ForecastFromDraws()
+    {
         var count = AssessedCount.Of(table);
         double[] edges = count.Nodes(Overall.Quantile(0.5), Overall);
         double[] middles = [.. edges.Zip(edges.Skip(1), (low, high) => (low + high) / 2)];
@@ -75,36 +93,27 @@ internal sealed class SampledPhases : PhasesSolution
             Vectors.AddScaled(density, 1 / Math.Max(1e-300, Vectors.Dot(masses, likelihood)), masses);
         }
 
-        var forecast = new TabulatedDensity(middles, [.. density.Select((mass, i) => mass / (edges[i + 1] - edges[i]))]);
-        return risk => Math.Log(forecast.Density(risk - furtherFall));
+        return new TabulatedDensity(middles, [.. density.Select((mass, i) => mass / (edges[i + 1] - edges[i]))]);
     }
 
-    /// <summary>The draws are weighted by the ratio of the two priors of the shift, which its heavy tail keeps bounded.</summary>
-    public override Func<double, double> BelowAfterFall(AssessedCount count, double bound)
-    {
-        Func<int, double> overall = OverallRisk(run.Columns);
-        bool[] meets = new bool[run.Draws.Count];
-        for (int draw = 0; draw < meets.Length; draw++)
-        {
-            meets[draw] = overall(draw) < bound;
-        }
-
-        return furtherFall => ShareAfterFall(meets, furtherFall);
-    }
-
+    // The draws are weighted by the ratio of the two priors of the shift. Null when the weight falls on too few of them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ShareAfterFall(bool[] meets, double furtherFall)
+    private double? ShareAfterFall(bool[] meets, double furtherFall)
     {
-        double scale = model.Prior.ShiftScale, below = 0, total = 0;
+        const int LeastEffectiveDraws = 200, MostScales = 5;
+        double scale = model.Prior.ShiftScale, below = 0, total = 0, squares = 0;
         for (int draw = 0; draw < meets.Length; draw++)
         {
             double surprise = Surprise(draw);
             double weight = ShiftPrior.Density(surprise - furtherFall, scale) / ShiftPrior.Density(surprise, scale);
             below += meets[draw] ? weight : 0;
             total += weight;
+            squares += weight * weight;
         }
 
-        return below / total;
+        // Draws that all lie far short of the new centre are weighted evenly, though none of them is near where the shift would then be.
+        bool reached = furtherFall <= MostScales * scale && total * total >= LeastEffectiveDraws * squares;
+        return reached ? below / total : null;
     }
 
     // The shift into the phase under assessment, less its centre.
