@@ -1,6 +1,6 @@
 namespace RelInvest.Race;
 
-/// <summary>What the small-sample intervals and the search for a change add to a whole run.</summary>
+/// <summary>What the small-sample intervals and the search for a change add to a whole run, in processor time so that parallel work counts in full.</summary>
 internal static class AddedCosts
 {
     public static void Run(string tool, SimulatedInputs inputs)
@@ -21,8 +21,9 @@ internal static class AddedCosts
         Console.WriteLine("| Work | Without | With | Added |\n|---|---|---|---|");
         foreach (var (work, arguments, without) in jobs)
         {
-            Timing[] timings = Timing.InTurn([tool, .. arguments, .. without], [tool, .. arguments]);
-            Console.WriteLine($"| {work} | {timings[0].Seconds:0.00} s | {timings[1].Seconds:0.00} s | {(timings[1].Seconds / timings[0].Seconds) - 1:0%} |");
+            Timing[] timings = Timing.InTurn(timing => timing.ProcessorSeconds, [tool, .. arguments, .. without], [tool, .. arguments]);
+            (double before, double after) = (timings[0].ProcessorSeconds, timings[1].ProcessorSeconds);
+            Console.WriteLine($"| {work} | {before:0.00} s | {after:0.00} s | {(after / before) - 1:0%} |");
         }
     }
 }

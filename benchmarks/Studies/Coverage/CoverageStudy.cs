@@ -20,7 +20,7 @@ internal sealed class CoverageStudy : IStudy
         foreach (DesignTable table in named.Length > 0 ? named : Tables)
         {
             output.WriteLine($"`coverage {table.Name}`, {dataSets ?? table.DataSets:N0} data sets a row:\n");
-            Write([.. table.Designs.Select(design => design.Run(dataSets ?? table.DataSets))], output);
+            Write([.. table.Designs.Select(design => design.Run(dataSets ?? table.DataSets)).Where(row => row.Scores.Count > 0)], output);
         }
     }
 

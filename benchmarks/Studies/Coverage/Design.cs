@@ -43,9 +43,9 @@ internal sealed class DesignResult(Design design, Trial[] trials)
         .GroupBy(figure => (figure.Name, figure.IsRatio), figure => figure.Value)
         .Select(all => KeyValuePair.Create(all.Key.Name, all.Key.IsRatio ? Draws.Select([.. all], 0.5) : all.Average())));
 
-    /// <summary>The share of the reports that carry one of the design's warnings.</summary>
+    /// <summary>The share of the reports with an interval that carry one of the design's warnings.</summary>
     public double Warned { get; } =
-        trials.Where(trial => trial.Codes is not null).Select(trial => trial.Codes!.Overlaps(design.Warnings) ? 1.0 : 0).DefaultIfEmpty().Average();
+        trials.Where(trial => trial is { Codes: not null, Intervals.Count: > 0 }).Select(trial => trial.Codes!.Overlaps(design.Warnings) ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <summary>Those of the design's warnings that at least one report in a hundred carries.</summary>
     public string[] Raised { get; } = Array.FindAll(design.Warnings, code => 100 * trials.Count(trial => trial.Codes?.Contains(code) == true) >= trials.Length);

@@ -29,9 +29,18 @@ internal static class LifeCoverage
     [
         new("weibull", 4000, Designs((lives, question, trial) => TwoParameters(Weibull, lives(Weibull), question, trial))),
         new("lognormal", 4000, Designs((lives, question, trial) => TwoParameters(Lognormal, lives(Lognormal), question, trial))),
-        new("life-other", 4000, Designs(Others, Tests.Where(test => test is { Intervals: null, Watch: not (Watch.LongClock or Watch.LoggedLate) }))
-            .Select(design => design with { Warnings = ["few_failures", "small_bootstrap"] })),
+        Plain("exponential", "few_failures_by_clock", (lives, question, trial) => OneParameter(Exponential, lives(Exponential), question, trial)),
+        Plain("known-shape", "few_failures_by_clock",
+            (lives, question, trial) => OneParameter(Weibull, lives(Weibull), question with { KnownShape = Shape }, trial)),
+        Plain("kaplan-meier", "kaplan_meier_rough", (lives, _, trial) => KaplanMeier(lives(Weibull), trial)),
+        Plain("bootstrap", "small_bootstrap", (lives, _, trial) => Bootstrap(lives(Exponential), trial)),
     ];
+
+    private static DesignTable Plain(string name, string warning, Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score) => new(
+        name,
+        4000,
+        Designs(score, Tests.Where(test => test is { Intervals: null, Watch: not (Watch.LongClock or Watch.LoggedLate) }))
+            .Select(design => design with { Warnings = [warning] }));
 
     private static IEnumerable<Design> Designs(Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score, IEnumerable<LifeTest>? tests = null) =>
         from test in tests ?? Tests
@@ -63,22 +72,37 @@ internal static class LifeCoverage
         trial.Warned(LifeWarnings.OfIntervals(lives, question, [model]));
     }
 
-    private static void Others(Func<LifeDistribution, LifeTable> draw, LifeQuestion question, Trial trial)
+    private static void OneParameter(LifeDistribution truth, LifeTable lives, LifeQuestion question, Trial trial)
     {
-        LifeTable exponential = draw(Exponential), lives = draw(Weibull);
-        trial.Score("exponential mean", LifeModel.Fit(Exponential, exponential, question).Mean, 1);
-        trial.Score("scale, shape known", LifeModel.Fit(Weibull, lives, question with { KnownShape = Shape }).Scale, 1);
+        var model = LifeModel.Fit(truth, lives, question);
+        trial.Score("every life and reliability", model.Median, Quantile(truth, 0.5));
+        trial.Warned(LifeWarnings.OfKnownSpread(lives, model));
+    }
 
-        // Halfway through the failures that the test is expected to see.
+    // It is scored halfway through the failures that the test is expected to see.
+    private static void KaplanMeier(LifeTable lives, Trial trial)
+    {
         double failed = lives.Suspensions == 0 ? 0.5 : 0.125;
         SurvivalStep? step = SurvivalCurve.Of(lives, Confidence.Default).Steps.LastOrDefault(step => step.Time <= Quantile(Weibull, failed));
-        trial.Score("Kaplan-Meier", step?.Reliability, 1 - failed);
+        trial.Score("reliability", step?.Reliability, 1 - failed);
+        trial.Warned(LifeWarnings.OfKaplanMeier(lives));
+    }
 
-        LifeBootstrap? bootstrap = exponential.Suspensions == 0 ? LifeBootstrap.Of(exponential, Confidence.Default, 1000, trial.Random.Next()) : null;
-        trial.Score("bootstrap mean", bootstrap?.Mean, 1);
-        trial.Score("bootstrap median", bootstrap?.Median, Math.Log(2));
-        trial.Warned(LifeWarnings.OfIntervals(lives, question, [LifeModel.Fit(Weibull, lives, question)]));
-        trial.Warned(LifeWarnings.OfBootstrap(exponential, bootstrap));
+    // With suspensions the curve seldom reaches a median, and the mean is restricted to the longest time.
+    private static void Bootstrap(LifeTable lives, Trial trial)
+    {
+        var bootstrap = LifeBootstrap.Of(lives, Confidence.Default, 1000, trial.Random.Next());
+        if (lives.Suspensions == 0)
+        {
+            trial.Score("mean", bootstrap.Mean, 1);
+            trial.Score("median", bootstrap.Median, Math.Log(2));
+        }
+        else if (bootstrap.RestrictedTo is { } longest)
+        {
+            trial.Score("restricted mean", bootstrap.RestrictedMean, 1 - Math.Exp(-longest));
+        }
+
+        trial.Warned(LifeWarnings.OfBootstrap(lives, bootstrap));
     }
 
     private sealed record LifeTest(string Name, Watch Watch, int[] Sizes, LifeIntervals? Intervals = null);

@@ -34,6 +34,7 @@ internal static class PhasesCoverage
             from weibull in (bool[])[false, true]
             from fall in (double[])[1, 2]
             select new Design($"{(weibull ? "Weibull lives" : "counts")}, fall {fall}", trial => Family(weibull, fall, trial), NoFall)),
+        new("trial-families", 2000, ((double[])[1, 2]).Select(fall => new Design($"trials, fall {fall}", trial => TrialsFamily(fall, trial), NoFall))),
     ];
 
     // For trials the odds of failure in OT are 1 to 9. Data sets with the same counts are solved once.
@@ -98,19 +99,48 @@ internal static class PhasesCoverage
         PhasesSolution solution = PhasesSolution.Of(model, sampling);
         int[] assessed = table.InPhase(table.Assessed);
         double mixed = assessed.Select((cell, v) => table.Exposure[cell] * VariantRates[v]).Sum() / table.Total(assessed).Exposure;
-        double meanLog = VariantRates.Average(Math.Log);
-        double spread = Math.Sqrt(VariantRates.Sum(rate => Math.Pow(Math.Log(rate) - meanLog, 2)) / (VariantRates.Length - 1));
         Interval Mtbf(Marginal risk) => risk.Summarise(Confidence.Default, table.Measure);
 
         CellRegression regression = CellRegression.Fit(table, Confidence.Default);
         trial.Score("OT, all variants", Mtbf(solution.Overall), 1 / mixed);
         trial.Score("OT, worst variant", Mtbf(solution.Cell(assessed[^1])), 1 / VariantRates[^1]);
         trial.Score("ratio", Mtbf(solution.Shift(1)!), 1 / fall);
-        trial.Score("spread", solution.LogVariantSpread!.Summarise(Confidence.Default, Math.Exp), spread);
+        trial.Score("spread", solution.LogVariantSpread!.Summarise(Confidence.Default, Math.Exp), Spread());
         trial.Score("shape", solution.LogShape?.Summarise(Confidence.Default, Math.Exp), Shape);
         trial.Score("regression, worst variant", regression.Estimates[assessed[^1]].Mtbf, 1 / VariantRates[^1]);
         trial.Score("regression, ratio", regression.Shifts[0].MtbfRatio, 1 / fall);
         trial.Warned(PhasesWarnings.OfAssumptions(table, model.Prior));
+    }
+
+    // Each variant has 50 trials in DT and 20 in OT, where its odds of failure are its rate to 9.
+    private static void TrialsFamily(double fall, Trial trial)
+    {
+        static double Chance(double rate) => rate / (9 + rate);
+
+        var log = new TestLog(
+            from phase in ((string Name, int Trials, double Fall)[])[("DT", 50, fall), ("OT", 20, 1)]
+            from variant in VariantRates.Index()
+            select new TestCell(phase.Name, phase.Trials, trial.Random.Binomial(phase.Trials, Chance(variant.Item / phase.Fall)), $"V{variant.Index}"),
+            passFail: true);
+        var table = new CellTable(log, null);
+        CellModel model = CellModel.OfCounts(table, new PhasesPrior());
+        PhasesSolution solution = PhasesSolution.Of(model, new Sampling { Draws = 2000, Seed = trial.Random.Next() });
+        int worst = table.InPhase(table.Assessed)[^1];
+        trial.Score("OT, all variants", solution.Overall.Summarise(Confidence.Default, table.Measure), 1 - VariantRates.Average(Chance));
+        trial.Score("OT, worst variant", solution.Cell(worst).Summarise(Confidence.Default, table.Measure), 1 - Chance(VariantRates[^1]));
+        trial.Score("odds ratio", solution.Shift(1)!.Summarise(Confidence.Default, shift => Math.Exp(-shift)), 1 / fall);
+        trial.Score("spread", solution.LogVariantSpread!.Summarise(Confidence.Default, Math.Exp), Spread());
+
+        CellRegression regression = CellRegression.Fit(table, Confidence.Default);
+        trial.Score("regression, worst variant", regression.Estimates[worst].Reliability, 1 - Chance(VariantRates[^1]));
+        trial.Score("regression, odds ratio", regression.Shifts[0].OddsRatio, 1 / fall);
+        trial.Warned(PhasesWarnings.OfAssumptions(table, model.Prior));
+    }
+
+    private static double Spread()
+    {
+        double meanLog = VariantRates.Average(Math.Log);
+        return Math.Sqrt(VariantRates.Sum(rate => Math.Pow(Math.Log(rate) - meanLog, 2)) / (VariantRates.Length - 1));
     }
 
     private sealed record Solved(Interval Later, Interval Earlier, Interval? Ratio, Interval? Next, Interval Repeat, IReadOnlyList<Warning> Warnings);

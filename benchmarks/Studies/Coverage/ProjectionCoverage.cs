@@ -50,7 +50,6 @@ internal static class ProjectionCoverage
             mode.Test(passFail, random);
         }
 
-
         FailureMode[] seen = [.. modes.Where(mode => mode.Times.Count > 0).Select(mode =>
             new FailureMode(mode.Name, mode.Class, mode.Times.Count, mode.Times[0], mode.Effectiveness))];
         FailureModes test = passFail

@@ -108,6 +108,13 @@ public sealed class GroupedLifeFit
                 + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow.");
         }
 
+        string[] rough = [.. Groups.Where(group => group.Fit.Failures is > 0 and < LifeWarnings.VeryFewFailures).Select(group => group.Name).Except(narrow)];
+        if (rough.Length > 0)
+        {
+            yield return new("small_groups",
+                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.List(rough)}, the intervals there hold their confidence only roughly.");
+        }
+
         string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];
         if (few.Length > 0 && Difference is not null)
         {

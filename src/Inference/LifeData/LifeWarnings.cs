@@ -1,4 +1,5 @@
 using RelInvest.Inference.LifeData.Checks;
+using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.LifeData.Nonparametric;
 using RelInvest.Numerics;
 
@@ -16,6 +17,8 @@ internal static class LifeWarnings
     [
         .. new[] { Missing(fit) }.OfType<Warning>(),
         .. OfIntervals(fit.Table, fit.Question, fit.Models),
+        .. OfKnownSpread(fit.Table, fit.Leading),
+        .. fit.Nonparametric is null ? [] : OfKaplanMeier(fit.Table),
         .. new[] { NoSmallSample(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit) }.OfType<Warning>(),
         .. OfBootstrap(fit.Table, fit.Bootstrap),
     ];
@@ -72,6 +75,27 @@ internal static class LifeWarnings
                 + $"give them its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.");
         }
     }
+
+    /// <summary>When the clock stops a test, a model with one parameter rests on a small count, whose steps a smooth weight cannot follow.</summary>
+    public static Warning[] OfKnownSpread(LifeTable table, LifeModel model)
+    {
+        bool fewCounted = model is { Status: FitStatus.Ok, Parameters: 1 } && table is { Failures: < VeryFewFailures, InexactFailures: 0 };
+        if (!fewCounted || SmallSample.ShareStoppedByClock(table) == 0)
+        {
+            return [];
+        }
+
+        string exact = model.Name == LifeDistribution.Exponential ? " 'relinvest assess' gives the exact interval from the total exposure." : "";
+        return
+        [
+            new("few_failures_by_clock", $"With {Format.Count(table.Failures, "failure")} in a test that the clock stopped, "
+                + $"the lower limits under the {Name(model.Name)} can be too high more often than they say.{exact}"),
+        ];
+    }
+
+    public static Warning[] OfKaplanMeier(LifeTable table) => table is { Failures: > 0 and < FewFailures, InexactFailures: 0 }
+        ? [new("kaplan_meier_rough", $"With fewer than {FewFailures} failures, the Kaplan-Meier upper limits are too low more often than they say.")]
+        : [];
 
     public static Warning[] OfBootstrap(LifeTable table, LifeBootstrap? bootstrap) => bootstrap switch
     {

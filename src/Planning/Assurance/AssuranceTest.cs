@@ -160,9 +160,8 @@ public sealed class AssuranceTest
         {
             yield return new Warning(
                 "unlikely_to_pass",
-                $"By the prior, the system has only a {Format.Percent(Leading.PassProbability)} chance of passing {test}. " +
-                "A longer plan may raise that chance, " +
-                "but not much beyond the prior probability that the requirement is met.");
+                $"By the prior, the chance of passing {test} is only {Format.Percent(Leading.PassProbability)}. " +
+                "A longer plan may raise that chance, but not much beyond the prior probability that the requirement is met.");
         }
 
         if (FindingChanges)

@@ -134,10 +134,11 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         _ => "",
     };
 
+    // A plan with no test is neither passed nor failed.
+    private static string Tested(AssurancePlan plan, double chance) => plan.Exposure == 0 ? Format.None : Chance(chance);
+
     private TableBlock Plans()
     {
-        static string Tested(AssurancePlan plan, double chance) => plan.Exposure == 0 ? Format.None : Chance(chance);
-
         bool fixedLength = criteria.Exposure is not null;
         string passable = criteria.Rule == AssuranceRule.Passable ? $", and that {result.GoodSystem} fails no more often than that" : "";
         return new TableBlock(
@@ -244,7 +245,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private TableBlock Sensitivity()
     {
         string[] Row(string name, AssurancePlan plan, double risk, string changes) =>
-            [name, Length(plan.Exposure), Format.Exact(plan.AllowedFailures), Chance(plan.PassProbability), Chance(risk), changes];
+            [name, Length(plan.Exposure), Format.Exact(plan.AllowedFailures), Tested(plan, plan.PassProbability), Chance(risk), changes];
         IEnumerable<string[]> Other(string name) => result.Sensitivity.Where(other => other.Name == name)
             .Select(other => Row(Prose.Capitalised(name), other.Recommended, other.ConsumerRiskOfMainPlan, Prose.YesNo(other.Changes)));
 

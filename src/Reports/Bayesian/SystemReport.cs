@@ -99,9 +99,14 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         SystemVariation[] changed = [.. result.Sensitivity.Where(other => other is { Changes: true, Name: "weaker" or "stronger" })];
         string others = Format.List(changed.Select(other => $"if they are {other.Name}, {SystemWarnings.Described(other.System, question)}"));
-        string weight = changed.Length > 0
-            ? $" The finding changes with the weight of the priors: {others}."
-            : " The finding holds under weaker and stronger priors.";
+        string weight = changed switch
+        {
+            [_, ..] => $" The finding changes with the weight of the priors: {others}.",
+
+            // The finding has just said that another choice of priors overturns it.
+            _ when result.Warnings.Any(warning => warning.Code == Outcome.DefaultDecides) => "",
+            _ => " The finding holds under weaker and stronger priors.",
+        };
         return weight +
             (result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "") + WorstConflict(result.Conflicts, result.PredictiveCheck);
     }

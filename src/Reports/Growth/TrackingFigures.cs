@@ -30,9 +30,9 @@ internal static class TrackingFigures
                 [.. curve.Select(p => p.Upper ?? double.NaN)]) { Colour = 0 },
             new Line("Fitted curve", times, estimates[..times.Length]) { Colour = 0 },
             .. ahead.Length == 0 ? [] : new[] { new Line("If growth goes on", ahead, estimates[^ahead.Length..]) { Colour = 0, Dashed = true } },
-            .. Change(result, measure, times, (changed, time) => changed.At(time).Estimate ?? double.NaN),
             new Intervals(phases ? "Each phase alone" : "Each period alone", middles, observed) { Colour = 1 },
             .. measure.RequirementLine(),
+            .. Change(result, measure, times, (changed, time) => changed.At(time).Estimate ?? double.NaN),
         ];
         string caption = $"{(measure.PassFail ? "Reliability" : "Instantaneous MTBF")} from the fitted curve, with its pointwise "
             + $"{result.Question.Confidence} confidence band. "
@@ -120,7 +120,7 @@ internal static class TrackingFigures
             return [];
         }
 
-        var mark = new Reference($"Change, {measure.Amount(change.Time)}", change.Time) { Vertical = true, Muted = true };
+        var mark = new Reference($"Change, {measure.Amount(change.Time)}", change.Time) { Vertical = true };
         return change.Stated
             ? [mark]
             : [new Line("Curve with the change", times, Array.ConvertAll(times, time => value(change.Curve, time))) { Colour = 2, Dashed = true }, mark];

@@ -50,7 +50,9 @@ public class FitCommandTests
     {
         Assert.Contains("maybe_cumulative", Tool.Json("fit -", "time\n1\n4\n9\n20\n50\n").WarningCodes());
         Assert.Contains("all_failures", Tool.Json("fit -", "time,flag\n9,1\n4,0\n").WarningCodes());
-        Assert.Equal(["few_failures", "extrapolation"], Tool.Json("fit -", "time,status,count\n1,F,1\n3,F,1\n6,S,100\n").WarningCodes());
+        Assert.Equal(
+            ["few_failures", "few_failures_by_clock", "kaplan_meier_rough", "extrapolation"],
+            Tool.Json("fit -", "time,status,count\n1,F,1\n3,F,1\n6,S,100\n").WarningCodes());
         Assert.Contains(
             "poor_fit",
             Tool.Json("fit -", "time\n" + string.Join('\n', Enumerable.Range(0, 30).Select(i => (i % 2 * 1000) + 10 + i))).WarningCodes());
