@@ -42,6 +42,7 @@ public sealed class GrowthSummary
                 "The data do not identify the "
                     + $"{(form.IsDesign ? "" : $"{form.Name} form's ")}{form.NameOf(doubt.Slot).Replace('_', ' ').Replace("apuc", "APUC")}: {doubt.Reason}.")),
             .. HeldOutCautions(form, fit),
+            .. FittedLow(fit),
         ];
     }
 
@@ -74,6 +75,13 @@ public sealed class GrowthSummary
 
     /// <summary>What to know before relying on it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
+
+    // An error is divided by the reported cost, so cheap rows weigh more. More programs narrow the interval, but do not move it.
+    private static Warning[] FittedLow(FormFit fit) => fit.Draws.Length == 0 ? [] :
+    [
+        new("fitted_costs_low", "A fit by least relative error lies a little below the typical cost, so the bootstrap intervals of the fitted costs "
+            + "are too low more often than they say. Price a program by its prediction interval, from 'relinvest estimate'."),
+    ];
 
     private static IEnumerable<Warning> HeldOutCautions(CostForm form, FormFit fit)
     {

@@ -11,7 +11,7 @@ internal static class CostIntervalCoverage
     private const double Setup = 2.5e5, Operating = 5e5, Fix = 2e5;
     private const double DesignOperating = 4e5, DesignFix = 1e6, ApucExponent = 0.45, SecondGrade = 1.7;
 
-    private static readonly string[] Cautions = ["few_programs", "bootstrap_narrow"];
+    private static readonly string[] Cautions = ["few_programs", "bootstrap_narrow", "fitted_costs_low"];
 
     public static DesignTable[] Tables =>
     [
@@ -86,6 +86,8 @@ internal static class CostIntervalCoverage
         var design = GrowthCalibration.Design(data, resampling: Resamples(100, random));
         CostRecord next = DesignProgram(24, random);
         GrowthSummary summary = ScoreGrowth(design, next, trial);
+        CostRecord fitted = data.Records[1];
+        trial.Score("fitted cost", summary.Cases[1].ModelCost, DesignCost(fitted.FinalMtbf, fitted.Apuc!.Value, fitted.Grade!.Value));
         trial.Score("a", summary.ParameterIntervals["operating_cost"], DesignOperating);
         trial.Score("b", summary.ParameterIntervals["fix_cost"], DesignFix);
         trial.Score("APUC exponent", summary.ParameterIntervals["apuc_exponent"], ApucExponent);

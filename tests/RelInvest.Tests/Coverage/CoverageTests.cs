@@ -55,6 +55,7 @@ public class CoverageTests
     [InlineData("systems", "24 alike, 24 failures, `--component-priors each`", 100)]
     [InlineData("systems", "12 parallel pairs in series", 100)]
     [InlineData("taaf", "4 programs", 100)]
+    [InlineData("taaf", "30 programs", 60)]
     public void A_design_that_falls_short_is_warned_of(string table, string design, int dataSets)
     {
         DesignResult result = Run(table, design, dataSets);
