@@ -11,7 +11,7 @@ internal static class AddedCosts
         [
             ("fit, 8 failures among 11 items", ["fit", "example:xm204-tubes", "--mission", "4000", "--json"], profile),
             ("the same, as a report with its bands", ["fit", "example:xm204-tubes", "--mission", "4000"], profile),
-            ("fit, 40 rows", ["fit", inputs.Lives(40), "--json"], profile),
+            ("fit, 23 failures among 40 items", ["fit", inputs.Lives(40), "--json"], profile),
             ("fit, 20 failures among 4,000 distinct ages", ["fit", inputs.FieldLives(4000, 20), "--json"], profile),
             ("assess, event log of 54 failures", ["assess", "example:simulated-event-log", "--json"], given),
             ("assess, 1,000 failures", ["assess", inputs.Events(1000), "--json"], given),
