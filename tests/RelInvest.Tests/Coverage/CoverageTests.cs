@@ -27,8 +27,6 @@ public class CoverageTests
     [InlineData("redesign", "time given, time-terminated, 20", 400)]
     [InlineData("projection", "AmsaaCrow, many, 200", 400)]
     [InlineData("phases", "20 and 3, fall 2, `--degradation 0.5`", 200)]
-    [InlineData("families", "counts, fall 1", 60)]
-    [InlineData("trial-families", "trials, fall 1", 60)]
     [InlineData("systems", "24 alike, 24 failures", 300)]
     [InlineData("systems", "24 on demand, 50 trials each", 200)]
     [InlineData("components", "timed, 10 expected", 400)]
@@ -62,6 +60,19 @@ public class CoverageTests
 
         Assert.Contains(result.Scores.Values, score => score.FallsShort);
         Assert.InRange(result.Warned, 0.9, 1);
+    }
+
+    [Theory]
+    [InlineData("families", "counts, fall 1")]
+    [InlineData("trial-families", "trials, fall 1")]
+    public void With_no_fall_a_family_holds_its_total_but_flatters_its_worst_variant_and_warns(string table, string design)
+    {
+        const int DataSets = 100;
+        DesignResult result = Run(table, design, DataSets);
+
+        Assert.InRange(result.Scores["OT, all variants"].Covers, 0.8 - (3 * Math.Sqrt(0.8 * 0.2 / DataSets)), 1);
+        Assert.True(result.Scores["OT, worst variant"].FallsShort);
+        Assert.Equal(1, result.Warned);
     }
 
     [Theory]
