@@ -1,8 +1,3 @@
-using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Parsing;
-using System.Reflection;
-using RelInvest.Cli.Commands;
 using RelInvest.Numerics;
 using RelInvest.Reports.Rendering;
 
@@ -14,29 +9,19 @@ internal static class Application
     private const int Bug = 1;
     private const int Refused = 2;
 
-    // A label or file name may begin with @, so it must not name a response file.
-    private static readonly ParserConfiguration Parser = new() { ResponseFileTokenReplacer = null };
-
-    public static string Version => typeof(Application).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
-    /// <summary>Built once, because commands share their flags.</summary>
-    public static Command Root { get; } = CommandTree.Build();
-
     public static int Run(IReadOnlyList<string> args, Streams streams)
     {
         try
         {
-            ParseResult parsed = Parse(args.Count == 0 ? ["--help"] : args);
-            Command command = parsed.CommandResult.Command;
-            if (parsed.Action is HelpAction || command is not ToolCommand && parsed.Errors.Count == 0)
+            var line = new CommandLine(args.Count == 0 ? ["--help"] : args);
+            if (line.AsksAboutTheTool)
             {
-                parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Error });
-                Usage.WriteExample(parsed, streams.Output);
+                line.Answer(streams);
                 return 0;
             }
 
-            using var invocation = new Invocation(parsed, streams);
-            invocation.Command.Run(invocation);
+            using ConsoleRun run = line.Start(streams);
+            run.Command.Run(run);
             return 0;
         }
         catch (InvalidInputException refusal)
@@ -55,6 +40,4 @@ internal static class Application
             return Bug;
         }
     }
-
-    public static ParseResult Parse(IReadOnlyList<string> args) => CommandLineParser.Parse(Root, args, Parser);
 }

@@ -1,9 +1,9 @@
-using System.CommandLine;
 using System.Text;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Json;
 using RelInvest.Reports.Rendering;
+using RelInvest.Workflows;
 
 namespace RelInvest.Cli.Hosting;
 
@@ -11,14 +11,14 @@ namespace RelInvest.Cli.Hosting;
 internal static class ReportOutput
 {
     private static readonly Option<bool> Json = Flag.Switch("--json", "Print the result alone, as JSON.");
-    private static readonly Option<string?> Out = Flag.Text("--out", "DIR", "Write report.md, figures/*.png and result.json to this folder.");
+    private static readonly Option<string?> Out = Flag.Output("--out", "DIR", "Write report.md, figures/*.png and result.json to this folder.");
 
     public static IReadOnlyList<Option> Options { get; } = [Json, Out, .. FormatFlags.Options];
 
     /// <summary>Takes the analysis as a function so that bad output flags are refused before any long work.</summary>
-    public static void Write(Invocation run, Func<(Analysis Analysis, RunRecord Record)> analyse)
+    public static void Write(ConsoleRun run, Func<(Analysis Analysis, RunRecord Record)> analyse)
     {
-        var folders = new ReportFolder(run);
+        var folders = new ReportFolder(run, run.Notify);
         string? folder = run.Get(Out);
         if (folder is null)
         {
@@ -38,7 +38,7 @@ internal static class ReportOutput
         run.Streams.Output.Write(text);
     }
 
-    private static string ForTerminal(Invocation run, Manuscript manuscript, RunRecord record, string? receipt)
+    private static string ForTerminal(ConsoleRun run, Manuscript manuscript, RunRecord record, string? receipt)
     {
         bool terminal = run.Streams.AreConsole && !Console.IsOutputRedirected;
         bool styled = terminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb"

@@ -1,29 +1,21 @@
-using System.CommandLine;
+using RelInvest.Workflows;
 
 namespace RelInvest.Cli.Hosting;
 
-/// <summary>A command line that runs on bundled data. The first ends the command's help, and <c>demo</c> runs them all.</summary>
-/// <param name="Name">The folder of its report in the demo; unique across commands.</param>
-/// <param name="Title">Its title in the demo.</param>
-/// <param name="Arguments">What follows <c>relinvest</c>; double quotes group words.</param>
-internal sealed record Example(string Name, string Title, string Arguments);
-
 /// <summary>A command that does work, as against one that only groups others.</summary>
-internal abstract class ToolCommand(string name, string description) : Command(name, description)
+internal abstract class ToolCommand(WorkflowGroup? group, string name, string description, IReadOnlyList<Option> options)
 {
+    public WorkflowGroup? Group => group;
+
+    public string Name => name;
+
+    public string FullName => group is null ? name : $"{group.Name} {name}";
+
+    public string Description => description;
+
+    public IReadOnlyList<Option> Options => options;
+
     public abstract IReadOnlyList<Example> Examples { get; }
 
-    /// <summary>The working commands at or below a command.</summary>
-    public static IEnumerable<ToolCommand> Under(Command command) =>
-        command is ToolCommand tool ? [tool] : command.Subcommands.SelectMany(Under);
-
-    public abstract void Run(Invocation run);
-
-    protected void Accept(params IEnumerable<Option> options)
-    {
-        foreach (Option option in options)
-        {
-            Options.Add(option);
-        }
-    }
+    public abstract void Run(ConsoleRun run);
 }

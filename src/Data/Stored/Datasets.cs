@@ -24,6 +24,9 @@ internal static class Datasets
         .Select(name => name[Folder.Length..])
         .Order(StringComparer.Ordinal);
 
+    /// <summary>Whether a word that stands for a file has the <see cref="Prefix"/>.</summary>
+    public static bool IsNamed(string word) => word.StartsWith(Prefix, StringComparison.Ordinal);
+
     /// <summary>Opens a data set by its name, with or without the extension.</summary>
     public static InputFile Open(string name)
     {

@@ -1,5 +1,4 @@
-using RelInvest.Cli.Commands;
-using RelInvest.Cli.Hosting;
+using RelInvest.Workflows;
 
 namespace RelInvest.Tests.Planning;
 
@@ -7,8 +6,8 @@ public class ExtremeFlagTests
 {
     private static readonly string[] Extremes = ["0", "1e-300", "1e-9", "0.999999999", "1", "1e9", "1e300"];
 
-    public static TheoryData<string> Commands => [.. ToolCommand.Under(CommandTree.Build())
-        .Where(command => command.GetType().Namespace == typeof(Cli.Commands.Planning.OcCommand).Namespace)
+    public static TheoryData<string> Commands => [.. Catalog.All
+        .Where(command => command.GetType().Namespace == typeof(Workflows.Planning.OcWorkflow).Namespace)
         .SelectMany(command => command.Examples)
         .Where(example => example.Name is not ("plan-lifecycle-items" or "plan-lifecycle-regression" or "plan-pm2"))
         .Select(example => example.Arguments)];

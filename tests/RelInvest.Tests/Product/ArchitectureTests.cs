@@ -14,6 +14,7 @@ public class ArchitectureTests
     [InlineData("Planning", "Numerics Inference Calibration")]
     [InlineData("Data", "Numerics Inference Calibration Planning")]
     [InlineData("Reports", "Numerics Inference Calibration Planning")]
+    [InlineData("Workflows", "Numerics Inference Calibration Planning Data Reports")]
     public void A_layer_uses_only_the_layers_below_it(string layer, string allowed)
     {
         var used = Load(layer).GetReferencedAssemblies().Select(a => a.Name).Where(name => name.StartsWith("RelInvest", StringComparison.OrdinalIgnoreCase));
@@ -39,6 +40,10 @@ public class ArchitectureTests
     [Fact]
     public void Reports_make_bytes_and_leave_files_to_Data() =>
         Assert.Empty(TypesUsedBy("Reports").Intersect(["System.IO.File", "System.IO.FileStream", "System.IO.Directory"]));
+
+    [Fact]
+    public void Workflows_know_no_console_or_command_line_and_leave_files_to_their_host() => Assert.DoesNotContain(
+        TypesUsedBy("Workflows"), type => Begins(type, "System.Console", "System.CommandLine.", "System.IO.File", "System.IO.Directory"));
 
     [Theory]
     [InlineData("Data")]

@@ -1,14 +1,15 @@
-using System.CommandLine;
-using RelInvest.Cli.Hosting;
+using RelInvest.Cli.Commands;
 using RelInvest.Data.Stored;
+using RelInvest.Workflows;
 
 namespace RelInvest.Tests.Product;
 
 public class ExamplesTests
 {
-    private static readonly Example[] Reports = [.. ToolCommand.Under(Application.Root).OfType<AnalysisCommand>().SelectMany(command => command.Examples)];
+    private static readonly Example[] Reports = [.. Catalog.All.SelectMany(command => command.Examples)];
 
-    public static TheoryData<string> Commands => [.. Paths(Application.Root, "")];
+    public static TheoryData<string> Commands =>
+        [.. CommandTree.All.SelectMany(command => new[] { command.Group?.Name ?? "", command.FullName }).Distinct()];
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -53,7 +54,4 @@ public class ExamplesTests
         Assert.Equal("phase,miles,failures\nDT,1,1\n", File.ReadAllText(mine));
         Assert.Equal(File.ReadAllBytes(Repository.PathOf("datasets/uas-system.csv")), File.ReadAllBytes(folder["uas-system.csv"]));
     }
-
-    private static IEnumerable<string> Paths(Command command, string path) =>
-        command.Subcommands.SelectMany(sub => Paths(sub, $"{path} {sub.Name}".Trim())).Prepend(path);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using RelInvest.Cli.Hosting;
+using RelInvest.Cli.Commands;
+using RelInvest.Workflows;
 
 namespace RelInvest.Tests.Product;
 
@@ -10,12 +11,13 @@ namespace RelInvest.Tests.Product;
 public class PromiseTests
 {
     [Fact]
-    public void Every_promised_flag_is_still_taken() => Keeps("flags", ToolCommand.Under(Application.Root)
-        .SelectMany(command => command.Options.Select(option => $"{Usage.PathOf(command)} {option.Name}").Prepend(Usage.PathOf(command))));
+    public void Every_promised_flag_is_still_taken() => Keeps("flags", CommandTree.All
+        .SelectMany(command => command.Options.Where(option => !option.IsPositional)
+            .Select(option => $"relinvest {command.FullName} {option.Name}").Prepend($"relinvest {command.FullName}")));
 
     [Fact]
-    public void Every_promised_key_is_still_written() => Keeps("keys", ToolCommand.Under(Application.Root).OfType<AnalysisCommand>()
-        .SelectMany(command => command.Examples.SelectMany(example => Keys(Tool.Json(example.Arguments), $"{Usage.PathOf(command)} "))));
+    public void Every_promised_key_is_still_written() => Keeps("keys", Catalog.All
+        .SelectMany(command => command.Examples.SelectMany(example => Keys(Tool.Json(example.Arguments), $"relinvest {command.FullName} "))));
 
     private static void Keeps(string kind, IEnumerable<string> lines)
     {

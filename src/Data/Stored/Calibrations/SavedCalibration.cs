@@ -28,19 +28,8 @@ internal sealed class SavedCalibration
 
     public string Name => file.Name;
 
-    /// <summary>Whether a path that may name a table names a saved calibration. A pipe has no length, and is not read to find out.</summary>
-    public static bool IsAt(string path)
-    {
-        try
-        {
-            using StreamReader? text = File.Exists(path) && new FileInfo(path).Length > 0 ? File.OpenText(path) : null;
-            return text?.Peek() == '{';
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
+    /// <summary>Whether a file that may be a table is a saved calibration.</summary>
+    public static bool Is(InputFile file) => file.Bytes is [(byte)'{', ..] or [0xEF, 0xBB, 0xBF, (byte)'{', ..];
 
     public static SavedCalibration Read(InputFile file)
     {

@@ -1,0 +1,150 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using RelInvest.Cli.Commands;
+using RelInvest.Numerics;
+using RelInvest.Workflows;
+using Option = RelInvest.Workflows.Option;
+
+namespace RelInvest.Cli.Hosting;
+
+/// <summary>Sorts words into a command and its settings, or answers them with help. Values stay text, for their options to read.</summary>
+internal sealed class CommandLine
+{
+    // A label or file name may begin with @, so it must not name a response file.
+    private static readonly ParserConfiguration Parser = new() { ResponseFileTokenReplacer = null };
+
+    private readonly ParseResult parsed;
+    private readonly string path;
+    private readonly ToolCommand? command;
+
+    public CommandLine(IReadOnlyList<string> words)
+    {
+        parsed = CommandLineParser.Parse(Grammar(words), words, Parser);
+        path = PathOf(parsed.CommandResult.Command);
+        command = CommandTree.All.FirstOrDefault(each => $"relinvest {each.FullName}" == path);
+    }
+
+    /// <summary>Whether the words ask for help or the version.</summary>
+    public bool AsksAboutTheTool => parsed.Action is HelpAction || command is null && parsed.Errors.Count == 0;
+
+    /// <summary>Prints the version, or a help page that ends with the first example of the command or of those under it.</summary>
+    public void Answer(Streams streams)
+    {
+        parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Error });
+        if (parsed.Action is HelpAction)
+        {
+            ToolCommand first = command ?? CommandTree.All.First(each => $"relinvest {each.FullName}".StartsWith(path + " ", StringComparison.Ordinal));
+            streams.Output.WriteLine($"Example:{Environment.NewLine}  relinvest {first.Examples[0].Arguments}");
+        }
+    }
+
+    /// <exception cref="InvalidInputException">The words are not a command with its flags, or a value is not of its flag's kind.</exception>
+    public ConsoleRun Start(Streams streams)
+    {
+        ProgressLine? progress = streams.AreConsole && !Console.IsErrorRedirected ? new ProgressLine(streams.Error) : null;
+        try
+        {
+            string complaint = Complaint();
+            Guard.That(complaint.Length == 0, complaint);
+            return new ConsoleRun(command!, Settings(command!), streams, progress);
+        }
+        catch (InvalidInputException refusal)
+        {
+            progress?.Dispose();
+            throw new InvalidInputException($"{refusal.Message}\nRun '{path} --help' for the flags and an example.", refusal);
+        }
+    }
+
+    private static Command Grammar(IReadOnlyList<string> words)
+    {
+        var root = new Command("relinvest", CommandTree.Description) { new HelpOption(), new VersionOption() };
+        foreach (ToolCommand tool in CommandTree.All)
+        {
+            Command parent = root;
+            if (tool.Group is { } group)
+            {
+                parent = root.Subcommands.FirstOrDefault(each => each.Name == group.Name) ?? Added(root, group.Name, group.Description);
+            }
+
+            // Start-up is quicker if only a command that may be run gets its flags. Help lists the others with their FILE.
+            Command leaf = Added(parent, tool.Name, tool.Description);
+            bool named = words.Contains(tool.Name);
+            foreach (Option option in tool.Options.Where(option => named || option.IsPositional))
+            {
+                Declare(leaf, option);
+            }
+        }
+
+        return root;
+    }
+
+    private static Command Added(Command parent, string name, string description)
+    {
+        var child = new Command(name, description);
+        parent.Add(child);
+        return child;
+    }
+
+    private static void Declare(Command leaf, Option option)
+    {
+        if (option.IsPositional)
+        {
+            leaf.Add(new Argument<string>(option.Name)
+            {
+                Description = option.Description,
+                Arity = option.IsRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+            });
+            return;
+        }
+
+        System.CommandLine.Option flag = option switch
+        {
+            { Kind: OptionKind.Switch } => new System.CommandLine.Option<bool>(option.Name) { Arity = ArgumentArity.Zero },
+            { Repetition: Repetition.Once } => new System.CommandLine.Option<string>(option.Name) { HelpName = option.ValueName },
+            _ => new System.CommandLine.Option<string[]>(option.Name) { HelpName = option.ValueName },
+        };
+        flag.Description = option.Description;
+        flag.AllowMultipleArgumentsPerToken = option.Repetition == Repetition.Several;
+        leaf.Add(flag);
+    }
+
+    private static string PathOf(Command command) =>
+        command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+
+    // A mistyped flag is taken for the file and pushes other words out, so it is the only complaint worth making.
+    private string Complaint()
+    {
+        string? unknown = parsed.Tokens.TakeWhile(t => t.Value != "--")
+            .FirstOrDefault(t => t.Type == TokenType.Argument && t.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+        return unknown is not null && !parsed.CommandResult.Command.Options.Any(o => o.Name == unknown)
+            ? $"{unknown} is not a flag of this command."
+            : string.Join('\n', parsed.Errors.Select(e => e.Message).Distinct());
+    }
+
+    // In the order typed, so that the report's record gives the command as the user knows it.
+    private List<Setting> Settings(ToolCommand tool)
+    {
+        Token? positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).FirstOrDefault();
+        List<Setting> settings = [];
+        foreach (Token token in parsed.Tokens)
+        {
+            if (ReferenceEquals(token, positional))
+            {
+                settings.Add(new Setting(tool.Options.First(option => option.IsPositional), token.Value));
+            }
+            else if (token.Type == TokenType.Option)
+            {
+                Option flag = tool.Options.FirstOrDefault(option => option.Name == token.Value)
+                    ?? throw new InvalidInputException($"{token.Value} is not a flag of this command.");
+                settings.Add(new Setting(flag));
+            }
+            else if (token.Type == TokenType.Argument)
+            {
+                settings[^1] = settings[^1] with { Words = [.. settings[^1].Words, token.Value] };
+            }
+        }
+
+        return settings;
+    }
+}

@@ -1,0 +1,100 @@
+using RelInvest.Data.Sources;
+using RelInvest.Data.Stored;
+using RelInvest.Numerics;
+using RelInvest.Reports.Documents;
+
+namespace RelInvest.Workflows;
+
+/// <summary>One run: the values of its options, and the inputs that it has opened.</summary>
+internal class Invocation
+{
+    private readonly IReadOnlyList<Option> options;
+    private readonly Dictionary<Option, object?> values = [];
+    private readonly List<InputFile> inputs = [];
+
+    /// <summary>Reads every setting, and refuses all the bad ones together before any work.</summary>
+    public Invocation(IReadOnlyList<Option> options, IReadOnlyList<Setting> settings, WorkflowHost host)
+    {
+        (this.options, Settings, Host) = (options, settings, host);
+        List<string> complaints = [];
+        foreach (Option option in options)
+        {
+            try
+            {
+                Take(option, [.. settings.Where(setting => setting.Option == option)]);
+            }
+            catch (InvalidInputException refusal)
+            {
+                complaints.Add(refusal.Message);
+            }
+        }
+
+        complaints.AddRange(settings.Where(setting => !options.Contains(setting.Option)).Select(stray => $"{stray.Option.Name} is not a flag of this command."));
+        Guard.That(complaints.Count == 0, string.Join('\n', complaints));
+    }
+
+    public IReadOnlyList<Setting> Settings { get; }
+
+    public WorkflowHost Host { get; }
+
+    public Confidence Confidence => Get(Flags.Confidence) is { } level ? Confidence.Of(level) : Confidence.Default;
+
+    public int Seed => Get(Flags.Seed) ?? RandomStream.DefaultSeed;
+
+    /// <summary>Takes the fraction done, and stops the work there if the host has canceled it.</summary>
+    public IProgress<double> Progress => Host;
+
+    public IReadOnlyList<InputFile> Inputs => inputs;
+
+    public IEnumerable<Warning> InputWarnings => inputs.SelectMany(input => input.Remarks.Warnings);
+
+    /// <summary>The option's value; null or false if it was not given.</summary>
+    public T? Get<T>(Option<T> option) => values.TryGetValue(option, out object? value) ? (T?)value : default;
+
+    /// <summary>Whether the user gave the option.</summary>
+    public bool Has(Option option) => values.ContainsKey(option);
+
+    /// <summary>The value of a flag that the command cannot do without.</summary>
+    public T Require<T>(Option<T?> option)
+        where T : struct => Get(option) ?? throw new InvalidInputException($"{option.Name} is needed. {option.Description}");
+
+    /// <summary>Refuses flags that would be ignored. The reason ends the sentence "--flag does not apply ...".</summary>
+    public void Forbid(string reason, params IEnumerable<Option> options)
+    {
+        if (options.FirstOrDefault(Has) is { } given)
+        {
+            throw new InvalidInputException($"{given.Name} does not apply {reason}.");
+        }
+    }
+
+    /// <summary>Whether a word that may be something else, such as the name of a sheet, names an input.</summary>
+    public bool CanOpen(string name) => Datasets.IsNamed(name) || Host.Files.Has(name);
+
+    /// <summary>Opens a bundled data set or one of the host's files, and enters it in the report's record.</summary>
+    public InputFile Open(string name)
+    {
+        Host.Cancellation.ThrowIfCancellationRequested();
+        inputs.Add(Datasets.IsNamed(name) ? Datasets.Open(name[Datasets.Prefix.Length..]) : Host.Files.Open(name));
+        return inputs[^1];
+    }
+
+    /// <summary>The record of the run, with the command line that repeats it.</summary>
+    public RunRecord Record(string command) => new(
+        $"relinvest {command} {Setting.CommandLine(Settings)}".TrimEnd(),
+        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Remarks.Notes, input.Remarks.Readings))],
+        options.Contains(Flags.Seed) ? Seed : null,
+        Release.Version);
+
+    private void Take(Option option, Setting[] given)
+    {
+        if (given.Length > 0)
+        {
+            Guard.That(option.Kind != OptionKind.OutputPath || Host.Files.AllowsWriting, $"{option.Name} writes a file, which only the command line may do.");
+            values[option] = option.Parse([.. given.SelectMany(setting => setting.Words)]);
+        }
+        else if (option.IsRequired)
+        {
+            throw new InvalidInputException($"{option.Name} is needed. {option.Description}");
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace RelInvest.Workflows;
+
+/// <summary>What the program that runs a workflow gives it.</summary>
+/// <param name="Files">All that it may read, besides the bundled data.</param>
+/// <param name="Progress">Takes the fraction done, from any thread.</param>
+/// <param name="Cancellation">Stops the run at its next report of progress, or its next file.</param>
+internal sealed record WorkflowHost(IFiles Files, IProgress<double>? Progress = null, CancellationToken Cancellation = default) : IProgress<double>
+{
+    // The models take no token, so their reports of progress are where long work can be stopped.
+    public void Report(double value)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Progress?.Report(value);
+    }
+}
