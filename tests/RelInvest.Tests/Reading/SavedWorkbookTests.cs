@@ -15,7 +15,7 @@ public class SavedWorkbookTests
     [InlineData("DT|10|110|=C2-B2|2", "DT 100/2", "stale_formulas")]
     [InlineData("DT|10|110|=SUM(B2:C2)/(1+1)|2", "DT 60/2", "stale_formulas")]
     [InlineData("DT|10|110|=VLOOKUP(A2,Rates,2)~75|2", "DT 75/2", null)]
-    public void A_formula_is_checked_against_its_stored_result(string row, string expected, string code)
+    public void A_formula_is_checked_against_its_stored_result(string row, string expected, string? code)
     {
         InputFile file = new TypedWorkbook(TypedSheet.Of("Log", Meters + row)).File();
         Assert.Equal(expected, Sample.Log(file).Summary());
