@@ -1,7 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text;
 using RelInvest.Cli.Hosting;
-using RelInvest.Numerics;
 using RelInvest.Reports.Bundled;
 using RelInvest.Workflows;
 
@@ -16,7 +15,7 @@ internal sealed class DemoCommand() : ToolCommand(null, "demo", "Write a report 
     public override void Run(ConsoleRun run)
     {
         string folder = run.Get(Out) ?? "demo";
-        Guard.That(folder.Trim().Length > 0 && !File.Exists(folder), $"--out is '{folder}', but must name a folder.");
+        ReportOutput.RequireFolder(folder);
         var reports = new ReportFolder(run, run.Notify);
         Example[] examples = [.. Catalog.All.SelectMany(workflow => workflow.Examples)];
         List<(string Name, byte[] Bytes)> files = [];

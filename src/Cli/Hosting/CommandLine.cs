@@ -14,13 +14,15 @@ internal sealed class CommandLine
     // A label or file name may begin with @, so it must not name a response file.
     private static readonly ParserConfiguration Parser = new() { ResponseFileTokenReplacer = null };
 
+    private readonly IReadOnlyList<string> words;
     private readonly ParseResult parsed;
     private readonly string path;
     private readonly ToolCommand? command;
 
     public CommandLine(IReadOnlyList<string> words)
     {
-        parsed = CommandLineParser.Parse(Grammar(words), words, Parser);
+        this.words = words is ["help", ..] ? [.. words.Skip(1), "--help"] : words;
+        parsed = CommandLineParser.Parse(Grammar(words), this.words, Parser);
         path = PathOf(parsed.CommandResult.Command);
         command = CommandTree.All.FirstOrDefault(each => $"relinvest {each.FullName}" == path);
     }
@@ -112,14 +114,16 @@ internal sealed class CommandLine
     private static string PathOf(Command command) =>
         command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 
-    // A mistyped flag is taken for the file and pushes other words out, so it is the only complaint worth making.
+    // A slip pushes other words out of place, so it is the only complaint worth making.
     private string Complaint()
     {
-        string? unknown = parsed.Tokens.TakeWhile(t => t.Value != "--")
-            .FirstOrDefault(t => t.Type == TokenType.Argument && t.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
-        return unknown is not null && !parsed.CommandResult.Command.Options.Any(o => o.Name == unknown)
-            ? $"{unknown} is not a flag of this command."
-            : string.Join('\n', parsed.Errors.Select(e => e.Message).Distinct());
+        if (command is null)
+        {
+            return Slips.InCommand(path["relinvest".Length..].Trim(), words);
+        }
+
+        string? extra = parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected. Put quotes around a value that has a space in it." : null;
+        return Slips.InFlags(command, words) ?? extra ?? string.Join('\n', parsed.Errors.Select(e => e.Message).Distinct());
     }
 
     // In the order typed, so that the report's record gives the command as the user knows it.

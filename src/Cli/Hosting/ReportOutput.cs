@@ -26,9 +26,7 @@ internal static class ReportOutput
             run.Forbid("to --json without --out DIR", run.Get(Json) ? [FormatFlags.Marking] : []);
         }
 
-        Guard.That(folder is null || folder.Trim() is not ("" or "-"),
-            $"--out is '{folder}', but must name a folder. For the result on standard output, use --json.");
-        Guard.That(!File.Exists(folder), $"--out is '{folder}', which is a file. Name a folder for the report.");
+        RequireFolder(folder);
         var (analysis, record) = analyse();
         var (manuscript, receipt) = folder is null ? (null, null) : folders.Write(folder, analysis, record);
         string text = run.Get(Json)
@@ -36,6 +34,30 @@ internal static class ReportOutput
             : ForTerminal(run, manuscript ?? new Manuscript(Document.Of(analysis, record), run.Get(FormatFlags.Marking)), record, receipt);
         run.EndProgress();
         run.Streams.Output.Write(text);
+    }
+
+    /// <summary>Refuses an <c>--out</c> that cannot be a folder, or that was meant as the report's own file.</summary>
+    public static void RequireFolder(string? folder)
+    {
+        if (folder is null || Directory.Exists(folder))
+        {
+            return;
+        }
+
+        Guard.That(folder.Trim() is not ("" or "-"), $"--out is '{folder}', but must name a folder. For the result on standard output, use --json.");
+        Guard.That(!File.Exists(folder), $"--out is '{folder}', which is a file. Name a folder for the report.");
+        string extension = Path.GetExtension(folder).TrimStart('.').ToLowerInvariant();
+        string? flags = extension switch
+        {
+            "docx" or "pptx" or "html" or "svg" or "csv" => $" --format {extension}",
+            "doc" or "pdf" => " --format docx",
+            "ppt" => " --format pptx",
+            "htm" => " --format html",
+            "xlsx" => " --format csv",
+            "md" or "json" or "png" or "txt" => "",
+            _ => null,
+        };
+        Guard.That(flags is null, $"--out is '{folder}', but it names a folder, not a file. Give --out {Path.ChangeExtension(folder, null)}{flags}.");
     }
 
     private static string ForTerminal(ConsoleRun run, Manuscript manuscript, RunRecord record, string? receipt)

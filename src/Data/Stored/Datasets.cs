@@ -31,7 +31,7 @@ internal static class Datasets
     public static InputFile Open(string name)
     {
         string file = Files.FirstOrDefault(f => f == name || Path.GetFileNameWithoutExtension(f) == name)
-            ?? throw new InvalidInputException($"{Prefix}{name}: no bundled data set has this name. Run 'relinvest datasets list' to see them.");
+            ?? throw Unknown(name);
         using Stream stream = typeof(Datasets).Assembly.GetManifestResourceStream(Folder + file)!;
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
@@ -56,6 +56,12 @@ internal static class Datasets
         string[] kept = [.. files.Where(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Select(file => file.Name)];
         OutputFolder.Write(folder, [.. files.Where(file => !kept.Contains(file.Name))]);
         return kept;
+    }
+
+    private static InvalidInputException Unknown(string name)
+    {
+        string guess = Spelling.Slip(name, Files.Select(file => Path.GetFileNameWithoutExtension(file))) is { } meant ? $" Did you mean {Prefix}{meant}?" : "";
+        return new InvalidInputException($"{Prefix}{name}: no bundled data set has this name.{guess} Run 'relinvest datasets list' to see them.");
     }
 
     private static bool Differs(string path, byte[] bytes)

@@ -7,7 +7,7 @@ namespace RelInvest.Workflows.Assessing;
 /// <summary>A test typed as totals, in place of a file.</summary>
 internal static class TotalsFlags
 {
-    private static readonly Option<double?> Exposure = Flag.Positive("--exposure", "Total hours, miles or rounds, in place of a file.");
+    private static readonly Option<double?> Exposure = Flag.Exposure("--exposure", "Total hours, miles or rounds, in place of a file.");
     private static readonly Option<int?> Trials = Flag.Count("--trials", "Total pass/fail trials, in place of a file.", 1);
     private static readonly Option<int?> Failures = Flag.Count("--failures", "Total failures, with --exposure or --trials.");
 

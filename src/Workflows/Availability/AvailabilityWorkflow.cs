@@ -18,21 +18,21 @@ internal sealed class AvailabilityWorkflow() : Workflow(
         "Cycles (uptime, downtime), periods (operating, standby, corrective, preventive, delay), repair times (repair), or a list of outages.");
 
     private static readonly Option<double?> Requirement = Flag.Probability("--requirement", "The least operational availability allowed: 0.8, 80 or 80%.");
-    private static readonly Option<double?> MaxMean = Flag.Positive("--max-mean-repair", "The longest mean time to repair allowed.");
-    private static readonly Option<double?> MaxMedian = Flag.Positive("--max-median-repair", "The longest median repair time allowed.");
-    private static readonly Option<double?> MaxP90 = Flag.Positive("--max-p90-repair", "The time within which 90% of repairs must be done.");
+    private static readonly Option<double?> MaxMean = Flag.Exposure("--max-mean-repair", "The longest mean time to repair allowed.");
+    private static readonly Option<double?> MaxMedian = Flag.Exposure("--max-median-repair", "The longest median repair time allowed.");
+    private static readonly Option<double?> MaxP90 = Flag.Exposure("--max-p90-repair", "The time within which 90% of repairs must be done.");
     private static readonly Option<double?> MaxRatio = Flag.Positive(
         "--max-maintenance-ratio", "The most maintenance labor hours allowed for each operating hour.");
-    private static readonly Option<double?> Operating = Flag.Positive("--operating", "With no file: total operating hours (OT).");
-    private static readonly Option<double?> Standby = Flag.NonNegative("--standby", "With no file: total standby hours (ST). Default 0.");
-    private static readonly Option<double?> Corrective = Flag.NonNegative("--corrective", "With no file: total hours of corrective maintenance (TCM).");
-    private static readonly Option<double?> Preventive = Flag.NonNegative(
+    private static readonly Option<double?> Operating = Flag.Hours("--operating", "With no file: total operating hours (OT).");
+    private static readonly Option<double?> Standby = Flag.HoursOrZero("--standby", "With no file: total standby hours (ST). Default 0.");
+    private static readonly Option<double?> Corrective = Flag.HoursOrZero("--corrective", "With no file: total hours of corrective maintenance (TCM).");
+    private static readonly Option<double?> Preventive = Flag.HoursOrZero(
         "--preventive", "With no file: total hours of preventive maintenance (TPM). Default 0.");
     private static readonly Option<double?> Delay =
-        Flag.NonNegative("--delay", "With no file: total hours of administrative and logistics delay (TALDT). Default 0.");
+        Flag.HoursOrZero("--delay", "With no file: total hours of administrative and logistics delay (TALDT). Default 0.");
     private static readonly Option<int?> Failures =
         Flag.Count("--failures", "With no file: the number of failures, which gives an interval and the mean repair time.");
-    private static readonly Option<double?> Labor = Flag.NonNegative("--labor", "With no file: total maintenance labor hours.");
+    private static readonly Option<double?> Labor = Flag.HoursOrZero("--labor", "With no file: total maintenance labor hours.");
 
     public override IReadOnlyList<Example> Examples { get; } =
     [
@@ -73,6 +73,7 @@ internal sealed class AvailabilityWorkflow() : Workflow(
         Guard.That(Totals.Any(run.Has), "Give a file of up and down times, or totals such as --operating 700 --corrective 40 --delay 90 --failures 12.");
         run.Forbid("to totals, which cannot be resampled", Flags.Resamples, Flags.Seed);
         run.Forbid("to totals, to which no distribution is fitted", LifeFlags.Intervals);
+        StatedUnits.RefuseOtherThan(run, [ExposureUnit.Hours], "the totals are");
         var totals = new TimeCategories
         {
             Operating = run.Require(Operating),

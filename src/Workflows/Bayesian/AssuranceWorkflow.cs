@@ -22,9 +22,9 @@ internal sealed class AssuranceWorkflow() : Workflow(
     private static readonly Option<double?> Requirement = Flag.PositiveOrPercent("--requirement",
         "The required MTBF or, with --prior-successes, chance of success.");
     private static readonly Option<double?> Goal = Flag.PositiveOrPercent("--goal", "The MTBF, or chance of success, above which a system ought to pass.");
-    private static readonly Option<double?> ConsumerRisk = Flag.Probability("--consumer-risk",
+    private static readonly Option<double?> ConsumerRisk = Flag.Risk("--consumer-risk",
         "The chance allowed that a system that passes is below the requirement. Default: 1 less --confidence, 0.2.");
-    private static readonly Option<double?> ProducerRisk = Flag.Probability("--producer-risk",
+    private static readonly Option<double?> ProducerRisk = Flag.Risk("--producer-risk",
         "The chance allowed that a system that fails is above the goal. Default 0.2.");
     private static readonly Option<AssuranceRule?> Rule = Flag.Choice<AssuranceRule>("--recommend",
         "The first plan that holds both risks and that a system above the goal is likely to pass, or just the first that holds both. Default passable.");
@@ -32,14 +32,14 @@ internal sealed class AssuranceWorkflow() : Workflow(
     private static readonly Option<int?> Allowed = Flag.Count("--allowed-failures",
         "Give the plan that allows this many failures.", most: AssuranceSearch.MostAllowed);
 
-    private static readonly Option<double?> Length = Flag.Positive("--exposure", "Give the risks of a timed test of this length.");
+    private static readonly Option<double?> Length = Flag.Exposure("--exposure", "Give the risks of a timed test of this length.");
 
     private static readonly Option<int?> Trials = Flag.Count("--trials", "Give the risks of a pass/fail test of this length.", 1, AssuranceSearch.MostTrials);
 
     private static readonly Option<double?> Failures = Flag.Positive("--prior-failures",
         "The failures that the prior counts as. Needs --prior-exposure, --prior-mtbf or --prior-successes.");
-    private static readonly Option<double?> Exposure = Flag.Positive("--prior-exposure", "The exposure that the prior counts as.");
-    private static readonly Option<double?> Mtbf = Flag.Positive("--prior-mtbf", "The prior's exposure over its failures.");
+    private static readonly Option<double?> Exposure = Flag.Exposure("--prior-exposure", "The exposure that the prior counts as.");
+    private static readonly Option<double?> Mtbf = Flag.Exposure("--prior-mtbf", "The prior's exposure over its failures.");
     private static readonly Option<double?> Successes = Flag.Positive("--prior-successes", "The successes that the prior counts as, for a pass/fail test.");
 
     private static readonly Option<string?> Data = Flag.Input("--prior-data", "FILE",

@@ -48,6 +48,7 @@ internal sealed class PhasesWorkflow() : Workflow(
         run.Forbid("without --model weibull", LifeFlags.Resolution);
         TestLog log = run.ReadLog(path);
         run.Forbid("to pass/fail trials", log.PassFail ? [Model] : []);
+        run.DoubtSmallMtbf(log.PassFail);
         var result = PhasesPosterior.Of(log, run.Ask(log.PassFail), run.ReadPrior(log), run.ReadSampling());
         run.Save(result.Draws(), path);
         return PhasesReport.Of(result, log.Unit);
@@ -57,6 +58,7 @@ internal sealed class PhasesWorkflow() : Workflow(
     {
         run.Forbid("with --model weibull, where the chance of failure depends on age", QuestionFlags.Mission);
         run.Forbid("to the life table that --model weibull reads", LogFlags.OfLogsAlone);
+        run.DoubtSmallMtbf(passFail: false);
         LifeInput rows = run.Read(path, LifeReader.Shape(run.Get(LifeFlags.Resolution), owners: true));
         (string[] phases, string[]? variants) = (rows.Phases ?? [.. rows.Lives.Observations.Select(_ => LogReader.OnlyPhase)], rows.Variants);
         PhasesPrior prior = run.ReadPrior(WeibullSample.LogOf(rows.Lives, phases, variants));

@@ -9,7 +9,7 @@ internal static class PriorFlags
     public static Option<double?> Failures { get; } = Flag.Positive(
         "--prior-failures", "The weight of the prior on the first phase, in failures. Default: Jeffreys' prior, half a failure.");
 
-    public static Option<double?> Mtbf { get; } = Flag.Positive("--prior-mtbf", "The MTBF expected in the first phase. Needs --prior-failures.");
+    public static Option<double?> Mtbf { get; } = Flag.Exposure("--prior-mtbf", "The MTBF expected in the first phase. Needs --prior-failures.");
 
     public static Option<double?> Reliability { get; } = Flag.Probability(
         "--prior-reliability", "For pass/fail trials, the chance of success expected in the first phase. Needs --prior-failures.");

@@ -17,7 +17,7 @@ internal sealed class SystemWorkflow() : Workflow(
         "A table of component, exposure or trials, and failures; optionally duty, demands, prior_failures, prior_exposure and prior_successes. " +
         "A row named system is full-system data.");
 
-    private static readonly Option<double?> Mission = Flag.Positive("--mission",
+    private static readonly Option<double?> Mission = Flag.Exposure("--mission",
         "The length of the mission, in the unit of the exposure. Needed if any component is timed; with a required MTBF the default is a tenth of it.");
     private static readonly Option<double?> Requirement = Flag.PositiveOrPercent("--requirement",
         "The required mission reliability, such as 0.8 or 80%; from 1 up, the required MTBF.");

@@ -12,10 +12,10 @@ internal sealed class EstimateWorkflow() : Workflow(
     [From, To, Budget, Apuc, .. CalibrationFlags.Options, ManagementStrategy, Fef, DiscoveryRate, BModes, Grade, Score, Flags.Confidence,
         CalibrationFlags.Resamples, Flags.Seed])
 {
-    private static readonly Option<double?> From = Flag.Positive("--from", "The present MTBF.");
-    private static readonly Option<double?> To = Flag.Positive("--to", "The MTBF to reach.");
-    private static readonly Option<double?> Budget = Flag.Positive("--budget", "A sum to spend, in dollars.");
-    private static readonly Option<double?> Apuc = Flag.Positive("--apuc", "The system's average procurement unit cost, in dollars.");
+    private static readonly Option<double?> From = Flag.Exposure("--from", "The present MTBF.");
+    private static readonly Option<double?> To = Flag.Exposure("--to", "The MTBF to reach.");
+    private static readonly Option<double?> Budget = Flag.Dollars("--budget", "A sum to spend, in dollars.");
+    private static readonly Option<double?> Apuc = Flag.Dollars("--apuc", "The system's average procurement unit cost, in dollars.");
     private static readonly Option<double?> ManagementStrategy = Flag.Fraction(
         "--management-strategy", "The share of the failure rate in modes that will be fixed (B modes). The rest are A modes. Default 1.");
 

@@ -5,7 +5,7 @@ namespace RelInvest.Workflows.Calibration;
 /// <summary>The flags with which an assessment asks what closing the gap to its requirement would cost.</summary>
 internal static class GapFlags
 {
-    public static Option<double?> Apuc { get; } = Flag.Positive(
+    public static Option<double?> Apuc { get; } = Flag.Dollars(
         "--apuc", "The system's average procurement unit cost, in dollars. Adds what closing the gap to --requirement would cost.");
 
     public static IReadOnlyList<Option> All { get; } = [Apuc, .. CalibrationFlags.Options];

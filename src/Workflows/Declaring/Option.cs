@@ -7,6 +7,10 @@ internal enum OptionKind
 {
     Switch,
     Number,
+
+    /// <summary>A number that may have its unit after it.</summary>
+    Exposure,
+    Money,
     Probability,
     Count,
     Choice,
@@ -79,6 +83,9 @@ internal abstract class Option(string name, OptionKind kind, string valueName, s
         return Read(words);
     }
 
+    /// <summary>Why a value that is allowed was probably not meant; null if there is no reason to think so.</summary>
+    public abstract string? Doubt(object? value);
+
     protected abstract object? Read(IReadOnlyList<string> words);
 }
 
@@ -86,5 +93,16 @@ internal abstract class Option(string name, OptionKind kind, string valueName, s
 internal sealed class Option<T>(string name, OptionKind kind, string valueName, string description, Func<IReadOnlyList<string>, T> read)
     : Option(name, kind, valueName, description)
 {
+    private Func<T, string?>? doubt;
+
+    /// <summary>Part of its declaration: what to say of a value that is allowed, but probably not meant.</summary>
+    public Option<T> Doubting(Func<T, string?> reason)
+    {
+        doubt = reason;
+        return this;
+    }
+
+    public override string? Doubt(object? value) => doubt?.Invoke((T)value!);
+
     protected override object? Read(IReadOnlyList<string> words) => read(words);
 }

@@ -42,8 +42,15 @@ internal abstract class Workflow(string name, string description, Option<string?
     {
         host.Cancellation.ThrowIfCancellationRequested();
         var run = new Invocation(Options, settings, host);
+        if (!settings.Any(setting => setting.Option.Kind == OptionKind.InputPath))
+        {
+            // With no data to wait for, mixed units are refused before they can cause some other complaint.
+            StatedUnits.RefuseMixed(run);
+        }
+
         Analysis analysis = NamingScope(Analyse(run), [.. run.Inputs.SelectMany(input => input.Remarks.Scope).Distinct()]);
         TableFlags.RefuseUnused(run, run.Inputs);
+        StatedUnits.RefuseMixed(run);
         host.Cancellation.ThrowIfCancellationRequested();
         return (analysis with { Title = run.Get(Flags.Title) ?? analysis.Title, Warnings = [.. run.InputWarnings.Concat(analysis.Warnings).Distinct()] },
             run.Record(FullName));

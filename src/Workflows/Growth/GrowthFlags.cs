@@ -11,7 +11,7 @@ internal static class GrowthFlags
     public static Option<string[]> Phases { get; } = Flag.Repeated("--phase", "NAME",
         "Use only this phase, with the clock starting at its start. May be repeated. Default: all phases.");
 
-    public static Option<double?> ChangeAt { get; } = Flag.Positive("--change-at",
+    public static Option<double?> ChangeAt { get; } = Flag.Exposure("--change-at",
         "The cumulative exposure at which a redesign changed the growth curve's slope. By default a change is searched for, and reported if significant.");
 
     /// <summary>The log with only the chosen phases.</summary>
@@ -48,6 +48,7 @@ internal static class GrowthFlags
             run.Forbid("without --requirement", QuestionFlags.OneSided);
         }
 
+        run.DoubtSmallMtbf(passFail);
         return run.Ask(passFail);
     }
 

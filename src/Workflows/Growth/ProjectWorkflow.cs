@@ -14,11 +14,9 @@ internal sealed class ProjectWorkflow() : Workflow(
     private static readonly Option<string?> Modes = Flag.File("A table of modes (mode, class, first_time, failures, fef) with --end or "
         + "--trials, or a test log with a mode column.");
 
-    private static readonly Option<(double Value, bool Percent)?> Goal = Flag.Parsed<(double, bool)>(
-        "--goal", "X", "The MTBF, or chance of success such as 0.9, that growth is planned to reach. It is flagged if above 80% of the growth "
-            + "potential. Default: the requirement.",
-        "a number greater than 0",
-        text => Flag.Number(text.TrimEnd('%')) is > 0 and var x ? text.EndsWith('%') ? (x / 100, true) : (x, false) : null);
+    private static readonly Option<Target?> Goal = Flag.Target(
+        "--goal", "The MTBF, or chance of success such as 0.9, that growth is planned to reach. It is flagged if above 80% of the growth "
+            + "potential. Default: the requirement.");
 
     private static readonly Option<ProjectionModel?> Model = Flag.Choice<ProjectionModel>(
         "--model", "The projection. Default: discrete for pass/fail trials, crow-extended with BC modes, otherwise amsaa-crow.");

@@ -17,7 +17,7 @@ internal sealed class FitWorkflow() : Workflow(
     private const int DefaultResamples = 10_000, MostBLives = 20;
 
     private static readonly Option<string?> File = Flag.File("A life table: time and status (F or S), or lower and upper; count is optional.");
-    private static readonly Option<double?> Mission = Flag.Positive("--mission", "Give the chance that a new item lasts this long.");
+    private static readonly Option<double?> Mission = Flag.Exposure("--mission", "Give the chance that a new item lasts this long.");
     private static readonly Option<double?> Requirement =
         Flag.PositiveOrPercent("--requirement", "The required chance of lasting --mission, such as 0.9 or 90%; from 1 up, the required mean life.");
     private static readonly Option<string[]> BLives =
@@ -85,7 +85,7 @@ internal sealed class FitWorkflow() : Workflow(
     {
         string[] parts = [.. texts.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))];
         Guard.That(parts.Length is > 0 and <= MostBLives, $"--b-life takes from 1 to {MostBLives} percentages.");
-        return Array.ConvertAll(parts, part => Flag.Number(part.TrimStart('B', 'b').TrimEnd('%')) is >= 1e-6 and < 100 and var percent ? percent
+        return Array.ConvertAll(parts, part => Typed.Number(part.TrimStart('B', 'b').TrimEnd('%')) is >= 1e-6 and < 100 and var percent ? percent
             : throw new InvalidInputException($"--b-life is '{part}', but must be a percentage above 0 and below 100: 10 asks for the B10 life."));
     }
 }

@@ -58,7 +58,7 @@ internal static partial class FormatFlags
     {
         Match size = Size().Match(text);
         double perInch = size.Groups["unit"].Value.ToLowerInvariant() switch { "cm" => 2.54, "mm" => 25.4, _ => 1 };
-        double? width = Flag.Number(size.Groups["width"].Value) / perInch, height = Flag.Number(size.Groups["height"].Value) / perInch;
+        double? width = Typed.Number(size.Groups["width"].Value) / perInch, height = Typed.Number(size.Groups["height"].Value) / perInch;
         return width is >= LeastWidth and <= LargestSide && height is null or (>= LeastHeight and <= LargestSide) ? (width.Value, height) : null;
     }
 

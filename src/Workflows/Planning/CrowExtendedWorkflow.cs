@@ -11,9 +11,9 @@ internal sealed class CrowExtendedWorkflow() : Workflow(
     GrowthPlanFlags.File,
     [Goal, Margin, Initial, Beta, Flags.Confidence, .. GrowthPlanFlags.All])
 {
-    private static readonly Option<double?> Goal = Flag.Positive("--goal", "The MTBF to reach.");
+    private static readonly Option<double?> Goal = Flag.Exposure("--goal", "The MTBF to reach.");
     private static readonly Option<double?> Margin = Flag.Positive("--margin", "The growth potential over the goal, such as 1.39. It fixes the initial MTBF.");
-    private static readonly Option<double?> Initial = Flag.Positive("--initial", "The initial MTBF, in place of --margin.");
+    private static readonly Option<double?> Initial = Flag.Exposure("--initial", "The initial MTBF, in place of --margin.");
     private static readonly Option<double?> Beta = Flag.Positive(
         "--discovery-beta", "The power of time that the count of new B modes follows, below 1, such as 0.57.");
 

@@ -14,13 +14,13 @@ internal sealed class DemonstrationWorkflow() : Workflow(
 {
     private const string LeeAndLong = "plan demonstration --requirement 103.6 --consumer-risk 0.5 --producer-risk 0.2 --initial 80 --discovery-rate 0.00155";
 
-    private static readonly Option<double?> Requirement = Flag.Positive("--requirement", "The MTBF to demonstrate.");
-    private static readonly Option<double?> Initial = Flag.Positive("--initial", "The MTBF before growth testing.");
+    private static readonly Option<double?> Requirement = Flag.Exposure("--requirement", "The MTBF to demonstrate.");
+    private static readonly Option<double?> Initial = Flag.Exposure("--initial", "The MTBF before growth testing.");
     private static readonly Option<double?> DiscoveryRate = Flag.Positive(
         "--discovery-rate", "1 over the test time in which half the fixable failure rate surfaces, β; 'plan pm2' gives it as b.");
-    private static readonly Option<double?> MaxTime = Flag.Positive("--max-time", "The most test time for growth and demonstration together.");
-    private static readonly Option<double?> Apuc = Flag.Positive("--apuc", "The average procurement unit cost in dollars, for a calibration that uses it.");
-    private static readonly Option<double?> TestCost = Flag.NonNegative(
+    private static readonly Option<double?> MaxTime = Flag.Exposure("--max-time", "The most test time for growth and demonstration together.");
+    private static readonly Option<double?> Apuc = Flag.Dollars("--apuc", "The average procurement unit cost in dollars, for a calibration that uses it.");
+    private static readonly Option<double?> TestCost = Flag.DollarsOrZero(
         "--test-cost", "The demonstration's cost for each unit of time. Default: the operating cost of TAAF.");
 
     public override IReadOnlyList<Example> Examples =>

@@ -7,7 +7,7 @@ namespace RelInvest.Workflows.Planning;
 internal sealed class FleetWorkflow() : Workflow("fleet", "The units needed to keep a number of them up.", null,
     [Mtbf, .. PlanFlags.Fleet, Units, UnitFlag.Option])
 {
-    private static readonly Option<double?> Mtbf = Flag.Positive("--mtbf", "One unit's mean time between failures, or between maintenance events.");
+    private static readonly Option<double?> Mtbf = Flag.Exposure("--mtbf", "One unit's mean time between failures, or between maintenance events.");
     private static readonly Option<int?> Units = Flag.Count("--units", "A fleet size to rate. Default: the smallest that is enough.", 1, FleetDemand.MostUnits);
 
     public override IReadOnlyList<Example> Examples =>

@@ -5,12 +5,11 @@ namespace RelInvest.Workflows.Planning;
 /// <summary>A flag that is an MTBF in a timed plan, and a reliability in a plan of pass/fail trials.</summary>
 internal sealed class LevelFlag(string name, string description)
 {
-    public Option<(double Number, bool Percent)?> Option { get; } = Flag.Parsed<(double, bool)>(
-        name, "X", description, "an MTBF greater than 0, or a reliability such as 0.9 or 90%",
-        text => Flag.Number(text.TrimEnd('%')) is > 0 and var number ? (number, text.EndsWith('%')) : null);
+    public Option<Target?> Option { get; } = Flag.Target(name, description);
 
     /// <summary>Whether it was written as a reliability would be; null if it was not given.</summary>
-    public bool? LooksLikeReliability(Invocation run) => run.Get(Option) is var (number, percent) ? percent || number < 1 : null;
+    public bool? LooksLikeReliability(Invocation run) =>
+        run.Get(Option) is var (number, percent) ? (percent || number < 1) && StatedUnits.Of(run, Option) is null : null;
 
     public double? Get(Invocation run, bool passFail)
     {
@@ -22,10 +21,11 @@ internal sealed class LevelFlag(string name, string description)
         Guard.That(
             passFail || !percent, $"{name} is a percentage, but this plan is timed, so it must be an MTBF. "
                 + "'relinvest requirement' converts a mission probability to one.");
-        double level = passFail && (percent || number >= 2) ? number / 100 : number;
-        Guard.That(!passFail || level < 1, $"{name} is {Format.Exact(number)}, but for pass/fail trials it must be a reliability below 1, such as 0.9 or 90%.");
+        double level = passFail && number >= 2 ? number / 100 : number;
+        Guard.That(!passFail || (level < 1 && StatedUnits.Of(run, Option) is null),
+            $"{name} is {run.AsWritten(Option)}, but for pass/fail trials it must be a reliability below 1, such as 0.9 or 90%.");
         return level;
     }
 
-    public double Require(Invocation run, bool passFail) => Get(run, passFail) ?? run.Require(Option).Number;
+    public double Require(Invocation run, bool passFail) => Get(run, passFail) ?? run.Require(Option).Value;
 }

@@ -15,13 +15,13 @@ internal sealed class LifecycleWorkflow() : Workflow(
 {
     private const string Uav = "plan lifecycle --mtbf 40 --downtime 10 --apuc 4000000 --required 100 --confidence 0.95 --years 20";
 
-    private static readonly Option<double?> Mtbf = Flag.Positive("--mtbf", "The MTBF with no investment.");
-    private static readonly Option<double?> Apuc = Flag.Positive("--apuc", "The average procurement unit cost, in dollars.");
-    private static readonly Option<double?> Years = Flag.Positive("--years", "The years for which the fleet is supported.");
-    private static readonly Option<double?> Investment = Flag.NonNegative("--investment", "An investment to rate, in dollars. Default: the best.");
-    private static readonly Option<double?> MaxInvestment = Flag.Positive("--max-investment", "The most that may be invested, in dollars.");
+    private static readonly Option<double?> Mtbf = Flag.Exposure("--mtbf", "The MTBF with no investment.");
+    private static readonly Option<double?> Apuc = Flag.Dollars("--apuc", "The average procurement unit cost, in dollars.");
+    private static readonly Option<double?> Years = Flag.Years("--years", "The years for which the fleet is supported.");
+    private static readonly Option<double?> Investment = Flag.DollarsOrZero("--investment", "An investment to rate, in dollars. Default: the best.");
+    private static readonly Option<double?> MaxInvestment = Flag.Dollars("--max-investment", "The most that may be invested, in dollars.");
     private static readonly Option<PriceModel?> Model = Flag.Choice<PriceModel>("--model", "The model that says what MTBF an investment buys. Default cer.");
-    private static readonly Option<double?> CostConfidence = Flag.Probability(
+    private static readonly Option<double?> CostConfidence = Flag.Level(
         "--cost-confidence", "Level of the prediction intervals of that model. Default 0.8.");
 
     private enum PriceModel

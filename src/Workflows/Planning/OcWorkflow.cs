@@ -16,7 +16,7 @@ internal sealed class OcWorkflow() : Workflow(
     private static readonly LevelFlag Requirement = new("--requirement", "The MTBF to demonstrate, or for trials the reliability.");
     private static readonly LevelFlag Goal = new("--goal", "The MTBF or reliability that the system is expected to have.");
     private static readonly Option<string[]> Exposure = Flag.Several(
-        "--exposure", "X...", "The length of a timed test. Give several to compare their curves.");
+        "--exposure", "X...", "The length of a timed test. Give several to compare their curves.", OptionKind.Exposure);
     private static readonly Option<string[]> Trials = Flag.Several(
         "--trials", "N...", "The size of a pass/fail test. Give several to compare their curves.");
 

@@ -7,15 +7,15 @@ namespace RelInvest.Workflows.Planning;
 /// <summary>The flags that several planning commands share.</summary>
 internal static class PlanFlags
 {
-    private static readonly Option<double?> Confidence = Flag.Probability(
+    private static readonly Option<double?> Confidence = Flag.Level(
         "--confidence", "Confidence with which the test must demonstrate the requirement. Default 0.8.");
-    private static readonly Option<double?> ConsumerRisk = Flag.Probability(
+    private static readonly Option<double?> ConsumerRisk = Flag.Risk(
         "--consumer-risk", "Chance of passing at exactly the requirement: 1 less --confidence. Default 0.2.");
     private static readonly Option<double?> Power = Flag.Probability("--power", "Chance of passing that is wanted at the goal. Default 0.8.");
-    private static readonly Option<double?> ProducerRisk = Flag.Probability("--producer-risk", "Chance of failing at the goal: 1 less --power. Default 0.2.");
+    private static readonly Option<double?> ProducerRisk = Flag.Risk("--producer-risk", "Chance of failing at the goal: 1 less --power. Default 0.2.");
     private static readonly Option<int?> Required = Flag.Count("--required", "The units that must be up.", 1, FleetDemand.MostUnits);
-    private static readonly Option<double?> Downtime = Flag.Positive("--downtime", "Mean time that a failure keeps a unit down, waiting for parts included.");
-    private static readonly Option<double?> FleetConfidence = Flag.Probability(
+    private static readonly Option<double?> Downtime = Flag.Exposure("--downtime", "Mean time that a failure keeps a unit down, waiting for parts included.");
+    private static readonly Option<double?> FleetConfidence = Flag.Level(
         "--confidence", "Chance wanted that the required units are up: 0.95, 95 or 95%. Default 0.8.");
 
     public static IReadOnlyList<Option> ConsumerRisks { get; } = [Confidence, ConsumerRisk];
@@ -38,8 +38,8 @@ internal static class PlanFlags
 
     public static double[] Numbers(Invocation run, Option<string[]> flag, Func<double, bool> isValid, string expected) => Array.ConvertAll(
         run.Get(flag) ?? [],
-        text => Flag.Number(text) is { } number && isValid(number) ? number : throw new InvalidInputException(
-            $"{flag.Name} is '{text}', but must be {expected}.{(text.Contains(',') ? " Write numbers with no commas, and put spaces between several." : "")}"));
+        text => (flag.Kind == OptionKind.Exposure ? Typed.Exposure(text) : Typed.Number(text)) is { } number && isValid(number) ? number
+            : throw Flag.Refusal(flag.Name, text, $"{expected}, with spaces between several", flag.Kind));
 
     private static double? Either(Invocation run, Option<double?> chance, Option<double?> risk)
     {

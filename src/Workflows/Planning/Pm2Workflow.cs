@@ -19,7 +19,7 @@ internal sealed class Pm2Workflow() : Workflow(
     private static readonly LevelFlag Requirement = new(
         "--requirement", "The MTBF, or for trials the reliability, that the operational test must demonstrate.");
     private static readonly LevelFlag Initial = new("--initial", "The MTBF or reliability at the start of the first phase.");
-    private static readonly Option<double?> OtExposure = Flag.Positive("--ot-exposure", "The length of the operational test, which sets the goal.");
+    private static readonly Option<double?> OtExposure = Flag.Exposure("--ot-exposure", "The length of the operational test, which sets the goal.");
     private static readonly Option<int?> OtTrials = Flag.Count("--ot-trials", "The trials of the operational test, for a pass/fail plan.", 1);
     private static readonly LevelFlag Goal = new("--goal", "The goal in developmental test. Default: what the operational test needs.");
     private static readonly Option<double?> Degradation = Flag.Fraction(

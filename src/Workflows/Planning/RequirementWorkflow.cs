@@ -10,11 +10,11 @@ internal sealed class RequirementWorkflow() : Workflow(
     null,
     Mtbf, Probability, Mission, Availability, Mttr, Tolerance, UnitFlag.Option)
 {
-    private static readonly Option<double?> Mtbf = Flag.Positive("--mtbf", "The required mean time between failures.");
+    private static readonly Option<double?> Mtbf = Flag.Exposure("--mtbf", "The required mean time between failures.");
     private static readonly Option<double?> Probability = Flag.Probability("--probability", "The required chance of a mission with no failure.");
-    private static readonly Option<double?> Mission = Flag.Positive("--mission", "The length of a mission.");
+    private static readonly Option<double?> Mission = Flag.Exposure("--mission", "The length of a mission.");
     private static readonly Option<double?> Availability = Flag.Probability("--availability", "The required availability.");
-    private static readonly Option<double?> Mttr = Flag.Positive("--mttr", "The mean time down for each failure, in the MTBF's unit.");
+    private static readonly Option<double?> Mttr = Flag.Exposure("--mttr", "The mean time down for each failure, in the MTBF's unit.");
     private static readonly Option<double?> Tolerance = Flag.Fraction(
         "--tolerance", "How far apart the implied MTBFs may be and still agree, such as 5%. Default 1%.");
 

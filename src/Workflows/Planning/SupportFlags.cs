@@ -7,20 +7,20 @@ namespace RelInvest.Workflows.Planning;
 /// <summary>The three ways to give a unit's support cost: simple rates, an item table, or a table to regress.</summary>
 internal static class SupportFlags
 {
-    private static readonly Option<double?> AnnualHours = Flag.Positive("--annual-hours", "One unit's exposure in a year.");
-    private static readonly Option<double?> AnnualCost = Flag.NonNegative(
+    private static readonly Option<double?> AnnualHours = Flag.Exposure("--annual-hours", "One unit's exposure in a year.");
+    private static readonly Option<double?> AnnualCost = Flag.DollarsOrZero(
         "--annual-cost", "One unit's annual support that does not depend on failures, in dollars. Default 0.");
-    private static readonly Option<double?> RepairCost = Flag.NonNegative("--repair-cost", "The mean cost of a failure, in dollars.");
+    private static readonly Option<double?> RepairCost = Flag.DollarsOrZero("--repair-cost", "The mean cost of a failure, in dollars.");
     private static readonly Option<string?> Items = Flag.Input(
         "--items", "FILE", "An item table with the columns of LMI's Table 4-1, in place of --repair-cost.");
-    private static readonly Option<double?> LaborRate = Flag.NonNegative("--labor-rate", "With --items: dollars for an hour of repair time. Default 0.");
-    private static readonly Option<double?> ShippingRate = Flag.NonNegative(
+    private static readonly Option<double?> LaborRate = Flag.DollarsOrZero("--labor-rate", "With --items: dollars for an hour of repair time. Default 0.");
+    private static readonly Option<double?> ShippingRate = Flag.DollarsOrZero(
         "--shipping-rate", "With --items: dollars to ship a unit of weight one way. Default 0.");
     private static readonly Option<double?> Condemnation = Flag.Fraction(
         "--condemnation", "With --items: the share of failed items that are bought new. Default 0.");
     private static readonly Option<string?> Costs = Flag.Input(
         "--support-costs", "FILE", "A table of one unit's support_cost against mtbf, to regress in place of the other support flags.");
-    private static readonly Option<double?> CostYears = Flag.Positive(
+    private static readonly Option<double?> CostYears = Flag.Years(
         "--support-years", "With --support-costs: the years that each of its costs covers. Default 1.");
     private static readonly Option<SupportForm?> Form = Flag.Choice<SupportForm>(
         "--support-form", "With --support-costs: a + b/MTBF, or a × MTBF^b. Default: the closer fit.");

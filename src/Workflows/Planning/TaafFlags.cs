@@ -10,10 +10,10 @@ internal static class TaafFlags
     private static readonly Option<double?> Strategy = Flag.Fraction(
         "--management-strategy", "The share of the initial failure rate that is in modes that will be fixed. Default 1.");
     private static readonly Option<double?> Fef = Flag.Fraction("--fef", "Fix effectiveness in TAAF. Default: the calibration's, or 0.75.");
-    private static readonly Option<double?> OperatingCost = Flag.NonNegative(
+    private static readonly Option<double?> OperatingCost = Flag.DollarsOrZero(
         "--operating-cost", "The a of a TAAF cost aτ + b·ln(1 + τ), in place of a calibration.");
-    private static readonly Option<double?> FixCost = Flag.NonNegative("--fix-cost", "The b of a TAAF cost aτ + b·ln(1 + τ), in place of a calibration.");
-    private static readonly Option<double?> SetupCost = Flag.NonNegative(
+    private static readonly Option<double?> FixCost = Flag.DollarsOrZero("--fix-cost", "The b of a TAAF cost aτ + b·ln(1 + τ), in place of a calibration.");
+    private static readonly Option<double?> SetupCost = Flag.DollarsOrZero(
         "--setup-cost", "A cost paid once for any TAAF, with --operating-cost and --fix-cost. Default 0.");
 
     /// <summary>Those that only the TAAF model uses.</summary>

@@ -15,9 +15,9 @@ internal sealed class TradespaceWorkflow() : Workflow(
     private static readonly Option<string?> File = Flag.File(
         "The subsystems, with columns subsystem, a_mode_mtbf, b_mode_mtbf, operating_cost, fix_cost, fef, unit_cost, mttr and optionally cv.");
 
-    private static readonly Option<double?> Life = Flag.Positive("--life", "One system's exposure over its life.");
+    private static readonly Option<double?> Life = Flag.Exposure("--life", "One system's exposure over its life.");
     private static readonly Option<int?> Fleet = Flag.Count("--fleet", "The number of systems.", 1);
-    private static readonly Option<double?> Budget = Flag.Positive(
+    private static readonly Option<double?> Budget = Flag.Dollars(
         "--budget", "The dollars for investment, systems and replacements. Without --fleet, the largest fleet is found.");
     private static readonly Option<string?> Sweep = Flag.Text(
         "--sweep", "N,N,...", "Fleet sizes to compare, such as 5,10,100. Default: from a tenth to ten times the fleet.");
@@ -43,7 +43,7 @@ internal sealed class TradespaceWorkflow() : Workflow(
 
     // A leading zero is the tail of a number written with a thousands separator.
     private static int Size(string text) =>
-        Flag.Number(text) is >= 1 and <= Tradespace.MostFleet and var size && double.IsInteger(size) && !text.Trim().StartsWith('0')
+        Typed.Number(text) is >= 1 and <= Tradespace.MostFleet and var size && double.IsInteger(size) && !text.Trim().StartsWith('0')
         ? (int)size
         : throw new InvalidInputException($"--sweep holds '{text}', but must be whole numbers from 1 with commas only between them, such as 5,10,1000.");
 }

@@ -21,7 +21,7 @@ internal sealed class RiskWorkflow() : Workflow(
     private static readonly Option<bool> NoSensitivity =
         Flag.Switch("--no-sensitivity", "Do not shift the priors or vary a requirement. Several times faster.");
     private static readonly Option<double?> Confidence =
-        Flag.Probability("--confidence", "Confidence of the simulated test's decisions, in place of the scenario's: 0.9, 90 or 90%.");
+        Flag.Level("--confidence", "Confidence of the simulated test's decisions, in place of the scenario's: 0.9, 90 or 90%.");
     private static readonly Option<int?> Runs = Flag.Count("--runs", "Programs to simulate. Default 20000.", RiskOptions.LeastRuns, RiskOptions.MostRuns);
 
     public override IReadOnlyList<Example> Examples =>

@@ -11,6 +11,7 @@ internal class Invocation
     private readonly IReadOnlyList<Option> options;
     private readonly Dictionary<Option, object?> values = [];
     private readonly List<InputFile> inputs = [];
+    private readonly List<Warning> doubts = [];
 
     /// <summary>Reads every setting, and refuses all the bad ones together before any work.</summary>
     public Invocation(IReadOnlyList<Option> options, IReadOnlyList<Setting> settings, WorkflowHost host)
@@ -46,13 +47,16 @@ internal class Invocation
 
     public IReadOnlyList<InputFile> Inputs => inputs;
 
-    public IEnumerable<Warning> InputWarnings => inputs.SelectMany(input => input.Remarks.Warnings);
+    public IEnumerable<Warning> InputWarnings => doubts.Concat(inputs.SelectMany(input => input.Remarks.Warnings));
 
     /// <summary>The option's value; null or false if it was not given.</summary>
     public T? Get<T>(Option<T> option) => values.TryGetValue(option, out object? value) ? (T?)value : default;
 
     /// <summary>Whether the user gave the option.</summary>
     public bool Has(Option option) => values.ContainsKey(option);
+
+    /// <summary>The user's own words for an option, for a message.</summary>
+    public string AsWritten(Option option) => string.Join(' ', Settings.Where(setting => setting.Option == option).SelectMany(setting => setting.Words));
 
     /// <summary>The value of a flag that the command cannot do without.</summary>
     public T Require<T>(Option<T?> option)
@@ -66,6 +70,9 @@ internal class Invocation
             throw new InvalidInputException($"{given.Name} does not apply {reason}.");
         }
     }
+
+    /// <summary>Says, beside the finding, that a flag was taken as written though something else was probably meant.</summary>
+    public void Doubt(string code, string message) => doubts.Add(new Warning(code, message) { DoubtsReading = true });
 
     /// <summary>Whether a word that may be something else, such as the name of a sheet, names an input.</summary>
     public bool CanOpen(string name) => Datasets.IsNamed(name) || Host.Files.Has(name);
@@ -91,6 +98,10 @@ internal class Invocation
         {
             Guard.That(option.Kind != OptionKind.OutputPath || Host.Files.AllowsWriting, $"{option.Name} writes a file, which only the command line may do.");
             values[option] = option.Parse([.. given.SelectMany(setting => setting.Words)]);
+            if (option.Doubt(values[option]) is { } doubt)
+            {
+                Doubt("unlikely_flag_value", doubt);
+            }
         }
         else if (option.IsRequired)
         {

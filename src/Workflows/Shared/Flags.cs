@@ -5,7 +5,7 @@ internal static class Flags
 {
     public const int MostDraws = 10_000_000;
 
-    public static Option<double?> Confidence { get; } = Flag.Probability("--confidence", "Confidence level of intervals: 0.8, 80 or 80%. Default 0.8.");
+    public static Option<double?> Confidence { get; } = Flag.Level("--confidence", "Confidence level of intervals: 0.8, 80 or 80%. Default 0.8.");
 
     public static Option<int?> Seed { get; } = Flag.Count("--seed", "Seed of the random numbers. Default 1.", most: int.MaxValue);
 

@@ -10,7 +10,7 @@ internal static class LogFlags
     public static Option<ClockKind?> Clock { get; } = Flag.Choice<ClockKind>("--clock",
         "What a log's times run from: the start of the unit's test, the start of each phase, the row before, or the unit's first reading of a meter.");
 
-    public static Option<double?> End { get; } = Flag.Positive("--end",
+    public static Option<double?> End { get; } = Flag.Exposure("--end",
         "The clock when the test ended, for an event log with no end row. Default: the last failure.");
 
     public static IReadOnlyList<Option> All { get; } = [Clock, End, .. TableFlags.OfRecords];

@@ -6,19 +6,14 @@ namespace RelInvest.Workflows;
 /// <summary>The flags that make up a <see cref="Question"/>. A command takes those that apply to it.</summary>
 internal static class QuestionFlags
 {
-    public static Option<(double Value, bool Percent)?> Requirement { get; } = Flag.Parsed<(double, bool)>(
+    public static Option<Target?> Requirement { get; } = Flag.Target(
         "--requirement",
-        "X",
-        "The required MTBF or, for pass/fail trials, chance of success. For a timed test, 0.9 or 90% is the required chance of completing --mission.",
-        "an MTBF greater than 0, or a chance such as 0.9 or 90%",
-        text => text.EndsWith('%')
-            ? (Flag.Number(text[..^1]) is > 0 and < 100 and var percent ? (percent / 100, true) : null)
-            : (Flag.Number(text) is > 0 and var value ? (value, false) : null));
+        "The required MTBF or, for pass/fail trials, chance of success. For a timed test, 0.9 or 90% is the required chance of completing --mission.");
 
     public static Option<bool> OneSided { get; } = Flag.Switch("--one-sided", "Judge the requirement by the one-sided lower bound, as a test plan does.");
 
     public static Option<double?> Mission { get; } =
-        Flag.Positive("--mission", "Length of a mission, in the unit of exposure; for pass/fail trials, its number of demands.");
+        Flag.Exposure("--mission", "Length of a mission, in the unit of exposure; for pass/fail trials, its number of demands.");
 
     public static Option<int?> Units { get; } = Flag.Count("--units", "Units in the force that carries out --mission.", 1);
 
@@ -28,7 +23,7 @@ internal static class QuestionFlags
         Flag.Text("--baseline", "NAME", "The phase or system that the others are compared with. Default: the first.");
 
     public static Option<double?> Significance { get; } =
-        Flag.Probability("--significance", "The p-value below which a difference, trend or poor fit is significant. Default 0.05.");
+        Flag.Risk("--significance", "The p-value below which a difference, trend or poor fit is significant. Default 0.05.");
 
     /// <summary>The question that the run's flags ask of timed or pass/fail data.</summary>
     public static Question Ask(this Invocation run, bool passFail)
@@ -36,7 +31,7 @@ internal static class QuestionFlags
         var question = new Question
         {
             Confidence = run.Confidence,
-            Requirement = run.Get(Requirement) is { } given ? Required(given.Value, given.Percent, passFail, run.Get(Mission)) : null,
+            Requirement = run.Level(Requirement, passFail),
             OneSided = run.Get(OneSided),
             Mission = run.Get(Mission),
             Units = run.Get(Units),
@@ -47,22 +42,39 @@ internal static class QuestionFlags
     }
 
     /// <summary>Whether the requirement of a timed test is a chance of completing the mission.</summary>
-    public static bool RequiresChance(this Invocation run) => run.Get(Requirement) is var (value, percent) && IsChance(value, percent, run.Get(Mission));
+    public static bool RequiresChance(this Invocation run) => IsChance(run, Requirement);
 
-    // Nobody requires an MTBF that is both below 1 and shorter than one mission.
-    private static bool IsChance(double value, bool percent, double? mission) => percent || (value < 1 && mission >= 1);
-
-    private static double Required(double value, bool percent, bool passFail, double? mission)
+    /// <summary>The MTBF, or for pass/fail trials the chance of success, that a flag such as the requirement stands for.</summary>
+    private static double? Level(this Invocation run, Option<Target?> flag, bool passFail)
     {
+        if (run.Get(flag) is not var (value, percent))
+        {
+            return null;
+        }
+
         if (passFail)
         {
-            Guard.That(value is < 1 or (>= 2 and < 100),
-                $"--requirement is {Format.Exact(value)}, but for pass/fail trials it is a chance of success below 1, such as 0.8 or 80%.");
+            Guard.That(value is < 1 or (>= 2 and < 100) && StatedUnits.Of(run, flag) is null,
+                $"{flag.Name} is {run.AsWritten(flag)}, but for pass/fail trials it is a chance of success below 1, such as 0.8 or 80%.");
             return value < 1 ? value : value / 100;
         }
 
-        Guard.That(!percent || mission is not null,
-            "--requirement is a percentage, but this test is timed. Give the required MTBF, or add the --mission that the chance is for.");
-        return IsChance(value, percent, mission) ? -mission!.Value / Math.Log(value) : value;
+        Guard.That(!percent || run.Has(Mission),
+            $"{flag.Name} is a percentage, but this test is timed. Give it as an MTBF, or add the --mission that the chance is for.");
+        return IsChance(run, flag) ? -run.Require(Mission) / Math.Log(value) : value;
     }
+
+    /// <summary>Doubts a timed test's requirement that looks like a chance. The exact results raise this doubt themselves.</summary>
+    public static void DoubtSmallMtbf(this Invocation run, bool passFail)
+    {
+        if (!passFail && run.Get(Requirement) is { Value: < 1 } && !run.RequiresChance() && StatedUnits.Of(run, Requirement) is null)
+        {
+            run.Doubt("requirement_is_mtbf", $"--requirement {run.AsWritten(Requirement)} was taken as an MTBF, because this test is timed. "
+                + "If it is the chance of completing a mission, add --mission; if it is an MTBF, write its unit after it.");
+        }
+    }
+
+    // Nobody requires an MTBF that is both below 1 and shorter than one mission, unless they write its unit.
+    private static bool IsChance(Invocation run, Option<Target?> flag) =>
+        run.Get(flag) is var (value, percent) && (percent || (value < 1 && run.Get(Mission) >= 1 && StatedUnits.Of(run, flag) is null));
 }

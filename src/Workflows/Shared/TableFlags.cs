@@ -44,7 +44,7 @@ internal static class TableFlags
 
     public static Option<string[]> KeepRows { get; } = Flag.Repeated("--keep-rows", "N[,N-N]", "Lines or rows that are data, though they look like totals or notes.");
 
-    public static Option<double?> Period { get; } = Flag.Positive("--period", "The hours for which each unit in a list of outages was watched.");
+    public static Option<double?> Period { get; } = Flag.Hours("--period", "The hours for which each unit in a list of outages was watched.");
 
     public static Option<string?> AsOf { get; } = Flag.Text("--as-of", "DATE", "For lives given by dates: the date to which items with no end date have lasted.");
 

@@ -154,7 +154,7 @@ public class AssessCommandTests
     [InlineData("assess --exposure 10", "--failures")]
     [InlineData("assess --exposure 10 --trials 4 --failures 1", "--trials")]
     [InlineData("assess --trials 4 --failures 5", "--trials")]
-    [InlineData("assess --exposure 1,250 --failures 1", "decimal point")]
+    [InlineData("assess --exposure 1,25 --failures 1", "decimal point")]
     [InlineData("assess --exposure NaN --failures 1", "--exposure")]
     [InlineData("assess example:uas-system --failures 1", "--failures")]
     [InlineData("assess example:uas-system --units 3", "--mission")]

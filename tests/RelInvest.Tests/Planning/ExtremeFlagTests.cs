@@ -18,7 +18,7 @@ public class ExtremeFlagTests
     {
         string[] words = command.Split(' ');
         List<string> faults = [];
-        foreach (int i in Enumerable.Range(0, words.Length).Where(i => Flag.Number(words[i]) is not null))
+        foreach (int i in Enumerable.Range(0, words.Length).Where(i => Typed.Number(words[i]) is not null))
         {
             foreach (string extreme in Extremes)
             {

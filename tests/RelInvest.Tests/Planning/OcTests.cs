@@ -115,7 +115,7 @@ public class OcTests
     [InlineData("--requirement 90% --exposure 100", "percentage")]
     [InlineData("--requirement 228 --trials 40", "below 1")]
     [InlineData("--requirement 0.9 --trials 40 --exposure 10", "--exposure")]
-    [InlineData("--requirement 228 --exposure 1,500", "no commas")]
+    [InlineData("--requirement 228 --exposure 1000,2000", "spaces between")]
     [InlineData("--requirement 228 --exposure 900 --confidence 0.8 --consumer-risk 0.1", "add up to 1")]
     public void An_impossible_test_is_refused_with_what_would_do(string flags, string words) => Assert.Contains(words, Tool.Refusal("plan oc " + flags));
 
