@@ -197,17 +197,19 @@ internal class Column
     {
         Dictionary<string, Sense> codes = Table.Reading.Codes[Role!.Name];
         var pool = new LabelPool();
-        var known = new Dictionary<string, Sense?>(ReferenceEqualityComparer.Instance);
+        List<Sense?> known = [];
         var senses = new Sense[rows.Length];
         for (int row = 0; row < senses.Length; row++)
         {
-            string label = pool.Label(Cell(row));
-            if (!known.TryGetValue(label, out Sense? sense))
+            int word = pool.IndexOf(Cell(row));
+            if (word == known.Count)
             {
-                known[label] = sense = codes.TryGetValue(label.ToLowerInvariant(), out Sense coded) && allowed.Contains(coded) ? coded : null;
+                string label = pool.Labels[word];
+                known.Add(codes.TryGetValue(label.ToLowerInvariant(), out Sense coded) && allowed.Contains(coded) ? coded : null);
                 Table.Remarks.FlagsUsed.UnionWith(Table.ValueFor(label) is { } stated ? [stated.ToString()] : []);
             }
 
+            Sense? sense = known[word];
             senses[row] = sense.GetValueOrDefault();
             if (sense is null)
             {
@@ -215,12 +217,12 @@ internal class Column
             }
         }
 
-        SuggestSenses([.. known.Where(word => word.Value is null).Select(word => word.Key)], allowed);
+        SuggestSenses([.. pool.Labels.Where((_, word) => known[word] is null)], allowed);
         return senses;
     }
 
     /// <summary>A word of the column as its cells spell it.</summary>
-    public string AsSpelt(string word) => OptionalLabels().FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
+    public string AsSpelt(string word) => Profile.Spellings.FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
 
     // One unknown word could have either of the two main senses; two probably have one each.
     private void SuggestSenses(string[] unknown, IReadOnlyList<Sense> allowed) => Table.Suggest(unknown switch

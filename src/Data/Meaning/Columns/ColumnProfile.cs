@@ -46,11 +46,14 @@ internal sealed class ColumnProfile(Column column)
     /// <summary>Whether each of three or more cells is one more than the cell above.</summary>
     public bool NumbersRows => IsNumeric && Numbers.Length > 2 && Enumerable.Range(1, Numbers.Length - 1).All(row => Numbers[row] == Numbers[row - 1] + 1);
 
-    /// <summary>Its different words, in lower case.</summary>
-    public string[] Words => field ??= [.. column.OptionalLabels().Distinct().OfType<string>().Select(word => word.ToLowerInvariant()).Distinct()];
+    /// <summary>Its different words, as first spelt.</summary>
+    public IReadOnlyList<string> Spellings => field ??= Spell();
+
+    /// <summary>The same in lower case.</summary>
+    public string[] Words => field ??= [.. Spellings.Select(word => word.ToLowerInvariant()).Distinct()];
 
     /// <summary>The same, with "" if any cell is empty.</summary>
-    public IEnumerable<string> WordsAndBlank => column.Table.Rows.Any(column.IsBlank) ? Words.Append("") : Words;
+    public IEnumerable<string> WordsAndBlank => field ??= column.Table.Rows.Any(column.IsBlank) ? Words.Append("") : Words;
 
     /// <summary>Whether its words are few enough to be codes.</summary>
     public bool HasFewWords => hasFewWords ??= Sample.Distinct().Count() <= FewWords && Words.Length <= FewWords;
@@ -87,6 +90,20 @@ internal sealed class ColumnProfile(Column column)
         }
 
         return Moments.TimeOfDay(text, packed: false) is null ? CellKind.Text : CellKind.TimeOfDay;
+    }
+
+    private IReadOnlyList<string> Spell()
+    {
+        var pool = new LabelPool();
+        for (int row = 0; row < column.Table.RowCount; row++)
+        {
+            if (column.Cell(row) is { IsEmpty: false } cell)
+            {
+                pool.IndexOf(cell);
+            }
+        }
+
+        return pool.Labels;
     }
 
     private CellKind Commonest()

@@ -58,7 +58,7 @@ internal static class LifeProposal
                 && (column.Heading.Says("heading.end") || column.Heading.Says("heading.as_of"))));
         }
 
-        Column[] numbers = [.. table.Unclaimed(Status, Roles.Failures).Where(column => column.Profile.IsAmount && !column.Profile.IsYesOrNo && !column.Heading.IsIdentifier)];
+        Column[] numbers = [.. table.Unclaimed(Status, Roles.Failures).Where(column => !column.Profile.IsYesOrNo && column.Profile.IsAmount && !column.Heading.IsIdentifier)];
         table = table.Recognising(Lower, numbers.Where(column => column.Heading.Resembles(Lower) && (table.Has(Time) || table.Has(Upper)
             ? column.Heading.Says("heading.inspection") || column.Heading.Says("life.lower") || table.Has(Upper)
             : numbers.Any(other => other != column && (other.Heading.Resembles(Upper) || other.Heading.Resembles(Time))))));
