@@ -128,7 +128,7 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     /// <summary>The header of two rows in which an amount spans its kinds, as "Failures" does HW and SW; null if these rows are not one.</summary>
     private HeaderRow? Spanning(Sheet sheet, int top)
     {
-        if (top < 0 || top + 2 >= sheet.RowCount || sheet.Filled(top) < 2 || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
+        if (top < 0 || top + 2 >= sheet.RowCount || (sheet.Filled(top) < 2 && !sheet[top, 0].IsEmpty) || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
         {
             return null;
         }

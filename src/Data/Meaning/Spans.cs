@@ -30,7 +30,7 @@ internal static class Spans
     public static List<Span> Among(IEnumerable<Column> candidates)
     {
         Column[] all = [.. candidates], sided = [.. all.Where(column => Side(column) is not null && !column.Heading.IsIdentifier)];
-        Column[] dates = [.. all.Where(column => column.Profile.IsDates && !column.Heading.Says("heading.as_of"))];
+        Column[] dates = [.. all.Where(column => column.Profile.IsDates && (!column.Heading.Says("heading.as_of") || Side(column) is not null))];
         List<Span> spans = [];
         Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
         List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
@@ -45,9 +45,17 @@ internal static class Spans
         {
             spans.Add(days with { Start = [.. days.Start, .. clock.Start], End = [.. days.End, .. clock.End] });
         }
+        else if (Stamps(all) is [var from, var to])
+        {
+            spans.Add(new Span(SpanKind.Dates, from, to));
+        }
 
         return [.. spans, .. clocks, .. dated];
     }
+
+    /// <summary>Each column of dates that has its times of day beside it.</summary>
+    private static Column[][] Stamps(Column[] columns) => [.. columns.Zip(columns.Skip(1), (date, time) => new[] { date, time })
+        .Where(pair => pair[0].Profile.IsDates && pair[1].Index == pair[0].Index + 1 && pair[1].Heading.Unit is null && pair[1].Profile.IsTimesOfDay)];
 
     /// <summary>-1 for a start, 1 for an end, 0 for a word such as "out" that may be either; null for any other heading.</summary>
     private static int? Side(Column column) => (column.Heading.Says("heading.start"), column.Heading.Says("heading.end")) switch

@@ -88,6 +88,11 @@ public class IncidentJoinTests
         TypedSheet.Of("Mission hours", "Vehicle|DT|OT\nV1|100|40\nV2|150|50"), TypedSheet.Of("TIRs", "TIR|Phase|Vehicle|Symptom\nT1|DT|V2|Leak\nT2|OT|V1|Crack")).File()).Summary());
 
     [Fact]
+    public void A_condition_shows_which_sheet_lists_the_incidents() => Assert.Equal("Test 35/1", Sample.Log(
+        new TypedWorkbook(TypedSheet.Of("Ops", "Day|Hours\n2025-01-13|21\n2025-01-14|14"), TypedSheet.Of("DRs", "Seen|Rank\n2025-01-13|1\n2025-01-14|3")).File(),
+        new TableOptions { Conditions = [new Condition("Rank", "1,2")] }).Summary());
+
+    [Fact]
     public void Repair_hours_are_down_time_against_the_hours_run()
     {
         JsonNode result = Run("availability", "--where Score=OMF", Miles.Replace("Miles", "Operating hours"));

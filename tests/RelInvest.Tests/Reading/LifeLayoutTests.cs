@@ -23,6 +23,7 @@ public class LifeLayoutTests
     [InlineData("Hours,Finding\n100,Nil defect\n200,Cracked\n300,Not leaking", 600 / 1.0)]
     [InlineData("Hours,Code\n100,Fitted\n200,Failed\n300,Fitted", 600 / 1.0)]
     [InlineData("ASSETNUM,INSTALLDATE,STATUSDATE,STATUS\nA1,2024-01-01,2024-01-11,FAILED\nA2,2024-01-01,2024-01-31,OPERATING", 40 / 1.0)]
+    [InlineData("time,n.risk,n.event,n.censor,estimate\n100,6,2,1,0.67\n200,3,0,1,0.67\n300,2,1,1,0.33", 1100 / 3.0)]
     public void Suspensions_are_found_wherever_they_are_kept(string text, double mean) => Assert.Equal(mean, Mean(Tool.Json("fit -", text)), 6);
 
     [Theory]
@@ -34,6 +35,7 @@ public class LifeLayoutTests
     [InlineData("Tail,Hours at inspection,Crack found?\nA,6656,Yes\nB,3689,No\nC,5916,Yes", "2 failures (2 with no exact time) and 1 suspension")]
     [InlineData("Start,End,Frequency\n*,100,2\n100,200,3\n200,*,9", "5 failures (5 with no exact time) and 9 suspensions")]
     [InlineData("Cycle test: 60 packs; none withdrawn,\nCycles completed,Packs still working\n0,60\n100,57\n200,53", "7 failures (7 with no exact time) and 53 suspensions")]
+    [InlineData("Age (years),Qty fired,Duds\n4,22,0\n8,24,2\n12,40,6", "8 failures (8 with no exact time) and 78 suspensions")]
     public void Failures_with_no_exact_time_are_found(string text, string totals) =>
         Assert.Equal(totals, LifeReader.Shape().Totals(TableReader.Read(Sample.File(text), LifeReader.Shape())));
 

@@ -29,6 +29,7 @@ public class LogsAsKeptTests
     [InlineData("Date,Wheels up,Wheels down,Failures\n2024-03-01,14:40,17:40,0\n2024-03-02,23:00,01:00,1", "Test 5/1")]
     [InlineData("Week,Hrs this week,Hrs so far,Failures so far\n1,120,120,3\n2,110,230,5\n3,150,380,5", "Test 380/5")]
     [InlineData("Round,Range (km),Score\nR1,32,Reliable\nR2,61,Unreliable\nR3,30,Reliable", "Test 3/1")]
+    [InlineData("As of,Miles to date,SAs to date\n2024-03-04,1240,0\n2024-03-18,2476,3\n2024-04-01,3323,3\n2024-04-15,4576,5", "Test 4576/5")]
     public void An_ordinary_layout_is_read_without_a_doubt(string text, string expected)
     {
         InputFile file = Sample.File(text);
@@ -45,6 +46,8 @@ public class LogsAsKeptTests
     [InlineData("phase,hours,failures\nDT,100,2\nOT,50,1\nTotal,170,3", "DT 100/2, OT 50/1", "line 4 ('Total')")]
     [InlineData("Month,Hours,Failures\nJan,110,1\nFeb,95,0\nMar,120,2\nFirst three,325,3\nApr,101,1\nMay,99,0\nJun,87,1\nNext three,287,2\nSo far,612,5", "Test 612/5", "'First three'")]
     [InlineData("time,event,Ruling\n5,failure,Valid\n9,failure,Non-valid\n20,end,", "Test 20/2", "--value Non-valid=ignore gives 20 time units and 1 failure")]
+    [InlineData("Cumulative hours,Tally\n100,0\n250,3\n320,3\n450,5\n500,7", "Test 500/5", "cumulative_failures=Tally gives 500 hours and 7 failures")]
+    [InlineData("Month,Flying hrs,Sorties,Type 1 failures\nJan,100,40,2\nFeb,90,35,1", "Test 190/3", "'Type 1 failures' was read as failures")]
     public void What_is_assumed_is_said_with_the_other_reading(string text, string expected, string doubt)
     {
         InputFile file = Sample.File(text);

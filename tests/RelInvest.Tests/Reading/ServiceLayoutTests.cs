@@ -14,12 +14,21 @@ public class ServiceLayoutTests
     [InlineData("Failure No.,Operating hours since last repair,Repair time (min)\n1,130,90\n2,70,30", "", 200, 2)]
     [InlineData("Timestamp,State\n2024-06-01 00:00,Up\n2024-06-02 00:00,Down\n2024-06-02 06:00,Up\n2024-06-03 00:00,End", "", 42, 6)]
     [InlineData("Failure,Hours up before failure,Active repair (h),ALDT (h)\nF1,140,2,20\nF2,300,3,5", "", 440, 30)]
+    [InlineData("Fault,Date NMC,Time NMC,Date FMC,Time FMC\nBrake,2025-05-03,09:30,2025-05-03,18:30\nLeak,2025-05-06,22:00,2025-05-07,01:00", "--period 100", 88, 12)]
     public void Up_and_down_time_are_found(string text, string flags, double up, double down)
     {
         JsonNode result = Tool.Json($"availability - {flags}", text);
         Assert.Equal(up, (double)result["uptime"], 6);
         Assert.Equal(down, (double)result["downtime"], 6);
         Assert.Empty(result.Doubts());
+    }
+
+    [Fact]
+    public void Two_timestamps_under_any_headings_bound_an_outage_with_a_doubt()
+    {
+        JsonNode result = Tool.Json("availability - --period 100", "Went red,Back green\n2024-06-01 10:00,2024-06-01 14:00\n2024-06-02 10:00,2024-06-02 11:00");
+        Assert.Equal(5, (double)result["downtime"], 6);
+        Assert.Equal(["downtime_assumed"], result.Doubts());
     }
 
     [Fact]

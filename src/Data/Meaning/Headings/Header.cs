@@ -132,7 +132,10 @@ internal sealed class Header
 
     /// <summary>Whether some word suggests the role and none rules it out, though the heading as a whole may not be known.</summary>
     public bool Resembles(Role role) => !IsPercent && (role.Stems.OccursIn(Text) || (role.TakesUnitHeaders && Unit is not null))
-        && !role.Unlike.OccursIn(Text) && !IsDerived;
+        && !RulesOut(role) && !IsDerived;
+
+    /// <summary>Whether some word says that the column is not for the role. The "date" of "to date" does not.</summary>
+    public bool RulesOut(Role role) => role.Unlike.OccursIn(IsCumulative ? string.Join(' ', words.Concat(bracketed)) : Text);
 
     /// <summary>Whether a phrase of this list of the vocabulary stands in the heading.</summary>
     public bool Says(string list) => Vocabulary.Of(list).OccursIn(Text);

@@ -28,14 +28,17 @@ internal static class CountColumns
                 && !(role == Suspensions && column.Heading.Resembles(Roles.Failures))));
         }
 
-        return table;
+        // Beside the number at risk, "n.event" is a count and no status.
+        return !table.Has(AtRisk) ? table : table.Recognising(Roles.Failures, table.Resembling(Status, Status).Where(IsCount));
     }
 
     /// <summary>Null unless the table has counts of two kinds, or of survivors.</summary>
     public static Table? Propose(Table table)
     {
         bool failures = table.Has(Roles.Failures);
-        if (failures && table.Lacks(Inspected) && table.Peek(Count) is { } sizes && table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true })
+        Column? sizes = table.Peek(Count)
+            ?? table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials)));
+        if (failures && table.Lacks(Inspected) && sizes is not null && table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true })
         {
             table = table.Has(Suspensions) ? table : table.With(Inspected, sizes);
         }

@@ -123,7 +123,18 @@ internal static class ClockColumns
         }
 
         return isRunning || table.Has(Failures) || table.Has(Count) || table.Has(LogRoles.Event) || !table.Lacks(Failures) ? table
-            : Quantities.DoubtTally(table, "failure", Failures);
+            : DoubtUnusedCounts(table);
+    }
+
+    // No failure's own number or severity is 0, as a count for a stretch with none is.
+    private static Table DoubtUnusedCounts(Table table)
+    {
+        int[][] units = table.Groups(Unit, Variant);
+        bool Runs(Column column) => column.Profile.Numbers.RiseWithin(units) && column.Profile.Words.Length >= RisingByDesign;
+        Column? counts = table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && column.Heading is { Unit: null, IsIdentifier: false, IsDerived: false }
+            && column.Profile.Words.Length > 1 && (column.Profile.Numbers.Contains(0) || (Runs(column) && column.Profile.Words.Length < table.RowCount)));
+        return counts is null ? Quantities.DoubtTally(table, "failure", Failures) : table.Doubting("count_not_used", "each row was read as one failure.",
+            Remedy.Column(Runs(counts) ? LogRoles.CumulativeFailures : Failures, counts).If($"{Phrases.Quote(counts.Header)} counts them"));
     }
 
     // A meter seldom stands at 0 when its test begins, so a first reading with no failures beside it is the start.

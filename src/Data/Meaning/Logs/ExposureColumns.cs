@@ -63,7 +63,7 @@ internal static class ExposureColumns
 
     /// <summary>Whether the column could be the exposure, for want of any that says so.</summary>
     public static bool CouldBeExposure(Column column) => column.Profile.IsAmount && column.Profile.Numbers.Any(value => value > 1)
-        && !column.Heading.IsIdentifier && !column.Heading.IsDerived && !Exposure.Unlike.OccursIn(column.Header)
+        && !column.Heading.IsIdentifier && !column.Heading.IsDerived && !column.Heading.RulesOut(Exposure)
         && !column.Heading.Resembles(Failures) && !column.Heading.Says("heading.start") && !column.Heading.Says("heading.end");
 
     private static bool MayBeLength(Column column) => (column.Heading.Resembles(Exposure) || column.Heading.Resembles(Time))

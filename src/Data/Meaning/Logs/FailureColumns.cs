@@ -32,6 +32,8 @@ internal static class FailureColumns
     /// <summary>For want of such headings, goes by the cells of the columns that are left.</summary>
     public static Table FromCells(Table table)
     {
+        // "Failure type" names a failure, but "Type 1 failures" counts them.
+        table = table.Filling(Failures, table.Unclaimed().Where(column => column.Profile.IsCounts && NamesSomeFailures(column)));
         Column[] counts = [.. table.Unclaimed(Count).Where(column => column.Profile.IsCounts && column.Profile.IsAmount && CouldBeFailures(column))];
         if (counts.FirstOrDefault(total => total.Profile.IsSumOf([.. counts.Where(other => other != total)])) is { } sum)
         {
@@ -77,9 +79,13 @@ internal static class FailureColumns
         && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
 
     private static bool CouldBeFailures(Column column) => column.Heading is { Unit: null, IsIdentifier: false, IsPercent: false }
-        && !Failures.Unlike.OccursIn(column.Header) && !column.Heading.IsDerived
+        && !column.Heading.RulesOut(Failures) && !column.Heading.IsDerived
         && (!column.Heading.Says("heading.meter") || column.Heading.Says("stem.time_between_failures"))
         && (column.Heading.Resembles(Failures) || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
+
+    private static bool NamesSomeFailures(Column column) => column.Heading is { IsDerived: false, IsPercent: false }
+        && Vocabulary.Words(column.Header) is [.., var noun] && Vocabulary.Of("heading.failure_noun").HasWord(noun)
+        && !column.Heading.Says("life.denial") && !column.Heading.Says("heading.other_quantity");
 
     private static bool IsWeak(Column column) => column.Heading.Says("heading.weak_failures") && !IsScored(column);
 

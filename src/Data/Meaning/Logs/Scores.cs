@@ -52,6 +52,7 @@ internal static class Scores
         bool denies = column.Heading.Says("score.ruled_out"), asks = column.Profile.IsYesOrNo && (denies || column.Heading.Says("heading.counts_question"));
         bool IsOut(string word) => asks ? Vocabulary.Of(denies ? "yes" : "no").Has(word)
             : (column.Heading.Says("heading.remarks") ? Vocabulary.Of("score.ruled_out").Has(word) : Vocabulary.Of("score.ruled_out").OccursIn(word))
+                || (column.Heading.Says("heading.score") && word.Length == 2 && Vocabulary.Of("result.no_test").Has(word))
                 || (!upkeepCounts && Vocabulary.Of("score.upkeep").Has(word));
         string[] open = [.. column.Profile.Words.Where(word => table.StatedSense(word) != Sense.Failure)];
         table.Remarks.FlagsUsed.UnionWith(column.Profile.Words.Except(open).Select(word => $"{table.ValueFor(word)}"));
@@ -71,8 +72,8 @@ internal static class Scores
         }
 
         // "Non-valid" beside "Valid" divides the incidents, in words that may rule some out.
-        bool IsQuestionable(string word) => Vocabulary.Of("score.questionable").Has(word)
-            || (Vocabulary.Of("life.denial").After(word) is { } rest && !IsOut(word) && open.Any(other => WordList.KeyOf(other) == WordList.KeyOf(rest)));
+        bool IsQuestionable(string word) => !IsOut(word) && (Vocabulary.Of("score.questionable").Has(word)
+            || (Vocabulary.Of("life.denial").After(word) is { } rest && open.Any(other => WordList.KeyOf(other) == WordList.KeyOf(rest))));
         if (open.Where(word => IsQuestionable(word) && table.StatedSense(word) is null).Select(column.AsSpelt).ToArray() is [_, ..] weak)
         {
             Remedy left = weak.Select(word => Remedy.Value(word, Sense.Ignore)).Aggregate((all, next) => all.And(next));

@@ -72,8 +72,7 @@ internal static class SheetPair
             return true;
         }
 
-        bool needsList = attempt.Options.Conditions.Any(condition => logs[0].Table.Called(condition.Column) is null && list.Table.Called(condition.Column) is not null);
-        if (!logs[0].CountsFailures || needsList)
+        if (!logs[0].CountsFailures || list.IsNeededBy(logs[0]))
         {
             return false;
         }
@@ -129,6 +128,10 @@ internal static class SheetPair
         public int Keys(Glimpse log) => Table.AllColumns().Count(column => column.Profile.IsDates || log.Table.Headers.Any(column.IsHeaded))
             + Roles.Owners.Append(Time).Count(Table.Has);
 
-        public bool Lists(Glimpse log) => Signs > (log.CountsFailures ? 1 : log.Signs) && Keys(log) > 0;
+        public bool Lists(Glimpse log) => (Signs > (log.CountsFailures ? 1 : log.Signs) || IsNeededBy(log)) && Keys(log) > 0;
+
+        /// <summary>Whether a condition names one of its columns that the other sheet lacks.</summary>
+        public bool IsNeededBy(Glimpse log) =>
+            Table.Options.Conditions.Any(condition => log.Table.Called(condition.Column) is null && Table.Called(condition.Column) is not null);
     }
 }

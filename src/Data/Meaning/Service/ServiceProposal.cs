@@ -59,6 +59,13 @@ internal static class ServiceProposal
             return table.With(Downtime, span.Length).Sharing(Roles.Date, dates);
         }
 
+        if (!hasLengths && table.Lacks(Downtime) && !table.Has(Repair) && !Causes.Any(table.Has)
+            && table.Unclaimed(Roles.Date).Where(column => column.Profile.IsDates).ToArray() is [var from, var to])
+        {
+            return table.With(Downtime, ColumnSum.Of([to], from)).Sharing(Roles.Date, from)
+                .Doubting("downtime_assumed", $"each outage was taken to run from {Phrases.Quote(from.Header)} to {Phrases.Quote(to.Header)}.");
+        }
+
         Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && SaysLength(column)
             && !ExposureColumns.IsPlainlyAClock(column) && (column.Heading.Unit is null || UnitWords.Seconds(column.Heading.Unit) is not null))];
         if (table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has))
