@@ -47,7 +47,12 @@ internal static class Transposition
     {
         HeaderRow header = search.Find(sheet);
         int widest = Enumerable.Range(0, sheet.RowCount).Max(sheet.Filled);
-        IEnumerable<Header> down = headed.Where(row => 2 * sheet.Filled(row) > widest).Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0)));
-        return search.AmountsNamed(down) <= Math.Max(1, headed.Contains(header.First) ? 0 : search.AmountsNamed(header.Headers));
+        Header[] down = [.. headed.Where(row => 2 * sheet.Filled(row) > widest).Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0)))];
+        int across = headed.Contains(header.First) ? 0 : search.AmountsNamed(header.Headers);
+        bool headsAll = across > 0 && header.Score > 1 && sheet.Filled(header.First) == widest;
+
+        // "Pass" and "Fail" down the first column come again and again, as no heading does.
+        bool areCodes = down.CountBy(heading => heading.Text).Any(same => same.Value > 2);
+        return headsAll || areCodes || search.AmountsNamed(down) <= Math.Max(1, across);
     }
 }

@@ -38,6 +38,8 @@ internal static class Spans
         int[] inClocks = [.. clocks.SelectMany(clock => clock.Length.Indexes)];
         spans.AddRange(Pairs([.. sided.Where(column => IsReading(column) && !inClocks.Contains(column.Index))])
             .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null || sided.Length == 2)
+            .Select(pair => Side(pair.Start) == Side(pair.End) && Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) < MostlyForward
+                && pair.Start.Heading.Says("heading.meter") ? (Start: pair.End, End: pair.Start) : pair)
             .Where(pair => Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) >= MostlyForward || pair.Start.Heading.Says("heading.meter"))
             .Select(pair => new Span(SpanKind.Readings, [pair.Start], [pair.End])));
         Span[] dated = [.. DatePairs(dates).Select(pair => new Span(SpanKind.Dates, [pair.Start], [pair.End]))];

@@ -24,6 +24,7 @@ public class LifeLayoutTests
     [InlineData("Hours,Code\n100,Fitted\n200,Failed\n300,Fitted", 600 / 1.0)]
     [InlineData("ASSETNUM,INSTALLDATE,STATUSDATE,STATUS\nA1,2024-01-01,2024-01-11,FAILED\nA2,2024-01-01,2024-01-31,OPERATING", 40 / 1.0)]
     [InlineData("time,n.risk,n.event,n.censor,estimate\n100,6,2,1,0.67\n200,3,0,1,0.67\n300,2,1,1,0.33", 1100 / 3.0)]
+    [InlineData("Thk (in),N (cycles),Outcome\n0.25,600,Thru crack\n0.24,1700,Runout", 2300 / 1.0)]
     public void Suspensions_are_found_wherever_they_are_kept(string text, double mean) => Assert.Equal(mean, Mean(Tool.Json("fit -", text)), 6);
 
     [Theory]

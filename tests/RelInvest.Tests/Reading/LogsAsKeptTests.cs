@@ -30,6 +30,9 @@ public class LogsAsKeptTests
     [InlineData("Week,Hrs this week,Hrs so far,Failures so far\n1,120,120,3\n2,110,230,5\n3,150,380,5", "Test 380/5")]
     [InlineData("Round,Range (km),Score\nR1,32,Reliable\nR2,61,Unreliable\nR3,30,Reliable", "Test 3/1")]
     [InlineData("As of,Miles to date,SAs to date\n2024-03-04,1240,0\n2024-03-18,2476,3\n2024-04-01,3323,3\n2024-04-15,4576,5", "Test 4576/5")]
+    [InlineData("mode,event,hours\nGenerator fault,failure,3\nLaunch abort,failure,13\nClock drift,failure,20\n,end,50", "Test 50/3")]
+    [InlineData("Result,Shot\nPass,1\nPass,2\nFail,3\nPass,4", "Test 4/1")]
+    [InlineData("Odometer in,Odometer out,Failures\n1500,1200,1\n1750,1500,2", "Test 550/3")]
     public void An_ordinary_layout_is_read_without_a_doubt(string text, string expected)
     {
         InputFile file = Sample.File(text);
@@ -48,6 +51,9 @@ public class LogsAsKeptTests
     [InlineData("time,event,Ruling\n5,failure,Valid\n9,failure,Non-valid\n20,end,", "Test 20/2", "--value Non-valid=ignore gives 20 time units and 1 failure")]
     [InlineData("Cumulative hours,Tally\n100,0\n250,3\n320,3\n450,5\n500,7", "Test 500/5", "cumulative_failures=Tally gives 500 hours and 7 failures")]
     [InlineData("Month,Flying hrs,Sorties,Type 1 failures\nJan,100,40,2\nFeb,90,35,1", "Test 190/3", "'Type 1 failures' was read as failures")]
+    [InlineData("MSN_ID,HRS,TIR,FAILURE\nM1,12,,0\nM2,6,T1,1\nM2,6,T2,1\nM3,10,T3,1", "Test 28/3", "--keep-rows 4 gives 34 hours and 3 failures")]
+    [InlineData("Miles out,Miles in,Breakdowns\n12840,12960,0\n12960,13050,2", "Test 210/2", "'Miles in' was read as a meter")]
+    [InlineData("Accum miles,Entry\n0,Start\n297,Failure\n662,No Test\n700,Sched maint\n900,End of test", "Test 900/1", "were not counted")]
     public void What_is_assumed_is_said_with_the_other_reading(string text, string expected, string doubt)
     {
         InputFile file = Sample.File(text);

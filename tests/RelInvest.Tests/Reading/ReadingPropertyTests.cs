@@ -33,6 +33,22 @@ public class ReadingPropertyTests
     }
 
     [Theory]
+    [InlineData("simulated-event-log")]
+    [InlineData("simulated-family")]
+    [InlineData("uas-system")]
+    public void Nor_does_it_in_a_bundled_log(string name)
+    {
+        string[][] rows = [.. File.ReadLines(Product.Repository.PathOf($"datasets/{name}.csv")).Select(line => line.Split(','))];
+        int[] order = [.. Enumerable.Range(0, rows[0].Length)];
+        var random = new Random(1);
+        for (int i = 0; i < 12; i++)
+        {
+            random.Shuffle(order);
+            Assert.Equal(Sample.Log(Text(rows)).Summary(), Sample.Log(Text(rows.Select(cells => order.Select(column => cells[column]).ToArray()))).Summary());
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void Splitting_a_log_into_exposure_and_incidents_changes_nothing(int seed)
     {

@@ -37,6 +37,7 @@ internal sealed class Header
             (words, bracketed) = (bracketed, words);
         }
 
+        bracketed = bracketed is ["running"] or ["running", "total"] ? ["cumulative"] : bracketed;
         Key = string.Concat(words);
         IsPercent = text.Contains('%') || bracketed.Contains("percent");
         IsCumulative = words.Contains("cumulative") || bracketed.Contains("cumulative");
@@ -156,8 +157,8 @@ internal sealed class Header
     private bool NamesScoredFailures() => !IsCumulative && WithoutFiller(words) is [.. var kinds, var noun]
         && Vocabulary.Of("heading.failure_noun").HasWord(noun) && kinds.TrueForAll(kind => Vocabulary.Of("heading.all_failures").HasWord(kind));
 
-    // "Failures (per 1,000 hours)" and "Hours (repair)" are not what their first word says.
-    private bool IsAnotherQuantity(Role role) => role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"));
+    // "Failures (per 1,000 hours)", "Hours (repair)" and "N (cycles)" are not what their first word says.
+    private bool IsAnotherQuantity(Role role) => (role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"))) || (role.Name == "count" && Unit is not null);
 
     private int RankAsUnit(Role role)
     {
@@ -212,7 +213,7 @@ internal sealed class Header
         List<string> words = [.. Array.ConvertAll(Vocabulary.Words(text.Replace("#", " number ")), word => word switch
         {
             "no" or "num" or "nr" or "nbr" => "number",
-            "cum" or "cumul" or "accumulated" or "ytd" => "cumulative",
+            "cum" or "cumul" or "accum" or "accumulated" or "ytd" => "cumulative",
             _ => word,
         })];
         return words switch

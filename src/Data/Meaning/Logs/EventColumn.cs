@@ -36,6 +36,11 @@ internal static class EventColumn
             return table;
         }
 
+        if (table.Unclaimed().FirstOrDefault(column => column.Profile.HasFewWords && SpellsEvents(column) && column.Profile.Words.Any(IsFailure)) is { } spelt)
+        {
+            return Coded(table.With(LogRoles.Event, spelt), spelt);
+        }
+
         if (Closing(table) is { } closing)
         {
             return table.Sharing(LogRoles.Event, closing).Without(new[] { Failures, Unit }.Where(role => table.Peek(role)?.Index == closing.Index))
@@ -44,6 +49,9 @@ internal static class EventColumn
 
         return Survivals(table) ?? EndFlag(table) ?? BareLastRow(table, clock) ?? table;
     }
+
+    // A score such as OMF names one level of failure among others, and not the event.
+    private static bool IsFailure(string word) => word.Length > 1 && Vocabulary.Of("life.failed").Has(word);
 
     private static Sense? Meaning(string word) =>
         Senses.Of(word, ("event.failure", Sense.Failure), ("event.end", Sense.End), ("event.suspension", Sense.End), ("event.start", Sense.Start)) ?? Bound(word);

@@ -26,6 +26,14 @@ internal static class ExposureColumns
 
         table = table.Recognising(LogRoles.TimeBetweenFailures, table.Resembling(LogRoles.TimeBetweenFailures)
             .Where(column => column.Profile.IsAmount && (column.Heading.Unit is not null || Time.Stems.OccursIn(column.Header))));
+        if (table.Peek(Exposure) is { } named && named.Heading.Says("heading.either_end")
+            && Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Indexes.Contains(named.Index)) is { } ends
+            && ends.Start[0].Heading.Unit == ends.End[0].Heading.Unit && table.Rows.All(row => !(ends.Start[0].Profile.Numbers[row] > ends.End[0].Profile.Numbers[row])))
+        {
+            // "Miles in" beside "Miles out" is a reading.
+            return FromSpan(table.Without(Exposure, Time), ends).Doubting(Code, $"{Phrases.Quote(named.Header)} was read as a meter.", Remedy.Column(Exposure, named));
+        }
+
         Column[] suggested = [.. table.Unclaimed().Where(MayBeLength)];
         table = WithoutIncidental(WithoutTimeOfDay(table, suggested), suggested);
         if (table.Has(Exposure))

@@ -33,7 +33,8 @@ internal static class SheetPair
         Tab? main = SheetChoice.Named(remarks, book, options.Sheet);
         List<Glimpse> sheets = [.. book.Tabs.Where(tab => tab.IsVisible || tab == main || tab == named).Select(tab => Glimpse.Of(source, tab, roles, options)).OfType<Glimpse>()];
         Glimpse[] logs = [.. sheets.Where(sheet => sheet.Tab != named && (main is null ? sheet.GivesExposure : sheet.Tab == main))
-            .OrderBy(sheet => sheet.Signs > 1).ThenBy(sheet => sheet.CountsFailures).ThenByDescending(sheet => sheet.Table.RowCount)];
+            .OrderBy(sheet => sheet.Signs > 1).ThenBy(sheet => sheet.CountsFailures)
+            .ThenBy(sheet => options.Conditions.Any(condition => !condition.KeepsRows && sheet.Table.Called(condition.Column) is not null)).ThenByDescending(sheet => sheet.Table.RowCount)];
         if (logs is not [var log, ..])
         {
             return named is null ? null : throw source.File.Refusal("--incidents is given, but no other sheet gives the exposure. Name it with --sheet.");

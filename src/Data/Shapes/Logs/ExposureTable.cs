@@ -17,6 +17,7 @@ internal static class ExposureTable
         Column length = table.Require(Roles.Exposure), failed = table.Find(LogRoles.CumulativeFailures) ?? table.Require(Roles.Failures);
         int?[] failures = failed.Role == LogRoles.CumulativeFailures ? FailureCounts.Rises(failed, rows) : FailureCounts.Read(failed);
         double[] exposure = Lengths(length);
+        RepeatedSorties.CountOnce(length, exposure, failures);
         bool sorties = Ledger.AreSorties(rows, exposure);
         if (rows.ByUnitAndPhase.All(unit => unit.All(phase => phase.Length == 1)))
         {
