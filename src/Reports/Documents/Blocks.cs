@@ -5,12 +5,25 @@ namespace RelInvest.Reports.Documents;
 /// <summary>A heading and what stands under it.</summary>
 internal sealed record Section(string Heading, IReadOnlyList<Block> Blocks)
 {
-    /// <summary>Whether it belongs with the record: after the cautions, and not on the terminal.</summary>
+    /// <summary>Whether it belongs with the record: at the end of a written report, and neither on the terminal nor on slides.</summary>
     public bool Appendix { get; init; }
+
+    /// <summary>Whether the brief report keeps all of it.</summary>
+    public bool Key { get; init; }
 }
 
 /// <summary>A piece of a section. All text is plain, never markup, so that a user's label is safe anywhere in it.</summary>
-internal abstract record Block;
+internal abstract record Block
+{
+    /// <summary>Supporting detail or a diagnostic, which goes to the appendix.</summary>
+    public bool Detail { get; init; }
+
+    /// <summary>Whether the brief report shows this table or figure, and not the first.</summary>
+    public bool Key { get; init; }
+
+    /// <summary>What a table, figure or list shows, in one short sentence: the title of its slide.</summary>
+    public string? Message { get; init; }
+}
 
 internal sealed record Paragraph(string Text) : Block;
 
@@ -28,9 +41,6 @@ internal sealed record TableBlock(string Name, string Caption, IReadOnlyList<str
 {
     /// <summary>Printed under the table.</summary>
     public string? Note { get; init; }
-
-    /// <summary>Supporting detail: in written reports, but not on the terminal.</summary>
-    public bool Detail { get; init; }
 }
 
 /// <summary>A figure of one chart, or of several stacked. Renderers number it.</summary>

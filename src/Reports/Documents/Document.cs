@@ -2,31 +2,53 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Reports.Documents;
 
-/// <summary>A whole report: the finding, the evidence, the cautions, and last the record.</summary>
+/// <summary>A whole report: the finding, its cautions, the evidence, the appendix, and last the record.</summary>
 internal sealed record Document(string Title, string Finding, IReadOnlyList<Section> Sections, Section Record)
 {
     private const int MostDoubtsInFinding = 3;
+    private const string CautionsHeading = "Cautions";
 
     /// <summary>The paragraphs between the finding and the first section.</summary>
     public IReadOnlyList<string> Further { get; init; } = [];
+
+    /// <summary>The analyses of a joint report, which follow its own sections. Their records are not shown.</summary>
+    public IReadOnlyList<Document> Parts { get; private init; } = [];
+
+    private IEnumerable<string> Cautions =>
+        Sections.Where(section => section.Heading == CautionsHeading).SelectMany(section => section.Blocks).OfType<Bullets>().SelectMany(list => list.Items);
 
     public static Document Of(Analysis analysis, RunRecord run)
     {
         Narrative narrative = analysis.Narrate();
         Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)], leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
         string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code)).Select(warning => warning.Message)];
-        List<Section> sections = [.. narrative.Sections.Where(section => !section.Appendix)];
-        if (cautions.Length > 0)
-        {
-            sections.Add(new Section("Cautions", [new Bullets(cautions)]));
-        }
-
-        sections.AddRange(narrative.Sections.Where(section => section.Appendix));
+        Section[] sections = [.. CautionsOf(cautions), .. DetailLast(narrative.Sections)];
         string doubt = doubts.Length == 0 ? "" : " The input could be read another way, which would change this finding. "
             + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
             + (doubts.Length > leading.Length ? " Further doubts are under Cautions." : "");
         return new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
     }
+
+    /// <summary>This document as the opening of several analyses. A caution that they all share is given once, with its own.</summary>
+    public Document WithParts(IReadOnlyList<Document> parts)
+    {
+        string[] shared = parts.Count < 2 ? [] : [.. parts[0].Cautions.Where(caution => parts.All(part => part.Cautions.Contains(caution)))];
+        string[] opening = [.. Cautions.Union(shared)];
+        return WithCautions(opening) with { Parts = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(opening)]))] };
+    }
+
+    private static Section[] CautionsOf(string[] cautions) => cautions.Length == 0 ? [] :
+    [
+        new Section(CautionsHeading, [new Bullets(cautions) { Message = $"The finding comes with {Format.Count(cautions.Length, "caution")}" }]) { Key = true },
+    ];
+
+    private static IEnumerable<Section> DetailLast(IReadOnlyList<Section> sections) => sections
+        .SelectMany(section => section.Blocks.GroupBy(block => section.Appendix || block.Detail,
+            (appendix, blocks) => section with { Appendix = appendix, Blocks = [.. blocks] }))
+        .OrderBy(section => section.Appendix);
+
+    private Document WithCautions(string[] cautions) =>
+        this with { Sections = [.. CautionsOf(cautions), .. Sections.Where(section => section.Heading != CautionsHeading)] };
 
     // With one input there is no need to say which is meant.
     private static string Unprefixed(string message, RunRecord run) =>

@@ -46,6 +46,11 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     /// <summary>An estimate and its interval in brackets, between which a line may break.</summary>
     public static string[] Pieces(string cell) => cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? [cell[..at], cell[(at + 1)..]] : [cell];
 
+    /// <summary>A cell whose interval stays whole where it cannot share a line with its estimate.</summary>
+    public string Unbroken(string cell) => Numeric && cell.Length > Width
+        ? string.Join(' ', Pieces(cell).Select(piece => piece.Length <= Width ? piece.Replace(' ', '\u00A0') : piece))
+        : cell;
+
     private static List<List<FittedColumn>> Groups(FittedColumn[] columns, int width)
     {
         List<List<FittedColumn>> groups = [[columns[0]]];

@@ -40,8 +40,11 @@ internal static class HtmlReport
             """;
     }
 
-    private static string Write(Section section, ILookup<int, Picture> pictures) =>
-        $"<section>\n<h2>{Escape(section.Heading)}</h2>\n{Lines(section.Blocks, block => Write(block, pictures))}\n</section>";
+    private static string Write(PlacedSection section, ILookup<int, Picture> pictures)
+    {
+        string tag = section.Part is null ? "h2" : "h3";
+        return $"<section>\n<{tag}>{Escape(section.Heading)}</{tag}>\n{Lines(section.Blocks, block => Write(block, pictures))}\n</section>";
+    }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
@@ -57,6 +60,7 @@ internal static class HtmlReport
     private static string Write(Block block, ILookup<int, Picture> pictures) => block switch
     {
         Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
+        PartFinding finding => $"<p class=\"finding\">{Escape(finding.Text)}</p>",
         Bullets bullets => $"<ul>\n{Lines(bullets.Items, item => $"<li>{Escape(item)}</li>")}\n</ul>",
         Verbatim verbatim => $"<pre>{Escape(verbatim.Text)}</pre>",
         NumberedTable table => Write(table),

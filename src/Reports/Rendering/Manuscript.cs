@@ -25,6 +25,12 @@ internal sealed record NumberedTable(int Number, string Stem, TableBlock Table) 
 /// <summary>A figure with its number and the stem of its files' names.</summary>
 internal sealed record NumberedFigure(int Number, string Stem, string Caption, IReadOnlyList<Chart> Panels) : Block;
 
+/// <summary>The finding of one part of a joint report.</summary>
+internal sealed record PartFinding(string Text) : Block;
+
+/// <summary>A section in its place. <paramref name="Part"/> names the analysis that it stands under, in a joint report.</summary>
+internal sealed record PlacedSection(string Heading, IReadOnlyList<Block> Blocks, string? Part, bool Appendix);
+
 /// <summary>A document made ready for any format: its text cleaned, and its tables and figures numbered and given distinct file names.</summary>
 internal sealed class Manuscript
 {
@@ -37,8 +43,12 @@ internal sealed class Manuscript
         Finding = PlainText.Clean(document.Finding);
         Further = [.. document.Further.Select(PlainText.Clean)];
         Marking = marking is null ? null : PlainText.Clean(marking);
-        Sections = [.. document.Sections.Append(document.Record).Where(s => s.Blocks.Count > 0)
-            .Select(s => s with { Heading = PlainText.Clean(s.Heading), Blocks = [.. s.Blocks.Select(Prepare)] })];
+        Sections = [.. InOrder(document).Where(s => s.Blocks.Count > 0).Select(s => s with
+        {
+            Heading = PlainText.Clean(s.Heading),
+            Part = s.Part is null ? null : PlainText.Clean(s.Part),
+            Blocks = [.. s.Blocks.Select(block => Prepare(block) with { Message = block.Message is { } message ? PlainText.Clean(message) : null })],
+        })];
     }
 
     public string Title { get; }
@@ -50,9 +60,25 @@ internal sealed class Manuscript
     public string? Marking { get; }
 
     /// <summary>All sections; the last is the record.</summary>
-    public IReadOnlyList<Section> Sections { get; }
+    public IReadOnlyList<PlacedSection> Sections { get; }
 
     public IEnumerable<T> All<T>() => Sections.SelectMany(section => section.Blocks).OfType<T>();
+
+    private static IEnumerable<PlacedSection> InOrder(Document document) =>
+    [
+        .. Body(document, null),
+        .. document.Parts.SelectMany(part => Body(part, part.Title).Prepend(
+            new PlacedSection(part.Title, [new PartFinding(part.Finding), .. part.Further.Select(text => new Paragraph(text))], null, Appendix: false))),
+        .. Appendix(document, "Appendix"),
+        .. document.Parts.SelectMany(part => Appendix(part, $"Appendix to {part.Title}")),
+        new PlacedSection(document.Record.Heading, document.Record.Blocks, null, Appendix: true),
+    ];
+
+    private static IEnumerable<PlacedSection> Body(Document document, string? part) =>
+        document.Sections.Where(s => !s.Appendix).Select(s => new PlacedSection(s.Heading, s.Blocks, part, Appendix: false));
+
+    private static IEnumerable<PlacedSection> Appendix(Document document, string name) =>
+        document.Sections.Where(s => s.Appendix).Select(s => new PlacedSection($"{name}: {s.Heading}", s.Blocks, null, Appendix: true));
 
     private static TableBlock Clean(TableBlock table)
     {
@@ -72,6 +98,7 @@ internal sealed class Manuscript
     private Block Prepare(Block block) => block switch
     {
         Paragraph paragraph => new Paragraph(PlainText.Clean(paragraph.Text)),
+        PartFinding finding => new PartFinding(PlainText.Clean(finding.Text)),
         Bullets bullets => new Bullets([.. bullets.Items.Select(PlainText.Clean)]),
         Verbatim verbatim => new Verbatim(PlainText.Clean(verbatim.Text)),
         TableBlock table => new NumberedTable(++tables, Stem("table", table.Name), Clean(table)),

@@ -17,7 +17,8 @@ internal static partial class MarkdownReport
             "# " + Escape(manuscript.Title),
             Escape(manuscript.Finding),
             .. manuscript.Further.Select(Escape),
-            .. manuscript.Sections.SelectMany(section => section.Blocks.SelectMany(block => Write(block, pictures)).Prepend("## " + Escape(section.Heading))),
+            .. manuscript.Sections.SelectMany(section =>
+                section.Blocks.SelectMany(block => Write(block, pictures)).Prepend((section.Part is null ? "## " : "### ") + Escape(section.Heading))),
             .. marking,
         ];
         return string.Join("\n\n", blocks.Where(block => block.Length > 0)) + "\n";
@@ -34,6 +35,7 @@ internal static partial class MarkdownReport
     private static IEnumerable<string> Write(Block block, ILookup<int, Picture> pictures) => block switch
     {
         Paragraph paragraph => [Escape(paragraph.Text)],
+        PartFinding finding => [Escape(finding.Text)],
         Bullets bullets => [string.Join('\n', bullets.Items.Select(item => "- " + Escape(item)))],
         Verbatim verbatim => [Fenced(verbatim.Text)],
         NumberedTable table => [$"**Table {table.Number}.** {Escape(table.Table.Caption)}", Grid(table), Escape(table.Table.Note ?? "")],

@@ -1,5 +1,6 @@
 using System.Text;
 using RelInvest.Reports.Charts;
+using RelInvest.Reports.Rendering.Slides;
 using RelInvest.Reports.Rendering.Word;
 
 namespace RelInvest.Reports.Rendering;
@@ -13,6 +14,7 @@ internal enum ReportFormats
     Html = 2,
     Svg = 4,
     Csv = 8,
+    Pptx = 16,
 }
 
 /// <summary>Renders a report as the files of its folder, in memory.</summary>
@@ -21,11 +23,16 @@ internal static class ReportFiles
     /// <summary>Contents by relative path.</summary>
     public static List<(string Name, byte[] Bytes)> Render(Manuscript manuscript, ReportFormats formats, FigureStyle style)
     {
-        ILookup<int, Picture> pictures = Picture.DrawAll(manuscript, style, formats.HasFlag(ReportFormats.Svg));
+        ILookup<int, Picture> pictures = Picture.DrawAll(manuscript.All<NumberedFigure>().Select(figure => (figure, style)), formats.HasFlag(ReportFormats.Svg));
         List<(string Name, byte[] Bytes)> files = [("report.md", Encoding.UTF8.GetBytes(MarkdownReport.Write(manuscript, pictures)))];
         if (formats.HasFlag(ReportFormats.Docx))
         {
             files.Add(("report.docx", WordReport.Write(manuscript, pictures)));
+        }
+
+        if (formats.HasFlag(ReportFormats.Pptx))
+        {
+            files.Add(("report.pptx", SlideDeck.Write(manuscript, style.Dpi)));
         }
 
         if (formats.HasFlag(ReportFormats.Html))

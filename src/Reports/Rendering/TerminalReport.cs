@@ -5,7 +5,7 @@ using Paragraph = RelInvest.Reports.Documents.Paragraph;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>The finding, the main tables and the cautions, for a terminal or a pipe.</summary>
+/// <summary>The finding, the cautions and the main tables, for a terminal or a pipe.</summary>
 internal sealed class TerminalReport
 {
     private const int MostRows = 60;
@@ -46,9 +46,9 @@ internal sealed class TerminalReport
             report.Say(paragraph);
         }
 
-        foreach (Section section in manuscript.Sections.SkipLast(1).Where(section => !section.Appendix && section.Blocks.Any(IsShown)))
+        foreach (PlacedSection section in manuscript.Sections.Where(section => !section.Appendix && section.Blocks.Any(IsShown)))
         {
-            report.Say(section.Heading, Decoration.Bold, underline: '─');
+            report.Say(section.Heading, Decoration.Bold, underline: section.Blocks[0] is PartFinding ? '═' : '─');
             section.Blocks.Where(IsShown).ToList().ForEach(report.Show);
         }
 
@@ -58,7 +58,7 @@ internal sealed class TerminalReport
             text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())) + Environment.NewLine;
     }
 
-    private static bool IsShown(Block block) => block is not (NumberedFigure or NumberedTable { Table.Detail: true });
+    private static bool IsShown(Block block) => block is not NumberedFigure;
 
     private void Show(Block block)
     {
@@ -66,6 +66,9 @@ internal sealed class TerminalReport
         {
             case Paragraph paragraph:
                 Say(paragraph.Text);
+                break;
+            case PartFinding finding:
+                Say(finding.Text);
                 break;
             case Verbatim verbatim:
                 text.WriteLine($"  {verbatim.Text}\n");

@@ -42,14 +42,17 @@ public class AssessCommandTests
     }
 
     [Fact]
-    public void Cautions_come_before_the_priors_and_do_not_repeat_the_finding()
+    public void Cautions_follow_the_finding_and_do_not_repeat_it()
     {
         using var folder = new ScratchFolder();
         Tool.Text($"assess example:uas-system --requirement 50 --mission 10 --out \"{folder.Path}\"");
 
         string[] lines = File.ReadAllLines(folder["report.md"]);
         Assert.Equal(
-            ["Mission context", "Results by phase", "What may be combined", "Bayesian results", "Cautions", "Priors and checks", "Method and record"],
+            [
+                "Cautions", "Mission context", "Results by phase", "What may be combined", "Bayesian results",
+                "Appendix: Mission context", "Appendix: Priors and checks", "Method and record",
+            ],
             lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..]));
         Assert.Single(lines, line => line.Contains("must not be quoted"));
         Assert.Contains("phases_differ", File.ReadAllText(folder["result.json"]));

@@ -17,9 +17,9 @@ public class FigureLayoutTests
     {
         FigureStyle[] styles = [new(), new() { Width = 3.25, Height = 2, Marking = string.Join(" ", Enumerable.Repeat("Distribution statement", 8)) },
             new() { Width = 10, Height = 5 }];
-        foreach (var (panels, style) in FigureParts.Of(Gallery.All[name]()).SelectMany(part => styles.Select(style => (part, style))))
+        foreach (var (panels, style) in styles.SelectMany(style => FigureParts.Of(Gallery.All[name](), style).Select(part => (part, style))))
         {
-            AssertLegible(FigureLayout.Arrange(panels, style));
+            AssertLegible(FigureSheet.Arrange(panels, style, "A title"));
         }
     }
 
@@ -161,7 +161,7 @@ public class FigureLayoutTests
     [Fact]
     public void Two_hundred_categories_are_each_named_once_on_parts_that_fit_a_page()
     {
-        Scene[] parts = [.. FigureParts.Of(Gallery.All["200-categories"]()).Select(panels => FigureLayout.Arrange(panels, new FigureStyle()))];
+        Scene[] parts = [.. FigureParts.Of(Gallery.All["200-categories"](), new()).Select(panels => FigureSheet.Arrange(panels, new()))];
         Assert.All(parts, part => Assert.InRange(part.Height, 72, 8 * 72));
         Assert.Equal(Enumerable.Range(1, 200).Select(i => $"Mode {i}"),
             parts.SelectMany(part => part.Texts).Select(text => text.Words).Where(words => words.StartsWith("Mode", StringComparison.Ordinal)));
@@ -193,7 +193,7 @@ public class FigureLayoutTests
         }
     }
 
-    private static Scene Arrange(Chart chart) => FigureLayout.Arrange([chart], new FigureStyle());
+    private static Scene Arrange(Chart chart) => FigureSheet.Arrange([chart], new FigureStyle());
 
     private static IEnumerable<T> Marks<T>(Scene scene) => scene.Layers.SelectMany(layer => layer.Marks).OfType<T>();
 

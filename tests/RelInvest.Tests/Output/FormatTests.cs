@@ -15,7 +15,7 @@ namespace RelInvest.Tests.Output;
 public class FormatTests
 {
     private const string Marking = "DISTRIBUTION A <b> & more";
-    private const ReportFormats Every = ReportFormats.Docx | ReportFormats.Html | ReportFormats.Svg | ReportFormats.Csv;
+    private const ReportFormats Every = ReportFormats.Docx | ReportFormats.Pptx | ReportFormats.Html | ReportFormats.Svg | ReportFormats.Csv;
 
     private static readonly string[] Labels = ["=1+1", "<script>", "a|b", "[red]", "../x", "@SUM(A1)", "bell\a\u001b[2J\u202E\ud800\uFFFF"];
     private static readonly Lazy<Dictionary<string, byte[]>> Files = new(Render);
@@ -23,7 +23,7 @@ public class FormatTests
     [Fact]
     public void Names_are_safe_and_repeats_are_told_apart() => Assert.Equal(
         ["figures/x-2.csv", "figures/x-2.png", "figures/x-2.svg", "figures/x.csv", "figures/x.png", "figures/x.svg",
-            "report.docx", "report.html", "report.md", "tables/x.csv"],
+            "report.docx", "report.html", "report.md", "report.pptx", "tables/x.csv"],
         Files.Value.Keys.Order(StringComparer.Ordinal));
 
     [Fact]
@@ -31,7 +31,7 @@ public class FormatTests
 
     [Fact]
     public void No_format_passes_on_a_control_character() => Assert.All(
-        Files.Value.Keys.Where(name => Path.GetExtension(name) is not (".png" or ".docx")).Select(Text)
+        Files.Value.Keys.Where(name => Path.GetExtension(name) is not (".png" or ".docx" or ".pptx")).Select(Text)
             .Append(TerminalReport.Write(Hostile(), Labels, 80, styled: false)),
         text => Assert.DoesNotContain(text, c => c == '\u202E' || (char.IsControl(c) && c is not ('\r' or '\n'))));
 
@@ -50,6 +50,16 @@ public class FormatTests
         Assert.Equal(2, main.ImageParts.Count());
         Assert.Equal(Marking, main.HeaderParts.Single().Header.InnerText);
         Assert.StartsWith(Marking, main.FooterParts.Single().Footer.InnerText);
+    }
+
+    [Fact]
+    public void Slides_are_valid_with_labels_as_text_in_native_tables_and_the_marking_on_each()
+    {
+        Slide[] slides = Slide.All(Files.Value["report.pptx"]);
+
+        Assert.All(slides, slide => Assert.Equal(2, slide.Texts.Count(text => text == Marking)));
+        Assert.Equal(Labels[..6], slides.Single(slide => slide.Rows.Length > 0).Rows[1..7].Select(row => row[0]));
+        Assert.Equal(2, slides.Count(slide => slide.HasFigure));
     }
 
     [Fact]

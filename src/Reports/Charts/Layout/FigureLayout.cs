@@ -14,29 +14,26 @@ internal sealed class FigureLayout
     private const float PageHeight = 8 * 72, RightMargin = 19, PanelGap = 13, LeastHeight = 48;
 
     private readonly Panel[] panels;
-    private readonly FigureStyle style;
     private readonly float width;
 
-    private FigureLayout(IReadOnlyList<Chart> charts, FigureStyle style)
-    {
-        var palette = new Palette();
-        (this.style, width) = (style, (float)(72 * style.Width));
-        panels = [.. charts.Select(chart => new Panel(chart, palette.Dress(chart.Series)))];
-    }
+    private FigureLayout(IReadOnlyList<Chart> charts, Palette palette, float width) =>
+        (this.width, panels) = (width, [.. charts.Select(chart => new Panel(chart, palette.Dress(chart.Series)))]);
 
-    public static Scene Arrange(IReadOnlyList<Chart> charts, FigureStyle style) => new FigureLayout(charts, style).Arrange();
+    /// <summary>Lays out a column of panels. With no height given it suits the content, and leaves <paramref name="reserved"/> of a page free.</summary>
+    public static Scene Arrange(IReadOnlyList<Chart> charts, Palette palette, float width, float? height, float reserved) =>
+        new FigureLayout(charts, palette, width).Arrange(height, reserved);
 
     // The words around the data areas depend on their heights and the heights on the room left by the words, so it can take a few rounds.
-    private Scene Arrange()
+    private Scene Arrange(float? height, float reserved)
     {
         (float Wanted, float Least)[] needs = [.. panels.Select(panel => Heights(panel.Chart))];
         float[] heights = [.. needs.Select(need => need.Wanted)];
         Scene scene = Draw(heights);
-        float target = style.Height is { } inches ? (float)(72 * inches) : Math.Min(scene.Height, PageHeight * Math.Max(1, width / 468));
+        float target = height ?? Math.Min(scene.Height, (PageHeight * Math.Max(1, width / 468)) - reserved);
         for (int round = 0; round < 4 && Math.Abs(scene.Height - target) > 0.01; round++)
         {
             float factor = (heights.Sum() + target - scene.Height) / heights.Sum();
-            heights = [.. heights.Zip(needs, (height, need) => Math.Max(height * factor, need.Least))];
+            heights = [.. heights.Zip(needs, (own, need) => Math.Max(own * factor, need.Least))];
             scene = Draw(heights);
         }
 
@@ -78,10 +75,7 @@ internal sealed class FigureLayout
             top += Write(scene, note, Face.Small, left, top + 2, after: 2) + (i < panels.Length - 1 ? PanelGap : 0);
         }
 
-        var marking = new Face(7.5f, Bold: true);
-        string[] lines = marking.Wrap(style.Marking ?? "", width - (2 * Margin), int.MaxValue);
-        scene.Texts.AddRange(Text.Stack(lines, marking, width / 2, top + 5, anchor: 0.5f));
-        scene.Height = top + Margin + (lines.Length == 0 ? 0 : 5 + (lines.Length * marking.Leading));
+        scene.Height = top + Margin;
         scene.Layers.Add(new Layer(new SKRect(0, 0, width, scene.Height), keys));
         return scene;
     }

@@ -8,18 +8,35 @@ internal static class FigureParts
 
     private const int MostPanels = 4, MostParts = 10;
 
-    public static IReadOnlyList<Chart[]> Of(IReadOnlyList<Chart> panels)
+    // A panel's words take about as much room as five rows on a page, and this many points on a slide.
+    private const int RowsOfWords = 5, PointsOfWords = 85;
+
+    public static IReadOnlyList<Chart[]> Of(IReadOnlyList<Chart> panels, FigureStyle style) => style.Landscape ? SideBySide(panels, style) : Stacked(panels);
+
+    // Names of rows need a slide's whole width.
+    private static Chart[][] SideBySide(IReadOnlyList<Chart> panels, FigureStyle style)
+    {
+        if (panels.All(chart => chart.Y.Categories is null))
+        {
+            return [.. panels.Chunk(2)];
+        }
+
+        double width = 72 * style.Width / style.Zoom, room = (72 * style.Height!.Value / style.Zoom) - PointsOfWords;
+        int Rows(Chart chart) => chart.Y.Categories is null ? 1 : (int)Math.Clamp(room / AxisLayout.RowHeight(chart, (float)width).Least, 4, MostRows);
+        return [.. panels.SelectMany(chart => Windows(chart, Rows(chart))).Chunk(1)];
+    }
+
+    private static Chart[][] Stacked(IReadOnlyList<Chart> panels)
     {
         List<List<Chart>> parts = [];
         int room = 0;
-        foreach (Chart chart in panels.SelectMany(Windows))
+        foreach (Chart chart in panels.SelectMany(chart => Windows(chart, MostRows)))
         {
-            // A panel's words take about as much room as five rows.
-            int size = 5 + (chart.Y.Categories is null ? 6 : Scale.Window(chart.Y).Count);
+            int size = RowsOfWords + (chart.Y.Categories is null ? 6 : Scale.Window(chart.Y).Count);
             if (size > room || parts[^1].Count == MostPanels)
             {
                 parts.Add([]);
-                room = MostRows + 5;
+                room = MostRows + RowsOfWords;
             }
 
             parts[^1].Add(chart);
@@ -29,9 +46,9 @@ internal static class FigureParts
         return [.. parts.Select(part => part.ToArray())];
     }
 
-    private static IEnumerable<Chart> Windows(Chart chart)
+    private static IEnumerable<Chart> Windows(Chart chart, int mostRows)
     {
-        int rows = chart.Y is { Min: null, Max: null, Categories: { } names } ? names.Count : 0, parts = (rows + MostRows - 1) / MostRows;
+        int rows = chart.Y is { Min: null, Max: null, Categories: { } names } ? names.Count : 0, parts = (rows + mostRows - 1) / mostRows;
         return parts is < 2 or > MostParts ? [chart]
             : Enumerable.Range(0, parts).Select(i => chart with { Y = chart.Y with { Min = (i * rows / parts) - 0.5, Max = ((i + 1) * rows / parts) - 0.5 } });
     }

@@ -9,10 +9,30 @@ internal sealed class Scene(float width)
 
     public float Height { get; set; }
 
+    /// <summary>How many times its lengths are enlarged when it is painted.</summary>
+    public double Zoom { get; set; } = 1;
+
     /// <summary>Drawn in order, under the text.</summary>
     public List<Layer> Layers { get; } = [];
 
     public List<Text> Texts { get; } = [];
+
+    /// <summary>Copies in another scene, with its top left corner at a point.</summary>
+    public void Add(Scene part, SKPoint at)
+    {
+        Layers.AddRange(part.Layers.Select(layer =>
+            new Layer(SKRect.Create(layer.Clip.Location + at, layer.Clip.Size), [.. layer.Marks.Select(Moved)])));
+        Texts.AddRange(part.Texts.Select(text => text with { At = text.At + at }));
+
+        SKPoint[] Shifted(SKPoint[] points) => Array.ConvertAll(points, point => point + at);
+
+        Mark Moved(Mark mark) => mark switch
+        {
+            Stroke stroke => stroke with { Path = Shifted(stroke.Path) },
+            Fill fill => fill with { Outline = Shifted(fill.Outline) },
+            _ => (Symbols)mark with { Centres = Shifted(((Symbols)mark).Centres) },
+        };
+    }
 }
 
 /// <summary>Marks that are cut off at the edges of one box.</summary>

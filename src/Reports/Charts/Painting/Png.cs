@@ -16,12 +16,13 @@ internal static class Png
 
     public static byte[] Of(Scene scene, int dpi)
     {
-        int width = (int)Math.Round(scene.Width * dpi / 72.0), height = (int)Math.Round(scene.Height * dpi / 72.0);
+        double scale = scene.Zoom * dpi / 72;
+        int width = (int)Math.Round(scene.Width * scale), height = (int)Math.Round(scene.Height * scale);
         Guard.That((double)width * height <= MostPixels, $"A figure of {width:N0} by {height:N0} pixels is too large. Lower --dpi or --figure-size.");
         using var bitmap = new SKBitmap(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         using (var canvas = new SKCanvas(bitmap))
         {
-            canvas.Scale(dpi / 72f);
+            canvas.Scale((float)scale);
             ScenePainter.Paint(scene, canvas);
         }
 

@@ -19,8 +19,8 @@ internal static class Svg
 
         stream.Position = 0;
         XElement svg = XElement.Load(stream);
-        svg.SetAttributeValue("width", string.Create(CultureInfo.InvariantCulture, $"{scene.Width / 72:0.###}in"));
-        svg.SetAttributeValue("height", string.Create(CultureInfo.InvariantCulture, $"{scene.Height / 72:0.###}in"));
+        svg.SetAttributeValue("width", string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Width / 72:0.###}in"));
+        svg.SetAttributeValue("height", string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Height / 72:0.###}in"));
         svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {scene.Width:0.##} {scene.Height:0.##}"));
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", title),

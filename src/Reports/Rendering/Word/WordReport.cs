@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Xml.Linq;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using RelInvest.Reports.Documents;
@@ -23,51 +21,34 @@ internal static class WordReport
         {
             MainDocumentPart main = package.AddMainDocumentPart();
             package.ChangeIdOfPart(main, "document");
-            Embed<StyleDefinitionsPart>(main, "styles");
-            Embed<NumberingDefinitionsPart>(main, "numbering");
-            Embed<DocumentSettingsPart>(main, "settings");
-            Describe(package, manuscript.Title);
+            main.Embed<StyleDefinitionsPart>("styles");
+            main.Embed<NumberingDefinitionsPart>("numbering");
+            main.Embed<DocumentSettingsPart>("settings");
+            package.Describe(package.AddCoreFilePropertiesPart(), manuscript.Title);
             var figures = new WordFigures(main);
             main.Document = new W.Document(new W.Body(
             [
                 WordText.Paragraph("Title", manuscript.Title),
                 WordText.Paragraph("Finding", manuscript.Finding),
                 .. manuscript.Further.SelectMany(text => Write(new Paragraph(text), figures, pictures)),
-                .. manuscript.Sections.SelectMany(section =>
-                    section.Blocks.SelectMany(block => Write(block, figures, pictures)).Prepend(WordText.Paragraph("Heading1", section.Heading))),
+                .. manuscript.Sections.SelectMany(section => section.Blocks.SelectMany(block => Write(block, figures, pictures))
+                    .Prepend(WordText.Paragraph(section.Part is null ? "Heading1" : "Heading2", section.Heading))),
                 Pages(main, manuscript.Marking),
             ]));
         }
 
-        return WithoutTimes(bytes);
+        return OfficePackage.WithoutTimes(bytes);
     }
 
     private static IEnumerable<OpenXmlElement> Write(Block block, WordFigures figures, ILookup<int, Picture> pictures) => block switch
     {
         Paragraph paragraph => [WordText.Paragraph("Normal", paragraph.Text)],
+        PartFinding finding => [WordText.Paragraph("Finding", finding.Text)],
         Bullets bullets => bullets.Items.Select(item => WordText.Paragraph("ListBullet", item)),
         Verbatim verbatim => [WordText.Paragraph("Code", verbatim.Text)],
         NumberedTable table => WordTables.Write(table),
         _ => pictures[((NumberedFigure)block).Number].SelectMany((picture, part) => figures.Write(picture, continued: part > 0)),
     };
-
-    private static void Embed<T>(MainDocumentPart main, string name)
-        where T : OpenXmlPart, IFixedContentTypePart
-    {
-        using Stream xml = Resources.Open(name + ".xml");
-        main.AddNewPart<T>(name).FeedData(xml);
-    }
-
-    private static void Describe(WordprocessingDocument package, string title)
-    {
-        XNamespace core = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties", dublin = "http://purl.org/dc/elements/1.1/";
-        CoreFilePropertiesPart part = package.AddCoreFilePropertiesPart();
-        package.ChangeIdOfPart(part, "properties");
-        using Stream stream = part.GetStream(FileMode.Create);
-        new XElement(core + "coreProperties", new XAttribute(XNamespace.Xmlns + "cp", core),
-            new XAttribute(XNamespace.Xmlns + "dc", dublin), new XElement(dublin + "title", title))
-            .Save(stream, SaveOptions.DisableFormatting);
-    }
 
     private static W.SectionProperties Pages(MainDocumentPart main, string? marking)
     {
@@ -81,19 +62,5 @@ internal static class WordReport
             new W.PageMargin { Top = Inch, Bottom = Inch, Left = Inch, Right = Inch, Header = Inch / 2, Footer = Inch / 2, Gutter = 0 });
 
         static W.Paragraph Number() => WordText.Paragraph("Footer", new W.SimpleField(WordText.Run("1")) { Instruction = " PAGE " });
-    }
-
-    // The package stamps each entry with the clock, which would make the same report differ from run to run.
-    private static byte[] WithoutTimes(MemoryStream package)
-    {
-        using (var zip = new ZipArchive(package, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            foreach (ZipArchiveEntry entry in zip.Entries)
-            {
-                entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-            }
-        }
-
-        return package.ToArray();
     }
 }

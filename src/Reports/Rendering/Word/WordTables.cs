@@ -37,7 +37,8 @@ internal static class WordTables
             },
             new TableGrid(widths.Select(width => new GridColumn { Width = width })),
             Row(column => column.Header, heading: true, kept: true),
-            .. Enumerable.Range(0, rows).Select(row => Row(column => column.Cells[row], heading: false, kept: row < rows - 1 ? rows <= ShortTable : noted)),
+            .. Enumerable.Range(0, rows).Select(row =>
+                Row(column => column.Unbroken(column.Cells[row]), heading: false, kept: row < rows - 1 ? rows <= ShortTable : noted)),
         ]);
 
         TableRow Row(Func<FittedColumn, string> text, bool heading, bool kept) =>
@@ -49,9 +50,6 @@ internal static class WordTables
 
     private static TableCell Cell(FittedColumn column, string text, string width, bool heading, bool kept)
     {
-        // Where an estimate and its interval cannot share a line, the interval stays whole.
-        bool tight = column.Numeric && !heading && text.Length > column.Width;
-        text = tight ? string.Join(' ', FittedColumn.Pieces(text).Select(piece => piece.Length <= column.Width ? piece.Replace(' ', '\u00A0') : piece)) : text;
         Paragraph paragraph = WordText.Paragraph(heading ? "TableHeading" : "TableText", text).KeptWithNext(kept);
         paragraph.ParagraphProperties!.Justification = column.Numeric ? new Justification { Val = JustificationValues.Right } : null;
         var properties = new TableCellProperties
