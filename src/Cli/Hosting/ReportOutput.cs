@@ -23,7 +23,7 @@ internal static class ReportOutput
         if (folder is null)
         {
             run.Forbid("without --out DIR", FormatFlags.Formats, FormatFlags.FigureSize, FormatFlags.Dpi);
-            run.Forbid("to --json without --out DIR", run.Get(Json) ? [FormatFlags.Marking] : []);
+            run.Forbid("to --json without --out DIR", run.Get(Json) ? [FormatFlags.Marking, FormatFlags.Brief] : []);
         }
 
         RequireFolder(folder);
@@ -31,7 +31,7 @@ internal static class ReportOutput
         var (manuscript, receipt) = folder is null ? (null, null) : folders.Write(folder, analysis, record);
         string text = run.Get(Json)
             ? Encoding.UTF8.GetString(ResultJson.Write(analysis, record))
-            : ForTerminal(run, manuscript ?? new Manuscript(Document.Of(analysis, record), run.Get(FormatFlags.Marking)), record, receipt);
+            : ForTerminal(run, manuscript ?? FormatFlags.ManuscriptOf(run, Document.Of(analysis, record)), record, receipt);
         run.EndProgress();
         run.Streams.Output.Write(text);
     }

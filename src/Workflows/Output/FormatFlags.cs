@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using RelInvest.Numerics;
 using RelInvest.Reports.Charts;
+using RelInvest.Reports.Documents;
 using RelInvest.Reports.Rendering;
 
 namespace RelInvest.Workflows;
@@ -12,8 +13,8 @@ internal static partial class FormatFlags
     private const double LeastWidth = 3, LeastHeight = 1.5, LargestSide = 20;
 
     public static Option<string[]> Formats { get; } = Flag.Repeated(
-        "--format", "md|docx|html|svg|csv",
-            "What to write with --out besides Markdown and PNG: Word, HTML, SVG figures, CSV of tables and figures. Repeat it, or list several with commas.");
+        "--format", "md|docx|pptx|html|svg|csv",
+            "What to write with --out besides Markdown and PNG: Word, slides, HTML, SVG figures, CSV of tables and figures. Repeat it, or list several with commas.");
 
     public static Option<(double Width, double? Height)?> FigureSize { get; } = Flag.Parsed(
         "--figure-size",
@@ -27,17 +28,22 @@ internal static partial class FormatFlags
 
     public static Option<string?> Marking { get; } = Flag.Text("--marking", "TEXT", "Text for every page and figure, such as a distribution statement.");
 
-    public static IReadOnlyList<Option> Options { get; } = [Formats, FigureSize, Dpi, Marking];
+    public static Option<bool> Brief { get; } = Flag.Switch("--brief", "Report only the findings, what could void them, one table and the key figures.");
+
+    public static IReadOnlyList<Option> Options { get; } = [Formats, FigureSize, Dpi, Marking, Brief];
+
+    public static Manuscript ManuscriptOf(Invocation run, Document document) => new(run.Get(Brief) ? document.Brief() : document, StyleOf(run).Marking);
 
     public static ReportFormats FormatsOf(Invocation run) => (run.Get(Formats) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
         .Aggregate(ReportFormats.Md, (all, name) => all | name.ToLowerInvariant() switch
         {
             "md" or "markdown" or "png" => ReportFormats.Md,
             "docx" or "word" => ReportFormats.Docx,
+            "pptx" or "powerpoint" or "slides" => ReportFormats.Pptx,
             "html" => ReportFormats.Html,
             "svg" => ReportFormats.Svg,
             "csv" => ReportFormats.Csv,
-            var other => throw new InvalidInputException($"--format is '{name}', but must be md, docx, html, svg or csv." + other switch
+            var other => throw new InvalidInputException($"--format is '{name}', but must be md, docx, pptx, html, svg or csv." + other switch
             {
                 "pdf" => " For a PDF, print the Word or HTML report.",
                 "json" => " --out always writes result.json, and --json prints it.",

@@ -15,13 +15,13 @@ internal sealed class ReportFolder(Invocation run, Action<string> notify)
 
     /// <summary>The files of one report by relative path, for a caller that puts several reports in place together.</summary>
     public List<(string Name, byte[] Bytes)> Render(Analysis analysis, RunRecord record) =>
-        Render(new Manuscript(Document.Of(analysis, record), style.Marking), analysis, record);
+        Render(FormatFlags.ManuscriptOf(run, Document.Of(analysis, record)), analysis, record);
 
     /// <summary>Puts one report in a folder, in place of any earlier one.</summary>
     /// <returns>The report, and a sentence on what was written.</returns>
     public (Manuscript Manuscript, string Receipt) Write(string folder, Analysis analysis, RunRecord record)
     {
-        var manuscript = new Manuscript(Document.Of(analysis, record), style.Marking);
+        Manuscript manuscript = FormatFlags.ManuscriptOf(run, Document.Of(analysis, record));
         var files = Render(manuscript, analysis, record);
         Put(folder, files, record.Inputs.Select(input => input.Name));
         var written = files.GroupBy(file => file.Name.Split('/')[0], (name, group) => group.First().Name == name ? name

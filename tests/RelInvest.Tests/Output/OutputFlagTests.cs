@@ -13,11 +13,11 @@ public sealed class OutputFlagTests : IDisposable
     [Fact]
     public void Json_with_out_does_both_and_the_flags_leave_the_result_unchanged()
     {
-        string printed = Tool.Text($"{Compare} --json --out \"{folder.Path}\" --format docx,HTML --format=csv --dpi 50 --figure-size 5 --marking CUI");
+        string printed = Tool.Text($"{Compare} --json --out \"{folder.Path}\" --format docx,HTML,pptx --format=csv --brief --dpi 50 --figure-size 5 --marking CUI");
 
         Assert.Equal(Tool.Text($"{Compare} --json"), printed);
         Assert.Equal(printed, File.ReadAllText(folder["result.json"]));
-        Assert.All(["report.md", "report.docx", "report.html", "figures", "tables"], name => Assert.True(Path.Exists(folder[name]), name));
+        Assert.All(["report.md", "report.docx", "report.pptx", "report.html", "figures", "tables"], name => Assert.True(Path.Exists(folder[name]), name));
         Assert.StartsWith("**CUI**", File.ReadAllText(folder["report.md"]));
     }
 
@@ -49,6 +49,7 @@ public sealed class OutputFlagTests : IDisposable
     [InlineData("--format docx", "--format does not apply without --out")]
     [InlineData("--dpi 100", "--dpi does not apply without --out")]
     [InlineData("--json --marking CUI", "--marking does not apply")]
+    [InlineData("--json --brief", "--brief does not apply")]
     [InlineData("--out DIR --format pdf", "print the Word or HTML report")]
     [InlineData("--out DIR --figure-size 1950x1200", "from 3 to 20 inches")]
     [InlineData("--out DIR --figure-size 12cmx3in", "--figure-size")]

@@ -1,5 +1,6 @@
 using RelInvest.Cli.Commands;
 using RelInvest.Data.Stored;
+using RelInvest.Tests.Output;
 using RelInvest.Workflows;
 
 namespace RelInvest.Tests.Product;
@@ -20,7 +21,7 @@ public class ExamplesTests
     public void The_demo_indexes_every_example_and_each_result_is_the_same_on_a_second_run()
     {
         using var folder = new ScratchFolder();
-        Tool.Text($"demo --dpi 50 --out \"{folder.Path}\"");
+        Tool.Text($"demo --dpi 50 --format pptx --out \"{folder.Path}\"");
 
         string index = File.ReadAllText(folder["index.md"]);
         Assert.Distinct(Reports.Select(example => example.Name));
@@ -28,6 +29,7 @@ public class ExamplesTests
         {
             Assert.Contains($"({example.Name}/report.md)", index);
             Assert.DoesNotMatch(@"\bNaN\b|Infinity", File.ReadAllText(folder[$"{example.Name}/report.md"]));
+            Assert.Equal(example.Title, Slide.All(File.ReadAllBytes(folder[$"{example.Name}/report.pptx"]))[0].Title);
             Assert.Equal(File.ReadAllText(folder[$"{example.Name}/result.json"]), Tool.Text(example.Arguments + " --json"));
         });
     }
