@@ -9,6 +9,9 @@ internal abstract record Series(string Name)
     /// <summary>Series with the same number share a colour, such as a curve and its band. Others get the next free one.</summary>
     public int? Colour { get; init; }
 
+    /// <summary>Its dashes and marker go with its colour, whatever else is drawn, for a series that recurs from figure to figure.</summary>
+    public bool Recurring { get; init; }
+
     /// <summary>Context, drawn in grey behind the rest.</summary>
     public bool Muted { get; init; }
 
@@ -35,6 +38,9 @@ internal sealed record Points(string Name, IReadOnlyList<double> X, IReadOnlyLis
 {
     /// <summary>A label for each point; an empty one is not drawn.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
+
+    /// <summary>Only the labels are drawn, as for the values of a line.</summary>
+    public bool Unmarked { get; init; }
 }
 
 /// <summary>
@@ -45,6 +51,9 @@ internal sealed record Intervals(string Name, IReadOnlyList<double> Positions, I
 {
     /// <summary>Positions are on the Y axis and values on the X axis.</summary>
     public bool Horizontal { get; init; }
+
+    /// <summary>A label for each estimate; an empty one is not drawn.</summary>
+    public IReadOnlyList<string>? Labels { get; init; }
 }
 
 /// <summary>Bars from a baseline to each value. Several such series on an axis of categories stand side by side.</summary>

@@ -33,8 +33,8 @@ internal static partial class CsvFiles
         Line line => line.X.Zip(line.Y, (x, y) => new Datum(x, y)),
         Band band => band.X.Zip(band.Lower, band.Upper).Select(point => new Datum(point.First, null, point.Second, point.Third)),
         Points points => points.X.Zip(points.Y).Select((point, i) => new Datum(point.First, point.Second, Label: points.Labels?.ElementAtOrDefault(i))),
-        Intervals intervals =>
-            intervals.Positions.Zip(intervals.Values, (at, value) => new Datum(at, value.Estimate, value.Lower, value.Upper).Turned(intervals.Horizontal)),
+        Intervals intervals => intervals.Positions.Zip(intervals.Values, (at, value) => new Datum(at, value.Estimate, value.Lower, value.Upper))
+            .Select((datum, i) => datum.Turned(intervals.Horizontal) with { Label = intervals.Labels?.ElementAtOrDefault(i) }),
         Bars bars => bars.Positions.Zip(bars.Values)
             .Select((bar, i) => new Datum(bar.First, bar.Second, Label: bars.Labels?.ElementAtOrDefault(i)).Turned(bars.Horizontal)),
         _ => [new Datum(null, ((Reference)series).Value).Turned(((Reference)series).Vertical)],

@@ -7,34 +7,54 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
 {
     private const int LongestWord = 24, LongestInterval = 34;
 
+    // The characters of small type in a printed line, with room to spare and with none.
+    private const int PageLine = 88, FullPageLine = 102;
+
     public int Width { get; private init; }
 
     // The width at which no cell wraps.
     private int Body { get; } = Cells.Select(cell => cell.GetCellWidth()).DefaultIfEmpty(1).Max();
 
     // The width below which a word or an interval would break, or a heading or a sentence become a tower.
-    private int Least { get; } = Cells.SelectMany(cell => Numeric ? Pieces(cell) : cell.Split(' ')).Concat(Header.Split(' '))
-        .Select(word => word.GetCellWidth()).Concat(Cells.Append(Header).Select(text => (text.Length + 3) / 4))
-        .Max(width => Math.Clamp(width, 1, Numeric ? LongestInterval : LongestWord));
+    private int Least { get; init; } = Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
 
-    /// <summary>Fits the first rows of a table to a width. Columns that cannot fit go to further tables, each starting with the first column.</summary>
+    /// <summary>
+    /// Fits the first rows of a table to a width, breaking its intervals between their limits if that keeps it whole.
+    /// Otherwise the columns that cannot fit go to further tables, each starting with the first column.
+    /// </summary>
     public static IEnumerable<FittedColumn[]> Fit(NumberedTable table, int rows, int width, int gutter)
     {
-        FittedColumn[] columns =
-            [.. table.Table.Headers.Select((header, i) =>
-                new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
+        FittedColumn[] columns = Of(table, rows, gutter);
+        int fewest = Groups(columns, width).Count;
+        if (fewest == 1)
+        {
+            return [Squeeze(columns, width)];
+        }
+
+        FittedColumn[] broken = Array.ConvertAll(columns, column => column with { Least = Narrowest(column.Header, column.Cells, Words, LongestWord) });
+        if (Groups(broken, width).Count == 1)
+        {
+            return [Squeeze(broken, width)];
+        }
 
         // Of the ways to use the fewest tables, the most even.
-        int fewest = Groups(columns, width).Count;
-        int narrowest = Enumerable.Range(1, width).First(limit => fewest == 1 || Groups(columns, limit).Count == fewest);
-        return Groups(columns, fewest == 1 ? width : narrowest).Select(group => Squeeze(group, width));
+        int narrowest = Enumerable.Range(1, width).First(limit => Groups(columns, limit).Count == fewest);
+        return Groups(columns, narrowest).Select(group => Squeeze(group, width));
     }
 
     /// <summary>
-    /// Fits a table to a printed page, on which a line of small type holds about 88 characters. The wide gutter allows for bold headings,
-    /// and for a broader font in place of one that is not installed.
+    /// Fits a table to a printed page. The wide gutter allows for bold headings, and for a broader font in place of one that is not installed;
+    /// a table that needs the room does without that allowance.
     /// </summary>
-    public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table) => Fit(table, int.MaxValue, 88, gutter: 3);
+    public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table) =>
+        Groups(Of(table, int.MaxValue, gutter: 3), PageLine).Count == 1 ? Fit(table, int.MaxValue, PageLine, 3) : Fit(table, int.MaxValue, FullPageLine, 2);
+
+    /// <summary>Fits a table to a page that can scroll sideways, so that it is never cut.</summary>
+    public static FittedColumn[] FitScreen(NumberedTable table)
+    {
+        FittedColumn[] columns = Of(table, int.MaxValue, gutter: 3);
+        return FitPage(table).ToList() is [var whole] ? whole : Squeeze(columns, columns.Sum(column => column.Least + column.Gutter));
+    }
 
     /// <summary>The share of the page's width that a table takes. A small one is not stretched until its rows are hard to follow.</summary>
     public static double Spread(FittedColumn[] columns) => Math.Clamp(columns.Sum(column => column.Width + column.Gutter) / 60.0, 0.6, 1);
@@ -51,6 +71,14 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
         ? string.Join(' ', Pieces(cell).Select(piece => piece.Length <= Width ? piece.Replace(' ', '\u00A0') : piece))
         : cell;
 
+    private static FittedColumn[] Of(NumberedTable table, int rows, int gutter) =>
+        [.. table.Table.Headers.Select((header, i) => new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
+
+    private static string[] Words(string cell) => cell.Split(' ');
+
+    private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most) => cells.SelectMany(unbreakable).Concat(Words(header))
+        .Select(word => word.GetCellWidth()).Concat(cells.Append(header).Select(text => (text.Length + 3) / 4)).Max(width => Math.Clamp(width, 1, most));
+
     private static List<List<FittedColumn>> Groups(FittedColumn[] columns, int width)
     {
         List<List<FittedColumn>> groups = [[columns[0]]];
@@ -64,7 +92,7 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     }
 
     // Headings give way first, then words, and last the cells that hold an estimate with its interval.
-    private static FittedColumn[] Squeeze(List<FittedColumn> columns, int width)
+    private static FittedColumn[] Squeeze(IReadOnlyList<FittedColumn> columns, int width)
     {
         int[] widths = [.. columns.Select(column => Math.Clamp(Math.Max(column.Body, column.Header.GetCellWidth()), 1, width))];
         Func<FittedColumn, int>[] floors = [c => Math.Min(c.Body, 40), c => c.Numeric ? c.Body : Math.Min(c.Body, 20), _ => 0];

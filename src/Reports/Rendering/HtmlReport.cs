@@ -79,9 +79,9 @@ internal static class HtmlReport
     private static string Write(NumberedTable table)
     {
         string caption = $"<caption><b>Table {table.Number}.</b> {Escape(table.Table.Caption)}</caption>\n";
-        string parts = Lines(FittedColumn.FitPage(table).Index(), part => Write(part.Item, part.Index == 0 ? caption : ""));
+        string grid = Write(FittedColumn.FitScreen(table), caption);
         string note = table.Table.Note is { } text ? $"<p class=\"note\">{Escape(text)}</p>\n" : "";
-        return $"<div class=\"table{(table.Table.Rows.Count <= ShortTable ? " short" : "")}\">\n{parts}\n{note}</div>";
+        return $"<div class=\"table{(table.Table.Rows.Count <= ShortTable ? " short" : "")}\">\n{grid}\n{note}</div>";
     }
 
     private static string Write(FittedColumn[] columns, string caption) => $"""

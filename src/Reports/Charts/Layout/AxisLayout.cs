@@ -20,6 +20,7 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
     public static (float Wanted, float Least) RowHeight(Chart chart, float figureWidth)
     {
         int lines = chart.Y.Categories!.Take(500).Select(name => Face.Tick.Wrap(name, NameWidth(figureWidth), 2).Length).DefaultIfEmpty(1).Max();
+        lines = Math.Max(lines, chart.Y.Notes?.Select(note => note.Length).DefaultIfEmpty(1).Max() ?? 1);
         int abreast = Math.Max(chart.Series.Count(s => s is Bars { Overlaid: false }), Abreast.Most(chart.Series.OfType<Intervals>()));
         bool labelled = chart.Series.Any(s => s is Bars { Labels: not null });
         return (Math.Max((lines * Face.Tick.Leading) + 7, (abreast * (labelled ? 11 : 8)) + (abreast > 1 ? 14 : 7)),

@@ -59,7 +59,8 @@ internal sealed class FigureLayout
     {
         var scene = new Scene(width);
         AxisLayout[] ys = [.. panels.Zip(heights, (panel, height) => AxisLayout.Vertical(panel.Y.Over(height), width))];
-        float left = Margin + Math.Max(ys.Max(y => y.Depth), 12), right = width - RightMargin, top = Margin;
+        float left = Margin + Math.Max(ys.Max(y => y.Depth), 12), top = Margin;
+        float right = width - Math.Max(RightMargin, Margin + panels.Max(panel => AxisNotes.Width(panel.Chart.Y, width)));
         left = Math.Max(left, panels.Max(panel => AxisLayout.Horizontal(panel.X.Over(right - left), left, width, titled: false).Overhang));
         List<Mark> keys = [];
         for (int i = 0; i < panels.Length; i++)
@@ -67,6 +68,7 @@ internal sealed class FigureLayout
             Panel panel = panels[i];
             top += Write(scene, panel.Chart.Title, Face.Title, left, top, after: 2.5f);
             top += i > 0 && panel.Legend.Repeats(panels[i - 1].Legend) ? 0 : panel.Legend.Place(keys, scene.Texts, left, width - Margin, top);
+            top += AxisNotes.Height(panel.Chart.X);
             var box = new SKRect(left, top + 6, right, top + 6 + heights[i]);
             bool titled = i == panels.Length - 1 || panels[i + 1].Chart.X.Label != panel.Chart.X.Label;
             var x = AxisLayout.Horizontal(panel.X.Over(box.Width), left, width, titled);

@@ -24,7 +24,7 @@ internal sealed record Look(SKColor Colour)
 /// <summary>Gives each series of a figure its look. A name keeps its colour from panel to panel.</summary>
 internal sealed class Palette
 {
-    public static readonly SKColor Ink = new(0xFF1A1A1A), Frame = new(0xFF555555), Grid = new(0xFFE4E4E4), Grey = new(0xFF7C7C7C);
+    public static readonly SKColor Ink = new(0xFF1A1A1A), Frame = new(0xFF555555), Grid = new(0xFFE4E4E4), Grey = new(0xFF7C7C7C), Shade = new(0xFFFFF3D1);
 
     // Okabe and Ito's set for colour-blind readers. Paul Tol's wine and indigo replace its pink and yellow, which are faint on white.
     private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFF882255, 0xFFE69F00, 0xFF56B4E9, 0xFF332288];
@@ -55,6 +55,8 @@ internal sealed class Palette
             var look = new Look(s.Muted ? Grey : slot < 0 ? Ink : Colours[slot % Colours.Length]);
             return s switch
             {
+                Line { Recurring: true, Muted: false } => look with { Dashes = Pick(LineDashes, slot) },
+                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Shape = (Shape)(slot % 8), Width = 1.3f },
                 Line { Muted: true } line =>
                     look with { Width = 1, Dashes = line.Dashed ? Dashed : Pick(DashesBesideDashed, line.InLegend ? NameRank(line) : 0) },
                 Line { Dashed: false } line when !lines.Any(l => ReferenceEquals(l.Line, line)) => look,
@@ -77,10 +79,11 @@ internal sealed class Palette
 
         Shape MarkerOf(Series s, int slot)
         {
-            var kinds = series.Zip(slots).Where(o => o.First is Points or Intervals && o.First.Muted == s.Muted && (o.First.InLegend || !s.InLegend))
+            var kinds = series.Zip(slots)
+                .Where(o => o.First is Points { Unmarked: false } or Intervals && o.First.Muted == s.Muted && (o.First.InLegend || !s.InLegend))
                 .OrderBy(o => !o.First.InLegend).Select(o => (Slot: o.Second, Name: o.First.InLegend ? o.First.Name : "")).Distinct().ToList();
             int rank = kinds.FindIndex(kind => kind.Slot == slot && (!s.InLegend || kind.Name == s.Name));
-            return (Shape)((rank + (s.Muted ? (int)Shape.OpenCircle : 0)) % 8);
+            return (Shape)((Math.Max(0, rank) + (s.Muted ? (int)Shape.OpenCircle : 0)) % 8);
         }
     }
 

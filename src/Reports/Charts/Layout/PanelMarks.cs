@@ -17,6 +17,7 @@ internal static class PanelMarks
         }
 
         area.LabelsLeftOut += Unnamed(x) + Unnamed(y);
+        AxisNotes.Add(scene, area);
         SKRect around = SKRect.Inflate(box, 8, 8);
         scene.Layers.Add(new Layer(around,
             [.. Grid(area, x, vertical: false), .. Grid(area, y, vertical: true), .. Frame(area, x, vertical: false), .. Frame(area, y, vertical: true)]));
@@ -41,19 +42,22 @@ internal static class PanelMarks
         BarMarks.Add(area, In<Bars>());
         In<Reference>().ForEach(reference => CurveMarks.Add(area, reference.Series, reference.Look));
         In<Line>().ForEach(line => CurveMarks.Add(area, line.Series, line.Look));
-        In<Intervals>().ForEach(intervals => PointMarks.Add(area, intervals.Series, intervals.Look, chart.Series));
-        PointLabels.Add(area, [.. In<Points>().SelectMany(points => PointMarks.Add(area, points.Series, points.Look))]);
+        PointLabels.Add(area,
+        [
+            .. In<Intervals>().SelectMany(intervals => PointMarks.Add(area, intervals.Series, intervals.Look, chart.Series)),
+            .. In<Points>().SelectMany(points => PointMarks.Add(area, points.Series, points.Look)),
+        ]);
 
         List<(T Series, Look Look)> In<T>()
             where T : Series => [.. chart.Series.Zip(looks).Where(s => s.First is T).OrderBy(s => !s.First.Muted).Select(s => ((T)s.First, s.Second))];
     }
 
-    // Rows of categories get a faint line that leads the eye from name to marker. Columns need none.
+    // Rows of categories get a faint line that leads the eye from name to marker. Columns need none, and stretches have their own.
     private static IEnumerable<Mark> Grid(DataArea area, AxisLayout axis, bool vertical)
     {
         bool named = axis.Scale.Axis.Categories is not null;
         float length = area.Scales(vertical).Values.Length;
-        return (named && (!vertical || area.Whole.Count == 0) ? [] : axis.Ticks)
+        return ((named && (!vertical || area.Whole.Count == 0)) || axis.Scale.Axis.Stretches.Count > 0 ? [] : axis.Ticks)
             .Select(at => new Stroke(Palette.Grid, 0.5f, named ? [1, 1.5f] : [], area.Spot(at, 0, vertical), area.Spot(at, length, vertical)));
     }
 

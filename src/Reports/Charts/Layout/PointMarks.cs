@@ -23,29 +23,38 @@ internal static class PointMarks
         // A crowd gets small, translucent markers, and only one in any one place.
         float size = shown.Length switch { <= 40 => MarkerSize, <= 150 => 4, <= 1000 => 2.8f, _ => 1.8f };
         float cell = shown.Length > 5000 ? 1 : 0.1f;
-        SKPoint[] centres = [.. shown.Select(point => point.At).DistinctBy(at => ((int)(at.X / cell), (int)(at.Y / cell)))];
+        SKPoint[] centres = points.Unmarked ? [] : [.. shown.Select(point => point.At).DistinctBy(at => ((int)(at.X / cell), (int)(at.Y / cell)))];
         area.Whole.Add(new Symbols(shown.Length > 150 ? look.Colour.WithAlpha(150) : look.Colour, look.Shape!.Value, size, centres));
         return shown.Where(point => !string.IsNullOrWhiteSpace(point.Label));
     }
 
-    public static void Add(DataArea area, Intervals series, Look look, IReadOnlyList<Series> all)
+    /// <summary>Draws the intervals, and returns the labels that they want.</summary>
+    public static List<(SKPoint At, string Label)> Add(DataArea area, Intervals series, Look look, IReadOnlyList<Series> all)
     {
-        var (positions, _) = area.Scales(series.Horizontal);
+        var (positions, values) = area.Scales(series.Horizontal);
+        List<(SKPoint At, string Label)> labels = [];
         var abreast = Abreast.Of(series, all.OfType<Intervals>().Select(s => ((Series)s, s.Positions)));
 
         // On an axis of measurements a step aside would read as another value.
         double pitch = positions.Axis is { Categories: null, WholeNumbers: false } || positions.Log ? 0 : positions.At(1) - positions.At(0);
         float size = (float)Math.Clamp(positions.Length / (double)Math.Max(1, series.Positions.Count(positions.Shows)), 2, MarkerSize);
-        foreach (var (position, value) in series.Positions.Zip(series.Values))
+        foreach (var (i, (position, value)) in series.Positions.Zip(series.Values).Index())
         {
             area.ValuesLeftOut += IsLost(positions, position) ? 1 : 0;
             if (positions.Shows(position))
             {
                 var (offset, places) = abreast(position);
                 double step = Math.CopySign(Math.Min(0.72 * Math.Abs(pitch) / places, series.Horizontal ? 8 : 14), pitch);
-                Add(area, positions.At(position) + (offset * step), value, series.Horizontal, size < MarkerSize ? look with { Width = size / 4 } : look, size);
+                double at = positions.At(position) + (offset * step);
+                Add(area, at, value, series.Horizontal, size < MarkerSize ? look with { Width = size / 4 } : look, size);
+                if (series.Labels?.ElementAtOrDefault(i) is { Length: > 0 } label && (value.Estimate ?? value.Lower) is { } anchor && values.Shows(anchor))
+                {
+                    labels.Add((area.Spot(at, values.At(anchor), series.Horizontal), label));
+                }
             }
         }
+
+        return labels;
     }
 
     // Categories outside the range are on another part of the figure.
