@@ -44,7 +44,7 @@ internal static class Format
         return Number(value, leastDigits);
     }
 
-    /// <summary>A fraction as a percentage. What is not certain never prints as 0% or 100%.</summary>
+    /// <summary>A fraction as a percentage, to a tenth of a point. What is not certain never prints as 0% or 100%.</summary>
     public static string Percent(double? fraction) => fraction switch
     {
         null => None,
@@ -53,7 +53,7 @@ internal static class Format
         > 0 and < 0.0001 => "<0.01%",
         > 0.9999 and < 1 => ">99.99%",
         > 0.999 and < 1 => Number(100 * fraction, 4) + "%",
-        _ => Number(100 * fraction) + "%",
+        _ => Number(100 * fraction, TenthDigits(fraction.Value)) + "%",
     };
 
     /// <summary>A fraction that the user gave as a percentage, with all its nines.</summary>
@@ -74,7 +74,7 @@ internal static class Format
         }
 
         // The slack keeps 0.9999, whose complement is a shade under 0.0001, at four digits.
-        int least = Math.Max(3, (int)Math.Ceiling(-Math.Log10(1 - value) - 1e-3));
+        int least = Math.Max(TenthDigits(value), (int)Math.Ceiling(-Math.Log10(1 - value) - 1e-3));
         for (int digits = least; digits <= MostDigits; digits++)
         {
             if (Number(100 * value, digits) != Number(100 * threshold, digits))
@@ -101,7 +101,7 @@ internal static class Format
             (null, null) => None,
             (var lower, null) => "at least " + format(lower),
             (null, var upper) => "at most " + format(upper),
-            var (lower, upper) => $"{format(lower)} to {format(upper)}",
+            ({ } lower, { } upper) => $"{Matching(lower, format(lower), upper, format(upper))} to {Matching(upper, format(upper), lower, format(lower))}",
         };
     }
 
@@ -131,4 +131,19 @@ internal static class Format
     /// <summary>"A, B and 12 more". It never ends "and 1 more", since the name would be as short.</summary>
     public static string FirstFew(IReadOnlyList<string> names, int few) =>
         List(names.Count > few + 1 ? [.. names.Take(few), $"{names.Count - few} more"] : names);
+
+    // The significant digits that reach a tenth of a percentage point, once rounded.
+    private static int TenthDigits(double fraction) => Math.Abs(fraction) switch { < 0.0095 => 1, < 0.0995 => 2, _ => 3 };
+
+    // Where one limit took extra digits to stand clear of a threshold, the other gets them too, but no more decimals: 249.7 to 348.2.
+    private static string Matching(double value, string text, double other, string otherText)
+    {
+        (double scale, string sign) = text.EndsWith('%') ? (100, "%") : (1, "");
+        int DigitsIn(string printed, double x) => Enumerable.Range(3, 11).FirstOrDefault(digits => Number(scale * x, digits) + sign == printed);
+        static int Decimals(string printed) => printed.Contains('.') ? printed.Length - printed.IndexOf('.') : 0;
+        int own = DigitsIn(text, value);
+        bool rounded = own > 0 && double.Parse(Number(scale * value, own), CultureInfo.InvariantCulture) != scale * value;
+        return Enumerable.Range(own + 1, rounded ? Math.Max(0, DigitsIn(otherText, other) - own) : 0).Select(digits => Number(scale * value, digits) + sign)
+            .LastOrDefault(longer => Decimals(longer) <= Decimals(otherText), text);
+    }
 }
