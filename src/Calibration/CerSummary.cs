@@ -143,7 +143,7 @@ public sealed class CerSummary
             .Select(program => program.Name).Distinct().ToList() is [_, ..] heavy)
         {
             yield return new Warning("influential_program",
-                $"The line depends heavily on {Format.List(heavy)}. Check those figures, and that cost and APUC are in the same unit.");
+                $"The line depends heavily on {Format.FirstFew(heavy, 8)}. Check those figures, and that cost and APUC are in the same unit.");
         }
     }
 }

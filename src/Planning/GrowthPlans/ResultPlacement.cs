@@ -18,7 +18,7 @@ internal static class ResultPlacement
         if (log.Variants.Count > 1)
         {
             warnings.Add(new Warning(
-                "variants_pooled", $"The plan has one curve, so the results of {Format.List(log.Variants)} are added together in each phase."));
+                "variants_pooled", $"The plan has one curve, so the results of {Format.FirstFew(log.Variants, 8)} are added together in each phase."));
         }
 
         if (results.Exists(result => IndexOf(schedule, result) >= 0))
@@ -29,7 +29,8 @@ internal static class ResultPlacement
 
         warnings.Add(new Warning(
             "placed_by_exposure",
-            $"No observed phase has the name of a planned one ({Format.List(schedule.Phases.Select(phase => phase.Name))}), so the results are laid end to end "
+            $"No observed phase has the name of a planned one ({Format.FirstFew([.. schedule.Phases.Select(phase => phase.Name)], 8)}), "
+                + "so the results are laid end to end "
             + "from the start of the plan. Use the plan's names if testing did not start there."));
         return EndToEnd(log.Phases.Count == 1 && log.Clocks.Count > 0 ? CutAtPhaseEnds(schedule, log, results[0]) : results);
     }
@@ -38,7 +39,7 @@ internal static class ResultPlacement
     {
         if (results.FindAll(unfit) is { Count: > 0 } left)
         {
-            string listed = Format.List(left.Select(result => $"{result.Name} ({Format.Count(result.Failures, "failure")})"));
+            string listed = Format.FirstFew([.. left.Select(result => $"{result.Name} ({Format.Count(result.Failures, "failure")})")], 8);
             warnings.Add(new Warning(code, $"The results of {listed} are not set against the curve, because {reason}."));
             results.RemoveAll(unfit);
         }

@@ -65,6 +65,10 @@ public sealed class LifecycleModel
     public LifecyclePlan Plan(Confidence costConfidence, double? investment = null, double? maxInvestment = null) =>
         new(this, costConfidence, investment, maxInvestment);
 
+    /// <summary>The least round investment that saves this share of what the best does, to within a five-hundredth of the best.</summary>
+    internal LifecyclePoint NearlyAsGood(LifecyclePoint best, double share) => Grid.Linear(0, best.Investment, 501).Skip(1)
+        .Select(sum => At(Rounded.Ceiling(sum))).FirstOrDefault(point => point.NetSavings >= share * best.NetSavings, best);
+
     internal double UnitLifeCost(double mtbf) => Apuc + (Years * Support.AnnualCostAt(mtbf));
 
     internal LifecyclePoint Reaching(double mtbf, double investment)

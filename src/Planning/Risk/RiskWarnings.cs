@@ -21,9 +21,9 @@ internal static class RiskWarnings
         {
             yield return new Warning(
                 "few_failures",
-                $"The test is expected to see fewer than two failures for {Format.List(barelyTested)}. " +
+                $"The test is expected to see fewer than two failures for {Format.FirstFew(barelyTested, 8)}. " +
                 "Only a significant shortfall counts against the system, so a test that sees so little passes all but very poor designs. " +
-                "Passing it does not demonstrate the requirement.");
+                "Passing it does not show that the requirement is met.");
         }
 
         if (result is { ExpectedLossIfAlwaysRejected: { } restart, ExpectedLoss: { } loss }

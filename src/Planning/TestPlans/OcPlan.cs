@@ -28,7 +28,7 @@ public sealed class OcPlan
         {
             warnings.Add(new Warning(
                 "consumer_risk_exceeded",
-                $"Passing with {Format.Count(lax.AllowedFailures, "failure")} demonstrates the requirement at only "
+                $"Passing with {Format.Count(lax.AllowedFailures, "failure")} shows the requirement at only "
                 + $"{Format.PercentAgainst(1 - lax.ConsumerRisk, demand.Confidence.Level)} confidence, "
                 + $"not {demand.Confidence}. Lengthen the test or allow fewer failures."));
         }

@@ -17,7 +17,7 @@ internal static class CerReport
     public static Analysis Of(Cer cer, CerSummary summary, Recalibration? changes, CalibrationContext context) => context.Report(
         "Cost-estimating relationship", summary, summary.Warnings, changes, () => new Narrative(
             Finding(cer, summary, context),
-            [Coefficients(cer, summary, context), Directions(cer, summary), Programs(summary, context.Confidence)],
+            [Coefficients(cer, summary, context), Directions(cer, summary) with { Appendix = true }, Programs(summary, context.Confidence)],
             [
                 Method,
                 $"The bootstrap draws {Format.Exact(context.Resamples)} resamples of whole programs and gives percentile intervals. "
@@ -51,7 +51,10 @@ internal static class CerReport
             Note = $"R² {Format.Number(summary.RSquared)}, adjusted {Format.Number(summary.AdjustedRSquared)}. "
                 + $"Residual SD {Format.Number(summary.ResidualSd)} in natural logs, a factor of {Format.Number(Math.Exp(summary.ResidualSd))}.",
         },
-        Figure(cer, summary, context.Confidence),
+        Figure(cer, summary, context.Confidence) with
+        {
+            Message = $"Programs scatter about the line by a factor of {Format.Number(Math.Exp(summary.ResidualSd))}",
+        },
     ]);
 
     private static Section Directions(Cer cer, CerSummary summary) => new("The two directions of regression",
@@ -61,7 +64,7 @@ internal static class CerReport
             : cer.Slope < 0 ? "Cost falls as improvement rises in these data, so neither regression can price an improvement."
             : "LMI regressed improvement on cost and solved for cost. "
                 + $"On these data that gives cost = APUC × (improvement/{Format.Number(form.Divisor)})^{Format.Number(form.Exponent)}; "
-            + "LMI printed 0.3659 and 2.119 for its 17 programs. That line minimises errors in improvement, not in cost, so it is steeper, and "
+            + "LMI printed 0.3659 and 2.119 for its 17 programs. That line minimizes errors in improvement, not in cost, so it is steeper, and "
             + "it overprices large improvements and underprices small ones. Estimates therefore use the regression of cost, "
             + $"with exponent {Format.Number(cer.Slope)}."),
     ]);
@@ -88,7 +91,7 @@ internal static class CerReport
             {
                 Note = "The last two columns are from the fit with that program left out. "
                     + "A Cook's distance above 1 marks a program that moves the line by more than its error.",
-                Detail = summary.Programs.Count > 40,
+                Detail = true,
             },
         ]);
     }
@@ -114,7 +117,7 @@ internal static class CerReport
             $"Investment against improvement, on log axes. The wide band is the {confidence} prediction interval for a new program; "
                 + "the narrow one is the confidence interval of the line."
                 + (programs.Count > MostLabels ? " The most influential programs are named." : ""),
-            new Chart(new Axis("Improvement (final MTBF/initial MTBF − 1)") { Log = true }, new Axis("Investment (multiples of APUC)") { Log = true },
+            new Chart(CostCurve.Improvement, new Axis("Investment (multiples of APUC)") { Log = true },
             [
                 new Band($"{confidence} prediction interval", x, Limit(-t), Limit(t)) { Muted = true },
                 new Band($"{confidence} interval of the line", x, LineLimit(-t), LineLimit(t)) { Colour = 0 },

@@ -44,7 +44,8 @@ internal static class ChangeSection
                 ["Programs", Format.Exact(changes.ProgramsBefore), Format.Exact(changes.ProgramsAfter)],
                 .. changes.Parameters.Concat(changes.Fit).Select(value =>
                     (string[])[CostWords.Label(value.Name), CostWords.FormatOf(value.Name)(value.Before), CostWords.FormatOf(value.Name)(value.After)]),
-            ]),
+            ])
+            { Detail = true },
             new TableBlock("change-estimates", $"Reference estimates{(cer ? " in multiples of APUC" : "")}, with {context.Confidence} prediction intervals",
                 ["MTBF raised", "Before", "After", "Change"],
                 [.. changes.ReferenceEstimates.Select(each => (string[])
@@ -54,10 +55,18 @@ internal static class ChangeSection
                 ])])
             {
                 Note = cer ? null : $"For a system with {Describe(changes.Reference)}.",
+                Message = Moved(changes),
             },
             .. changes.NewPrograms.Count > 0 ? [NewPrograms(changes, context)] : (Block[])[],
-            Figure(changes, context),
+            Figure(changes, context) with { Key = true, Message = $"The curve now rests on {changes.ProgramsAfter} programs; before, on {changes.ProgramsBefore}" },
         ]);
+    }
+
+    private static string Moved(Recalibration changes)
+    {
+        double[] moves = [.. changes.ReferenceEstimates.Select(each => each.After?.Estimate / each.Before?.Estimate).OfType<double>()];
+        return moves.Length == 0 ? "No reference estimate can be compared"
+            : $"The reference estimate that moves most is {CostWords.Change(1, moves.MaxBy(move => Math.Abs(Math.Log(move))))}";
     }
 
     private static string Describe(ReferenceSystem system) => Format.List(((string?[])
@@ -111,6 +120,8 @@ internal static class ChangeSection
             ])])
         {
             Note = ownUnit ? "Each program's costs are in the money of its own table, or in dollars where that table states its unit." : null,
+            Message = $"The earlier interval held {changes.NewPrograms.Count(program => program.InsideInterval == true)} of "
+                + Format.Count(changes.NewPrograms.Count, "new cost"),
         };
     }
 
@@ -132,7 +143,7 @@ internal static class ChangeSection
             "before-and-after",
             $"Cost against improvement before and after, on log axes, with the earlier {context.Confidence} prediction interval."
                 + (cer ? "" : " The curves are for the reference system; where the model's cost depends on the system, new programs are scaled to it."),
-            new Chart(new Axis("Improvement (final MTBF/initial MTBF − 1)") { Log = true }, cer ? new Axis("Investment (multiples of APUC)") { Log = true }
+            new Chart(CostCurve.Improvement, cer ? new Axis("Investment (multiples of APUC)") { Log = true }
                 : money.LogAxis("Investment"),
             [
                 before.CostBand($"Earlier {context.Confidence} prediction interval", x, y) with { Muted = true },

@@ -18,6 +18,9 @@ internal sealed class CostCurve
         (Ratios, median, lower, upper) = (Array.ConvertAll(points, point => point.Ratio), At(0), At(-t), At(t));
     }
 
+    /// <summary>The X axis of every calibration's figure.</summary>
+    public static Axis Improvement => new("Improvement (final MTBF/initial MTBF − 1)") { Log = true };
+
     public double[] Ratios { get; }
 
     public Line CostLine(string name, Func<double, double> x, Func<double, double> y) => new(name, [.. Ratios.Select(x)], [.. median.Select(y)]);

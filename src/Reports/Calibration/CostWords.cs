@@ -36,7 +36,7 @@ internal static class CostWords
     public static string Basis(MoneyBasis money) => (money.DollarYear is { } year ? $"{year} dollars" : "dollars of a year that the data do not state")
         + (money.InDollars ? "" : " (the unit is assumed)");
 
-    /// <summary>"up 12.0%", "down 3.10%" or "unchanged".</summary>
+    /// <summary>"up 12.0%", "down 3.1%" or "unchanged".</summary>
     public static string Change(double before, double after) =>
         Math.Abs((after / before) - 1) is >= 5e-5 and var change ? $"{(after > before ? "up" : "down")} {Format.Percent(change)}" : "unchanged";
 

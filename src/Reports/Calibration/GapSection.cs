@@ -36,23 +36,24 @@ internal static class GapSection
         string Overall(Interval cost) => cost.Lower is null ? Sum(null) : $"{Sum(cost.Estimate)} ({Sum(cost.Lower)} to {Sum(cost.Upper)})";
         return new Section(Heading,
         [
-            new Paragraph($"The chance that the MTBF is below the requirement of {Format.Exact(gap.Requirement)} {unit} is {Share(gap.ProbabilityShort)}. "
-                + $"If it is, it stands at {Format.WithLimits(present)} {unit}. At a fix effectiveness of {Format.Number(gap.FixEffectiveness)}, "
+            new Paragraph($"If the MTBF is below the requirement of {Format.Exact(gap.Requirement)} {unit}, "
+                + $"it stands at {Format.WithLimits(present)} {unit}. At a fix effectiveness of {Format.Number(gap.FixEffectiveness)}, "
                 + $"TAAF alone cannot close the gap from {Format.Number((1 - gap.FixEffectiveness) * gap.Requirement)} {unit} or less. "
                 + "The prices bring the true MTBF to the requirement; passing a test of it takes a margin above that."),
             new TableBlock(
                 "gap-costs", $"The cost of reaching the requirement at an APUC of {Money.Dollars(gap.Apuc)}, with {gap.Confidence} intervals",
-                ["Model", "If short and within reach", "Over all possibilities", "Chance out of reach"],
+                ["Model", "Cost if there is a gap that it can close", "Cost allowing for no gap", "Chance that it cannot close the gap"],
                 [.. models.Select(model => (string[])
                 [
                     model.Name, Format.WithLimits(model.Price.CostIfShort, Money.Dollars), Overall(model.Price.Cost),
-                    model.Price == gap.Taaf ? Share(model.Price.ProbabilityUnreachable) : "not modelled",
+                    model.Price == gap.Taaf ? Share(model.Price.ProbabilityUnreachable) : "not modeled",
                 ])])
             {
-                Note = "Over all possibilities, the cost is zero where the requirement is already met. The CER is in dollars of the APUC's year, and TAAF in "
+                Note = "With no gap the cost is zero. The CER is in dollars of the APUC's year, and TAAF in "
                     + $"{CostWords.Basis(new MoneyBasis(true, gap.TaafDollarYear))}. {EstimateReport.Alternatives}",
+                Message = $"If there is a gap, closing it costs {Money.Dollars(gap.Cer.CostIfShort?.Estimate)} by the CER",
             },
-            SCurves(models),
+            SCurves(models) with { Message = $"With no investment, the chance that the requirement is met is {Share(1 - gap.ProbabilityShort)}" },
         ]);
     }
 

@@ -50,6 +50,7 @@ internal static class TaafReport
                     Format.Percent(form.CrossValidatedMad)])])
         {
             Note = "τ is the effort that the improvement takes, and A is the APUC in millions of dollars.",
+            Message = $"The {taaf.Best.Form} form predicts programs left out best",
         },
         .. taaf.Unfitted().Select(form => new Paragraph($"The {form.Name} form was not fitted. {form.Reason}")),
     ]);

@@ -47,7 +47,8 @@ internal static class ClassicalFinding
         else if (pooling.Combined is { } combined && result.Comparisons.Count > 0)
         {
             string phases = pooling.Allowed ? "The phases" : PhaseName.OfAll(pooling.Compatible);
-            sentences.Add($"{phases} do not differ significantly; if run alike, they pool to {measure.Brief(combined)}{Standing(combined.Verdict)}.");
+            sentences.Add($"{phases} do not differ significantly; if tested under the same conditions, "
+                + $"they pool to {measure.Brief(combined)}{Standing(combined.Verdict)}.");
         }
 
         return Prose.Sentences(sentences);
@@ -60,10 +61,11 @@ internal static class ClassicalFinding
         return Prose.Sentences(sentences) + (result.Comparisons.Count > MostNamed ? " The table has the other phases." : "");
     }
 
+    /// <summary>A verdict as a table gives it.</summary>
     public static string Words(Verdict? verdict) => verdict switch
     {
         Verdict.Met => "Met",
-        Verdict.Demonstrated => "Demonstrated",
+        Verdict.Demonstrated => "Demonstrated, but not with statistical confidence",
         Verdict.NotDemonstrated => "Not demonstrated",
         Verdict.Failed => "Failed",
         Verdict.Insufficient => "Too little data",
@@ -89,7 +91,7 @@ internal static class ClassicalFinding
         bool better = phase.Failures / phase.Exposure < baseline.Failures / baseline.Exposure;
         string standing = comparison.Differs ? $"was significantly {(better ? "more" : "less")} reliable than" : "did not differ significantly from";
         string interval = $"{measure.Question.Confidence} confidence interval";
-        string values = $"its {measure.Name} was {measure.Value(phase.Measure?.Estimate)} against {measure.Bare(baseline.Measure?.Estimate)}";
+        string values = $"its {measure.Name} was {measure.Estimate(phase)} against {measure.Own(baseline.Measure?.Estimate, baseline.Failures)}";
         string size = comparison switch
         {
             { ReliabilityDifference: { } d } => $"{values}, a difference of {Points(d.Estimate)} percentage points ({interval} {Format.Limits(d, Points)})",

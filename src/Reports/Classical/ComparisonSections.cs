@@ -52,7 +52,7 @@ internal static class ComparisonSections
             c.PValue < 0.001 ? Format.PValue(c.PValue) : Format.Against(c.PValue, measure.Question.Significance),
             Prose.YesNo(c.Differs)])])
     {
-        Note = $"{(measure.PassFail ? "A difference above 0" : "A ratio above 1")} favours the phase in the first column. " +
+        Note = $"{(measure.PassFail ? "A difference above 0" : "A ratio above 1")} favors the phase in the first column. " +
             $"Phases differ when p is below {Format.Exact(measure.Question.Significance)}, whatever the interval's confidence.",
     };
 }

@@ -27,6 +27,16 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
 
     public string Value(double? value) => PassFail ? Bare(value) : $"{Bare(value)} {Unit}";
 
+    /// <summary>An estimate from a test's own count. With one failure an MTBF is the exposure, and rounding would seem to contradict it.</summary>
+    public string Own(double? estimate, int failures) => !PassFail && failures == 1 && estimate is { } exposure ? Format.Exact(exposure) : Bare(estimate);
+
+    /// <summary>The same with its limits and no unit, for a cell: "15.7 (10.6 to 24.1)".</summary>
+    public string Own(Interval? result, int failures) =>
+        result?.Estimate is null ? Format.Limits(result, Bare) : $"{Own(result.Estimate, failures)} ({Format.Limits(result, Bare)})";
+
+    /// <summary>A test's own estimate with its unit.</summary>
+    public string Estimate(PhaseResult result) => Own(result.Measure?.Estimate, result.Failures) + (PassFail ? "" : $" {Unit}");
+
     /// <summary>"3,200 hours", or "68 trials".</summary>
     public string Amount(double exposure) => PassFail ? Format.Count((long)exposure, "trial") : Unit.Amount(exposure);
 
@@ -41,13 +51,13 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
     {
         null => "not estimated",
         { Estimate: null } => $"at least {Value(result.LowerBound)} (one-sided {Question.Confidence} confidence bound)",
-        var measure when Question.OneSided => $"{Value(measure.Estimate)} (one-sided {Question.Confidence} lower bound {Bare(result.LowerBound)})",
-        var measure => $"{Value(measure.Estimate)} ({Question.Confidence} confidence interval {Format.Limits(measure, Bare)})",
+        _ when Question.OneSided => $"{Estimate(result)} (one-sided {Question.Confidence} lower bound {Bare(result.LowerBound)})",
+        var measure => $"{Estimate(result)} ({Question.Confidence} confidence interval {Format.Limits(measure, Bare)})",
     };
 
     /// <summary>The same with no words for the interval, once an earlier sentence has given them.</summary>
     public string Brief(PhaseResult result) =>
-        result.Measure?.Estimate is null || Question.OneSided ? Result(result) : $"{Value(result.Measure.Estimate)} ({Format.Limits(result.Measure, Bare)})";
+        result.Measure?.Estimate is null || Question.OneSided ? Result(result) : $"{Estimate(result)} ({Format.Limits(result.Measure, Bare)})";
 
     /// <summary>The requirement as a line on a chart, if there is one.</summary>
     public Series[] RequirementLine(bool vertical = false) =>

@@ -22,7 +22,11 @@ internal static class PhaseSections
         string Label(PhaseResult row) => ReferenceEquals(row, result.Pooling.Combined)
             ? (result.Pooling.Compatible.Count > 2 ? $"{result.Pooling.Compatible.Count} phases pooled" : $"{row.Name} pooled")
             : ReferenceEquals(row, result.Pooled) ? "All phases pooled" : row.Name;
-        return new Section(result.Phases.Count > 1 ? "Results by phase" : "Test result", [Table(rows, Label, measure), Figure(result, rows, Label, measure)]);
+        return new Section(result.Phases.Count > 1 ? "Results by phase" : "Test result",
+        [
+            Table(rows, Label, measure) with { Message = Tally(result, measure) },
+            Figure(result, rows, Label, measure, withPooled) with { Message = Standing(result, measure, withPooled) },
+        ]);
     }
 
     public static IEnumerable<string> Methods(ClassicalAssessment result, Measure measure)
@@ -47,6 +51,30 @@ internal static class PhaseSections
         }
     }
 
+    private static string Tally(ClassicalAssessment result, Measure measure)
+    {
+        int met = result.Phases.Count(phase => phase.Verdict == Verdict.Met), count = result.Phases.Count;
+        return (count, measure.Question.Requirement) switch
+        {
+            (1, _) => $"The result rests on {measure.Evidence(result.Assessed)}",
+            (_, null) => $"The {count} phases had {measure.Evidence(result.Pooled)}",
+            _ => $"{(met == 0 ? "None" : met)} of the {count} phases met the requirement of {measure.Required} with statistical confidence",
+        };
+    }
+
+    private static string Standing(ClassicalAssessment result, Measure measure, bool assessing)
+    {
+        PhaseResult[] ranked = [.. result.Phases.Where(phase => phase.Measure?.Estimate is not null).OrderBy(phase => phase.Measure!.Estimate)];
+        if (!assessing && ranked is [var least, .., var most])
+        {
+            return $"Estimates run from {measure.Estimate(least)} in {PhaseName.Of(least.Name)} to {measure.Estimate(most)} in {PhaseName.Of(most.Name)}";
+        }
+
+        string where = result.Phases.Count > 1 ? $" in {PhaseName.Of(result.Assessed.Name)}" : "";
+        return $"The {measure.Name}{where} was {measure.Brief(result.Assessed)}"
+            + (measure.Question.Requirement is null ? "" : $", against a requirement of {measure.Required}");
+    }
+
     private static TableBlock Table(List<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure)
     {
         Question question = measure.Question;
@@ -59,7 +87,7 @@ internal static class PhaseSections
                 .. Prose.When(judged, "Verdict"),
             ],
             [.. rows.Select(row => (string[])[
-                label(row), Format.Exact(row.Exposure), Format.Exact(row.Failures), measure.Bare(row.Measure?.Estimate),
+                label(row), Format.Exact(row.Exposure), Format.Exact(row.Failures), measure.Own(row.Measure?.Estimate, row.Failures),
                 Format.Limits(row.Measure, measure.Bare), measure.Bare(row.LowerBound), .. Prose.When(judged, ClassicalFinding.Words(row.Verdict))])])
         {
             Note = rows.Exists(row => row.Measure is { Estimate: null })
@@ -68,7 +96,7 @@ internal static class PhaseSections
         };
     }
 
-    private static Figure Figure(ClassicalAssessment result, List<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure)
+    private static Figure Figure(ClassicalAssessment result, List<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure, bool assessing)
     {
         Question question = measure.Question;
         PhaseResult[] estimated = [.. rows.Where(row => row.Measure is not null)];
@@ -78,12 +106,18 @@ internal static class PhaseSections
         Intervals Marks(string name, IEnumerable<(int Index, PhaseResult Item)> group) =>
             new(name, [.. group.Select(row => (double)row.Index)], [.. group.Select(row => Shown(row.Item))]) { Horizontal = true };
         List<Series> series = [.. drawn.Index().GroupBy(row => result.Phases.Contains(row.Item))
-            .Select(group => Marks(group.Key ? $"Estimate and {limits}" : "Pooled", group))];
+            .Select(group => group.Key ? Marks($"Estimate and {limits}", group).As(EstimateKind.Traditional) : Marks("Pooled", group).As(EstimateKind.Pooled))];
         series.AddRange(measure.RequirementLine(vertical: true));
         string caption = $"{measure.Title}{(result.Phases.Count > 1 ? " in each phase" : "")}, with its {limits}." +
             (drawn.Any(row => Shown(row).Upper is null) ? " An arrow marks a one-sided bound, which has no upper limit." : "") +
             (drawn.Length < estimated.Length ? " Only the latest phases are drawn; the table has them all." : "");
-        var phases = new Axis("") { Categories = [.. drawn.Select(label)] };
+        int assessed = assessing && result.Phases.Count > 1 ? Array.FindIndex(drawn, row => ReferenceEquals(row, result.Assessed)) : -1;
+        var phases = new Axis("")
+        {
+            Categories = [.. drawn.Select((row, i) => label(row) + (i == assessed ? " (assessed)" : ""))],
+            Notes = [.. drawn.Select(row => (string[])[measure.Own(Shown(row), row.Failures), measure.Evidence(row)])],
+            Picked = assessed < 0 ? null : assessed,
+        };
         return new Figure("phase-intervals", caption, new Chart(measure.Axis(drawn.Select(Shown)), phases, series));
     }
 }

@@ -25,7 +25,7 @@ internal static class CrowPlanReport
             plan.Actual,
         };
         return new Analysis("Reliability growth plan (Crow Extended)", new Merged(own, shared.Json()), shared.Warnings, () => new Narrative(
-            shared.Finding(Finding(plan, scale)), shared.Sections(Curves(curve, shared)), [Method(curve), .. shared.Methods()]));
+            shared.Finding(Finding(plan, scale)), shared.Sections(Curves(plan, shared)), [Method(curve), .. shared.Methods()]));
     }
 
     private static string Finding(CrowPlan plan, PlanScale scale)
@@ -40,16 +40,19 @@ internal static class CrowPlanReport
             + $"The growth potential is {scale.Level(plan.GrowthPotential)}.";
     }
 
-    private static Figure Curves(CrowCurve curve, GrowthPlanSections shared)
+    private static Figure Curves(CrowPlan plan, GrowthPlanSections shared)
     {
+        CrowCurve curve = plan.Curve;
         double[] times = [.. Grid.Linear(0, curve.Schedule.Exposure,
             401).Concat(Enumerable.Range(0, curve.Schedule.Phases.Count).Select(curve.Schedule.End)).Distinct().Order()];
         return shared.Curve(
             "crow-extended-curve",
-            "The Crow Extended planning curves. The nominal curve fixes each mode at once, and the actual curve allows for the fix delays. "
-            + "Points mark each phase's mean.",
-            new Line("Actual", times, Array.ConvertAll(times, curve.Actual)) { Colour = 0 },
-            new Line("Nominal", times, Array.ConvertAll(times, curve.Idealised)) { Dashed = true });
+            "The Crow Extended planning curves. The nominal curve fixes each mode at once; the other allows for the fix delays.",
+            new Line("Planned mean of each phase", [.. plan.Phases.Select(p => p.Start), curve.Schedule.Exposure],
+                [.. plan.Phases.Select(p => p.Level), plan.Phases[^1].Level])
+            { Steps = true, Muted = true },
+            new Line("Planned, with fix delays", times, Array.ConvertAll(times, curve.Actual)) { Colour = 0 },
+            new Line("Nominal, with no delays", times, Array.ConvertAll(times, curve.Idealised)) { Dashed = true, Colour = 2 });
     }
 
     private static string Method(CrowCurve curve) =>
@@ -57,7 +60,7 @@ internal static class CrowPlanReport
         + $"{Format.Number(curve.InitialTime)}, with "
         + $"discovery β = {Format.Exact(curve.DiscoveryBeta)}, λ = {Format.Number(curve.DiscoveryScale)}, "
         + $"management strategy {Format.Exact(curve.Policy.ManagementStrategy)} "
-        + $"and fix effectiveness d = {Format.Exact(curve.Policy.FixEffectiveness)}. At each phase's end the actual curve has the nominal rate of that time "
-        + "less the lag. "
+        + $"and fix effectiveness d = {Format.Exact(curve.Policy.FixEffectiveness)}. At each phase's end the curve with delays has the nominal rate "
+        + "of that time less the lag. "
         + "B modes number λt^β. The model takes no account of the operational test, so check its goal against that test's power.";
 }

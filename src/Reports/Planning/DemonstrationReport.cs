@@ -10,7 +10,7 @@ using RelInvest.Reports.Json;
 namespace RelInvest.Reports.Planning;
 
 /// <summary>Describes the trade between growth testing and the demonstration that follows it.</summary>
-internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand demand, TaafSource source, ExposureUnit unit)
+internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand demand, TaafSource source, ExposureUnit unit, string? costUnit = null)
 {
     private const int MostRows = 16;
 
@@ -25,7 +25,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
             ConsumerRisk = Math.Round(1 - demand.Confidence.Level, 12),
             ProducerRisk = Math.Round(1 - demand.Power, 12),
             Unit = unit,
-            CostUnit = source.IsCalibrated ? "dollars" : null,
+            CostUnit = source.IsCalibrated ? "dollars" : costUnit,
             Growth = growth,
             TaafCost = source.CostOf(Recommended.RequiredMtbf, Confidence.Default),
         };
@@ -40,9 +40,9 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
             $"allows {Format.Count(other.AllowedFailures, "failure")}, takes {Length(other.TotalTime)} and costs {Cost(other.TotalCost)}";
         CombinedPlan first = Recommended;
         string test = $"a demonstration of {Length(first.TestTime)} that allows {Format.Count(first.AllowedFailures, "failure")}";
-        return $"The {(plan.MaxTime is { } most ? $"cheapest plan within {Format.Exact(most)} {unit}" : "shortest plan")} to demonstrate an MTBF of "
-            + $"{Format.Exact(demand.Requirement)} {unit} takes {Length(first.TotalTime)} and costs {Cost(first.TotalCost)}"
-            + (source.IsCalibrated ? ": " : " (in the unit of the cost coefficients given): ")
+        return $"The {(plan.MaxTime is { } most ? $"cheapest plan within {Format.Exact(most)} {unit}" : "shortest plan")} to show an MTBF of "
+            + $"{Format.Exact(demand.Requirement)} {unit} with {demand.Confidence} confidence takes {Length(first.TotalTime)} and costs {Cost(first.TotalCost)}"
+            + (source.IsCalibrated || costUnit is not null ? ": " : " (in the unit of the cost coefficients given): ")
             + (first.TaafTime > 0 ? $"{Length(first.TaafTime)} of growth testing to reach {Mtbf(first.RequiredMtbf)}, then {test}." : $"no growth testing, "
             + $"and {test}.")
             + (taafCost is null ? "" : $" The {Confidence.Default} prediction interval for the cost of that growth is {Format.Limits(taafCost, Cost)}.")
@@ -70,6 +70,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         {
             Note = double.IsFinite(source.Model.GrowthPotential) ? $"An MTBF at or above the growth potential, {Mtbf(source.Model.GrowthPotential)}, "
                 + "is out of reach." : null,
+            Message = $"The plan chosen allows {Format.Count(Recommended.AllowedFailures, "failure")}, and needs an MTBF of {Mtbf(Recommended.RequiredMtbf)}",
         };
     }
 
@@ -82,7 +83,8 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         string[] labels = [.. marked.Select(p => p == plan.Shortest ? "Shortest" : p == plan.Cheapest ? "Cheapest" : "Cheapest in time")];
         var allowed = new Axis("Failures allowed in the demonstration") { WholeNumbers = true };
         MoneyScale money = Sums();
-        Series[] Lines(double divisor, Func<CombinedPlan, double?> total, Func<CombinedPlan, double?> growth, Func<CombinedPlan, double?> test)
+        Series[] Lines(
+            double divisor, Func<double, string> write, Func<CombinedPlan, double?> total, Func<CombinedPlan, double?> growth, Func<CombinedPlan, double?> test)
         {
             double[] Of(CombinedPlan[] plans, Func<CombinedPlan, double?> part) => [.. plans.Select(p => part(p)!.Value / divisor)];
             double[] counts = [.. shown.Select(p => (double)p.AllowedFailures)];
@@ -92,7 +94,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
                 new Line("Growth", counts, Of(shown, growth)),
                 new Line("Demonstration", counts, Of(shown, test)),
                 new Points("Chosen plans", [.. marked.Select(p => (double)p.AllowedFailures)], Of(marked, total))
-                { Labels = labels, Colour = 0, InLegend = false },
+                { Labels = [.. labels.Zip(Of(marked, total), (label, value) => $"{label}, {write(value)}")], Colour = 0, InLegend = false },
             ];
         }
 
@@ -100,8 +102,11 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         return new Figure(
             "growth-and-demonstration",
             "Time and cost against the failures allowed. Allowing more lengthens the demonstration, but lowers the MTBF that growth testing must reach.",
-            new Chart(allowed, new Axis($"Time ({unit})") { Min = 0 }, [.. Lines(1, p => p.TotalTime, p => p.TaafTime, p => p.TestTime), .. limit]),
-            new Chart(allowed, money.Axis("Cost") with { Min = 0 }, Lines(money.Divisor, p => p.TotalCost, p => p.TaafCost, p => p.TestCost)));
+            new Chart(allowed, new Axis($"Time ({unit})") { Min = 0 },
+                [.. Lines(1, time => BareLength(time), p => p.TotalTime, p => p.TaafTime, p => p.TestTime), .. limit]),
+            new Chart(allowed, money.Axis("Cost") with { Min = 0 },
+                Lines(money.Divisor, cost => Format.Number(cost), p => p.TotalCost, p => p.TaafCost, p => p.TestCost)))
+        { Message = $"The shortest plan takes {Length(plan.Shortest.TotalTime)} and costs {Cost(plan.Shortest.TotalCost)}" };
     }
 
     private string Method() =>
@@ -111,9 +116,9 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         + $"at a discovery rate of {Format.Exact(source.Model.DiscoveryRate!.Value)}. "
         + $"The demonstration costs {Cost(1000 * plan.TestCostRate)} per 1,000 {unit}. Times are test exposure, not calendar time.";
 
-    private MoneyScale Sums() => source.IsCalibrated ? MoneyScale.For(plan.Shortest.TotalCost!.Value) : new MoneyScale(1, "the coefficients' unit");
+    private MoneyScale Sums() => source.IsCalibrated ? MoneyScale.For(plan.Shortest.TotalCost!.Value) : new MoneyScale(1, costUnit ?? "cost units");
 
-    private string Cost(double? sum) => source.IsCalibrated ? Money.Dollars(sum) : Format.Number(sum);
+    private string Cost(double? sum) => source.IsCalibrated ? Money.Dollars(sum) : $"{Format.Number(sum)} {costUnit}".TrimEnd();
 
     private string Mtbf(double mtbf) => $"{Format.Number(mtbf)} {unit}";
 

@@ -51,7 +51,8 @@ internal static class FleetReport
         "fleet-sizes",
         $"Fleets of other sizes, at an MTBF of {Format.Exact(plan.Mtbf)} {unit} and a downtime of {Format.Exact(plan.Downtime)}.",
         ["Units", $"Probability of {Format.Exact(plan.Required)} or more up", $"MTBF for {plan.Confidence} ({unit})"],
-        [.. plan.Sizes.Select(size => (string[])[Format.Exact(size.Units), Chance(size.Probability, plan), Rounded.Up(size.MtbfNeeded)])]);
+        [.. plan.Sizes.Select(size => (string[])[Format.Exact(size.Units), Chance(size.Probability, plan), Rounded.Up(size.MtbfNeeded)])])
+    { Message = $"The smallest fleet that reaches {plan.Confidence} has {Format.Count(plan.UnitsNeeded, "unit")}" };
 
     private static Figure Distribution(FleetPlan plan)
     {
@@ -64,7 +65,8 @@ internal static class FleetReport
             $"The long-run distribution of units up in a fleet of {Format.Exact(plan.Units)}. The counts to the right of the line meet the need, "
                 + $"and add up to {Chance(plan.Probability, plan)}.",
             new Chart(new Axis("Units up") { WholeNumbers = true }, new Axis("Probability") { Percent = true, Min = 0 },
-                [counts with { InLegend = false }, new Reference($"{Format.Exact(plan.Required)} required", plan.Required - 0.5) { Vertical = true }]));
+                [counts with { InLegend = false }, new Reference($"{Format.Exact(plan.Required)} required", plan.Required - 0.5) { Vertical = true }]))
+        { Message = $"A fleet of {Format.Exact(plan.Units)} has {Format.Exact(plan.Required)} or more up {Chance(plan.Probability, plan)} of the time" };
     }
 
     private static TableBlock PathTable(FleetPlan plan, ExposureUnit unit) => new(
@@ -94,6 +96,7 @@ internal static class FleetReport
             ]),
             new Chart(time, new Axis("Probability of enough up") { Percent = true, Max = 1 },
                 [new Line("Probability", times, [.. moments.Select(moment => moment.Probability)]) { InLegend = false },
-                    new Reference($"{plan.Confidence} wanted", plan.Confidence.Level)]));
+                    new Reference($"{plan.Confidence} wanted", plan.Confidence.Level)]))
+        { Message = $"From a start with every unit up, the mean number up settles at {MeanUp(plan.ExpectedUp)}" };
     }
 }

@@ -1,3 +1,4 @@
+using RelInvest.Inference;
 using RelInvest.Numerics;
 using RelInvest.Planning.GrowthPlans;
 using RelInvest.Reports.Charts;
@@ -35,11 +36,11 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
     /// <summary>The plan's own finding, led by the test results if there are any and ended by its risks.</summary>
     public string Finding(string ofPlan)
     {
-        int Rated(RiskLevel level) => plan.Ratings.Count(rating => rating.Risk == level);
-        string Are(RiskLevel level) => Rated(level) switch { 0 => "none is", 1 => "1 is", var count => $"{count} are" };
-        string risks = $"Of its {plan.Ratings.Count} rated risks, {Are(RiskLevel.High)} high and {Are(RiskLevel.Medium)} medium, "
-            + $"and its growth rate is {plan.Duane.Standing.ToString().ToLowerInvariant()} the historical range.";
-        return $"{(progress is null ? "" : ProgressFinding(progress) + " ")}{ofPlan} {risks}";
+        // The ratings judge only what was assumed, and results below the curve overrule them.
+        string risks = progress?.Standing == CurveStanding.Below
+            ? "The program is not following that plan, so its goal is at risk whatever the ratings of its assumptions."
+            : $"Of its {Tally()}, and its growth rate is {plan.Duane.Standing.ToString().ToLowerInvariant()} the historical range.";
+        return Prose.Sentences(progress is null ? null : ProgressFinding(progress), ofPlan, risks);
     }
 
     public Section[] Sections(Figure curve) =>
@@ -48,33 +49,33 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         new Section("Risk of the plan", [Ratings(), new Paragraph(Judgements()), new Paragraph(Duane()), Modes()]),
     ];
 
-    /// <summary>The planning figure: the model's own curves, the phases' names, the lines to be met and any test results.</summary>
+    /// <summary>The planning figure: the model's own curves, the phases' names and levels, the lines to be met and any test results.</summary>
     public Figure Curve(string name, string caption, params IEnumerable<Series> curves)
     {
-        IReadOnlyList<ObservedPhase> results = progress?.Phases ?? [];
         List<Series> series = [.. curves, new Reference($"Goal, {scale.Level(plan.Goal, plan.GrowthPotential)}", plan.Goal),
             new Reference($"Growth potential, {scale.Level(plan.GrowthPotential, plan.Goal)}", plan.GrowthPotential)];
-        series.Add(new Points("Planned for the phase", [.. plan.Phases.Select(p => (p.Start + p.End) / 2)], [.. plan.Phases.Select(p => p.Level)])
+
+        // A result stands at the middle of its phase, so the planned level is written before it.
+        double along = progress is null ? 0.5 : 0.22;
+        series.Add(new Points("Planned for the phase", [.. plan.Phases.Select(p => double.Lerp(p.Start, p.End, along))], [.. plan.Phases.Select(p => p.Level)])
         {
-            Labels = plan.Phases.Count <= MostPhaseLabels ? [.. plan.Phases.Select(p => p.Name)] : null,
-            Colour = 0,
+            Labels = plan.Phases.Count <= MostPhaseLabels ? [.. plan.Phases.Select(p => scale.Bare(p.Level))] : null,
+            Unmarked = true,
             InLegend = false,
         });
-
-        // An upper limit from one or two failures would flatten the curve, so it runs off the top as an arrow.
-        double top = 1.5 * results.Select(r => r.Result.Estimate ?? r.Result.Lower ?? 0).Append(plan.GrowthPotential).Max();
+        string message = $"The plan raises the {scale.Quantity} from {scale.Bare(plan.Phases[0].Level)} in its first phase toward a goal of {scale.Level(plan.Goal)}";
         if (progress is not null)
         {
-            series.Add(new Intervals(
-                $"Observed, with {progress.Confidence} interval",
-                [.. results.Select(r => (r.Start + r.End) / 2)],
-                [.. results.Select(r => r.Result.Upper > top ? new Interval(r.Result.Estimate, r.Result.Lower, null) : r.Result)]));
+            Intervals observed = Observed(progress);
+            series.Add(observed);
             caption += " Each test result is drawn at the middle of its testing."
-                + (results.Any(r => !(r.Result.Upper <= top)) ? " An arrow marks a limit that is beyond the chart, or does not exist." : "");
+                + (observed.Values.Any(value => value.Upper is null) ? " An arrow marks a limit that is beyond the chart, or does not exist." : "");
+            message = $"{PhaseName.Of(progress.Phases[^1].Name)} is {Standing(progress.Phases[^1])} the planned {scale.Level(progress.Phases[^1].Planned)}";
         }
 
         Axis level = scale.PassFail ? new Axis("Reliability") { Percent = true, Max = 1 } : new Axis($"MTBF ({scale.Unit})") { Min = 0 };
-        return new Figure(name, caption, new Chart(TimeAxis(), level, series));
+        Axis time = TimeAxis() with { Stretches = [.. plan.Phases.Select(p => (p.Start, p.End, p.Name))] };
+        return new Figure(name, caption, new Chart(time, level, series)) { Message = message };
     }
 
     public IEnumerable<string> Methods()
@@ -93,17 +94,44 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
 
     private Axis TimeAxis() => new(scale.PassFail ? "Cumulative trials" : $"Cumulative test {scale.Unit}") { Min = 0 };
 
+    private string Tally()
+    {
+        string Are(RiskLevel level) => plan.Ratings.Count(rating => rating.Risk == level) switch { 0 => "none is", 1 => "1 is", var count => $"{count} are" };
+        return $"{plan.Ratings.Count} rated risks, {Are(RiskLevel.High)} high and {Are(RiskLevel.Medium)} medium";
+    }
+
+    private Intervals Observed(PlanProgress results)
+    {
+        // An upper limit from one or two failures would flatten the curve, so it runs off the top as an arrow.
+        double top = 1.5 * results.Phases.Select(r => r.Result.Estimate ?? r.Result.Lower ?? 0).Append(plan.GrowthPotential).Max();
+        return new Intervals(
+            $"Observed, with {results.Confidence} interval",
+            [.. results.Phases.Select(r => (r.Start + r.End) / 2)],
+            [.. results.Phases.Select(r => r.Result.Upper > top ? new Interval(r.Result.Estimate, r.Result.Lower, null) : r.Result)])
+        {
+            Colour = 1,
+            Labels = [.. results.Phases.Select(r => r.Standing == CurveStanding.On ? "" : $"{Estimate(r) ?? Limits(r)}, {Word(r.Standing)} the curve")],
+        };
+    }
+
+    // With one failure the MTBF is the exposure, and rounding would seem to contradict it.
+    private string? Estimate(ObservedPhase phase) => phase switch
+    {
+        { Result.Estimate: null } => null,
+        { Failures: 1 } when !scale.PassFail => Format.Exact(phase.Exposure),
+        _ => scale.Bare(phase.Result.Estimate),
+    };
+
     private string ProgressFinding(PlanProgress results)
     {
         ObservedPhase latest = results.Phases[^1];
-        string standing = latest.Standing == CurveStanding.On ? "consistent with" : $"significantly {Word(latest.Standing)}";
         string shown = latest.Result.Estimate is null
             ? $"no failures, so {scale.AQuantity} of at least {scale.Level(latest.Result.Lower, latest.Planned)} ({results.Confidence} confidence)"
             : $"{scale.AQuantity} of {scale.Level(latest.Result.Estimate)} "
                 + $"({results.Confidence} confidence interval {Limits(latest)})";
         string[] behind = [.. results.Phases.SkipLast(1).Where(phase => phase.Standing == CurveStanding.Below).Select(phase => phase.Name)];
-        return $"The program is {standing} its growth curve: {latest.Name} showed {shown} against a planned {Planned(latest)}."
-            + (behind.Length > 0 ? $" It was below the curve in {Format.List(behind)}." : "");
+        return $"The program is {Standing(latest)} its growth curve: {latest.Name} showed {shown} against a planned {Planned(latest)}."
+            + (behind.Length > 0 ? $" It was below the curve in {PhaseName.OfAll(behind)}." : "");
     }
 
     private TableBlock Phases() => new(
@@ -117,6 +145,7 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         ])])
     {
         Note = "B modes are the failure modes that will be fixed once found. A phase with no lag brings no fixes.",
+        Message = $"The plan expects about {Format.Number(plan.Phases.Sum(p => p.ExpectedFailures), 2)} failures in {Format.Count(plan.Phases.Count, "phase")}",
     };
 
     private TableBlock Results(PlanProgress results) => new(
@@ -126,9 +155,14 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
             "Against the curve"],
         [.. results.Phases.Select(p => (string[])
         [
-            p.Name, Format.Exact(p.Exposure), Format.Exact(p.Failures), Format.Number(p.ExpectedFailures), scale.Bare(p.Result.Estimate),
+            p.Name, Format.Exact(p.Exposure), Format.Exact(p.Failures), Format.Number(p.ExpectedFailures), Estimate(p) ?? Format.None,
             Limits(p), Planned(p), Word(p.Standing),
-        ])]);
+        ])])
+    {
+        Key = true,
+        Message = $"The program was on or above its curve in {results.Phases.Count(p => p.Standing != CurveStanding.Below)} of "
+            + Format.Count(results.Phases.Count, "phase"),
+    };
 
     private TableBlock Ratings() => new(
         "plan-risks",
@@ -140,10 +174,14 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
             r.Shown,
             r.Risk.ToString().ToLowerInvariant(),
             r.MediumRange,
-        ])]);
+        ])])
+    {
+        Message = $"Of the plan's {Tally()}",
+        Note = progress is null ? null : "The ratings take no account of the test results.",
+    };
 
     private string Judgements() =>
-        $"Three more risks call for judgement. The largest single step is {Format.Percent(plan.LargestStepShare)} of all the growth; "
+        $"Three more risks call for judgment. The largest single step is {Format.Percent(plan.LargestStepShare)} of all the growth; "
         + "a plan that rests on one or two jumps is "
         + $"high risk. The plan expects to fix {Format.Number(plan.ExpectedBModes)} B modes that hold {Format.Percent(plan.SurfacedShare)} of the initial "
         + "B-mode failure rate; "
@@ -179,8 +217,11 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
                     Colour = 0,
                     InLegend = false,
                 },
-            ]));
+            ]))
+        { Message = $"Testing should surface about {Format.Number(plan.ExpectedBModes, 2)} B modes" };
     }
+
+    private static string Standing(ObservedPhase phase) => phase.Standing == CurveStanding.On ? "consistent with" : $"significantly {Word(phase.Standing)}";
 
     private static string Word(CurveStanding standing) => standing.ToString().ToLowerInvariant();
 }

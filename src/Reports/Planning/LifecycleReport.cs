@@ -12,9 +12,15 @@ namespace RelInvest.Reports.Planning;
 /// <summary>Describes total cost against investment in reliability.</summary>
 internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, ExposureUnit unit)
 {
+    // The total is flat near its least, far flatter than the price of reliability is known.
+    private const double NearlyAll = 0.99, NotablyLess = 0.95;
+
     private InvestmentUncertainty Spread => plan.Uncertainty;
 
     private Func<double?, string> Mtbf => CostWords.RaisedFrom(plan.Baseline.Mtbf);
+
+    private LifecyclePoint? Smaller =>
+        plan.Best.Investment > 0 && model.NearlyAsGood(plan.Best, NearlyAll) is var near && near.Investment < NotablyLess * plan.Best.Investment ? near : null;
 
     private string Years => Format.Count(model.Years, "year");
 
@@ -42,7 +48,7 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
             plan.Curve,
         };
         return new Analysis("Life-cycle cost of reliability", new Merged(plan.Chosen, context), plan.Warnings, () => new Narrative(
-            Finding(),
+            Prose.Sentences(Finding(), Flatness()),
             [new Section("Total cost against investment", [Choices(), Figure(), Curve()]), Uncertainty(), .. SupportSections.Of(model.Support, unit)],
             [priceMethod(), FleetReport.Method, SupportSections.Method(model.Support, unit), Method()]));
     }
@@ -74,12 +80,26 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
             + $"to {Money.Against(chosen.TotalCost, none.TotalCost)}.{other}";
     }
 
+    private string? Flatness() => Smaller is not { } smaller ? null
+        : $"The best is not sharp: {Money.Dollars(smaller.Investment)}, which is {Format.Number(100 * (1 - (smaller.Investment / plan.Best.Investment)), 2)}% less, "
+            + $"saves {Format.ExactPercent(NearlyAll)} as much.";
+
     private double Quoted(LifecyclePoint point) => point == plan.Best ? model.Quoted(point) : point.Investment;
 
     private TableBlock Choices() => Table(
         "investments",
         "The fleet with and without investment.",
-        [("None", plan.Baseline), .. plan.Chosen == plan.Best ? [] : ((string, LifecyclePoint)[])[("Given", plan.Chosen)], ("Best", plan.Best)]);
+        [("None", plan.Baseline), .. Marked()]) with
+    {
+        Message = $"The fleet costs {Money.Against(plan.Best.TotalCost, plan.Baseline.TotalCost)} at the best investment, "
+            + $"and {Money.Against(plan.Baseline.TotalCost, plan.Best.TotalCost)} with none",
+    };
+
+    private IEnumerable<(string Label, LifecyclePoint Point)> Marked()
+    {
+        (string Label, LifecyclePoint? Point)[] all = [("Given", plan.Chosen == plan.Best ? null : plan.Chosen), ("Nearly as good", Smaller), ("Best", plan.Best)];
+        return all.Where(row => row.Point is not null).Select(row => (row.Label, row.Point!));
+    }
 
     private TableBlock Curve() => Table("cost-curve", "The fleet at even steps of investment.",
         [.. plan.Curve.Where((_, i) => i % 2 == 0).Select(point => ("", point))]) with
@@ -112,7 +132,7 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
 
         TableBlock moves = Table(
             "best-by-price", $"The best investment at each end of the price's {Spread.Confidence} prediction interval.",
-                [("Cheap", cheap), ("Median", plan.Best), ("Dear", dear)]);
+                [("Low price", cheap), ("Median", plan.Best), ("High price", dear)]);
         return Spread.Mtbf is null ? new Section(Heading, [moves]) : new Section(Heading,
         [
             new Paragraph(
@@ -132,7 +152,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
         double widest = plan.Curve[^1].Investment;
         double[] sums = [.. Grid.Linear(0, 1, 121).Select(share =>
             widest * share * share).Append(plan.Best.Investment).Append(plan.Chosen.Investment).Distinct().Order()];
-        LifecyclePoint[] points = Array.ConvertAll(sums, model.At), marked = [.. new[] { plan.Best, plan.Chosen }.Distinct()];
+        LifecyclePoint[] points = Array.ConvertAll(sums, model.At);
+        (string Label, LifecyclePoint Point)[] marked = [.. Marked()];
         (MoneyScale across, MoneyScale up) = (MoneyScale.For(widest), MoneyScale.For(plan.Baseline.TotalCost));
         double[] x = across.Scaled(sums);
         Interval[] totals = Spread.Reason is null ? Array.ConvertAll(sums, Spread.TotalCostAt) : [];
@@ -147,9 +168,9 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
                     [new Band($"{Spread.Confidence} prediction interval", x, up.Scaled(totals.Select(t => t.Lower)),
                         up.Scaled(totals.Select(t => t.Upper))) { Colour = 0 }],
                 new Line("Total cost", x, up.Scaled(points.Select(point => point.TotalCost))) { Colour = 0 },
-                new Points("Investments", across.Scaled(marked.Select(point => point.Investment)), up.Scaled(marked.Select(point => point.TotalCost)))
+                new Points("Investments", across.Scaled(marked.Select(m => m.Point.Investment)), up.Scaled(marked.Select(m => m.Point.TotalCost)))
                 {
-                    Labels = [.. marked.Select(point => point == plan.Best ? "Best" : "Given")],
+                    Labels = [.. marked.Select(m => $"{m.Label}, {Money.Dollars(Quoted(m.Point))}")],
                     InLegend = false,
                 },
                 new Reference("No investment", plan.Baseline.TotalCost / up.Divisor),
@@ -158,7 +179,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
             [
                 new Line("Units needed", x, [.. points.Select(point => (double)point.Units)]) { Steps = true, InLegend = false },
                 new Reference($"{Format.Exact(model.Fleet.Required)} required up", model.Fleet.Required),
-            ]));
+            ]))
+        { Message = plan.Best.Investment > 0 ? $"The total cost is least at an investment of {Money.Dollars(Quoted(plan.Best))}" : "No investment lowers the total cost" };
     }
 
     private string Method() =>

@@ -43,10 +43,10 @@ internal static class Pm2Report
     {
         double end = plan.Curve.Schedule.Exposure;
         double[] times = Grid.Linear(0, end, 241);
-        return shared.Curve(
+        Figure figure = shared.Curve(
             "pm2-curve",
             $"The PM2 planning curve. The {scale.Quantity} holds through each phase and steps up when its fixes go in; "
-            + "the idealised curve is what fixing every mode at once would give.",
+            + "the idealized curve is what fixing every mode at once would give.",
             [
                 new Line("Planned steps", [.. plan.Phases.Select(p => p.Start), end, end],
                     [.. plan.Phases.Select(p => p.Level), plan.Phases[^1].Level, plan.Phases[^1].LevelAfter])
@@ -54,9 +54,27 @@ internal static class Pm2Report
                     Steps = true,
                     Colour = 0,
                 },
-                new Line("Idealised curve", times, Array.ConvertAll(times, plan.Curve.Idealised)) { Dashed = true },
+                new Line("Idealized curve", times, Array.ConvertAll(times, plan.Curve.Idealised)) { Dashed = true, Colour = 2 },
                 .. demand is null ? [] : (Series[])[new Reference($"Requirement, {scale.Given(demand.Requirement)}", demand.Requirement)],
             ]);
+        return plan.OperationalTest is { } test ? figure with { Panels = [WithOperationalTest(figure.Panels[0], plan, test, scale)] } : figure;
+    }
+
+    // A long operational test would squeeze the growth into a corner, so only its start is drawn.
+    private static Chart WithOperationalTest(Chart chart, Pm2Plan plan, TestRisks test, PlanScale scale)
+    {
+        double start = plan.Curve.Schedule.Exposure, end = start + Math.Min(test.Test().Length, start / 2);
+        string name = "Operational test" + (plan.Degradation > 0 ? $", {Format.ExactPercent(plan.Degradation)} drop" : "");
+        return chart with
+        {
+            X = chart.X with { Stretches = [.. chart.X.Stretches, (start, end, "OT")] },
+            Series =
+            [
+                .. chart.Series,
+                new Line(name, [start, start, end], [plan.Goal, plan.OtGoal, plan.OtGoal]) { Colour = 3 },
+                new Points(name, [(start + end) / 2], [plan.OtGoal]) { Labels = [scale.Bare(plan.OtGoal)], Unmarked = true, InLegend = false },
+            ],
+        };
     }
 
     private static Section[] OperationalTest(Pm2Plan plan, TestDemand? demand, PlanScale scale) => plan.OperationalTest is not { } test ? [] :
@@ -71,7 +89,7 @@ internal static class Pm2Report
                 + $"{Format.Percent(test.PowerByPointEstimate)}."
                 + (plan.Degradation > 0 ? $" Allowing for a drop of {Format.ExactPercent(plan.Degradation)} from developmental test makes the goal "
                 + $"{scale.Level(plan.Goal)}." : "")),
-            OcReport.Curves(demand! with { Goal = plan.OtGoal }, [test], scale),
+            OcCurves.Of(demand! with { Goal = plan.OtGoal }, [test], test, scale),
         ]),
     ];
 

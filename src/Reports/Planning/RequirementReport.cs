@@ -86,7 +86,10 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
             Row("Availability", result.Availability, given.Availability, true),
             Row($"Mean time to repair ({unit})", result.Mttr, given.Mttr, false),
         ];
-        return new TableBlock("requirement", "The requirement in each form.", ["Quantity", "Value", "Source"], [.. rows.OfType<string[]>()]);
+        return new TableBlock("requirement", "The requirement in each form.", ["Quantity", "Value", "Source"], [.. rows.OfType<string[]>()])
+        {
+            Message = $"Each form of the requirement follows from an MTBF of {Mtbf(result.Mtbf)} {unit}",
+        };
     }
 
     private TableBlock Agreement() => new(
@@ -94,7 +97,8 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
         "A system that just meets each requirement.",
         ["Requirement", $"MTBF ({unit})", "Mission success", "Availability", "Meets the others"],
         [.. result.Implied.Select(s => (string[])[Phrase(s), Mtbf(s.Mtbf), shares.Bare(s.Probability), shares.Bare(s.Availability),
-            Prose.YesNo(s.MeetsAll)])]);
+            Prose.YesNo(s.MeetsAll)])])
+    { Key = true, Message = $"The strictest requirement is {Phrase(result.Implied.MaxBy(source => source.Mtbf)!)}" };
 
     private Figure Figure()
     {
@@ -111,7 +115,8 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
             ]);
         Chart?[] panels = [Panel("Mission success", whole.ProbabilityAt, given.Probability), Panel("Availability", whole.AvailabilityAt, given.Availability)];
         return new Figure(
-            "requirement", "What each MTBF gives. The vertical line is the least MTBF that meets every requirement.", [.. panels.OfType<Chart>()]);
+            "requirement", "What each MTBF gives. The vertical line is the least MTBF that meets every requirement.", [.. panels.OfType<Chart>()])
+        { Message = $"The least MTBF that meets every requirement is {Mtbf(result.Mtbf)} {unit}" };
     }
 
     private IEnumerable<string> Methods()

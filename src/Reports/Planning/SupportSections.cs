@@ -15,7 +15,7 @@ internal static class SupportSections
     public static Section[] Of(SupportModel support, ExposureUnit unit) => support switch
     {
         ItemSupport items => [new Section("Support cost", [Items(items)])],
-        SupportRegression fit => [new Section("Support cost", [new Paragraph(Method(fit, unit)), Fit(fit, unit)])],
+        SupportRegression fit => [new Section("Support cost", [Fit(fit, unit)])],
         _ => [],
     };
 
@@ -44,13 +44,14 @@ internal static class SupportSections
         double total = support.Items.Sum(item => item.AnnualCost);
         return new TableBlock(
             "support-items",
-            "One unit's annual cost of removals before any investment, dearest first.",
+            "One unit's annual cost of removals before any investment, costliest first.",
             ["Item", "Removals a year", "Cost of each ($)", "Annual cost ($)", "Share"],
             [.. support.Items.OrderByDescending(item => item.AnnualCost).Select(item => (string[])
             [
                 item.Name, Format.Number(item.AnnualRemovals), Format.Number(item.CostPerRemoval), Format.Number(item.AnnualCost),
                     Format.Percent(total > 0 ? item.AnnualCost / total : null),
-            ])]);
+            ])])
+        { Message = $"The item that costs most to support is {support.Items.MaxBy(item => item.AnnualCost)!.Name}" };
     }
 
     private static Figure Fit(SupportRegression fit, ExposureUnit unit)
@@ -62,6 +63,7 @@ internal static class SupportSections
             "One unit's annual support cost against MTBF, with the fitted curve.",
             new Chart(new Axis($"MTBF ({unit})"), money.Axis("Annual support"),
                 [new Points("Table", given, money.Scaled(fit.Points.Select(point => point.AnnualCost))),
-                    new Line("Fitted", mtbfs, money.Scaled(mtbfs.Select(fit.AnnualCostAt)))]));
+                    new Line("Fitted", mtbfs, money.Scaled(mtbfs.Select(fit.AnnualCostAt)))]))
+        { Message = $"The fitted support cost has a root-mean-square error of {Format.Percent(fit.RelativeError)}" };
     }
 }

@@ -19,7 +19,7 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
     public string Method()
     {
         string Sum(double sum) => IsCalibrated ? Money.Dollars(sum) : Format.Exact(sum);
-        return $"Growth by test, analyse and fix (TAAF) starts from an MTBF of {Format.Exact(Model.InitialMtbf)}, with a management strategy of "
+        return $"Growth by test, analyze and fix (TAAF) starts from an MTBF of {Format.Exact(Model.InitialMtbf)}, with a management strategy of "
             + $"{Format.Exact(Model.ManagementStrategy)} and a fix effectiveness of {Format.Number(Model.FixEffectiveness)}. An effort τ costs "
             + $"{(Model.SetupCost > 0 ? Sum(Model.SetupCost) + " + " : "")}{Sum(Model.OperatingCost)} × τ + {Sum(Model.FixCost)} × ln(1 + τ). "
             + (Calibration is not { } fit ? "These coefficients were given, and costs are in their unit."

@@ -1,5 +1,6 @@
 using RelInvest.Calibration;
 using RelInvest.Numerics;
+using RelInvest.Planning;
 using RelInvest.Planning.Tradespaces;
 using RelInvest.Reports.Charts;
 using RelInvest.Reports.Documents;
@@ -14,6 +15,9 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
 
     private FleetInvestment Best => plan.Best;
 
+    /// <summary>A subsystem's name in a phrase, where a bare "two" or "main" would not be seen as one.</summary>
+    public static string Named(string name) => $"subsystem \"{name}\"";
+
     public Figure[] Investments()
     {
         int[] ranked = [.. Enumerable.Range(0, space.Stairs.Count).OrderByDescending(i => Best.Subsystems[i].Investment)],
@@ -25,11 +29,13 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
             new Figure(
                 "subsystem-life-cost",
                 "What one system spends on each subsystem over its life, against the investment in it. Each step is one purchase saved." + some,
-                BySubsystem(shown, "Life cost per system", (i, step) => space.Subsystems[i].UnitCost * step.Purchases)),
+                BySubsystem(shown, "Life cost per system", (i, step) => space.Subsystems[i].UnitCost * step.Purchases))
+            { Message = "Investment in a subsystem buys fewer replacements, with falling returns" },
             new Figure(
                 "apuc-sensitivity",
                 $"APUC for a fleet of {Format.Exact(Best.Fleet)} as one subsystem's investment varies and the others stay at their best." + floor + some,
-                BySubsystem(shown, "APUC", (i, step) => Best.Apuc + ApucChange(i, step))),
+                BySubsystem(shown, "APUC", (i, step) => Best.Apuc + ApucChange(i, step)))
+            { Key = true, Message = $"The least APUC{(floor.Length > 0 ? " that meets the availability floor" : "")} is {Money.Dollars(Best.Apuc)}" },
             .. ranked.Length > 1 && Best.Subsystems[ranked[1]].Investment > 0 ? (Figure[])[Pair(ranked[0], ranked[1], floor)] : [],
         ];
     }
@@ -43,8 +49,12 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
             from i in shown
             let outline = Outline(space.Stairs[i], widest)
             select new Line(
-                space.Subsystems[i].Name, across.Scaled(outline.Select(step => step.Investment)), up.Scaled(outline.Select(step => height(i, step))));
-        var best = new Points("Best", across.Scaled(chosen.Select(step => step.Investment)), up.Scaled(shown.Zip(chosen, height)));
+                Prose.Capitalised(Named(space.Subsystems[i].Name)),
+                across.Scaled(outline.Select(step => step.Investment)), up.Scaled(outline.Select(step => height(i, step))));
+        var best = new Points("Best", across.Scaled(chosen.Select(step => step.Investment)), up.Scaled(shown.Zip(chosen, height)))
+        {
+            Labels = [.. chosen.Select(step => Money.Dollars(Rounded.Ceiling(step.Investment)))],
+        };
         return new Chart(across.Axis("Investment in the subsystem") with { Min = 0 }, up.Axis(quantity), [.. curves, best]);
     }
 
@@ -54,20 +64,25 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
         (SubsystemInvestment one, SubsystemInvestment two) = (Best.Subsystems[first], Best.Subsystems[second]);
         (MoneyScale across, MoneyScale up) = (MoneyScale.For(2.5 * one.Investment), MoneyScale.For(Best.Apuc));
         Step[] outline = [.. Outline(space.Stairs[first], 2.5 * one.Investment).Where(step => step.Investment >= 0.4 * one.Investment)];
-        double[] multiples = [1, 0.25, 0.5, 3];
+        double[] multiples = [0.25, 0.5, 1, 3];
         IEnumerable<Series> slices =
             from multiple in multiples
             let sum = multiple * two.Investment
             let shift = ApucChange(second, space.Stairs[second].At(sum, multiple == 1 ? two.Mtbf : space.Subsystems[second].Growth.MtbfFor(sum)))
             select new Line(
-                $"{Money.Dollars(sum)} in {two.Name}", across.Scaled(outline.Select(s => s.Investment)),
-                    up.Scaled(outline.Select(s => Best.Apuc + shift + ApucChange(first, s))));
+                $"{Money.Dollars(Rounded.Ceiling(sum))} in {Named(two.Name)}", across.Scaled(outline.Select(s => s.Investment)),
+                up.Scaled(outline.Select(s => Best.Apuc + shift + ApucChange(first, s))))
+            { Colour = multiple == 1 ? 0 : null };
         return new Figure(
             "apuc-two-investments",
             "APUC near its minimum, against the two largest investments. Each tooth is a local minimum, "
-            + "at which an optimiser that does not try every step can stop." + floor,
-            new Chart(across.Axis($"Investment in {one.Name}"), up.Axis("APUC"),
-                [.. slices, new Points("Best", [one.Investment / across.Divisor], [Best.Apuc / up.Divisor])]));
+            + "at which an optimizer that does not try every step can stop." + floor,
+            new Chart(across.Axis($"Investment in {Named(one.Name)}"), up.Axis("APUC"),
+                [.. slices, new Points("Best", [one.Investment / across.Divisor], [Best.Apuc / up.Divisor])]))
+        {
+            Message = $"The best mix puts {Money.Dollars(Rounded.Ceiling(one.Investment))} in {Named(one.Name)} "
+                + $"and {Money.Dollars(Rounded.Ceiling(two.Investment))} in {Named(two.Name)}",
+        };
     }
 
     private double ApucChange(int subsystem, Step step) =>
@@ -101,6 +116,10 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
                 .. Curve("Availability", [.. plan.Sweep.Select(size => size.Availability)]),
                 space.MinAvailability is { } floor ? new Reference($"Floor, {Format.Percent(floor)}", floor) : new Reference("No investment",
                     plan.Baseline.Availability),
-            ]));
+            ]))
+        {
+            Message = $"APUC goes from {Money.Dollars(plan.Sweep[0].Apuc)} in a fleet of {Format.Exact(fleets[0])} "
+                + $"to {Money.Dollars(plan.Sweep[^1].Apuc)} in one of {Format.Exact(fleets[^1])}",
+        };
     }
 }

@@ -65,7 +65,12 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
                 Format.Exact(before.Purchases),
                     Format.Exact(part.Purchases),
                 money.Cell(part.LifeCost), Format.Percent(part.Availability),
-            ])]);
+            ])])
+        {
+            Message = Best.Investment > 0
+                ? $"The largest investment goes to {TradespaceFigures.Named(Best.Subsystems.MaxBy(part => part.Investment)!.Name)}"
+                : "No subsystem repays an investment",
+        };
     }
 
     private TableBlock Sweep()
@@ -75,13 +80,18 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
         return new TableBlock(
             "fleet-sweep",
             $"The best choice at each fleet size. Sums are in {money.Name}.",
-            ["Fleet", "APUC", "Investment", .. itemised.Select(i => "In " + space.Subsystems[i].Name), "Unit cost", "Total cost", "Availability"],
+            ["Fleet", "APUC", "Investment", .. itemised.Select(i => "In " + TradespaceFigures.Named(space.Subsystems[i].Name)),
+                "Unit cost", "Total cost", "Availability"],
             [.. plan.Sweep.Select(size => (string[])
             [
                 Format.Exact(size.Fleet), money.Cell(size.Apuc), money.Cell(Rounded.Ceiling(size.Investment)),
                 .. itemised.Select(i => money.Cell(Rounded.Ceiling(size.Subsystems[i].Investment))),
                 money.Cell(size.UnitCost), money.Cell(size.TotalCost), Format.Percent(size.Availability),
-            ])]);
+            ])])
+        {
+            Message = $"Across these fleets the best investment runs from {Money.Dollars(Rounded.Ceiling(plan.Sweep.Min(size => size.Investment)))} "
+                + $"to {Money.Dollars(Rounded.Ceiling(plan.Sweep.Max(size => size.Investment)))}",
+        };
     }
 
     private IEnumerable<string> Methods()

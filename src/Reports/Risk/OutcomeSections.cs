@@ -28,6 +28,8 @@ internal static class OutcomeSections
         {
             Note = $"Failures are over all prototypes, in an expected {Format.Number(result.ExpectedTestExposure.Estimate)} {scenario.Unit}. After ± is the " +
                 "Monte Carlo standard error.",
+            Key = true,
+            Message = $"The system is not rejected in {Format.Percent(result.ProbabilityNotRejected)} of simulated tests",
         };
         return new Section("What the test decides", [summary, .. parts.Where(part => part.Cases is not null).Chunk(PartsInTable).Select(Cases)]);
     }
@@ -53,6 +55,7 @@ internal static class OutcomeSections
                 [.. parts.Select(part => Row(Spending(part.Name), part.ExpectedLoss)), Row("Total", loss)])
             {
                 Note = $"Rejecting the design whatever the test shows would cost {RiskWords.Dollars(result.ExpectedLossIfAlwaysRejected!)}.",
+                Message = $"The expected life-cycle loss is {Money.Dollars(loss.Estimate)}",
             }]);
     }
 
@@ -73,5 +76,7 @@ internal static class OutcomeSections
     {
         Note = "Cases 1, 5 and 9 are right decisions; 2, 3 and 6 are too lenient; 4, 7 and 8 are too harsh. " +
             $"No Monte Carlo standard error exceeds {RiskWords.Points(parts.Max(part => part.Cases!.Max(c => c.StandardError)))} percentage points.",
+        Message = $"The decision on {parts[0].Name} is right in "
+            + $"{Format.Percent(Math.Min(1, parts[0].Cases!.Where(c => c.Case is 1 or 5 or 9).Sum(c => c.Probability)))} of simulated tests",
     };
 }

@@ -35,7 +35,7 @@ internal static class PlanSections
         { Detail = true };
         return new Section(
             "Assumptions",
-            scenario.Assumed.Count == 0 ? [priors] : [new Paragraph("The scenario marks these as assumed:"), new Bullets(scenario.Assumed), priors]);
+            scenario.Assumed.Count == 0 ? [priors] : [new Paragraph("The scenario marks these values as assumed."), new Bullets(scenario.Assumed), priors]);
     }
 
     private static string Label(RiskScenario scenario, int part) =>

@@ -57,7 +57,7 @@ public class PlanWordingTests
 
     // SciPy: P(N ≤ 15) is 0.951 at a mean of 10. By hand: exp(−1.609) = 0.20009 and exp(−161/721) = 0.79987, and 161/−ln 0.8 = 721.5.
     [Theory]
-    [InlineData("--exposure 1000 --allowed-failures 15", "does not demonstrate an MTBF of 100 hours at 80% confidence: its consumer risk is 95.1%")]
+    [InlineData("--exposure 1000 --allowed-failures 15", "cannot show an MTBF of 100 hours with 80% confidence: its consumer risk is 95.1%")]
     [InlineData("--exposure 160.9 --allowed-failures 0", "at only 79.99% confidence, not 80%")]
     [InlineData("--exposure 161 --goal 721", "probability 79.99%. That is short of the 80% power wanted, which takes a true MTBF of 722 hours")]
     public void A_test_that_misses_a_risk_is_seen_to(string flags, string expected) =>
