@@ -8,9 +8,10 @@ namespace RelInvest.Workflows.Planning;
 
 internal sealed class DemonstrationWorkflow() : Workflow(
     "demonstration",
-    "The shortest and the cheapest way to grow an MTBF by test, analyse and fix (TAAF), and then demonstrate it.",
+    "The shortest and the cheapest way to grow an MTBF by test, analyze and fix (TAAF), and then demonstrate it.",
     null,
-    [Requirement, Initial, DiscoveryRate, .. PlanFlags.ConsumerRisks, .. PlanFlags.ProducerRisks, MaxTime, .. TaafFlags.All, Apuc, TestCost, UnitFlag.Option])
+    [Requirement, Initial, DiscoveryRate, .. PlanFlags.ConsumerRisks, .. PlanFlags.ProducerRisks, MaxTime, .. TaafFlags.All, Apuc, TestCost,
+        CostUnit, UnitFlag.Option])
 {
     private const string LeeAndLong = "plan demonstration --requirement 103.6 --consumer-risk 0.5 --producer-risk 0.2 --initial 80 --discovery-rate 0.00155";
 
@@ -22,18 +23,22 @@ internal sealed class DemonstrationWorkflow() : Workflow(
     private static readonly Option<double?> Apuc = Flag.Dollars("--apuc", "The average procurement unit cost in dollars, for a calibration that uses it.");
     private static readonly Option<double?> TestCost = Flag.DollarsOrZero(
         "--test-cost", "The demonstration's cost for each unit of time. Default: the operating cost of TAAF.");
+    private static readonly Option<string?> CostUnit = Flag.Text(
+        "--cost-unit", "NAME", "What the cost coefficients given are in, such as \"million dollars\". It only words the report.");
 
     public override IReadOnlyList<Example> Examples =>
     [
-        new("plan-demonstration", "Lee and Long's growth and demonstration plan", LeeAndLong + " --operating-cost 0.0673 --fix-cost 6.45 --max-time 2000"),
+        new("plan-demonstration", "Lee and Long's growth and demonstration plan",
+            LeeAndLong + " --operating-cost 0.0673 --fix-cost 6.45 --cost-unit APUCs --max-time 2000"),
     ];
 
     protected override Analysis Analyse(Invocation run)
     {
         run.Forbid("when the cost coefficients are given. Multiply them by it instead", TaafFlags.GivesCoefficients(run) ? [Apuc] : []);
+        run.Forbid("to a calibration, whose costs are in dollars", TaafFlags.GivesCoefficients(run) ? [] : [CostUnit]);
         TestDemand demand = PlanFlags.Demand(run, run.Require(Requirement));
         TaafSource source = TaafFlags.Read(run, new SystemProfile(run.Require(Initial), run.Get(Apuc)) { DiscoveryRate = run.Require(DiscoveryRate) });
         return new DemonstrationReport(new DemonstrationPlan(demand, source.Model, run.Get(MaxTime), run.Get(TestCost)), demand, source,
-            UnitFlag.Of(run)).Analysis();
+            UnitFlag.Of(run), run.Get(CostUnit)).Analysis();
     }
 }
