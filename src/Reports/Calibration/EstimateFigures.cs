@@ -1,5 +1,6 @@
 using RelInvest.Calibration;
 using RelInvest.Calibration.Estimates;
+using RelInvest.Inference;
 using RelInvest.Numerics;
 using RelInvest.Reports.Charts;
 using RelInvest.Reports.Documents;
@@ -7,7 +8,8 @@ using RelInvest.Reports.Documents;
 namespace RelInvest.Reports.Calibration;
 
 /// <summary>The figures of <c>estimate</c>. The models come as CER, TAAF and design, and each keeps its colour throughout.</summary>
-internal sealed class EstimateFigures(CostCalibration calibration, SystemProfile system, CostEstimate estimate, (string Name, ModelEstimate Answer)[] models)
+internal sealed class EstimateFigures(
+    CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit, (string Name, ModelEstimate Answer)[] models)
 {
     public Figure SCurves()
     {
@@ -18,17 +20,27 @@ internal sealed class EstimateFigures(CostCalibration calibration, SystemProfile
         return new Figure(
             "s-curve",
             "S-curve: the chance that a sum is enough to raise the MTBF "
-                + $"from {Format.Exact(estimate.InitialMtbf)} to {Format.Exact(estimate.FinalMtbf!.Value)}. "
+                + $"from {Format.Exact(estimate.InitialMtbf)} to {unit.Amount(estimate.FinalMtbf!.Value)}. "
                 + $"Markers show each model's cost and the ends of its {estimate.Confidence} prediction interval.",
             new Chart(money.LogAxis("Investment"), new Axis("Chance that the sum is enough") { Percent = true, Min = 0, Max = 1 },
             [
                 .. models.SelectMany((model, i) => model.Answer.Forecast is not { } forecast ? [] : (Series[])
                 [
-                    new Line(model.Name, money.Scaled(chances.Select(forecast.Quantile)), chances) { Colour = i },
-                    new Points($"{model.Name} interval", money.Scaled(marked.Select(forecast.Quantile)), marked) { Colour = i, InLegend = false },
+                    new Line(model.Name, money.Scaled(chances.Select(forecast.Quantile)), chances) { Colour = i, Recurring = true },
+                    new Points($"{model.Name} interval", money.Scaled(marked.Select(forecast.Quantile)), marked)
+                    {
+                        Colour = i,
+                        InLegend = false,
+                        Labels = [.. marked.Select(chance => Money.Dollars(forecast.Quantile(chance)))],
+                    },
                 ]),
                 .. BudgetLine(money),
-            ]));
+            ]))
+        {
+            Key = true,
+            Message = $"To be {Format.Percent(marked[^1])} sure takes " + Format.List(
+                models.Where(m => m.Answer.Forecast is not null).Select(m => $"{Money.Dollars(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"), "or"),
+        };
     }
 
     /// <summary>The figure, or none if no model has a curve.</summary>
@@ -46,15 +58,16 @@ internal sealed class EstimateFigures(CostCalibration calibration, SystemProfile
             new Figure(
                 "mtbf-against-investment",
                 $"The MTBF that each investment buys, with {estimate.Confidence} prediction intervals.",
-                new Chart(money.LogAxis("Investment"), new Axis("MTBF (in the unit given)") { Min = least * start, Max = most * start },
+                new Chart(money.LogAxis("Investment"), new Axis($"MTBF ({unit})") { Min = least * start, Max = most * start },
                 [
-                    .. curves.Select(model => model.Curve.MtbfBand($"{model.Name} interval", money, start) with { Colour = model.Colour, InLegend = false }),
-                    .. curves.Select(model => model.Curve.MtbfLine(model.Name, money, start) with { Colour = model.Colour }),
-                    .. estimate.FinalMtbf is { } goal ? [new Reference($"Goal, {Format.Exact(goal)}", goal)] : (Series[])[],
+                    .. curves.Select(model => model.Curve.MtbfBand(model.Name, money, start) with { Colour = model.Colour }),
+                    .. curves.Select(model => model.Curve.MtbfLine(model.Name, money, start) with { Colour = model.Colour, Recurring = true }),
+                    .. estimate.FinalMtbf is { } goal ? [new Reference($"Goal, {unit.Amount(goal)}", goal)] : (Series[])[],
                     .. estimate.Taaf.GrowthPotential is { } potential
                         && potential < most * start ? [new Reference("TAAF growth potential", potential) { Muted = true }] : (Series[])[],
                     .. BudgetLine(money),
-                ])),
+                ]))
+            { Message = "What a sum buys depends on the model, and on the program within its band" },
         ];
     }
 
@@ -69,7 +82,7 @@ internal sealed class EstimateFigures(CostCalibration calibration, SystemProfile
             "design-or-taaf",
             $"The total cost of reaching an MTBF of {Format.Number(goal)} against the MTBF at which design hands over to TAAF. "
                 + "Design alone also saves any setup cost of TAAF.",
-            new Chart(new Axis("MTBF at the handover (in the unit given)") { Min = 0.95 * system.InitialMtbf },
+            new Chart(new Axis($"MTBF at the handover ({unit})") { Min = 0.95 * system.InitialMtbf },
                 money.LogAxis("Total cost") with { Log = false, Min = 0 },
             [
                 new Line($"{models[^1].Name}, then TAAF", handovers, money.Scaled(handovers.Select(Total))) { Colour = 0 },
@@ -95,5 +108,6 @@ internal sealed class EstimateFigures(CostCalibration calibration, SystemProfile
         return new CostCurve(ratio => period.Forecast(system, ratio * start), least, top, estimate.Confidence);
     }
 
-    private Series[] BudgetLine(MoneyScale money) => estimate.Budget is { } budget ? [new Reference("Budget", money.Scaled(budget)) { Vertical = true }] : [];
+    private Series[] BudgetLine(MoneyScale money) =>
+        estimate.Budget is { } budget ? [new Reference($"Budget, {Money.Dollars(budget)}", money.Scaled(budget)) { Vertical = true }] : [];
 }

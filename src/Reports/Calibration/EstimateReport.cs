@@ -1,5 +1,6 @@
 using RelInvest.Calibration;
 using RelInvest.Calibration.Estimates;
+using RelInvest.Inference;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Json;
@@ -7,7 +8,7 @@ using RelInvest.Reports.Json;
 namespace RelInvest.Reports.Calibration;
 
 /// <summary>The report of <c>estimate</c>.</summary>
-internal sealed class EstimateReport(CostCalibration calibration, SystemProfile system, CostEstimate estimate)
+internal sealed class EstimateReport(CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit)
 {
     public const string Alternatives = "The models are alternatives, not parts of one bill. The CER is fitted to whole reliability investments, "
         + "redesign and new technology included; "
@@ -27,9 +28,9 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             : ((string, string, ModelEstimate)[])[],
     ];
 
-    public static Analysis Of(CostCalibration calibration, SystemProfile system, CostEstimate estimate) => new(
+    public static Analysis Of(CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit) => new(
         "Cost of reliability improvement", new Merged(new { MoneyUnit = "dollars" }, estimate), estimate.Warnings, () =>
-            new EstimateReport(calibration, system, estimate).Narrate());
+            new EstimateReport(calibration, system, estimate, unit).Narrate());
 
     /// <summary>Where each model came from, and what money it speaks in.</summary>
     public static IEnumerable<string> Sources(CostCalibration calibration) =>
@@ -44,7 +45,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
 
     private Narrative Narrate()
     {
-        var figures = new EstimateFigures(calibration, system, estimate, [.. models.Select(model => (model.Name, model.Answer))]);
+        var figures = new EstimateFigures(calibration, system, estimate, unit, [.. models.Select(model => (model.Name, model.Answer))]);
         return new Narrative(
             Prose.Sentences(Finding()),
             [
@@ -56,7 +57,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                     new Bullets([
                         .. Sources(calibration),
                         .. Prose.When(calibration.Design is null, $"There is no design-period estimate. {estimate.Design.Reason}"),
-                    ]),
+                    ])
+                    { Detail = true },
                     .. figures.AgainstInvestment(),
                 ]),
             ],
@@ -71,7 +73,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         foreach (var (_, means, answer) in models.Where(model => model.Answer.Cost is not null))
         {
             yield return told++ == 0
-                ? $"Raising the MTBF from {from} to {Format.Exact(estimate.FinalMtbf!.Value)} costs {CostWords.Priced(answer.Cost!, confidence)} {means}."
+                ? $"Raising the MTBF from {from} to {unit.Amount(estimate.FinalMtbf!.Value)} costs {CostWords.Priced(answer.Cost!, confidence)} {means}."
                 : $"It costs {Format.WithLimits(answer.Cost, Money.Dollars)} {means}.";
         }
 
@@ -89,7 +91,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             }
 
             yield return told == 1
-                ? $"{subject} raises the MTBF from {from} {(bought.Estimate is { } mtbf ? $"to {raised(mtbf)}" : "without limit")} "
+                ? $"{subject} raises the MTBF from {from} {(bought.Estimate is { } mtbf ? $"to {raised(mtbf)} {unit}" : "without limit")} "
                     + $"({confidence} prediction interval {Format.Limits(bought, raised)}) {means}."
                 : $"It reaches {(bought.Estimate is null ? "any MTBF" : Format.WithLimits(bought, raised))} {means}.";
         }
@@ -114,7 +116,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
 
         if (estimate.Taaf.TestTime is { } time)
         {
-            yield return $"TAAF alone takes a test time of {Format.Number(time)}, in the MTBF's unit.";
+            yield return $"TAAF alone takes a test time of {Format.Number(time)} {unit}.";
         }
     }
 
@@ -136,6 +138,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             {
                 Note = "The intervals hold the scatter of programs about the model as well as the error of its parameters. "
                     + "Use the mean when adding costs across programs.",
+                Message = "The improvement costs " + Format.List(priced.Select(model => $"{Money.Dollars(model.Answer.Cost!.Estimate)} by {model.Name}"), "or"),
             },
             .. periods.Length == 0 ? [] : (Block[])
             [
@@ -145,7 +148,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                         period.Name, Part(period.Answer.SetupCost, period.Answer.SetupShare), Part(period.Answer.OperatingCost, period.Answer.OperatingShare),
                         Part(period.Answer.FixCost, period.Answer.FixShare),
                         period.Answer.GrowthPotential is { } potential ? Format.Number(potential) : "no limit",
-                    ])]),
+                    ])])
+                { Detail = true },
             ],
             figures.SCurves(),
             new TableBlock("estimate-s-curve", "The sum that is enough with each chance", ["Chance", .. priced.Select(model => model.Name)],
@@ -174,7 +178,11 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 ])])
             {
                 Note = estimate.Taaf.TestTimeForBudget is { } time
-                    && double.IsFinite(time) ? $"In TAAF the budget pays for a test time of {Format.Number(time)}, in the MTBF's unit." : null,
+                    && double.IsFinite(time) ? $"In TAAF the budget pays for a test time of {Format.Number(time)} {unit}." : null,
+                Message = $"{Money.Dollars(budget)} buys " + Format.List(
+                    models.Where(m => m.Answer.MtbfForBudget?.Estimate is not null).Select(m => $"{raised(m.Answer.MtbfForBudget!.Estimate)} {unit} by {m.Name}")
+                        .DefaultIfEmpty("no MTBF that a model can give"),
+                    "or"),
             },
             .. estimate.Split.MtbfForBudget is { } best ? [new Paragraph($"Split at best between design and TAAF, it buys an MTBF of {raised(best)}.")]
                 : (Block[])[],

@@ -10,7 +10,7 @@ namespace RelInvest.Workflows.Calibration;
 internal sealed class EstimateWorkflow() : Workflow(
     "estimate", "Price an improvement in MTBF, or find the MTBF that a budget buys.", null,
     [From, To, Budget, Apuc, .. CalibrationFlags.Options, ManagementStrategy, Fef, DiscoveryRate, BModes, Grade, Score, Flags.Confidence,
-        CalibrationFlags.Resamples, Flags.Seed])
+        UnitFlag.Option, CalibrationFlags.Resamples, Flags.Seed])
 {
     private static readonly Option<double?> From = Flag.Exposure("--from", "The present MTBF.");
     private static readonly Option<double?> To = Flag.Exposure("--to", "The MTBF to reach.");
@@ -59,6 +59,6 @@ internal sealed class EstimateWorkflow() : Workflow(
                 + $"but the design-period model knows only grades {Format.List(design.Grades.Select(known => $"{known}"))}.");
         }
 
-        return EstimateReport.Of(calibration, system, calibration.Estimate(system, run.Get(To), run.Get(Budget), run.Confidence));
+        return EstimateReport.Of(calibration, system, calibration.Estimate(system, run.Get(To), run.Get(Budget), run.Confidence), UnitFlag.Of(run));
     }
 }
