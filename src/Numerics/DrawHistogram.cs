@@ -73,14 +73,17 @@ internal sealed class DrawHistogram : Marginal
     public override double Density(double x)
     {
         const int Windows = 8;
+
+        // Half the interquartile range: any less leaves the noise of the draws in the curve.
+        double width = 0.5 * scale;
         double sum = 0;
         for (int i = 1; i <= Windows; i++)
         {
-            double reach = 0.25 * scale * i / Windows;
+            double reach = width * i / Windows;
             sum += Below(x + reach) - Below(x - reach);
         }
 
-        return sum / (0.25 * scale * (Windows + 1));
+        return sum / (width * (Windows + 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -53,6 +53,7 @@ internal static class Format
         > 0 and < 0.0001 => "<0.01%",
         > 0.9999 and < 1 => ">99.99%",
         > 0.999 and < 1 => Number(100 * fraction, 4) + "%",
+        >= 0.001 and < 0.1 => (100 * fraction.Value).ToString("0.0", CultureInfo.InvariantCulture) + "%",
         _ => Number(100 * fraction, TenthDigits(fraction.Value)) + "%",
     };
 
@@ -132,7 +133,7 @@ internal static class Format
     public static string FirstFew(IReadOnlyList<string> names, int few) =>
         List(names.Count > few + 1 ? [.. names.Take(few), $"{names.Count - few} more"] : names);
 
-    // The significant digits that reach a tenth of a percentage point, once rounded.
+    // The significant digits that reach a tenth of a percentage point. A value that would round up to 1% or 10% gets one more.
     private static int TenthDigits(double fraction) => Math.Abs(fraction) switch { < 0.0095 => 1, < 0.0995 => 2, _ => 3 };
 
     // Where one limit took extra digits to stand clear of a threshold, the other gets them too, but no more decimals: 249.7 to 348.2.

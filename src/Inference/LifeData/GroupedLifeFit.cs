@@ -17,6 +17,8 @@ public sealed record GroupDifference(LifeDistribution Model, double Statistic, i
 /// <summary>A life table fitted whole and group by group.</summary>
 public sealed class GroupedLifeFit
 {
+    private const int MostNamed = 8;
+
     private const int MostGroups = 100;
 
     private GroupedLifeFit(LifeFit pooled, IReadOnlyList<LifeGroup> groups, bool competing)
@@ -104,7 +106,7 @@ public sealed class GroupedLifeFit
         string[] narrow = [.. Groups.Where(group => LifeWarnings.AreNarrow(group.Fit)).Select(group => group.Name)];
         if (narrow.Length > 0)
         {
-            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} failures in {Format.List(narrow)}. "
+            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} failures in {Format.FirstFew(narrow, MostNamed)}. "
                 + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow.");
         }
 
@@ -112,14 +114,14 @@ public sealed class GroupedLifeFit
         if (rough.Length > 0)
         {
             yield return new("small_groups",
-                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.List(rough)}, the intervals there hold their confidence only roughly.");
+                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence only roughly.");
         }
 
         string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];
         if (few.Length > 0 && Difference is not null)
         {
             yield return new("small_groups",
-                $"With fewer than {LifeWarnings.FewFailures} failures in {Format.List(few)}, the test of a difference finds one too readily.");
+                $"With fewer than {LifeWarnings.FewFailures} failures in {Format.FirstFew(few, MostNamed)}, the test of a difference finds one too readily.");
         }
 
         foreach (LifeGroup group in Groups)

@@ -46,7 +46,7 @@ public static class DecisionRisk
         options ??= new RiskOptions();
         int searchRuns = Math.Min(options.Runs, MostSearchRuns);
         Check(scenario, scenario.Largest(), options);
-        Guard.That(scenario.Costs is not null, "the search minimises the expected loss, so the scenario needs costs.");
+        Guard.That(scenario.Costs is not null, "the search minimizes the expected loss, so the scenario needs costs.");
         Guard.That(
             Dial.Of(scenario).Any(),
             "the scenario gives no bounds to search within. Add some under test, reliability or a subsystem, " +

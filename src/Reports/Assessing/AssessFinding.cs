@@ -42,12 +42,18 @@ internal static class AssessFinding
         ];
         string[] paragraphs =
         [
-            result.Bayes is { Sensitivity.Count: > 0 } bayes ? Borrowing(bayes, measure) : "",
+            result.Bayes is { Sensitivity.Count: > 0 } bayes ? Borrowing(result, bayes, measure) : "",
             Prose.Sentences(growth),
             gap is null ? "" : GapSection.Finding(gap),
         ];
         return Array.FindAll(paragraphs, paragraph => paragraph.Length > 0);
     }
+
+    /// <summary>Whether the opening gives the trend of the growth curve.</summary>
+    public static bool TellsGrowth(Assessment result) => HasTrend(result) || result.Growth is { Segments.Count: > 0 };
+
+    /// <summary>Whether it says that the failure rate is not constant.</summary>
+    public static bool TellsRate(Assessment result) => result.TimesBetweenFailures is { } times && Rate(result) == BetweenFailuresSection.Finding(times);
 
     private static bool HasTrend(Assessment result) => result.Growth is { Trend.Direction: not TrendDirection.None, Final: not null };
 
@@ -75,23 +81,32 @@ internal static class AssessFinding
         string[] failed = [.. rows.Where(row => row.Verdict == Verdict.Failed).Select(row => row.Variant!)];
         string names = failed.Length > MostNamed ? $"{failed.Length} of them" : Format.List(failed);
         string[] tested = [.. rows.Where(row => row.Exposure > 0).Select(row => row.Variant!)];
-        return (tested is [var only] ? $"That is for {only}, the only variant tested there" : "That adds together the variants tested") +
-            (failed.Length > 0 ? $"; the Bayesian model puts {names} credibly below the requirement." : ".");
+        return (tested is [var only] ? $"That is for {only}, the only variant tested there" : "That result is for all variants combined") +
+            (failed.Length > 0 ? $"; on the Bayesian model, {names} {(failed.Length == 1 ? "fails" : "fail")} to meet the requirement." : ".");
     }
 
-    private static string Borrowing(PhasesPosterior bayes, Measure measure)
+    private static string Borrowing(Assessment result, PhasesPosterior bayes, Measure measure)
     {
         // With no failure and no stated prior, only the lower limit rests on the data.
         Interval value = bayes.Overall.Measure;
         string estimate = bayes.Prior.Failures is null && bayes.Estimates.All(row => row.Failures == 0)
             ? $"above {measure.Value(value.Lower)} (the lower limit of its {measure.Question.Confidence} credible interval)"
-            : $"at {measure.Value(value.Estimate)} ({Format.Limits(value, measure.Bare)})";
+            : $"at {measure.Value(value.Estimate)} ({measure.Question.Confidence} credible interval {Format.Limits(value, measure.Bare)})";
         string answer = $"A Bayesian model that draws on {(bayes.Table.Count > 1 ? "all the data" : "the stated prior")} puts the {measure.Name}" +
             $"{(bayes.Table.Phases.Length > 1 ? " in " + PhaseName.Of(bayes.Overall.Phase) : "")} {estimate}" +
             (bayes.Overall.ProbabilityMeets is { } chance
                 ? $"; on that model the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}." : ".");
-        return Prose.Sentences(answer, BorrowingWords.Finding(bayes, measure)) +
-            BayesianSections.WorstConflict(bayes.Conflicts.Where(test => test.Against == ConflictTest.Prior), bayes.PredictiveCheck);
+
+        // Where the finding has named the phases that differ, it remains only to say what that means for this model.
+        bool named = bayes.Conflicts.Any(Among) && bayes.Conflicts.Where(Among).All(test => result.Classical.Pooling.Conflicts
+            .Any(pair => (pair.Name, pair.Baseline) == (test.Name, test.Against) || (pair.Baseline, pair.Name) == (test.Name, test.Against)));
+        return Prose.Sentences(
+            answer,
+            BorrowingWords.Finding(bayes, measure),
+            named ? "It draws together even the phases that differ, so read it beside each phase's own result." : "",
+            BayesianSections.FailedChecks([.. bayes.Warnings.Where(warning => !named || warning.Code != BayesianSections.PhasesConflict)]));
+
+        static bool Among(ConflictTest test) => test.Conflicts && test.Against != ConflictTest.Prior;
     }
 
     private static string Trend(Assessment result, Measure measure)

@@ -1,7 +1,6 @@
 using RelInvest.Calibration.Estimates;
 using RelInvest.Inference;
 using RelInvest.Inference.Classical;
-using RelInvest.Inference.Growth.Projection;
 using RelInvest.Reports.Bayesian;
 using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Classical;
@@ -41,7 +40,11 @@ internal static class AssessReport
         return new Narrative(AssessFinding.Of(result, measure), [.. parts.Select(part => part.Section)], [.. parts.SelectMany(part => part.Methods)])
         {
             Further = AssessFinding.Further(result, gap, measure),
-            Stated = ["phases_differ", "trend_in_times", ProjectionWarnings.JudgedFixes, .. TrackingFinding.DoubtCodes, .. PhasesReport.Stated],
+            Stated =
+            [
+                "phases_differ", "trend_in_times", .. TrackingFinding.DoubtCodes,
+                .. result.Bayes is { Sensitivity.Count: > 0 } ? PhasesReport.Stated : [],
+            ],
         };
     }
 
@@ -62,7 +65,7 @@ internal static class AssessReport
         yield return Bayesian(result, measure);
         if (result.Growth is { } growth)
         {
-            yield return (TrackingReport.Section(growth, measure.Unit), TrackingReport.Methods(growth));
+            yield return (TrackingReport.Section(growth, measure.Unit, AssessFinding.TellsGrowth(result)), TrackingReport.Methods(growth));
         }
 
         if (result.Projection is { } projection)
@@ -72,7 +75,7 @@ internal static class AssessReport
 
         if (result.TimesBetweenFailures is { } times)
         {
-            yield return (BetweenFailuresSection.Of(times), BetweenFailuresSection.Methods(times));
+            yield return (BetweenFailuresSection.Of(times, AssessFinding.TellsRate(result)), BetweenFailuresSection.Methods(times));
         }
 
         if (DriverSection.Of(result.Drivers, classical.Phases.Count > 1 ? classical.Assessed.Name : null) is { } drivers)
@@ -87,7 +90,7 @@ internal static class AssessReport
 
         if (result.Bayes is { Sensitivity.Count: > 0 } bayes)
         {
-            yield return (PhasesReport.Checks(bayes, measure) with { Appendix = true }, []);
+            yield return (PhasesReport.Checks(bayes, measure), []);
         }
     }
 
@@ -99,10 +102,17 @@ internal static class AssessReport
             return (new Section(Heading, [new Paragraph($"There is no Bayesian estimate. {result.WhyNoBayes}")]), []);
         }
 
-        // Conflicts and sensitivity are left to the cautions. With nothing to borrow from, there is nothing to tabulate or check.
-        var finding = new Paragraph(bayes.Table.IsFamily ? PhasesReport.Summary(bayes, measure) : PhasesReport.Answer(bayes, measure));
-        return bayes.Sensitivity.Count == 0
-            ? (new Section(Heading, [finding]), PhasesPriorWords.Of(bayes, measure))
-            : (new Section(Heading, [finding, .. PhasesReport.Results(bayes, measure).Blocks]), PhasesReport.Methods(bayes, measure));
+        // With nothing to borrow from, there is nothing to tabulate or check. Otherwise the opening has given the answer.
+        if (bayes.Sensitivity.Count == 0)
+        {
+            return (new Section(Heading, [new Paragraph(PhasesReport.Answer(bayes, measure))]), PhasesPriorWords.Of(bayes, measure));
+        }
+
+        Block[] blocks =
+        [
+            .. bayes.Table.IsFamily ? [new Paragraph(PhasesReport.Variants(bayes, measure))] : (Block[])[],
+            .. PhasesReport.Results(bayes, measure).Blocks.Select(block => block is Figure { Name: "posterior-densities" } ? block with { Detail = true } : block),
+        ];
+        return (new Section(Heading, blocks), PhasesReport.Methods(bayes, measure));
     }
 }

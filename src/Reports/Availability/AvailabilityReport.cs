@@ -13,6 +13,8 @@ namespace RelInvest.Reports.Availability;
 /// <summary>The report of <c>availability</c>.</summary>
 internal static class AvailabilityReport
 {
+    private const string Resampled = "By resampling the record (bootstrap)";
+
     public static Analysis Of(AvailabilityAssessment result, ExposureUnit repairUnit) => new(
         result.Availability is null ? "Repair times" : "Availability and maintainability",
         new Merged(new { result.Record.Unit, RepairUnit = repairUnit, result.Question.Confidence }, result),
@@ -35,7 +37,7 @@ internal static class AvailabilityReport
         });
 
     public static string Method(IntervalMethod method, string subject, AvailabilityQuestion question) => method == IntervalMethod.Bootstrap
-        ? $"The interval for {subject} is a studentised bootstrap on the log scale, with {Format.Exact(question.Resamples)} resamples of the rows. It "
+        ? $"The interval for {subject} is a studentized bootstrap on the log scale, with {Format.Exact(question.Resamples)} resamples of the rows. It "
             + "assumes only that they are independent."
         : $"The interval for {subject} is Student's t on the log scale, from the scatter among the rows, which are taken as independent.";
 
@@ -62,20 +64,21 @@ internal static class AvailabilityReport
         Measure words = Words(result);
         List<(string Name, Interval Value)> rows = [(result.Method switch
         {
-            IntervalMethod.Exponential => "Exponential times (F)",
-            IntervalMethod.Bootstrap => "Bootstrap",
-            IntervalMethod.Student => "Student's t",
+            IntervalMethod.Exponential => "Assuming exponential up and down times",
+            IntervalMethod.Bootstrap => Resampled,
+            IntervalMethod.Student => "From the scatter in the record",
             _ => "Observed",
         }, value)];
-        rows.AddRange(result is { Bootstrap: { } resampled, Method: IntervalMethod.Exponential } ? [("Bootstrap", resampled)] : []);
+        rows.AddRange(result is { Bootstrap: { } resampled, Method: IntervalMethod.Exponential } ? [(Resampled, resampled)] : []);
         string[] Cells(string first, string estimate, string limits, string verdict) =>
             result.Requirement is null ? [first, estimate, limits] : [first, estimate, limits, verdict];
         yield return new Section("Operational availability",
         [
             new TableBlock("availability", "Operational availability",
-                Cells("Method", "Availability", $"{result.Question.Confidence} interval", $"Against {words.Required}"),
+                Cells("Interval", "Availability", $"{result.Question.Confidence} interval", $"Against {words.Required}"),
                 [.. rows.Select(row => Cells(row.Name, words.Bare(row.Value.Estimate), Format.Limits(row.Value, words.Bare),
-                    ClassicalFinding.Words(Judged.AtLeast(row.Value, result.Requirement))))]),
+                    ClassicalFinding.Words(Judged.AtLeast(row.Value, result.Requirement))))])
+            { Message = $"Operational availability was {Format.WithLimits(value, words.Bare)}" },
             .. value.Lower is null ? Array.Empty<Block>() : [Figure(result, rows)],
             .. Categories(result),
         ]);
@@ -84,11 +87,20 @@ internal static class AvailabilityReport
     private static Figure Figure(AvailabilityAssessment result, List<(string Name, Interval Value)> rows) => new(
         "availability",
         $"Operational availability with its {result.Question.Confidence} confidence interval.",
-        new Chart(new Axis("Operational availability") { Percent = true, Max = 1 }, new Axis("") { Categories = rows.ConvertAll(row => row.Name) },
+        new Chart(new Axis("Operational availability") { Percent = true, Max = 1 },
+            new Axis("")
+            {
+                Categories = rows.ConvertAll(row => row.Name),
+                Notes = [.. rows.Select(row => (string[])[Format.WithLimits(row.Value, Words(result).Bare)])],
+            },
         [
             new Intervals("Availability", [.. rows.Select((_, i) => (double)i)], rows.ConvertAll(row => row.Value)) { Horizontal = true, InLegend = false },
             .. Words(result).RequirementLine(vertical: true),
-        ]));
+        ]))
+    {
+        Message = $"The lower limit of availability is {Words(result).Bare(rows[0].Value.Lower)}"
+            + (result.Requirement is null ? "" : $", against a requirement of {Words(result).Required}"),
+    };
 
     private static IEnumerable<Block> Categories(AvailabilityAssessment result)
     {
@@ -103,11 +115,12 @@ internal static class AvailabilityReport
         string heading = LifeWords.In("Time", result.Record.Unit);
         string Share(double time) => Format.Percent(time / (all.Up + all.Down));
         yield return new TableBlock("time-categories", "Where the time went", ["Category", "Counts as", heading, "Share"],
-            [.. times.Select((row, i) => new[] { row.Name, i < 2 ? "Up" : "Down", Format.Exact(row.Time), Share(row.Time) })]);
+            [.. times.Select((row, i) => new[] { row.Name, i < 2 ? "Up" : "Down", Format.Exact(row.Time), Share(row.Time) })])
+        { Message = $"The system was down for {Share(all.Down)} of the time" };
         if (all.Down > 0)
         {
             (string Name, double Time)[] down = times[2..];
-            yield return new Figure("downtime", "Down time by cause, with each cause's share of all time.", new Chart(
+            yield return new Figure("downtime", "Down time by cause.", new Chart(
                 new Axis(LifeWords.In("Down time", result.Record.Unit)) { Min = 0 },
                 new Axis("") { Categories = ["Corrective", "Preventive", "Delay"] },
                 [
@@ -115,9 +128,10 @@ internal static class AvailabilityReport
                     {
                         Horizontal = true,
                         InLegend = false,
-                        Labels = Array.ConvertAll(down, row => Share(row.Time)),
+                        Labels = Array.ConvertAll(down, row => result.Record.Unit.Given(row.Time)),
                     },
-                ]));
+                ]))
+            { Message = $"The largest cause of down time is {down.MaxBy(row => row.Time).Name.ToLowerInvariant()}" };
         }
     }
 

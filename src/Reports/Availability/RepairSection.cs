@@ -14,6 +14,9 @@ namespace RelInvest.Reports.Availability;
 /// <summary>Repair times and the maintenance ratio against their requirements.</summary>
 internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit unit)
 {
+    // The standard deviations that the paper's lines span.
+    private const double Farthest = 3.5;
+
     private readonly Confidence confidence = result.Question.Confidence;
 
     private string Time => result.Repair?.Source == RepairSource.Downtimes ? "down time" : "repair time";
@@ -42,7 +45,6 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
 
         yield return Prose.Defaults(result.Warnings);
 
-
         if (result.MaintenanceRatio is { } ratio)
         {
             yield return Sentence("maintenance ratio", ratio, " " + PerUse, Format.Exact);
@@ -59,11 +61,13 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
             yield break;
         }
 
-        int columns = rows.Exists(row => row.Value.Requirement is not null) ? 5 : 3;
+        int judged = rows.Count(row => row.Value.Requirement is not null), columns = judged > 0 ? 5 : 3;
         string[] headers = ["Quantity", "Estimate", $"{confidence} interval", "At most", "Verdict"];
         var table = new TableBlock("maintainability", "Maintainability", headers[..columns], rows.ConvertAll(row => Cells(row.Name, row.Value)[..columns]))
         {
             Note = Prose.Sentences(Notes()) is { Length: > 0 } note ? note : null,
+            Message = judged == 0 ? $"The {rows[0].Name.ToLowerInvariant()} was {Format.WithLimits(rows[0].Value.Value)}"
+                : $"Maintainability met {rows.Count(row => row.Value.Verdict == Verdict.Met)} of {Format.Count(judged, "requirement")} with statistical confidence",
         };
         yield return new Section("Maintainability", [table, .. Figures()]);
     }
@@ -130,30 +134,31 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         }
 
         // The band runs across the line: at each share repaired, the limits of the time.
-        double[] z = Grid.Linear(-3.5, 3.5, 29);
+        double[] z = Grid.Linear(-Farthest, Farthest, 29);
         Interval[] times = Array.ConvertAll(z, height => repair.Quantile(Tails.NormalLower(height), confidence));
         Line Through(string name, Func<Interval, double?> part) => new(name, Array.ConvertAll(times, t => part(t) ?? double.NaN), z) { Colour = 0 };
         (string Name, Judged Value, double Share)[] required =
             [.. new[] { (Name: "Median", Value: repair.Median, Share: 0.5), (Name: "90th percentile", Value: repair.P90, Share: 0.9) }
             .Where(row => row.Value.Requirement is not null)];
         var paper = new ProbabilityPaper(Family.Normal, SurvivalCurve.Of(table, confidence));
+        double[] ages = paper.Ages([.. required.Select(row => row.Value.Requirement!.Value), repair.P90.Estimate ?? table.TimeRange.Most]);
         string across = LifeWords.In(Prose.Capitalised(Time), unit);
         yield return new Figure(
             "repair-times",
             $"The share of repairs done within each time, on lognormal paper, with the fitted line and its {confidence} limits."
-                + (required.Length > 0 ? " A requirement is met with confidence if its mark lies to the right of both limits." : ""),
-            paper.Chart(across, "Share repaired",
-                paper.Ages([.. required.Select(row => row.Value.Requirement!.Value), repair.P90.Estimate ?? table.TimeRange.Most]),
+                + (required.Length > 0 ? " A requirement is met with confidence if its corner lies to the right of both limits." : ""),
+            paper.Chart(across, "Share repaired", ages,
             [
                 Through("Lognormal", t => t.Estimate),
                 Through($"{confidence} limits", t => t.Lower) with { Dashed = true },
                 Through($"{confidence} upper limit", t => t.Upper) with { Dashed = true, InLegend = false },
-                .. required.Length == 0 ? Array.Empty<Series>()
-                    : [new Points("Requirement", [.. required.Select(r => r.Value.Requirement!.Value)], [.. required.Select(r => Quantiles.Normal(r.Share))])
-                {
-                    Colour = 1,
-                    Labels = [.. required.Select(row => row.Name)],
-                }],
-            ], upTo: 0.9));
+                .. required.Select((row, i) => Limit(row.Name, row.Value.Requirement!.Value, row.Share, ages[0], i)),
+            ], upTo: 0.9))
+        { Message = $"Nine repairs in ten are done within {Format.Number(repair.P90.Estimate)}{unit.Suffix()}" };
     }
+
+    // A corner, not a marker, so that it is not taken for an estimate.
+    private Line Limit(string name, double most, double share, double least, int rank) => new(
+        $"Required {name.ToLowerInvariant()}, at most {unit.Given(most)}", [least, most, most], [Quantiles.Normal(share), Quantiles.Normal(share), -2 * Farthest])
+    { Colour = 1 + rank };
 }

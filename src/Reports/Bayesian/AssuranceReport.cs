@@ -56,8 +56,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private Narrative Narrate() => new(
         (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
         [
-            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>()]),
-            new Section("Priors and checks", [new Bullets([.. Priors()]), Belief(), Sensitivity(), .. Checks()]),
+            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(), Belief()]),
+            new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()]) { Appendix = true },
         ],
         [
             $"The consumer risk is the probability that the {measure.Name} is below the requirement, given that the system passes. " +
@@ -68,7 +68,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 : "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, " +
                     "and come from numerical integration for a prior from earlier phases. Lengths are rounded up.",
         ])
-    { Stated = [AssuranceTest.RiskExceeded] };
+    { Stated = [AssuranceTest.RiskExceeded, .. CheckCodes] };
 
     // A length that was chosen is given as it was typed.
     private string Length(double length) => measure.PassFail || length == criteria.Exposure ? Format.Exact(length) : Rounded.Up(length);
@@ -93,7 +93,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
                 Alternative(),
                 $"A classical test that held both of its own risks would take {classical}.");
-        return $"{answer} {Robustness()}" + (earlier is null ? "" : WorstConflict(earlier.Conflicts, earlier.PredictiveCheck));
+        return Prose.Sentences(answer, Robustness(), FailedChecks(result.Warnings));
     }
 
     private string Opening() => result.Chosen is { } chosen
@@ -157,6 +157,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         {
             Note = $"The recommended plan is the first whose producer risk is at most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
                 $"The chance of passing is the prior's prediction. \"Good\" means {result.GoodSystem}.",
+            Message = best.Exposure == 0 ? "The prior alone holds the consumer risk"
+                : $"The recommended test is {Test(best.Exposure, best.AllowedFailures)}",
         };
     }
 
@@ -178,7 +180,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             new Chart(
                 new Axis($"Test length ({Unit})") { Min = 0 },
                 new Axis("Failures allowed") { Categories = [.. plans.Select(Label)] },
-                [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]));
+                [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]))
+        { Message = $"With {Prose.Allowance(best.AllowedFailures)}, the test takes {Length(best.Exposure)} against a classical {Amount(best.ClassicalExposure)}" };
     }
 
     private IEnumerable<string> Priors()
@@ -197,7 +200,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         {
             yield return $"The prior starts from the Bayesian MTBF of {next.Last.Name}, {Format.WithLimits(next.Last.Mtbf)} {unit}, " +
                 "and allows for one more change of phase. " +
-                (next.Degradation > 0 ? $"That change is centred on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
+                (next.Degradation > 0 ? $"That change is centered on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
                     : "That change is as likely up as down; if the next test is harsher, give --degradation.");
             foreach (string words in PhasesPriorWords.Of(next.Earlier, new Measure(false, unit, next.Earlier.Question), withShift: true))
             {
@@ -239,7 +242,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             "prior-and-posterior",
             leading.Exposure == 0 ? $"The prior for the {measure.Name}."
                 : $"Belief about the {measure.Name} before the test, and after passing it. The posterior's area left of the requirement is the consumer risk.",
-            curves.Chart());
+            curves.Chart())
+        { Message = $"Before the test, the probability that the requirement is met is {ChanceInWords(result.PriorProbabilityMeets)}" };
     }
 
     private TableBlock Sensitivity()

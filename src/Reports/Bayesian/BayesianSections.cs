@@ -10,6 +10,11 @@ internal static class BayesianSections
 {
     private const int MostListed = 60;
 
+    public const string PhasesConflict = "phases_conflict", Sensitive = "sensitive_to_borrowing";
+
+    /// <summary>The codes of the warnings that <see cref="FailedChecks"/> gives in full.</summary>
+    public static IReadOnlyList<string> CheckCodes { get; } = [PhasesConflict, "prior_conflict", "system_conflict", "poor_fit"];
+
     /// <summary>The sentence that must come before any finding, with its trailing space; empty when the run converged.</summary>
     public static string Caveat(Diagnostics diagnostics) => diagnostics.Converged ? ""
         : $"The sampling has not converged (R-hat {Format.Number(diagnostics.MaxRHat, 4)}, effective sample size {Format.Number(diagnostics.MinEss)}), " +
@@ -30,11 +35,8 @@ internal static class BayesianSections
         ? "A finding changes when its verdict does: met, demonstrated, not demonstrated or failed."
         : "A finding changes when its median leaves the middle half of the reported posterior.";
 
-    /// <summary>What a finding must say of failed checks, each sentence after a space.</summary>
-    public static string WorstConflict(IEnumerable<ConflictTest> tests, PredictiveCheck check) =>
-        (tests.Where(test => test.Conflicts).MinBy(test => test.PValue) is { } worst
-            ? $" {worst.Subject} conflicts with {PhaseName.Of(worst.Against)} ({Format.P(worst.PValue)})." : "") +
-        (check.Fits ? "" : " The model fits the counts poorly.");
+    /// <summary>What a finding must say of failed checks.</summary>
+    public static string FailedChecks(IReadOnlyList<Warning> warnings) => Prose.Sentences(CheckCodes.Select(code => Prose.Said(warnings, code)));
 
     public static IEnumerable<Block> Predictive(PredictiveCheck check, Confidence confidence, string subject)
     {
@@ -60,14 +62,18 @@ internal static class BayesianSections
 
     public static IEnumerable<Block> Conflicts(IReadOnlyList<ConflictTest> tests, string whenNoneTested)
     {
-        const int MostNamed = 4;
-        ConflictTest[] ordered = [.. tests.OrderBy(test => test.PValue)];
-        yield return new Paragraph(ordered.Length == 0 ? whenNoneTested : Prose.Sentences(ordered
-            .Where((test, i) => i < MostNamed && (test.Conflicts || ordered.Length <= 2))
-            .Select(test => $"{test.Subject} {(test.Conflicts ? "conflicts" : "shows no conflict")} with {PhaseName.Of(test.Against)} "
-                + $"({Format.P(test.PValue)}).")
-            .DefaultIfEmpty($"None of the {ordered.Length} tests of conflict is significant.")));
-        if (ordered.Length > 2)
+        // A conflict that was found is put in words beside the finding.
+        if (!tests.Any(test => test.Conflicts))
+        {
+            yield return new Paragraph(tests.Count switch
+            {
+                0 => whenNoneTested,
+                <= 2 => Prose.Sentences(tests.Select(test => $"{test.Subject} shows no conflict with {PhaseName.Of(test.Against)} ({Format.P(test.PValue)}).")),
+                _ => $"None of the {tests.Count} tests of conflict is significant.",
+            });
+        }
+
+        if (tests.Count > 2)
         {
             yield return new TableBlock(
                 "conflicts",
@@ -104,7 +110,7 @@ internal static class BayesianSections
                 (string[])[q.Name, Format.Number(q.RHat, 4), Format.Number(q.BulkEss), Format.Number(q.TailEss), Format.Number(q.MonteCarloError, 2)])])
         {
             Detail = true,
-            Note = "R-hat is rank-normalised and split. ESS is effective sample size. The Monte Carlo error is that of the median, in the quantity's own unit."
+            Note = "R-hat is rank-normalized and split. ESS is effective sample size. The Monte Carlo error is that of the median, in the quantity's own unit."
         };
     }
 

@@ -37,7 +37,12 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
             $"with the {measure.Question.Confidence} credible interval for {name} shaded." +
             (measure.Question.Requirement is null ? "" : " The share of a curve's area to the right of the requirement is the probability that it is met.") +
             (!table.IsFamily && table.Phases.Length > MostCurves ? " The table has the other phases." : ""),
-            WithRequirement(curves).Chart());
+            WithRequirement(curves).Chart())
+        {
+            Message = result.Overall.ProbabilityMeets is { } chance
+                ? $"On the Bayesian model, the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}"
+                : $"The {measure.Question.Confidence} credible interval for {name} is {Format.Limits(result.Overall.Measure, measure.Bare)}",
+        };
     }
 
     /// <summary>The traditional result, the regression and the posterior, for each variant in the phase under assessment or else for each phase.</summary>
@@ -45,17 +50,18 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
     {
         int[] all = table.IsFamily ? table.InPhase(table.Assessed) : table.Where(_ => true);
         int[] cells = [.. all.OrderBy(c => table.IsFamily ? result.Estimates[c].Measure.Estimate : Math.Abs(c - table.Assessed)).Take(MostRows).Order()];
-        Intervals Method(string name, Func<int, Interval?> value)
+        Intervals Method(EstimateKind kind, Func<int, Interval?> value)
         {
             int[] shown = [.. Enumerable.Range(0, cells.Length).Where(i => value(cells[i]) is not null)];
-            return new Intervals(name, [.. shown.Select(i => (double)i)], [.. shown.Select(i => value(cells[i])!)]) { Horizontal = true };
+            return new Intervals(PhasesTables.Named(kind, result), [.. shown.Select(i => (double)i)], [.. shown.Select(i => value(cells[i])!)])
+            { Horizontal = true }.As(kind);
         }
 
         Intervals[] methods =
         [
-            Method("Bayesian", c => result.Estimates[c].Measure),
-            Method("Regression", c => result.Regression?.Estimates[c] is { } row ? row.Mtbf ?? row.Reliability : null),
-            Method("Traditional", c => result.Estimates[c].Traditional),
+            Method(EstimateKind.Bayesian, c => result.Estimates[c].Measure),
+            Method(EstimateKind.Regression, c => result.Regression?.Estimates[c] is { } row ? row.Mtbf ?? row.Reliability : null),
+            Method(EstimateKind.Traditional, c => result.Estimates[c].Traditional),
         ];
         List<Series> series = [.. methods.Where(method => method.Values.Count > 0), .. measure.RequirementLine(vertical: true)];
         string caption = $"{measure.Title} " +
@@ -63,18 +69,46 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
             $"with {measure.Question.Confidence} intervals. The traditional result uses only that row's data." +
             (methods[2].Values.Any(v => v.Upper is null) ? " An arrow means that it has no upper limit." : "") +
             (cells.Length < all.Length ? $" Only the {MostRows} {(table.IsFamily ? "least reliable variants" : "nearest phases")} are drawn." : "");
-        var rows = new Axis("") { Categories = Array.ConvertAll(cells, c => result.Estimates[c].Variant ?? result.Estimates[c].Phase) };
-        return new Figure("methods-side-by-side", caption, new Chart(measure.Axis(methods.SelectMany(method => method.Values)), rows, series));
+        PhaseEstimate[] drawn = Array.ConvertAll(cells, c => result.Estimates[c]);
+        int assessed = table.IsFamily ? -1 : Array.IndexOf(cells, table.Assessed);
+        var rows = new Axis(table is { IsFamily: true, Phases.Length: > 1 } ? $"Variant, in {PhaseName.Of(result.Overall.Phase)}" : "")
+        {
+            Categories = [.. drawn.Select((row, i) => (row.Variant ?? row.Phase) + (i == assessed ? " (assessed)" : ""))],
+            Notes = [.. drawn.Select(row => (string[])[$"Bayesian {Format.WithLimits(row.Measure, measure.Bare)}"])],
+            Picked = assessed < 0 ? null : assessed,
+        };
+        return new Figure("methods-side-by-side", caption, new Chart(measure.Axis(methods.SelectMany(method => method.Values)), rows, series))
+        { Message = Borrowed(drawn) };
     }
 
     /// <summary>Each proper prior against its posterior; none when the only prior is Jeffreys'.</summary>
     public IEnumerable<Figure> PriorAgainstPosterior()
     {
-        Chart[] panels = [.. new[] { FirstPhase(), Forecast(), Shift(), VariantSpread(), Shape() }.OfType<Chart>()];
-        return panels.Chunk(3).Select(some => new Figure(
+        (string Subject, Chart? Chart)[] panels =
+        [
+            ("the first phase", FirstPhase()), ("the phase under assessment", Forecast()), ("the change between phases", Shift()),
+            ("the spread among variants", VariantSpread()), ("the Weibull shape", Shape()),
+        ];
+        return panels.Where(panel => panel.Chart is not null).Chunk(3).Select(some => new Figure(
             "prior-and-posterior",
-            "Prior against posterior. Where the two curves are alike, the data have said little and the result rests on the prior.",
-            some));
+            $"Prior against posterior for {Format.List(some.Select(panel => panel.Subject))}. "
+                + "Where the two curves are alike, the data have said little and the result rests on the prior.",
+            [.. some.Select(panel => panel.Chart!)]));
+    }
+
+    private string Borrowed(PhaseEstimate[] drawn)
+    {
+        if (table.IsFamily)
+        {
+            PhaseEstimate worst = drawn.MinBy(row => row.Measure.Estimate)!;
+            return $"The least reliable variant is {worst.Variant}, at {measure.Value(worst.Measure.Estimate)} on the Bayesian model";
+        }
+
+        PhaseEstimate row = result.Overall;
+        string bayesian = measure.Value(row.Measure.Estimate);
+        return row.Traditional?.Estimate is { } own
+            ? $"{PhaseName.Of(row.Phase)} gives {measure.Estimate(own, row.Failures)} alone, and {bayesian} with the other phases"
+            : $"{PhaseName.Of(row.Phase)} gives no estimate alone, and {bayesian} with the other phases";
     }
 
     private static double[] Points(double from, double to, Marginal posterior) =>

@@ -17,7 +17,7 @@ internal static class PhasesReport
     private const int MostNamed = 4;
 
     /// <summary>The codes of the warnings that a finding gives in full.</summary>
-    public static IReadOnlyList<string> Stated { get; } = [PhasesWarnings.MetByBorrowing, Outcome.DefaultDecides];
+    public static IReadOnlyList<string> Stated { get; } = [PhasesWarnings.MetByBorrowing, Outcome.DefaultDecides, .. CheckCodes];
 
     public static Analysis Of(PhasesPosterior result, ExposureUnit unit)
     {
@@ -27,16 +27,12 @@ internal static class PhasesReport
             new Merged(new { Unit = result.Table.PassFail ? "trials" : unit.Name }, result),
             result.Warnings,
             () => new Narrative(Finding(result, measure), [Results(result, measure), Checks(result, measure)], [.. Methods(result, measure)])
-            { Stated = Stated });
+            { Stated = [.. Stated, Sensitive] });
     }
 
     /// <summary>The answer for the phase under assessment, and whether it holds up.</summary>
     private static string Finding(PhasesPosterior result, Measure measure) => Caveat(result.Diagnostics) + Sentences(
         Answer(result, measure), Defaults(result.Warnings), Variants(result, measure), BorrowingWords.Finding(result, measure), Robustness(result, measure));
-
-    /// <summary>The same for the body of an assessment, whose own finding gives the risk of borrowing.</summary>
-    public static string Summary(PhasesPosterior result, Measure measure) =>
-        Caveat(result.Diagnostics) + Sentences(Answer(result, measure), Variants(result, measure), Robustness(result, measure));
 
     /// <summary>One sentence: the posterior of the phase under assessment, against the requirement.</summary>
     public static string Answer(PhasesPosterior result, Measure measure)
@@ -68,7 +64,7 @@ internal static class PhasesReport
     {
         var figures = new PhasesFigures(result, measure);
         var tables = new PhasesTables(result, measure);
-        List<Block> blocks = [.. tables.Estimates(), .. Notes(result, measure).Select(note => new Paragraph(note))];
+        List<Block> blocks = [.. tables.Estimates(Medians(result, measure)), .. Notes(result, measure).Select(note => new Paragraph(note))];
         blocks.AddRange(result.Table.Count > 1 ? [figures.Methods(), figures.Densities(), .. tables.Shifts()] : [figures.Densities()]);
         return new Section("Bayesian results", blocks);
     }
@@ -83,7 +79,8 @@ internal static class PhasesReport
             .. When(result is { Overall.Verdict: not Verdict.Met, Borrowing.ConsumerRisk: not null }, BorrowingWords.Risks(result))
                 .Select(text => new Paragraph(text)),
             .. DataChecks(result),
-        ]);
+        ])
+    { Appendix = true };
 
     /// <summary>The predictive check, conflicts and convergence.</summary>
     public static IEnumerable<Block> DataChecks(PhasesPosterior result) =>
@@ -124,12 +121,13 @@ internal static class PhasesReport
 
         if (result.Conflicts.Count > 0)
         {
-            yield return $"Neighbouring phases are tested for conflict by {(table.IsFamily ? "the Mantel-Haenszel test, within variants" : measure.Test)}" +
+            yield return $"Neighboring phases are tested for conflict by {(table.IsFamily ? "the Mantel-Haenszel test, within variants" : measure.Test)}" +
                 $"{(result.Prior.Failures is null ? "" : ", and the prior by the chance that it gives to the first phase's count")}.";
         }
     }
 
-    private static string Variants(PhasesPosterior result, Measure measure)
+    /// <summary>How the variants stand or, with only one, what the phase's own data give.</summary>
+    public static string Variants(PhasesPosterior result, Measure measure)
     {
         if (!result.Table.IsFamily)
         {
@@ -138,17 +136,17 @@ internal static class PhasesReport
                 null => $"{PhaseName.Of(result.Overall.Name)} has no exposure, so this is a prediction.",
                 _ when result.Table.Count <= 1 => "",
                 { Estimate: null } alone => $"Its own data alone give at least {measure.Value(alone.Lower)}.",
-                var alone => $"Its own data alone give {measure.Value(alone.Estimate)} ({Format.Limits(alone, measure.Bare)}).",
+                var alone => $"Its own data alone give {measure.Estimate(alone.Estimate, result.Overall.Failures)} ({Format.Limits(alone, measure.Bare)}).",
             };
         }
 
         PhaseEstimate[] rows = [.. result.Table.InPhase(result.Table.Assessed).Select(c => result.Estimates[c]).OrderBy(row => row.Measure.Estimate)];
         string range = $"The variants range from {measure.Bare(rows[0].Measure.Estimate)} ({rows[0].Variant}) to {measure.Value(rows[^1].Measure.Estimate)} " +
             $"({rows[^1].Variant}).";
-        string Group(Verdict verdict, string side) => Array.FindAll(rows, row => row.Verdict == verdict) is not { Length: > 0 } group ? ""
-            : $" {(group.Length > MostNamed ? $"{group.Length} of the {rows.Length}" : Format.List(group.Select(row => row.Variant!)))} " +
-                $"{(group.Length == 1 ? "is" : "are")} credibly {side} the requirement.";
-        return range + Group(Verdict.Met, "above") + Group(Verdict.Failed, "below");
+        string Group(Verdict verdict, string one, string several) => Array.FindAll(rows, row => row.Verdict == verdict) is not { Length: > 0 } group ? ""
+            : $" On this model {(group.Length > MostNamed ? $"{group.Length} of the {rows.Length}" : Format.List(group.Select(row => row.Variant!)))} " +
+                $"{(group.Length == 1 ? one : several)} the requirement.";
+        return range + Group(Verdict.Met, "meets", "meet") + Group(Verdict.Failed, "fails to meet", "fail to meet");
     }
 
     private static string Robustness(PhasesPosterior result, Measure measure)
@@ -160,16 +158,20 @@ internal static class PhasesReport
         string borrowing = result.Sensitivity.Count == 0 ? ""
             : changed.Length == 0 ? "The finding holds under weaker and stronger borrowing."
             : $"{finding} changes with the strength of borrowing{(others.Length > 0 ? $": the verdict is {others}" : "")}.";
-        return (borrowing + WorstConflict(result.Conflicts, result.PredictiveCheck)).Trim();
+        return Sentences(borrowing, FailedChecks(result.Warnings));
+    }
+
+    private static string Medians(PhasesPosterior result, Measure measure)
+    {
+        string where = result.Table.Phases.Length > 1 ? $" in {PhaseName.Of(result.Overall.Phase)}" : "";
+        return result.Overall.PosteriorMean is { } mean
+            ? $"Bayesian estimates are posterior medians. The posterior mean{where} is {measure.Value(mean)}."
+            : $"Bayesian estimates are posterior medians. There are too few failures{where} for a posterior mean.";
     }
 
     private static IEnumerable<string> Notes(PhasesPosterior result, Measure measure)
     {
         Question question = measure.Question;
-        string where = result.Table.Phases.Length > 1 ? $" in {PhaseName.Of(result.Overall.Phase)}" : "";
-        yield return result.Overall.PosteriorMean is { } mean
-            ? $"Bayesian estimates are posterior medians. The posterior mean{where} is {measure.Value(mean)}."
-            : $"Bayesian estimates are posterior medians. There are too few failures{where} for a posterior mean.";
         if (result.Overall.MissionReliability is { } mission)
         {
             string length = measure.Mission(question.Mission!.Value);

@@ -1,5 +1,6 @@
 using RelInvest.Inference;
 using RelInvest.Inference.Bayesian.MultiPhase;
+using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 using RelInvest.Reports.Classical;
 using RelInvest.Reports.Documents;
@@ -18,20 +19,28 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
 
     private string Against => judged ? $", against the requirement of {measure.Required}" : "";
 
-    public IEnumerable<TableBlock> Estimates()
+    /// <summary>The name of a method that takes the failure rate to be constant, which must say so beside a Weibull posterior.</summary>
+    public static string Named(EstimateKind kind, PhasesPosterior result) => (kind, result.Shape) switch
     {
-        if (!table.IsFamily)
-        {
-            yield return Estimates("bayesian-phases", $"{Heading}{Against}", "Phase", table.Where(_ => true).Select(c => Row(c, table.Name(c))));
-            yield break;
-        }
+        (_, null) => kind.ToString(),
+        (EstimateKind.Bayesian, _) => "Bayesian (Weibull)",
+        _ => $"{kind} (exponential)",
+    };
 
-        yield return Estimates(
-            "bayesian-variants",
-            $"{Heading} for each variant in {PhaseName.Of(result.Overall.Phase)}{Against}",
-            "Variant",
-            table.InPhase(table.Assessed).Select(c => Row(c, result.Estimates[c].Variant!)).Append(Row(result.Overall, "All together", null)));
-        if (table.Phases.Length > 1)
+    public IEnumerable<TableBlock> Estimates(string note)
+    {
+        string where = table.Phases.Length > 1 ? $" in {PhaseName.Of(result.Overall.Phase)}" : "";
+        string message = $"The Bayesian {measure.Name}{where} is {measure.Value(result.Overall.Measure.Estimate)} "
+            + $"({Format.Limits(result.Overall.Measure, measure.Bare)})";
+        TableBlock main = table.IsFamily
+            ? Estimates(
+                "bayesian-variants",
+                $"{Heading} for each variant in {PhaseName.Of(result.Overall.Phase)}{Against}",
+                "Variant",
+                table.InPhase(table.Assessed).Select(c => Row(c, result.Estimates[c].Variant!)).Append(Row(result.Overall, "All together", null)))
+            : Estimates("bayesian-phases", $"{Heading}{Against}", "Phase", table.Where(_ => true).Select(c => Row(c, table.Name(c))));
+        yield return main with { Note = note, Message = message };
+        if (table is { IsFamily: true, Phases.Length: > 1 })
         {
             IEnumerable<string[]> rows = table.Where(c => c % table.Phases.Length != table.Assessed).Select(c => Row(c, table.Name(c)));
             yield return Estimates("bayesian-other-phases", $"{Heading} in the other phases", "Variant/phase", rows) with { Detail = true };
@@ -44,9 +53,10 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
             "bayesian-shifts",
             $"{(table.PassFail ? "Odds of success" : "MTBF")} in each phase as a multiple of that in the one before, " +
                 $"with {measure.Question.Confidence} intervals",
-            ["Phase", "Compared with", "Bayesian", .. When(table.IsFamily, "Regression")],
+            ["Phase", "Compared with", Named(EstimateKind.Bayesian, result), .. When(table.IsFamily, Named(EstimateKind.Regression, result))],
             [.. result.Shifts.Select((shift, i) =>
-                (string[])[shift.Name, shift.From, Ratio(shift), .. When(table.IsFamily, Ratio(result.Regression?.Shifts[i]))])]),
+                (string[])[shift.Name, shift.From, Ratio(shift), .. When(table.IsFamily, Ratio(result.Regression?.Shifts[i]))])])
+        { Detail = true },
     ];
 
     public IEnumerable<Block> Sensitivity()
@@ -58,13 +68,18 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
         }
 
         string Change(BorrowingVariation other, PhaseEstimate row) =>
-            !other.Changed.Contains(row.Name) ? "" : $"{(judged ? ClassicalFinding.Words(row.Verdict).ToLowerInvariant() + " " : "")}if {other.Name}";
-        string Cell(PhaseEstimate row) =>
-            judged ? $"{measure.Bare(row.Measure.Estimate)}; {Chance(row.ProbabilityMeets)}" : Format.WithLimits(row.Measure, measure.Bare);
+            other.Changed.Contains(row.Name) ? Sentences(row.Verdict?.Words(), $"if {other.Name}") : "";
+        string[] Cells(PhaseEstimate[] rows) => judged
+            ? [.. rows.Select(row => measure.Bare(row.Measure.Estimate)), .. rows.Select(row => Chance(row.ProbabilityMeets))]
+            : Array.ConvertAll(rows, row => Format.WithLimits(row.Measure, measure.Bare));
+        string[] strengths = ["weaker", "as reported", "stronger"];
+        string[] headers = judged
+            ? [.. strengths.Select(strength => $"{measure.Title}, {strength}"), .. strengths.Select(strength => $"Probability met, {strength}")]
+            : Array.ConvertAll(strengths, Capitalised);
         string[] Compare(string name, PhaseEstimate[] rows)
         {
             string how = Format.List(new[] { Change(weaker, rows[0]), Change(stronger, rows[2]) }.Where(text => text.Length > 0));
-            return [name, .. rows.Select(Cell), how.Length > 0 ? "Yes: " + how : "No"];
+            return [name, .. Cells(rows), how.Length > 0 ? "Yes: " + how : "No"];
         }
 
         IEnumerable<string[]> variants = table.IsFamily
@@ -73,7 +88,7 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
             "borrowing",
             $"{(judged ? measure.Heading + " and the probability of meeting the requirement" : Heading)} in {PhaseName.Of(result.Overall.Phase)}, " +
             "under weaker and stronger borrowing",
-            [table.IsFamily ? "Variant" : "Phase", "Weaker", "As reported", "Stronger", "Finding changes"],
+            [table.IsFamily ? "Variant" : "Phase", .. headers, "Finding changes"],
             [.. variants, Compare(table.IsFamily ? "All together" : result.Overall.Name, [weaker.Overall, result.Overall, stronger.Overall])])
         {
             Note = "Weaker borrowing " +
@@ -89,14 +104,17 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
     private TableBlock Estimates(string name, string caption, string subject, IEnumerable<string[]> rows) => new(
         name,
         caption,
-        [subject, measure.ExposureHeading, "Failures", "Traditional", .. When(table.IsFamily, "Regression"), "Bayesian", .. When(judged, "Probability met")],
+        [
+            subject, measure.ExposureHeading, "Failures", Named(EstimateKind.Traditional, result),
+            .. When(table.IsFamily, Named(EstimateKind.Regression, result)), Named(EstimateKind.Bayesian, result), .. When(judged, "Probability met"),
+        ],
         [.. rows]);
 
     private string[] Row(int cell, string name) => Row(result.Estimates[cell], name, result.Regression?.Estimates[cell]);
 
     private string[] Row(PhaseEstimate row, string name, RegressionEstimate? regression) =>
     [
-        name, Format.Exact(row.Exposure), Format.Exact(row.Failures), Format.WithLimits(row.Traditional, measure.Bare),
+        name, Format.Exact(row.Exposure), Format.Exact(row.Failures), measure.Own(row.Traditional, row.Failures),
         .. When(table.IsFamily, Format.WithLimits(regression?.Mtbf ?? regression?.Reliability, measure.Bare)),
         Format.WithLimits(row.Measure, measure.Bare), .. When(judged, Chance(row.ProbabilityMeets)),
     ];

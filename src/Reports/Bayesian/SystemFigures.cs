@@ -32,12 +32,19 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
             new Intervals("System", [rows.Length], [result.System.Reliability.AsInterval()]) { Horizontal = true },
             .. Required is { } required ? [new Reference(RequiredName, required) { Vertical = true }] : Array.Empty<Series>(),
         ];
+        var names = new Axis("")
+        {
+            Categories = [.. rows.Select(c => c.Name), "System"],
+            Notes = [.. rows.Select(c => c.Reliability).Append(result.System.Reliability).Select(r => (string[])[Format.WithLimits(r.AsInterval(), Format.Chance)])],
+            Picked = rows.Length,
+        };
         return new Figure(
             "components-and-system",
             $"Mission reliability of each component and of the system: posterior medians with {confidence} credible intervals. " +
             "The component that limits the system most is first." +
             (rows.Length < result.Components.Count ? $" Only the first {MostRows} are drawn." : ""),
-            new Chart(new Axis(Heading) { Percent = true, Max = 1 }, new Axis("") { Categories = [.. rows.Select(c => c.Name), "System"] }, series));
+            new Chart(new Axis(Heading) { Percent = true, Max = 1 }, names, series))
+        { Message = $"The component that limits the system most is {rows[0].Name}" };
     }
 
     public IEnumerable<Figure> AgainstLength()
@@ -60,7 +67,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
             "reliability-against-length",
             $"The system's reliability against the length of the mission, with its {confidence} credible interval." +
             (Array.Exists(model.Components, c => c.IsOnDemand) ? " The number of demands is held fixed, so the curve starts below 100%." : ""),
-            new Chart(new Axis($"Mission length ({measure.Unit})") { Min = 0, Max = lengths[^1] }, new Axis(Heading) { Percent = true, Max = 1 }, series));
+            new Chart(new Axis($"Mission length ({measure.Unit})") { Min = 0, Max = lengths[^1] }, new Axis(Heading) { Percent = true, Max = 1 }, series))
+        { Message = $"Over a mission twice as long, reliability falls to {Format.Chance(curve[^1].Estimate)}" };
     }
 
     public IEnumerable<Figure> PriorAgainstPosterior()
@@ -68,20 +76,18 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
         int[] stated = [.. Enumerable.Range(0, model.Laws.Length)
             .Where(i => model.Components[i].HasStatedPrior && HazardLaw.Prior(model.Components[i], model.Mission).IsProper)
             .OrderByDescending(i => result.Components[i].GainIfPerfect)];
-        yield return SystemDensity();
         foreach (int[] some in stated.Take(MostPriors).Chunk(stated.Length == 4 ? 2 : 3))
         {
             yield return new Figure(
                 "prior-and-posterior",
-                "Prior against posterior for components with a stated prior. Where the two curves are alike, the data have said little." +
+                $"Prior against posterior for {Format.List(some.Select(i => model.Components[i].Name))}. " +
+                "Where the two curves are alike, the data have said little." +
                 (stated.Length > MostPriors ? $" Only the {MostPriors} that matter most are drawn." : ""),
                 Array.ConvertAll(some, ComponentDensity));
         }
     }
 
-    private static DensityCurves Curves() => new(Heading, HazardLaw.Reliability, probability: true);
-
-    private Figure SystemDensity()
+    public Figure SystemDensity()
     {
         SystemVariation? other = result.Sensitivity.LastOrDefault(v =>
             v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.EachHalf or SystemPosterior.OneHalf);
@@ -101,8 +107,15 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
         }
 
         return new Figure("system-posterior",
-            $"Posterior distribution of the system's mission reliability, with its {confidence} credible interval shaded.", curves.Chart());
+            $"Posterior distribution of the system's mission reliability, with its {confidence} credible interval shaded.", curves.Chart())
+        {
+            Message = result.System.ProbabilityMeets is { } chance
+                ? $"The probability that the system meets its requirement is {BayesianSections.ChanceInWords(chance)}"
+                : $"The system's {confidence} credible interval is {Format.Limits(result.System.Reliability.AsInterval(), Format.Chance)}",
+        };
     }
+
+    private static DensityCurves Curves() => new(Heading, HazardLaw.Reliability, probability: true);
 
     private Chart ComponentDensity(int i)
     {

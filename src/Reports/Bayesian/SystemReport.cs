@@ -44,7 +44,7 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
         return new Narrative(
             Caveat(result.Diagnostics) + Sentences(Answer(), Defaults(result.Warnings)) + Drivers() + Robustness(),
             [
-                new Section("Components and system", [Components(), .. Mtbfs(), figures.Components(), .. figures.AgainstLength()]),
+                new Section("Components and system", [Components(), .. Mtbfs(), figures.Components(), figures.SystemDensity(), .. figures.AgainstLength()]),
                 .. Several ? [new Section("What limits the system, and what to test next", [Importance()])] : Array.Empty<Section>(),
                 new Section("Priors and checks", [
                     new Bullets([.. Priors()]),
@@ -53,10 +53,11 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                     .. Predictive(result.PredictiveCheck, question.Confidence, "Test of"),
                     .. Conflicts(result.Conflicts,
                         "No tested component has a stated prior and there are no full-system data, so there is no conflict to test for."),
-                    .. Convergence(result.Diagnostics)]),
+                    .. Convergence(result.Diagnostics)])
+                { Appendix = true },
             ],
             [.. Methods()])
-        { Stated = [Outcome.DefaultDecides] };
+        { Stated = [Outcome.DefaultDecides, Sensitive, .. CheckCodes] };
     }
 
     private string Answer()
@@ -107,8 +108,7 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
             _ when result.Warnings.Any(warning => warning.Code == Outcome.DefaultDecides) => "",
             _ => " The finding holds under weaker and stronger priors.",
         };
-        return weight +
-            (result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "") + WorstConflict(result.Conflicts, result.PredictiveCheck);
+        return $"{weight}{(result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "")} {FailedChecks(result.Warnings)}".TrimEnd();
     }
 
     private string Evidence(Component data) =>
@@ -127,13 +127,14 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                 c.Name, Evidence(c.Data),
                     c.Data.IsOnDemand ? Format.Count(result.Input.Model.Laws[i].Use, "demand") : unit.Amount(result.Input.Model.Laws[i].Use),
                     c.Traditional, c.Reliability)),
-            Row("System", result.FullSystem.Count == 0 ? Format.None : Format.List(result.FullSystem.Select(Evidence)),
+            Row("System", result.FullSystem.Count == 0 ? Format.None : Format.FirstFew([.. result.FullSystem.Select(Evidence)], 4),
                 Format.None, result.Traditional, result.System.Reliability),
         ])
     {
         Note = $"Structure: {(result.Structure == "series" ? "every component must work" : result.Structure)}. " +
             "The traditional result uses only that row's data." +
             (result.Total == result.Sampled ? "" : " The system's row counts fewer prior failures than the components' rows do, so it is above their product."),
+        Message = $"The system's mission reliability is {Format.WithLimits(result.System.Reliability.AsInterval(), reliability.Bare)}",
     };
 
     private IEnumerable<Block> Mtbfs()
@@ -164,6 +165,7 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         Note = "Uncertainty is the variance of the system's reliability. " +
             "The last column compares equal tests of one item each; it knows nothing of their costs.",
+        Message = $"More testing of {Names.Some(Leaders(c => c.TestValue, result.TestNext))} would remove the most uncertainty",
     };
 
     private IEnumerable<string> Priors()

@@ -38,7 +38,7 @@ internal sealed class EstimateFigures(
             ]))
         {
             Key = true,
-            Message = $"To be {Format.Percent(marked[^1])} sure takes " + Format.List(
+            Message = $"To be {Format.ExactPercent(marked[^1])} sure takes " + Format.List(
                 models.Where(m => m.Answer.Forecast is not null).Select(m => $"{Money.Dollars(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"), "or"),
         };
     }
@@ -90,7 +90,7 @@ internal sealed class EstimateFigures(
                     ? [new Points("Design alone", [goal], [money.Scaled(Total(goal))]) { Colour = 2 }]
                     : (Series[])[],
                 new Intervals($"Cheapest, with {estimate.Confidence} prediction interval", [split.HandoverMtbf!.Value], [money.Scaled(split.Cost)])
-                { Colour = 1 },
+                { Colour = 1, Labels = [$"{Money.Dollars(cheapest)} at {Format.Number(split.HandoverMtbf)} {unit}"] },
             ]));
     }
 

@@ -125,7 +125,6 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         var priced = models.Where(model => model.Answer.Cost is not null).ToList();
         (string Name, PeriodEstimate Answer)[] periods = [.. priced.Where(model => model.Answer is PeriodEstimate).Select(model =>
             (model.Name, (PeriodEstimate)model.Answer))];
-        static string Part(double? cost, double? share) => cost == 0 ? Format.None : $"{Money.Dollars(cost)} ({Format.Percent(share)})";
         return new Section("Cost",
         [
             new TableBlock("estimate-costs", "Cost by each model", ["Model", "Cost", $"{confidence} prediction interval", "Mean", "Standard deviation", "CV"],
@@ -142,14 +141,13 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             },
             .. periods.Length == 0 ? [] : (Block[])
             [
-                new TableBlock("estimate-shares", "Where the money goes", ["Period", "Setup", "Operating", "Fixing", "Growth potential (MTBF)"],
-                    [.. periods.Select(period => (string[])
-                    [
-                        period.Name, Part(period.Answer.SetupCost, period.Answer.SetupShare), Part(period.Answer.OperatingCost, period.Answer.OperatingShare),
-                        Part(period.Answer.FixCost, period.Answer.FixShare),
-                        period.Answer.GrowthPotential is { } potential ? Format.Number(potential) : "no limit",
-                    ])])
-                { Detail = true },
+                new TableBlock("estimate-shares", "Where the money goes", ["Period", "Spent on", "Cost", "Share"],
+                    [.. periods.SelectMany(period => Parts(period.Name, period.Answer))])
+                {
+                    Detail = true,
+                    Note = Prose.Sentences(periods.Select(period => period.Answer.GrowthPotential is { } potential
+                        ? $"The growth potential of {period.Name} is {Format.Number(potential)} {unit}." : $"{period.Name} has no limit of growth.")),
+                },
             ],
             figures.SCurves(),
             new TableBlock("estimate-s-curve", "The sum that is enough with each chance", ["Chance", .. priced.Select(model => model.Name)],
@@ -159,6 +157,13 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 Detail = true,
             },
         ]);
+    }
+
+    private static IEnumerable<string[]> Parts(string period, PeriodEstimate answer)
+    {
+        (string Name, double? Cost, double? Share)[] parts =
+            [("Setup", answer.SetupCost, answer.SetupShare), ("Operating", answer.OperatingCost, answer.OperatingShare), ("Fixing", answer.FixCost, answer.FixShare)];
+        return parts.Where(part => part.Cost != 0).Select(part => (string[])[period, part.Name, Money.Dollars(part.Cost), Format.Percent(part.Share)]);
     }
 
     private Section Budget(double budget)

@@ -78,8 +78,23 @@ internal static class GapSection
         return new Figure(
             "gap-s-curve",
             "The chance that an investment brings the MTBF to the requirement. Each curve starts at the chance that it is met already; "
-                + "TAAF's levels off at the chance that it can be reached.",
+                + "TAAF's levels off at the chance that it can be reached. Markers show the cost if there is a gap.",
             new Chart(money.LogAxis("Investment"), new Axis("Chance of meeting the requirement") { Percent = true, Min = 0, Max = 1 },
-                [.. models.Select(model => new Line(model.Name, money.Scaled(sums), Array.ConvertAll(sums, model.Price.ProbabilityWithin)))]));
+                [.. models.SelectMany((model, i) => Curve(model.Name, model.Price, i))]));
+
+        Series[] Curve(string name, GapCost price, int colour)
+        {
+            double[] medians = price.CostIfShort?.Estimate is { } median ? [median] : [];
+            return
+            [
+                new Line(name, money.Scaled(sums), Array.ConvertAll(sums, price.ProbabilityWithin)) { Colour = colour, Recurring = true },
+                new Points(name, money.Scaled(medians), Array.ConvertAll(medians, price.ProbabilityWithin))
+                {
+                    Colour = colour,
+                    InLegend = false,
+                    Labels = [.. medians.Select(sum => Money.Dollars(sum))],
+                },
+            ];
+        }
     }
 }

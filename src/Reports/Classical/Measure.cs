@@ -35,7 +35,9 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
         result?.Estimate is null ? Format.Limits(result, Bare) : $"{Own(result.Estimate, failures)} ({Format.Limits(result, Bare)})";
 
     /// <summary>A test's own estimate with its unit.</summary>
-    public string Estimate(PhaseResult result) => Own(result.Measure?.Estimate, result.Failures) + (PassFail ? "" : $" {Unit}");
+    public string Estimate(double? estimate, int failures) => Own(estimate, failures) + (PassFail ? "" : $" {Unit}");
+
+    public string Estimate(PhaseResult result) => Estimate(result.Measure?.Estimate, result.Failures);
 
     /// <summary>"3,200 hours", or "68 trials".</summary>
     public string Amount(double exposure) => PassFail ? Format.Count((long)exposure, "trial") : Unit.Amount(exposure);

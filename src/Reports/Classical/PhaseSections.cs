@@ -25,7 +25,7 @@ internal static class PhaseSections
         return new Section(result.Phases.Count > 1 ? "Results by phase" : "Test result",
         [
             Table(rows, Label, measure) with { Message = Tally(result, measure) },
-            Figure(result, rows, Label, measure, withPooled) with { Message = Standing(result, measure, withPooled) },
+            Figure(result, rows, Label, measure, withPooled) with { Key = true, Message = Standing(result, measure, withPooled) },
         ]);
     }
 

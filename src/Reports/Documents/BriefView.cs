@@ -3,15 +3,16 @@ namespace RelInvest.Reports.Documents;
 /// <summary>The short form of a report: its findings, what could void them, one table, the key figures and how to get the rest.</summary>
 internal static class BriefView
 {
-    /// <summary>The brief report. Each part of a joint one keeps one figure, and a table only if the opening has none.</summary>
+    /// <summary>The brief report. Each part of a joint one keeps only its first figure marked as key, and a table only if the opening has none.</summary>
     public static Document Brief(this Document document)
     {
         Document opening = Keeping(document, [.. Chosen<TableBlock>(document).Take(1), .. Chosen<Figure>(document)]);
         int tables = Chosen<TableBlock>(document).Length > 0 ? 0 : 1;
-        Document[] parts = [.. document.Parts.Select(part => Keeping(part, [.. Chosen<TableBlock>(part).Take(tables), .. Chosen<Figure>(part).Take(1)]))];
+        Document[] parts = [.. document.Parts.Select(part =>
+            Keeping(part, [.. Chosen<TableBlock>(part).Take(tables), .. Chosen<Figure>(part).Where(figure => figure.Key).Take(1)]))];
         Block[] record =
         [
-            .. document.Record.Blocks.Where(block => block is not Bullets),
+            .. document.Record.Blocks.Where(block => !block.Detail),
             new Paragraph("The full report, without --brief, has the other results, the checks and the methods."),
         ];
         return opening.WithParts(parts) with { Record = new Section("Record", record) };

@@ -5,7 +5,7 @@ namespace RelInvest.Reports.Documents;
 /// <summary>A whole report: the finding, its cautions, the evidence, the appendix, and last the record.</summary>
 internal sealed record Document(string Title, string Finding, IReadOnlyList<Section> Sections, Section Record)
 {
-    private const int MostDoubtsInFinding = 3;
+    private const int MostDoubtsInFinding = 3, MostNamed = 12;
     private const string CautionsHeading = "Cautions";
 
     /// <summary>The paragraphs between the finding and the first section.</summary>
@@ -29,12 +29,14 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         return new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
     }
 
-    /// <summary>This document as the opening of several analyses. A caution that they all share is given once, with its own.</summary>
+    /// <summary>This document as the opening of several analyses. A caution that several share is given once, with its own.</summary>
     public Document WithParts(IReadOnlyList<Document> parts)
     {
-        string[] shared = parts.Count < 2 ? [] : [.. parts[0].Cautions.Where(caution => parts.All(part => part.Cautions.Contains(caution)))];
-        string[] opening = [.. Cautions.Union(shared)];
-        return WithCautions(opening) with { Parts = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(opening)]))] };
+        var shared = parts.SelectMany(part => part.Cautions.Except(Cautions), (part, caution) => (part.Title, Caution: caution))
+            .GroupBy(given => given.Caution, given => given.Title).Where(titles => titles.Count() > 1).ToList();
+        string[] said = [.. Cautions, .. shared.Select(titles => titles.Key)];
+        string Placed(IGrouping<string, string> titles) => titles.Count() == parts.Count ? titles.Key : $"{Format.FirstFew([.. titles], MostNamed)}: {titles.Key}";
+        return WithCautions([.. Cautions, .. shared.Select(Placed)]) with { Parts = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(said)]))] };
     }
 
     private static Section[] CautionsOf(string[] cautions) => cautions.Length == 0 ? [] :
@@ -58,10 +60,11 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
 
     private static Section RecordOf(IReadOnlyList<string> methods, RunRecord run)
     {
-        List<Block> blocks = methods.Count > 0 ? [new Bullets([.. methods.Distinct()])] : [];
+        List<Block> blocks = methods.Count > 0 ? [new Bullets([.. methods.Distinct()]) { Detail = true }] : [];
         foreach (InputRecord input in run.Inputs)
         {
-            blocks.Add(new Paragraph($"Input: {input.Name}. {string.Join(" ", input.Notes)}".TrimEnd()));
+            blocks.Add(new Paragraph($"Input: {input.Name}."));
+            blocks.AddRange(input.Notes.Count == 0 ? [] : [new Paragraph(string.Join(' ', input.Notes)) { Detail = true }]);
             blocks.Add(new Verbatim($"SHA-256 {input.Sha256}"));
         }
 

@@ -33,10 +33,10 @@ internal static class DriverSection
             [.. drivers.Select(d => (string[])[
                 d.Name, Format.Exact(d.Failures), Format.Percent(d.Share), Format.Percent(d.CumulativeShare),
                 .. Prose.When(phase is not null, Format.Exact(d.FailuresInAssessedPhase))])])
-        { Detail = drivers.Count > MostDrawn };
+        { Detail = true };
         var summary = new Paragraph(Summary(drivers, kind));
         string caption = $"Share of failures by {kind}{scope}, with each count and the running total.";
-        return drivers.Count == 1 ? [summary] : [summary, table, new Figure($"pareto-{name}", caption, Pareto(drivers))];
+        return drivers.Count == 1 ? [summary] : [summary, new Figure($"pareto-{name}", caption, Pareto(drivers)), table];
     }
 
     private static string Summary(IReadOnlyList<Driver> drivers, string kind)

@@ -30,7 +30,7 @@ internal static class ProjectionFigures
             .. measure.RequirementLine(vertical: true)];
         if (result.Goal is { } goal && goal != result.Question.Requirement)
         {
-            series.Add(new Reference($"Goal ({(measure.PassFail ? Format.ExactPercent(goal) : measure.Amount(goal))})", goal) { Vertical = true });
+            series.Add(new Reference($"Goal, {(measure.PassFail ? Format.ExactPercent(goal) : measure.Amount(goal))}", goal) { Vertical = true });
         }
 
         return new Figure(
@@ -39,15 +39,17 @@ internal static class ProjectionFigures
                 + $"each with its {result.Question.Confidence} confidence interval.",
             new Chart(measure.Axis(values), new Axis("")
             {
-                Categories = [.. levels.Select(level =>
-                level.Value.Estimate is { } x ? $"{level.Name}: {measure.Bare(x)}" : level.Name)]
-            }, series));
+                Categories = [.. levels.Select(level => level.Name)],
+                Notes = [.. levels.Select(level => (string[])[Format.WithLimits(level.Value, measure.Bare)])],
+            }, series))
+        { Message = result.Potential?.Estimate is { } most ? $"Finding and fixing every such mode could give {measure.Value(most)}" : null };
     }
 
     public static Figure Worth(ProjectionResult result, Measure measure)
     {
         FixWorth[] fixes = [.. result.Fixes.Where(fix => double.IsFinite(fix.Gain)).Take(MostBars)];
         double[] gains = Array.ConvertAll(fixes, fix => measure.PassFail ? 100 * fix.Gain : fix.Gain);
+        string lost = measure.PassFail ? "percentage points" : measure.Unit.Name;
         return new Figure(
             "fix-worth",
             $"How far the projected {measure.Name} would fall if one fix were left "
@@ -62,7 +64,8 @@ internal static class ProjectionFigures
                         InLegend = false,
                         Labels = Array.ConvertAll(gains, gain => Format.Number(gain)),
                     },
-                ]));
+                ]))
+        { Message = fixes.Length == 0 ? null : $"Without the fix of \"{fixes[0].Name}\", the projection would fall by {Format.Number(gains[0])} {lost}" };
     }
 
     public static Figure Discovery(ProjectionResult result, Measure measure)

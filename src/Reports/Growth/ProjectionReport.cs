@@ -24,12 +24,12 @@ internal static class ProjectionReport
     /// <summary>The projection, in one sentence.</summary>
     public static string Summary(ProjectionResult result, ExposureUnit unit) => Sentences(Answer(result, MeasureOf(result, unit)), Doubt(result));
 
-    /// <summary>One section for an assessment: the finding, the three levels and each fix's worth.</summary>
+    /// <summary>One section for an assessment, whose own finding gives the <see cref="Summary"/>: the three levels and each fix's worth.</summary>
     public static Section Section(ProjectionResult result, ExposureUnit unit)
     {
         Measure measure = MeasureOf(result, unit);
         Block[] fixes = result.Fixes.Count > 0 ? [Fixes(result, measure) with { Detail = true }] : [];
-        var text = new Paragraph(Sentences(Finding(result, measure), Strategy(result)));
+        var text = new Paragraph(Sentences(result.Projected is null ? Answer(result, measure) : "", Context(result, measure), Strategy(result)));
         return new Section("Projection after the fixes", [text, .. Levels(result, measure), .. fixes]);
     }
 
@@ -71,7 +71,10 @@ internal static class ProjectionReport
         return new Narrative(Finding(result, measure), sections, Methods(result)) { Stated = [ProjectionWarnings.JudgedFixes, Outcome.DefaultDecides] };
     }
 
-    private static string Finding(ProjectionResult result, Measure measure)
+    private static string Finding(ProjectionResult result, Measure measure) =>
+        Sentences(Answer(result, measure), Doubt(result), Context(result, measure), Said(result.Warnings, ProjectionWarnings.JudgedFixes));
+
+    private static string Context(ProjectionResult result, Measure measure)
     {
         string scale = ProjectionWarnings.Scale(result);
         string goal = result.GoalShareOfPotential switch
@@ -83,13 +86,10 @@ internal static class ProjectionReport
         };
         string overlap = result.PassFail ? ", allowing that several modes can fail in one trial" : "";
         return Sentences(
-            Answer(result, measure),
-            Doubt(result),
             result.Demonstrated is { } shown ? $"The test itself, with {Format.Count(result.Failures, "failure")} in "
                 + $"{measure.Amount(result.Exposure)}, demonstrated {measure.WithInterval(shown)}{overlap}." : "",
             result.Potential is { } potential ? $"The growth potential, the most that finding and fixing modes in this way can give, is "
-                + $"{measure.WithInterval(potential)}{goal}." : "",
-            Said(result.Warnings, ProjectionWarnings.JudgedFixes));
+                + $"{measure.WithInterval(potential)}{goal}." : "");
     }
 
     // The cautions that the interval does not allow for, and that a finding pasted alone must carry.
@@ -140,7 +140,11 @@ internal static class ProjectionReport
             new TableBlock(
                 "projection", $"The {measure.Name} before the fixes, after them, and at the limit of growth",
                     ["Level", measure.Heading, $"{result.Question.Confidence} interval"],
-                [.. levels.Select(level => Row(level.Name, level.Value, measure.Bare))]),
+                [.. levels.Select(level => Row(level.Name, level.Value, measure.Bare))])
+            {
+                Message = result.Projected is null ? "The fixes cannot be projected"
+                    : $"The fixes take the {measure.Name} from {measure.Bare(result.Demonstrated?.Estimate)} to {measure.Value(result.Projected.Estimate)}",
+            },
             .. levels.Length == 1 ? [] : new[] { ProjectionFigures.Compare(result, measure) },
         ];
     }
@@ -162,6 +166,7 @@ internal static class ProjectionReport
                 "A mode that happened to be seen tends to look more frequent than it is, so a fix is credited with less than its effectiveness "
                     + "times the mode's observed rate.",
                 result.Fixes.Count > MostListed ? $"The JSON result lists the other {result.Fixes.Count - MostListed}." : ""),
+            Message = $"The fix that is worth most is that of \"{result.Fixes[0].Name}\"",
         };
     }
 }

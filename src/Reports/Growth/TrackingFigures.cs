@@ -23,29 +23,38 @@ internal static class TrackingFigures
         Interval[] curve = Array.ConvertAll(all, result.At), observed = [.. result.Periods.Select(period => Observed(period, measure))];
         double[] estimates = Array.ConvertAll(curve, point => point.Estimate ?? double.NaN);
         double[] middles = [.. result.Periods.Select(period => (period.Start + period.End) / 2)];
-        bool phases = result.Record!.Phases.Any(phase => phase.Name == result.Periods[0].Name);
+        bool phases = ByPhase(result), unreliable = TrackingFinding.IsUnreliable(result);
+        var end = new Points("End of the test", [result.End], [result.Final!.Estimate ?? double.NaN])
+        {
+            Colour = 0,
+            InLegend = false,
+            Labels = [measure.Bare(result.Final.Estimate)],
+        };
         List<Series> series =
         [
             new Band($"{result.Question.Confidence} band", all, [.. curve.Select(p => p.Lower ?? double.NaN)],
                 [.. curve.Select(p => p.Upper ?? double.NaN)]) { Colour = 0 },
-            new Line("Fitted curve", times, estimates[..times.Length]) { Colour = 0 },
+            new Line(unreliable ? "Fitted curve, not to be relied on" : "Fitted curve", times, estimates[..times.Length]) { Colour = 0 },
             .. ahead.Length == 0 ? [] : new[] { new Line("If growth goes on", ahead, estimates[^ahead.Length..]) { Colour = 0, Dashed = true } },
             new Intervals(phases ? "Each phase alone" : "Each period alone", middles, observed) { Colour = 1 },
+            .. measure.PassFail ? [] : (Series[])[end],
             .. measure.RequirementLine(),
             .. Change(result, measure, times, (changed, time) => changed.At(time).Estimate ?? double.NaN),
         ];
         string caption = $"{(measure.PassFail ? "Reliability" : "Instantaneous MTBF")} from the fitted curve, with its pointwise "
             + $"{result.Question.Confidence} confidence band. "
-            + $"Each point is the {measure.Name} of one {(phases ? "phase" : "period")} alone, with its interval, drawn at its middle"
-            + (phases && middles.Length <= 6 ? $": from the left, {Format.List(result.Periods.Select(period => period.Name))}." : ".");
+            + $"Each point is the {measure.Name} of one {(phases ? "phase" : "period")} alone, with its interval, drawn at its middle.";
         var chart = new Chart(Clock(result, measure) with { Min = 0 }, Vertical(measure, [.. observed, result.Final!], curve), series);
-        return new Figure("growth-curve", caption, chart);
+        return new Figure("growth-curve", caption, chart)
+        { Message = $"The curve puts the latest {measure.Name} at {measure.Value(result.Final.Estimate)} ({Format.Limits(result.Final, measure.Bare)})" };
     }
 
-    public static Figure Cumulative(GrowthTracking result, Measure measure)
+    /// <summary>The count of failures as it rose, with or without the fitted curve.</summary>
+    public static Figure Cumulative(GrowthTracking result, Measure measure, bool withCurve)
     {
         double[] times = Grid.Linear(0, result.End, 241);
-        var fitted = new Line("Fitted curve", times, Array.ConvertAll(times, result.ExpectedFailures)) { Colour = 0 };
+        Series[] fitted = withCurve ? [new Line("Fitted curve", times, Array.ConvertAll(times, result.ExpectedFailures)) { Colour = 0 }] : [];
+        string curve = withCurve ? ", and the fitted curve" : "";
         Axis clock = Clock(result, measure) with { Min = 0 };
         if (result.Record is FleetHistory { Units: > 1 } fleet)
         {
@@ -56,13 +65,14 @@ internal static class TrackingFigures
             [
                 new Band($"{result.Question.Confidence} band", ages, Values(i => i.Lower), Values(i => i.Upper)) { Colour = 1, Steps = true },
                 new Line("Mean cumulative function", ages, Values(i => i.Estimate)) { Colour = 1, Steps = true },
-                fitted,
+                .. fitted,
             ];
             return new Figure(
                 "mean-cumulative-function",
-                "The mean number of failures that a unit has had by each age, estimated with no model, and the fitted curve. "
+                $"The mean number of failures that a unit has had by each age, estimated with no model{curve}. "
                     + "A curve that bends upwards shows wear.",
-                new Chart(clock, new Axis("Failures per unit") { Min = 0 }, series));
+                new Chart(clock, new Axis("Failures per unit") { Min = 0 }, series))
+            { Message = $"By an age of {measure.Amount(result.End)}, a unit has had {Format.Number(steps[^1].Failures.Estimate)} failures on average" };
         }
 
         (double Time, double Failures)[] counts = Thin(result.Record!.CumulativeFailures());
@@ -71,7 +81,7 @@ internal static class TrackingFigures
             : new Line("Observed", [0, .. counts.Select(c => c.Time), result.End], [0, .. counts.Select(c => c.Failures), result.Failures]) { Steps = true };
         return new Figure(
             "cumulative-failures",
-            "Cumulative failures and the fitted curve. A constant failure rate gives a straight line; "
+            $"Cumulative failures{curve}. A constant failure rate gives a straight line; "
                 + "with growth the count rises fast at first and then flattens.",
             new Chart(
                 clock,
@@ -79,9 +89,17 @@ internal static class TrackingFigures
                 [
                     new Line("Constant failure rate", [0, result.End], [0, result.Failures]) { Muted = true, Dashed = true },
                     observed with { Colour = 1 },
-                    fitted,
+                    .. fitted,
                     .. Change(result, measure, times, (changed, time) => changed.Fit.ExpectedFailures(time)),
-                ]));
+                ]))
+        {
+            Message = result.Trend?.Direction switch
+            {
+                TrendDirection.Improving => "Failures came less often as testing went on",
+                TrendDirection.Deteriorating => "Failures came more often as testing went on",
+                _ => "The failures show no significant trend",
+            },
+        };
     }
 
     public static Figure Duane(GrowthTracking result, Measure measure)
@@ -92,7 +110,7 @@ internal static class TrackingFigures
         Series[] series =
         [
             new Band($"{result.Question.Confidence} band", times, [.. curve.Select(p => p.Lower ?? double.NaN)],
-                [.. curve.Select(p => p.Upper ?? double.NaN)]) { Colour = 0, InLegend = false },
+                [.. curve.Select(p => p.Upper ?? double.NaN)]) { Colour = 0 },
             new Line("Instantaneous MTBF", times, [.. curve.Select(p => p.Estimate ?? double.NaN)]) { Colour = 0 },
             new Line("Cumulative MTBF, fitted", times, Array.ConvertAll(times, time => time / result.ExpectedFailures(time))) { Colour = 1 },
             new Points("Cumulative MTBF, observed", [.. counts.Select(c => c.Time)], [.. counts.Select(c => c.Time / c.Failures)]) { Colour = 1 },
@@ -103,8 +121,11 @@ internal static class TrackingFigures
             "Duane plot. On logarithmic axes the cumulative MTBF should follow a straight line, whose slope is the growth rate; early points scatter most. "
                 + (result.Segments.Count > 0 ? "The line bends at the change. " : "")
                 + $"Only the instantaneous MTBF, shown with its {result.Question.Confidence} band, is compared with a requirement.",
-            new Chart(Clock(result, measure) with { Log = true }, new Axis(measure.Heading) { Log = true }, series));
+            new Chart(Clock(result, measure) with { Log = true }, new Axis(measure.Heading) { Log = true }, series))
+        { Message = $"The cumulative MTBF ends at {measure.Value(result.End / result.Failures)}, and the instantaneous at {measure.Bare(result.Final!.Estimate)}" };
     }
+
+    private static bool ByPhase(GrowthTracking result) => result.Record!.Phases.Any(phase => phase.Name == result.Periods[0].Name);
 
     private static ChangePoint? Shown(GrowthTracking result) => result.ChangePoint is { Stated: true } or { Significant: true } ? result.ChangePoint : null;
 
@@ -126,12 +147,16 @@ internal static class TrackingFigures
             : [new Line("Curve with the change", times, Array.ConvertAll(times, time => value(change.Curve, time))) { Colour = 2, Dashed = true }, mark];
     }
 
-    private static Axis Clock(GrowthTracking result, Measure measure) => result.Data switch
+    private static Axis Clock(GrowthTracking result, Measure measure)
     {
-        GrowthRecordKind.OneShot => new Axis("Cumulative trials") { WholeNumbers = true },
-        GrowthRecordKind.Fleet => new Axis($"Age ({measure.Unit})"),
-        _ => new Axis($"Cumulative test exposure ({measure.Unit})"),
-    };
+        Axis clock = result.Data switch
+        {
+            GrowthRecordKind.OneShot => new Axis("Cumulative trials") { WholeNumbers = true },
+            GrowthRecordKind.Fleet => new Axis($"Age ({measure.Unit})"),
+            _ => new Axis($"Cumulative test exposure ({measure.Unit})"),
+        };
+        return result.Periods.Count > 1 && ByPhase(result) ? clock with { Stretches = [.. result.Periods.Select(p => (p.Start, p.End, p.Name))] } : clock;
+    }
 
     /// <summary>Far from the data the band can span many decades, and is then cut off so that the data stay readable.</summary>
     private static Axis Vertical(Measure measure, Interval[] data, Interval[] curve)

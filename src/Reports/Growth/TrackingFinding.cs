@@ -13,6 +13,9 @@ internal static class TrackingFinding
     public static IReadOnlyList<string> DoubtCodes { get; } =
         [ChangePoint.Code, TrackingWarnings.StepOrSlope, TrackingWarnings.TwoGroups, Outcome.DefaultDecides];
 
+    /// <summary>Whether the report warns against the curve itself, for want of failures or of fit.</summary>
+    public static bool IsUnreliable(GrowthTracking result) => IsThin(result) || result.GoodnessOfFit?.PValue < result.Question.Significance;
+
     /// <summary>What would void the answer, and so must stand beside it.</summary>
     public static string Doubts(GrowthTracking result) => Prose.Sentences(DoubtCodes.Select(code => Prose.Said(result.Warnings, code)));
 
@@ -103,10 +106,24 @@ internal static class TrackingFinding
         string condition = shown ? "If growth goes on as it has" : "If the fitted growth is real and goes on";
         return more.Estimate switch
         {
+            var x when !(x <= 1000 * result.End) && IsThin(result) => CannotTell(result),
             null => "At this trend, more testing will not reach the requirement.",
             0 => $"{condition}, the next configuration should reach the requirement.",
             var x when x > 1000 * result.End => "At this rate of growth, no practical amount of testing will reach the requirement.",
             var x => $"{condition}, reaching the requirement takes about {Amount(x)} more {unit} ({result.Question.Confidence} interval {limits}).",
         };
     }
+
+    /// <summary>The same for an assessment, which projects nothing from growth that was not shown.</summary>
+    public static string Outlook(GrowthTracking result, Measure measure) => TimeNeeded(result, measure) switch
+    {
+        var needed when needed.Length == 0 || result.Trend!.Direction == TrendDirection.Improving => needed,
+        _ when IsThin(result) => CannotTell(result),
+        _ => "No growth was shown, so no test time to reach the requirement is projected.",
+    };
+
+    private static string CannotTell(GrowthTracking result) =>
+        $"With {Format.Count(result.Failures, "failure")}, the test cannot tell whether more testing would reach the requirement.";
+
+    private static bool IsThin(GrowthTracking result) => result.Warnings.Any(warning => warning.Code == "growth_few_failures");
 }

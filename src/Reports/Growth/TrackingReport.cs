@@ -12,6 +12,9 @@ namespace RelInvest.Reports.Growth;
 /// <summary>The report of <c>growth track</c>, and the parts of it that an assessment includes.</summary>
 internal static class TrackingReport
 {
+    // With fewer failures a curve is a picture of chance, and only their count is drawn.
+    private const int LeastToDraw = 5;
+
     public static Analysis Of(GrowthTracking result, ExposureUnit unit) => new(
         result.Data == GrowthRecordKind.Fleet ? "Reliability of a fleet with age" : "Reliability growth",
         new Merged(
@@ -24,16 +27,27 @@ internal static class TrackingReport
     public static string Summary(GrowthTracking result, ExposureUnit unit) =>
         Sentences(TrackingFinding.Answer(result, MeasureOf(result, unit)), TrackingFinding.Trend(result));
 
-    /// <summary>One section for an assessment: the finding, the estimates and the growth curve.</summary>
-    public static Section Section(GrowthTracking result, ExposureUnit unit)
+    /// <summary>One section for an assessment, whose own finding has <paramref name="told"/> the trend or has not. A curve that it warns against is not drawn.</summary>
+    public static Section Section(GrowthTracking result, ExposureUnit unit, bool told)
     {
+        const string Heading = "Reliability growth";
         Measure measure = MeasureOf(result, unit);
-        string needed = TrackingFinding.TimeNeeded(result, measure);
-        string outlook = needed.Length == 0 || result.Trend!.Direction == TrendDirection.Improving
-            ? needed
-            : "With no growth shown, there is no ground to expect that more testing will reach the requirement.";
-        var text = new Paragraph(Sentences(Summary(result, unit), TrackingFinding.Fit(result), TrackingFinding.NoChange(result), outlook));
-        return new Section("Reliability growth", result.Status == FitStatus.Ok ? [text, .. Results(result, measure)] : [text]);
+        if (result.Status != FitStatus.Ok)
+        {
+            return new Section(Heading, [new Paragraph(Summary(result, unit))]);
+        }
+
+        bool unreliable = TrackingFinding.IsUnreliable(result);
+        string text = Sentences(told ? "" : TrackingFinding.Trend(result), told || unreliable ? "" : TrackingFinding.Answer(result, measure),
+            TrackingFinding.Outlook(result, measure));
+        return new Section(Heading,
+        [
+            .. When(text.Length > 0, text).Select(words => new Paragraph(words)),
+            unreliable ? TrackingFigures.Cumulative(result, measure, withCurve: false) : TrackingFigures.Curve(result, measure) with { Key = told },
+            new Paragraph(Sentences(TrackingFinding.Fit(result), TrackingFinding.NoChange(result))) { Detail = true },
+            .. Segments(result, measure),
+            Estimates(result, measure) with { Detail = true },
+        ]);
     }
 
     public static IReadOnlyList<string> Methods(GrowthTracking result) => result.Status == FitStatus.Ok ? [Model(result), Checks(result)] : [];
@@ -52,7 +66,8 @@ internal static class TrackingReport
             return new Narrative(Sentences(finding, $"'relinvest assess' gives the {measure.Name} with no growth assumed."), [], []);
         }
 
-        Figure[] duane = result.Data is GrowthRecordKind.FailureTimes or GrowthRecordKind.Grouped ? [TrackingFigures.Duane(result, measure)] : [];
+        Figure[] duane = result is { Data: GrowthRecordKind.FailureTimes or GrowthRecordKind.Grouped, Failures: >= LeastToDraw }
+            ? [TrackingFigures.Duane(result, measure)] : [];
         return new Narrative(
             finding,
             [
@@ -61,7 +76,7 @@ internal static class TrackingReport
                 [
                     new Paragraph(Sentences(fit, TrackingFinding.NoChange(result))),
                     Periods(result, measure),
-                    TrackingFigures.Cumulative(result, measure),
+                    TrackingFigures.Cumulative(result, measure, withCurve: result.Failures >= LeastToDraw),
                     .. duane,
                 ]),
             ],
@@ -70,7 +85,7 @@ internal static class TrackingReport
     }
 
     private static Block[] Results(GrowthTracking result, Measure measure) =>
-        [Estimates(result, measure), .. Segments(result, measure), TrackingFigures.Curve(result, measure)];
+        [Estimates(result, measure), .. Segments(result, measure), .. result.Failures < LeastToDraw ? [] : (Block[])[TrackingFigures.Curve(result, measure)]];
 
     private static TableBlock[] Segments(GrowthTracking result, Measure measure) => result.Segments.Count == 0 ? [] :
     [
@@ -80,7 +95,8 @@ internal static class TrackingReport
             [measure.ExposureHeading, "Failures", "Shape, β", $"MTBF at its end ({measure.Unit})"],
             [.. result.Segments.Select(segment => (string[])[
                 $"{Format.Exact(segment.Start)} to {Format.Exact(segment.End)}", Format.Exact(segment.Failures),
-                Format.WithLimits(segment.Shape), Format.WithLimits(segment.Mtbf, measure.Bare)])]),
+                Format.WithLimits(segment.Shape), Format.WithLimits(segment.Mtbf, measure.Bare)])])
+        { Message = $"At the change, the shape goes from {Format.Number(result.Segments[0].Shape.Estimate)} to {Format.Number(result.Segments[^1].Shape.Estimate)}" },
     ];
 
     private static TableBlock Estimates(GrowthTracking result, Measure measure)
@@ -105,6 +121,7 @@ internal static class TrackingReport
         {
             Note = (fleet ? "A shape above 1 means that units fail more often as they age." : "A shape below 1 means growth.")
                 + (measure.PassFail ? "" : " The instantaneous MTBF describes the system as it is now; the cumulative MTBF averages over its whole history."),
+            Message = fleet ? $"The shape is {Format.WithLimits(result.Shape)}" : $"The growth rate is {Format.WithLimits(result.GrowthRate)}",
         };
     }
 
@@ -121,7 +138,7 @@ internal static class TrackingReport
             ],
             [.. result.Periods.Select(p => (string[])[
                 p.Name, Format.Exact(p.Exposure), Format.Exact(p.Failures), Format.Number(p.ExpectedFailures),
-                Value(p, p.Failures), Value(p, p.ExpectedFailures)])]);
+                p.Failures == 1 && !measure.PassFail ? Format.Exact(p.Exposure) : Value(p, p.Failures), Value(p, p.ExpectedFailures)])]);
     }
 
     private static string Model(GrowthTracking result)
@@ -157,7 +174,7 @@ internal static class TrackingReport
         {
             null => "",
             { DegreesOfFreedom: { } freedom } fit =>
-                $"Fit: Pearson's χ², with sparse neighbours joined (statistic {Format.Number(fit.Statistic)} on {Format.Count(freedom, "degree")} of freedom).",
+                $"Fit: Pearson's χ², with sparse neighbors joined (statistic {Format.Number(fit.Statistic)} on {Format.Count(freedom, "degree")} of freedom).",
             var fit => $"Fit: the Cramér-von Mises test (statistic {Format.Number(fit.Statistic)}), with a simulated p-value.",
         },
         result.ChangePoint switch

@@ -29,7 +29,8 @@ internal static class BetweenFailuresSection
         _ => $"The constant failure rate that the MTBF assumes could not be checked. {times.Reason ?? "There are too few failures at different times."}",
     };
 
-    public static Section Of(TimesBetweenFailures times)
+    /// <summary>The check and its evidence. The assessment's own finding has <paramref name="told"/> the conclusion or has not.</summary>
+    public static Section Of(TimesBetweenFailures times, bool told)
     {
         if (times.Fit is not { } fit || times.ExponentialAssumption == ExponentialAssumption.Untested)
         {
@@ -47,15 +48,21 @@ internal static class BetweenFailuresSection
         };
         string few = LifeWarnings.AreNarrow(fit)
             ? $" With fewer than {LifeQuestion.EnoughForProfile} failures, the Weibull and lognormal intervals are too narrow." : "";
-        List<Block> blocks = [new Paragraph(Finding(times) + reading), new Paragraph(Data(times, fit) + few),
-            .. FitTables.Models(fit).OfType<TableBlock>().Select(t => t with { Detail = true })];
+        bool consistent = times.ExponentialAssumption == ExponentialAssumption.Consistent;
+        List<Block> blocks =
+        [
+            .. told ? [] : (Block[])[new Paragraph(Finding(times) + (consistent ? reading : ""))],
+            new Paragraph(Data(times, fit) + (consistent ? "" : reading) + few) { Detail = true },
+            .. FitTables.Models(fit),
+        ];
         if (new LifeFigures(fit, "Time between failures").WeibullPaper() is { } chart)
         {
             blocks.Add(new Figure(
                 "times-between-failures",
                 "Times between failures on Weibull paper. At a constant failure rate the points lie near the exponential line. The band is the "
                     + $"{fit.Question.Confidence} interval of the fitted line.",
-                chart with { Title = null }));
+                chart with { Title = null })
+            { Detail = true });
         }
 
         return new Section(Heading, blocks);
@@ -69,7 +76,7 @@ internal static class BetweenFailuresSection
     public static string Data(TimesBetweenFailures times, LifeFit fit) =>
         $"{(times.Phase == "Test" ? "The test" : Prose.Capitalised(PhaseName.InFull(times.Phase)))} gives {Format.Count(fit.Failures, "time")} to failure, "
         + "each from the unit's last failure or from the start"
-        + (fit.Suspensions > 0 ? $", and {Format.Count(fit.Suspensions, "stretch", "stretches")} that ended with no failure." : ".")
+        + (fit.Suspensions > 0 ? $", and {Format.Count(fit.Suspensions, "suspension")}, where testing stopped with no failure." : ".")
         + (!times.Log!.FromSorties ? ""
             : fit.Table.InexactFailures > 0 ? $" Each failure may lie anywhere in its {Row(times.Log)}."
             : $" Each failure is placed at the end of its {Row(times.Log)}.")

@@ -45,7 +45,7 @@ internal static class FitFinding
         ? $"That distribution does not fit the data ({Format.P(p)}), so treat these figures as rough."
         : null;
 
-    private static string Choice(LifeFit fit)
+    public static string Choice(LifeFit fit)
     {
         if (fit.BestModel is null || fit.Question.KnownShape is not null)
         {
@@ -62,7 +62,7 @@ internal static class FitFinding
             : $"The {name.Words()} fits best, but {Format.List(close)} {(close.Length == 1 ? "fits" : "fit")} about as well.";
     }
 
-    private static string Rate(LifeFit fit)
+    public static string Rate(LifeFit fit)
     {
         string p = fit.ConstantRate.DecidingPValue is { } value ? Format.P(value) : "";
         return fit.ConstantRate.Conclusion switch

@@ -24,7 +24,8 @@ internal static class FitReport
             Prose.Sentences(GroupSection.Finding(grouped, column), GroupSection.Shortfalls(grouped), GroupSection.Together(grouped)),
             [
                 GroupSection.Of(grouped, column),
-                .. Sections(grouped.Pooled).Select(section => section with { Heading = section.Heading + ", all groups together" }),
+                .. Sections(grouped.Pooled).Select(section =>
+                    new Section(section.Heading + ", all groups pooled", [.. section.Blocks.Select(Pooled)])),
             ],
             [.. FitMethods.Of(grouped.Pooled), .. grouped.Groups.Where(group => group.Fit.Failures > 0).Select(group => FitMethods.Fits(group.Fit)),
                 GroupSection.Method(grouped)])
@@ -40,6 +41,19 @@ internal static class FitReport
             [new Section("The data", [new Paragraph(BetweenFailuresSection.Data(times, fit))]), .. Sections(fit)],
             FitMethods.Of(fit))
             { Stated = [Outcome.DefaultDecides] });
+    }
+
+    // A table or figure is pasted without its heading. Its words here begin with no user's label, so their case may change.
+    private static Block Pooled(Block block)
+    {
+        static string Said(string text) => $"With all groups pooled: {char.ToLowerInvariant(text[0])}{text[1..]}";
+        block = block with { Message = block.Message is { } message ? Said(message) : null };
+        return block switch
+        {
+            Figure figure => figure with { Caption = Said(figure.Caption) },
+            TableBlock table => table with { Caption = Said(table.Caption) },
+            _ => block,
+        };
     }
 
     private static Merged Keys(LifeFit fit) => new(

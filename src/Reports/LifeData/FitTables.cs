@@ -33,6 +33,8 @@ internal static class FitTables
         yield return new TableBlock("lives", $"Life under each distribution, {limits}", ["Quantity", .. models.Select(model => model.Name.Heading())], rows)
         {
             Note = models[0].BLives is [.., var b] ? $"The {b.Name} life is the age by which {Format.Exact(b.Percent)}% of items have failed." : null,
+            Message = fit.Leading.Median is not { } median ? null
+                : $"Under the {fit.Leading.Name.Words()}, {LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(median)}",
         };
     }
 
@@ -69,6 +71,7 @@ internal static class FitTables
             Note = fit.Failures == 0 ? null
                 : "A shape above 1 means a failure rate that rises with age. The least AICc marks the best fit, and a difference under 2 means little."
                 + (tested ? " A p-value under 0.05 says that the distribution does not fit." : untested is null ? "" : " " + untested),
+            Detail = true,
         };
     }
 
@@ -91,6 +94,8 @@ internal static class FitTables
             Note = bootstrap.RestrictedTo is null
                 ? null : "The longest time is a suspension, so the mean life is greater than the mean shown, by an amount that the data do not give."
                 + (bootstrap.Median is null ? " The curve does not fall to one half, so it has no median." : ""),
+            Message = bootstrap.Median is null ? "With no distribution assumed, the data give no median life"
+                : $"With no distribution assumed, {LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(bootstrap.Median)}",
         };
     }
 

@@ -29,10 +29,7 @@ internal static class GroupSection
             ? $": under the {model.Words()} distribution the median runs from {Format.Number(least.Median)}{unit} for {least.Name} to "
                 + $"{Format.Number(most.Median)}{unit} for {most.Name}"
             : "";
-        return grouped.Competing ? $"Each mode was fitted as if it alone could end a life{range}."
-            : grouped.Difference is { PValue: var p }
-                ? $"Life {(p < GoodnessOfFit.Significance ? "differs" : "does not differ")} significantly by {column} ({Format.P(p)}){range}."
-            : $"The data do not allow a test of whether life differs by {column}.";
+        return $"{Differs(grouped, column)}{(grouped.Competing || grouped.Difference is not null ? range : "")}.";
     }
 
     /// <summary>All the items together can meet a requirement that a group misses.</summary>
@@ -56,15 +53,20 @@ internal static class GroupSection
         (LifeFit pooled, LifeDistribution model) = (grouped.Pooled, Common(grouped));
         string median = LifeWords.In("Median life", pooled.Table.Unit), basis =
             $"under the {model.Words()} distribution, with {pooled.Question.Confidence} confidence intervals";
-        List<Block> blocks = [Table(grouped, column, model, $"Life by {column} {basis}")];
+        List<Block> blocks = [Table(grouped, column, model, $"Life by {column} {basis}") with { Message = Differs(grouped, column) }];
         LifeGroup[] drawn = [.. grouped.Groups.Where(group => group.Fit.Model(model).Median is not null)];
         if (drawn.Length is > 1 and <= MostDrawn)
         {
             blocks.Add(new Figure("group-medians", $"Median life by {column} {basis}.", new Chart(
                 new Axis(median) { Log = true },
-                new Axis("") { Categories = [.. drawn.Select(group => group.Name)] },
+                new Axis(column)
+                {
+                    Categories = [.. drawn.Select(group => group.Name)],
+                    Notes = [.. drawn.Select(group => (string[])[Format.WithLimits(group.Fit.Model(model).Median)])],
+                },
                 [new Intervals("Median life", Grid.Linear(0, drawn.Length - 1, drawn.Length),
-                    [.. drawn.Select(g => g.Fit.Model(model).Median!)]) { Horizontal = true, InLegend = false }])));
+                    [.. drawn.Select(g => g.Fit.Model(model).Median!)]) { Horizontal = true, InLegend = false }]))
+            { Message = $"The median life is shortest for {column} {drawn.MinBy(g => g.Fit.Model(model).Median!.Estimate ?? double.MaxValue)!.Name}" });
         }
 
         if (grouped.Groups.Count is > 1 and <= MostCurves)
@@ -74,11 +76,19 @@ internal static class GroupSection
                 new Axis(LifeWords.In("Age", pooled.Table.Unit)) { Min = 0 },
                 new Axis("Reliability") { Percent = true, Max = 1 },
                 [.. grouped.Groups.Select(g => (g.Name, g.Fit.Table, Curve: g.Fit.Nonparametric ?? SurvivalCurve.Of(g.Fit.Table, pooled.Question.Confidence)))
-                    .Where(g => g.Curve.Status == FitStatus.Ok).Select(g => LifeFigures.Staircase(g.Name, g.Curve, g.Table))])));
+                    .Where(g => g.Curve.Status == FitStatus.Ok).Select(g => LifeFigures.Staircase(g.Name, g.Curve, g.Table))]))
+            { Message = $"Each {column}'s own data give its reliability at each age" });
         }
 
         return new Section("Groups", blocks);
     }
+
+    private static string Differs(GroupedLifeFit grouped, string column) => grouped switch
+    {
+        { Competing: true } => "Each mode was fitted as if it alone could end a life",
+        { Difference.PValue: var p } => $"Life {(p < GoodnessOfFit.Significance ? "differs" : "does not differ")} significantly by {column} ({Format.P(p)})",
+        _ => $"The data do not allow a test of whether life differs by {column}",
+    };
 
     private static LifeDistribution Common(GroupedLifeFit grouped) =>
         grouped.Difference?.Model ?? (grouped.Competing ? LifeDistribution.Weibull : grouped.Pooled.Leading.Name);

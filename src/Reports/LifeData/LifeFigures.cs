@@ -8,7 +8,7 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.LifeData;
 
-/// <summary>The figures of a life fit. A distribution has the same colour in each, and a figure with nothing to show is left out.</summary>
+/// <summary>The figures of a life fit. A distribution has the same colour and dashes in each, and a figure with nothing to show is left out.</summary>
 internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 {
     private const int MostSteps = 400, MostPoints = 60;
@@ -33,7 +33,7 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         items.Count <= most ? [.. items] : Array.ConvertAll(Grid.Linear(0, items.Count - 1, most), position => items[(int)Math.Round(position)]);
 
     public static Line Fitted(LifeModel model, double[] ages, Converter<double, double> value) =>
-        new(model.Name.Heading(), ages, Array.ConvertAll(ages, value)) { Colour = (int)model.Name };
+        new(model.Name.Heading(), ages, Array.ConvertAll(ages, value)) { Colour = (int)model.Name, Recurring = true };
 
     public static Band Banded(LifeModel model, double[] ages, Limits[] values, Confidence confidence) =>
         new($"{model.Name.Heading()} {confidence} band", ages, Array.ConvertAll(values, v => v.Lower), Array.ConvertAll(values, v => v.Upper))
@@ -75,7 +75,8 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
                 : "Reliability at each age under each distribution, over the estimate that assumes none. "
                     + (product ? $"The band is that estimate's {confidence} interval." : "The data fix that estimate only at the ends of their intervals."),
             new Chart(new Axis(Across) { Min = 0 }, new Axis("Reliability") { Percent = true, Max = 1, Min = lines.Any(line => line.Y[^1] < 0.3) ? 0 : null },
-                [.. observed, .. lines, .. Mission, .. Required]));
+                [.. observed, .. lines, .. Required, .. Mission]))
+        { Message = Lasting() };
     }
 
     public IEnumerable<Figure> Hazard()
@@ -100,7 +101,8 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
                 + $"{fit.Leading.Name.Words()}.",
             new Chart(new Axis(Across),
                 new Axis($"Failure rate ({per})") { Log = true, Min = all.Min() < floor ? floor : null, Max = all.Max() > ceiling ? ceiling : null },
-                [Banded(fit.Leading, ages, leading, confidence), .. lines, .. Mission]));
+                [Banded(fit.Leading, ages, leading, confidence), .. lines, .. Mission]))
+        { Message = FitFinding.Rate(fit) is { Length: > 0 } rate ? rate : "The failure rate depends on the distribution assumed" };
     }
 
     public IEnumerable<Figure> ProbabilityPlots()
@@ -110,7 +112,8 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
             "probability-plots",
             $"Probability plots. If a distribution is right, the points lie near its line. Each band is the line's {confidence} interval, not a limit for "
                 + "the points.",
-            panels)];
+            panels)
+        { Message = FitFinding.Choice(fit) is { Length: > 0 } choice ? choice : $"The estimates take life to follow the {fit.Leading.Name.Words()} distribution" }];
     }
 
     /// <summary>The exponential is a Weibull of shape 1, so the two share their paper.</summary>
@@ -119,6 +122,13 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         LifeModel exponential = fit.Model(LifeDistribution.Exponential), weibull = fit.Model(LifeDistribution.Weibull);
         return weibull.Status == FitStatus.Ok ? Paper(weibull, exponential) : Paper(exponential);
     }
+
+    private string? Lasting() => (fit.Question.Mission, fit.Leading) switch
+    {
+        ({ } mission, { MissionReliability: { } chance }) => $"The chance of lasting {fit.Table.Unit.Given(mission)} is {Format.WithLimits(chance, Format.Chance)}",
+        (_, { BLives: [.., { Life.Estimate: { } life } b] }) => $"{Format.Exact(b.Percent)}% of items fail by {Format.Number(life)}{fit.Table.Unit.Suffix()}",
+        _ => null,
+    };
 
     private Chart? Paper(LifeModel model, LifeModel? beside = null)
     {

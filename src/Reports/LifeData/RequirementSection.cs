@@ -27,7 +27,7 @@ internal sealed class RequirementSection(LifeFit fit)
     public string Disagreement()
     {
         string[] others = [.. judged.Where(model => model.Verdict != fit.Leading.Verdict && fit.IsCredible(model))
-            .Select(model => $"\"{ClassicalFinding.Words(model.Verdict).ToLowerInvariant()}\" under the {model.Name.Words()}")];
+            .Select(model => $"\"{model.Verdict?.Words()}\" under the {model.Name.Words()}")];
         return others.Length == 0 || fit.Question.KnownShape is not null ? "" : $"The verdict depends on the distribution: it is {Format.List(others)}.";
     }
 
@@ -47,13 +47,19 @@ internal sealed class RequirementSection(LifeFit fit)
             [.. judged.Select(model => (string[])[model.Name.Heading(), Format.WithLimits(model.Judged, measure.Bare), ClassicalFinding.Words(model.Verdict)])])
         {
             Note = rejected.Length == 0 ? null : $"The data reject {Format.List(rejected)}.",
+            Message = $"Under the {fit.Leading.Name.Words()}, the verdict is: {ClassicalFinding.Words(fit.Leading.Verdict).ToLowerInvariant()}",
         };
         yield return new Figure("requirement", caption + ".", new Chart(
             measure.Axis(values) with { Label = heading },
-            new Axis("") { Categories = Array.ConvertAll(judged, model => model.Name.Heading()) },
+            new Axis("")
+            {
+                Categories = Array.ConvertAll(judged, model => model.Name.Heading()),
+                Notes = [.. values.Select(value => (string[])[Format.WithLimits(value, measure.Bare)])],
+            },
             [
                 new Intervals(heading, [.. judged.Select((_, i) => (double)i)], values) { Horizontal = true, InLegend = false },
                 new Reference($"Requirement, {Required}", fit.Question.Requirement!.Value) { Vertical = true },
-            ]));
+            ]))
+        { Message = Disagreement().Length > 0 ? "The verdict depends on the distribution" : "No distribution that fits gives another verdict" };
     }
 }

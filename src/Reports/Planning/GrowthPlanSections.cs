@@ -59,7 +59,8 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         double along = progress is null ? 0.5 : 0.22;
         series.Add(new Points("Planned for the phase", [.. plan.Phases.Select(p => double.Lerp(p.Start, p.End, along))], [.. plan.Phases.Select(p => p.Level)])
         {
-            Labels = plan.Phases.Count <= MostPhaseLabels ? [.. plan.Phases.Select(p => scale.Bare(p.Level))] : null,
+            Labels = plan.Phases.Count > MostPhaseLabels ? null
+                : [.. plan.Phases.Select((p, i) => p.Level == plan.Phases.ElementAtOrDefault(i + 1)?.Level ? "" : scale.Bare(p.Level))],
             Unmarked = true,
             InLegend = false,
         });

@@ -23,7 +23,7 @@ internal static class OcCurves
             .. tests.Index().Where(t => tests.Count <= MostLabeled || t.Item == leading)
                 .Select(t => Marks(t.Item, t.Item == leading, demand, scale) with { Colour = t.Index, InLegend = false }),
             new Reference($"Requirement, {scale.Given(demand.Requirement)}", demand.Requirement) { Vertical = true },
-            .. demand.Goal is { } goal ? (Series[])[new Reference($"Goal, {scale.Level(goal)}", goal) { Vertical = true }] : [],
+            .. demand.Goal is { } goal ? (Series[])[new Reference($"Goal, {Goal(goal, scale)}", goal) { Vertical = true }] : [],
             new Reference($"Power wanted, {power}", demand.Power) { Muted = true },
         ];
         return new Figure(
@@ -32,10 +32,13 @@ internal static class OcCurves
                 + (demand.Goal is null ? "." : ", and at the goal its power."),
             new Chart(scale.Axis("True"), new Axis("Probability of passing") { Percent = true, Min = 0, Max = 1 }, series))
         {
-            Message = $"To pass {power} of tests of {scale.Length(leading, demand)}, a system needs a true {scale.Quantity} of "
+            Message = $"Passing the test of {scale.Length(leading, demand)} with probability {power} takes a true {scale.Quantity} of "
                 + scale.Level(leading.GoalForPower, demand.Goal),
         };
     }
+
+    // A goal that was typed is round; one that a growth plan worked out is not.
+    private static string Goal(double goal, PlanScale scale) => Math.Round(goal, 4) == goal ? scale.Given(goal) : scale.Level(goal);
 
     // From where no test is passed to a little beyond the last mark. Further on, the curves only flatten.
     private static double[] Levels(TestDemand demand, IReadOnlyList<TestRisks> tests, TestRisks leading)

@@ -47,7 +47,8 @@ internal sealed class Manuscript
         {
             Heading = PlainText.Clean(s.Heading),
             Part = s.Part is null ? null : PlainText.Clean(s.Part),
-            Blocks = [.. s.Blocks.Select(block => Prepare(block) with { Message = block.Message is { } message ? PlainText.Clean(message) : null })],
+            Blocks = [.. s.Blocks.Select(block =>
+                Prepare(block) with { Detail = block.Detail, Message = block.Message is { } message ? PlainText.Clean(message) : null })],
         })];
     }
 

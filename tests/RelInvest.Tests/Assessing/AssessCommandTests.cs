@@ -51,7 +51,7 @@ public class AssessCommandTests
         Assert.Equal(
             [
                 "Cautions", "Mission context", "Results by phase", "What may be combined", "Bayesian results",
-                "Appendix: Mission context", "Appendix: Priors and checks", "Method and record",
+                "Appendix: Mission context", "Appendix: Bayesian results", "Appendix: Priors and checks", "Method and record",
             ],
             lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..]));
         Assert.Single(lines, line => line.Contains("must not be quoted"));
@@ -61,7 +61,7 @@ public class AssessCommandTests
     [Theory]
     [InlineData("phase,hours,failures\nDT,100,2\nOT,50,", "The input could be read another way")]
     [InlineData("phase,hours,failures\nDT,100,0\nOT,50,0", "puts the MTBF in OT above")]
-    [InlineData("variant,hours,failures\nCargo,9000,10\nTanker,1000,40", "puts Tanker credibly below the requirement")]
+    [InlineData("variant,hours,failures\nCargo,9000,10\nTanker,1000,40", "Tanker fails to meet the requirement")]
     [InlineData("time,mode,class,fef\n20,a,BD,0.7\n90,b,BD,0.7\n150,a,BD,0.7\n260,c,A,\n300,d,BD,0.7", "is projected to be")]
     public void The_finding_gives_what_would_change_how_it_is_read(string log, string words)
     {

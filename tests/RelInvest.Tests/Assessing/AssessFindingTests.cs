@@ -145,6 +145,6 @@ public class AssessFindingTests
 
         Assert.Contains("In Phase 2 the system had 4 failures", report);
         Assert.Contains("Phase 2 must not be pooled with Phase 1", report);
-        Assert.Contains("Phase 2 conflicts with Phase 1", report);
+        Assert.Contains("Phase 2 conflicts with Phase 1", Report.Of("bayes phases -", $"phase,hours,failures\n{prefix}1,400,30\n{prefix}2,600,4"));
     }
 }

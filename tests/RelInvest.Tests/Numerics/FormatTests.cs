@@ -39,7 +39,7 @@ public class FormatTests
     [InlineData(0.999998, 0.99999, "99.9998%")]
     [InlineData(0.9996, 0.9996, "99.96%")]
     [InlineData(0.99904, 0.999, "99.904%")]
-    [InlineData(0.00002, 0.00001, "0.00200%")]
+    [InlineData(0.00002, 0.00001, "0.002%")]
     [InlineData(0.9003, 0.9, "90.03%")]
     [InlineData(0.95, 0.9, "95.0%")]
     public void A_percentage_is_rounded_onto_neither_its_threshold_nor_100(double value, double threshold, string expected) =>

@@ -42,6 +42,12 @@ public class BriefTests
         Assert.Equal(["key", "key-2"], brief.All<NumberedFigure>().Select(figure => figure.Stem));
     }
 
+    [Fact]
+    public void A_caution_that_only_some_parts_share_names_them() => Assert.Equal(
+        ["A and C: Shared."],
+        new Manuscript(Report("All").WithParts([Report("A", "Shared."), Report("B"), Report("C", "Shared.")]).Brief(), null)
+            .All<Bullets>().SelectMany(list => list.Items));
+
     private static TableBlock Table(string name) => new(name, name, ["Head"], [["1"]]);
 
     private static Document Report(string name, params string[] cautions)

@@ -14,7 +14,7 @@ internal static class PhasesWarnings
             result.Conflicts.Where(test => test.Against != ConflictTest.Prior),
             "phases_conflict",
             result.Prior.BorrowWeight is null
-                ? "The Bayesian model borrows less across a conflict, but still draws each phase towards the other: read it beside each phase's own result."
+                ? "The Bayesian model borrows less across a conflict, but still draws each phase toward the other: read it beside each phase's own result."
                 : "A fixed weight borrows as much across a conflict as without one: rely on each phase's own result."),
         .. ConflictTest.WarnOfPriors(result.Conflicts),
         .. result.PredictiveCheck.Warnings(),

@@ -33,7 +33,7 @@ internal static class ProjectionWarnings
         if (result is { Projected: not null, FixEffectivenessSd: { } sd })
         {
             string allowed = sd == 0
-                ? "The intervals take that judgement as exact, and are too narrow unless it is."
+                ? "The intervals take that judgment as exact, and are too narrow unless it is."
                 : $"The intervals allow for an error in it of {Format.Exact(100 * sd)} percentage points (a standard deviation, for all the fixes together "
                     + "and again for each), and are too narrow if it is larger: set it with --fef-sd.";
             yield return new(JudgedFixes, $"The projection rests on judged fix effectiveness, and only a further test can confirm it. {allowed}");

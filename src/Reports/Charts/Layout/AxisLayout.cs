@@ -19,7 +19,7 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
     /// <summary>The height that each category of a vertical axis would like, and the least that leaves its name legible.</summary>
     public static (float Wanted, float Least) RowHeight(Chart chart, float figureWidth)
     {
-        int lines = chart.Y.Categories!.Take(500).Select(name => Face.Tick.Wrap(name, NameWidth(figureWidth), 2).Length).DefaultIfEmpty(1).Max();
+        int lines = chart.Y.Categories!.Take(500).Select(name => Face.Tick.Wrap(name, NameWidth(chart.Y, figureWidth), 2).Length).DefaultIfEmpty(1).Max();
         lines = Math.Max(lines, chart.Y.Notes?.Select(note => note.Length).DefaultIfEmpty(1).Max() ?? 1);
         int abreast = Math.Max(chart.Series.Count(s => s is Bars { Overlaid: false }), Abreast.Most(chart.Series.OfType<Intervals>()));
         bool labelled = chart.Series.Any(s => s is Bars { Labels: not null });
@@ -29,11 +29,11 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
 
     public static AxisLayout Vertical(Scale scale, float figureWidth)
     {
-        float pitch = Pitch(scale);
+        int lines = Math.Clamp((int)((Pitch(scale) - 2) / Face.Tick.Leading), 1, 3);
         (float At, string[] Lines)[] labels = scale.Axis.Categories is null
             ? [.. Layout.Ticks.Major(scale, vertical: true).Select(tick => (tick.At, new[] { tick.Label }))]
             : [.. Named(scale, Face.Tick.Leading)
-                .Select(c => (c.At, Face.Tick.Wrap(c.Label, NameWidth(figureWidth), Math.Clamp((int)((pitch - 2) / Face.Tick.Leading), 1, 3))))];
+                .Select(c => (c.At, Face.Tick.Wrap(c.Label, NameWidth(scale.Axis, figureWidth), lines)))];
         string[] title = Face.Axis.Wrap(Title(scale), scale.Length + 14, 3);
         float depth = LabelGap + labels.SelectMany(label => label.Lines).Select(Face.Tick.Width).DefaultIfEmpty(-TitleGap).Max();
         return new AxisLayout(scale, [.. labels.Select(label => label.At)], depth + TitleDepth(title), area =>
@@ -59,7 +59,7 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
         };
     }
 
-    private static float NameWidth(float figureWidth) => Math.Max(0.34f * figureWidth, 92);
+    private static float NameWidth(Axis axis, float figureWidth) => Math.Max((axis.Notes is null ? 0.34f : 0.25f) * figureWidth, 92);
 
     private static float Pitch(Scale scale) => (float)(scale.Length / Math.Abs(scale.High - scale.Low));
 

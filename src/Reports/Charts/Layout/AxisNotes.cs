@@ -6,7 +6,7 @@ namespace RelInvest.Reports.Charts.Layout;
 /// <summary>What an axis says beyond its ticks: the values of its rows, the row picked out, and the names of its stretches.</summary>
 internal static class AxisNotes
 {
-    private const float Gap = 10, MostShare = 0.3f, LeastStretch = 9;
+    private const float Gap = 10, MostShare = 0.3f, LeastStretch = 5, LeastName = 44;
 
     /// <summary>The room that the notes take to the right of the data area.</summary>
     public static float Width(Axis y, float figureWidth) =>
@@ -44,23 +44,24 @@ internal static class AxisNotes
             : [];
     }
 
+    // The longest are named first. A short one's name may then overhang it, where that leaves the others clear.
     private static IEnumerable<Mark> Stretches(Scene scene, DataArea area)
     {
         SortedSet<float> ends = [];
-        foreach (var (from, to, name) in area.X.Axis.Stretches)
+        List<Text> names = [];
+        foreach (var (from, to, name) in area.X.Axis.Stretches.OrderBy(stretch => area.X.Within(stretch.From) - area.X.Within(stretch.To)))
         {
             (float left, float right) = ((float)area.X.Within(from), (float)area.X.Within(to));
-            string shown = right - left < LeastStretch ? "" : string.Concat(Face.Small.Wrap(name, right - left - 2, 1));
+            var at = new SKPoint(area.Box.Left + ((left + right) / 2), area.Box.Top - 5.5f);
+            var text = new Text(string.Concat(Face.Small.Wrap(name, Math.Max(right - left - 4, LeastName), 1)), Face.Small, at) { Anchor = 0.5f };
+            bool fits = right - left >= LeastStretch && text.Bounds.Left > 0 && text.Bounds.Right < scene.Width
+                && !names.Exists(other => SKRect.Inflate(other.Bounds, 4, 0).IntersectsWith(text.Bounds));
+            names.AddRange(fits ? [text] : []);
+            area.LabelsLeftOut += fits ? 0 : 1;
             ends.UnionWith(right - left < LeastStretch ? [] : [left, right]);
-            if (shown.Length == 0 || (shown.Contains('…') && shown.Length < 5))
-            {
-                area.LabelsLeftOut++;
-                continue;
-            }
-
-            scene.Texts.Add(new Text(shown, Face.Small, new SKPoint(area.Box.Left + ((left + right) / 2), area.Box.Top - 5.5f)) { Anchor = 0.5f });
         }
 
+        scene.Texts.AddRange(names);
         return ends.Where(at => at > 0.5).Select(at => new Stroke(Palette.Grey, 0.55f, [], area.Spot(at, 0), area.Spot(at, area.Y.Length)));
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Palette
             && lines.GroupBy(l => l.Line.Dashed).Any(kind => kind.DistinctBy(l => l.Slot).Count() > 1);
         var solids = lines.Where(l => !l.Line.Dashed && (l.Line.InLegend || !lines.Any(o => o.Slot == l.Slot && o.Line is { InLegend: true, Dashed: false })))
             .Select(l => (l.Slot, Name: l.Line.InLegend ? l.Line.Name : "")).Distinct().ToList();
-        List<string> references = [.. series.Where(s => s is Reference { InLegend: true }).Select(s => s.Name).Distinct()];
+        List<string> references = [.. series.Where(s => s is Reference { InLegend: true }).OrderBy(s => s.Muted).Select(s => s.Name).Distinct()];
         return [.. series.Select((s, i) => Dress(s, slots[i]))];
 
         Look Dress(Series s, int slot)

@@ -11,6 +11,9 @@ internal static class SlideTables
     // The width of a digit, as a share of the type's size.
     private const float Character = 0.56f;
 
+    // Down to this size, smaller type is better than a number on two lines.
+    private const float WrappingSize = 14;
+
     private static readonly float[] Sizes = [18, 16, 14, 12];
 
     /// <summary>The table on each slide, and a sentence on any rows left out.</summary>
@@ -20,8 +23,10 @@ internal static class SlideTables
         foreach (SlideType type in Sizes.Select(size => new SlideType(size)))
         {
             int characters = (int)((room.Width - (2 * SlideTable.Across)) / (Character * type.Size));
-            best = [.. FittedColumn.Fit(table, MostRows, characters, gutter: 3).Select(columns => Pages(columns, type, room))];
-            if (best is [[var only]] && (type.Size <= 14 || only.Rows.Skip(1).All(row => row.Height < 3 * type.Leading)))
+            FittedColumn[][] parts = [.. FittedColumn.Fit(table, MostRows, characters, gutter: 3)];
+            best = Array.ConvertAll(parts, columns => Pages(columns, type, room));
+            bool numbersWrap = parts[0].Any(column => column.Numeric && column.Cells.Any(cell => cell.Length > column.Width));
+            if (best is [[_]] && (type.Size <= WrappingSize || !numbersWrap))
             {
                 break;
             }

@@ -25,7 +25,7 @@ internal static class Storyboard
 
     private static Story[] Record(PlacedSection record)
     {
-        string[] lines = [.. record.Blocks.Select(block => (block as Paragraph)?.Text ?? (block as Verbatim)?.Text).OfType<string>()];
+        string[] lines = [.. record.Blocks.Where(block => !block.Detail).SelectMany(Words)];
         return lines.Length == 0 ? [] : [new Story("Record", "The same input and command give these results again", lines)];
     }
 

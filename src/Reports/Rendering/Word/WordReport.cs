@@ -43,7 +43,7 @@ internal static class WordReport
     private static IEnumerable<OpenXmlElement> Write(Block block, WordFigures figures, ILookup<int, Picture> pictures) => block switch
     {
         Paragraph paragraph => [WordText.Paragraph("Normal", paragraph.Text)],
-        PartFinding finding => [WordText.Paragraph("Finding", finding.Text)],
+        PartFinding finding => [WordText.Paragraph("PartFinding", finding.Text)],
         Bullets bullets => bullets.Items.Select(item => WordText.Paragraph("ListBullet", item)),
         Verbatim verbatim => [WordText.Paragraph("Code", verbatim.Text)],
         NumberedTable table => WordTables.Write(table),

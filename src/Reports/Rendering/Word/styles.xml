@@ -25,6 +25,9 @@
     <w:pPr><w:pBdr><w:left w:val="single" w:sz="24" w:space="8" w:color="0072B2"/></w:pBdr><w:ind w:left="220"/></w:pPr>
     <w:rPr><w:sz w:val="24"/></w:rPr>
   </w:style>
+  <w:style w:type="paragraph" w:styleId="PartFinding">
+    <w:name w:val="Part Finding"/><w:basedOn w:val="Finding"/><w:next w:val="Normal"/><w:qFormat/><w:rPr><w:sz w:val="22"/></w:rPr>
+  </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">
     <w:name w:val="caption"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepLines/><w:spacing w:before="120" w:after="120" w:line="240" w:lineRule="auto"/></w:pPr>
