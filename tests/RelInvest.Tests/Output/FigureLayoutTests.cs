@@ -193,6 +193,17 @@ public class FigureLayoutTests
         }
     }
 
+    [Fact]
+    public void A_recurring_series_keeps_its_look_whatever_is_drawn_beside_it()
+    {
+        Series line = new Line("Weibull", [0], [0]) { Colour = 1, Recurring = true }, marks = new Points("Pooled", [0], [0]) { Colour = 2, Recurring = true };
+        Look[] alone = new Palette().Dress([line, marks]);
+        Look[] among = new Palette().Dress([line, marks, new Line("Exponential", [0], [0]) { Colour = 0 }, new Points("Other", [0], [0])]);
+
+        Assert.Equal(alone[0].Dashes, among[0].Dashes);
+        Assert.Equal((Shape.Triangle, Shape.Triangle), (alone[1].Shape.Value, among[1].Shape.Value));
+    }
+
     private static Scene Arrange(Chart chart) => FigureSheet.Arrange([chart], new FigureStyle());
 
     private static IEnumerable<T> Marks<T>(Scene scene) => scene.Layers.SelectMany(layer => layer.Marks).OfType<T>();

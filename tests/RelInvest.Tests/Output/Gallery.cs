@@ -15,6 +15,11 @@ internal static class Gallery
         ["phases"] = () => [Phases(["DT1", "DT2", "Operational assessment", "IOT&E"], horizontal: false)],
         ["forest"] = () => [Phases(["DT1", "A very long name of a phase that goes on and on, well past the room that any figure has for it, number 2",
             "OT", "FOT&E"], horizontal: true)],
+        ["noted"] = () => [Noted(5)],
+        ["many-noted"] = () => [Noted(60)],
+        ["stretches"] = () =>
+            [Growth() with { X = Hours with { Stretches = [(0, 900, "DT1"), (900, 980, "LUT"), (980, 990, "X"), (990, 3000, new string('W', 200))] } }],
+        ["500-stretches"] = () => [Growth() with { X = Hours with { Stretches = [.. Names(500, "Phase").Select((name, i) => (6.0 * i, 6.0 * (i + 1), name))] } }],
         ["slanted"] = () => [Phases(Names(14, "Electrohydraulics"), horizontal: false)],
         ["programs"] = () => [Programs(17)],
         ["crowded-labels"] = () => [Programs(150)],
@@ -69,6 +74,12 @@ internal static class Gallery
             new Intervals("Bayesian", at, [.. at.Select(i => new Interval(35 + (8 * i), 25 + (6 * i), 50 + (12 * i)))]) { Horizontal = horizontal },
             Requirement with { Vertical = horizontal },
         ]);
+    }
+
+    private static Chart Noted(int rows)
+    {
+        Chart chart = Phases(Names(rows, "Phase"), horizontal: true);
+        return chart with { Y = chart.Y with { Picked = 1, Notes = [.. Names(rows, "15.7 (10.6 to 24.1)").Select(value => new[] { value, "12 failures" })] } };
     }
 
     private static Chart Programs(int count)

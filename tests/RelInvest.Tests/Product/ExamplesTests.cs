@@ -28,7 +28,10 @@ public class ExamplesTests
         Assert.All(Reports, example =>
         {
             Assert.Contains($"({example.Name}/report.md)", index);
-            Assert.DoesNotMatch(@"\bNaN\b|Infinity", File.ReadAllText(folder[$"{example.Name}/report.md"]));
+            string report = File.ReadAllText(folder[$"{example.Name}/report.md"]);
+            Assert.DoesNotMatch(@"\bNaN\b|Infinity", report);
+            Assert.DoesNotMatch(@"(ideal|minim|optim|normal|student)is(e|ation)|analyse |modelled|favour|colour|eighbour|judgement|centre|towards", report);
+            Assert.Distinct(report.Split('\n').Where(line => line.StartsWith("**Figure", StringComparison.Ordinal)).Select(line => line.Split("** ")[1]));
             Assert.Equal(example.Title, Slide.All(File.ReadAllBytes(folder[$"{example.Name}/report.pptx"]))[0].Title);
             Assert.Equal(File.ReadAllText(folder[$"{example.Name}/result.json"]), Tool.Text(example.Arguments + " --json"));
         });
