@@ -114,7 +114,8 @@ public sealed class GroupedLifeFit
         if (rough.Length > 0)
         {
             yield return new("small_groups",
-                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence only roughly.");
+                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence "
+                    + "only roughly.");
         }
 
         string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];

@@ -111,7 +111,8 @@ internal static class AssessReport
         Block[] blocks =
         [
             .. bayes.Table.IsFamily ? [new Paragraph(PhasesReport.Variants(bayes, measure))] : (Block[])[],
-            .. PhasesReport.Results(bayes, measure).Blocks.Select(block => block is Figure { Name: "posterior-densities" } ? block with { Detail = true } : block),
+            .. PhasesReport.Results(bayes, measure).Blocks
+                .Select(block => block is Figure { Name: "posterior-densities" } ? block with { Detail = true } : block),
         ];
         return (new Section(Heading, blocks), PhasesReport.Methods(bayes, measure));
     }

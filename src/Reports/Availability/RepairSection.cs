@@ -67,7 +67,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         {
             Note = Prose.Sentences(Notes()) is { Length: > 0 } note ? note : null,
             Message = judged == 0 ? $"The {rows[0].Name.ToLowerInvariant()} was {Format.WithLimits(rows[0].Value.Value)}"
-                : $"Maintainability met {rows.Count(row => row.Value.Verdict == Verdict.Met)} of {Format.Count(judged, "requirement")} with statistical confidence",
+                : $"Maintainability met {rows.Count(row => row.Value.Verdict == Verdict.Met)} of {Format.Count(judged, "requirement")} with statistical "
+                    + "confidence",
         };
         yield return new Section("Maintainability", [table, .. Figures()]);
     }
@@ -159,6 +160,7 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
 
     // A corner, not a marker, so that it is not taken for an estimate.
     private Line Limit(string name, double most, double share, double least, int rank) => new(
-        $"Required {name.ToLowerInvariant()}, at most {unit.Given(most)}", [least, most, most], [Quantiles.Normal(share), Quantiles.Normal(share), -2 * Farthest])
+        $"Required {name.ToLowerInvariant()}, at most {unit.Given(most)}", [least, most, most],
+            [Quantiles.Normal(share), Quantiles.Normal(share), -2 * Farthest])
     { Colour = 1 + rank };
 }

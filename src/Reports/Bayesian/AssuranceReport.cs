@@ -56,7 +56,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private Narrative Narrate() => new(
         (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
         [
-            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(), Belief()]),
+            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(),
+                new AssuranceBelief(result, measure).Figure(Goal)]),
             new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()]) { Appendix = true },
         ],
         [
@@ -181,7 +182,10 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 new Axis($"Test length ({Unit})") { Min = 0 },
                 new Axis("Failures allowed") { Categories = [.. plans.Select(Label)] },
                 [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]))
-        { Message = $"With {Prose.Allowance(best.AllowedFailures)}, the test takes {Length(best.Exposure)} against a classical {Amount(best.ClassicalExposure)}" };
+        {
+            Message = $"With {Prose.Allowance(best.AllowedFailures)}, the test takes {Length(best.Exposure)} against a classical "
+                + $"{Amount(best.ClassicalExposure)}",
+        };
     }
 
     private IEnumerable<string> Priors()
@@ -211,39 +215,6 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         yield return $"Before the test the {measure.Name} is therefore {measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval " +
             $"{Format.Limits(result.PriorMtbf, measure.Bare)}), " +
             $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
-    }
-
-    // Densities are worked on the log of the MTBF, or on the log odds of success.
-    private double Unbounded(double value) => measure.PassFail ? Math.Clamp(Math.Log(value / (1 - value)), -20, 20) : Math.Log(value);
-
-    private double Shown(double unbounded) => measure.PassFail ? LogMath.Logistic(unbounded) : Math.Exp(unbounded);
-
-    private Figure Belief()
-    {
-        AssurancePrior prior = result.Belief;
-        double from = Unbounded(prior.Quantile(0.005));
-        double to = Math.Min(Unbounded(prior.Quantile(0.995)), Unbounded(prior.Quantile(0.5)) + 4);
-        double step = (to - from) / 1000;
-        double[] points = DensityCurves.Joining((from, to), (Unbounded(criteria.Requirement) - 0.5, Unbounded(criteria.Goal) + 0.5));
-        double Prior(double x) => (prior.Below(Shown(x + step)) - prior.Below(Shown(x - step))) / (2 * step);
-
-        var curves = new DensityCurves(measure.Heading, Shown, measure.PassFail);
-        curves.Add("Prior", points, Prior, dashed: true, muted: true);
-        if (leading is { Exposure: > 0, PassProbability: > 1e-6 })
-        {
-            double Posterior(double x) => Prior(x) * prior.Passes(leading.Exposure, leading.AllowedFailures, Shown(x)) / leading.PassProbability;
-
-            curves.Add("Posterior after a pass", points, Posterior, colour: 0);
-        }
-
-        curves.Mark($"Requirement, {measure.Required}", criteria.Requirement);
-        curves.Mark($"Goal, {Goal}", criteria.Goal);
-        return new Figure(
-            "prior-and-posterior",
-            leading.Exposure == 0 ? $"The prior for the {measure.Name}."
-                : $"Belief about the {measure.Name} before the test, and after passing it. The posterior's area left of the requirement is the consumer risk.",
-            curves.Chart())
-        { Message = $"Before the test, the probability that the requirement is met is {ChanceInWords(result.PriorProbabilityMeets)}" };
     }
 
     private TableBlock Sensitivity()

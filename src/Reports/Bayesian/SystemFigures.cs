@@ -35,7 +35,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
         var names = new Axis("")
         {
             Categories = [.. rows.Select(c => c.Name), "System"],
-            Notes = [.. rows.Select(c => c.Reliability).Append(result.System.Reliability).Select(r => (string[])[Format.WithLimits(r.AsInterval(), Format.Chance)])],
+            Notes = [.. rows.Select(c => c.Reliability).Append(result.System.Reliability)
+                .Select(r => (string[])[Format.WithLimits(r.AsInterval(), Format.Chance)])],
             Picked = rows.Length,
         };
         return new Figure(

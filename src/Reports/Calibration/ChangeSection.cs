@@ -58,7 +58,11 @@ internal static class ChangeSection
                 Message = Moved(changes),
             },
             .. changes.NewPrograms.Count > 0 ? [NewPrograms(changes, context)] : (Block[])[],
-            Figure(changes, context) with { Key = true, Message = $"The curve now rests on {changes.ProgramsAfter} programs; before, on {changes.ProgramsBefore}" },
+            Figure(changes, context) with
+            {
+                Key = true,
+                Message = $"The curve now rests on {changes.ProgramsAfter} programs; before, on {changes.ProgramsBefore}",
+            },
         ]);
     }
 

@@ -162,7 +162,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
     private static IEnumerable<string[]> Parts(string period, PeriodEstimate answer)
     {
         (string Name, double? Cost, double? Share)[] parts =
-            [("Setup", answer.SetupCost, answer.SetupShare), ("Operating", answer.OperatingCost, answer.OperatingShare), ("Fixing", answer.FixCost, answer.FixShare)];
+            [("Setup", answer.SetupCost, answer.SetupShare), ("Operating", answer.OperatingCost, answer.OperatingShare),
+                ("Fixing", answer.FixCost, answer.FixShare)];
         return parts.Where(part => part.Cost != 0).Select(part => (string[])[period, part.Name, Money.Dollars(part.Cost), Format.Percent(part.Share)]);
     }
 
@@ -185,7 +186,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 Note = estimate.Taaf.TestTimeForBudget is { } time
                     && double.IsFinite(time) ? $"In TAAF the budget pays for a test time of {Format.Number(time)} {unit}." : null,
                 Message = $"{Money.Dollars(budget)} buys " + Format.List(
-                    models.Where(m => m.Answer.MtbfForBudget?.Estimate is not null).Select(m => $"{raised(m.Answer.MtbfForBudget!.Estimate)} {unit} by {m.Name}")
+                    models.Where(m => m.Answer.MtbfForBudget?.Estimate is not null)
+                        .Select(m => $"{raised(m.Answer.MtbfForBudget!.Estimate)} {unit} by {m.Name}")
                         .DefaultIfEmpty("no MTBF that a model can give"),
                     "or"),
             },

@@ -31,7 +31,7 @@ internal static class BriefView
         Sections =
         [
             .. document.Sections
-                .Select(section => section.Key ? section : section with { Blocks = [.. section.Blocks.Intersect<Block>(kept, ReferenceEqualityComparer.Instance)] })
+                .Select(section => section with { Blocks = [.. section.Blocks.Where(block => section.Key || kept.Any(one => ReferenceEquals(one, block)))] })
                 .Where(section => section.Blocks.Count > 0),
         ],
     };

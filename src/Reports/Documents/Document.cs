@@ -35,8 +35,10 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         var shared = parts.SelectMany(part => part.Cautions.Except(Cautions), (part, caution) => (part.Title, Caution: caution))
             .GroupBy(given => given.Caution, given => given.Title).Where(titles => titles.Count() > 1).ToList();
         string[] said = [.. Cautions, .. shared.Select(titles => titles.Key)];
-        string Placed(IGrouping<string, string> titles) => titles.Count() == parts.Count ? titles.Key : $"{Format.FirstFew([.. titles], MostNamed)}: {titles.Key}";
-        return WithCautions([.. Cautions, .. shared.Select(Placed)]) with { Parts = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(said)]))] };
+        string Placed(IGrouping<string, string> titles) =>
+            titles.Count() == parts.Count ? titles.Key : $"{Format.FirstFew([.. titles], MostNamed)}: {titles.Key}";
+        Document[] rest = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(said)]))];
+        return WithCautions([.. Cautions, .. shared.Select(Placed)]) with { Parts = rest };
     }
 
     private static Section[] CautionsOf(string[] cautions) => cautions.Length == 0 ? [] :

@@ -122,7 +122,10 @@ internal static class TrackingFigures
                 + (result.Segments.Count > 0 ? "The line bends at the change. " : "")
                 + $"Only the instantaneous MTBF, shown with its {result.Question.Confidence} band, is compared with a requirement.",
             new Chart(Clock(result, measure) with { Log = true }, new Axis(measure.Heading) { Log = true }, series))
-        { Message = $"The cumulative MTBF ends at {measure.Value(result.End / result.Failures)}, and the instantaneous at {measure.Bare(result.Final!.Estimate)}" };
+        {
+            Message = $"The cumulative MTBF ends at {measure.Value(result.End / result.Failures)}, and the instantaneous at "
+                + $"{measure.Bare(result.Final!.Estimate)}",
+        };
     }
 
     private static bool ByPhase(GrowthTracking result) => result.Record!.Phases.Any(phase => phase.Name == result.Periods[0].Name);

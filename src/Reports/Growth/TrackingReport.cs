@@ -27,7 +27,9 @@ internal static class TrackingReport
     public static string Summary(GrowthTracking result, ExposureUnit unit) =>
         Sentences(TrackingFinding.Answer(result, MeasureOf(result, unit)), TrackingFinding.Trend(result));
 
-    /// <summary>One section for an assessment, whose own finding has <paramref name="told"/> the trend or has not. A curve that it warns against is not drawn.</summary>
+    /// <summary>
+    /// One section for an assessment, whose own finding has <paramref name="told"/> the trend or has not. A curve that it warns against is not drawn.
+    /// </summary>
     public static Section Section(GrowthTracking result, ExposureUnit unit, bool told)
     {
         const string Heading = "Reliability growth";
@@ -96,7 +98,10 @@ internal static class TrackingReport
             [.. result.Segments.Select(segment => (string[])[
                 $"{Format.Exact(segment.Start)} to {Format.Exact(segment.End)}", Format.Exact(segment.Failures),
                 Format.WithLimits(segment.Shape), Format.WithLimits(segment.Mtbf, measure.Bare)])])
-        { Message = $"At the change, the shape goes from {Format.Number(result.Segments[0].Shape.Estimate)} to {Format.Number(result.Segments[^1].Shape.Estimate)}" },
+        {
+            Message = $"At the change, the shape goes from {Format.Number(result.Segments[0].Shape.Estimate)} to "
+                + $"{Format.Number(result.Segments[^1].Shape.Estimate)}",
+        },
     ];
 
     private static TableBlock Estimates(GrowthTracking result, Measure measure)

@@ -113,7 +113,10 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
             $"Probability plots. If a distribution is right, the points lie near its line. Each band is the line's {confidence} interval, not a limit for "
                 + "the points.",
             panels)
-        { Message = FitFinding.Choice(fit) is { Length: > 0 } choice ? choice : $"The estimates take life to follow the {fit.Leading.Name.Words()} distribution" }];
+        {
+            Message = FitFinding.Choice(fit) is { Length: > 0 } choice
+                ? choice : $"The estimates take life to follow the {fit.Leading.Name.Words()} distribution",
+        }];
     }
 
     /// <summary>The exponential is a Weibull of shape 1, so the two share their paper.</summary>
@@ -125,7 +128,8 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 
     private string? Lasting() => (fit.Question.Mission, fit.Leading) switch
     {
-        ({ } mission, { MissionReliability: { } chance }) => $"The chance of lasting {fit.Table.Unit.Given(mission)} is {Format.WithLimits(chance, Format.Chance)}",
+        ({ } mission, { MissionReliability: { } chance }) =>
+            $"The chance of lasting {fit.Table.Unit.Given(mission)} is {Format.WithLimits(chance, Format.Chance)}",
         (_, { BLives: [.., { Life.Estimate: { } life } b] }) => $"{Format.Exact(b.Percent)}% of items fail by {Format.Number(life)}{fit.Table.Unit.Suffix()}",
         _ => null,
     };

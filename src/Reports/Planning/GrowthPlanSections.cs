@@ -64,7 +64,8 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
             Unmarked = true,
             InLegend = false,
         });
-        string message = $"The plan raises the {scale.Quantity} from {scale.Bare(plan.Phases[0].Level)} in its first phase toward a goal of {scale.Level(plan.Goal)}";
+        string message = $"The plan raises the {scale.Quantity} from {scale.Bare(plan.Phases[0].Level)} in its first phase toward a goal of "
+            + $"{scale.Level(plan.Goal)}";
         if (progress is not null)
         {
             Intervals observed = Observed(progress);
@@ -219,7 +220,7 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
                     InLegend = false,
                 },
             ]))
-        { Message = $"Testing should surface about {Format.Number(plan.ExpectedBModes, 2)} B modes" };
+        { Message = $"Testing should surface about {Format.Number(plan.Phases[^1].CumulativeBModes, 2)} B modes" };
     }
 
     private static string Standing(ObservedPhase phase) => phase.Standing == CurveStanding.On ? "consistent with" : $"significantly {Word(phase.Standing)}";

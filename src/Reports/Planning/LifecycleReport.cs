@@ -81,8 +81,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
     }
 
     private string? Flatness() => Smaller is not { } smaller ? null
-        : $"The best is not sharp: {Money.Dollars(smaller.Investment)}, which is {Format.Number(100 * (1 - (smaller.Investment / plan.Best.Investment)), 2)}% less, "
-            + $"saves {Format.ExactPercent(NearlyAll)} as much.";
+        : $"The best is not sharp: {Money.Dollars(smaller.Investment)}, "
+            + $"which is {Format.Number(100 * (1 - (smaller.Investment / plan.Best.Investment)), 2)}% less, saves {Format.ExactPercent(NearlyAll)} as much.";
 
     private double Quoted(LifecyclePoint point) => point == plan.Best ? model.Quoted(point) : point.Investment;
 
@@ -97,7 +97,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
 
     private IEnumerable<(string Label, LifecyclePoint Point)> Marked()
     {
-        (string Label, LifecyclePoint? Point)[] all = [("Given", plan.Chosen == plan.Best ? null : plan.Chosen), ("Nearly as good", Smaller), ("Best", plan.Best)];
+        (string Label, LifecyclePoint? Point)[] all =
+            [("Given", plan.Chosen == plan.Best ? null : plan.Chosen), ("Nearly as good", Smaller), ("Best", plan.Best)];
         return all.Where(row => row.Point is not null).Select(row => (row.Label, row.Point!));
     }
 
@@ -180,7 +181,10 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
                 new Line("Units needed", x, [.. points.Select(point => (double)point.Units)]) { Steps = true, InLegend = false },
                 new Reference($"{Format.Exact(model.Fleet.Required)} required up", model.Fleet.Required),
             ]))
-        { Message = plan.Best.Investment > 0 ? $"The total cost is least at an investment of {Money.Dollars(Quoted(plan.Best))}" : "No investment lowers the total cost" };
+        {
+            Message = plan.Best.Investment > 0
+                ? $"The total cost is least at an investment of {Money.Dollars(Quoted(plan.Best))}" : "No investment lowers the total cost",
+        };
     }
 
     private string Method() =>

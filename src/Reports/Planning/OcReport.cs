@@ -53,9 +53,11 @@ internal static class OcReport
                 Message = $"Of the {plan.Tests.Count} tests, {(holding == 0 ? "none" : holding)} {(holding > 1 ? "hold" : "holds")} {risks}",
             }
             : Table("tests", "The test.", plan.Tests, demand, scale) with { Message = $"The test {(holding == 1 ? "holds" : "does not hold")} {risks}" };
-        TableBlock others = Table("alternatives", $"The shortest test for each allowed count at {demand.Confidence} confidence.", plan.Alternatives, demand, scale)
-            with
-        { Message = "Allowing more failures takes a longer test, which a good system passes more often" };
+        string caption = $"The shortest test for each allowed count at {demand.Confidence} confidence.";
+        TableBlock others = Table("alternatives", caption, plan.Alternatives, demand, scale) with
+        {
+            Message = "Allowing more failures takes a longer test, which a good system passes more often",
+        };
         return
         [
             new Section("Risks", [tests, OcCurves.Of(demand, plan.Tests, Leading(plan), scale)]),

@@ -72,11 +72,13 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
         : cell;
 
     private static FittedColumn[] Of(NumberedTable table, int rows, int gutter) =>
-        [.. table.Table.Headers.Select((header, i) => new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
+        [.. table.Table.Headers.Select((header, i) =>
+            new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
 
     private static string[] Words(string cell) => cell.Split(' ');
 
-    private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most) => cells.SelectMany(unbreakable).Concat(Words(header))
+    private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most) =>
+        cells.SelectMany(unbreakable).Concat(Words(header))
         .Select(word => word.GetCellWidth()).Concat(cells.Append(header).Select(text => (text.Length + 3) / 4)).Max(width => Math.Clamp(width, 1, most));
 
     private static List<List<FittedColumn>> Groups(FittedColumn[] columns, int width)

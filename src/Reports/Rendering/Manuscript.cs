@@ -17,7 +17,7 @@ internal sealed record NumberedTable(int Number, string Stem, TableBlock Table) 
     private static bool IsNumber(string cell)
     {
         string bare = cell.Replace("at least ", "").Replace("at most ", "").TrimStart('<', '>', '≤', '≥', '~', '±', '+', '-', '−', '$', '(', ' ');
-        return bare.Length > 0 && char.IsAsciiDigit(bare[0]) && bare.Replace(" to ", "").Count(char.IsLetter) <= 14
+        return bare.Length > 0 && char.IsAsciiDigit(bare[0]) && bare.Replace(" to ", "").Replace("illion", "").Count(char.IsLetter) <= 14
             && !bare.Zip(bare.Skip(1)).Any(pair => char.IsUpper(pair.First) && char.IsLetter(pair.Second));
     }
 }

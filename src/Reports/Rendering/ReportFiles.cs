@@ -23,7 +23,8 @@ internal static class ReportFiles
     /// <summary>Contents by relative path.</summary>
     public static List<(string Name, byte[] Bytes)> Render(Manuscript manuscript, ReportFormats formats, FigureStyle style)
     {
-        ILookup<int, Picture> pictures = Picture.DrawAll(manuscript.All<NumberedFigure>().Select(figure => (figure, style)), formats.HasFlag(ReportFormats.Svg));
+        ILookup<int, Picture> pictures =
+            Picture.DrawAll(manuscript.All<NumberedFigure>().Select(figure => (figure, style)), formats.HasFlag(ReportFormats.Svg));
         List<(string Name, byte[] Bytes)> files = [("report.md", Encoding.UTF8.GetBytes(MarkdownReport.Write(manuscript, pictures)))];
         if (formats.HasFlag(ReportFormats.Docx))
         {

@@ -28,6 +28,6 @@ internal static partial class Sentences
     private static partial Regex End();
 
     // Only where what follows can stand as a sentence, and starts with no label whose case would change.
-    [GeneratedRegex(@"(?:[:;]|, and) (?=(?:with|the|its?|that|a|under|if|at|on) )")]
+    [GeneratedRegex(@"(?:[:;]|, and) (?=(?:with|the|its?|that|a|under|if|at|on) )|: (?=\d)")]
     private static partial Regex Clause();
 }

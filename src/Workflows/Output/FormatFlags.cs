@@ -14,7 +14,8 @@ internal static partial class FormatFlags
 
     public static Option<string[]> Formats { get; } = Flag.Repeated(
         "--format", "md|docx|pptx|html|svg|csv",
-            "What to write with --out besides Markdown and PNG: Word, slides, HTML, SVG figures, CSV of tables and figures. Repeat it, or list several with commas.");
+            "What to write with --out besides Markdown and PNG: Word, slides, HTML, SVG figures, CSV of tables and figures. "
+                + "Repeat it, or list several with commas.");
 
     public static Option<(double Width, double? Height)?> FigureSize { get; } = Flag.Parsed(
         "--figure-size",

@@ -35,7 +35,8 @@ public class BriefTests
         Document opening = Document.Of(new Analysis("All", new(), [], () => new Narrative("Both are met.", [new("Overview", [Table("overview")])], [])), Run);
         var brief = new Manuscript(opening.WithParts([Report("A", "Shared.", "Own."), Report("B", "Shared.")]).Brief(), null);
 
-        Assert.Equal(["/Cautions", "/Overview", "/A", "A/Cautions", "A/Results", "/B", "B/Results", "/Record"], brief.Sections.Select(s => $"{s.Part}/{s.Heading}"));
+        Assert.Equal(["/Cautions", "/Overview", "/A", "A/Cautions", "A/Results", "/B", "B/Results", "/Record"],
+            brief.Sections.Select(s => $"{s.Part}/{s.Heading}"));
         Assert.Equal(["A is met.", "B is met."], brief.All<PartFinding>().Select(finding => finding.Text));
         Assert.Equal(["Shared.", "Own."], brief.All<Bullets>().SelectMany(list => list.Items));
         Assert.Equal(["overview"], brief.All<NumberedTable>().Select(table => table.Stem));
@@ -59,6 +60,7 @@ public class BriefTests
             figure, figure with { Name = "key", Key = true }, figure with { Name = "also-key", Key = true },
         ];
         var narrative = new Narrative($"{name} is met.", [new("Results", results), new("Checks", [Table("check")]) { Appendix = true }], ["A method."]);
-        return Document.Of(new Analysis(name, new(), [.. cautions.Select(text => new Warning("code", text))], () => narrative with { Further = ["It grew."] }), Run);
+        return Document.Of(new Analysis(name, new(), [.. cautions.Select(text => new Warning("code", text))],
+            () => narrative with { Further = ["It grew."] }), Run);
     }
 }

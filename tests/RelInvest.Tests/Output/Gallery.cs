@@ -19,7 +19,8 @@ internal static class Gallery
         ["many-noted"] = () => [Noted(60)],
         ["stretches"] = () =>
             [Growth() with { X = Hours with { Stretches = [(0, 900, "DT1"), (900, 980, "LUT"), (980, 990, "X"), (990, 3000, new string('W', 200))] } }],
-        ["500-stretches"] = () => [Growth() with { X = Hours with { Stretches = [.. Names(500, "Phase").Select((name, i) => (6.0 * i, 6.0 * (i + 1), name))] } }],
+        ["500-stretches"] = () =>
+            [Growth() with { X = Hours with { Stretches = [.. Names(500, "Phase").Select((name, i) => (6.0 * i, 6.0 * (i + 1), name))] } }],
         ["slanted"] = () => [Phases(Names(14, "Electrohydraulics"), horizontal: false)],
         ["programs"] = () => [Programs(17)],
         ["crowded-labels"] = () => [Programs(150)],

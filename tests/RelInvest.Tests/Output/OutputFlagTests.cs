@@ -13,7 +13,8 @@ public sealed class OutputFlagTests : IDisposable
     [Fact]
     public void Json_with_out_does_both_and_the_flags_leave_the_result_unchanged()
     {
-        string printed = Tool.Text($"{Compare} --json --out \"{folder.Path}\" --format docx,HTML,pptx --format=csv --brief --dpi 50 --figure-size 5 --marking CUI");
+        string printed = Tool.Text($"{Compare} --json --out \"{folder.Path}\" --format docx,HTML,pptx --format=csv --brief "
+            + "--dpi 50 --figure-size 5 --marking CUI");
 
         Assert.Equal(Tool.Text($"{Compare} --json"), printed);
         Assert.Equal(printed, File.ReadAllText(folder["result.json"]));

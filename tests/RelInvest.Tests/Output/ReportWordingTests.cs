@@ -86,7 +86,8 @@ public sealed partial class ReportWordingTests : IDisposable
     [Fact]
     public void A_plan_leads_with_the_test_that_has_the_power_and_marks_it()
     {
-        Assert.Contains("\n\nA test of 4,000 hours with at most 13 failures shows", Written("plan oc --requirement 228 --goal 456 --exposure 1000 --exposure 4000"));
+        Assert.Contains("\n\nA test of 4,000 hours with at most 13 failures shows",
+            Written("plan oc --requirement 228 --goal 456 --exposure 1000 --exposure 4000"));
         Assert.All(["Power 62.5%", "Power 93.7%, producer risk 6.3%"], words => Assert.Contains(words, Figure("oc-curves")));
     }
 

@@ -18,7 +18,8 @@ public class SlideTests
 
         Assert.Equal("At Ft. Hood the system failed to meet its requirement of 50 hours", slide.Title);
         Assert.Equal(
-            ["With 2 failures in 24.4 hours, its MTBF was 12.2 hours (80% confidence interval 4.58 to 45.9).", "DT1 must not be pooled with OT.", "It differs."],
+            ["With 2 failures in 24.4 hours, its MTBF was 12.2 hours (80% confidence interval 4.58 to 45.9).", "DT1 must not be pooled with OT.",
+                "It differs."],
             slide.Texts[2..5]);
     }
 
@@ -26,7 +27,8 @@ public class SlideTests
     public void An_exhibit_is_titled_by_its_message_or_else_by_the_sentence_before_it_and_the_appendix_is_left_out()
     {
         TableBlock table = Table(2, 2);
-        Section[] sections = [new("S", [new Paragraph("Pumps fail most."), table, table with { Message = "Valves do not" }]), new("A", [table]) { Appendix = true }];
+        Section[] sections = [new("S", [new Paragraph("Pumps fail most."), table, table with { Message = "Valves do not" }]),
+            new("A", [table]) { Appendix = true }];
 
         Assert.Equal(["Pumps fail most", "Valves do not"], Deck(new Document("T", "F.", sections, Record)).Where(s => s.Rows.Length > 0).Select(s => s.Title));
     }
@@ -51,7 +53,8 @@ public class SlideTests
     public void Text_of_any_length_stays_on_its_slides_under_the_longest_marking()
     {
         string word = new('W', 100_000), prose = string.Join(' ', Enumerable.Range(1, 200).Select(i => $"Sentence {i} is here."));
-        Block[] blocks = [new Paragraph(word), new TableBlock("t", word, [word, "B"], [[word, prose]]) { Note = word }, new Figure("f", $"A. {prose}", Gallery.All["growth"]())];
+        Block[] blocks = [new Paragraph(word), new TableBlock("t", word, [word, "B"], [[word, prose]]) { Note = word },
+            new Figure("f", $"A. {prose}", Gallery.All["growth"]())];
         Slide[] slides = Deck(new Document(word, prose, [new(word, blocks)], Record), marking: prose[..600]);
 
         Assert.Equal(199, slides.SelectMany(slide => slide.Texts).Count(text => text.EndsWith("is here.", StringComparison.Ordinal) && text.Length < 25));
@@ -61,7 +64,8 @@ public class SlideTests
     [Fact]
     public void A_joint_report_names_the_analysis_on_each_of_its_slides()
     {
-        Document[] parts = [.. Enumerable.Range(1, 40).Select(i => new Document($"Measure {i}", $"Measure {i} is met. So it is.", [new("Phases", [Table(2, 2)])], Record))];
+        Document[] parts = [.. Enumerable.Range(1, 40)
+            .Select(i => new Document($"Measure {i}", $"Measure {i} is met. So it is.", [new("Phases", [Table(2, 2)])], Record))];
         Slide[] slides = Deck(new Document("T", "All are met.", [], Record).WithParts(parts));
 
         Assert.Equal(1 + (40 * 2) + 1, slides.Length);

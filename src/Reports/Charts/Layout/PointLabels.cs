@@ -11,6 +11,9 @@ internal sealed class PointLabels
     private const int MostLabels = 45, Directions = 16, Attempts = 8;
     private const float Touching = 4.6f;
 
+    // Room for a name and its value, which must not be cut short in a narrow panel.
+    private const float WholeValue = 145;
+
     private static readonly float[] Distances = [Touching, 11, 18, 27, 38, 52, 70, 95];
 
     private readonly DataArea area;
@@ -36,10 +39,11 @@ internal sealed class PointLabels
 
         // Of too many points, those that stand apart are named. Of those named, the most crowded choose first.
         var placer = new PointLabels(area);
+        float widest = Math.Max(0.36f * area.Box.Width, Math.Min(WholeValue, 0.85f * area.Box.Width));
         Place[][] choices =
         [
             .. wanted.Take(2000).OrderBy(point => placer.markers.Sum(other => 1 / (10 + SKPoint.Distance(other, point.At)))).Take(MostLabels).Reverse()
-                .Select(point => placer.Choices(point.At, string.Concat(Face.Small.Wrap(point.Label, 0.36f * area.Box.Width, 1)))),
+                .Select(point => placer.Choices(point.At, string.Concat(Face.Small.Wrap(point.Label, widest, 1)))),
         ];
         Place[] chosen = Settle(choices);
         area.LabelsLeftOut += wanted.Count - chosen.Length;

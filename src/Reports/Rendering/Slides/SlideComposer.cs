@@ -26,7 +26,8 @@ internal sealed class SlideComposer
             const float Inset = Side + NumberWidth, Across = Width - (2 * Inset);
             var type = SlideType.Fitting(marking, Across, 25, bold: true, 12, 10, 8);
             float height = type.Height(marking, Across);
-            markings = [.. new[] { Edge, Height - Edge - height }.Select(y => new SlideText(SKRect.Create(Inset, y, Across, height), TextRole.Marking, type, marking))];
+            SlideText At(float y) => new(SKRect.Create(Inset, y, Across, height), TextRole.Marking, type, marking);
+            markings = [At(Edge), At(Height - Edge - height)];
             (top, bottom) = (Edge + height + 2, Math.Min(bottom, Height - Edge - height - Gap));
         }
     }
@@ -42,13 +43,16 @@ internal sealed class SlideComposer
         // A finding of one clause would stand alone on its slide.
         string? subtitle = stories is [{ Points: [], Exhibit: null } only, ..] && only.Message == manuscript.Finding.TrimEnd('.') ? manuscript.Finding : null;
         ILookup<int, Picture> pictures = Picture.DrawAll(
-            stories.Where(story => story.Exhibit is NumberedFigure).Select(story => ((NumberedFigure)story.Exhibit!, composer.StyleFor(story, dpi))), svg: false);
+            stories.Where(story => story.Exhibit is NumberedFigure).Select(story => ((NumberedFigure)story.Exhibit!, composer.StyleFor(story, dpi))),
+                svg: false);
         return stories.Skip(subtitle is null ? 0 : 1).SelectMany(story => composer.Slides(story, pictures)).Prepend(Cover(manuscript.Title, subtitle))
             .Select((items, i) => (SlideItem[])[.. items, .. composer.markings, .. i == 0 ? [] : Number(i + 1)]);
     }
 
-    private static SlideItem[] Number(int number) =>
-        [new SlideText(SKRect.Create(Width - Side - NumberWidth, Height - Edge - Small.Leading, NumberWidth, Small.Leading), TextRole.Number, Small, $"{number}")];
+    private static SlideItem[] Number(int page) =>
+    [
+        new SlideText(SKRect.Create(Width - Side - NumberWidth, Height - Edge - Small.Leading, NumberWidth, Small.Leading), TextRole.Number, Small, $"{page}"),
+    ];
 
     private static SlideItem[] Cover(string title, string? subtitle) =>
     [
@@ -118,7 +122,8 @@ internal sealed class SlideComposer
 
     private IEnumerable<SlideItem[]> Tables(Story story, NumberedTable table)
     {
-        List<SlideText> caption = Stack(Room.Top - Gap, (table.Table.Caption.TrimEnd('.') == story.Message ? "" : table.Table.Caption, TextRole.Remark, Remark));
+        List<SlideText> caption =
+            Stack(Room.Top - Gap, (table.Table.Caption.TrimEnd('.') == story.Message ? "" : table.Table.Caption, TextRole.Remark, Remark));
 
         // A line is kept for saying that rows are left out.
         SKRect room = Room with { Top = Room.Top + Depth(caption), Bottom = Room.Bottom - Depth(Foot(story, 0)) - Small.Leading - Gap };

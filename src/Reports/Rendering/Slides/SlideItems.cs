@@ -25,7 +25,8 @@ internal sealed record SlideText(SKRect Box, TextRole Role, SlideType Type, para
 internal sealed record SlidePicture(SKRect Box, Picture Picture) : SlideItem(Box);
 
 /// <summary>A table whose first row is its heading.</summary>
-internal sealed record SlideTable(SKRect Box, SlideType Type, float[] Widths, bool[] Numeric, IReadOnlyList<(string[] Cells, float Height)> Rows) : SlideItem(Box)
+internal sealed record SlideTable(SKRect Box, SlideType Type, float[] Widths, bool[] Numeric,
+    IReadOnlyList<(string[] Cells, float Height)> Rows) : SlideItem(Box)
 {
     /// <summary>The space inside a cell, on each side.</summary>
     public const float Across = 7, Down = 3.5f;

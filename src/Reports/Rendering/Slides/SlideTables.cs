@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Rendering.Slides;
 
-/// <summary>Fits a table to slides: in the largest type that keeps it on one, or else over several with its heading repeated.</summary>
+/// <summary>Fits a table to slides: in the largest type that needs the fewest, with its heading on each.</summary>
 internal static class SlideTables
 {
     private const int MostSlides = 3, MostRows = 60, MostLines = 4;
@@ -19,21 +19,18 @@ internal static class SlideTables
     /// <summary>The table on each slide, and a sentence on any rows left out.</summary>
     public static (List<SlideTable> Pages, string? LeftOut) Fit(NumberedTable table, SKRect room)
     {
-        List<SlideTable>[] best = [];
-        foreach (SlideType type in Sizes.Select(size => new SlideType(size)))
-        {
-            int characters = (int)((room.Width - (2 * SlideTable.Across)) / (Character * type.Size));
-            FittedColumn[][] parts = [.. FittedColumn.Fit(table, MostRows, characters, gutter: 3)];
-            best = Array.ConvertAll(parts, columns => Pages(columns, type, room));
-            bool numbersWrap = parts[0].Any(column => column.Numeric && column.Cells.Any(cell => cell.Length > column.Width));
-            if (best is [[_]] && (type.Size <= WrappingSize || !numbersWrap))
-            {
-                break;
-            }
-        }
-
+        List<SlideTable>[] best = Sizes.Select(size => Set(table, new SlideType(size), room))
+            .MinBy(way => (way.Parts.Sum(pages => pages.Count), way.Cramped)).Parts;
         int shown = best.Min(pages => pages.Take(MostSlides).Sum(page => page.Rows.Count - 1)), hidden = table.Table.Rows.Count - shown;
         return ([.. best.SelectMany(pages => pages.Take(MostSlides))], hidden > 0 ? $"The written report has {Format.Count(hidden, "more row")}." : null);
+    }
+
+    private static (List<SlideTable>[] Parts, bool Cramped) Set(NumberedTable table, SlideType type, SKRect room)
+    {
+        int characters = (int)((room.Width - (2 * SlideTable.Across)) / (Character * type.Size));
+        FittedColumn[][] parts = [.. FittedColumn.Fit(table, MostRows, characters, gutter: 3)];
+        bool numbersWrap = parts[0].Any(column => column.Numeric && column.Cells.Any(cell => cell.Length > column.Width));
+        return (Array.ConvertAll(parts, columns => Pages(columns, type, room)), numbersWrap && type.Size > WrappingSize);
     }
 
     private static List<SlideTable> Pages(FittedColumn[] columns, SlideType type, SKRect room)

@@ -6,6 +6,9 @@ namespace RelInvest.Reports.Rendering.Slides;
 /// <summary>A slide as PresentationML. Text enters only as the value of an element or attribute, so it is never read as markup.</summary>
 internal static class SlideXml
 {
+    // An empty cell takes the default size of type, and so makes its row taller.
+    private const string Blank = "\u00A0";
+
     private static readonly XNamespace A = "http://schemas.openxmlformats.org/drawingml/2006/main",
         P = "http://schemas.openxmlformats.org/presentationml/2006/main",
         R = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -34,7 +37,8 @@ internal static class SlideXml
         new XElement(A + "off", Set("x", Emu(box.Left)), Set("y", Emu(box.Top))),
         new XElement(A + "ext", Set("cx", Emu(box.Width)), Set("cy", Emu(box.Height))));
 
-    private static XElement Rectangle(SKRect box) => new(P + "spPr", Place(A, box), new XElement(A + "prstGeom", Set("prst", "rect"), new XElement(A + "avLst")));
+    private static XElement Rectangle(SKRect box) =>
+        new(P + "spPr", Place(A, box), new XElement(A + "prstGeom", Set("prst", "rect"), new XElement(A + "avLst")));
 
     private static XElement Colour(string name) => new(A + "solidFill", new XElement(A + "schemeClr", Set("val", name)));
 
@@ -55,10 +59,12 @@ internal static class SlideXml
         };
         return new XElement(P + "sp",
             new XElement(P + "nvSpPr",
-                Named(id, $"{text.Role} {id}"), new XElement(P + "cNvSpPr", placeholder is null ? Set("txBox", 1) : null), new XElement(P + "nvPr", placeholder)),
+                Named(id, $"{text.Role} {id}"), new XElement(P + "cNvSpPr", placeholder is null ? Set("txBox", 1) : null),
+                    new XElement(P + "nvPr", placeholder)),
             Rectangle(text.Box),
             new XElement(P + "txBody",
-                new XElement(A + "bodyPr", Set("wrap", "square"), Set("lIns", 0), Set("tIns", 0), Set("rIns", 0), Set("bIns", 0), new XElement(A + "noAutofit")),
+                new XElement(A + "bodyPr", Set("wrap", "square"), Set("lIns", 0), Set("tIns", 0), Set("rIns", 0), Set("bIns", 0),
+                    new XElement(A + "noAutofit")),
                 text.Paragraphs.Select(words => Paragraph(words, text))));
     }
 
@@ -75,7 +81,8 @@ internal static class SlideXml
             Named(id, item.Picture.Stem, Set("descr", $"Figure {item.Picture.Figure}{item.Picture.Caption}")),
             new XElement(P + "cNvPicPr", new XElement(A + "picLocks", Set("noChangeAspect", 1))),
             new XElement(P + "nvPr")),
-        new XElement(P + "blipFill", new XElement(A + "blip", new XAttribute(R + "embed", pictureId)), new XElement(A + "stretch", new XElement(A + "fillRect"))),
+        new XElement(P + "blipFill", new XElement(A + "blip", new XAttribute(R + "embed", pictureId)),
+            new XElement(A + "stretch", new XElement(A + "fillRect"))),
         Rectangle(item.Box));
 
     private static XElement Frame(SlideTable table, int id) => new(P + "graphicFrame",
@@ -91,7 +98,7 @@ internal static class SlideXml
     private static XElement Cell(string text, SlideTable table, int column, bool heading) => new(A + "tc",
         new XElement(A + "txBody", new XElement(A + "bodyPr"), new XElement(A + "p",
             new XElement(A + "pPr", Set("algn", table.Numeric[column] ? "r" : "l")),
-            new XElement(A + "r", Run(text, table.Type with { Bold = heading }, heading ? "bg1" : "tx1")),
+            new XElement(A + "r", Run(text.Length == 0 ? Blank : text, table.Type with { Bold = heading }, heading ? "bg1" : "tx1")),
             new XElement(A + "endParaRPr", Set("sz", (int)(100 * table.Type.Size))))),
         new XElement(A + "tcPr",
             Set("marL", Emu(SlideTable.Inset(table.Numeric, column))), Set("marR", Emu(SlideTable.Across)),
