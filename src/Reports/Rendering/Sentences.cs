@@ -19,7 +19,8 @@ internal static partial class Sentences
         }
 
         Match? cut = first.Length <= ShortHeadline ? null : Clause().Matches(first)
-            .FirstOrDefault(match => match.Index >= LeastHeadline && first[..match.Index].Count('(') == first[..match.Index].Count(')'));
+            .FirstOrDefault(match => match.Index >= LeastHeadline
+                && first.AsSpan(0, match.Index).Count('(') == first.AsSpan(0, match.Index).Count(')'));
         return cut is null ? (first.TrimEnd('.'), others) : (first[..cut.Index], [Prose.Capitalised(first[(cut.Index + cut.Length)..]), .. others]);
     }
 
