@@ -6,6 +6,9 @@ namespace RelInvest.Inference.Classical;
 /// <summary>Exact results for each phase, their comparison, and what may be pooled.</summary>
 public sealed class ClassicalAssessment
 {
+    /// <summary>A fleet of more units than this gets no result for each.</summary>
+    internal const int MostUnits = 1_000;
+
     private ClassicalAssessment(TestLog log, Question question)
     {
         Guard.That(question.Units is null || question.Mission is not null, "--units needs --mission: the exposure of each unit in one mission.");
@@ -24,6 +27,22 @@ public sealed class ClassicalAssessment
             new(name, parts.Sum(p => p.Exposure), parts.Sum(p => p.Failures), log.PassFail, parts[^1].Termination, question);
         Pooled = Together("All phases", Phases);
         Pooling = Pooling.Of(Phases, Assessed, baseline, question, parts => Together(Format.List(parts.Select(p => p.Name)), parts));
+        if (question.Pool.Count > 0)
+        {
+            PhaseResult[] chosen = [.. Phases.Intersect(question.Pool.Select(name => Find(name, "--pool")!))];
+            Guard.That(chosen.Length > 1, $"--pool needs two or more phases, such as --pool \"{string.Join(',', Phases.TakeLast(2).Select(p => p.Name))}\".");
+            Pooling = Pooling.Choosing(chosen, Together(Format.List(chosen.Select(p => p.Name)), chosen), question);
+        }
+
+        // One part's last failure did not end the others' test.
+        PhaseResult[] Parts(IEnumerable<(string Name, TestCell Cell)> parts) => [.. parts.Where(part => part.Cell.Phase == Assessed.Name)
+            .Select(part => new PhaseResult(part.Name, part.Cell.Exposure, part.Cell.Failures, log.PassFail, Termination.Time, question))];
+        PhaseResult[] Whole(PhaseResult[] parts) => parts is [var only]
+            ? [new(only.Name, only.Exposure, only.Failures, log.PassFail, Assessed.Termination, question)] : parts;
+        Variants = Whole(Parts(log.Cells.Where(cell => cell.Variant is not null).Select(cell => (cell.Variant!, cell))));
+        Units = log.UnitCells.Count(part => part.Cell.Phase == Assessed.Name) <= MostUnits ? Whole(Parts(log.UnitCells)) : [];
+        ObjectiveVerdict = question.Objective is null ? null : new PhaseResult(
+            Assessed.Name, Assessed.Exposure, Assessed.Failures, log.PassFail, Assessed.Termination, question with { Requirement = question.Objective }).Verdict;
         Mission = MissionContext.Of(Assessed, question);
         Warnings = [.. ClassicalWarnings.Of(this, log)];
     }
@@ -39,6 +58,15 @@ public sealed class ClassicalAssessment
 
     /// <summary>The phase under assessment.</summary>
     public PhaseResult Assessed { get; }
+
+    /// <summary>Its verdict against <see cref="Question.Objective"/>; null with no objective.</summary>
+    public Verdict? ObjectiveVerdict { get; }
+
+    /// <summary>Each variant's own result in that phase; empty if the log names none.</summary>
+    public IReadOnlyList<PhaseResult> Variants { get; }
+
+    /// <summary>Each unit's own result in that phase; empty if the log was not read from a table that names them, or has over 1,000.</summary>
+    public IReadOnlyList<PhaseResult> Units { get; }
 
     /// <summary>The name of the phase that the others are compared with.</summary>
     public string Baseline { get; }

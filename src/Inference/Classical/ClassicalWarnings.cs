@@ -18,6 +18,14 @@ internal static class ClassicalWarnings
                 "The phases differ significantly, so the figure for all phases together must not be quoted as the system's reliability.");
         }
 
+        if (result.Pooling.ChosenConflicts.MinBy(pair => pair.PValue) is { } worst)
+        {
+            yield return new Warning(
+                "pooling_forbidden",
+                $"The phases chosen with --pool differ significantly ({PhaseName.Of(worst.Name)} against {PhaseName.Of(worst.Baseline)}, "
+                + $"{Format.P(worst.PValue)}), so their pooled figure must not be quoted as the system's reliability.");
+        }
+
         if (assessed.LimitedData)
         {
             string seen = Format.Failures(assessed.Failures);

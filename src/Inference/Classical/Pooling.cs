@@ -10,6 +10,27 @@ public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Confli
     /// <summary>Beyond this many phases, each is compared only with the baseline and the phase under assessment.</summary>
     internal const int MostForAllPairs = 20;
 
+    /// <summary>The phases of <see cref="Question.Pool"/> together, whether or not they differ; null if none were chosen.</summary>
+    public PhaseResult? Chosen { get; init; }
+
+    /// <summary>Their names, in time order.</summary>
+    public IReadOnlyList<string> ChosenPhases { get; init; } = [];
+
+    /// <summary>The pairs among them that differ.</summary>
+    internal IReadOnlyList<PhaseComparison> ChosenConflicts { get; init; } = [];
+
+    /// <summary>With the evaluator's own choice of phases, which are tested against each other.</summary>
+    internal Pooling Choosing(IReadOnlyList<PhaseResult> chosen, PhaseResult together, Question question)
+    {
+        PhaseResult[] tested = [.. chosen.Where(phase => phase.Exposure > 0)];
+        return this with
+        {
+            Chosen = together,
+            ChosenPhases = [.. chosen.Select(phase => phase.Name)],
+            ChosenConflicts = Of(tested, tested[^1], tested[0], question, _ => together).Conflicts,
+        };
+    }
+
     internal static Pooling Of(
         IReadOnlyList<PhaseResult> phases, PhaseResult assessed, PhaseResult baseline, Question question, Func<IReadOnlyList<PhaseResult>, PhaseResult> combine)
     {

@@ -11,6 +11,12 @@ public sealed record Question
     /// <summary>The required MTBF or, for pass/fail trials, the required chance of success.</summary>
     public double? Requirement { get; init => field = value is { } x ? Guard.Positive(x, "requirement") : null; }
 
+    /// <summary>The level hoped for beyond the requirement, in the same terms.</summary>
+    public double? Objective { get; init => field = value is { } x ? Guard.Positive(x, "objective") : null; }
+
+    /// <summary>The phases that the evaluator has chosen to add together; empty for none.</summary>
+    public IReadOnlyList<string> Pool { get; init; } = [];
+
     /// <summary>Whether the one-sided lower bound decides if the requirement is met, as in a test plan.</summary>
     public bool OneSided { get; init; }
 
@@ -29,6 +35,10 @@ public sealed record Question
     /// <summary>The p-value below which two phases differ.</summary>
     public double Significance { get; init => field = Guard.Probability(value, "significance"); } = 0.05;
 
-    internal void CheckFor(bool passFail) =>
+    internal void CheckFor(bool passFail)
+    {
         Guard.That(!passFail || Requirement is not >= 1, "For pass/fail trials --requirement is a chance of success below 1, such as 0.8 or 80%.");
+        Guard.That(!passFail || Objective is not >= 1, "For pass/fail trials --objective is a chance of success below 1, such as 0.9 or 90%.");
+        Guard.That(!(Objective < Requirement), "--objective is below --requirement, which is the threshold. Swap the two.");
+    }
 }

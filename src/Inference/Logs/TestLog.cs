@@ -54,6 +54,9 @@ public sealed record TestLog
     /// <summary>Whether some unit was already in use when its record starts, or has gaps in it, so that its clock is not its age.</summary>
     internal bool HasUnwatchedTime { get; init; }
 
+    /// <summary>Each named unit's exposure and failures in each phase.</summary>
+    internal IReadOnlyList<(string Unit, TestCell Cell)> UnitCells { get; init; } = [];
+
     /// <summary>The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.</summary>
     internal string? PhaseNamed(string name) => Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

@@ -25,6 +25,7 @@ internal static class AssessFinding
         [
             result.Bayes is { } sampled ? BayesianSections.Caveat(sampled.Diagnostics).Trim() : "",
             ClassicalFinding.Answer(result.Classical, measure),
+            ClassicalFinding.Objective(result.Classical, measure),
             result.Bayes is { Table.IsFamily: true } family ? Variants(family) : "",
             Rate(result),
             ClassicalFinding.Pooling(result.Classical, measure),

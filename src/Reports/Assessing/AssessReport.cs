@@ -15,13 +15,27 @@ namespace RelInvest.Reports.Assessing;
 /// <summary>The reliability section of an evaluation report.</summary>
 internal static class AssessReport
 {
-    public static Analysis Of(Assessment result, GapPrice? gap) => new(
-        "Reliability assessment",
+    /// <param name="result">The assessment.</param>
+    /// <param name="gap">The price of closing the gap to the requirement, if it was asked for.</param>
+    /// <param name="name">What the evaluator calls the measure; null for plain MTBF or reliability.</param>
+    public static Analysis Of(Assessment result, GapPrice? gap, string? name = null)
+    {
+        Analysis analysis = Describe(result, gap, name);
+        return name is not null && !result.Log.PassFail && MeasureName.StandsForMtbf(name) ? new MeasureName(name).In(analysis) : analysis;
+    }
+
+    private static Analysis Describe(Assessment result, GapPrice? gap, string? name) => new(
+        name is null ? "Reliability assessment" : $"Reliability assessment: {name}",
         new Merged(
             ClassicalJson.Of(result.Classical, result.Log.Unit),
             new
             {
+                Measure = name,
                 AssessedPhase = result.Classical.Assessed.Name,
+                result.Classical.Question.Objective,
+                result.Classical.ObjectiveVerdict,
+                result.Classical.Variants,
+                result.Classical.Units,
                 result.Classical.Mission,
                 Bayes = new Merged(new { Status = result.Bayes is null ? "no_estimate" : "ok", Reason = result.WhyNoBayes }, result.Bayes ?? new object()),
                 result.TimesBetweenFailures,
@@ -31,18 +45,21 @@ internal static class AssessReport
                 Gap = gap is null ? null : GapSection.Json(gap),
             }),
         [.. result.Warnings, .. gap?.Warnings ?? []],
-        () => Narrate(result, gap));
+        () => Narrate(result, gap, name));
 
-    private static Narrative Narrate(Assessment result, GapPrice? gap)
+    private static Narrative Narrate(Assessment result, GapPrice? gap, string? name)
     {
-        var measure = new Measure(result.Classical.PassFail, result.Log.Unit, result.Classical.Question);
+        var measure = new Measure(result.Classical.PassFail, result.Log.Unit, result.Classical.Question)
+        {
+            TrialsName = name?.EndsWith(" reliability", StringComparison.Ordinal) == true ? name : null,
+        };
         var parts = Parts(result, gap, measure).ToList();
         return new Narrative(AssessFinding.Of(result, measure), [.. parts.Select(part => part.Section)], [.. parts.SelectMany(part => part.Methods)])
         {
             Further = AssessFinding.Further(result, gap, measure),
             Stated =
             [
-                "phases_differ", "trend_in_times", .. TrackingFinding.DoubtCodes,
+                "phases_differ", "pooling_forbidden", "trend_in_times", .. TrackingFinding.DoubtCodes,
                 .. result.Bayes is { Sensitivity.Count: > 0 } ? PhasesReport.Stated : [],
             ],
         };
@@ -57,6 +74,11 @@ internal static class AssessReport
         }
 
         yield return (PhaseSections.Results(classical, measure), PhaseSections.Methods(classical, measure));
+        if (PartSections.Of(classical, measure) is { } parts)
+        {
+            yield return (parts, []);
+        }
+
         if (classical.Comparisons.Count > 0)
         {
             yield return (ComparisonSections.Pooling(classical, measure), [ComparisonSections.Method(classical, measure)]);

@@ -29,7 +29,22 @@ internal static class ClassicalFinding
         };
     }
 
-    /// <summary>Says what must not be pooled, and what the rest give together. Empty for a single phase.</summary>
+    /// <summary>The same for the objective; empty with none.</summary>
+    public static string Objective(ClassicalAssessment result, Measure measure)
+    {
+        string objective = $"its objective of {measure.Stated(measure.Question.Objective)}";
+        return result.ObjectiveVerdict switch
+        {
+            Verdict.Met => $"It met {objective}.",
+            Verdict.Demonstrated => $"It demonstrated {objective}, but not with statistical confidence.",
+            Verdict.NotDemonstrated => $"It did not demonstrate {objective}.",
+            Verdict.Failed => $"It is significantly below {objective}.",
+            Verdict.Insufficient => $"It was not tested enough to tell whether it meets {objective}.",
+            _ => "",
+        };
+    }
+
+    /// <summary>Says what must not be pooled, and what the phases that the evaluator chose give together. Empty if there is neither.</summary>
     public static string Pooling(ClassicalAssessment result, Measure measure)
     {
         Pooling pooling = result.Pooling;
@@ -38,17 +53,11 @@ internal static class ClassicalFinding
             : [.. pooling.Conflicts.GroupBy(c => c.Baseline).Select(differing =>
                 $"{PhaseName.OfAll([.. differing.Select(c => c.Name)])} must not be pooled with {PhaseName.Of(differing.Key)} "
                     + $"({Format.List(differing.Select(c => Format.P(c.PValue)))}).")];
-        if (!pooling.Allowed && pooling.Compatible.Count > MostNamed)
+        if (pooling.Chosen is { } chosen)
         {
-            // Among many phases some differ by chance, and leaving those out can carry the rest across the requirement.
-            sentences.Add($"{PhaseName.Of(result.Assessed.Name)} and {pooling.Compatible.Count - 1} other phases do not differ significantly, "
-                + "but they were picked by their results, so their pooled figure may be biased.");
-        }
-        else if (pooling.Combined is { } combined && result.Comparisons.Count > 0)
-        {
-            string phases = pooling.Allowed ? "The phases" : PhaseName.OfAll(pooling.Compatible);
-            sentences.Add($"{phases} do not differ significantly; if tested under the same conditions, "
-                + $"they pool to {measure.Brief(combined)}{Standing(combined.Verdict)}.");
+            string phases = pooling.ChosenPhases.Count > MostNamed ? $"the {pooling.ChosenPhases.Count} phases chosen" : PhaseName.OfAll(pooling.ChosenPhases);
+            sentences.Add($"With {measure.Evidence(chosen)}, {phases} pool to {measure.Brief(chosen)}"
+                + (pooling.ChosenConflicts.Count == 0 ? $"{Standing(chosen.Verdict)}." : "; but they differ significantly, so that figure must not be quoted."));
         }
 
         return Prose.Sentences(sentences);

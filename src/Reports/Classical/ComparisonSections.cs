@@ -19,7 +19,7 @@ internal static class ComparisonSections
             : $"At the {level}, {measure.Test} finds {Format.Count(pooling.Conflicts.Count, "pair")} of phases that must not be pooled. " +
                 $"The figure for all phases together, {measure.Brief(result.Pooled)}, must not be quoted as the system's {measure.Name}. " +
                 (pooling.Combined is null ? $"{PhaseName.Of(result.Assessed.Name)} stands alone."
-                    : $"The data do not forbid pooling {PhaseName.OfAll(pooling.Compatible)}.");
+                    : $"The data do not forbid pooling {PhaseName.OfAll(pooling.Compatible)}, but phases picked by their results may give a biased figure.");
         return new Section(heading, [new Paragraph(verdict), Table(result, measure), new Paragraph(Caveat(result))]);
     }
 

@@ -8,19 +8,24 @@ namespace RelInvest.Reports.Classical;
 /// <summary>The words for what a test measures: an MTBF in some unit, or the reliability of pass/fail trials.</summary>
 internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Question)
 {
-    public string Name => PassFail ? "reliability" : "MTBF";
+    /// <summary>What the evaluator calls the reliability of pass/fail trials. An MTBF is renamed in the whole document instead.</summary>
+    public string? TrialsName { get; init; }
+
+    public string Name => PassFail ? TrialsName ?? "reliability" : "MTBF";
 
     public string Title => Prose.Capitalised(Name);
 
-    public string Heading => PassFail ? "Reliability" : $"MTBF ({Unit})";
+    public string Heading => PassFail ? Title : $"MTBF ({Unit})";
 
     public string ExposureHeading => PassFail ? "Trials" : Prose.Capitalised(Unit.Name);
 
     public string Test => PassFail ? "Fisher's exact test" : "the Gray-Lewis test";
 
     /// <summary>The requirement with its unit.</summary>
-    public string Required => Question.Requirement is not { } required ? Format.None
-        : PassFail ? Format.ExactPercent(required) : Unit.Amount(required);
+    public string Required => Stated(Question.Requirement);
+
+    /// <summary>A level that was asked for, unrounded and with its unit.</summary>
+    public string Stated(double? level) => level is not { } given ? Format.None : PassFail ? Format.ExactPercent(given) : Unit.Amount(given);
 
     /// <summary>A value with no unit, never rounded onto the requirement.</summary>
     public string Bare(double? value) => PassFail ? Format.PercentAgainst(value, Question.Requirement) : Format.Against(value, Question.Requirement);
@@ -64,6 +69,10 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
     /// <summary>The requirement as a line on a chart, if there is one.</summary>
     public Series[] RequirementLine(bool vertical = false) =>
         Question.Requirement is { } required ? [new Reference($"Requirement, {Required}", required) { Vertical = vertical }] : [];
+
+    /// <summary>The same for the objective.</summary>
+    public Series[] ObjectiveLine() =>
+        Question.Objective is { } objective ? [new Reference($"Objective, {Stated(objective)}", objective) { Vertical = true }] : [];
 
     /// <summary>An axis for these values, logarithmic when they span so much that the small ones would be lost.</summary>
     public Axis Axis(IEnumerable<Interval> intervals)

@@ -13,18 +13,20 @@ internal static class PhaseSections
 
     public static Section Results(ClassicalAssessment result, Measure measure, bool withPooled = true)
     {
-        List<PhaseResult> rows = [.. result.Phases];
-        if (withPooled && result.Comparisons.Count > 0 && result.Pooling is { Combined: { } combined })
+        Pooling pooling = result.Pooling;
+        PhaseResult? allowed = pooling is { Allowed: true, Combined: not null } ? result.Pooled : pooling.Combined;
+        PhaseResult? pooled = withPooled && result.Comparisons.Count > 0 ? pooling.Chosen ?? allowed : null;
+        int members = (pooling.Chosen is null ? pooling.Compatible : pooling.ChosenPhases).Count;
+        List<PhaseResult> rows = [.. result.Phases, .. pooled is null ? (PhaseResult[])[] : [pooled]];
+        string Label(PhaseResult row) => row switch
         {
-            rows.Add(result.Pooling.Allowed ? result.Pooled : combined);
-        }
-
-        string Label(PhaseResult row) => ReferenceEquals(row, result.Pooling.Combined)
-            ? (result.Pooling.Compatible.Count > 2 ? $"{result.Pooling.Compatible.Count} phases pooled" : $"{row.Name} pooled")
-            : ReferenceEquals(row, result.Pooled) ? "All phases pooled" : row.Name;
+            _ when !ReferenceEquals(row, pooled) => row.Name,
+            _ when members == result.Phases.Count => "All phases pooled",
+            _ => members > 2 ? $"{members} phases pooled" : $"{row.Name} pooled",
+        };
         return new Section(result.Phases.Count > 1 ? "Results by phase" : "Test result",
         [
-            Table(rows, Label, measure) with { Message = Tally(result, measure) },
+            Table("phases", "Phase", rows.Count > 1 ? " by phase" : "", rows, Label, measure) with { Message = Tally(result, measure) },
             Figure(result, rows, Label, measure, withPooled) with { Key = true, Message = Standing(result, measure, withPooled) },
         ]);
     }
@@ -75,22 +77,23 @@ internal static class PhaseSections
             + (measure.Question.Requirement is null ? "" : $", against a requirement of {measure.Required}");
     }
 
-    private static TableBlock Table(List<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure)
+    /// <summary>Exact results, a row each. The <paramref name="scope"/> follows the measure's name in the caption.</summary>
+    public static TableBlock Table(string name, string heading, string scope, IReadOnlyList<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure)
     {
         Question question = measure.Question;
         bool judged = question.Requirement is not null;
         return new TableBlock(
-            "phases",
-            $"{measure.Title}{(rows.Count > 1 ? " by phase" : "")}{(judged ? $", against the requirement of {measure.Required}" : "")}",
+            name,
+            $"{measure.Title}{scope}{(judged ? $", against the requirement of {measure.Required}" : "")}",
             [
-                "Phase", measure.ExposureHeading, "Failures", measure.Heading, $"{question.Confidence} interval", "One-sided lower bound",
+                heading, measure.ExposureHeading, "Failures", measure.Heading, $"{question.Confidence} interval", "One-sided lower bound",
                 .. Prose.When(judged, "Verdict"),
             ],
             [.. rows.Select(row => (string[])[
                 label(row), Format.Exact(row.Exposure), Format.Exact(row.Failures), measure.Own(row.Measure?.Estimate, row.Failures),
                 Format.Limits(row.Measure, measure.Bare), measure.Bare(row.LowerBound), .. Prose.When(judged, ClassicalFinding.Words(row.Verdict))])])
         {
-            Note = rows.Exists(row => row.Measure is { Estimate: null })
+            Note = rows.Any(row => row.Measure is { Estimate: null })
                 ? "With no failures there is no estimate, and the interval is the one-sided bound."
                 : null,
         };
@@ -107,7 +110,7 @@ internal static class PhaseSections
             new(name, [.. group.Select(row => (double)row.Index)], [.. group.Select(row => Shown(row.Item))]) { Horizontal = true };
         List<Series> series = [.. drawn.Index().GroupBy(row => result.Phases.Contains(row.Item))
             .Select(group => group.Key ? Marks($"Estimate and {limits}", group).As(EstimateKind.Traditional) : Marks("Pooled", group).As(EstimateKind.Pooled))];
-        series.AddRange(measure.RequirementLine(vertical: true));
+        series.AddRange([.. measure.RequirementLine(vertical: true), .. measure.ObjectiveLine()]);
         string caption = $"{measure.Title}{(result.Phases.Count > 1 ? " in each phase" : "")}, with its {limits}." +
             (drawn.Any(row => Shown(row).Upper is null) ? " An arrow marks a one-sided bound, which has no upper limit." : "") +
             (drawn.Length < estimated.Length ? " Only the latest phases are drawn; the table has them all." : "");

@@ -15,12 +15,16 @@ namespace RelInvest.Workflows.Assessing;
 internal sealed class AssessWorkflow() : Workflow(
     "assess", "Assess a test: everything that its data support, in one report.", Log,
     [
-        Requirement, OneSided, Mission, Units, Phase, Baseline, Flags.Confidence, Significance,
+        Requirement, Objective, Measure, OneSided, Mission, Units, Phase, Baseline, Pool, Flags.Confidence, Significance,
         .. TotalsFlags.All, .. LogFlags.All, .. PriorFlags.All, .. FixFlags.All, .. GapFlags.All,
         GrowthFlags.ChangeAt, LifeFlags.Intervals, Flags.Draws, Flags.Seed,
     ])
 {
-    private const int PosteriorPoints = 2000;
+    private const int PosteriorPoints = 2000, LongestName = 200;
+
+    private static readonly Option<string?> Measure = Flag.Text("--measure", "NAME", "What the report calls the measure, such as MMBOMF. Default: MTBF or reliability.");
+
+    private static readonly Option<string[]> Pool = Flag.Repeated("--pool", "PHASE,PHASE", "Phases to add together, or all. Their result follows the verdict.");
 
     private static readonly Option<string?> Log =
         Flag.OptionalFile("An exposure table, a trials table or an event log: CSV, Excel, - for standard input, or example:NAME.");
@@ -34,6 +38,8 @@ internal sealed class AssessWorkflow() : Workflow(
         new("assess-flight-log", "A flight log as it was kept", "assess example:flight-log --column \"exposure=AV Time\" --requirement 20"),
         new("assess-event-log", "Three phases with failure times and modes (simulated)",
             "assess example:simulated-event-log --requirement 90 --mission 24 --units 12"),
+        new("assess-workbook", "A scoring workbook, with miles and incidents on two sheets (simulated)",
+            "assess example:simulated-scoring --where Score=OMF --measure MMBOMF --requirement 1200 --objective 2000 --pool DT-2,IOT"),
         new("assess-gap", "The price of the ambulance's gap, at an assumed unit cost and a raised requirement",
             "assess example:ambulance --requirement 1200 --apuc 400000"),
     ];
@@ -50,10 +56,20 @@ internal sealed class AssessWorkflow() : Workflow(
             ChangeAt = run.Get(GrowthFlags.ChangeAt),
             Intervals = run.Get(LifeFlags.Intervals),
         };
-        var result = Assessment.Of(log, run.Ask(log.PassFail), options);
+        var result = Assessment.Of(log, run.Ask(log.PassFail) with { Pool = Pooled(run, log) }, options);
         run.Forbid("to a log whose failure modes have no classes (A, BC, BD)", result.Projection is null ? FixFlags.All : []);
-        return AssessReport.Of(result, PriceGap(run, result));
+        string? name = run.Get(Measure)?.Trim();
+        Guard.That(name is null or { Length: > 0 and <= LongestName }, $"--measure must be a name of 1 to {LongestName} characters, such as MMBOMF.");
+        return AssessReport.Of(result, PriceGap(run, result), name);
     }
+
+    // A phase's own name may hold a comma, or be "all".
+    private static string[] Pooled(Invocation run, TestLog log) => [.. (run.Get(Pool) ?? []).SelectMany(text => text switch
+    {
+        _ when log.PhaseNamed(text) is { } whole => [whole],
+        _ when text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase) => log.Cells.Where(cell => cell.Exposure > 0).Select(cell => cell.Phase),
+        _ => text.Split(',', StringSplitOptions.TrimEntries),
+    })];
 
     private static GapPrice? PriceGap(Invocation run, Assessment result)
     {

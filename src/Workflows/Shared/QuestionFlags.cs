@@ -10,6 +10,8 @@ internal static class QuestionFlags
         "--requirement",
         "The required MTBF or, for pass/fail trials, chance of success. For a timed test, 0.9 or 90% is the required chance of completing --mission.");
 
+    public static Option<Target?> Objective { get; } = Flag.Target("--objective", "The level hoped for beyond --requirement, in the same terms.");
+
     public static Option<bool> OneSided { get; } = Flag.Switch("--one-sided", "Judge the requirement by the one-sided lower bound, as a test plan does.");
 
     public static Option<double?> Mission { get; } =
@@ -32,6 +34,7 @@ internal static class QuestionFlags
         {
             Confidence = run.Confidence,
             Requirement = run.Level(Requirement, passFail),
+            Objective = run.Level(Objective, passFail),
             OneSided = run.Get(OneSided),
             Mission = run.Get(Mission),
             Units = run.Get(Units),

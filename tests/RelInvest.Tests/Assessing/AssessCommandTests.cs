@@ -37,7 +37,8 @@ public class AssessCommandTests
         Assert.StartsWith("In the USS Anchorage phase the system failed to meet its requirement of 50 hours", finding);
         Assert.Contains("12.2 hours (80% confidence interval 4.58 to 45.9)", finding);
         Assert.Contains("Lejeune must not be pooled with 29 Palms", finding);
-        Assert.Contains("15.2 hours (10.6 to 22.5)", finding);
+        Assert.DoesNotContain("15.2", finding);
+        Assert.Contains("10.6 to 22.5", File.ReadAllText(folder["report.md"]));
         Assert.DoesNotContain("12.3", finding);
     }
 

@@ -130,10 +130,10 @@ public class AssessFindingTests
     {
         // All six give 1,200/20 = 60 hours. Without the worst they give 1,000/5 = 200, far above the requirement.
         const string Log = "phase,hours,failures\nA,200,1\nB,200,15\nC,200,1\nD,200,1\nE,200,1\nF,200,1";
-        string finding = Report.Of("assess - --requirement 80", Log).Split("Results by phase")[0];
+        string report = Report.Of("assess - --requirement 80", Log);
 
-        Assert.Contains("F and 4 other phases do not differ significantly, but they were picked by their results", finding);
-        Assert.DoesNotContain("significantly above", finding);
+        Assert.Contains("phases picked by their results may give a biased figure", report);
+        Assert.DoesNotContain("significantly above", report.Split("Results by phase")[0]);
     }
 
     [Theory]

@@ -101,6 +101,7 @@ internal static class EventLog
             ? new TestLog(rows.Cells(exposure, counted))
             {
                 Unit = events.Clock.Unit,
+                UnitCells = rows.UnitCells(exposure, counted),
                 Failures = failures,
                 Clocks = clocks,
                 FromSorties = events.AreGrouped,

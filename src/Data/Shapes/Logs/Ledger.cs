@@ -31,6 +31,7 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
         return new TestLog(rows.Cells(exposure, counted).Concat(extra))
         {
             Unit = unit,
+            UnitCells = rows.UnitCells(exposure, counted, strays.Select(stray => stray.Failure)),
             Failures = [.. charges.Select(charge => charge.Failure), .. strays.Select(stray => stray.Failure)],
         };
     }

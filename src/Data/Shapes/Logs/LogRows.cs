@@ -10,6 +10,7 @@ namespace RelInvest.Data.Shapes.Logs;
 internal sealed class LogRows
 {
     private const int MostFailures = 1_000_000_000;
+    private const string NoUnit = "(not recorded)";
 
     private readonly Table table;
     private readonly string[]? phases;
@@ -68,16 +69,26 @@ internal sealed class LogRows
     public Failure Failure(int row, int count) => causes.Failure(row, Phase(row), Unit(row), count);
 
     /// <summary>One cell for each phase and variant, from the exposure and counted failures of each row that is kept.</summary>
-    public IEnumerable<TestCell> Cells(double[] exposure, int[] failures)
+    public IEnumerable<TestCell> Cells(double[] exposure, int[] failures) => CellsBy(Variant, exposure, failures);
+
+    /// <summary>The same for each phase and unit, with the failures that belong to no row. None unless the table names its units.</summary>
+    public (string Unit, TestCell Cell)[] UnitCells(double[] exposure, int[] failures, params IEnumerable<Failure> strays) => units is null ? [] :
+    [
+        .. CellsBy(Unit, exposure, failures).Concat(strays.Select(stray => new TestCell(stray.Phase, 0, stray.Count, stray.Unit)))
+            .GroupBy(cell => (cell.Phase, Unit: cell.Variant!), (key, cells) =>
+                (key.Unit.Length > 0 ? key.Unit : NoUnit, new TestCell(key.Phase, cells.Sum(cell => cell.Exposure), cells.Sum(cell => cell.Failures)))),
+    ];
+
+    private IEnumerable<TestCell> CellsBy(Func<int, string?> owner, double[] exposure, int[] failures)
     {
-        var cells = new OrderedDictionary<(string Phase, string? Variant), (double Exposure, int Failures)>();
+        var cells = new OrderedDictionary<(string Phase, string? Owner), (double Exposure, int Failures)>();
         foreach (int row in table.Rows.Where(Choice.Keeps))
         {
-            (double sum, int count) = cells.GetValueOrDefault((Phase(row), Variant(row)));
-            cells[(Phase(row), Variant(row))] = (sum + exposure[row], count + failures[row]);
+            (double sum, int count) = cells.GetValueOrDefault((Phase(row), owner(row)));
+            cells[(Phase(row), owner(row))] = (sum + exposure[row], count + failures[row]);
         }
 
-        return cells.Select(cell => new TestCell(cell.Key.Phase, cell.Value.Exposure, cell.Value.Failures, cell.Key.Variant));
+        return cells.Select(cell => new TestCell(cell.Key.Phase, cell.Value.Exposure, cell.Value.Failures, cell.Key.Owner));
     }
 
     private static string[]? Names(Table table, Role role)
