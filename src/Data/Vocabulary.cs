@@ -31,7 +31,8 @@ internal static class Vocabulary
         }
 
         string[] words = spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return words is [var word] && Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal)) is { } ending
+        return words is [var word]
+            && Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal)) is { } ending
             ? [word[..^ending.Length], ending]
             : words;
     }

@@ -128,15 +128,18 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     /// <summary>The header of two rows in which an amount spans its kinds, as "Failures" does HW and SW; null if these rows are not one.</summary>
     private HeaderRow? Spanning(Sheet sheet, int top)
     {
-        if (top < 0 || top + 2 >= sheet.RowCount || (sheet.Filled(top) < 2 && !sheet[top, 0].IsEmpty) || sheet.FollowsGap(top + 1) || sheet.HasData(top) || sheet.HasData(top + 1))
+        if (top < 0 || top + 2 >= sheet.RowCount || (sheet.Filled(top) < 2 && !sheet[top, 0].IsEmpty) || sheet.FollowsGap(top + 1) || sheet.HasData(top)
+            || sheet.HasData(top + 1))
         {
             return null;
         }
 
         int width = Math.Max(sheet.Width(top), sheet.Width(top + 1));
         Header[] upper = [.. Enumerable.Range(0, width + 1).Select(column => new Header(sheet.Text(top, column)))];
-        Header[] lower = [.. Enumerable.Range(0, width + 1).Select(column => new Header(sheet.Has(top + 1, column, CellTraits.Merged) ? "" : sheet.Text(top + 1, column)))];
-        bool IsKind(int column) => lower[column] is { Text.Length: > 0, Unit: null, IsDerived: false } && (column == 0 || !Fits(lower[column], amountsOnly: true));
+        Header[] lower = [.. Enumerable.Range(0, width + 1)
+            .Select(column => new Header(sheet.Has(top + 1, column, CellTraits.Merged) ? "" : sheet.Text(top + 1, column)))];
+        bool IsKind(int column) =>
+            lower[column] is { Text.Length: > 0, Unit: null, IsDerived: false } && (column == 0 || !Fits(lower[column], amountsOnly: true));
         var headers = new Header[width];
         (Header? span, bool any) = (null, false);
         for (int column = 0; column < width; column++)

@@ -59,10 +59,12 @@ internal static class SheetChoice
 
         if (!best.Tab.IsVisible)
         {
-            attempt.Doubts.Add((remarks, new Doubt("hidden_sheet", $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden.")));
+            attempt.Doubts.Add((remarks,
+                new Doubt("hidden_sheet", $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden.")));
         }
 
-        Tab[] rivals = [.. book.Tabs.Where(tab => tab == best.Tab || filled.Any(each => each.Tab == tab && tab.IsVisible && each.Fit >= Math.Min(best.Fit, 2)))];
+        Tab[] rivals = [.. book.Tabs.Where(tab => tab == best.Tab
+            || filled.Any(each => each.Tab == tab && tab.IsVisible && each.Fit >= Math.Min(best.Fit, 2)))];
         Tab[] phases = SheetStack.OfPhases(rivals, search);
         Tab[] chosen = phases.Length > 1 ? phases : [best.Tab];
         if (rivals.Length == chosen.Length)

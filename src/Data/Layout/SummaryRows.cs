@@ -21,7 +21,8 @@ internal static class SummaryRows
             int first = body.FirstFilled(row);
             bool isLabel = body.Style(row, first) == Body.Words && sheet.Filled(row) <= MostCells && !body.IsStatedAsData(row);
             return isLabel && sheet.Filled(row) > 1 && sheet.Filled(rows[0]) > MostCells
-                && (first > body.FirstFilled(rows[0]) ? sheet.Filled(row) < sheet.Filled(rows[0]) - 1 : rows[..2].All(other => body.Style(other, first) is not (Body.Words or Body.Phase)));
+                && (first > body.FirstFilled(rows[0]) ? sheet.Filled(row) < sheet.Filled(rows[0]) - 1
+                    : rows[..2].All(other => body.Style(other, first) is not (Body.Words or Body.Phase)));
         }
 
         int[] last = [.. rows.Reverse().Take(Math.Min(MostRows, rows.Length - 2)).TakeWhile(IsSummary).Reverse()];

@@ -142,10 +142,12 @@ internal sealed class TotalRows(Body body, RowSums sums)
     {
         int[] others = [.. (i == 0 ? rows.Skip(1) : rows.Take(i).Reverse()).Where(row => !body.IsSkipped(row)).Take(Math.Min(summed, Limits.TitleRows))];
         int first = body.FirstFilled(rows[i]);
-        bool Differs(int column) => others.Select(row => body.Style(row, column)).Distinct().ToArray() is [not "" and var usual] && body.Style(rows[i], column) != usual;
+        bool Differs(int column) =>
+            others.Select(row => body.Style(row, column)).Distinct().ToArray() is [not "" and var usual] && body.Style(rows[i], column) != usual;
         bool describesNothing = sums.Texts.All(column => column == first || NumberText.IsMissing(sheet[rows[i], column]));
         return Enumerable.Range(0, body.Header.Headers.Length).Any(column =>
-            (column == first || (describesNothing && sheet[rows[i], column].IsEmpty)) && !body.Header.Headers[column].Says("heading.remarks") && Differs(column));
+            (column == first || (describesNothing && sheet[rows[i], column].IsEmpty)) && !body.Header.Headers[column].Says("heading.remarks")
+                && Differs(column));
     }
 
     /// <summary>The word in the row's first cell or, as in "DT, Total", a bare "total" in a later one.</summary>

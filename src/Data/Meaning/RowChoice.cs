@@ -135,7 +135,8 @@ internal sealed class RowChoice
     // A slip in a value would count no failures and pass any requirement.
     private string[] Matches(Condition condition, Column column, string[] present, bool ofRows)
     {
-        string[] values = present.Any(label => Same(label, condition.Values)) ? [condition.Values] : condition.Values.Split(',', StringSplitOptions.TrimEntries);
+        string[] values = present.Any(label => Same(label, condition.Values)) ? [condition.Values]
+            : condition.Values.Split(',', StringSplitOptions.TrimEntries);
         string[] absent = [.. values.Where(value => !present.Any(label => Same(label, value)))];
         string[] matched = [.. present.Where(label => values.Any(value => Same(label, value)))];
         if (absent.Length == 0 || condition.IsAssumed || (table.Frame.IsSecond && (ofRows || table.RowCount == 0)))

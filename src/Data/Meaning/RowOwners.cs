@@ -37,7 +37,8 @@ internal static class RowOwners
                 .Where(column => column.Profile.Words.Contains(baseline, StringComparer.OrdinalIgnoreCase)));
         }
 
-        table = table.Recognising(Roles.Phase, table.Resembling(Roles.Phase).Where(column => column.Profile.IsText && !column.Heading.Says("heading.kind_of_hours")));
+        table = table.Recognising(Roles.Phase,
+            table.Resembling(Roles.Phase).Where(column => column.Profile.IsText && !column.Heading.Says("heading.kind_of_hours")));
         return table.Recognising(Roles.Phase, table.Unclaimed(LogRoles.Event, LogRoles.Status).Where(NamesPhases));
     }
 
@@ -53,7 +54,8 @@ internal static class RowOwners
         string[] names = column.Profile.Words;
         bool areTotals = names.Length <= MostPhases && !table.Has(LogRoles.Result)
             && table.AllColumns().Any(other => other.Profile.IsAmount && other.Profile.Numbers.Any(value => value > 1));
-        bool areNames = names.All(PhaseWords.IsName) || (2 * names.Count(PhaseWords.Suggests) >= names.Length && names.Any(PhaseWords.Mentions) && !column.Heading.Says("heading.remarks"));
+        bool areNames = names.All(PhaseWords.IsName)
+            || (2 * names.Count(PhaseWords.Suggests) >= names.Length && names.Any(PhaseWords.Mentions) && !column.Heading.Says("heading.remarks"));
         return names.Length > 1 && areNames && (2 * names.Length <= table.RowCount || areTotals);
     }
 

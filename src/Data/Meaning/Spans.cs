@@ -34,10 +34,12 @@ internal static class Spans
         List<Span> spans = [];
         Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
         List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
-            .Select(pair => IsBackward(pair.Start, pair.End) ? new Span(SpanKind.TimesOfDay, [pair.End], [pair.Start]) : new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
+            .Select(pair => IsBackward(pair.Start, pair.End) ? new Span(SpanKind.TimesOfDay, [pair.End], [pair.Start])
+                : new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
         int[] inClocks = [.. clocks.SelectMany(clock => clock.Length.Indexes)];
         spans.AddRange(Pairs([.. sided.Where(column => IsReading(column) && !inClocks.Contains(column.Index))])
-            .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null || sided.Length == 2)
+            .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null
+                || sided.Length == 2)
             .Select(pair => Side(pair.Start) == Side(pair.End) && Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) < MostlyForward
                 && pair.Start.Heading.Says("heading.meter") ? (Start: pair.End, End: pair.Start) : pair)
             .Where(pair => Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) >= MostlyForward || pair.Start.Heading.Says("heading.meter"))

@@ -33,7 +33,8 @@ internal static class ModeTable
         [FirstTime, Mode, Failures, Fef, .. LogRoles.All.Where(role => role.Name != Mode.Name && role.Name != Failures.Name && role.Name != Fef.Name)];
 
     /// <summary>A table of each mode's fix effectiveness.</summary>
-    public static Shape<(Dictionary<string, double> Input, int Rows)> Effectiveness { get; } = Meaning.Shape.Plain("fix effectiveness", [Mode, Fef], ReadEffectiveness);
+    public static Shape<(Dictionary<string, double> Input, int Rows)> Effectiveness { get; } =
+        Meaning.Shape.Plain("fix effectiveness", [Mode, Fef], ReadEffectiveness);
 
     /// <summary>A table of modes from a test whose length is not known.</summary>
     public static Shape<(ModesInput Input, int Rows)> Listed { get; } = Meaning.Shape.Plain("failure modes", WithLogRoles, table => Is(table)

@@ -59,7 +59,8 @@ internal sealed class DelimitedText
         var sample = new Sheet(file) { Delimiter = '\t' };
         Split(file, Tabbed(start.Span), sample, sample: true);
         return rate(sample) is ( > 0, > 1 and var width) && sample.RowCount > 2 && Enumerable.Range(sample.RowCount / 2, (sample.RowCount - 1) / 2)
-            .All(row => sample.Width(row) == width && sample.HasNumber(row) && sample.Texts(row).Skip(1).Any(cell => cell.Length != 3 && UnitWords.Name(cell) is null));
+            .All(row => sample.Width(row) == width && sample.HasNumber(row)
+                && sample.Texts(row).Skip(1).Any(cell => cell.Length != 3 && UnitWords.Name(cell) is null));
     }
 
     private Sheet Cells(ReadOnlyMemory<byte> text, char delimiter)

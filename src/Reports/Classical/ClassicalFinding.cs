@@ -57,7 +57,8 @@ internal static class ClassicalFinding
         {
             string phases = pooling.ChosenPhases.Count > MostNamed ? $"the {pooling.ChosenPhases.Count} phases chosen" : PhaseName.OfAll(pooling.ChosenPhases);
             sentences.Add($"With {measure.Evidence(chosen)}, {phases} pool to {measure.Brief(chosen)}"
-                + (pooling.ChosenConflicts.Count == 0 ? $"{Standing(chosen.Verdict)}." : "; but they differ significantly, so that figure must not be quoted."));
+                + (pooling.ChosenConflicts.Count == 0 ? $"{Standing(chosen.Verdict)}."
+                    : "; but they differ significantly, so that figure must not be quoted."));
         }
 
         return Prose.Sentences(sentences);

@@ -25,7 +25,8 @@ internal static class InspectReport
     // Shapes that are named in the plural take no article.
     private static string Article(string shape) => shape switch
     {
-        _ when shape.EndsWith('s') && !shape.Contains(" of ") || shape.StartsWith("time ", StringComparison.Ordinal) || shape.StartsWith("lists", StringComparison.Ordinal) => shape,
+        _ when shape.EndsWith('s') && !shape.Contains(" of ") || shape.StartsWith("time ", StringComparison.Ordinal)
+            || shape.StartsWith("lists", StringComparison.Ordinal) => shape,
         ['a' or 'e' or 'i', ..] => "an " + shape,
         _ => "a " + shape,
     };
@@ -43,7 +44,8 @@ internal static class InspectReport
         string caption = $"{Format.Count(table.Rows, "row")} of data{(table.HeaderRow is { } header ? $", under the headings on {place} {header}" : "")}";
         return new Section(
             $"{char.ToUpperInvariant(table.Shape[0])}{table.Shape[1..]}{(table.Sheet is null ? "" : $": sheet '{table.Sheet}'")}",
-            [new TableBlock("columns", caption, ["Column", "Read as", "Unit or codes"], columns), .. skipped.Length > 0 ? [new Bullets(skipped)] : (Block[])[]]);
+            [new TableBlock("columns", caption, ["Column", "Read as", "Unit or codes"], columns), .. skipped.Length > 0 ? [new Bullets(skipped)]
+                : (Block[])[]]);
     }
 
     private static string Detail(ColumnRecord column) => column.Unit ?? string.Join("; ", column.Codes.GroupBy(code => code.Meaning)

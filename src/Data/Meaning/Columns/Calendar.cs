@@ -68,5 +68,6 @@ internal static class Calendar
     private static bool DependsOnOrder(string text) =>
         Moments.Date(text, DateOrder.MonthFirst) != Moments.Date(text, DateOrder.DayFirst);
 
-    private static int Falls(double[][] columns) => columns.Sum(dates => Enumerable.Range(1, Math.Max(0, dates.Length - 1)).Count(row => dates[row] < dates[row - 1]));
+    private static int Falls(double[][] columns) =>
+        columns.Sum(dates => Enumerable.Range(1, Math.Max(0, dates.Length - 1)).Count(row => dates[row] < dates[row - 1]));
 }

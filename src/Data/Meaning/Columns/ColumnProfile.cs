@@ -72,7 +72,8 @@ internal sealed class ColumnProfile(Column column)
 
     /// <summary>Whether each cell is the one above plus the other column's, in three rows or more.</summary>
     public bool IsRunningTotalOf(Column other) => Numbers.Length > 2 && other != column
-        && column.Table.Rows.Skip(1).All(row => Math.Abs(Numbers[row] - Numbers[row - 1] - OrZero(other.Profile.Numbers[row])) <= 1e-6 * Numbers[row]) && Numbers[^1] > Numbers[0];
+        && column.Table.Rows.Skip(1).All(row => Math.Abs(Numbers[row] - Numbers[row - 1] - OrZero(other.Profile.Numbers[row])) <= 1e-6 * Numbers[row])
+        && Numbers[^1] > Numbers[0];
 
     private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
 
@@ -112,7 +113,8 @@ internal sealed class ColumnProfile(Column column)
         foreach (CellKind kind in (CellKind[])[CellKind.Number, CellKind.Date, CellKind.TimeOfDay])
         {
             int count = kinds.Count(each => each == kind);
-            if (count > 0 && (count >= Most * kinds.Length || (kind == CellKind.Date && kinds.Length - count <= 1 + (2 * count) && !kinds.Contains(CellKind.Number))))
+            if (count > 0 && (count >= Most * kinds.Length
+                || (kind == CellKind.Date && kinds.Length - count <= 1 + (2 * count) && !kinds.Contains(CellKind.Number))))
             {
                 return kind;
             }

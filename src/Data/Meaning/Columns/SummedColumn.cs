@@ -48,7 +48,8 @@ internal sealed class SummedColumn : Column
     }
 
     public static bool MayBeTimesOfDay(Column column) =>
-        column.Profile.Sample.Length > 0 && column.Profile.Sample.Count(text => Moments.TimeOfDay(text, packed: true) is null) <= column.Profile.Sample.Length / 5;
+        column.Profile.Sample.Length > 0
+            && column.Profile.Sample.Count(text => Moments.TimeOfDay(text, packed: true) is null) <= column.Profile.Sample.Length / 5;
 
     /// <summary>A difference needs all its cells; in a sum, an empty one adds nothing.</summary>
     public override bool IsMissing(int row) => IsDifference ? parts.Any(part => part.IsMissing(row)) : parts.All(part => part.IsMissing(row));

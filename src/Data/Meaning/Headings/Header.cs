@@ -82,7 +82,8 @@ internal sealed class Header
         && (words is ["number", _, ..] or [.., "count"] || (words is [.., var last] && IsPlural(last)));
 
     /// <summary>Whether the heading names a rate, a mean or a target, and not something that was recorded.</summary>
-    public bool IsDerived => Says("unlike.any") || words.Exists(word => Vocabulary.Of("prefix.mean").All.Any(prefix => word.StartsWith(prefix, StringComparison.Ordinal)));
+    public bool IsDerived => Says("unlike.any")
+        || words.Exists(word => Vocabulary.Of("prefix.mean").All.Any(prefix => word.StartsWith(prefix, StringComparison.Ordinal)));
 
     /// <summary>Whether the heading numbers or names its rows, as "Failure No." and "Lot code" do.</summary>
     public bool IsIdentifier => words is [.., var last] && Vocabulary.Of("heading.identifier").HasWord(last);
@@ -92,8 +93,7 @@ internal sealed class Header
     {
         get
         {
-            string? unit = IsMinutesAndSeconds ? "minutes" : bracketed is ["s"] ? "seconds" : UnitIn(bracketed) ?? UnitIn(words)
-                ?? (words.Contains("mileage") ? "miles" : words.Contains("hourmeter") || bracketed.Contains("hh") || PackedMinutes is not null ? "hours" : null);
+            string? unit = UnitOfNotation ?? UnitIn(bracketed) ?? UnitIn(words) ?? ImpliedUnit;
             int hours = words.FindIndex(word => UnitWords.Name(word) == "hours");
             return unit == "hours" && hours > 0 && Vocabulary.Of("heading.kind_of_hours").HasWord(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
         }
@@ -102,6 +102,20 @@ internal sealed class Header
     /// <summary>Whether this could be the lower half of a heading: "(hours)", "hrs", "count".</summary>
     public bool IsUnitCaption => Text is ['(' or '[', .., ')' or ']'] && !Key.Any(char.IsDigit)
         || Text is "#" or "%" or "$" or "h:mm" or "hh:mm" or "$M" or "$K" || Vocabulary.Of("heading.caption").HasWord(Key) || UnitWords.Name(Key) is not null;
+
+    private string? UnitOfNotation => bracketed switch
+    {
+        _ when IsMinutesAndSeconds => "minutes",
+        ["s"] => "seconds",
+        _ => null,
+    };
+
+    private string? ImpliedUnit => words switch
+    {
+        _ when words.Contains("mileage") => "miles",
+        _ when words.Contains("hourmeter") || bracketed.Contains("hh") || PackedMinutes is not null => "hours",
+        _ => null,
+    };
 
     public static string KeyOf(string text) => string.Concat(Words(text));
 
@@ -158,7 +172,8 @@ internal sealed class Header
         && Vocabulary.Of("heading.failure_noun").HasWord(noun) && kinds.TrueForAll(kind => Vocabulary.Of("heading.all_failures").HasWord(kind));
 
     // "Failures (per 1,000 hours)", "Hours (repair)" and "N (cycles)" are not what their first word says.
-    private bool IsAnotherQuantity(Role role) => (role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"))) || (role.Name == "count" && Unit is not null);
+    private bool IsAnotherQuantity(Role role) =>
+        (role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"))) || (role.Name == "count" && Unit is not null);
 
     private int RankAsUnit(Role role)
     {
@@ -169,7 +184,12 @@ internal sealed class Header
         bool fits = rest.Exists(word => UnitWords.Name(word) is not null)
             && rest.TrueForAll(word => Vocabulary.Of("heading.use").HasWord(word) || UnitWords.Name(word) is not null)
             && rest is not ["min"];
-        return !fits ? NoMatch : IsCumulative || atFailure ? (clock ? role.Keys.Length : NoMatch) : clock ? LastResortRank : role.Keys.Length;
+        return (fits, IsCumulative || atFailure, clock) switch
+        {
+            (false, _, _) or (_, true, false) => NoMatch,
+            (_, false, true) => LastResortRank,
+            _ => role.Keys.Length,
+        };
     }
 
     /// <summary>Whether two fits are as good as each other. Amounts under two synonyms are, since taking the wrong one changes the result.</summary>

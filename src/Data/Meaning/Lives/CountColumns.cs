@@ -9,13 +9,15 @@ internal static class CountColumns
 {
     private static readonly Role[] Counted = [AtRisk, Suspensions, Survivors, Inspected, Roles.Failures];
 
-    public static bool Resembles(Column column) => column.Profile.IsCounts && column.Heading.Unit is null && Counted.Append(Count).Any(column.Heading.Resembles);
+    public static bool Resembles(Column column) =>
+        column.Profile.IsCounts && column.Heading.Unit is null && Counted.Append(Count).Any(column.Heading.Resembles);
 
     /// <summary>Gives the roles of counts to the columns that suggest them. A column of 0 and 1 is a status, unless a count stands beside it.</summary>
     public static Table Recognise(Table table)
     {
         bool IsCount(Column column) => column.Profile.IsCounts && column.Heading.Unit is null && !column.Heading.IsIdentifier;
-        Column[] counts = [.. table.Unclaimed(Status, Censored, Censoring, Roles.Failures, Suspensions).Where(column => Counted.Any(column.Heading.Resembles) && IsCount(column))];
+        Column[] counts = [.. table.Unclaimed(Status, Censored, Censoring, Roles.Failures, Suspensions)
+            .Where(column => Counted.Any(column.Heading.Resembles) && IsCount(column))];
         bool areCounts = counts.Any(column => !column.Profile.IsYesOrNo) || (table.Has(Suspensions) && table.Has(Roles.Failures));
         if (!areCounts || !(table.Has(Time) || table.Has(Upper)))
         {
@@ -37,7 +39,8 @@ internal static class CountColumns
     {
         bool failures = table.Has(Roles.Failures);
         Column? sizes = table.Peek(Count)
-            ?? table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials)));
+            ?? table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts
+                && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials)));
         if (failures && table.Lacks(Inspected) && sizes is not null && table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true })
         {
             table = table.Has(Suspensions) ? table : table.With(Inspected, sizes);
@@ -52,7 +55,8 @@ internal static class CountColumns
         table = failures ? OneInspection(table) : table;
         if (table.Has(Lower) && table.Peek(Suspensions) is { } left && left.Profile.Numbers.SkipLast(1).Any(count => count > 0))
         {
-            table = table.Doubting("suspension_time_assumed", $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of their interval.");
+            table = table.Doubting("suspension_time_assumed",
+                $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of their interval.");
         }
 
         if (table.Has(Inspected) || table.Has(Upper) || table.IsChosen(Time) || table.Peek(Time) is not { } time)
@@ -62,8 +66,12 @@ internal static class CountColumns
 
         // With no column of failures, only a look at each age shows that some have gone.
         bool areLooks = !failures || time.Heading.Says("heading.inspection");
-        return areLooks ? table.With(Upper, time).Noting("Each failure was taken to lie between its row's time and the one before.")
-            : !table.Has(Survivors) && !table.Has(AtRisk) ? table
+        if (areLooks)
+        {
+            return table.With(Upper, time).Noting("Each failure was taken to lie between its row's time and the one before.");
+        }
+
+        return !table.Has(Survivors) && !table.Has(AtRisk) ? table
             : table.Doubting("exact_times_assumed", $"failures were taken to have happened exactly at their {Phrases.Quote(time.Header)}.",
                 Remedy.Column(Upper, time).If("they were only found then"));
     }

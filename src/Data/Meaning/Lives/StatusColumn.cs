@@ -44,7 +44,8 @@ internal static class StatusColumn
     private static Sense? Exactly(string word) => Senses.Of(word.StartsWith("still ", StringComparison.Ordinal) ? word[6..] : word,
         ("life.failed", Sense.Failure), ("life.suspended", Sense.Suspension), ("life.left", Sense.Left), ("life.interval", Sense.Interval));
 
-    private static Sense? Meaning(string word) => Exactly(word) ?? (DeniesFailure(word), Says("life.says_failed", word), Says("life.says_suspended", word)) switch
+    private static Sense? Meaning(string word) =>
+        Exactly(word) ?? (DeniesFailure(word), Says("life.says_failed", word), Says("life.says_suspended", word)) switch
     {
         (true, _, _) or (_, false, true) => Sense.Suspension,
         (_, true, _) => Sense.Failure,
@@ -52,7 +53,8 @@ internal static class StatusColumn
     };
 
     private static bool DeniesFailure(string text) => Says("life.no_failure", text)
-        || (Vocabulary.Of("life.denial").After(text) is { } denied && Vocabulary.Words(denied) is [var next, ..] && (Says("life.says_failed", next) || Says("life.flaw", next)));
+        || (Vocabulary.Of("life.denial").After(text) is { } denied && Vocabulary.Words(denied) is [var next, ..]
+            && (Says("life.says_failed", next) || Says("life.flaw", next)));
 
     private static bool Says(string list, string text) => Vocabulary.Of(list).OccursIn(text);
 
@@ -82,11 +84,13 @@ internal static class StatusColumn
         }
 
         // Single letters could as well be grades or lots, unless they are all of a status.
-        if (free.FirstOrDefault(column => HasWords(column) && column.Profile.Words is { Length: > 1 } words && words.Contains("f") && words.All(word => Exactly(word) is not null)) is { } lettered)
+        if (free.FirstOrDefault(column => HasWords(column) && column.Profile.Words is { Length: > 1 } words && words.Contains("f")
+            && words.All(word => Exactly(word) is not null)) is { } lettered)
         {
             table = Coded(table, lettered, Status);
             return lettered.Heading.Resembles(Status) || lettered.Heading.Resembles(Censoring) || lettered.Profile.Words.Contains("s") ? table
-                : table.Doubting(Code, $"the letters in {Phrases.Quote(lettered.Header)} were read as each row's status.", Remedy.Column(Status, "").If("every item failed"));
+                : table.Doubting(Code, $"the letters in {Phrases.Quote(lettered.Header)} were read as each row's status.",
+                    Remedy.Column(Status, "").If("every item failed"));
         }
 
         foreach (Role kind in (Role[])[Censored, Censoring, Status])
@@ -98,7 +102,8 @@ internal static class StatusColumn
             }
         }
 
-        return free.FirstOrDefault(column => column.Profile.IsYesOrNo && (Legends.Of(column, Meaning).Count > 0 || AtTheEnd(table, column) is not null)) is { } flag
+        return free.FirstOrDefault(column => column.Profile.IsYesOrNo
+            && (Legends.Of(column, Meaning).Count > 0 || AtTheEnd(table, column) is not null)) is { } flag
             ? Coded(table, flag, Censoring) : FromBlanks(table, free);
     }
 
@@ -106,10 +111,12 @@ internal static class StatusColumn
     private static Table? FromBlanks(Table table, Column[] free)
     {
         bool Lacks(Column column, string word) => word.Length == 0 || (column.Profile.IsDates
-            ? !Moments.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word)) : NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) || Vocabulary.Of("no").Has(word));
+            ? !Moments.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word))
+                : NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) || Vocabulary.Of("no").Has(word));
         Column? end = table.Peek(Time) is SummedColumn life && (life.HasDates || table.Has(AsOf)) ? table.ColumnAt(life.Index) : null;
         Column? marks = end ?? free.FirstOrDefault(column => table.RowCount <= LongestWithProse && !column.Profile.IsNumeric && column.Profile.Filled > 0
-            && (table.Peek(Roles.Mode)?.Index == column.Index || column.Heading.Says("stem.status") || (column.Profile.IsDates && column.Heading.Says("heading.end"))));
+            && (table.Peek(Roles.Mode)?.Index == column.Index || column.Heading.Says("stem.status")
+                || (column.Profile.IsDates && column.Heading.Says("heading.end"))));
         if (marks is null || !marks.Profile.WordsAndBlank.Any(word => Lacks(marks, word)))
         {
             return null;
@@ -131,7 +138,8 @@ internal static class StatusColumn
         double longest = time.Profile.Numbers.Max();
         int[] last = [.. table.Rows.Where(row => time.Profile.Numbers[row] == longest)];
         string word = last.Length == 0 ? "" : column.Text(last[^1]);
-        return (last.Length > 1 || table.Has(Count)) && table.Rows.All(row => column.Text(row) == word == (time.Profile.Numbers[row] == longest)) ? word.ToLowerInvariant() : null;
+        return (last.Length > 1 || table.Has(Count)) && table.Rows.All(row => column.Text(row) == word == (time.Profile.Numbers[row] == longest))
+            ? word.ToLowerInvariant() : null;
     }
 
     private static Table Coded(Table table, Column column, Role kind)
@@ -149,7 +157,8 @@ internal static class StatusColumn
             "-1" when oneFails == false => Sense.Left,
             _ when Senses.OfAnswer(word, Sense.Failure, Sense.Suspension) is { } answer && word is not ("none" or "nil") =>
                 oneFails is null ? null : (answer == Sense.Failure) == oneFails ? Sense.Failure : Sense.Suspension,
-            _ => Meaning(word) ?? (words.All(each => each.Length == 1) ? Senses.Of(word, ("life.letter_failed", Sense.Failure), ("life.letter_suspended", Sense.Suspension)) : null),
+            _ => Meaning(word) ?? (words.All(each => each.Length == 1)
+                ? Senses.Of(word, ("life.letter_failed", Sense.Failure), ("life.letter_suspended", Sense.Suspension)) : null),
         });
         string[] unknown = [.. words.Where(word => Known(word) is null)];
         string? closing = unknown.Any(word => word is [>= '0' and <= '9']) ? AtTheEnd(table, column) : null;
@@ -166,13 +175,15 @@ internal static class StatusColumn
 
         if (isOpen)
         {
-            coded = coded.Doubting(Code, $"1 in {name} was read as a {(oneFails == true ? "failure" : "suspension")}, but programs differ on what it means there.",
+            coded = coded.Doubting(Code,
+                $"1 in {name} was read as a {(oneFails == true ? "failure" : "suspension")}, but programs differ on what it means there.",
                 Remedy.Column(oneFails == true ? Censored : Status, column).If("it is the other way round"));
         }
 
         if (words.Contains("-1") && oneFails == false && table.StatedSense("-1") is null)
         {
-            coded = coded.Doubting(Code, $"'-1' in {name} was read as a failure at some time before its own, as SurPyval writes it.", Remedy.Value("-1", Sense.Suspension));
+            coded = coded.Doubting(Code, $"'-1' in {name} was read as a failure at some time before its own, as SurPyval writes it.",
+                Remedy.Value("-1", Sense.Suspension));
         }
 
         // R's survival package also writes 1 for a suspension and 2 for a failure.
@@ -182,12 +193,14 @@ internal static class StatusColumn
             && Senses.OfAnswer(word, default, default) is null && word.Length > 1 && word != "-1" && Known(word) == Sense.Suspension && !DeniesFailure(word))];
         if (guessed.Length > 0)
         {
-            coded = coded.Doubting(Code, $"{Listed(column, guessed)} in {name} was read as a suspension. If it is a failure, say so with --value WORD=failure.");
+            coded = coded.Doubting(Code,
+                $"{Listed(column, guessed)} in {name} was read as a suspension. If it is a failure, say so with --value WORD=failure.");
         }
 
         return unknown.Length == 0 || rest is null || isTicked || (isMode && rest == Sense.Failure && !unknown.Contains("")) ? coded
             : coded.Doubting(Code, $"{Listed(column, unknown)} in {name} was read as a {Senses.Name(rest.Value)}.",
-                unknown.Length > 2 ? [] : [.. unknown.Select(word => Remedy.Value(column.AsSpelt(word), rest == Sense.Failure ? Sense.Suspension : Sense.Failure))]);
+                unknown.Length > 2 ? [] : [.. unknown.Select(word =>
+                    Remedy.Value(column.AsSpelt(word), rest == Sense.Failure ? Sense.Suspension : Sense.Failure))]);
     }
 
     private static string Listed(Column column, string[] words) =>
@@ -206,7 +219,8 @@ internal static class StatusColumn
         }
 
         bool inWords = !column.Profile.IsNumeric;
-        return kind == Status ? true : kind == Censored || column.Profile.Words.Contains("-1") || (inWords && column.Heading.Resembles(Censoring)) ? false : null;
+        bool oneSuspends = kind == Censored || column.Profile.Words.Contains("-1") || (inWords && column.Heading.Resembles(Censoring));
+        return kind == Status || oneSuspends ? kind == Status : null;
     }
 
     /// <summary>Where only suspensions are named, the other words are failure modes; where only failures are, the others are not.</summary>

@@ -15,7 +15,12 @@ internal static class ClockColumns
     {
         bool gaps = table.Has(LogRoles.TimeBetweenFailures) && (!table.Has(Time) || table.IsChosen(LogRoles.TimeBetweenFailures));
         bool intervals = !gaps && !table.Has(Time) && table.Has(LogRoles.IntervalEnd);
-        Role role = gaps ? LogRoles.TimeBetweenFailures : intervals ? LogRoles.IntervalEnd : Time;
+        Role role = (gaps, intervals) switch
+        {
+            (true, _) => LogRoles.TimeBetweenFailures,
+            (_, true) => LogRoles.IntervalEnd,
+            _ => Time,
+        };
         table = table.Has(role) ? table : table.Sharing(Time, table.Candidates(Exposure));
         table = table.Without(new[] { Exposure, Time, LogRoles.IntervalEnd, LogRoles.TimeBetweenFailures }.Where(other => other != role));
         table = gaps ? table.Assuming(table.Options with { Clock = table.Options.Clock ?? ClockKind.BetweenFailures }) : table;
@@ -47,8 +52,10 @@ internal static class ClockColumns
         double[] numbers = column.Profile.Numbers;
         bool labels = column.IsHeaded("failure")
             ? (numbers[0] > 0 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second > pair.First))
-                || (column.Profile.IsText && table.Rows.All(row => !column.IsMissing(row) && FailureColumns.Mark(column.Text(row).ToLowerInvariant()) != Sense.Ignore))
-            : table.RowCount >= RisingByDesign && !table.Has(Exposure) && (CountsFromOne(column, [[.. table.Rows]]) || CountsFromOne(column, table.Groups(Unit, Variant)));
+                || (column.Profile.IsText && table.Rows.All(row => !column.IsMissing(row)
+                    && FailureColumns.Mark(column.Text(row).ToLowerInvariant()) != Sense.Ignore))
+            : table.RowCount >= RisingByDesign && !table.Has(Exposure)
+                && (CountsFromOne(column, [[.. table.Rows]]) || CountsFromOne(column, table.Groups(Unit, Variant)));
         return labels && table.Groups() is var groups && groups.Length < table.RowCount && clock.Profile.Numbers.RiseWithin(groups);
     }
 
@@ -119,7 +126,8 @@ internal static class ClockColumns
         table = isRunning ? table : table.Without(LogRoles.CumulativeFailures);
         if (ExposureColumns.IsPlainlyAClock(clock) && AsRunningCount(table) is [_] other)
         {
-            return table.Doubting("count_may_be_running", $"{Phrases.Quote(table.Peek(Failures)!.Header)} never falls, but was read as each row's own count.", other);
+            return table.Doubting("count_may_be_running",
+                $"{Phrases.Quote(table.Peek(Failures)!.Header)} never falls, but was read as each row's own count.", other);
         }
 
         return isRunning || table.Has(Failures) || table.Has(Count) || table.Has(LogRoles.Event) || !table.Lacks(Failures) ? table
@@ -131,7 +139,8 @@ internal static class ClockColumns
     {
         int[][] units = table.Groups(Unit, Variant);
         bool Runs(Column column) => column.Profile.Numbers.RiseWithin(units) && column.Profile.Words.Length >= RisingByDesign;
-        Column? counts = table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && column.Heading is { Unit: null, IsIdentifier: false, IsDerived: false }
+        Column? counts = table.Unclaimed()
+            .FirstOrDefault(column => column.Profile.IsCounts && column.Heading is { Unit: null, IsIdentifier: false, IsDerived: false }
             && column.Profile.Words.Length > 1 && (column.Profile.Numbers.Contains(0) || (Runs(column) && column.Profile.Words.Length < table.RowCount)));
         return counts is null ? Quantities.DoubtTally(table, "failure", Failures) : table.Doubting("count_not_used", "each row was read as one failure.",
             Remedy.Column(Runs(counts) ? LogRoles.CumulativeFailures : Failures, counts).If($"{Phrases.Quote(counts.Header)} counts them"));
@@ -143,9 +152,11 @@ internal static class ClockColumns
         Column? counts = table.Peek(Failures) ?? table.Peek(LogRoles.CumulativeFailures);
         int[][] units = table.Groups(Unit, Variant);
         bool opens = table.Options.Clock is null && clock.Heading.Says("heading.meter") && counts is not null && !table.Has(LogRoles.Event)
-            && units.All(rows => rows.Length > 1 && !(counts.Profile.Numbers[rows[0]] > 0) && FailureColumns.Mark(counts.Text(rows[0]).ToLowerInvariant()) != Sense.Failure);
+            && units.All(rows => rows.Length > 1 && !(counts.Profile.Numbers[rows[0]] > 0)
+                && FailureColumns.Mark(counts.Text(rows[0]).ToLowerInvariant()) != Sense.Failure);
         return !opens ? table : table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting("meter_start_assumed",
-            $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.", Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+            $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.",
+                Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
     }
 
     private static Table FindEnd(Table table, Column clock)
@@ -162,6 +173,7 @@ internal static class ClockColumns
     /// <summary>Whether each row counts the failures since the row before, and not those at its own time.</summary>
     private static bool AreTallies(Table table, Column clock) =>
         table.Options.Clock == ClockKind.Meter || (table.Peek(Failures) ?? table.Peek(Count)) is { } counts && table.Rows.Any(row =>
-            counts.Profile.Numbers[row] == 0 || (table.Has(Failures) && (counts.IsMissing(row) || FailureColumns.Mark(counts.Text(row).ToLowerInvariant()) == Sense.Ignore
+            counts.Profile.Numbers[row] == 0
+                || (table.Has(Failures) && (counts.IsMissing(row) || FailureColumns.Mark(counts.Text(row).ToLowerInvariant()) == Sense.Ignore
                 || (counts.Profile.Numbers[row] > 1 && !clock.Heading.Says("heading.at_failure")))));
 }

@@ -15,17 +15,20 @@ internal static class EventColumn
         .Select(Meaning).ToArray() is var senses && senses.Contains(Sense.End) && senses.Any(sense => sense is null or Sense.Failure);
 
     /// <summary>The column whose text closes the test on some row, as "End of test" does among the descriptions of incidents.</summary>
-    public static Column? Closing(Table table) => table.Unclaimed(Mode, Subsystem, Class, Date, Unit, Failures, LogRoles.Status, LogRoles.Sortie, LogRoles.Result)
+    public static Column? Closing(Table table) =>
+        table.Unclaimed(Mode, Subsystem, Class, Date, Unit, Failures, LogRoles.Status, LogRoles.Sortie, LogRoles.Result)
         .FirstOrDefault(column => LastRows(table).Any(row => Bound(column.Text(row)) == Sense.End));
 
     public static Table Propose(Table table, Column clock)
     {
         table = table.Peek(LogRoles.Event) is { } numbered && table.RowCount > 1 && !table.IsChosen(LogRoles.Event)
-            && (ClockColumns.CountsFromOne(numbered, [[.. table.Rows]]) || (numbered.Profile.IsText && numbered.Profile.Sample.All(text => text.Any(char.IsDigit))))
+            && (ClockColumns.CountsFromOne(numbered, [[.. table.Rows]])
+                || (numbered.Profile.IsText && numbered.Profile.Sample.All(text => text.Any(char.IsDigit))))
             ? table.Without(LogRoles.Event) : table;
         table = table.Has(LogRoles.Event) ? table : StatusAsEvent(table);
         table = table.Recognising(LogRoles.Event, table.Unclaimed(LogRoles.Status).Where(column => column.HasStatedWords()
-            || (column.Profile.HasFewWords && column.Profile.Words.Contains("f") && column.Profile.Words.Contains("e") && column.Profile.Words.All(word => Meaning(word) is not null))));
+            || (column.Profile.HasFewWords && column.Profile.Words.Contains("f") && column.Profile.Words.Contains("e")
+                && column.Profile.Words.All(word => Meaning(word) is not null))));
         if (table.Peek(LogRoles.Event) is { } named)
         {
             return Coded(table, named);
@@ -54,18 +57,24 @@ internal static class EventColumn
     private static bool IsFailure(string word) => word.Length > 1 && Vocabulary.Of("life.failed").Has(word);
 
     private static Sense? Meaning(string word) =>
-        Senses.Of(word, ("event.failure", Sense.Failure), ("event.end", Sense.End), ("event.suspension", Sense.End), ("event.start", Sense.Start)) ?? Bound(word);
+        Senses.Of(word, ("event.failure", Sense.Failure), ("event.end", Sense.End), ("event.suspension", Sense.End), ("event.start", Sense.Start))
+            ?? Bound(word);
 
     /// <summary>Whether a description opens or closes the test. One that also tells of a failure is that failure's.</summary>
     private static Sense? Bound(string text)
     {
-        if (Vocabulary.Of("life.says_failed").OccursIn(text) && !Vocabulary.Of("score.ruled_out").OccursIn(text) && !Vocabulary.Of("life.no_failure").OccursIn(text))
+        if (Vocabulary.Of("life.says_failed").OccursIn(text) && !Vocabulary.Of("score.ruled_out").OccursIn(text)
+            && !Vocabulary.Of("life.no_failure").OccursIn(text))
         {
             return null;
         }
 
-        return Vocabulary.Of("event.closing").OccursIn(text) || Vocabulary.Of("event.bare_end").Has(text) ? Sense.End
-            : Vocabulary.Of("event.opening").OccursIn(text) || Vocabulary.Of("event.start").Has(text) ? Sense.Start : null;
+        if (Vocabulary.Of("event.closing").OccursIn(text) || Vocabulary.Of("event.bare_end").Has(text))
+        {
+            return Sense.End;
+        }
+
+        return Vocabulary.Of("event.opening").OccursIn(text) || Vocabulary.Of("event.start").Has(text) ? Sense.Start : null;
     }
 
     private static IEnumerable<int> LastRows(Table table) => table.Groups().Take(Limits.TitleRows).Select(group => group[^1]).Append(0);
@@ -93,7 +102,8 @@ internal static class EventColumn
         bool lives = (status.IsHeaded("status") || suspends) && !ends && !table.Has(Unit) && table.Options is { Clock: null, End: null };
         return !lives ? table.With(LogRoles.Event, status) : throw table.Refusal(
             $"with its column {Phrases.Quote(status.Header)} this looks like a life table, not a log of events on one clock. {LifeTableHint}.",
-            Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before"), Remedy.Clock(ClockKind.Cumulative).If("they are readings of one clock"));
+            Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before"),
+                Remedy.Clock(ClockKind.Cumulative).If("they are readings of one clock"));
     }
 
     private static Table Coded(Table table, Column column)
@@ -102,7 +112,8 @@ internal static class EventColumn
         Dictionary<string, Sense> legend = Legends.Of(column, Meaning);
 
         // With the codes S, F and E, it is E that ends a test and S that starts it.
-        Sense? Known(string word) => table.StatedSense(word) ?? (legend.TryGetValue(word, out Sense sense) ? sense : word == "s" && words.Contains("e") ? Sense.Start : Meaning(word));
+        Sense? Usual(string word) => word == "s" && words.Contains("e") ? Sense.Start : Meaning(word);
+        Sense? Known(string word) => table.StatedSense(word) ?? (legend.TryGetValue(word, out Sense sense) ? sense : Usual(word));
         string[] ruledOut = [.. words.Where(word => Known(word) is null && Scores.RulesOut(word))];
         string[] unknown = [.. words.Except(ruledOut).Where(word => Known(word) is null)];
 
@@ -110,11 +121,16 @@ internal static class EventColumn
         bool onlyEndsMarked = !words.Any(word => Known(word) == Sense.Failure);
         bool isChosenBy = table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == column.Index);
         bool othersFail = onlyEndsMarked || isChosenBy || unknown.All(Vocabulary.Of("life.says_failed").OccursIn);
-        table = table.Coding(LogRoles.Event, word => Known(word) ?? (ruledOut.Contains(word) && !isChosenBy ? Sense.Ignore
-            : (word.Length == 0 ? onlyEndsMarked : othersFail) ? Sense.Failure : null));
+        table = table.Coding(LogRoles.Event, word => Known(word) ?? word switch
+        {
+            _ when ruledOut.Contains(word) && !isChosenBy => Sense.Ignore,
+            "" => onlyEndsMarked ? Sense.Failure : null,
+            _ => othersFail ? Sense.Failure : null,
+        });
         string Names(string[] some) => $"{Phrases.QuoteAll(some.Select(column.AsSpelt).Take(Limits.TitleRows), "or")} in {Phrases.Quote(column.Header)}";
         table = ruledOut.Length == 0 || isChosenBy ? table
-            : table.Doubting("unscored_failures", $"rows with {Names(ruledOut)} were not counted as failures.", Remedy.Value(column.AsSpelt(ruledOut[0]), Sense.Failure));
+            : table.Doubting("unscored_failures", $"rows with {Names(ruledOut)} were not counted as failures.",
+                Remedy.Value(column.AsSpelt(ruledOut[0]), Sense.Failure));
         return unknown.Length == 0 || !onlyEndsMarked || isChosenBy ? table
             : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. If one is not, give --value WORD=ignore.");
     }
@@ -124,7 +140,8 @@ internal static class EventColumn
     {
         static Sense? Fate(string word) => Senses.Of(word, ("life.suspended", Sense.End), ("life.failed", Sense.Failure))
             ?? (Vocabulary.Of("life.says_failed").OccursIn(word) && !Vocabulary.Of("life.no_failure").OccursIn(word) ? Sense.Failure : null);
-        Column? column = table.Has(Failures) ? null : table.Unclaimed(LogRoles.Status, LogRoles.Result).FirstOrDefault(each => each.Profile is { IsText: true, HasFewWords: true }
+        Column? column = table.Has(Failures) ? null
+            : table.Unclaimed(LogRoles.Status, LogRoles.Result).FirstOrDefault(each => each.Profile is { IsText: true, HasFewWords: true }
             && each.Profile.Words.Select(Fate).ToArray() is var fates && fates.Contains(Sense.End) && fates.Contains(Sense.Failure));
         if (column is null)
         {

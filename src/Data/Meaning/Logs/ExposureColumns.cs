@@ -26,12 +26,9 @@ internal static class ExposureColumns
 
         table = table.Recognising(LogRoles.TimeBetweenFailures, table.Resembling(LogRoles.TimeBetweenFailures)
             .Where(column => column.Profile.IsAmount && (column.Heading.Unit is not null || Time.Stems.OccursIn(column.Header))));
-        if (table.Peek(Exposure) is { } named && named.Heading.Says("heading.either_end")
-            && Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Indexes.Contains(named.Index)) is { } ends
-            && ends.Start[0].Heading.Unit == ends.End[0].Heading.Unit && table.Rows.All(row => !(ends.Start[0].Profile.Numbers[row] > ends.End[0].Profile.Numbers[row])))
+        if (AsMeter(table) is { } metered)
         {
-            // "Miles in" beside "Miles out" is a reading.
-            return FromSpan(table.Without(Exposure, Time), ends).Doubting(Code, $"{Phrases.Quote(named.Header)} was read as a meter.", Remedy.Column(Exposure, named));
+            return metered;
         }
 
         Column[] suggested = [.. table.Unclaimed().Where(MayBeLength)];
@@ -58,8 +55,12 @@ internal static class ExposureColumns
             return Among(table, lengths, areNamed: false);
         }
 
-        return suggested.Length > 0 && table.Lacks(Time) ? table.Sharing(Time, suggested)
-            : spans is [var dated, ..] && table.Has(Failures) ? FromSpan(table, dated) : table;
+        if (suggested.Length > 0 && table.Lacks(Time))
+        {
+            return table.Sharing(Time, suggested);
+        }
+
+        return spans is [var dated, ..] && table.Has(Failures) ? FromSpan(table, dated) : table;
     }
 
     public static List<Span> SpansOf(Table table) => Spans.Among(table.Unclaimed(Date, LogRoles.Sortie, LogRoles.MeterStart, LogRoles.MeterEnd));
@@ -81,6 +82,22 @@ internal static class ExposureColumns
     private static Table WithoutTimeOfDay(Table table, Column[] suggested) => table.Has(Date) && table.Peek(Time) is { Heading.Unit: null } time
         && (suggested.Length > 0 || table.Has(Exposure)) && table.Peek(Exposure)?.Index != time.Index && SummedColumn.AreTimesOfDay([time])
             ? table.Without(Time) : table;
+
+    // "Miles in" beside "Miles out" is a reading.
+    private static Table? AsMeter(Table table)
+    {
+        if (table.Peek(Exposure) is not { } named || !named.Heading.Says("heading.either_end"))
+        {
+            return null;
+        }
+
+        Span? ends = Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Indexes.Contains(named.Index));
+        bool runsForward = ends is { Start: [var from], End: [var to] } && from.Heading.Unit == to.Heading.Unit
+            && table.Rows.All(row => !(from.Profile.Numbers[row] > to.Profile.Numbers[row]));
+        return !runsForward ? null
+            : FromSpan(table.Without(Exposure, Time), ends!)
+                .Doubting(Code, $"{Phrases.Quote(named.Header)} was read as a meter.", Remedy.Column(Exposure, named));
+    }
 
     // A flight log counts landings too, but its hours are the exposure, however they are given.
     private static Table WithoutIncidental(Table table, Column[] suggested)
@@ -131,7 +148,8 @@ internal static class ExposureColumns
         double[] failures = table.Peek(Failures)?.Profile.Numbers ?? starts;
         if (failures.Any(count => count > 0) && table.Rows.All(row => starts[row] == ends[row] || !(failures[row] > 0)))
         {
-            return table.With(Time, to).As(LogShapes.Events).Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are exact times.");
+            return table.With(Time, to).As(LogShapes.Events)
+                .Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are exact times.");
         }
 
         return starts[0] == 0 && !from.Heading.Says("heading.meter") && table.Groups(Unit, Variant).Length == 1

@@ -12,7 +12,8 @@ internal static class FailureColumns
     /// <summary>Goes by the headings that name or suggest failures.</summary>
     public static Table Propose(Table table)
     {
-        table = table.Recognising(LogRoles.CumulativeFailures, table.Resembling(Failures).Where(column => column.Heading.IsCumulative && column.Profile.IsCounts));
+        table = table.Recognising(LogRoles.CumulativeFailures,
+            table.Resembling(Failures).Where(column => column.Heading.IsCumulative && column.Profile.IsCounts));
         if (table.Reading.Stated.Contains(Failures.Name) || table.IsChosen(LogRoles.CumulativeFailures))
         {
             return table.IsChosen(Failures) ? table : table.Without(Failures);
@@ -40,12 +41,14 @@ internal static class FailureColumns
             return table.Filling(Failures, [sum]);
         }
 
-        table = table.Filling(Failures, table.Unclaimed().Where(column => column.Profile.HasFewWords && column.Profile.Words.Any(Vocabulary.Of("score.level").Has)));
+        table = table.Filling(Failures,
+            table.Unclaimed().Where(column => column.Profile.HasFewWords && column.Profile.Words.Any(Vocabulary.Of("score.level").Has)));
         table = table.Filling(Failures, counts);
         table = table.Filling(Failures, counts.Length > 0 ? [] : table.Unclaimed().Where(column => column.Profile.IsYesOrNo && CouldBeFailures(column)));
         if (table.Lacks(Failures) && counts.Length == 0 && table.Peek(Mode) is { } mode && table.Rows.Any(mode.IsMissing) && mode.Profile.Filled > 0)
         {
-            return table.Sharing(Failures, mode).Coding(Failures, word => word.Length == 0 || Vocabulary.Of("no").Has(word) || IsMissing(word) ? Sense.Ignore : Sense.Failure)
+            return table.Sharing(Failures, mode)
+                .Coding(Failures, word => word.Length == 0 || Vocabulary.Of("no").Has(word) || IsMissing(word) ? Sense.Ignore : Sense.Failure)
                 .Doubting(Code, $"each row with an entry in {Phrases.Quote(mode.Header)} was read as one failure, and the others as none.");
         }
 
@@ -76,12 +79,14 @@ internal static class FailureColumns
     private static bool IsMissing(string word) => NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word));
 
     private static bool MayCountFailures(Column column) => CouldBeFailures(column) && !column.Heading.IsCumulative
-        && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
+        && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo
+            : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
 
     private static bool CouldBeFailures(Column column) => column.Heading is { Unit: null, IsIdentifier: false, IsPercent: false }
         && !column.Heading.RulesOut(Failures) && !column.Heading.IsDerived
         && (!column.Heading.Says("heading.meter") || column.Heading.Says("stem.time_between_failures"))
-        && (column.Heading.Resembles(Failures) || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
+        && (column.Heading.Resembles(Failures)
+            || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
 
     private static bool NamesSomeFailures(Column column) => column.Heading is { IsDerived: false, IsPercent: false }
         && Vocabulary.Words(column.Header) is [.., var noun] && Vocabulary.Of("heading.failure_noun").HasWord(noun)
@@ -91,7 +96,8 @@ internal static class FailureColumns
 
     private static bool IsScored(Column column) => column.Heading.Says("heading.scored");
 
-    private static bool IsLevel(Column column) => column.Heading.Says("score.level") || Vocabulary.Words(column.Header).Any(word => Vocabulary.Of("score.level").HasWord(word.TrimEnd('s')));
+    private static bool IsLevel(Column column) =>
+        column.Heading.Says("score.level") || Vocabulary.Words(column.Header).Any(word => Vocabulary.Of("score.level").HasWord(word.TrimEnd('s')));
 
     private static Remedy[] Each(IEnumerable<Column> columns) => [.. columns.Select(column => Remedy.Column(Failures, column))];
 
@@ -110,7 +116,8 @@ internal static class FailureColumns
 
         if (columns.Where(IsScored).ToArray() is [var scored])
         {
-            return table.With(Failures, scored).Doubting(Code, $"{Phrases.Quote(scored.Header)} was read as the failures.", Each(columns.Where(c => c != scored)));
+            return table.With(Failures, scored)
+                .Doubting(Code, $"{Phrases.Quote(scored.Header)} was read as the failures.", Each(columns.Where(c => c != scored)));
         }
 
         if (columns.FirstOrDefault(total => total.Profile.IsSumOf([.. columns.Where(other => other != total)])) is { } sum)
@@ -161,6 +168,7 @@ internal static class FailureColumns
         string names = Phrases.QuoteAll(unscored.Select(column => column.Header));
         return IsWeak(all) && rest.In(table, Failures).Profile.Numbers.All(count => count >= 0)
             ? table.With(Failures, rest).Doubting(Code, $"the failures are {Phrases.Quote(all.Header)} less {names}.", Each([all]))
-            : table.Doubting(Code, $"{Phrases.Quote(all.Header)} was taken not to include {names}.", Remedy.Column(Failures, rest.In(table, Failures)).If("it does"));
+            : table.Doubting(Code, $"{Phrases.Quote(all.Header)} was taken not to include {names}.",
+                Remedy.Column(Failures, rest.In(table, Failures)).If("it does"));
     }
 }

@@ -66,9 +66,14 @@ internal static class LogProposal
             return ClockColumns.NumbersItsFailures(table) ? LogShapes.Events : LogShapes.Exposure;
         }
 
+        if (HasClock(table) && table.Has(Failures))
+        {
+            return CountsAgainstTime(table);
+        }
+
         if (HasClock(table))
         {
-            return table.Has(Failures) ? CountsAgainstTime(table) : ListsFailures(table) ? LogShapes.Events : null;
+            return ListsFailures(table) ? LogShapes.Events : null;
         }
 
         bool hasOutcomes = TrialColumns.AreSingle(table) || (table.Has(Failures) && table.Has(Successes));

@@ -34,9 +34,11 @@ internal static class PairProposal
             return (exposure, incidents);
         }
 
-        Column? names = exposure.Unclaimed().FirstOrDefault(column => column.Profile.IsText && column.Index < (exposure.Peek(Exposure) ?? exposure.Peek(Time))?.Index
+        Column? names = exposure.Unclaimed()
+            .FirstOrDefault(column => column.Profile.IsText && column.Index < (exposure.Peek(Exposure) ?? exposure.Peek(Time))?.Index
             && !RowOrder.NamesPeriods(column) && incidents.Unclaimed().Any(other => other.IsHeaded(column.Header) && Overlap(column, other)));
-        return names is null ? (exposure, incidents) : (exposure.With(Unit, names), incidents.With(Unit, incidents.Unclaimed().First(other => other.IsHeaded(names.Header))));
+        return names is null ? (exposure, incidents)
+            : (exposure.With(Unit, names), incidents.With(Unit, incidents.Unclaimed().First(other => other.IsHeaded(names.Header))));
     }
 
     private static bool Overlap(Column one, Column other)
@@ -76,16 +78,19 @@ internal static class PairProposal
         }
 
         return units.All(rows => rows.Length == 1)
-            ? table.Doubting("clock_may_not_start_at_zero", $"{Phrases.Quote(clock.Header)} was taken to start at 0. If it did not, add each unit's first reading.")
+            ? table.Doubting("clock_may_not_start_at_zero",
+                $"{Phrases.Quote(clock.Header)} was taken to start at 0. If it did not, add each unit's first reading.")
             : table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting("meter_start_assumed",
-                $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.", Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+                $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.",
+                    Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
     }
 
     private static Table AsIncidents(Table table)
     {
         // Whatever it is headed, an amount of exposure beside an incident is the reading when it happened.
         Column[] clocks = [.. table.Candidates(Time).Concat(table.Candidates(Exposure)).Concat(table.Resembling(Time))
-            .Where(column => column.Profile.IsAmount && !SummedColumn.AreTimesOfDay([column]) && !column.IsHeaded("duration")).OrderByDescending(ExposureColumns.IsPlainlyAClock)];
+            .Where(column => column.Profile.IsAmount && !SummedColumn.AreTimesOfDay([column]) && !column.IsHeaded("duration"))
+            .OrderByDescending(ExposureColumns.IsPlainlyAClock)];
         table = table.IsChosen(Time) || !table.Has(Time) && !table.Lacks(Time) ? table : table.Sharing(Time, clocks.Take(1));
         table = table.Without(Exposure).As(LogShapes.Incidents);
 
@@ -108,7 +113,8 @@ internal static class PairProposal
     // A scoring database keeps each revision of a report under its number.
     private static Table DoubtRepeats(Table table)
     {
-        if (table.Unclaimed().FirstOrDefault() is not { Index: 0 } id || !id.Heading.Says("heading.incident") || 4 * id.Profile.Words.Length < 3 * table.RowCount)
+        if (table.Unclaimed().FirstOrDefault() is not { Index: 0 } id || !id.Heading.Says("heading.incident")
+            || 4 * id.Profile.Words.Length < 3 * table.RowCount)
         {
             return table;
         }

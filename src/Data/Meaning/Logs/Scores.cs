@@ -17,7 +17,8 @@ internal static class Scores
     public static Table Propose(Table table, bool upkeepCounts = false)
     {
         Column[] columns = [.. table.Unclaimed(Roles.Class, Roles.Mode, LogRoles.Status, LogRoles.Result)
-            .Where(column => !column.Profile.IsDates && column.Profile.HasFewWords && !table.Reading.Codes.Keys.Any(role => table.Called(role)?.Index == column.Index))];
+            .Where(column => !column.Profile.IsDates && column.Profile.HasFewWords
+                && !table.Reading.Codes.Keys.Any(role => table.Called(role)?.Index == column.Index))];
         foreach (Column column in columns)
         {
             Condition[] own = [.. table.Options.Conditions.Where(condition => table.Called(condition.Column)?.Index == column.Index)];
@@ -28,7 +29,8 @@ internal static class Scores
         }
 
         Column? marks = table.Reading.Codes.ContainsKey(Roles.Failures.Name) ? table.Peek(Roles.Failures) : null;
-        return marks is null || table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == marks.Index) ? table : DoubtLevels(table, marks);
+        return marks is null || table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == marks.Index) ? table
+            : DoubtLevels(table, marks);
     }
 
     /// <summary>Warns of counted failures that are charged to someone other than the system's maker.</summary>

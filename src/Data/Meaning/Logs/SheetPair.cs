@@ -31,10 +31,12 @@ internal static class SheetPair
 
         Remarks remarks = attempt.RemarksOn(source.File);
         Tab? main = SheetChoice.Named(remarks, book, options.Sheet);
-        List<Glimpse> sheets = [.. book.Tabs.Where(tab => tab.IsVisible || tab == main || tab == named).Select(tab => Glimpse.Of(source, tab, roles, options)).OfType<Glimpse>()];
+        List<Glimpse> sheets = [.. book.Tabs.Where(tab => tab.IsVisible || tab == main || tab == named).Select(tab => Glimpse.Of(source, tab, roles, options))
+            .OfType<Glimpse>()];
         Glimpse[] logs = [.. sheets.Where(sheet => sheet.Tab != named && (main is null ? sheet.GivesExposure : sheet.Tab == main))
             .OrderBy(sheet => sheet.Signs > 1).ThenBy(sheet => sheet.CountsFailures)
-            .ThenBy(sheet => options.Conditions.Any(condition => !condition.KeepsRows && sheet.Table.Called(condition.Column) is not null)).ThenByDescending(sheet => sheet.Table.RowCount)];
+            .ThenBy(sheet => options.Conditions.Any(condition => !condition.KeepsRows && sheet.Table.Called(condition.Column) is not null))
+            .ThenByDescending(sheet => sheet.Table.RowCount)];
         if (logs is not [var log, ..])
         {
             return named is null ? null : throw source.File.Refusal("--incidents is given, but no other sheet gives the exposure. Name it with --sheet.");
@@ -110,7 +112,8 @@ internal static class SheetPair
 
         /// <summary>How much its name and headings speak of incidents.</summary>
         public int Signs => (Vocabulary.Of("heading.incident").OccursIn(Tab.Name) ? 2 : 0)
-            + Table.AllColumns().Count(column => column.Heading.Says("heading.incident") && !column.Profile.IsAmount && Table.Peek(Phase)?.Index != column.Index);
+            + Table.AllColumns().Count(column => column.Heading.Says("heading.incident") && !column.Profile.IsAmount
+                && Table.Peek(Phase)?.Index != column.Index);
 
         public static Glimpse? Of(Source source, Tab tab, IReadOnlyList<Role> roles, TableOptions options)
         {

@@ -46,7 +46,8 @@ internal static class TrialColumns
     /// <summary>Whether each row is one trial, with a result or a yes or no.</summary>
     public static bool AreSingle(Table table) => !table.Has(Trials) && !(table.Has(Failures) && table.Has(Successes))
         && (table.Has(LogRoles.Result) || (table.Peek(Failures) ?? table.Peek(Successes)) is { } column
-            && (table.Has(LogRoles.Trial) || (table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null))));
+            && (table.Has(LogRoles.Trial)
+                || (table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null))));
 
     public static Table Propose(Table table)
     {
@@ -60,7 +61,8 @@ internal static class TrialColumns
         table = table.Peek(Successes) is { Profile.IsNumeric: false, Profile.IsYesOrNo: true }
             ? table.Coding(Successes, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore)) : table;
         if (table.IsChosen(Trials) || table.Peek(Trials) is not { } trials
-            || table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'))) is not { } voided)
+            || table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts
+                && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'))) is not { } voided)
         {
             return table;
         }
@@ -69,7 +71,8 @@ internal static class TrialColumns
         return table.Has(Successes) && table.Has(Failures)
             ? table.Without(Trials).Doubting("no_tests_skipped", $"the trials in {name} were left out.")
             : table.With(Trials, ColumnSum.Of([trials], voided)).Doubting(
-                "no_tests_skipped", $"the trials in {name} were taken off {Phrases.Quote(trials.Header)}.", Remedy.Column(Trials, trials).If("they are not in it"));
+                "no_tests_skipped", $"the trials in {name} were taken off {Phrases.Quote(trials.Header)}.",
+                    Remedy.Column(Trials, trials).If("they are not in it"));
     }
 
     private static Sense? Known(string word) =>
@@ -92,13 +95,15 @@ internal static class TrialColumns
         if (role == Failures && !table.Has(LogRoles.Trial) && table.Lacks(Exposure) && column.Profile.IsNumeric
             && table.Unclaimed().Where(ExposureColumns.CouldBeExposure).Take(2).ToArray() is [_, ..] lengths)
         {
-            table = table.Doubting("exposure_assumed", "each row was read as one pass/fail trial.", [.. lengths.Select(length => Remedy.Column(Exposure, length))]);
+            table = table.Doubting("exposure_assumed", "each row was read as one pass/fail trial.",
+                [.. lengths.Select(length => Remedy.Column(Exposure, length))]);
         }
 
         Sense yes = role == Failures ? Sense.Failure : Sense.Success, no = role == Failures ? Sense.Success : Sense.Failure;
         bool isQuestion = role != LogRoles.Result;
         Dictionary<string, Sense> legend = Legends.Of(column, Outcome);
-        Sense? Meaning(string word) => legend.TryGetValue(word, out Sense stated) ? stated : (isQuestion ? Senses.OfAnswer(word, yes, no) : null) ?? Outcome(word);
+        Sense? Meaning(string word) =>
+            legend.TryGetValue(word, out Sense stated) ? stated : (isQuestion ? Senses.OfAnswer(word, yes, no) : null) ?? Outcome(word);
 
         // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded outcome.
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);

@@ -25,7 +25,8 @@ internal static class ServiceProposal
             return table.As(ServiceShapes.States);
         }
 
-        if (up && !table.Has(Standby) && (table.Has(Downtime) ? !causes || table.Has(Uptime) : !causes && table.Has(Repair)) || (table.Has(Uptime) && table.Has(Downtime)))
+        if (up && !table.Has(Standby) && (table.Has(Downtime) ? !causes || table.Has(Uptime) : !causes && table.Has(Repair))
+            || (table.Has(Uptime) && table.Has(Downtime)))
         {
             return Scores.Propose(table.As(ServiceShapes.Cycles), upkeepCounts: true);
         }
@@ -52,7 +53,8 @@ internal static class ServiceProposal
         }
 
         bool hasLengths = table.Has(Uptime) || table.Has(Operating) || table.Has(TotalTime);
-        if (span is not null && !table.IsChosen(Downtime) && (table.Peek(Downtime) is { } given ? Agree(given, span.Length.In(table, Downtime)) : table.Lacks(Downtime) && !hasLengths))
+        if (span is not null && !table.IsChosen(Downtime)
+            && (table.Peek(Downtime) is { } given ? Agree(given, span.Length.In(table, Downtime)) : table.Lacks(Downtime) && !hasLengths))
         {
             // Timestamps show which outages overlap, as their lengths cannot.
             Column[] dates = span.Start[0].Profile.IsDates ? [span.Start[0]] : table.Candidates(Roles.Date);
@@ -74,7 +76,8 @@ internal static class ServiceProposal
         }
 
         return !hasLengths && lengths is [var only] && only.IsHeaded(Duration.Name) ? table.With(Downtime, only)
-            : table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, hasLengths && table.Has(TotalTime) && !table.Lacks(Uptime) ? [] : lengths);
+            : table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, hasLengths && table.Has(TotalTime) && !table.Lacks(Uptime) ? []
+                : lengths);
     }
 
     /// <summary>"Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.</summary>
@@ -91,7 +94,8 @@ internal static class ServiceProposal
 
         if (clocks is { Kind: SpanKind.TimesOfDay } && table.Candidates(Downtime).FirstOrDefault(IsClock) is { } down && !table.Candidates(Uptime).Any(IsClock))
         {
-            table = table.Doubting("downtime_assumed", $"{Phrases.Quote(down.Header)} was read as the time of day.", Remedy.Column(Downtime, down).If("it is a length"));
+            table = table.Doubting("downtime_assumed", $"{Phrases.Quote(down.Header)} was read as the time of day.",
+                Remedy.Column(Downtime, down).If("it is a length"));
         }
 
         return roles.Aggregate(table, (less, role) =>
@@ -129,12 +133,14 @@ internal static class ServiceProposal
             Column[] columns = [.. suggested[role], .. role == Delay ? table.Candidates(AdminDelay).Concat(table.Candidates(LogisticsDelay)) : []];
             Column? total = columns.FirstOrDefault(each => each.Profile.IsSumOf([.. columns.Where(other => other != each)]));
             bool addsUp = role != TotalTime && role != Operating && role != Repair && columns.Length <= Limits.Terms;
-            table = columns.Length == 1 || total is not null ? table.With(role, total ?? columns[0]) : addsUp ? table.With(role, ColumnSum.Of(columns)) : table.Sharing(role, columns);
+            table = columns.Length == 1 || total is not null ? table.With(role, total ?? columns[0]) : addsUp ? table.With(role, ColumnSum.Of(columns))
+                : table.Sharing(role, columns);
             Column[] unknown = [.. columns.Where(column => column.Heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word)))
                 && !column.Heading.Says("stem.time_between_failures"))];
             if (unknown.Length > 0 && role != TotalTime && role != Labor && !table.Has(TotalTime))
             {
-                table = table.Doubting("role_assumed", $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, going by part of its heading.");
+                table = table.Doubting("role_assumed",
+                    $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, going by part of its heading.");
             }
         }
 
@@ -145,7 +151,8 @@ internal static class ServiceProposal
     private static Table FindStates(Table table, Span? span)
     {
         bool HoldsStates(Column column) => column.Profile is { IsText: true, HasFewWords: true }
-            && column.Profile.Words.Select(word => table.StatedSense(word) ?? StateOf(word)).ToArray() is var senses && senses.Contains(Sense.Up) && senses.Contains(Sense.Down);
+            && column.Profile.Words.Select(word => table.StatedSense(word) ?? StateOf(word)).ToArray() is var senses && senses.Contains(Sense.Up)
+            && senses.Contains(Sense.Down);
         bool hasTimes = table.Has(Uptime) || table.Has(Downtime) || table.Has(Operating) || table.Has(Repair);
         table = table.Peek(State) is { } named && !table.IsChosen(State) && (hasTimes || !HoldsStates(named)) ? table.Without(State) : table;
         table = table.Recognising(State, hasTimes ? [] : table.Unclaimed().Where(HoldsStates).Take(1));
@@ -156,7 +163,8 @@ internal static class ServiceProposal
 
         table = table.Recognising(Duration, table.Unclaimed().Where(column => IsTime(column) && SaysLength(column)));
         table = span is not null && table.Lacks(Duration) ? table.With(Duration, span.Length) : table;
-        if (table.Lacks(Duration) && table.Peek(Roles.Date) is { } date && table.Unclaimed().FirstOrDefault(column => SummedColumn.AreTimesOfDay([column])) is { } time)
+        if (table.Lacks(Duration) && table.Peek(Roles.Date) is { } date
+            && table.Unclaimed().FirstOrDefault(column => SummedColumn.AreTimesOfDay([column])) is { } time)
         {
             table = table.Sharing(Roles.Date, date).With(Roles.Time, time);
         }
@@ -169,10 +177,12 @@ internal static class ServiceProposal
 
     private static Table FindPeriod(Table table) =>
         table.Options.Period is null && Legends.Numbers(table, "margin.period").Where(each => Vocabulary.Of("unit.hours").OccursIn(each.Text))
-            .OrderByDescending(each => each.Text.Contains($"{each.Value} h", StringComparison.OrdinalIgnoreCase) || each.Text.Contains($"{Format.Exact(each.Value)} h", StringComparison.OrdinalIgnoreCase))
+            .OrderByDescending(each => each.Text.Contains($"{each.Value} h", StringComparison.OrdinalIgnoreCase)
+                || each.Text.Contains($"{Format.Exact(each.Value)} h", StringComparison.OrdinalIgnoreCase))
             .ThenByDescending(each => each.Value).FirstOrDefault() is ( > 0 and var period, var text)
             && (table.Peek(Downtime) ?? table.Peek(Repair))?.Profile.Numbers.Where(double.IsFinite).Sum() < period
             ? table.Assuming(table.Options with { Period = period })
-                .Doubting("period_assumed", $"the period was taken to be {Format.Exact(period)} hours, going by {Phrases.Quote(text)}. If it was not, give --period.")
+                .Doubting("period_assumed",
+                    $"the period was taken to be {Format.Exact(period)} hours, going by {Phrases.Quote(text)}. If it was not, give --period.")
             : table;
 }

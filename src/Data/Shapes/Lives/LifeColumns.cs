@@ -19,7 +19,8 @@ internal static class LifeColumns
         (double[] times, IReadOnlyDictionary<int, Qualifier>? bounds) = column switch
         {
             SummedColumn { HasDates: true } dates => (ServiceLives(dates), null),
-            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current => (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), null),
+            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current =>
+                (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), null),
             _ => column.Lives(),
         };
         statuses = bounds is { Count: > 0 } ? WithBounds(column, statuses, bounds) : statuses;
@@ -109,7 +110,8 @@ internal static class LifeColumns
     };
 
     private static Sense[]? Statuses(Table table) => table.Find(Status) is not { } column ? null : Array.ConvertAll(
-        column.ReadSenses("a failure or a suspension, written like F or S", Sense.Failure, Sense.Suspension, Sense.Left, Sense.Interval, Sense.Ignore, Sense.End, Sense.Success),
+        column.ReadSenses("a failure or a suspension, written like F or S", Sense.Failure, Sense.Suspension, Sense.Left, Sense.Interval, Sense.Ignore,
+            Sense.End, Sense.Success),
         sense => sense is Sense.End or Sense.Success ? Sense.Suspension : sense);
 
     /// <summary>From each item's start date to its end date or, if it has none, to the date of the data.</summary>

@@ -43,7 +43,8 @@ internal sealed class LifeCounts
             counts.Inspect(inspected);
         }
 
-        return new LifeRows([.. counts.lives.Select(life => life.Life)], [.. counts.lives.Select(life => life.Row)], SharedUnit.Of(table, counts.age, table.Find(Lower)));
+        return new LifeRows([.. counts.lives.Select(life => life.Life)], [.. counts.lives.Select(life => life.Row)],
+            SharedUnit.Of(table, counts.age, table.Find(Lower)));
     }
 
     private double AgeAt(int row) => ages[row] ?? lows?[row] ?? 0;

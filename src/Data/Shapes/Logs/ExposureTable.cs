@@ -80,7 +80,8 @@ internal static class ExposureTable
             length.Reject(row, "must be a number, since the row is a whole phase. Write NA if it is unknown");
         }
 
-        table.Suggest(table.Rows.Any(length.IsEmpty) ? [Remedy.SkipRows([.. table.Rows.Where(length.IsEmpty).Select(table.Line)]).If("it has not been run")] : []);
+        table.Suggest(table.Rows.Any(length.IsEmpty)
+            ? [Remedy.SkipRows([.. table.Rows.Where(length.IsEmpty).Select(table.Line)]).If("it has not been run")] : []);
         FailureCounts.DoubtEmptyTotals(failed, [.. table.Rows.Where(row => failures[row] is null && !length.IsMissing(row))]);
     }
 

@@ -204,7 +204,8 @@ internal sealed class RowFinder
         public bool IsOfOneUnit => isOfOneUnit ??= Array.TrueForAll(rows, row => finder.exposure.Labels.Unit(row) == finder.exposure.Labels.Unit(rows[0]));
 
         /// <summary>The days that a row covers: 1 in a daily log, 7 in a weekly one.</summary>
-        public double Stride => stride ??= ByDay.Zip(ByDay.Skip(1), (row, next) => finder.days![next] - finder.days[row]).Where(gap => gap > 0).DefaultIfEmpty(1).Min() switch
+        public double Stride => stride ??= ByDay.Zip(ByDay.Skip(1), (row, next) => finder.days![next] - finder.days[row]).Where(gap => gap > 0)
+            .DefaultIfEmpty(1).Min() switch
         {
             >= ShortestMonth and <= LongestMonth => LongestMonth,
             7 => 7,

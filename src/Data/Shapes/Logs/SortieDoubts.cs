@@ -42,7 +42,8 @@ internal static class SortieDoubts
         if (table.Lacks(Roles.Phase) && table.RowCount <= MostPhases && !table.Has(Roles.Date) && table.Unclaimed().FirstOrDefault() is { Index: 0 } first
             && first.Profile.IsText && first.Profile.Words.Length == table.RowCount && !first.Heading.IsIdentifier && !RowOrder.NamesPeriods(first))
         {
-            table.Doubt("no_phase_column", "the rows were added up as one phase.", Remedy.Column(Roles.Phase, first).If($"{Phrases.Quote(first.Header)} names phases"));
+            table.Doubt("no_phase_column", "the rows were added up as one phase.",
+                Remedy.Column(Roles.Phase, first).If($"{Phrases.Quote(first.Header)} names phases"));
         }
     }
 
@@ -92,7 +93,8 @@ internal static class SortieDoubts
         }
         else if (ClockColumns.AsRunningCount(table) is [_] running && table.Reading.IsHistory)
         {
-            table.Doubt("count_may_be_running", $"{Phrases.Quote(table.Peek(Roles.Failures)!.Header)} never falls, but was read as each row's own count.", running);
+            table.Doubt("count_may_be_running", $"{Phrases.Quote(table.Peek(Roles.Failures)!.Header)} never falls, but was read as each row's own count.",
+                running);
         }
     }
 }

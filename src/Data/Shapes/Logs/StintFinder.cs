@@ -35,7 +35,8 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
     /// <summary>A unit that is watched off and on has a start row after each end row but the last.</summary>
     private List<int[]> Windows(int[] sorted)
     {
-        int[] cuts = [0, .. Enumerable.Range(1, sorted.Length - 1).Where(i => events.Kinds[sorted[i]] == Sense.Start && events.Kinds[sorted[i - 1]] == Sense.End)];
+        int[] cuts = [0, .. Enumerable.Range(1, sorted.Length - 1)
+            .Where(i => events.Kinds[sorted[i]] == Sense.Start && events.Kinds[sorted[i - 1]] == Sense.End)];
         return [.. cuts.Zip([.. cuts.Skip(1), sorted.Length], (from, to) => sorted[from..to])];
     }
 

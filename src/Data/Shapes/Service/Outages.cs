@@ -32,7 +32,8 @@ internal static class Outages
         if (units.Length > 1)
         {
             table.Find(Roles.Unit);
-            table.Doubt("period_for_each_unit", $"each of the {units.Length} units in {Phrases.Quote(table.Require(Roles.Unit).Header)} was taken to have been watched for "
+            table.Doubt("period_for_each_unit",
+                $"each of the {units.Length} units in {Phrases.Quote(table.Require(Roles.Unit).Header)} was taken to have been watched for "
                 + "the whole period, and no other unit at all.", Remedy.Column(Roles.Unit, "").If("they are parts of one system"));
         }
 
@@ -41,7 +42,8 @@ internal static class Outages
             .Select(row => (Start: starts?[row] ?? double.NaN, Length: hours * lengths[row])).OrderBy(outage => outage.Start)]));
         Cycle[] all = [.. cycles];
         return starts is not null ? table.Build(() => ServiceRecord.OfCycles(all)) with { Unit = ExposureUnit.Hours }
-            : table.Build(() => ServiceRecord.OfPeriods([new TimeCategories { Operating = all.Sum(cycle => cycle.Uptime), Corrective = hours * outages.Sum() }], outages.Length))
+            : table.Build(() => ServiceRecord.OfPeriods([new TimeCategories { Operating = all.Sum(cycle => cycle.Uptime), Corrective = hours * outages.Sum() }],
+                outages.Length))
                 with
             { Unit = ExposureUnit.Hours, RepairTimes = [.. outages.Select(time => hours * time)] };
     }
@@ -113,7 +115,8 @@ internal static class Outages
     {
         Column dates = table.Require(Roles.Date);
         Column? clock = table.Find(Roles.Time);
-        double[] moments = [.. dates.Dates(Calendar.Settle(dates)).Select((date, row) => date + (clock is null ? 0 : Moments.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN))];
+        double[] moments = [.. dates.Dates(Calendar.Settle(dates))
+            .Select((date, row) => date + (clock is null ? 0 : Moments.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN))];
         foreach (int row in table.Rows.Where(row => double.IsNaN(moments[row])))
         {
             dates.Reject(row, "is not a date and time. Write it like 2024-03-05 14:30");
@@ -137,7 +140,8 @@ internal static class Outages
             }
         }
 
-        table.Note(table.Options.Period is null && !states.Contains(Sense.End) ? "The record was taken to run from the log's first time to its last." : "Each state lasts until the next.");
+        table.Note(table.Options.Period is null && !states.Contains(Sense.End) ? "The record was taken to run from the log's first time to its last."
+            : "Each state lasts until the next.");
         return lengths;
     }
 
@@ -186,16 +190,20 @@ internal static class Outages
         }
     }
 
-    /// <summary>Each outage follows the time since the one before. What is left of the period, before the first and after the last, goes with the first.</summary>
+    /// <summary>
+    /// Each outage follows the time since the one before. What is left of the period, before the first and after the last, goes with the first.
+    /// </summary>
     private static IEnumerable<Cycle> CyclesOf(Table table, double period, (double Start, double Length)[] outages)
     {
-        double[] ups = [.. outages.Select((outage, i) => i == 0 || double.IsNaN(outage.Start) ? 0 : Math.Max(0, Math.Round(outage.Start - outages[i - 1].Start - outages[i - 1].Length, 7)))];
+        double[] ups = [.. outages.Select((outage, i) => i == 0 || double.IsNaN(outage.Start) ? 0
+            : Math.Max(0, Math.Round(outage.Start - outages[i - 1].Start - outages[i - 1].Length, 7)))];
         double spanned = ups.Sum() + outages.Sum(outage => outage.Length);
         if (spanned > period * (1 + 1e-9))
         {
             throw table.Refusal($"the period is {Format.Exact(period)} hours, but the outages take up or span {Format.Number(spanned)}. Give a --period that holds them all.");
         }
 
-        return outages.Length == 0 ? [new Cycle(period, null)] : outages.Select((outage, i) => new Cycle(i == 0 ? Math.Max(0, period - spanned) : ups[i], outage.Length));
+        return outages.Length == 0 ? [new Cycle(period, null)]
+            : outages.Select((outage, i) => new Cycle(i == 0 ? Math.Max(0, period - spanned) : ups[i], outage.Length));
     }
 }

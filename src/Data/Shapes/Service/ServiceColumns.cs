@@ -142,14 +142,16 @@ internal static class ServiceColumns
         (double stated, double sum) = (whole.Profile.Numbers.Where(double.IsFinite).Sum(), accounted.Sum());
         if (Math.Abs(stated - sum) > Rounding * sum)
         {
-            table.Doubt("time_unaccounted", $"up and down time come to {Format.Number(sum, 4)}, but {Phrases.Quote(whole.Header)} comes to {Format.Number(stated, 4)}.",
+            table.Doubt("time_unaccounted",
+                $"up and down time come to {Format.Number(sum, 4)}, but {Phrases.Quote(whole.Header)} comes to {Format.Number(stated, 4)}.",
                 Remedy.Column(Operating, "").And(Remedy.Column(Uptime, "")).If("all time that was not down was up"));
         }
     }
 
     private static void WarnOfOpenCycles(Table table, int[] open)
     {
-        string reading = open.Length == 0 ? "" : $"where the down time is empty, the system is taken to have been still up when the record closed ({table.Place(open)}).";
+        string reading = open.Length == 0 ? ""
+            : $"where the down time is empty, the system is taken to have been still up when the record closed ({table.Place(open)}).";
         if (open.Length > 1 && open.Length == table.RowCount)
         {
             table.Doubt("downtime_column_empty", reading);

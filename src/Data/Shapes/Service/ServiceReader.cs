@@ -40,7 +40,8 @@ internal static class ServiceReader
             return Paired(exposure, incidents);
         }
 
-        Guard.That(attempt.Options is { IncidentFile: null, IncidentSheet: null }, "--period does not apply with --incidents, since the first table gives the time.");
+        Guard.That(attempt.Options is { IncidentFile: null, IncidentSheet: null },
+            "--period does not apply with --incidents, since the first table gives the time.");
         Table proposed = ServiceProposal.Of(attempt.Open(All));
         RowChoice.RequireColumns(proposed);
         string shape = proposed.Reading.Shape!;
@@ -55,7 +56,8 @@ internal static class ServiceReader
                 Remedy.Column(Roles.Failures, counted).If("it counts failures"), Remedy.Column(Roles.Count, "").If("it does not matter"));
         }
 
-        var choice = new RowChoice(proposed, keepsRows: shape is ServiceShapes.Periods or ServiceShapes.Repairs ? true : shape == ServiceShapes.Outages ? false : null);
+        var choice = new RowChoice(proposed, keepsRows: shape is ServiceShapes.Periods or ServiceShapes.Repairs ? true : shape == ServiceShapes.Outages
+            ? false : null);
         bool[] counts = [.. proposed.Rows.Where(choice.Keeps).Select(choice.Counts)];
         Table table = choice.Kept().Apply();
         ServiceRecord record = shape switch
@@ -81,12 +83,14 @@ internal static class ServiceReader
         return table.Build(() => ServiceRecord.OfRepairs(times)) with { Unit = repair.Unit };
     }
 
-    private static double[] RepairTimes(Column repair, bool[] counts) => [.. repair.OptionalNumbers(Sign.NonNegative).Where((_, row) => counts[row]).OfType<double>()];
+    private static double[] RepairTimes(Column repair, bool[] counts) =>
+        [.. repair.OptionalNumbers(Sign.NonNegative).Where((_, row) => counts[row]).OfType<double>()];
 
     private static ServiceInput WithRepairs(ServiceRecord record, Table table, bool[] counts)
     {
         // A period's repair time is the total of its repairs, unless it had exactly one.
-        Column? repair = table.Reading.Shape == ServiceShapes.Periods && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true ? null : table.Find(Repair);
+        Column? repair = table.Reading.Shape == ServiceShapes.Periods && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true ? null
+            : table.Find(Repair);
         IReadOnlyList<double> repairs = repair is null ? record.RepairTimes : RepairTimes(repair, counts);
         table.ThrowIfRejected();
         return new ServiceInput(record with { RepairTimes = repairs }, repair is not null && repair.Unit != ExposureUnit.Unstated ? repair.Unit : record.Unit);
@@ -123,8 +127,10 @@ internal static class ServiceReader
         }
 
         exposure.Note($"{Phrases.Quote(length.Header)} was read as {(includesDowntime ? "the whole time, up and down" : "all of the up time")}.");
-        IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories { Operating = lengths[row] - (includesDowntime ? lost[row] : 0), Corrective = lost[row] });
+        IEnumerable<TimeCategories> periods =
+            kept.Select(row => new TimeCategories { Operating = lengths[row] - (includesDowntime ? lost[row] : 0), Corrective = lost[row] });
         ServiceRecord record = exposure.Build(() => ServiceRecord.OfPeriods(periods, join.Counted.Sum()));
-        return WithRepairs(record with { Unit = new ExposureUnit(length.Unit.Noun), RepairTimes = [.. outages.Select(time => factor * time)] }, incidents, counts);
+        return WithRepairs(record with { Unit = new ExposureUnit(length.Unit.Noun), RepairTimes = [.. outages.Select(time => factor * time)] },
+            incidents, counts);
     }
 }

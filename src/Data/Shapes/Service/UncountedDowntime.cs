@@ -12,8 +12,10 @@ internal static class UncountedDowntime
     {
         double[]? totals = total?.Glance();
         bool IsLeftOut(Column column) => ServiceRoles.Causes.Append(ServiceRoles.Downtime).Append(ServiceRoles.Repair).Any(column.Heading.Resembles)
-            && !column.Heading.Says("heading.actions") && !column.Heading.Resembles(ServiceRoles.Labor) && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
-            && !column.Profile.IsTimesOfDay && !column.Profile.NumbersRows && column.Profile.Numbers.Where((time, row) => time > (totals?[row] ?? 0) * 1.02).Any()
+            && !column.Heading.Says("heading.actions") && !column.Heading.Resembles(ServiceRoles.Labor) && !column.Heading.IsIdentifier
+            && !column.Heading.IsCumulative
+            && !column.Profile.IsTimesOfDay && !column.Profile.NumbersRows
+            && column.Profile.Numbers.Where((time, row) => time > (totals?[row] ?? 0) * 1.02).Any()
             && column.Index != table.Peek(ServiceRoles.Repair)?.Index;
         if (table.UnusedColumns().FirstOrDefault(IsLeftOut) is { } unused)
         {

@@ -130,7 +130,8 @@ internal static class Moments
         for (int start = 0, end; start < text.Length; start = end)
         {
             end = start + 1;
-            while (end < text.Length && char.IsAsciiDigit(text[end]) == char.IsAsciiDigit(text[start]) && char.IsLetter(text[end]) == char.IsLetter(text[start]))
+            while (end < text.Length && char.IsAsciiDigit(text[end]) == char.IsAsciiDigit(text[start])
+                && char.IsLetter(text[end]) == char.IsLetter(text[start]))
             {
                 end++;
             }

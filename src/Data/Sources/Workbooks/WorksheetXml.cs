@@ -121,7 +121,8 @@ internal sealed class WorksheetXml(OpenXmlWorkbook book, string name)
         "s" => cell with { Text = book.SharedStrings[Whole(value)] },
         "b" => cell with { Text = value is "1" or "true" ? "TRUE" : "FALSE" },
         "d" => cell with { Number = Days(value), Format = cell.Format ?? IsoDate },
-        _ => double.Parse(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? cell with { Number = number } : cell with { Text = "#NUM!" },
+        _ => double.Parse(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) ? cell with { Number = number }
+            : cell with { Text = "#NUM!" },
     };
 
     // Strict Open XML writes dates, times of day and durations in ISO 8601.
