@@ -12,7 +12,10 @@ internal sealed class InputFile(string name, byte[] bytes)
 
     public byte[] Bytes { get; } = bytes;
 
-    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Bytes));
+    public string Sha256 => field ??= Shared?.File.Sha256 ?? Convert.ToHexStringLower(SHA256.HashData(Bytes));
+
+    /// <summary>The cells, if they are kept for several analyses of this file.</summary>
+    public Source? Shared { get; private init; }
 
     /// <summary>What the reading that was chosen has to say.</summary>
     public Remarks Remarks => field ??= new Remarks(this);
@@ -49,6 +52,9 @@ internal sealed class InputFile(string name, byte[] bytes)
             throw new InvalidInputException($"{name}: the file cannot be read ({fault.Message}). Close any program that holds it, or use a copy.", fault);
         }
     }
+
+    /// <summary>The file for one more analysis, with remarks of its own but the same parsed cells. Use such files one at a time.</summary>
+    public static InputFile Sharing(Source cells) => new(cells.File.Name, cells.File.Bytes) { Shared = cells };
 
     /// <summary>A refusal of the file as a whole.</summary>
     public InvalidInputException Refusal(string reason) => new($"{Name}: {reason}");

@@ -25,6 +25,9 @@ internal sealed class Remarks(InputFile file)
     /// <summary>How each of the file's tables was read.</summary>
     public List<ReadingRecord> Readings { get; } = [];
 
+    /// <summary>Lists a log's incidents with their scores. Only a file whose cells are shared offers it, since it holds on to them.</summary>
+    public Func<ScoredIncidents>? Incidents { get; set; }
+
     public void Note(string sentence)
     {
         if (!Notes.Contains(sentence))
@@ -44,5 +47,6 @@ internal sealed class Remarks(InputFile file)
         FlagsUsed.UnionWith(other.FlagsUsed);
         Outline.AddRange(other.Outline.Except(Outline).ToArray());
         Readings.AddRange(other.Readings);
+        Incidents ??= other.Incidents;
     }
 }

@@ -64,6 +64,7 @@ internal sealed class IncidentJoin
         var causes = new FailureCauses(incidents);
         incidents.ThrowIfRejected();
         Scores.WarnOfOthersFaults(incidents, Counted);
+        IncidentScores.Offer(incidents, Counted);
         List<Charge> charges = [];
         List<(Failure, string?)> strays = [];
         foreach (int incident in Counting)

@@ -60,6 +60,7 @@ internal sealed class LogRows
         int[] counted = [.. failures.Select((count, row) => Choice.Counts(row) ? count : 0)];
         Choice.NoteFailures(Total(table, counted), Total(table, failures.Where((_, row) => Choice.Keeps(row))));
         Scores.WarnOfOthersFaults(table, counted);
+        IncidentScores.Offer(table, counted);
         return counted;
     }
 

@@ -18,7 +18,7 @@ internal static class ScenarioReader
 
     public static RiskScenario Read(InputFile file, string? encoding = null)
     {
-        Node tree = YamlTree.Read(file, encoding);
+        Node tree = YamlTree.Read(file, new YamlKind("a scenario", "the keys test and reliability"), encoding);
         var faults = new Faults(file);
         CheckVersion(tree, faults);
         var root = new Keys(new Entry(tree.Line, "", tree), "", faults, "version", "name", "unit", "test", "reliability", "subsystems", "costs", "assumed");

@@ -4,7 +4,7 @@ using RelInvest.Numerics;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace RelInvest.Data.Stored.Scenarios;
+namespace RelInvest.Data.Stored;
 
 /// <summary>A piece of a YAML file, with the line on which it starts and the number of pieces that it stands for.</summary>
 internal abstract record Node(int Line, int Size);
@@ -18,6 +18,11 @@ internal sealed record Entries(int Line, IReadOnlyList<Entry> All) : Node(Line, 
 
 internal sealed record Entry(int Line, string Key, Node Node);
 
+/// <summary>What a YAML file is meant to be, for messages.</summary>
+/// <param name="Name">With its article: "a scenario".</param>
+/// <param name="Needs">The least that it must hold.</param>
+internal sealed record YamlKind(string Name, string Needs);
+
 /// <summary>
 /// Reads one YAML document within limits. It is built from the parser's events, since YamlDotNet's own tree has no limits and loses repeated keys.
 /// </summary>
@@ -26,23 +31,24 @@ internal sealed class YamlTree
     private const int MostBytes = Limits.Megabyte, MostDepth = 16, MostNodes = 100_000;
 
     private readonly InputFile file;
+    private readonly YamlKind kind;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, Node> anchors = [];
     private int nodes;
 
-    private YamlTree(InputFile file, string text) => (this.file, parser) = (file, new Parser(new StringReader(text)));
+    private YamlTree(InputFile file, YamlKind kind, string text) => (this.file, this.kind, parser) = (file, kind, new Parser(new StringReader(text)));
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
-    public static Node Read(InputFile file, string? encoding)
+    public static Node Read(InputFile file, YamlKind kind, string? encoding)
     {
-        Guard.That(file.Bytes.Length <= MostBytes, $"{file.Name}: the file is larger than the limit of 1 MB for a scenario.");
+        Guard.That(file.Bytes.Length <= MostBytes, $"{file.Name}: the file is larger than the limit of 1 MB for {kind.Name}.");
         Guard.That(file.Bytes is not ([0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, ..]),
-            $"{file.Name}: this is a workbook or a document, but a scenario is a YAML text file.");
+            $"{file.Name}: this is a workbook or a document, but {kind.Name} is a YAML text file.");
 
         // Text pasted from a web page or a word processor has no-break spaces, which YAML does not take for indentation.
         string text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(file.Remarks, encoding).Span).Replace('\u00A0', ' ').TrimEnd('\0');
-        var tree = new YamlTree(file, text);
+        var tree = new YamlTree(file, kind, text);
         try
         {
             return tree.Document();
@@ -66,14 +72,14 @@ internal sealed class YamlTree
     private Node Document()
     {
         parser.Consume<StreamStart>();
-        Guard.That(parser.TryConsume<DocumentStart>(out _), $"{file.Name}: the file is empty. A scenario needs at least the keys test and reliability.");
+        Guard.That(parser.TryConsume<DocumentStart>(out _), $"{file.Name}: the file is empty. It needs at least {kind.Needs}.");
         Node root = Next(depth: 1);
         parser.Consume<DocumentEnd>();
         while (parser.TryConsume<DocumentStart>(out var second))
         {
             if (Next(depth: 1) is not Value { Text: null })
             {
-                throw Refusal((int)second.Start.Line, "a second document starts here. Keep one scenario in each file.");
+                throw Refusal((int)second.Start.Line, "a second document starts here. Keep one in each file.");
             }
 
             parser.Consume<DocumentEnd>();
@@ -110,7 +116,7 @@ internal sealed class YamlTree
 
         return nodes <= MostNodes
             ? node
-            : throw Refusal(line, $"the scenario has more than the limit of {Format.Exact(MostNodes)} keys and values, counting all that aliases repeat.");
+            : throw Refusal(line, $"the file has more than the limit of {Format.Exact(MostNodes)} keys and values, counting all that aliases repeat.");
     }
 
     private List<Node> ItemsOf(int depth)

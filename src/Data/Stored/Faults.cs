@@ -1,9 +1,9 @@
 using RelInvest.Data.Layout;
 using RelInvest.Data.Sources;
 
-namespace RelInvest.Data.Stored.Scenarios;
+namespace RelInvest.Data.Stored;
 
-/// <summary>The errors of a scenario, kept so that they can be listed together.</summary>
+/// <summary>The errors of a YAML file, kept so that they can be listed together.</summary>
 internal sealed class Faults(InputFile file)
 {
     private const int Ordered = 200;
