@@ -15,8 +15,12 @@ try
         case ["costs", var tool]:
             AddedCosts.Run(tool, inputs);
             return 0;
+        case ["measures", var tool]:
+            SeveralMeasures.Run(tool, inputs);
+            return 0;
         default:
-            Console.Error.WriteLine("Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV | scaling RELINVEST | costs RELINVEST");
+            Console.Error.WriteLine(
+                "Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV | scaling RELINVEST | costs RELINVEST | measures RELINVEST");
             return 2;
     }
 }

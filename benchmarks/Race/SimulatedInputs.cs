@@ -22,6 +22,23 @@ internal sealed class SimulatedInputs(string folder)
             $"P{(3 * i / failures) + 1},{10 * Math.Pow(expected += Exponential(random), 1 / 0.7):0.000},M{random.Next(20)}");
     }
 
+    /// <summary>The same process, with each failure scored at one of three levels.</summary>
+    public string ScoredEvents(int failures)
+    {
+        double expected = 0;
+        string[] scores = ["OMF", "EFF", "NEFF"];
+        return Write($"scored-{failures}", "tir,phase,miles,score", failures, (i, random) =>
+            $"T{i},P{(3 * i / failures) + 1},{10 * Math.Pow(expected += Exponential(random), 1 / 0.7):0.000},{scores[random.Next(3)]}");
+    }
+
+    /// <summary>An evaluation file with a measure for each test of a row.</summary>
+    public string Evaluation(string data, string[] tests)
+    {
+        string path = Path.Combine(folder, $"{Path.GetFileNameWithoutExtension(data)}-{tests.Length}.yaml");
+        File.WriteAllLines(path, [$"file: '{data}'", "measures:", .. tests.Select((test, i) => $"  - {{name: M{i}, requirement: 500, where: '{test}'}}")]);
+        return path;
+    }
+
     public string Cells(int variants, int phases) => Write($"cells-{variants}-{phases}", "variant,phase,hours,failures", variants * phases, (i, random) =>
         $"V{i % variants},P{i / variants},1000,{Failures(random, 5 + (i % variants % 7))}");
 

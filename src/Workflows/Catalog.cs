@@ -12,6 +12,7 @@ internal static class Catalog
 
     public static IReadOnlyList<Workflow> All { get; } =
     [
+        new Evaluating.EvaluateWorkflow(),
         new Inspecting.InspectWorkflow(),
         new Assessing.AssessWorkflow(),
         new Assessing.CompareWorkflow(),

@@ -20,4 +20,7 @@ internal sealed record Narrative(string Finding, IReadOnlyList<Section> Sections
 
     /// <summary>The codes of warnings that the prose already gives, so that the cautions need not repeat them.</summary>
     public IReadOnlyList<string> Stated { get; init; } = [];
+
+    /// <summary>The analyses of a joint report, which follow its own sections.</summary>
+    public IReadOnlyList<Analysis> Parts { get; init; } = [];
 }

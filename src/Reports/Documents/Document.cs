@@ -6,7 +6,7 @@ namespace RelInvest.Reports.Documents;
 internal sealed record Document(string Title, string Finding, IReadOnlyList<Section> Sections, Section Record)
 {
     private const int MostDoubtsInFinding = 3, MostNamed = 12;
-    private const string CautionsHeading = "Cautions";
+    public const string CautionsHeading = "Cautions";
 
     /// <summary>The paragraphs between the finding and the first section.</summary>
     public IReadOnlyList<string> Further { get; init; } = [];
@@ -26,7 +26,8 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         string doubt = doubts.Length == 0 ? "" : " The input could be read another way, which would change this finding. "
             + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
             + (doubts.Length > leading.Length ? " Further doubts are under Cautions." : "");
-        return new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
+        var document = new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
+        return narrative.Parts.Count == 0 ? document : document.WithParts([.. narrative.Parts.Select(part => Of(part, run))]);
     }
 
     /// <summary>This document as the opening of several analyses. A caution that several share is given once, with its own.</summary>
@@ -38,7 +39,10 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         string Placed(IGrouping<string, string> titles) =>
             titles.Count() == parts.Count ? titles.Key : $"{Format.FirstFew([.. titles], MostNamed)}: {titles.Key}";
         Document[] rest = [.. parts.Select(part => part.WithCautions([.. part.Cautions.Except(said)]))];
-        return WithCautions([.. Cautions, .. shared.Select(Placed)]) with { Parts = rest };
+        Document opening = WithCautions([.. Cautions, .. shared.Select(Placed)]);
+
+        // These cautions are about the parts, so they stand between the overview and the first part.
+        return opening with { Parts = rest, Sections = [.. opening.Sections.OrderBy(section => (section.Appendix, section.Heading == CautionsHeading))] };
     }
 
     private static Section[] CautionsOf(string[] cautions) => cautions.Length == 0 ? [] :

@@ -32,17 +32,18 @@ internal static class ResultJson
         return bytes.ToArray();
     }
 
-    private static void WriteProperties(Utf8JsonWriter json, object value)
+    private static void WriteProperties(Utf8JsonWriter json, object value, HashSet<string>? written = null)
     {
         if (value is Merged merged)
         {
-            Array.ForEach(merged.Parts, part => WriteProperties(json, part));
+            written ??= [];
+            Array.ForEach(merged.Parts, part => WriteProperties(json, part, written));
             return;
         }
 
         foreach (PropertyInfo property in value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).OrderBy(p => p.MetadataToken))
         {
-            if (!typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType))
+            if (!typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType) && written?.Add(property.Name) != false)
             {
                 json.WritePropertyName(SnakeCase(property.Name));
                 WriteValue(json, property.GetValue(value));

@@ -46,7 +46,9 @@ internal sealed class TerminalReport
             report.Say(paragraph);
         }
 
-        foreach (PlacedSection section in manuscript.Sections.Where(section => !section.Appendix && section.Blocks.Any(IsShown)))
+        // The tables of every part of a joint report would scroll its opening out of sight.
+        foreach (PlacedSection section in manuscript.Sections
+            .Where(section => !section.Appendix && section.Blocks.Any(IsShown) && (section.Part is null || section.Heading == Document.CautionsHeading)))
         {
             report.Say(section.Heading, Decoration.Bold, underline: section.Blocks[0] is PartFinding ? '═' : '─');
             section.Blocks.Where(IsShown).ToList().ForEach(report.Show);

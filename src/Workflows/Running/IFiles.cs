@@ -1,4 +1,5 @@
 using RelInvest.Data.Sources;
+using RelInvest.Data.Stored;
 
 namespace RelInvest.Workflows;
 
@@ -13,4 +14,7 @@ internal interface IFiles
     /// <summary>A new <see cref="InputFile"/> each time, because it gathers the remarks of one reading.</summary>
     /// <exception cref="Numerics.InvalidInputException">There is no such file, or it cannot be read.</exception>
     InputFile Open(string name);
+
+    /// <summary>A bundled data set, which every host offers.</summary>
+    InputFile OpenBundled(string name) => Datasets.Open(name);
 }

@@ -12,6 +12,7 @@ internal class Invocation
     private readonly Dictionary<Option, object?> values = [];
     private readonly List<InputFile> inputs = [];
     private readonly List<Warning> doubts = [];
+    private readonly List<InputRecord> readByParts = [];
 
     /// <summary>Reads every setting, and refuses all the bad ones together before any work.</summary>
     public Invocation(IReadOnlyList<Option> options, IReadOnlyList<Setting> settings, WorkflowHost host)
@@ -67,9 +68,12 @@ internal class Invocation
     {
         if (options.FirstOrDefault(Has) is { } given)
         {
-            throw new InvalidInputException($"{given.Name} does not apply {reason}.");
+            throw new InvalidInputException($"{given.Name} does not apply {reason}.") { Data = { [typeof(Option)] = given } };
         }
     }
+
+    /// <summary>The flag that <see cref="Forbid"/> refused; null for any other refusal.</summary>
+    public static Option? Inapplicable(InvalidInputException refusal) => refusal.Data[typeof(Option)] as Option;
 
     /// <summary>Says, beside the finding, that a flag was taken as written though something else was probably meant.</summary>
     public void Doubt(string code, string message) => doubts.Add(new Warning(code, message) { DoubtsReading = true });
@@ -81,14 +85,17 @@ internal class Invocation
     public InputFile Open(string name)
     {
         Host.Cancellation.ThrowIfCancellationRequested();
-        inputs.Add(Datasets.IsNamed(name) ? Datasets.Open(name[Datasets.Prefix.Length..]) : Host.Files.Open(name));
+        inputs.Add(Datasets.IsNamed(name) ? Host.Files.OpenBundled(name[Datasets.Prefix.Length..]) : Host.Files.Open(name));
         return inputs[^1];
     }
+
+    /// <summary>Enters in the record the inputs of other runs that this one has made.</summary>
+    public void Include(IEnumerable<InputRecord> records) => readByParts.AddRange(records);
 
     /// <summary>The record of the run, with the command line that repeats it.</summary>
     public RunRecord Record(string command) => new(
         $"relinvest {command} {Setting.CommandLine(Settings)}".TrimEnd(),
-        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Remarks.Notes, input.Remarks.Readings))],
+        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Remarks.Notes, input.Remarks.Readings)), .. readByParts],
         options.Contains(Flags.Seed) ? Seed : null,
         Release.Version);
 

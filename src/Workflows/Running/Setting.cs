@@ -6,7 +6,8 @@ internal sealed record Setting(Option Option, params IReadOnlyList<string> Words
     /// <summary>Words that a shell reads back as these settings.</summary>
     public static string CommandLine(IEnumerable<Setting> settings) => string.Join(' ', settings.SelectMany(setting => setting.Typed()).Select(Quote));
 
-    private static string Quote(string word)
+    /// <summary>A word as a shell must be given it.</summary>
+    public static string Quote(string word)
     {
         if (word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:=,%+".Contains(c)))
         {

@@ -35,7 +35,7 @@ public class BriefTests
         Document opening = Document.Of(new Analysis("All", new(), [], () => new Narrative("Both are met.", [new("Overview", [Table("overview")])], [])), Run);
         var brief = new Manuscript(opening.WithParts([Report("A", "Shared.", "Own."), Report("B", "Shared.")]).Brief(), null);
 
-        Assert.Equal(["/Cautions", "/Overview", "/A", "A/Cautions", "A/Results", "/B", "B/Results", "/Record"],
+        Assert.Equal(["/Overview", "/Cautions", "/A", "A/Cautions", "A/Results", "/B", "B/Results", "/Record"],
             brief.Sections.Select(s => $"{s.Part}/{s.Heading}"));
         Assert.Equal(["A is met.", "B is met."], brief.All<PartFinding>().Select(finding => finding.Text));
         Assert.Equal(["Shared.", "Own."], brief.All<Bullets>().SelectMany(list => list.Items));

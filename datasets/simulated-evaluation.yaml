@@ -1,0 +1,12 @@
+# An evaluation of the simulated scoring workbook. The requirements are invented.
+# Every key but version, title, measures, analyses, name and command is a flag without its dashes.
+version: 1
+title: Simulated utility truck
+file: simulated-scoring.xlsx
+measures:
+  - {name: MMBOMF, requirement: 1500, where: Score=OMF}
+  - {name: MMBEFF, requirement: 350, where: "Score=OMF,EFF"}
+  - {name: Software MMBF, requirement: 2500, where: ["Score=OMF,EFF", Chargeability=Software]}
+analyses:
+  - {name: Repairs, command: availability, where: "Score=OMF,EFF", max-mean-repair: 2}
+  - {name: Next test, command: plan oc, requirement: 1500 miles, goal: 3000}
