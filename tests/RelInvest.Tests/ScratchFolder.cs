@@ -14,5 +14,18 @@ internal sealed class ScratchFolder : IDisposable
         return this[name];
     }
 
+    /// <summary>Makes it the working folder until the result is disposed. Nothing else may run meanwhile.</summary>
+    public IDisposable Enter()
+    {
+        var visit = new Visit(Environment.CurrentDirectory);
+        Environment.CurrentDirectory = Path;
+        return visit;
+    }
+
     public void Dispose() => Directory.Delete(Path, recursive: true);
+
+    private sealed record Visit(string From) : IDisposable
+    {
+        public void Dispose() => Environment.CurrentDirectory = From;
+    }
 }

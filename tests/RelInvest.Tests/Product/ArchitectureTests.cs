@@ -50,6 +50,10 @@ public class ArchitectureTests
     [InlineData("Reports")]
     public void The_tools_own_layers_promise_nothing(string layer) => Assert.Empty(Load(layer).GetExportedTypes());
 
+    [Fact]
+    public void Workflows_promise_only_a_request_and_its_report() =>
+        Assert.Equal(["AnalysisReport", "AnalysisRequest"], Load("Workflows").GetExportedTypes().Select(type => type.Name).Order());
+
     private static Assembly Load(string layer) => Assembly.Load("RelInvest." + layer);
 
     private static bool Begins(string type, params string[] prefixes) => prefixes.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal));

@@ -18,16 +18,9 @@ public partial class ManualTests
     public void Every_command_on_a_page_runs_in_order_from_an_empty_folder(string page)
     {
         using var folder = new ScratchFolder();
-        string before = Environment.CurrentDirectory;
-        Environment.CurrentDirectory = folder.Path;
-        try
-        {
-            Assert.All(CommandsOn(page), command => Assert.NotEmpty(Tool.Text(command)));
-        }
-        finally
-        {
-            Environment.CurrentDirectory = before;
-        }
+        using IDisposable entered = folder.Enter();
+
+        Assert.All(CommandsOn(page), command => Assert.NotEmpty(Tool.Text(command)));
     }
 
     [Theory]
