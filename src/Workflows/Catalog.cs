@@ -10,26 +10,39 @@ internal static class Catalog
 
     public static WorkflowGroup Datasets { get; } = new("datasets", "List the bundled data sets, or export them as templates.");
 
-    public static IReadOnlyList<Workflow> All { get; } =
+    // Declaring every option would be much of start-up, so a run makes only those under the first word of its command.
+    private static readonly Shelf[] Shelves =
     [
-        new Evaluating.EvaluateWorkflow(),
-        new Inspecting.InspectWorkflow(),
-        new Assessing.AssessWorkflow(),
-        new Assessing.CompareWorkflow(),
-        new LifeData.FitWorkflow(),
-        new Availability.AvailabilityWorkflow(),
+        new("evaluate", () => [new Evaluating.EvaluateWorkflow()]),
+        new("inspect", () => [new Inspecting.InspectWorkflow()]),
+        new("assess", () => [new Assessing.AssessWorkflow()]),
+        new("compare", () => [new Assessing.CompareWorkflow()]),
+        new("fit", () => [new LifeData.FitWorkflow()]),
+        new("availability", () => [new Availability.AvailabilityWorkflow()]),
+        new(Growing.Name, () => [new Growth.TrackWorkflow { Group = Growing }, new Growth.ProjectWorkflow { Group = Growing }]),
+        new(Bayes.Name, () => [new Bayesian.PhasesWorkflow { Group = Bayes }, new Bayesian.SystemWorkflow { Group = Bayes }]),
+        new(Calibrate.Name, () =>
+        [
+            new Calibration.CerWorkflow { Group = Calibrate },
+            new Calibration.TaafWorkflow { Group = Calibrate },
+            new Calibration.DesignWorkflow { Group = Calibrate },
+        ]),
+        new("estimate", () => [new Calibration.EstimateWorkflow()]),
+        new(Plan.Name, Plans),
+        new("requirement", () => [new Planning.RequirementWorkflow()]),
+        new(Datasets.Name, () => [new Bundled.ListWorkflow { Group = Datasets }]),
+    ];
 
-        new Growth.TrackWorkflow { Group = Growing },
-        new Growth.ProjectWorkflow { Group = Growing },
+    public static IReadOnlyList<Workflow> All => field ??= [.. Shelves.SelectMany(shelf => shelf.Workflows)];
 
-        new Bayesian.PhasesWorkflow { Group = Bayes },
-        new Bayesian.SystemWorkflow { Group = Bayes },
+    /// <summary>The workflows whose <see cref="Workflow.FullName"/> begins with this word.</summary>
+    public static IReadOnlyList<Workflow> Under(string word) => Array.Find(Shelves, shelf => shelf.Word == word)?.Workflows ?? [];
 
-        new Calibration.CerWorkflow { Group = Calibrate },
-        new Calibration.TaafWorkflow { Group = Calibrate },
-        new Calibration.DesignWorkflow { Group = Calibrate },
-        new Calibration.EstimateWorkflow(),
+    /// <summary>The workflow with this <see cref="Workflow.FullName"/>, if there is one.</summary>
+    public static Workflow? Named(string fullName) => Under(fullName.Split(' ')[0]).FirstOrDefault(workflow => workflow.FullName == fullName);
 
+    private static Workflow[] Plans() =>
+    [
         new Planning.OcWorkflow { Group = Plan },
         new Bayesian.AssuranceWorkflow { Group = Plan },
         new Planning.Pm2Workflow { Group = Plan },
@@ -39,11 +52,14 @@ internal static class Catalog
         new Planning.LifecycleWorkflow { Group = Plan },
         new Planning.TradespaceWorkflow { Group = Plan },
         new Risk.RiskWorkflow { Group = Plan },
-
-        new Planning.RequirementWorkflow(),
-        new Bundled.ListWorkflow { Group = Datasets },
     ];
 
-    /// <summary>The workflow with this <see cref="Workflow.FullName"/>, if there is one.</summary>
-    public static Workflow? Named(string fullName) => All.FirstOrDefault(workflow => workflow.FullName == fullName);
+    private sealed class Shelf(string word, Func<Workflow[]> make)
+    {
+        private readonly Lazy<Workflow[]> workflows = new(make);
+
+        public string Word => word;
+
+        public Workflow[] Workflows => workflows.Value;
+    }
 }

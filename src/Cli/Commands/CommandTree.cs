@@ -8,10 +8,15 @@ internal static class CommandTree
 {
     public const string Description = "Assess reliability tests, recalibrate the models that price reliability, and plan tests and investments.";
 
-    public static IReadOnlyList<ToolCommand> All { get; } =
-    [
-        .. Catalog.All.Select(workflow => new AnalysisCommand(workflow)),
-        new ExportCommand(),
-        new DemoCommand(),
-    ];
+    private static readonly ToolCommand[] Own = [new ExportCommand(), new DemoCommand()];
+
+    public static IReadOnlyList<ToolCommand> All => field ??= [.. Catalog.All.Select(workflow => new AnalysisCommand(workflow)), .. Own];
+
+    /// <summary>The commands that begin with this word, which are quicker to make than all; or all, if none does.</summary>
+    public static IReadOnlyList<ToolCommand> For(string word)
+    {
+        ToolCommand[] named =
+            [.. Catalog.Under(word).Select(workflow => new AnalysisCommand(workflow)), .. Own.Where(command => (command.Group?.Name ?? command.Name) == word)];
+        return named.Length > 0 ? named : All;
+    }
 }

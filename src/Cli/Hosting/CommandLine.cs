@@ -22,9 +22,10 @@ internal sealed class CommandLine
     public CommandLine(IReadOnlyList<string> words)
     {
         this.words = words is ["help", ..] ? [.. words.Skip(1), "--help"] : words;
-        parsed = CommandLineParser.Parse(Grammar(words), this.words, Parser);
+        IReadOnlyList<ToolCommand> candidates = words is ["--version"] ? [] : CommandTree.For(this.words[0]);
+        parsed = CommandLineParser.Parse(Grammar(candidates, words), this.words, Parser);
         path = PathOf(parsed.CommandResult.Command);
-        command = CommandTree.All.FirstOrDefault(each => $"relinvest {each.FullName}" == path);
+        command = candidates.FirstOrDefault(each => $"relinvest {each.FullName}" == path);
     }
 
     /// <summary>Whether the words ask for help or the version.</summary>
@@ -58,10 +59,10 @@ internal sealed class CommandLine
         }
     }
 
-    private static Command Grammar(IReadOnlyList<string> words)
+    private static Command Grammar(IReadOnlyList<ToolCommand> tools, IReadOnlyList<string> words)
     {
         var root = new Command("relinvest", CommandTree.Description) { new HelpOption(), new VersionOption() };
-        foreach (ToolCommand tool in CommandTree.All)
+        foreach (ToolCommand tool in tools)
         {
             Command parent = root;
             if (tool.Group is { } group)

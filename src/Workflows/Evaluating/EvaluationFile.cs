@@ -125,19 +125,23 @@ internal sealed class EvaluationFile
 
     private Workflow? WorkflowOf(Entry[] entries, int line)
     {
-        string[] names = [.. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => workflow.FullName)];
         if (Find(entries, "command") is not { } entry)
         {
             faults.Add(line, "this analysis has no command. Add one, such as 'command: availability' or 'command: plan oc'.");
             return null;
         }
 
-        string? command = reader.Text(entry);
-        if (command is null || names.Contains(command))
+        if (reader.Text(entry) is not { } command)
         {
-            return command is null ? null : Catalog.Named(command);
+            return null;
         }
 
+        if (Catalog.Named(command) is { } named and not EvaluateWorkflow)
+        {
+            return named;
+        }
+
+        string[] names = [.. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => workflow.FullName)];
         string remedy = command.Contains("--", StringComparison.Ordinal) ? "Give the command alone, and each flag as a key without its dashes."
             : Guess(Neighbor.OfCommand(command, names)) ?? $"The analyses are {Format.List(names)}.";
         faults.Add(entry.Line, $"{Phrases.Quote(command)} is not an analysis. {remedy}");

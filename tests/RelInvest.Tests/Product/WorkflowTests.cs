@@ -39,8 +39,9 @@ public class WorkflowTests
     }
 
     [Fact]
-    public void Every_option_that_names_a_path_is_marked_and_no_key_is_used_twice() => Assert.All(Catalog.All, workflow =>
+    public void Every_workflow_is_found_by_name_has_distinct_keys_and_marks_its_paths() => Assert.All(Catalog.All, workflow =>
     {
+        Assert.Same(workflow, Catalog.Named(workflow.FullName));
         Assert.Distinct(workflow.Options.Select(option => option.Key));
         Assert.All(workflow.Options, option => Assert.Equal(
             (option.Name, option.ValueName.Contains("FILE") || option.ValueName.Contains("DIR")),
