@@ -4,9 +4,9 @@ version: 1
 title: Simulated utility truck
 file: simulated-scoring.xlsx
 measures:
-  - {name: MMBOMF, requirement: 1500, where: Score=OMF}
-  - {name: MMBEFF, requirement: 350, where: "Score=OMF,EFF"}
+  - {name: MMBOMF, requirement: 1500, objective: 2500, where: Score=OMF}
+  - {name: MMBEFF, requirement: 350, objective: 700, where: "Score=OMF,EFF"}
   - {name: Software MMBF, requirement: 2500, where: ["Score=OMF,EFF", Chargeability=Software]}
 analyses:
   - {name: Repairs, command: availability, where: "Score=OMF,EFF", max-mean-repair: 2}
-  - {name: Next test, command: plan oc, requirement: 1500 miles, goal: 3000}
+  - {name: Next test, command: plan oc, requirement: 1500, goal: 3000}

@@ -69,9 +69,21 @@ internal static class EvaluationReport
         }
 
         Narrative narrative = analysis.Narrate();
+        narrative = narrative with
+        {
+            Sections = [.. narrative.Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(block => Named(block, part.Name))] })],
+        };
         bool doubted = analysis.Warnings.Any(warning => warning.DoubtsReading);
         return doubted ? narrative with { Finding = $"{narrative.Finding} This rests on a reading of the input that the opening doubts." } : narrative;
     }
+
+    // A figure or table is pasted on its own, and every measure has the same ones.
+    private static Block Named(Block block, string name) => block switch
+    {
+        Figure figure when !figure.Caption.Contains(name) => figure with { Caption = $"{name}: {figure.Caption}" },
+        TableBlock table when !table.Caption.Contains(name) => table with { Caption = $"{name}: {table.Caption}" },
+        _ => block,
+    };
 
     private static Section Commands(IReadOnlyList<EvaluatedPart> parts)
     {

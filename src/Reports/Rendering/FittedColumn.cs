@@ -15,16 +15,20 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     // The width at which no cell wraps.
     private int Body { get; } = Cells.Select(cell => cell.GetCellWidth()).DefaultIfEmpty(1).Max();
 
+    // In print, the width of the widest name such as MMBOMF, whose capitals are broader than the average character.
+    private int Acronym { get; init; }
+
     // The width below which a word or an interval would break, or a heading or a sentence become a tower.
-    private int Least { get; init; } = Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
+    private int Least { get => Math.Max(field, Acronym); init; } = Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
 
     /// <summary>
     /// Fits the first rows of a table to a width, breaking its intervals between their limits if that keeps it whole.
     /// Otherwise the columns that cannot fit go to further tables, each starting with the first column.
     /// </summary>
-    public static IEnumerable<FittedColumn[]> Fit(NumberedTable table, int rows, int width, int gutter)
+    public static IEnumerable<FittedColumn[]> Fit(NumberedTable table, int rows, int width, int gutter) => Fit(Of(table, rows, gutter), width);
+
+    private static IEnumerable<FittedColumn[]> Fit(FittedColumn[] columns, int width)
     {
-        FittedColumn[] columns = Of(table, rows, gutter);
         int fewest = Groups(columns, width).Count;
         if (fewest == 1)
         {
@@ -47,7 +51,7 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     /// a table that needs the room does without that allowance.
     /// </summary>
     public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table) =>
-        Groups(Of(table, int.MaxValue, gutter: 3), PageLine).Count == 1 ? Fit(table, int.MaxValue, PageLine, 3) : Fit(table, int.MaxValue, FullPageLine, 2);
+        Printed(table, gutter: 3) is var roomy && Groups(roomy, PageLine).Count == 1 ? Fit(roomy, PageLine) : Fit(Printed(table, gutter: 2), FullPageLine);
 
     /// <summary>Fits a table to a page that can scroll sideways, so that it is never cut.</summary>
     public static FittedColumn[] FitScreen(NumberedTable table)
@@ -75,6 +79,12 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
         [.. table.Table.Headers.Select((header, i) =>
             new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
 
+    private static FittedColumn[] Printed(NumberedTable table, int gutter) => Array.ConvertAll(Of(table, int.MaxValue, gutter), column => column with
+    {
+        Acronym = column.Cells.SelectMany(Words).Where(word => word.Length > 3 && word.All(char.IsUpper))
+            .Select(word => Math.Min(LongestWord, word.Length * 5 / 3)).DefaultIfEmpty().Max(),
+    });
+
     private static string[] Words(string cell) => cell.Split(' ');
 
     private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most) =>
@@ -96,7 +106,7 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     // Headings give way first, then words, and last the cells that hold an estimate with its interval.
     private static FittedColumn[] Squeeze(IReadOnlyList<FittedColumn> columns, int width)
     {
-        int[] widths = [.. columns.Select(column => Math.Clamp(Math.Max(column.Body, column.Header.GetCellWidth()), 1, width))];
+        int[] widths = [.. columns.Select(column => Math.Clamp(Math.Max(Math.Max(column.Body, column.Acronym), column.Header.GetCellWidth()), 1, width))];
         Func<FittedColumn, int>[] floors = [c => Math.Min(c.Body, 40), c => c.Numeric ? c.Body : Math.Min(c.Body, 20), _ => 0];
         foreach (int[] floor in floors.Select(of => columns.Select(column => Math.Max(column.Least, of(column))).ToArray()))
         {

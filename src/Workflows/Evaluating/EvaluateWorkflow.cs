@@ -42,8 +42,7 @@ internal sealed class EvaluateWorkflow() : Workflow(
             .Select(part => $"{part.Place} ({part.Name}): {part.Reason}").Prepend("Nothing could be computed.")));
 
         run.Include(EvaluationReport.InputsOf(parts));
-        var now = new Scoring([.. parts.Where(part => part.IsMeasure).Select(StoredResult.Of)], runner.Ledger.Lists);
-        return EvaluationReport.Of(evaluation.Title, parts, now, earlier, [.. runner.Warnings]);
+        return EvaluationReport.Of(evaluation.Title, parts, runner.Scoring, earlier, [.. runner.Warnings]);
     }
 
     // Standard input and bundled files have no extension to go by.

@@ -99,7 +99,7 @@ internal static class EvaluationDraft
             }
 
             yield return $"    requirement:    {Comment($"the threshold, {unit}")}";
-            yield return "    # objective:";
+            yield return "    objective:      # if there is one";
         }
 
         yield return "";

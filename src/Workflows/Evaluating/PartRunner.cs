@@ -1,19 +1,23 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
+using RelInvest.Inference;
 using RelInvest.Numerics;
 using RelInvest.Reports.Evaluating;
+using RelInvest.Workflows.Assessing;
 
 namespace RelInvest.Workflows.Evaluating;
 
-/// <summary>Runs the measures and analyses of an evaluation in turn. One that is refused keeps its reason, and the rest stand.</summary>
+/// <summary>Runs the measures and then the analyses of an evaluation. One that is refused keeps its reason, and the rest stand.</summary>
 internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
 {
     private readonly EvaluationInputs inputs = new(host.Files, evaluation);
     private readonly HashSet<string> keysUsed = [];
     private readonly Dictionary<string, string> keysDropped = [];
+    private readonly List<ScoredMeasure> measures = [];
+    private readonly IncidentLedger ledger = new();
 
-    /// <summary>The incidents that the measures read.</summary>
-    public IncidentLedger Ledger { get; } = new();
+    /// <summary>How the measures that have been run stand.</summary>
+    public Scoring Scoring => new(measures, ledger.Lists);
 
     /// <summary>One for each key at the top of the file that applied to nothing.</summary>
     public IEnumerable<Warning> Warnings => keysDropped.Where(key => !keysUsed.Contains(key.Key))
@@ -23,7 +27,9 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
     {
         WorkflowHost own = host with { Files = inputs, Progress = new Share(host, index, parts.Count) };
         own.Report(0);
-        return Run(part, own, part.Inherited);
+        EvaluatedPart result = Run(part, own, [.. part.Inherited, .. UnitOfMeasures(part)]);
+        measures.AddRange(part.IsMeasure ? [StoredResult.Of(result)] : []);
+        return result;
     })];
 
     private EvaluatedPart Run(EvaluationPart part, WorkflowHost own, IReadOnlyList<Setting> inherited)
@@ -36,7 +42,7 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
             keysUsed.UnionWith(inherited.Select(setting => setting.Option.Key));
             foreach (InputFile file in part.IsMeasure ? inputs.Opened : [])
             {
-                Ledger.Enter(part.Name, file);
+                ledger.Enter(part.Name, file);
             }
 
             return failed with { Analysis = analysis with { Warnings = [.. Widened(part.Own, inherited), .. analysis.Warnings] }, Record = record };
@@ -51,6 +57,25 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
         {
             return failed with { Reason = refusal.Message, Place = $"{evaluation.Name}, line {part.Line}" };
         }
+    }
+
+    // A test plan with no table would otherwise be worded in hours, beside measures in miles.
+    private Setting[] UnitOfMeasures(EvaluationPart part)
+    {
+        Setting[] given = [.. part.Inherited, .. part.Own];
+        string[] units = [.. measures.Select(measure => measure.Standing).OfType<Standing>().Where(standing => !standing.IsPassFail())
+            .Select(standing => standing.Unit).Distinct()];
+        bool isSettled = given.Any(setting => setting.Option == UnitFlag.Option || setting.Option.Kind == OptionKind.InputPath
+            || (setting.Option.Kind == OptionKind.Exposure && setting.Words.Any(word => Typed.UnitOf(word) is not null)));
+        if (part.IsMeasure || isSettled || !part.Workflow.Options.Contains(UnitFlag.Option) || part.Workflow.OptionFor("requirement") is null
+            || units is not [var unit] || unit == ExposureUnit.Unstated.Name)
+        {
+            return [];
+        }
+
+        // It is not the user's key, so nothing is said if it turns out not to apply.
+        keysUsed.Add(UnitFlag.Option.Key);
+        return [new Setting(UnitFlag.Option, unit)];
     }
 
     // Two lists for one column add up, as on the command line, but whoever writes the second may mean to narrow the first.
@@ -68,9 +93,7 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
     }
 
     private static Setting[] Naming(EvaluationPart part, IReadOnlyList<Setting> inherited) =>
-        part.IsMeasure && part.Workflow.OptionFor("measure") is { } flag && !inherited.Concat(part.Own).Any(setting => setting.Option == flag)
-            ? [new Setting(flag, part.Name)]
-            : [];
+        part.IsMeasure && !inherited.Concat(part.Own).Any(setting => setting.Option == AssessWorkflow.Measure) ? [new Setting(AssessWorkflow.Measure, part.Name)] : [];
 
     private sealed class Share(IProgress<double> whole, int part, int parts) : IProgress<double>
     {

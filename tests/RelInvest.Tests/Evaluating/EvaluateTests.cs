@@ -38,6 +38,9 @@ public sealed class EvaluateTests : IDisposable
         Assert.DoesNotContain(-1, order);
         Assert.Equal(order.Order(), order);
         Assert.Contains("It met MMBEFF (600 miles against 200). It did not demonstrate MMBOMF (1,000 miles against 1,200)", report);
+        Assert.Contains("The objective for MMBEFF was demonstrated, but not with statistical confidence.", report);
+        Assert.Contains("13,362 miles", report);
+        Assert.Contains("its MMBOMF was 1,000 miles", report);
     }
 
     [Fact]

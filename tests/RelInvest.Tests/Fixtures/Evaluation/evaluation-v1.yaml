@@ -9,6 +9,7 @@ measures:
   - {name: MMBOMF, where: Score=OMF}
   - name: MMBEFF
     requirement: 200
+    objective: 500
     one-sided: true
     where: ["Score=OMF,EFF"]
 analyses:
