@@ -34,7 +34,22 @@ internal static class LifeCoverage
             (lives, question, trial) => OneParameter(Weibull, lives(Weibull), question with { KnownShape = Shape }, trial)),
         Plain("kaplan-meier", "kaplan_meier_rough", (lives, _, trial) => KaplanMeier(lives(Weibull), trial)),
         Plain("bootstrap", "small_bootstrap", (lives, _, trial) => Bootstrap(lives(Exponential), trial)),
+        LateEntry,
     ];
+
+    private static DesignTable LateEntry => new("late-entry", 1500,
+        from truth in (LifeDistribution[])[Weibull, Lognormal]
+        from failures in (int[])[10, 40]
+        select new Design(
+            $"{truth}, {failures}", trial => TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial), "few_failures"));
+
+    // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even chance of failing.
+    private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) => new(Enumerable.Range(0, 2 * failures).Select(_ =>
+    {
+        double gone = random.NextDouble() / 2, luck = random.NextDouble();
+        double last = Quantile(truth, gone + ((1 - gone) * Math.Min(luck, 0.5)));
+        return (luck < 0.5 ? LifeObservation.Failure(last) : LifeObservation.Suspension(last)).EnteringAt(Quantile(truth, gone));
+    }));
 
     private static DesignTable Plain(string name, string warning, Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score) => new(
         name,

@@ -31,6 +31,8 @@ internal static class TrackingCoverage
             from failures in (int[])[3, 10, 50]
             select new Design(
                 $"{record.Name}, {failures}", trial => record.Simulate(failures, trial), "growth_few_failures", "growth_long_sorties", "growth_tied_times")),
+        new("windows", 2000, from failures in (int[])[10, 50]
+                             select new Design($"fleet of 10 in windows, {failures}", trial => Windows(failures, trial), "growth_few_failures")),
         new("redesign", 4000,
         [
             .. from atFailure in (bool[])[false, true]
@@ -167,6 +169,25 @@ internal static class TrackingCoverage
         double[] ends = Grid.Linear(0.25, 1, 10);
         double scale = failures / ends.Sum(end => Math.Pow(end, FleetShape));
         var fleet = new FleetHistory(ends.Select(end => (Times(scale, FleetShape, end, trial.Random).AsEnumerable(), (double?)end)));
+        ScoreFleet(fleet, scale, trial);
+    }
+
+    // Each unit is watched for two stretches of a fifth of the greatest age, and none from new.
+    private static void Windows(int failures, Trial trial)
+    {
+        Window[][] units = Array.ConvertAll(Grid.Linear(0.05, 0.3, 10), first => new Window[] { new(first, first + 0.2), new(first + 0.5, first + 0.7) });
+        double scale = failures / units.SelectMany(unit => unit).Sum(window => Math.Pow(window.End, FleetShape) - Math.Pow(window.Start, FleetShape));
+        UnitHistory Watch(Window[] windows)
+        {
+            IEnumerable<double> ages = Times(scale, FleetShape, 1, trial.Random).Where(age => windows.Any(window => age > window.Start && age < window.End));
+            return new UnitHistory([.. ages.Order()], windows[^1].End, EndsAtFailure: false) { Windows = windows };
+        }
+
+        ScoreFleet(FleetHistory.Of(units.Select(Watch)), scale, trial);
+    }
+
+    private static void ScoreFleet(FleetHistory fleet, double scale, Trial trial)
+    {
         if (Track(fleet, null, FleetShape, trial) is { } result)
         {
             trial.Score("final value", result.Mtbf, 1 / (scale * FleetShape));

@@ -54,7 +54,7 @@ public static class CrowAmsaa
             Data = record.Kind,
             Termination = record.Termination,
             Units = record.Units,
-            Exposure = record.Watches().Sum(),
+            Exposure = record.Watches().Sum(watch => watch.Length),
             End = record.End,
             Failures = record.Failures,
         };
@@ -133,10 +133,10 @@ public static class CrowAmsaa
             }
 
             double exposure = 0, expected = 0;
-            foreach (double watch in record.Watches())
+            foreach (Window watch in record.Watches().Select(watch => watch.Within(start, end)))
             {
-                exposure += Math.Clamp(watch, start, end) - start;
-                expected += fit.ExpectedFailures(Math.Clamp(watch, start, end)) - fit.ExpectedFailures(start);
+                exposure += watch.Length;
+                expected += fit.ExpectedFailures(watch);
             }
 
             // A phase's end and the end of its last sortie can differ by rounding.

@@ -83,8 +83,8 @@ public abstract class GrowthRecord
     /// <summary>The same record with its failures at time 0 placed at another time.</summary>
     internal virtual GrowthRecord WithZerosAt(double time) => this;
 
-    /// <summary>How far each unit's clock runs.</summary>
-    internal virtual IEnumerable<double> Watches() => [End];
+    /// <summary>The stretches of the clock over which the units were watched.</summary>
+    internal virtual IEnumerable<Window> Watches() => [new(0, End)];
 
     /// <summary>The ends of a few periods in which to set what was seen beside the curve.</summary>
     internal virtual IEnumerable<double> PeriodEnds()

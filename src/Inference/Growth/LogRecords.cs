@@ -69,10 +69,13 @@ internal static class LogRecords
             !log.Clocks.Any(unit => unit.End == 0 && byUnit.Contains(unit.Unit)),
             "A unit has failures but no exposure. Give its age when it was last seen.");
         CheckSize(log.Failures);
-        var fleet = new FleetHistory(log.Clocks.Where(unit => unit.End > 0).Select(unit =>
+        var fleet = FleetHistory.Of(log.Clocks.Where(unit => unit.End > 0).Select(unit =>
         {
-            List<double> ages = Expand([.. byUnit[unit.Unit]], failure => failure.Time!.Value);
-            return (ages.AsEnumerable(), log.Termination == Termination.Failure && ages.Contains(unit.End) ? (double?)null : unit.End);
+            List<double> ages = Expand([.. byUnit[unit.Unit]], failure => failure.Age ?? failure.Time!.Value);
+            double last = unit.Windows?[^1].End ?? unit.End;
+            double? end = log.Termination == Termination.Failure && ages.Contains(last) ? null : last;
+            UnitHistory history = UnitHistory.Of(SortedTimes.Of(ages, end), end);
+            return unit.Windows is null ? history : history with { Windows = [.. unit.Windows] };
         }));
         if (fleet is { Units: > 1, Termination: Termination.Failure })
         {
@@ -84,7 +87,8 @@ internal static class LogRecords
         if (log.HasUnwatchedTime)
         {
             fleet.Warnings.Add(new("growth_ages_from_start",
-                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve understates its age.")
+                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve understates its age. "
+                + "Give each unit start and end rows, on a clock that runs from new.")
             { DoubtsReading = true });
         }
 

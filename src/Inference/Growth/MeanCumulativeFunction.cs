@@ -1,41 +1,99 @@
+using RelInvest.Inference.Growth.Fitting;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth;
 
-/// <summary>Nelson's estimate of the mean number of failures by each age.</summary>
-internal static class MeanCumulativeFunction
+/// <summary>
+/// Nelson's estimate of the mean number of failures by each age. Its variance is the larger of the Poisson one and Lawless and Nadeau's,
+/// which allows for units that differ but is too small with few of them. The latter sums each unit's squared residual; running sums keep that
+/// linear in the failures.
+/// </summary>
+internal sealed class MeanCumulativeFunction(int units)
 {
-    /// <summary>
-    /// The variance is the larger of the Poisson one and Lawless and Nadeau's, which allows for units that differ but is too small with few of them.
-    /// The latter sums each unit's squared residual, own − expected; running sums keep that linear in the failures.
-    /// </summary>
-    public static List<(double Age, Interval Failures)> Of(UnitHistory[] youngestFirst, Confidence confidence)
+    // A watched unit's residual is its entry here less the running expectation. That of a unit that is not watched stands still, and is its entry.
+    private readonly double[] own = new double[units];
+    private double mean, expected, watchedSum, watchedSquares, restingSquares;
+    private int watched;
+
+    // The order of events at one age. A unit is watched at both ends of its window.
+    private enum Event
     {
-        (double Age, int Unit)[] failures = [.. youngestFirst.SelectMany((unit, q) => unit.Ages.Select(age => (age, q))).OrderBy(failure => failure.age)];
-        double[] own = new double[youngestFirst.Length];
-        double z = Quantiles.Normal(confidence.UpperTail), mean = 0, expected = 0, ownSum = 0, ownSquares = 0, retiredSquares = 0;
+        Enters,
+        Fails,
+        Leaves,
+    }
+
+    private double Variance => Math.Max(expected, restingSquares + watchedSquares - (2 * expected * watchedSum) + (watched * expected * expected));
+
+    /// <param name="histories">The units.</param>
+    /// <param name="confidence">The level of the limits.</param>
+    /// <param name="unwatched">The ages at which no unit was watched, in order.</param>
+    /// <param name="fit">The curve whose expected failures stand in for those ages; null to count none.</param>
+    public static List<(double Age, Interval Failures)> Of(UnitHistory[] histories, Confidence confidence, Window[] unwatched, PowerLawFit? fit)
+    {
+        (double Age, Event Kind, int Unit)[] events = [.. histories.SelectMany(Events)];
+        Array.Sort(events);
+        var function = new MeanCumulativeFunction(histories.Length);
+        double z = Quantiles.Normal(confidence.UpperTail), unseen = 0;
         List<(double, Interval)> steps = [];
-        for (int i = 0, retired = 0; i < failures.Length; i++)
+        for (int i = 0, gap = 0; i < events.Length; i++)
         {
-            (double age, int unit) = failures[i];
-            for (; youngestFirst[retired].End < age; retired++)
+            (double age, Event kind, int unit) = events[i];
+            function.Apply(kind, unit);
+            for (; gap < unwatched.Length && unwatched[gap].End <= age; gap++)
             {
-                retiredSquares += Math.Pow(own[retired] - expected, 2);
-                (ownSum, ownSquares) = (ownSum - own[retired], ownSquares - (own[retired] * own[retired]));
+                unseen += fit?.ExpectedFailures(unwatched[gap]) ?? 0;
             }
 
-            double watched = own.Length - retired, step = 1 / watched;
-            ownSquares += step * ((2 * own[unit]) + step);
-            own[unit] += step;
-            (mean, ownSum, expected) = (mean + step, ownSum + step, expected + (step * step));
-            if (i + 1 == failures.Length || failures[i + 1].Age > age)
+            if (kind == Event.Fails && !(i + 1 < events.Length && events[i + 1].Age == age && events[i + 1].Kind == kind))
             {
-                double betweenUnits = retiredSquares + ownSquares - (2 * expected * ownSum) + (watched * expected * expected);
-                double factor = Math.Exp(z * Math.Sqrt(Math.Max(expected, betweenUnits)) / mean);
-                steps.Add((age, new Interval(mean, mean / factor, mean * factor)));
+                double factor = Math.Exp(z * Math.Sqrt(function.Variance) / function.mean), total = function.mean + unseen;
+                steps.Add((age, new Interval(total, total / factor, total * factor)));
             }
         }
 
         return steps;
+    }
+
+    // Windows that touch, as those of successive phases do, are one.
+    private static IEnumerable<(double, Event, int)> Events(UnitHistory history, int unit)
+    {
+        Window[] windows = history.Windows;
+        return
+        [
+            .. windows.Where((window, i) => i == 0 || window.Start > windows[i - 1].End).Select(window => (window.Start, Event.Enters, unit)),
+            .. history.Ages.Select(age => (age, Event.Fails, unit)),
+            .. windows.Where((window, i) => i == windows.Length - 1 || window.End < windows[i + 1].Start).Select(window => (window.End, Event.Leaves, unit)),
+        ];
+    }
+
+    private void Apply(Event kind, int unit)
+    {
+        double before = own[unit];
+        switch (kind)
+        {
+            case Event.Enters:
+                own[unit] += expected;
+                restingSquares -= before * before;
+                watchedSum += own[unit];
+                watchedSquares += own[unit] * own[unit];
+                watched++;
+                break;
+            case Event.Leaves:
+                own[unit] -= expected;
+                restingSquares += own[unit] * own[unit];
+                watchedSum -= before;
+                watchedSquares -= before * before;
+                watched--;
+                break;
+            default:
+                double step = 1.0 / Math.Max(1, watched);
+                own[unit] += step;
+                watchedSum += step;
+                watchedSquares += step * ((2 * before) + step);
+                mean += step;
+                expected += step * step;
+                break;
+        }
     }
 }

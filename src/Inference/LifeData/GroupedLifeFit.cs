@@ -63,7 +63,7 @@ public sealed class GroupedLifeFit
         Guard.That(table.InexactFailures == 0, "Failure modes that compete need exact failure times.");
         string[] names = [.. modes.Where((_, i) => !rows[i].IsSuspension).Distinct()];
         LifeTable Against(string mode) =>
-            new(rows.Select((row, i) => modes[i] == mode ? row : LifeObservation.Suspension(row.Lower, row.Count)), table.Resolution) { Unit = table.Unit };
+            new(rows.Select((row, i) => modes[i] == mode ? row : row.Suspended()), table.Resolution) { Unit = table.Unit };
         return Fit(table, names.Length, () => names.Select(name => (name, Against(name))), competing: true, question, progress);
     }
 

@@ -131,6 +131,7 @@ public sealed record LifeModel
 
     private string WhyNone(LifeTable table, Outline outline) =>
         outline.Failures == 0 ? "There are no failures."
+        : outline is { HasEntries: true, ShowsSpread: true } ? "The ages watched do not fix it: one with ever more failures before entry always fits better."
         : !outline.FixesLocation ? "Every item had failed when first seen, so nothing shows how early they failed."
         : KnownSlope is not null || (outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false }))
             ? "The times are so far from any such distribution that the maximum could not be found to working precision."

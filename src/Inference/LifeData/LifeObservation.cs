@@ -25,6 +25,9 @@ public readonly record struct LifeObservation
     /// <summary>Whether this was given as a failure at time 0, and a table has left-censored it at its resolution.</summary>
     internal bool WasZero { get; private init; }
 
+    /// <summary>The age at which the item came under observation. Had it failed earlier, it would not be in the table.</summary>
+    internal double Entry { get; private init; }
+
     /// <summary>A failure at a known time.</summary>
     public static LifeObservation Failure(double time, int count = 1) => new(Guard.NonNegative(time), time, count);
 
@@ -42,4 +45,14 @@ public readonly record struct LifeObservation
     }
 
     internal LifeObservation CensoredAt(double resolution) => new(0, resolution, Count) { WasZero = true };
+
+    /// <summary>The same item, watched only from an age at which it was working.</summary>
+    internal LifeObservation EnteringAt(double age)
+    {
+        Guard.That(Guard.NonNegative(age) <= (Lower > 0 || IsSuspension ? Lower : Upper), "An item's age at entry is above its last age.");
+        return new(Math.Max(Lower, age), Upper, Count) { Entry = age };
+    }
+
+    /// <summary>The same item, known only to have worked up to its lower end.</summary>
+    internal LifeObservation Suspended() => new(Lower, double.PositiveInfinity, Count) { Entry = Entry };
 }

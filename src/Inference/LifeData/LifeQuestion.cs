@@ -35,7 +35,7 @@ public sealed record LifeQuestion
 
     /// <summary>
     /// How limits are found; by default the small-sample method under 30 failures.
-    /// A table with a failure at time 0 or within an interval always gets the profile likelihood.
+    /// A table with late entry, or with a failure at time 0 or within an interval, always gets the profile likelihood.
     /// </summary>
     public LifeIntervals? Intervals { get; init; }
 
@@ -52,7 +52,7 @@ public sealed record LifeQuestion
 
     internal LifeIntervals IntervalsFor(LifeTable table)
     {
-        if (table.InexactFailures + table.ZeroFailures > 0)
+        if (table.InexactFailures + table.ZeroFailures > 0 || table.LateEntries > 0)
         {
             return LifeIntervals.Profile;
         }

@@ -23,7 +23,7 @@ public sealed class LifeTable
     {
         this.rows = rows;
         double least = double.PositiveInfinity, most = 0;
-        long items = 0, suspensions = 0, zeros = 0, unused = 0, inexact = 0;
+        long items = 0, suspensions = 0, zeros = 0, unused = 0, inexact = 0, late = 0;
         foreach (ref readonly LifeObservation row in rows.AsSpan())
         {
             double first = row.Lower > 0 ? row.Lower : row.Upper, last = row.IsSuspension ? row.Lower : row.Upper;
@@ -34,16 +34,22 @@ public sealed class LifeTable
             unused += last == 0 && row.IsSuspension ? row.Count : 0;
             zeros += row.Upper == 0 || row.WasZero ? row.Count : 0;
             inexact += row.IsExact || row.IsSuspension || row.WasZero ? 0 : row.Count;
+            if (row.Entry > 0)
+            {
+                late += row.Count;
+                LeastEntry = Math.Min(LeastEntry, row.Entry);
+            }
         }
 
         Guard.That(items > 0, "The life table has no items: give at least one row with a time.");
         Guard.That(items <= 1_000_000_000, "The life table has more than a billion items. Check the count column.");
         Guard.That(most > 0 || resolution is not null, "Every time in the life table is 0. Give at least one time above 0.");
-        Guard.That(least >= LeastTime && most <= MostTime, "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
+        Guard.That(Math.Min(least, LeastEntry) >= LeastTime && most <= MostTime, "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
         Resolution = resolution is { } given ? Guard.Positive(given, nameof(resolution)) : least / 2;
         ResolutionAssumed = resolution is null;
         Guard.That(Resolution is >= LeastTime / 2 and <= MostTime, "The resolution must lie between 1e-100 and 1e100.");
         (Items, Suspensions, ZeroFailures, InexactFailures) = ((int)items, (int)suspensions, (int)zeros, (int)inexact);
+        LateEntries = (int)late;
         for (int i = 0; zeros > 0 && i < rows.Length; i++)
         {
             rows[i] = rows[i] is { Upper: 0, Count: > 0 } ? rows[i].CensoredAt(Resolution) : rows[i];
@@ -82,6 +88,12 @@ public sealed class LifeTable
 
     /// <summary>Whether <see cref="Resolution"/> is a default, not the user's.</summary>
     internal bool ResolutionAssumed { get; init; }
+
+    /// <summary>The items that came under observation at an age above 0.</summary>
+    internal int LateEntries { get; }
+
+    /// <summary>The least such age; infinite if there is none.</summary>
+    internal double LeastEntry { get; } = double.PositiveInfinity;
 
     internal ReadOnlySpan<LifeObservation> Rows => rows;
 

@@ -19,7 +19,7 @@ internal static class LifeWarnings
         .. OfIntervals(fit.Table, fit.Question, fit.Models),
         .. OfKnownSpread(fit.Table, fit.Leading),
         .. fit.Nonparametric is null ? [] : OfKaplanMeier(fit.Table),
-        .. new[] { NoSmallSample(fit), Misfit(fit), Extrapolated(fit), KnownShape(fit) }.OfType<Warning>(),
+        .. new[] { NoSmallSample(fit), Misfit(fit), Extrapolated(fit), UnseenYouth(fit), KnownShape(fit) }.OfType<Warning>(),
         .. OfBootstrap(fit.Table, fit.Bootstrap),
     ];
 
@@ -108,7 +108,8 @@ internal static class LifeWarnings
     private static bool EstimatesSpread(LifeModel model) => model is { Status: FitStatus.Ok, Parameters: 2 };
 
     private static Warning? NoSmallSample(LifeFit fit) => fit is { Question.Intervals: LifeIntervals.SmallSample, Intervals: LifeIntervals.Profile }
-        ? new("profile_intervals", "The intervals are profile-likelihood ones, because the small-sample method needs exact failure times above 0.")
+        ? new("profile_intervals", "The intervals are profile-likelihood ones, because the small-sample method needs exact failure times above 0, "
+            + "of items watched from new.")
         : null;
 
     private static Warning? Misfit(LifeFit fit) => fit.Leading.GoodnessOfFit is { PValue: < GoodnessOfFit.Significance and var p }
@@ -130,6 +131,10 @@ internal static class LifeWarnings
             $"No item was watched beyond {Format.Exact(fit.Table.TimeRange.Most)}, which is short of {Format.List(beyond)}. "
             + "Results there rest on the choice of distribution, and their intervals do not allow for a wrong choice.");
     }
+
+    private static Warning? UnseenYouth(LifeFit fit) => fit.Table.LateEntries < fit.Items ? null : new("late_entry",
+        $"No item was watched before the age of {Format.Exact(fit.Table.LeastEntry)}. Failures before that age are inferred from the distribution alone, "
+        + "and the curve that assumes no distribution takes there to be none.");
 
     private static Warning? KnownShape(LifeFit fit) => fit.Question.KnownShape is { } shape
         ? new("known_shape", $"The Weibull results take the shape {Format.Exact(shape)} as certain. Repeat the fit with the least and greatest shapes "

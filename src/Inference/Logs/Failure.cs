@@ -22,4 +22,7 @@ public sealed record Failure(string Phase, int Count = 1)
 
     /// <summary>The share of the mode's failure rate that its fix is expected to remove, d.</summary>
     public double? FixEffectiveness { get; init; }
+
+    /// <summary>The unit's true age, where its clock leaves out time that was not watched.</summary>
+    internal double? Age { get; init; }
 }

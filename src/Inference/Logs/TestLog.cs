@@ -51,7 +51,7 @@ public sealed record TestLog
     /// <summary>What ended the last phase.</summary>
     public Termination Termination { get; init; }
 
-    /// <summary>Whether some unit was already in use when its record starts, or has gaps in it, so that its clock is not its age.</summary>
+    /// <summary>Whether some unit was already in use when its record starts, or has gaps in it, and the log does not give its true age.</summary>
     internal bool HasUnwatchedTime { get; init; }
 
     /// <summary>Each named unit's exposure and failures in each phase.</summary>

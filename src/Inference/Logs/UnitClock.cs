@@ -7,6 +7,9 @@ public sealed record UnitClock(string Unit, IReadOnlyList<ClockSpan> Spans)
 {
     /// <summary>The clock when the unit was last watched.</summary>
     public double End => Spans.Count == 0 ? 0 : Spans[^1].End;
+
+    /// <summary>The unit's true ages while it was watched, in order; null unless the log shows that it had other use.</summary>
+    internal IReadOnlyList<Growth.Window>? Windows { get; init; }
 }
 
 /// <summary>A stretch of a unit's clock within one phase.</summary>

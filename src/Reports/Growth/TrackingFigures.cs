@@ -56,7 +56,7 @@ internal static class TrackingFigures
         Series[] fitted = withCurve ? [new Line("Fitted curve", times, Array.ConvertAll(times, result.ExpectedFailures)) { Colour = 0 }] : [];
         string curve = withCurve ? ", and the fitted curve" : "";
         Axis clock = Clock(result, measure) with { Min = 0 };
-        if (result.Record is FleetHistory { Units: > 1 } fleet)
+        if (result.Record is FleetHistory fleet && (fleet.Units > 1 || fleet.HasGaps))
         {
             (double Age, Interval Failures)[] steps = [(0, new Interval(0, 0, 0)), .. Thin(fleet.MeanCumulativeFailures(result.Question.Confidence))];
             double[] ages = [.. steps.Select(step => step.Age), result.End];

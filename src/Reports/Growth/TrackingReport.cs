@@ -152,6 +152,8 @@ internal static class TrackingReport
         {
             GrowthRecordKind.Grouped => "the Poisson counts of the intervals",
             GrowthRecordKind.OneShot => "the binomial counts of the configurations, with t in trials",
+            GrowthRecordKind.Fleet when result.Record is FleetHistory { HasGaps: true } =>
+                "each unit's failures against its own age, over only the ages at which it was watched",
             GrowthRecordKind.Fleet => "each unit's failures against its own age",
             _ => $"the failure times of a {(result.Termination == Termination.Time ? "time" : "failure")}-terminated test",
         };

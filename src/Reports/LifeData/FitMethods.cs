@@ -11,7 +11,7 @@ internal static class FitMethods
     public static string[] Of(LifeFit fit) => fit.Failures == 0
         ? ["With no failures, each bound comes from the distribution under which a test with no failures has a chance of "
             + $"{Format.Percent(1 - fit.Question.Confidence.Level)}. The bounds are exact."]
-        : [.. new[] { Fits(fit), Rate(fit), TestOfFit(fit), Curve(fit), Bootstrap(fit) }.OfType<string>()];
+        : [.. new[] { Fits(fit), Entry(fit.Table), Rate(fit), TestOfFit(fit), Curve(fit), Bootstrap(fit) }.OfType<string>()];
 
     public static string Fits(LifeFit fit)
     {
@@ -22,6 +22,10 @@ internal static class FitMethods
         return $"Life distributions were fitted by maximum likelihood, with two-sided {fit.Question.Confidence} {intervals} "
             + "AICc and BIC count every item, failed or not.";
     }
+
+    public static string? Entry(LifeTable table) => table.LateEntries == 0 ? null
+        : $"{Format.Count(table.LateEntries, "item")} came under observation already old. Each one's likelihood was divided by its chance of lasting "
+            + "to that age, and it counts as at risk only from then on. All results are for a new item.";
 
     public static string? Rate(LifeFit fit) => fit.ConstantRate.Status != FitStatus.Ok ? null
         : "A constant failure rate was tested by the likelihood ratio of the Weibull to the exponential, "

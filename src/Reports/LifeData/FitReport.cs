@@ -58,7 +58,7 @@ internal static class FitReport
 
     private static Merged Keys(LifeFit fit) => new(
         new { fit.Table.Unit, fit.Question.Confidence, fit.Question.Mission, fit.Question.Requirement, fit.Question.KnownShape },
-        new { Resolution = fit.Table.ZeroFailures > 0 ? fit.Table.Resolution : (double?)null },
+        new { Resolution = fit.Table.ZeroFailures > 0 ? fit.Table.Resolution : (double?)null, fit.Table.LateEntries },
         fit);
 
     private static List<Section> Sections(LifeFit fit)

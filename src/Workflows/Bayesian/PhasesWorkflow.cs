@@ -59,7 +59,7 @@ internal sealed class PhasesWorkflow() : Workflow(
         run.Forbid("with --model weibull, where the chance of failure depends on age", QuestionFlags.Mission);
         run.Forbid("to the life table that --model weibull reads", LogFlags.OfLogsAlone);
         run.DoubtSmallMtbf(passFail: false);
-        LifeInput rows = run.Read(path, LifeReader.Shape(run.Get(LifeFlags.Resolution), owners: true));
+        LifeInput rows = run.Read(path, LifeReader.Shape(run.Get(LifeFlags.Resolution), owners: true, fitsEntry: false));
         (string[] phases, string[]? variants) = (rows.Phases ?? [.. rows.Lives.Observations.Select(_ => LogReader.OnlyPhase)], rows.Variants);
         PhasesPrior prior = run.ReadPrior(WeibullSample.LogOf(rows.Lives, phases, variants));
         var result = PhasesPosterior.OfWeibull(rows.Lives, phases, variants, run.Ask(passFail: false), prior, run.ReadSampling());

@@ -21,6 +21,8 @@ public class CoverageTests
     [InlineData("known-shape", "stopped by the clock, 10", 400)]
     [InlineData("kaplan-meier", "stopped by the clock, 10", 400)]
     [InlineData("bootstrap", "complete, 30", 200)]
+    [InlineData("late-entry", "Weibull, 40", 150)]
+    [InlineData("windows", "fleet of 10 in windows, 50", 300)]
     [InlineData("availability", "exponential, 10", 300)]
     [InlineData("repair-percentiles", "lognormal, 3", 200)]
     [InlineData("growth", "failure-terminated, 10", 400)]

@@ -74,7 +74,9 @@ public class GrowthCommandTests
     }
 
     [Theory]
-    [InlineData("--systems fleet", "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", true)]
+    [InlineData("--systems fleet --clock meter", "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", true)]
+    [InlineData("--systems fleet", "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", false)]
+    [InlineData("--systems fleet", "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end", "growth_unwatched_ages", true)]
     [InlineData("--systems fleet", "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", false)]
     [InlineData("", "phase,trials,failures\nA,10,10\nB,10,5\nC,20,1", "growth_first_trials_failed", true)]
     [InlineData("", "phase,trials,failures\nA,10,4\nB,10,2\nC,20,1", "growth_first_trials_failed", false)]

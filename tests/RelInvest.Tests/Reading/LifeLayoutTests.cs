@@ -56,7 +56,9 @@ public class LifeLayoutTests
     [Theory]
     [InlineData("Hours,Status,Bearings\n100,F,1\n200,S,5\n300,F,2", "count_not_used")]
     [InlineData("Hours,Removal reason\n100,Failure\n250,Scheduled\n200,Failure", "status_assumed")]
-    [InlineData("time,event,entry\n30,1,10\n40,0,0\n25,1,20", "entry_not_fitted")]
+    [InlineData("time,event,truncation\n30,1,60\n40,0,60\n25,1,60", "entry_not_fitted")]
+    [InlineData("time,event,entered\n30,1,10\n40,0,0\n25,1,20", "entry_assumed")]
+    [InlineData("duration,event,entry\n30,1,10\n40,0,0\n25,1,20", "entry_assumed")]
     [InlineData("Km,Zustand\n100,kaputt\n250,heil\n200,kaputt", "all_failures")]
     [InlineData("Hours,flag\n100,1\n250,0\n200,1", "all_failures")]
     public void The_finding_points_to_a_column_that_would_change_it(string text, string code)

@@ -12,7 +12,7 @@ internal static class LifeProposal
 
     public static Table Of(Table table)
     {
-        table = FindEntry(RowOwners.Propose(table).Without(Roles.Date));
+        table = EntryColumn.Find(RowOwners.Propose(table).Without(Roles.Date));
         table = table.Without(new[] { Lower, Upper }.Where(role => !table.IsChosen(role) && table.Peek(role) is { Profile.IsDates: true }));
         if (AsLists(table) is { } lists)
         {
@@ -29,16 +29,6 @@ internal static class LifeProposal
         table = StatusColumn.Propose(FindCount(table));
         return DoubtSurvivorsInMargins(table.Has(Upper) ? AsIntervals(table) : table.Without(Lower).As(LifeShapes.Times));
     }
-
-    private static Table FindEntry(Table table)
-    {
-        table = table.Recognising(Entry, table.Resembling(Entry, Lower).Where(column => column.Profile.IsAmount && !column.Heading.Resembles(AtRisk)).Take(1));
-        return table.Peek(Entry) is { } entry && entry.Profile.Numbers.Any(age => age > 0) ? DoubtEntry(table, entry) : table;
-    }
-
-    private static Table DoubtEntry(Table table, Column entry) => table.Doubting("entry_not_fitted",
-        $"{Phrases.Quote(entry.Header)} was not used, and every item was taken to have been watched from new. "
-        + "If it is an age at entry or a truncation, which cannot be fitted here, the fit is biased.");
 
     private static Table FindTimes(Table table)
     {
@@ -102,7 +92,7 @@ internal static class LifeProposal
     // Beside the last time that an item was seen working, its time is when it was found failed.
     private static Table LastInspected(Table table) => table.Peek(Lower) is { } lower && table.Peek(Time) is { } time && !table.Has(Upper)
         && table.Rows.All(row => !(lower.Profile.Numbers[row] > time.Profile.Numbers[row]))
-        ? lower.Heading.Says("heading.start") ? DoubtEntry(table.Without(Lower), lower) : table.With(Upper, time)
+        ? lower.Heading.Says("heading.start") ? EntryColumn.Offer(table.Without(Lower), lower) : table.With(Upper, time)
         : table;
 
     private static Table FromDates(Table table, Span dates)
@@ -204,7 +194,7 @@ internal static class LifeProposal
         (double[] lows, double[] highs) = (lower.Profile.Numbers, upper.Profile.Numbers);
         if (table.Peek(Time) is { } time && !table.IsChosen(Time) && table.Rows.Any(row => !time.IsMissing(row) && !lower.IsMissing(row)))
         {
-            return table.Rows.All(row => !(time.Profile.Numbers[row] > lows[row])) ? DoubtEntry(table.Without(Time), time)
+            return table.Rows.All(row => !(time.Profile.Numbers[row] > lows[row])) ? EntryColumn.Offer(table.Without(Time), time)
                 : table.Without(Time).Doubting("life_assumed", $"the lives were read as intervals, and {Phrases.Quote(time.Header)} was not used.",
                     Remedy.Column(Time, time).If("it gives them exactly"));
         }
@@ -214,7 +204,8 @@ internal static class LifeProposal
         bool isService = !table.Has(Count) && !table.IsChosen(Upper) && lower.Heading.Says("heading.start") && table.Peek(Status) is { } status
             && table.Rows.Any(row => highs[row] > lows[row] && codes.GetValueOrDefault(status.Text(row).ToLowerInvariant()) == Sense.Suspension);
         return !isService ? table : table.With(Time, ColumnSum.Of([upper], lower)).As(LifeShapes.Times).Doubting("life_assumed",
-            $"each life was read as {Phrases.Quote(upper.Header)} less {Phrases.Quote(lower.Header)}. If the start is an age at entry, the fit is biased.",
+            $"each life was read as {Phrases.Quote(upper.Header)} less {Phrases.Quote(lower.Header)}.",
+            Remedy.Column(Entry, lower).And(Remedy.Column(Time, upper)).If("they are the ages at entry and at exit"),
             Remedy.Column(Lower, lower).And(Remedy.Column(Upper, upper)).If("they bound the failure"));
     }
 

@@ -38,8 +38,8 @@ internal static class LifeRoles
     /// <summary>How many were looked at, once each, at the row's time.</summary>
     public static Role Inspected { get; } = Role.Number("inspected");
 
-    /// <summary>The age at which an item came under observation, or past which it would not have been recorded. It cannot be fitted.</summary>
-    public static Role Entry { get; } = Role.SpareMeasure("entry");
+    /// <summary>The age at which an item came under observation.</summary>
+    public static Role Entry { get; } = Role.SpareMeasure("entry").With(Scope);
 
     /// <summary>The date or reading up to which an item with no end has lasted.</summary>
     public static Role AsOf { get; } = Role.Label("as_of");

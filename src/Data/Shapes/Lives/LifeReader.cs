@@ -43,17 +43,20 @@ internal static class LifeReader
     /// <param name="resolution">The time before which a failure at 0 happened; null for the default.</param>
     /// <param name="by">The column to group by, if any.</param>
     /// <param name="owners">Whether phases and variants are wanted.</param>
-    public static Shape<LifeInput> Shape(double? resolution = null, string? by = null, bool owners = false) =>
-        new(LifeShapes.Times, attempt => Read(LifeProposal.Of(attempt.Open(LifeRoles.All)), resolution, by, owners), Totals)
+    /// <param name="fitsEntry">Whether the model allows for late entry.</param>
+    public static Shape<LifeInput> Shape(double? resolution = null, string? by = null, bool owners = false, bool fitsEntry = true) =>
+        new(LifeShapes.Times, attempt => Read(Proposed(attempt, fitsEntry), resolution, by, owners), Totals)
         {
             Content = input => input.Lives.Observations.Cast<object?>(),
         };
+
+    private static Table Proposed(Attempt attempt, bool fitsEntry) => EntryColumn.Settle(LifeProposal.Of(attempt.Open(LifeRoles.All)), fitsEntry);
 
     private static string Totals(LifeInput input)
     {
         LifeTable lives = input.Lives;
         string inexact = lives.InexactFailures == 0 ? "" : $" ({Format.Exact(lives.InexactFailures)} with no exact time)";
-        string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(lives.Observations.Sum(life => life.Lower * life.Count), 2));
+        string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(lives.Observations.Sum(life => (life.Lower - life.Entry) * life.Count), 2));
         return $"{Format.Failures(lives.Failures)}{inexact} and {Format.Count(lives.Suspensions, "suspension")}{time}";
     }
 
@@ -75,6 +78,7 @@ internal static class LifeReader
             LifeShapes.Intervals => LifeColumns.Intervals(table),
             _ => LifeColumns.Times(table),
         });
+        EnterLate(table, read);
         if (kept is not null)
         {
             SuspendUncounted(choice, read, kept);
@@ -109,6 +113,32 @@ internal static class LifeReader
         return read with { Lives = [.. filled[true].Select(at => read.Lives[at])], Rows = [.. filled[true].Select(at => read.Rows?[at] ?? at)] };
     }
 
+    private static void EnterLate(Table table, LifeRows read)
+    {
+        if (table.Find(LifeRoles.Entry) is not { } entry)
+        {
+            return;
+        }
+
+        double?[] ages = entry.OptionalNumbers(Sign.NonNegative);
+        SharedUnit.Of(table, table.Peek(LifeRoles.Time) ?? table.Peek(LifeRoles.Upper), entry);
+        for (int at = 0; at < read.Lives.Length; at++)
+        {
+            (LifeObservation life, int row) = (read.Lives[at], read.Rows?[at] ?? at);
+            if (ages[row] > (life.Lower > 0 || life.IsSuspension ? life.Lower : life.Upper))
+            {
+                entry.Reject(row, "is an age at entry above the item's last age. Give both as ages from new");
+            }
+            else if (ages[row] is > 0 and var age)
+            {
+                read.Lives[at] = life.EnteringAt(age);
+            }
+        }
+
+        table.Suggest([.. EntryColumn.SinceEntry(table, entry), Remedy.Column(LifeRoles.Entry, "").If("it is no age at entry")]);
+        table.ThrowIfRejected();
+    }
+
     /// <summary>A failure that <c>--where</c> does not count shows only that its item lasted so long.</summary>
     private static void SuspendUncounted(RowChoice choice, LifeRows read, int[] kept)
     {
@@ -121,7 +151,7 @@ internal static class LifeReader
             {
                 failedRows.Add(row);
                 (all, counted) = (all + life.Count, counted + (choice.Counts(row) ? life.Count : 0));
-                read.Lives[at] = choice.Counts(row) ? life : LifeObservation.Suspension(life.Lower, life.Count);
+                read.Lives[at] = choice.Counts(row) ? life : life.Suspended();
             }
         }
 
@@ -133,7 +163,7 @@ internal static class LifeReader
     {
         ReadOnlySpan<LifeObservation> rows = lives.Rows;
         bool rising = rows.Length >= LeastToShowOrder && table.Reading.Shape == LifeShapes.Times && !table.Has(LifeRoles.Count) && !table.Has(Roles.Unit)
-            && lives.InexactFailures == 0 && lives.Suspensions == (rows[^1].IsSuspension ? 1 : 0) && rows[^1].Lower > rows[0].Lower;
+            && lives is { InexactFailures: 0, LateEntries: 0 } && lives.Suspensions == (rows[^1].IsSuspension ? 1 : 0) && rows[^1].Lower > rows[0].Lower;
         for (int i = 1; rising && i < rows.Length; i++)
         {
             rising = rows[i].Lower >= rows[i - 1].Lower;

@@ -1,6 +1,7 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Inference;
+using RelInvest.Inference.Growth;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 
@@ -61,6 +62,10 @@ internal static class EventLog
         List<Failure> failures = [];
         List<UnitClock> clocks = [];
         bool hasGaps = false;
+
+        // Start and end rows on a clock that never restarts give true ages.
+        bool givesAges = table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures) && !events.AreGrouped
+            && events.Kinds.Contains(Sense.Start);
         foreach (Stint[] unit in units)
         {
             List<ClockSpan> spans = [];
@@ -77,7 +82,7 @@ internal static class EventLog
                         double from = spans.Count == 0 ? 0 : spans[^1].End, to = Math.Max(from, OnClock(stretch.Key));
                         spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), from, to, stretch.Sum(row => counted[row])));
                         failures.AddRange(stretch.Where(row => counted[row] > 0)
-                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]) }));
+                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]), Age = givesAges ? events.Times[row] : null }));
                     }
                     else
                     {
@@ -94,7 +99,8 @@ internal static class EventLog
                 }
             }
 
-            clocks.Add(new UnitClock(rows.Unit(unit[0].Rows[0]), spans));
+            Window[]? windows = givesAges ? Array.ConvertAll(unit, stint => new Window(stint.Start, stint.End)) : null;
+            clocks.Add(new UnitClock(rows.Unit(unit[0].Rows[0]), spans) { Windows = windows });
         }
 
         return exposure.Any(value => value > 0)
@@ -106,7 +112,7 @@ internal static class EventLog
                 Clocks = clocks,
                 FromSorties = events.AreGrouped,
                 FromIntervals = events.AreGrouped,
-                HasUnwatchedTime = hasGaps || table.Options.Clock == ClockKind.Meter,
+                HasUnwatchedTime = !givesAges && (hasGaps || table.Options.Clock == ClockKind.Meter),
             }
             : throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. Add an end row, or give --end.");
     }

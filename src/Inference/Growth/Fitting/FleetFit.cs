@@ -1,15 +1,35 @@
+using RelInvest.Numerics;
+
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>Units that follow one power law in their own age, watched to different ages.</summary>
+/// <summary>Units that follow one power law in their own age, each watched over ages of its own.</summary>
 internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet.Failures)
 {
+    // With no unit watched from new, the likelihood stays finite as the shape falls to 0. This shape stands for that limit.
+    private const double LeastShape = 1e-4;
+    private const int LeastExpected = 5, MostGroups = 10;
+
     private readonly double logSum = SortedTimes.LogRatios(fleet.Ages, fleet.End).Sum();
-    private readonly double[] logEnds = SortedTimes.LogRatios([.. fleet.Watches()], fleet.End);
+    private readonly double[] logEnds = SortedTimes.LogRatios([.. fleet.Watches().Select(window => window.End)], fleet.End);
+    private readonly double[] logWidths = [.. fleet.Watches().Select(window => LogMath.Log1p(window.Length / window.Start))];
+
+    /// <summary>Why the likelihood of windows has no maximum; null if it has one.</summary>
+    public string? Obstacle => fleet.Unwatched is [{ Start: 0 }, ..] && Profile(LeastShape) >= Profile(2 * LeastShape)
+        ? "No unit was watched from new, and at the ages watched the failure rate falls faster than any power law allows."
+        : null;
 
     public override double Profile(double shape) => (Failures * Math.Log(shape / WatchedUnits(shape))) - (shape * logSum);
 
-    /// <summary>Each age is taken as a share of its own unit's last age, as in Crow (1974).</summary>
-    public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => CramerVonMises.Test(
+    public override (double Low, double High) LogShapeRange(double drop)
+    {
+        double floor = Profile(Best.Shape) - drop, centre = Math.Log(Best.Shape);
+        return fleet.HasGaps && Profile(LeastShape) >= floor
+            ? (Math.Log(LeastShape), centre + LogShapeReach(drop, side: 1))
+            : base.LogShapeRange(drop);
+    }
+
+    /// <summary>Each age is taken as a share of its own unit's last age, as in Crow (1974). That needs units watched throughout.</summary>
+    public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => fleet.HasGaps ? ByAge() : CramerVonMises.Test(
         [.. fleet.Histories
             .SelectMany(unit => SortedTimes.LogRatios(unit.Ages.AsSpan(0, unit.Ages.Length - (unit.EndsAtFailure ? 1 : 0)), unit.End))
             .OrderDescending()],
@@ -18,11 +38,32 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
     protected override double WatchedUnits(double shape)
     {
         double sum = 0;
-        foreach (double logEnd in logEnds)
+        for (int i = 0; i < logEnds.Length; i++)
         {
-            sum += Math.Exp(-shape * logEnd);
+            sum -= Math.Exp(-shape * logEnds[i]) * (double.IsFinite(logWidths[i]) ? LogMath.Expm1(-shape * logWidths[i]) : -1);
         }
 
         return sum;
+    }
+
+    // Pearson's test over bands of age that each expect the same number of failures.
+    private GrowthFitTest? ByAge()
+    {
+        int groups = Math.Min(MostGroups, Failures / LeastExpected), before = 0;
+        if (groups < 4)
+        {
+            return null;
+        }
+
+        double ExpectedBy(double age) => fleet.Watches().Sum(window => ExpectedFailures(window.Within(0, age)));
+        double each = (double)Failures / groups, statistic = 0;
+        for (int group = 1; group <= groups; group++)
+        {
+            double end = group == groups ? End : Roots.Between(age => ExpectedBy(age) - (group * each), 0, End, 1e-9) ?? End;
+            statistic += Math.Pow(fleet.FailuresBy(end) - before - each, 2) / each;
+            before = fleet.FailuresBy(end);
+        }
+
+        return new GrowthFitTest("chi_square", statistic, groups - 2, Tails.ChiSquareUpper(groups - 2, statistic));
     }
 }

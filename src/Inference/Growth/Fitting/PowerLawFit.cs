@@ -34,6 +34,8 @@ internal abstract class PowerLawFit(double end, int failures)
 
     public virtual double ExpectedFailures(double time) => Math.Exp(Best.LogLevel + (Best.Shape * Math.Log(time / End)));
 
+    public double ExpectedFailures(Window window) => ExpectedFailures(window.End) - ExpectedFailures(window.Start);
+
     public virtual Interval ShapeInterval(Confidence confidence)
     {
         (double low, double high) = LogShapeRange(Math.Pow(Quantiles.Normal(confidence.UpperTail), 2) / 2);
@@ -53,13 +55,18 @@ internal abstract class PowerLawFit(double end, int failures)
     }
 
     /// <summary>The ln β on either side of the best at which the profile has fallen by <paramref name="drop"/>.</summary>
-    public (double Low, double High) LogShapeRange(double drop)
+    public virtual (double Low, double High) LogShapeRange(double drop)
+    {
+        double centre = Math.Log(Best.Shape);
+        return (centre - LogShapeReach(drop, side: -1), centre + LogShapeReach(drop, side: 1));
+    }
+
+    protected double LogShapeReach(double drop, int side)
     {
         double floor = Profile(Best.Shape) - drop, centre = Math.Log(Best.Shape), step = 1 / Math.Sqrt(Failures);
-        double Reach(int side) => drop < 1e-12 ? 0
+        return drop < 1e-12 ? 0
             : Roots.Increasing(u => u < 0 ? -drop : floor - Profile(Math.Exp(centre + (side * u))), 0, step, 1e-10)
                 ?? throw new ArithmeticException("The shape has no limit.");
-        return (centre - Reach(-1), centre + Reach(1));
     }
 
     /// <summary>Searches ln β over a range that holds any shape which times of double precision can show.</summary>

@@ -14,7 +14,7 @@ internal static class UnitSpread
         double statistic = 0, reciprocals = 0, k = fleet.Units;
         foreach (UnitHistory unit in fleet.Histories)
         {
-            double expected = Math.Max(1e-12, fit.ExpectedFailures(unit.End));
+            double expected = Math.Max(1e-12, unit.Windows.Sum(fit.ExpectedFailures));
             statistic += Math.Pow(unit.Ages.Length - expected, 2) / expected;
             reciprocals += 1 / expected;
         }

@@ -56,9 +56,9 @@ internal sealed class Simulator
     /// <summary>The y below which a failure is recorded as 0.</summary>
     public double Floor { get; }
 
-    /// <summary>Null for interval data, whose inspections cannot be repeated, and for samples so large that χ² serves.</summary>
+    /// <summary>Null for interval data and late entry, whose watching cannot be repeated, and for samples so large that χ² serves.</summary>
     public static Simulator? For(LifeTable table, int seed) =>
-        table is { InexactFailures: 0, Failures: > 0 and <= MostFailures, Rows.Length: <= MostRowsSorted }
+        table is { InexactFailures: 0, LateEntries: 0, Failures: > 0 and <= MostFailures, Rows.Length: <= MostRowsSorted }
         && RiskSet.Of(table) is { Length: <= MostTimes } exits
             ? new Simulator(table, exits, seed)
             : null;

@@ -13,6 +13,7 @@ internal static class CensoredFitter
 
     // Newton's decrement is the squared distance to the top in standard errors, and the last step squares it again.
     private const double Arrived = 1e-11, Close = 1e-7;
+    private const double FlattestWithEntry = 0.02;
 
     /// <summary>The maximum, or null if the likelihood has none.</summary>
     public static Summit? Fit<T>(T sample, Family family, double? knownSlope = null, PlotLine? start = null)
@@ -30,7 +31,8 @@ internal static class CensoredFitter
         Summit top = Climb(sample, family, start ?? new PlotLine(z - (slope * outline.LatestAlive), slope), holdSlope: knownSlope is not null);
 
         // With only left- and right-censored items, the top can lie where failures grow fewer with age.
-        return top.Converged && (knownSlope is not null || top.Line.Slope * outline.Range > 1e-9) ? top : null;
+        // With late entry the likelihood can level off as the slope falls to 0, where a climb stalls as if at a top.
+        return top.Converged && (knownSlope is not null || top.Line.Slope * outline.Range > (outline.HasEntries ? FlattestWithEntry : 1e-9)) ? top : null;
     }
 
     /// <summary>The Weibull estimate from positive failure and suspension times, or null if there is none. Up to 128 times it allocates nothing.</summary>

@@ -13,7 +13,8 @@ internal sealed class Condenser(double least, double most, int bins)
     /// <summary>The widest bin, in units of z, for which that accuracy holds.</summary>
     public const double WidestBin = 0.4;
 
-    private const int Nodes = 8, Kinds = 3;
+    // Entries have bins of their own, since their negative weights could cancel the count of a bin of suspensions.
+    private const int Nodes = 8, Kinds = 4, Exact = 0, Suspended = 1, FoundFailed = 2, Entered = 3, Between = -1;
 
     private readonly double width = (most - least) / bins;
     private readonly double[] moments = new double[Kinds * bins * Nodes];
@@ -25,8 +26,14 @@ internal sealed class Condenser(double least, double most, int bins)
         Span<Vector256<double>> halves = MemoryMarshal.Cast<double, Vector256<double>>(moments.AsSpan());
         foreach (ref readonly LogPoint point in points)
         {
-            int kind = point.Low == point.High ? 0 : double.IsPositiveInfinity(point.High) ? 1 : double.IsNegativeInfinity(point.Low) ? 2 : -1;
-            if (kind < 0)
+            int kind = point switch
+            {
+                { IsEntry: true } => Entered,
+                { High: double.PositiveInfinity } => Suspended,
+                { Low: double.NegativeInfinity } => FoundFailed,
+                _ => point.Low == point.High ? Exact : Between,
+            };
+            if (kind == Between)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(intervals ??= [], (point.Low, point.High), out _) += point.Weight;
                 continue;
@@ -48,7 +55,7 @@ internal sealed class Condenser(double least, double most, int bins)
         List<LogPoint> nodes = [];
         for (int cell = 0; cell < Kinds * bins; cell++)
         {
-            for (int j = 0; j < Nodes && moments[cell * Nodes] > 0; j++)
+            for (int j = 0; j < Nodes && moments[cell * Nodes] != 0; j++)
             {
                 double y = least + (width * ((cell % bins) + ((positions[j] + 1) / 2))), weight = 0;
                 for (int k = 0; k < Nodes; k++)
@@ -56,7 +63,9 @@ internal sealed class Condenser(double least, double most, int bins)
                     weight += basis[j][k] * moments[(cell * Nodes) + k];
                 }
 
-                nodes.Add(new LogPoint(cell / bins == 2 ? double.NegativeInfinity : y, cell / bins == 1 ? double.PositiveInfinity : y, weight));
+                double low = cell / bins == FoundFailed ? double.NegativeInfinity : y;
+                double high = cell / bins is Suspended or Entered ? double.PositiveInfinity : y;
+                nodes.Add(new LogPoint(low, high, weight));
             }
         }
 

@@ -59,6 +59,25 @@ internal sealed class LogSample : ISample
         return points ??= Every();
     }
 
+    /// <summary>Writes an item's point, and that of its entry, and returns how many. One suspended as soon as it was first seen says nothing.</summary>
+    public int TakeLogs(in LifeObservation row, Span<LogPoint> into)
+    {
+        if (row.Count == 0 || (row.IsSuspension && row.Lower == row.Entry))
+        {
+            return 0;
+        }
+
+        double low = Y(row.Lower);
+        into[0] = new LogPoint(low, row.IsExact ? low : Y(row.Upper), row.Count);
+        if (row.Entry == 0)
+        {
+            return 1;
+        }
+
+        into[1] = new LogPoint(Y(row.Entry), double.PositiveInfinity, -row.Count);
+        return 2;
+    }
+
     // Blocks have a fixed size and are added in order, so the sum does not depend on the number of cores.
     private static Evaluation InBlocks(Family family, PlotLine line, LogPoint[] all)
     {
@@ -94,7 +113,7 @@ internal sealed class LogSample : ISample
         return table.TimeRange.Most > 0 ? table.TimeRange.Most : 1;
     }
 
-    private Condenser NewCondenser(int bins) => new(Y(table.TimeRange.Least), Y(table.TimeRange.Most), bins);
+    private Condenser NewCondenser(int bins) => new(Y(Math.Min(table.TimeRange.Least, table.LeastEntry)), Y(table.TimeRange.Most), bins);
 
     private LogPoint[] Condense(int bins)
     {
@@ -115,24 +134,19 @@ internal sealed class LogSample : ISample
     private void InChunks(Action<ReadOnlySpan<LogPoint>> take)
     {
         ReadOnlySpan<LifeObservation> rows = table.Rows;
-        var chunk = new LogPoint[Math.Min(ChunkSize, rows.Length)];
+        var chunk = new LogPoint[Math.Min(ChunkSize, rows.Length) * (table.LateEntries > 0 ? 2 : 1)];
         for (int start = 0; start < rows.Length; start += ChunkSize)
         {
             take(chunk.AsSpan(0, TakeLogs(rows.Slice(start, Math.Min(ChunkSize, rows.Length - start)), chunk)));
         }
     }
 
-    // A suspension at 0 says nothing, and is left out.
     private int TakeLogs(ReadOnlySpan<LifeObservation> rows, LogPoint[] into)
     {
         int count = 0;
         foreach (ref readonly LifeObservation row in rows)
         {
-            if (row.Count > 0 && (row.Lower > 0 || !row.IsSuspension))
-            {
-                double low = Y(row.Lower);
-                into[count++] = new LogPoint(low, row.IsExact ? low : row.IsSuspension ? double.PositiveInfinity : Y(row.Upper), row.Count);
-            }
+            count += TakeLogs(row, into.AsSpan(count));
         }
 
         return count;

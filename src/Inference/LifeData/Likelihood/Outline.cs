@@ -14,6 +14,9 @@ internal readonly record struct Outline(
 {
     public static Outline Empty => new(double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity, 0, 0, 0, 0);
 
+    /// <summary>Whether some item came under observation already old.</summary>
+    public bool HasEntries { get; private init; }
+
     public double Range => Most - Least;
 
     /// <summary>With the slope known, a maximum needs one item known to have failed and one known to have worked.</summary>
@@ -28,9 +31,16 @@ internal readonly record struct Outline(
     public Outline With(ReadOnlySpan<LogPoint> points)
     {
         (double least, double most, double alive, double failed, double failures, double items, double exact, double sum) = this;
+        bool entries = HasEntries;
         foreach (ref readonly LogPoint point in points)
         {
             least = point.First < least ? point.First : least;
+            if (point.IsEntry)
+            {
+                entries = true;
+                continue;
+            }
+
             most = point.Last > most ? point.Last : most;
             alive = point.Low > alive ? point.Low : alive;
             failed = point.High < failed ? point.High : failed;
@@ -43,6 +53,6 @@ internal readonly record struct Outline(
             }
         }
 
-        return new(least, most, alive, failed, failures, items, exact, sum);
+        return new(least, most, alive, failed, failures, items, exact, sum) { HasEntries = entries };
     }
 }

@@ -38,6 +38,11 @@ public sealed record LifeBootstrap
 
     internal static LifeBootstrap Of(LifeTable table, Confidence confidence, int resamples, int seed, IProgress<double>? progress = null)
     {
+        if (table.LateEntries > 0)
+        {
+            return new LifeBootstrap { Reason = "It needs items that were watched from new.", Resamples = resamples };
+        }
+
         Exit[] exits = RiskSet.Of(table);
         if (WhyNone(table, exits.Length, resamples) is { } reason)
         {

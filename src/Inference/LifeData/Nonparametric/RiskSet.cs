@@ -28,4 +28,10 @@ internal static class RiskSet
 
         return exits[..count];
     }
+
+    /// <summary>The late entries in order of age. An item that failed as it entered is put just before, so that it was at risk.</summary>
+    public static Queue<(double Age, int Count)> Entries(LifeTable table) => table.LateEntries == 0 ? [] : new(table.Observations
+        .Where(row => row.Entry > 0)
+        .Select(row => (row.Entry == row.Upper ? Math.BitDecrement(row.Entry) : row.Entry, row.Count))
+        .Order());
 }

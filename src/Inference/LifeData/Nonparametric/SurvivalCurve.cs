@@ -23,8 +23,10 @@ public sealed record SurvivalStep(double From, double Time, int? AtRisk, int? Fa
 /// <summary>Reliability against age, with no distribution assumed.</summary>
 public sealed class SurvivalCurve
 {
-    private SurvivalCurve(SurvivalMethod method, IReadOnlyList<SurvivalStep>? steps) => (Method, Steps, Reason) =
-        (method, steps ?? [], steps is null ? "Turnbull's estimate did not settle within its limit of work. Round the times to fewer digits." : null);
+    private const string Unsettled = "Turnbull's estimate did not settle within its limit of work. Round the times to fewer digits.";
+
+    private SurvivalCurve(SurvivalMethod method, IReadOnlyList<SurvivalStep>? steps, string whyNone = Unsettled) =>
+        (Method, Steps, Reason) = (method, steps ?? [], steps is null ? whyNone : null);
 
     /// <summary>How it was estimated.</summary>
     public SurvivalMethod Method { get; }
@@ -43,6 +45,11 @@ public sealed class SurvivalCurve
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(confidence);
+        if (table is { InexactFailures: > 0, LateEntries: > 0 })
+        {
+            return new SurvivalCurve(SurvivalMethod.Turnbull, null, "Turnbull's estimate is not given for items that came under observation already old.");
+        }
+
         return table.InexactFailures > 0
             ? new SurvivalCurve(SurvivalMethod.Turnbull, Turnbull.Steps(table))
             : new SurvivalCurve(SurvivalMethod.KaplanMeier, KaplanMeier(table, Quantiles.Normal(confidence.UpperTail)));
@@ -51,11 +58,18 @@ public sealed class SurvivalCurve
     private static List<SurvivalStep> KaplanMeier(LifeTable table, double z)
     {
         List<SurvivalStep> steps = [];
-        int atRisk = table.Items;
+        Queue<(double Age, int Count)> waiting = RiskSet.Entries(table);
+        int atRisk = table.Items - waiting.Sum(entry => entry.Count);
         double logReliability = 0, variance = 0;
         foreach (Exit exit in RiskSet.Of(table))
         {
-            if (exit.Failures > 0)
+            while (waiting.TryPeek(out var entry) && entry.Age < exit.Time)
+            {
+                atRisk += waiting.Dequeue().Count;
+            }
+
+            // A curve that has reached 0 stays there, whatever enters later.
+            if (exit.Failures > 0 && double.IsFinite(logReliability))
             {
                 logReliability += LogMath.Log1p(-(double)exit.Failures / atRisk);
                 variance += exit.Failures / ((double)atRisk * (atRisk - exit.Failures));
