@@ -63,6 +63,10 @@ public sealed record Subsystem
 
     internal double MeanOverDurability() => SpecialFunctions.Gamma(1 + (1 / Shape)) / DurabilityOverScale(Shape);
 
+    /// <summary>The same subsystem, with its prior converted at its shape to the measure that its requirement is on.</summary>
+    internal Subsystem JudgedOn(LifeMeasure measure) =>
+        this with { Measure = measure, Prior = Prior.Scaled((this with { Measure = measure }).DurabilityOverScale(Shape) / DurabilityOverScale(Shape)) };
+
     internal bool IsNamed(string? name) => string.Equals(Name, name, StringComparison.OrdinalIgnoreCase);
 
     internal void CheckAmong(IReadOnlyList<Subsystem> all)

@@ -12,6 +12,16 @@ public enum SparesPolicy
     Pooled,
 }
 
+/// <summary>How a simulated test judges whether a durability falls significantly short.</summary>
+internal enum DurabilityTest
+{
+    /// <summary>By the Poisson bound on the lives raised to the scenario's shape.</summary>
+    Weibull,
+
+    /// <summary>By the χ² bound on an exponential mean, applied to the estimate. For a shape above 1 it is more lenient.</summary>
+    Exponential,
+}
+
 /// <summary>The size of a test, and how sure it must be before it finds a shortfall.</summary>
 public sealed record TestDesign
 {
@@ -46,6 +56,8 @@ public sealed record TestDesign
 
     /// <summary>The search keeps to plans that pass at least this often.</summary>
     public double MinProbabilityNotRejected { get; init => field = Guard.Fraction(value, nameof(MinProbabilityNotRejected)); }
+
+    internal DurabilityTest Durability { get; init; }
 
     /// <summary>How many of a subsystem are built for the test, fitted and spare.</summary>
     internal int Items(Subsystem subsystem) => Prototypes + (Spares == SparesPolicy.Pooled ? subsystem.Spares : Prototypes * subsystem.Spares);

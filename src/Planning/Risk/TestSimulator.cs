@@ -120,14 +120,17 @@ internal sealed class TestSimulator
 
         return subsystem.Thresholds is null
             ? new Finding(truths[part], failures.Count, double.PositiveInfinity, double.PositiveInfinity)
-            : Estimate(subsystem, truths[part], CollectionsMarshal.AsSpan(failures), CollectionsMarshal.AsSpan(survivals), bounds);
+            : Estimate(subsystem, truths[part], CollectionsMarshal.AsSpan(failures), CollectionsMarshal.AsSpan(survivals), bounds,
+                scenario.Test.Durability);
     }
 
     /// <summary>
     /// With no failure there is no evidence of a shortfall. With one, or where the likelihood has no maximum, the shape is held at the
-    /// scenario's. The bound always holds it there: a shape fitted to two or three failures would reject good designs too often.
+    /// scenario's. The Weibull bound always holds it there: a shape fitted to two or three failures would reject good designs too often.
     /// </summary>
-    public static Finding Estimate(Subsystem subsystem, double truth, ReadOnlySpan<double> failures, ReadOnlySpan<double> survivals, UpperBounds bounds)
+    public static Finding Estimate(
+        Subsystem subsystem, double truth, ReadOnlySpan<double> failures, ReadOnlySpan<double> survivals, UpperBounds bounds,
+        DurabilityTest test = default)
     {
         if (CensoredFitter.Weibull(failures, survivals, subsystem.Shape) is not { } held)
         {
@@ -136,10 +139,11 @@ internal sealed class TestSimulator
 
         // The held fit has scale^shape = Σ t^shape / r, and the bound puts the least plausible Poisson mean in the place of r.
         double heldEstimate = held.Scale * subsystem.DurabilityOverScale(held.Shape);
-        double upper = heldEstimate * Math.Pow(failures.Length / bounds.LeastMean(failures.Length), 1 / subsystem.Shape);
+        double margin = failures.Length / bounds.LeastMean(failures.Length);
         double estimate = failures.Length > 1 && CensoredFitter.Weibull(failures, survivals) is { } free
             ? free.Scale * subsystem.DurabilityOverScale(free.Shape)
             : heldEstimate;
+        double upper = test == DurabilityTest.Exponential ? estimate * margin : heldEstimate * Math.Pow(margin, 1 / subsystem.Shape);
         return new Finding(truth, failures.Length, estimate, upper);
     }
 

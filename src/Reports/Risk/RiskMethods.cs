@@ -17,7 +17,9 @@ internal static class RiskMethods
         {
             yield return "Subsystem lives are Weibull. With two failures or more, durability is estimated by censored maximum likelihood; " +
                 "with one, the shape is held at the scenario's; " +
-                "with none, the subsystem is accepted. Significance is judged by the Poisson test on the sum of the lives raised to the scenario's shape. " +
+                "with none, the subsystem is accepted. Significance is judged by " + (scenario.Test.Durability == DurabilityTest.Exponential
+                    ? "the chi-square bound of an exponential mean, applied to that estimate. "
+                    : "the Poisson test on the sum of the lives raised to the scenario's shape. ") +
                 "An item with no spare left is patched and yields no more data.";
         }
 

@@ -122,6 +122,16 @@ public class SimulatedTestTests
         Near.Equal(result.ExpectedLoss.Estimate, result.LossParts.Sum(part => part.ExpectedLoss.Estimate), 1e-12);
     }
 
+    // Mazza and Banash print 0.218 from 500 runs, whose standard error is 0.018.
+    [Fact]
+    public void Read_with_medians_and_the_exponential_test_the_baseline_is_within_an_error_of_the_report() =>
+        Assert.InRange(Bundled("xm204-medians").Score().ProbabilityNotRejected, 0.218 - 0.018, 0.218 + 0.018);
+
+    // The report's worked example: a carriage with a mean of 32,500 rounds has a median of 31,613.
+    [Fact]
+    public void A_requirement_on_the_median_converts_a_prior_on_the_mean() =>
+        Near.Equal(31_613, Bundled("xm204-medians").Subsystems[0].Prior.Values[6], 1e-4);
+
     // Mazza and Banash, Table 5: 500 runs of the recommended plan.
     [Fact]
     public void The_recommended_plan_agrees_with_the_report_within_its_sampling_error()

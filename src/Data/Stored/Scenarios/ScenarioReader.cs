@@ -12,7 +12,7 @@ internal static class ScenarioReader
 
     private static string[] SubsystemKeys =>
     [
-        "name", "shape", "prior", "reject_at", "accept_at", "critical", "exempt", "spares", "search",
+        "name", "shape", "prior", "reject_at", "accept_at", "requirement_on", "critical", "exempt", "spares", "search",
         "prototype_cost", "renewal_cost", "renewed_at_requirement", "renewed_with", "renewed_every",
     ];
 
@@ -22,7 +22,7 @@ internal static class ScenarioReader
         var faults = new Faults(file);
         CheckVersion(tree, faults);
         var root = new Keys(new Entry(tree.Line, "", tree), "", faults, "version", "name", "unit", "test", "reliability", "subsystems", "costs", "assumed");
-        Keys? testKeys = root.Required("test", "prototypes", "truncation", "confidence", "spares", "search");
+        Keys? testKeys = root.Required("test", "prototypes", "truncation", "confidence", "spares", "durability", "search");
         TestDesign? test = testKeys?.Build(() => Test(testKeys));
         Keys? reliability = root.Required("reliability", "reject_at", "accept_at", "prior", "search");
         DiscretePrior? prior = reliability is null ? null : PriorReader.Read(reliability, ofLife: false).Prior;
@@ -80,6 +80,7 @@ internal static class ScenarioReader
             Truncation = test.Number("truncation", Allowed.Exposure),
             Confidence = Confidence.Of(test.Number("confidence", Allowed.TestConfidence, Confidence.Default.Level)),
             Spares = test.Choice<SparesPolicy>("spares"),
+            Durability = test.Choice<DurabilityTest>("durability"),
             PrototypesRange = Range(search, "prototypes", Allowed.Prototypes),
             TruncationRange = Range(search, "truncation", Allowed.Exposure),
             ConfidenceRange = Range(search, "confidence", Allowed.TestConfidence),
@@ -109,6 +110,7 @@ internal static class ScenarioReader
             keys.Forbid("renewed_every", "needs renewed_with, the subsystem whose renewals it counts");
         }
 
+        LifeMeasure required = keys.Has("requirement_on") ? keys.Choice<LifeMeasure>("requirement_on") : measure;
         Thresholds? thresholds = judged ? keys.Build(() => ReadThresholds(keys, search), "reject_at") : null;
         return keys.Build(() => new Subsystem
         {
@@ -126,7 +128,7 @@ internal static class ScenarioReader
             RenewedAtRequirement = keys.Flag("renewed_at_requirement"),
             RenewedWith = keys.Text("renewed_with"),
             RenewedEvery = keys.Number("renewed_every", Allowed.Multiple, 1),
-        });
+        })?.JudgedOn(required);
     }
 
     private static SearchRange? Range(Keys? search, string key, Allowed allowed)
