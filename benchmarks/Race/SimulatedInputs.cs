@@ -10,6 +10,15 @@ internal sealed class SimulatedInputs(string folder)
         return $"{Math.Min(life, watched) + 1e-6:0.000000},{(life < watched ? 1 : 0)}";
     });
 
+    /// <summary>The same lives at 4 sites, of 3 variants, under a load that differs in nearly every row.</summary>
+    public string FactorLives(int rows) => Write($"factors-{rows}", "site,variant,load,time,status", rows, (_, random) =>
+    {
+        (int site, int variant, double load) = (random.Next(4), random.Next(3), 2 + (6 * random.NextDouble()));
+        double life = 1500 * Math.Exp((0.2 * variant) - (0.15 * site) - (0.1 * load)) * Math.Pow(Exponential(random), 1 / 1.5);
+        double watched = 2500 * random.NextDouble();
+        return $"S{site},V{variant},{load:0.0000},{Math.Min(life, watched) + 1e-6:0.000000},{(life < watched ? 1 : 0)}";
+    });
+
     /// <summary>A fleet of items of different ages, of which only a few have failed.</summary>
     public string FieldLives(int rows, int failures) =>
         Write($"field-{rows}", "time,status", rows, (i, random) => $"{1 + (2500 * random.NextDouble()):0.000000},{(i < failures ? 1 : 0)}");

@@ -38,6 +38,16 @@ internal sealed record ValueChoice(string Word, Sense Sense)
     public override string ToString() => $"--value {(Word.Length == 0 ? Senses.Blank : Word)}={Senses.Name(Sense)}";
 }
 
+/// <summary>A column that may affect reliability.</summary>
+/// <param name="Column">Its heading.</param>
+/// <param name="IsNumber">Whether it holds amounts and not the names of levels; null to go by its cells.</param>
+internal sealed record FactorChoice(string Column, bool? IsNumber = null);
+
+/// <summary>What is wanted of the rows of a log, beyond their totals.</summary>
+/// <param name="Factors">The columns of a regression.</param>
+/// <param name="Profile">The column of a mission profile.</param>
+internal sealed record RowRequest(IReadOnlyList<FactorChoice> Factors, string? Profile = null);
+
 /// <summary>What is settled about how tables are read. Null means that nothing has been said.</summary>
 internal sealed record TableOptions
 {
@@ -83,6 +93,9 @@ internal sealed record TableOptions
 
     /// <summary>What the other groups of a comparison are set against.</summary>
     public string? Baseline { get; init; }
+
+    /// <summary>Null if the totals are enough.</summary>
+    public RowRequest? RowsWanted { get; init; }
 
     /// <summary>Whether a trials table with no phase column keeps its rows apart, as phases 1, 2, 3 and so on.</summary>
     public bool RowsArePhases { get; init; }

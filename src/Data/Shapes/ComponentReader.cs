@@ -3,6 +3,7 @@ using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Inference;
+using RelInvest.Inference.Bayesian;
 using RelInvest.Inference.Bayesian.Systems;
 using RelInvest.Numerics;
 
@@ -23,6 +24,7 @@ internal sealed class ComponentReader
     private static readonly Role PriorFailures = Role.Number("prior_failures");
     private static readonly Role PriorExposure = Role.Measure("prior_exposure").With("component");
     private static readonly Role PriorSuccesses = Role.Number("prior_successes");
+    private static readonly Role PriorMedian = Role.Measure("prior_median"), PriorLow = Role.Measure("prior_low");
 
     // Here "demands" is what a mission asks, not what was tested.
     private static readonly Role Trials = Role.Number("trials").With("component");
@@ -43,11 +45,12 @@ internal sealed class ComponentReader
         (duties, demands) = (Optional(Duty, Sign.Positive), Optional(Demands, Sign.Positive));
         (priorFailures, priorExposures, priorSuccesses) = (Optional(PriorFailures, Sign.Positive),
             Optional(PriorExposure, Sign.NonNegative), Optional(PriorSuccesses, Sign.Positive));
+        Elicit(Optional(PriorMedian, Sign.Positive), Optional(PriorLow, Sign.Positive));
         failures = Failures();
     }
 
     public static IReadOnlyList<Role> AllRoles { get; } = [Name, Roles.Exposure.With("component"), Trials,
-        Roles.Failures, Roles.Successes, Duty, Demands, PriorFailures, PriorExposure, PriorSuccesses];
+        Roles.Failures, Roles.Successes, Duty, Demands, PriorFailures, PriorExposure, PriorSuccesses, PriorMedian, PriorLow];
 
     public static Shape<ComponentTable> Shape(bool hasStructure = false) => new(
         "components",
@@ -110,7 +113,7 @@ internal sealed class ComponentReader
             .GroupBy(row => (names[row], IsSystem(row) && IsOnDemand(row)))
             .ToLookup(rows => IsSystem(rows.First()), rows => Merge([.. rows]));
         table.ThrowIfRejected();
-        ExposureUnit unit = SharedUnit.Of(table, table.Find(Roles.Exposure), table.Find(PriorExposure));
+        ExposureUnit unit = SharedUnit.Of(table, table.Find(Roles.Exposure), table.Find(PriorExposure), table.Find(PriorMedian), table.Find(PriorLow));
         return new ComponentTable([.. records[false]], [.. records[true]], unit);
     }
 
@@ -191,5 +194,23 @@ internal sealed class ComponentReader
             PriorExposure = onDemand ? null : Stated(priorExposures, PriorExposure),
             PriorSuccesses = Stated(priorSuccesses, PriorSuccesses),
         };
+    }
+
+    // An expert's median and 5% point of the MTBF stand for the prior's failures and exposure.
+    private void Elicit(double?[] medians, double?[] lows)
+    {
+        foreach (int row in table.Rows.Where(row => (medians[row] ?? lows[row]) is not null && !table.IsRejected(row)))
+        {
+            bool stands = (priorFailures[row] ?? priorExposures[row]) is null && !IsOnDemand(row);
+            if (stands && medians[row] is { } median && lows[row] is { } low && median / low is >= ElicitedPrior.LeastRatio and <= ElicitedPrior.MostRatio)
+            {
+                var prior = ElicitedPrior.Of(median, low);
+                (priorFailures[row], priorExposures[row]) = (prior.Failures, prior.Exposure);
+            }
+            else
+            {
+                table.Reject(row, "prior_median and a lower prior_low go together, for a timed component with no prior_failures or prior_exposure");
+            }
+        }
     }
 }

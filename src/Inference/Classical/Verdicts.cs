@@ -33,7 +33,8 @@ public static class Verdicts
         : result.Upper < requirement ? Verdict.Failed
         : Verdict.NotDemonstrated;
 
-    private static Verdict Judge(Interval result, double? lower, double requirement, int failures, double failuresAtRequirement) =>
+    /// <summary>The same for a count, which may be 0.</summary>
+    internal static Verdict Judge(Interval result, double? lower, double requirement, int failures, double failuresAtRequirement) =>
         failures > 0 || lower > requirement ? Judge(result, lower, requirement)
         : failuresAtRequirement >= 1 - Rounding ? Verdict.Demonstrated
         : Verdict.Insufficient;

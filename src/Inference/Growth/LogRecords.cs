@@ -87,8 +87,8 @@ internal static class LogRecords
         if (log.HasUnwatchedTime)
         {
             fleet.Warnings.Add(new("growth_ages_from_start",
-                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve understates its age. "
-                + "Give each unit start and end rows, on a clock that runs from new.")
+                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve "
+                + "understates its age. Give each unit start and end rows, on a clock that runs from new.")
             { DoubtsReading = true });
         }
 

@@ -63,7 +63,8 @@ internal sealed class MeanCumulativeFunction(int units)
         [
             .. windows.Where((window, i) => i == 0 || window.Start > windows[i - 1].End).Select(window => (window.Start, Event.Enters, unit)),
             .. history.Ages.Select(age => (age, Event.Fails, unit)),
-            .. windows.Where((window, i) => i == windows.Length - 1 || window.End < windows[i + 1].Start).Select(window => (window.End, Event.Leaves, unit)),
+            .. windows.Where((window, i) => i == windows.Length - 1 || window.End < windows[i + 1].Start)
+                .Select(window => (window.End, Event.Leaves, unit)),
         ];
     }
 

@@ -129,13 +129,15 @@ public sealed record LifeModel
     /// <summary>The age by which a fraction has failed; null if the data say nothing of it.</summary>
     public Interval? Life(double fractionFailed) => Curve?.Life(Guard.Probability(fractionFailed));
 
-    private string WhyNone(LifeTable table, Outline outline) =>
-        outline.Failures == 0 ? "There are no failures."
-        : outline is { HasEntries: true, ShowsSpread: true } ? "The ages watched do not fix it: one with ever more failures before entry always fits better."
-        : !outline.FixesLocation ? "Every item had failed when first seen, so nothing shows how early they failed."
-        : KnownSlope is not null || (outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false }))
-            ? "The times are so far from any such distribution that the maximum could not be found to working precision."
-        : outline.ShowsSpread ? "The share found failed does not rise with age, so no life distribution fits best."
-        : outline.Exact > 0 ? "No failure is known to be earlier than the longest time, so nothing shows how widely lives vary."
-        : "One age lies within the limits of every item, so nothing shows how widely lives vary.";
+    private string WhyNone(LifeTable table, Outline outline) => outline switch
+    {
+        { Failures: 0 } => "There are no failures.",
+        { FixesLocation: false } => "Every item had failed when first seen, so nothing shows how early they failed.",
+        { HasEntries: true, ShowsSpread: true } => "The ages watched do not fix it: one with ever more failures before entry always fits better.",
+        _ when KnownSlope is not null || (outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false })) =>
+            "The times are so far from any such distribution that the maximum could not be found to working precision.",
+        { ShowsSpread: true } => "The share found failed does not rise with age, so no life distribution fits best.",
+        { Exact: > 0 } => "No failure is known to be earlier than the longest time, so nothing shows how widely lives vary.",
+        _ => "One age lies within the limits of every item, so nothing shows how widely lives vary.",
+    };
 }

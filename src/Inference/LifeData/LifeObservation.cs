@@ -53,6 +53,13 @@ public readonly record struct LifeObservation
         return new(Math.Max(Lower, age), Upper, Count) { Entry = age };
     }
 
+    /// <summary>The same item with its ages divided by a scale, and kept within what a table can hold.</summary>
+    internal LifeObservation Over(double scale)
+    {
+        double Scaled(double age) => age is 0 or double.PositiveInfinity ? age : Math.Clamp(age / scale, 1e-99, 1e99);
+        return new(Scaled(Lower), Scaled(Upper), Count) { Entry = Scaled(Entry) };
+    }
+
     /// <summary>The same item, known only to have worked up to its lower end.</summary>
     internal LifeObservation Suspended() => new(Lower, double.PositiveInfinity, Count) { Entry = Entry };
 }

@@ -44,7 +44,8 @@ public sealed class LifeTable
         Guard.That(items > 0, "The life table has no items: give at least one row with a time.");
         Guard.That(items <= 1_000_000_000, "The life table has more than a billion items. Check the count column.");
         Guard.That(most > 0 || resolution is not null, "Every time in the life table is 0. Give at least one time above 0.");
-        Guard.That(Math.Min(least, LeastEntry) >= LeastTime && most <= MostTime, "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
+        Guard.That(Math.Min(least, LeastEntry) >= LeastTime && most <= MostTime,
+            "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
         Resolution = resolution is { } given ? Guard.Positive(given, nameof(resolution)) : least / 2;
         ResolutionAssumed = resolution is null;
         Guard.That(Resolution is >= LeastTime / 2 and <= MostTime, "The resolution must lie between 1e-100 and 1e100.");

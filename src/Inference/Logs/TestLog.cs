@@ -57,6 +57,9 @@ public sealed record TestLog
     /// <summary>Each named unit's exposure and failures in each phase.</summary>
     internal IReadOnlyList<(string Unit, TestCell Cell)> UnitCells { get; init; } = [];
 
+    /// <summary>The rows behind the cells; null unless they were asked for.</summary>
+    internal RowCounts? Rows { get; init; }
+
     /// <summary>The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.</summary>
     internal string? PhaseNamed(string name) => Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

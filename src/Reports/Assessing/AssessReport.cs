@@ -18,9 +18,11 @@ internal static class AssessReport
     /// <param name="result">The assessment.</param>
     /// <param name="gap">The price of closing the gap to the requirement, if it was asked for.</param>
     /// <param name="name">What the evaluator calls the measure; null for plain MTBF or reliability.</param>
-    public static Analysis Of(Assessment result, GapPrice? gap, string? name = null)
+    /// <param name="extend">Adds further studies, which then use that name too.</param>
+    public static Analysis Of(Assessment result, GapPrice? gap, string? name = null, Func<Analysis, Analysis>? extend = null)
     {
         Analysis analysis = Describe(result, gap, name);
+        analysis = extend?.Invoke(analysis) ?? analysis;
         return name is not null && !result.Log.PassFail && MeasureName.StandsForMtbf(name) ? new MeasureName(name).In(analysis) : analysis;
     }
 

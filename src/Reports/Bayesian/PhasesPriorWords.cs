@@ -66,7 +66,10 @@ internal static class PhasesPriorWords
         Interval belief = result.Prior.FirstPhase(table).Summarise(Confidence.Default, table.Measure);
         string evidence = table.PassFail ? $"{Format.Number(weight / (1 - result.Prior.Reliability))} trials"
             : $"{Format.Number(weight * result.Prior.Mtbf)} {measure.Unit}";
-        return $"The prior for {subject} counts as {Format.Count(weight, "failure")} in {evidence}. " +
+        string stated = result.Prior.Elicited is { } expert
+            ? $"has the stated median of {measure.Unit.Amount(expert.Median)} and a 95% chance of exceeding {Format.Exact(expert.Low)}, and so "
+            : "";
+        return $"The prior for {subject} {stated}counts as {Format.Count(stated.Length > 0 ? Math.Round(weight, 2) : weight, "failure")} in {evidence}. " +
             $"It gives an 80% chance to the range {measure.Bare(belief.Lower)} to {measure.Value(belief.Upper)}.";
     }
 }

@@ -129,5 +129,5 @@ internal static class FitTables
     }
 
     // Only differences between criteria matter, so they keep a decimal place however large they are.
-    private static string Criterion(double? value) => value?.ToString("N1", System.Globalization.CultureInfo.InvariantCulture) ?? Format.None;
+    public static string Criterion(double? value) => value?.ToString("N1", System.Globalization.CultureInfo.InvariantCulture) ?? Format.None;
 }

@@ -15,15 +15,14 @@ internal sealed class ProbabilityPaper
     private readonly double[] times, heights;
 
     public ProbabilityPaper(Family family, SurvivalCurve observed)
+        : this(family, Positions(observed))
+    {
+    }
+
+    public ProbabilityPaper(Family family, IReadOnlyList<(double Time, double Failed)> positions)
     {
         this.family = family;
-
-        // A step at one time is drawn at its middle, so that the last failure is not at 100%. Across an interval the curve is known only at the end.
-        double After(int step) => step < 0 ? 0 : 1 - observed.Steps[step].Reliability.Estimate!.Value;
-        (double Time, double Failed)[] points = [.. observed.Steps
-            .Select((step, i) => (step.Time, Failed: step.From < step.Time ? After(i) : (After(i - 1) + After(i)) / 2))
-            .Where(point => point is { Time: > 0, Failed: > 0 and < 1 - 1e-12 })];
-        points = LifeFigures.Thinned(points, MostPoints);
+        (double Time, double Failed)[] points = LifeFigures.Thinned(positions, MostPoints);
         (times, heights) = (Array.ConvertAll(points, point => point.Time), Array.ConvertAll(points, point => family.Quantile(point.Failed)));
     }
 
@@ -49,6 +48,15 @@ internal sealed class ProbabilityPaper
             new Axis(across) { Log = true, Min = ages[0], Max = ages[^1] },
             new Axis(up) { Min = low, Max = high, Ticks = Ticks(low, high) },
             [.. series, new Points("Observed", times, heights) { Colour = 3 }]);
+    }
+
+    // A step at one time is drawn at its middle, so that the last failure is not at 100%. Across an interval the curve is known only at the end.
+    private static (double Time, double Failed)[] Positions(SurvivalCurve observed)
+    {
+        double After(int step) => step < 0 ? 0 : 1 - observed.Steps[step].Reliability.Estimate!.Value;
+        return [.. observed.Steps
+            .Select((step, i) => (step.Time, Failed: step.From < step.Time ? After(i) : (After(i - 1) + After(i)) / 2))
+            .Where(point => point is { Time: > 0, Failed: > 0 and < 1 - 1e-12 })];
     }
 
     private List<(double At, string Label)> Ticks(double low, double high)

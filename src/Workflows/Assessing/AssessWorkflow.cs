@@ -17,7 +17,7 @@ internal sealed class AssessWorkflow() : Workflow(
     [
         Requirement, Objective, Measure, OneSided, Mission, Units, Phase, Baseline, Pool, Flags.Confidence, Significance,
         .. TotalsFlags.All, .. LogFlags.All, .. PriorFlags.All, .. FixFlags.All, .. GapFlags.All,
-        GrowthFlags.ChangeAt, LifeFlags.Intervals, Flags.Draws, Flags.Seed,
+        .. FactorFlags.All, GrowthFlags.ChangeAt, LifeFlags.Intervals, Flags.Draws, Flags.Seed,
     ])
 {
     private const int PosteriorPoints = 2000, LongestName = 200;
@@ -40,6 +40,8 @@ internal sealed class AssessWorkflow() : Workflow(
             "assess example:simulated-event-log --requirement 90 --mission 24 --units 12"),
         new("assess-workbook", "A scoring workbook, with miles and incidents on two sheets (simulated)",
             "assess example:simulated-scoring --where Score=OMF --measure MMBOMF --requirement 1200 --objective 2000 --pool DT-2,IOT"),
+        new("assess-terrain", "A truck's failures against phase and terrain, and on its mission profile (simulated)",
+            "assess example:simulated-terrain --requirement 1000 --factors phase,terrain --profile terrain=Highway:20,Gravel:30,Trail:50"),
         new("assess-gap", "The price of the ambulance's gap, at an assumed unit cost and a raised requirement",
             "assess example:ambulance --requirement 1200 --apuc 400000"),
     ];
@@ -60,7 +62,7 @@ internal sealed class AssessWorkflow() : Workflow(
         run.Forbid("to a log whose failure modes have no classes (A, BC, BD)", result.Projection is null ? FixFlags.All : []);
         string? name = run.Get(Measure)?.Trim();
         Guard.That(name is null or { Length: > 0 and <= LongestName }, $"--measure must be a name of 1 to {LongestName} characters, such as MMBOMF.");
-        return AssessReport.Of(result, PriceGap(run, result), name);
+        return AssessReport.Of(result, PriceGap(run, result), name, analysis => analysis.WithStudies(run, result));
     }
 
     // A phase's own name may hold a comma, or be "all".

@@ -16,7 +16,7 @@ internal sealed class AssuranceWorkflow() : Workflow(
     null,
     [
         Requirement, Goal, ConsumerRisk, ProducerRisk, Rule, Allowed, Length, Trials,
-        Failures, Exposure, Mtbf, Successes, Data, .. WithData, Flags.Confidence, UnitFlag.Option,
+        Failures, Exposure, Mtbf, PriorFlags.Median, PriorFlags.Low, Successes, Data, .. WithData, Flags.Confidence, UnitFlag.Option,
     ])
 {
     private static readonly Option<double?> Requirement = Flag.PositiveOrPercent("--requirement",
@@ -87,6 +87,11 @@ internal sealed class AssuranceWorkflow() : Workflow(
     private static AssurancePrior FromFlags(Invocation run)
     {
         run.Forbid("without --prior-data", WithData.Where(flag => flag != Flags.Seed));
+        if (run.ReadElicited(Failures, Exposure, Mtbf, Successes) is { } elicited)
+        {
+            return AssurancePrior.Gamma(elicited.Failures, elicited.Exposure);
+        }
+
         if (run.Get(Successes) is { } successes)
         {
             run.Forbid("to the pass/fail test that --prior-successes plans, whose length is --trials", Exposure, Mtbf, Length, UnitFlag.Option);
@@ -95,14 +100,14 @@ internal sealed class AssuranceWorkflow() : Workflow(
 
         Guard.That(
             run.Has(Failures) && run.Has(Exposure) != run.Has(Mtbf),
-            "A prior is needed: --prior-data FILE, or --prior-failures with one of --prior-exposure, --prior-mtbf and --prior-successes. "
-                + "With no prior, use 'plan oc'.");
+            "A prior is needed: --prior-data FILE, --prior-median with --prior-low, or --prior-failures with one of --prior-exposure, "
+            + "--prior-mtbf and --prior-successes. With no prior, use 'plan oc'.");
         return AssurancePrior.Gamma(run.Require(Failures), run.Get(Exposure) ?? (run.Require(Failures) * run.Require(Mtbf)));
     }
 
     private static (AssurancePrior Prior, ExposureUnit? Unit) FromData(Invocation run, string path)
     {
-        run.Forbid("with --prior-data", Failures, Exposure, Mtbf, Successes);
+        run.Forbid("with --prior-data", Failures, Exposure, Mtbf, Successes, PriorFlags.Median, PriorFlags.Low);
         TestLog log = run.ReadLog(path);
         var earlier = PhasesPosterior.Of(log, new Question { Confidence = run.Confidence }, run.ReadScales(log), run.ReadSampling());
         return (AssurancePrior.After(earlier, run.Get(Variant), run.Get(Degradation) ?? 0), log.Unit == ExposureUnit.Unstated ? null : log.Unit);

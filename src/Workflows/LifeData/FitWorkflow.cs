@@ -1,9 +1,11 @@
 using RelInvest.Data.Shapes.Lives;
 using RelInvest.Inference.LifeData;
 using RelInvest.Inference.Logs;
+using RelInvest.Inference.Regression;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.LifeData;
+using RelInvest.Reports.Regression;
 
 namespace RelInvest.Workflows.LifeData;
 
@@ -11,8 +13,8 @@ internal sealed class FitWorkflow() : Workflow(
     "fit",
     "Fit exponential, Weibull and lognormal lives to exact or censored failure times.",
     File,
-    [Mission, Requirement, BLives, Shape, By, LifeFlags.Intervals, Bootstrap, Flags.Resamples, LifeFlags.Resolution, BetweenFailures, Phase,
-        Flags.Confidence, Flags.Seed, TableFlags.AsOf, .. LogFlags.All])
+    [Mission, Requirement, BLives, Shape, ShapeRange, By, FactorFlags.Factors, Ranks, LifeFlags.Intervals, Bootstrap, Flags.Resamples,
+        LifeFlags.Resolution, BetweenFailures, Phase, Flags.Confidence, Flags.Seed, TableFlags.AsOf, .. LogFlags.All])
 {
     private const int DefaultResamples = 10_000, MostBLives = 20;
 
@@ -24,6 +26,12 @@ internal sealed class FitWorkflow() : Workflow(
         Flag.Repeated("--b-life", "PERCENT[,PERCENT]", "Give the ages by which these percentages have failed. Default 1,10.");
     private static readonly Option<double?> Shape =
         Flag.Positive("--shape", "A Weibull shape known from like items. With it, even a test with no failures gives bounds.");
+    private static readonly Option<string?> ShapeRange = Flag.Text("--shape-prior", "LOW,HIGH",
+        "The 10% and 90% points of the Weibull shape, from like items. With them, one failure or none gives a result.");
+
+    private static readonly Option<RankAxis?> Ranks =
+        Flag.Choice<RankAxis>("--rank-regression", "Add median-rank regression on X (log time) or on Y, to match another tool's figures.");
+
     private static readonly Option<string?> By =
         Flag.Text("--by", "COLUMN", "Fit each group in this column, and test whether they differ; or each failure mode, with the others as suspensions.");
     private static readonly Option<bool> Bootstrap =
@@ -38,6 +46,10 @@ internal sealed class FitWorkflow() : Workflow(
             "fit example:xm204-carriage --shape 3 --mission 15000"),
         new("fit-times", "Times between failures of an unmanned aircraft", "fit example:times-between-failures --bootstrap"),
         new("fit-inspections", "Simulated seals from two suppliers, found failed at inspections", "fit example:simulated-inspections --by supplier"),
+        new("fit-factors", "Simulated actuator lives against climate and load", "fit example:simulated-actuators --factors climate,load --mission 200"),
+        new("fit-shape-prior", "XM204 carriage life, with an assumed range for the Weibull shape",
+            "fit example:xm204-carriage --shape-prior 2,4 --mission 15000"),
+        new("fit-rank-regression", "XM204 tube life by rank regression", "fit example:xm204-tubes --rank-regression x"),
     ];
 
     protected override Analysis Analyse(Invocation run)
@@ -56,6 +68,9 @@ internal sealed class FitWorkflow() : Workflow(
             Seed = run.Seed,
         };
         question = run.Has(BLives) ? question with { BLives = Percents(run.Get(BLives)!) } : question;
+        run.Forbid("with --factors", run.Has(FactorFlags.Factors) ? [By, BetweenFailures, BLives, Bootstrap, Flags.Resamples, LifeFlags.Intervals] : []);
+        run.Forbid("with --by or --factors; choose one group with --only", run.Has(By) || run.Has(FactorFlags.Factors) ? [ShapeRange, Ranks] : []);
+        run.Forbid("with --shape, which fixes the shape", run.Has(Shape) ? [ShapeRange, Ranks] : []);
         return run.Get(BetweenFailures) ? FitLog(run, question) : FitTable(run, question);
     }
 
@@ -65,7 +80,8 @@ internal sealed class FitWorkflow() : Workflow(
         LifeInput input = run.Read(run.Get(File)!, LifeReader.Shape(run.Get(LifeFlags.Resolution), run.Get(By)));
         return input.Groups switch
         {
-            null => FitReport.Of(LifeFit.Of(input.Lives, question, run.Progress)),
+            null when input.Factors.Count > 0 => LifeRegressionReport.Of(LifeRegression.Of(input.Lives, input.Factors, question, run.Progress)),
+            null => WithStudies(run, LifeFit.Of(input.Lives, question, run.Progress), FitReport.Of),
             { Compete: true } modes => FitReport.Of(GroupedLifeFit.OfModes(input.Lives, modes.Names, question, run.Progress), modes.Heading),
             var groups => FitReport.Of(GroupedLifeFit.Of(input.Lives, groups.Names, question, run.Progress), groups.Heading),
         };
@@ -77,8 +93,28 @@ internal sealed class FitWorkflow() : Workflow(
         TestLog log = run.ReadLog(run.Get(File)!);
         TimesBetweenFailures times = TimesBetweenFailures.Of(log, run.Get(Phase), question, run.Get(LifeFlags.Resolution), testFit: true)
             ?? throw run.Inputs[0].Refusal("the log counts failures but does not time them. Use 'relinvest assess' for counts.");
-        return FitReport.Of(times,
-            times.Fit ?? throw new InvalidInputException($"{run.Inputs[0].Name}, phase {times.Phase}: there are no times to fit. {times.Reason}"));
+        LifeFit gaps = times.Fit ?? throw new InvalidInputException($"{run.Inputs[0].Name}, phase {times.Phase}: there are no times to fit. "
+            + $"{times.Reason}");
+        return WithStudies(run, gaps, fit => FitReport.Of(times, fit));
+    }
+
+    private static Analysis WithStudies(Invocation run, LifeFit fit, Func<LifeFit, Analysis> report)
+    {
+        Analysis analysis = report(fit);
+        if (run.Get(Ranks) is { } axis)
+        {
+            analysis = analysis.FollowedBy(RankRegressionReport.Of(new RankRegression(fit.Table, axis, fit.Question), fit));
+        }
+
+        if (run.Get(ShapeRange) is not { } range)
+        {
+            return analysis;
+        }
+
+        ShapePrior prior = Array.ConvertAll(range.Split(',', StringSplitOptions.TrimEntries), Typed.Number) is [{ } low, { } high]
+            ? new ShapePrior(low, high)
+            : throw new InvalidInputException($"--shape-prior is '{range}', but must be two shapes with a comma between them, such as 1.5,4.");
+        return ShapePriorReport.Leading(analysis, new WeibullPosterior(fit.Table, prior, fit.Question), fit);
     }
 
     private static double[] Percents(string[] texts)

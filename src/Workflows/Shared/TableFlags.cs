@@ -46,7 +46,8 @@ internal static class TableFlags
 
     public static Option<double?> Period { get; } = Flag.Hours("--period", "The hours for which each unit in a list of outages was watched.");
 
-    public static Option<string?> AsOf { get; } = Flag.Text("--as-of", "DATE", "For lives given by dates: the date to which items with no end date have lasted.");
+    public static Option<string?> AsOf { get; } = Flag.Text("--as-of", "DATE",
+        "The date of the data, to which items or reports with no end date have lasted. Default: the table's latest.");
 
     public static IReadOnlyList<Option> All { get; } = [Where, Only, Column, Sheet, Decimal, Encoding, Hidden, SkipRows, KeepRows];
 
@@ -77,6 +78,7 @@ internal static class TableFlags
             Conditions = Conditions(run),
             IncidentFile = isFile ? run.Open(incidents!) : null,
             IncidentSheet = isFile ? null : incidents,
+            RowsWanted = FactorFlags.Wanted(run),
             SkipRows = Lines(run, SkipRows),
             KeepRows = Lines(run, KeepRows),
             Clock = run.Get(LogFlags.Clock),

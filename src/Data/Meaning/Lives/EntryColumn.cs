@@ -23,7 +23,8 @@ internal static class EntryColumn
 
         if (!canBeFitted || table.Reading.Shape is LifeShapes.Counts or LifeShapes.Lists)
         {
-            return Unfitted(table, entry, "If it is an age at entry, the fit is biased: 'fit' allows for that where each row is one item or several alike.");
+            return Unfitted(table, entry,
+                "If it is an age at entry, the fit is biased: 'fit' allows for that where each row is one item or several alike.");
         }
 
         if (table.IsChosen(Entry) || entry.Heading.Rank(Entry) != Header.NoMatch)

@@ -4,6 +4,7 @@ using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Lives;
 using RelInvest.Inference;
 using RelInvest.Inference.LifeData;
+using RelInvest.Inference.Regression;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Lives;
@@ -20,6 +21,9 @@ internal sealed record LifeInput(LifeTable Lives)
 
     /// <summary>The names in the column that the user chose to group by; null if none.</summary>
     public LifeGroups? Groups { get; init; }
+
+    /// <summary>The columns that the user named as factors, with a value for each observation.</summary>
+    public IReadOnlyList<Factor> Factors { get; init; } = [];
 }
 
 /// <summary>The group of each observation.</summary>
@@ -50,13 +54,15 @@ internal static class LifeReader
             Content = input => input.Lives.Observations.Cast<object?>(),
         };
 
-    private static Table Proposed(Attempt attempt, bool fitsEntry) => EntryColumn.Settle(LifeProposal.Of(attempt.Open(LifeRoles.All)), fitsEntry);
+    private static Table Proposed(Attempt attempt, bool fitsEntry) =>
+        EntryColumn.Settle(LifeProposal.Of(FactorColumns.Reserve(attempt.Open(LifeRoles.All))), fitsEntry);
 
     private static string Totals(LifeInput input)
     {
         LifeTable lives = input.Lives;
         string inexact = lives.InexactFailures == 0 ? "" : $" ({Format.Exact(lives.InexactFailures)} with no exact time)";
-        string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(lives.Observations.Sum(life => (life.Lower - life.Entry) * life.Count), 2));
+        double watched = lives.Observations.Sum(life => (life.Lower - life.Entry) * life.Count);
+        string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(watched, 2));
         return $"{Format.Failures(lives.Failures)}{inexact} and {Format.Count(lives.Suspensions, "suspension")}{time}";
     }
 
@@ -71,6 +77,7 @@ internal static class LifeReader
         bool areModes = groups is not null && groups.Index == table.Peek(Roles.Mode)?.Index;
         string[]? names = areModes ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode) : groups?.Labels(fillDown: true);
         string[]? phases = owners ? table.Find(Roles.Phase)?.Labels(fillDown: true) : null, variants = owners ? table.Find(Roles.Variant)?.Labels(fillDown: true) : null;
+        Factor[] factors = FactorColumns.Read(table, FactorColumns.Find(table), continues: _ => false);
         LifeRows read = WithoutEmpty(table, table.Reading.Shape switch
         {
             LifeShapes.Counts => LifeCounts.Read(table),
@@ -92,6 +99,7 @@ internal static class LifeReader
         {
             Phases = Align(phases),
             Variants = Align(variants),
+            Factors = read.Rows is null ? factors : Array.ConvertAll(factors, factor => factor.Pick(read.Rows)),
             Groups = names is null ? null : new LifeGroups(groups!.Header, names, areModes && Compete(table, lives, names)),
         };
     }

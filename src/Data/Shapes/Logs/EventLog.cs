@@ -66,6 +66,7 @@ internal static class EventLog
         // Start and end rows on a clock that never restarts give true ages.
         bool givesAges = table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures) && !events.AreGrouped
             && events.Kinds.Contains(Sense.Start);
+        double? Age(int row) => givesAges ? events.Times[row] : null;
         foreach (Stint[] unit in units)
         {
             List<ClockSpan> spans = [];
@@ -82,7 +83,7 @@ internal static class EventLog
                         double from = spans.Count == 0 ? 0 : spans[^1].End, to = Math.Max(from, OnClock(stretch.Key));
                         spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), from, to, stretch.Sum(row => counted[row])));
                         failures.AddRange(stretch.Where(row => counted[row] > 0)
-                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]), Age = givesAges ? events.Times[row] : null }));
+                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]), Age = Age(row) }));
                     }
                     else
                     {
@@ -110,6 +111,7 @@ internal static class EventLog
                 UnitCells = rows.UnitCells(exposure, counted),
                 Failures = failures,
                 Clocks = clocks,
+                Rows = rows.Details.Of(exposure, counted, units.SelectMany(unit => unit).Select(stint => stint.Rows)),
                 FromSorties = events.AreGrouped,
                 FromIntervals = events.AreGrouped,
                 HasUnwatchedTime = !givesAges && (hasGaps || table.Options.Clock == ClockKind.Meter),

@@ -148,6 +148,12 @@ internal sealed class IncidentJoin
 
     private void DoubtPlacements()
     {
+        if (Labels.Details.First is { } condition && Counting.Where(row => Placements[row].Precision != Precision.Row).ToArray() is [_, ..] loose)
+        {
+            incidents.Doubt("incidents_loosely_joined", $"the incidents on {incidents.Place(loose)} match no single row of exposure, so their "
+                + $"{Phrases.Quote(condition.Header)} is a guess or, with no row at all, unknown. Give them a date or reading that finds their row.");
+        }
+
         if (incidents.RowCount == 0)
         {
             incidents.Doubt("no_incidents", "the list of incidents is empty, which was taken as no failures.");

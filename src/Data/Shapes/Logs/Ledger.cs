@@ -32,6 +32,7 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
         {
             Unit = unit,
             UnitCells = rows.UnitCells(exposure, counted, strays.Select(stray => stray.Failure)),
+            Rows = rows.Details.Of(exposure, counted),
             Failures = [.. charges.Select(charge => charge.Failure), .. strays.Select(stray => stray.Failure)],
         };
     }

@@ -23,14 +23,14 @@ internal static class LogReader
             return null;
         }
 
-        (Table exposure, Table incidents) = PairProposal.Of(first, second);
+        (Table exposure, Table incidents) = PairProposal.Of(FactorColumns.Reserve(first), second);
         return new IncidentJoin(exposure.Apply(), Scores.Propose(incidents).Apply()).Log();
     }
 
     /// <summary>Reads a table that was opened with <see cref="LogRoles.All"/>.</summary>
     public static TestLog Read(Table opened)
     {
-        Table table = LogProposal.Of(opened).Apply();
+        Table table = LogProposal.Of(FactorColumns.Reserve(opened)).Apply();
         RowChoice.RequireColumns(table);
         var rows = new LogRows(table);
         TestLog log = table.Reading.Shape switch

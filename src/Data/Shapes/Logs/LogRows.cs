@@ -27,6 +27,7 @@ internal sealed class LogRows
         UnitNames = Names(table, Roles.Unit);
         units = Qualified(UnitNames);
         causes = new FailureCauses(table);
+        Details = new RowDetails(table, this);
 
         // The rows of an event log hold no exposure of their own to leave out.
         Choice = new RowChoice(table, table.Reading.Shape == LogShapes.Events ? false : null);
@@ -37,6 +38,8 @@ internal sealed class LogRows
     public IReadOnlyList<string> Phases { get; }
 
     public RowChoice Choice { get; }
+
+    public RowDetails Details { get; }
 
     /// <summary>Each row's unit as the table writes it; null if it names none.</summary>
     public string[]? UnitNames { get; }

@@ -25,9 +25,11 @@ internal static class TrialsTable
 
         int[] counted = rows.Counted(failures);
         rows.Choice.DoubtKeptExposure(row => failures[row] > 0);
-        return new TestLog(rows.Cells(Array.ConvertAll(trials, count => (double)count), counted), passFail: true)
+        double[] exposure = Array.ConvertAll(trials, count => (double)count);
+        return new TestLog(rows.Cells(exposure, counted), passFail: true)
         {
             Unit = new ExposureUnit("trials"),
+            Rows = rows.Details.Of(exposure, counted),
             Failures = [.. table.Rows.Where(row => counted[row] > 0).Select(row => rows.Failure(row, counted[row]))],
         };
     }

@@ -1,3 +1,5 @@
+using RelInvest.Inference.Regression;
+using RelInvest.Inference.Regression.Fitting;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
@@ -16,25 +18,52 @@ public sealed record RegressionEstimate(string Name, Interval? Mtbf, Interval? R
 /// <param name="Shifts">The change into each phase after the first.</param>
 public sealed record CellRegression(string Model, string Status, string? Reason, IReadOnlyList<RegressionEstimate> Estimates, IReadOnlyList<PhaseShift> Shifts)
 {
-    // Only the fit's tiny ridge holds a term whose standard error is this large.
-    private const double MostError = 20;
-
     internal static CellRegression Fit(CellTable table, Confidence confidence)
     {
-        var fit = new AdditiveFit(CellModel.OfCounts(table, new PhasesPrior()));
+        int[] tested = table.Where(cell => table.Exposure[cell] > 0);
+        int phases = table.Phases.Length;
+        var variant = Factor.OfLevels("variant", Array.ConvertAll(tested, cell => table.Variants[cell / phases]));
+        var phase = Factor.OfLevels("phase", Array.ConvertAll(tested, cell => table.Phases[cell % phases]));
+
+        // The first factor's block of the information is diagonal, so the one with more levels goes first.
+        var design = new Design(variant.Levels.Length >= phase.Levels.Length ? [variant, phase] : [phase, variant]);
+        RegressionFit? fit = CountRegression.Fit(
+            design, Array.ConvertAll(tested, cell => table.Exposure[cell]), Array.ConvertAll(tested, cell => table.Failures[cell]), table.PassFail);
+        double[]? Weights(string variantName, string phaseName)
+        {
+            double[] codes = [.. design.Factors.Select(factor => Array.IndexOf(factor.Levels, factor == variant ? variantName : phaseName))];
+            return codes.Contains(-1) ? null : design.Weights(codes);
+        }
+
         double z = Quantiles.Normal(confidence.UpperTail);
-        Interval? Wald((double Risk, double Error) term, Func<double, double> decreasing) => fit.Converged && term.Error < MostError
-            ? new Interval(term.Risk, term.Risk - (z * term.Error), term.Risk + (z * term.Error)).MapDecreasing(decreasing)
+        Interval? Wald(double[]? weights, Func<double, double> decreasing)
+        {
+            if (weights is null || fit?.Confounding.Determines(weights) != true)
+            {
+                return null;
+            }
+
+            var quantity = Estimand.Height(weights, 0);
+            (double risk, double error) = (fit.Estimate(quantity), fit.Error(quantity));
+            return error < RegressionFit.MostError ? new Interval(risk, risk - (z * error), risk + (z * error)).MapDecreasing(decreasing) : null;
+        }
+
+        RegressionEstimate Estimate(int cell)
+        {
+            Interval? measure = Wald(Weights(table.Variants[cell / phases], table.Phases[cell % phases]), table.Measure);
+            return table.PassFail ? new(table.Name(cell), null, measure) : new(table.Name(cell), measure, null);
+        }
+
+        double[]? Shift(int p) => Weights(variant.Levels[0], table.Phases[p]) is { } to && Weights(variant.Levels[0], table.Phases[p - 1]) is { } from
+            ? [.. to.Zip(from, (later, earlier) => later - earlier)]
             : null;
-        RegressionEstimate[] estimates = Array.ConvertAll(table.Where(_ => true), cell => Wald(fit.Cell(cell), table.Measure) is var measure && table.PassFail
-            ? new RegressionEstimate(table.Name(cell), null, measure)
-            : new RegressionEstimate(table.Name(cell), measure, null));
+        RegressionEstimate[] estimates = Array.ConvertAll(table.Where(_ => true), Estimate);
         bool any = Array.Exists(estimates, e => (e.Mtbf ?? e.Reliability) is not null);
         return new CellRegression(
             table.PassFail ? "logistic" : "poisson",
             any ? "ok" : "no_estimate",
             any ? null : "The counts are too few to determine any variant's term.",
             estimates,
-            [.. Enumerable.Range(1, table.Phases.Length - 1).Select(p => PhaseShift.Of(table, p, Wald(fit.Shift(p), shift => Math.Exp(-shift))))]);
+            [.. Enumerable.Range(1, phases - 1).Select(p => PhaseShift.Of(table, p, Wald(Shift(p), shift => Math.Exp(-shift))))]);
     }
 }

@@ -39,6 +39,9 @@ public sealed record PhasesPrior
     /// </summary>
     public double? BorrowWeight { get; init => field = value is { } x ? Guard.Fraction(x, "borrow weight") : null; }
 
+    /// <summary>What <see cref="Failures"/> and <see cref="Mtbf"/> were worked out from, if they were.</summary>
+    internal ElicitedPrior? Elicited { get; init; }
+
     /// <summary>The rise in risk that <see cref="Degradation"/> stands for.</summary>
     internal double LogFall => -LogMath.Log1p(-Degradation);
 

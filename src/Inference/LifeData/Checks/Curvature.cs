@@ -8,11 +8,11 @@ internal static class Curvature
     private const int Terms = 4;
 
     /// <summary>The statistic and its degrees of freedom, which are fewer where the data have too few distinct times to show a cubic.</summary>
-    public static (double Statistic, int Freedom) Of(LogSample sample, Family family, PlotLine line, int parameters)
+    public static (double Statistic, int Freedom) Of(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
     {
         double[] score = new double[Terms];
         double[,] information = new double[Terms, Terms];
-        foreach (LogPoint point in sample.PointsFor(line.Slope))
+        foreach (LogPoint point in points)
         {
             Contribution c = Contribution.Of(family, line, point, out double low, out double high);
             Add(score, information, c, point.Weight, low * line.Slope, high * line.Slope);

@@ -54,7 +54,7 @@ public sealed record GoodnessOfFit
         int least = simulator is null ? LeastForChiSquare : LeastFailures;
         if (table.Failures < least)
         {
-            return new GoodnessOfFit { Reason = $"A test of fit on such data needs at least {least} failures." };
+            return TooFew(least);
         }
 
         double? Distance(Span<LogPoint> sample) => CensoredFitter.Fit(new SpanSample(sample), model.Family, model.KnownSlope, line) is { } refit
@@ -64,7 +64,18 @@ public sealed record GoodnessOfFit
             return new GoodnessOfFit { Test = FitTest.AndersonDarling, Statistic = seen, PValue = p };
         }
 
-        (double statistic, int freedom) = Curvature.Of(table.Logs, model.Family, line, model.Parameters);
+        return Bend(table.Logs.PointsFor(line.Slope), model.Family, line, model.Parameters);
+    }
+
+    /// <summary>The test for a bend alone, as for the residuals of a regression, whose test cannot be repeated by simulation.</summary>
+    internal static GoodnessOfFit OfBend(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters, int failures) =>
+        failures < LeastForChiSquare ? TooFew(LeastForChiSquare) : Bend(points, family, line, parameters);
+
+    private static GoodnessOfFit TooFew(int least) => new() { Reason = $"A test of fit on such data needs at least {least} failures." };
+
+    private static GoodnessOfFit Bend(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
+    {
+        (double statistic, int freedom) = Curvature.Of(points, family, line, parameters);
         return freedom == 0 || !double.IsFinite(statistic)
             ? new GoodnessOfFit { Reason = "There are too few distinct times to test the fit." }
             : new GoodnessOfFit

@@ -42,7 +42,7 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
         return new SlopeSlice(slope, logWeight, Math.Log(shape) - logPowerSum, logGamma ??= LogGammaOverMean(shape));
     }
 
-    private static TabulatedDensity LogGammaOverMean(double shape)
+    public static TabulatedDensity LogGammaOverMean(double shape)
     {
         double spread = 1 / Math.Sqrt(shape);
         double[] nodes = ClusteredGrid.Around([new(0, spread)], (8 * spread) + (25 / shape), fineness: 4);

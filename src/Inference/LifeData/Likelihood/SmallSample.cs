@@ -21,16 +21,20 @@ internal sealed class SmallSample : ILineLimits
     private readonly Marginal? logSlope;
 
     public SmallSample(SlopeSlicer slicer, Summit top, bool slopeKnown, Confidence confidence)
+        : this(slicer.Family, top.Line, slopeKnown ? [slicer.At(top.Line.Slope, top.Line)] : Slices(slicer, top), confidence)
     {
-        (family, line, this.confidence) = (slicer.Family, top.Line, confidence);
-        if (slopeKnown)
+    }
+
+    /// <summary>The limits under any weight, given as slices in order of slope. Searches start from <paramref name="line"/>.</summary>
+    public SmallSample(Family family, PlotLine line, SlopeSlice[] slices, Confidence confidence)
+    {
+        (this.family, this.line, this.slices, this.confidence) = (family, line, slices, confidence);
+        if (slices.Length == 1)
         {
-            slices = [slicer.At(line.Slope, line)];
             shares = [1];
             return;
         }
 
-        slices = Slices(slicer, top);
         double greatest = slices.Max(slice => slice.LogWeight);
         double[] nodes = Array.ConvertAll(slices, slice => Math.Log(slice.Slope));
         double[] density = Array.ConvertAll(slices, slice => Math.Exp(slice.LogWeight - greatest));
@@ -39,6 +43,9 @@ internal sealed class SmallSample : ILineLimits
         shares = [.. density.Select((height, i) => height * widths[i] / total)];
         logSlope = new TabulatedDensity(nodes, density);
     }
+
+    /// <summary>Whether estimates are the medians of the weight, as a posterior's are, and not the line's values.</summary>
+    public bool GivesMedians { get; init; }
 
     /// <summary>κ: the share of the items that were suspended at an age where none failed, as when a clock stopped the test.</summary>
     public static double ShareStoppedByClock(LifeTable table)
@@ -64,7 +71,8 @@ internal sealed class SmallSample : ILineLimits
         return stopped / table.Logs.Outline.Items;
     }
 
-    public Limits LogSlope() => new(Math.Log(line.Slope), logSlope!.Quantile(confidence.LowerTail), logSlope.Quantile(confidence.UpperTail));
+    public Limits LogSlope() => new(
+        GivesMedians ? logSlope!.Quantile(0.5) : Math.Log(line.Slope), logSlope!.Quantile(confidence.LowerTail), logSlope.Quantile(confidence.UpperTail));
 
     public Limits Quantile(double z) => Location(slope => z / slope);
 
@@ -136,6 +144,7 @@ internal sealed class SmallSample : ILineLimits
     {
         double? Limit(double tail) => estimate + (step * Roots.Increasing(steps => below(estimate + (steps * step)) - tail, 0, 1, tolerance));
 
-        return new(estimate, Limit(confidence.LowerTail) ?? double.NegativeInfinity, Limit(confidence.UpperTail) ?? double.PositiveInfinity);
+        return new(GivesMedians ? Limit(0.5) ?? estimate : estimate, Limit(confidence.LowerTail) ?? double.NegativeInfinity,
+            Limit(confidence.UpperTail) ?? double.PositiveInfinity);
     }
 }

@@ -1,0 +1,119 @@
+using RelInvest.Inference.LifeData.Likelihood;
+using RelInvest.Numerics;
+
+namespace RelInvest.Inference.Regression.Fitting;
+
+/// <summary>A regression at its maximum likelihood, from which tests and limits can be had.</summary>
+internal sealed class RegressionFit
+{
+    /// <summary>Only the ridge holds a sum of terms whose standard error is this large.</summary>
+    public const double MostError = 20;
+
+    private const int MaxDoublings = 12;
+    private const double Farthest = 100;
+
+    private readonly Climber climber;
+    private readonly double[] pooled;
+    private readonly bool[] held;
+
+    private RegressionFit(Design design, Confounding confounding, Climber climber, double[] pooled, bool[] held, Peak top) =>
+        (Design, Confounding, this.climber, this.pooled, this.held, Top) = (design, confounding, climber, pooled, held, top);
+
+    public Design Design { get; }
+
+    public Confounding Confounding { get; }
+
+    public Peak Top { get; }
+
+    public int Parameters => held.Count(isHeld => !isHeld);
+
+    /// <summary>The fit, from the line that suits all rows together; null if the climb reaches no top.</summary>
+    public static RegressionFit? Of(Design design, Confounding confounding, Response response, PlotLine start, bool slopeKnown, double failures)
+    {
+        double[] pooled = new double[design.Width];
+        (pooled[design.Intercept], pooled[design.Slope]) = start;
+        bool[] held = confounding.Held([]);
+        held[design.Slope] = slopeKnown;
+        var climber = new Climber(design, response, pooled, failures);
+
+        // The intercept may be among the repeated terms, and is then held where it starts, which changes no fit.
+        return climber.Climb(pooled, held) is { } top ? new RegressionFit(design, confounding, climber, pooled, held, top) : null;
+    }
+
+    /// <summary>The likelihood-ratio test of one factor, with all the others in the model.</summary>
+    public FactorTest Test(int factor)
+    {
+        bool[] without = Confounding.Held(Design.ColumnsOf(factor));
+        without[Design.Slope] = held[Design.Slope];
+        int freedom = Parameters - without.Count(isHeld => !isHeld);
+        string name = Design.Factors[factor].Name;
+        if (freedom == 0 || (climber.Climb(StartWithout(factor), without) ?? climber.Climb(pooled, without)) is not { } reduced)
+        {
+            return new FactorTest(name, null, freedom, null);
+        }
+
+        double statistic = Math.Max(0, 2 * (Top.Value - reduced.Value));
+        return new FactorTest(name, statistic, freedom, Tails.ChiSquareUpper(freedom, statistic));
+    }
+
+    public double Estimate(Estimand quantity) => quantity.Of(new PlotLine(Vectors.Dot(quantity.Weights, Top.Terms), Top.Slope));
+
+    /// <summary>The standard error on the scale of the terms, where it is about one over the root of the failures behind the quantity.</summary>
+    public double Error(Estimand quantity)
+    {
+        double[] normal = new Constraint(quantity.Weights, quantity.Holding(Estimate(quantity))).Normal(Top.Slope);
+        return Math.Sqrt(Vectors.Dot(normal, Top.Information.Solve(normal)));
+    }
+
+    /// <summary>What turns a distance on the scale of the terms into one on the quantity's own.</summary>
+    public double Stretch(Estimand quantity) => quantity.IsLogTime ? 1 / Top.Slope : 1;
+
+    /// <summary>The value on one side of the estimate at which the best fit falls short of the top by a given amount; infinite if none does.</summary>
+    public double ProfileLimit(Estimand quantity, int side, double drop)
+    {
+        double estimate = Estimate(quantity), root = Math.Sqrt(2 * drop), stretch = Stretch(quantity);
+        Peak warm = Top;
+        double Excess(double distance)
+        {
+            Peak? found = BestWith(new Constraint(quantity.Weights, quantity.Holding(estimate + (side * distance * stretch))), warm);
+            double excess = found is null ? double.PositiveInfinity : Math.Sqrt(2 * Math.Max(0, Top.Value - found.Value)) - root;
+            warm = excess < 1 ? found! : warm;
+            return excess;
+        }
+
+        // The signed root of the deviance is nearly straight, so the search starts just beyond Wald's limit.
+        (double inside, double outside) = (0, Math.Min(1.1 * root * Error(quantity), 2));
+        for (int i = 0; i < MaxDoublings && inside < Farthest; i++, (inside, outside) = (outside, 2 * outside))
+        {
+            if (Excess(outside) > 0)
+            {
+                double? found = Roots.Between(distance => distance == 0 ? -root : Excess(distance), inside, outside, 1e-7);
+                return estimate + (side * stretch * (found ?? outside));
+            }
+        }
+
+        return side * double.PositiveInfinity;
+    }
+
+    // The quadratic about a nearby peak says how the other terms will move.
+    private Peak? BestWith(Constraint constraint, Peak near)
+    {
+        double[] normal = constraint.Normal(near.Slope), along = near.Information.Solve(normal), predicted = [.. near.Terms];
+        Vectors.AddScaled(predicted, constraint.Gap(predicted) / Vectors.Dot(normal, along), along);
+        return climber.Climb(predicted, held, constraint) ?? climber.Climb(near.Terms, held, constraint);
+    }
+
+    // The other factors keep their terms, and the intercept takes over this one's mean.
+    private double[] StartWithout(int factor)
+    {
+        double[] terms = [.. Top.Terms];
+        foreach (int column in Design.ColumnsOf(factor))
+        {
+            double share = (double)Design.Cells.Where(cell => cell.Columns.Contains(column)).Sum(cell => cell.End - cell.Start) / Design.Order.Length;
+            terms[Design.Intercept] += share * terms[column];
+            terms[column] = 0;
+        }
+
+        return terms;
+    }
+}
