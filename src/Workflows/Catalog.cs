@@ -19,7 +19,11 @@ internal static class Catalog
         new("compare", () => [new Assessing.CompareWorkflow()]),
         new("fit", () => [new LifeData.FitWorkflow()]),
         new("availability", () => [new Availability.AvailabilityWorkflow()]),
-        new(Growing.Name, () => [new Growth.TrackWorkflow { Group = Growing }, new Growth.ProjectWorkflow { Group = Growing }]),
+        new(Growing.Name, () =>
+        [
+            new Growth.TrackWorkflow { Group = Growing },
+            new Growth.ProjectWorkflow { Group = Growing },
+        ]),
         new(Bayes.Name, () => [new Bayesian.PhasesWorkflow { Group = Bayes }, new Bayesian.SystemWorkflow { Group = Bayes }]),
         new(Calibrate.Name, () =>
         [
@@ -44,6 +48,7 @@ internal static class Catalog
     private static Workflow[] Plans() =>
     [
         new Planning.OcWorkflow { Group = Plan },
+        new Planning.SequentialWorkflow { Group = Plan },
         new Bayesian.AssuranceWorkflow { Group = Plan },
         new Planning.Pm2Workflow { Group = Plan },
         new Planning.CrowExtendedWorkflow { Group = Plan },

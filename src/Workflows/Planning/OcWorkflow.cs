@@ -27,12 +27,6 @@ internal sealed class OcWorkflow() : Workflow(
     private static readonly Option<TestKind?> Kind = Flag.Choice<TestKind>(
         "--test", "The kind of test, when no length shows it. Default: pass-fail if requirement and goal are below 1.");
 
-    private enum TestKind
-    {
-        Timed,
-        PassFail,
-    }
-
     public override IReadOnlyList<Example> Examples =>
     [
         new("plan-oc", "The risks of three test lengths", "plan oc --requirement 228 --goal 456 --exposure 1000 2000 4000"),
@@ -45,10 +39,7 @@ internal sealed class OcWorkflow() : Workflow(
         bool passFail = stated is null ? Requirement.LooksLikeReliability(run) == true && Goal.LooksLikeReliability(run) != false : stated == TestKind.PassFail;
         run.Forbid(passFail ? "to a pass/fail test" : "to a timed test", passFail ? [Exposure, UnitFlag.Option] : [Trials]);
         TestDemand demand = PlanFlags.Demand(run, Requirement.Require(run, passFail), passFail) with { Goal = Goal.Get(run, passFail) };
-        Warning[] assumed = passFail && stated is null && run.Get(Requirement.Option) is (_, Percent: false)
-            ? [new Warning(
-                "pass_fail_assumed", "The requirement is below 1, so it was read as the reliability of pass/fail trials. If it is an MTBF, add --test timed.")]
-            : [];
+        Warning[] assumed = passFail && stated is null ? Requirement.AssumedPassFail(run) : [];
         return OcReport.Of(demand.Compare(Tests(run, demand)), new PlanScale(UnitFlag.Of(run), passFail), assumed);
     }
 
