@@ -19,10 +19,13 @@ internal static class Catalog
         new("compare", () => [new Assessing.CompareWorkflow()]),
         new("fit", () => [new LifeData.FitWorkflow()]),
         new("availability", () => [new Availability.AvailabilityWorkflow()]),
+        new("dependability", () => [new Availability.DependabilityWorkflow()]),
+        new("on-station", () => [new Availability.OnStationWorkflow()]),
         new(Growing.Name, () =>
         [
             new Growth.TrackWorkflow { Group = Growing },
             new Growth.ProjectWorkflow { Group = Growing },
+            new Growth.ProblemsWorkflow { Group = Growing },
         ]),
         new(Bayes.Name, () => [new Bayesian.PhasesWorkflow { Group = Bayes }, new Bayesian.SystemWorkflow { Group = Bayes }]),
         new(Calibrate.Name, () =>

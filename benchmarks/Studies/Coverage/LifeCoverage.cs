@@ -41,7 +41,8 @@ internal static class LifeCoverage
         from truth in (LifeDistribution[])[Weibull, Lognormal]
         from failures in (int[])[10, 40]
         select new Design(
-            $"{truth}, {failures}", trial => TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial), "few_failures"));
+            $"{truth}, {failures}", trial =>
+                TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial), "few_failures"));
 
     // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even chance of failing.
     private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) => new(Enumerable.Range(0, 2 * failures).Select(_ =>

@@ -179,7 +179,8 @@ internal static class TrackingCoverage
         double scale = failures / units.SelectMany(unit => unit).Sum(window => Math.Pow(window.End, FleetShape) - Math.Pow(window.Start, FleetShape));
         UnitHistory Watch(Window[] windows)
         {
-            IEnumerable<double> ages = Times(scale, FleetShape, 1, trial.Random).Where(age => windows.Any(window => age > window.Start && age < window.End));
+            IEnumerable<double> ages = Times(scale, FleetShape, 1, trial.Random)
+                .Where(age => windows.Any(window => age > window.Start && age < window.End));
             return new UnitHistory([.. ages.Order()], windows[^1].End, EndsAtFailure: false) { Windows = windows };
         }
 

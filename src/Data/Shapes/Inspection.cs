@@ -103,6 +103,8 @@ internal sealed class Inspection
                 ? [$"calibrate {name}"] : []);
         }
 
+        Try(ProblemReader.Shape, ProblemReader.AllRoles, _ => ["growth problems"]);
+        Try(TaskingReader.Shape, TaskingReader.AllRoles, _ => ["on-station"]);
         Try(ModeTable.Listed, ModeTable.WithLogRoles, _ => ["growth project"]);
         Try(ScheduleReader.Shape(passFail: false), ScheduleReader.AllRoles, _ => ["plan pm2", "plan crow-extended"]);
         Try(SubsystemReader.Shape, SubsystemReader.AllRoles, _ => ["plan tradespace"]);

@@ -9,7 +9,7 @@ public sealed class AvailabilityAssessment
     private AvailabilityAssessment(ServiceRecord record, AvailabilityQuestion question)
     {
         (Record, Question) = (record, question);
-        Repair = RepairsOf(record, question);
+        Repair = question.IsDependability ? null : RepairsOf(record, question);
         MaintenanceRatio = RatioOf(record, question);
         Guard.That(
             record.Rows.Count > 0 || question.Requirement is null,

@@ -33,5 +33,10 @@ public sealed record AvailabilityQuestion
     /// <summary>The seed of the bootstraps.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;
 
+    /// <summary>Whether the share of time up stands for dependability, whose report has no repair times.</summary>
+    internal bool IsDependability { get; init; }
+
+    internal string Quantity => IsDependability ? "dependability" : "availability";
+
     private static double? Positive(double? value, string name) => value is { } x ? Guard.Positive(x, name) : null;
 }

@@ -25,13 +25,14 @@ internal static class AvailabilityWarnings
         const string Typical = "assumes that the outages seen are typical, with no rare long one, such as a wait for a part, yet to come";
         if (result.OverturningOutage is not { } outage)
         {
-            return result.Method == IntervalMethod.None ? null : new(RareOutages, $"The interval for availability {Typical}. If there is, it is too high.");
+            return result.Method == IntervalMethod.None ? null
+                : new(RareOutages, $"The interval for {result.Question.Quantity} {Typical}. If there is, it is too high.");
         }
 
         string unit = result.Record.Unit == ExposureUnit.Unstated ? "" : $" {result.Record.Unit}";
         string length = outage > 0 ? $"{Format.Number(outage)}{unit}" : "any length";
         string longest = result.Record.Cycles.Max(cycle => cycle.Downtime) is { } seen ? $"; the longest seen was {Format.Exact(seen)}" : "";
-        return new(RareOutages, $"That verdict on availability {Typical}. One further outage of {length} would overturn it{longest}.");
+        return new(RareOutages, $"That verdict on {result.Question.Quantity} {Typical}. One further outage of {length} would overturn it{longest}.");
     }
 
     // Beside availability, the caution about outages covers a mean that has no verdict of met.
@@ -64,10 +65,12 @@ internal static class AvailabilityWarnings
     private static Warning? NoInterval(AvailabilityAssessment result) => result switch
     {
         { Availability: null } or { Method: not IntervalMethod.None } => null,
-        { Downtime: 0 } => new("no_downtime", "The system was never down, so nothing shows how long an outage would last, and availability has no interval."),
+        { Downtime: 0 } => new("no_downtime",
+            $"The system was never down, so nothing shows how long an outage would last, and {result.Question.Quantity} has no interval."),
         { Record.Rows.Count: 1, Uptime: > 0 } =>
-            new("no_interval", "Totals alone give availability no interval. Give the number of failures, or a row for each unit or period."),
-        _ => new("no_interval", "Availability has no interval, because every row has the same share of time up."),
+            new("no_interval", $"Totals alone give {result.Question.Quantity} no interval. Give the number of failures, or a row for each unit "
+                + "or period."),
+        _ => new("no_interval", $"There is no interval for {result.Question.Quantity}, because every row has the same share of time up."),
     };
 
     private static Warning? Assumed(AvailabilityAssessment result)
@@ -91,7 +94,7 @@ internal static class AvailabilityWarnings
         {
             return result.Record.Rows.Count >= RatioOfSums.LeastToResample ? null : new("few_cycles",
                 "There are too few cycles to check that up and down times are exponential. "
-                    + "If they vary more than that, the interval for availability is too narrow.");
+                    + $"If they vary more than that, the interval for {result.Question.Quantity} is too narrow.");
         }
 
         static double Width(Interval x) => Math.Log(((1 / x.Lower) - 1) / ((1 / x.Upper) - 1) ?? 1);
@@ -111,7 +114,7 @@ internal static class AvailabilityWarnings
         bool few = result.Record.Rows.Count < RatioOfSums.LeastToResample;
         string[] names = [.. new[]
         {
-            few && Resampled(result.Method) ? "availability" : null,
+            few && Resampled(result.Method) ? result.Question.Quantity : null,
             result.Repair is { Count: < FewRepairs } repair && Resampled(repair.Mean.Method) ? "the mean repair time" : null,
             few && Resampled(result.MaintenanceRatio?.Method) ? "the maintenance ratio" : null,
             result.Repair is { Count: < FewRepairs, Median.Method: IntervalMethod.ProfileLikelihood, Table.ZeroFailures: 0 } ? "each percentile" : null,

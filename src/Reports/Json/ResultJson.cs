@@ -75,6 +75,9 @@ internal static class ResultJson
             case string or Inference.ExposureUnit:
                 json.WriteStringValue(value.ToString());
                 break;
+            case DateOnly day:
+                json.WriteStringValue(day.ToString("O", null));
+                break;
             case Enum name:
                 json.WriteStringValue(SnakeCase(name.ToString()));
                 break;

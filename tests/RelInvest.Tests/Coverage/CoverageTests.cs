@@ -33,6 +33,13 @@ public class CoverageTests
     [InlineData("systems", "24 on demand, 50 trials each", 200)]
     [InlineData("components", "timed, 10 expected", 400)]
     [InlineData("cer", "50 programs", 400)]
+    [InlineData("life-regression", "Weibull, 72", 60)]
+    [InlineData("count-regression", "Poisson, 40", 200)]
+    [InlineData("profile", "10% of the test, 5", 400)]
+    [InlineData("shape-prior", "shape from the prior, 2", 150)]
+    [InlineData("dependability", "10 failures", 300)]
+    [InlineData("on-station", "cut short, 20", 400)]
+    [InlineData("backlog", "steady at 30", 300)]
     public void Intervals_hold_the_truth_as_often_as_they_say(string table, string design, int dataSets)
     {
         DesignResult result = Run(table, design, dataSets);

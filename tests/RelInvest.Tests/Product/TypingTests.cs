@@ -48,7 +48,7 @@ public class TypingTests
     [InlineData("oc --requirement 5", "'relinvest plan oc'")]
     [InlineData("plan lifecyle", "'relinvest plan lifecycle'")]
     [InlineData("growth pm2", "'relinvest plan pm2'")]
-    [InlineData("growth", "growth project  Project the")]
+    [InlineData("growth", "growth project   Project the")]
     [InlineData("xyzzy", "The commands are ")]
     [InlineData("assess example:ambulance --requirment 600", "Did you mean --requirement?")]
     [InlineData("assess example:ambulance --threshold=600", "Did you mean --requirement?")]
