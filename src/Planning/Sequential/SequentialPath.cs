@@ -41,6 +41,9 @@ internal sealed class SequentialPath
                 continue;
             }
 
+            Guard.That(timed || !crossed || !RejectsByOverrun(last, point),
+                "One row runs past the longest test of this plan, and does not say which of its failures came before the end. "
+                + "Give the time or the trial of each failure, or use 'assess' on the totals.");
             Decide(Judge(point), point);
             coarse |= !timed && point.Failures > last.Failures && Hides(last, point, crossed);
         }
@@ -119,6 +122,14 @@ internal sealed class SequentialPath
         }
 
         return Reaches(point.Length, point.Failures) ? Decision.Accept : Decision.Continue;
+    }
+
+    // Whether a row has too many failures only because it is too long: its share of them up to the plan's end would be allowed.
+    private bool RejectsByOverrun(PathPoint from, PathPoint to)
+    {
+        double share = (rule.AcceptAt[^1] - from.Length) / (to.Length - from.Length);
+        int added = to.Failures - from.Failures;
+        return added > 1 && to.Failures > rule.AllowedFailures && from.Failures + (share * added) <= rule.AllowedFailures;
     }
 
     // Whether the failures of one row, had they come at its start or at its end, could have given another decision.

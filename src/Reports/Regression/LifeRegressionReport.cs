@@ -29,7 +29,7 @@ internal static class LifeRegressionReport
         string evidence = $"With {Format.Failures(pooled.Failures)} among {Format.Count(pooled.Items, "item")}";
         if (model.Effects is not { } effects)
         {
-            return new Narrative($"{evidence}, the data show no effect of {Format.List(result.Factors, "or")}. {model.Reason}", [], []);
+            return new Narrative($"{evidence}, the data cannot show the effect of {Format.List(result.Factors, "or")}. {model.Reason}", [], []);
         }
 
         LifeQuestion asked = pooled.Question;

@@ -70,6 +70,11 @@ public class SequentialTests
         Assert.InRange((int)last["failures"], failures ?? 3, failures ?? 5);
     }
 
+    // An MTBF of 1,000 is far above the goal, and 100 failures are more than the plan allows only because the test ran on.
+    [Fact]
+    public void Totals_that_run_past_the_plan_are_not_rejected_for_their_length() =>
+        Assert.Contains("runs past the longest test", Tool.Refusal(Timed, "hours,failures\n100000,100"));
+
     [Theory]
     [InlineData("fail\nfail\nfail\npass", "reject")]
     [InlineData("pass\npass\npass\nfail", "continue")]
