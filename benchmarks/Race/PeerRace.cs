@@ -14,8 +14,6 @@ internal static class PeerRace
 
         Console.WriteLine("| Work | RelInvest | Peer | Ratio |\n|---|---|---|---|");
         Faster("fit, 1,000,000 rows", [tool, "fit", lives, "--json"], R("life-fit.R", lives));
-        string factors = inputs.FactorLives(200_000);
-        Faster("fit --factors, 200,000 rows", [tool, "fit", factors, "--factors", "site,variant,load", "--json"], R("regression.R", factors));
         MoreDraws([tool, "bayes", "phases", family, "--json", "--draws", "400000"], R("phases.R", family));
         Faster(
             "calibrate cer, 1,000,000 resamples",

@@ -9,6 +9,9 @@ try
         case ["peers", var tool, var scripts, var family]:
             PeerRace.Run(tool, scripts, family, inputs);
             return 0;
+        case ["regression", var tool, var script]:
+            RegressionRace.Run(tool, script, inputs);
+            return 0;
         case ["scaling", var tool]:
             Scaling.Run(tool, inputs);
             return 0;
@@ -20,7 +23,8 @@ try
             return 0;
         default:
             Console.Error.WriteLine(
-                "Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV | scaling RELINVEST | costs RELINVEST | measures RELINVEST");
+                "Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV "
+                    + "| regression RELINVEST R_SCRIPT | scaling RELINVEST | costs RELINVEST | measures RELINVEST");
             return 2;
     }
 }

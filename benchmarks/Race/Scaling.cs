@@ -8,7 +8,6 @@ internal static class Scaling
         (string Work, int Size, Func<int, string[]> Arguments)[] jobs =
         [
             ("fit, rows", 100_000, n => ["fit", inputs.Lives(n)]),
-            ("fit --factors, rows", 200_000, n => ["fit", inputs.FactorLives(n), "--factors", "site,variant,load"]),
             ("assess, failures in an event log", 10_000, n => ["assess", inputs.Events(n)]),
             ("assess, phases", 10, n => ["assess", inputs.Cells(1, n)]),
             ("bayes phases, variants in 2 phases", 8, n => ["bayes", "phases", inputs.Cells(n, 2)]),
