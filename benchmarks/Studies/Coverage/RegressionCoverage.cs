@@ -3,7 +3,6 @@ using RelInvest.Inference.LifeData;
 using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.Logs;
 using RelInvest.Inference.Regression;
-using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 

@@ -1,7 +1,6 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Inference.Regression;
-using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning;
 

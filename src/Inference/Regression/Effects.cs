@@ -1,5 +1,4 @@
 using RelInvest.Inference.Classical;
-using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.Regression.Fitting;
 using RelInvest.Numerics;
 

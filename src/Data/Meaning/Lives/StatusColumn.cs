@@ -46,11 +46,11 @@ internal static class StatusColumn
 
     private static Sense? Meaning(string word) =>
         Exactly(word) ?? (DeniesFailure(word), Says("life.says_failed", word), Says("life.says_suspended", word)) switch
-    {
-        (true, _, _) or (_, false, true) => Sense.Suspension,
-        (_, true, _) => Sense.Failure,
-        _ => null,
-    };
+        {
+            (true, _, _) or (_, false, true) => Sense.Suspension,
+            (_, true, _) => Sense.Failure,
+            _ => null,
+        };
 
     private static bool DeniesFailure(string text) => Says("life.no_failure", text)
         || (Vocabulary.Of("life.denial").After(text) is { } denied && Vocabulary.Words(denied) is [var next, ..]
