@@ -16,7 +16,10 @@ internal static class CommandTree
     public static IReadOnlyList<ToolCommand> For(string word)
     {
         ToolCommand[] named =
-            [.. Catalog.Under(word).Select(workflow => new AnalysisCommand(workflow)), .. Own.Where(command => (command.Group?.Name ?? command.Name) == word)];
+        [
+            .. Catalog.Under(word).Select(workflow => new AnalysisCommand(workflow)),
+            .. Own.Where(command => (command.Group?.Name ?? command.Name) == word),
+        ];
         return named.Length > 0 ? named : All;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class DemoCommand() : ToolCommand(null, "demo", "Write a report 
         List<DemoEntry> entries = [];
         foreach (Example example in examples)
         {
-            using ConsoleRun one = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)]).Start(run.Streams with { AreConsole = false });
+            using ConsoleRun one = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)])
+                .Start(run.Streams with { AreConsole = false });
             var (analysis, record) = ((AnalysisCommand)one.Command).Analyse(one);
             var narrative = analysis.Narrate();
             files.AddRange(reports.Render(analysis with { Title = example.Title, Narrate = () => narrative }, record)

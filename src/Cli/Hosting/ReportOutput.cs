@@ -63,7 +63,8 @@ internal static class ReportOutput
     private static string ForTerminal(ConsoleRun run, Manuscript manuscript, RunRecord record, string? receipt)
     {
         bool terminal = run.Streams.AreConsole && !Console.IsOutputRedirected;
-        bool styled = terminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        bool styled = terminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+            && Environment.GetEnvironmentVariable("TERM") != "dumb"
             && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
 
         // A pipe gets 80 columns. A writer inside another program has no width, so its sentences stay whole.

@@ -27,7 +27,7 @@ internal sealed class Rejections
         if (!IsFull(column) && !faults.Exists(fault => fault.Line == line && fault.Column == column))
         {
             counts[column] = counts.GetValueOrDefault(column) + 1;
-            faults.Add(new Fault(line, column, message.TrimEnd('.') + "."));
+            faults.Add(new Fault(line, column, message.EndsWith('?') ? message : message.TrimEnd('.') + "."));
         }
     }
 

@@ -35,7 +35,8 @@ internal static class EvaluationReport
 
     private static object Json(EvaluatedPart part) => part.Analysis is not { } analysis
         ? new { part.Name, part.Command, Status = "no_estimate", part.Reason }
-        : new Merged(new { part.Name, part.Command }, analysis.Result, new { Status = "ok", part.Reason, Warnings = (object)analysis.Warnings, part.Record });
+        : new Merged(new { part.Name, part.Command }, analysis.Result,
+            new { Status = "ok", part.Reason, Warnings = (object)analysis.Warnings, part.Record });
 
     // A doubt about the data would void the opening, so it stands there, once, with the parts that it touches.
     private static IEnumerable<Warning> Doubts(IReadOnlyList<EvaluatedPart> parts) => parts
@@ -50,7 +51,8 @@ internal static class EvaluationReport
         string[] failed = [.. parts.Where(part => part.Analysis is null).Select(part => part.Name)];
         string standing = Prose.Sentences(
             summary.Finding() is { Length: > 0 } finding ? finding : $"This report gives {Format.List(parts.Select(part => part.Name).Except(failed))}.",
-            failed.Length > 0 ? $"{Format.List(failed)} could not be computed; the reason is under {(failed.Length == 1 ? "its" : "each")} heading." : "");
+            failed.Length > 0
+                ? $"{Format.List(failed)} could not be computed; the reason is under {(failed.Length == 1 ? "its" : "each")} heading." : "");
         return new Narrative(
             Prose.Sentences(rescoring is null ? "" : RescoringSection.Finding(rescoring), standing),
             [.. rescoring is null ? [] : RescoringSection.Of(rescoring), .. summary.Sections(), Commands(parts)],

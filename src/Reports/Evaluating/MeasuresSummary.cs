@@ -48,11 +48,12 @@ internal sealed class MeasuresSummary
     private static string Sentence(Verdict? verdict, (string Name, Standing Standing)[] alike)
     {
         string names = Format.FirstFew([.. alike.Select(Result)], MostNamed);
+        string shortfall = alike.Length == 1 ? "the shortfall is not" : "no shortfall is";
         return verdict switch
         {
             Verdict.Met => $"It met {names}.",
             Verdict.Demonstrated => $"It demonstrated {names}, but not with statistical confidence.",
-            Verdict.NotDemonstrated => $"It did not demonstrate {names}, though {(alike.Length == 1 ? "the shortfall is not" : "no shortfall is")} statistically significant.",
+            Verdict.NotDemonstrated => $"It did not demonstrate {names}, though {shortfall} statistically significant.",
             Verdict.Failed => $"It failed to meet {names}, falling significantly short.",
             _ => $"It was not tested enough to judge {names}.",
         };
@@ -69,7 +70,7 @@ internal sealed class MeasuresSummary
     {
         int met = judged.Count(measure => measure.Standing.Assessed.Verdict == Verdict.Met);
         string system = Prose.Capitalised($"{Where} the system".TrimStart());
-        string requirements = computed.Length < measures.Count ? $"the {judged.Length} requirements that could be judged" : $"its {judged.Length} requirements";
+        string requirements = computed.Length < measures.Count ? $"the {judged.Length} assessed requirements" : $"its {judged.Length} requirements";
         return (judged.Length, met) switch
         {
             (0, _) when computed.Length == 0 => "",
@@ -82,9 +83,12 @@ internal sealed class MeasuresSummary
 
     private string Objectives()
     {
-        var aimed = computed.Where(measure => measure.Standing.Objective is not null).ToLookup(measure => measure.Standing.ObjectiveVerdict, measure => measure.Name);
-        string Said(Verdict verdict, string words) => aimed.Contains(verdict) ? $"The objective for {Format.FirstFew([.. aimed[verdict]], MostNamed)} {words}." : "";
-        string reached = Prose.Sentences(Said(Verdict.Met, "was met"), Said(Verdict.Demonstrated, "was demonstrated, but not with statistical confidence"));
+        var aimed = computed.Where(measure => measure.Standing.Objective is not null)
+            .ToLookup(measure => measure.Standing.ObjectiveVerdict, measure => measure.Name);
+        string Said(Verdict verdict, string words) =>
+            aimed.Contains(verdict) ? $"The objective for {Format.FirstFew([.. aimed[verdict]], MostNamed)} {words}." : "";
+        string reached =
+            Prose.Sentences(Said(Verdict.Met, "was met"), Said(Verdict.Demonstrated, "was demonstrated, but not with statistical confidence"));
         return aimed.Count > 0 && reached.Length == 0 ? "No objective was demonstrated." : reached;
     }
 
@@ -93,7 +97,8 @@ internal sealed class MeasuresSummary
         bool aimed = computed.Any(measure => measure.Standing.Objective is not null), inOneUnit = unit is not null && !computed[0].Standing.IsPassFail();
         string[] headers =
         [
-            "Measure", .. Prose.When(phase is null, "Phase"), "Failures", inOneUnit ? $"Estimate ({unit})" : "Estimate", Prose.Capitalised(limits ?? "Limits"),
+            "Measure", .. Prose.When(phase is null, "Phase"), "Failures",
+            inOneUnit ? $"Estimate ({unit})" : "Estimate", Prose.Capitalised(limits ?? "Limits"),
             .. Prose.When(judged.Length > 0, "Threshold", "Verdict"), .. Prose.When(aimed, "Objective", "Verdict on objective"),
         ];
         string[] Row(string name, Standing standing)
@@ -110,7 +115,8 @@ internal sealed class MeasuresSummary
             ];
         }
 
-        string[] Blank(string name) => [name, .. headers.Skip(1).Select(header => header.StartsWith("Estimate", StringComparison.Ordinal) ? "Not computed" : Format.None)];
+        string[] Blank(string name) =>
+            [name, .. headers.Skip(1).Select(header => header.StartsWith("Estimate", StringComparison.Ordinal) ? "Not computed" : Format.None)];
         string? exposure = Common(standing => new ExposureUnit(standing.Unit).Amount(standing.Assessed.Exposure));
         return new TableBlock("measures", $"The measures{Where}{(exposure is null ? "" : $", over {exposure}")}", headers,
             [.. measures.Select(measure => measure.Standing is { } standing ? Row(measure.Name, standing) : Blank(measure.Name))])
@@ -142,7 +148,11 @@ internal sealed class MeasuresSummary
         }
 
         double[] values = [.. shares.SelectMany(share => new[] { share.Estimate, share.Lower, share.Upper }).OfType<double>(), .. objectives, 1];
-        var across = new Axis($"Result{Where}, as a percentage of its threshold") { Percent = true, Log = values.Min() > 0 && values.Max() > 15 * values.Min() };
+        var across = new Axis($"Result{Where}, as a percentage of its threshold")
+        {
+            Percent = true,
+            Log = values.Min() > 0 && values.Max() > 15 * values.Min(),
+        };
         var names = new Axis("")
         {
             Categories = [.. drawn.Select(row => row.Name)],

@@ -32,7 +32,8 @@ internal sealed record IncidentChange(string Number, IncidentFate Change, Incide
 {
     /// <summary>The headings that both runs have, and under which they differ.</summary>
     public IEnumerable<string> Headings() => Before is null || After is null ? []
-        : Before.Scores.Keys.Where(heading => After.Scores.TryGetValue(heading, out string? now) && !now.Equals(Before.Scores[heading], StringComparison.OrdinalIgnoreCase));
+        : Before.Scores.Keys.Where(heading =>
+            After.Scores.TryGetValue(heading, out string? now) && !now.Equals(Before.Scores[heading], StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>What changed between two runs of an evaluation. Measures are matched by name, and incidents by number.</summary>
@@ -47,7 +48,7 @@ internal sealed class Rescoring
 
         // A workbook is often renamed for each scoring conference, so its name matters only where there are several.
         (IncidentList Before, IncidentList After)[] pairs = (earlier.Incidents, now.Incidents) is ([var before], [var after]) ? [(before, after)]
-            : [.. earlier.Incidents.Join(now.Incidents, list => (list.File, list.Column), list => (list.File, list.Column), (one, other) => (one, other))];
+            : [.. earlier.Incidents.Join(now.Incidents, list => (list.File, list.Column), list => (list.File, list.Column), ValueTuple.Create)];
         Incidents = pairs.Length == 0 ? null : [.. pairs.SelectMany(pair => Compare(pair.Before, pair.After)).OrderBy(change => change.Change)];
     }
 
@@ -65,6 +66,7 @@ internal sealed class Rescoring
             .Select(item => new IncidentChange(
                 item.Number, earlier.Contains(item.Number) ? IncidentFate.Rescored : IncidentFate.Added, earlier[item.Number].FirstOrDefault(), item))
             .Where(change => change.Before is null || change.Headings().Any())
-            .Concat(before.Items.Where(item => !now.Contains(item.Number)).Select(item => new IncidentChange(item.Number, IncidentFate.Dropped, item, null)));
+            .Concat(before.Items.Where(item => !now.Contains(item.Number))
+                .Select(item => new IncidentChange(item.Number, IncidentFate.Dropped, item, null)));
     }
 }

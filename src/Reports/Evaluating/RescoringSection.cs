@@ -14,7 +14,8 @@ internal static class RescoringSection
 
     public static object Json(Rescoring? rescoring) => new
     {
-        Changes = rescoring?.Measures.Select(change => new { change.Name, Changed = change.HasChanged(), Before = Json(change.Before), After = Json(change.After) }),
+        Changes = rescoring?.Measures.Select(change =>
+            new { change.Name, Changed = change.HasChanged(), Before = Json(change.Before), After = Json(change.After) }),
         IncidentChanges = rescoring?.Incidents,
     };
 
@@ -37,7 +38,8 @@ internal static class RescoringSection
         string[][] rows = [.. rescoring.Measures.SelectMany(Rows)];
         if (rows.Length > 0)
         {
-            blocks.Add(new TableBlock("changes", "Results that changed, before → after", ["Measure", "Phase", "Exposure", "Failures", "Estimate", "Verdict"], rows)
+            blocks.Add(new TableBlock("changes", "Results that changed, before → after",
+                ["Measure", "Phase", "Exposure", "Failures", "Estimate", "Verdict"], rows)
             {
                 Message = $"The results changed for {Format.FirstFew([.. rows.Select(row => row[0]).Distinct()], MostNamed)}",
             });
@@ -55,7 +57,8 @@ internal static class RescoringSection
         }
         else if (rescoring.Incidents is null && blocks.Count > 0)
         {
-            blocks.Add(new Paragraph("The incidents could not be followed one by one. That needs a column of their numbers, such as 'TIR No.', in both runs."));
+            blocks.Add(new Paragraph(
+                "The incidents could not be followed one by one. That needs a column of their numbers, such as 'TIR No.', in both runs."));
         }
 
         return blocks.Count == 0 ? [] : [new Section("What changed", blocks) { Key = true }];
@@ -85,11 +88,13 @@ internal static class RescoringSection
     private static string Tally(IReadOnlyList<IncidentChange> incidents)
     {
         string[] counts = [.. incidents.CountBy(change => change.Change).Select((fate, i) =>
-            $"{(i == 0 ? Format.Count(fate.Value, "incident was", "incidents were") : Format.Exact(fate.Value))} {fate.Key.ToString().ToLowerInvariant()}")];
+            $"{(i == 0 ? Format.Count(fate.Value, "incident was", "incidents were") : Format.Exact(fate.Value))} "
+            + $"{fate.Key.ToString().ToLowerInvariant()}")];
         return counts.Length == 0 ? "No incident was added, dropped or rescored." : $"{Format.List(counts)}.";
     }
 
-    private static string Step(string? before, string? after) => before == after ? before ?? Format.None : $"{before ?? Format.None} → {after ?? Format.None}";
+    private static string Step(string? before, string? after) =>
+        before == after ? before ?? Format.None : $"{before ?? Format.None} → {after ?? Format.None}";
 
     private static IEnumerable<string[]> Rows(MeasureChange change)
     {

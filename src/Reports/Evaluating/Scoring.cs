@@ -25,7 +25,8 @@ internal sealed record Scoring(IReadOnlyList<ScoredMeasure> Measures, IReadOnlyL
 internal sealed record ScoredMeasure(string Name, Standing? Standing);
 
 /// <summary>The exact result of one phase.</summary>
-internal sealed record PhaseStanding(string Phase, double Exposure, int Failures, Interval? Mtbf, Interval? Reliability, double? LowerBound, Verdict? Verdict)
+internal sealed record PhaseStanding(string Phase, double Exposure, int Failures, Interval? Mtbf, Interval? Reliability, double? LowerBound,
+    Verdict? Verdict)
 {
     internal Interval? Value => Mtbf ?? Reliability;
 }

@@ -19,7 +19,8 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     private int Acronym { get; init; }
 
     // The width below which a word or an interval would break, or a heading or a sentence become a tower.
-    private int Least { get => Math.Max(field, Acronym); init; } = Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
+    private int Least { get => Math.Max(field, Acronym); init; } =
+        Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
 
     /// <summary>
     /// Fits the first rows of a table to a width, breaking its intervals between their limits if that keeps it whole.
@@ -51,7 +52,8 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     /// a table that needs the room does without that allowance.
     /// </summary>
     public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table) =>
-        Printed(table, gutter: 3) is var roomy && Groups(roomy, PageLine).Count == 1 ? Fit(roomy, PageLine) : Fit(Printed(table, gutter: 2), FullPageLine);
+        Printed(table, gutter: 3) is var roomy && Groups(roomy, PageLine).Count == 1
+            ? Fit(roomy, PageLine) : Fit(Printed(table, gutter: 2), FullPageLine);
 
     /// <summary>Fits a table to a page that can scroll sideways, so that it is never cut.</summary>
     public static FittedColumn[] FitScreen(NumberedTable table)
@@ -68,7 +70,8 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
         columns.Select(column => (column.Width + column.Gutter) / (double)columns.Sum(c => c.Width + c.Gutter));
 
     /// <summary>An estimate and its interval in brackets, between which a line may break.</summary>
-    public static string[] Pieces(string cell) => cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? [cell[..at], cell[(at + 1)..]] : [cell];
+    public static string[] Pieces(string cell) =>
+        cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? [cell[..at], cell[(at + 1)..]] : [cell];
 
     /// <summary>A cell whose interval stays whole where it cannot share a line with its estimate.</summary>
     public string Unbroken(string cell) => Numeric && cell.Length > Width

@@ -6,7 +6,8 @@ namespace RelInvest.Workflows.Bayesian;
 /// <summary>The flags that control sampling.</summary>
 internal static class SamplingFlags
 {
-    public static Option<string?> SaveDraws { get; } = Flag.Output("--save-draws", "FILE", "Write the posterior draws as CSV that R's posterior package reads.");
+    public static Option<string?> SaveDraws { get; } =
+        Flag.Output("--save-draws", "FILE", "Write the posterior draws as CSV that R's posterior package reads.");
 
     public static IReadOnlyList<Option> All { get; } = [Flags.Draws, Flags.Seed, SaveDraws];
 

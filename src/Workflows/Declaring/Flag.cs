@@ -11,17 +11,17 @@ internal static class Flag
 {
     public static Option<double?> Positive(string name, string description) => Amount(name, description, "a number", Typed.Number);
 
-    public static Option<double?> NonNegative(string name, string description) => Amount(name, description, "a number", Typed.Number, orZero: true);
-
     /// <summary>An exposure or an MTBF, above 0. A unit written after it must be that of the data; see <see cref="StatedUnits"/>.</summary>
     public static Option<double?> Exposure(string name, string description) =>
         Amount(name, description, "a number", Typed.Exposure, kind: OptionKind.Exposure);
 
     public static Option<double?> Hours(string name, string description) => Amount(name, description, "a number of hours", Typed.Hours);
 
-    public static Option<double?> HoursOrZero(string name, string description) => Amount(name, description, "a number of hours", Typed.Hours, orZero: true);
+    public static Option<double?> HoursOrZero(string name, string description) =>
+        Amount(name, description, "a number of hours", Typed.Hours, orZero: true);
 
-    public static Option<double?> Years(string name, string description) => Amount(name, description, "a number of years", text => Typed.In("years", text));
+    public static Option<double?> Years(string name, string description) =>
+        Amount(name, description, "a number of years", text => Typed.In("years", text));
 
     public static Option<double?> Dollars(string name, string description) =>
         Amount(name, description, "a sum in dollars", Typed.Dollars, kind: OptionKind.Money);
@@ -103,7 +103,8 @@ internal static class Flag
         new(name, OptionKind.OutputPath, valueName, description, words => words[0]);
 
     /// <summary>The main input, which on a command line has no flag before it.</summary>
-    public static Option<string?> File(string description) => new("FILE", OptionKind.InputPath, "FILE", description, words => words[0]) { IsRequired = true };
+    public static Option<string?> File(string description) =>
+        new("FILE", OptionKind.InputPath, "FILE", description, words => words[0]) { IsRequired = true };
 
     public static Option<string?> OptionalFile(string description) => Input("FILE", "FILE", description);
 
@@ -131,7 +132,8 @@ internal static class Flag
         Parsed<double>(name, "X", description, orZero ? $"{what}, 0 or more" : $"{what} greater than 0",
             text => read(text) is { } x && (x > 0 || (orZero && x == 0)) ? x : null, kind);
 
-    private static string OtherSide(string meant, string name, double chance) => $"If that is the {meant}, give {name} {Format.ExactPercent(1 - chance)}.";
+    private static string OtherSide(string meant, string name, double chance) =>
+        $"If that is the {meant}, give {name} {Format.ExactPercent(1 - chance)}.";
 
     // A bare 1.5 is far more likely a slip than 1.5%, so only 2 and above are taken for percentages.
     private static double? Share(string text) =>

@@ -32,7 +32,8 @@ internal static class Neighbor
         return known.FirstOrDefault(name => name == plain)
             ?? Alike.Where(words => words.Contains(plain)).SelectMany(words => words).FirstOrDefault(known.Contains)
             ?? Spelling.Slip(plain, known)
-            ?? known.Where(name => Math.Min(name.Length, plain.Length) >= ShortestPart && (name.Contains(plain) || plain.StartsWith(name, StringComparison.Ordinal)))
+            ?? known.Where(name =>
+                Math.Min(name.Length, plain.Length) >= ShortestPart && (name.Contains(plain) || plain.StartsWith(name, StringComparison.Ordinal)))
                 .MinBy(name => Math.Abs(name.Length - plain.Length));
     }
 

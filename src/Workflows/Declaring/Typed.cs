@@ -35,7 +35,9 @@ internal static class Typed
     private static double? Plain(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x) ? x : null;
 
-    private static NumberText? Cell(string text) => NumberText.Parse(Encoding.UTF8.GetBytes(text.Trim())) is { Qualifier: Qualifier.None } cell ? cell : null;
+    private static NumberText? Cell(string text) =>
+        NumberText.Parse(Encoding.UTF8.GetBytes(text.Trim())) is { Qualifier: Qualifier.None } cell ? cell : null;
 
-    private static double? ValueIf(string text, Func<NumberText, bool> fits) => Cell(text) is { } cell && fits(cell) ? cell.Value(DecimalMark.Point) : null;
+    private static double? ValueIf(string text, Func<NumberText, bool> fits) =>
+        Cell(text) is { } cell && fits(cell) ? cell.Value(DecimalMark.Point) : null;
 }

@@ -32,7 +32,8 @@ internal sealed class DraftMeasures
             .Where(found => found.Words.Length > 0).Select(found => $"{found.Heading}!={string.Join(',', found.Words)}").FirstOrDefault();
 
         string prefix = PrefixFor(log);
-        IEnumerable<List<(string, string?)>> proposals = tallies.Select(tally => Nested(tally, prefix)).Concat(tallies.Select(tally => Separate(tally, prefix)));
+        IEnumerable<List<(string, string?)>> proposals = tallies.Select(tally => Nested(tally, prefix))
+            .Concat(tallies.Select(tally => Separate(tally, prefix)));
         List<(string, string?)> all = [(log.PassFail ? "Reliability" : prefix + "F", null)];
         Measures = log.PassFail ? all : proposals.FirstOrDefault(measures => measures.Count > 0) ?? all;
     }
@@ -78,7 +79,8 @@ internal sealed class DraftMeasures
     {
         string[] words = [.. tally.Words.Where(word => !Scores.RulesOut(word)).Order(StringComparer.OrdinalIgnoreCase)];
         bool isSeverity = Vocabulary.Words(tally.Heading).Any(word => word is "score" or "scoring" or "severity" or "criticality");
-        return isSeverity && words.Length is > 1 and <= MostMeasures ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{tally.Heading}={word}"))] : [];
+        return isSeverity && words.Length is > 1 and <= MostMeasures
+            ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{tally.Heading}={word}"))] : [];
     }
 
     private sealed record Tally(string Heading, KeyValuePair<string, int>[] Counts)

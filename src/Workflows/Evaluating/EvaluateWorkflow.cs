@@ -16,7 +16,8 @@ internal sealed class EvaluateWorkflow() : Workflow(
     private static readonly Option<string?> File = Flag.File(
         "An evaluation file in YAML; or a scoring workbook or log, to draft one from. The flags that say how a table is read are for drafting.");
 
-    private static readonly Option<string?> Since = Flag.Input("--since", "FILE", "The result.json of an earlier evaluation. The report opens with what changed.");
+    private static readonly Option<string?> Since =
+        Flag.Input("--since", "FILE", "The result.json of an earlier evaluation. The report opens with what changed.");
 
     public override IReadOnlyList<Example> Examples =>
     [

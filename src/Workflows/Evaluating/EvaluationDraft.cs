@@ -45,9 +45,10 @@ internal static class EvaluationDraft
 
         string found = $"{Format.Count(scores.Measures.Count, "measure")}: {Format.List(scores.Measures.Select(measure => measure.Name))}";
         string finding = path is null ? $"This draft has {found}. Save it beside the data, and fill in the requirements."
-            : $"{path} was drafted with {found}. Check which incidents count, fill in the requirements, and run 'relinvest evaluate {Setting.Quote(path)}'.";
-        return new Analysis("Draft of an evaluation file", new { SavedAs = path, Draft = draft }, [], () =>
-            new Narrative(finding, path is null ? [new Section("Draft", [.. draft.Split('\n').Select(line => new Verbatim(line))]) { Key = true }] : [], []));
+            : $"{path} was drafted with {found}. Check which incidents count, fill in the requirements, "
+                + $"and run 'relinvest evaluate {Setting.Quote(path)}'.";
+        Section[] shown = path is null ? [new Section("Draft", [.. draft.Split('\n').Select(line => new Verbatim(line))]) { Key = true }] : [];
+        return new Analysis("Draft of an evaluation file", new { SavedAs = path, Draft = draft }, [], () => new Narrative(finding, shown, []));
     }
 
     private static string PathFor(Invocation run, InputFile file)
@@ -117,7 +118,8 @@ internal static class EvaluationDraft
     private static string Comment(string text) => $"# {OneLine(text)}";
 
     private static string Quoted(string text) =>
-        text is [var first, ..] and not "null" && char.IsAsciiLetter(first) && text[^1] != ' ' && text.All(c => char.IsAsciiLetterOrDigit(c) || " ._-/=".Contains(c))
+        text is [var first, ..] and not "null" && char.IsAsciiLetter(first) && text[^1] != ' '
+            && text.All(c => char.IsAsciiLetterOrDigit(c) || " ._-/=".Contains(c))
             ? text
             : $"\"{OneLine(text).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 }

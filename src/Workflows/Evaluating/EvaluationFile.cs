@@ -2,6 +2,7 @@ using RelInvest.Data;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Stored;
 using RelInvest.Numerics;
+using RelInvest.Reports.Evaluating;
 
 namespace RelInvest.Workflows.Evaluating;
 
@@ -12,7 +13,8 @@ namespace RelInvest.Workflows.Evaluating;
 /// <param name="Workflow">What it runs.</param>
 /// <param name="Inherited">The settings that it takes from the top of the file.</param>
 /// <param name="Own">Its own settings.</param>
-internal sealed record EvaluationPart(string Name, bool IsMeasure, int Line, Workflow Workflow, IReadOnlyList<Setting> Inherited, IReadOnlyList<Setting> Own);
+internal sealed record EvaluationPart(string Name, bool IsMeasure, int Line, Workflow Workflow, IReadOnlyList<Setting> Inherited,
+    IReadOnlyList<Setting> Own);
 
 /// <summary>
 /// An evaluation file. Every later release must read what an earlier one did, so any change to what a key means raises
@@ -43,6 +45,8 @@ internal sealed class EvaluationFile
         Node root = YamlTree.Read(file, Kind, encoding: null);
         top = reader.Distinct(root as Entries ?? throw new InvalidInputException(
             $"{file.Name}, line {root.Line}: an evaluation file is a set of keys, such as 'file: scoring.xlsx' and 'measures:', each on its own line."));
+        Guard.That(Find(top, "format")?.Node is not Value { Text: EvaluationReport.FormatName },
+            $"{file.Name}: this is the result of an evaluation. Name the evaluation file, and give this one to --since.");
         RequireKnownVersion(file);
         Title = Find(top, "title") is { } title ? reader.Text(title) : null;
 
@@ -115,7 +119,8 @@ internal sealed class EvaluationFile
         string[] naming = isMeasure ? ["name"] : ["name", "command"];
         string name = NameOf(entries, item.Line, isMeasure ? null : workflow.FullName);
         Entry[] own = [.. entries.Where(entry => !naming.Contains(entry.Key))];
-        bool IsReplaced(Entry shared) => Find(own, shared.Key) is { } mine && (shared.Key is not ("where" or "only") || mine.Node is Value { Text: null });
+        bool IsReplaced(Entry shared) =>
+            Find(own, shared.Key) is { } mine && (shared.Key is not ("where" or "only") || mine.Node is Value { Text: null });
         Entry[] inherited = [.. Shared.Where(entry => workflow.OptionFor(entry.Key) is not null && !IsReplaced(entry))];
         string owner = isMeasure ? "a measure" : $"'{workflow.FullName}'";
         workflows.Add(workflow);

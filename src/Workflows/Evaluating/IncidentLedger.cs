@@ -12,11 +12,13 @@ internal sealed class IncidentLedger
     private readonly OrderedDictionary<(string File, string Column), OrderedDictionary<string, Entry>> lists = [];
 
     public IReadOnlyList<IncidentList> Lists => [.. lists.Select(list => new IncidentList(
-        Path.GetFileName(list.Key.File), list.Key.Column, [.. list.Value.Select(item => new Incident(item.Key, item.Value.Scores, item.Value.CountedIn))]))];
+        Path.GetFileName(list.Key.File), list.Key.Column,
+            [.. list.Value.Select(item => new Incident(item.Key, item.Value.Scores, item.Value.CountedIn))]))];
 
     public void Enter(string measure, InputFile file)
     {
-        if (file.Remarks.Readings.Any(table => table.Rows <= MostRows) && file.Remarks.Incidents?.Invoke() is { Numbers: { } numbers, Counted.Count: <= MostRows } log)
+        if (file.Remarks.Readings.Any(table => table.Rows <= MostRows)
+            && file.Remarks.Incidents?.Invoke() is { Numbers: { } numbers, Counted.Count: <= MostRows } log)
         {
             lists.TryAdd((file.Name, numbers.Heading), new(StringComparer.OrdinalIgnoreCase));
             Enter(measure, log, numbers, lists[(file.Name, numbers.Heading)]);

@@ -87,13 +87,15 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
                from mine in Lists(own, flag)
                from shared in Lists(inherited, flag)
                where mine.Column.Equals(shared.Column, StringComparison.OrdinalIgnoreCase) && mine.Values != shared.Values
-               select new Warning("conditions_add_up", $"'{flag.Key}: {mine.Test}' adds to '{shared.Test}' at the top of the file, so all those values count. "
+               select new Warning("conditions_add_up",
+                   $"'{flag.Key}: {mine.Test}' adds to '{shared.Test}' at the top of the file, so all those values count. "
                    + "To count fewer, move the key at the top into the measures that need it.")
                { DoubtsReading = true };
     }
 
     private static Setting[] Naming(EvaluationPart part, IReadOnlyList<Setting> inherited) =>
-        part.IsMeasure && !inherited.Concat(part.Own).Any(setting => setting.Option == AssessWorkflow.Measure) ? [new Setting(AssessWorkflow.Measure, part.Name)] : [];
+        part.IsMeasure && !inherited.Concat(part.Own).Any(setting => setting.Option == AssessWorkflow.Measure)
+            ? [new Setting(AssessWorkflow.Measure, part.Name)] : [];
 
     private sealed class Share(IProgress<double> whole, int part, int parts) : IProgress<double>
     {

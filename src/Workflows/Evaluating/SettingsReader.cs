@@ -85,7 +85,7 @@ internal sealed class SettingsReader(Faults faults)
             var key when entry.Node is Value { Text: null } && !key.All(c => char.IsAsciiLetterLower(c) || c is '-' or '_') =>
                 "Within braces, put quotes around a value that holds a comma.",
             _ when meant is not null => $"Did you mean '{meant}'?",
-            _ => $"The keys are {Format.List(otherKeys)}, and the flags of 'relinvest {workflows[0].FullName} --help' without their dashes.",
+            _ => $"Besides {Format.List(otherKeys)}, a key is a flag without its dashes; see 'relinvest {workflows[0].FullName} --help'.",
         };
         Fault(entry, $"{Phrases.Quote(entry.Key)} is not a key of {owner}. {remedy}");
     }

@@ -37,7 +37,8 @@ internal static class StoredResult
             return root.GetProperty("version").GetInt32() switch
             {
                 > EvaluationReport.Version and var later => throw file.Refusal(
-                    $"this result is in format version {later}, from a newer RelInvest; this one reads version {EvaluationReport.Version}. Update RelInvest."),
+                    $"this result is in format version {later}, from a newer RelInvest; "
+                    + $"this one reads version {EvaluationReport.Version}. Update RelInvest."),
                 < 1 => throw new FormatException(),
                 _ => new Scoring([.. Each(root, "measures").Select(Measure)], [.. Each(root, "incidents").Select(Incidents)]),
             };

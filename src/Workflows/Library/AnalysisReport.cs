@@ -41,7 +41,8 @@ public sealed class AnalysisReport
             ".docx" => ReportFormats.Docx,
             ".pptx" => ReportFormats.Pptx,
             ".html" => ReportFormats.Html,
-            _ => throw new InvalidInputException($"{path}: the name must end in .docx, .pptx or .html. For Markdown and figures, use {nameof(SaveFolder)}."),
+            _ => throw new InvalidInputException(
+                $"{path}: the name must end in .docx, .pptx or .html. For Markdown and figures, use {nameof(SaveFolder)}."),
         };
         byte[] bytes = ReportFiles.Render(FormatFlags.ManuscriptOf(output, Document.Of(analysis, record)), format, FormatFlags.StyleOf(output))
             .First(file => file.Name == "report" + extension).Bytes;

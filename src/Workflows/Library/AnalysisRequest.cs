@@ -26,7 +26,7 @@ public sealed class AnalysisRequest
     }
 
     /// <summary>The request with one more flag. It replaces an earlier value, unless the flag may be repeated.</summary>
-    /// <param name="key">The flag without its dashes. <c>format</c>, <c>brief</c>, <c>marking</c>, <c>figure-size</c> and <c>dpi</c> shape what is saved.</param>
+    /// <param name="key">The flag without its dashes. Those of output, such as <c>brief</c> and <c>marking</c>, shape what is saved.</param>
     /// <param name="value">As on the command line.</param>
     /// <exception cref="InvalidInputException">The command has no such flag, or the value is not of its kind.</exception>
     public AnalysisRequest With(string key, string value) => With(key, [value ?? throw new ArgumentNullException(nameof(value))]);

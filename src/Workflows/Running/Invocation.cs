@@ -31,7 +31,8 @@ internal class Invocation
             }
         }
 
-        complaints.AddRange(settings.Where(setting => !options.Contains(setting.Option)).Select(stray => $"{stray.Option.Name} is not a flag of this command."));
+        complaints.AddRange(settings.Where(setting => !options.Contains(setting.Option))
+            .Select(stray => $"{stray.Option.Name} is not a flag of this command."));
         Guard.That(complaints.Count == 0, string.Join('\n', complaints));
     }
 
@@ -103,7 +104,8 @@ internal class Invocation
     {
         if (given.Length > 0)
         {
-            Guard.That(option.Kind != OptionKind.OutputPath || Host.Files.AllowsWriting, $"{option.Name} writes a file, which only the command line may do.");
+            Guard.That(option.Kind != OptionKind.OutputPath || Host.Files.AllowsWriting,
+                $"{option.Name} writes a file, which only the command line may do.");
             values[option] = option.Parse([.. given.SelectMany(setting => setting.Words)]);
             if (option.Doubt(values[option]) is { } doubt)
             {

@@ -117,6 +117,7 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("measures: [MMBOMF]", "must be a set of keys")]
     [InlineData("measures: []", "nothing to evaluate")]
     [InlineData("version: 2\nnovelty: 1\nmeasures: []", "line 3: this file is in format version 2")]
+    [InlineData("format: relinvest-evaluation\nmeasures: []", "give this one to --since")]
     [InlineData("analyses: [{command: oc}]", "Did you mean 'plan oc'?")]
     [InlineData("analyses: [{command: evaluate}]", "'evaluate' is not an analysis")]
     [InlineData("analyses: [{command: datasets export}]", "is not an analysis")]
@@ -130,7 +131,8 @@ public sealed class EvaluateTests : IDisposable
     public void No_key_of_any_analysis_names_something_to_write()
     {
         var writers = Catalog.All.Where(workflow => workflow.Name != "evaluate")
-            .SelectMany(workflow => workflow.Options.Where(option => option.Kind == OptionKind.OutputPath), (workflow, option) => (workflow.FullName, option.Key));
+            .SelectMany(workflow => workflow.Options.Where(option => option.Kind == OptionKind.OutputPath),
+                (workflow, option) => (workflow.FullName, option.Key));
 
         Assert.NotEmpty(writers);
         Assert.All(writers.SelectMany(writer => new[]
@@ -142,7 +144,8 @@ public sealed class EvaluateTests : IDisposable
     [Fact]
     public void Size_aliases_and_the_number_of_parts_are_limited()
     {
-        string aliases = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 9).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+        string aliases = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 9)
+            .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
         string parts = "measures:\n" + string.Concat(Enumerable.Range(1, 51).Select(i => $"- name: M{i}\n"));
 
         Assert.Contains("counting all that aliases repeat", Tool.Refusal(folder.Command(aliases)));

@@ -31,7 +31,8 @@ public sealed class RescoringTests : IDisposable
 
         Assert.Equal((3000, 3, 1000, "not_demonstrated"), Figures(aborts["before"]));
         Assert.Equal((3200, 2, 1600, "demonstrated"), Figures(aborts["after"]));
-        Assert.Equal(["T4 rescored", "T10 added", "T3 dropped"], result["incident_changes"].AsArray().Select(item => $"{item["number"]} {item["change"]}"));
+        Assert.Equal(["T4 rescored", "T10 added", "T3 dropped"],
+            result["incident_changes"].AsArray().Select(item => $"{item["number"]} {item["change"]}"));
         Assert.Matches("^Invented truck ═+ Since the earlier result, MMBOMF has gone from \"not demonstrated\" to \"demonstrated", report);
         Assert.Contains("1 incident was rescored, 1 added and 1 dropped.", report);
         Assert.Contains("MMBEFF DT 6,000 miles 3 → 2 2,000 → 3,000", report);
