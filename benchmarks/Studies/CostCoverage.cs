@@ -1,7 +1,7 @@
 using RelInvest.Calibration;
 using RelInvest.Data.Shapes.Costs;
 using RelInvest.Data.Stored;
-using RelInvest.Numerics;
+using RelInvest.Studies.Coverage;
 
 namespace RelInvest.Studies;
 
@@ -24,25 +24,19 @@ internal sealed class CostCoverage : IStudy
 
         output.WriteLine($"| TAAF, form chosen again each time | {LeftOut(platforms, data => Of(TaafCalibration.Fit(data).Default))} |");
         output.WriteLine($"| design, simulated | {LeftOut(Read("simulated-design", CostModelKind.Design), data => Of(GrowthCalibration.Design(data)))} |");
+        output.WriteLine($"| TAAF Setup, later stages alone | {HeldOutRows.LaterStages(platforms, withHistory: false, sd: 0)} |");
+        foreach (double sd in (double[])[0, SystemProfile.UsualFixEffectivenessSd])
+        {
+            output.WriteLine($"| TAAF Setup, `--fef-sd {sd}` | {LeftOut(platforms, data => Of(GrowthCalibration.Taaf(data, TaafForm.Setup), sd))} |");
+            output.WriteLine($"| later stages, given the first, `--fef-sd {sd}` | {HeldOutRows.LaterStages(platforms, withHistory: true, sd)} |");
+        }
     }
 
     private static CostData Read(string name, CostModelKind kind) => CostTables.Read(Datasets.Open(name), kind);
 
-    private static Predictor Of(GrowthCalibration model) => record => model.Forecast(SystemProfile.Of(record), record.FinalMtbf);
+    private static Predictor Of(GrowthCalibration model, double sd = 0) =>
+        record => model.Forecast(SystemProfile.Of(record) with { FixEffectivenessSd = sd }, record.FinalMtbf);
 
-    private static bool Covers(CostForecast? forecast, CostRecord record) =>
-        forecast?.Cost(Confidence.Default) is { } cost && record.Cost >= cost.Lower && record.Cost <= cost.Upper;
-
-    private static string LeftOut(CostData data, Func<CostData, Predictor> calibrate)
-    {
-        List<(CostForecast? Forecast, CostRecord Record)> rows = [];
-        foreach (string program in data.Programs)
-        {
-            Predictor predict = calibrate(new CostData(data.Name, data.Records.Where(record => record.Program != program)));
-            rows.AddRange(data.Records.Where(record => record.Program == program).Select(record => (predict(record), record)));
-        }
-
-        double error = rows.Average(row => Math.Abs((row.Forecast!.Median / row.Record.Cost) - 1));
-        return $"{rows.Count(row => Covers(row.Forecast, row.Record))} of {rows.Count}, mean error {Format.Percent(error)}";
-    }
+    private static HeldOutRows LeftOut(CostData data, Func<CostData, Predictor> calibrate) =>
+        HeldOutRows.Of(data, (others, own) => calibrate(others) is var predict ? own.Select(record => (predict(record), record)) : []);
 }

@@ -1,3 +1,4 @@
+using RelInvest.Calibration.Prices;
 using RelInvest.Calibration.Regression;
 using RelInvest.Numerics;
 
@@ -104,10 +105,12 @@ public sealed class Cer
     /// <summary>Warnings for an estimate outside the range of the data, or from simulated data.</summary>
     public IReadOnlyList<Warning> Cautions(double apuc, double initialMtbf, double finalMtbf) =>
     [
+        .. DollarYears.Doubts(this),
         .. DataCautions.Simulated(Data, "CER"),
         .. DataCautions.FewPrograms(Data, "CER"),
         .. Slope > 0 ? [] : (Warning[])[new("not_identified", "In the CER's data, cost does not rise with improvement. Do not budget with it.")],
         .. DataCautions.Ratio(Data, "CER", finalMtbf / initialMtbf),
+        .. DataCautions.InitialMtbf(Data, "CER", initialMtbf),
         .. Data.Money.InDollars ? DataCautions.Apuc(Data, "CER", apuc, "") : [],
     ];
 

@@ -1,3 +1,4 @@
+using RelInvest.Calibration.Prices;
 using RelInvest.Calibration.Regression;
 using RelInvest.Numerics;
 
@@ -34,7 +35,10 @@ public sealed class CerSummary
             inside.Length,
             inside.Count(covered => covered));
         Bootstrap = Resample(cer, confidence, resampling);
-        Warnings = [.. DataCautions.Simulated(cer.Data, "CER"), .. DataCautions.FewPrograms(cer.Data, "CER"), .. Cautions(cer, slopeError)];
+        Warnings =
+        [
+            .. DollarYears.Doubts(cer), .. DataCautions.Simulated(cer.Data, "CER"), .. DataCautions.FewPrograms(cer.Data, "CER"), .. Cautions(cer, slopeError),
+        ];
     }
 
     /// <summary>The slope with its t interval.</summary>

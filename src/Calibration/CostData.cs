@@ -47,6 +47,22 @@ public sealed class CostData
     /// <summary>For each record, its program's place in <see cref="Programs"/>.</summary>
     internal int[] ProgramOf { get; }
 
+    /// <summary>What was assumed in reading the rows of a saved calibration, which every result made from it repeats.</summary>
+    internal IReadOnlyList<Warning> Doubts { get; init; } = [];
+
+    /// <summary>The index or rate by which sums were converted from their own years' dollars, if any were.</summary>
+    internal string? ConvertedBy { get; init; }
+
+    /// <summary>The records, each with the table's year where it has none of its own.</summary>
+    internal IEnumerable<CostRecord> DatedRecords => Money.DollarYear is { } year
+        ? Records.Select(row => row with { CostYear = row.CostYear ?? year, ApucYear = row.ApucYear ?? year })
+        : Records;
+
+    /// <summary>The distinct years of the costs and APUCs, with null for unknown.</summary>
+    internal IEnumerable<int?> Years => DatedRecords.SelectMany(row => row.Apuc is null ? [row.CostYear] : (int?[])[row.CostYear, row.ApucYear]).Distinct();
+
+    internal int SupplierPrograms => ProgramOf.Where((_, row) => Records[row].IsSupplierEstimate).Distinct().Count();
+
     internal bool HasApuc => Records.All(record => record.Apuc is not null);
 
     internal double TypicalCost => Draws.Select([.. Records.Select(record => record.Cost)], 0.5);
@@ -74,8 +90,25 @@ public sealed class CostData
             }
         }
 
-        var money = new MoneyBasis(Money.InDollars && added.Money.InDollars, Money.DollarYear == added.Money.DollarYear ? Money.DollarYear : null);
-        return new CostData($"{Name} and {added.Name}", [.. Records, .. added.Records], money);
+        CostRecord[] all = [.. DatedRecords, .. added.DatedRecords];
+        return new CostData($"{Name} and {added.Name}", all, BasisOf(all, Money.InDollars && added.Money.InDollars))
+        {
+            Doubts = [.. Doubts, .. added.Doubts],
+            ConvertedBy = ConvertedBy ?? added.ConvertedBy,
+        };
+    }
+
+    /// <summary>The money of rows that carry their own years: it has a year only if all the costs share one.</summary>
+    internal static MoneyBasis BasisOf(IEnumerable<CostRecord> dated, bool inDollars) =>
+        new(inDollars, dated.Select(row => row.CostYear).Distinct().ToList() is [var only] ? only : null);
+
+    internal CostData Doubting(IEnumerable<Warning> doubts) => new(Name, Records, Money) { Doubts = [.. Doubts.Union(doubts)], ConvertedBy = ConvertedBy };
+
+    /// <summary>The same table with its rows restated. They must carry their own years.</summary>
+    internal CostData With(IEnumerable<CostRecord> dated, bool? inDollars = null, string? convertedBy = null)
+    {
+        CostRecord[] rows = [.. dated];
+        return new CostData(Name, rows, BasisOf(rows, inDollars ?? Money.InDollars)) { Doubts = Doubts, ConvertedBy = convertedBy ?? ConvertedBy };
     }
 
     internal int ProgramsOfGrade(int grade) => ProgramOf.Where((_, row) => Records[row].Grade == grade).Distinct().Count();

@@ -8,4 +8,7 @@ public readonly record struct CostParts(double Setup, double Operating, double F
 {
     /// <summary>The sum of the parts.</summary>
     public double Total => Setup + Operating + Fixing;
+
+    /// <summary>The same shares of another total.</summary>
+    internal CostParts Totaling(double total) => new(Setup * total / Total, Operating * total / Total, Fixing * total / Total);
 }

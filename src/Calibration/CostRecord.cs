@@ -31,10 +31,10 @@ public sealed record CostRecord
     public double FinalMtbf { get; }
 
     /// <summary>The investment.</summary>
-    public double Cost { get; }
+    public double Cost { get; private init; }
 
     /// <summary>The average procurement unit cost, where it is known.</summary>
-    public double? Apuc { get; }
+    public double? Apuc { get; private init; }
 
     /// <summary>The class of the reliability engineering that came before, for the design-period model.</summary>
     public int? Grade { get; init => field = value is { } grade ? Guard.AtLeast(grade, 0, nameof(Grade)) : null; }
@@ -42,5 +42,17 @@ public sealed record CostRecord
     /// <summary>The reliability scorecard's score, for the design-period model.</summary>
     public double? Score { get; init => field = Magnitude.Checked(value, nameof(Score)); }
 
+    /// <summary>The year of the cost's dollars, where the row has its own.</summary>
+    internal int? CostYear { get; init; }
+
+    /// <summary>The same for the APUC.</summary>
+    internal int? ApucYear { get; init; }
+
+    /// <summary>Whether the cost is one of the suppliers' estimates that LMI published, and not a sum that was paid.</summary>
+    internal bool IsSupplierEstimate { get; init; }
+
     internal double Ratio => FinalMtbf / InitialMtbf;
+
+    internal CostRecord Scaled(double costFactor, double apucFactor) =>
+        this with { Cost = Magnitude.Checked(Cost * costFactor, "cost"), Apuc = Magnitude.Checked(Apuc * apucFactor, "apuc") };
 }

@@ -1,3 +1,4 @@
+using RelInvest.Calibration.Prices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
@@ -32,14 +33,19 @@ internal static class DataCautions
         Outside(data, model, "The APUC", apuc, record => record.Apuc,
             apuc < 500 ? $"{more} The APUC is read in dollars, not thousands or millions." : more, inDollars: true);
 
+    public static IEnumerable<Warning> InitialMtbf(CostData data, string model, double initialMtbf, string more = "") =>
+        Outside(data, model, "The initial MTBF", initialMtbf, record => record.InitialMtbf, more)
+            .Select(warning => warning with { Code = "initial_mtbf_outside_data" });
+
     public static IEnumerable<Warning> Outside(
         CostData data, string model, string quantity, double? value, Func<CostRecord, double?> of, string more, bool inDollars = false)
     {
         double? least = data.Records.Min(of), most = data.Records.Max(of);
         string Shown(double? x, double? against) => inDollars ? Money.Against(x, against) : Format.Against(x, against);
+        string year = inDollars ? $" in {DollarYears.Name(data.DatedRecords.Select(row => row.ApucYear))}" : "";
         return value < least * (1 - 1e-9) || value > most * (1 + 1e-9)
             ? [new("outside_range", $"{quantity}, {Shown(value, value < least ? least : most)}, is outside the range of the {model}'s data "
-                + $"({Shown(least, value)} to {Shown(most, value)}), so its estimate is an extrapolation.{more}")]
+                + $"({Shown(least, value)} to {Shown(most, value)}{year}), so its estimate is an extrapolation.{more}")]
             : [];
     }
 }

@@ -1,4 +1,5 @@
 using RelInvest.Calibration.Fitting;
+using RelInvest.Calibration.Prices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
@@ -69,37 +70,12 @@ public sealed class GrowthCalibration
     public CostForecast? Forecast(SystemProfile system, double finalMtbf)
     {
         Guard.That(finalMtbf > system.InitialMtbf, "The final MTBF must be above the initial MTBF.");
-        if (ModelFor(system).CostToReach(finalMtbf) is not { } cost)
-        {
-            return null;
-        }
-
-        // The spread comes from the central 80%, because a few resamples that extrapolate wildly would swamp a variance.
-        double[] costs = ResampledCosts(system, finalMtbf);
-        double spread = costs.Length < 2 ? 0 : Math.Log(Draws.Select(costs, 0.9) / Draws.Select(costs, 0.1)) / CentralWidth;
-        return new CostForecast(cost.Total, Scatter, spread * spread);
+        return ModelFor(system).EffortToReach(finalMtbf) is null ? null : Outlook(system, finalMtbf);
     }
 
     /// <summary>The MTBF that a budget buys, with the MTBFs at which the budget is the upper and the lower prediction limit of cost.</summary>
-    public Interval MtbfFor(double budget, SystemProfile system, Confidence confidence)
-    {
-        const double LogEffortRange = 20;
-        CostGrowthModel model = ModelFor(system);
-        double mtbf = model.MtbfFor(budget), t = Quantiles.StudentT(confidence.UpperTail, Scatter.DegreesOfFreedom);
-        double Reach(double deviate)
-        {
-            double Excess(double logEffort) =>
-                model.MtbfAfter(Math.Exp(logEffort)) is < double.PositiveInfinity and var goal && goal > system.InitialMtbf
-                && Forecast(system, goal) is { } forecast
-                    ? Math.Log(forecast.At(deviate) / budget)
-                    : double.PositiveInfinity;
-            return Excess(-LogEffortRange) >= 0 ? system.InitialMtbf
-                : Roots.Between(Excess, -LogEffortRange, LogEffortRange, 1e-9) is { } root ? model.MtbfAfter(Math.Exp(root))
-                : model.GrowthPotential;
-        }
-
-        return new Interval(mtbf, Math.Min(mtbf, Reach(t)), Math.Max(mtbf, Reach(-t)));
-    }
+    public Interval MtbfFor(double budget, SystemProfile system, Confidence confidence) =>
+        BudgetReach.Around(ModelFor(system).MtbfFor(budget), system.InitialMtbf, goal => Outlook(system, goal)?.ProbabilityWithin(budget) ?? 0, confidence);
 
     /// <summary>Warnings for an estimate outside the range of the data, or from data that are simulated or in an unknown unit.</summary>
     public IReadOnlyList<Warning> Cautions(SystemProfile system, double finalMtbf)
@@ -109,6 +85,7 @@ public sealed class GrowthCalibration
         bool reachable = ModelFor(system).EffortToReach(finalMtbf) is not null;
         return
         [
+            .. DollarYears.Doubts(CostForm, Data),
             .. DataCautions.Simulated(Data, title),
             .. DataCautions.UnitAssumed(Data, title),
             .. DataCautions.FewPrograms(Data, title),
@@ -117,8 +94,9 @@ public sealed class GrowthCalibration
             .. EffortCaution(system, finalMtbf),
             .. DataCautions.Apuc(Data, title, system.Apuc, CostForm.UsesApuc ? "" : $" The {Form} form gives the same cost whatever the APUC."),
             .. DataCautions.Outside(Data, title, "The score", CostForm.UsesScore ? system.Score : null, record => record.Score, ""),
-            .. DataCautions.Outside(Data, title, "The initial MTBF", CostForm.FixCostPerInitialMtbf ? system.InitialMtbf : null,
-                record => record.InitialMtbf, " This form divides by it, so it must be in the same unit as the data."),
+            .. DataCautions.InitialMtbf(Data, title, system.InitialMtbf, CostForm.FixCostPerInitialMtbf
+                ? " This form divides by it, so it must be in the same unit as the data."
+                : " The model sees only the ratio of the MTBFs, though a longer MTBF takes a longer test to show its failures."),
             .. reachable && finalMtbf > system.InitialMtbf && unreachable > 0.01
                 ? [new Warning("may_be_unreachable", "Fix effectiveness was fitted, "
                     + $"and in {Format.Percent(unreachable)} of resamples the {title} cannot reach this goal. The interval leaves those out.")]
@@ -141,6 +119,44 @@ public sealed class GrowthCalibration
             : new GrowthCalibration(form, data, FormFitter.Fit(form, data, resampling ?? new Resampling()));
     }
 
+    /// <summary>
+    /// The forecast, even of a goal past the growth potential, which better fixes than were judged may reach. Its median is then infinite.
+    /// Null if the goal has no chance.
+    /// </summary>
+    internal CostForecast? Outlook(SystemProfile system, double goal)
+    {
+        const double LeastChance = 1e-9;
+        CostGrowthModel model = ModelFor(system);
+        double? cost = model.CostToReach(goal)?.Total;
+        if (CostForm.IsDesign || system.MeanFixSd == 0)
+        {
+            return cost is { } known ? new CostForecast(known, Scatter, ParameterVariance(system, goal)) : null;
+        }
+
+        var fixes = new UncertainFixes(model.FixEffectiveness, system.MeanFixSd);
+        double needed = UncertainFixes.Needed(system, goal), chance = fixes.ChanceAbove(needed);
+        (double Weight, double Effort)[] efforts = chance < LeastChance ? [] :
+        [
+            .. from cell in fixes.Above(needed)
+               let effort = ModelFor(system with { FixEffectiveness = cell.Effectiveness }).EffortToReach(goal)
+               where effort is not null
+               select (cell.Weight, effort.Value),
+        ];
+        if (efforts.Length == 0)
+        {
+            return null;
+        }
+
+        // The parameters' error depends on the effort, and is taken at the middle one.
+        double logSd = Scatter.LogSdWith(ParameterVariance(system, model.MtbfAfter(efforts[efforts.Length / 2].Effort)));
+        return new CostForecast(cost ?? double.PositiveInfinity, Scatter, cost is null ? 0 : ParameterVariance(system, goal))
+        {
+            IfReachable = new CostMixture(
+                Array.ConvertAll(efforts, cell => new CostBranch(cell.Weight, model.CostOf(cell.Effort).Total, logSd, Scatter.DegreesOfFreedom))),
+            ProbabilityUnreachable = 1 - chance,
+        };
+    }
+
     /// <summary>The cost under each resample that can reach the goal.</summary>
     internal double[] ResampledCosts(SystemProfile system, double finalMtbf)
     {
@@ -155,6 +171,13 @@ public sealed class GrowthCalibration
         }
 
         return costs[..count];
+    }
+
+    // The spread comes from the central 80%, because a few resamples that extrapolate wildly would swamp a variance.
+    private double ParameterVariance(SystemProfile system, double finalMtbf)
+    {
+        double[] costs = ResampledCosts(system, finalMtbf);
+        return costs.Length < 2 ? 0 : Math.Pow(Math.Log(Draws.Select(costs, 0.9) / Draws.Select(costs, 0.1)) / CentralWidth, 2);
     }
 
     // A lower management strategy or fix effectiveness can make a modest ratio take more effort than any in the data.

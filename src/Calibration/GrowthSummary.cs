@@ -1,4 +1,5 @@
 using RelInvest.Calibration.Fitting;
+using RelInvest.Calibration.Prices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
@@ -34,6 +35,7 @@ public sealed class GrowthSummary
         Cases = cases;
         Warnings =
         [
+            .. DollarYears.Doubts(form, data),
             .. DataCautions.Simulated(data, form.Title),
             .. DataCautions.UnitAssumed(data, form.Title),
             .. DataCautions.FewPrograms(data, form.Title),

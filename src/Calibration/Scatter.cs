@@ -10,6 +10,9 @@ internal sealed record Scatter(double LogSd, int DegreesOfFreedom, double MeanFa
     // Keeps the squared factor finite, however absurd a prediction.
     private const double LargestError = 300;
 
+    /// <summary>The spread of ln(cost) once the variance that comes from the parameters is added.</summary>
+    public double LogSdWith(double parameterVariance) => Math.Sqrt((LogSd * LogSd) + parameterVariance);
+
     /// <summary>The scatter of errors whose sum of squares is to be divided by <paramref name="divisor"/>.</summary>
     public static Scatter Of(ReadOnlySpan<double> errors, int divisor, int degreesOfFreedom)
     {

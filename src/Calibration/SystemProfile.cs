@@ -5,6 +5,9 @@ namespace RelInvest.Calibration;
 /// <summary>The system whose improvement is to be priced.</summary>
 public sealed record SystemProfile
 {
+    /// <summary>The error in a judged fix effectiveness that is assumed unless another is given, as in growth projection.</summary>
+    internal const double UsualFixEffectivenessSd = 0.1;
+
     /// <summary>A system at its present MTBF, with its average procurement unit cost in dollars.</summary>
     public SystemProfile(double initialMtbf, double? apuc = null) => (InitialMtbf, Apuc) = (initialMtbf, Magnitude.Checked(apuc));
 
@@ -19,6 +22,16 @@ public sealed record SystemProfile
 
     /// <summary>The fix effectiveness in TAAF, if it is not to be the calibration's.</summary>
     public double? FixEffectiveness { get; init => field = value is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null; }
+
+    /// <summary>
+    /// How far that value may be off: the standard deviation of an error that all the fixes share, and of another that is each fix's own.
+    /// It is from 0, which takes the value as known, to 0.5; by default 0.1.
+    /// </summary>
+    public double FixEffectivenessSd
+    {
+        get;
+        init => field = value is >= 0 and <= 0.5 ? value : throw new InvalidInputException("--fef-sd must be from 0 to 0.5, such as 0.1.");
+    } = UsualFixEffectivenessSd;
 
     /// <summary>The discovery rate β in TAAF, for each unit of test time. It gives the schedule.</summary>
     public double? DiscoveryRate { get; init => field = Magnitude.Checked(value, nameof(DiscoveryRate)); }
@@ -37,7 +50,12 @@ public sealed record SystemProfile
         ? ManagementStrategy / (InitialMtbf * modes * DiscoveryRate) ?? throw new InvalidInputException("The number of B modes needs the discovery rate too.")
         : 0;
 
-    internal static SystemProfile Of(CostRecord record) => new(record.InitialMtbf, record.Apuc) { Grade = record.Grade, Score = record.Score };
+    /// <summary>The error in the mean fix effectiveness. Each fix's own averages away over very many modes.</summary>
+    internal double MeanFixSd => FixEffectivenessSd * Math.Sqrt(1 + (1.0 / BModes ?? 0));
+
+    /// <summary>A system as a calibration sees it, with the fix effectiveness known.</summary>
+    internal static SystemProfile Of(CostRecord record) =>
+        new(record.InitialMtbf, record.Apuc) { Grade = record.Grade, Score = record.Score, FixEffectivenessSd = 0 };
 
     /// <summary>The system with the middle value of each quantity, from the first of the tables that has it.</summary>
     internal static SystemProfile TypicalOf(params CostData[] tables)
@@ -48,6 +66,7 @@ public sealed record SystemProfile
         {
             Grade = (int?)Middle(record => record.Grade),
             Score = Middle(record => record.Score),
+            FixEffectivenessSd = 0,
         };
     }
 

@@ -42,6 +42,9 @@ public sealed class TaafCalibration
     /// <summary>One form's calibration.</summary>
     public GrowthCalibration Form(TaafForm form) => Find(CostForm.NameOf(form));
 
+    /// <summary>The same calibration with each form restated, as in another year's dollars.</summary>
+    internal TaafCalibration Select(Func<GrowthCalibration, GrowthCalibration> restate) => new([.. Forms.Select(restate)], Default.Form);
+
     /// <summary>Each form that could not be fitted, and why.</summary>
     internal IEnumerable<(string Name, string Reason)> Unfitted() =>
         from form in Enum.GetValues<TaafForm>().Select(form => CostForm.Taaf(form, Best.CostForm.FixedEffectiveness))

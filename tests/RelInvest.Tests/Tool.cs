@@ -46,5 +46,7 @@ internal static class JsonPaths
 
     public static Interval AsInterval(this JsonNode node) => new((double?)node["estimate"], (double?)node["lower"], (double?)node["upper"]);
 
+    public static string[] DoubtCodes(this JsonNode result) => [.. result["warnings"].AsArray().Where(w => (bool)w["doubt"]).Select(w => (string)w["code"])];
+
     public static string[] WarningCodes(this JsonNode result) => [.. result["warnings"].AsArray().Select(w => (string)w["code"])];
 }

@@ -7,7 +7,9 @@ namespace RelInvest.Studies.Coverage;
 /// <summary>The intervals of the cost models, on simulated programs that follow them. Every program starts from an MTBF of 100.</summary>
 internal static class CostIntervalCoverage
 {
-    private const double Slope = 1.7, Intercept = 1, Apuc = 1e6, Initial = 100;
+    public const double Apuc = 1e6, Initial = 100;
+
+    private const double Slope = 1.7, Intercept = 1;
     private const double Setup = 2.5e5, Operating = 5e5, Fix = 2e5;
     private const double DesignOperating = 4e5, DesignFix = 1e6, ApucExponent = 0.45, SecondGrade = 1.7;
 
@@ -27,10 +29,11 @@ internal static class CostIntervalCoverage
     private static CostRecord LineProgram(int number, double gain, RandomStream random) =>
         new($"Simulated {number}", Initial, Initial * (1 + gain), Apuc * Math.Exp(Intercept + (Math.Log(3) * random.Normal())) * Math.Pow(gain, Slope), Apuc);
 
-    private static Cer Line(int programs, RandomStream random) =>
+    public static Cer Line(int programs, RandomStream random) =>
         Cer.Fit(new CostData("simulated", Enumerable.Range(0, programs).Select(i => LineProgram(i, Math.Exp(random.Normal()), random))));
 
-    private static double? TaafCost(double from, double to) => new CostGrowthModel(from, 0.75, Operating, Fix) { SetupCost = Setup }.CostToReach(to)?.Total;
+    public static double? TaafCost(double from, double to, double fixEffectiveness = 0.75) =>
+        new CostGrowthModel(from, fixEffectiveness, Operating, Fix) { SetupCost = Setup }.CostToReach(to)?.Total;
 
     // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with 0.10.
     private static CostRecord[] TaafProgram(int number, RandomStream random)
@@ -40,12 +43,12 @@ internal static class CostIntervalCoverage
             new CostRecord($"Simulated {number}", Initial, goal, TaafCost(Initial, goal)!.Value * factor * Math.Exp(0.1 * random.Normal())))];
     }
 
-    private static double TaafScatter(RandomStream random) => Math.Exp(double.Hypot(0.18, 0.1) * random.Normal());
+    public static double TaafScatter(RandomStream random) => Math.Exp(double.Hypot(0.18, 0.1) * random.Normal());
 
-    private static GrowthCalibration Taaf(int programs, RandomStream random) => GrowthCalibration.Taaf(
+    public static GrowthCalibration Taaf(int programs, RandomStream random) => GrowthCalibration.Taaf(
         new CostData("simulated", Enumerable.Range(0, programs).SelectMany(i => TaafProgram(i, random))), TaafForm.Setup, resampling: Resamples(200, random));
 
-    private static double DesignCost(double goal, double apuc, int grade) => (grade == 1 ? 1 : SecondGrade)
+    public static double DesignCost(double goal, double apuc, int grade) => (grade == 1 ? 1 : SecondGrade)
         * ((DesignOperating * ((goal / Initial) - 1)) + (DesignFix * Math.Pow(apuc / Apuc, ApucExponent) * Math.Log(goal / Initial)));
 
     private static CostRecord DesignProgram(int number, RandomStream random)
@@ -53,6 +56,16 @@ internal static class CostIntervalCoverage
         double goal = Initial * (1.1 + (4 * random.NextDouble())), apuc = Apuc * Math.Exp(random.Normal());
         int grade = 1 + (number % 2);
         return new CostRecord($"Simulated {number}", Initial, goal, DesignCost(goal, apuc, grade) * Math.Exp(0.15 * random.Normal()), apuc) { Grade = grade };
+    }
+
+    public static GrowthCalibration DesignPeriod(RandomStream random) => GrowthCalibration.Design(
+        new CostData("simulated", Enumerable.Range(0, 24).Select(i => DesignProgram(i, random))), resampling: Resamples(100, random));
+
+    /// <summary>The MTBF as it is known from one test with Jeffreys' prior.</summary>
+    public static double[] Posterior(int expected, RandomStream random)
+    {
+        int failures = random.Poisson(expected);
+        return [.. Enumerable.Range(0, 100).Select(i => expected * Initial / Quantiles.Gamma((i + 0.5) / 100, failures + 0.5))];
     }
 
     private static void ScoreCer(int programs, Trial trial)
@@ -82,11 +95,10 @@ internal static class CostIntervalCoverage
     {
         const double Goal = 500;
         RandomStream random = trial.Random;
-        var data = new CostData("simulated", Enumerable.Range(0, 24).Select(i => DesignProgram(i, random)));
-        var design = GrowthCalibration.Design(data, resampling: Resamples(100, random));
+        GrowthCalibration design = DesignPeriod(random);
         CostRecord next = DesignProgram(24, random);
         GrowthSummary summary = ScoreGrowth(design, next, trial);
-        CostRecord fitted = data.Records[1];
+        CostRecord fitted = design.Data.Records[1];
         trial.Score("fitted cost", summary.Cases[1].ModelCost, DesignCost(fitted.FinalMtbf, fitted.Apuc!.Value, fitted.Grade!.Value));
         trial.Score("a", summary.ParameterIntervals["operating_cost"], DesignOperating);
         trial.Score("b", summary.ParameterIntervals["fix_cost"], DesignFix);
@@ -108,14 +120,13 @@ internal static class CostIntervalCoverage
         return summary;
     }
 
-    // The requirement is twice the true MTBF, which is known from one test with Jeffreys' prior.
     private static void ScoreGap(int expected, Trial trial)
     {
         const double Required = 2 * Initial;
         RandomStream random = trial.Random;
-        int failures = random.Poisson(expected);
-        double[] draws = [.. Enumerable.Range(0, 100).Select(i => expected * Initial / Quantiles.Gamma((i + 0.5) / 100, failures + 0.5))];
-        GapPrice gap = new CostCalibration(Line(17, random), Taaf(8, random)).PriceGap(draws, Required, Apuc, Confidence.Default);
+        double[] draws = Posterior(expected, random);
+        var known = new SystemProfile(Initial, Apuc) { FixEffectivenessSd = 0 };
+        GapPrice gap = new CostCalibration(Line(17, random), Taaf(8, random)).PriceGap(draws, Required, known, Confidence.Default);
         double byLine = LineProgram(0, gain: 1, random).Cost, byTaaf = TaafCost(Initial, Required)!.Value * TaafScatter(random);
         trial.Score("MTBF if short", gap.MtbfIfShort, Initial);
         trial.Score("CER cost", gap.Cer.Cost, byLine);

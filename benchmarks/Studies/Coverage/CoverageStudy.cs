@@ -11,7 +11,7 @@ internal sealed class CoverageStudy : IStudy
     [
         .. ExactCoverage.Tables, .. LifeCoverage.Tables, .. AvailabilityCoverage.Tables, .. TrackingCoverage.Tables, .. ProjectionCoverage.Tables,
         .. PhasesCoverage.Tables, .. SystemCoverage.Tables, .. CostIntervalCoverage.Tables, .. MonteCarloCoverage.Tables,
-        .. RegressionCoverage.Tables, .. FieldStudyCoverage.Tables,
+        .. RegressionCoverage.Tables, .. FieldStudyCoverage.Tables, .. ForecastCoverage.Tables,
     ];
 
     public void Run(IReadOnlyList<string> arguments, TextWriter output)

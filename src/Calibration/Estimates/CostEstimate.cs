@@ -1,4 +1,5 @@
 using RelInvest.Calibration.Fitting;
+using RelInvest.Calibration.History;
 using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Estimates;
@@ -15,14 +16,18 @@ public sealed class CostEstimate
         Guard.That(finalMtbf is not { } goal || goal / system.InitialMtbf > 1,
             $"The MTBF to reach (--to), {Format.Exact(finalMtbf ?? 0)}, must be above the present MTBF (--from), {Format.Exact(system.InitialMtbf)}.");
         (this.system, FinalMtbf, Budget, Confidence) = (system, Magnitude.Checked(finalMtbf), Magnitude.Checked(budget), confidence);
-        Cer = ByCer(calibration.Cer);
-        Taaf = ByPeriod(calibration.Taaf);
-        Design = calibration.Design is { } design ? ByPeriod(design) : new PeriodEstimate
+        Cer = ByCer(calibration.Cer, calibration.GivenYear);
+        (Taaf, History) = ByTaaf(calibration.Taaf, calibration.History);
+        Design = calibration.Design is { } design ? ByPeriod(design, history: null) : new PeriodEstimate
         {
             Status = EstimateStatus.NotCalibrated,
             Reason = "No real design-period data were ever published. Calibrate on your own with 'relinvest calibrate design FILE --save'.",
         };
-        Split = SplitBetween(calibration.Design, calibration.Taaf);
+        Split = SplitBetween(calibration);
+        warnings.AddRange(EstimateCautions.Disagreement(Cer.Cost?.Estimate, Taaf.Cost?.Estimate));
+        warnings.AddRange(finalMtbf is null ? EstimateCautions.Disagreement(InitialMtbf, Cer.MtbfForBudget, Taaf.MtbfForBudget) : []);
+        warnings.AddRange(EstimateCautions.KnownFixes(system));
+        warnings.AddRange(EstimateCautions.Years(calibration, splits: Split.Status == EstimateStatus.Ok));
     }
 
     /// <summary>The present MTBF.</summary>
@@ -55,9 +60,12 @@ public sealed class CostEstimate
     /// <summary>What to know before relying on it.</summary>
     public IReadOnlyList<Warning> Warnings => [.. warnings.Distinct()];
 
-    private ModelEstimate ByCer(Cer cer)
+    /// <summary>TAAF's answer before and after the program's history, if it has one.</summary>
+    internal HistoryUpdate? History { get; }
+
+    private CerEstimate ByCer(Cer cer, int? dollarYear)
     {
-        var estimate = new ModelEstimate { Source = cer.Data.Name };
+        var estimate = new CerEstimate(dollarYear) { Source = cer.Data.Name };
         if (system.Apuc is not { } apuc)
         {
             return estimate with { Status = EstimateStatus.NeedsInput, Reason = "The CER needs the APUC (--apuc)." };
@@ -74,7 +82,35 @@ public sealed class CostEstimate
         return estimate with { Forecast = forecast, Cost = forecast?.Cost(Confidence), MtbfForBudget = bought, ProbabilityWithinBudget = Within(forecast) };
     }
 
-    private PeriodEstimate ByPeriod(GrowthCalibration period)
+    private (PeriodEstimate, HistoryUpdate?) ByTaaf(GrowthCalibration taaf, ProgramHistory? history)
+    {
+        if (history is null)
+        {
+            return (ByPeriod(taaf, history), null);
+        }
+
+        CostRecord last = history.Last;
+        bool continues = history.Continues(system);
+        Guard.That(!(continues && FinalMtbf <= last.FinalMtbf),
+            $"{history.Stages.Name}: the program has already reached an MTBF of {Format.Exact(last.FinalMtbf)}. Give a higher one with --to.");
+        warnings.AddRange(history.Cautions());
+        warnings.AddRange(continues ? [] : [new Warning("history_other_period",
+            $"The history starts from an MTBF of {Format.Exact(last.InitialMtbf)}, so TAAF from {Format.Exact(InitialMtbf)} is priced as a new period, with "
+            + $"its own setup cost and growth potential. To go on with the same one, give --from {FormattableString.Invariant($"{last.InitialMtbf}")}.")]);
+        PeriodEstimate after = ByPeriod(taaf, history);
+        CostForecast? before = FinalMtbf is { } goal ? taaf.Outlook(system, goal) : null;
+        return (after, new HistoryUpdate(history, continues)
+        {
+            CostBefore = before is { Median: < double.PositiveInfinity } ? before.Cost(Confidence) : null,
+            CostAfter = after.Cost,
+            ProbabilityUnreachableBefore = FinalMtbf is null ? null : before?.ProbabilityUnreachable ?? 1,
+            ProbabilityUnreachableAfter = after.ProbabilityUnreachable,
+            MtbfForBudgetBefore = Budget is { } budget ? taaf.MtbfFor(budget, system, Confidence) : null,
+            MtbfForBudgetAfter = after.MtbfForBudget,
+        });
+    }
+
+    private PeriodEstimate ByPeriod(GrowthCalibration period, ProgramHistory? history)
     {
         var estimate = new PeriodEstimate { Source = period.Data.Name, Form = period.Form, DollarYear = period.Data.Money.DollarYear };
         if (period.CostForm.Lacks(system) is { } lack)
@@ -84,52 +120,48 @@ public sealed class CostEstimate
         }
 
         CostGrowthModel model = period.ModelFor(system);
-        CostForecast? forecast = FinalMtbf is { } goal ? period.Forecast(system, goal) : null;
-        Interval? bought = Budget is { } budget ? period.MtbfFor(budget, system, Confidence) : null;
+        CostForecast? Outlook(double goal) => history is null ? period.Outlook(system, goal) : history.Outlook(system, goal);
+        Interval Buy(double budget) => history?.MtbfFor(budget, system, Confidence) ?? period.MtbfFor(budget, system, Confidence);
+        CostForecast? outlook = FinalMtbf is { } goal ? Outlook(goal) : null, forecast = outlook is { Median: < double.PositiveInfinity } ? outlook : null;
+        Interval? bought = Budget is { } budget ? Buy(budget) : null;
         string? unreachable = FinalMtbf is not null && forecast is null ? Unreachable(period.CostForm, model) : null;
         warnings.AddRange(unreachable is null ? [] : [new Warning("unreachable", unreachable)]);
         warnings.AddRange(Reached(bought).SelectMany(mtbf => period.Cautions(system, mtbf)));
         warnings.AddRange(forecast is null ? [] : SharesCaution(period));
+
+        // A history moves the total, and the calibration's shares divide it.
+        CostParts? parts = FinalMtbf is { } priced && forecast is not null ? model.CostToReach(priced) : null;
+        double? effortBought = history is null && Budget is { } spent ? model.EffortFor(spent) : null;
         return estimate with
         {
+            Form = history is null ? period.Form : CostForm.NameOf(TaafForm.Setup),
             Status = unreachable is null ? EstimateStatus.Ok : EstimateStatus.Unreachable,
             Reason = unreachable,
             Forecast = forecast,
             Cost = forecast?.Cost(Confidence),
             MtbfForBudget = bought,
-            ProbabilityWithinBudget = Within(forecast),
+            ProbabilityWithinBudget = Within(outlook),
             FixEffectiveness = model.FixEffectiveness,
+            FixEffectivenessSd = period.CostForm.IsDesign ? null : system.FixEffectivenessSd,
+            ProbabilityUnreachable = FinalMtbf is null ? null : outlook?.ProbabilityUnreachable ?? 1,
             GrowthPotential = double.IsFinite(model.GrowthPotential) ? model.GrowthPotential : null,
-            Parts = FinalMtbf is { } priced ? model.CostToReach(priced) : null,
+            Parts = history is null ? parts : parts?.Totaling(forecast!.Median),
             TestTime = FinalMtbf is { } timed ? model.TimeToReach(timed) : null,
-            TestTimeForBudget = Budget is { } spent ? model.EffortFor(spent) / model.DiscoveryRate : null,
+            TestTimeForBudget = (effortBought ?? (bought?.Estimate is { } mtbf ? model.EffortToReach(mtbf) : null)) / model.DiscoveryRate,
         };
     }
 
-    private SplitEstimate SplitBetween(GrowthCalibration? design, GrowthCalibration taaf)
+    private SplitEstimate SplitBetween(CostCalibration calibration)
     {
-        if (design is null)
+        if (calibration.WhyNoSplit(system) is var (status, reason))
         {
-            return SplitEstimate.None(EstimateStatus.NotCalibrated, "A split needs a design-period calibration.");
+            return SplitEstimate.None(status, reason);
         }
 
-        if ((design.CostForm.Lacks(system) ?? taaf.CostForm.Lacks(system)) is { } lack)
+        var split = SplitEstimate.Of(calibration.Design!, calibration.Taaf, system, FinalMtbf, Budget, Confidence);
+        if (split is { HandoverMtbf: { } handover, FinalMtbf: { } final })
         {
-            return SplitEstimate.None(EstimateStatus.NeedsInput, lack);
-        }
-
-        var split = SplitEstimate.Of(design, taaf, system, FinalMtbf, Budget, Confidence);
-        if (split is { DesignCost: > 0, TaafCost: > 0, HandoverMtbf: { } handover, FinalMtbf: { } final })
-        {
-            warnings.AddRange(DataCautions.Ratio(design.Data, design.CostForm.Title, handover / InitialMtbf)
-                .Concat(DataCautions.Ratio(taaf.Data, taaf.CostForm.Title, final / handover))
-                .Select(warning => warning with { Message = $"In the cheapest split: {warning.Message}" }));
-        }
-
-        if (design.Data.Money.DollarYear != taaf.Data.Money.DollarYear)
-        {
-            warnings.Add(new Warning("mixed_dollar_years",
-                "The design-period and TAAF models are not known to be in the same year's dollars, but the split compares and adds them."));
+            warnings.AddRange(new Handovers(calibration.Design!, calibration.Taaf, system).Cautions(handover, final));
         }
 
         return split;
@@ -143,7 +175,7 @@ public sealed class CostEstimate
 
     private string Unreachable(CostForm form, CostGrowthModel model)
     {
-        double goal = FinalMtbf!.Value, needed = (1 - (InitialMtbf / goal)) / model.ManagementStrategy;
+        double goal = FinalMtbf!.Value, needed = UncertainFixes.Needed(system, goal);
         return $"{(form.IsDesign ? "Design work" : "TAAF")} alone cannot reach an MTBF of {Format.Exact(goal)}: "
             + $"its growth potential is {Format.Against(model.GrowthPotential, goal)}. "
             + $"It would need an initial MTBF above {Format.Against(goal * InitialMtbf / model.GrowthPotential, InitialMtbf)}"

@@ -18,6 +18,9 @@ public sealed class GapCost
     /// <summary>The table or saved file that the model came from.</summary>
     public string Source { get; }
 
+    /// <summary>The year of its dollars, if that is known.</summary>
+    public int? DollarYear { get; internal init; }
+
     /// <summary>The median and interval over every possibility: 0 where the requirement is already met, and null where no sum is enough.</summary>
     public Interval Cost { get; }
 

@@ -1,3 +1,4 @@
+using RelInvest.Calibration.History;
 using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Estimates;
@@ -8,31 +9,50 @@ public sealed class GapPrice
     // The short draws are stood for by this many of their quantiles, each with its own forecast.
     private const int Points = 200;
 
-    internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, double apuc, Confidence confidence)
+    // The mixture over the MTBF and the fix effectiveness is merged down to this many branches.
+    private const int MostBranches = 256;
+
+    private readonly double[] shortfalls, points;
+
+    internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence)
     {
-        (Requirement, Apuc, Confidence) = (Magnitude.Checked(requirement), Magnitude.Checked(apuc), confidence);
+        (Calibration, Requirement, Confidence) = (calibration, Magnitude.Checked(requirement), confidence);
+        Apuc = system.Apuc ?? throw new InvalidInputException("Pricing the gap needs the APUC.");
         double[] draws = [.. mtbfDraws];
         Guard.That(draws.Length > 0 && Array.TrueForAll(draws, mtbf => mtbf >= 0), "Pricing the gap needs draws of the present MTBF, each 0 or more.");
-        double[] shortfalls = [.. draws.Select(mtbf => Math.Max(mtbf, Magnitude.Least)).Where(mtbf => requirement / mtbf > 1)];
-        Array.Sort(shortfalls);
+        shortfalls = [.. draws.Select(mtbf => Math.Max(mtbf, Magnitude.Least)).Where(mtbf => requirement / mtbf > 1).Order()];
+        int count = Math.Min(Points, shortfalls.Length);
+        points = [.. Enumerable.Range(0, count).Select(i => shortfalls[(int)((i + 0.5) * shortfalls.Length / count)])];
         ProbabilityShort = (double)shortfalls.Length / draws.Length;
         MtbfIfShort = shortfalls.Length == 0 ? null : Draws.Summarise(shortfalls, confidence);
 
         var (cer, taaf) = (calibration.Cer, calibration.Taaf);
-        SystemProfile At(double mtbf) => new(mtbf, apuc);
-        int unreachable = Roots.First(
-            i => i == shortfalls.Length || taaf.ModelFor(At(shortfalls[i])).EffortToReach(requirement) is not null, 0, shortfalls.Length)!.Value;
-        Cer = new GapCost(cer.Data.Name, Mix(shortfalls, mtbf => cer.Forecast(apuc, mtbf, requirement)), 1 - ProbabilityShort, 0, confidence);
-        Taaf = new GapCost(
-            taaf.Data.Name, Mix(shortfalls[unreachable..], mtbf => taaf.Forecast(At(mtbf), requirement)!), 1 - ProbabilityShort,
-            (double)unreachable / draws.Length, confidence);
-        (TaafForm, TaafDollarYear, FixEffectiveness) = (taaf.Form, taaf.Data.Money.DollarYear, taaf.FixEffectiveness);
-        Warnings =
-        [
-            .. MtbfIfShort?.Estimate is { } typical ? cer.Cautions(apuc, typical, requirement) : [],
-            .. unreachable < shortfalls.Length ? taaf.Cautions(At(Draws.Quantile(shortfalls.AsSpan(unreachable), 0.5)), requirement) : [],
-            .. Beyond(taaf, shortfalls.AsSpan(unreachable)),
-        ];
+        SystemProfile At(double mtbf) => system with { InitialMtbf = mtbf };
+        (TaafForm, TaafDollarYear) = (taaf.Form, taaf.Data.Money.DollarYear);
+        (FixEffectiveness, FixEffectivenessSd) = (system.FixEffectiveness ?? taaf.FixEffectiveness, system.FixEffectivenessSd);
+        Cer = Price(cer.Data.Name, calibration.GivenYear, mtbf => Branches(cer.Forecast(Apuc, mtbf, requirement)));
+        Taaf = Price(taaf.Data.Name, TaafDollarYear, mtbf => Branches(calibration.TaafOutlook(At(mtbf), requirement)));
+        if (calibration.History is { } history)
+        {
+            GapCost before = Price(taaf.Data.Name, TaafDollarYear, mtbf => Branches(taaf.Outlook(At(mtbf), requirement)));
+            History = new HistoryUpdate(history, continues: false)
+            {
+                CostBefore = before.CostIfShort,
+                CostAfter = Taaf.CostIfShort,
+                ProbabilityUnreachableBefore = before.ProbabilityUnreachable,
+                ProbabilityUnreachableAfter = Taaf.ProbabilityUnreachable,
+            };
+        }
+
+        if (calibration.WhyNoSplit(system) is null)
+        {
+            GrowthCalibration design = calibration.Design!;
+            int? year = design.Data.Money.DollarYear == TaafDollarYear ? TaafDollarYear : null;
+            Split = Price(design.Data.Name, year, mtbf => SplitBranches(new Handovers(design, taaf, At(mtbf))));
+            HandoverMtbf = MtbfIfShort?.Estimate is { } typical ? new Handovers(design, taaf, At(typical)).Cheapest(requirement).Handover : null;
+        }
+
+        Warnings = MtbfIfShort?.Estimate is { } median ? [.. Cautions(At(median)).Distinct()] : [];
     }
 
     /// <summary>The MTBF to reach.</summary>
@@ -56,6 +76,12 @@ public sealed class GapPrice
     /// <summary>By TAAF alone.</summary>
     public GapCost Taaf { get; }
 
+    /// <summary>By the cheapest split between design and TAAF; null without a design-period model that can price the system.</summary>
+    public GapCost? Split { get; }
+
+    /// <summary>The MTBF at which design hands over in that split, from the median of the MTBFs that are short.</summary>
+    public double? HandoverMtbf { get; }
+
     /// <summary>The TAAF model's form.</summary>
     public string TaafForm { get; }
 
@@ -65,8 +91,59 @@ public sealed class GapPrice
     /// <summary>The fix effectiveness that sets TAAF's growth potential.</summary>
     public double FixEffectiveness { get; }
 
+    /// <summary>The error in it that the prices allow for.</summary>
+    public double FixEffectivenessSd { get; }
+
     /// <summary>What to know before relying on it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
+
+    internal CostCalibration Calibration { get; }
+
+    /// <summary>TAAF's price before and after the program's history, if it has one.</summary>
+    internal HistoryUpdate? History { get; }
+
+    /// <summary>A forecast's branches, whose weights add up to the chance that the goal can be reached.</summary>
+    private static CostBranch[] Branches(CostForecast? forecast)
+    {
+        CostBranch[] branches = forecast?.IfReachable.Branches ?? [];
+        double scale = (1 - forecast?.ProbabilityUnreachable ?? 0) / branches.Sum(branch => branch.Weight);
+        return Array.ConvertAll(branches, branch => branch with { Weight = branch.Weight * scale });
+    }
+
+    private CostBranch[] SplitBranches(Handovers ways)
+    {
+        var (handover, total) = ways.Cheapest(Requirement);
+        var (design, taaf) = double.IsFinite(total) ? ways.Forecasts(handover, Requirement) : default;
+        return design is null || taaf is null ? Branches(design ?? taaf) : CostMixture.UnshiftedSum(Branches(design).Single(), Branches(taaf));
+    }
+
+    private GapCost Price(string source, int? dollarYear, Func<double, CostBranch[]> branchesFrom)
+    {
+        var each = new CostBranch[points.Length][];
+        Replicates.InParallel(points.Length, i => each[i] = branchesFrom(points[i]));
+        CostBranch[] all = [.. each.SelectMany(branches => branches)];
+        double unreachable = ProbabilityShort * Math.Max(0, points.Length - all.Sum(branch => branch.Weight)) / Math.Max(1, points.Length);
+        CostMixture? priced = all.Length == 0 ? null : new CostMixture(CostMixture.Merged(all, MostBranches));
+        return new GapCost(source, priced, 1 - ProbabilityShort, unreachable, Confidence) { DollarYear = dollarYear };
+    }
+
+    private IEnumerable<Warning> Cautions(SystemProfile typical)
+    {
+        var (cer, taaf, design) = Calibration;
+        double[] reachable = Array.FindAll(shortfalls, mtbf => taaf.ModelFor(typical with { InitialMtbf = mtbf }).EffortToReach(Requirement) is not null);
+        return
+        [
+            .. cer.Cautions(Apuc, typical.InitialMtbf, Requirement),
+            .. taaf.Cautions(reachable.Length > 0 ? typical with { InitialMtbf = Draws.Quantile(reachable, 0.5) } : typical, Requirement),
+            .. Beyond(taaf, reachable),
+            .. HandoverMtbf is { } handover ? design!.Cautions(typical, handover) : [],
+            .. Calibration.WhyNoSplit(typical) is (EstimateStatus.NeedsInput, var lack) ? [new Warning("design_needs_input", lack)] : (Warning[])[],
+            .. Calibration.History?.Cautions() ?? [],
+            .. EstimateCautions.Disagreement(Cer.CostIfShort?.Estimate, Taaf.CostIfShort?.Estimate),
+            .. EstimateCautions.KnownFixes(typical),
+            .. EstimateCautions.Years(Calibration, splits: Split is not null),
+        ];
+    }
 
     // Costs climb steeply near the growth potential, so the upper limit can be an extrapolation when the median is not.
     private Warning[] Beyond(GrowthCalibration taaf, ReadOnlySpan<double> reachable)
@@ -78,13 +155,5 @@ public sealed class GapPrice
             ? [new("outside_range",
                 $"The upper limit of the TAAF cost is an extrapolation: it is for more than the {Format.Number(most)}-fold growth in the model's data.")]
             : [];
-    }
-
-    private static CostMixture? Mix(double[] sorted, Func<double, CostForecast> forecast)
-    {
-        int points = Math.Min(Points, sorted.Length);
-        var parts = new (double, CostForecast)[points];
-        Replicates.InParallel(points, i => parts[i] = (0, forecast(sorted[(int)((i + 0.5) * sorted.Length / points)])));
-        return points == 0 ? null : new CostMixture(parts);
     }
 }

@@ -23,7 +23,7 @@ public enum EstimateStatus
 
 /// <summary>A point of an S-curve.</summary>
 /// <param name="Probability">The chance that the sum is enough.</param>
-/// <param name="Cost">The sum.</param>
+/// <param name="Cost">The sum; infinite if the goal is less likely than that to be within reach.</param>
 public sealed record SCurvePoint(double Probability, double Cost);
 
 /// <summary>One model's answer. What it does not give, or was not asked, is null.</summary>
@@ -68,6 +68,9 @@ public record ModelEstimate
     internal CostForecast? Forecast { get; init; }
 }
 
+/// <summary>The CER's answer, which is in the dollars of the APUC.</summary>
+internal sealed record CerEstimate(int? DollarYear) : ModelEstimate;
+
 /// <summary>The answer of the TAAF or the design-period model.</summary>
 public sealed record PeriodEstimate : ModelEstimate
 {
@@ -83,6 +86,12 @@ public sealed record PeriodEstimate : ModelEstimate
 
     /// <summary>The fix effectiveness used.</summary>
     public double? FixEffectiveness { get; internal init; }
+
+    /// <summary>The error in it that the intervals allow for; null for design, which takes it as known.</summary>
+    public double? FixEffectivenessSd { get; internal init; }
+
+    /// <summary>The chance that the goal cannot be reached at any cost. The interval of the cost is for the case that it can.</summary>
+    public double? ProbabilityUnreachable { get; internal init; }
 
     /// <summary>The MTBF that no spending can pass; null if there is no such limit.</summary>
     public double? GrowthPotential { get; internal init; }

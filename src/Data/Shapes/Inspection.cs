@@ -99,7 +99,7 @@ internal sealed class Inspection
         foreach ((CostModelKind kind, string name) in new[] { (CostModelKind.Cer, "cer"), (CostModelKind.Taaf, "taaf"), (CostModelKind.Design, "design") })
         {
             var costs = new CostTableReader(kind);
-            Try(costs.Shape, costs.AllRoles, data => kind != CostModelKind.Design || (data.Input.Records[0].Grade ?? data.Input.Records[0].Score) is not null
+            Try(costs.Shape, costs.AllRoles, data => kind != CostModelKind.Design || (data.Records[0].Grade ?? data.Records[0].Score) is not null
                 ? [$"calibrate {name}"] : []);
         }
 

@@ -22,6 +22,9 @@ internal sealed class Remarks(InputFile file)
     /// <summary>Sentences on the file's sheets, columns and roles, for the refusal of such a flag.</summary>
     public List<string> Outline { get; } = [];
 
+    /// <summary>The dollar years that headings give for sums that are not converted.</summary>
+    public HashSet<int> DollarYears { get; } = [];
+
     /// <summary>How each of the file's tables was read.</summary>
     public List<ReadingRecord> Readings { get; } = [];
 
@@ -45,6 +48,7 @@ internal sealed class Remarks(InputFile file)
         Warnings.AddRange(other.Warnings.Except(Warnings).ToArray());
         Scope.AddRange(other.Scope);
         FlagsUsed.UnionWith(other.FlagsUsed);
+        DollarYears.UnionWith(other.DollarYears);
         Outline.AddRange(other.Outline.Except(Outline).ToArray());
         Readings.AddRange(other.Readings);
         Incidents ??= other.Incidents;

@@ -27,7 +27,8 @@ public sealed record CombinedPlan(int AllowedFailures, double TestTime, double R
 /// <summary>Lee and Long's trade: a longer demonstration can be passed at a lower MTBF, which takes less growth.</summary>
 public sealed class DemonstrationPlan
 {
-    private const int MostFailures = 1000;
+    internal const int MostFailures = 1000;
+
     private const int LeastListed = 10;
 
     private readonly TestDemand demand;
@@ -40,14 +41,9 @@ public sealed class DemonstrationPlan
     /// <param name="testCostRate">The demonstration's cost for each unit of time. By default it runs at the operating cost of growth testing.</param>
     public DemonstrationPlan(TestDemand demand, CostGrowthModel growth, double? maxTime = null, double? testCostRate = null)
     {
-        Guard.That(!demand.PassFail, "A combined growth and demonstration plan is for timed tests.");
-        Guard.That(
-            demand.Confidence.Level + demand.Power > 1 + 1e-9,
-                "The consumer and producer risks must add up to less than 1; otherwise a coin would do as well as a test.");
-        double discoveryRate = growth.DiscoveryRate ?? throw new InvalidInputException("The time that growth takes depends on the discovery rate. Give one.");
+        TestCostRate = RateOf(demand, growth, testCostRate);
         (this.demand, this.growth) = (demand, growth);
         MaxTime = maxTime is { } most ? Guard.Positive(most, nameof(maxTime)) : null;
-        TestCostRate = Guard.NonNegative(testCostRate ?? (growth.OperatingCost * discoveryRate), nameof(testCostRate));
         RequireWithinReach();
 
         List<CombinedPlan> plans = Search(out bool timeSettled, out bool costSettled);
@@ -64,7 +60,8 @@ public sealed class DemonstrationPlan
         Plans = [.. Enumerable.Range(0, Math.Max(LeastListed, last + 2 + (last / 5)) + 1).Select(n => n < plans.Count ? plans[n] : Allowing(n))];
         Warnings =
         [
-            .. Cautions(timeSettled && costSettled, rateGiven: testCostRate is not null),
+            .. FreeDemonstration(TestCostRate, rateGiven: testCostRate is not null),
+            .. Cautions(timeSettled && costSettled),
             .. PlanRatings.NearPotential(growth, (CheapestInTime ?? Shortest).RequiredMtbf),
         ];
     }
@@ -97,6 +94,28 @@ public sealed class DemonstrationPlan
         double mtbf = test.GoalFor(demand.Power);
         return new CombinedPlan(failures, test.Length, mtbf, growth.TimeToReach(mtbf), growth.CostToReach(mtbf)?.Total, TestCostRate * test.Length);
     }
+
+    /// <summary>The demonstration's cost for each unit of time, once the demand and the growth model are found fit to plan with.</summary>
+    internal static double RateOf(TestDemand demand, CostGrowthModel growth, double? testCostRate)
+    {
+        Guard.That(!demand.PassFail, "A combined growth and demonstration plan is for timed tests.");
+        Guard.That(
+            demand.Confidence.Level + demand.Power > 1 + 1e-9,
+            "The consumer and producer risks must add up to less than 1; otherwise a coin would do as well as a test.");
+        double discoveryRate = growth.DiscoveryRate ?? throw new InvalidInputException("The time that growth takes depends on the discovery rate. Give one.");
+        return Guard.NonNegative(testCostRate ?? (growth.OperatingCost * discoveryRate), nameof(testCostRate));
+    }
+
+    internal static Warning[] FreeDemonstration(double rate, bool rateGiven) => rate > 0 || rateGiven ? [] :
+    [
+        new("free_demonstration",
+            "The demonstration is priced at nothing, so the costs here are for growth alone and favor a long test. Give its rate with --test-cost."),
+    ];
+
+    internal static Warning SearchLimit(string total) => new(
+        "search_limit",
+        $"{total} is still falling at {Format.Exact(MostFailures)} allowed failures, where the search ends. "
+        + "Check the cost of the demonstration and the room below the growth potential.");
 
     private void RequireWithinReach()
     {
@@ -132,21 +151,11 @@ public sealed class DemonstrationPlan
         return plans;
     }
 
-    private IEnumerable<Warning> Cautions(bool settled, bool rateGiven)
+    private IEnumerable<Warning> Cautions(bool settled)
     {
-        if (TestCostRate == 0 && !rateGiven)
-        {
-            yield return new Warning(
-                "free_demonstration",
-                "The demonstration is priced at nothing, so the costs here are for growth alone and favour a long test. Give its rate with --test-cost.");
-        }
-
         if (!settled)
         {
-            yield return new Warning(
-                "search_limit",
-                $"{(Cheapest is null ? "Cost" : "Total time")} is still falling at {Format.Exact(MostFailures)} allowed failures, where the search ends. "
-                + "Check the cost of the demonstration and the room below the growth potential.");
+            yield return SearchLimit(Cheapest is null ? "Cost" : "Total time");
         }
 
         if (Cheapest?.TotalTime > 2 * Shortest.TotalTime && MaxTime is null)

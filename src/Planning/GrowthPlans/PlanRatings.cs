@@ -65,7 +65,7 @@ internal static class PlanRatings
             "near_potential",
             $"An MTBF of {Format.Number(mtbf)} is {Format.PercentAgainst(mtbf / growth.GrowthPotential, HighGoalToPotential)} of the growth potential, "
             + "and above 80% rates as high risk. "
-            + "The result rests on the management strategy and fix effectiveness assumed, and no interval here allows for error in them.")]
+            + "The result rests on the management strategy and fix effectiveness assumed.")]
         : [];
 
     // Plans are often designed to sit exactly on a boundary, so rounding error must not decide the side.

@@ -44,7 +44,7 @@ public sealed class ImprovementPrice
         ImprovementPrice median = Of(taaf.ModelFor(system));
         return new(median.Model, median.InitialMtbf, median.CostAbove, median.MtbfFor)
         {
-            Forecast = mtbf => taaf.Forecast(system, mtbf),
+            Forecast = mtbf => taaf.Outlook(system, mtbf),
             MtbfRange = (budget, confidence) => taaf.MtbfFor(budget, system, confidence),
             Cautions = mtbf => [.. taaf.Cautions(system, mtbf), .. median.Cautions(mtbf)],
         };
@@ -64,13 +64,7 @@ public sealed class ImprovementPrice
     public double CostOf(double mtbf) => Priced(mtbf, CostAbove);
 
     /// <summary>The cost curve at a quantile of the forecast.</summary>
-    internal Func<double, double> CostCurve(double probability)
-    {
-        // Every forecast of one model has the same degrees of freedom, so the deviate is found once.
-        double? deviate = null;
-        return mtbf => Priced(mtbf, goal =>
-            Forecast?.Invoke(goal) is { } forecast ? forecast.At(deviate ??= Quantiles.StudentT(probability, forecast.DegreesOfFreedom)) : null);
-    }
+    internal Func<double, double> CostCurve(double probability) => mtbf => Priced(mtbf, goal => Forecast?.Invoke(goal)?.Quantile(probability));
 
     private double Priced(double mtbf, Func<double, double?> cost) => mtbf <= InitialMtbf * (1 + 1e-15) ? 0 : cost(mtbf) ?? double.PositiveInfinity;
 }

@@ -61,7 +61,7 @@ internal static class AssessReport
             Further = AssessFinding.Further(result, gap, measure),
             Stated =
             [
-                "phases_differ", "pooling_forbidden", "trend_in_times", .. TrackingFinding.DoubtCodes,
+                "phases_differ", "pooling_forbidden", "trend_in_times", EstimateCautions.ModelsDisagree, .. TrackingFinding.DoubtCodes,
                 .. result.Bayes is { Sensitivity.Count: > 0 } ? PhasesReport.Stated : [],
             ],
         };
@@ -110,6 +110,11 @@ internal static class AssessReport
         if (gap is not null)
         {
             yield return (GapSection.Of(gap, measure.Unit), GapSection.Methods(gap));
+        }
+
+        if (gap is { History: { } history, MtbfIfShort: not null })
+        {
+            yield return (HistorySection.Of(history, gap.Confidence), []);
         }
 
         if (result.Bayes is { Sensitivity.Count: > 0 } bayes)

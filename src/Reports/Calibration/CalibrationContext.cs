@@ -30,6 +30,7 @@ internal sealed record CalibrationContext(CostData Data, Confidence Confidence, 
             Data.SimulatedPrograms,
             MoneyUnit = Data.Money.InDollars ? "dollars" : null,
             Data.Money.DollarYear,
+            Data.ConvertedBy,
             Confidence,
             Resamples,
         };

@@ -23,7 +23,8 @@ internal static class CerReport
                 $"The bootstrap draws {Format.Exact(context.Resamples)} resamples of whole programs and gives percentile intervals. "
                     + "A resample with only one ratio of MTBFs is drawn again.",
                 "The CER uses only each program's cost over its own APUC, so programs may be in different units and dollar years, "
-                    + "and an estimate is in the money of the APUC given.",
+                    + "and an estimate is in the money of the APUC given. "
+                    + $"The table's own sums are in {CostWords.Basis(context.Data)}.",
             ]));
 
     private static string Finding(Cer cer, CerSummary summary, CalibrationContext context)
@@ -33,7 +34,8 @@ internal static class CerReport
             + $"with a prediction interval for a new program of {Format.Limits(doubling)} times at {context.Confidence} confidence. "
             + $"Cost follows the improvement to the power {Format.WithLimits(summary.Slope)}, "
             + $"which explains {Format.Percent(summary.RSquared)} of the variation in log cost."
-            + (cer.Slope > 0 ? "" : " Cost does not rise with improvement in these data, so do not budget with them.");
+            + (cer.Slope > 0 ? "" : " Cost does not rise with improvement in these data, so do not budget with them.")
+            + (context.Data.ConvertedBy is null ? "" : $" {PriceBasis.Of(context.Data)}");
     }
 
     private static Section Coefficients(Cer cer, CerSummary summary, CalibrationContext context) => new("The relationship",
@@ -102,7 +104,7 @@ internal static class CerReport
         double[] x = Grid.Logarithmic(programs.Min(program => program.Improvement) / 1.25, programs.Max(program => program.Improvement) * 1.25);
         double t = Quantiles.StudentT(confidence.UpperTail, cer.Scatter.DegreesOfFreedom);
         CostForecast[] forecasts = Array.ConvertAll(x, improvement => cer.Forecast(1, 1, Math.Max(1 + improvement, Math.BitIncrement(1.0))));
-        double[] Limit(double deviate) => Array.ConvertAll(forecasts, forecast => forecast.At(deviate));
+        double[] Limit(double deviate) => Array.ConvertAll(forecasts, forecast => forecast.Quantile(deviate > 0 ? confidence.UpperTail : confidence.LowerTail));
         double[] LineLimit(double deviate) =>
             Array.ConvertAll(forecasts, forecast => forecast.Median * Math.Exp(deviate * Math.Sqrt(forecast.ParameterVariance)));
         var labelled = programs.OrderByDescending(program => program.CooksDistance).Take(programs.Count > MostLabels ? 10 : MostLabels).ToHashSet();

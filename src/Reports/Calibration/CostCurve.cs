@@ -13,9 +13,9 @@ internal sealed class CostCurve
     {
         (double Ratio, CostForecast Forecast)[] points = [.. Grid.Logarithmic(leastRatio - 1, mostRatio - 1)
             .Select(improvement => (Ratio: 1 + improvement, Forecast: forecast(1 + improvement)!)).Where(point => point.Forecast is not null)];
-        double t = points.Length == 0 ? 0 : Quantiles.StudentT(confidence.UpperTail, points[0].Forecast.DegreesOfFreedom);
-        double[] At(double deviate) => Array.ConvertAll(points, point => point.Forecast.At(deviate));
-        (Ratios, median, lower, upper) = (Array.ConvertAll(points, point => point.Ratio), At(0), At(-t), At(t));
+        double[] At(double chance) => Array.ConvertAll(points, point => point.Forecast.Quantile(chance));
+        (Ratios, median) = (Array.ConvertAll(points, point => point.Ratio), Array.ConvertAll(points, point => point.Forecast.Median));
+        (lower, upper) = (At(confidence.LowerTail), At(confidence.UpperTail));
     }
 
     /// <summary>The X axis of every calibration's figure.</summary>
@@ -35,7 +35,9 @@ internal sealed class CostCurve
     /// <summary>The prediction band turned about: at each sum, the MTBFs whose cost interval holds it.</summary>
     public Band MtbfBand(string name, MoneyScale money, double initialMtbf)
     {
-        double[] sums = Ratios.Length == 0 ? [] : Grid.Logarithmic(lower.Min(), Math.Min(upper.Max(), 1e300), 400);
+        // A goal that may be out of reach has no upper limit.
+        double[] finite = [.. lower.Concat(median).Concat(upper).Where(sum => sum is > 0 and < 1e300)];
+        double[] sums = finite.Length == 0 ? [] : Grid.Logarithmic(finite.Min(), finite.Max(), 400);
         double[] Bought(double[] costs) => Array.ConvertAll(sums, sum => initialMtbf * RatioAt(costs, sum));
         return new Band(name, money.Scaled(sums), Bought(upper), Bought(lower));
     }

@@ -1,4 +1,5 @@
 using RelInvest.Calibration;
+using RelInvest.Calibration.Prices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Reports.Calibration;
@@ -32,9 +33,11 @@ internal static class CostWords
     public static string Priced(Interval cost, Confidence confidence) =>
         $"{Money.Dollars(cost.Estimate)} ({confidence} prediction interval {Format.Limits(cost, Money.Dollars)})";
 
+    /// <summary>A sum, where no sum at all may be enough.</summary>
+    public static string SumOrOutOfReach(double? sum) => sum is null or double.PositiveInfinity ? "out of reach" : Money.Dollars(sum);
+
     /// <summary>"2003 dollars", or what is known short of that.</summary>
-    public static string Basis(MoneyBasis money) => (money.DollarYear is { } year ? $"{year} dollars" : "dollars of a year that the data do not state")
-        + (money.InDollars ? "" : " (the unit is assumed)");
+    public static string Basis(CostData data) => DollarYears.Name(data) + (data.Money.InDollars ? "" : " (the unit is assumed)");
 
     /// <summary>"up 12.0%", "down 3.1%" or "unchanged".</summary>
     public static string Change(double before, double after) =>

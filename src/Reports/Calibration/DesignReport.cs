@@ -17,7 +17,7 @@ internal static class DesignReport
         var settings = new { By = by, FixEffectivenessFitted = form.FixedEffectiveness is null };
         return context.Report("Design-period cost model", new Merged(settings, summary), summary.Warnings, changes, () => new Narrative(
             $"On {context.Sample}, the design-period model has a mean error of {Format.Percent(design.CrossValidatedMad)} on programs left out and "
-                + $"{Format.Percent(design.Mad)} in sample. {PeriodSections.Doubling(design, context.Confidence)}",
+                + $"{Format.Percent(design.Mad)} in sample. {PeriodSections.Doubling(design, context.Confidence)} {PriceBasis.Of(context.Data)}",
             [Parameters(form, summary, context), PeriodSections.Fit(design, summary, context.Confidence)],
             [.. PeriodSections.Methods(design, context), .. Prose.When(form.Grades.Length > 1, "A resample that lacks a grade is drawn again.")]));
     }
@@ -31,7 +31,7 @@ internal static class DesignReport
                 : "The data have no grades or scores to tell programs apart, so the factor q is 1.")),
         PeriodSections.Parameters("design-parameters", "Parameters of the design-period model", [summary], nameForms: false, context.Confidence) with
         {
-            Note = $"Money is in {CostWords.Basis(context.Data.Money)}. Fix effectiveness is {Format.Number(summary.FixEffectiveness)}.",
+            Note = $"Money is in {CostWords.Basis(context.Data)}. Fix effectiveness is {Format.Number(summary.FixEffectiveness)}.",
         },
     ]);
 }

@@ -27,11 +27,11 @@ internal sealed class EstimateFigures(
                 .. models.SelectMany((model, i) => model.Answer.Forecast is not { } forecast ? [] : (Series[])
                 [
                     new Line(model.Name, money.Scaled(chances.Select(forecast.Quantile)), chances) { Colour = i, Recurring = true },
-                    new Points($"{model.Name} interval", money.Scaled(marked.Select(forecast.Quantile)), marked)
+                    new Points($"{model.Name} interval", money.Scaled(Marked(model.Answer)), [.. Marked(model.Answer).Select(forecast.ProbabilityWithin)])
                     {
                         Colour = i,
                         InLegend = false,
-                        Labels = [.. marked.Select(chance => Money.Dollars(forecast.Quantile(chance)))],
+                        Labels = [.. Marked(model.Answer).Select(sum => Money.Dollars(sum))],
                     },
                 ]),
                 .. BudgetLine(money),
@@ -39,7 +39,7 @@ internal sealed class EstimateFigures(
         {
             Key = true,
             Message = $"To be {Format.ExactPercent(marked[^1])} sure takes " + Format.List(
-                models.Where(m => m.Answer.Forecast is not null).Select(m => $"{Money.Dollars(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"), "or"),
+                models.Where(m => m.Answer.Forecast is not null).Select(m => $"{Sure(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"), "or"),
         };
     }
 
@@ -76,8 +76,8 @@ internal sealed class EstimateFigures(
         double goal = split.FinalMtbf!.Value, cheapest = split.Cost!.Estimate!.Value;
         double[] handovers = Grid.Linear(system.InitialMtbf, goal, 241)[..^1];
         var money = MoneyScale.Around(cheapest);
-        double Total(double handover) =>
-            SplitEstimate.Total(calibration.Design!, calibration.Taaf, system, handover, goal) is var total && total < 4 * cheapest ? total : double.NaN;
+        var ways = new Handovers(calibration.Design!, calibration.Taaf, system);
+        double Total(double handover) => ways.Cost(handover, goal) is var total && total < 4 * cheapest ? total : double.NaN;
         return new Figure(
             "design-or-taaf",
             $"The total cost of reaching an MTBF of {Format.Number(goal)} against the MTBF at which design hands over to TAAF. "
@@ -94,13 +94,24 @@ internal sealed class EstimateFigures(
             ]));
     }
 
-    // A period's curve stops short of its growth potential, where its cost has no bound.
+    private static string Sure(double sum) => double.IsFinite(sum) ? Money.Dollars(sum) : "more than any sum";
+
+    private static double[] Marked(ModelEstimate answer) => [.. ((double?[])[answer.Cost!.Lower, answer.Cost.Estimate, answer.Cost.Upper]).OfType<double>()];
+
+    // A period's curve stops short of its growth potential, where its cost has no bound, unless better fixes may pass it.
     private CostCurve CurveOf(int model, double least, double most)
     {
         double start = system.InitialMtbf;
         if (model == 0)
         {
             return new CostCurve(ratio => calibration.Cer.Forecast(system.Apuc!.Value, start, ratio * start), least, most, estimate.Confidence);
+        }
+
+        if (model == 1 && (system.FixEffectivenessSd > 0 || calibration.History is not null))
+        {
+            // What a history has already reached is not forecast.
+            double reached = estimate.History is { ContinuesPeriod: true } paid ? paid.MtbfReached / start * (1 + 1e-9) : least;
+            return new CostCurve(ratio => calibration.TaafOutlook(system, ratio * start), Math.Clamp(reached, least, most), most, estimate.Confidence);
         }
 
         GrowthCalibration period = model == 1 ? calibration.Taaf : calibration.Design!;

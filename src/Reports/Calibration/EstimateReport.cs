@@ -22,25 +22,27 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
     private readonly (string Name, string Means, ModelEstimate Answer)[] models =
     [
         ("CER", "by the cost-estimating relationship (CER)", estimate.Cer),
-        ("TAAF", "by test, analyze and fix (TAAF) alone", estimate.Taaf),
+        ("TAAF", $"by test, analyze and fix (TAAF) alone{(estimate.History is null ? "" : ", given the program's history")}", estimate.Taaf),
         .. calibration.Design is { Data.SimulatedPrograms: > 0 } ? [("Design (simulated)", "by design work alone, from simulated data", estimate.Design)]
             : calibration.Design is not null ? [("Design", "by design work alone", estimate.Design)]
             : ((string, string, ModelEstimate)[])[],
     ];
 
     public static Analysis Of(CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit) => new(
-        "Cost of reliability improvement", new Merged(new { MoneyUnit = "dollars" }, estimate), estimate.Warnings, () =>
-            new EstimateReport(calibration, system, estimate, unit).Narrate());
+        "Cost of reliability improvement",
+        new Merged(new { MoneyUnit = "dollars", DollarYear = calibration.GivenYear }, estimate, new { estimate.History }),
+        estimate.Warnings,
+        () => new EstimateReport(calibration, system, estimate, unit).Narrate());
 
     /// <summary>Where each model came from, and what money it speaks in.</summary>
     public static IEnumerable<string> Sources(CostCalibration calibration) =>
     [
         $"The CER was fitted to {Format.Count(calibration.Cer.Data.Programs.Count, "program")} ({calibration.Cer.Data.Name}). "
-            + "Its costs are in dollars of the same year as the APUC given.",
+            + "Its costs are in the same dollars as the APUC.",
         .. ((GrowthCalibration?[])[calibration.Taaf, calibration.Design]).OfType<GrowthCalibration>().Select(period =>
             $"The {period.CostForm.Title}{(period.CostForm.IsDesign ? "" : $" ({period.Form} form)")} was fitted to "
                 + $"{Format.Count(period.Data.Programs.Count, "program")} ({period.Data.Name}), "
-            + $"with a mean error of {Format.Percent(period.CrossValidatedMad)} on those left out. Its costs are in {CostWords.Basis(period.Data.Money)}."),
+            + $"with a mean error of {Format.Percent(period.CrossValidatedMad)} on those left out. Its costs are in {CostWords.Basis(period.Data)}."),
     ];
 
     private Narrative Narrate()
@@ -50,6 +52,9 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             Prose.Sentences(Finding()),
             [
                 .. models.Any(model => model.Answer.Cost is not null) ? [Costs(figures)] : (Section[])[],
+                .. estimate.History is { } update
+                    ? [HistorySection.Of(update, confidence, HistorySection.Curves(update, calibration.Taaf, system, estimate, unit))]
+                    : (Section[])[],
                 .. estimate.Budget is { } budget ? [Budget(budget)] : (Section[])[],
                 .. estimate.Split is { Status: EstimateStatus.Ok, Cost.Estimate: > 0 } split ? [Split(split, figures)] : (Section[])[],
                 new Section("The models", [
@@ -63,7 +68,12 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 ]),
             ],
             [CerReport.Method, PeriodMethod(), PeriodSections.IntervalMethod,
-                "Means and standard deviations come from the observed errors, since a log-t law has none."]);
+                "Means and standard deviations come from the observed errors, since a log-t law has none.", TaafTrust.FixMethod,
+                .. estimate.History is null ? [] : (string[])[HistorySection.Method(estimate.History)]])
+        {
+            Further = estimate.History is null ? [] : [HistorySection.Finding(estimate.History)],
+            Stated = [EstimateCautions.ModelsDisagree],
+        };
     }
 
     private IEnumerable<string> Finding()
@@ -107,6 +117,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             yield return reason;
         }
 
+        yield return TaafTrust.Reach(estimate.Taaf);
+        yield return Prose.Said(estimate.Warnings, EstimateCautions.ModelsDisagree);
         if (estimate.Split is { DesignCost: > 0, TaafCost: > 0 } split)
         {
             yield return $"The cheapest way to {(estimate.FinalMtbf is { } goal ? Format.Exact(goal) : raised(split.FinalMtbf))} "
@@ -118,6 +130,9 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         {
             yield return $"TAAF alone takes a test time of {Format.Number(time)} {unit}.";
         }
+
+        yield return estimate.Taaf.Status == EstimateStatus.NeedsInput ? "" : TaafTrust.Basis(calibration.Taaf);
+        yield return PriceBasis.Of(calibration, system.Apuc);
     }
 
     private Section Costs(EstimateFigures figures)
@@ -136,7 +151,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 ])])
             {
                 Note = "The intervals hold the scatter of programs about the model as well as the error of its parameters. "
-                    + "Use the mean when adding costs across programs.",
+                    + "Use the mean when adding costs across programs. It and the standard deviation take fix effectiveness as known.",
                 Message = "The improvement costs " + Format.List(priced.Select(model => $"{Money.Dollars(model.Answer.Cost!.Estimate)} by {model.Name}"), "or"),
             },
             .. periods.Length == 0 ? [] : (Block[])
@@ -152,7 +167,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             figures.SCurves(),
             new TableBlock("estimate-s-curve", "The sum that is enough with each chance", ["Chance", .. priced.Select(model => model.Name)],
                 [.. priced.Select(model => model.Answer.SCurve!).SelectMany(curve => curve).GroupBy(point => point.Probability)
-                    .Select(level => (string[])[Format.ExactPercent(level.Key), .. level.Select(point => Money.Dollars(point.Cost))])])
+                    .Select(level => (string[])[Format.ExactPercent(level.Key), .. level.Select(point => CostWords.SumOrOutOfReach(point.Cost))])])
             {
                 Detail = true,
             },
@@ -202,7 +217,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             : split.TaafCost == 0 ? "It is cheapest to make the whole improvement in design."
             : $"It is cheapest to spend {Money.Dollars(split.DesignCost)} in design, reaching an MTBF of {Format.Number(split.HandoverMtbf)}, "
                 + $"and then {Money.Dollars(split.TaafCost)} in TAAF.")
-            + $" The total is {CostWords.Priced(split.Cost!, confidence)}."),
+            + $" The total is {CostWords.Priced(split.Cost!, confidence)}. "
+            + TaafTrust.Reach(split.ProbabilityUnreachable, estimate.Taaf.FixEffectiveness!.Value, system.FixEffectivenessSd)),
         figures.Split(split),
     ]);
 

@@ -11,7 +11,8 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>The part of an assessment that prices the gap to the requirement.</summary>
 internal static class GapSection
 {
-    public static object Json(GapPrice gap) => new Merged(new { Status = "ok", MoneyUnit = "dollars" }, gap);
+    public static object Json(GapPrice gap) =>
+        new Merged(new { Status = "ok", MoneyUnit = "dollars", DollarYear = gap.Calibration.GivenYear }, gap, new { gap.History });
 
     /// <summary>One or two sentences for the report's opening.</summary>
     public static string Finding(GapPrice gap) => gap.Cer.CostIfShort is not { } cer
@@ -21,7 +22,10 @@ internal static class GapSection
             + (gap.Taaf.CostIfShort is { } taaf
                 ? $", or {Format.WithLimits(taaf, Money.Dollars)} by test, analyze and fix (TAAF) where that is enough. "
                 : ". ")
-            + $"The chance that TAAF alone cannot get there is {Share(gap.Taaf.ProbabilityUnreachable)}.";
+            + $"The chance that TAAF alone cannot get there is {Share(gap.Taaf.ProbabilityUnreachable)}. "
+            + Prose.Sentences(
+                SplitFinding(gap), gap.History is null ? null : HistorySection.Finding(gap.History), Prose.Said(gap.Warnings, EstimateCautions.ModelsDisagree),
+                TaafTrust.Basis(gap.Calibration.Taaf), PriceBasis.Of(gap.Calibration, gap.Apuc));
 
     public static Section Of(GapPrice gap, ExposureUnit unit)
     {
@@ -32,13 +36,15 @@ internal static class GapSection
         }
 
         (string Name, GapCost Price)[] models = [("CER", gap.Cer), ("TAAF", gap.Taaf)];
-        string Sum(double? cost) => cost is null ? "out of reach" : Money.Dollars(cost);
+        models = gap.Split is null ? models : [.. models, (IsSimulated(gap) ? "Design (simulated), then TAAF" : "Design, then TAAF", gap.Split)];
+        static string Sum(double? cost) => CostWords.SumOrOutOfReach(cost);
         string Overall(Interval cost) => cost.Lower is null ? Sum(null) : $"{Sum(cost.Estimate)} ({Sum(cost.Lower)} to {Sum(cost.Upper)})";
         return new Section(Heading,
         [
             new Paragraph($"If the MTBF is below the requirement of {Format.Exact(gap.Requirement)} {unit}, "
                 + $"it stands at {Format.WithLimits(present)} {unit}. At a fix effectiveness of {Format.Number(gap.FixEffectiveness)}, "
                 + $"TAAF alone cannot close the gap from {Format.Number((1 - gap.FixEffectiveness) * gap.Requirement)} {unit} or less. "
+                + (gap.FixEffectivenessSd > 0 ? "The prices and chances allow for error in that fix effectiveness. " : "")
                 + "The prices bring the true MTBF to the requirement; passing a test of it takes a margin above that."),
             new TableBlock(
                 "gap-costs", $"The cost of reaching the requirement at an APUC of {Money.Dollars(gap.Apuc)}, with {gap.Confidence} intervals",
@@ -46,11 +52,10 @@ internal static class GapSection
                 [.. models.Select(model => (string[])
                 [
                     model.Name, Format.WithLimits(model.Price.CostIfShort, Money.Dollars), Overall(model.Price.Cost),
-                    model.Price == gap.Taaf ? Share(model.Price.ProbabilityUnreachable) : "not modeled",
+                    model.Price != gap.Cer ? Share(model.Price.ProbabilityUnreachable) : "not modeled",
                 ])])
             {
-                Note = "With no gap the cost is zero. The CER is in dollars of the APUC's year, and TAAF in "
-                    + $"{CostWords.Basis(new MoneyBasis(true, gap.TaafDollarYear))}. {EstimateReport.Alternatives}",
+                Note = $"With no gap the cost is zero. {EstimateReport.Alternatives}",
                 Message = $"If there is a gap, closing it costs {Money.Dollars(gap.Cer.CostIfShort?.Estimate)} by the CER",
             },
             SCurves(models) with { Message = $"With no investment, the chance that the requirement is met is {Share(1 - gap.ProbabilityShort)}" },
@@ -64,10 +69,20 @@ internal static class GapSection
             + $"and the TAAF model ({gap.TaafForm} form, no A modes) from {gap.Taaf.Source}.",
         CerReport.Method,
         PeriodSections.IntervalMethod,
+        TaafTrust.FixMethod,
+        .. gap.History is null ? []
+            : (string[])[HistorySection.Method(gap.History), "The gap is priced as a new period of TAAF, at the program's own level of cost."],
+        .. Prose.When(gap.Split is not null,
+            "For each present MTBF the split between design and TAAF is the cheapest, and the two periods' errors are independent."),
     ];
 
-    // These are shares of draws, which cannot show that something is impossible or certain.
-    private static string Share(double share) => share < 0.001 ? "under 0.1%" : share > 0.999 ? "over 99.9%" : Format.Percent(share);
+    private static string Share(double share) => TaafTrust.Chance(share);
+
+    private static bool IsSimulated(GapPrice gap) => gap.Calibration.Design!.Data.SimulatedPrograms > 0;
+
+    private static string? SplitFinding(GapPrice gap) => gap.Split?.CostIfShort is not { } cost ? null
+        : $"Split at best between design work{(IsSimulated(gap) ? " (priced from simulated data)" : "")} and TAAF "
+            + $"it costs {Format.WithLimits(cost, Money.Dollars)}, with design typically taking the MTBF to {Format.Number(gap.HandoverMtbf)}.";
 
     private static Figure SCurves((string Name, GapCost Price)[] models)
     {

@@ -26,8 +26,10 @@ internal static class PeriodSections
     {
         var system = SystemProfile.TypicalOf(model.Data);
         string drivers = CostWords.Drivers(model, system);
+        string known = model.CostForm.IsDesign ? "" : ", if fix effectiveness is known";
         return model.Forecast(system, 2 * system.InitialMtbf) is { } forecast
-            ? $"Doubling the MTBF{(drivers.Length > 0 ? $" of a system with {drivers}" : "")} costs {CostWords.Priced(forecast.Cost(confidence), confidence)}."
+            ? $"Doubling the MTBF{(drivers.Length > 0 ? $" of a system with {drivers}" : "")} costs "
+                + $"{CostWords.Priced(forecast.Cost(confidence), confidence)}{known}."
             : $"The MTBF can grow to no more than {Format.Number(1 / (1 - model.FixEffectiveness))} times its initial value.";
     }
 

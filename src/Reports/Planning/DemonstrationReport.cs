@@ -28,6 +28,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
             CostUnit = source.IsCalibrated ? "dollars" : costUnit,
             Growth = growth,
             TaafCost = source.CostOf(Recommended.RequiredMtbf, Confidence.Default),
+            ProbabilityUnreachable = source.ProbabilityUnreachable(Recommended.RequiredMtbf),
         };
         return new Analysis("Growth and demonstration plan", new Merged(plan, context), [.. plan.Warnings, .. source.Cautions(Recommended.RequiredMtbf)],
             () => new Narrative(
@@ -46,6 +47,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
             + (first.TaafTime > 0 ? $"{Length(first.TaafTime)} of growth testing to reach {Mtbf(first.RequiredMtbf)}, then {test}." : $"no growth testing, "
             + $"and {test}.")
             + (taafCost is null ? "" : $" The {Confidence.Default} prediction interval for the cost of that growth is {Format.Limits(taafCost, Cost)}.")
+            + $" {source.Reach(first.RequiredMtbf)}".TrimEnd()
             + (plan.MaxTime is null ? "" : first == plan.Shortest ? " It is also the shortest." : $" The shortest {Brief(plan.Shortest)}.")
             + (plan.Cheapest is not { } cheapest ? "" : cheapest == first ? " No plan is cheaper." : $" The cheapest of all {Brief(cheapest)}.");
     }

@@ -1,6 +1,7 @@
 using RelInvest.Calibration;
 using RelInvest.Numerics;
 using RelInvest.Planning.Lifecycle;
+using RelInvest.Reports.Calibration;
 
 namespace RelInvest.Reports.Planning;
 
@@ -14,6 +15,12 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
     /// <summary>The cost of growth with its prediction interval; null if there is no growth or no calibration.</summary>
     public Interval? CostOf(double mtbf, Confidence confidence) => mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.Cost(confidence) : null;
 
+    /// <summary>The chance that fixes prove too weak for that growth; null likewise.</summary>
+    public double? ProbabilityUnreachable(double mtbf) => mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.ProbabilityUnreachable : null;
+
+    /// <summary>That chance in a sentence, if it is not negligible.</summary>
+    public string Reach(double mtbf) => TaafTrust.Reach(ProbabilityUnreachable(mtbf), Model.FixEffectiveness, System.FixEffectivenessSd);
+
     public IReadOnlyList<Warning> Cautions(double mtbf) => mtbf > System.InitialMtbf ? Calibration?.Cautions(System, mtbf) ?? [] : [];
 
     public string Method()
@@ -25,6 +32,6 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
             + (Calibration is not { } fit ? "These coefficients were given, and costs are in their unit."
                 : $"These coefficients are the {fit.Form} form's, calibrated on {fit.Data.Name}"
                     + $"{(fit.Data.Money.DollarYear is { } year ? $" in {year} dollars" : "")}, "
-                    + $"with a mean error of {Format.Percent(fit.CrossValidatedMad)} on programs left out.");
+                    + $"with a mean error of {Format.Percent(fit.CrossValidatedMad)} on programs left out. {TaafTrust.FixMethod}");
     }
 }

@@ -59,7 +59,8 @@ internal sealed class AssessWorkflow() : Workflow(
             Intervals = run.Get(LifeFlags.Intervals),
         };
         var result = Assessment.Of(log, run.Ask(log.PassFail) with { Pool = Pooled(run, log) }, options);
-        run.Forbid("to a log whose failure modes have no classes (A, BC, BD)", result.Projection is null ? FixFlags.All : []);
+        run.Forbid("to a log whose failure modes have no classes (A, BC, BD)",
+            result.Projection is null ? FixFlags.All.Except(run.Has(GapFlags.Apuc) ? GapFlags.Shared : []) : []);
         string? name = run.Get(Measure)?.Trim();
         Guard.That(name is null or { Length: > 0 and <= LongestName }, $"--measure must be a name of 1 to {LongestName} characters, such as MMBOMF.");
         return AssessReport.Of(result, PriceGap(run, result), name, analysis => analysis.WithStudies(run, result));
@@ -76,7 +77,7 @@ internal sealed class AssessWorkflow() : Workflow(
     private static GapPrice? PriceGap(Invocation run, Assessment result)
     {
         run.Forbid("to pass/fail trials, because the cost models price an MTBF", result.Log.PassFail ? [GapFlags.Apuc] : []);
-        if (GapFlags.Read(run) is not var (calibration, apuc))
+        if (GapFlags.Read(run) is not var (calibration, system))
         {
             return null;
         }
@@ -84,6 +85,6 @@ internal sealed class AssessWorkflow() : Workflow(
         double requirement = result.Classical.Question.Requirement
             ?? throw new InvalidInputException("--apuc prices the gap to a requirement. Add --requirement.");
         Guard.That(result.Bayes is not null, $"--apuc needs the posterior of the MTBF, and there is none. {result.WhyNoBayes}");
-        return calibration.PriceGap(result.Bayes.EquallyLikely(PosteriorPoints), requirement, apuc, run.Confidence);
+        return calibration.PriceGap(result.Bayes.EquallyLikely(PosteriorPoints), requirement, system, run.Confidence);
     }
 }

@@ -16,17 +16,13 @@ internal static class CalibrateFlags
     public static Option<MoneyUnit?> MoneyUnit { get; } = Flag.Choice<MoneyUnit>(
         "--money-unit", "The unit of cost and APUC in your tables, where a heading such as 'cost ($M)' does not state it. Default dollars.");
 
-    public static Option<int?> DollarYear { get; } = Flag.Parsed<int>(
-        "--dollar-year", "YEAR",
-        "The year of the dollars in your tables, where a heading such as 'cost (FY24 $M)' does not state it. It labels results and adjusts nothing.",
-        "a year, such as 2024 or FY24", text => MoneyHeading.Parse(text).DollarYear);
-
     public static Option<int?> Resamples { get; } = Flag.Count(
         "--resamples", "Bootstrap resamples of whole programs. Default 10,000 for the CER, and 1,000 for the other models.", 100, Flags.MostDraws);
 
     public static Option<bool> FitFef { get; } = Flag.Switch("--fit-fef", "Fit the fix effectiveness too.");
 
-    public static IReadOnlyList<Option> All { get; } = [Add, Baseline, Save, MoneyUnit, DollarYear, Resamples, Flags.Seed, Flags.Confidence, .. TableFlags.All];
+    public static IReadOnlyList<Option> All { get; } =
+        [Add, Baseline, Save, MoneyUnit, .. PriceFlags.All, Resamples, Flags.Seed, Flags.Confidence, .. TableFlags.All];
 
     public static Option<double?> Fef(string description) => Flag.Fraction("--fef", description);
 

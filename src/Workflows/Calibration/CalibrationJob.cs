@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RelInvest.Calibration;
+using RelInvest.Calibration.Prices;
 using RelInvest.Data.Shapes.Costs;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Stored.Calibrations;
@@ -16,6 +17,7 @@ internal sealed class CalibrationJob
     private readonly Invocation run;
     private readonly CostModelKind kind;
     private readonly SavedCalibration? target;
+    private readonly int? earlierYear;
     private readonly List<Warning> warnings = [];
 
     /// <summary>Reads everything, and refuses a file that cannot be saved into before any long work.</summary>
@@ -26,33 +28,36 @@ internal sealed class CalibrationJob
         Resampling = new Resampling { Seed = run.Seed, Progress = run.Progress };
         Resampling = Resampling with { Resamples = run.Get(CalibrateFlags.Resamples) ?? (kind == CostModelKind.Cer ? CerResamples : Resampling.Resamples) };
 
-        var reader = new CostTableReader(kind, run.Get(CalibrateFlags.MoneyUnit), run.Get(CalibrateFlags.DollarYear)) { Driver = driver };
+        var reader = new CostTableReader(kind, run.Get(CalibrateFlags.MoneyUnit), run.Get(PriceFlags.DollarYear)) { Driver = driver, Converts = run.HasIndex() };
         InputFile? file = path is null ? null : run.Open(path);
         Source = file is not null && SavedCalibration.Is(file) ? SavedCalibration.Read(file) : null;
 
-        // With --add, the money flags describe the added tables. A saved CER's rows may each be in their own money.
-        CostData given = Source is not null ? run.Has(CalibrateFlags.Add) || kind == CostModelKind.Cer ? DataOf(Source) : reader.Restate(DataOf(Source))
-            : file is not null ? run.Read(file, reader.Shape).Input
-            : CostTables.Read(run.Open(kind == CostModelKind.Cer ? CostTables.Programs : CostTables.Platforms), kind);
+        CostData given = Given(file, reader);
         reader.Driver = given.Records[0].Grade is not null ? DesignDriver.Grade : given.Records[0].Score is not null ? DesignDriver.Score : null;
+        CostData[] added = Array.ConvertAll(run.Get(CalibrateFlags.Add) ?? [], name => run.Read(name, reader.Shape));
 
-        Data = given;
-        foreach (string added in run.Get(CalibrateFlags.Add) ?? [])
+        // The year describes the user's tables if any of them needs it, and otherwise the saved or bundled programs.
+        bool filled = run.Inputs.Any(input => input.Remarks.FlagsUsed.Contains(YearColumns.FilledByFlag));
+        earlierYear = filled ? null : run.Get(PriceFlags.DollarYear);
+        given = given.Dated(earlierYear);
+
+        run.Forbid("here: no table of yours lacks a money unit", reader.UsedUnit ? [] : [CalibrateFlags.MoneyUnit]);
+        CostData all = added.Aggregate(given, (data, programs) => data.Add(programs));
+        run.Forbid("here: no table of yours lacks a dollar year", all.Years.Contains(run.Get(PriceFlags.DollarYear)) ? [] : [PriceFlags.DollarYear]);
+        foreach (CostData programs in added)
         {
-            CostData programs = run.Read(added, reader.Shape).Input;
-            Data = Data.Add(programs);
             CompareMoney(given, programs, reader.TablesGivenUnit > 1, oldIsSaved: Source is not null);
         }
 
-        Earlier = Data == given ? null : given;
+        Prices = PriceFlags.Read(run, all.Years);
+        Data = Prices is not null && all.Years.All(year => year is null) ? throw PriceFlags.NothingDated() : all.In(Prices);
+        Data = Data.Doubting(run.Inputs.SelectMany(input => input.Remarks.Warnings).Where(warning => warning.DoubtsReading));
+        Earlier = added.Length == 0 ? null : given.In(Prices);
         Baseline = run.Get(CalibrateFlags.Baseline) is { } baseline ? SavedCalibration.Read(run.Open(baseline)) : Earlier is null ? null : Source;
         if (Baseline is not null && Baseline != Source)
         {
-            CompareMoney(DataOf(Baseline), Data, oneFlagForBoth: false, oldIsSaved: true);
+            CompareWithBaseline(DataOf(Baseline).Dated(earlierYear));
         }
-
-        run.Forbid("here: no table of yours lacks a money unit", reader.UsedUnit ? [] : [CalibrateFlags.MoneyUnit]);
-        run.Forbid("here: no table of yours lacks a dollar year", reader.UsedYear ? [] : [CalibrateFlags.DollarYear]);
     }
 
     /// <summary>The programs to fit, added ones included.</summary>
@@ -68,6 +73,12 @@ internal sealed class CalibrationJob
     public SavedCalibration? Baseline { get; }
 
     public Resampling Resampling { get; }
+
+    /// <summary>The dollars that every sum is converted to, if an index or a rate was given.</summary>
+    public PriceLevel? Prices { get; }
+
+    /// <summary>A model of the baseline, in the same dollars as the new one.</summary>
+    public GrowthCalibration Repriced(GrowthCalibration earlier) => earlier.Dated(earlierYear).In(Prices);
 
     /// <summary>Saves the model if that was asked for, and returns what the report says of the run.</summary>
     public CalibrationContext Finish(Func<JsonObject> model)
@@ -85,6 +96,30 @@ internal sealed class CalibrationJob
         }
 
         return new CalibrationContext(Data, run.Confidence, Resampling.Resamples, path, warnings);
+    }
+
+    // With --add, the unit describes the added tables. A saved CER's rows may each be in their own money.
+    private CostData Given(InputFile? file, CostTableReader reader)
+    {
+        if (Source is not null)
+        {
+            return run.Has(CalibrateFlags.Add) || kind == CostModelKind.Cer ? DataOf(Source) : reader.Restate(DataOf(Source));
+        }
+
+        return file is not null
+            ? run.Read(file, reader.Shape)
+            : CostTables.Read(run.Open(kind == CostModelKind.Cer ? CostTables.Programs : CostTables.Platforms), kind);
+    }
+
+    private void CompareWithBaseline(CostData saved)
+    {
+        CostData old = kind == CostModelKind.Cer ? saved : saved.In(Prices);
+        CompareMoney(old, Data, oneFlagForBoth: false, oldIsSaved: true);
+        if (kind != CostModelKind.Cer && old.Money.DollarYear != Data.Money.DollarYear)
+        {
+            warnings.Add(new Warning(DollarYears.Mixed, $"{old.Name} is in {DollarYears.Name(old)} and {Data.Name} in {DollarYears.Name(Data)}, "
+                + $"so what moved may include inflation. {DollarYears.Remedy}"));
+        }
     }
 
     private CostData DataOf(SavedCalibration saved) => saved.Data(kind) ?? throw saved.Lacks(kind);

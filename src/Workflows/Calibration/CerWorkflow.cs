@@ -1,5 +1,6 @@
 using RelInvest.Calibration;
 using RelInvest.Calibration.Changes;
+using RelInvest.Calibration.Prices;
 using RelInvest.Data.Shapes.Costs;
 using RelInvest.Data.Stored.Calibrations;
 using RelInvest.Reports.Calibration;
@@ -24,7 +25,7 @@ internal sealed class CerWorkflow() : Workflow(
         var job = new CalibrationJob(run, CostModelKind.Cer, run.Get(File));
         var cer = Cer.Fit(job.Data);
         CerSummary summary = cer.Summarise(run.Confidence, job.Resampling);
-        Cer? before = job.Baseline?.Cer() ?? (job.Earlier is { } earlier ? Cer.Fit(earlier) : null);
+        Cer? before = job.Baseline?.Cer()?.In(job.Prices) ?? (job.Earlier is { } earlier ? Cer.Fit(earlier) : null);
         Recalibration? changes = before is null ? null : Recalibration.Of(before, cer, run.Confidence);
         return CerReport.Of(cer, summary, changes, job.Finish(() => SavedModels.Write(cer, summary, run.Confidence, run.Seed)));
     }

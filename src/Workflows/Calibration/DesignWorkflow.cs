@@ -35,7 +35,8 @@ internal sealed class DesignWorkflow() : Workflow(
         double? fef = CalibrateFlags.FixEffectiveness(run, Fef, job.Source?.Design() is { } saved ? saved.CostForm.FixedEffectiveness : 1);
 
         var design = GrowthCalibration.Design(job.Data, fef, job.Resampling);
-        GrowthCalibration? before = job.Baseline?.Design() ?? (job.Earlier is { } earlier ? GrowthCalibration.Design(earlier, fef, job.Resampling) : null);
+        GrowthCalibration? before = job.Baseline?.Design() is { } baseline ? job.Repriced(baseline) : null;
+        before ??= job.Earlier is { } earlier ? GrowthCalibration.Design(earlier, fef, job.Resampling) : null;
         Recalibration? changes = before is null ? null : Recalibration.Of(before, design, run.Confidence);
         GrowthSummary summary = design.Summarise(run.Confidence);
         return DesignReport.Of(design, summary, changes, job.Finish(() => SavedModels.Write(design, [(design, summary)], run.Confidence)));

@@ -1,15 +1,15 @@
 using RelInvest.Calibration;
-using RelInvest.Calibration.Fitting;
 using RelInvest.Data.Shapes.Costs;
-using RelInvest.Numerics;
 using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;
+using RelInvest.Workflows.Growth;
 
 namespace RelInvest.Workflows.Calibration;
 
 internal sealed class EstimateWorkflow() : Workflow(
     "estimate", "Price an improvement in MTBF, or find the MTBF that a budget buys.", null,
-    [From, To, Budget, Apuc, .. CalibrationFlags.Options, ManagementStrategy, Fef, DiscoveryRate, BModes, Grade, Score, Flags.Confidence,
+    [From, To, Budget, Apuc, .. CalibrationFlags.Options, CalibrationFlags.History, ManagementStrategy, Fef, FixFlags.Sd, DiscoveryRate, BModes,
+        .. CalibrationFlags.Drivers, .. CalibrationFlags.Prices, .. CalibrationFlags.SideTables, Flags.Confidence,
         UnitFlag.Option, CalibrationFlags.Resamples, Flags.Seed])
 {
     private static readonly Option<double?> From = Flag.Exposure("--from", "The present MTBF.");
@@ -24,8 +24,6 @@ internal sealed class EstimateWorkflow() : Workflow(
         "The rate β at which TAAF surfaces modes, per unit of test time. It gives the schedule.");
     private static readonly Option<int?> BModes = Flag.Count("--b-modes",
         "The number of B modes in TAAF, if they are few. Needs --discovery-rate. Default: very many.", least: 1);
-    private static readonly Option<int?> Grade = Flag.Count("--grade", "The program's grade, for a design-period model calibrated by grades.");
-    private static readonly Option<double?> Score = Flag.Positive("--score", "The program's scorecard score, for a design-period model calibrated by scores.");
 
     public override IReadOnlyList<Example> Examples =>
     [
@@ -33,32 +31,27 @@ internal sealed class EstimateWorkflow() : Workflow(
         new("estimate-budget", "What $3 million buys", "estimate --apuc 4000000 --from 100 --budget 3000000 --discovery-rate 0.00155"),
         new("estimate-split", "Design or TAAF, with a simulated design-period calibration",
             $"estimate --apuc 5000000 --from 100 --to 450 --calibration {CostTables.SimulatedDesign} --grade 4"),
+        new("estimate-history", "A forecast updated by a simulated program's first two stages",
+            "estimate --apuc 4000000 --from 100 --to 220 --history example:simulated-history"),
     ];
 
     protected override Analysis Analyse(Invocation run)
     {
         run.Forbid("without --discovery-rate, which sets how large each mode is", run.Has(DiscoveryRate) ? [] : [BModes]);
-        var system = new SystemProfile(run.Require(From), run.Get(Apuc))
+        CalibrationFlags.RequireSideTable(run);
+        double from = run.Require(From);
+        var resampling = new Resampling { Seed = run.Seed, Progress = run.Progress };
+        resampling = resampling with { Resamples = run.Get(CalibrationFlags.Resamples) ?? resampling.Resamples };
+        var models = new CostModels(run, Models.All, run.Get(Apuc), resampling, run.Get(Budget));
+        SystemProfile system = CalibrationFlags.WithDrivers(run, models.Design, new SystemProfile(from, models.Apuc)
         {
             ManagementStrategy = run.Get(ManagementStrategy) ?? 1,
             FixEffectiveness = run.Get(Fef),
+            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
             DiscoveryRate = run.Get(DiscoveryRate),
             BModes = run.Get(BModes),
-            Grade = run.Get(Grade),
-            Score = run.Get(Score),
-        };
-        var resampling = new Resampling { Seed = run.Seed, Progress = run.Progress };
-        resampling = resampling with { Resamples = run.Get(CalibrationFlags.Resamples) ?? resampling.Resamples };
-        CostCalibration calibration = CalibrationFlags.Load(run, resampling, system.Apuc, run.Get(Budget));
-        CostForm? design = calibration.Design?.CostForm;
-        run.Forbid("unless --calibration holds a design-period model fitted by grades", design is { Grades.Length: > 0 } ? [] : [Grade]);
-        run.Forbid("unless --calibration holds a design-period model fitted by scores", design is { UsesScore: true } ? [] : [Score]);
-        if (system.Grade is { } grade && !design!.Grades.Contains(grade))
-        {
-            throw new InvalidInputException($"--grade is {grade}, "
-                + $"but the design-period model knows only grades {Format.List(design.Grades.Select(known => $"{known}"))}.");
-        }
-
+        });
+        CostCalibration calibration = models.For(system);
         return EstimateReport.Of(calibration, system, calibration.Estimate(system, run.Get(To), run.Get(Budget), run.Confidence), UnitFlag.Of(run));
     }
 }

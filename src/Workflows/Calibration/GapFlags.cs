@@ -1,4 +1,5 @@
 using RelInvest.Calibration;
+using RelInvest.Workflows.Growth;
 
 namespace RelInvest.Workflows.Calibration;
 
@@ -8,12 +9,29 @@ internal static class GapFlags
     public static Option<double?> Apuc { get; } = Flag.Dollars(
         "--apuc", "The system's average procurement unit cost, in dollars. Adds what closing the gap to --requirement would cost.");
 
-    public static IReadOnlyList<Option> All { get; } = [Apuc, .. CalibrationFlags.Options];
+    public static IReadOnlyList<Option> All { get; } =
+        [Apuc, .. CalibrationFlags.Options, CalibrationFlags.History, .. CalibrationFlags.Drivers, .. CalibrationFlags.Prices];
 
-    /// <summary>The calibration and the APUC to price the gap with, or null if that was not asked for.</summary>
-    public static (CostCalibration Calibration, double Apuc)? Read(Invocation run)
+    /// <summary>The flags of projection that the price of the gap takes too.</summary>
+    public static IReadOnlyList<Option> Shared { get; } = [FixFlags.Fef, FixFlags.Sd];
+
+    /// <summary>The calibration and the system to price the gap with, or null if that was not asked for.</summary>
+    public static (CostCalibration Calibration, SystemProfile System)? Read(Invocation run)
     {
-        run.Forbid("without --apuc", run.Has(Apuc) ? [] : CalibrationFlags.Options);
-        return run.Get(Apuc) is { } apuc ? (CalibrationFlags.Load(run, resampling: null, apuc), apuc) : null;
+        if (run.Get(Apuc) is not { } apuc)
+        {
+            run.Forbid("without --apuc", All);
+            return null;
+        }
+
+        var models = new CostModels(run, Models.All, apuc);
+
+        // The posterior's draws replace this initial MTBF.
+        SystemProfile system = CalibrationFlags.WithDrivers(run, models.Design, new SystemProfile(1, models.Apuc)
+        {
+            FixEffectiveness = run.Get(FixFlags.Fef),
+            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
+        });
+        return (models.For(system), system);
     }
 }

@@ -24,6 +24,8 @@ internal sealed class TaafWorkflow() : Workflow(
         new("calibrate-taaf", "The TAAF cost model on LMI's 26 cases", "calibrate taaf"),
         new("calibrate-taaf-add", "The TAAF cost model with two simulated platforms added",
             "calibrate taaf --add example:simulated-new-platforms --resamples 500"),
+        new("calibrate-taaf-years", "The TAAF cost model on simulated costs in the dollars of several years",
+            "calibrate taaf example:simulated-dated-platforms --price-index example:simulated-price-index --price-year 2026 --resamples 200"),
     ];
 
     protected override Analysis Analyse(Invocation run)
@@ -34,7 +36,7 @@ internal sealed class TaafWorkflow() : Workflow(
         TaafCalibration Fit(CostData data) => TaafCalibration.Fit(data, fef, job.Resampling, run.Get(Form));
 
         TaafCalibration taaf = Fit(job.Data);
-        TaafCalibration? before = job.Baseline?.Taaf() ?? (job.Earlier is { } earlier ? Fit(earlier) : null);
+        TaafCalibration? before = job.Baseline?.Taaf()?.Select(job.Repriced) ?? (job.Earlier is { } earlier ? Fit(earlier) : null);
         Recalibration? changes = before is null ? null : Recalibration.Of(before, taaf, run.Confidence);
         GrowthSummary[] summaries = [.. taaf.Forms.Select(form => form.Summarise(run.Confidence))];
         return TaafReport.Of(taaf, summaries, changes, job.Finish(() => SavedModels.Write(taaf.Default, taaf.Forms.Zip(summaries), run.Confidence)));

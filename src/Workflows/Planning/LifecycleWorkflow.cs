@@ -1,6 +1,7 @@
 using RelInvest.Calibration;
 using RelInvest.Numerics;
 using RelInvest.Planning.Lifecycle;
+using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Planning;
 using RelInvest.Workflows.Calibration;
@@ -42,24 +43,18 @@ internal sealed class LifecycleWorkflow() : Workflow(
 
     protected override Analysis Analyse(Invocation run)
     {
-        double mtbf = run.Require(Mtbf), apuc = run.Require(Apuc);
-        (ImprovementPrice price, Func<string> method) = Price(run, mtbf, apuc);
+        double mtbf = run.Require(Mtbf), given = run.Require(Apuc);
+        bool byTaaf = run.Get(Model) == PriceModel.Taaf;
+        run.Forbid("to the CER. Add --model taaf", byTaaf ? [] : TaafFlags.Own);
+        run.Forbid("when the cost coefficients are given, since their uncertainty is not known", TaafFlags.GivesCoefficients(run) ? [CostConfidence] : []);
+        CostModels? models = TaafFlags.Load(run, byTaaf ? Models.Taaf : Models.Cer, given);
+        double apuc = models?.Apuc ?? given;
+        TaafSource? source = byTaaf ? TaafFlags.Read(run, models, new SystemProfile(mtbf, apuc)) : null;
+        ImprovementPrice price = source?.Price() ?? ImprovementPrice.Of(models!.Cer, apuc, mtbf);
         var model = new LifecycleModel(price, PlanFlags.FleetOf(run), SupportFlags.Read(run, mtbf), apuc, run.Require(Years));
         Confidence confidence = run.Get(CostConfidence) is { } level ? Confidence.Of(level) : Confidence.Default;
-        return new LifecycleReport(model, model.Plan(confidence, run.Get(Investment), run.Get(MaxInvestment)), UnitFlag.Of(run)).Analysis(method);
-    }
-
-    private static (ImprovementPrice Price, Func<string> Method) Price(Invocation run, double mtbf, double apuc)
-    {
-        if (run.Get(Model) == PriceModel.Taaf)
-        {
-            run.Forbid("when the cost coefficients are given, since their uncertainty is not known", TaafFlags.GivesCoefficients(run) ? [CostConfidence] : []);
-            TaafSource source = TaafFlags.Read(run, new SystemProfile(mtbf, apuc));
-            return (source.Price(), source.Method);
-        }
-
-        run.Forbid("to the CER. Add --model taaf", TaafFlags.Own);
-        Cer cer = CalibrationFlags.LoadCer(run);
-        return (ImprovementPrice.Of(cer, apuc, mtbf), () => LifecycleReport.CerMethod(cer));
+        Analysis analysis = new LifecycleReport(model, model.Plan(confidence, run.Get(Investment), run.Get(MaxInvestment)), UnitFlag.Of(run))
+            .Analysis(() => source?.Method() ?? LifecycleReport.CerMethod(models!.Cer));
+        return PriceBasis.OfLifecycle(analysis, models is null ? run.Get(PriceFlags.DollarYear) : models.GivenYear, run.TableYears(), source?.Calibration);
     }
 }

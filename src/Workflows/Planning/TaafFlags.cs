@@ -1,6 +1,7 @@
 using RelInvest.Calibration;
 using RelInvest.Reports.Planning;
 using RelInvest.Workflows.Calibration;
+using RelInvest.Workflows.Growth;
 
 namespace RelInvest.Workflows.Planning;
 
@@ -17,22 +18,29 @@ internal static class TaafFlags
         "--setup-cost", "A cost paid once for any TAAF, with --operating-cost and --fix-cost. Default 0.");
 
     /// <summary>Those that only the TAAF model uses.</summary>
-    public static IReadOnlyList<Option> Own { get; } = [Strategy, Fef, OperatingCost, FixCost, SetupCost, CalibrationFlags.Form];
+    public static IReadOnlyList<Option> Own { get; } = [Strategy, Fef, FixFlags.Sd, OperatingCost, FixCost, SetupCost, CalibrationFlags.Form];
 
-    public static IReadOnlyList<Option> All { get; } = [.. Own, CalibrationFlags.Calibration];
+    public static IReadOnlyList<Option> All { get; } = [.. Own, CalibrationFlags.Calibration, .. CalibrationFlags.Prices];
 
     public static bool GivesCoefficients(Invocation run) => run.Has(OperatingCost) || run.Has(FixCost) || run.Has(SetupCost);
 
-    public static TaafSource Read(Invocation run, SystemProfile system)
+    /// <summary>The calibrated models, or null if the coefficients are given.</summary>
+    public static CostModels? Load(Invocation run, Models wanted, double? apuc) => GivesCoefficients(run) ? null : new CostModels(run, wanted, apuc);
+
+    public static TaafSource Read(Invocation run, CostModels? models, SystemProfile system)
     {
-        system = system with { ManagementStrategy = run.Get(Strategy) ?? 1, FixEffectiveness = run.Get(Fef) };
-        if (!GivesCoefficients(run))
+        system = system with
         {
-            GrowthCalibration calibration = CalibrationFlags.LoadTaaf(run, system.Apuc);
-            return new TaafSource(calibration.ModelFor(system), system, calibration);
+            ManagementStrategy = run.Get(Strategy) ?? 1,
+            FixEffectiveness = run.Get(Fef),
+            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
+        };
+        if (models is not null)
+        {
+            return new TaafSource(models.Taaf.ModelFor(system), system, models.Taaf);
         }
 
-        run.Forbid("when the cost coefficients are given", CalibrationFlags.Options);
+        run.Forbid("when the cost coefficients are given", [.. CalibrationFlags.Options, FixFlags.Sd, .. PriceFlags.Conversion, PriceFlags.ApucYear]);
         var model = new CostGrowthModel(system.InitialMtbf, system.FixEffectiveness ?? TaafCalibration.UsualFixEffectiveness, run.Require(OperatingCost),
             run.Require(FixCost))
         {

@@ -1,8 +1,10 @@
 using RelInvest.Data.Shapes.Plans;
 using RelInvest.Numerics;
 using RelInvest.Planning.Tradespaces;
+using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Planning;
+using RelInvest.Workflows.Calibration;
 
 namespace RelInvest.Workflows.Planning;
 
@@ -10,7 +12,7 @@ internal sealed class TradespaceWorkflow() : Workflow(
     "tradespace",
     "The best reliability investment in each subsystem, for a fleet size or a budget.",
     File,
-    [Life, Fleet, Budget, Sweep, MinAvailability, UnitFlag.Option, .. TableFlags.All])
+    [Life, Fleet, Budget, Sweep, MinAvailability, PriceFlags.Label, UnitFlag.Option, .. TableFlags.All])
 {
     private static readonly Option<string?> File = Flag.File(
         "The subsystems, with columns subsystem, a_mode_mtbf, b_mode_mtbf, operating_cost, fix_cost, fef, unit_cost, mttr and optionally cv.");
@@ -38,7 +40,8 @@ internal sealed class TradespaceWorkflow() : Workflow(
             "Give --fleet, or --budget to find the largest fleet, or --sweep."));
         var (subsystems, unit) = run.Read(run.Get(File)!, SubsystemReader.Shape).Input;
         var space = new Tradespace(subsystems, run.Require(Life), run.Get(MinAvailability));
-        return new TradespaceReport(space, space.Plan(fleet, run.Get(Budget), sweep), UnitFlag.Of(run, unit)).Analysis();
+        Analysis analysis = new TradespaceReport(space, space.Plan(fleet, run.Get(Budget), sweep), UnitFlag.Of(run, unit)).Analysis();
+        return PriceBasis.OfInput(analysis, run.TableYears(), run.Get(PriceFlags.Label));
     }
 
     // A leading zero is the tail of a number written with a thousands separator.

@@ -1,15 +1,17 @@
 using RelInvest.Data.Stored.Scenarios;
 using RelInvest.Numerics;
 using RelInvest.Planning.Risk;
+using RelInvest.Reports.Calibration;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Risk;
+using RelInvest.Workflows.Calibration;
 
 namespace RelInvest.Workflows.Risk;
 
 internal sealed class RiskWorkflow() : Workflow(
     "risk",
     "Choose requirements and a test plan by expected life-cycle loss.",
-    Scenario, Optimize, Exempt, Vary, NoSensitivity, Confidence, Runs, Flags.Seed, TableFlags.Encoding)
+    Scenario, Optimize, Exempt, Vary, NoSensitivity, Confidence, Runs, PriceFlags.Label, Flags.Seed, TableFlags.Encoding)
 {
     private static readonly Option<string?> Scenario =
         Flag.File("A scenario in YAML. Start from a bundled one, such as xm204-baseline; see 'relinvest datasets'.");
@@ -53,7 +55,9 @@ internal sealed class RiskWorkflow() : Workflow(
             Vary = Under(Vary, () => scenario.NameOf(scenario.PartNamed(run.Get(Vary) ?? RiskScenario.ReliabilityName))),
             Progress = run.Progress,
         };
-        return RiskReport.Of(scenario, run.Get(Optimize) ? DecisionRisk.Optimize(scenario, options) : DecisionRisk.Evaluate(scenario, options));
+        run.Forbid("to a scenario with no costs", scenario.Costs is null ? [PriceFlags.Label] : []);
+        Analysis analysis = RiskReport.Of(scenario, run.Get(Optimize) ? DecisionRisk.Optimize(scenario, options) : DecisionRisk.Evaluate(scenario, options));
+        return scenario.Costs is null ? analysis : PriceBasis.OfInput(analysis, [], run.Get(PriceFlags.Label));
     }
 
     private static T Under<T>(Option flag, Func<T> apply)

@@ -109,7 +109,8 @@ internal static class TableFlags
         run.Forbid($"to {files}", new Option[] { Decimal, Encoding, Hidden, SkipRows, KeepRows, AsOf }.Where(flag => Unused(flag.Name)));
     }
 
-    private static TableOptions Notation(Invocation run) => new()
+    /// <summary>How tables are written, without the flags that choose rows.</summary>
+    public static TableOptions Notation(Invocation run) => new()
     {
         Columns = Choices(run),
         Sheet = run.Get(Sheet),

@@ -139,10 +139,13 @@ public class AssessCommandTests
     public void The_gap_is_priced_over_the_posterior()
     {
         // One failure in 100 hours under Jeffreys' prior gives 200 × rate ~ χ²(3). R's pchisq: P(χ² > 2) = 0.5724 and P(χ² > 8) = 0.0460.
-        JsonNode gap = Tool.Json("assess --exposure 100 --failures 1 --requirement 100 --apuc 4000000")["gap"];
+        // Its integrate of P(χ² > 2/(1 − d)) over d ~ Normal(0.75, 0.1) is 0.0630.
+        const string Command = "assess --exposure 100 --failures 1 --requirement 100 --apuc 4000000";
+        JsonNode gap = Tool.Json($"{Command} --fef-sd 0")["gap"];
 
         Assert.Equal(0.5724, (double)gap["probability_short"], 0.001);
         Assert.Equal(0.0460, (double)gap["taaf"]["probability_unreachable"], 0.001);
+        Assert.Equal(0.0630, (double)Tool.Json(Command)["gap"]["taaf"]["probability_unreachable"], 0.001);
     }
 
     [Fact]

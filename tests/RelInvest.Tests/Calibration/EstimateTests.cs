@@ -33,7 +33,7 @@ public class EstimateTests
     [Fact]
     public void TheBudgetsLimitsAreWhereItIsAPredictionLimit()
     {
-        var system = new SystemProfile(100);
+        SystemProfile system = Lmi.KnownFixes(100);
         Interval bought = Lmi.Taaf.Default.MtbfFor(2e6, system, Confidence.Default);
         Interval CostAt(double? mtbf) => Lmi.Taaf.Default.Forecast(system, mtbf.Value).Cost(Confidence.Default);
         Near.Equal((2e6, 2e6, 2e6), new Interval(CostAt(bought.Estimate).Estimate, CostAt(bought.Lower).Upper, CostAt(bought.Upper).Lower));
@@ -60,6 +60,9 @@ public class EstimateTests
     [InlineData("--to 100.0000001")]
     [InlineData("--to 1e15 --budget 1e18")]
     [InlineData("--budget 1")]
+    [InlineData("--to 1e6 --budget 1e9 --fef-sd 0.5 --management-strategy 0")]
+    [InlineData("--to 399.9999 --budget 1e15 --history example:simulated-history")]
+    [InlineData("--to 155.0001 --budget 1130001 --fef 1 --fef-sd 0.5 --history example:simulated-history")]
     [InlineData("--to 399.9999 --budget 1e15 --confidence 99.99")]
     [InlineData("--to 200 --budget 1e6 --fef 0")]
     [InlineData("--to 2000 --budget 1e9 --fef 1 --discovery-rate 1e-9 --b-modes 1")]
@@ -72,7 +75,7 @@ public class EstimateTests
         var design = GrowthCalibration.Design(Lmi.Exact((_, _, ratio) => 100 * (ratio - 1)), 1, Lmi.Few);
         var taaf = GrowthCalibration.Taaf(Lmi.Exact((_, _, ratio) => 400 * (ratio - 1)), TaafForm.Basic, 1, Lmi.Few);
         SplitEstimate Split(double goal) =>
-            new CostCalibration(Lmi.Cer, taaf, design).Estimate(new SystemProfile(100, 1e6) { Grade = 2 }, goal, 700, Confidence.Default).Split;
+            new CostCalibration(Lmi.Cer, taaf, design).Estimate(Lmi.KnownFixes(100) with { Grade = 2 }, goal, 700, Confidence.Default).Split;
         SplitEstimate split = Split(900);
         Near.Equal(600, split.HandoverMtbf, 1e-5);
         Near.Equal((700, 700, 700), split.Cost, 0.01);
@@ -84,9 +87,10 @@ public class EstimateTests
     [Fact]
     public void TheSumOfTwoCostsMatchesSimulation()
     {
-        CostForecast first = Lmi.Taaf.Default.Forecast(new SystemProfile(100), 250), second = Lmi.Cer.Forecast(1e5, 100, 200);
+        CostForecast first = Lmi.Taaf.Default.Forecast(Lmi.KnownFixes(100), 250), second = Lmi.Cer.Forecast(1e5, 100, 200);
         var random = new RandomStream(2);
-        double[] sums = [.. Enumerable.Range(0, 200_000).Select(_ => first.At(random.StudentT(7)) + second.At(random.StudentT(15)))];
+        double Draw(CostForecast cost, int freedom) => cost.Median * Math.Exp(cost.IfReachable.Branches.Single().LogSd * random.StudentT(freedom));
+        double[] sums = [.. Enumerable.Range(0, 200_000).Select(_ => Draw(first, 7) + Draw(second, 15))];
         Assert.All([0.1, 0.9], p => Near.Equal(Draws.Select(sums, p), CostMixture.Sum(first, second).Quantile(p), 0.01));
     }
 
@@ -113,10 +117,10 @@ public class EstimateTests
     [Fact]
     public void TheGapCountsWhatTaafCannotReach()
     {
-        GapPrice gap = Lmi.Calibration.PriceGap([10, 25, 50, 50, double.PositiveInfinity], 100, 4e6, Confidence.Default);
+        GapPrice gap = Lmi.Calibration.PriceGap([10, 25, 50, 50, double.PositiveInfinity], 100, Lmi.KnownFixes(100), Confidence.Default);
         Assert.Equal(0.4, gap.Taaf.ProbabilityUnreachable);
         Assert.Null(gap.Taaf.Cost.Upper);
-        Near.Equal(Lmi.Taaf.Default.Forecast(new SystemProfile(50), 100).Quantile(0.9), gap.Taaf.CostIfShort.Upper);
+        Near.Equal(Lmi.Taaf.Default.Forecast(Lmi.KnownFixes(50), 100).Quantile(0.9), gap.Taaf.CostIfShort.Upper);
         Near.Equal(0.6, gap.Taaf.ProbabilityWithin(1e15));
     }
 

@@ -141,7 +141,7 @@ public class GrowthCalibrationTests
             var model = GrowthCalibration.Taaf(new CostData("trial", Enumerable.Range(0, 20).Select(Program)), TaafForm.Basic,
                 resampling: new Resampling { Resamples = 50 });
             CostRecord next = Program(20);
-            Interval cost = model.Forecast(new SystemProfile(100), next.FinalMtbf).Cost(Confidence.Default);
+            Interval cost = model.Forecast(Lmi.KnownFixes(100), next.FinalMtbf).Cost(Confidence.Default);
             return next.Cost >= cost.Lower && next.Cost <= cost.Upper;
         });
         Assert.InRange(covered / 300.0, 0.73, 0.89);

@@ -23,6 +23,9 @@ internal static class Lmi
 
     public static CostCalibration Calibration { get; } = new(Cer, Taaf.Default);
 
+    /// <summary>A system with an APUC of $1 million whose fix effectiveness is taken as known.</summary>
+    public static SystemProfile KnownFixes(double initialMtbf) => new(initialMtbf, 1e6) { FixEffectivenessSd = 0 };
+
     /// <summary>Twelve programs whose costs follow a law exactly. It is given the grade, the APUC in millions and final over initial MTBF.</summary>
     public static CostData Exact(Func<int, double, double, double> cost, bool scored = false) => new("exact", Enumerable.Range(0, 12).Select(i =>
     {

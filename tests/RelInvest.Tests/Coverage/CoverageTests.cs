@@ -40,6 +40,7 @@ public class CoverageTests
     [InlineData("dependability", "10 failures", 300)]
     [InlineData("on-station", "cut short, 20", 400)]
     [InlineData("backlog", "steady at 30", 300)]
+    [InlineData("cost-fixes", "to 350, off by 0.1", 100)]
     public void Intervals_hold_the_truth_as_often_as_they_say(string table, string design, int dataSets)
     {
         DesignResult result = Run(table, design, dataSets);
@@ -61,6 +62,7 @@ public class CoverageTests
     [InlineData("phases", "20 and 3, fall 4", 100)]
     [InlineData("systems", "24 alike, 24 failures, `--component-priors each`", 100)]
     [InlineData("systems", "12 parallel pairs in series", 100)]
+    [InlineData("cost-fixes", "to 350, off by 0.1, `--fef-sd 0`", 60)]
     [InlineData("taaf", "4 programs", 100)]
     [InlineData("taaf", "30 programs", 60)]
     public void A_design_that_falls_short_is_warned_of(string table, string design, int dataSets)

@@ -1,4 +1,5 @@
 using RelInvest.Calibration;
+using RelInvest.Calibration.Prices;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
@@ -38,9 +39,21 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
 
     private readonly HashSet<InputFile> givenUnit = [];
 
-    public Shape<(CostData Input, int Rows)> Shape => Meaning.Shape.Plain("cost table", AllRoles, Read);
+    public Shape<CostData> Shape => new(
+        "cost table", attempt => Read(YearColumns.Propose(RowChoice.KeepRows(attempt.Open(AllRoles))).Apply()), Totals)
+    { Content = data => data.Records };
 
-    public IReadOnlyList<Role> AllRoles => [Program, Initial, Final, Cost, Apuc, .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[]];
+    public IReadOnlyList<Role> AllRoles =>
+        [Program, Initial, Final, Cost, Apuc, .. YearColumns.Roles, .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[]];
+
+    /// <summary>Whether the table is one program's history, which need not name it.</summary>
+    public bool IsHistory { get; init; }
+
+    /// <summary>Whether the sums will be converted between years.</summary>
+    public bool Converts { get; init; }
+
+    /// <summary>Whether the last table's heading said that its costs are running totals.</summary>
+    public bool HeadedCumulative { get; private set; }
 
     /// <summary>The column to calibrate the design period by. If null, grades are taken before scores.</summary>
     public DesignDriver? Driver { get; set; }
@@ -48,18 +61,18 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
     /// <summary>Whether the given unit filled a gap in some table, or agreed with it.</summary>
     public bool UsedUnit { get; private set; }
 
-    /// <summary>The same for the given year.</summary>
-    public bool UsedYear { get; private set; }
-
     /// <summary>How many tables took the given unit for their costs. If two did, it may be right for only one.</summary>
     public int TablesGivenUnit => givenUnit.Count;
 
     private CostData Read(Table table)
     {
-        Column program = table.Require(Program), initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
+        Column? program = IsHistory ? table.Find(Program) : table.Require(Program);
+        Column initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
         Column? apuc = model == CostModelKind.Taaf ? table.Find(Apuc) : table.Require(Apuc);
-        var (costUnit, apucUnit, money) = MoneyOf(table, cost, apuc);
-        var cells = new StageCells(table, program.Labels(fillDown: true));
+        var (costUnit, apucUnit, inDollars) = MoneyOf(table, cost, apuc);
+        var cells = new StageCells(table, program?.Labels(fillDown: true) ?? [.. table.Rows.Select(_ => "This program")]);
+        var years = new YearColumns(table, cells, cost, apuc, dollarYear, Converts);
+        HeadedCumulative = cost.Heading.IsCumulative;
         double?[] initials = cells.Shared(initial), finals = StageCells.Own(final), costs = StageCells.Own(cost, costUnit);
         double?[] apucs = cells.Shared(apuc, apucUnit, required: model != CostModelKind.Taaf);
         var (grades, scores) = Drivers(table, cells);
@@ -74,24 +87,29 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         }
 
         table.ThrowIfRejected();
-        var data = new CostData(table.File.Name, cells.Programs.Select((name, row) =>
-            new CostRecord(name, initials[row]!.Value, finals[row]!.Value, costs[row]!.Value, apucs[row]) { Grade = (int?)grades[row], Score = scores[row] }),
-            money);
+        CostRecord[] records = [.. cells.Programs.Select((name, row) =>
+            CostTables.Marked(new CostRecord(name, initials[row]!.Value, finals[row]!.Value, costs[row]!.Value, apucs[row])
+            {
+                Grade = (int?)grades[row],
+                Score = scores[row],
+                CostYear = years.Cost[row],
+                ApucYear = apucs[row] is null ? null : years.Apuc[row],
+            }))];
+        var data = new CostData(table.File.Name, records, CostData.BasisOf(records, inDollars));
         WarnOfSlips(table, data);
         return data;
     }
 
-    /// <summary>A saved calibration's programs, with the given unit and year where they were saved without one.</summary>
+    /// <summary>A saved calibration's programs, with the given unit where they were saved without one.</summary>
     public CostData Restate(CostData saved)
     {
         MoneyUnit? stated = saved.Money.InDollars ? MoneyUnit.Dollars : unit;
-        int? year = saved.Money.DollarYear ?? dollarYear;
-        (UsedUnit, UsedYear) = (UsedUnit || stated == unit, UsedYear || year == dollarYear);
+        UsedUnit |= stated == unit;
         double scale = (int?)stated ?? 1;
-        return new CostData(saved.Name, saved.Records.Select(row =>
-            new CostRecord(row.Program, row.InitialMtbf, row.FinalMtbf, scale * row.Cost, scale * row.Apuc) { Grade = row.Grade, Score = row.Score }),
-            new MoneyBasis(stated is not null, year));
+        return saved.With(saved.DatedRecords.Select(row => row.Scaled(scale, scale)), inDollars: stated is not null);
     }
+
+    private static string Totals(CostData data) => $"{Format.Count(data.Records.Count, "row")} in {DollarYears.Name(data)}";
 
     // "Cost $M" and "cost_musd" carry their unit outside brackets.
     private static Role MoneyRole(string name)
@@ -128,24 +146,17 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         return (cells.Grades(grade), cells.Shared(score));
     }
 
-    private (double CostUnit, double ApucUnit, MoneyBasis Money) MoneyOf(Table table, Column costColumn, Column? apucColumn)
+    private (double CostUnit, double ApucUnit, bool InDollars) MoneyOf(Table table, Column costColumn, Column? apucColumn)
     {
         MoneyHeading cost = MoneyHeading.Of(table, costColumn), apuc = apucColumn is null ? cost : MoneyHeading.Of(table, apucColumn);
         MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit, apucUnit = apuc.Unit ?? unit ?? cost.Unit;
-        int? year = cost.DollarYear ?? apuc.DollarYear ?? dollarYear;
-        (UsedUnit, UsedYear) = (UsedUnit || costUnit == unit || apucUnit == unit, UsedYear || year == dollarYear);
+        UsedUnit |= costUnit == unit || apucUnit == unit;
         givenUnit.UnionWith(unit is not null && cost.Unit is null ? [table.File] : []);
         if (unit is null && cost.Unit is null != apuc.Unit is null && costUnit != MoneyUnit.Dollars)
         {
             table.Warn("money_unit_assumed",
                 $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, so both were read as {Name(costUnit)}. "
                 + "Give --money-unit if the other differs.");
-        }
-
-        if (cost.DollarYear != apuc.DollarYear && cost.DollarYear is not null && apuc.DollarYear is not null)
-        {
-            table.Warn("mixed_dollar_years",
-                $"cost is in {cost.DollarYear} dollars and APUC in {apuc.DollarYear} dollars. Nothing was adjusted for inflation.");
         }
 
         if (cost.OtherCurrency || apuc.OtherCurrency)
@@ -158,7 +169,7 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
             table.Note($"Cost was read as {Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, and converted to dollars.");
         }
 
-        return ((int?)costUnit ?? 1, (int?)apucUnit ?? 1, new MoneyBasis(costUnit is not null, year));
+        return ((int?)costUnit ?? 1, (int?)apucUnit ?? 1, costUnit is not null);
     }
 
     private static string Name(MoneyUnit? unit) => $"{unit}".ToLowerInvariant();

@@ -1,3 +1,4 @@
+using System.Text;
 using RelInvest.Calibration;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
@@ -20,6 +21,14 @@ internal static class CostTables
     // The least slip of unit is a factor of 1,000, so a factor beyond its square root is nearer a slip than none.
     private const double LargestLikelyFactor = 32;
 
+    private static readonly Lazy<string> PlatformRows = new(() => Encoding.UTF8.GetString(Datasets.Open(Platforms[Datasets.Prefix.Length..]).Bytes));
+
+    /// <summary>The record, marked if it is one of LMI's TAAF cases. They are known by name and MTBFs, which saving and converting leave as they are.</summary>
+    public static CostRecord Marked(CostRecord row) =>
+        PlatformRows.Value.Contains(FormattableString.Invariant($"\n{row.Program},{row.InitialMtbf},{row.FinalMtbf},"), StringComparison.Ordinal)
+            ? row with { IsSupplierEstimate = true }
+            : row;
+
     /// <summary>Reads a bundled table, to which the user's reading flags do not apply.</summary>
     public static CostData Read(InputFile bundled, CostModelKind model)
     {
@@ -30,7 +39,7 @@ internal static class CostTables
             _ => [],
         });
         var reader = new CostTableReader(model);
-        return TableReader.Read(bundled, reader.Shape).Input;
+        return TableReader.Read(bundled, reader.Shape);
     }
 
     /// <summary>
@@ -56,12 +65,6 @@ internal static class CostTables
                     + "or in its headings, as in 'cost ($M)'.");
             yield return new Warning("check_money_unit", $"{doubt} Both were converted to dollars from the units stated; check those.");
         }
-
-        if (old.Money.DollarYear != other.Money.DollarYear)
-        {
-            yield return new Warning("mixed_dollar_years",
-                $"The dollar year is {Year(old)} for {old.Name} and {Year(other)} for {other.Name}. Nothing was adjusted for inflation.");
-        }
     }
 
     /// <summary>Refuses to set sums beside a saved model that states no unit and is plainly in a larger one than they are.</summary>
@@ -79,6 +82,4 @@ internal static class CostTables
     private static string HowToRestate(CostData saved, CostModelKind kind) =>
         $"State the unit of {saved.Name} (dollars, thousands or millions), as in "
             + $"'relinvest calibrate {SavedCalibration.KeyOf(kind)} {saved.Name} --money-unit millions --save {saved.Name}'.";
-
-    private static string Year(CostData data) => data.Money.DollarYear is { } year ? $"{year}" : "not stated";
 }

@@ -50,11 +50,9 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
         string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ',
             StringSplitOptions.RemoveEmptyEntries);
         MoneyUnit? unit = words.Select(UnitOf).Max() ?? (heading.Contains('$') ? MoneyUnit.Dollars : null);
-        int? year = words.Select((word, i) => YearOf(i > 0 && IsYearPrefix(words[i - 1]) ? words[i - 1] + word : word))
-            .FirstOrDefault(found => found is not null);
         bool other = heading.Any(c => c != '$' && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol)
             || words.Any(word => word is "eur" or "gbp" or "euros" or "pounds");
-        return new MoneyHeading(unit, year, other);
+        return new MoneyHeading(unit, YearText.In(heading), other);
     }
 
     private static MoneyUnit? UnitOf(string word) => word switch
@@ -65,16 +63,4 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
         "b" or "bn" or "billion" or "billions" => MoneyUnit.Billions,
         _ => null,
     };
-
-    // Fiscal, calendar or constant, and base year.
-    private static bool IsYearPrefix(string word) => word is "fy" or "cy" or "by";
-
-    private static int? YearOf(string word)
-    {
-        bool prefixed = word.Length > 2 && IsYearPrefix(word[..2]);
-        string digits = prefixed ? word[2..] : word;
-        return !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int year) ? null
-            : prefixed && digits.Length == 2 ? year + (year < 60 ? 2000 : 1900)
-            : year is >= 1900 and <= 2200 ? year : null;
-    }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using RelInvest.Calibration;
+using RelInvest.Calibration.Prices;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Numerics;
@@ -23,6 +24,19 @@ internal sealed class StageCells(Table table, string[] programs)
 
     public double?[] Grades(Column? column) =>
         column is null ? new double?[programs.Length] : FillDown(column, Array.ConvertAll(column.OptionalCounts(), grade => (double?)grade), required: true);
+
+    /// <summary>A column of years, with null where a program's first row is empty.</summary>
+    public int?[] Years(Column column)
+    {
+        double?[] years = [.. table.Rows.Select(row => (double?)YearText.Of(column.Text(row)))];
+        foreach (int row in table.Rows.Where(row => years[row] is null && !column.IsMissing(row)))
+        {
+            column.Reject(row, $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, such as 2024 or FY24. "
+                + $"If the column is not the year of the dollars, leave it out with --column {column.Role}=");
+        }
+
+        return Array.ConvertAll(FillDown(column, years, required: false), year => (int?)year);
+    }
 
     private static double?[] InRange(Column column, double?[] values, double unit)
     {

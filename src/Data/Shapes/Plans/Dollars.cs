@@ -23,6 +23,7 @@ internal static class Dollars
     private static double Scale(Table table, Column column)
     {
         MoneyHeading heading = MoneyHeading.Of(table, column);
+        table.Remarks.DollarYears.UnionWith(heading.DollarYear is { } year ? [year] : []);
         if (heading.OtherCurrency)
         {
             table.Warn("other_currency", $"'{column.Header}' is not in dollars. Its sums are not converted, but are shown as dollars.");

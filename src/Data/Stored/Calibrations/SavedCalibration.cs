@@ -15,7 +15,7 @@ namespace RelInvest.Data.Stored.Calibrations;
 /// </summary>
 internal sealed class SavedCalibration
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string FormatName = "relinvest-calibration";
     private const string Checksum = "checksum";

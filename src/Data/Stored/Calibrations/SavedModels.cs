@@ -2,13 +2,16 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using RelInvest.Calibration;
 using RelInvest.Calibration.Fitting;
+using RelInvest.Calibration.Prices;
+using RelInvest.Data.Shapes.Costs;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Stored.Calibrations;
 
 /// <summary>
-/// Each model as format version 1 stores it. The TAAF and design models are read back as saved, never refitted, so that a file gives
-/// the same estimates in every release. The CER has a closed form, and is refitted from its data.
+/// Each model as it is stored. Version 2 adds only optional members: the rows' years, what converted them, and doubts.
+/// The TAAF and design models are read back as saved, never refitted, so that a file gives the same parameters in every release.
+/// The CER has a closed form, and is refitted from its data.
 /// </summary>
 internal static class SavedModels
 {
@@ -32,7 +35,7 @@ internal static class SavedModels
                 new JsonObject { ["slope"] = SavedJson.Limits(summary.Bootstrap.Slope), ["intercept"] = SavedJson.Limits(summary.Bootstrap.Intercept) },
             ["standard_deviations"] = new JsonObject { ["slope"] = summary.Bootstrap.SlopeSd, ["intercept"] = summary.Bootstrap.InterceptSd },
         },
-        ["data"] = Write(cer.Data),
+        ["data"] = Write(cer.Data, DollarYears.Doubts(cer)),
     };
 
     /// <summary>The TAAF model's forms with their summaries, or the design model's one.</summary>
@@ -41,7 +44,7 @@ internal static class SavedModels
         {
             ["default_form"] = chosen.Form,
             ["fixed_fix_effectiveness"] = chosen.CostForm.FixedEffectiveness,
-            ["data"] = Write(chosen.Data),
+            ["data"] = Write(chosen.Data, DollarYears.Doubts(chosen.CostForm, chosen.Data)),
             ["forms"] = SavedJson.Array(forms.Select(form => Write(form.Model, form.Summary, confidence))),
         };
 
@@ -50,14 +53,25 @@ internal static class SavedModels
         JsonNode data = model.Member("data");
         return new CostData(
             fileName,
-            data.Items("records").Select(row => new CostRecord(
+            data.Items("records").Select(row => CostTables.Marked(new CostRecord(
                 (string)row.Member("program")!, (double)row.Member("initial_mtbf"), (double)row.Member("final_mtbf"), (double)row.Member("cost"),
                 (double?)row["apuc"])
             {
                 Grade = (int?)row["grade"],
                 Score = (double?)row["score"],
-            }),
-            new MoneyBasis((string?)data["money_unit"] == "dollars", (int?)data["dollar_year"]));
+                CostYear = (int?)row["cost_year"],
+                ApucYear = (int?)row["apuc_year"],
+            })),
+            new MoneyBasis((string?)data["money_unit"] == "dollars", (int?)data["dollar_year"]))
+        {
+            ConvertedBy = (string?)data["converted_by"],
+
+            // The doubt of mixed years is worked out again from the rows, so that converting them lifts it.
+            Doubts = [.. from doubt in data["doubts"] is null ? [] : data.Items("doubts")
+                         let code = (string)doubt.Member("code")!
+                         where code != DollarYears.Mixed
+                         select new Warning(code, (string)doubt.Member("message")!) { DoubtsReading = true }],
+        };
     }
 
     public static TaafCalibration ReadTaaf(JsonNode model, string fileName)
@@ -75,18 +89,20 @@ internal static class SavedModels
         return Read(model.Items("forms").Single(), CostForm.Design(data, (double?)model["fixed_fix_effectiveness"]), data);
     }
 
-    private static JsonObject Write(CostData data)
+    private static JsonObject Write(CostData data, IEnumerable<Warning> doubts)
     {
         JsonArray records = SavedJson.Array(data.Records.Select(record => SavedJson.Object(new (string Name, JsonNode? Value)[]
         {
             ("program", record.Program), ("initial_mtbf", record.InitialMtbf), ("final_mtbf", record.FinalMtbf), ("cost", record.Cost),
-            ("apuc", record.Apuc), ("grade", record.Grade), ("score", record.Score),
+            ("apuc", record.Apuc), ("grade", record.Grade), ("score", record.Score), ("cost_year", record.CostYear), ("apuc_year", record.ApucYear),
         }.Where(member => member.Value is not null))));
         return new JsonObject
         {
             ["source"] = data.Name,
             ["money_unit"] = data.Money.InDollars ? "dollars" : null,
             ["dollar_year"] = data.Money.DollarYear,
+            ["converted_by"] = data.ConvertedBy,
+            ["doubts"] = SavedJson.Array(doubts.Select(doubt => new JsonObject { ["code"] = doubt.Code, ["message"] = doubt.Message })),
             ["simulated_programs"] = data.SimulatedPrograms,
             ["sha256"] = SavedJson.Hash(records),
             ["records"] = records,
