@@ -26,6 +26,12 @@ internal sealed record InspectedReading(string Totals, IReadOnlyList<PhaseTotal>
 
     public IEnumerable<Warning> Doubts => Remarks.SelectMany(remarks => remarks.Warnings).Where(warning => warning.DoubtsReading);
 
+    /// <summary>Those that speak against this shape. Which scores count is a question for the user, whatever the shape.</summary>
+    public IEnumerable<Warning> ShapeDoubts => Doubts.Where(doubt => doubt.Code is not (Scores.Code or Scores.LevelsCode));
+
+    /// <summary>Whether it is a test log with its list of incidents, which no other shape fits better.</summary>
+    public bool IsJoinedLog => Phases.Count > 0 && Tables.Count() > 1;
+
     public int ColumnsUsed => Tables.Sum(table => table.Columns.SelectMany(column => column.Positions).Distinct().Count());
 }
 
@@ -48,7 +54,8 @@ internal sealed class Inspection
     {
         var inspection = new Inspection(file, options);
         inspection.TryAll();
-        InspectedReading[] ranked = [.. inspection.readings.OrderByDescending(reading => reading.ColumnsUsed - reading.Doubts.Count())];
+        InspectedReading[] ranked = [.. inspection.readings.OrderByDescending(reading => reading.IsJoinedLog)
+            .ThenByDescending(reading => reading.ColumnsUsed - reading.ShapeDoubts.Count())];
         (int claimed, InvalidInputException refusal) = inspection.refusals.DefaultIfEmpty().MaxBy(each => each.Claimed);
 
         // A life table can be made of almost any column, which must not hide the fault in a table of another shape.
@@ -63,7 +70,7 @@ internal sealed class Inspection
         }
 
         HashSet<string> doubts = [.. best.Doubts.Select(doubt => doubt.Code)];
-        return [best, .. ranked.Skip(1).Where(other => other.Doubts.All(doubt => doubts.Contains(doubt.Code))
+        return [best, .. ranked.Skip(1).Where(other => other.ShapeDoubts.All(doubt => doubts.Contains(doubt.Code))
             && (2 * other.ColumnsUsed > best.ColumnsUsed || (other.ColumnsUsed > 1 && other.Tables.First().Shape != LifeShapes.Times)))];
     }
 

@@ -75,7 +75,7 @@ internal static class TrackingWarnings
 
     private static Warning[] OfChange(GrowthTracking result) => result.ChangePoint is not { Stated: false, Significant: true } change ? [] :
     [
-        new(ChangePoint.Code, $"The growth curve changes slope near {change.Typed} ({Format.P(change.PValue)}), so one curve misstates the present MTBF. "
+        new(ChangePoint.Code, $"The growth curve changes slope near an exposure of {Format.Exact(change.Time)} ({Format.P(change.PValue)}), so one curve misstates the present MTBF. "
             + $"With a change there {Final(result, change.Mtbf, change.Verdict)}. That interval can be too narrow, because the data chose the time: "
             + "if the design or the test changed about then, give the true time with --change-at."),
     ];

@@ -7,10 +7,13 @@ namespace RelInvest.Reports.Assessing;
 /// <summary>Puts a measure's own name, such as MMBOMF, wherever an assessment says MTBF, so that no section need know of it.</summary>
 internal sealed partial class MeasureName(string name)
 {
-    private const int Longest = 24;
+    private const int Longest = 32;
 
-    /// <summary>Whether the name can stand in a sentence as "MTBF" does. "Mission aborts" and "Reliability" cannot.</summary>
-    public static bool StandsForMtbf(string name) => name.Length <= Longest && !name.Contains(' ') && name.Count(char.IsUpper) > 1;
+    /// <summary>Whether the name can stand in a sentence as "MTBF" does. "Software MMBF" can; "Mission aborts" and "Reliability" cannot.</summary>
+    public static bool StandsForMtbf(string name) => name.Length <= Longest && name.Split(' ')[^1].Count(char.IsUpper) > 1;
+
+    // Capitals are read letter by letter.
+    private bool OpensWithVowel => (char.IsUpper(name[1]) ? "AEFHILMNORSX" : "AEIOUaeiou").Contains(name[0]);
 
     public Analysis In(Analysis analysis) => analysis with
     {
@@ -22,7 +25,7 @@ internal sealed partial class MeasureName(string name)
     private static partial Regex Mtbf();
 
     private string In(string text) => Mtbf().Replace(text, match => match.Groups["article"] is { Success: true, Value: var article }
-        ? $"{article}{("AEFHILMNORSX".Contains(name[0]) ? "n" : "")} {name}"
+        ? $"{article}{(OpensWithVowel ? "n" : "")} {name}"
         : name);
 
     private string? Optional(string? text) => text is null ? null : In(text);

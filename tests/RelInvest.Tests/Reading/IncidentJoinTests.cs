@@ -104,6 +104,10 @@ public class IncidentJoinTests
     public void The_bundled_workbook_gives_its_simulated_totals() =>
         Assert.Equal("DT-1 21300/25, DT-2 20135/13, IOT 15402/11", Tool.Json("compare example:simulated-scoring --where Score=OMF").Phases());
 
+    [Fact]
+    public void Open_questions_about_scores_do_not_hide_that_a_workbook_is_a_test_log() =>
+        Assert.Equal("assess", (string)Tool.Json("inspect example:simulated-scoring")["commands"][0]);
+
     private static JsonNode Run(string command, string flags, string exposure = Miles)
     {
         using var folder = new ScratchFolder();

@@ -7,7 +7,7 @@ namespace RelInvest.Data.Meaning.Logs;
 /// <summary>Proposes what to do with incidents whose scores say that they may not count. None is counted or dropped without a word.</summary>
 internal static class Scores
 {
-    private const string Code = "unscored_failures";
+    public const string Code = "unscored_failures", LevelsCode = "all_scores_counted";
 
     /// <summary>Whether a score says that its incident is no failure.</summary>
     public static bool RulesOut(string word) => Vocabulary.Of("score.ruled_out").OccursIn(word) || Vocabulary.Of("score.upkeep").Has(word);
@@ -92,7 +92,7 @@ internal static class Scores
             .Select(column.AsSpelt)];
         bool isChosen = table.Options.Conditions.Any(condition => !condition.IsAssumed && table.Called(condition.Column) is { Profile.HasFewWords: true } other
             && other.Profile.Words.Any(Vocabulary.Of("score.level").Has));
-        return levels.Length < 2 || isChosen ? table : table.Doubting("all_scores_counted",
+        return levels.Length < 2 || isChosen ? table : table.Doubting(LevelsCode,
             $"incidents of every level in {Phrases.Quote(column.Header)} were counted as failures ({Format.List(levels)}).",
             Remedy.Rows(new Condition(column.Address, levels[0])).If("the requirement is for one level"));
     }
