@@ -19,11 +19,11 @@ internal static class ForecastCoverage
             from goal in (double[])[200, 350]
             from errors in ((double True, double Allowed)[])[(Usual, Usual), (0, Usual), (Usual, 0)]
             select new Design($"to {goal}, {Name(errors)}", trial => ScoreFixes(goal, errors, trial), "fix_effectiveness_known")),
-        new("cost-history", 500,
+        new("cost-history", 2000,
             from design in ((int Stages, double Sd)[])[(1, 0), (1, Usual), (3, Usual)]
             let errors = (design.Sd, design.Sd)
             select new Design($"{Format.Count(design.Stages, "stage")}, {Name(errors)}", trial => ScoreHistory(design.Stages, errors, trial))),
-        new("three-periods", 400, [new Design("off by 0.1", ScoreThreePeriods)]),
+        new("three-periods", 2000, [new Design("off by 0.1", ScoreThreePeriods, "gap_near_potential")]),
     ];
 
     private static string Name((double True, double Allowed) errors) =>
@@ -92,6 +92,7 @@ internal static class ForecastCoverage
 
         // The program takes the split that is cheapest for its true MTBF, as it would once design work had shown it.
         GapPrice gap = new CostCalibration(Line(17, random), taaf, design).PriceGap(Posterior(20, random), Required, system, Confidence.Default);
+        trial.Warned(gap.Warnings);
         Score("gap by TAAF, if short", gap.Taaf.CostIfShort, TaafCost(Initial, Required, effectiveness) * taafScatter);
         Score("gap by the split, if short", gap.Split!.CostIfShort, Growth(new Handovers(design, taaf, system).Cheapest(Required).Handover, Required));
 

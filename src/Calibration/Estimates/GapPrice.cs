@@ -12,6 +12,8 @@ public sealed class GapPrice
     // The mixture over the MTBF and the fix effectiveness is merged down to this many branches.
     private const int MostBranches = 256;
 
+    private const double NotableChance = 0.02;
+
     private readonly double[] shortfalls, points;
 
     internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence)
@@ -136,6 +138,7 @@ public sealed class GapPrice
             .. cer.Cautions(Apuc, typical.InitialMtbf, Requirement),
             .. taaf.Cautions(reachable.Length > 0 ? typical with { InitialMtbf = Draws.Quantile(reachable, 0.5) } : typical, Requirement),
             .. Beyond(taaf, reachable),
+            .. NearPotential(),
             .. HandoverMtbf is { } handover ? design!.Cautions(typical, handover) : [],
             .. Calibration.WhyNoSplit(typical) is (EstimateStatus.NeedsInput, var lack) ? [new Warning("design_needs_input", lack)] : (Warning[])[],
             .. Calibration.History?.Cautions() ?? [],
@@ -144,6 +147,12 @@ public sealed class GapPrice
             .. EstimateCautions.Years(Calibration, splits: Split is not null),
         ];
     }
+
+    private Warning[] NearPotential() => Taaf.CostIfShort is null || Taaf.ProbabilityUnreachable < NotableChance ? [] :
+    [
+        new("gap_near_potential", "The requirement may be near the growth potential, where costs climb steeply. "
+            + "There the interval of the TAAF cost is too low more often than it says."),
+    ];
 
     // Costs climb steeply near the growth potential, so the upper limit can be an extrapolation when the median is not.
     private Warning[] Beyond(GrowthCalibration taaf, ReadOnlySpan<double> reachable)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RelInvest.Inference.Classical;
 using RelInvest.Inference.Growth.Fitting;
 using RelInvest.Numerics;
@@ -47,9 +46,6 @@ public sealed record ChangePoint
     public Verdict? Verdict { get; }
 
     internal GrowthCurve Curve { get; }
-
-    /// <summary>The time with every digit, as the flag takes it.</summary>
-    internal string Typed => Time.ToString("G15", CultureInfo.InvariantCulture);
 
     internal static ChangePoint At(ChangeFit fit, Question question) => new(fit, stated: true, Tails.ChiSquareUpper(1, fit.Gain), question);
 
