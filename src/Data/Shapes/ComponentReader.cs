@@ -63,12 +63,14 @@ internal sealed class ComponentReader
     private static Table Propose(Table table)
     {
         // Items are numbered under "Item" and named in the next column.
-        table = table.Peek(Name) is { Profile.IsNumeric: true } && !table.IsChosen(Name) && table.Unclaimed().Any(column => column.Profile.IsText) ? table.Without(Name) : table;
+        table = table.Peek(Name) is { Profile.IsNumeric: true } && !table.IsChosen(Name) && table.Unclaimed().Any(column => column.Profile.IsText)
+            ? table.Without(Name) : table;
         table = table.Recognising(Name, table.Resembling(Name).Where(column => column.Profile.IsText));
         table = table.Filling(Name, table.Unclaimed().Where(column => column.Profile.IsText && !column.Heading.IsIdentifier).Take(1));
         table = FailureColumns.Propose(table);
         table = table.Recognising(Roles.Successes, table.Has(Roles.Failures) ? [] : table.Resembling(Roles.Successes).Where(column => column.Profile.IsCounts));
-        table = table.Recognising(Roles.Exposure, table.Resembling(Roles.Exposure).Where(column => column.Profile.IsAmount && !MayBeDuty(column) && !column.Heading.Says("heading.per_mission")));
+        table = table.Recognising(Roles.Exposure,
+            table.Resembling(Roles.Exposure).Where(column => column.Profile.IsAmount && !MayBeDuty(column) && !column.Heading.Says("heading.per_mission")));
 
         // Beside exposure, a count is of trials only if it is filled in just where the exposure is not.
         bool Complements(Column column) => table.Peek(Roles.Exposure) is not { } length ? !table.Has(Roles.Exposure)

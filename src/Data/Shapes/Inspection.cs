@@ -102,7 +102,8 @@ internal sealed class Inspection
         }
 
         Try(ComponentReader.Shape(), ComponentReader.AllRoles, _ => ["bayes system"]);
-        Try(LifeReader.Shape(owners: true), LifeRoles.All, lives => (lives.Phases ?? lives.Variants) is null ? ["fit"] : ["fit", "bayes phases --model weibull"]);
+        Try(LifeReader.Shape(owners: true), LifeRoles.All, lives => (lives.Phases ?? lives.Variants) is null ? ["fit"]
+            : ["fit", "bayes phases --model weibull"]);
         foreach ((CostModelKind kind, string name) in new[] { (CostModelKind.Cer, "cer"), (CostModelKind.Taaf, "taaf"), (CostModelKind.Design, "design") })
         {
             var costs = new CostTableReader(kind);

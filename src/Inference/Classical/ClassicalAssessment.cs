@@ -42,7 +42,8 @@ public sealed class ClassicalAssessment
         Variants = Whole(Parts(log.Cells.Where(cell => cell.Variant is not null).Select(cell => (cell.Variant!, cell))));
         Units = log.UnitCells.Count(part => part.Cell.Phase == Assessed.Name) <= MostUnits ? Whole(Parts(log.UnitCells)) : [];
         ObjectiveVerdict = question.Objective is null ? null : new PhaseResult(
-            Assessed.Name, Assessed.Exposure, Assessed.Failures, log.PassFail, Assessed.Termination, question with { Requirement = question.Objective }).Verdict;
+            Assessed.Name, Assessed.Exposure, Assessed.Failures, log.PassFail, Assessed.Termination, question with { Requirement = question.Objective })
+                .Verdict;
         Mission = MissionContext.Of(Assessed, question);
         Warnings = [.. ClassicalWarnings.Of(this, log)];
     }

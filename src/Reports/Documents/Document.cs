@@ -21,7 +21,8 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
     {
         Narrative narrative = analysis.Narrate();
         Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)], leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
-        string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code)).Select(warning => warning.Message)];
+        string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code))
+            .Select(warning => warning.Message)];
         Section[] sections = [.. CautionsOf(cautions), .. DetailLast(narrative.Sections)];
         string doubt = doubts.Length == 0 ? "" : " The input could be read another way, which would change this finding. "
             + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
@@ -60,7 +61,8 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
 
     // With one input there is no need to say which is meant.
     private static string Unprefixed(string message, RunRecord run) =>
-        run.Inputs is [var only] && message.StartsWith($"{only.Name}: ", StringComparison.Ordinal) && message[(only.Name.Length + 2)..] is [var first, .. var rest]
+        run.Inputs is [var only] && message.StartsWith($"{only.Name}: ", StringComparison.Ordinal)
+            && message[(only.Name.Length + 2)..] is [var first, .. var rest]
             ? char.ToUpperInvariant(first) + rest
             : message;
 

@@ -22,7 +22,8 @@ internal sealed class AssessWorkflow() : Workflow(
 {
     private const int PosteriorPoints = 2000, LongestName = 200;
 
-    public static readonly Option<string?> Measure = Flag.Text("--measure", "NAME", "What the report calls the measure, such as MMBOMF. Default: MTBF or reliability.");
+    public static readonly Option<string?> Measure =
+        Flag.Text("--measure", "NAME", "What the report calls the measure, such as MMBOMF. Default: MTBF or reliability.");
 
     private static readonly Option<string[]> Pool = Flag.Repeated("--pool", "PHASE,PHASE", "Phases to add together, or all. Their result follows the verdict.");
 

@@ -12,7 +12,8 @@ internal sealed class AvailabilityWorkflow() : Workflow(
     "availability",
     "Assess operational availability, repair times and the maintenance ratio.",
     File,
-    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, LifeFlags.Intervals, Flags.Confidence, Flags.Resamples, Flags.Seed, TableFlags.Period, .. TableFlags.OfRecords])
+    [Requirement, MaxMean, MaxMedian, MaxP90, MaxRatio, .. Totals, LifeFlags.Intervals, Flags.Confidence, Flags.Resamples, Flags.Seed, TableFlags.Period,
+        .. TableFlags.OfRecords])
 {
     private static readonly Option<string?> File = Flag.OptionalFile(
         "Cycles (uptime, downtime), periods (operating, standby, corrective, preventive, delay), repair times (repair), or a list of outages.");
@@ -46,7 +47,8 @@ internal sealed class AvailabilityWorkflow() : Workflow(
 
     protected override Analysis Analyse(Invocation run)
     {
-        (ServiceRecord record, ExposureUnit repairUnit) = run.Get(File) is { } path ? FromFile(run, path) : new ServiceInput(FromTotals(run), ExposureUnit.Hours);
+        (ServiceRecord record, ExposureUnit repairUnit) = run.Get(File) is { } path ? FromFile(run, path)
+            : new ServiceInput(FromTotals(run), ExposureUnit.Hours);
         var question = new AvailabilityQuestion
         {
             Confidence = run.Confidence,

@@ -32,7 +32,8 @@ internal static class TableFlags
         "--decimal", "point|comma", "The decimal mark, where the numbers do not show it.", "point or comma",
         text => text.ToLowerInvariant() switch { "point" or "dot" or "period" or "." => DecimalMark.Point, "comma" or "," => DecimalMark.Comma, _ => null });
 
-    public static Option<DateOrder?> Dates { get; } = Flag.Choice<DateOrder>("--dates", "Whether 3/4/2024 is in March or April, where the dates do not show it.");
+    public static Option<DateOrder?> Dates { get; } =
+        Flag.Choice<DateOrder>("--dates", "Whether 3/4/2024 is in March or April, where the dates do not show it.");
 
     public static Option<string?> Encoding { get; } = Flag.Text("--encoding", "NAME",
         "The encoding of a text file, such as windows-1251. Default: UTF-8 or UTF-16, else windows-1252.");
@@ -42,7 +43,8 @@ internal static class TableFlags
 
     public static Option<string[]> SkipRows { get; } = Flag.Repeated("--skip-rows", "N[,N-N]", "Lines or rows that are not data, as your editor numbers them.");
 
-    public static Option<string[]> KeepRows { get; } = Flag.Repeated("--keep-rows", "N[,N-N]", "Lines or rows that are data, though they look like totals or notes.");
+    public static Option<string[]> KeepRows { get; } =
+        Flag.Repeated("--keep-rows", "N[,N-N]", "Lines or rows that are data, though they look like totals or notes.");
 
     public static Option<double?> Period { get; } = Flag.Hours("--period", "The hours for which each unit in a list of outages was watched.");
 

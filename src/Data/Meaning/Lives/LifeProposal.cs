@@ -40,7 +40,8 @@ internal static class LifeProposal
         bool isReading = table.Candidates(Time).All(column => column.Heading.Says("heading.meter"));
         List<Span> spans = isReading ? Spans.Among(table.Unclaimed(Lower, Upper, Status, Roles.Failures, Time)) : [];
         spans = [.. spans.OrderBy(span => span.Kind == SpanKind.Readings && span.End[0].Profile.Filled == table.RowCount)];
-        if (spans.Find(span => span.Kind == SpanKind.Readings) is { } readings && (readings.Start[0].Heading.Says("heading.installed") || readings.Start[0].Heading.Says("heading.meter")))
+        if (spans.Find(span => span.Kind == SpanKind.Readings) is { } readings
+            && (readings.Start[0].Heading.Says("heading.installed") || readings.Start[0].Heading.Says("heading.meter")))
         {
             int[] open = [.. table.Rows.Where(readings.End[0].IsMissing)];
             table = table.With(Time, readings.Length);
@@ -48,17 +49,20 @@ internal static class LifeProposal
                 && (column.Heading.Says("heading.end") || column.Heading.Says("heading.as_of"))));
         }
 
-        Column[] numbers = [.. table.Unclaimed(Status, Roles.Failures).Where(column => !column.Profile.IsYesOrNo && column.Profile.IsAmount && !column.Heading.IsIdentifier)];
+        Column[] numbers = [.. table.Unclaimed(Status, Roles.Failures)
+            .Where(column => !column.Profile.IsYesOrNo && column.Profile.IsAmount && !column.Heading.IsIdentifier)];
         table = table.Recognising(Lower, numbers.Where(column => column.Heading.Resembles(Lower) && (table.Has(Time) || table.Has(Upper)
             ? column.Heading.Says("heading.inspection") || column.Heading.Says("life.lower") || table.Has(Upper)
             : numbers.Any(other => other != column && (other.Heading.Resembles(Upper) || other.Heading.Resembles(Time))))));
-        table = table.Has(Lower) ? table.Recognising(Upper, table.Resembling(Upper).Where(column => column.Profile.IsAmount || column.Profile.Filled == 0)) : table;
+        table = table.Has(Lower) ? table.Recognising(Upper,
+            table.Resembling(Upper).Where(column => column.Profile.IsAmount || column.Profile.Filled == 0)) : table;
         if (table.Has(Lower) && table.Has(Upper))
         {
             return table;
         }
 
-        Column[] lives = table.Has(Time) ? table.Candidates(Time) : [.. table.Resembling(Time, Status, Roles.Failures).Where(column => column.Profile.IsAmount && !column.Heading.IsIdentifier)];
+        Column[] lives = table.Has(Time) ? table.Candidates(Time)
+            : [.. table.Resembling(Time, Status, Roles.Failures).Where(column => column.Profile.IsAmount && !column.Heading.IsIdentifier)];
         if (lives.Length > 0 && (table.Has(Time) || table.Lacks(Time)))
         {
             return LastInspected(Among(table, lives));
@@ -132,7 +136,8 @@ internal static class LifeProposal
             return null;
         }
 
-        ILookup<bool, Column> suspends = numbers.Where(column => column.Profile is { IsNumeric: true, IsYesOrNo: false }).ToLookup(column => column.Heading.Says("stem.censored"));
+        ILookup<bool, Column> suspends = numbers.Where(column => column.Profile is { IsNumeric: true, IsYesOrNo: false })
+            .ToLookup(column => column.Heading.Says("stem.censored"));
         return suspends[true].ToArray() is [var suspended] && suspends[false].ToArray() is [var failed] && failed.Heading.Says("stem.failures")
             && (failed.Heading.Unit == suspended.Heading.Unit || table.Rows.Any(failed.IsMissing) || table.Rows.Any(suspended.IsMissing))
             ? table.With(Time, failed).With(SuspensionTime, suspended).As(LifeShapes.Lists)
@@ -150,7 +155,8 @@ internal static class LifeProposal
         bool ofItems = table.Has(Roles.Unit) && table.Groups(Roles.Unit).Length == table.RowCount;
         if (time.Heading.IsCumulative && !table.IsChosen(Time) && !ofItems && !time.Heading.Says("life.time"))
         {
-            throw table.Refusal($"{Phrases.Quote(time.Header)} is a running clock, as in a test log. {NotALog}", Remedy.Column(Time, time).If("each row is one item's life"));
+            throw table.Refusal($"{Phrases.Quote(time.Header)} is a running clock, as in a test log. {NotALog}",
+                Remedy.Column(Time, time).If("each row is one item's life"));
         }
 
         bool stated = table.Has(Status) || table.Has(Censored) || table.Has(Censoring);
@@ -163,7 +169,8 @@ internal static class LifeProposal
         if (table.Peek(Status) is { } status && !table.IsChosen(Status) && status.IsHeaded("event") && !ofItems
             && status.Profile.HasFewWords && status.Profile.Words.Any(word => word.StartsWith("end", StringComparison.Ordinal)))
         {
-            throw table.Refusal($"{Phrases.Quote(status.Header)} has 'end' rows, as in a test log. {NotALog}", Remedy.Column(Status, status).If("each row is one item's life"));
+            throw table.Refusal($"{Phrases.Quote(status.Header)} has 'end' rows, as in a test log. {NotALog}",
+                Remedy.Column(Status, status).If("each row is one item's life"));
         }
     }
 
@@ -176,7 +183,8 @@ internal static class LifeProposal
         }
 
         // "Weight" is as often what an item weighs.
-        table = table.Peek(Count) is { Profile.IsCounts: false, Profile.IsNumeric: true } weights && weights.Heading.Unit is null && weights.Heading.Bracket.Length > 0
+        table = table.Peek(Count) is { Profile.IsCounts: false, Profile.IsNumeric: true } weights && weights.Heading.Unit is null
+            && weights.Heading.Bracket.Length > 0
             && !table.IsChosen(Count) ? table.Without(Count) : table;
         table = table.Recognising(Count, table.Resembling(Count, Roles.Unit).Where(column => Quantities.HoldsCounts(column) && !column.Heading.IsIdentifier
             && column.Heading.Unit is null && !column.Profile.NumbersRows && table.Peek(Roles.Unit)?.Index != column.Index));
@@ -210,8 +218,10 @@ internal static class LifeProposal
     }
 
     private static Table DoubtSurvivorsInMargins(Table table) =>
-        table.Frame.Margins.FirstOrDefault(text => text.Any(char.IsDigit) && !text.Contains('=') && Vocabulary.Of("margin.survivors").OccursIn(text)) is { } note
-        && !(table.Reading.Codes.GetValueOrDefault(Status.Name)?.ContainsValue(Sense.Suspension) ?? false) && !(table.Peek(Upper) is { } upper && table.Rows.Any(upper.IsMissing))
+        table.Frame.Margins.FirstOrDefault(text => text.Any(char.IsDigit) && !text.Contains('=')
+            && Vocabulary.Of("margin.survivors").OccursIn(text)) is { } note
+        && !(table.Reading.Codes.GetValueOrDefault(Status.Name)?.ContainsValue(Sense.Suspension) ?? false)
+        && !(table.Peek(Upper) is { } upper && table.Rows.Any(upper.IsMissing))
             ? table.Doubting("suspensions_not_listed",
                 $"no row is a suspension, though {Phrases.Quote(note)} may speak of items that did not fail. If so, the lives are too short: give those items rows.")
             : table;

@@ -76,7 +76,8 @@ internal static class LifeReader
         Column? groups = by is null ? null : table.Named(by, "--by");
         bool areModes = groups is not null && groups.Index == table.Peek(Roles.Mode)?.Index;
         string[]? names = areModes ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode) : groups?.Labels(fillDown: true);
-        string[]? phases = owners ? table.Find(Roles.Phase)?.Labels(fillDown: true) : null, variants = owners ? table.Find(Roles.Variant)?.Labels(fillDown: true) : null;
+        string[]? phases = owners ? table.Find(Roles.Phase)?.Labels(fillDown: true) : null, variants = owners
+            ? table.Find(Roles.Variant)?.Labels(fillDown: true) : null;
         Factor[] factors = FactorColumns.Read(table, FactorColumns.Find(table), continues: _ => false);
         LifeRows read = WithoutEmpty(table, table.Reading.Shape switch
         {

@@ -96,9 +96,11 @@ internal sealed class IncidentJoin
     {
         // An empty phase takes the one above, as in any table. An empty unit is unknown.
         string?[]? Names(Role role) => shared(role) ? incidents.Require(role).OptionalLabels(fillDown: role == Roles.Phase && days is null) : null;
-        (string?[]? phases, string?[]? variants, string?[]? units, string?[]? sorties) = (Names(Roles.Phase), Names(Roles.Variant), Names(Roles.Unit), Names(LogRoles.Sortie));
+        (string?[]? phases, string?[]? variants, string?[]? units, string?[]? sorties) =
+            (Names(Roles.Phase), Names(Roles.Variant), Names(Roles.Unit), Names(LogRoles.Sortie));
         Column? clock = incidents.Peek(Roles.Time);
-        bool isSameUnit = clock is not null && (clock.Heading.Unit is null || Exposure.Column.Unit == ExposureUnit.Unstated || clock.Unit.Noun == Exposure.Column.Unit.Noun);
+        bool isSameUnit = clock is not null
+            && (clock.Heading.Unit is null || Exposure.Column.Unit == ExposureUnit.Unstated || clock.Unit.Noun == Exposure.Column.Unit.Noun);
         double[]? readings = isSameUnit ? incidents.Require(Roles.Time).Glance() : null;
         return [.. incidents.Rows.Select(row =>
             new IncidentKeys(phases?[row], variants?[row], units?[row], sorties?[row], days?[row] ?? double.NaN, readings?[row] ?? double.NaN))];
@@ -134,12 +136,15 @@ internal sealed class IncidentJoin
             RowChoice.DoubtKeptExposure(Exposure.Table, test.Condition);
         }
 
-        foreach (RowTest test in own.Tests.Where(test => test.IsOwner && Exposure.Table.Called(test.Condition.Column) is null && !Exposure.Table.Has(test.Column.Role ?? Roles.Unit)))
+        foreach (RowTest test in own.Tests.Where(test => test.IsOwner && Exposure.Table.Called(test.Condition.Column) is null
+            && !Exposure.Table.Has(test.Column.Role ?? Roles.Unit)))
         {
-            incidents.Doubt("where_keeps_exposure", $"{test.Condition} counts only some of the incidents, but all of the exposure, which does not say whose it is.");
+            incidents.Doubt("where_keeps_exposure",
+                $"{test.Condition} counts only some of the incidents, but all of the exposure, which does not say whose it is.");
         }
 
-        if (loose.Length > 0 && borrowed.FirstOrDefault(test => !test.IsOwner || !incidents.Has(Roles.Unit) && incidents.Called(test.Condition.Column) is null) is { } unsure)
+        if (loose.Length > 0 && borrowed.FirstOrDefault(test => !test.IsOwner
+            || !incidents.Has(Roles.Unit) && incidents.Called(test.Condition.Column) is null) is { } unsure)
         {
             incidents.Doubt("incidents_loosely_joined", $"the incidents on {incidents.Place(loose)} match no single row of exposure, so their "
                 + $"{Phrases.Quote(unsure.Column.Header)} is a guess. Give them that column, or a date or reading that finds their row.");
@@ -161,7 +166,8 @@ internal sealed class IncidentJoin
 
         if (Counting.Where(row => Placements[row].Precision == Precision.None).ToArray() is [_, ..] strays)
         {
-            IEnumerable<string> names = strays.Select(row => string.Join(" in ", new[] { keys[row].Unit ?? keys[row].Variant, keys[row].Phase }.OfType<string>().Select(Phrases.Quote))).Distinct();
+            IEnumerable<string> names = strays.Select(row =>
+                string.Join(" in ", new[] { keys[row].Unit ?? keys[row].Variant, keys[row].Phase }.OfType<string>().Select(Phrases.Quote))).Distinct();
             incidents.Doubt("incidents_not_joined", $"no row gives exposure for {Phrases.Some(names, names.Count(), "or")} ({incidents.Place(strays)}). "
                 + "Each such incident was counted in its phase; if its exposure is missing, the MTBF is too low.");
         }
@@ -175,7 +181,8 @@ internal sealed class IncidentJoin
         if (Exposure.Table.Peek(Roles.Failures) is { Profile.IsCounts: true } stated && incidents.Options.Conditions.Count == 0
             && stated.Profile.Numbers.Where(double.IsFinite).Sum() is var total && total != Counted.Sum())
         {
-            Exposure.Table.Doubt("failures_differ", $"the incidents were counted, and not {Phrases.Quote(stated.Header)}, which adds up to {Format.Exact(total)}.");
+            Exposure.Table.Doubt("failures_differ",
+                $"the incidents were counted, and not {Phrases.Quote(stated.Header)}, which adds up to {Format.Exact(total)}.");
         }
     }
 

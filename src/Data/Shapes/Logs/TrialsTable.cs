@@ -12,7 +12,8 @@ internal static class TrialsTable
 {
     public static TestLog Read(Table table, LogRows rows)
     {
-        (int[] trials, int[] failures) = table.Find(LogRoles.Result) is { } result ? Results(table, result) : table.Has(Roles.Trials) ? Batches(table) : Outcomes(table);
+        (int[] trials, int[] failures) = table.Find(LogRoles.Result) is { } result ? Results(table, result) : table.Has(Roles.Trials) ? Batches(table)
+            : Outcomes(table);
         table.ThrowIfRejected();
 
         // A trial that is scored as not counting was no trial.
