@@ -13,7 +13,7 @@ internal static class FieldStudyCoverage
 
     public static DesignTable[] Tables =>
     [
-        new("shape-prior", 1500,
+        new("shape-prior", 2000,
             from shape in (double?[])[null, 1]
             from failures in (double[])[0.5, 2, 8]
             select new Design(

@@ -37,7 +37,7 @@ internal static class LifeCoverage
         LateEntry,
     ];
 
-    private static DesignTable LateEntry => new("late-entry", 1500,
+    private static DesignTable LateEntry => new("late-entry", 2000,
         from truth in (LifeDistribution[])[Weibull, Lognormal]
         from failures in (int[])[10, 40]
         select new Design(
