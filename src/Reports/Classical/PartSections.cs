@@ -1,4 +1,3 @@
-using RelInvest.Inference;
 using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
@@ -13,7 +12,7 @@ internal static class PartSections
     /// <summary>Null unless the phase had several of either.</summary>
     public static Section? Of(ClassicalAssessment result, Measure measure)
     {
-        string where = result.Phases.Count > 1 ? $" in {PhaseName.Of(result.Assessed.Name)}" : "";
+        string where = PhaseSections.InAssessed(result);
         Block[] variants = Blocks("variant", result.Variants, where, measure), units = Blocks("unit", result.Units, where, measure);
         string? heading = (variants.Length > 0, units.Length > 0) switch
         {

@@ -53,6 +53,9 @@ internal static class PhaseSections
         }
     }
 
+    /// <summary>" in OT", or nothing for a test of one phase.</summary>
+    public static string InAssessed(ClassicalAssessment result) => result.Phases.Count > 1 ? $" in {PhaseName.Of(result.Assessed.Name)}" : "";
+
     private static string Tally(ClassicalAssessment result, Measure measure)
     {
         int met = result.Phases.Count(phase => phase.Verdict == Verdict.Met), count = result.Phases.Count;
@@ -72,8 +75,7 @@ internal static class PhaseSections
             return $"Estimates run from {measure.Estimate(least)} in {PhaseName.Of(least.Name)} to {measure.Estimate(most)} in {PhaseName.Of(most.Name)}";
         }
 
-        string where = result.Phases.Count > 1 ? $" in {PhaseName.Of(result.Assessed.Name)}" : "";
-        return $"The {measure.Name}{where} was {measure.Brief(result.Assessed)}"
+        return $"The {measure.Name}{InAssessed(result)} was {measure.Brief(result.Assessed)}"
             + (measure.Question.Requirement is null ? "" : $", against a requirement of {measure.Required}");
     }
 

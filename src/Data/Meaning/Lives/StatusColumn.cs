@@ -112,7 +112,7 @@ internal static class StatusColumn
     {
         bool Lacks(Column column, string word) => word.Length == 0 || (column.Profile.IsDates
             ? !Moments.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word))
-                : NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) || Vocabulary.Of("no").Has(word));
+                : NumberText.IsMissing(word) || Vocabulary.Of("no").Has(word));
         Column? end = table.Peek(Time) is SummedColumn life && (life.HasDates || table.Has(AsOf)) ? table.ColumnAt(life.Index) : null;
         Column? marks = end ?? free.FirstOrDefault(column => table.RowCount <= LongestWithProse && !column.Profile.IsNumeric && column.Profile.Filled > 0
             && (table.Peek(Roles.Mode)?.Index == column.Index || column.Heading.Says("stem.status")

@@ -65,6 +65,12 @@ internal static class ClockColumns
         && table.RowCount - units.Length >= RisingByDesign - (levels >= RisingByDesign ? 1 : 0) && counts.Profile.Numbers.RiseWithin(units)
             ? [Remedy.Column(LogRoles.CumulativeFailures, counts).If("it is a running count")] : [];
 
+    /// <summary>Takes each unit's test to begin at its first reading of a meter, with a doubt.</summary>
+    public static Table FromFirstReadings(Table table, Column meter) => table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting(
+        "meter_start_assumed",
+        $"the test was taken to begin at each unit's first reading of {Phrases.Quote(meter.Header)}.",
+        Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+
     private static void RefuseTimesOfDay(Table table, Column clock)
     {
         if (table.Has(Date) && !table.IsChosen(Time) && !clock.Heading.IsCumulative && clock.Profile.IsTimesOfDay)
@@ -150,13 +156,10 @@ internal static class ClockColumns
     private static Table FindStart(Table table, Column clock)
     {
         Column? counts = table.Peek(Failures) ?? table.Peek(LogRoles.CumulativeFailures);
-        int[][] units = table.Groups(Unit, Variant);
         bool opens = table.Options.Clock is null && clock.Heading.Says("heading.meter") && counts is not null && !table.Has(LogRoles.Event)
-            && units.All(rows => rows.Length > 1 && !(counts.Profile.Numbers[rows[0]] > 0)
+            && table.Groups(Unit, Variant).All(rows => rows.Length > 1 && !(counts.Profile.Numbers[rows[0]] > 0)
                 && FailureColumns.Mark(counts.Text(rows[0]).ToLowerInvariant()) != Sense.Failure);
-        return !opens ? table : table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting("meter_start_assumed",
-            $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.",
-                Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+        return opens ? FromFirstReadings(table, clock) : table;
     }
 
     private static Table FindEnd(Table table, Column clock)

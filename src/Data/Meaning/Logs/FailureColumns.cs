@@ -48,7 +48,7 @@ internal static class FailureColumns
         if (table.Lacks(Failures) && counts.Length == 0 && table.Peek(Mode) is { } mode && table.Rows.Any(mode.IsMissing) && mode.Profile.Filled > 0)
         {
             return table.Sharing(Failures, mode)
-                .Coding(Failures, word => word.Length == 0 || Vocabulary.Of("no").Has(word) || IsMissing(word) ? Sense.Ignore : Sense.Failure)
+                .Coding(Failures, word => word.Length == 0 || Vocabulary.Of("no").Has(word) || NumberText.IsMissing(word) ? Sense.Ignore : Sense.Failure)
                 .Doubting(Code, $"each row with an entry in {Phrases.Quote(mode.Header)} was read as one failure, and the others as none.");
         }
 
@@ -64,7 +64,7 @@ internal static class FailureColumns
             return table;
         }
 
-        bool areMarks = column.Profile.Words.Any(word => !char.IsAsciiDigit(word[0]) && !IsMissing(word)) && !column.Profile.IsNumeric
+        bool areMarks = column.Profile.Words.Any(word => !char.IsAsciiDigit(word[0]) && !NumberText.IsMissing(word)) && !column.Profile.IsNumeric
             && (column.HasStatedWords() || column.Profile.Words.All(word => Mark(word) is not null));
         return !areMarks ? table
             : table.Coding(Failures, Mark).Noting($"Each yes, mark or failed outcome in {Phrases.Quote(column.Header)} was read as one failure.");
@@ -75,8 +75,6 @@ internal static class FailureColumns
         : Senses.OfAnswer(word, Sense.Failure, Sense.Ignore)
             ?? Senses.Of(word, ("score.level", Sense.Failure), ("score.ruled_out", Sense.Ignore), ("result.no_test", Sense.Ignore))
             ?? TrialColumns.Outcome(word) switch { Sense.Success => Sense.Ignore, var other => other };
-
-    private static bool IsMissing(string word) => NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word));
 
     private static bool MayCountFailures(Column column) => CouldBeFailures(column) && !column.Heading.IsCumulative
         && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo

@@ -66,7 +66,6 @@ internal static class PairProposal
 
     private static Table AsReadings(Table table, Column clock)
     {
-        int[][] units = table.Groups(Unit, Variant);
         if (!table.IsChosen(Time) && !ExposureColumns.IsPlainlyAClock(clock))
         {
             return table.Sharing(Exposure, clock);
@@ -77,12 +76,10 @@ internal static class PairProposal
             return table;
         }
 
-        return units.All(rows => rows.Length == 1)
+        return table.Groups(Unit, Variant).All(rows => rows.Length == 1)
             ? table.Doubting("clock_may_not_start_at_zero",
                 $"{Phrases.Quote(clock.Header)} was taken to start at 0. If it did not, add each unit's first reading.")
-            : table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting("meter_start_assumed",
-                $"the test was taken to begin at each unit's first reading of {Phrases.Quote(clock.Header)}.",
-                    Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+            : ClockColumns.FromFirstReadings(table, clock);
     }
 
     private static Table AsIncidents(Table table)

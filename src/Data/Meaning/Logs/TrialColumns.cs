@@ -109,7 +109,7 @@ internal static class TrialColumns
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
         int[] blanks = [.. table.Rows.Where(column.IsMissing)];
         table = table.Without(Successes, Failures).Sharing(LogRoles.Result, column)
-            .Coding(LogRoles.Result, word => !NumberText.IsMissing(System.Text.Encoding.UTF8.GetBytes(word)) ? Meaning(word) : onlyMarks ? no : Sense.Ignore);
+            .Coding(LogRoles.Result, word => !NumberText.IsMissing(word) ? Meaning(word) : onlyMarks ? no : Sense.Ignore);
         return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null ? table
             : table.Doubting("blank_results", $"left out {table.Place(blanks)}, where {Phrases.Quote(column.Header)} records no outcome.",
                 Remedy.Value(column.Text(blanks[0]), Sense.Success).If("they passed"));

@@ -25,7 +25,8 @@ internal static class IncidentScores
 
     // A bare "No." may only count the rows, and so change when one is added. An incident may take several rows, but a code takes many.
     private static bool NumbersIncidents(Column column) =>
-        (column.Heading.Key is "id" or "incident" || (column.Heading.IsIdentifier && column.Heading.Says("heading.incident_number")))
+        (Vocabulary.Of("heading.bare_incident_number").HasWord(column.Heading.Key)
+            || (column.Heading.IsIdentifier && column.Heading.Says("heading.incident_number")))
         && !column.Heading.Says("heading.score") && 2 * column.Profile.Words.Length > column.Profile.Filled;
 
     private static WordColumn Words(Column column) =>

@@ -19,14 +19,13 @@ internal static class RepeatedSorties
             return;
         }
 
-        int[] repeats = [.. table.Rows.Skip(1)
-            .Where(row => failures[row] > 0 && failures[row - 1] > 0 && exposure[row] > 0 && exposure[row] == exposure[row - 1]
-            && !name.IsBlank(row) && keys.All(key => key.Cell(row).SequenceEqual(key.Cell(row - 1))) && !table.Options.KeepRows.Contains(table.Line(row)))];
+        bool BothFailed(int row) => failures[row] > 0 && failures[row - 1] > 0;
+        bool HasSameKeys(int row) => keys.All(key => key.Cell(row).SequenceEqual(key.Cell(row - 1)));
+        int[] repeats = [.. table.Rows.Skip(1).Where(row => BothFailed(row) && exposure[row] > 0 && exposure[row] == exposure[row - 1]
+            && !name.IsBlank(row) && HasSameKeys(row) && !table.Options.KeepRows.Contains(table.Line(row)))];
 
         // Two sorties of one day may be as long as each other, but then those with no failures would be too.
-        bool othersRepeat = table.Rows.Skip(1)
-            .Any(row => !(failures[row] > 0 && failures[row - 1] > 0) && keys.All(key => key.Cell(row).SequenceEqual(key.Cell(row - 1))));
-        if (repeats.Length == 0 || othersRepeat)
+        if (repeats.Length == 0 || table.Rows.Skip(1).Any(row => !BothFailed(row) && HasSameKeys(row)))
         {
             return;
         }

@@ -88,6 +88,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         && Encoding.UTF8.GetString(cell).ToLowerInvariant() is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—"
             or "*" or "." or "?" or "<na>" or "unk");
 
+    public static bool IsMissing(string word) => IsMissing(Encoding.UTF8.GetBytes(word));
+
     public static bool IsNone(ReadOnlySpan<byte> cell) => Ascii.EqualsIgnoreCase(cell, "none"u8) || Ascii.EqualsIgnoreCase(cell, "nil"u8);
 
     public static bool IsInfinite(ReadOnlySpan<byte> cell) =>
