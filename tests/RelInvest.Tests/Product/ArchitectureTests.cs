@@ -15,6 +15,7 @@ public class ArchitectureTests
     [InlineData("Data", "Numerics Inference Calibration Planning")]
     [InlineData("Reports", "Numerics Inference Calibration Planning")]
     [InlineData("Workflows", "Numerics Inference Calibration Planning Data Reports")]
+    [InlineData("Workbench", "Numerics Data Reports Workflows")]
     public void A_layer_uses_only_the_layers_below_it(string layer, string allowed)
     {
         var used = Load(layer).GetReferencedAssemblies().Select(a => a.Name).Where(name => name.StartsWith("RelInvest", StringComparison.OrdinalIgnoreCase));
