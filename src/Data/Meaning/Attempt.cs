@@ -16,6 +16,9 @@ internal sealed class Attempt(Source source, TableOptions options)
 
     public IReadOnlyList<Remarks> Remarks => remarks;
 
+    /// <summary>The tables whose readings are in force.</summary>
+    public IReadOnlyList<Table> Applied => applied;
+
     public List<(Remarks Remarks, Doubt Doubt)> Doubts { get; } = [];
 
     /// <summary>What to try if this attempt is refused.</summary>
@@ -43,13 +46,13 @@ internal sealed class Attempt(Source source, TableOptions options)
 
     public Table Open(InputFile file, Sheet sheet, IReadOnlyList<Role> roles, TableOptions flags, bool isSecond = false)
     {
-        Frame frame = new Framing(this, RemarksOn(file), roles, flags, isSecond).Of(sheet);
+        Frame frame = ColumnUnits.Apply(new Framing(this, RemarksOn(file), roles, flags, isSecond).Of(sheet), flags.Units);
         if (frame.Rows.Length == 0 && !isSecond)
         {
             throw file.Refusal($"the table is empty below its headings on {sheet.Place(frame.Header.First)}. Add at least one row of data.");
         }
 
-        if (flags.Columns.Count + flags.Conditions.Count + flags.Values.Count > 0)
+        if (flags.Columns.Count + flags.Units.Count + flags.Conditions.Count + flags.Values.Count > 0)
         {
             frame.Remarks.Outline.Add($"The columns of {file.Name} are {Phrases.QuoteAll(frame.Header.Headers.Select(header => header.Text))}; "
                 + $"its roles are {string.Join(", ", roles.Select(role => role.Name).Distinct())}.");

@@ -32,6 +32,12 @@ internal sealed record ColumnChoice(string Role, string Header)
     public override string ToString() => $"--column {Role}={Header}";
 }
 
+/// <summary>The unit that the user gave a column, whatever its heading says.</summary>
+internal sealed record UnitChoice(string Header, string Unit)
+{
+    public override string ToString() => $"--column-unit {Header}={Unit}";
+}
+
 /// <summary>The meaning that the user gave a word.</summary>
 internal sealed record ValueChoice(string Word, Sense Sense)
 {
@@ -52,6 +58,8 @@ internal sealed record RowRequest(IReadOnlyList<FactorChoice> Factors, string? P
 internal sealed record TableOptions
 {
     public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
+
+    public IReadOnlyList<UnitChoice> Units { get; init; } = [];
 
     public IReadOnlyList<ValueChoice> Values { get; init; } = [];
 

@@ -4,7 +4,7 @@ using RelInvest.Numerics;
 namespace RelInvest.Data.Meaning;
 
 /// <summary>A typed input, and what there is to say of the files that it came from.</summary>
-internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks);
+internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks, IReadOnlyList<Table> Tables, IReadOnlyList<RaisedDoubt> Doubts);
 
 /// <summary>The one way from a file to a typed input. It reads the table, then tries the other reading of each doubt or refusal.</summary>
 internal static class TableReader
@@ -34,25 +34,27 @@ internal static class TableReader
         }
         catch (InvalidInputException refusal) when (attempt.Remedies.Count > 0 || attempt.LastResort is not null)
         {
-            string[] offers = [.. trials.Of(attempt.Remedies).Select(trial => trial.Offer)];
+            Offer[] offers = [.. trials.Of(attempt.Remedies).Select(trial => trial.Offer)];
             string advice = offers.Length > 0 ? string.Concat(offers.Select(offer => "\n  " + offer)) : $" {attempt.LastResort}";
-            throw new InvalidInputException((refusal.Message + advice).TrimEnd(), refusal);
+            throw new InvalidInputException((refusal.Message + advice).TrimEnd(), refusal) { Data = { [typeof(Offer)] = offers } };
         }
 
         attempt.Close(shape.Name);
+        List<RaisedDoubt> raised = [];
         foreach ((Remarks remarks, Doubt doubt) in attempt.Doubts)
         {
             var others = trials.Of(doubt.Others).ToList();
-            string[] offers = [.. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer)];
+            Offer[] offers = [.. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer)];
             bool settled = doubt.Others.Count > 0 && offers.Length == 0 && !trials.AreSpent && (others.Count > 0 || !doubt.Stands);
             if (!settled)
             {
-                string message = string.Join(' ', [$"{remarks.File.Name}: {doubt.Assumed}", .. offers]);
+                string message = string.Join(' ', [$"{remarks.File.Name}: {doubt.Assumed}", .. offers.Select(offer => $"{offer}")]);
                 remarks.Warnings.Add(new Warning(doubt.Code, message) { DoubtsReading = true });
+                raised.Add(new RaisedDoubt(remarks.File, doubt, offers));
             }
         }
 
-        return new ReadResult<T>(input, attempt.Remarks);
+        return new ReadResult<T>(input, attempt.Remarks, attempt.Applied, raised);
     }
 
     private static bool AreSame<T>(Shape<T> shape, Doubt doubt, T one, T other) =>
@@ -67,7 +69,7 @@ internal static class TableReader
         public bool AreSpent => count > Limits.Trials;
 
         /// <summary>The remedies that succeed, each with its input and a sentence that offers it.</summary>
-        public IEnumerable<(T Input, string Offer)> Of(IEnumerable<Remedy> remedies)
+        public IEnumerable<(T Input, Offer Offer)> Of(IEnumerable<Remedy> remedies)
         {
             foreach (Remedy remedy in remedies.DistinctBy(remedy => remedy.Flags).TakeWhile(_ => ++count <= Limits.Trials))
             {
@@ -81,7 +83,7 @@ internal static class TableReader
                     continue;
                 }
 
-                yield return (input, $"{(remedy.Case is null ? "Adding" : $"If {remedy.Case},")} {remedy.Flags} gives {shape.Totals(input)}.");
+                yield return (input, new Offer(remedy, shape.Totals(input)));
             }
         }
     }

@@ -124,7 +124,7 @@ internal sealed class Inspection
     {
         try
         {
-            (T input, IReadOnlyList<Remarks> remarks) = TableReader.Result(source, shape, options);
+            (T input, IReadOnlyList<Remarks> remarks, _, _) = TableReader.Result(source, shape, options);
             if (commands(input).ToArray() is [_, ..] suited)
             {
                 readings.Add(new InspectedReading(shape.Totals(input), phases?.Invoke(input) ?? [], suited, remarks));

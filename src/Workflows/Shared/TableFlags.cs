@@ -22,6 +22,9 @@ internal static class TableFlags
     public static Option<string[]> Column { get; } = Flag.Repeated("--column", "ROLE=HEADER",
         "The column that has a role, by heading or position, or a sum or difference: failures=HW+SW. ROLE= leaves a role out. May be repeated.");
 
+    public static Option<string[]> ColumnUnit { get; } = Flag.Repeated("--column-unit", "HEADER=UNIT",
+        "What a column's numbers are in, such as minutes or miles, whatever its heading says. May be repeated.");
+
     public static Option<string[]> Value { get; } = Flag.Repeated("--value", "WORD=MEANING",
         $"What a status, event, result or score means: {string.Join(", ", Senses.Names)}. May be repeated.");
 
@@ -51,7 +54,7 @@ internal static class TableFlags
     public static Option<string?> AsOf { get; } = Flag.Text("--as-of", "DATE",
         "The date of the data, to which items or reports with no end date have lasted. Default: the table's latest.");
 
-    public static IReadOnlyList<Option> All { get; } = [Where, Only, Column, Sheet, Decimal, Encoding, Hidden, SkipRows, KeepRows];
+    public static IReadOnlyList<Option> All { get; } = [Where, Only, Column, ColumnUnit, Sheet, Decimal, Encoding, Hidden, SkipRows, KeepRows];
 
     /// <summary>The same, with those for records of a test or of service, which may have codes, dates and a list of incidents.</summary>
     public static IReadOnlyList<Option> OfRecords { get; } = [Incidents, .. All, Value, Dates];
@@ -101,7 +104,7 @@ internal static class TableFlags
         }
 
         string files = Format.List(inputs.Select(input => input.Name), "or");
-        object[] stated = [.. Choices(run), .. Conditions(run), .. Values(run)];
+        object[] stated = [.. Choices(run), .. Units(run), .. Conditions(run), .. Values(run)];
         string? unmet = stated.Select(flag => $"{flag}").FirstOrDefault(Unused) ?? (run.Has(Sheet) && Unused(Sheet.Name) ? $"--sheet {run.Get(Sheet)}" : null);
         if (unmet is not null)
         {
@@ -115,6 +118,7 @@ internal static class TableFlags
     public static TableOptions Notation(Invocation run) => new()
     {
         Columns = Choices(run),
+        Units = Units(run),
         Sheet = run.Get(Sheet),
         Decimal = run.Get(Decimal),
         Dates = run.Get(Dates),
@@ -126,6 +130,15 @@ internal static class TableFlags
         Array.ConvertAll(run.Get(Column) ?? [], text => text.Split('=', 2) is [{ Length: > 0 } role, var header]
         ? new ColumnChoice(role.Trim().ToLowerInvariant().Replace('-', '_').Replace(' ', '_'), header.Trim())
         : throw new InvalidInputException($"--column is '{text}', but must be ROLE=HEADER, such as --column \"exposure=Flight time\"."));
+
+    private static UnitChoice[] Units(Invocation run) => Array.ConvertAll(run.Get(ColumnUnit) ?? [], text =>
+    {
+        int split = text.LastIndexOf('=');
+        return split > 0 && ColumnUnits.Named(text[(split + 1)..]) is { } unit
+            ? new UnitChoice(text[..split].Trim(), unit)
+            : throw new InvalidInputException(
+                $"--column-unit is '{text}', but must be HEADER=UNIT, where the unit is {Format.List(ColumnUnits.Names, "or")}.");
+    });
 
     private static Condition[] Conditions(Invocation run) =>
     [

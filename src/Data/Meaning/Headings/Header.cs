@@ -88,11 +88,19 @@ internal sealed class Header
     /// <summary>Whether the heading numbers or names its rows, as "Failure No." and "Lot code" do.</summary>
     public bool IsIdentifier => words is [.., var last] && Vocabulary.Of("heading.identifier").HasWord(last);
 
+    /// <summary>The unit that the user gave the column, which overrules the heading's.</summary>
+    public string? StatedUnit { get; init; }
+
     /// <summary>The unit that the heading names, such as "flight hours"; null if none.</summary>
     public string? Unit
     {
         get
         {
+            if (StatedUnit is not null)
+            {
+                return StatedUnit;
+            }
+
             string? unit = UnitOfNotation ?? UnitIn(bracketed) ?? UnitIn(words) ?? ImpliedUnit;
             int hours = words.FindIndex(word => UnitWords.Name(word) == "hours");
             return unit == "hours" && hours > 0 && Vocabulary.Of("heading.kind_of_hours").HasWord(words[hours - 1]) ? $"{words[hours - 1]} hours" : unit;
