@@ -67,7 +67,17 @@ public sealed class Assessment
     /// <summary>The warnings of every part.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Assesses a log.</summary>
+    /// <summary>
+    /// Runs every analysis that a log supports. The exact results are always there. A part that the data cannot
+    /// estimate is null or carries its reason, and the others stand. The same log and seed give the same result.
+    /// </summary>
+    /// <param name="log">The test log.</param>
+    /// <param name="question">The requirement, the confidence and the phase; by default no requirement, at 80%.</param>
+    /// <param name="options">What is assumed beyond the log.</param>
+    /// <exception cref="InvalidInputException">
+    /// The question or an option does not suit the log: an unknown phase, a requirement of 1 or more for pass/fail
+    /// trials, a change time after the end, an invalid prior, or borrowing that was asked for and cannot be done.
+    /// </exception>
     public static Assessment Of(TestLog log, Question? question = null, AssessmentOptions? options = null) => new(log, question ?? new(), options ?? new());
 
     private static (PhasesPosterior?, string?) Posterior(TestLog log, Question question, AssessmentOptions options)

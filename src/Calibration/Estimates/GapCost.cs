@@ -35,7 +35,18 @@ public sealed class GapCost
     /// <summary>The chance that a sum is enough.</summary>
     public double ProbabilityWithin(double budget) => probabilityMet + (ProbabilityPriced * (priced?.ProbabilityWithin(budget) ?? 0));
 
-    private double Quantile(double probability) => probability <= probabilityMet ? 0
-        : probability >= probabilityMet + ProbabilityPriced ? double.PositiveInfinity
-        : priced!.Quantile((probability - probabilityMet) / ProbabilityPriced);
+    private double Quantile(double probability)
+    {
+        if (probability <= probabilityMet)
+        {
+            return 0;
+        }
+
+        if (probability >= probabilityMet + ProbabilityPriced)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return priced!.Quantile((probability - probabilityMet) / ProbabilityPriced);
+    }
 }

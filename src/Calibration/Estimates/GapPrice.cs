@@ -14,7 +14,9 @@ public sealed class GapPrice
 
     private const double NotableChance = 0.02;
 
-    private readonly double[] shortfalls, points;
+    // The draws of the MTBF that fall short, in order, and the quantiles that stand for them.
+    private readonly double[] shortfalls;
+    private readonly double[] points;
 
     internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence)
     {

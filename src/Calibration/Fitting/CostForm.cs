@@ -12,7 +12,9 @@ internal sealed class CostForm
     private CostForm(string name, double? fixEffectiveness, int[] slots, int[] grades)
     {
         (Name, FixedEffectiveness, Grades) = (name, fixEffectiveness, grades);
-        Free = [.. slots, .. fixEffectiveness is null ? [Slot.FixEffectiveness] : (int[])[], .. Enumerable.Range(Slot.FirstGrade, grades.Length).Skip(1)];
+        int[] effectivenessSlots = fixEffectiveness is null ? [Slot.FixEffectiveness] : [];
+        IEnumerable<int> higherGradeSlots = Enumerable.Range(Slot.FirstGrade, grades.Length).Skip(1);
+        Free = [.. slots, .. effectivenessSlots, .. higherGradeSlots];
         CostCount = Free.Count(Slot.IsCost);
     }
 
@@ -58,7 +60,8 @@ internal sealed class CostForm
     /// <summary>By grades if the records have them, else by scores if they have those.</summary>
     public static CostForm Design(CostData data, double? fixEffectiveness)
     {
-        int graded = data.Records.Count(record => record.Grade is not null), scored = graded > 0 ? 0 : data.Records.Count(record => record.Score is not null);
+        int graded = data.Records.Count(record => record.Grade is not null);
+        int scored = graded > 0 ? 0 : data.Records.Count(record => record.Score is not null);
         Guard.That(graded + scored == 0 || graded + scored == data.Records.Count,
             $"{data.Name}: only some programs have a {(graded > 0 ? "grade" : "score")}. Give every program one.");
         int[] grades = [.. data.Records.Select(record => record.Grade).OfType<int>().Distinct().Order()];
@@ -94,17 +97,35 @@ internal sealed class CostForm
     }
 
     /// <summary>What the form needs to know about a system and is not told, as a sentence; null if nothing.</summary>
-    public string? Lacks(SystemProfile system) =>
-        UsesApuc && system.Apuc is null ? $"The {Title}{(IsDesign ? "" : "'s apuc form")} needs the APUC (--apuc)."
-        : UsesScore && system.Score is null ? $"The {Title} was calibrated by scorecard score, so it needs the program's score (--score)."
-        : Grades.Length > 0 && (system.Grade is { } grade ? !Grades.Contains(grade) : Grades.Length > 1)
-            ? $"The {Title} needs the program's grade (--grade), which must be {Format.List(Grades.Select(g => Format.Exact(g)), "or")}."
-        : null;
+    public string? Lacks(SystemProfile system)
+    {
+        if (UsesApuc && system.Apuc is null)
+        {
+            return $"The {Title}{(IsDesign ? "" : "'s apuc form")} needs the APUC (--apuc).";
+        }
+
+        if (UsesScore && system.Score is null)
+        {
+            return $"The {Title} was calibrated by scorecard score, so it needs the program's score (--score).";
+        }
+
+        bool gradeIsKnown = system.Grade is { } grade ? Grades.Contains(grade) : Grades.Length == 1;
+        if (Grades.Length > 0 && !gradeIsKnown)
+        {
+            string choices = Format.List(Grades.Select(g => Format.Exact(g)), "or");
+            return $"The {Title} needs the program's grade (--grade), which must be {choices}.";
+        }
+
+        return null;
+    }
+
+    /// <summary>A grade's place among the form's grades; 0 where the form has none.</summary>
+    public int RankOf(int? grade) => Math.Max(0, Array.IndexOf(Grades, grade ?? -1));
 
     public CostGrowthModel Model(ReadOnlySpan<double> vector, SystemProfile system)
     {
         double size = (system.Apuc ?? ApucUnit) / ApucUnit;
-        int gradeSlot = Slot.FirstGrade + Math.Max(0, Array.IndexOf(Grades, system.Grade ?? -1));
+        int gradeSlot = Slot.FirstGrade + RankOf(system.Grade);
         double factor = vector[gradeSlot] * Math.Pow(system.Score ?? 1, vector[Slot.ScoreExponent]);
         return new CostGrowthModel(
             system.InitialMtbf,

@@ -17,7 +17,11 @@ internal sealed class FormFitter
 
     private readonly CostForm form;
     private readonly CostData data;
+
+    // By program: a bit for each grade that its rows have.
     private readonly int[] gradesOfProgram;
+
+    // The best point for all the programs, in MadProblem's coordinates.
     private readonly double[] best;
 
     private FormFitter(CostForm form, CostData data)
@@ -26,7 +30,7 @@ internal sealed class FormFitter
         gradesOfProgram = new int[data.Programs.Count];
         for (int row = 0; row < data.Records.Count; row++)
         {
-            gradesOfProgram[data.ProgramOf[row]] |= 1 << Math.Max(0, Array.IndexOf(form.Grades, data.Records[row].Grade ?? -1));
+            gradesOfProgram[data.ProgramOf[row]] |= 1 << form.RankOf(data.Records[row].Grade);
         }
 
         best = MadSearch.Global(new MadProblem(form, data));
@@ -46,11 +50,18 @@ internal sealed class FormFitter
     }
 
     /// <summary>Why these data cannot fit this form, or null if they can.</summary>
-    public static string? Obstacle(CostForm form, CostData data) =>
-        form.UsesApuc && !data.HasApuc ? "It needs every program's APUC."
-        : data.Records.Count <= form.Free.Length
-            ? $"It has {form.Free.Length} parameters, so it needs at least {form.Free.Length + 1} rows; there are {data.Records.Count}."
-        : null;
+    public static string? Obstacle(CostForm form, CostData data)
+    {
+        if (form.UsesApuc && !data.HasApuc)
+        {
+            return "It needs every program's APUC.";
+        }
+
+        int parameters = form.Free.Length;
+        return data.Records.Count <= parameters
+            ? $"It has {parameters} parameters, so it needs at least {parameters + 1} rows; there are {data.Records.Count}."
+            : null;
+    }
 
     private static void RequireReachable(CostForm form, CostData data)
     {

@@ -31,22 +31,41 @@ internal static class Identification
         bool OneProgramHas(int grade) => data.ProgramsOfGrade(grade) == 1;
         Interval spread = Draws.Summarise(Array.ConvertAll(fit.Draws, draw => Judged(form, draw, typical, slot)), Confidence.Default);
         double value = fit.Parameters[slot], lower = spread.Lower ?? 0, upper = spread.Upper ?? double.PositiveInfinity;
-        double leastEffectiveness = 1 - (1 / data.Records.Max(record => record.Ratio));
-        return slot switch
+        if (fit.Confounded.Contains(slot))
         {
-            _ when fit.Confounded.Contains(slot) => "other values of it fit these programs exactly as well",
-            >= Slot.FirstGrade when OneProgramHas(form.Grades[slot - Slot.FirstGrade]) || OneProgramHas(form.Grades[0]) =>
-                "it rests on a grade with a single program",
-            <= Slot.Fix when lower == 0 || value == 0 => "it cannot be told from zero",
-            <= Slot.Fix or >= Slot.FirstGrade => upper > 10 * lower ? "it varies more than tenfold between resamples" : null,
-            Slot.FixEffectiveness => upper - lower > 0.5 * (1 - leastEffectiveness)
-                ? "resamples spread it over most of the values that these programs allow"
-                : null,
-            _ when Math.Abs(value) >= (slot == Slot.ScoreExponent ? MadProblem.MostScoreExponent : MadProblem.MostApucExponent) =>
-                "it is at the limit of the search",
-            _ => upper - lower > (slot == Slot.ScoreExponent ? 2 : 1)
-                ? $"it ranges from {Format.Number(lower)} to {Format.Number(upper)} between resamples"
-                : null,
-        };
+            return "other values of it fit these programs exactly as well";
+        }
+
+        bool isGrade = slot >= Slot.FirstGrade;
+        if (isGrade && (OneProgramHas(form.Grades[slot - Slot.FirstGrade]) || OneProgramHas(form.Grades[0])))
+        {
+            return "it rests on a grade with a single program";
+        }
+
+        if (Slot.IsCost(slot) && (lower == 0 || value == 0))
+        {
+            return "it cannot be told from zero";
+        }
+
+        if (Slot.IsCost(slot) || isGrade)
+        {
+            return upper > 10 * lower ? "it varies more than tenfold between resamples" : null;
+        }
+
+        if (slot == Slot.FixEffectiveness)
+        {
+            double least = 1 - (1 / data.Records.Max(record => record.Ratio));
+            return upper - lower > 0.5 * (1 - least) ? "resamples spread it over most of the values that these programs allow" : null;
+        }
+
+        // What is left is an exponent.
+        double limit = slot == Slot.ScoreExponent ? MadProblem.MostScoreExponent : MadProblem.MostApucExponent;
+        if (Math.Abs(value) >= limit)
+        {
+            return "it is at the limit of the search";
+        }
+
+        double widest = slot == Slot.ScoreExponent ? 2 : 1;
+        return upper - lower > widest ? $"it ranges from {Format.Number(lower)} to {Format.Number(upper)} between resamples" : null;
     }
 }

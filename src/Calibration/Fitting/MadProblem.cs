@@ -12,11 +12,20 @@ internal sealed class MadProblem
     public const double MostScoreExponent = 8;
     private const double MostLogFactor = 14;
 
-    private readonly Row[] all, rows;
-    private readonly double apucCentre, scoreCentre;
-    private readonly LeastDeviations solver;
+    // A row for every record.
+    private readonly Row[] all;
+
+    // The first count of these are the rows of the programs that now have weight.
+    private readonly Row[] rows;
     private int count;
+
+    // The largest ratio of final to initial MTBF among them.
     private double largestRatio;
+
+    // What was taken from each row's ln APUC and ln score.
+    private readonly double apucCentre;
+    private readonly double scoreCentre;
+    private readonly LeastDeviations solver;
 
     public MadProblem(CostForm form, CostData data)
     {
@@ -25,8 +34,13 @@ internal sealed class MadProblem
         double LogScore(CostRecord record) => form.UsesScore ? Math.Log(record.Score!.Value) : 0;
         (apucCentre, scoreCentre) = (Midrange(data.Records.Select(LogSize)), Midrange(data.Records.Select(LogScore)));
         all = [.. data.Records.Select((record, i) => new Row(
-            data.ProgramOf[i], Slot.FirstGrade + Math.Max(0, Array.IndexOf(form.Grades, record.Grade ?? -1)), record.Ratio, record.Cost,
-            LogSize(record) - apucCentre, LogScore(record) - scoreCentre, form.FixCostPerInitialMtbf ? 1 / record.InitialMtbf : 1))];
+            Program: data.ProgramOf[i],
+            Grade: Slot.FirstGrade + form.RankOf(record.Grade),
+            Ratio: record.Ratio,
+            Cost: record.Cost,
+            LogSize: LogSize(record) - apucCentre,
+            LogScore: LogScore(record) - scoreCentre,
+            FixScale: form.FixCostPerInitialMtbf ? 1 / record.InitialMtbf : 1))];
         rows = new Row[all.Length];
         solver = new LeastDeviations(all.Length, form.Free.Length);
         Weigh([.. Enumerable.Repeat(1, data.Programs.Count)]);
@@ -67,6 +81,7 @@ internal sealed class MadProblem
     /// <summary>Sets each grade's factor so that, on the log scale, its rows are fitted as well as the lowest grade's.</summary>
     public void BalanceGrades(Span<double> point)
     {
+        // By a grade's slot: the weighted sum of ln(cost of a unit of fixing) over its rows, and their weight.
         Span<double> sums = stackalloc double[point.Length], weights = stackalloc double[point.Length];
         foreach (Row row in rows.AsSpan(0, count))
         {
@@ -76,7 +91,8 @@ internal sealed class MadProblem
 
         for (int slot = Slot.FirstGrade + 1; slot < point.Length; slot++)
         {
-            point[slot] = weights[slot] * weights[Slot.FirstGrade] > 0 ? (sums[slot] / weights[slot]) - (sums[Slot.FirstGrade] / weights[Slot.FirstGrade]) : 0;
+            bool bothHaveRows = weights[slot] * weights[Slot.FirstGrade] > 0;
+            point[slot] = bothHaveRows ? (sums[slot] / weights[slot]) - (sums[Slot.FirstGrade] / weights[Slot.FirstGrade]) : 0;
         }
     }
 
@@ -131,13 +147,16 @@ internal sealed class MadProblem
 
     private double Solve(Span<double> point, int variables, double radius)
     {
+        // The linear program's variables, which are the first free slots of the point, and their bounds.
         Span<double> x = stackalloc double[variables], lower = stackalloc double[variables], upper = stackalloc double[variables];
         Linearise(point, variables);
         for (int j = 0; j < variables; j++)
         {
             var (least, most, step) = Range(Form.Free[j]);
             x[j] = point[Form.Free[j]];
-            (lower[j], upper[j]) = j < Form.CostCount ? (least, most) : (Math.Max(least, x[j] - (radius * step)), Math.Min(most, x[j] + (radius * step)));
+            bool isCost = j < Form.CostCount;
+            lower[j] = isCost ? least : Math.Max(least, x[j] - (radius * step));
+            upper[j] = isCost ? most : Math.Min(most, x[j] + (radius * step));
         }
 
         double sum = solver.Solve(count, x, lower, upper);
@@ -149,6 +168,7 @@ internal sealed class MadProblem
         return sum;
     }
 
+    // Gives the solver each row's weighted relative error at the point, and its derivative in each variable.
     private void Linearise(Span<double> point, int variables)
     {
         double fixEffectiveness = point[Slot.FixEffectiveness];
@@ -182,6 +202,13 @@ internal sealed class MadProblem
     // Most forms leave most exponents at zero.
     private static double Exp(double x) => x == 0 ? 1 : Math.Exp(x);
 
+    /// <param name="Program">Its program's number.</param>
+    /// <param name="Grade">The slot of its grade's factor.</param>
+    /// <param name="Ratio">Final over initial MTBF.</param>
+    /// <param name="Cost">What it cost.</param>
+    /// <param name="LogSize">ln APUC, centred.</param>
+    /// <param name="LogScore">ln score, centred.</param>
+    /// <param name="FixScale">What the form multiplies its fix cost by.</param>
     private readonly record struct Row(int Program, int Grade, double Ratio, double Cost, double LogSize, double LogScore, double FixScale)
     {
         public double Weight { get; init; }

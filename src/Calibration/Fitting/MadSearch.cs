@@ -26,8 +26,9 @@ internal static class MadSearch
         }
 
         // Rounded, so that among equal fits the exponents nearest zero win.
-        var best = grid.Select(point => (Point: point, Sum: Start(problem, point))).OrderBy(start => Math.Round(start.Sum, 8)).Take(Descents)
-            .Select(start => Descend(problem, start.Point)).MinBy(end => Math.Round(end.Sum, 8));
+        var starts = grid.Select(point => (Point: point, Sum: Start(problem, point))).OrderBy(start => Math.Round(start.Sum, 8));
+        var ends = starts.Take(Descents).Select(start => Descend(problem, start.Point));
+        var best = ends.MinBy(end => Math.Round(end.Sum, 8));
         return Near(problem, best.Point, Jumps, new RandomStream(RandomStream.DefaultSeed));
     }
 
@@ -76,6 +77,17 @@ internal static class MadSearch
         return problem.FitCosts(point);
     }
 
+    // The trust region grows while steps keep their promise, and shrinks when they break it.
+    private static double RadiusFactor(double radius, double gained, double promised)
+    {
+        if (gained > 0.6 * promised)
+        {
+            return radius < 2 ? 2 : 1;
+        }
+
+        return gained > 0.2 * promised ? 1 : 0.25;
+    }
+
     // Successive linear programs in a trust region. The costs are refitted exactly after each step.
     private static (double[] Point, double Sum) Descend(MadProblem problem, double[] point)
     {
@@ -91,7 +103,7 @@ internal static class MadSearch
             }
 
             double reached = problem.FitCosts(trial), gained = sum - reached;
-            radius *= gained > 0.6 * promised ? radius < 2 ? 2 : 1 : gained > 0.2 * promised ? 1 : 0.25;
+            radius *= RadiusFactor(radius, gained, promised);
             if (gained > 0)
             {
                 trial.CopyTo(point);

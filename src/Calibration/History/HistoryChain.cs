@@ -27,22 +27,30 @@ internal readonly record struct Work(double Effort, double Fixes)
 
 /// <summary>
 /// Samples ln cost = ln(s + aτ + b·ln(1 + τ)) + a program's effect + a row's error. The level and the effects are normal, and are integrated out.
-/// The state holds the logit of s's share, the logit of a's share of the rest, and the logs of the two spreads.
 /// </summary>
 internal sealed class HistoryChain
 {
     public const int DrawCount = 4000;
 
+    // The coordinates of the state: the logit of s's share, the logit of a's share of the rest, and the logs of the
+    // spreads of programs and of rows.
+    private const int SetupLogit = 0, OperatingLogit = 1, LogProgramSd = 2, LogRowSd = 3;
+
     private const int WarmUps = 3, WarmUpSweeps = 150;
+
+    // The scales of the half-normal priors on the two spreads.
     private const double ProgramScale = 0.5, RowScale = 0.3;
 
     // Rows that follow the form exactly would draw their spread to zero.
     private const double LeastRowSd = 0.01;
 
+    // The rows of each other program.
     private readonly (Work Work, double LogCost)[][] others;
     private readonly IReadOnlyList<CostRecord> stages;
     private readonly SystemProfile system;
     private readonly double effectiveness;
+
+    // The chain's position, by the coordinates above.
     private readonly double[] state = [-1, 0, Math.Log(0.2), Math.Log(0.1)];
 
     // The other programs' residuals depend on the shares alone, so steps in the other coordinates reuse them.
@@ -61,6 +69,8 @@ internal sealed class HistoryChain
     public HistoryDraw[] Run(int seed)
     {
         var random = new RandomStream(seed);
+
+        // By coordinate: where the slice sampler looks, and how widely. Each warm-up sets them from its own draws.
         (double Centre, double Scale)[] guides = Array.ConvertAll(state, start => (start, 1.0));
         for (int round = 0; round < WarmUps; round++)
         {
@@ -68,7 +78,8 @@ internal sealed class HistoryChain
             for (int j = 0; j < guides.Length; j++)
             {
                 double mean = states.Average(visited => visited[j]);
-                guides[j] = (mean, Math.Max(1e-3, Math.Sqrt(states.Average(visited => Math.Pow(visited[j] - mean, 2)))));
+                double variance = states.Average(visited => Math.Pow(visited[j] - mean, 2));
+                guides[j] = (mean, Math.Max(1e-3, Math.Sqrt(variance)));
             }
         }
 
@@ -81,6 +92,7 @@ internal sealed class HistoryChain
 
     private (Work, double)[] RowsAt(double fixes) => [.. stages.Select(stage => (Work.To(stage.FinalMtbf, system, fixes)!.Value, Math.Log(stage.Cost)))];
 
+    // A slice step's last evaluation is at the value that it accepts, so At leaves the state and the draw there.
     private (double[] State, HistoryDraw Draw) Sweep((double Centre, double Scale)[] guides, RandomStream random)
     {
         var (log, draw) = Posterior();
@@ -101,8 +113,8 @@ internal sealed class HistoryChain
 
     private (double Log, HistoryDraw Draw) Posterior()
     {
-        double setup = LogMath.Logistic(state[0]), operating = LogMath.Logistic(state[1]);
-        var draw = new HistoryDraw(setup, (1 - setup) * operating, effectiveness, Math.Exp(state[2]), Math.Exp(state[3]));
+        double setup = LogMath.Logistic(state[SetupLogit]), operating = LogMath.Logistic(state[OperatingLogit]);
+        var draw = new HistoryDraw(setup, (1 - setup) * operating, effectiveness, Math.Exp(state[LogProgramSd]), Math.Exp(state[LogRowSd]));
         if (draw.RowSd < LeastRowSd || Math.Max(draw.RowSd, draw.ProgramSd) > 100)
         {
             return (double.NegativeInfinity, draw);
@@ -110,7 +122,7 @@ internal sealed class HistoryChain
 
         // The flat Dirichlet and the half-normals, each with the Jacobian of its coordinate.
         double shares = Math.Log(setup * Math.Pow(1 - setup, 2) * operating * (1 - operating));
-        double spreads = state[2] + state[3] - (Math.Pow(draw.ProgramSd / ProgramScale, 2) / 2) - (Math.Pow(draw.RowSd / RowScale, 2) / 2);
+        double spreads = state[LogProgramSd] + state[LogRowSd] - (Math.Pow(draw.ProgramSd / ProgramScale, 2) / 2) - (Math.Pow(draw.RowSd / RowScale, 2) / 2);
         var (likelihood, complete) = Likelihood(draw, Residuals.Of(JudgedRows, draw));
         double log = shares + spreads + likelihood;
         return (double.IsNaN(log) ? double.NegativeInfinity : log, complete);

@@ -40,7 +40,8 @@ internal sealed class ProgramHistory
         (Work, double)[][] others = [.. taaf.Data.Records.Where(row => !IsOwn(row.Program))
             .GroupBy(row => row.Program, StringComparer.OrdinalIgnoreCase).Select(program => program.Select(Row).ToArray())];
         var chain = new HistoryChain(others, stages.Records, start, model.FixEffectiveness);
-        draws = judged = chain.Run(seed);
+        judged = chain.Run(seed);
+        draws = judged;
         if (start.MeanFixSd > 0)
         {
             // The stages show that fixes are good enough to reach them. Their cost is not taken as evidence of how good.

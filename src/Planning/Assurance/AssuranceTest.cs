@@ -84,6 +84,7 @@ public sealed class AssuranceTest
     internal string GoodSystem => search.DoubtsGoal ? "a system exactly at the goal" : "a system above the goal";
 
     /// <summary>Plans a test. The <paramref name="confidence"/> only sets the interval that describes the prior.</summary>
+    /// <exception cref="InvalidInputException">The goal is not above the requirement, a risk is out of range, the prior or the exposure is out of all proportion to the requirement, or no test of up to 2,000 failures holds the risks.</exception>
     public static AssuranceTest Plan(AssuranceCriteria criteria, AssurancePrior prior, Confidence? confidence = null) =>
         new(criteria, prior, confidence ?? Confidence.Default);
 

@@ -30,8 +30,9 @@ internal sealed class BetaPrior(double successes, double failures) : AssurancePr
 
     internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal) => (trials, allowed) =>
     {
+        // The terms are those of GammaPrior.Risks, with the beta-binomial chance of n failures.
         double logCount = SpecialFunctions.BetaLn(Successes + trials, Failures) - SpecialFunctions.BetaLn(Successes, Failures);
-        double logPass = double.NegativeInfinity, logPassBad = logPass, passGood = 0;
+        double logPass = double.NegativeInfinity, logPassBad = double.NegativeInfinity, passGood = 0;
         for (int n = 0; n <= allowed; n++)
         {
             double succeeded = Successes + trials - n, failed = Failures + n;

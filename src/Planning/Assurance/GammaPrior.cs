@@ -18,8 +18,13 @@ internal sealed class GammaPrior(double failures, double priorExposure) : Assura
 
     internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal) => (exposure, allowed) =>
     {
-        double total = Exposure + exposure, logCount = -Failures * LogMath.Log1p(exposure / Exposure);
-        double logPass = double.NegativeInfinity, logPassBad = logPass, passGood = 0;
+        double total = Exposure + exposure;
+
+        // ln P(n failures), which each term steps on to the next.
+        double logCount = -Failures * LogMath.Log1p(exposure / Exposure);
+
+        // ln P(pass), ln P(pass and MTBF < requirement), and P(pass and MTBF > goal).
+        double logPass = double.NegativeInfinity, logPassBad = double.NegativeInfinity, passGood = 0;
         for (int n = 0; n <= allowed; n++)
         {
             logPass = LogMath.Add(logPass, logCount);

@@ -8,8 +8,12 @@ internal sealed class NextPhasePrior : AssurancePrior
 {
     private const int Values = 2000;
 
+    // Evenly spaced quantiles of the last phase's log failure rate, moved by the expected degradation.
     private readonly double[] risks = new double[Values];
-    private readonly double scale, spread;
+
+    // The scale of the shift into the next phase, and the rough spread of the log rate after it.
+    private readonly double scale;
+    private readonly double spread;
 
     private NextPhasePrior(PhasesPosterior earlier, PhaseEstimate last, double scale, double degradation)
     {
@@ -68,8 +72,10 @@ internal sealed class NextPhasePrior : AssurancePrior
             {
                 double risk = (edges[i - 1] + edges[i]) / 2, mass = Math.Max(0, below[i] - below[i - 1]),
                     passes = Tails.PoissonAtMost(allowed, Math.Exp(risk + Math.Log(exposure)));
-                (pass, passBad) = (pass + (mass * passes), passBad + (risk > bad ? mass * passes : 0));
-                (fail, failGood) = (fail + (mass * (1 - passes)), failGood + (risk < good ? mass * (1 - passes) : 0));
+                pass += mass * passes;
+                passBad += risk > bad ? mass * passes : 0;
+                fail += mass * (1 - passes);
+                failGood += risk < good ? mass * (1 - passes) : 0;
             }
 
             return PosteriorRisks.Of(pass, pass > 0 ? passBad / pass : 0, fail, failGood);

@@ -15,13 +15,20 @@ internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double
     private const double LeastSaving = 1e-6;
 
     private readonly double initial = model.Price.InitialMtbf;
+
+    // By fleet size: the least MTBF at which it is enough.
     private readonly Dictionary<int, double> thresholds = [];
     private (double Mtbf, double Total) best = (model.Price.InitialMtbf, model.Baseline.TotalCost);
+
+    // The highest MTBF that is both allowed and cheaper than the whole baseline.
     private double ceiling;
 
     /// <summary>The MTBF at which an increasing function of it reaches 0; null if it does not.</summary>
-    public static double? MtbfWhere(Func<double, double> excess, double initial) =>
-        initial * (1 + (Roots.Between(gain => excess(initial * (1 + Math.Exp(gain))), LeastLogGain, MostLogGain) is { } root ? Math.Exp(root) : null));
+    public static double? MtbfWhere(Func<double, double> excess, double initial)
+    {
+        double Mtbf(double logGain) => initial * (1 + Math.Exp(logGain));
+        return Roots.Between(logGain => excess(Mtbf(logGain)), LeastLogGain, MostLogGain) is { } root ? Mtbf(root) : null;
+    }
 
     public LifecyclePoint Run()
     {
@@ -55,11 +62,26 @@ internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double
         double Total(double logGain) => costOf(low * Math.Exp(logGain)) + (units * model.UnitLifeCost(low * Math.Exp(logGain)));
         double width = Math.Max(0, Math.Log(Threshold(units - 1) / low));
         (double at, double total) = Minimum.Between(Total, 0, width, scanSteps: 4 + (int)(16 * width), tolerance: 1e-8);
-        best = total < best.Total * (1 - 1e-14) ? (low * Math.Exp(at), total) : best;
+        if (total < best.Total * (1 - 1e-14))
+        {
+            best = (low * Math.Exp(at), total);
+        }
     }
 
     // The least MTBF, of those within reach, at which this many units are enough.
-    private double Threshold(int units) => units < model.Fleet.Required ? ceiling
-        : thresholds.TryGetValue(units, out double known) ? known
-        : thresholds[units] = Math.Clamp(model.Fleet.MtbfFor(units), initial, ceiling);
+    private double Threshold(int units)
+    {
+        if (units < model.Fleet.Required)
+        {
+            return ceiling;
+        }
+
+        if (!thresholds.TryGetValue(units, out double threshold))
+        {
+            threshold = Math.Clamp(model.Fleet.MtbfFor(units), initial, ceiling);
+            thresholds[units] = threshold;
+        }
+
+        return threshold;
+    }
 }

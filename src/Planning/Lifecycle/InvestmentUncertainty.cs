@@ -10,10 +10,7 @@ public sealed class InvestmentUncertainty
     internal InvestmentUncertainty(LifecycleModel model, LifecyclePoint chosen, Confidence confidence, double? maxInvestment)
     {
         (this.model, Confidence) = (model, confidence);
-        Reason = model.Price.MtbfRange is null ? "The cost coefficients were given and not calibrated, so their uncertainty is not known."
-            : model.Price.Model == "cer" && model.Price.MtbfRange(model.Apuc, confidence).Upper is null
-                ? $"At {confidence} confidence the CER's slope could be 0, so its prediction limits do not bound what an investment buys."
-                : null;
+        Reason = WhyNoEstimate(model, confidence);
         if (Reason is not null)
         {
             return;
@@ -28,9 +25,12 @@ public sealed class InvestmentUncertainty
             NetSavings = TotalCost.MapDecreasing(total => model.Baseline.TotalCost - total);
             ReturnOnInvestment = NetSavings.Map(savings => savings / chosen.Investment);
             BreakEvenMtbf = InvestmentSearch.MtbfWhere(mtbf => model.Reaching(mtbf, chosen.Investment).NetSavings, model.Price.InitialMtbf);
-            ProbabilityOfSaving = BreakEvenMtbf is not { } needed ? 0
-                : needed <= model.Price.InitialMtbf * (1 + 1e-15) ? 1
-                : model.Price.Forecast!(needed)?.ProbabilityWithin(chosen.Investment) ?? 0;
+            ProbabilityOfSaving = BreakEvenMtbf switch
+            {
+                null => 0,
+                { } needed when needed <= model.Price.InitialMtbf * (1 + 1e-15) => 1,
+                { } needed => model.Price.Forecast!(needed)?.ProbabilityWithin(chosen.Investment) ?? 0,
+            };
         }
     }
 
@@ -68,7 +68,26 @@ public sealed class InvestmentUncertainty
     public LifecyclePoint? IfDear { get; }
 
     /// <summary>The total cost of any investment, with its limits if there is an estimate.</summary>
-    public Interval TotalCostAt(double investment) => Reason is null && investment > 0
-        ? model.Price.MtbfRange!(investment, Confidence).MapDecreasing(mtbf => model.Reaching(mtbf, investment).TotalCost)
-        : model.At(investment).TotalCost is var total && Reason is null ? new Interval(total, total, total) : new Interval(total, null, null);
+    public Interval TotalCostAt(double investment)
+    {
+        if (Reason is null && investment > 0)
+        {
+            return model.Price.MtbfRange!(investment, Confidence).MapDecreasing(mtbf => model.Reaching(mtbf, investment).TotalCost);
+        }
+
+        double total = model.At(investment).TotalCost;
+        return Reason is null ? new Interval(total, total, total) : new Interval(total, null, null);
+    }
+
+    private static string? WhyNoEstimate(LifecycleModel model, Confidence confidence)
+    {
+        if (model.Price.MtbfRange is null)
+        {
+            return "The cost coefficients were given and not calibrated, so their uncertainty is not known.";
+        }
+
+        return model.Price.Model == "cer" && model.Price.MtbfRange(model.Apuc, confidence).Upper is null
+            ? $"At {confidence} confidence the CER's slope could be 0, so its prediction limits do not bound what an investment buys."
+            : null;
+    }
 }

@@ -40,9 +40,12 @@ public sealed record SupportRates(double LaborRate = 0, double ShippingRate = 0,
 {
     internal double? CostOfRemoving(SupportItem item)
     {
-        double? failed = item.RepairCost is null ? item.UnitCost
-            : Guard.Fraction(Condemnation) == 0 ? item.RepairCost
-            : ((1 - Condemnation) * item.RepairCost) + (Condemnation * item.UnitCost);
+        double? failed = item.RepairCost switch
+        {
+            null => item.UnitCost,
+            { } repair when Guard.Fraction(Condemnation) == 0 => repair,
+            { } repair => ((1 - Condemnation) * repair) + (Condemnation * item.UnitCost),
+        };
         double labor = Guard.NonNegative(LaborRate) * (item.RemovalHours + item.ShopHours);
         double shipping = 2 * Guard.NonNegative(ShippingRate) * item.Weight;
         return labor + shipping + ((1 - item.RetestOk) * failed);

@@ -57,6 +57,7 @@ public sealed class SupportRegression : SupportModel
         double.IsFinite(RelativeError) && (Form == SupportForm.Power ? B < 0 : B > 0 && A >= -1e-9 * Points.Min(point => point.AnnualCost));
 
     /// <summary>Fits by least squares. Unless a form is named, the one with the smaller relative error is taken.</summary>
+    /// <exception cref="InvalidInputException">There are fewer than three points, a value is not positive, all share one MTBF, or no form gives a positive cost that falls as MTBF rises.</exception>
     public static SupportRegression Fit(IEnumerable<SupportPoint> costs, SupportForm? form = null)
     {
         SupportPoint[] points = [.. costs.Select(point => new SupportPoint(Guard.Positive(point.Mtbf), Guard.Positive(point.AnnualCost)))];

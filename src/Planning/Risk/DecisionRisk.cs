@@ -28,10 +28,14 @@ public static class DecisionRisk
 {
     private const int MostSearchRuns = 10_000;
 
-    // The first is some minutes of work; the second lets the search afford at least 25 simulations.
-    private const double MostLives = 1e9, MostLivesInSearch = 2e7;
+    // Some minutes of work.
+    private const double MostLives = 1e9;
 
-    /// <summary>Scores the scenario's own plan.</summary>
+    // Lets the search afford at least 25 simulations.
+    private const double MostLivesInSearch = 2e7;
+
+    /// <summary>Scores the scenario's own plan. The same scenario and seed give the same result on any number of cores.</summary>
+    /// <exception cref="InvalidInputException">The scenario contradicts itself, has nothing of the name to vary, or is too large for so many runs.</exception>
     public static RiskResult Evaluate(RiskScenario scenario, RiskOptions? options = null)
     {
         options ??= new RiskOptions();
@@ -41,6 +45,7 @@ public static class DecisionRisk
     }
 
     /// <summary>Searches the scenario's bounds for the plan of least expected loss, and scores it and the scenario's own on fresh random numbers.</summary>
+    /// <exception cref="InvalidInputException">As for <see cref="Evaluate"/>; or the scenario has no costs or no bounds, or no plan found passes as often as it demands.</exception>
     public static RiskResult Optimize(RiskScenario scenario, RiskOptions? options = null)
     {
         options ??= new RiskOptions();
@@ -48,7 +53,7 @@ public static class DecisionRisk
         Check(scenario, scenario.Largest(), options);
         Guard.That(scenario.Costs is not null, "the search minimizes the expected loss, so the scenario needs costs.");
         Guard.That(
-            Dial.Of(scenario).Any(),
+            SearchVariable.Of(scenario).Any(),
             "the scenario gives no bounds to search within. Add some under test, reliability or a subsystem, " +
                 "such as search: { prototypes: { min: 2, max: 6 } }.");
         CheckEffort(searchRuns, scenario.Largest().LivesInTest(), MostLivesInSearch);
@@ -70,7 +75,13 @@ public static class DecisionRisk
         scenario.PartNamed(options.Vary);
 
         // The main scenario, two shifts of the other priors together, and two of each critical one; the curve costs about as much as ten lives.
-        double lives = options.Sensitivity ? ((3 + (2 * scenario.Subsystems.Count(s => s.Critical))) * largest.LivesInTest()) + 10 : largest.LivesInTest();
+        double lives = largest.LivesInTest();
+        if (options.Sensitivity)
+        {
+            int tests = 3 + (2 * scenario.Subsystems.Count(s => s.Critical));
+            lives = (tests * lives) + 10;
+        }
+
         CheckEffort(options.Runs, lives, MostLives);
     }
 
@@ -84,9 +95,9 @@ public static class DecisionRisk
         int varied = scenario.PartNamed(options.Vary);
         Variant[] shifted = options.Sensitivity ? [.. Variants.ShiftedPriors(scenario)] : [];
         Variant[] moved = options.Sensitivity ? [.. Variants.MovedRequirement(scenario, varied)] : [];
-        (RiskResult result, Alternative[] scored) =
-            new Scoring(scenario, [.. shifted, .. moved, .. baseline is null ? (Variant[])[] : [new Variant(baseline)]], options.Seed)
-                .Run(options.Runs, options.Progress);
+        Variant[] ownPlan = baseline is null ? [] : [new Variant(baseline)];
+        var scorer = new ScenarioScorer(scenario, [.. shifted, .. moved, .. ownPlan], options.Seed);
+        (RiskResult result, Alternative[] scored) = scorer.Run(options.Runs, options.Progress);
         if (options.Sensitivity)
         {
             IEnumerable<Thresholds> requirements = moved.Select(variant => variant.Scenario.ThresholdsOf(varied)!);

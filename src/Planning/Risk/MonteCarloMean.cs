@@ -20,11 +20,15 @@ public sealed record MonteCarloMean(double Estimate, double Lower, double Upper,
 }
 
 /// <summary>A running mean and spread by Welford's update, which keeps the digits of losses that are large and close together.</summary>
-internal struct Moments
+internal struct RunningMean
 {
-    private double count, mean, squares;
+    private double count;
+    private double mean;
 
-    public static void Add(Span<Moments> totals, ReadOnlySpan<Moments> others)
+    // The sum of squared deviations from the mean.
+    private double squares;
+
+    public static void Add(Span<RunningMean> totals, ReadOnlySpan<RunningMean> others)
     {
         for (int i = 0; i < totals.Length; i++)
         {
@@ -35,11 +39,12 @@ internal struct Moments
     public void Add(double value)
     {
         double step = value - mean;
-        mean += step / ++count;
+        count++;
+        mean += step / count;
         squares += step * (value - mean);
     }
 
-    public void Add(in Moments other)
+    public void Add(in RunningMean other)
     {
         double step = other.mean - mean, share = other.count / Math.Max(1, count + other.count);
         squares += other.squares + (step * step * count * share);

@@ -7,39 +7,45 @@ namespace RelInvest.Planning.Tradespaces;
 /// </summary>
 internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fleet, double minAvailability)
 {
-    private const int MostNodes = 20_000;
+    private const int MostSubproblems = 20_000;
     private const int MostPriceSteps = 200;
     private const double Tolerance = 1e-9;
 
     private readonly double target = Math.Log(minAvailability);
-    private readonly PriorityQueue<Node, double> open = new();
+    private readonly PriorityQueue<Subproblem, double> open = new();
     private Choice? best;
 
     /// <summary>The investments, and the share of their cost by which others could still be cheaper: 0 unless the search was cut short.</summary>
     public (Step[] Steps, double Gap)? Run()
     {
-        Explore(new Node([.. stairs.Select(stair => (0, stair.Steps.Length - 1))], stairs.Sum(stair => stair.Cost(stair.Steps[0], fleet))));
-        for (int nodes = 0; open.TryDequeue(out Node? node, out double bound) && bound < best!.Cost * (1 - Tolerance); nodes++)
+        (int First, int Last)[] everyStep = [.. stairs.Select(stair => (0, stair.Steps.Length - 1))];
+        double uninvestedCost = stairs.Sum(stair => stair.Cost(stair.Steps[0], fleet));
+        Explore(new Subproblem(everyStep, Price: uninvestedCost));
+        for (int explored = 0; open.TryDequeue(out Subproblem? subproblem, out double bound) && bound < best!.Cost * (1 - Tolerance); explored++)
         {
-            if (nodes == MostNodes)
+            if (explored == MostSubproblems)
             {
                 return (best.Steps, 1 - (bound / best.Cost));
             }
 
-            Explore(node);
+            Explore(subproblem);
         }
 
         return best is null ? null : (best.Steps, 0);
     }
 
-    private void Explore(Node node)
+    private void Explore(Subproblem subproblem)
     {
-        if (Bracket(node) is not var (under, over))
+        if (Bracket(subproblem) is not var (under, over))
         {
             return;
         }
 
-        best = best is null || over.Cost < best.Cost ? over : best;
+        if (best is null || over.Cost < best.Cost)
+        {
+            best = over;
+        }
+
         double bound = over.Cost - (over.Price * (over.LogAvailability - target));
         int jumper = Enumerable.Range(0, stairs.Count).MaxBy(i =>
             over.Indexes[i] > under.Indexes[i] ? over.Steps[i].LogAvailability - under.Steps[i].LogAvailability : -1);
@@ -48,7 +54,9 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
             return;
         }
 
-        open.EnqueueRange(Split(Narrow(node, over, best.Cost - bound), jumper, under.Indexes[jumper]).Select(ranges => new Node(ranges, over.Price)), bound);
+        (int First, int Last)[] narrowed = Narrow(subproblem, over, best.Cost - bound);
+        var halves = Split(narrowed, jumper, under.Indexes[jumper]);
+        open.EnqueueRange(halves.Select(ranges => new Subproblem(ranges, over.Price)), bound);
     }
 
     // Identical subsystems are kept in order of investment, or every shuffle of one answer would be searched.
@@ -70,27 +78,40 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     }
 
     // The choices just short of the floor and just meeting it, at prices as close as doubles allow.
-    private (Choice Under, Choice Over)? Bracket(Node node)
+    private (Choice Under, Choice Over)? Bracket(Subproblem subproblem)
     {
-        Choice under = Choose(node, 0);
+        Choice under = Choose(subproblem, 0);
         if (under.LogAvailability >= target)
         {
             return (under, under);
         }
 
         Choice? over = null;
-        double price = node.Price;
-        for (int i = 0; i < MostPriceSteps && price < 1e100 && !(over?.Price - under.Price <= 1e-13 * over?.Price); i++)
+        double price = subproblem.Price;
+        for (int i = 0; i < MostPriceSteps && price < 1e100; i++)
         {
-            Choice choice = Choose(node, price);
-            (under, over) = choice.LogAvailability >= target ? (under, choice) : (choice, over);
+            Choice choice = Choose(subproblem, price);
+            if (choice.LogAvailability >= target)
+            {
+                over = choice;
+            }
+            else
+            {
+                under = choice;
+            }
+
+            if (over is not null && over.Price - under.Price <= 1e-13 * over.Price)
+            {
+                break;
+            }
+
             price = over is null ? 4 * price : (under.Price + over.Price) / 2;
         }
 
         return over is null ? null : (under, over);
     }
 
-    private Choice Choose(Node node, double price)
+    private Choice Choose(Subproblem subproblem, double price)
     {
         var steps = new Step[stairs.Count];
         int[] indexes = new int[stairs.Count];
@@ -99,25 +120,29 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
         {
             Step wanted = Wanted(i, price);
             double least = double.PositiveInfinity;
-            for (int j = node.Ranges[i].First; j <= node.Ranges[i].Last; j++)
+            for (int j = subproblem.Ranges[i].First; j <= subproblem.Ranges[i].Last; j++)
             {
                 Step step = Raised(stairs[i].Steps[j], wanted);
-                if (Priced(i, step, price) is var value && value <= least)
+                double value = Priced(i, step, price);
+                if (value <= least)
                 {
-                    (least, steps[i], indexes[i]) = (value, step, j);
+                    least = value;
+                    steps[i] = step;
+                    indexes[i] = j;
                 }
             }
 
-            (cost, logAvailability) = (cost + stairs[i].Cost(steps[i], fleet), logAvailability + steps[i].LogAvailability);
+            cost += stairs[i].Cost(steps[i], fleet);
+            logAvailability += steps[i].LogAvailability;
         }
 
         return new Choice(price, steps, indexes, cost, logAvailability);
     }
 
     // A step that alone would lift the bound past the best known cost cannot be in a better answer.
-    private (int First, int Last)[] Narrow(Node node, Choice choice, double room)
+    private (int First, int Last)[] Narrow(Subproblem subproblem, Choice choice, double room)
     {
-        (int First, int Last)[] ranges = [.. node.Ranges];
+        (int First, int Last)[] ranges = [.. subproblem.Ranges];
         for (int i = 0; i < ranges.Length; i++)
         {
             Step wanted = Wanted(i, choice.Price);
@@ -149,7 +174,8 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     private double Priced(int subsystem, in Step step, double price) => stairs[subsystem].Cost(step, fleet) - (price * step.LogAvailability);
 
     /// <summary>The steps still open to each subsystem, and where to start looking for the price.</summary>
-    private sealed record Node((int First, int Last)[] Ranges, double Price);
+    private sealed record Subproblem((int First, int Last)[] Ranges, double Price);
 
+    /// <summary>The best investments at one price: each subsystem's level, the step that it stands on, and their totals.</summary>
     private sealed record Choice(double Price, Step[] Steps, int[] Indexes, double Cost, double LogAvailability);
 }

@@ -54,6 +54,13 @@ public sealed record Subsystem
     {
         double p = 1 + (Mttr / Growth.GrowthPotential), q = (Mttr / Growth.InitialMtbf) - (Mttr / Growth.GrowthPotential);
         double excess = (price - Growth.FixCost) * q, linear = (Growth.OperatingCost * q) + (Growth.FixCost * p);
-        return excess > 0 ? Math.Max(0, (2 * excess / (linear + Math.Sqrt((linear * linear) + (4 * Growth.OperatingCost * p * excess)))) - 1) : 0;
+        if (!(excess > 0))
+        {
+            return 0;
+        }
+
+        double discriminant = (linear * linear) + (4 * Growth.OperatingCost * p * excess);
+        double w = 2 * excess / (linear + Math.Sqrt(discriminant));
+        return Math.Max(0, w - 1);
     }
 }

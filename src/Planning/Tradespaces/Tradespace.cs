@@ -41,6 +41,7 @@ public sealed class Tradespace
     internal IReadOnlyList<Staircase> Stairs { get; }
 
     /// <summary>The investments that make a fleet cheapest.</summary>
+    /// <exception cref="InvalidInputException">The fleet is below 1, or no investment reaches the least availability.</exception>
     public FleetInvestment Best(int fleet)
     {
         FleetInvestment free = Unconstrained(fleet);
@@ -50,14 +51,18 @@ public sealed class Tradespace
         }
 
         // Aiming a hair high keeps the product of the rounded availabilities from falling short of the floor.
-        return floor < AvailabilityPotential * (1 - 1e-10) && new AvailabilitySearch(Stairs, fleet, floor * (1 + 1e-13)).Run() is var (steps, gap)
-            ? new FleetInvestment(fleet, Stairs, steps, gap)
-            : throw new InvalidInputException(
-                $"No investment gives an availability of {Format.Exact(floor)}: with every subsystem at its growth potential it is "
-                + $"{Format.Against(AvailabilityPotential, floor)}. Ask for less than that, shorten the repairs, or raise the fix effectiveness.");
+        if (floor < AvailabilityPotential * (1 - 1e-10) && new AvailabilitySearch(Stairs, fleet, floor * (1 + 1e-13)).Run() is var (steps, gap))
+        {
+            return new FleetInvestment(fleet, Stairs, steps, gap);
+        }
+
+        throw new InvalidInputException(
+            $"No investment gives an availability of {Format.Exact(floor)}: with every subsystem at its growth potential it is "
+            + $"{Format.Against(AvailabilityPotential, floor)}. Ask for less than that, shorten the repairs, or raise the fix effectiveness.");
     }
 
     /// <summary>The largest fleet that a budget pays for, with its best investments.</summary>
+    /// <exception cref="InvalidInputException">The budget pays for no system or for over a billion, or no investment reaches the least availability.</exception>
     public FleetInvestment Largest(double budget)
     {
         Guard.Positive(budget);

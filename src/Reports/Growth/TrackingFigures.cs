@@ -137,7 +137,7 @@ internal static class TrackingFigures
         Shown(result) is { Time: var time } && time > times[0] ? [.. times.Union([time, time * (1 + 1e-9)]).Order()] : times;
 
     /// <summary>A mark at the change and, where one curve was fitted through it, the curve that changes there.</summary>
-    private static Series[] Change(GrowthTracking result, Measure measure, double[] times, Func<GrowthCurve, double, double> value)
+    private static Series[] Change(GrowthTracking result, Measure measure, double[] times, Func<FittedCurve, double, double> value)
     {
         if (Shown(result) is not { } change)
         {

@@ -21,7 +21,7 @@ internal static class RiskReport
                 OutcomeSections.Decisions(scenario, result),
                 OutcomeSections.Costs(scenario, result),
                 SensitivitySection.Of(result),
-                RequirementSection.Of(scenario, result),
+                RequirementCurveSection.Of(scenario, result),
                 PlanSections.Assumptions(scenario),
             }.OfType<Section>()],
             [.. RiskMethods.Of(scenario, result)]));

@@ -175,7 +175,7 @@ public class FigureLayoutTests
     public void Series_differ_in_more_than_colour(string name)
     {
         Series[] series = [.. Gallery.All[name]()[0].Series.Where(s => s is not Reference)];
-        Assert.Distinct(new Palette().Dress(series).Select(look => (string.Join(' ', look.Dashes), look.Shape, look.Opacity)));
+        Assert.Distinct(new Palette().Dress(series).Select(look => (string.Join(' ', look.Dashes), look.Marker, look.Opacity)));
     }
 
     internal static void AssertLegible(Scene scene)
@@ -201,7 +201,7 @@ public class FigureLayoutTests
         Look[] among = new Palette().Dress([line, marks, new Line("Exponential", [0], [0]) { Colour = 0 }, new Points("Other", [0], [0])]);
 
         Assert.Equal(alone[0].Dashes, among[0].Dashes);
-        Assert.Equal((Shape.Triangle, Shape.Triangle), (alone[1].Shape.Value, among[1].Shape.Value));
+        Assert.Equal((Marker.Triangle, Marker.Triangle), (alone[1].Marker.Value, among[1].Marker.Value));
     }
 
     private static Scene Arrange(Chart chart) => FigureSheet.Arrange([chart], new FigureStyle());

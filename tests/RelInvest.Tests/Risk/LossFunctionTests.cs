@@ -114,7 +114,7 @@ public class LossFunctionTests
     {
         var judgements = new Judgement[parts.Length];
         Finding[] findings = Array.ConvertAll(parts, p => new Finding(p.Truth, 1, p.Estimate, UpperBound: p.Estimate));
-        double loss = new Referee(scenario).Judge(findings, 2000, judgements).Loss.Total;
+        double loss = new AcceptanceRule(scenario).Judge(findings, 2000, judgements).Loss.Total;
         return (Array.ConvertAll(judgements, j => j.Case), loss);
     }
 }

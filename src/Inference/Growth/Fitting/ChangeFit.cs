@@ -12,8 +12,14 @@ internal sealed class ChangeFit : PoissonFit
 
     private readonly FailureTimes record;
 
-    // ln(T/C); Σ ln(C/t) before the change; and Σ ln(T/t) with each earlier failure counted at C.
-    private readonly double logSpan, earlierSum, laterSum;
+    // ln(T/C).
+    private readonly double logSpan;
+
+    // Σ ln(C/t) over the failures up to the change.
+    private readonly double earlierSum;
+
+    // Σ ln(T/t) over all failures, with each earlier one counted at C.
+    private readonly double laterSum;
 
     public ChangeFit(FailureTimes record, double change)
         : base(record.End, record.Failures)
@@ -80,7 +86,7 @@ internal sealed class ChangeFit : PoissonFit
         return EndRate * CrowBounds.ProductQuantile(highRate ? level : 1 - level, Failures, count) / Later;
     }
 
-    public override Edge EdgeAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Later);
+    public override HalfContour ContourAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Later);
 
     /// <summary>The test is made on the clock of the fitted curve. It does not allow for the second shape, so it rejects less readily than it says.</summary>
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options)

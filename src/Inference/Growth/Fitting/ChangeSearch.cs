@@ -48,7 +48,8 @@ internal static class ChangeSearch
         double[] spacings = SortedTimes.LogRatios(times, end);
         for (int i = 0; i < spacings.Length; i++)
         {
-            spacings[i] = (i + 1) * (spacings[i] - (i + 1 < spacings.Length ? spacings[i + 1] : 0));
+            double next = i + 1 < spacings.Length ? spacings[i + 1] : 0;
+            spacings[i] = (i + 1) * (spacings[i] - next);
         }
 
         return spacings;
@@ -58,18 +59,27 @@ internal static class ChangeSearch
     private static double[] Untied(double[] times, double shape)
     {
         double[] untied = [.. times];
-        for (int first = 0, last = 0; first < times.Length; first = ++last)
+        int first = 0;
+        while (first < times.Length)
         {
-            while (last + 1 < times.Length && times[last + 1] == times[first])
+            int tied = 1;
+            while (first + tied < times.Length && times[first + tied] == times[first])
             {
-                last++;
+                tied++;
             }
 
-            for (int i = first; i <= last && last > first; i++)
+            if (tied > 1)
             {
+                // The spread is even in expected failures, which are counted as a share of those by the tied time.
                 double before = first == 0 ? 0 : Math.Pow(times[first - 1] / times[first], shape);
-                untied[i] *= Math.Max(1e-100, Math.Pow(double.Lerp(before, 1, (i - first + 0.5) / (last - first + 1)), 1 / shape));
+                for (int i = 0; i < tied; i++)
+                {
+                    double share = double.Lerp(before, 1, (i + 0.5) / tied);
+                    untied[first + i] *= Math.Max(1e-100, Math.Pow(share, 1 / shape));
+                }
             }
+
+            first += tied;
         }
 
         return untied;
@@ -97,7 +107,7 @@ internal static class ChangeSearch
 
     // Between two failures the likelihood is convex in ln C, so the best change lies at one failure or just before the next.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Candidate Scan(double[] spacings, double floor)
+    private static CandidateChange Scan(double[] spacings, double floor)
     {
         double total = 0, before = 0;
         foreach (double spacing in spacings)
@@ -105,14 +115,14 @@ internal static class ChangeSearch
             total += spacing;
         }
 
-        var best = new Candidate(0, Late: false, floor);
+        var best = new CandidateChange(0, Late: false, floor);
         for (int earlier = 1; earlier <= spacings.Length - LeastOnEachSide; earlier++)
         {
             double spacing = spacings[earlier - 1];
             if (earlier >= LeastOnEachSide && spacing > 0)
             {
-                best = Better(best, new Candidate(earlier, Late: false, 0), before, total, spacings.Length);
-                best = Better(best, new Candidate(earlier, Late: true, 0), before + spacing, total, spacings.Length);
+                best = Better(best, new CandidateChange(earlier, Late: false, 0), before, total, spacings.Length);
+                best = Better(best, new CandidateChange(earlier, Late: true, 0), before + spacing, total, spacings.Length);
             }
 
             before += spacing;
@@ -122,7 +132,7 @@ internal static class ChangeSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Candidate Better(Candidate best, Candidate next, double earlierSum, double total, int failures)
+    private static CandidateChange Better(CandidateChange best, CandidateChange next, double earlierSum, double total, int failures)
     {
         // Twice Pearson's statistic is never below the gain, and rules out most candidates with no logarithm.
         double share = earlierSum / total, excess = next.Earlier - (failures * share);
@@ -153,5 +163,5 @@ internal static class ChangeSearch
     }
 
     /// <summary>A change after so many failures: at the last of them or, if late, just before the next.</summary>
-    private readonly record struct Candidate(int Earlier, bool Late, double Gain);
+    private readonly record struct CandidateChange(int Earlier, bool Late, double Gain);
 }

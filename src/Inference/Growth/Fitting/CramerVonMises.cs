@@ -54,7 +54,8 @@ internal static class CramerVonMises
             double value = 0;
             for (int i = size; i > 0; i--)
             {
-                sample[i - 1] = value += random.Exponential() / i;
+                value += random.Exponential() / i;
+                sample[i - 1] = value;
             }
 
             worse += Statistic(sample) >= observed ? 1 : 0;

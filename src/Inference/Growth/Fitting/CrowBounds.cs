@@ -28,15 +28,23 @@ internal static class CrowBounds
     /// </summary>
     private static double CountAbove(int count, double y)
     {
-        double mode = Math.Max(1, Math.Round(Math.Sqrt(y))), above = 0, total = 0;
-        for (double j = mode, term = 1; term > Negligible; term *= y / (j * (j + 1)), j++)
+        double mode = Math.Max(1, Math.Round(Math.Sqrt(y)));
+        double above = 0;
+        double total = 0;
+        double term = 1;
+        for (double j = mode; term > Negligible; j++)
         {
-            (above, total) = (above + (j > count ? term : 0), total + term);
+            above += j > count ? term : 0;
+            total += term;
+            term *= y / (j * (j + 1));
         }
 
-        for (double j = mode - 1, term = j * mode / y; term > Negligible; term *= (j - 1) * j / y, j--)
+        term = (mode - 1) * mode / y;
+        for (double j = mode - 1; term > Negligible; j--)
         {
-            (above, total) = (above + (j > count ? term : 0), total + term);
+            above += j > count ? term : 0;
+            total += term;
+            term *= (j - 1) * j / y;
         }
 
         return above / total;
@@ -51,7 +59,8 @@ internal static class CrowBounds
             for (double u = side * step / 2, weight = 1; weight > Negligible; u += side * step)
             {
                 weight = Math.Exp(n * (1 + u - Math.Exp(u)));
-                (below, total) = (below + (weight * Tails.GammaLower(shape, bound * Math.Exp(-u))), total + weight);
+                below += weight * Tails.GammaLower(shape, bound * Math.Exp(-u));
+                total += weight;
             }
         }
 

@@ -5,8 +5,10 @@ namespace RelInvest.Inference.Growth.Fitting;
 /// <summary>Failure times with one end of observation, for which the estimates have closed forms and the intervals are exact.</summary>
 internal sealed class ExactFit : PoissonFit
 {
+    // ln(T/t) for each failure that was free to fall anywhere, and their sum.
     private readonly double[] logRatios;
     private readonly double logSum;
+
     private readonly Termination termination;
     private readonly int units;
 
@@ -27,7 +29,7 @@ internal sealed class ExactFit : PoissonFit
 
     public override double EndRateLimit(double level, bool highRate) => EndRate * CrowBounds.RateFactor(Failures, termination, level, highRate);
 
-    public override Edge EdgeAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Failures);
+    public override HalfContour ContourAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Failures);
 
     public override TrendTest Trend(double significance)
     {

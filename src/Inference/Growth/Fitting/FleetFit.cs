@@ -9,7 +9,10 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
     private const double LeastShape = 1e-4;
     private const int LeastExpected = 5, MostGroups = 10;
 
+    // Σ ln(T/t) over all failures.
     private readonly double logSum = SortedTimes.LogRatios(fleet.Ages, fleet.End).Sum();
+
+    // For each window in which a unit was watched: ln(T/end), and ln(end/start), which is infinite from new.
     private readonly double[] logEnds = SortedTimes.LogRatios([.. fleet.Watches().Select(window => window.End)], fleet.End);
     private readonly double[] logWidths = [.. fleet.Watches().Select(window => LogMath.Log1p(window.Length / window.Start))];
 
@@ -29,18 +32,30 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
     }
 
     /// <summary>Each age is taken as a share of its own unit's last age, as in Crow (1974). That needs units watched throughout.</summary>
-    public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => fleet.HasGaps ? ByAge() : CramerVonMises.Test(
-        [.. fleet.Histories
-            .SelectMany(unit => SortedTimes.LogRatios(unit.Ages.AsSpan(0, unit.Ages.Length - (unit.EndsAtFailure ? 1 : 0)), unit.End))
-            .OrderDescending()],
-        options);
+    public override GrowthFitTest? GoodnessOfFit(TrackingOptions options)
+    {
+        if (fleet.HasGaps)
+        {
+            return ByAge();
+        }
+
+        static double[] LogRatios(UnitHistory unit)
+        {
+            int free = unit.Ages.Length - (unit.EndsAtFailure ? 1 : 0);
+            return SortedTimes.LogRatios(unit.Ages.AsSpan(0, free), unit.End);
+        }
+
+        return CramerVonMises.Test([.. fleet.Histories.SelectMany(LogRatios).OrderDescending()], options);
+    }
 
     protected override double WatchedUnits(double shape)
     {
         double sum = 0;
         for (int i = 0; i < logEnds.Length; i++)
         {
-            sum -= Math.Exp(-shape * logEnds[i]) * (double.IsFinite(logWidths[i]) ? LogMath.Expm1(-shape * logWidths[i]) : -1);
+            // The window's share of (end/T)^β is 1 − (start/end)^β.
+            double share = double.IsFinite(logWidths[i]) ? -LogMath.Expm1(-shape * logWidths[i]) : 1;
+            sum += Math.Exp(-shape * logEnds[i]) * share;
         }
 
         return sum;

@@ -8,27 +8,45 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
     private readonly Stretch[] configurations = [.. Stretch.Of(record)];
 
     // Callers ask for the profile and then the level of the same shape, and each takes a search.
-    private Slice? latest;
+    private LevelLikelihood? latest;
 
-    public override double Profile(double shape) => SliceAt(shape).Peak;
+    public override double Profile(double shape) => LikelihoodAt(shape).Peak;
 
-    public override double LogLevel(double shape, double drop, bool above) => SliceAt(shape).LogLevel(drop, above);
+    public override double LogLevel(double shape, double drop, bool above) => LikelihoodAt(shape).LogLevel(drop, above);
 
     /// <summary>The last configuration's chance of failure stands for the final rate.</summary>
     public override double LogEndRate(PowerLaw law) => law.LogLevel + configurations[^1].LogShare(law.Shape) + Math.Log(End / configurations[^1].Length);
 
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => PearsonTest.Of(record, this);
 
-    private Slice SliceAt(double shape) => latest is { } known && known.Shape == shape ? known : latest = new Slice(configurations, shape, Failures, End);
+    private LevelLikelihood LikelihoodAt(double shape)
+    {
+        if (latest is { } known && known.Shape == shape)
+        {
+            return known;
+        }
+
+        return latest = new LevelLikelihood(configurations, shape, Failures, End);
+    }
 
     /// <summary>The likelihood at one shape, as a concave function of the largest chance of failure, which cannot pass 1.</summary>
-    private sealed class Slice
+    private sealed class LevelLikelihood
     {
-        private readonly double[] relativeChances, successes;
-        private readonly double logLargest, failingTerms, best;
+        // By configuration: its chance of failure over the largest, and its successes.
+        private readonly double[] relativeChances;
+        private readonly double[] successes;
+
+        // ln of the largest chance of failure at a level of 1.
+        private readonly double logLargest;
+
+        // Σ failures × ln(relative chance), which does not depend on the level.
+        private readonly double failingTerms;
+
+        // ln of the largest chance of failure at the peak.
+        private readonly double best;
         private readonly int failures;
 
-        public Slice(Stretch[] configurations, double shape, int failures, double trials)
+        public LevelLikelihood(Stretch[] configurations, double shape, int failures, double trials)
         {
             double[] logChances = Array.ConvertAll(configurations, c => c.LogShare(shape) - Math.Log(c.Length));
             (Shape, this.failures, logLargest) = (shape, failures, logChances.Max());
@@ -46,9 +64,12 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
         public double LogLevel(double drop, bool above)
         {
             double Excess(double logChance) => LogLikelihood(logChance) - (Peak - drop);
-            double limit = drop == 0 ? best
-                : above ? Roots.Between(Excess, best, 0, 1e-10) ?? 0
-                : Roots.Increasing(u => Excess(Math.Min(u, best)), best, 1 / Math.Sqrt(failures), 1e-10) ?? best;
+            double limit = drop switch
+            {
+                0 => best,
+                _ when above => Roots.Between(Excess, best, 0, 1e-10) ?? 0,
+                _ => Roots.Increasing(u => Excess(Math.Min(u, best)), best, 1 / Math.Sqrt(failures), 1e-10) ?? best,
+            };
             return Math.Min(limit, 0) - logLargest;
         }
 

@@ -22,7 +22,8 @@ internal static class PearsonTest
         foreach (Stretch group in Stretch.Of(groups))
         {
             double expected = Math.Exp(law.LogLevel + group.LogShare(law.Shape));
-            statistic += Math.Pow(group.Failures - expected, 2) / Math.Max(1e-9, passFail ? expected * (1 - (expected / group.Length)) : expected);
+            double variance = passFail ? expected * (1 - (expected / group.Length)) : expected;
+            statistic += Math.Pow(group.Failures - expected, 2) / Math.Max(1e-9, variance);
         }
 
         return new GrowthFitTest("chi_square", statistic, ends.Length - 2, Tails.ChiSquareUpper(ends.Length - 2, statistic));
@@ -31,14 +32,17 @@ internal static class PearsonTest
     /// <summary>Joins neighbours until each group expects five failures or, in a small test, as few as 1.5.</summary>
     private static double[] GroupEnds(CountedRecord record, PowerLawFit fit, bool passFail)
     {
-        double least = Math.Clamp((passFail ? Math.Min(record.Failures, record.End - record.Failures) : record.Failures) / 7.0, 1.5, 5), start = 0;
+        double rarerOutcomes = passFail ? Math.Min(record.Failures, record.End - record.Failures) : record.Failures;
+        double least = Math.Clamp(rarerOutcomes / 7.0, 1.5, 5);
+        double start = 0;
         List<double> ends = [];
         foreach (double end in record.Ends)
         {
             double expected = fit.ExpectedFailures(end) - fit.ExpectedFailures(start);
             if (expected >= least && (!passFail || end - start - expected >= least))
             {
-                ends.Add(start = end);
+                ends.Add(end);
+                start = end;
             }
         }
 

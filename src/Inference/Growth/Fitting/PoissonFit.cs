@@ -17,14 +17,14 @@ internal abstract class PoissonFit(double end, int failures) : PowerLawFit(end, 
     /// The contour that passes through a bound on the final rate, so that the band ends on the reported interval.
     /// <paramref name="timed"/> counts the failures whose times the shape rests on.
     /// </summary>
-    protected Edge Through(double endRate, double timed)
+    protected HalfContour Through(double endRate, double timed)
     {
         // At the contour's extreme, both counts are in effect moved by the same amount.
         double factor = endRate / EndRate, middle = (Failures + timed) / 2;
         double move = Math.Sqrt((middle * middle) + (Failures * timed * (factor - 1))) - middle;
         double Drop(double count) => move - (count * LogMath.Log1p(move / count));
 
-        return new Edge(this, Math.Max(0, Drop(Failures) + Drop(timed)), factor > 1);
+        return new HalfContour(this, Math.Max(0, Drop(Failures) + Drop(timed)), factor > 1);
     }
 
     /// <summary>Σ (T_q/T)^β over the units.</summary>

@@ -43,10 +43,10 @@ internal abstract class PowerLawFit(double end, int failures)
     }
 
     /// <summary>The one-sided bound on the final rate, from above or from below, at a level of confidence.</summary>
-    public virtual double EndRateLimit(double level, bool highRate) => Math.Exp(EdgeAt(level, highRate).Extreme(LogEndRate)) / End;
+    public virtual double EndRateLimit(double level, bool highRate) => Math.Exp(ContourAt(level, highRate).Extreme(LogEndRate)) / End;
 
     /// <summary>The curves that are just plausible at a one-sided level of confidence.</summary>
-    public virtual Edge EdgeAt(double level, bool highRate) => new(this, Math.Pow(Quantiles.Normal(level), 2) / 2, highRate == (level > 0.5));
+    public virtual HalfContour ContourAt(double level, bool highRate) => new(this, Math.Pow(Quantiles.Normal(level), 2) / 2, highRate == (level > 0.5));
 
     public virtual TrendTest Trend(double significance)
     {
@@ -63,10 +63,16 @@ internal abstract class PowerLawFit(double end, int failures)
 
     protected double LogShapeReach(double drop, int side)
     {
-        double floor = Profile(Best.Shape) - drop, centre = Math.Log(Best.Shape), step = 1 / Math.Sqrt(Failures);
-        return drop < 1e-12 ? 0
-            : Roots.Increasing(u => u < 0 ? -drop : floor - Profile(Math.Exp(centre + (side * u))), 0, step, 1e-10)
-                ?? throw new ArithmeticException("The shape has no limit.");
+        if (drop < 1e-12)
+        {
+            return 0;
+        }
+
+        double floor = Profile(Best.Shape) - drop;
+        double centre = Math.Log(Best.Shape);
+        double BelowFloor(double reach) => reach < 0 ? -drop : floor - Profile(Math.Exp(centre + (side * reach)));
+        return Roots.Increasing(BelowFloor, 0, 1 / Math.Sqrt(Failures), 1e-10)
+            ?? throw new ArithmeticException("The shape has no limit.");
     }
 
     /// <summary>Searches ln β over a range that holds any shape which times of double precision can show.</summary>

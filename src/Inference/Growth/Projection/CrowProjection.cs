@@ -17,11 +17,8 @@ internal static class CrowProjection
             };
         }
 
-        double variance = test.Modes.Any(mode => mode.Class == ModeClass.BC)
-            ? Math.Max((2 * test.Failures * trackedShape * trackedShape) - fixes.Sum(d => (2 * weight * d) - (d * d)),
-                fixes.Sum(d => Math.Pow(weight - d, 2) + Math.Pow(trackedShape, 4)))
-            : fixes.Others + fixes.Sum(d => (1 - d) * (1 - d));
-        var potential = new UncertainCount(remaining, variance);
+
+        var potential = new UncertainCount(remaining, RemainingVariance(test, fixes, trackedShape, weight));
         int modes = fixes.Modes.Length;
         double logSum = -fixes.Shares.Sum(Math.Log), mean = fixes.MeanEffectiveness;
         if (modes < 2 || logSum < 1e-9)
@@ -36,15 +33,30 @@ internal static class CrowProjection
 
         // The added variance is that of the estimated unseen rate, of the true unseen rate about its mean, and of their link to the modes seen once.
         double shape = (modes - 1) / logSum, unseen = modes * shape;
-        double added = (mean * mean * unseen * (1 + shape)) + (2 * mean * Math.Max(0, weight - mean) * unseen);
+        double ofUnseen = mean * mean * unseen * (1 + shape);
+        double ofLink = 2 * mean * Math.Max(0, weight - mean) * unseen;
+        double added = ofUnseen + ofLink;
         return new ProjectionFit
         {
             Potential = potential,
-            Projected = new UncertainCount(remaining + (mean * unseen), variance + added),
+            Projected = new UncertainCount(remaining + (mean * unseen), potential.Variance + added),
             Unseen = unseen,
             DiscoveryShape = shape,
             Removed = mode => Fixes.Effectiveness(mode) * Math.Max(0, mode.Failures - shape),
             ModesSeen = share => modes * Math.Pow(share, shape),
         };
+    }
+
+    private static double RemainingVariance(FailureModes test, Fixes fixes, double trackedShape, double weight)
+    {
+        if (test.Modes.All(mode => mode.Class != ModeClass.BC))
+        {
+            return fixes.Others + fixes.Sum(d => (1 - d) * (1 - d));
+        }
+
+        double ofDemonstrated = 2 * test.Failures * trackedShape * trackedShape;
+        double removedByFixes = fixes.Sum(d => (2 * weight * d) - (d * d));
+        double ofDelayedAlone = fixes.Sum(d => Math.Pow(weight - d, 2) + Math.Pow(trackedShape, 4));
+        return Math.Max(ofDemonstrated - removedByFixes, ofDelayedAlone);
     }
 }

@@ -18,15 +18,22 @@ internal static class DiscreteProjection
         UncertainCount seen = Left(test, mode => IsPool(mode) ? 1 : Kept(mode) * shrinkage), potential = Left(test, Kept);
 
         // Good and Turing's variance for the rate of the unseen modes, which rests on the modes seen once and twice.
-        double added = (mean * mean * (unseen + (2 * fixes.Modes.Count(mode => mode.Failures == 2)))) + (2 * mean * (1 - mean) * unseen);
+        int seenTwice = fixes.Modes.Count(mode => mode.Failures == 2);
+        double added = (mean * mean * (unseen + (2 * seenTwice))) + (2 * mean * (1 - mean) * unseen);
+
+        double Removed(FailureMode mode)
+        {
+            double left = Count(Kept(mode) * shrinkage * mode.Failures, trials);
+            return double.IsFinite(left) ? Count(shrinkage * mode.Failures, trials) - left : 0;
+        }
+
         return new ProjectionFit
         {
             Projected = new UncertainCount(seen.Mean + unseen, potential.Variance + added),
             Potential = potential,
             Unseen = unseen,
             Shrinkage = shrinkage,
-            Removed = mode => Count(Kept(mode) * shrinkage * mode.Failures, trials) is var left && double.IsFinite(left)
-                ? Count(shrinkage * mode.Failures, trials) - left : 0,
+            Removed = Removed,
         };
     }
 

@@ -31,6 +31,7 @@ public static class GrowthProjection
     /// <param name="question">The confidence and the requirement.</param>
     /// <param name="model">By default the discrete projection for trials, Crow Extended with BC modes, and otherwise AMSAA-Crow.</param>
     /// <param name="goal">The MTBF or reliability that growth is planned to reach; by default the requirement.</param>
+    /// <exception cref="InvalidInputException">The model does not suit the modes, no mode is to be fixed, such a mode lacks its fix effectiveness or its first time, or the goal is out of range.</exception>
     public static ProjectionResult Project(FailureModes test, Question? question = null, ProjectionModel? model = null, double? goal = null)
     {
         question ??= new Question();
@@ -83,7 +84,13 @@ public static class GrowthProjection
 
     private static ProjectionModel Choose(FailureModes test, ProjectionModel? model, bool corrected)
     {
-        ProjectionModel chosen = model ?? (test.PassFail ? ProjectionModel.Discrete : corrected ? ProjectionModel.CrowExtended : ProjectionModel.AmsaaCrow);
+        ProjectionModel usual = test switch
+        {
+            { PassFail: true } => ProjectionModel.Discrete,
+            _ when corrected => ProjectionModel.CrowExtended,
+            _ => ProjectionModel.AmsaaCrow,
+        };
+        ProjectionModel chosen = model ?? usual;
         Guard.That(!test.PassFail || chosen == ProjectionModel.Discrete, "Pass/fail trials take only the discrete projection. Leave out --model.");
         Guard.That(test.PassFail || chosen != ProjectionModel.Discrete, "The discrete projection is for pass/fail trials. Give a table of modes and --trials.");
         Guard.That(
@@ -103,7 +110,7 @@ public static class GrowthProjection
     {
         if (trackedShape is { } shape)
         {
-            Interval tracked = new GrowthCurve(test.Times!.Fit(), confidence, passFail: false).Final();
+            Interval tracked = new FittedCurve(test.Times!.Fit(), confidence, passFail: false).Final();
             return new Interval(test.Exposure / (test.Failures * shape), tracked.Lower, tracked.Upper);
         }
 
@@ -148,9 +155,14 @@ public static class GrowthProjection
     // A mode that failed every trial and is not fixed leaves no chance of success, and nothing to base limits on.
     private static Interval? Measure(FailureModes test, UncertainCount? count, Confidence confidence)
     {
-        if (count is null || double.IsInfinity(count.Mean))
+        if (count is null)
         {
-            return count is null ? null : new TrialsRecord((int)test.Exposure, (int)test.Exposure).Reliability(confidence);
+            return null;
+        }
+
+        if (double.IsInfinity(count.Mean))
+        {
+            return new TrialsRecord((int)test.Exposure, (int)test.Exposure).Reliability(confidence);
         }
 
         return count.Limits(confidence).MapDecreasing(failures => Measure(test, failures));

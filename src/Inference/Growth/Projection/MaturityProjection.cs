@@ -33,7 +33,9 @@ internal static class MaturityProjection
         {
             double Mean(double at) => (kept * Seen(at, 1)) + (unseenKept * Unseen(at));
             double slope = (Mean(v + step) - Mean(v - step)) / (2 * step);
-            double ofModes = (kept * kept * Seen(v, 2)) + (unseenKept * unseenKept * Unseen(v) * ((u / (1 + u)) + (Unseen(v) / modes)));
+            double ofSeen = kept * kept * Seen(v, 2);
+            double ofUnseen = unseenKept * unseenKept * Unseen(v) * ((u / (1 + u)) + (Unseen(v) / modes));
+            double ofModes = ofSeen + ofUnseen;
             return new UncertainCount(fixes.Others + Mean(v), fixes.Others + ofModes + (slope * slope / information));
         }
 

@@ -23,7 +23,12 @@ internal static class ModeClasses
     {
         string prefix = string.Concat(label.TakeWhile(char.IsLetter)).ToUpperInvariant();
         bool numbered = label[prefix.Length..].TrimStart(' ', '-', '_', '#') is [>= '0' and <= '9', ..];
-        return prefix is "BC" or "BD" || (prefix == "A" && numbered) ? Parse(prefix) : IsPool(label) ? ModeClass.A : null;
+        if (prefix is "BC" or "BD" || (prefix == "A" && numbered))
+        {
+            return Parse(prefix);
+        }
+
+        return IsPool(label) ? ModeClass.A : null;
     }
 
     /// <summary>Whether a label, such as "A" or "A modes", stands for all the modes that are not fixed.</summary>

@@ -10,7 +10,10 @@ internal sealed class ModeClassing
     private const string Unnamed = "(no mode given)";
 
     private readonly Dictionary<string, double> listed = new(StringComparer.OrdinalIgnoreCase);
+
+    // The modes that each warning names.
     private readonly List<string> takenAsDelayed = [], takenAsUnfixed = [], overridden = [], unfixed = [];
+
     private readonly double? fallback;
 
     public ModeClassing(IReadOnlyList<Failure> failures, Func<Failure, double?> time, FixPlan fixes)
@@ -78,22 +81,41 @@ internal sealed class ModeClassing
         double? effectiveness = Agreed(mode.Select(failure => failure.FixEffectiveness), mode.Key, "fix effectiveness");
         if (listed.TryGetValue(mode.Key, out double fromTable))
         {
-            overridden.AddRange(effectiveness is { } own && own != fromTable ? [mode.Key] : []);
+            if (effectiveness is { } own && own != fromTable)
+            {
+                overridden.Add(mode.Key);
+            }
+
             effectiveness = fromTable;
         }
 
         // A mode that is merely called A or A1, and has a fix, is not of class A.
         ModeClass? labelled = ModeClasses.OfLabel(mode.Key);
-        ModeClass? implied = effectiveness > 0 && labelled != ModeClass.BC ? ModeClass.BD : labelled ?? (effectiveness == 0 ? ModeClass.A : null);
+        ModeClass? implied = (labelled, effectiveness) switch
+        {
+            (not ModeClass.BC, > 0) => ModeClass.BD,
+            (null, 0) => ModeClass.A,
+            _ => labelled,
+        };
         return new Seen(mode.Key, stated ?? implied, mode.Sum(failure => failure.Count), mode.Min(time), effectiveness);
     }
 
     private FailureMode Settle(Seen mode, bool fixUnclassed)
     {
         ModeClass settled = mode.Class ?? (fixUnclassed && mode.Name != Unnamed ? ModeClass.BD : ModeClass.A);
-        (settled == ModeClass.BD ? takenAsDelayed : takenAsUnfixed).AddRange(mode.Class is null ? [mode.Name] : []);
-        unfixed.AddRange(settled == ModeClass.A && mode.Effectiveness > 0 ? [mode.Name] : []);
-        return new FailureMode(mode.Name, settled, mode.Failures, mode.FirstTime, settled == ModeClass.A ? null : mode.Effectiveness ?? fallback);
+        if (mode.Class is null)
+        {
+            List<string> takenAs = settled == ModeClass.BD ? takenAsDelayed : takenAsUnfixed;
+            takenAs.Add(mode.Name);
+        }
+
+        if (settled == ModeClass.A && mode.Effectiveness > 0)
+        {
+            unfixed.Add(mode.Name);
+        }
+
+        double? effectiveness = settled == ModeClass.A ? null : mode.Effectiveness ?? fallback;
+        return new FailureMode(mode.Name, settled, mode.Failures, mode.FirstTime, effectiveness);
     }
 
     private void Warn(string code, List<string> modes, string predicate)

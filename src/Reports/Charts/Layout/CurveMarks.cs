@@ -12,9 +12,9 @@ internal static class CurveMarks
         {
             SKPoint[] path = area.Path(run);
             float width = run.Count > 500 && Travel(path) > 12 * area.X.Length ? 0.5f : look.Width;
-            area.Clipped.Add(path.All(p => p == path[0]) ? new Symbols(look.Colour, Shape.Circle, 3.5f, path[0])
+            area.Clipped.Add(path.All(p => p == path[0]) ? new Symbols(look.Colour, Marker.Circle, 3.5f, path[0])
                 : new Stroke(look.Colour, width, width < 0.6 ? [] : look.Dashes, path));
-            if (look.Shape is { } shape)
+            if (look.Marker is { } shape)
             {
                 area.Whole.Add(new Symbols(look.Colour, shape, 4.2f, [.. Along(path, 14 + (11 * (int)shape), 62).Where(area.Box.Contains)]));
             }

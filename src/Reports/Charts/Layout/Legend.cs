@@ -57,7 +57,7 @@ internal sealed class Legend
     }
 
     private static string Signature((string Name, (Series Series, Look Look)[] Keys) entry) =>
-        entry.Name + string.Concat(entry.Keys.Select(key => $"{key.Series.GetType().Name}{key.Look.Tint}{key.Look.Shape}{string.Join(' ', key.Look.Dashes)}"));
+        entry.Name + string.Concat(entry.Keys.Select(key => $"{key.Series.GetType().Name}{key.Look.Tint}{key.Look.Marker}{string.Join(' ', key.Look.Dashes)}"));
 
     private static bool HasData(Series series) => series switch
     {
@@ -83,7 +83,7 @@ internal sealed class Legend
     {
         SKPoint end = start + new SKPoint(KeyWidth, 0), centre = start + new SKPoint(KeyWidth / 2, 0), cap = new(0, PointMarks.Cap), inset = new(2, 0);
         var swatch = new SKRect(start.X, start.Y - 4, end.X, end.Y + 4);
-        Mark[] marker = look.Shape is { } shape ? [new Symbols(look.Colour, shape, series is Line ? 4.2f : PointMarks.MarkerSize, centre)] : [];
+        Mark[] marker = look.Marker is { } shape ? [new Symbols(look.Colour, shape, series is Line ? 4.2f : PointMarks.MarkerSize, centre)] : [];
         return series switch
         {
             Band => [new Fill(look.Tint, DataArea.Corners(swatch))],

@@ -10,7 +10,7 @@ internal sealed record Look(SKColor Colour)
     public float Width { get; init; } = 1.5f;
 
     /// <summary>The marker of points, or that which is set at intervals along a line.</summary>
-    public Shape? Shape { get; init; }
+    public Marker? Marker { get; init; }
 
     public float Opacity { get; init; } = 1;
 
@@ -56,17 +56,17 @@ internal sealed class Palette
             return s switch
             {
                 Line { Recurring: true, Muted: false } => look with { Dashes = Pick(LineDashes, slot) },
-                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Shape = (Shape)(slot % 8), Width = 1.3f },
+                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Marker = (Marker)(slot % 8), Width = 1.3f },
                 Line { Muted: true } line =>
                     look with { Width = 1, Dashes = line.Dashed ? Dashed : Pick(DashesBesideDashed, line.InLegend ? NameRank(line) : 0) },
                 Line { Dashed: false } line when !lines.Any(l => ReferenceEquals(l.Line, line)) => look,
-                Line line when marked => look with { Dashes = line.Dashed ? Dashed : [], Shape = (Shape)(Rank<Line>(slot) % 8) },
+                Line line when marked => look with { Dashes = line.Dashed ? Dashed : [], Marker = (Marker)(Rank<Line>(slot) % 8) },
                 Line { Dashed: true } => look with { Dashes = Dashed },
                 Line line => look with { Dashes = Pick(dashesHaveMeaning ? DashesBesideDashed : LineDashes, SolidRank(line, slot)) },
                 Reference => look with { Width = s.Muted ? 0.8f : 1, Dashes = Pick(ReferenceDashes, Math.Max(0, references.IndexOf(s.Name))) },
                 Band => look with { Opacity = 0.2f },
                 Bars => look with { Opacity = s.Muted ? 0.45f : Pick(BarOpacities, Rank<Bars>(slot)) },
-                _ => look with { Shape = MarkerOf(s, slot), Width = 1.3f },
+                _ => look with { Marker = MarkerOf(s, slot), Width = 1.3f },
             };
         }
 
@@ -77,13 +77,13 @@ internal sealed class Palette
         int NameRank(Line line) =>
             series.Where(s => s is Line { Muted: true, Dashed: false, InLegend: true }).Select(s => s.Name).Distinct().ToList().IndexOf(line.Name);
 
-        Shape MarkerOf(Series s, int slot)
+        Marker MarkerOf(Series s, int slot)
         {
             var kinds = series.Zip(slots)
                 .Where(o => o.First is Points { Unmarked: false } or Intervals && o.First.Muted == s.Muted && (o.First.InLegend || !s.InLegend))
                 .OrderBy(o => !o.First.InLegend).Select(o => (Slot: o.Second, Name: o.First.InLegend ? o.First.Name : "")).Distinct().ToList();
             int rank = kinds.FindIndex(kind => kind.Slot == slot && (!s.InLegend || kind.Name == s.Name));
-            return (Shape)((Math.Max(0, rank) + (s.Muted ? (int)Shape.OpenCircle : 0)) % 8);
+            return (Marker)((Math.Max(0, rank) + (s.Muted ? (int)Marker.OpenCircle : 0)) % 8);
         }
     }
 

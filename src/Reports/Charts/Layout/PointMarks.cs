@@ -24,7 +24,7 @@ internal static class PointMarks
         float size = shown.Length switch { <= 40 => MarkerSize, <= 150 => 4, <= 1000 => 2.8f, _ => 1.8f };
         float cell = shown.Length > 5000 ? 1 : 0.1f;
         SKPoint[] centres = points.Unmarked ? [] : [.. shown.Select(point => point.At).DistinctBy(at => ((int)(at.X / cell), (int)(at.Y / cell)))];
-        area.Whole.Add(new Symbols(shown.Length > 150 ? look.Colour.WithAlpha(150) : look.Colour, look.Shape!.Value, size, centres));
+        area.Whole.Add(new Symbols(shown.Length > 150 ? look.Colour.WithAlpha(150) : look.Colour, look.Marker!.Value, size, centres));
         return shown.Where(point => !string.IsNullOrWhiteSpace(point.Label));
     }
 
@@ -76,7 +76,7 @@ internal static class PointMarks
 
         if (value.Estimate is { } estimate && scale.Shows(estimate))
         {
-            area.Whole.Add(new Symbols(look.Colour, look.Shape!.Value, size, Spot(0, scale.At(estimate))));
+            area.Whole.Add(new Symbols(look.Colour, look.Marker!.Value, size, Spot(0, scale.At(estimate))));
         }
 
         SKPoint Spot(double aside, double along) => area.Spot(at + aside, along, horizontal);

@@ -45,9 +45,9 @@ internal sealed record Stroke(SKColor Colour, float Width, float[] Dashes, param
 
 internal sealed record Fill(SKColor Colour, params SKPoint[] Outline) : Mark(Colour);
 
-internal sealed record Symbols(SKColor Colour, Shape Shape, float Size, params SKPoint[] Centres) : Mark(Colour);
+internal sealed record Symbols(SKColor Colour, Marker Marker, float Size, params SKPoint[] Centres) : Mark(Colour);
 
-internal enum Shape
+internal enum Marker
 {
     Circle,
     Square,

@@ -74,23 +74,23 @@ internal static class ScenePainter
                 (polygon.FillColor, polygon.LineWidth) = (colour, 0);
                 break;
             case Symbols { Centres.Length: > 0 } symbols:
-                var (shape, size) = Marker(symbols.Shape);
+                var (shape, size) = Style(symbols.Marker);
                 plot.Add.Markers(Upright(symbols.Centres), shape, size * symbols.Size, colour).MarkerStyle.LineWidth =
-                    symbols.Shape >= Shape.OpenCircle ? 0.9f : 0;
+                    symbols.Marker >= Marker.OpenCircle ? 0.9f : 0;
                 break;
         }
     }
 
     // The factors give the shapes about the same area.
-    private static (MarkerShape Shape, float Size) Marker(Shape shape) => shape switch
+    private static (MarkerShape Shape, float Size) Style(Marker marker) => marker switch
     {
-        Shape.Circle => (MarkerShape.FilledCircle, 1),
-        Shape.Square => (MarkerShape.FilledSquare, 0.9f),
-        Shape.Triangle => (MarkerShape.FilledTriangleUp, 1.1f),
-        Shape.Diamond => (MarkerShape.FilledDiamond, 1.25f),
-        Shape.InvertedTriangle => (MarkerShape.FilledTriangleDown, 1.1f),
-        Shape.OpenCircle => (MarkerShape.OpenCircle, 0.9f),
-        Shape.OpenSquare => (MarkerShape.OpenSquare, 0.8f),
+        Marker.Circle => (MarkerShape.FilledCircle, 1),
+        Marker.Square => (MarkerShape.FilledSquare, 0.9f),
+        Marker.Triangle => (MarkerShape.FilledTriangleUp, 1.1f),
+        Marker.Diamond => (MarkerShape.FilledDiamond, 1.25f),
+        Marker.InvertedTriangle => (MarkerShape.FilledTriangleDown, 1.1f),
+        Marker.OpenCircle => (MarkerShape.OpenCircle, 0.9f),
+        Marker.OpenSquare => (MarkerShape.OpenSquare, 0.8f),
         _ => (MarkerShape.Eks, 1),
     };
 

@@ -8,7 +8,7 @@ internal sealed class SlideComposer
 {
     public const float Width = 960, Height = 540;
 
-    private const float Side = 36, Edge = 8, Gap = 6, TitleHeight = 62, NumberWidth = 40, TextWidth = Width - (2 * Side);
+    private const float Side = 36, Margin = 8, Gap = 6, TitleHeight = 62, NumberWidth = 40, TextWidth = Width - (2 * Side);
 
     // Enough for a projector, and it keeps a long deck small.
     private const int MostDpi = 200;
@@ -17,7 +17,7 @@ internal sealed class SlideComposer
     private static readonly float[] BodySizes = [20, 18, 16];
 
     private readonly SlideText[] markings = [];
-    private readonly float top = 2 * Edge, bottom = Height - Edge - Small.Leading - Gap;
+    private readonly float top = 2 * Margin, bottom = Height - Margin - Small.Leading - Gap;
 
     private SlideComposer(string? marking)
     {
@@ -27,8 +27,8 @@ internal sealed class SlideComposer
             var type = SlideType.Fitting(marking, Across, 25, bold: true, 12, 10, 8);
             float height = type.Height(marking, Across);
             SlideText At(float y) => new(SKRect.Create(Inset, y, Across, height), TextRole.Marking, type, marking);
-            markings = [At(Edge), At(Height - Edge - height)];
-            (top, bottom) = (Edge + height + 2, Math.Min(bottom, Height - Edge - height - Gap));
+            markings = [At(Margin), At(Height - Margin - height)];
+            (top, bottom) = (Margin + height + 2, Math.Min(bottom, Height - Margin - height - Gap));
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class SlideComposer
 
     private static SlideItem[] Number(int page) =>
     [
-        new SlideText(SKRect.Create(Width - Side - NumberWidth, Height - Edge - Small.Leading, NumberWidth, Small.Leading), TextRole.Number, Small, $"{page}"),
+        new SlideText(SKRect.Create(Width - Side - NumberWidth, Height - Margin - Small.Leading, NumberWidth, Small.Leading), TextRole.Number, Small, $"{page}"),
     ];
 
     private static SlideItem[] Cover(string title, string? subtitle) =>

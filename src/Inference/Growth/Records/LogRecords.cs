@@ -1,0 +1,168 @@
+using RelInvest.Inference.Classical;
+using RelInvest.Inference.Logs;
+using RelInvest.Numerics;
+
+namespace RelInvest.Inference.Growth;
+
+/// <summary>Turns a test log into the growth record that it supports.</summary>
+internal static class LogRecords
+{
+    // Sums of sorties that are equal on paper differ by rounding.
+    private const double Rounding = 1e-12;
+
+    public static GrowthRecord Of(TestLog log, Systems systems, bool grouped)
+    {
+        Guard.That(
+            systems != Systems.Fleet || HasTimes(log),
+            "A fleet needs each unit's age at each failure: give an event log with unit, time and event columns.");
+        GrowthRecord record = systems switch
+        {
+            _ when !HasTimes(log) => ByPhase(log),
+            Systems.Fleet => Fleet(log),
+            _ => Concurrent(log, grouped || log.FromIntervals),
+        };
+        if (log.Variants.Count > 1)
+        {
+            record.Warnings.Add(new("growth_variants_pooled",
+                $"The growth curve treats the {log.Variants.Count} variants as one system. A change in their mix would look like growth or decline."));
+        }
+
+        return record;
+    }
+
+    public static bool HasTimes(TestLog log) => !log.PassFail && log.Clocks.Count > 0;
+
+    public static FailureTimes Times(TestLog log, SystemClock clock)
+    {
+        List<double> times = Expand(log.Failures, clock.At);
+        bool atFailure = log.Termination == Termination.Failure && times.Exists(time => time >= clock.End * (1 - Rounding));
+        return new FailureTimes(times, atFailure ? null : clock.End);
+    }
+
+    private static GrowthRecord Concurrent(TestLog log, bool grouped)
+    {
+        var clock = new SystemClock(log);
+        GroupedFailures? counts = grouped || log.FromSorties ? BySpan(log, clock) : null;
+        GrowthRecord record = counts is not null && (grouped || AreTotals(log)) ? counts : Times(log, clock);
+        (record.Phases, record.Units) = (clock.PhaseEnds, log.Clocks.Count);
+        if (counts is { Obstacle: null } && record is FailureTimes { Obstacle: null })
+        {
+            record.Warnings.AddRange(SortieWarning(record.Fit().EndRate / counts.Fit().EndRate, record.Failures));
+        }
+
+        return record;
+    }
+
+    /// <summary>Rows that are whole phases, or that hold several failures each, would be badly misread if their failures were put at their ends.</summary>
+    private static bool AreTotals(TestLog log)
+    {
+        int rows = log.Clocks.Sum(unit => unit.Spans.Count);
+        return log.Cells.Sum(cell => cell.Failures) > rows || rows == log.Clocks.Sum(unit => unit.Spans.DistinctBy(span => span.Phase).Count());
+    }
+
+    // The difference matters once it is half the standard error of ln MTBF, √(2/n).
+    private static Warning[] SortieWarning(double mtbfRatio, int failures) => Math.Abs(Math.Log(mtbfRatio)) < Math.Max(0.02, Math.Sqrt(0.5 / failures)) ? [] :
+    [
+        new("growth_long_sorties", "The growth curve places each failure at the end of its sortie, and here that matters: "
+            + $"taking it to lie anywhere in its sortie gives {Format.Number(mtbfRatio)} times the final MTBF. 'growth track --grouped' does so."),
+    ];
+
+    private static FleetHistory Fleet(TestLog log)
+    {
+        ILookup<string, Failure> byUnit = log.Failures.ToLookup(failure => failure.Unit);
+        Guard.That(
+            !log.Clocks.Any(unit => unit.End == 0 && byUnit.Contains(unit.Unit)),
+            "A unit has failures but no exposure. Give its age when it was last seen.");
+        CheckSize(log.Failures);
+        var fleet = FleetHistory.Of(log.Clocks.Where(unit => unit.End > 0).Select(unit =>
+        {
+            List<double> ages = Expand([.. byUnit[unit.Unit]], failure => failure.Age ?? failure.Time!.Value);
+            double last = unit.Windows?[^1].End ?? unit.End;
+            double? end = log.Termination == Termination.Failure && ages.Contains(last) ? null : last;
+            UnitHistory history = UnitHistory.Of(SortedTimes.Of(ages, end), end);
+            return unit.Windows is null ? history : history with { Windows = [.. unit.Windows] };
+        }));
+        if (fleet is { Units: > 1, Termination: Termination.Failure })
+        {
+            fleet.Warnings.Add(new("growth_unknown_ends",
+                "Units that stop at their last failure, with none that never failed, make a fleet look less reliable and more worn "
+                + "than it is, and the intervals do not allow for that. Give every unit an end row at its present age."));
+        }
+
+        if (log.HasUnwatchedTime)
+        {
+            fleet.Warnings.Add(new("growth_ages_from_start",
+                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve "
+                + "understates its age. Give each unit start and end rows, on a clock that runs from new.")
+            { DoubtsReading = true });
+        }
+
+        if (log.FromIntervals || (log.FromSorties && log.Clocks.Sum(unit => unit.Spans.Count) < 2 * fleet.Failures))
+        {
+            fleet.Warnings.Add(new("growth_long_sorties",
+                "Each failure is placed at the end of its row's long stretch, which overstates wear. Give the age at each failure."));
+        }
+
+        return fleet;
+    }
+
+    private static GrowthRecord ByPhase(TestLog log)
+    {
+        ILookup<string, TestCell> cells = log.Cells.ToLookup(cell => cell.Phase);
+        double total = 0;
+        (string Name, double Exposure, int Failures)[] phases = [.. log.Phases.Select(name =>
+            (name, cells[name].Sum(c => c.Exposure), cells[name].Sum(c => c.Failures)))];
+        (string Name, double End)[] ends = [.. phases.Select(phase => (phase.Name, total += phase.Exposure))];
+        GrowthRecord record = log.PassFail
+            ? new OneShotTrials([.. phases.Where(phase => phase.Exposure > 0).Select(phase => new TrialsRecord((int)phase.Exposure, phase.Failures))])
+            : Intervals(phases.Select((phase, i) => (i == 0 ? 0 : ends[i - 1].End, ends[i].End, phase.Failures)));
+        record.Phases = ends;
+        return record;
+    }
+
+    private static GroupedFailures BySpan(TestLog log, SystemClock clock) => Intervals(log.Clocks
+        .SelectMany(unit => unit.Spans.Select(span =>
+            (Start: clock.At(span.Phase, unit.Unit, span.Start), End: clock.At(span.Phase, unit.Unit, span.End), span.Failures)))
+        .OrderBy(window => window.Start));
+
+    /// <summary>Joins windows that overlap, as those of units run side by side do. One with no length joins the one before.</summary>
+    private static GroupedFailures Intervals(IEnumerable<(double Start, double End, int Failures)> windows)
+    {
+        List<(double End, int Failures)> intervals = [(0, 0)];
+        foreach ((double start, double end, int failures) in windows)
+        {
+            (double lastEnd, int lastFailures) = intervals[^1];
+            if (lastEnd > 0 && start >= lastEnd * (1 - Rounding) && end > lastEnd * (1 + Rounding))
+            {
+                intervals.Add((end, failures));
+            }
+            else
+            {
+                intervals[^1] = (Math.Max(lastEnd, end), lastFailures + failures);
+            }
+        }
+
+        return new GroupedFailures(intervals);
+    }
+
+    private static List<double> Expand(IReadOnlyList<Failure> failures, Func<Failure, double> time)
+    {
+        CheckSize(failures);
+        List<double> times = [];
+        foreach (Failure failure in failures)
+        {
+            times.AddRange(Enumerable.Repeat(time(failure), failure.Count));
+        }
+
+        return times;
+    }
+
+    private static void CheckSize(IReadOnlyList<Failure> failures)
+    {
+        if (failures.Sum(failure => (long)failure.Count) > SortedTimes.Most)
+        {
+            throw new InvalidInputException($"There are more than {Format.Exact(SortedTimes.Most)} failure times. Give the failures in each "
+                + "interval, in interval_end and failures columns.");
+        }
+    }
+}
