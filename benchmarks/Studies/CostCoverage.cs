@@ -14,7 +14,8 @@ internal sealed class CostCoverage : IStudy
 
     public void Run(IReadOnlyList<string> arguments, TextWriter output)
     {
-        CostData programs = Read("lmi-programs", CostModelKind.Cer), platforms = Read("lmi-taaf", CostModelKind.Taaf);
+        CostData programs = Read("lmi-programs", CostModelKind.Cer);
+        CostData platforms = Read("lmi-taaf", CostModelKind.Taaf);
         output.WriteLine("| model | rows covered, each program left out of the whole calibration |\n|---|---|");
         output.WriteLine($"| CER | {LeftOut(programs, data => record => Cer.Fit(data).Forecast(record.Apuc!.Value, record.InitialMtbf, record.FinalMtbf))} |");
         foreach (TaafForm form in Enum.GetValues<TaafForm>())

@@ -17,7 +17,8 @@ internal static class SamplerCalibration
 {
     private const int Phases = 3;
 
-    private static readonly PhasesPrior Timed = new() { Failures = 4, Mtbf = 100 }, Trials = new() { Failures = 3, Reliability = 0.8 };
+    private static readonly PhasesPrior Timed = new() { Failures = 4, Mtbf = 100 };
+    private static readonly PhasesPrior Trials = new() { Failures = 3, Reliability = 0.8 };
 
     public static Dictionary<string, Func<RandomStream, Sampling, (string Quantity, double Rank)[]>> Models { get; } = new()
     {
@@ -96,7 +97,10 @@ internal static class SamplerCalibration
     private static (string, double)[] System(RandomStream random, Sampling sampling, bool fullSystem)
     {
         const double Mission = 20;
-        double station = random.Gamma(2) / 300, vehicle = random.Gamma(3) / 150, launch = random.Beta(18, 2), one = Math.Exp(-Mission * vehicle);
+        double station = random.Gamma(2) / 300;
+        double vehicle = random.Gamma(3) / 150;
+        double launch = random.Beta(18, 2);
+        double one = Math.Exp(-Mission * vehicle);
         double hazard = (0.5 * Mission * station) - Math.Log(launch * launch * ((3 * one * one) - (2 * one * one * one)));
         Component[] components =
         [
@@ -119,7 +123,8 @@ internal static class SamplerCalibration
     {
         public static Truth Draw(RandomStream random, int variants, double first)
         {
-            double level = first, spread = variants > 1 ? 0.5 * Math.Abs(random.Normal()) : 0;
+            double level = first;
+            double spread = variants > 1 ? 0.5 * Math.Abs(random.Normal()) : 0;
             return new Truth(
                 [.. Enumerable.Range(0, Phases).Select(p => p == 0 ? level : level += 0.5 * random.StudentT(4))],
                     [.. Enumerable.Range(0, variants).Select(_ => spread * random.Normal())], spread);

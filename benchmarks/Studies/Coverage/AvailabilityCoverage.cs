@@ -7,7 +7,9 @@ namespace RelInvest.Studies.Coverage;
 internal static class AvailabilityCoverage
 {
     // One outage in twenty is twenty-one times as long as the rest, and those make up about half the down time.
-    private const double RareShare = 0.05, Usual = 0.5, Rare = 10.5;
+    private const double RareShare = 0.05;
+    private const double Usual = 0.5;
+    private const double Rare = 10.5;
 
     private static readonly Outages[] Kinds =
     [
@@ -38,7 +40,8 @@ internal static class AvailabilityCoverage
     {
         TimeCategories[] periods = Array.ConvertAll(cycles, cycle => new TimeCategories { Operating = cycle.Uptime, Corrective = cycle.Downtime!.Value });
         var total = new TimeCategories { Operating = periods.Sum(period => period.Operating), Corrective = periods.Sum(period => period.Corrective) };
-        AvailabilityAssessment byRow = Assess(ServiceRecord.OfPeriods(periods), trial), totals = Assess(ServiceRecord.OfPeriods([total], cycles.Length), trial);
+        AvailabilityAssessment byRow = Assess(ServiceRecord.OfPeriods(periods), trial);
+        AvailabilityAssessment totals = Assess(ServiceRecord.OfPeriods([total], cycles.Length), trial);
         Interval ratio = AvailabilityAssessment.ExponentialRatio(total.Corrective / total.Operating, cycles.Length, endsUp: false, Confidence.Default);
         trial.Score("from cycles (F)", ratio.MapDecreasing(downOverUp => 1 / (1 + downOverUp)), 0.9);
         trial.Score("from totals", totals.Availability, 0.9);

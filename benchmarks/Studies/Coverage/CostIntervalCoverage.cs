@@ -7,11 +7,18 @@ namespace RelInvest.Studies.Coverage;
 /// <summary>The intervals of the cost models, on simulated programs that follow them. Every program starts from an MTBF of 100.</summary>
 internal static class CostIntervalCoverage
 {
-    public const double Apuc = 1e6, Initial = 100;
+    public const double Apuc = 1e6;
+    public const double Initial = 100;
 
-    private const double Slope = 1.7, Intercept = 1;
-    private const double Setup = 2.5e5, Operating = 5e5, Fix = 2e5;
-    private const double DesignOperating = 4e5, DesignFix = 1e6, ApucExponent = 0.45, SecondGrade = 1.7;
+    private const double Slope = 1.7;
+    private const double Intercept = 1;
+    private const double Setup = 2.5e5;
+    private const double Operating = 5e5;
+    private const double Fix = 2e5;
+    private const double DesignOperating = 4e5;
+    private const double DesignFix = 1e6;
+    private const double ApucExponent = 0.45;
+    private const double SecondGrade = 1.7;
 
     private static readonly string[] Cautions = ["few_programs", "bootstrap_narrow", "fitted_costs_low"];
 
@@ -53,7 +60,8 @@ internal static class CostIntervalCoverage
 
     private static CostRecord DesignProgram(int number, RandomStream random)
     {
-        double goal = Initial * (1.1 + (4 * random.NextDouble())), apuc = Apuc * Math.Exp(random.Normal());
+        double goal = Initial * (1.1 + (4 * random.NextDouble()));
+        double apuc = Apuc * Math.Exp(random.Normal());
         int grade = 1 + (number % 2);
         return new CostRecord($"Simulated {number}", Initial, goal, DesignCost(goal, apuc, grade) * Math.Exp(0.15 * random.Normal()), apuc) { Grade = grade };
     }
@@ -127,7 +135,8 @@ internal static class CostIntervalCoverage
         double[] draws = Posterior(expected, random);
         var known = new SystemProfile(Initial, Apuc) { FixEffectivenessSd = 0 };
         GapPrice gap = new CostCalibration(Line(17, random), Taaf(8, random)).PriceGap(draws, Required, known, Confidence.Default);
-        double byLine = LineProgram(0, gain: 1, random).Cost, byTaaf = TaafCost(Initial, Required)!.Value * TaafScatter(random);
+        double byLine = LineProgram(0, gain: 1, random).Cost;
+        double byTaaf = TaafCost(Initial, Required)!.Value * TaafScatter(random);
         trial.Score("MTBF if short", gap.MtbfIfShort, Initial);
         trial.Score("CER cost", gap.Cer.Cost, byLine);
         trial.Score("CER cost if short", gap.Cer.CostIfShort, byLine);

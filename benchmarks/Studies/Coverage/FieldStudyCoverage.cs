@@ -32,7 +32,8 @@ internal static class FieldStudyCoverage
     {
         const int Items = 20;
         const double Mission = 1.5;
-        double shape = stated ?? Math.Exp(Prior.Center + (Prior.Spread * trial.Random.Normal())), hazard = -Math.Log(1 - (expected / Items));
+        double shape = stated ?? Math.Exp(Prior.Center + (Prior.Spread * trial.Random.Normal()));
+        double hazard = -Math.Log(1 - (expected / Items));
         var table = new LifeTable(Enumerable.Range(0, Items).Select(_ => Math.Pow(trial.Random.Exponential() / hazard, 1 / shape))
             .Select(life => life < 1 ? LifeObservation.Failure(life) : LifeObservation.Suspension(1)));
         var result = new WeibullPosterior(table, Prior, new LifeQuestion { Mission = Mission, BLives = [10], Intervals = LifeIntervals.Profile });
@@ -58,7 +59,8 @@ internal static class FieldStudyCoverage
     {
         Tasking Fly(int mission)
         {
-            double tasked = 4 + (8 * trial.Random.NextDouble()), luck = trial.Random.NextDouble();
+            double tasked = 4 + (8 * trial.Random.NextDouble());
+            double luck = trial.Random.NextDouble();
             double share = allOrNothing ? Math.Floor(luck + 0.85) : Math.Min(1, luck / 0.3);
             return new Tasking(tasked, tasked * share);
         }
@@ -71,7 +73,8 @@ internal static class FieldStudyCoverage
     private static void Backlog(int open, Trial trial)
     {
         const int Days = 1095;
-        DateOnly start = new(2020, 1, 1), end = start.AddDays(Days);
+        DateOnly start = new(2020, 1, 1);
+        DateOnly end = start.AddDays(Days);
         ProblemReport Report(int report)
         {
             DateOnly opened = start.AddDays(trial.Random.Next(Days + 1));

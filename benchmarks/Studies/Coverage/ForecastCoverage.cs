@@ -37,7 +37,8 @@ internal static class ForecastCoverage
         RandomStream random = trial.Random;
         GrowthCalibration taaf = Taaf(8, random);
         var system = new SystemProfile(Initial) { FixEffectivenessSd = errors.Allowed };
-        double effectiveness = Effectiveness(errors.True, random), scatter = TaafScatter(random);
+        double effectiveness = Effectiveness(errors.True, random);
+        double scatter = TaafScatter(random);
         CostForecast forecast = taaf.Forecast(system, goal)!;
         double? cost = TaafCost(Initial, goal, effectiveness) * scatter;
         trial.Score("cost, if within reach", cost is null ? null : forecast.Cost(Confidence.Default), cost ?? 0);
@@ -55,7 +56,8 @@ internal static class ForecastCoverage
     {
         const double Goal = 250;
         RandomStream random = trial.Random;
-        double effectiveness = Effectiveness(errors.True, random), factor = Math.Exp(0.18 * random.Normal());
+        double effectiveness = Effectiveness(errors.True, random);
+        double factor = Math.Exp(0.18 * random.Normal());
         double? Cost(double mtbf) => TaafCost(Initial, mtbf, effectiveness) * factor * Math.Exp(0.1 * random.Normal());
         if (Cost(Goal) is not { } cost)
         {
@@ -67,7 +69,8 @@ internal static class ForecastCoverage
         CostRecord[] paid =
             [.. Enumerable.Range(1, stages).Select(i => Initial + (25 * i)).Select(mtbf => new CostRecord("Own", Initial, mtbf, Cost(mtbf)!.Value))];
         var history = new ProgramHistory(taaf, new CostData("simulated", paid), system, random.Next());
-        CostForecast before = taaf.Forecast(system, Goal)!, after = history.Outlook(system, Goal)!;
+        CostForecast before = taaf.Forecast(system, Goal)!;
+        CostForecast after = history.Outlook(system, Goal)!;
         trial.Score("cost before", before.Cost(Confidence.Default), cost);
         trial.Score("cost after", after.Cost(Confidence.Default), cost);
         trial.Score("MTBF for that budget, after", cost > history.Last.Cost ? history.MtbfFor(cost, system, Confidence.Default) : null, Goal);
@@ -79,10 +82,13 @@ internal static class ForecastCoverage
     {
         const double Required = 250;
         RandomStream random = trial.Random;
-        GrowthCalibration design = DesignPeriod(random), taaf = Taaf(8, random);
+        GrowthCalibration design = DesignPeriod(random);
+        GrowthCalibration taaf = Taaf(8, random);
         var system = new SystemProfile(Initial, Apuc) { Grade = 2, DiscoveryRate = 0.002 };
-        double effectiveness = Effectiveness(Usual, random), designScatter = Math.Exp(0.15 * random.Normal());
-        double factor = Math.Exp(0.18 * random.Normal()), taafScatter = factor * Math.Exp(0.1 * random.Normal());
+        double effectiveness = Effectiveness(Usual, random);
+        double designScatter = Math.Exp(0.15 * random.Normal());
+        double factor = Math.Exp(0.18 * random.Normal());
+        double taafScatter = factor * Math.Exp(0.1 * random.Normal());
         double? Growth(double handover, double goal) =>
             (DesignCost(handover, Apuc, 2) * designScatter) + (handover < goal ? TaafCost(handover, goal, effectiveness) * taafScatter : 0);
         void Score(string name, Interval? interval, double? truth) => trial.Score(name, truth is null ? null : interval, truth ?? 0);

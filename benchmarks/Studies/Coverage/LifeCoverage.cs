@@ -47,7 +47,8 @@ internal static class LifeCoverage
     // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even chance of failing.
     private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) => new(Enumerable.Range(0, 2 * failures).Select(_ =>
     {
-        double gone = random.NextDouble() / 2, luck = random.NextDouble();
+        double gone = random.NextDouble() / 2;
+        double luck = random.NextDouble();
         double last = Quantile(truth, gone + ((1 - gone) * Math.Min(luck, 0.5)));
         return (luck < 0.5 ? LifeObservation.Failure(last) : LifeObservation.Suspension(last)).EnteringAt(Quantile(truth, gone));
     }));

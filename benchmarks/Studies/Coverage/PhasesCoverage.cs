@@ -41,8 +41,10 @@ internal static class PhasesCoverage
     private static Design OneVariant(string name, int earlier, int later, double fall, PhasesPrior prior, bool passFail = false)
     {
         ConcurrentDictionary<(int, int), Solved> solved = [];
-        double before = passFail ? 1 / (1 + (9 * fall)) : 1 / fall, after = passFail ? 0.1 : 1;
-        double first = Math.Round(earlier / before), second = Math.Round(later / after);
+        double before = passFail ? 1 / (1 + (9 * fall)) : 1 / fall;
+        double after = passFail ? 0.1 : 1;
+        double first = Math.Round(earlier / before);
+        double second = Math.Round(later / after);
         double Measure(double rate) => passFail ? 1 - rate : 1 / rate;
 
         Solved Solve((int Earlier, int Later) counts)

@@ -11,7 +11,9 @@ namespace RelInvest.Studies.Coverage;
 /// </summary>
 internal static class RegressionCoverage
 {
-    private const double LoadEffect = -0.5, Slope = 2, Mission = 0.5;
+    private const double LoadEffect = -0.5;
+    private const double Slope = 2;
+    private const double Mission = 0.5;
 
     private static readonly double[] SiteRatios = [1, 0.5, 1];
 

@@ -9,10 +9,12 @@ namespace RelInvest.Studies.Coverage;
 /// <summary>The intervals of growth tracking, and how often its tests reject a true model.</summary>
 internal static class TrackingCoverage
 {
-    private const double Shape = 0.6, FleetShape = 1.5;
+    private const double Shape = 0.6;
+    private const double FleetShape = 1.5;
 
     // A redesign comes at this share of the test, and the shape falls from 1 to this.
-    private const double ChangeAt = 0.25, LaterShape = 0.3;
+    private const double ChangeAt = 0.25;
+    private const double LaterShape = 0.3;
 
     private static readonly (string Name, Action<int, Trial> Simulate)[] Records =
     [

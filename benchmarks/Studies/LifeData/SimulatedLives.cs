@@ -31,7 +31,8 @@ internal enum Watch
 /// <summary>Life tables with a known truth and a scale of 1.</summary>
 internal static class SimulatedLives
 {
-    public const double Shape = 2, Sigma = 0.6;
+    public const double Shape = 2;
+    public const double Sigma = 0.6;
 
     public static LifeTable Draw(LifeDistribution truth, Watch watch, int failures, RandomStream random)
     {

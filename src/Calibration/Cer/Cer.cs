@@ -7,13 +7,15 @@ namespace RelInvest.Calibration;
 /// <summary>The cost-estimating relationship: ln(cost/APUC) = intercept + slope × ln(final/initial − 1). Costs come out in the APUC's own money.</summary>
 public sealed class Cer
 {
-    private readonly double meanX, meanY;
+    private readonly double meanX;
+    private readonly double meanY;
 
     private Cer(CostData data)
     {
         Data = data;
         int rows = data.Records.Count;
-        (X, Y) = (new double[rows], new double[rows]);
+        X = new double[rows];
+        Y = new double[rows];
         for (int i = 0; i < rows; i++)
         {
             CostRecord record = data.Records[i];
@@ -126,7 +128,8 @@ public sealed class Cer
     {
         Guard.That(Slope > 0, $"In {Data.Name} cost does not rise with improvement, so the CER cannot say what a budget buys.");
         Guard.Positive(initialMtbf);
-        double x = (Math.Log(Guard.NonNegative(budget) / Guard.Positive(apuc)) - meanY) / Slope, reach = t * ResidualSd / Slope;
+        double x = (Math.Log(Guard.NonNegative(budget) / Guard.Positive(apuc)) - meanY) / Slope;
+        double reach = t * ResidualSd / Slope;
         double firmness = 1 - (reach * reach / Sums.SpreadX);
         if (budget == 0 || firmness <= 0)
         {

@@ -14,12 +14,14 @@ public sealed class CerSummary
         LineSums sums = cer.Sums;
         var (meanX, meanY) = cer.Centre;
         int freedom = cer.Scatter.DegreesOfFreedom;
-        double t = Quantiles.StudentT(confidence.UpperTail, freedom), slopeError = cer.ResidualSd / Math.Sqrt(sums.SpreadX);
+        double t = Quantiles.StudentT(confidence.UpperTail, freedom);
+        double slopeError = cer.ResidualSd / Math.Sqrt(sums.SpreadX);
         Slope = Around(cer.Slope, t * slopeError);
         Intercept = Around(cer.Intercept, t * cer.ResidualSd * Math.Sqrt(sums.LeverageAt(-meanX)));
         RSquared = cer.RSquared;
         AdjustedRSquared = 1 - ((1 - RSquared) * (freedom + 1) / freedom);
-        (ResidualSd, SmearingFactor) = (cer.ResidualSd, cer.Scatter.MeanFactor);
+        ResidualSd = cer.ResidualSd;
+        SmearingFactor = cer.Scatter.MeanFactor;
         if (RSquared > 1e-12)
         {
             double exponent = sums.SpreadY / sums.SpreadXY;
@@ -120,7 +122,9 @@ public sealed class CerSummary
         {
             CostRecord record = cer.Data.Records[row];
             LineSums rest = cer.Sums - cer.ProgramSums[cer.Data.ProgramOf[row]];
-            double x = cer.X[row], residual = cer.Residuals[row], leverage = cer.Sums.LeverageAt(x);
+            double x = cer.X[row];
+            double residual = cer.Residuals[row];
+            double leverage = cer.Sums.LeverageAt(x);
             double? error = rest.FixesSlope ? cer.Y[row] - rest.LineAt(x) : null;
             int freedom = (int)rest.Count - 2;
             influences[row] = new ProgramInfluence(record.Program, record.Ratio - 1, record.Cost / record.Apuc!.Value, residual, leverage)
@@ -147,7 +151,8 @@ public sealed class CerSummary
 
     private static (Interval Interval, double Sd) Spread(double estimate, double[] draws, Confidence confidence)
     {
-        double sum = 0, squares = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double draw in draws)
         {
             sum += draw - estimate;

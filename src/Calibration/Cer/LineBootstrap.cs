@@ -18,10 +18,12 @@ internal static class LineBootstrap
         int[] counts = new int[programs.Length];
         for (int i = 0; i < programs.Length; i++)
         {
-            (sums[i], counts[i]) = (Vector256.Create(programs[i].X, programs[i].Y, programs[i].XX, programs[i].XY), (int)programs[i].Count);
+            sums[i] = Vector256.Create(programs[i].X, programs[i].Y, programs[i].XX, programs[i].XY);
+            counts[i] = (int)programs[i].Count;
         }
 
-        double[] slopes = GC.AllocateUninitializedArray<double>(resampling.Resamples), heights = GC.AllocateUninitializedArray<double>(resampling.Resamples);
+        double[] slopes = GC.AllocateUninitializedArray<double>(resampling.Resamples);
+        double[] heights = GC.AllocateUninitializedArray<double>(resampling.Resamples);
         Replicates.Run(slopes.Length, Math.Max(16, 250_000 / programs.Length), resampling.Seed,
             (start, end, random) => Fill(sums, counts, x, offset, slopes.AsSpan(start..end), heights.AsSpan(start..end), random), resampling.Progress);
         return (slopes, heights);
@@ -40,12 +42,14 @@ internal static class LineBootstrap
             for (int left = sums.Length; left > 0; left -= 2)
             {
                 ulong bits = random.NextBits();
-                int first = (int)(((bits >> 32) * size) >> 32), second = (int)(((uint)bits * size) >> 32);
+                int first = (int)(((bits >> 32) * size) >> 32);
+                int second = (int)(((uint)bits * size) >> 32);
                 total += left > 1 ? sums[first] + sums[second] : sums[first];
                 count += left > 1 ? counts[first] + counts[second] : counts[first];
             }
 
-            double meanX = total[0] / count, spread = total[2] - (meanX * total[0]);
+            double meanX = total[0] / count;
+            double spread = total[2] - (meanX * total[0]);
             if (spread > LineSums.LeastVariance * count)
             {
                 double slope = (total[3] - (meanX * total[1])) / spread;

@@ -7,15 +7,21 @@ public sealed class Recalibration
 {
     private static readonly double[] Ratios = [1.25, 1.5, 2, 3];
 
-    private readonly Side before, after;
+    private readonly Side before;
+    private readonly Side after;
     private readonly SystemProfile system;
 
     private Recalibration(Side before, Side after, Confidence confidence)
     {
-        (this.before, this.after) = (before, after);
-        (Baseline, ProgramsBefore, ProgramsAfter) = (before.Data.Name, before.Data.Programs.Count, after.Data.Programs.Count);
-        (FormBefore, FormAfter) = (before.Form, after.Form);
-        (Parameters, Fit) = (Pair(before.Parameters, after.Parameters), Pair(before.Fit, after.Fit));
+        this.before = before;
+        this.after = after;
+        Baseline = before.Data.Name;
+        ProgramsBefore = before.Data.Programs.Count;
+        ProgramsAfter = after.Data.Programs.Count;
+        FormBefore = before.Form;
+        FormAfter = after.Form;
+        Parameters = Pair(before.Parameters, after.Parameters);
+        Fit = Pair(before.Fit, after.Fit);
 
         // The earlier data come first, so that the reference stays put as programs are added.
         system = SystemProfile.TypicalOf(before.Data, after.Data);
@@ -23,7 +29,8 @@ public sealed class Recalibration
         ReferenceEstimates = Array.ConvertAll(Ratios, ratio =>
             new ReferenceEstimate($"MTBF x {Format.Exact(ratio)}", ratio, Before(ratio)?.Cost(confidence), After(ratio)?.Cost(confidence)));
 
-        ILookup<string, CostRecord> old = ByProgram(before.Data), current = ByProgram(after.Data);
+        ILookup<string, CostRecord> old = ByProgram(before.Data);
+        ILookup<string, CostRecord> current = ByProgram(after.Data);
         bool Has(ILookup<string, CostRecord> records, CostRecord record) => records[record.Program].Any(other => before.SameFigures(other, record));
         NewPrograms = [.. after.Data.Records.Where(record => !Has(old, record)).Select(record => new NewProgram(
             record.Program, record.InitialMtbf, record.FinalMtbf, record.Cost,

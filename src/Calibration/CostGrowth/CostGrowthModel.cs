@@ -70,7 +70,9 @@ public sealed record CostGrowthModel
         }
 
         // A goal typed as the potential itself must not come out reachable by a rounding error.
-        double ratio = mtbf / InitialMtbf, room = 1 - ((1 - Removable) * ratio), effort = (ratio - 1) / room;
+        double ratio = mtbf / InitialMtbf;
+        double room = 1 - ((1 - Removable) * ratio);
+        double effort = (ratio - 1) / room;
         if (!(room > 1e-12 && double.IsFinite(effort)))
         {
             return null;

@@ -14,7 +14,9 @@ public sealed class GrowthCalibration
 
     internal GrowthCalibration(CostForm form, CostData data, FormFit fit)
     {
-        (CostForm, Data, Fit) = (form, data, fit);
+        CostForm = form;
+        Data = data;
+        Fit = fit;
         int[] predicted = [.. Enumerable.Range(0, data.Records.Count).Where(row => fit.HeldOut[row] is > 0 and < double.PositiveInfinity)];
         int programs = predicted.Select(row => data.ProgramOf[row]).Distinct().Count();
         Guard.That(programs >= 2, $"{data.Name}: fewer than two programs can be predicted from the others, so the {form.Title}'s error is unknown. "
@@ -138,7 +140,8 @@ public sealed class GrowthCalibration
         }
 
         var fixes = new UncertainFixes(model.FixEffectiveness, system.MeanFixSd);
-        double needed = UncertainFixes.Needed(system, goal), chance = fixes.ChanceAbove(needed);
+        double needed = UncertainFixes.Needed(system, goal);
+        double chance = fixes.ChanceAbove(needed);
         (double Weight, double Effort)[] efforts = chance < LeastChance ? [] :
         [
             .. from cell in fixes.Above(needed)
@@ -188,7 +191,8 @@ public sealed class GrowthCalibration
     private Warning[] EffortCaution(SystemProfile system, double finalMtbf)
     {
         CostRecord furthest = Data.Records.MaxBy(record => record.Ratio)!;
-        double? most = ModelFor(SystemProfile.Of(furthest)).EffortToReach(furthest.FinalMtbf), effort = ModelFor(system).EffortToReach(finalMtbf);
+        double? most = ModelFor(SystemProfile.Of(furthest)).EffortToReach(furthest.FinalMtbf);
+        double? effort = ModelFor(system).EffortToReach(finalMtbf);
         return effort > most * (1 + 1e-6) && finalMtbf / system.InitialMtbf <= furthest.Ratio
             ? [new("outside_range", $"With these fixes an MTBF of {Format.Number(finalMtbf)} takes {Format.Against(effort / most, 1)} times the most effort "
                 + $"in the {CostForm.Title}'s data, so its estimate is an extrapolation.")]

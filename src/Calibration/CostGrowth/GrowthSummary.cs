@@ -9,15 +9,20 @@ public sealed class GrowthSummary
 {
     internal GrowthSummary(GrowthCalibration model, Confidence confidence)
     {
-        var (form, data, fit) = (model.CostForm, model.Data, model.Fit);
+        var form = model.CostForm;
+        var data = model.Data;
+        var fit = model.Fit;
         Interval Around(double value, double[] draws) => draws.Length == 0
             ? new Interval(value, null, null)
             : new Interval(value, Draws.Select(draws, confidence.LowerTail), Draws.Select(draws, confidence.UpperTail));
         Interval Of(int slot) => Around(fit.Parameters[slot], Array.ConvertAll(fit.Draws, draw => draw[slot]));
         (int Slot, string Reason)[] doubts = [.. Identification.Doubts(form, data, fit)];
 
-        (Name, Mad, CrossValidatedMad) = (model.Form, model.Mad, model.CrossValidatedMad);
-        (FixEffectiveness, Parameters) = (model.FixEffectiveness, model.Parameters);
+        Name = model.Form;
+        Mad = model.Mad;
+        CrossValidatedMad = model.CrossValidatedMad;
+        FixEffectiveness = model.FixEffectiveness;
+        Parameters = model.Parameters;
         ParameterIntervals = form.Free.ToDictionary(form.NameOf, Of);
         Unidentified = [.. doubts.Select(doubt => form.NameOf(doubt.Slot))];
         Grades = [.. form.Grades.Select((grade, i) => new GradeFactor(

@@ -9,7 +9,11 @@ public sealed record SystemProfile
     internal const double UsualFixEffectivenessSd = 0.1;
 
     /// <summary>A system at its present MTBF, with its average procurement unit cost in dollars.</summary>
-    public SystemProfile(double initialMtbf, double? apuc = null) => (InitialMtbf, Apuc) = (initialMtbf, Magnitude.Checked(apuc));
+    public SystemProfile(double initialMtbf, double? apuc = null)
+    {
+        InitialMtbf = initialMtbf;
+        Apuc = Magnitude.Checked(apuc);
+    }
 
     /// <summary>The present MTBF.</summary>
     public double InitialMtbf { get; init => field = Magnitude.Checked(value, nameof(InitialMtbf)); }

@@ -15,7 +15,10 @@ public sealed class CostEstimate
         Guard.That(finalMtbf is not null || budget is not null, "Give the MTBF to reach (--to), a sum to spend (--budget), or both.");
         Guard.That(finalMtbf is not { } goal || goal / system.InitialMtbf > 1,
             $"The MTBF to reach (--to), {Format.Exact(finalMtbf ?? 0)}, must be above the present MTBF (--from), {Format.Exact(system.InitialMtbf)}.");
-        (this.system, FinalMtbf, Budget, Confidence) = (system, Magnitude.Checked(finalMtbf), Magnitude.Checked(budget), confidence);
+        this.system = system;
+        FinalMtbf = Magnitude.Checked(finalMtbf);
+        Budget = Magnitude.Checked(budget);
+        Confidence = confidence;
         Cer = ByCer(calibration.Cer, calibration.GivenYear);
         (Taaf, History) = ByTaaf(calibration.Taaf, calibration.History);
         Design = calibration.Design is { } design ? ByPeriod(design, history: null) : new PeriodEstimate
@@ -122,7 +125,8 @@ public sealed class CostEstimate
         CostGrowthModel model = period.ModelFor(system);
         CostForecast? Outlook(double goal) => history is null ? period.Outlook(system, goal) : history.Outlook(system, goal);
         Interval Buy(double budget) => history?.MtbfFor(budget, system, Confidence) ?? period.MtbfFor(budget, system, Confidence);
-        CostForecast? outlook = FinalMtbf is { } goal ? Outlook(goal) : null, forecast = outlook is { Median: < double.PositiveInfinity } ? outlook : null;
+        CostForecast? outlook = FinalMtbf is { } goal ? Outlook(goal) : null;
+        CostForecast? forecast = outlook is { Median: < double.PositiveInfinity } ? outlook : null;
         Interval? bought = Budget is { } budget ? Buy(budget) : null;
         string? unreachable = FinalMtbf is not null && forecast is null ? Unreachable(period.CostForm, model) : null;
         warnings.AddRange(unreachable is null ? [] : [new Warning("unreachable", unreachable)]);
@@ -175,7 +179,8 @@ public sealed class CostEstimate
 
     private string Unreachable(CostForm form, CostGrowthModel model)
     {
-        double goal = FinalMtbf!.Value, needed = UncertainFixes.Needed(system, goal);
+        double goal = FinalMtbf!.Value;
+        double needed = UncertainFixes.Needed(system, goal);
         return $"{(form.IsDesign ? "Design work" : "TAAF")} alone cannot reach an MTBF of {Format.Exact(goal)}: "
             + $"its growth potential is {Format.Against(model.GrowthPotential, goal)}. "
             + $"It would need an initial MTBF above {Format.Against(goal * InitialMtbf / model.GrowthPotential, InitialMtbf)}"

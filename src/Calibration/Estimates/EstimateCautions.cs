@@ -51,7 +51,8 @@ internal static class EstimateCautions
     /// <summary>A doubt if the two periods' years are known to differ, and a warning if only one is known.</summary>
     public static IEnumerable<Warning> Years(GrowthCalibration design, GrowthCalibration taaf)
     {
-        var (first, second) = (design.Data.Money.DollarYear, taaf.Data.Money.DollarYear);
+        var first = design.Data.Money.DollarYear;
+        var second = taaf.Data.Money.DollarYear;
         bool known = first is not null && second is not null;
         string message = $"The design-period model is in {DollarYears.Name(design.Data)} and the TAAF model in {DollarYears.Name(taaf.Data)}, "
             + $"but the split compares and adds them. {(known ? DollarYears.Remedy : "State the missing year with --dollar-year.")}";

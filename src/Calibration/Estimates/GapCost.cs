@@ -10,7 +10,10 @@ public sealed class GapCost
 
     internal GapCost(string source, CostMixture? priced, double probabilityMet, double probabilityUnreachable, Confidence confidence)
     {
-        (Source, this.priced, this.probabilityMet, ProbabilityUnreachable) = (source, priced, probabilityMet, probabilityUnreachable);
+        Source = source;
+        this.priced = priced;
+        this.probabilityMet = probabilityMet;
+        ProbabilityUnreachable = probabilityUnreachable;
         Cost = new Interval(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
         CostIfShort = priced is null ? null : new Interval(priced.Quantile(0.5), priced.Quantile(confidence.LowerTail), priced.Quantile(confidence.UpperTail));
     }

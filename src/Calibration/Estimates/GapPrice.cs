@@ -20,7 +20,9 @@ public sealed class GapPrice
 
     internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence)
     {
-        (Calibration, Requirement, Confidence) = (calibration, Magnitude.Checked(requirement), confidence);
+        Calibration = calibration;
+        Requirement = Magnitude.Checked(requirement);
+        Confidence = confidence;
         Apuc = system.Apuc ?? throw new InvalidInputException("Pricing the gap needs the APUC.");
         double[] draws = [.. mtbfDraws];
         Guard.That(draws.Length > 0 && Array.TrueForAll(draws, mtbf => mtbf >= 0), "Pricing the gap needs draws of the present MTBF, each 0 or more.");
@@ -30,10 +32,13 @@ public sealed class GapPrice
         ProbabilityShort = (double)shortfalls.Length / draws.Length;
         MtbfIfShort = shortfalls.Length == 0 ? null : Draws.Summarise(shortfalls, confidence);
 
-        var (cer, taaf) = (calibration.Cer, calibration.Taaf);
+        var cer = calibration.Cer;
+        var taaf = calibration.Taaf;
         SystemProfile At(double mtbf) => system with { InitialMtbf = mtbf };
-        (TaafForm, TaafDollarYear) = (taaf.Form, taaf.Data.Money.DollarYear);
-        (FixEffectiveness, FixEffectivenessSd) = (system.FixEffectiveness ?? taaf.FixEffectiveness, system.FixEffectivenessSd);
+        TaafForm = taaf.Form;
+        TaafDollarYear = taaf.Data.Money.DollarYear;
+        FixEffectiveness = system.FixEffectiveness ?? taaf.FixEffectiveness;
+        FixEffectivenessSd = system.FixEffectivenessSd;
         Cer = Price(cer.Data.Name, calibration.GivenYear, mtbf => Branches(cer.Forecast(Apuc, mtbf, requirement)));
         Taaf = Price(taaf.Data.Name, TaafDollarYear, mtbf => Branches(calibration.TaafOutlook(At(mtbf), requirement)));
         if (calibration.History is { } history)

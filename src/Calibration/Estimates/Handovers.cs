@@ -26,7 +26,8 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
     /// <summary>The cheapest handover that reaches the goal in the time, if one is given. Its cost is infinite if there is none.</summary>
     public (double Handover, double Cost) Cheapest(double goal, double? mostTime = null)
     {
-        var (least, most) = (LeastShare(goal), 1.0);
+        var least = LeastShare(goal);
+        var most = 1.0;
         if (mostTime is { } limit)
         {
             // Design's time rises with its share and TAAF's falls, so the shares that fit lie about the quickest.
@@ -37,7 +38,8 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
                 return (At(quickest, goal), double.PositiveInfinity);
             }
 
-            (least, most) = (Edge(share => Excess(share) <= 0, quickest, least), Edge(share => Excess(share) <= 0, quickest, most));
+            least = Edge(share => Excess(share) <= 0, quickest, least);
+            most = Edge(share => Excess(share) <= 0, quickest, most);
         }
 
         double handover = At(Best(share => Cost(At(share, goal), goal), least, most), goal);
@@ -90,7 +92,8 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
     /// <summary>The handover at which design has made this share, on a log scale, of all that it could usefully make.</summary>
     private double At(double share, double goal)
     {
-        double start = system.InitialMtbf, most = Math.Clamp(goal, start, Math.Max(start, Design.GrowthPotential));
+        double start = system.InitialMtbf;
+        double most = Math.Clamp(goal, start, Math.Max(start, Design.GrowthPotential));
         return share >= 1 ? most : start * Math.Pow(most / start, share);
     }
 }

@@ -11,7 +11,9 @@ internal sealed class CostForm
 
     private CostForm(string name, double? fixEffectiveness, int[] slots, int[] grades)
     {
-        (Name, FixedEffectiveness, Grades) = (name, fixEffectiveness, grades);
+        Name = name;
+        FixedEffectiveness = fixEffectiveness;
+        Grades = grades;
         int[] effectivenessSlots = fixEffectiveness is null ? [Slot.FixEffectiveness] : [];
         IEnumerable<int> higherGradeSlots = Enumerable.Range(Slot.FirstGrade, grades.Length).Skip(1);
         Free = [.. slots, .. effectivenessSlots, .. higherGradeSlots];
@@ -87,7 +89,8 @@ internal sealed class CostForm
     public double[] Vector(ReadOnlySpan<double> free)
     {
         double[] vector = new double[Slot.FirstGrade + Math.Max(1, Grades.Length)];
-        (vector[Slot.FixEffectiveness], vector[Slot.FirstGrade]) = (FixedEffectiveness ?? 1, 1);
+        vector[Slot.FixEffectiveness] = FixedEffectiveness ?? 1;
+        vector[Slot.FirstGrade] = 1;
         for (int j = 0; j < free.Length; j++)
         {
             vector[Free[j]] = free[j];

@@ -26,7 +26,8 @@ internal sealed class FormFitter
 
     private FormFitter(CostForm form, CostData data)
     {
-        (this.form, this.data) = (form, data);
+        this.form = form;
+        this.data = data;
         gradesOfProgram = new int[data.Programs.Count];
         for (int row = 0; row < data.Records.Count; row++)
         {
@@ -88,7 +89,8 @@ internal sealed class FormFitter
 
     private double?[] HeldOut()
     {
-        int programs = data.Programs.Count, folds = Math.Min(programs, MostFolds);
+        int programs = data.Programs.Count;
+        int folds = Math.Min(programs, MostFolds);
         double?[] costs = new double?[data.Records.Count];
         Replicates.Run(folds, 1, RandomStream.DefaultSeed, (fold, _, random) =>
         {

@@ -30,7 +30,9 @@ internal static class Identification
     {
         bool OneProgramHas(int grade) => data.ProgramsOfGrade(grade) == 1;
         Interval spread = Draws.Summarise(Array.ConvertAll(fit.Draws, draw => Judged(form, draw, typical, slot)), Confidence.Default);
-        double value = fit.Parameters[slot], lower = spread.Lower ?? 0, upper = spread.Upper ?? double.PositiveInfinity;
+        double value = fit.Parameters[slot];
+        double lower = spread.Lower ?? 0;
+        double upper = spread.Upper ?? double.PositiveInfinity;
         if (fit.Confounded.Contains(slot))
         {
             return "other values of it fit these programs exactly as well";

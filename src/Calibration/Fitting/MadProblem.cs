@@ -32,7 +32,8 @@ internal sealed class MadProblem
         Form = form;
         double LogSize(CostRecord record) => form.UsesApuc ? Math.Log(record.Apuc!.Value / CostForm.ApucUnit) : 0;
         double LogScore(CostRecord record) => form.UsesScore ? Math.Log(record.Score!.Value) : 0;
-        (apucCentre, scoreCentre) = (Midrange(data.Records.Select(LogSize)), Midrange(data.Records.Select(LogScore)));
+        apucCentre = Midrange(data.Records.Select(LogSize));
+        scoreCentre = Midrange(data.Records.Select(LogScore));
         all = [.. data.Records.Select((record, i) => new Row(
             Program: data.ProgramOf[i],
             Grade: Slot.FirstGrade + form.RankOf(record.Grade),
@@ -51,7 +52,8 @@ internal sealed class MadProblem
     /// <summary>Counts each program the given number of times.</summary>
     public void Weigh(ReadOnlySpan<int> programs)
     {
-        (count, largestRatio) = (0, 1);
+        count = 0;
+        largestRatio = 1;
         foreach (Row row in all)
         {
             if (programs[row.Program] > 0)
@@ -82,7 +84,8 @@ internal sealed class MadProblem
     public void BalanceGrades(Span<double> point)
     {
         // By a grade's slot: the weighted sum of ln(cost of a unit of fixing) over its rows, and their weight.
-        Span<double> sums = stackalloc double[point.Length], weights = stackalloc double[point.Length];
+        Span<double> sums = stackalloc double[point.Length];
+        Span<double> weights = stackalloc double[point.Length];
         foreach (Row row in rows.AsSpan(0, count))
         {
             sums[row.Grade] += row.Weight * (Math.Log(row.Cost / row.Effort.Log) - (point[Slot.FixExponent] * row.LogSize));
@@ -129,7 +132,8 @@ internal sealed class MadProblem
     // LMI's Eq. D-8, with ln(1 + τ) and dτ/dμ_d.
     private static (double Tau, double Log, double Slope) EffortOf(double ratio, double fixEffectiveness)
     {
-        double room = 1 - ((1 - fixEffectiveness) * ratio), tau = (ratio - 1) / room;
+        double room = 1 - ((1 - fixEffectiveness) * ratio);
+        double tau = (ratio - 1) / room;
         return (tau, LogMath.Log1p(tau), -tau * ratio / room);
     }
 
@@ -148,7 +152,9 @@ internal sealed class MadProblem
     private double Solve(Span<double> point, int variables, double radius)
     {
         // The linear program's variables, which are the first free slots of the point, and their bounds.
-        Span<double> x = stackalloc double[variables], lower = stackalloc double[variables], upper = stackalloc double[variables];
+        Span<double> x = stackalloc double[variables];
+        Span<double> lower = stackalloc double[variables];
+        Span<double> upper = stackalloc double[variables];
         Linearise(point, variables);
         for (int j = 0; j < variables; j++)
         {
@@ -179,7 +185,8 @@ internal sealed class MadProblem
             double scale = row.Weight / row.Cost * Exp(point[row.Grade] + (point[Slot.ScoreExponent] * row.LogScore));
             double perEffort = scale * Exp(point[Slot.OperatingExponent] * row.LogSize);
             double perLog = scale * row.FixScale * Exp(point[Slot.FixExponent] * row.LogSize);
-            double operating = point[Slot.Operating] * perEffort, fixing = point[Slot.Fix] * perLog;
+            double operating = point[Slot.Operating] * perEffort;
+            double fixing = point[Slot.Fix] * perLog;
             double model = (point[Slot.Setup] * scale) + (operating * tau) + (fixing * log);
             solver.Residuals[i] = model - row.Weight;
             for (int j = 0; j < variables; j++)

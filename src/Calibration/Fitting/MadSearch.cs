@@ -91,7 +91,8 @@ internal static class MadSearch
     // Successive linear programs in a trust region. The costs are refitted exactly after each step.
     private static (double[] Point, double Sum) Descend(MadProblem problem, double[] point)
     {
-        double sum = Settle(problem, point), radius = 0.5;
+        double sum = Settle(problem, point);
+        double radius = 0.5;
         Span<double> trial = stackalloc double[point.Length];
         for (int step = 0; step < MostSteps && radius > 1e-7 && problem.Form.Free.Length > problem.Form.CostCount; step++)
         {
@@ -102,7 +103,8 @@ internal static class MadSearch
                 break;
             }
 
-            double reached = problem.FitCosts(trial), gained = sum - reached;
+            double reached = problem.FitCosts(trial);
+            double gained = sum - reached;
             radius *= RadiusFactor(radius, gained, promised);
             if (gained > 0)
             {

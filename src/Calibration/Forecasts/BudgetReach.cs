@@ -6,7 +6,8 @@ namespace RelInvest.Calibration;
 internal static class BudgetReach
 {
     // The range of ln(final/initial − 1) that is searched.
-    private const double LeastLogGain = -20, MostLogGain = 20;
+    private const double LeastLogGain = -20;
+    private const double MostLogGain = 20;
 
     /// <summary>The MTBF that the budget reaches with the given chance, from the chance that it is enough for each goal.</summary>
     public static double WithChance(double chance, double initialMtbf, Func<double, double> chanceOf)

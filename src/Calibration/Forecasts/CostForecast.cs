@@ -11,7 +11,8 @@ public sealed class CostForecast
 {
     internal CostForecast(double median, Scatter scatter, double parameterVariance)
     {
-        (Median, ParameterVariance) = (median, parameterVariance);
+        Median = median;
+        ParameterVariance = parameterVariance;
         Mean = median * scatter.MeanFactor;
         CoefficientOfVariation = Math.Sqrt(Math.Max(0, (scatter.SquareFactor / (scatter.MeanFactor * scatter.MeanFactor) * Math.Exp(parameterVariance)) - 1));
         IfReachable = new CostMixture([new CostBranch(1, median, scatter.LogSdWith(parameterVariance), scatter.DegreesOfFreedom)]);

@@ -24,7 +24,8 @@ internal readonly record struct CostBranch(double Weight, double Median, double 
     public CostBranch Plus(double sum)
     {
         const double Deviate = 1.4;
-        double low = Math.Log(sum + (Median * Math.Exp(-Deviate * LogSd))), high = Math.Log(sum + (Median * Math.Exp(Deviate * LogSd)));
+        double low = Math.Log(sum + (Median * Math.Exp(-Deviate * LogSd)));
+        double high = Math.Log(sum + (Median * Math.Exp(Deviate * LogSd)));
         return this with { Median = Math.Exp((low + high) / 2), LogSd = (high - low) / (2 * Deviate) };
     }
 }
@@ -97,7 +98,9 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
 
         CostBranch[] sorted = [.. branches];
         Array.Sort(Array.ConvertAll(sorted, branch => branch.Median), sorted);
-        double total = sorted.Sum(branch => branch.Weight), passed = 0, edge = total * CellEdge(1, most);
+        double total = sorted.Sum(branch => branch.Weight);
+        double passed = 0;
+        double edge = total * CellEdge(1, most);
         List<CostBranch> merged = [];
         for (int start = 0, end = 0; end < sorted.Length; end++)
         {
@@ -105,7 +108,8 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
             if (end == sorted.Length - 1 || passed >= edge)
             {
                 merged.Add(Merge(sorted.AsSpan(start..(end + 1))));
-                (start, edge) = (end + 1, total * CellEdge(merged.Count + 1, most));
+                start = end + 1;
+                edge = total * CellEdge(merged.Count + 1, most);
             }
         }
 
@@ -130,7 +134,10 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
 
     private static CostBranch Merge(ReadOnlySpan<CostBranch> group)
     {
-        double weight = 0, sum = 0, squares = 0, freedom = double.PositiveInfinity;
+        double weight = 0;
+        double sum = 0;
+        double squares = 0;
+        double freedom = double.PositiveInfinity;
         foreach (CostBranch branch in group)
         {
             double offset = Math.Log(branch.Median / group[0].Median);

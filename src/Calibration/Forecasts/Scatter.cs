@@ -16,7 +16,9 @@ internal sealed record Scatter(double LogSd, int DegreesOfFreedom, double MeanFa
     /// <summary>The scatter of errors whose sum of squares is to be divided by <paramref name="divisor"/>.</summary>
     public static Scatter Of(ReadOnlySpan<double> errors, int divisor, int degreesOfFreedom)
     {
-        double squares = 0, factors = 0, squaredFactors = 0;
+        double squares = 0;
+        double factors = 0;
+        double squaredFactors = 0;
         foreach (double error in errors)
         {
             squares += error * error;

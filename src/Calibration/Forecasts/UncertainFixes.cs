@@ -21,7 +21,8 @@ internal readonly record struct UncertainFixes(double Judged, double Sd)
         double chance = ChanceAbove(needed);
         for (int cell = 0; cell < Cells; cell++)
         {
-            double from = CostMixture.CellEdge(cell, Cells), to = CostMixture.CellEdge(cell + 1, Cells);
+            double from = CostMixture.CellEdge(cell, Cells);
+            double to = CostMixture.CellEdge(cell + 1, Cells);
             yield return (to - from, Exceeded(chance * (from + to) / 2));
         }
     }

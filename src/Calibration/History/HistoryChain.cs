@@ -34,12 +34,17 @@ internal sealed class HistoryChain
 
     // The coordinates of the state: the logit of s's share, the logit of a's share of the rest, and the logs of the
     // spreads of programs and of rows.
-    private const int SetupLogit = 0, OperatingLogit = 1, LogProgramSd = 2, LogRowSd = 3;
+    private const int SetupLogit = 0;
+    private const int OperatingLogit = 1;
+    private const int LogProgramSd = 2;
+    private const int LogRowSd = 3;
 
-    private const int WarmUps = 3, WarmUpSweeps = 150;
+    private const int WarmUps = 3;
+    private const int WarmUpSweeps = 150;
 
     // The scales of the half-normal priors on the two spreads.
-    private const double ProgramScale = 0.5, RowScale = 0.3;
+    private const double ProgramScale = 0.5;
+    private const double RowScale = 0.3;
 
     // Rows that follow the form exactly would draw their spread to zero.
     private const double LeastRowSd = 0.01;
@@ -61,8 +66,14 @@ internal sealed class HistoryChain
     /// <param name="stages">The program's own stages, all within reach at the judged fix effectiveness.</param>
     /// <param name="system">The program at the start of those stages.</param>
     /// <param name="effectiveness">Its judged fix effectiveness.</param>
-    public HistoryChain((Work Work, double LogCost)[][] others, IReadOnlyList<CostRecord> stages, SystemProfile system, double effectiveness) =>
-        (this.others, this.stages, this.system, this.effectiveness, residuals) = (others, stages, system, effectiveness, new Residuals[others.Length]);
+    public HistoryChain((Work Work, double LogCost)[][] others, IReadOnlyList<CostRecord> stages, SystemProfile system, double effectiveness)
+    {
+        this.others = others;
+        this.stages = stages;
+        this.system = system;
+        this.effectiveness = effectiveness;
+        residuals = new Residuals[others.Length];
+    }
 
     private (Work, double)[] JudgedRows => field ??= RowsAt(effectiveness);
 
@@ -113,7 +124,8 @@ internal sealed class HistoryChain
 
     private (double Log, HistoryDraw Draw) Posterior()
     {
-        double setup = LogMath.Logistic(state[SetupLogit]), operating = LogMath.Logistic(state[OperatingLogit]);
+        double setup = LogMath.Logistic(state[SetupLogit]);
+        double operating = LogMath.Logistic(state[OperatingLogit]);
         var draw = new HistoryDraw(setup, (1 - setup) * operating, effectiveness, Math.Exp(state[LogProgramSd]), Math.Exp(state[LogRowSd]));
         if (draw.RowSd < LeastRowSd || Math.Max(draw.RowSd, draw.ProgramSd) > 100)
         {
@@ -140,11 +152,16 @@ internal sealed class HistoryChain
         }
 
         // Programs' means are measured from this program's, which keeps the sums small whatever the unit of money.
-        double between = draw.ProgramSd * draw.ProgramSd, within = draw.RowSd * draw.RowSd;
-        double log = own.LogWithin(within), weights = 0, sum = 0, squares = 0;
+        double between = draw.ProgramSd * draw.ProgramSd;
+        double within = draw.RowSd * draw.RowSd;
+        double log = own.LogWithin(within);
+        double weights = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (Residuals program in residuals)
         {
-            double weight = 1 / (between + (within / program.Count)), offset = program.Mean - own.Mean;
+            double weight = 1 / (between + (within / program.Count));
+            double offset = program.Mean - own.Mean;
             log += program.LogWithin(within) + (Math.Log(weight) / 2);
             weights += weight;
             sum += weight * offset;
@@ -152,7 +169,9 @@ internal sealed class HistoryChain
         }
 
         // The others give a normal prior for this program's level, which its own mean then updates.
-        double expected = sum / weights, priorVariance = between + (1 / weights), ownVariance = within / own.Count;
+        double expected = sum / weights;
+        double priorVariance = between + (1 / weights);
+        double ownVariance = within / own.Count;
         double total = priorVariance + ownVariance;
         log -= (Math.Log(weights) + squares - (sum * expected)) / 2;
         log -= (Math.Log(total) + (expected * expected / total)) / 2;
@@ -164,10 +183,12 @@ internal sealed class HistoryChain
     {
         public static Residuals Of((Work Work, double LogCost)[] rows, HistoryDraw draw)
         {
-            double mean = 0, squares = 0;
+            double mean = 0;
+            double squares = 0;
             for (int row = 0; row < rows.Length; row++)
             {
-                double residual = rows[row].LogCost - Math.Log(draw.Shape(rows[row].Work)), step = residual - mean;
+                double residual = rows[row].LogCost - Math.Log(draw.Shape(rows[row].Work));
+                double step = residual - mean;
                 mean += step / (row + 1);
                 squares += step * (residual - mean);
             }

@@ -16,7 +16,8 @@ internal sealed class ProgramHistory
     private readonly GrowthCalibration taaf;
 
     // The posterior at the judged fix effectiveness, and the same draws spread over its error.
-    private readonly HistoryDraw[] judged, draws;
+    private readonly HistoryDraw[] judged;
+    private readonly HistoryDraw[] draws;
 
     /// <param name="taaf">The calibration whose rows are the other programs.</param>
     /// <param name="stages">One program's cumulative stages, from one initial MTBF.</param>
@@ -25,7 +26,9 @@ internal sealed class ProgramHistory
     public ProgramHistory(GrowthCalibration taaf, CostData stages, SystemProfile system, int seed = RandomStream.DefaultSeed)
     {
         Guard.That(stages.Records.Count <= MostStages, $"{stages.Name} has {stages.Records.Count} stages, but a history may have at most {MostStages}.");
-        (this.taaf, Stages, Last) = (taaf, stages, stages.Records.MaxBy(stage => stage.FinalMtbf)!);
+        this.taaf = taaf;
+        Stages = stages;
+        Last = stages.Records.MaxBy(stage => stage.FinalMtbf)!;
         SystemProfile start = system with { InitialMtbf = Last.InitialMtbf };
         CostGrowthModel model = taaf.ModelFor(start);
         RatioToModel = Last.Cost / model.CostToReach(Last.FinalMtbf)?.Total ?? throw new InvalidInputException(

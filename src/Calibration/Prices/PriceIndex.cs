@@ -5,12 +5,18 @@ namespace RelInvest.Calibration.Prices;
 /// <summary>The level of prices in each year: a published table, or a constant rate of inflation. Only ratios of levels matter.</summary>
 internal sealed class PriceIndex
 {
-    public const int FirstYear = 1900, LastYear = 2200;
-    public const double LeastRate = -0.1, MostRate = 0.3;
+    public const int FirstYear = 1900;
+    public const int LastYear = 2200;
+    public const double LeastRate = -0.1;
+    public const double MostRate = 0.3;
 
     private readonly Func<int, double> level;
 
-    private PriceIndex(string description, Func<int, double> level) => (Description, this.level) = (description, level);
+    private PriceIndex(string description, Func<int, double> level)
+    {
+        Description = description;
+        this.level = level;
+    }
 
     /// <summary>As it follows "converted by".</summary>
     public string Description { get; }

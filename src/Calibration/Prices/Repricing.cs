@@ -35,7 +35,8 @@ internal static class Repricing
     /// <summary>A model whose rows share a year is rescaled, which is exact. One fitted to mixed years is fitted again, with its own seed.</summary>
     public static GrowthCalibration In(this GrowthCalibration model, PriceLevel? prices)
     {
-        (CostForm form, FormFit fit) = (model.CostForm, model.Fit);
+        CostForm form = model.CostForm;
+        FormFit fit = model.Fit;
         CostData data = model.Data.In(prices);
         if (prices is null || data == model.Data)
         {
@@ -48,7 +49,8 @@ internal static class Repricing
             return GrowthCalibration.Of(form, data, new Resampling { Resamples = fit.Draws.Length, Seed = fit.Seed });
         }
 
-        double cost = prices.Worth(rows[0].CostYear), apuc = form.UsesApuc ? prices.Worth(rows[0].ApucYear) : 1;
+        double cost = prices.Worth(rows[0].CostYear);
+        double apuc = form.UsesApuc ? prices.Worth(rows[0].ApucYear) : 1;
         double[] Rescaled(double[] vector)
         {
             double[] scaled = [.. vector];

@@ -40,7 +40,8 @@ internal static class DataCautions
     public static IEnumerable<Warning> Outside(
         CostData data, string model, string quantity, double? value, Func<CostRecord, double?> of, string more, bool inDollars = false)
     {
-        double? least = data.Records.Min(of), most = data.Records.Max(of);
+        double? least = data.Records.Min(of);
+        double? most = data.Records.Max(of);
         string Shown(double? x, double? against) => inDollars ? Money.Against(x, against) : Format.Against(x, against);
         string year = inDollars ? $" in {DollarYears.Name(data.DatedRecords.Select(row => row.ApucYear))}" : "";
         return value < least * (1 - 1e-9) || value > most * (1 + 1e-9)

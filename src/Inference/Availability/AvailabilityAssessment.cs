@@ -8,7 +8,8 @@ public sealed class AvailabilityAssessment
 {
     private AvailabilityAssessment(ServiceRecord record, AvailabilityQuestion question)
     {
-        (Record, Question) = (record, question);
+        Record = record;
+        Question = question;
         Repair = question.IsDependability ? null : RepairsOf(record, question);
         MaintenanceRatio = RatioOf(record, question);
         Guard.That(
@@ -21,7 +22,8 @@ public sealed class AvailabilityAssessment
             "A maintenance ratio requirement needs labor hours and some operating time.");
         if (record.Rows.Count > 0)
         {
-            (Uptime, Downtime) = (record.Rows.Sum(row => row.Up), record.Rows.Sum(row => row.Down));
+            Uptime = record.Rows.Sum(row => row.Up);
+            Downtime = record.Rows.Sum(row => row.Down);
             Judged resampled = Judged.Ratio(record.Rows, question, null);
             bool exponential = (record.Cycles.Count > 0 || record.Rows.Count == 1) && Failures > 0 && Uptime > 0 && Downtime > 0;
             Method = exponential ? IntervalMethod.Exponential : resampled.Method;
@@ -101,7 +103,8 @@ public sealed class AvailabilityAssessment
     /// </summary>
     internal static Interval ExponentialRatio(double ratio, int failures, bool endsUp, Confidence confidence)
     {
-        double tail = confidence.UpperTail, most = failures + (endsUp ? 1.0 : 0.0);
+        double tail = confidence.UpperTail;
+        double most = failures + (endsUp ? 1.0 : 0.0);
         double lower = ratio / Quantiles.F(tail, 2.0 * failures, 2.0 * failures);
         double upper = ratio * most / failures * Quantiles.F(tail, 2 * most, 2.0 * failures);
         return new Interval(ratio, lower, upper);

@@ -8,7 +8,8 @@ namespace RelInvest.Inference.Availability;
 /// <summary>The cautions that go with an availability assessment. Their thresholds come from the coverage study.</summary>
 internal static class AvailabilityWarnings
 {
-    public const string RareOutages = "rare_outages", RareRepairs = "rare_repairs";
+    public const string RareOutages = "rare_outages";
+    public const string RareRepairs = "rare_repairs";
 
     private const int FewRepairs = 20;
 

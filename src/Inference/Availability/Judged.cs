@@ -30,7 +30,8 @@ public sealed record Judged
 {
     internal Judged(Interval value, IntervalMethod method, double? requirement)
     {
-        (Value, Requirement) = (value, requirement);
+        Value = value;
+        Requirement = requirement;
         Method = value is { Lower: null, Upper: null } ? IntervalMethod.None : method;
         Verdict = AtLeast(value.MapDecreasing(x => -x), -requirement);
     }

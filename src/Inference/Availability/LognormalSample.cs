@@ -14,7 +14,8 @@ internal sealed class LognormalSample
     public LognormalSample(IReadOnlyList<double> times)
     {
         count = times.Count;
-        double mu = Mu = times.Average(Math.Log), freedom = count - 1;
+        double mu = Mu = times.Average(Math.Log);
+        double freedom = count - 1;
         Sigma = Math.Sqrt(times.Sum(time => Math.Pow(Math.Log(time) - mu, 2)) / freedom);
 
         // The law of u = ln(s/σ) for the trapezium rule, which converges geometrically on a smooth density that vanishes at both ends.
@@ -32,7 +33,9 @@ internal sealed class LognormalSample
     /// <summary>exp(μ + zσ), between the one-sided tolerance limits that the noncentral t gives.</summary>
     public Interval Quantile(double fraction, Confidence confidence)
     {
-        double z = Quantiles.Normal(fraction), root = Math.Sqrt(count), total = ratios.Sum(node => node.Weight);
+        double z = Quantiles.Normal(fraction);
+        double root = Math.Sqrt(count);
+        double total = ratios.Sum(node => node.Weight);
         double Below(double k) => ratios.Sum(node => node.Weight * Tails.NormalLower(root * ((k * node.Ratio) - z))) / total;
         double Factor(double tail) =>
             Roots.Increasing(k => Below(k) - tail, z, 1 / root, 1e-11) ?? (tail < 0.5 ? double.NegativeInfinity : double.PositiveInfinity);

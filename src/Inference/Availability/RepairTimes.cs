@@ -26,7 +26,8 @@ public sealed class RepairTimes
 
     internal RepairTimes(IReadOnlyList<double> times, RepairSource source, AvailabilityQuestion question)
     {
-        (Count, Source) = (times.Count, source);
+        Count = times.Count;
+        Source = source;
         Mean = Judged.Ratio([.. times.Select(time => (time, 1.0))], question, question.MaxMeanRepair);
         OverturningRepair = FurtherOutage.Overturning(Mean, times, question);
         Table = new LifeTable(times.Select(time => LifeObservation.Failure(time)));
@@ -45,7 +46,8 @@ public sealed class RepairTimes
 
     internal RepairTimes(double total, int count, AvailabilityQuestion question)
     {
-        (Count, Source) = (count, RepairSource.CorrectiveTotal);
+        Count = count;
+        Source = RepairSource.CorrectiveTotal;
         Mean = new Judged(new TestRecord(total, count, Termination.Failure).Mtbf(question.Confidence), IntervalMethod.Exponential, question.MaxMeanRepair);
         Median = new Judged(new Interval(null, null, null), IntervalMethod.None, question.MaxMedianRepair);
         P90 = new Judged(Median.Value, IntervalMethod.None, question.MaxP90Repair);

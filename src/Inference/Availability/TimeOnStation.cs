@@ -24,11 +24,14 @@ internal sealed class TimeOnStation
 {
     public TimeOnStation(IReadOnlyList<Tasking> taskings, PreflightRule preflight, double? requirement, Confidence confidence)
     {
-        Tasking[] all = [.. taskings.Where(each => each.Tasked > 0)], launched = Array.FindAll(all, each => !each.FailedPreflight);
+        Tasking[] all = [.. taskings.Where(each => each.Tasked > 0)];
+        Tasking[] launched = Array.FindAll(all, each => !each.FailedPreflight);
         Guard.That(all.All(each => each.OnStation >= 0 && each.OnStation <= each.Tasked), "Time on station must be from 0 to the time tasked.");
         Counted = preflight == PreflightRule.Count ? all : launched;
         Guard.That(Counted.Length > 0, "No mission with tasked time is left. Give at least one, or count the pre-flight failures.");
-        (Preflight, PreflightFailures, Requirement) = (preflight, all.Length - launched.Length, requirement);
+        Preflight = preflight;
+        PreflightFailures = all.Length - launched.Length;
+        Requirement = requirement;
         Etos = ShareOf(Counted, confidence);
         Verdict = Judged.AtLeast(Etos, requirement);
         if (PreflightFailures > 0 && launched.Length > 0)
@@ -74,7 +77,9 @@ internal sealed class TimeOnStation
     // The beta with the mean and variance of the Bayesian bootstrap. For equal missions that are all or nothing, this gives Clopper and Pearson's limits.
     private static double Quantile(Tasking[] taskings, double tail)
     {
-        double tasked = taskings.Sum(each => each.Tasked), share = taskings.Sum(each => each.OnStation) / tasked, count = taskings.Length;
+        double tasked = taskings.Sum(each => each.Tasked);
+        double share = taskings.Sum(each => each.OnStation) / tasked;
+        double count = taskings.Length;
         double variance = taskings.Sum(each => Math.Pow((each.OnStation - (share * each.Tasked)) / tasked, 2)) * count / (count + 1);
         if (share is < 1e-12 or > 1 - 1e-12)
         {

@@ -24,7 +24,8 @@ internal static class ExactTest
             }
         }
 
-        double total = 0, extreme = 0;
+        double total = 0;
+        double extreme = 0;
         foreach (double weight in weights)
         {
             total += weight;

@@ -28,7 +28,8 @@ public static class FisherExact
 
     private static (double Estimate, double Below, double Above) Wilson(TrialsRecord record, double z)
     {
-        double n = record.Trials, estimate = (n - record.Failures) / n;
+        double n = record.Trials;
+        double estimate = (n - record.Failures) / n;
         double centre = ((n * estimate) + (z * z / 2)) / (n + (z * z));
         double half = z * Math.Sqrt((n * estimate * (1 - estimate)) + (z * z / 4)) / (n + (z * z));
         return (estimate, estimate - centre + half, centre + half - estimate);

@@ -11,7 +11,10 @@ public sealed record PhaseResult
 
     internal PhaseResult(string name, double exposure, int failures, bool passFail, Termination termination, Question question)
     {
-        (Name, Exposure, Failures, this.passFail) = (name, exposure, failures, passFail);
+        Name = name;
+        Exposure = exposure;
+        Failures = failures;
+        this.passFail = passFail;
         Termination = failures > 0 ? termination : Termination.Time;
         Confidence confidence = question.Confidence;
         if (exposure == 0)
@@ -21,14 +24,16 @@ public sealed record PhaseResult
         else if (passFail)
         {
             TrialsRecord record = AsTrials();
-            (Reliability, LowerBound) = (record.Reliability(confidence), record.LowerBound(confidence));
+            Reliability = record.Reliability(confidence);
+            LowerBound = record.LowerBound(confidence);
             Verdict = question.Requirement is { } required ? record.Against(required, confidence, question.OneSided) : null;
             MissionReliability = question.Mission is { } demands ? Reliability.Map(r => Math.Pow(r, demands)) : null;
         }
         else
         {
             TestRecord record = AsTimed();
-            (Mtbf, LowerBound) = (record.Mtbf(confidence), record.LowerBound(confidence));
+            Mtbf = record.Mtbf(confidence);
+            LowerBound = record.LowerBound(confidence);
             Verdict = question.Requirement is { } required ? record.Against(required, confidence, question.OneSided) : null;
             MissionReliability = question.Mission is { } mission ? record.MissionReliability(mission, confidence) : null;
         }

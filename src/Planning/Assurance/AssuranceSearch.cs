@@ -6,7 +6,8 @@ namespace RelInvest.Planning.Assurance;
 /// <summary>Finds assurance plans under one prior.</summary>
 internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria criteria)
 {
-    public const int MostAllowed = 2000, MostTrials = 10_000_000;
+    public const int MostAllowed = 2000;
+    public const int MostTrials = 10_000_000;
 
     private const int TriedInTurn = 12;
 
@@ -18,7 +19,8 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
 
     private readonly Dictionary<int, AssurancePlan> found = [];
     private readonly Func<double, int, PosteriorRisks> risksOf = prior.Risks(criteria.Requirement, criteria.Goal);
-    private readonly double belowRequirement = prior.Below(criteria.Requirement), aboveGoal = 1 - prior.Below(criteria.Goal);
+    private readonly double belowRequirement = prior.Below(criteria.Requirement);
+    private readonly double aboveGoal = 1 - prior.Below(criteria.Goal);
     private readonly Confidence confidence = Confidence.Of(1 - criteria.ConsumerRisk);
 
     /// <summary>Whether the prior leaves so little chance above the goal that a good system is taken to be exactly at it.</summary>

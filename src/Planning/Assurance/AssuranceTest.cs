@@ -8,13 +8,18 @@ public sealed class AssuranceTest
 {
     internal const string RiskExceeded = "consumer_risk_exceeded";
 
-    private const int AlwaysListed = 6, MostListedInFull = 60, Beyond = 2;
+    private const int AlwaysListed = 6;
+    private const int MostListedInFull = 60;
+    private const int Beyond = 2;
 
     private readonly AssuranceSearch search;
 
     private AssuranceTest(AssuranceCriteria criteria, AssurancePrior prior, Confidence confidence)
     {
-        (Criteria, Belief, Confidence, PriorMtbf) = (criteria, prior, confidence, prior.Mtbf(confidence));
+        Criteria = criteria;
+        Belief = prior;
+        Confidence = confidence;
+        PriorMtbf = prior.Mtbf(confidence);
         Check();
         search = new AssuranceSearch(prior, criteria);
         Recommended = search.Recommended() ?? throw new InvalidInputException(

@@ -32,10 +32,13 @@ internal sealed class BetaPrior(double successes, double failures) : AssurancePr
     {
         // The terms are those of GammaPrior.Risks, with the beta-binomial chance of n failures.
         double logCount = SpecialFunctions.BetaLn(Successes + trials, Failures) - SpecialFunctions.BetaLn(Successes, Failures);
-        double logPass = double.NegativeInfinity, logPassBad = double.NegativeInfinity, passGood = 0;
+        double logPass = double.NegativeInfinity;
+        double logPassBad = double.NegativeInfinity;
+        double passGood = 0;
         for (int n = 0; n <= allowed; n++)
         {
-            double succeeded = Successes + trials - n, failed = Failures + n;
+            double succeeded = Successes + trials - n;
+            double failed = Failures + n;
             logPass = LogMath.Add(logPass, logCount);
             logPassBad = LogMath.Add(logPassBad, logCount + Math.Log(Tails.BetaLower(succeeded, failed, requirement)));
             passGood += Math.Exp(logCount) * Tails.BetaLower(failed, succeeded, 1 - goal);

@@ -24,7 +24,9 @@ internal sealed class GammaPrior(double failures, double priorExposure) : Assura
         double logCount = -Failures * LogMath.Log1p(exposure / Exposure);
 
         // ln P(pass), ln P(pass and MTBF < requirement), and P(pass and MTBF > goal).
-        double logPass = double.NegativeInfinity, logPassBad = double.NegativeInfinity, passGood = 0;
+        double logPass = double.NegativeInfinity;
+        double logPassBad = double.NegativeInfinity;
+        double passGood = 0;
         for (int n = 0; n <= allowed; n++)
         {
             logPass = LogMath.Add(logPass, logCount);
@@ -33,7 +35,8 @@ internal sealed class GammaPrior(double failures, double priorExposure) : Assura
             logCount += Math.Log((Failures + n) / (n + 1) * exposure / total);
         }
 
-        double fail = Tails.BetaLower(allowed + 1, Failures, exposure / total), failGood = Tails.GammaLower(Failures, Exposure / goal) - passGood;
+        double fail = Tails.BetaLower(allowed + 1, Failures, exposure / total);
+        double failGood = Tails.GammaLower(Failures, Exposure / goal) - passGood;
         return PosteriorRisks.Of(Math.Exp(logPass), Math.Exp(logPassBad - logPass), fail, failGood);
     };
 }

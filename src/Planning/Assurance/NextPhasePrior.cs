@@ -17,7 +17,11 @@ internal sealed class NextPhasePrior : AssurancePrior
 
     private NextPhasePrior(PhasesPosterior earlier, PhaseEstimate last, double scale, double degradation)
     {
-        (Earlier, Last, Degradation, this.scale, spread) = (earlier, last, degradation, scale, double.Hypot(scale, last.Risk.Spread));
+        Earlier = earlier;
+        Last = last;
+        Degradation = degradation;
+        this.scale = scale;
+        spread = double.Hypot(scale, last.Risk.Spread);
         for (int i = 0; i < Values; i++)
         {
             risks[i] = last.Risk.Quantile((i + 0.5) / Values) - LogMath.Log1p(-degradation);
@@ -59,19 +63,25 @@ internal sealed class NextPhasePrior : AssurancePrior
     // The prior's exact mass in each of many narrow strips, which end at the two thresholds, meets the chance of passing at the strip's middle.
     internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal)
     {
-        double bad = -Math.Log(requirement), good = -Math.Log(goal);
+        double bad = -Math.Log(requirement);
+        double good = -Math.Log(goal);
         double[] edges = [.. ClusteredGrid.Around([new(risks[Values / 2], spread), new(bad, 0.03), new(good, 0.03)],
             60 * Math.Max(1, spread), fineness: 2), bad, good];
         Array.Sort(edges);
         double[] below = Array.ConvertAll(edges, RiskBelow);
-        (below[0], below[^1]) = (0, 1);
+        below[0] = 0;
+        below[^1] = 1;
         return (exposure, allowed) =>
         {
-            double pass = 0, passBad = 0, fail = 0, failGood = 0;
+            double pass = 0;
+            double passBad = 0;
+            double fail = 0;
+            double failGood = 0;
             for (int i = 1; i < edges.Length; i++)
             {
-                double risk = (edges[i - 1] + edges[i]) / 2, mass = Math.Max(0, below[i] - below[i - 1]),
-                    passes = Tails.PoissonAtMost(allowed, Math.Exp(risk + Math.Log(exposure)));
+                double risk = (edges[i - 1] + edges[i]) / 2;
+                double mass = Math.Max(0, below[i] - below[i - 1]);
+                double passes = Tails.PoissonAtMost(allowed, Math.Exp(risk + Math.Log(exposure)));
                 pass += mass * passes;
                 passBad += risk > bad ? mass * passes : 0;
                 fail += mass * (1 - passes);

@@ -42,7 +42,8 @@ public sealed class DemonstrationPlan
     public DemonstrationPlan(TestDemand demand, CostGrowthModel growth, double? maxTime = null, double? testCostRate = null)
     {
         TestCostRate = RateOf(demand, growth, testCostRate);
-        (this.demand, this.growth) = (demand, growth);
+        this.demand = demand;
+        this.growth = growth;
         MaxTime = maxTime is { } most ? Guard.Positive(most, nameof(maxTime)) : null;
         RequireWithinReach();
 
@@ -119,7 +120,9 @@ public sealed class DemonstrationPlan
 
     private void RequireWithinReach()
     {
-        double easiest = Allowing(MostFailures).RequiredMtbf, usual = Allowing(LeastListed).RequiredMtbf, gain = growth.GrowthPotential / growth.InitialMtbf;
+        double easiest = Allowing(MostFailures).RequiredMtbf;
+        double usual = Allowing(LeastListed).RequiredMtbf;
+        double gain = growth.GrowthPotential / growth.InitialMtbf;
         Guard.That(
             growth.EffortToReach(easiest) is not null,
             $"The growth potential of {Format.Against(growth.GrowthPotential, demand.Requirement)} is too low to demonstrate "
@@ -132,15 +135,19 @@ public sealed class DemonstrationPlan
     // No plan needs less growth than the requirement itself does, so once that plus the demonstration exceeds the best total, the search can stop.
     private List<CombinedPlan> Search(out bool timeSettled, out bool costSettled)
     {
-        double leastTime = growth.TimeToReach(demand.Requirement) ?? 0, leastCost = growth.CostToReach(demand.Requirement)?.Total ?? 0;
-        double bestTime = double.PositiveInfinity, bestCost = double.PositiveInfinity;
+        double leastTime = growth.TimeToReach(demand.Requirement) ?? 0;
+        double leastCost = growth.CostToReach(demand.Requirement)?.Total ?? 0;
+        double bestTime = double.PositiveInfinity;
+        double bestCost = double.PositiveInfinity;
         List<CombinedPlan> plans = [];
-        (timeSettled, costSettled) = (false, false);
+        timeSettled = false;
+        costSettled = false;
         while (plans.Count <= MostFailures && !(timeSettled && costSettled))
         {
             CombinedPlan plan = Allowing(plans.Count);
             plans.Add(plan);
-            (bestTime, bestCost) = (Math.Min(bestTime, plan.TotalTime ?? bestTime), Math.Min(bestCost, plan.TotalCost ?? bestCost));
+            bestTime = Math.Min(bestTime, plan.TotalTime ?? bestTime);
+            bestCost = Math.Min(bestCost, plan.TotalCost ?? bestCost);
             timeSettled = plan.TestTime + leastTime >= bestTime;
             costSettled = plan.TestCost + leastCost >= bestCost;
         }

@@ -33,11 +33,14 @@ internal sealed class ThreePeriodPlan
     public ThreePeriodPlan(
         TestDemand demand, GrowthCalibration design, GrowthCalibration taaf, SystemProfile system, double? maxTime, double? testCostRate, double? designRate)
     {
-        (this.demand, ways, MaxTime) = (demand, new Handovers(design, taaf, system, Magnitude.Checked(designRate, "The design rate")), maxTime);
+        this.demand = demand;
+        ways = new Handovers(design, taaf, system, Magnitude.Checked(designRate, "The design rate"));
+        MaxTime = maxTime;
         TestCostRate = DemonstrationPlan.RateOf(demand, ways.TaafFrom(system.InitialMtbf), testCostRate);
         Cheapest = Search(out bool settled) ?? throw Impossible();
         var growth = SplitEstimate.At(ways, Cheapest.HandoverMtbf, Cheapest.RequiredMtbf, Confidence.Default);
-        (Cost, ProbabilityUnreachable) = (growth.Cost!.Map(cost => cost + Cheapest.TestCost), growth.ProbabilityUnreachable!.Value);
+        Cost = growth.Cost!.Map(cost => cost + Cheapest.TestCost);
+        ProbabilityUnreachable = growth.ProbabilityUnreachable!.Value;
         Warnings =
         [
             .. Cheapest.DesignCost > 0 ? design.Cautions(system, Cheapest.HandoverMtbf) : DataCautions.Simulated(design.Data, design.CostForm.Title),

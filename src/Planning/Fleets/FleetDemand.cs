@@ -11,8 +11,12 @@ public sealed record FleetDemand
     /// <param name="required">The units that must be up.</param>
     /// <param name="downtime">The mean time that a failure keeps a unit down, waiting included.</param>
     /// <param name="confidence">The chance wanted that they are up at a random moment.</param>
-    public FleetDemand(int required, double downtime, Confidence confidence) =>
-        (Required, Downtime, Confidence) = (Guard.InRange(required, 1, MostUnits), Guard.Positive(downtime), confidence);
+    public FleetDemand(int required, double downtime, Confidence confidence)
+    {
+        Required = Guard.InRange(required, 1, MostUnits);
+        Downtime = Guard.Positive(downtime);
+        Confidence = confidence;
+    }
 
     /// <summary>The units that must be up.</summary>
     public int Required { get; }

@@ -36,12 +36,15 @@ public sealed class FleetPlan
     internal FleetPlan(FleetDemand demand, double mtbf, int units)
     {
         this.demand = demand;
-        (Mtbf, Units, Availability) = (mtbf, units, demand.Availability(mtbf));
+        Mtbf = mtbf;
+        Units = units;
+        Availability = demand.Availability(mtbf);
         (_, Probability, MtbfNeeded) = Size(units);
         UnitsNeeded = demand.UnitsFor(mtbf);
         SizedOnAverages = Size((int)Math.Min(int.MaxValue, Math.Ceiling(Required / Availability * (1 - 1e-12))));
         Sizes = [.. Enumerable.Range(Math.Max(Required, units - 3), 7).Append(UnitsNeeded).Append(SizedOnAverages.Units).Distinct().Order().Select(Size)];
-        (int fewest, int most) = (UpQuantile(Negligible, Availability), UpQuantile(1 - Negligible, Availability));
+        int fewest = UpQuantile(Negligible, Availability);
+        int most = UpQuantile(1 - Negligible, Availability);
         Distribution = [.. Enumerable.Range(fewest, most - fewest + 1).Select(up =>
             new UnitsUp(up, Binomial.PMF(Availability, units, up), Tails.BinomialAtLeast(up, units, Availability)))];
         Path = [.. Grid.Linear(0, 6 * TimeConstant, 25).Select(After)];

@@ -19,8 +19,8 @@ public sealed class CrowCurve : GrowthCurve
             discoveryBeta is >= 0.01 and <= 0.99,
             $"The discovery beta is {Format.Exact(discoveryBeta)}, but must be from 0.01 to 0.99: new failure modes must thin out for reliability to grow.");
         DiscoveryBeta = discoveryBeta;
-        double logRate = Math.Log(policy.ManagementStrategy * InitialIntensity),
-            logScale = discoveryBeta * (logRate + SpecialFunctions.GammaLn(1 + (1 / discoveryBeta)));
+        double logRate = Math.Log(policy.ManagementStrategy * InitialIntensity);
+        double logScale = discoveryBeta * (logRate + SpecialFunctions.GammaLn(1 + (1 / discoveryBeta)));
         DiscoveryScale = Math.Exp(logScale);
         InitialTime = Math.Exp((logScale + Math.Log(discoveryBeta) - logRate) / (1 - discoveryBeta));
     }
@@ -68,7 +68,8 @@ public sealed class CrowCurve : GrowthCurve
 
     internal override double MeanIntensity(int phase, double from, double to)
     {
-        double first = Cutoff(phase, from), last = Cutoff(phase, to);
+        double first = Cutoff(phase, from);
+        double last = Cutoff(phase, to);
         return last - first <= 1e-7 * last ? Intensity(last)
             : InitialIntensity * (1 - Policy.Removable + (Policy.Removable * (UnseenUpTo(last) - UnseenUpTo(first)) / (last - first)));
     }

@@ -16,7 +16,8 @@ public sealed class CrowPlan : GrowthPlan
     {
         Curve = curve;
         double end = curve.Schedule.Exposure;
-        double? nominal = curve.NominalTimeTo(goal), actual = curve.ActualTimeTo(goal);
+        double? nominal = curve.NominalTimeTo(goal);
+        double? actual = curve.ActualTimeTo(goal);
         Nominal = new CurveOutcome(curve.Idealised(end), nominal, nominal <= end);
         Actual = new CurveOutcome(curve.Actual(end), actual, actual is not null);
     }

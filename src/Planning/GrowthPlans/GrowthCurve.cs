@@ -8,8 +8,12 @@ namespace RelInvest.Planning.GrowthPlans;
 /// </summary>
 public abstract class GrowthCurve
 {
-    private protected GrowthCurve(GrowthSchedule schedule, FixPolicy policy, double initial) =>
-        (Schedule, Policy, InitialIntensity) = (schedule, policy, IntensityOf(initial, schedule.PassFail));
+    private protected GrowthCurve(GrowthSchedule schedule, FixPolicy policy, double initial)
+    {
+        Schedule = schedule;
+        Policy = policy;
+        InitialIntensity = IntensityOf(initial, schedule.PassFail);
+    }
 
     /// <summary>The phases.</summary>
     public GrowthSchedule Schedule { get; }
@@ -48,7 +52,8 @@ public abstract class GrowthCurve
         double failures = Math.Max(0, to - Math.Max(from, Schedule.Exposure)) * RateOf(Intensity(Schedule.LastCutoff));
         for (int i = 0; i < Schedule.Phases.Count; i++)
         {
-            double start = Math.Max(from, Schedule.Start(i)), end = Math.Min(to, Schedule.End(i));
+            double start = Math.Max(from, Schedule.Start(i));
+            double end = Math.Min(to, Schedule.End(i));
             failures += end > start ? (end - start) * RateOf(MeanIntensity(i, start, end)) : 0;
         }
 
@@ -66,7 +71,8 @@ public abstract class GrowthCurve
     internal void RequireWithinReach(double goal)
     {
         string quantity = Schedule.PassFail ? "reliability" : "MTBF";
-        double share = ShareToReach(goal), least = IntensityOf(goal, Schedule.PassFail) / (1 - Policy.Removable);
+        double share = ShareToReach(goal);
+        double least = IntensityOf(goal, Schedule.PassFail) / (1 - Policy.Removable);
         string Up(double intensity) => Schedule.PassFail ? Rounded.ProbabilityUp(LevelOf(intensity)) : Rounded.Up(LevelOf(intensity));
         Guard.That(
             share > 1e-9,

@@ -9,7 +9,8 @@ public abstract class GrowthPlan
 {
     private protected GrowthPlan(GrowthCurve curve, double goal, TestRisks? operationalTest)
     {
-        (Basis, Goal) = (curve, goal);
+        Basis = curve;
+        Goal = goal;
         GoalToInitial = curve.InitialIntensity / GrowthCurve.IntensityOf(goal, curve.Schedule.PassFail);
         GoalToPotential = GoalToInitial * (1 - curve.Policy.Removable);
         Phases = [.. Enumerable.Range(0, curve.Schedule.Phases.Count).Select(i => new PlannedPhase(curve, i))];

@@ -24,12 +24,14 @@ public sealed class GrowthSchedule
     /// <param name="passFail">Whether they count pass/fail trials.</param>
     public GrowthSchedule(IEnumerable<SchedulePhase> phases, bool passFail = false)
     {
-        (Phases, PassFail) = ([.. phases], passFail);
+        Phases = [.. phases];
+        PassFail = passFail;
         Guard.That(
             Phases.Count is > 0 and <= MostPhases,
             $"A growth plan takes from 1 to {Format.Exact(MostPhases)} phases, but there are {Format.Exact(Phases.Count)}.");
         Guard.That(Periods > 0, "No phase has a lag, so no fix is ever made. Give a lag (0 will do) to each phase that a corrective action period follows.");
-        (ends, cutoffs) = (new double[Phases.Count], new double[Phases.Count]);
+        ends = new double[Phases.Count];
+        cutoffs = new double[Phases.Count];
         for (int i = 0; i < Phases.Count; i++)
         {
             SchedulePhase phase = Phases[i];

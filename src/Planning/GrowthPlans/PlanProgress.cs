@@ -75,7 +75,8 @@ public sealed class PlanProgress
         Interval result = passFail
             ? new TrialsRecord((int)placed.Exposure, placed.Failures).Reliability(confidence)
             : new TestRecord(placed.Exposure, placed.Failures, placed.Failures > 0 ? placed.Termination : Termination.Time).Mtbf(confidence);
-        double planned = curve.MeanLevel(placed.Start, placed.End), expected = passFail ? placed.Exposure * (1 - planned) : placed.Exposure / planned;
+        double planned = curve.MeanLevel(placed.Start, placed.End);
+        double expected = passFail ? placed.Exposure * (1 - planned) : placed.Exposure / planned;
         CurveStanding standing = result.Upper < planned ? CurveStanding.Below : result.Lower > planned ? CurveStanding.Above : CurveStanding.On;
         return new ObservedPhase(placed.Name, placed.Start, placed.End, placed.Exposure, placed.Failures, expected, planned, result, standing);
     }

@@ -71,8 +71,10 @@ internal static class PlanRatings
     // Plans are often designed to sit exactly on a boundary, so rounding error must not decide the side.
     private static PlanRating Rate(string name, string label, double value, double lowEnd, double highAbove, bool endIsLow)
     {
-        double rounded = Math.Round(value, 7), nearest = rounded < (lowEnd + highAbove) / 2 ? lowEnd : highAbove;
-        bool isLow = rounded < lowEnd || (endIsLow && rounded == lowEnd), isShare = highAbove < 1;
+        double rounded = Math.Round(value, 7);
+        double nearest = rounded < (lowEnd + highAbove) / 2 ? lowEnd : highAbove;
+        bool isLow = rounded < lowEnd || (endIsLow && rounded == lowEnd);
+        bool isShare = highAbove < 1;
         Func<double, string> boundary = isShare ? Format.ExactPercent : Format.Exact;
         return new PlanRating(name, value, isLow ? RiskLevel.Low : rounded > highAbove ? RiskLevel.High : RiskLevel.Medium)
         {

@@ -10,7 +10,8 @@ public sealed class PlannedPhase
         GrowthSchedule schedule = curve.Schedule;
         passFail = schedule.PassFail;
         (Name, Exposure, Lag) = schedule.Phases[index];
-        (Start, End) = (schedule.Start(index), schedule.End(index));
+        Start = schedule.Start(index);
+        End = schedule.End(index);
         Level = curve.LevelOf(curve.MeanIntensity(index, Start, End));
         LevelBefore = curve.Idealised(schedule.CutoffBefore(index));
         LevelAfter = curve.Idealised(schedule.CutoffAfter(index));

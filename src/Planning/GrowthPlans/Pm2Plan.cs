@@ -7,7 +7,12 @@ namespace RelInvest.Planning.GrowthPlans;
 public sealed class Pm2Plan : GrowthPlan
 {
     private Pm2Plan(Pm2Curve curve, double goal, double degradation, TestRisks? test)
-        : base(curve, goal, test) => (Curve, Degradation, OperationalTest) = (curve, degradation, test);
+        : base(curve, goal, test)
+    {
+        Curve = curve;
+        Degradation = degradation;
+        OperationalTest = test;
+    }
 
     /// <summary>The planning curve.</summary>
     public Pm2Curve Curve { get; }
@@ -36,7 +41,8 @@ public sealed class Pm2Plan : GrowthPlan
     {
         Guard.That(schedule.PassFail == demand.PassFail, "The growth phases and the operational test must both be timed, or both count trials.");
         AcceptanceTest test = demand.Lasting(testLength);
-        double otGoal = demand.Goal ?? test.GoalFor(demand.Power), goal = otGoal / (1 - Checked(degradation));
+        double otGoal = demand.Goal ?? test.GoalFor(demand.Power);
+        double goal = otGoal / (1 - Checked(degradation));
         Guard.That(
             otGoal > demand.Requirement,
             $"A power of {Format.Percent(demand.Power)} is no more than the consumer risk, "

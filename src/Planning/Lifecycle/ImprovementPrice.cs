@@ -7,8 +7,13 @@ namespace RelInvest.Planning.Lifecycle;
 /// <summary>What raising one system's MTBF costs, by the CER or by the TAAF model.</summary>
 public sealed class ImprovementPrice
 {
-    private ImprovementPrice(string model, double initialMtbf, Func<double, double?> cost, Func<double, double> mtbfFor) =>
-        (Model, InitialMtbf, CostAbove, MtbfFor) = (model, Magnitude.Checked(initialMtbf), cost, mtbfFor);
+    private ImprovementPrice(string model, double initialMtbf, Func<double, double?> cost, Func<double, double> mtbfFor)
+    {
+        Model = model;
+        InitialMtbf = Magnitude.Checked(initialMtbf);
+        CostAbove = cost;
+        MtbfFor = mtbfFor;
+    }
 
     /// <summary>"cer" or "taaf".</summary>
     public string Model { get; }

@@ -9,7 +9,8 @@ public sealed class InvestmentUncertainty
 
     internal InvestmentUncertainty(LifecycleModel model, LifecyclePoint chosen, Confidence confidence, double? maxInvestment)
     {
-        (this.model, Confidence) = (model, confidence);
+        this.model = model;
+        Confidence = confidence;
         Reason = WhyNoEstimate(model, confidence);
         if (Reason is not null)
         {

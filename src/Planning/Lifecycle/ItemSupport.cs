@@ -36,7 +36,10 @@ public sealed class ItemSupport : SupportModel
     public ItemSupport(IReadOnlyList<SupportItem> items, double initialMtbf, double annualHours, SupportRates rates, double annualCost = 0)
     {
         Guard.That(items.Count <= MostItems, $"An item table takes at most {Format.Exact(MostItems)} rows.");
-        (this.initialMtbf, AnnualHours, Rates, AnnualCost) = (Guard.Positive(initialMtbf), Guard.Positive(annualHours), rates, Guard.NonNegative(annualCost));
+        this.initialMtbf = Guard.Positive(initialMtbf);
+        AnnualHours = Guard.Positive(annualHours);
+        Rates = rates;
+        AnnualCost = Guard.NonNegative(annualCost);
         Items = [.. items.Zip(OwnRates(items)).Where(pair => pair.Second > 0).Select(pair => Price(pair.First, pair.Second))];
         Guard.That(Items.Count > 0, "No item has an MTBx or a failure rate.");
         removalCost = Items.Sum(item => item.AnnualCost);
@@ -72,7 +75,8 @@ public sealed class ItemSupport : SupportModel
         Stack<(int Level, double Rate)> below = [];
         for (int i = items.Count - 1; i >= 0; i--)
         {
-            double within = 0, stated = items[i].Rate ?? 0;
+            double within = 0;
+            double stated = items[i].Rate ?? 0;
             while (below.TryPeek(out var next) && next.Level > items[i].Level)
             {
                 within += below.Pop().Rate;

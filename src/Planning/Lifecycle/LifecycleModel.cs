@@ -31,7 +31,11 @@ public sealed class LifecycleModel
     /// <param name="years">The years of support.</param>
     public LifecycleModel(ImprovementPrice price, FleetDemand fleet, SupportModel support, double apuc, double years)
     {
-        (Price, Fleet, Support, Apuc, Years) = (price, fleet, support, Magnitude.Checked(apuc), Magnitude.Checked(years));
+        Price = price;
+        Fleet = fleet;
+        Support = support;
+        Apuc = Magnitude.Checked(apuc);
+        Years = Magnitude.Checked(years);
         int units = fleet.UnitsFor(price.InitialMtbf);
         Baseline = new LifecyclePoint(0, price.InitialMtbf, units, units * apuc, units * years * support.AnnualCostAt(price.InitialMtbf), 0);
         Guard.That(Baseline.TotalCost < 1e30, "The total cost is too large to work with. Check the support costs and their units.");

@@ -10,7 +10,8 @@ public sealed class LifecyclePlan
 
     internal LifecyclePlan(LifecycleModel model, Confidence costConfidence, double? investment, double? maxInvestment)
     {
-        (this.model, MaxInvestment) = (model, maxInvestment);
+        this.model = model;
+        MaxInvestment = maxInvestment;
         Guard.That(!(investment > maxInvestment), $"The investment of {Money.Dollars(investment)} is above the most allowed, {Money.Dollars(maxInvestment)}.");
         Best = model.Best(maxInvestment);
         Chosen = investment is { } given ? model.At(given) : Best;

@@ -23,7 +23,8 @@ public sealed class SupportRegression : SupportModel
 {
     private SupportRegression(IReadOnlyList<SupportPoint> points, SupportForm form)
     {
-        (Points, Form) = (points, form);
+        Points = points;
+        Form = form;
 
         // Dividing by a typical MTBF keeps the sums well scaled in any unit.
         double typical = Math.Exp(points.Average(point => Math.Log(point.Mtbf)));
@@ -77,7 +78,8 @@ public sealed class SupportRegression : SupportModel
     /// <inheritdoc/>
     public override IEnumerable<Warning> Cautions(double initialMtbf, double finalMtbf)
     {
-        (double least, double most) = (Points.Min(point => point.Mtbf), Points.Max(point => point.Mtbf));
+        double least = Points.Min(point => point.Mtbf);
+        double most = Points.Max(point => point.Mtbf);
         if (initialMtbf < least || finalMtbf > most)
         {
             yield return new Warning(

@@ -5,7 +5,9 @@ namespace RelInvest.Planning.Risk;
 /// <summary>How a decision risk analysis is run.</summary>
 public sealed record RiskOptions
 {
-    internal const int DefaultRuns = 20_000, LeastRuns = 100, MostRuns = 10_000_000;
+    internal const int DefaultRuns = 20_000;
+    internal const int LeastRuns = 100;
+    internal const int MostRuns = 10_000_000;
 
     /// <summary>The programs to simulate; 20,000 unless set.</summary>
     public int Runs { get; init => field = Guard.InRange(value, LeastRuns, MostRuns, nameof(Runs)); } = DefaultRuns;

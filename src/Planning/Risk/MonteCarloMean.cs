@@ -46,7 +46,8 @@ internal struct RunningMean
 
     public void Add(in RunningMean other)
     {
-        double step = other.mean - mean, share = other.count / Math.Max(1, count + other.count);
+        double step = other.mean - mean;
+        double share = other.count / Math.Max(1, count + other.count);
         squares += other.squares + (step * step * count * share);
         mean += step * share;
         count += other.count;

@@ -22,9 +22,14 @@ internal sealed record Boundaries(double[] AcceptAt, double[] RejectBy, bool Pas
     /// <param name="rate">The failures in a unit of exposure, or the chance that a trial fails.</param>
     public SequentialOutcome At(double rate)
     {
-        double[] chances = new double[AcceptAt.Length], arrivals = new double[AcceptAt.Length];
+        double[] chances = new double[AcceptAt.Length];
+        double[] arrivals = new double[AcceptAt.Length];
         chances[0] = 1;
-        (double length, double accepts, double failures, int least, int rejecting) = (0, 0, 0, 0, 1);
+        double length = 0;
+        double accepts = 0;
+        double failures = 0;
+        int least = 0;
+        int rejecting = 1;
         while (least <= AllowedFailures)
         {
             while (rejecting <= AllowedFailures && (RejectBy[rejecting] <= length || rejecting <= least))
@@ -68,7 +73,8 @@ internal sealed record Boundaries(double[] AcceptAt, double[] RejectBy, bool Pas
     // The Poisson or binomial chances of 0, 1, 2 and more failures in a stretch. Returns how many matter.
     private int Arrivals(double stretch, double rate, Span<double> chances)
     {
-        double mean = stretch * rate, logChance = PassFail ? stretch * LogMath.Log1p(-rate) : -mean;
+        double mean = stretch * rate;
+        double logChance = PassFail ? stretch * LogMath.Log1p(-rate) : -mean;
         for (int count = 0; count < chances.Length; count++)
         {
             chances[count] = Math.Exp(logChance);

@@ -13,16 +13,21 @@ internal sealed class SequentialDesign
 
     // The longest test allows this many times the failures of the fixed one. More would save little on average, and cost much at worst.
     private const double Truncation = 1.25;
-    private const int MaxRounds = 25, MaxTruncations = 200;
+    private const int MaxRounds = 25;
+    private const int MaxTruncations = 200;
 
     private readonly TestDemand demand;
-    private readonly double goal, tick, longest;
+    private readonly double goal;
+    private readonly double tick;
+    private readonly double longest;
     private readonly int allowed;
 
     public SequentialDesign(TestDemand demand, AcceptanceTest fixedTest)
     {
-        (this.demand, goal) = (demand, demand.Goal!.Value);
-        double consumer = 1 - demand.Confidence.Level, producer = 1 - demand.Power;
+        this.demand = demand;
+        goal = demand.Goal!.Value;
+        double consumer = 1 - demand.Confidence.Level;
+        double producer = 1 - demand.Power;
         double perFailure = Math.Log(RateAt(demand.Requirement) / RateAt(goal));
         double perLength = demand.PassFail ? Math.Log(goal / demand.Requirement) : RateAt(demand.Requirement) - RateAt(goal);
         Wald = new SequentialLines(
@@ -44,7 +49,8 @@ internal sealed class SequentialDesign
 
     public Boundaries Along(SequentialLines lines)
     {
-        double[] acceptAt = new double[allowed + 1], rejectBy = new double[allowed + 1];
+        double[] acceptAt = new double[allowed + 1];
+        double[] rejectBy = new double[allowed + 1];
         for (int count = 0; count <= allowed; count++)
         {
             double rejects = Ticks(Math.Floor((lines.RejectIntercept + (lines.Slope * count)) / tick));

@@ -27,7 +27,9 @@ internal sealed class SequentialPath
 
     private SequentialPath(Boundaries rule, IEnumerable<PathPoint> points, bool timed, string phase, PathPoint total)
     {
-        (this.rule, Phase, Total) = (rule, phase, total);
+        this.rule = rule;
+        Phase = phase;
+        Total = total;
         bool coarse = false;
         foreach (PathPoint point in points.TakeWhile(_ => Decision == Decision.Continue))
         {

@@ -12,14 +12,19 @@ internal sealed record BoundaryRow(int Failures, double? RejectBy, double? Accep
 /// <summary>A truncated sequential test of a requirement against a goal, with its exact risks, beside the fixed test that has the same.</summary>
 internal sealed class SequentialPlan
 {
-    private const double LeastRisk = 1e-4, LeastLevel = 1e-6, MostLevel = 1e12, MostTrials = 1e7, MostRatio = 1000;
+    private const double LeastRisk = 1e-4;
+    private const double LeastLevel = 1e-6;
+    private const double MostLevel = 1e12;
+    private const double MostTrials = 1e7;
+    private const double MostRatio = 1000;
 
     private readonly SequentialDesign design;
 
     public SequentialPlan(TestDemand demand)
     {
         double goal = demand.Goal ?? throw new InvalidInputException("A sequential test tells the requirement from a goal above it. Give --goal.");
-        (double consumer, double producer) = (1 - demand.Confidence.Level, 1 - demand.Power);
+        double consumer = 1 - demand.Confidence.Level;
+        double producer = 1 - demand.Power;
         Guard.That(Math.Min(consumer, producer) >= LeastRisk * 0.999 && Math.Max(consumer, producer) < 0.5,
             "Each risk of a sequential test must be at least 0.01% and below 50%.");
         Guard.That(demand.Requirement >= LeastLevel && goal <= MostLevel,
@@ -30,9 +35,12 @@ internal sealed class SequentialPlan
         Guard.That(fixedTest.AllowedFailures <= SequentialDesign.MostFixedFailures && !(demand.PassFail && fixedTest.Length > MostTrials),
             $"A sequential plan is limited to tests whose fixed form allows {SequentialDesign.MostFixedFailures} failures in ten million trials at most. "
             + "Set the goal further above the requirement, or accept more risk.");
-        (Demand, Fixed, design) = (demand, demand.Rate(fixedTest), new SequentialDesign(demand, fixedTest));
+        Demand = demand;
+        Fixed = demand.Rate(fixedTest);
+        design = new SequentialDesign(demand, fixedTest);
         Rule = design.Along(design.Lines);
-        (AtRequirement, AtGoal) = (At(demand.Requirement), At(goal));
+        AtRequirement = At(demand.Requirement);
+        AtGoal = At(goal);
 
         // The test runs longest near the level whose failures follow the slope of the lines.
         AtWorst = At(Minimum.Between(level => -At(level).ExpectedLength, demand.Requirement, goal, scanSteps: 8, tolerance: 1e-3).At);

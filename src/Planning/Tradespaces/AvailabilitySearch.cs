@@ -62,7 +62,8 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     // Identical subsystems are kept in order of investment, or every shuffle of one answer would be searched.
     private IEnumerable<(int First, int Last)[]> Split((int First, int Last)[] ranges, int subsystem, int step)
     {
-        (int First, int Last)[] lower = [.. ranges], upper = [.. ranges];
+        (int First, int Last)[] lower = [.. ranges];
+        (int First, int Last)[] upper = [.. ranges];
         Subsystem split = stairs[subsystem].Subsystem;
         for (int i = 0; i < ranges.Length; i++)
         {
@@ -115,7 +116,8 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     {
         var steps = new Step[stairs.Count];
         int[] indexes = new int[stairs.Count];
-        double cost = 0, logAvailability = 0;
+        double cost = 0;
+        double logAvailability = 0;
         for (int i = 0; i < steps.Length; i++)
         {
             Step wanted = Wanted(i, price);

@@ -15,7 +15,8 @@ public sealed class FleetInvestment
 {
     internal FleetInvestment(int fleet, IReadOnlyList<Staircase> stairs, IEnumerable<Step> steps, double optimalityGap = 0)
     {
-        (Fleet, OptimalityGap) = (fleet, optimalityGap);
+        Fleet = fleet;
+        OptimalityGap = optimalityGap;
         Subsystems = [.. stairs.Zip(steps, (stair, step) => Describe(stair.Subsystem, stair.At(step.Investment, step.Mtbf)))];
     }
 

@@ -18,7 +18,8 @@ internal sealed class Staircase
 
     public Staircase(Subsystem subsystem, double life)
     {
-        (Subsystem, this.life) = (subsystem, life);
+        Subsystem = subsystem;
+        this.life = life;
         Guard.That(
             life / subsystem.Growth.InitialMtbf <= MostPurchases,
             $"{subsystem.Name} would be bought {Format.Number(life / subsystem.Growth.InitialMtbf)} times in one life, and the most that is handled is "

@@ -15,7 +15,10 @@ public sealed record Subsystem
     {
         Guard.That(growth.OperatingCost + growth.FixCost > 0, $"{name} has no operating cost and no fix cost, so its growth would be free. Give at least one.");
         Guard.That(growth is { SetupCost: 0, ModeShape: 0 }, $"The tradespace takes no setup cost and no finite number of B modes, but {name} has one.");
-        (Name, Growth, UnitCost, Mttr) = (name, growth, Guard.Positive(unitCost), Guard.NonNegative(mttr));
+        Name = name;
+        Growth = growth;
+        UnitCost = Guard.Positive(unitCost);
+        Mttr = Guard.NonNegative(mttr);
     }
 
     /// <summary>Its name.</summary>
@@ -39,8 +42,9 @@ public sealed record Subsystem
     /// <param name="cv">The coefficient of variation of the B-mode rate. Both costs are divided by its square.</param>
     public static CostGrowthModel GrowthOf(double? aModeMtbf, double bModeMtbf, double fixEffectiveness, double operatingCost, double fixCost, double cv = 1)
     {
-        double bRate = 1 / Guard.Positive(bModeMtbf), rate = bRate + (aModeMtbf is { } a ? 1 / Guard.Positive(a, nameof(aModeMtbf)) : 0),
-            square = Guard.Positive(cv) * cv;
+        double bRate = 1 / Guard.Positive(bModeMtbf);
+        double rate = bRate + (aModeMtbf is { } a ? 1 / Guard.Positive(a, nameof(aModeMtbf)) : 0);
+        double square = Guard.Positive(cv) * cv;
         return new CostGrowthModel(1 / rate, fixEffectiveness, operatingCost / square, fixCost / square) { ManagementStrategy = bRate / rate };
     }
 
@@ -52,8 +56,10 @@ public sealed record Subsystem
     /// </summary>
     internal double EffortAt(double price)
     {
-        double p = 1 + (Mttr / Growth.GrowthPotential), q = (Mttr / Growth.InitialMtbf) - (Mttr / Growth.GrowthPotential);
-        double excess = (price - Growth.FixCost) * q, linear = (Growth.OperatingCost * q) + (Growth.FixCost * p);
+        double p = 1 + (Mttr / Growth.GrowthPotential);
+        double q = (Mttr / Growth.InitialMtbf) - (Mttr / Growth.GrowthPotential);
+        double excess = (price - Growth.FixCost) * q;
+        double linear = (Growth.OperatingCost * q) + (Growth.FixCost * p);
         if (!(excess > 0))
         {
             return 0;

@@ -16,7 +16,8 @@ public sealed class Tradespace
     /// <param name="minAvailability">The least availability that any choice must give.</param>
     public Tradespace(IEnumerable<Subsystem> subsystems, double life, double? minAvailability = null)
     {
-        (Subsystems, Life) = ([.. subsystems], Guard.Positive(life));
+        Subsystems = [.. subsystems];
+        Life = Guard.Positive(life);
         MinAvailability = minAvailability is { } floor ? Guard.Probability(floor, nameof(minAvailability)) : null;
         Guard.That(Subsystems.Count is > 0 and <= MostSubsystems, $"A tradespace takes from 1 to {Format.Exact(MostSubsystems)} subsystems.");
         Guard.That(

@@ -9,7 +9,8 @@ public sealed class TradespacePlan
 
     internal TradespacePlan(Tradespace space, int? fleet, double? budget, IEnumerable<int>? sweep)
     {
-        (Budget, FleetWasGiven) = (budget, fleet is not null);
+        Budget = budget;
+        FleetWasGiven = fleet is not null;
         Best = fleet is { } size ? space.Best(size) : space.Largest(budget ?? throw new InvalidInputException(
             "Give a fleet size, or a budget to find the largest fleet for."));
         if (budget is { } limit && !Tradespace.Affords(limit, Best.TotalCost))

@@ -112,7 +112,8 @@ internal static class AssessFinding
 
     private static string Trend(Assessment result, Measure measure)
     {
-        (TrendTest trend, Interval final) = (result.Growth!.Trend!, result.Growth.Final!);
+        TrendTest trend = result.Growth!.Trend!;
+        Interval final = result.Growth.Final!;
         return $"Reliability {(trend.Direction == TrendDirection.Improving ? "grew" : "fell")} significantly " +
             $"{(result.Log.Phases.Count > 1 ? "over the phases together" : "during the test")} ({Format.P(trend.PValue)}), " +
             (result.Growth.GoodnessOfFit is { PValue: var p } && p < measure.Question.Significance

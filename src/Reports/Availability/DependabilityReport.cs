@@ -27,7 +27,8 @@ internal static class DependabilityReport
 
     private static Narrative Narrate(DependabilityAssessment result)
     {
-        (AvailabilityQuestion question, Inference.ExposureUnit unit) = (result.Share.Question, result.Share.Record.Unit);
+        AvailabilityQuestion question = result.Share.Question;
+        Inference.ExposureUnit unit = result.Share.Record.Unit;
         var words = new Measure(PassFail: true, unit, new Question { Requirement = result.Requirement });
         bool met = result.Verdict == Verdict.Met;
         string finding = Prose.Sentences(

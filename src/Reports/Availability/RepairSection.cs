@@ -61,7 +61,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
             yield break;
         }
 
-        int judged = rows.Count(row => row.Value.Requirement is not null), columns = judged > 0 ? 5 : 3;
+        int judged = rows.Count(row => row.Value.Requirement is not null);
+        int columns = judged > 0 ? 5 : 3;
         string[] headers = ["Quantity", "Estimate", $"{confidence} interval", "At most", "Verdict"];
         var table = new TableBlock("maintainability", "Maintainability", headers[..columns], rows.ConvertAll(row => Cells(row.Name, row.Value)[..columns]))
         {

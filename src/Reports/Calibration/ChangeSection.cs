@@ -21,8 +21,8 @@ internal static class ChangeSection
         string moved = shown is null ? "" : $"Against the earlier calibration on {Format.Count(changes.ProgramsBefore, "program")}, the cost of "
             + $"{(shown.MtbfRatio == 2 ? "doubling the MTBF" : $"raising the MTBF {Format.Exact(shown.MtbfRatio)}-fold")}{system} is "
             + $"{CostWords.Change(shown.Before!.Estimate!.Value, shown.After!.Estimate!.Value)}. ";
-        int tested = changes.NewPrograms.Count(program => program.InsideInterval is not null),
-            inside = changes.NewPrograms.Count(program => program.InsideInterval == true);
+        int tested = changes.NewPrograms.Count(program => program.InsideInterval is not null);
+        int inside = changes.NewPrograms.Count(program => program.InsideInterval == true);
         return moved + (changes.NewPrograms.Count == 0 ? "No program is new."
             : tested == 0 ? "The earlier model could not price the new programs."
             : changes.NewPrograms.Count == 1
@@ -132,10 +132,13 @@ internal static class ChangeSection
     private static Figure Figure(Recalibration changes, CalibrationContext context)
     {
         bool cer = changes.FormAfter is null;
-        double least = context.Data.Records.Min(record => record.Ratio), most = context.Data.Records.Max(record => record.Ratio);
-        CostCurve before = new(changes.Before, least, most, context.Confidence), after = new(changes.After, least, most, context.Confidence);
+        double least = context.Data.Records.Min(record => record.Ratio);
+        double most = context.Data.Records.Max(record => record.Ratio);
+        CostCurve before = new(changes.Before, least, most, context.Confidence);
+        CostCurve after = new(changes.After, least, most, context.Confidence);
         var money = MoneyScale.Around(changes.After(most)?.Median / 3 ?? 1);
-        Func<double, double> x = ratio => ratio - 1, y = cer ? cost => cost / changes.Reference.Apuc!.Value : money.Scaled;
+        Func<double, double> x = ratio => ratio - 1;
+        Func<double, double> y = cer ? cost => cost / changes.Reference.Apuc!.Value : money.Scaled;
         IReadOnlyList<NewProgram> added = changes.NewPrograms;
         double Scaled(NewProgram program) => y(changes.Before(program.FinalMtbf / program.InitialMtbf)?.Median * program.RatioToPredicted ?? double.NaN);
         var points = new Points("New programs", [.. added.Select(program => x(program.FinalMtbf / program.InitialMtbf))], [.. added.Select(Scaled)])

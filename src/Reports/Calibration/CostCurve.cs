@@ -7,15 +7,19 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>A model's forecasts over rising ratios of final to initial MTBF, for drawing. Ratios that it cannot reach are left out.</summary>
 internal sealed class CostCurve
 {
-    private readonly double[] median, lower, upper;
+    private readonly double[] median;
+    private readonly double[] lower;
+    private readonly double[] upper;
 
     public CostCurve(Func<double, CostForecast?> forecast, double leastRatio, double mostRatio, Confidence confidence)
     {
         (double Ratio, CostForecast Forecast)[] points = [.. Grid.Logarithmic(leastRatio - 1, mostRatio - 1)
             .Select(improvement => (Ratio: 1 + improvement, Forecast: forecast(1 + improvement)!)).Where(point => point.Forecast is not null)];
         double[] At(double chance) => Array.ConvertAll(points, point => point.Forecast.Quantile(chance));
-        (Ratios, median) = (Array.ConvertAll(points, point => point.Ratio), Array.ConvertAll(points, point => point.Forecast.Median));
-        (lower, upper) = (At(confidence.LowerTail), At(confidence.UpperTail));
+        Ratios = Array.ConvertAll(points, point => point.Ratio);
+        median = Array.ConvertAll(points, point => point.Forecast.Median);
+        lower = At(confidence.LowerTail);
+        upper = At(confidence.UpperTail);
     }
 
     /// <summary>The X axis of every calibration's figure.</summary>

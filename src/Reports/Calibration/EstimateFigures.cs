@@ -46,9 +46,10 @@ internal sealed class EstimateFigures(
     /// <summary>The figure, or none if no model has a curve.</summary>
     public IEnumerable<Block> AgainstInvestment()
     {
-        double start = system.InitialMtbf,
-            aim = Math.Max(1e-3, ((estimate.FinalMtbf ?? models.Max(model => model.Answer.MtbfForBudget?.Estimate) ?? start) / start) - 1);
-        double least = 1 + (aim / 12), most = 1 + (1.4 * aim);
+        double start = system.InitialMtbf;
+        double aim = Math.Max(1e-3, ((estimate.FinalMtbf ?? models.Max(model => model.Answer.MtbfForBudget?.Estimate) ?? start) / start) - 1);
+        double least = 1 + (aim / 12);
+        double most = 1 + (1.4 * aim);
         (int Colour, string Name, CostCurve Curve)[] curves = [.. models.Select((model, i) => (i, model.Name, model.Answer))
             .Where(model => model.Answer.Status is EstimateStatus.Ok or EstimateStatus.Unreachable)
             .Select(model => (model.i, model.Name, Curve: CurveOf(model.i, least, most))).Where(model => model.Curve.Ratios.Length > 1)];
@@ -73,7 +74,8 @@ internal sealed class EstimateFigures(
 
     public Figure Split(SplitEstimate split)
     {
-        double goal = split.FinalMtbf!.Value, cheapest = split.Cost!.Estimate!.Value;
+        double goal = split.FinalMtbf!.Value;
+        double cheapest = split.Cost!.Estimate!.Value;
         double[] handovers = Grid.Linear(system.InitialMtbf, goal, 241)[..^1];
         var money = MoneyScale.Around(cheapest);
         var ways = new Handovers(calibration.Design!, calibration.Taaf, system);

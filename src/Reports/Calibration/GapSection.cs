@@ -87,7 +87,8 @@ internal static class GapSection
     private static Figure SCurves((string Name, GapCost Price)[] models)
     {
         Interval[] costs = [.. models.Select(model => model.Price.CostIfShort).OfType<Interval>()];
-        double least = Math.Max(costs.Min(cost => cost.Lower) ?? 0, Magnitude.Least) / 3, most = 3 * (costs.Max(cost => cost.Upper) ?? Magnitude.Most);
+        double least = Math.Max(costs.Min(cost => cost.Lower) ?? 0, Magnitude.Least) / 3;
+        double most = 3 * (costs.Max(cost => cost.Upper) ?? Magnitude.Most);
         double[] sums = Grid.Logarithmic(least, most, 161);
         var money = MoneyScale.Around(Math.Sqrt(least * most));
         return new Figure(

@@ -11,7 +11,8 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>A TAAF forecast before and after the stages that the program has paid for.</summary>
 internal static class HistorySection
 {
-    private const string Before = "Before the history", After = "After it";
+    private const string Before = "Before the history";
+    private const string After = "After it";
 
     public static string Finding(HistoryUpdate update)
     {
@@ -60,11 +61,13 @@ internal static class HistorySection
     /// <summary>Cost against MTBF from the start of the history, up to the goal or to what the budget buys.</summary>
     public static Figure Curves(HistoryUpdate update, GrowthCalibration taaf, SystemProfile system, CostEstimate estimate, ExposureUnit unit)
     {
-        var (goal, confidence) = (estimate.FinalMtbf, estimate.Confidence);
+        var goal = estimate.FinalMtbf;
+        var confidence = estimate.Confidence;
         SystemProfile start = system with { InitialMtbf = update.InitialMtbf };
         double aim = (update.ContinuesPeriod ? goal ?? update.MtbfForBudgetAfter?.Estimate : null) ?? 1.25 * update.MtbfReached;
         double end = Math.Max(update.MtbfReached * (1 + 1e-6), Math.Min(aim, 0.97 * taaf.ModelFor(start).GrowthPotential));
-        double[] whole = Grid.Linear(start.InitialMtbf, end, 41)[1..], ahead = Grid.Linear(update.MtbfReached, end, 31)[1..];
+        double[] whole = Grid.Linear(start.InitialMtbf, end, 41)[1..];
+        double[] ahead = Grid.Linear(update.MtbfReached, end, 31)[1..];
         var money = MoneyScale.For(Math.Max(update.Paid, update.CostAfter?.Estimate ?? 0));
         Series[] Curve(string name, double[] mtbfs, Func<double, CostForecast?> outlook, int colour)
         {

@@ -36,7 +36,8 @@ internal static class PeriodFigures
         double[] ratios = [.. summary.Cases.Select(row => row.FinalMtbf / row.InitialMtbf)];
         double[] costs = [.. summary.Cases.Select((row, i) =>
             row.Cost * typical.CostToReach(ratios[i] * system.InitialMtbf)?.Total / row.ModelCost.Estimate ?? double.NaN)];
-        double potential = typical.GrowthPotential / system.InitialMtbf, most = Math.Min(1 + (1.1 * (ratios.Max() - 1)), (ratios.Max() + potential) / 2);
+        double potential = typical.GrowthPotential / system.InitialMtbf;
+        double most = Math.Min(1 + (1.1 * (ratios.Max() - 1)), (ratios.Max() + potential) / 2);
         var curve = new CostCurve(ratio => model.Forecast(system, ratio * system.InitialMtbf), 1 + (0.85 * (ratios.Min() - 1)), most, confidence);
         var money = MoneyScale.Around(costs.Max() / 3);
         string drivers = CostWords.Drivers(model, system);

@@ -21,7 +21,8 @@ internal static class TaafTrust
     public static string Programs(CostData data)
     {
         const int Published = 8;
-        int quoted = data.SupplierPrograms, others = data.Programs.Count - quoted;
+        int quoted = data.SupplierPrograms;
+        int others = data.Programs.Count - quoted;
         string platforms = $"suppliers' estimates for {(quoted == Published ? "eight platforms" : Format.Count(quoted, "platform"))}";
         return (quoted, others) switch
         {

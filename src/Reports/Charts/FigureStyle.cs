@@ -3,7 +3,9 @@ namespace RelInvest.Reports.Charts;
 /// <summary>What the user may choose about figures. Text keeps its size in points at any width that a page can hold.</summary>
 internal sealed record FigureStyle
 {
-    private const double PageWidth = 6.5, LeastSlideWidth = 8, LeastPageHeight = 2.9;
+    private const double PageWidth = 6.5;
+    private const double LeastSlideWidth = 8;
+    private const double LeastPageHeight = 2.9;
 
     /// <summary>In inches. The default fills a Letter page between margins of one inch.</summary>
     public double Width { get; init; } = PageWidth;

@@ -97,7 +97,8 @@ internal static class ClassicalFinding
 
     private static string Comparison(PhaseComparison comparison, ClassicalAssessment result, Measure measure)
     {
-        PhaseResult phase = result.Phases.First(p => p.Name == comparison.Name), baseline = result.Phases.First(p => p.Name == comparison.Baseline);
+        PhaseResult phase = result.Phases.First(p => p.Name == comparison.Name);
+        PhaseResult baseline = result.Phases.First(p => p.Name == comparison.Baseline);
         bool better = phase.Failures / phase.Exposure < baseline.Failures / baseline.Exposure;
         string standing = comparison.Differs ? $"was significantly {(better ? "more" : "less")} reliable than" : "did not differ significantly from";
         string interval = $"{measure.Question.Confidence} confidence interval";

@@ -13,7 +13,8 @@ internal static class PartSections
     public static Section? Of(ClassicalAssessment result, Measure measure)
     {
         string where = PhaseSections.InAssessed(result);
-        Block[] variants = Blocks("variant", result.Variants, where, measure), units = Blocks("unit", result.Units, where, measure);
+        Block[] variants = Blocks("variant", result.Variants, where, measure);
+        Block[] units = Blocks("unit", result.Units, where, measure);
         string? heading = (variants.Length > 0, units.Length > 0) switch
         {
             (true, true) => "Results by variant and unit",

@@ -58,7 +58,8 @@ internal static class PhaseSections
 
     private static string Tally(ClassicalAssessment result, Measure measure)
     {
-        int met = result.Phases.Count(phase => phase.Verdict == Verdict.Met), count = result.Phases.Count;
+        int met = result.Phases.Count(phase => phase.Verdict == Verdict.Met);
+        int count = result.Phases.Count;
         return (count, measure.Question.Requirement) switch
         {
             (1, _) => $"The result rests on {measure.Evidence(result.Assessed)}",

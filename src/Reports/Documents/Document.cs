@@ -5,7 +5,8 @@ namespace RelInvest.Reports.Documents;
 /// <summary>A whole report: the finding, its cautions, the evidence, the appendix, and last the record.</summary>
 internal sealed record Document(string Title, string Finding, IReadOnlyList<Section> Sections, Section Record)
 {
-    private const int MostDoubtsInFinding = 3, MostNamed = 12;
+    private const int MostDoubtsInFinding = 3;
+    private const int MostNamed = 12;
     public const string CautionsHeading = "Cautions";
 
     /// <summary>The paragraphs between the finding and the first section.</summary>
@@ -20,7 +21,8 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
     public static Document Of(Analysis analysis, RunRecord run)
     {
         Narrative narrative = analysis.Narrate();
-        Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)], leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
+        Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)];
+        Warning[] leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
         string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code))
             .Select(warning => warning.Message)];
         Section[] sections = [.. CautionsOf(cautions), .. DetailLast(narrative.Sections)];

@@ -26,7 +26,8 @@ internal static class Joining
         Warnings = [.. main.Warnings, .. study.Warnings],
         Narrate = () =>
         {
-            (Narrative own, Narrative added) = (main.Narrate(), study.Narrate());
+            Narrative own = main.Narrate();
+            Narrative added = study.Narrate();
             return arrange(own, added) with { Methods = [.. own.Methods, .. added.Methods], Stated = [.. own.Stated, .. added.Stated] };
         },
     };

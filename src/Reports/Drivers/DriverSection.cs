@@ -25,7 +25,8 @@ internal static class DriverSection
             return [];
         }
 
-        string kind = heading.ToLowerInvariant(), scope = phase is null ? "" : ", all phases";
+        string kind = heading.ToLowerInvariant();
+        string scope = phase is null ? "" : ", all phases";
         var table = new TableBlock(
             name,
             $"Failures by {kind}{scope}",
@@ -67,7 +68,8 @@ internal static class DriverSection
             drawn = [.. drivers.Take(MostDrawn - 1), new Driver($"{rest.Length} others", rest.Sum(d => d.Failures), rest.Sum(d => d.Share), 1, 0)];
         }
 
-        double[] rows = [.. drawn.Select((_, i) => (double)i)], cumulative = [.. drawn.Select(d => d.CumulativeShare)];
+        double[] rows = [.. drawn.Select((_, i) => (double)i)];
+        double[] cumulative = [.. drawn.Select(d => d.CumulativeShare)];
         return new Chart(
             new Axis("Share of all failures") { Percent = true, Min = 0 },
             new Axis("") { Categories = [.. drawn.Select(d => $"{d.Name} ({Format.Exact(d.Failures)})")] },

@@ -11,7 +11,8 @@ namespace RelInvest.Reports.Growth;
 /// <summary>The report of <c>growth problems</c>.</summary>
 internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidence)
 {
-    private const int MostTicks = 6, MostRows = 13;
+    private const int MostTicks = 6;
+    private const int MostRows = 13;
 
     private static readonly (string Name, int Below)[] AgeBands = [("Under 30", 30), ("30 to 89", 90), ("90 to 179", 180), ("180 or more", int.MaxValue)];
 
@@ -140,7 +141,8 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
 
     private Figure AgeFigure()
     {
-        (int[] serious, int[] all) = (Banded(result.Serious.Ages), Banded(result.All.Ages));
+        int[] serious = Banded(result.Serious.Ages);
+        int[] all = Banded(result.All.Ages);
         Bars Of(string name, IEnumerable<int> counts) => new(name, [.. AgeBands.Select((_, i) => (double)i)], [.. counts.Select(count => (double)count)])
         {
             Labels = [.. counts.Select(count => Format.Exact(count))],

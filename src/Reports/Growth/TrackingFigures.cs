@@ -19,11 +19,14 @@ internal static class TrackingFigures
         double? further = Shown(result) is { Stated: false } ? null : result.ExposureToRequirement?.Estimate;
         double stop = result.End + (further is { } more && more <= 2 * result.End ? 1.1 * more : 0);
         double[] times = Across(result, Grid.Linear(start, result.End));
-        double[] ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [], all = [.. times, .. ahead.Skip(1)];
-        Interval[] curve = Array.ConvertAll(all, result.At), observed = [.. result.Periods.Select(period => Observed(period, measure))];
+        double[] ahead = stop > result.End ? Grid.Linear(result.End, stop, 41) : [];
+        double[] all = [.. times, .. ahead.Skip(1)];
+        Interval[] curve = Array.ConvertAll(all, result.At);
+        Interval[] observed = [.. result.Periods.Select(period => Observed(period, measure))];
         double[] estimates = Array.ConvertAll(curve, point => point.Estimate ?? double.NaN);
         double[] middles = [.. result.Periods.Select(period => (period.Start + period.End) / 2)];
-        bool phases = ByPhase(result), unreliable = TrackingFinding.IsUnreliable(result);
+        bool phases = ByPhase(result);
+        bool unreliable = TrackingFinding.IsUnreliable(result);
         var end = new Points("End of the test", [result.End], [result.Final!.Estimate ?? double.NaN])
         {
             Colour = 0,
@@ -165,7 +168,8 @@ internal static class TrackingFigures
     private static Axis Vertical(Measure measure, Interval[] data, Interval[] curve)
     {
         double[] known = [.. data.SelectMany(i => new[] { i.Lower, i.Upper }).Append(measure.Question.Requirement).OfType<double>()];
-        (double least, double most) = (known.Min() / 10, known.Max() * 10);
+        double least = known.Min() / 10;
+        double most = known.Max() * 10;
         Axis axis = measure.Axis([.. data, .. curve]);
         return !axis.Log ? axis : axis with { Min = curve.Any(p => p.Lower < least) ? least : null, Max = curve.Any(p => !(p.Upper < most)) ? most : null };
     }

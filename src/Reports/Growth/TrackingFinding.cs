@@ -21,7 +21,8 @@ internal static class TrackingFinding
 
     public static string Answer(GrowthTracking result, Measure measure)
     {
-        string failures = Format.Count(result.Failures, "failure"), units = result.Units > 1 ? $" on {Format.Exact(result.Units)} units" : "";
+        string failures = Format.Count(result.Failures, "failure");
+        string units = result.Units > 1 ? $" on {Format.Exact(result.Units)} units" : "";
         string evidence = $"{failures} in {measure.Amount(result.Exposure)}{units}";
         if (result.Final is not { } final)
         {

@@ -58,7 +58,8 @@ internal static class FleetReport
     {
         double peak = plan.Distribution.Max(count => count.Probability);
         UnitsUp[] shown = [.. plan.Distribution.Where(count => count.Probability >= 1e-4 * peak)];
-        double[] up = [.. shown.Select(count => (double)count.Up)], chances = [.. shown.Select(count => count.Probability)];
+        double[] up = [.. shown.Select(count => (double)count.Up)];
+        double[] chances = [.. shown.Select(count => count.Probability)];
         Series counts = shown.Length <= MostBars ? new Bars("Probability", up, chances) : new Line("Probability", up, chances);
         return new Figure(
             "units-up",

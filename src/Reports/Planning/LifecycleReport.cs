@@ -13,7 +13,8 @@ namespace RelInvest.Reports.Planning;
 internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, ExposureUnit unit)
 {
     // The total is flat near its least, far flatter than the price of reliability is known.
-    private const double NearlyAll = 0.99, NotablyLess = 0.95;
+    private const double NearlyAll = 0.99;
+    private const double NotablyLess = 0.95;
 
     private InvestmentUncertainty Spread => plan.Uncertainty;
 
@@ -55,7 +56,9 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
 
     private string Finding()
     {
-        (LifecyclePoint chosen, LifecyclePoint best, LifecyclePoint none) = (plan.Chosen, plan.Best, plan.Baseline);
+        LifecyclePoint chosen = plan.Chosen;
+        LifecyclePoint best = plan.Best;
+        LifecyclePoint none = plan.Baseline;
         string within = plan.MaxInvestment is { } most ? $" within the limit of {Money.Dollars(most)}" : "";
         string noneBetter = $"No investment in reliability{within} pays for itself on the median line";
         string theBest = $"The best investment{within} is {Money.Dollars(Quoted(best))}, which";
@@ -155,7 +158,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
             widest * share * share).Append(plan.Best.Investment).Append(plan.Chosen.Investment).Distinct().Order()];
         LifecyclePoint[] points = Array.ConvertAll(sums, model.At);
         (string Label, LifecyclePoint Point)[] marked = [.. Marked()];
-        (MoneyScale across, MoneyScale up) = (MoneyScale.For(widest), MoneyScale.For(plan.Baseline.TotalCost));
+        MoneyScale across = MoneyScale.For(widest);
+        MoneyScale up = MoneyScale.For(plan.Baseline.TotalCost);
         double[] x = across.Scaled(sums);
         Interval[] totals = Spread.Reason is null ? Array.ConvertAll(sums, Spread.TotalCostAt) : [];
         Axis investment = across.Axis("Investment in reliability") with { Min = 0 };

@@ -45,7 +45,8 @@ internal static class OcCurves
     {
         double low = Math.Min(demand.Requirement, tests.Min(t => t.Test().GoalFor(0.02)));
         double last = demand.Goal is { } goal ? Math.Max(goal, leading.GoalForPower) : tests.Max(t => t.GoalForPower);
-        double span = Math.Max(last, demand.Requirement) - low, high = low + (1.25 * span);
+        double span = Math.Max(last, demand.Requirement) - low;
+        double high = low + (1.25 * span);
         return Grid.Linear(Math.Max(0, low - (0.04 * span)), demand.PassFail ? Math.Min(1, high) : high, 241);
     }
 

@@ -67,7 +67,8 @@ internal static class OcReport
 
     private static string Finding(OcPlan plan, PlanScale scale)
     {
-        (TestDemand demand, TestRisks test) = (plan.Demand, Leading(plan));
+        TestDemand demand = plan.Demand;
+        TestRisks test = Leading(plan);
         bool isShortest = plan.Shortest?.Test() == test.Test();
         string Size(TestRisks of) => $"{scale.Length(of, demand)} with {Prose.Allowance(of.AllowedFailures)}";
         string subject = isShortest ? $"The shortest test that holds both risks is {Size(test)}: it" : $"A test of {Size(test)}";
@@ -77,7 +78,8 @@ internal static class OcReport
         string passes = test.HoldsProducerRisk == false ? Format.PercentAgainst(test.Power!.Value, demand.Power) : Format.Percent(test.Power);
         string lead = $"{subject} {claim}"
             + (demand.Goal is { } goal ? $", and a system at the goal of {scale.Given(goal)} passes it with probability {passes}." : ".");
-        string power = Format.ExactPercent(demand.Power), needed = $"a true {scale.Quantity} of {scale.Level(test.GoalForPower, demand.Goal)}";
+        string power = Format.ExactPercent(demand.Power);
+        string needed = $"a true {scale.Quantity} of {scale.Level(test.GoalForPower, demand.Goal)}";
         string advice = test.HoldsProducerRisk switch
         {
             null => $" To pass with probability {power}, the system needs {needed}.",

@@ -63,7 +63,8 @@ internal static class Pm2Report
     // A long operational test would squeeze the growth into a corner, so only its start is drawn.
     private static Chart WithOperationalTest(Chart chart, Pm2Plan plan, TestRisks test, PlanScale scale)
     {
-        double start = plan.Curve.Schedule.Exposure, end = start + Math.Min(test.Test().Length, start / 2);
+        double start = plan.Curve.Schedule.Exposure;
+        double end = start + Math.Min(test.Test().Length, start / 2);
         string name = "Operational test" + (plan.Degradation > 0 ? $", {Format.ExactPercent(plan.Degradation)} drop" : "");
         return chart with
         {

@@ -26,8 +26,10 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
 
     private string Finding()
     {
-        ImpliedMtbf strictest = result.Implied.MaxBy(source => source.Mtbf)!, loosest = result.Implied.MinBy(source => source.Mtbf)!;
-        string mtbf = $"{Mtbf(result.Mtbf)} {unit}", derived = Format.List(Derived());
+        ImpliedMtbf strictest = result.Implied.MaxBy(source => source.Mtbf)!;
+        ImpliedMtbf loosest = result.Implied.MinBy(source => source.Mtbf)!;
+        string mtbf = $"{Mtbf(result.Mtbf)} {unit}";
+        string derived = Format.List(Derived());
         string lead = result.Consistent switch
         {
             false => $"The requirements do not agree: {Phrase(strictest)} is the strictest, and meeting them all takes an MTBF of {mtbf}, "

@@ -142,8 +142,10 @@ internal sealed class SequentialReport(SequentialPlan plan, SequentialPath? obse
 
     private Figure Curves()
     {
-        (double requirement, double goal) = (demand.Requirement, demand.Goal!.Value);
-        double low = Math.Max(requirement / 4, requirement - (0.6 * (goal - requirement))), high = goal + (0.6 * (goal - requirement));
+        double requirement = demand.Requirement;
+        double goal = demand.Goal!.Value;
+        double low = Math.Max(requirement / 4, requirement - (0.6 * (goal - requirement)));
+        double high = goal + (0.6 * (goal - requirement));
         double[] levels = Grid.Linear(low, scale.PassFail ? Math.Min(high, 1 - ((1 - goal) / 20)) : high, 61);
         SequentialOutcome[] outcomes = Array.ConvertAll(levels, plan.At);
         Chart Panel(Axis up, Converter<SequentialOutcome, double> sequential, Converter<double, double> ofFixed) => new(scale.Axis("True"), up,

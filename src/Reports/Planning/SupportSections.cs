@@ -56,7 +56,8 @@ internal static class SupportSections
 
     private static Figure Fit(SupportRegression fit, ExposureUnit unit)
     {
-        double[] given = [.. fit.Points.Select(point => point.Mtbf)], mtbfs = Grid.Logarithmic(given.Min(), given.Max());
+        double[] given = [.. fit.Points.Select(point => point.Mtbf)];
+        double[] mtbfs = Grid.Logarithmic(given.Min(), given.Max());
         var money = MoneyScale.For(fit.Points.Max(point => point.AnnualCost));
         return new Figure(
             "support-regression",

@@ -101,7 +101,8 @@ internal sealed class ThreePeriodReport(ThreePeriodPlan plan, TestDemand demand,
     {
         // Handovers that leave TAAF near its growth potential cost so much that they would flatten the rest.
         const double DearestShown = 3;
-        double start = source.System.InitialMtbf, end = 1.15 * Math.Max(start, best.RequiredMtbf);
+        double start = source.System.InitialMtbf;
+        double end = 1.15 * Math.Max(start, best.RequiredMtbf);
         double[] handovers = [.. Grid.Linear(start, end).Append(best.HandoverMtbf).Order()];
         PeriodSplit?[] plans = Array.ConvertAll(handovers, handover =>
             plan.HandingOverAt(handover) is { } split && split.TotalCost <= DearestShown * best.TotalCost ? split : null);

@@ -20,8 +20,8 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
 
     public Figure[] Investments()
     {
-        int[] ranked = [.. Enumerable.Range(0, space.Stairs.Count).OrderByDescending(i => Best.Subsystems[i].Investment)],
-            shown = [.. ranked.Take(MostCurves).Order()];
+        int[] ranked = [.. Enumerable.Range(0, space.Stairs.Count).OrderByDescending(i => Best.Subsystems[i].Investment)];
+        int[] shown = [.. ranked.Take(MostCurves).Order()];
         string some = shown.Length < ranked.Length ? $" Only the {shown.Length} subsystems with most investment are drawn." : "";
         string floor = space.MinAvailability is null ? "" : " Any lower APUC shown falls short of the availability floor.";
         return
@@ -43,7 +43,8 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
     private Chart BySubsystem(int[] shown, string quantity, Func<int, Step, double> height)
     {
         double widest = Best.Investment > 0 ? 2.5 * shown.Max(i => Best.Subsystems[i].Investment) : 0.5 * Best.TotalCost;
-        (MoneyScale across, MoneyScale up) = (MoneyScale.For(widest), MoneyScale.For(plan.Baseline.Apuc));
+        MoneyScale across = MoneyScale.For(widest);
+        MoneyScale up = MoneyScale.For(plan.Baseline.Apuc);
         Step[] chosen = [.. shown.Select(i => space.Stairs[i].At(Best.Subsystems[i].Investment, Best.Subsystems[i].Mtbf))];
         IEnumerable<Series> curves =
             from i in shown
@@ -61,8 +62,10 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
     // Slices through the surface of APUC over two investments, near its floor.
     private Figure Pair(int first, int second, string floor)
     {
-        (SubsystemInvestment one, SubsystemInvestment two) = (Best.Subsystems[first], Best.Subsystems[second]);
-        (MoneyScale across, MoneyScale up) = (MoneyScale.For(2.5 * one.Investment), MoneyScale.For(Best.Apuc));
+        SubsystemInvestment one = Best.Subsystems[first];
+        SubsystemInvestment two = Best.Subsystems[second];
+        MoneyScale across = MoneyScale.For(2.5 * one.Investment);
+        MoneyScale up = MoneyScale.For(Best.Apuc);
         Step[] outline = [.. Outline(space.Stairs[first], 2.5 * one.Investment).Where(step => step.Investment >= 0.4 * one.Investment)];
         double[] multiples = [0.25, 0.5, 1, 3];
         IEnumerable<Series> slices =

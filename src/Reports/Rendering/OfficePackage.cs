@@ -25,7 +25,8 @@ internal static class OfficePackage
 
     public static void Describe(this OpenXmlPackage package, CoreFilePropertiesPart part, string title)
     {
-        XNamespace core = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties", dublin = "http://purl.org/dc/elements/1.1/";
+        XNamespace core = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties";
+        XNamespace dublin = "http://purl.org/dc/elements/1.1/";
         package.ChangeIdOfPart(part, "properties");
         part.Fill(new XElement(core + "coreProperties", new XAttribute(XNamespace.Xmlns + "cp", core),
             new XAttribute(XNamespace.Xmlns + "dc", dublin), new XElement(dublin + "title", title)));

@@ -59,7 +59,8 @@ internal static class PlanSections
 
     private static TableBlock Comparison(RiskScenario scenario, RiskResult result, Optimization search)
     {
-        (PlanValues before, PlanValues after) = (search.BaselinePlan, result.Plan);
+        PlanValues before = search.BaselinePlan;
+        PlanValues after = result.Plan;
         List<string[]> rows =
         [
             ["Prototypes", Shown(before.Prototypes), Shown(after.Prototypes)],

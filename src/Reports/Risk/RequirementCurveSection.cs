@@ -23,7 +23,8 @@ internal static class RequirementCurveSection
         Series[] marks = present is { } value ? [new Reference($"Requirement, {Format.Exact(value)} {scenario.Unit}", value) { Vertical = true }] : [];
         Chart passing = new(axis, new Axis("Not rejected") { Percent = true, Min = 0, Max = 1.03 },
             [.. Curve(curve, "Not rejected", a => a.ProbabilityNotRejected), .. marks]);
-        RequirementPoint first = curve.Points[0], last = curve.Points[^1];
+        RequirementPoint first = curve.Points[0];
+        RequirementPoint last = curve.Points[^1];
         string summary = $"As the acceptance value of the {subject} goes from {Format.Exact(first.AcceptAt)} to {Format.Exact(last.AcceptAt)} " +
             $"{scenario.Unit}, the chance of not being rejected goes from {Format.Percent(first.Outcome.ProbabilityNotRejected.Estimate)} " +
             $"to {Format.Percent(last.Outcome.ProbabilityNotRejected.Estimate)}.";

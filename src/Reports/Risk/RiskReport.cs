@@ -50,7 +50,8 @@ internal static class RiskReport
         }
 
         IReadOnlyList<DecisionCase> cases = result.Reliability.Cases!;
-        double missed = cases.Where(c => c.Case is 3 or 6).Sum(c => c.Probability), wronged = cases.Where(c => c.Case is 7 or 8).Sum(c => c.Probability);
+        double missed = cases.Where(c => c.Case is 3 or 6).Sum(c => c.Probability);
+        double wronged = cases.Where(c => c.Case is 7 or 8).Sum(c => c.Probability);
         yield return $"The chance that the MTBF is truly short of {Format.Exact(result.Plan.Reliability.AcceptAt!.Value)} {scenario.Unit} and is " +
             $"accepted all the same is {Format.Percent(missed)}; that it is truly good enough and is not accepted, {Format.Percent(wronged)}.";
         if (scenario.Costs is null)

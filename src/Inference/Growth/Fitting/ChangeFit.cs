@@ -24,7 +24,8 @@ internal sealed class ChangeFit : PoissonFit
     public ChangeFit(FailureTimes record, double change)
         : base(record.End, record.Failures)
     {
-        (this.record, Change) = (record, change);
+        this.record = record;
+        Change = change;
         Earlier = record.FailuresBy(change);
         logSpan = Math.Log(End) - Math.Log(change);
         earlierSum = SortedTimes.LogRatios(record.Times.AsSpan(0, Earlier), change).Sum();

@@ -12,7 +12,9 @@ internal static class ChangeSearch
     public const int LeastOnEachSide = 5;
 
     // Long logs get fewer simulated tests, down to the least that can show a p-value of 0.005.
-    private const int MostSpacings = 4_000_000, LeastRepeats = 199, SpacingsInBlock = 500_000;
+    private const int MostSpacings = 4_000_000;
+    private const int LeastRepeats = 199;
+    private const int SpacingsInBlock = 500_000;
 
     /// <summary>The best change and the chance of so good a one under a single curve; null with too few distinct failure times.</summary>
     public static (double Time, double PValue)? Best(FailureTimes record, TrackingOptions options)
@@ -109,7 +111,8 @@ internal static class ChangeSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static CandidateChange Scan(double[] spacings, double floor)
     {
-        double total = 0, before = 0;
+        double total = 0;
+        double before = 0;
         foreach (double spacing in spacings)
         {
             total += spacing;
@@ -135,7 +138,8 @@ internal static class ChangeSearch
     private static CandidateChange Better(CandidateChange best, CandidateChange next, double earlierSum, double total, int failures)
     {
         // Twice Pearson's statistic is never below the gain, and rules out most candidates with no logarithm.
-        double share = earlierSum / total, excess = next.Earlier - (failures * share);
+        double share = earlierSum / total;
+        double excess = next.Earlier - (failures * share);
         if (share is not (> 0 and < 1) || 2 * excess * excess <= best.Gain * failures * share * (1 - share))
         {
             return best;
@@ -148,7 +152,8 @@ internal static class ChangeSearch
     // A time of few digits, near the best end of the gap, that splits the failures in the same way when it is typed back.
     private static double Quotable(double last, double next, bool late)
     {
-        const int LeastDigits = 4, MostDigits = 14;
+        const int LeastDigits = 4;
+        const int MostDigits = 14;
         for (int digits = LeastDigits; digits <= MostDigits; digits++)
         {
             double scale = Math.Pow(10, digits - 1 - Math.Floor(Math.Log10(last)));

@@ -18,7 +18,8 @@ internal static class CramerVonMises
         }
 
         double observed = Statistic(logRatios);
-        int size = Math.Min(logRatios.Length, MostSimulated), worse = 0;
+        int size = Math.Min(logRatios.Length, MostSimulated);
+        int worse = 0;
         Replicates.Run(
             options.Resamples, BlockSize, options.Seed, (start, end, random) =>
                 Interlocked.Add(ref worse, CountWorse(observed, size, end - start, random)), options.Progress);
@@ -28,13 +29,15 @@ internal static class CramerVonMises
     private static double Statistic(double[] logRatios)
     {
         int m = logRatios.Length;
-        double sum = 0, statistic = 1 / (12.0 * m);
+        double sum = 0;
+        double statistic = 1 / (12.0 * m);
         foreach (double logRatio in logRatios)
         {
             sum += logRatio;
         }
 
-        double unbiasedShape = (m - 1) / sum, step = 1.0 / m;
+        double unbiasedShape = (m - 1) / sum;
+        double step = 1.0 / m;
         for (int i = 0; i < m; i++)
         {
             double gap = Math.Exp(-unbiasedShape * logRatios[i]) - ((i + 0.5) * step);

@@ -10,7 +10,8 @@ internal static class CrowBounds
     /// <summary>The one-sided bound over the estimate. Its reciprocal is the factor for the MTBF that the handbook tabulates.</summary>
     public static double RateFactor(int failures, Termination termination, double level, bool highRate)
     {
-        double logSquare = 2 * Math.Log(failures), below = highRate ? level : 1 - level;
+        double logSquare = 2 * Math.Log(failures);
+        double below = highRate ? level : 1 - level;
         Func<double, double> excess = termination == Termination.Time
             ? u => CountAbove(highRate ? failures : failures - 1, Math.Exp(logSquare + u)) - below
             : u => ProductBelow(failures, failures - 1, failures * Math.Exp(u)) - below;
@@ -53,7 +54,9 @@ internal static class CrowBounds
     /// <summary>P(Gamma(shape) × Gamma(n)/n ≤ bound), by the trapezoid rule over u = ln[Gamma(n)/n], which converges geometrically.</summary>
     private static double ProductBelow(int n, double shape, double bound)
     {
-        double step = 0.4 / Math.Sqrt(n), below = 0, total = 0;
+        double step = 0.4 / Math.Sqrt(n);
+        double below = 0;
+        double total = 0;
         for (int side = -1; side <= 1; side += 2)
         {
             for (double u = side * step / 2, weight = 1; weight > Negligible; u += side * step)

@@ -17,7 +17,9 @@ internal sealed class ExactFit : PoissonFit
     {
         // The failure that ends a test is not free to fall anywhere, so it says nothing of the shape.
         logRatios = SortedTimes.LogRatios(times.AsSpan(0, times.Length - (termination == Termination.Failure ? 1 : 0)), end);
-        (logSum, this.termination, this.units) = (logRatios.Sum(), termination, units);
+        logSum = logRatios.Sum();
+        this.termination = termination;
+        this.units = units;
     }
 
     public double? UnbiasedShape => logRatios.Length > 1 ? (logRatios.Length - 1) / logSum : null;
@@ -33,7 +35,8 @@ internal sealed class ExactFit : PoissonFit
 
     public override TrendTest Trend(double significance)
     {
-        double early = Tails.GammaUpper(logRatios.Length, logSum), late = Tails.GammaLower(logRatios.Length, logSum);
+        double early = Tails.GammaUpper(logRatios.Length, logSum);
+        double late = Tails.GammaLower(logRatios.Length, logSum);
         double p = Math.Min(1, 2 * Math.Min(early, late));
         return new TrendTest("chi_square", 2 * logSum, 2 * logRatios.Length, p, TrendTest.Judge(p, significance, early < late));
     }

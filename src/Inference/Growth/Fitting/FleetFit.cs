@@ -7,7 +7,8 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
 {
     // With no unit watched from new, the likelihood stays finite as the shape falls to 0. This shape stands for that limit.
     private const double LeastShape = 1e-4;
-    private const int LeastExpected = 5, MostGroups = 10;
+    private const int LeastExpected = 5;
+    private const int MostGroups = 10;
 
     // Σ ln(T/t) over all failures.
     private readonly double logSum = SortedTimes.LogRatios(fleet.Ages, fleet.End).Sum();
@@ -25,7 +26,8 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
 
     public override (double Low, double High) LogShapeRange(double drop)
     {
-        double floor = Profile(Best.Shape) - drop, centre = Math.Log(Best.Shape);
+        double floor = Profile(Best.Shape) - drop;
+        double centre = Math.Log(Best.Shape);
         return fleet.HasGaps && Profile(LeastShape) >= floor
             ? (Math.Log(LeastShape), centre + LogShapeReach(drop, side: 1))
             : base.LogShapeRange(drop);
@@ -64,14 +66,16 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
     // Pearson's test over bands of age that each expect the same number of failures.
     private GrowthFitTest? ByAge()
     {
-        int groups = Math.Min(MostGroups, Failures / LeastExpected), before = 0;
+        int groups = Math.Min(MostGroups, Failures / LeastExpected);
+        int before = 0;
         if (groups < 4)
         {
             return null;
         }
 
         double ExpectedBy(double age) => fleet.Watches().Sum(window => ExpectedFailures(window.Within(0, age)));
-        double each = (double)Failures / groups, statistic = 0;
+        double each = (double)Failures / groups;
+        double statistic = 0;
         for (int group = 1; group <= groups; group++)
         {
             double end = group == groups ? End : Roots.Between(age => ExpectedBy(age) - (group * each), 0, End, 1e-9) ?? End;

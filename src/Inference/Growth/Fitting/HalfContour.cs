@@ -25,7 +25,9 @@ internal sealed class HalfContour
 
     public HalfContour(PowerLawFit fit, double drop, bool above)
     {
-        (this.fit, this.above, floor) = (fit, above, fit.Profile(fit.Best.Shape) - drop);
+        this.fit = fit;
+        this.above = above;
+        floor = fit.Profile(fit.Best.Shape) - drop;
         (low, high) = fit.LogShapeRange(drop);
         for (int i = 0; i <= Steps; i++)
         {
@@ -36,7 +38,8 @@ internal sealed class HalfContour
     /// <summary>Without refining, the extreme is that of the stored points, which is close enough to draw.</summary>
     public double Extreme(Func<PowerLaw, double> quantity, bool refine = true)
     {
-        int sign = above ? -1 : 1, best = 0;
+        int sign = above ? -1 : 1;
+        int best = 0;
         double least = double.PositiveInfinity;
         for (int i = 0; i <= Steps; i++)
         {

@@ -49,7 +49,9 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
         public LevelLikelihood(Stretch[] configurations, double shape, int failures, double trials)
         {
             double[] logChances = Array.ConvertAll(configurations, c => c.LogShare(shape) - Math.Log(c.Length));
-            (Shape, this.failures, logLargest) = (shape, failures, logChances.Max());
+            Shape = shape;
+            this.failures = failures;
+            logLargest = logChances.Max();
             relativeChances = Array.ConvertAll(logChances, x => Math.Exp(x - logLargest));
             successes = Array.ConvertAll(configurations, c => c.Length - c.Failures);
             failingTerms = configurations.Select((c, i) => c.Failures * (logChances[i] - logLargest)).Sum();
@@ -75,7 +77,8 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
 
         private double Score(double logChance)
         {
-            double largest = Math.Exp(logChance), score = failures;
+            double largest = Math.Exp(logChance);
+            double score = failures;
             for (int i = 0; i < successes.Length; i++)
             {
                 double chance = largest * relativeChances[i];
@@ -87,7 +90,8 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
 
         private double LogLikelihood(double logChance)
         {
-            double largest = Math.Exp(logChance), sum = failingTerms + (failures * logChance);
+            double largest = Math.Exp(logChance);
+            double sum = failingTerms + (failures * logChance);
             for (int i = 0; i < successes.Length; i++)
             {
                 sum += successes[i] > 0 ? successes[i] * LogMath.Log1p(-largest * relativeChances[i]) : 0;

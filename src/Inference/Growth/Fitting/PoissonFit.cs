@@ -8,7 +8,8 @@ internal abstract class PoissonFit(double end, int failures) : PowerLawFit(end, 
     public sealed override double LogLevel(double shape, double drop, bool above)
     {
         // With the expected count at n·exp(u), the log-likelihood is n(exp(u) − 1 − u) below its best.
-        double share = drop / Failures, reach = above ? Math.Sqrt(2 * share) : -share - Math.Sqrt(2 * share);
+        double share = drop / Failures;
+        double reach = above ? Math.Sqrt(2 * share) : -share - Math.Sqrt(2 * share);
         double shift = share == 0 ? 0 : Roots.Between(u => LogMath.Expm1(u) - u - share, 0, 2 * reach, 1e-12) ?? reach;
         return Math.Log(Failures / WatchedUnits(shape)) + shift;
     }
@@ -20,7 +21,8 @@ internal abstract class PoissonFit(double end, int failures) : PowerLawFit(end, 
     protected HalfContour Through(double endRate, double timed)
     {
         // At the contour's extreme, both counts are in effect moved by the same amount.
-        double factor = endRate / EndRate, middle = (Failures + timed) / 2;
+        double factor = endRate / EndRate;
+        double middle = (Failures + timed) / 2;
         double move = Math.Sqrt((middle * middle) + (Failures * timed * (factor - 1))) - middle;
         double Drop(double count) => move - (count * LogMath.Log1p(move / count));
 

@@ -50,7 +50,8 @@ internal abstract class PowerLawFit(double end, int failures)
 
     public virtual TrendTest Trend(double significance)
     {
-        double statistic = Math.Max(0, 2 * (Profile(Best.Shape) - Profile(1))), p = Tails.ChiSquareUpper(1, statistic);
+        double statistic = Math.Max(0, 2 * (Profile(Best.Shape) - Profile(1)));
+        double p = Tails.ChiSquareUpper(1, statistic);
         return new TrendTest("likelihood_ratio", statistic, 1, p, TrendTest.Judge(p, significance, Best.Shape < 1));
     }
 

@@ -7,7 +7,8 @@ internal sealed record Stretch(double Length, int Failures, double LogToEnd, dou
 {
     public static IEnumerable<Stretch> Of(CountedRecord record) => SortedTimes.LogRatios(record.Ends, record.End).Select((logToEnd, i) =>
     {
-        double start = i == 0 ? 0 : record.Ends[i - 1], length = record.Ends[i] - start;
+        double start = i == 0 ? 0 : record.Ends[i - 1];
+        double length = record.Ends[i] - start;
         return new Stretch(length, record.Counts[i], logToEnd, i == 0 ? double.PositiveInfinity : LogMath.Log1p(length / start));
     });
 

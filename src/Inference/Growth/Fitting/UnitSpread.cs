@@ -11,7 +11,9 @@ internal static class UnitSpread
     /// </summary>
     public static double PValue(FleetHistory fleet, PowerLawFit fit)
     {
-        double statistic = 0, reciprocals = 0, k = fleet.Units;
+        double statistic = 0;
+        double reciprocals = 0;
+        double k = fleet.Units;
         foreach (UnitHistory unit in fleet.Histories)
         {
             double expected = Math.Max(1e-12, unit.Windows.Sum(fit.ExpectedFailures));
@@ -19,7 +21,8 @@ internal static class UnitSpread
             reciprocals += 1 / expected;
         }
 
-        double mean = k - 1, variance = (2 * mean) + reciprocals - (((k * k) + (2 * k) - 2) / fleet.Failures);
+        double mean = k - 1;
+        double variance = (2 * mean) + reciprocals - (((k * k) + (2 * k) - 2) / fleet.Failures);
         return Tails.GammaUpper(mean * mean / variance, statistic * mean / variance);
     }
 }

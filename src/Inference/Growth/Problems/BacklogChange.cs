@@ -19,11 +19,13 @@ internal sealed class BacklogChange
 {
     public BacklogChange(IReadOnlyList<ProblemReport> serious, DateOnly from, DateOnly to, Question question)
     {
-        (From, Days) = (from, to.DayNumber - from.DayNumber);
+        From = from;
+        Days = to.DayNumber - from.DayNumber;
         OpenBefore = serious.Count(report => report.IsOpenOn(from));
         Added = serious.Count(report => !report.IsOpenOn(from) && report.IsOpenOn(to));
         Cleared = serious.Count(report => report.IsOpenOn(from) && !report.IsOpenOn(to));
-        (TestRecord joined, TestRecord left) = (new(1, Added), new(1, Cleared));
+        TestRecord joined = new(1, Added);
+        TestRecord left = new(1, Cleared);
         PValue = GrayLewis.PValue(joined, left);
         AddedPerCleared = Added + Cleared > 0 ? GrayLewis.MtbfRatio(joined, left, question.Confidence) : null;
         if (PValue < question.Significance)

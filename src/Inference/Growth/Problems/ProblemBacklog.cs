@@ -6,8 +6,10 @@ namespace RelInvest.Inference.Growth.Problems;
 /// <summary>Problem reports over time by priority, as the tracking curves of software-intensive systems show them.</summary>
 internal sealed class ProblemBacklog
 {
-    public const int DefaultWindow = 90, MostDays = 36_525;
-    private const int MostDates = 120, Week = 7;
+    public const int DefaultWindow = 90;
+    public const int MostDays = 36_525;
+    private const int MostDates = 120;
+    private const int Week = 7;
 
     /// <param name="reports">At least one.</param>
     /// <param name="asOf">The day of the count; by default the last on which a report was opened or closed.</param>
@@ -15,17 +17,20 @@ internal sealed class ProblemBacklog
     /// <param name="question">The confidence and significance.</param>
     public ProblemBacklog(IReadOnlyList<ProblemReport> reports, DateOnly? asOf, int? window, Question question)
     {
-        (From, AsOf) = (reports.Min(report => report.Opened), asOf ?? reports.Max(report => report.Closed ?? report.Opened));
+        From = reports.Min(report => report.Opened);
+        AsOf = asOf ?? reports.Max(report => report.Closed ?? report.Opened);
         int span = AsOf.DayNumber - From.DayNumber;
         Guard.That(span > 0, $"The reports must span more than one day, and begin before --as-of. The first was opened on {From:yyyy-MM-dd}.");
         Guard.That(span <= MostDays, $"The reports run from {From:yyyy-MM-dd} to {AsOf:yyyy-MM-dd}, and the limit is 100 years. Check those dates.");
         Guard.That(!(window > span), $"--window is {window} days, but the reports span only {span}. Give fewer.");
         StepDays = span <= MostDates ? 1 : Week * (int)Math.Ceiling((double)span / Week / MostDates);
         DateOnly[] days = [.. Enumerable.Range(0, (span / StepDays) + 1).Reverse().Select(back => AsOf.AddDays(-back * StepDays))];
-        ProblemReport[] known = [.. reports.Where(report => report.Opened <= AsOf)], serious = Array.FindAll(known, report => report.IsSerious);
+        ProblemReport[] known = [.. reports.Where(report => report.Opened <= AsOf)];
+        ProblemReport[] serious = Array.FindAll(known, report => report.IsSerious);
         Priorities = [.. known.GroupBy(report => report.Priority).OrderBy(alike => alike.Key ?? int.MaxValue)
             .Select(alike => new PriorityHistory(alike.Key is { } priority ? $"{priority}" : "none", [.. alike], days))];
-        (All, Serious) = (new PriorityHistory("all", known, days), new PriorityHistory("1 and 2", serious, days));
+        All = new PriorityHistory("all", known, days);
+        Serious = new PriorityHistory("1 and 2", serious, days);
         Backlog = new BacklogChange(serious, AsOf.AddDays(-(window ?? Math.Clamp(span / 2, 1, DefaultWindow))), AsOf, question);
         Warnings = [.. Cautions(known.Count(report => report.Priority is null && report.IsOpenOn(AsOf)))];
     }

@@ -7,7 +7,8 @@ internal static class CrowProjection
     public static ProjectionFit Fit(FailureModes test, Fixes fixes, double trackedShape)
     {
         // To first order, one more failure at a random time adds this much to the demonstrated count nβ.
-        double weight = trackedShape * (2 - trackedShape), remaining = (test.Failures * trackedShape) - fixes.Sum(d => d);
+        double weight = trackedShape * (2 - trackedShape);
+        double remaining = (test.Failures * trackedShape) - fixes.Sum(d => d);
         if (remaining < 0 || (remaining == 0 && fixes.Others > 0))
         {
             return new ProjectionFit
@@ -20,7 +21,8 @@ internal static class CrowProjection
 
         var potential = new UncertainCount(remaining, RemainingVariance(test, fixes, trackedShape, weight));
         int modes = fixes.Modes.Length;
-        double logSum = -fixes.Shares.Sum(Math.Log), mean = fixes.MeanEffectiveness;
+        double logSum = -fixes.Shares.Sum(Math.Log);
+        double mean = fixes.MeanEffectiveness;
         if (modes < 2 || logSum < 1e-9)
         {
             return new ProjectionFit
@@ -32,7 +34,8 @@ internal static class CrowProjection
         }
 
         // The added variance is that of the estimated unseen rate, of the true unseen rate about its mean, and of their link to the modes seen once.
-        double shape = (modes - 1) / logSum, unseen = modes * shape;
+        double shape = (modes - 1) / logSum;
+        double unseen = modes * shape;
         double ofUnseen = mean * mean * unseen * (1 + shape);
         double ofLink = 2 * mean * Math.Max(0, weight - mean) * unseen;
         double added = ofUnseen + ofLink;

@@ -14,8 +14,12 @@ internal static class DiscreteProjection
         static bool IsPool(FailureMode mode) => mode.Class == ModeClass.A && ModeClasses.IsPool(mode.Name);
         static double Kept(FailureMode mode) => mode.Class == ModeClass.BD ? 1 - Fixes.Effectiveness(mode) : 1;
         int[] counts = [.. test.Modes.Where(mode => !IsPool(mode)).Select(mode => mode.Failures)];
-        double trials = test.Exposure, shrinkage = Shrinkage(counts, trials), unseen = (1 - shrinkage) * counts.Sum(), mean = fixes.MeanEffectiveness;
-        UncertainCount seen = Left(test, mode => IsPool(mode) ? 1 : Kept(mode) * shrinkage), potential = Left(test, Kept);
+        double trials = test.Exposure;
+        double shrinkage = Shrinkage(counts, trials);
+        double unseen = (1 - shrinkage) * counts.Sum();
+        double mean = fixes.MeanEffectiveness;
+        UncertainCount seen = Left(test, mode => IsPool(mode) ? 1 : Kept(mode) * shrinkage);
+        UncertainCount potential = Left(test, Kept);
 
         // Good and Turing's variance for the rate of the unseen modes, which rests on the modes seen once and twice.
         int seenTwice = fixes.Modes.Count(mode => mode.Failures == 2);
@@ -72,10 +76,13 @@ internal static class DiscreteProjection
     /// </summary>
     private static UncertainCount Left(FailureModes test, Func<FailureMode, double> kept)
     {
-        double trials = test.Exposure, mean = 0, variance = 0;
+        double trials = test.Exposure;
+        double mean = 0;
+        double variance = 0;
         foreach (FailureMode mode in test.Modes)
         {
-            double share = kept(mode), chance = Math.Min(mode.Failures, trials - 0.5) / trials;
+            double share = kept(mode);
+            double chance = Math.Min(mode.Failures, trials - 0.5) / trials;
             mean += Count(share * mode.Failures, trials);
             variance += mode.Failures * (1 - chance) * Math.Pow(share / (1 - (share * chance)), 2);
         }

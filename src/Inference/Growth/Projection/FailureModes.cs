@@ -8,7 +8,9 @@ public sealed class FailureModes
 {
     private FailureModes(IEnumerable<FailureMode> modes, double exposure, bool passFail)
     {
-        (Modes, Exposure, PassFail) = ([.. modes], Guard.Positive(exposure), passFail);
+        Modes = [.. modes];
+        Exposure = Guard.Positive(exposure);
+        PassFail = passFail;
         Guard.That(Modes.Sum(mode => (long)mode.Failures) <= 1_000_000_000, "There are more than a billion failures. Check the failures column.");
         Failures = Modes.Sum(mode => mode.Failures);
         if (Modes.FirstOrDefault(mode => passFail ? mode.Failures > exposure : mode.FirstTime > exposure) is { } beyond)

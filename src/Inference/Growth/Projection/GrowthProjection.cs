@@ -121,7 +121,8 @@ public static class GrowthProjection
 
     private static ProjectionResult Describe(ProjectionResult result, FailureModes test, Fixes fixes)
     {
-        (ProjectionFit fit, Question question) = (result.Fit, result.Question);
+        ProjectionFit fit = result.Fit;
+        Question question = result.Question;
         Interval? projected = Measure(test, fit.Projected, question.Confidence);
         int unfixed = test.Modes.Where(mode => mode.Class == ModeClass.A).Sum(mode => mode.Failures);
         return result with
@@ -145,7 +146,8 @@ public static class GrowthProjection
 
     private static FixWorth Worth(FailureModes test, FailureMode mode, double count, double removed)
     {
-        double effectiveness = Fixes.Effectiveness(mode), gain = Measure(test, count) - Measure(test, count + removed);
+        double effectiveness = Fixes.Effectiveness(mode);
+        double gain = Measure(test, count) - Measure(test, count + removed);
         return new FixWorth(
             mode.Name, mode.Failures, mode.FirstTime, effectiveness, effectiveness * mode.Failures / test.Exposure, removed / test.Exposure, gain);
     }

@@ -23,7 +23,10 @@ internal static class MaturityProjection
             };
         }
 
-        double v = Math.Exp(logV), u = LogMath.Expm1(v), step = Math.Min(0.01, v / 2), kept = 1 - fixes.MeanEffectiveness;
+        double v = Math.Exp(logV);
+        double u = LogMath.Expm1(v);
+        double step = Math.Min(0.01, v / 2);
+        double kept = 1 - fixes.MeanEffectiveness;
         double information = Math.Max(1e-9, ((-2 * loss) - LogLikelihood(v - step) - LogLikelihood(v + step)) / (step * step));
 
         // Given u, a mode first seen at x has an exponential rate of mean u/(1 + ux), and the unseen modes together have a gamma rate.

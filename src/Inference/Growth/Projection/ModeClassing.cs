@@ -12,7 +12,10 @@ internal sealed class ModeClassing
     private readonly Dictionary<string, double> listed = new(StringComparer.OrdinalIgnoreCase);
 
     // The modes that each warning names.
-    private readonly List<string> takenAsDelayed = [], takenAsUnfixed = [], overridden = [], unfixed = [];
+    private readonly List<string> takenAsDelayed = [];
+    private readonly List<string> takenAsUnfixed = [];
+    private readonly List<string> overridden = [];
+    private readonly List<string> unfixed = [];
 
     private readonly double? fallback;
 

@@ -19,7 +19,8 @@ public abstract class CountedRecord : GrowthRecord
             }
         }
 
-        (Ends, Counts) = (ends, counts);
+        Ends = ends;
+        Counts = counts;
     }
 
     internal double[] Ends { get; }

@@ -21,7 +21,9 @@ public sealed class FleetHistory : GrowthRecord
         allAtZero = histories.All(unit => unit.Ages is [] or [.., 0]);
         Warnings.AddRange(SortedTimes.LiftZeros([.. histories.Select(unit => unit.Ages)], histories[0].End));
         Termination = histories.Any(unit => unit.EndsAtFailure) ? Termination.Failure : Termination.Time;
-        (Histories, Units, Ages) = (histories, histories.Length, [.. histories.SelectMany(unit => unit.Ages)]);
+        Histories = histories;
+        Units = histories.Length;
+        Ages = [.. histories.SelectMany(unit => unit.Ages)];
         Array.Sort(Ages);
         ZeroTime = Warnings.Count > 0 ? Ages[0] : null;
         HasGaps = Array.Exists(histories, unit => unit.Windows.Sum(window => window.Length) < unit.End * (1 - 1e-12));

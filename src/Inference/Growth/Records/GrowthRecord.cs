@@ -36,7 +36,8 @@ public abstract class GrowthRecord
     private protected GrowthRecord(double end, long failures)
     {
         Guard.That(failures <= 1_000_000_000, "There are more than a billion failures. Check the failures column.");
-        (End, Failures) = (Guard.Positive(end), (int)failures);
+        End = Guard.Positive(end);
+        Failures = (int)failures;
     }
 
     /// <summary>What is known of when the failures happened.</summary>
@@ -89,7 +90,8 @@ public abstract class GrowthRecord
     /// <summary>The ends of a few periods in which to set what was seen beside the curve.</summary>
     internal virtual IEnumerable<double> PeriodEnds()
     {
-        double rough = End / Math.Clamp(Failures / 4, 2, 6), decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = End / Math.Clamp(Failures / 4, 2, 6);
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = decade * ((double[])[1, 2, 2.5, 3, 4, 5, 6, 8, 10]).MinBy(round => Math.Abs(round - (rough / decade)));
         return [.. Enumerable.Range(1, (int)Math.Round(End / step) - 1).Select(i => i * step), End];
     }

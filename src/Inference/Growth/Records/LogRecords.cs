@@ -44,7 +44,8 @@ internal static class LogRecords
         var clock = new SystemClock(log);
         GroupedFailures? counts = grouped || log.FromSorties ? BySpan(log, clock) : null;
         GrowthRecord record = counts is not null && (grouped || AreTotals(log)) ? counts : Times(log, clock);
-        (record.Phases, record.Units) = (clock.PhaseEnds, log.Clocks.Count);
+        record.Phases = clock.PhaseEnds;
+        record.Units = log.Clocks.Count;
         if (counts is { Obstacle: null } && record is FailureTimes { Obstacle: null })
         {
             record.Warnings.AddRange(SortieWarning(record.Fit().EndRate / counts.Fit().EndRate, record.Failures));

@@ -42,7 +42,8 @@ internal sealed class MeanCumulativeFunction(int units)
         (double Age, Event Kind, int Unit)[] events = [.. histories.SelectMany(Events)];
         Array.Sort(events);
         var function = new MeanCumulativeFunction(histories.Length);
-        double z = Quantiles.Normal(confidence.UpperTail), unseen = 0;
+        double z = Quantiles.Normal(confidence.UpperTail);
+        double unseen = 0;
         List<(double, Interval)> steps = [];
         for (int i = 0, gap = 0; i < events.Length; i++)
         {
@@ -55,7 +56,8 @@ internal sealed class MeanCumulativeFunction(int units)
 
             if (kind == Event.Fails && !(i + 1 < events.Length && events[i + 1].Age == age && events[i + 1].Kind == kind))
             {
-                double factor = Math.Exp(z * Math.Sqrt(function.Variance) / function.mean), total = function.mean + unseen;
+                double factor = Math.Exp(z * Math.Sqrt(function.Variance) / function.mean);
+                double total = function.mean + unseen;
                 steps.Add((age, new Interval(total, total / factor, total * factor)));
             }
         }

@@ -45,10 +45,12 @@ internal sealed class SystemClock
         private readonly Dictionary<string, List<ClockSpan>> spans = [];
 
         // By unit: where each of its spans starts on its own clock, and its exposure in the phase before each.
-        private readonly Dictionary<string, double[]> starts = [], runBefore = [];
+        private readonly Dictionary<string, double[]> starts = [];
+        private readonly Dictionary<string, double[]> runBefore = [];
 
         // The units' exposures in the phase, shortest first, and the sum of those before each.
-        private double[] lengths = [], shorterTotals = [];
+        private double[] lengths = [];
+        private double[] shorterTotals = [];
 
         // The system clock's reading when the phase starts.
         private double start;
@@ -79,7 +81,8 @@ internal sealed class SystemClock
             }
 
             totals.Sort();
-            (start, lengths) = (reading, [.. totals]);
+            start = reading;
+            lengths = [.. totals];
             shorterTotals = RunningTotals(lengths);
             return start + shorterTotals[^1];
         }

@@ -20,7 +20,9 @@ public sealed record ChangePoint
 
     private ChangePoint(ChangeFit fit, bool stated, double pValue, Question question)
     {
-        (Time, Stated, PValue) = (fit.Change, stated, pValue);
+        Time = fit.Change;
+        Stated = stated;
+        PValue = pValue;
         Significant = pValue < question.Significance;
         Curve = new FittedCurve(fit, question.Confidence, passFail: false);
         Mtbf = Curve.Final();

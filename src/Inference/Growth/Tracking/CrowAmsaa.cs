@@ -98,9 +98,11 @@ public static class CrowAmsaa
 
     private static GrowthTracking Estimate(GrowthTracking facts, GrowthRecord record, PowerLawFit fit, TrackingOptions options)
     {
-        (Question question, bool passFail) = (facts.Question, record is OneShotTrials);
+        Question question = facts.Question;
+        bool passFail = record is OneShotTrials;
         var curve = new FittedCurve(fit, question.Confidence, passFail);
-        (Interval final, double lowerBound) = (curve.Final(), curve.LowerBound());
+        Interval final = curve.Final();
+        double lowerBound = curve.LowerBound();
         double scale = Math.Exp(fit.Best.LogLevel - (fit.Best.Shape * Math.Log(fit.End)));
         return facts with
         {
@@ -134,7 +136,8 @@ public static class CrowAmsaa
                 continue;
             }
 
-            double exposure = 0, expected = 0;
+            double exposure = 0;
+            double expected = 0;
             foreach (Window watch in record.Watches().Select(watch => watch.Within(start, end)))
             {
                 exposure += watch.Length;

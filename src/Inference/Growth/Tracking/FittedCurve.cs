@@ -16,7 +16,9 @@ internal sealed class FittedCurve
 
     public FittedCurve(PowerLawFit fit, Confidence confidence, bool passFail)
     {
-        (Fit, this.confidence, this.passFail) = (fit, confidence, passFail);
+        Fit = fit;
+        this.confidence = confidence;
+        this.passFail = passFail;
         worst = new(() => fit.ContourAt(confidence.UpperTail, highRate: true));
         best = new(() => fit.ContourAt(confidence.UpperTail, highRate: false));
     }

@@ -7,7 +7,8 @@ namespace RelInvest.Inference.Growth;
 /// <summary>What can make a growth curve mislead.</summary>
 internal static class TrackingWarnings
 {
-    public const string TwoGroups = "two_groups", StepOrSlope = "growth_step_or_slope";
+    public const string TwoGroups = "two_groups";
+    public const string StepOrSlope = "growth_step_or_slope";
 
     // In simulation, a shape that fell from 1 to 0.3 was found 59% of the time with 20 failures, and 97% with 60.
     private const int EnoughToFindChange = 50;

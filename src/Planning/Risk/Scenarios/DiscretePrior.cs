@@ -30,9 +30,13 @@ public sealed class DiscretePrior
         cumulative = Array.ConvertAll(probabilities, p => sum += p);
     }
 
-    private DiscretePrior(DiscretePrior source, double factor) =>
-        (values, probabilities, cumulative, GivenTotal) =
-            (Array.ConvertAll(source.values, v => v * factor), source.probabilities, source.cumulative, source.GivenTotal);
+    private DiscretePrior(DiscretePrior source, double factor)
+    {
+        values = Array.ConvertAll(source.values, v => v * factor);
+        probabilities = source.probabilities;
+        cumulative = source.cumulative;
+        GivenTotal = source.GivenTotal;
+    }
 
     /// <summary>The values that have any probability, in increasing order.</summary>
     public IReadOnlyList<double> Values => values.AsReadOnly();

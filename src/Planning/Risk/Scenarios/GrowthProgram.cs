@@ -42,7 +42,8 @@ public sealed record GrowthProgram
     // The logarithm of the MTBF grows by at least 5% a cycle from ln 2, so there are at most a few score.
     private (double Exposure, double Redesigns) Cycles(double from, double to, double testExposure)
     {
-        (double exposure, double redesigns) = (0, 1);
+        double exposure = 0;
+        double redesigns = 1;
         for (double mtbf = Math.Max(LeastCycleMtbf, Math.Pow(testExposure, Rate) * from); mtbf < to; mtbf = Math.Pow(mtbf, 1 + Rate))
         {
             exposure += mtbf;

@@ -11,7 +11,9 @@ public sealed record SearchRange
     /// <summary>Both bounds are tried, and the multiples of the step between them. The default step is a round number that gives at most 40.</summary>
     public SearchRange(double min, double max, double? step = null)
     {
-        (Min, Max, Step) = (Guard.NonNegative(min), Guard.NonNegative(max), step is { } given ? Guard.Positive(given, nameof(step)) : null);
+        Min = Guard.NonNegative(min);
+        Max = Guard.NonNegative(max);
+        Step = step is { } given ? Guard.Positive(given, nameof(step)) : null;
         Guard.That(min <= max, $"min ({Format.Exact(min)}) is above max ({Format.Exact(max)}).");
         Guard.That(!((max - min) / step > MostSteps), $"step gives more than {MostSteps} values between min and max. Use a larger one.");
     }
@@ -36,7 +38,8 @@ public sealed record SearchRange
     /// <summary>The values to try, in increasing order.</summary>
     internal double[] Values(bool whole = false)
     {
-        double step = Step ?? Math.Max(whole ? 1 : 1e-12, RoundStep((Max - Min) / UsualSteps)), first = Math.Ceiling(Min / step);
+        double step = Step ?? Math.Max(whole ? 1 : 1e-12, RoundStep((Max - Min) / UsualSteps));
+        double first = Math.Ceiling(Min / step);
 
         // Through decimal, which keeps 15 digits, so that 17 steps of 0.05 are 0.85.
         IEnumerable<double> multiples = Enumerable.Range(0, MostSteps + 1).Select(i => (first + i) * step).Where(v => v < Max).Select(v => (double)(decimal)v);

@@ -21,7 +21,8 @@ public sealed record Thresholds
     /// <summary>The rejection value (R₁ or D₁) and the acceptance value (R₂ or D₂). Where they are equal there is no fix region.</summary>
     public Thresholds(double rejectAt, double acceptAt)
     {
-        (RejectAt, AcceptAt) = (Guard.NonNegative(rejectAt), Guard.Positive(acceptAt));
+        RejectAt = Guard.NonNegative(rejectAt);
+        AcceptAt = Guard.Positive(acceptAt);
         Guard.That(
             rejectAt <= acceptAt,
             $"the rejection value ({Format.Exact(rejectAt)}) is above the acceptance value ({Format.Exact(acceptAt)}). Make them equal for no fix region.");

@@ -11,7 +11,9 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
     private const int BlockSize = 500;
 
     // Effort is counted in lives drawn, not in seconds, so that the result is the same on every machine. The cap is some minutes' work.
-    private const double MostEffort = 5e8, EffortOfJudging = 0.05, EffortOfPlan = 100;
+    private const double MostEffort = 5e8;
+    private const double EffortOfJudging = 0.05;
+    private const double EffortOfPlan = 100;
 
     private readonly SearchVariable[] variables = [.. SearchVariable.Of(scenario)];
     private readonly Dictionary<Confidence, UpperBounds> bounds = [];
@@ -30,7 +32,8 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
         RiskScenario inside = variables.Aggregate(scenario, (s, variable) => variable.Set(s, Math.Clamp(variable.Get(s), variable.Values[0], variable.Values[^1])));
         RiskScenario lenient = variables.Where(variable => !variable.ChangesTest).Aggregate(inside, (s, variable) => variable.Set(s, variable.Values[0]));
         SimulatedTests tests = Simulate(inside);
-        ScoredPlan first = SweepThresholds(Score(inside, tests)), second = SweepThresholds(Score(lenient, tests));
+        ScoredPlan first = SweepThresholds(Score(inside, tests));
+        ScoredPlan second = SweepThresholds(Score(lenient, tests));
         bool sameStart = variables.All(variable => variable.Get(first.Plan) == variable.Get(second.Plan));
         ScoredPlan best = sameStart ? Descend(first) : Better(Descend(first), Descend(second));
         Guard.That(
@@ -158,7 +161,8 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
         Replicates.Run(runs, BlockSize, seed, (start, end, _) =>
         {
             Span<Judgement> judgements = stackalloc Judgement[plan.Parts];
-            (double total, int passes) = (0, 0);
+            double total = 0;
+            int passes = 0;
             for (int run = start; run < end; run++)
             {
                 Span<Finding> findings = tests.Findings.AsSpan(run * plan.Parts, plan.Parts);

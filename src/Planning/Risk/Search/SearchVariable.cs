@@ -60,7 +60,8 @@ internal sealed record SearchVariable(string Name, double[] Values, Func<RiskSce
     // A threshold that would cross the other pushes it along, so it goes no further than the other can.
     private static IEnumerable<SearchVariable> OfThresholds(string name, int part, Thresholds given)
     {
-        double leastReject = given.RejectAtRange?.Min ?? given.RejectAt, mostAccept = given.AcceptAtRange?.Max ?? given.AcceptAt;
+        double leastReject = given.RejectAtRange?.Min ?? given.RejectAt;
+        double mostAccept = given.AcceptAtRange?.Max ?? given.AcceptAt;
         RiskScenario Moved(RiskScenario s, double reject, double accept) => s.With(part, given.MovedTo(reject, accept));
         if (given.AcceptAtRange is { } accepting)
         {

@@ -39,7 +39,8 @@ internal sealed class LossFunction
     public Loss Of(ReadOnlySpan<Judgement> parts, double exposure, bool rejected)
     {
         (double truth, double believed, _, _) = parts[0];
-        double test = TestCost(exposure), unlessFree = costs.TestCharged == TestCharge.Always ? test : 0;
+        double test = TestCost(exposure);
+        double unlessFree = costs.TestCharged == TestCharge.Always ? test : 0;
         if (rejected)
         {
             return Redeveloped(parts, test, test);
@@ -66,7 +67,8 @@ internal sealed class LossFunction
 
     private Loss Fielded(ReadOnlySpan<Judgement> parts, double test, double mtbf, double growth)
     {
-        double systemYears = costs.FleetSize * costs.ServiceYears, usage = systemYears * costs.AnnualUsage;
+        double systemYears = costs.FleetSize * costs.ServiceYears;
+        double usage = systemYears * costs.AnnualUsage;
         return new Loss(
             test, costs.FleetSize * costs.UnitPrice, systemYears * costs.AnnualOperatingCost,
             usage / mtbf * costs.RepairCost, usage * RenewalCostRate(parts, redesigned: false), growth, 0);
@@ -75,7 +77,8 @@ internal sealed class LossFunction
     private Loss Redeveloped(ReadOnlySpan<Judgement> parts, double test, double retestAndWaste)
     {
         Redevelopment program = costs.Redevelopment;
-        double systemYears = costs.FleetSize * (costs.ServiceYears - program.Years), usage = systemYears * costs.AnnualUsage;
+        double systemYears = costs.FleetSize * (costs.ServiceYears - program.Years);
+        double usage = systemYears * costs.AnnualUsage;
         return new Loss(
             test, costs.FleetSize * costs.UnitPrice, (costs.FleetSize * program.Years * program.LegacyAnnualCost) + (systemYears * costs.AnnualOperatingCost),
             usage / requiredMtbf * costs.RepairCost, usage * RenewalCostRate(parts, redesigned: true), 0, program.Cost + retestAndWaste);

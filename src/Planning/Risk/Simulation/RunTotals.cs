@@ -12,8 +12,11 @@ internal sealed class RunTotals(int parts)
     // The loss by what it goes on, in the order of Loss.Names.
     private readonly RunningMean[] spending = new RunningMean[Loss.Names.Count];
 
-    private RunningMean loss, alwaysRejected, exposure;
-    private int runs, passes;
+    private RunningMean loss;
+    private RunningMean alwaysRejected;
+    private RunningMean exposure;
+    private int runs;
+    private int passes;
 
     public void Add(ReadOnlySpan<Finding> findings, ReadOnlySpan<Judgement> judgements, double testExposure, bool rejected)
     {
@@ -107,7 +110,8 @@ internal sealed class RunTotals(int parts)
 
     private DecisionCase Case(int index, int count)
     {
-        (var truth, var decision) = ((Region)(index / 3), (Region)(index % 3));
+        var truth = (Region)(index / 3);
+        var decision = (Region)(index % 3);
         return new DecisionCase($"truly {truth}, decided {decision}".ToLowerInvariant(), index + 1, truth, decision, count, Share(count), Error(count));
     }
 }

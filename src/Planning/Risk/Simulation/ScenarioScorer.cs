@@ -11,7 +11,8 @@ internal sealed record Variant(RiskScenario Scenario, int? OnlyPart = null, bool
 /// <summary>Scores a scenario in full, and variants of it on the same random numbers.</summary>
 internal sealed class ScenarioScorer(RiskScenario main, IReadOnlyList<Variant> variants, int seed)
 {
-    private const int LeastBlock = 500, MostBlocks = 256;
+    private const int LeastBlock = 500;
+    private const int MostBlocks = 256;
 
     private readonly AcceptanceRule rule = new(main);
     private readonly AcceptanceRule[] rules = [.. variants.Select(v => new AcceptanceRule(v.Scenario))];

@@ -51,11 +51,16 @@ internal sealed class TestSimulator
 
     public TestSimulator(RiskScenario scenario, CommonNumbers numbers, UpperBounds bounds)
     {
-        (this.scenario, this.numbers, this.bounds) = (scenario, numbers, bounds);
+        this.scenario = scenario;
+        this.numbers = numbers;
+        this.bounds = bounds;
         subsystems = [.. scenario.Subsystems];
         durabilityOverScale = Array.ConvertAll(subsystems, s => s.DurabilityOverScale(s.Shape));
         int prototypes = scenario.Test.Prototypes;
-        (truths, ends, fittedAt, lives) = (new double[scenario.Parts], new double[prototypes], new double[prototypes], new double[prototypes]);
+        truths = new double[scenario.Parts];
+        ends = new double[prototypes];
+        fittedAt = new double[prototypes];
+        lives = new double[prototypes];
         streams = new RandomStream[prototypes];
     }
 
@@ -136,7 +141,8 @@ internal sealed class TestSimulator
         for (int prototype = 0; prototype < ends.Length; prototype++)
         {
             streams[prototype] = numbers.ForItems(run, part, prototype);
-            (fittedAt[prototype], lives[prototype]) = (0, Life(part, streams[prototype]));
+            fittedAt[prototype] = 0;
+            lives[prototype] = Life(part, streams[prototype]);
         }
 
         int sharing = scenario.Test.Spares == SparesPolicy.Pooled ? ends.Length : 1;
@@ -206,13 +212,15 @@ internal sealed class TestSimulator
 
     private int NextToFail(int first, int end)
     {
-        (int next, double earliest) = (-1, double.PositiveInfinity);
+        int next = -1;
+        double earliest = double.PositiveInfinity;
         for (int prototype = first; prototype < end; prototype++)
         {
             double at = fittedAt[prototype] + lives[prototype];
             if (at <= ends[prototype] && at < earliest)
             {
-                (next, earliest) = (prototype, at);
+                next = prototype;
+                earliest = at;
             }
         }
 

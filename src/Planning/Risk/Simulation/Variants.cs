@@ -17,7 +17,8 @@ internal static class Variants
     {
         Thresholds? present = scenario.ThresholdsOf(part);
         IReadOnlyList<double> prior = scenario.PriorOf(part).Values;
-        double low = 0.5 * Math.Min(prior[0], present?.AcceptAt ?? prior[0]), high = 1.25 * Math.Max(prior[^1], present?.AcceptAt ?? 0);
+        double low = 0.5 * Math.Min(prior[0], present?.AcceptAt ?? prior[0]);
+        double high = 1.25 * Math.Max(prior[^1], present?.AcceptAt ?? 0);
         double[] round = new SearchRange(low, high).Values();
         RiskScenario bound = part == 0 ? scenario : scenario.With(part, s => s with { Exempt = false });
         IEnumerable<double> acceptValues = round[1..^1].Concat(present is null ? [] : [present.AcceptAt]).Distinct().Order();

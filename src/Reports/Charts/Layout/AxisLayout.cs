@@ -11,7 +11,8 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
 {
     public const float TickLength = 3;
 
-    private const float LabelGap = 5.5f, TitleGap = 5;
+    private const float LabelGap = 5.5f;
+    private const float TitleGap = 5;
 
     /// <summary>How far slanted names would like to reach to the left of the data area.</summary>
     public float Overhang { get; private init; }
@@ -88,7 +89,8 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
         }
 
         // Slanted names run down and to the left, so the first few have only as far as the figure's edge.
-        const float Slant = 0.7072f, Longest = 105;
+        const float Slant = 0.7072f;
+        const float Longest = 105;
         Tick[] slanted =
             [.. names.Select(name => name with { Label = string.Concat(Face.Tick.Wrap(name.Label, Math.Min(Longest, (left + name.At - 5) / Slant), 1)) })];
         return new AxisLayout(scale, [.. names.Select(name => name.At)], LabelGap + 6 + (Slant * slanted.Max(name => Face.Tick.Width(name.Label))), area =>

@@ -6,7 +6,10 @@ namespace RelInvest.Reports.Charts.Layout;
 /// <summary>What an axis says beyond its ticks: the values of its rows, the row picked out, and the names of its stretches.</summary>
 internal static class AxisNotes
 {
-    private const float Gap = 10, MostShare = 0.3f, LeastStretch = 5, LeastName = 44;
+    private const float Gap = 10;
+    private const float MostShare = 0.3f;
+    private const float LeastStretch = 5;
+    private const float LeastName = 44;
 
     /// <summary>The room that the notes take to the right of the data area.</summary>
     public static float Width(Axis y, float figureWidth) =>
@@ -51,7 +54,8 @@ internal static class AxisNotes
         List<Text> names = [];
         foreach (var (from, to, name) in area.X.Axis.Stretches.OrderBy(stretch => area.X.Within(stretch.From) - area.X.Within(stretch.To)))
         {
-            (float left, float right) = ((float)area.X.Within(from), (float)area.X.Within(to));
+            float left = (float)area.X.Within(from);
+            float right = (float)area.X.Within(to);
             var at = new SKPoint(area.Box.Left + ((left + right) / 2), area.Box.Top - 5.5f);
             var text = new Text(string.Concat(Face.Small.Wrap(name, Math.Max(right - left - 4, LeastName), 1)), Face.Small, at) { Anchor = 0.5f };
             bool fits = right - left >= LeastStretch && text.Bounds.Left > 0 && text.Bounds.Right < scene.Width

@@ -3,19 +3,22 @@ namespace RelInvest.Reports.Charts.Layout;
 /// <summary>Chooses the range of an axis: all the data and reference lines, with room for markers, arrows and bar labels.</summary>
 internal sealed class AxisRange
 {
-    private const float Breath = 9, ArrowRoom = 26;
+    private const float Breath = 9;
+    private const float ArrowRoom = 26;
 
     private readonly Axis axis;
     private readonly bool vertical;
 
     // The extremes that need each amount of room, in points, below and above them.
-    private readonly Dictionary<float, double> lows = [], highs = [];
+    private readonly Dictionary<float, double> lows = [];
+    private readonly Dictionary<float, double> highs = [];
     private readonly List<double> references = [];
     private bool needsZeroRoom;
 
     public AxisRange(Chart chart, bool vertical)
     {
-        (axis, this.vertical) = (vertical ? chart.Y : chart.X, vertical);
+        axis = vertical ? chart.Y : chart.X;
+        this.vertical = vertical;
         foreach (Series series in axis.Categories is null ? chart.Series : [])
         {
             Cover(series, vertical ? chart.X : chart.Y);
@@ -30,8 +33,10 @@ internal sealed class AxisRange
             return vertical ? new Scale(axis, last, first, length) : new Scale(axis, first, last, length);
         }
 
-        double? min = Limit(axis.Min, below: true), max = Limit(axis.Max, below: false);
-        var (least, most) = (lows.Values.DefaultIfEmpty(min ?? max - 1 ?? 0).Min(), highs.Values.DefaultIfEmpty(max ?? min + 1 ?? 1).Max());
+        double? min = Limit(axis.Min, below: true);
+        double? max = Limit(axis.Max, below: false);
+        var least = lows.Values.DefaultIfEmpty(min ?? max - 1 ?? 0).Min();
+        var most = highs.Values.DefaultIfEmpty(max ?? min + 1 ?? 1).Max();
         var (low, high) = Spread(min ?? Math.Min(least, max ?? least), max ?? Math.Max(most, min ?? most), min is not null, max is not null);
 
         // Room is in points and the range sets their worth, so a few rounds settle it.
@@ -61,8 +66,12 @@ internal sealed class AxisRange
             return scale;
         }
 
-        double step = (last.At - first.At) / (ticks.Length - 1), below = step - first.At, above = last.At + step - scale.Length;
-        double perPoint = (scale.High - scale.Low) / scale.Length, reach = Math.Min(step / 3, scale.Length / 20), slack = 0.004;
+        double step = (last.At - first.At) / (ticks.Length - 1);
+        double below = step - first.At;
+        double above = last.At + step - scale.Length;
+        double perPoint = (scale.High - scale.Low) / scale.Length;
+        double reach = Math.Min(step / 3, scale.Length / 20);
+        double slack = 0.004;
         return scale with
         {
             Low = scale.Low - (lowIsFree && below < reach ? (below + slack) * perPoint : 0),
@@ -107,7 +116,8 @@ internal sealed class AxisRange
             case Intervals intervals:
                 foreach (var value in intervals.Values)
                 {
-                    bool openBelow = !Scale.Admits(axis, value.Lower ?? double.NaN), openAbove = !Scale.Admits(axis, value.Upper ?? double.NaN);
+                    bool openBelow = !Scale.Admits(axis, value.Lower ?? double.NaN);
+                    bool openAbove = !Scale.Admits(axis, value.Upper ?? double.NaN);
                     Cover(new[] { value.Lower, value.Estimate, value.Upper }.OfType<double>(),
                         openBelow && !openAbove ? ArrowRoom : Breath, openAbove && !openBelow ? ArrowRoom : Breath);
                 }

@@ -27,7 +27,8 @@ internal static class CurveMarks
         foreach (var run in Runs(
             band.Steps ? Stepped(values) : values, value => area.X.Admits(value.X) && !double.IsNaN(value.Y.Lower) && !double.IsNaN(value.Y.Upper)))
         {
-            SKPoint[] lower = area.Path(run.Select(value => (value.X, value.Y.Lower))), upper = area.Path(run.Select(value => (value.X, value.Y.Upper)));
+            SKPoint[] lower = area.Path(run.Select(value => (value.X, value.Y.Lower)));
+            SKPoint[] upper = area.Path(run.Select(value => (value.X, value.Y.Upper)));
             area.Clipped.Add(new Fill(look.Tint, [.. lower, .. Enumerable.Reverse(upper)]));
             if (edged)
             {

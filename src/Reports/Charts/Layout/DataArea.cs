@@ -41,14 +41,16 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
     public SKPoint[] Path(IEnumerable<(double X, double Y)> values)
     {
         const double Beyond = 6;
-        double right = X.Length + Beyond, top = Y.Length + Beyond;
+        double right = X.Length + Beyond;
+        double top = Y.Length + Beyond;
         List<SKPoint> path = [];
         (double X, double Y)? last = null;
         foreach (var to in values.Select(value => (X: X.At(value.X), Y: Y.At(value.Y))))
         {
             if (last is { } from && !(Inside(from) && Inside(to)))
             {
-                double dx = to.X - from.X, dy = to.Y - from.Y;
+                double dx = to.X - from.X;
+                double dy = to.Y - from.Y;
                 double[] crossings = [(-Beyond - from.X) / dx, (right - from.X) / dx, (-Beyond - from.Y) / dy, (top - from.Y) / dy];
                 path.AddRange(crossings.Where(t => t is > 0 and < 1).Order().Select(t => Folded(from.X + (t * dx), from.Y + (t * dy))));
             }
@@ -70,7 +72,8 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
         List<SKPoint> kept = [];
         for (int start = 0, end; start < path.Count; start = end)
         {
-            int highest = start, lowest = start;
+            int highest = start;
+            int lowest = start;
             for (end = start + 1; end < path.Count && (int)(3 * path[end].X) == (int)(3 * path[start].X); end++)
             {
                 highest = path[end].Y < path[highest].Y ? end : highest;

@@ -52,7 +52,8 @@ internal readonly record struct Face(float Size, bool Bold = false)
         }
 
         var letters = new StringInfo(text);
-        int fits = 0, tooMany = letters.LengthInTextElements;
+        int fits = 0;
+        int tooMany = letters.LengthInTextElements;
         while (tooMany - fits > 1)
         {
             int middle = (fits + tooMany) / 2;

@@ -11,13 +11,19 @@ internal sealed class FigureLayout
     public const float Margin = 4;
 
     // A Letter or A4 page holds this much with a caption, a header and a footer.
-    private const float PageHeight = 8 * 72, RightMargin = 19, PanelGap = 13, LeastHeight = 48;
+    private const float PageHeight = 8 * 72;
+    private const float RightMargin = 19;
+    private const float PanelGap = 13;
+    private const float LeastHeight = 48;
 
     private readonly Panel[] panels;
     private readonly float width;
 
-    private FigureLayout(IReadOnlyList<Chart> charts, Palette palette, float width) =>
-        (this.width, panels) = (width, [.. charts.Select(chart => new Panel(chart, palette.Dress(chart.Series)))]);
+    private FigureLayout(IReadOnlyList<Chart> charts, Palette palette, float width)
+    {
+        this.width = width;
+        panels = [.. charts.Select(chart => new Panel(chart, palette.Dress(chart.Series)))];
+    }
 
     /// <summary>Lays out a column of panels. With no height given it suits the content, and leaves <paramref name="reserved"/> of a page free.</summary>
     public static Scene Arrange(IReadOnlyList<Chart> charts, Palette palette, float width, float? height, float reserved) =>
@@ -59,7 +65,8 @@ internal sealed class FigureLayout
     {
         var scene = new Scene(width);
         AxisLayout[] ys = [.. panels.Zip(heights, (panel, height) => AxisLayout.Vertical(panel.Y.Over(height), width))];
-        float left = Margin + Math.Max(ys.Max(y => y.Depth), 12), top = Margin;
+        float left = Margin + Math.Max(ys.Max(y => y.Depth), 12);
+        float top = Margin;
         float right = width - Math.Max(RightMargin, Margin + panels.Max(panel => AxisNotes.Width(panel.Chart.Y, width)));
         left = Math.Max(left, panels.Max(panel => AxisLayout.Horizontal(panel.X.Over(right - left), left, width, titled: false).Overhang));
         List<Mark> keys = [];

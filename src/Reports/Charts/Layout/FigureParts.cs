@@ -6,10 +6,12 @@ internal static class FigureParts
     /// <summary>The most categories that are all named in one part.</summary>
     public const int MostRows = 44;
 
-    private const int MostPanels = 4, MostParts = 10;
+    private const int MostPanels = 4;
+    private const int MostParts = 10;
 
     // A panel's words take about as much room as five rows on a page, and this many points on a slide.
-    private const int RowsOfWords = 5, PointsOfWords = 85;
+    private const int RowsOfWords = 5;
+    private const int PointsOfWords = 85;
 
     public static IReadOnlyList<Chart[]> Of(IReadOnlyList<Chart> panels, FigureStyle style) => style.Landscape ? SideBySide(panels, style) : Stacked(panels);
 
@@ -21,7 +23,8 @@ internal static class FigureParts
             return [.. panels.Chunk(2)];
         }
 
-        double width = 72 * style.Width / style.Zoom, room = (72 * style.Height!.Value / style.Zoom) - PointsOfWords;
+        double width = 72 * style.Width / style.Zoom;
+        double room = (72 * style.Height!.Value / style.Zoom) - PointsOfWords;
         int Rows(Chart chart) => chart.Y.Categories is null ? 1 : (int)Math.Clamp(room / AxisLayout.RowHeight(chart, (float)width).Least, 4, MostRows);
         return [.. panels.SelectMany(chart => Windows(chart, Rows(chart))).Chunk(1)];
     }
@@ -48,7 +51,8 @@ internal static class FigureParts
 
     private static IEnumerable<Chart> Windows(Chart chart, int mostRows)
     {
-        int rows = chart.Y is { Min: null, Max: null, Categories: { } names } ? names.Count : 0, parts = (rows + mostRows - 1) / mostRows;
+        int rows = chart.Y is { Min: null, Max: null, Categories: { } names } ? names.Count : 0;
+        int parts = (rows + mostRows - 1) / mostRows;
         return parts is < 2 or > MostParts ? [chart]
             : Enumerable.Range(0, parts).Select(i => chart with { Y = chart.Y with { Min = (i * rows / parts) - 0.5, Max = ((i + 1) * rows / parts) - 0.5 } });
     }

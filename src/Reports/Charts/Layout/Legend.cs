@@ -6,7 +6,10 @@ namespace RelInvest.Reports.Charts.Layout;
 internal sealed class Legend
 {
     private const int MostEntries = 24;
-    private const float KeyWidth = 22, KeyGap = 4.5f, EntryGap = 13, RowGap = 1.8f;
+    private const float KeyWidth = 22;
+    private const float KeyGap = 4.5f;
+    private const float EntryGap = 13;
+    private const float RowGap = 1.8f;
 
     private static readonly Face Type = new(8);
 
@@ -38,7 +41,8 @@ internal sealed class Legend
         var rows = Rows(right - left);
         if (Rows(right - FigureLayout.Margin) is var wide && wide.Sum(Height) < rows.Sum(Height))
         {
-            (rows, left) = (wide, Math.Max(FigureLayout.Margin, Math.Min(left, right - wide.Max(row => row[^1].X + Width(row[^1].Lines)))));
+            rows = wide;
+            left = Math.Max(FigureLayout.Margin, Math.Min(left, right - wide.Max(row => row[^1].X + Width(row[^1].Lines))));
         }
 
         float y = top;
@@ -81,7 +85,10 @@ internal sealed class Legend
 
     private static IEnumerable<Mark> Key(Series series, Look look, SKPoint start)
     {
-        SKPoint end = start + new SKPoint(KeyWidth, 0), centre = start + new SKPoint(KeyWidth / 2, 0), cap = new(0, PointMarks.Cap), inset = new(2, 0);
+        SKPoint end = start + new SKPoint(KeyWidth, 0);
+        SKPoint centre = start + new SKPoint(KeyWidth / 2, 0);
+        SKPoint cap = new(0, PointMarks.Cap);
+        SKPoint inset = new(2, 0);
         var swatch = new SKRect(start.X, start.Y - 4, end.X, end.Y + 4);
         Mark[] marker = look.Marker is { } shape ? [new Symbols(look.Colour, shape, series is Line ? 4.2f : PointMarks.MarkerSize, centre)] : [];
         return series switch

@@ -24,7 +24,11 @@ internal sealed record Look(SKColor Colour)
 /// <summary>Gives each series of a figure its look. A name keeps its colour from panel to panel.</summary>
 internal sealed class Palette
 {
-    public static readonly SKColor Ink = new(0xFF1A1A1A), Frame = new(0xFF555555), Grid = new(0xFFE4E4E4), Grey = new(0xFF7C7C7C), Shade = new(0xFFFFF3D1);
+    public static readonly SKColor Ink = new(0xFF1A1A1A);
+    public static readonly SKColor Frame = new(0xFF555555);
+    public static readonly SKColor Grid = new(0xFFE4E4E4);
+    public static readonly SKColor Grey = new(0xFF7C7C7C);
+    public static readonly SKColor Shade = new(0xFFFFF3D1);
 
     // Okabe and Ito's set for colour-blind readers. Paul Tol's wine and indigo replace its pink and yellow, which are faint on white.
     private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFF882255, 0xFFE69F00, 0xFF56B4E9, 0xFF332288];

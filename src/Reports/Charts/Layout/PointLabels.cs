@@ -8,7 +8,9 @@ namespace RelInvest.Reports.Charts.Layout;
 /// </summary>
 internal sealed class PointLabels
 {
-    private const int MostLabels = 45, Directions = 16, Attempts = 8;
+    private const int MostLabels = 45;
+    private const int Directions = 16;
+    private const int Attempts = 8;
     private const float Touching = 4.6f;
 
     // Room for a name and its value, which must not be cut short in a narrow panel.
@@ -17,7 +19,8 @@ internal sealed class PointLabels
     private static readonly float[] Distances = [Touching, 11, 18, 27, 38, 52, 70, 95];
 
     private readonly DataArea area;
-    private readonly SKPoint[] markers, lines;
+    private readonly SKPoint[] markers;
+    private readonly SKPoint[] lines;
 
     private PointLabels(DataArea area)
     {
@@ -113,7 +116,8 @@ internal sealed class PointLabels
 
     private Place[] Choices(SKPoint point, string label)
     {
-        float width = Face.Small.Width(label) + 1, height = Face.Small.Size + 1;
+        float width = Face.Small.Width(label) + 1;
+        float height = Face.Small.Size + 1;
         SKRect reach = SKRect.Inflate(new SKRect(point.X, point.Y, point.X, point.Y), Distances[^1] + width + 9, Distances[^1] + height + 9);
         SKPoint[] others = [.. markers.Where(marker => reach.Contains(marker) && SKPoint.Distance(marker, point) > 0.5)];
         SKPoint[] near = [.. lines.Where(reach.Contains)];
@@ -121,8 +125,8 @@ internal sealed class PointLabels
         foreach (var (distance, turn) in Distances.SelectMany(distance => Enumerable.Range(0, Directions).Select(turn => (distance, turn))))
         {
             var (sin, cos) = MathF.SinCos(2 * MathF.PI * turn / Directions);
-            float x = point.X + (distance * cos) + (Math.Clamp(1.6f * cos, -1, 1) * width / 2),
-                y = point.Y - (distance * sin) - (Math.Clamp(1.42f * sin, -1, 1) * height / 2);
+            float x = point.X + (distance * cos) + (Math.Clamp(1.6f * cos, -1, 1) * width / 2);
+            float y = point.Y - (distance * sin) - (Math.Clamp(1.42f * sin, -1, 1) * height / 2);
             var box = new SKRect(x - (width / 2), y - (height / 2), x + (width / 2), y + (height / 2));
             float clearance = others.Select(other => SKPoint.Distance(other, Nearest(box, other))).DefaultIfEmpty(99).Min();
             if (area.Box.Contains(box) && clearance > 3.4 && !area.Labels.Any(text => text.Bounds.IntersectsWith(box)))

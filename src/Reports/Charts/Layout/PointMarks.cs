@@ -6,7 +6,8 @@ namespace RelInvest.Reports.Charts.Layout;
 /// <summary>Draws points, and estimates with their limits.</summary>
 internal static class PointMarks
 {
-    public const float MarkerSize = 5.2f, Cap = 2.4f;
+    public const float MarkerSize = 5.2f;
+    public const float Cap = 2.4f;
 
     /// <summary>Draws the points, and returns the labels that they want.</summary>
     public static IEnumerable<(SKPoint At, string Label)> Add(DataArea area, Points points, Look look)
@@ -65,7 +66,8 @@ internal static class PointMarks
         var (_, scale) = area.Scales(horizontal);
         if (value.Lower is not null || value.Upper is not null)
         {
-            double lower = value.Lower ?? double.NegativeInfinity, upper = value.Upper ?? double.PositiveInfinity;
+            double lower = value.Lower ?? double.NegativeInfinity;
+            double upper = value.Upper ?? double.PositiveInfinity;
             area.Whole.Add(new Stroke(look.Colour, look.Width, [], Spot(0, Inset(lower)), Spot(0, Inset(upper))));
             area.Whole.AddRange([End(lower), End(upper)]);
         }
@@ -86,7 +88,9 @@ internal static class PointMarks
 
         Mark End(double limit)
         {
-            double tip = scale.Within(limit), half = size / MarkerSize * Cap, back = tip + (tip > 0 ? -1.25 * size : 1.25 * size);
+            double tip = scale.Within(limit);
+            double half = size / MarkerSize * Cap;
+            double back = tip + (tip > 0 ? -1.25 * size : 1.25 * size);
             return scale.Shows(limit)
                 ? new Stroke(look.Colour, look.Width, [], Spot(-half, tip), Spot(half, tip))
                 : new Fill(look.Colour, Spot(0, tip), Spot(-1.2 * half, back), Spot(1.2 * half, back));

@@ -21,7 +21,8 @@ internal sealed record Scale(Axis Axis, double Low, double High, float Length)
     public static (double First, double Last, int Count) Window(Axis axis)
     {
         int names = axis.Categories!.Count;
-        double first = axis.Min >= -1 && axis.Min < names ? axis.Min.Value : -0.5, last = Math.Max(axis.Max <= names ? axis.Max.Value : names - 0.5, first + 1);
+        double first = axis.Min >= -1 && axis.Min < names ? axis.Min.Value : -0.5;
+        double last = Math.Max(axis.Max <= names ? axis.Max.Value : names - 0.5, first + 1);
         return (first, last, (int)Math.Round(last - first));
     }
 

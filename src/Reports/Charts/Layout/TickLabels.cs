@@ -11,7 +11,8 @@ internal static class TickLabels
     {
         double[] values = scale.Axis.Percent ? Array.ConvertAll(ticks, tick => 100 * tick) : ticks;
         double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1)];
-        var (least, most) = (sizes.Min(), sizes.Max());
+        var least = sizes.Min();
+        var most = sizes.Max();
         IEnumerable<string> labels =
             most >= 1e15 || (scale.Log ? least < 1e-5 : most < 1e-4) ? values.Select(value => Scientific(value, bare: scale.Log))
             : most >= 1e6 && !scale.Axis.Percent && values.All(value => Abbreviated(value, value).Length <= 7)

@@ -15,7 +15,8 @@ internal static class Lettering
     private const float Em = 512;
 
     private static readonly Lock Gate = new();
-    private static readonly Lazy<Font> Regular = new(() => Bundled("DejaVuSans.ttf")), Heavy = new(() => Bundled("DejaVuSans-Bold.ttf"));
+    private static readonly Lazy<Font> Regular = new(() => Bundled("DejaVuSans.ttf"));
+    private static readonly Lazy<Font> Heavy = new(() => Bundled("DejaVuSans-Bold.ttf"));
     private static readonly Dictionary<(string Text, bool Bold), float> Widths = [];
     private static readonly Dictionary<int, Font?> Substitutes = [];
     private static readonly Dictionary<string, Font> Installed = [];

@@ -17,7 +17,8 @@ internal static class Png
     public static byte[] Of(Scene scene, int dpi)
     {
         double scale = scene.Zoom * dpi / 72;
-        int width = (int)Math.Round(scene.Width * scale), height = (int)Math.Round(scene.Height * scale);
+        int width = (int)Math.Round(scene.Width * scale);
+        int height = (int)Math.Round(scene.Height * scale);
         Guard.That((double)width * height <= MostPixels, $"A figure of {width:N0} by {height:N0} pixels is too large. Lower --dpi or --figure-size.");
         using var bitmap = new SKBitmap(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         using (var canvas = new SKCanvas(bitmap))

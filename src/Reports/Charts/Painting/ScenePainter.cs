@@ -25,11 +25,13 @@ internal static class ScenePainter
             outline.Transform(text.Placement);
             if (text.Halo)
             {
-                (paint.Color, paint.IsStroke) = (SKColors.White.WithAlpha(215), true);
+                paint.Color = SKColors.White.WithAlpha(215);
+                paint.IsStroke = true;
                 canvas.DrawPath(outline, paint);
             }
 
-            (paint.Color, paint.IsStroke) = (text.Colour, false);
+            paint.Color = text.Colour;
+            paint.IsStroke = false;
             canvas.DrawPath(outline, paint);
         }
     }
@@ -66,12 +68,15 @@ internal static class ScenePainter
         {
             case Stroke stroke:
                 LineStyle line = plot.Add.ScatterLine(Upright(stroke.Path), colour).LineStyle;
-                (line.Width, line.StrokeCap, line.StrokeJoin) = (stroke.Width, SKStrokeCap.Butt, SKStrokeJoin.Round);
+                line.Width = stroke.Width;
+                line.StrokeCap = SKStrokeCap.Butt;
+                line.StrokeJoin = SKStrokeJoin.Round;
                 line.Pattern = stroke.Dashes.Length == 0 ? LinePattern.Solid : new LinePattern(stroke.Dashes, 0, "Dashes");
                 break;
             case Fill fill:
                 var polygon = plot.Add.Polygon(Upright(fill.Outline));
-                (polygon.FillColor, polygon.LineWidth) = (colour, 0);
+                polygon.FillColor = colour;
+                polygon.LineWidth = 0;
                 break;
             case Symbols { Centres.Length: > 0 } symbols:
                 var (shape, size) = Style(symbols.Marker);

@@ -33,7 +33,8 @@ internal static class Svg
     // small and the same from run to run.
     private static void ShareClips(XElement svg)
     {
-        Dictionary<string, string> idOfBox = [], renamed = [];
+        Dictionary<string, string> idOfBox = [];
+        Dictionary<string, string> renamed = [];
         foreach (XElement clip in svg.Descendants(svg.Name.Namespace + "clipPath").ToList())
         {
             string box = string.Concat(clip.Elements());

@@ -6,29 +6,39 @@ namespace RelInvest.Reports.Rendering.Slides;
 /// <summary>Sets a report's stories on wide slides, between the markings at their head and foot.</summary>
 internal sealed class SlideComposer
 {
-    public const float Width = 960, Height = 540;
+    public const float Width = 960;
+    public const float Height = 540;
 
-    private const float Side = 36, Margin = 8, Gap = 6, TitleHeight = 62, NumberWidth = 40, TextWidth = Width - (2 * Side);
+    private const float Side = 36;
+    private const float Margin = 8;
+    private const float Gap = 6;
+    private const float TitleHeight = 62;
+    private const float NumberWidth = 40;
+    private const float TextWidth = Width - (2 * Side);
 
     // Enough for a projector, and it keeps a long deck small.
     private const int MostDpi = 200;
 
-    private static readonly SlideType Small = new(12), Remark = new(15);
+    private static readonly SlideType Small = new(12);
+    private static readonly SlideType Remark = new(15);
     private static readonly float[] BodySizes = [20, 18, 16];
 
     private readonly SlideText[] markings = [];
-    private readonly float top = 2 * Margin, bottom = Height - Margin - Small.Leading - Gap;
+    private readonly float top = 2 * Margin;
+    private readonly float bottom = Height - Margin - Small.Leading - Gap;
 
     private SlideComposer(string? marking)
     {
         if (marking is not null)
         {
-            const float Inset = Side + NumberWidth, Across = Width - (2 * Inset);
+            const float Inset = Side + NumberWidth;
+            const float Across = Width - (2 * Inset);
             var type = SlideType.Fitting(marking, Across, 25, bold: true, 12, 10, 8);
             float height = type.Height(marking, Across);
             SlideText At(float y) => new(SKRect.Create(Inset, y, Across, height), TextRole.Marking, type, marking);
             markings = [At(Margin), At(Height - Margin - height)];
-            (top, bottom) = (Margin + height + 2, Math.Min(bottom, Height - Margin - height - Gap));
+            top = Margin + height + 2;
+            bottom = Math.Min(bottom, Height - Margin - height - Gap);
         }
     }
 
@@ -114,7 +124,8 @@ internal sealed class SlideComposer
 
     private SlideItem[] Figure(Story story, Picture picture)
     {
-        float room = Room.Height - Depth(Foot(story, 0)), scale = (float)Math.Min(72, room / picture.Height);
+        float room = Room.Height - Depth(Foot(story, 0));
+        float scale = (float)Math.Min(72, room / picture.Height);
         var size = new SKSize((float)picture.Width * scale, (float)picture.Height * scale);
         var box = SKRect.Create(new SKPoint(Room.MidX - (size.Width / 2), Room.Top), size);
         return [new SlidePicture(box, picture), .. Foot(story, box.Bottom)];

@@ -8,7 +8,8 @@ namespace RelInvest.Reports.Rendering.Slides;
 internal static class SlideDeck
 {
     // The format reserves lower ids. The master's layouts take the next ones after its own.
-    private const uint MasterId = 2_147_483_648, FirstSlideId = 256;
+    private const uint MasterId = 2_147_483_648;
+    private const uint FirstSlideId = 256;
 
     public static byte[] Write(Manuscript manuscript, int dpi)
     {
@@ -21,7 +22,8 @@ internal static class SlideDeck
             SlideMasterPart master = deck.Embed<SlideMasterPart>("master");
             deck.AddPart(master.Embed<ThemePart>("theme"), "theme");
             deck.AddNewPart<PresentationPropertiesPart>("settings").PresentationProperties = new PresentationProperties();
-            SlideLayoutPart titleOnly = Layout(master, "title-only"), withBody = Layout(master, "title-and-body");
+            SlideLayoutPart titleOnly = Layout(master, "title-only");
+            SlideLayoutPart withBody = Layout(master, "title-and-body");
             var slides = new SlideIdList();
             foreach (var (i, items) in SlideComposer.Compose(manuscript, dpi).Index())
             {

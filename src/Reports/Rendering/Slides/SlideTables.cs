@@ -6,7 +6,9 @@ namespace RelInvest.Reports.Rendering.Slides;
 /// <summary>Fits a table to slides: in the largest type that needs the fewest, with its heading on each.</summary>
 internal static class SlideTables
 {
-    private const int MostSlides = 3, MostRows = 60, MostLines = 4;
+    private const int MostSlides = 3;
+    private const int MostRows = 60;
+    private const int MostLines = 4;
 
     // The width of a digit, as a share of the type's size.
     private const float Character = 0.56f;
@@ -21,7 +23,8 @@ internal static class SlideTables
     {
         List<SlideTable>[] best = Sizes.Select(size => Set(table, new SlideType(size), room))
             .MinBy(way => (way.Parts.Sum(pages => pages.Count), way.Cramped)).Parts;
-        int shown = best.Min(pages => pages.Take(MostSlides).Sum(page => page.Rows.Count - 1)), hidden = table.Table.Rows.Count - shown;
+        int shown = best.Min(pages => pages.Take(MostSlides).Sum(page => page.Rows.Count - 1));
+        int hidden = table.Table.Rows.Count - shown;
         return ([.. best.SelectMany(pages => pages.Take(MostSlides))], hidden > 0 ? $"The written report has {Format.Count(hidden, "more row")}." : null);
     }
 

@@ -7,7 +7,8 @@ namespace RelInvest.Reports.Rendering.Slides;
 internal readonly record struct SlideType(float Size, bool Bold = false)
 {
     // Arial is at most this wide beside the bundled font, which is the one that can be measured. Its capitals are as wide.
-    private const float Narrower = 0.91f, CapitalsWider = 0.08f;
+    private const float Narrower = 0.91f;
+    private const float CapitalsWider = 0.08f;
 
     // More than any slide holds.
     private const int MostCharacters = 3000;
@@ -22,13 +23,16 @@ internal readonly record struct SlideType(float Size, bool Bold = false)
 
     public float Height(string text, float width)
     {
-        (int lines, float used, float space) = (1, 0, Width(" "));
+        int lines = 1;
+        float used = 0;
+        float space = Width(" ");
         foreach (string word in text[..Math.Min(text.Length, MostCharacters)].Split(' '))
         {
             float length = Width(word);
             if (used > 0 && used + length > width)
             {
-                (lines, used) = (lines + 1, 0);
+                lines += 1;
+                used = 0;
             }
 
             lines += (int)(length / (width + 0.01f));
@@ -47,7 +51,8 @@ internal readonly record struct SlideType(float Size, bool Bold = false)
         }
 
         var letters = new StringInfo(text);
-        int fits = 0, tooMany = Math.Min(letters.LengthInTextElements, MostCharacters);
+        int fits = 0;
+        int tooMany = Math.Min(letters.LengthInTextElements, MostCharacters);
         while (tooMany - fits > 1)
         {
             int middle = (fits + tooMany) / 2;

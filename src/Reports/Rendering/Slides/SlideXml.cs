@@ -9,9 +9,9 @@ internal static class SlideXml
     // An empty cell takes the default size of type, and so makes its row taller.
     private const string Blank = "\u00A0";
 
-    private static readonly XNamespace A = "http://schemas.openxmlformats.org/drawingml/2006/main",
-        P = "http://schemas.openxmlformats.org/presentationml/2006/main",
-        R = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private static readonly XNamespace A = "http://schemas.openxmlformats.org/drawingml/2006/main";
+    private static readonly XNamespace P = "http://schemas.openxmlformats.org/presentationml/2006/main";
+    private static readonly XNamespace R = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     /// <summary>English Metric Units, from points.</summary>
     public static int Emu(float points) => (int)MathF.Round(12_700 * points);

@@ -13,7 +13,8 @@ internal sealed record Story(string Topic, string Message, IReadOnlyList<string>
 internal static class Storyboard
 {
     // The characters that fit in three lines under an exhibit, and in a title.
-    private const int FewWords = 300, LongestTitle = 260;
+    private const int FewWords = 300;
+    private const int LongestTitle = 260;
 
     public static IEnumerable<Story> Of(Manuscript manuscript) =>
     [

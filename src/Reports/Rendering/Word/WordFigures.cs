@@ -10,17 +10,21 @@ namespace RelInvest.Reports.Rendering.Word;
 /// <summary>Embeds figures at their true size, or smaller where the page demands it.</summary>
 internal sealed class WordFigures(MainDocumentPart main)
 {
-    private const double UnitsAnInch = 914_400, MostWidth = 6.5, MostHeight = 8;
+    private const double UnitsAnInch = 914_400;
+    private const double MostWidth = 6.5;
+    private const double MostHeight = 8;
 
     private uint count;
 
     public OpenXmlElement[] Write(Picture picture, bool continued)
     {
-        string id = $"figure{++count}", name = picture.Stem + ".png";
+        string id = $"figure{++count}";
+        string name = picture.Stem + ".png";
         using var png = new MemoryStream(picture.Png);
         main.AddImagePart(ImagePartType.Png, id).FeedData(png);
         double scale = UnitsAnInch * Math.Min(1, Math.Min(MostWidth / picture.Width, MostHeight / picture.Height));
-        long width = (long)(scale * picture.Width), height = (long)(scale * picture.Height);
+        long width = (long)(scale * picture.Width);
+        long height = (long)(scale * picture.Height);
         var image = new Pic.Picture(
             new Pic.NonVisualPictureProperties(new Pic.NonVisualDrawingProperties { Id = count, Name = name }, new Pic.NonVisualPictureDrawingProperties()),
             new Pic.BlipFill(new A.Blip { Embed = id }, new A.Stretch(new A.FillRectangle())),

@@ -7,7 +7,8 @@ namespace RelInvest.Reports.Rendering.Word;
 internal static class WordTables
 {
     // The text width in twentieths of a point, and the most rows that are kept on one page.
-    private const int PageWidth = 9360, ShortTable = 20;
+    private const int PageWidth = 9360;
+    private const int ShortTable = 20;
 
     public static IEnumerable<OpenXmlElement> Write(NumberedTable table)
     {
@@ -24,7 +25,8 @@ internal static class WordTables
 
     private static Table Write(FittedColumn[] columns, bool noted)
     {
-        int rows = columns[0].Cells.Length, total = (int)(PageWidth * FittedColumn.Spread(columns));
+        int rows = columns[0].Cells.Length;
+        int total = (int)(PageWidth * FittedColumn.Spread(columns));
         string[] widths = [.. FittedColumn.Shares(columns).Select(share => $"{(int)(total * share)}")];
         return new Table(
         [

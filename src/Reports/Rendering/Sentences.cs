@@ -2,10 +2,11 @@ using System.Text.RegularExpressions;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>Takes prose apart for slides. When in doubt it leaves two sentences together, which does no harm.</summary>
+/// <summary>Takes prose apart for slides and figure titles. When in doubt it leaves two sentences together, which does no harm.</summary>
 internal static partial class Sentences
 {
-    private const int ShortHeadline = 120, LeastHeadline = 35;
+    private const int ShortHeadline = 120;
+    private const int LeastHeadline = 35;
 
     public static string[] Of(string text) => [.. End().Split(text.Trim()).Where(sentence => sentence.Length > 0)];
 
