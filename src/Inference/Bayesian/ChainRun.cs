@@ -9,8 +9,18 @@ internal interface IChain
     /// <summary>Forgets the starting point and tunes the moves.</summary>
     void WarmUp();
 
-    /// <summary>Moves on, and writes the new draw at an index of each parameter's column.</summary>
-    void Next(double[][] columns, int index);
+    /// <summary>Moves on, and writes the new draw at an index of its store.</summary>
+    void Next(int index);
+}
+
+/// <summary>Where the chains of one run keep their draws, chain after chain.</summary>
+internal interface IDrawStore
+{
+    /// <summary>The number of values in a draw.</summary>
+    int Parameters { get; }
+
+    /// <summary>Makes room for chains of a new length, each of which keeps the draws that it has.</summary>
+    void Lengthen(int length);
 }
 
 /// <summary>Several chains run in parallel, with the distribution and diagnostics of each quantity.</summary>
@@ -21,29 +31,23 @@ internal sealed class ChainRun
     private const int FirstDraws = 40_000;
     private const int MostDrawsUnasked = 600_000;
     private const int MostValues = 60_000_000;
+    private const int MostWorkers = 8;
+    private const int StepsPerReport = 1024;
 
     private readonly ChainMixing.Result[] mixing;
 
-    private ChainRun(double[][] columns, Quantity[] quantities, Computation method)
+    private ChainRun(Quantity[] quantities, int length, Computation method)
     {
-        int count = columns[0].Length, workers = Math.Min(Environment.ProcessorCount, Math.Min(quantities.Length, 8));
-        mixing = new ChainMixing.Result[quantities.Length];
-        Replicates.InParallel(workers, worker =>
+        mixing = Diagnose(quantities, length);
+        Draws = new PosteriorDraws(quantities, length);
+        var described = new QuantityDiagnostics[quantities.Length];
+        for (int q = 0; q < described.Length; q++)
         {
-            var scratch = new ChainMixing(Chains, count / Chains);
-            double[] values = new double[count];
-            for (int q = worker; q < quantities.Length; q += workers)
-            {
-                mixing[q] = scratch.Of(Fill(values, quantities[q].Draw));
-            }
-        });
-        Columns = columns;
-        Draws = new PosteriorDraws(quantities, count / Chains);
-        Diagnostics = new Diagnostics(method, Chains, count, [.. quantities.Select((quantity, q) => Describe(quantity, mixing[q]))]);
-    }
+            described[q] = Describe(quantities[q], mixing[q]);
+        }
 
-    /// <summary>The draws of each parameter.</summary>
-    public double[][] Columns { get; }
+        Diagnostics = new Diagnostics(method, Chains, Draws.Count, described);
+    }
 
     public PosteriorDraws Draws { get; }
 
@@ -52,94 +56,136 @@ internal sealed class ChainRun
     /// <summary>The distribution of a quantity, on its unbounded scale.</summary>
     public Marginal this[int quantity] => mixing[quantity].Distribution;
 
-    /// <summary>Runs the draws asked for or, if none are, lengthens the chains until they reach the target effective sample size.</summary>
-    public static ChainRun Of(Func<RandomStream, IChain> start, int parameters, Func<double[][], Quantity[]> quantities, Sampling sampling, Computation method)
+    /// <summary>
+    /// Runs the draws asked for or, if none are, lengthens the chains until they reach the target effective sample size.
+    /// <paramref name="quantities"/> is called once the store is filled.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The draws asked for would not fit in memory.</exception>
+    public static ChainRun Of(
+        Func<RandomStream, IChain> start, IDrawStore store, Func<Quantity[]> quantities, Sampling sampling, Computation method)
     {
-        int most = MostValues / parameters, draws = sampling.Draws ?? Math.Min(FirstDraws, most), ceiling = Math.Min(most, MostDrawsUnasked);
-        Guard.That(draws <= most, $"--draws is {Format.Exact(draws)}, but a model of {parameters} parameters can keep at most {Format.Exact(most)} in memory.");
+        int most = MostValues / store.Parameters;
+        int mostUnasked = Math.Min(most, MostDrawsUnasked);
+        int draws = sampling.Draws ?? Math.Min(FirstDraws, most);
+        Guard.That(
+            draws <= most,
+            $"--draws is {Format.Exact(draws)}, but a model of {store.Parameters} parameters "
+                + $"can keep at most {Format.Exact(most)} in memory.");
         var chains = new IChain?[Chains];
-        double[][] columns = Array.ConvertAll(new int[parameters], _ => Array.Empty<double>());
+        int kept = 0;
         while (true)
         {
-            int kept = columns[0].Length / Chains, length = (draws + Chains - 1) / Chains, done = columns[0].Length;
-            Lengthen(columns, kept, length);
+            int length = LengthFor(draws);
+            int done = Chains * kept;
+            void Report() => sampling.Progress?.Report((double)Interlocked.Add(ref done, StepsPerReport) / draws);
+
+            store.Lengthen(length);
             Replicates.InParallel(Chains, c =>
             {
                 // Each chain is made on its own thread, so that no two share a cache line.
-                if (chains[c] is null)
+                if (chains[c] is not { } chain)
                 {
-                    (chains[c] = start(new RandomStream(sampling.Seed, c))).WarmUp();
+                    chain = start(new RandomStream(sampling.Seed, c));
+                    chain.WarmUp();
+                    chains[c] = chain;
                 }
 
-                Advance(chains[c]!, columns, (c * length) + kept, (c + 1) * length,
-                    steps => sampling.Progress?.Report((double)Interlocked.Add(ref done, steps) / draws));
+                Advance(chain, (c * length) + kept, (c + 1) * length, Report);
             });
-            var run = new ChainRun(columns, quantities(columns), method);
+            var run = new ChainRun(quantities(), length, method);
             double ess = run.Diagnostics.MinEss ?? 0;
-            if (sampling.Draws is not null || draws >= ceiling || (ess >= Sampling.TargetEss && run.Diagnostics.Converged))
+            bool enough = ess >= Sampling.TargetEss && run.Diagnostics.Converged;
+            if (enough || sampling.Draws is not null || draws >= mostUnasked)
             {
                 return run;
             }
 
-            draws = (int)Math.Min(ceiling, 1000 * Math.Ceiling(draws * Math.Max(1.2, 1.15 * Sampling.TargetEss / ess) / 1000));
+            double growth = Math.Max(1.2, 1.15 * Sampling.TargetEss / ess);
+            draws = (int)Math.Min(mostUnasked, 1000 * Math.Ceiling(draws * growth / 1000));
+            kept = length;
         }
     }
 
-    /// <summary>Indices spread evenly over the draws, for work that needs only some of them.</summary>
-    public int[] Spaced(int count)
+    /// <summary>Indices spread evenly over a number of draws, for work that needs only some of them.</summary>
+    public static int[] Spaced(int count, int draws)
     {
         int[] indices = new int[count];
         for (int i = 0; i < count; i++)
         {
-            indices[i] = (int)((long)i * Draws.Count / count);
+            indices[i] = (int)((long)i * draws / count);
         }
 
         return indices;
     }
 
-    private static void Lengthen(double[][] columns, int kept, int length)
+    /// <summary>A column of draws with room for chains of a new length, and each chain's draws at its start.</summary>
+    public static T[] Lengthened<T>(T[] column, int length)
     {
-        for (int j = 0; j < columns.Length; j++)
+        int kept = column.Length / Chains;
+        T[] longer = GC.AllocateUninitializedArray<T>(Chains * length);
+        for (int c = 0; c < Chains; c++)
         {
-            double[] longer = GC.AllocateUninitializedArray<double>(Chains * length);
-            for (int c = 0; c < Chains; c++)
-            {
-                Array.Copy(columns[j], c * kept, longer, c * length, kept);
-            }
-
-            columns[j] = longer;
+            Array.Copy(column, c * kept, longer, c * length, kept);
         }
+
+        return longer;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Advance(IChain chain, double[][] columns, int from, int to, Action<int> stepped)
+    /// <summary>Indices spread evenly over this run's draws.</summary>
+    public int[] Spaced(int count) => Spaced(count, Draws.Count);
+
+    private static int LengthFor(int draws) => (draws + Chains - 1) / Chains;
+
+    private static void Advance(IChain chain, int from, int to, Action report)
     {
-        const int StepsPerReport = 1024;
         for (int i = from; i < to; i++)
         {
-            chain.Next(columns, i);
+            chain.Next(i);
             if ((i + 1 - from) % StepsPerReport == 0)
             {
-                stepped(StepsPerReport);
+                report();
             }
         }
     }
 
+    private static ChainMixing.Result[] Diagnose(Quantity[] quantities, int length)
+    {
+        var results = new ChainMixing.Result[quantities.Length];
+        int workers = Math.Min(Environment.ProcessorCount, Math.Min(quantities.Length, MostWorkers));
+        int taken = 0;
+        Replicates.InParallel(workers, _ =>
+        {
+            var scratch = new ChainMixing(Chains, length);
+            double[] values = GC.AllocateUninitializedArray<double>(Chains * length);
+
+            // The last quantities tend to cost most, so they are taken first.
+            int q;
+            while ((q = quantities.Length - Interlocked.Increment(ref taken)) >= 0)
+            {
+                Fill(values, quantities[q].Draw);
+                results[q] = scratch.Of(values);
+            }
+        });
+        return results;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Fill(double[] values, Func<int, double> draw)
+    private static void Fill(double[] values, Func<int, double> draw)
     {
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = draw(i);
         }
-
-        return values;
     }
 
+    // The median's rank has a standard error of ½ over the root of the effective sample size.
     private static QuantityDiagnostics Describe(Quantity quantity, ChainMixing.Result result)
     {
-        double step = Math.Min(0.49, 0.5 / Math.Sqrt(result.BulkEss));
-        double error = Math.Abs(quantity.Report(result.Distribution.Quantile(0.5 + step)) - quantity.Report(result.Distribution.Quantile(0.5 - step))) / 2;
-        return new QuantityDiagnostics(quantity.Name, result.RHat, result.BulkEss, result.TailEss, double.IsFinite(error) ? error : null);
+        double rankError = Math.Min(0.49, 0.5 / Math.Sqrt(result.BulkEss));
+        double above = quantity.Report(result.Distribution.Quantile(0.5 + rankError));
+        double below = quantity.Report(result.Distribution.Quantile(0.5 - rankError));
+        double error = Math.Abs(above - below) / 2;
+        return new QuantityDiagnostics(
+            quantity.Name, result.RHat, result.BulkEss, result.TailEss, double.IsFinite(error) ? error : null);
     }
 }

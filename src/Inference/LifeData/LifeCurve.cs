@@ -15,7 +15,7 @@ internal sealed class LifeCurve
 
     public Family Family { get; }
 
-    public static LifeCurve Fitted(LifeTable table, Family family, Summit top, bool slopeKnown, LifeQuestion question)
+    public static LifeCurve Fitted(LifeTable table, Family family, LineFit top, bool slopeKnown, LifeQuestion question)
     {
         ILineLimits limits = question.IntervalsFor(table) == LifeIntervals.SmallSample
             ? new SmallSample(new SlopeSlicer(table.Logs, family, SmallSample.ShareStoppedByClock(table)), top, slopeKnown, question.Confidence)
@@ -37,9 +37,9 @@ internal sealed class LifeCurve
     public Interval Sigma() => limits!.LogSlope().MapDecreasing(logSlope => Math.Exp(-logSlope));
 
     /// <summary>μ, the logarithm of the Weibull scale or of the lognormal median.</summary>
-    public Limits Mu()
+    public LimitedEstimate Mu()
     {
-        Limits y = limits?.Quantile(0) ?? LowerOnly(line.Reaches(0));
+        LimitedEstimate y = limits?.Quantile(0) ?? LowerOnly(line.Reaches(0));
         double origin = Math.Log(sample.Origin);
         return new(y.Estimate + origin, y.Lower + origin, y.Upper + origin);
     }
@@ -63,14 +63,14 @@ internal sealed class LifeCurve
     public double Hazard(double time) => Family.Hazard(line, sample.Y(time)) / time;
 
     /// <summary>The z at a time, with the band to draw. There must be failures.</summary>
-    public Limits HeightBand(double time) => limits!.HeightBand(sample.Y(time));
+    public LimitedEstimate HeightBand(double time) => limits!.HeightBand(sample.Y(time));
 
     /// <summary>The failure rate at an age, with the band to draw. There must be failures.</summary>
-    public Limits HazardBand(double time)
+    public LimitedEstimate HazardBand(double time)
     {
-        Limits perLogTime = limits!.HazardBand(sample.Y(time));
+        LimitedEstimate perLogTime = limits!.HazardBand(sample.Y(time));
         return new(perLogTime.Estimate / time, perLogTime.Lower / time, perLogTime.Upper / time);
     }
 
-    private static Limits LowerOnly(double bound) => new(double.PositiveInfinity, bound, double.PositiveInfinity);
+    private static LimitedEstimate LowerOnly(double bound) => new(double.PositiveInfinity, bound, double.PositiveInfinity);
 }

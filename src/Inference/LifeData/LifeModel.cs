@@ -112,7 +112,7 @@ public sealed record LifeModel
 
     internal double? KnownSlope { get; }
 
-    internal Summit? Top { get; }
+    internal LineFit? Top { get; }
 
     internal LifeCurve? Curve { get; }
 

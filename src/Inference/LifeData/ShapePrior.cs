@@ -68,7 +68,7 @@ internal sealed record ShapePrior
         }
 
         // Between a survival and a much later failure the likelihood is flat, for as far as the data range.
-        double spread = Math.Min(1, 1 / Math.Sqrt(top.At.Iaa)), failures = sample.Outline.Failures;
+        double spread = Math.Min(1, 1 / Math.Sqrt(top.At.InterceptInformation)), failures = sample.Outline.Failures;
         double margin = (Reach * spread) + (Negligible / failures) + (spread < 1 ? 0 : slope * sample.Outline.Range);
         double[] nodes = ClusteredGrid.Around([new(0, spread)], margin, fineness: 2);
         double[] density = Array.ConvertAll(nodes, shift =>

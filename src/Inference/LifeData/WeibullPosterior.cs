@@ -66,7 +66,7 @@ internal sealed class WeibullPosterior
 
     private Interval Life(double fractionFailed) => Life(limits!.Quantile(Family.ExtremeValue.Quantile(fractionFailed)));
 
-    private Interval Life(Limits logLife) => Bounded(logLife.Map(table.Logs.Time));
+    private Interval Life(LimitedEstimate logLife) => Bounded(logLife.Map(table.Logs.Time));
 
     private Interval Bounded(Interval value) => table.Failures > 0 ? value : new Interval(null, value.Lower, null);
 

@@ -109,7 +109,7 @@ internal sealed class CountRegression
 
     private ConditionEstimate Under(string[] values, double[] weights, Question question)
     {
-        Interval mtbf = Effects!.Limiter.Of(Estimand.LogLife(weights)).Map(log => log).Map(Math.Exp);
+        Interval mtbf = Effects!.LimitFinder.Of(Estimand.LogLife(weights)).Map(log => log).Map(Math.Exp);
         return new ConditionEstimate(string.Join('/', values), values, mtbf)
         {
             MissionReliability = question.Mission is { } mission ? mtbf.Map(value => Math.Exp(-mission / value)) : null,

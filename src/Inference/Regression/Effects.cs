@@ -66,12 +66,12 @@ internal sealed class Effects
         double[][] all = [.. Settings().Take(MostConditions + 1)];
         Conditions = [.. all.Take(MostConditions).Select(values => (Names(values), design.Weights(values)))];
         HasMoreConditions = all.Length > MostConditions;
-        Limiter = new Limiter(fit, confidence, design.Width + (perCondition * Conditions.Length));
+        LimitFinder = new LimitFinder(fit, confidence, design.Width + (perCondition * Conditions.Length));
         Coefficients = [.. design.Factors.SelectMany((_, f) => design.ColumnsOf(f).Select((column, i) => CoefficientOf(f, column, i + 1, failures[f])))];
         Tests = [.. design.Factors.Select((_, f) => fit.Test(f))];
     }
 
-    public Limiter Limiter { get; }
+    public LimitFinder LimitFinder { get; }
 
     public Coefficient[] Coefficients { get; }
 
@@ -108,7 +108,7 @@ internal sealed class Effects
                 + "only a one-sided lower bound, and a ratio to it has one limit at most.");
         }
 
-        if (Limiter.RanShort)
+        if (LimitFinder.RanShort)
         {
             yield return new("wald_intervals", "The table is too large to profile every poorly known quantity, so some have Wald limits, which are rough, "
                 + "or none. Merge the levels that have few failures.");
@@ -127,7 +127,7 @@ internal sealed class Effects
         weights[column] = 1;
         var quantity = Estimand.LogLife(weights);
         double unit = factor.IsNumber ? design.Scales[Array.IndexOf(design.NumberColumns, column)].Spread : 1;
-        Interval change = Limiter.Of(quantity).Map(value => value / unit);
+        Interval change = LimitFinder.Of(quantity).Map(value => value / unit);
         string? WhyNone() => change switch
         {
             { Estimate: not null } => null,

@@ -77,7 +77,7 @@ internal sealed class LifeRegression
     /// <summary>Each time divided by the scale that the leading model gives its row. They should follow one law of scale 1.</summary>
     internal LifeTable ResidualLives()
     {
-        Peak top = Leading.Fit!.Top;
+        RegressionMaximum top = Leading.Fit!.Top;
         double[] levels = Design.Levels(top.Terms);
         return new LifeTable(levels.Select((level, row) => Pooled.Table.Rows[row].Over(Pooled.Table.Logs.Time(-level / top.Slope))));
     }

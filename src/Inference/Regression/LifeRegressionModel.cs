@@ -28,7 +28,7 @@ internal sealed class LifeRegressionModel
 
         LifeQuestion question = data.Pooled.Question;
         Effects = new Effects(Fit, data.FailuresByLevel, question.Confidence, perCondition: question.Mission is null ? 2 : 3);
-        Limits? logRatio = slopeKnown ? null : Effects.Limiter.Of(Estimand.LogSlopeRatio(data.Design, Fit.Top.Slope));
+        LimitedEstimate? logRatio = slopeKnown ? null : Effects.LimitFinder.Of(Estimand.LogSlopeRatio(data.Design, Fit.Top.Slope));
         if (Name == LifeDistribution.Weibull)
         {
             Shape = logRatio?.Map(ratio => Fit.Top.Slope * Math.Exp(ratio)) ?? new Interval(pooled.KnownSlope, null, null);
@@ -81,14 +81,14 @@ internal sealed class LifeRegressionModel
 
     private ConditionEstimate Under(string[] values, double[] weights, LogSample logs, LifeQuestion question)
     {
-        Limiter limiter = Effects!.Limiter;
+        LimitFinder finder = Effects!.LimitFinder;
         double middle = Family.Quantile(0.5);
-        Interval Life(Func<double, (double, double)> offset) => limiter.Of(Estimand.LogLife(weights, offset)).Map(y => y).Map(logs.Time);
+        Interval Life(Func<double, (double, double)> offset) => finder.Of(Estimand.LogLife(weights, offset)).Map(y => y).Map(logs.Time);
         Interval mean = Life(sigma => Family.MeanOffset(sigma));
         Interval? reliability = null;
         if (question.Mission is { } mission)
         {
-            Limits height = limiter.Of(Estimand.Height(weights, logs.Y(mission)));
+            LimitedEstimate height = finder.Of(Estimand.Height(weights, logs.Y(mission)));
             reliability = new Interval(height.Estimate, height.Lower, height.Upper).MapDecreasing(z => Family.Survival(z));
         }
 

@@ -20,7 +20,10 @@ internal sealed class RandomStream : Random
         ulong state = (uint)seed;
         state = SplitMix(ref state) ^ (ulong)stream;
         state = SplitMix(ref state);
-        (s0, s1, s2, s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        s0 = SplitMix(ref state);
+        s1 = SplitMix(ref state);
+        s2 = SplitMix(ref state);
+        s3 = SplitMix(ref state);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,6 +40,7 @@ internal sealed class RandomStream : Random
     }
 
     /// <summary>Uniform, strictly between 0 and 1, so that its logarithm is finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextDouble() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public override int Next(int maxValue) => (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
@@ -53,14 +57,16 @@ internal sealed class RandomStream : Random
     {
         if (!double.IsNaN(spareNormal))
         {
-            (double spare, spareNormal) = (spareNormal, double.NaN);
+            double spare = spareNormal;
+            spareNormal = double.NaN;
             return spare;
         }
 
         double x, y, square;
         do
         {
-            (x, y) = ((2 * NextDouble()) - 1, (2 * NextDouble()) - 1);
+            x = (2 * NextDouble()) - 1;
+            y = (2 * NextDouble()) - 1;
             square = (x * x) + (y * y);
         }
         while (square >= 1);
@@ -78,11 +84,21 @@ internal sealed class RandomStream : Random
             return Math.Exp(LogGamma(shape));
         }
 
-        double centre = shape - (1.0 / 3), spread = 1 / Math.Sqrt(9 * centre);
+        double centre = shape - (1.0 / 3);
+        double spread = 1 / Math.Sqrt(9 * centre);
         while (true)
         {
-            double z = Normal(), root = 1 + (spread * z), cube = root * root * root, u = NextDouble();
-            if (root > 0 && (u < 1 - (0.0331 * z * z * z * z) || Math.Log(u) < (0.5 * z * z) + (centre * (1 - cube + Math.Log(cube)))))
+            double z = Normal();
+            double root = 1 + (spread * z);
+            double cube = root * root * root;
+            double uniform = NextDouble();
+            if (root <= 0)
+            {
+                continue;
+            }
+
+            bool squeezed = uniform < 1 - (0.0331 * z * z * z * z);
+            if (squeezed || Math.Log(uniform) < (0.5 * z * z) + (centre * (1 - cube + Math.Log(cube))))
             {
                 return centre * cube;
             }
@@ -107,9 +123,17 @@ internal sealed class RandomStream : Random
         {
             int rank = (trials + 1) / 2;
             double median = Beta(rank, trials + 1 - rank);
-            (count, trials, chance) = median < chance
-                ? (count + rank, trials - rank, (chance - median) / (1 - median))
-                : (count, rank - 1, chance / median);
+            if (median < chance)
+            {
+                count += rank;
+                trials -= rank;
+                chance = (chance - median) / (1 - median);
+            }
+            else
+            {
+                trials = rank - 1;
+                chance /= median;
+            }
         }
 
         for (int i = 0; i < trials; i++)

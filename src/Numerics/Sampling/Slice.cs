@@ -17,22 +17,39 @@ internal static class Slice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Step(Func<double, double> logDensity, double current, double logAtCurrent, double centre, double scale, RandomStream random)
     {
-        // With z standardised, s = z/√(2 + z²) is uniform on (−1, 1) under the guide, whose density is (1 − s²)^(3/2).
-        double z = (current - centre) / scale, inverse = 1 / Math.Sqrt(2 + (z * z));
-        double here = z * inverse, height = random.NextDouble() / (8 * inverse * inverse * inverse), low = -1, high = 1;
+        // With z standardised, s = z/√(2 + z²) is uniform on (−1, 1) under the guide. The guide's density there is in
+        // proportion to root³, where root = √(2(1 − s²)), and the slice is cut in the ratio of the target to the guide.
+        double z = (current - centre) / scale;
+        double halfRoot = 1 / Math.Sqrt(2 + (z * z));
+        double here = z * halfRoot;
+        double height = random.NextDouble() / (8 * halfRoot * halfRoot * halfRoot);
+        double low = -1, high = 1;
         for (int i = 0; i < MaxShrinks; i++)
         {
-            double s = low + ((high - low) * random.NextDouble()), root = Math.Sqrt(2 * (1 - s) * (1 + s));
+            double s = low + ((high - low) * random.NextDouble());
+            double root = Math.Sqrt(2 * (1 - s) * (1 + s));
             double x = centre + (scale * 2 * s / root);
-            if (root > 0 && Math.Exp(logDensity(x) - logAtCurrent) > height * root * root * root)
+            if (root > 0 && ExpExceeds(logDensity(x) - logAtCurrent, height * root * root * root))
             {
                 return x;
             }
 
-            (low, high) = s < here ? (s, high) : (low, s);
+            if (s < here)
+            {
+                low = s;
+            }
+            else
+            {
+                high = s;
+            }
         }
 
         logDensity(current);
         return current;
     }
+
+    // exp(x) is never below its cubic Taylor polynomial, which decides most points that are accepted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ExpExceeds(double x, double bound) =>
+        1 + x + (x * x * (0.5 + (x * (1.0 / 6)))) > bound || Math.Exp(x) > bound;
 }

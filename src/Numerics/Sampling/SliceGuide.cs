@@ -20,8 +20,16 @@ internal sealed class SliceGuide(double centre, double scale)
     /// <summary>Takes the mean and standard deviation of the values observed since the last call.</summary>
     public void Adopt()
     {
-        double offset = sum / count, variance = (squares / count) - (offset * offset);
-        (Centre, Scale) = (Centre + offset, variance > 0 ? Math.Sqrt(variance) : Scale);
-        (sum, squares, count) = (0, 0, 0);
+        double offset = sum / count;
+        double variance = (squares / count) - (offset * offset);
+        Centre += offset;
+        if (variance > 0)
+        {
+            Scale = Math.Sqrt(variance);
+        }
+
+        sum = 0;
+        squares = 0;
+        count = 0;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace RelInvest.Numerics;
@@ -12,34 +13,88 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
     private const int MostLags = 128;
     private const int Batch = 8;
 
-    private readonly int[] bins = new int[chains * drawsPerChain];
-    private readonly float[] series = new float[chains * drawsPerChain];
+    //   bins    each draw's bin
+    //   series  the score being diagnosed, for each half chain in turn, less that half's mean
+    //   means   those means
+    private readonly int[] bins = GC.AllocateUninitializedArray<int>(chains * drawsPerChain);
+    private readonly float[] series = GC.AllocateUninitializedArray<float>(chains * drawsPerChain);
     private readonly double[] means = new double[2 * chains];
 
     /// <summary>Diagnoses draws that are laid out chain after chain.</summary>
     public Result Of(double[] draws)
     {
+        // Four scores for each bin: the normal score of its rank, that of its distance from the median, and whether it
+        // lies in the lowest or the highest 5%.
         var histogram = new DrawHistogram(draws, bins);
-        float[] ranks = new float[histogram.Bins], folded = new float[histogram.Bins];
-        float[] lowTail = new float[histogram.Bins], highTail = new float[histogram.Bins];
+        float[] ranks = new float[histogram.Bins];
+        float[] folded = new float[histogram.Bins];
+        float[] lowTail = new float[histogram.Bins];
+        float[] highTail = new float[histogram.Bins];
         double median = histogram.Quantile(0.5);
         for (int bin = 0; bin < histogram.Bins; bin++)
         {
             if (histogram.Before(bin + 1) > histogram.Before(bin))
             {
-                double rank = (histogram.Before(bin) + histogram.Before(bin + 1)) / 2, distance = Math.Abs(histogram.ValueAt(bin + 0.5) - median);
+                double rank = (histogram.Before(bin) + histogram.Before(bin + 1)) / 2;
+                double distance = Math.Abs(histogram.ValueAt(bin + 0.5) - median);
                 ranks[bin] = NormalScore(rank);
                 folded[bin] = NormalScore(histogram.Below(median + distance) - histogram.Below(median - distance));
-                (lowTail[bin], highTail[bin]) = (rank <= 0.05 ? 1 : 0, rank <= 0.95 ? 0 : 1);
+                lowTail[bin] = rank <= 0.05 ? 1 : 0;
+                highTail[bin] = rank <= 0.95 ? 0 : 1;
             }
         }
 
         int length = drawsPerChain / 2;
-        double foldedRHat = RHat(Load(folded), length), rHat = RHat(Load(ranks), length), bulk = Ess(length);
+        Load(folded);
+        double foldedRHat = RHat(length);
+        Load(ranks);
+        double rankRHat = RHat(length);
+        double bulkEss = Ess(length);
         Load(lowTail);
-        double tail = Ess(length);
+        double lowEss = Ess(length);
         Load(highTail);
-        return new Result(histogram, Math.Max(rHat, foldedRHat), bulk, Math.Min(tail, Ess(length)));
+        double highEss = Ess(length);
+        return new Result(histogram, Math.Max(rankRHat, foldedRHat), bulkEss, Math.Min(lowEss, highEss));
+    }
+
+    // Copies each draw's score, and returns their sum. Four sums run at once, since each addition waits on the last.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Gather(float[] scores, ReadOnlySpan<int> source, Span<float> target)
+    {
+        Vector128<double> lowSums = default, highSums = default;
+        int i = 0;
+        for (; i + 4 <= source.Length; i += 4)
+        {
+            ReadOnlySpan<int> four = source.Slice(i, 4);
+            var values = Vector128.Create(scores[four[0]], scores[four[1]], scores[four[2]], scores[four[3]]);
+            values.CopyTo(target[i..]);
+            lowSums += Vector128.WidenLower(values);
+            highSums += Vector128.WidenUpper(values);
+        }
+
+        double sum = Vector128.Sum(lowSums + highSums);
+        for (; i < source.Length; i++)
+        {
+            target[i] = scores[source[i]];
+            sum += target[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Subtract(Span<float> values, float amount)
+    {
+        Span<Vector256<float>> vectors = MemoryMarshal.Cast<float, Vector256<float>>(values);
+        foreach (ref Vector256<float> vector in vectors)
+        {
+            vector -= Vector256.Create(amount);
+        }
+
+        foreach (ref float value in values[(vectors.Length * Vector256<float>.Count)..])
+        {
+            value -= amount;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,36 +126,34 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
 
     private float NormalScore(double rank) => (float)Quantiles.Normal(((rank * bins.Length) + 0.125) / (bins.Length + 0.25));
 
-    // Writes each half chain's scores, less their mean, to the series. Returns the variance of the means.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Load(float[] scores)
+    // Fills the series and the means. The middle draw of a chain of odd length is left out.
+    private void Load(float[] scores)
     {
         int length = drawsPerChain / 2;
-        for (int part = 0; part < means.Length; part++)
+        for (int half = 0; half < means.Length; half++)
         {
-            ReadOnlySpan<int> source = bins.AsSpan((part / 2 * drawsPerChain) + (part % 2 * (drawsPerChain - length)), length);
-            Span<float> target = series.AsSpan(part * length, length);
-            double sum = 0;
-            foreach (int bin in source)
-            {
-                sum += scores[bin];
-            }
-
-            float mean = (float)(means[part] = sum / length);
-            for (int i = 0; i < source.Length; i++)
-            {
-                target[i] = scores[source[i]] - mean;
-            }
+            int start = (half / 2 * drawsPerChain) + (half % 2 * (drawsPerChain - length));
+            Span<float> target = series.AsSpan(half * length, length);
+            means[half] = Gather(scores, bins.AsSpan(start, length), target) / length;
+            Subtract(target, (float)means[half]);
         }
-
-        return Between();
     }
 
+    // The variance of the half chains' means.
     private double Between()
     {
-        double mean = 0, squares = 0;
-        Array.ForEach(means, m => mean += m / means.Length);
-        Array.ForEach(means, m => squares += (m - mean) * (m - mean));
+        double grand = 0;
+        foreach (double mean in means)
+        {
+            grand += mean / means.Length;
+        }
+
+        double squares = 0;
+        foreach (double mean in means)
+        {
+            squares += (mean - grand) * (mean - grand);
+        }
+
         return squares / (means.Length - 1);
     }
 
@@ -115,10 +168,12 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
         return sum / means.Length / length;
     }
 
-    private double RHat(double between, int length)
+    private double RHat(int length)
     {
         double variance = Autocovariance(0, length);
-        return variance + between < 1e-12 ? 1 : Math.Sqrt((variance + between) / Math.Max(1e-12, variance * length / (length - 1)));
+        double pooled = variance + Between();
+        double within = variance * length / (length - 1);
+        return pooled < 1e-12 ? 1 : Math.Sqrt(pooled / Math.Max(1e-12, within));
     }
 
     // Geyer's initial monotone sequence. Well-mixed chains need only a few lags, so these are summed directly.

@@ -15,6 +15,8 @@ internal sealed class DrawHistogram : Marginal
     private const int PilotDraws = 255;
 
     private readonly double centre, scale;
+
+    // The number of bins on each side of the centre, and for each bin the share of the draws before it.
     private readonly int half;
     private readonly double[] cumulative;
 
@@ -40,8 +42,12 @@ internal sealed class DrawHistogram : Marginal
     public double Before(int bin) => cumulative[bin];
 
     /// <summary>The value at a position counted in bins.</summary>
-    public double ValueAt(double position) =>
-        centre + Math.CopySign(scale * (BitConverter.Int64BitsToDouble(BitsOfOne + (long)(Math.Abs(position - half) * (1L << Shift))) - 1), position - half);
+    public double ValueAt(double position)
+    {
+        long distance = (long)(Math.Abs(position - half) * (1L << Shift));
+        double z = BitConverter.Int64BitsToDouble(BitsOfOne + distance) - 1;
+        return centre + Math.CopySign(scale * z, position - half);
+    }
 
     public override double Quantile(double p)
     {
@@ -53,8 +59,13 @@ internal sealed class DrawHistogram : Marginal
     public override double Below(double x)
     {
         double position = half + Math.CopySign((double)Distance((x - centre) / scale) / (1L << Shift), x - centre);
+        if (position <= 0)
+        {
+            return 0;
+        }
+
         int bin = (int)position;
-        return position <= 0 ? 0 : bin >= Bins ? 1 : cumulative[bin] + ((position - bin) * (cumulative[bin + 1] - cumulative[bin]));
+        return bin >= Bins ? 1 : cumulative[bin] + ((position - bin) * (cumulative[bin + 1] - cumulative[bin]));
     }
 
     public override double Mean(Func<double, double> function)
@@ -95,13 +106,15 @@ internal sealed class DrawHistogram : Marginal
         double[] cumulative = new double[(2 * half) + 1];
         for (int i = 0; i < bins.Length; i++)
         {
-            cumulative[(bins[i] += half) + 1]++;
+            bins[i] += half;
+            cumulative[bins[i] + 1]++;
         }
 
         double sum = 0;
         for (int bin = 0; bin < cumulative.Length; bin++)
         {
-            cumulative[bin] = (sum += cumulative[bin]) / bins.Length;
+            sum += cumulative[bin];
+            cumulative[bin] = sum / bins.Length;
         }
 
         return cumulative;
@@ -115,7 +128,12 @@ internal sealed class DrawHistogram : Marginal
         double inverse = 1 / scale;
         for (int i = 0; i < values.Length; i++)
         {
-            double z = double.IsNaN(values[i]) ? throw new ArithmeticException("A draw is NaN.") : (values[i] - centre) * inverse;
+            if (double.IsNaN(values[i]))
+            {
+                throw new ArithmeticException("A draw is NaN.");
+            }
+
+            double z = (values[i] - centre) * inverse;
             int bin = (int)(Distance(z) >> Shift);
             farthest = Math.Max(farthest, bin);
             bins[i] = bin ^ (int)(BitConverter.DoubleToInt64Bits(z) >> 63);

@@ -12,7 +12,7 @@ internal static class FitFinding
     private const int LeastToChoose = 5;
 
     public static string Of(LifeFit fit) =>
-        Prose.Sentences(Answer(fit), Prose.Defaults(fit.Warnings), new RequirementSection(fit).Disagreement(), Choice(fit), Rate(fit));
+        Prose.Sentences(Answer(fit), Prose.Defaults(fit.Warnings), new LifeRequirementSection(fit).Disagreement(), Choice(fit), Rate(fit));
 
     public static string Answer(LifeFit fit)
     {
@@ -28,7 +28,7 @@ internal static class FitFinding
             : model.KnownSlope is { } shape ? $"under a Weibull of known shape {Format.Exact(shape)}" : $"under the {model.Name.Words()} distribution";
         if (model.Verdict is not null)
         {
-            return $"{evidence}, and {basis}, {new RequirementSection(fit).Answer(model)}";
+            return $"{evidence}, and {basis}, {new LifeRequirementSection(fit).Answer(model)}";
         }
 
         (string name, Interval life) = model.Name == LifeDistribution.Exponential ? ("mean", model.Mean!) : ("median", model.Median!);

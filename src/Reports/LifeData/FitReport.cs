@@ -66,7 +66,7 @@ internal static class FitReport
         var figures = new LifeFigures(fit);
         List<Section> sections =
         [
-            new("Against the requirement", [.. new RequirementSection(fit).Blocks()]),
+            new("Against the requirement", [.. new LifeRequirementSection(fit).Blocks()]),
             new("Life and reliability", [.. FitTables.Lives(fit), .. figures.Survival(), .. figures.Hazard()]),
             new("Which distribution", [.. FitTables.Models(fit), .. figures.ProbabilityPlots()]),
             new("With no distribution assumed", [.. FitTables.Bootstrap(fit), .. FitTables.Steps(fit, figures.Observed)]),

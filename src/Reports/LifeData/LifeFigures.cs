@@ -35,7 +35,7 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
     public static Line Fitted(LifeModel model, double[] ages, Converter<double, double> value) =>
         new(model.Name.Heading(), ages, Array.ConvertAll(ages, value)) { Colour = (int)model.Name, Recurring = true };
 
-    public static Band Banded(LifeModel model, double[] ages, Limits[] values, Confidence confidence) =>
+    public static Band Banded(LifeModel model, double[] ages, LimitedEstimate[] values, Confidence confidence) =>
         new($"{model.Name.Heading()} {confidence} band", ages, Array.ConvertAll(values, v => v.Lower), Array.ConvertAll(values, v => v.Upper))
         {
             Colour = (int)model.Name,
@@ -89,7 +89,7 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         // Far from the failures a rate is a pure extrapolation, and its fall would flatten the rest of the figure, so both axes are bounded.
         double first = Math.Min(fit.Leading.Life(0.01)!.Estimate ?? 0, Observed.Steps.Count > 0 ? Observed.Steps[0].Time : 0);
         double[] ages = Grid.Linear(Math.Clamp(first, Last / 50, Last * 0.9), Last * 1.03);
-        Limits[] leading = Array.ConvertAll(ages, fit.Leading.Curve!.HazardBand);
+        LimitedEstimate[] leading = Array.ConvertAll(ages, fit.Leading.Curve!.HazardBand);
         Line[] lines = [.. models.Select(model => Fitted(model, ages, model.Curve!.Hazard))];
         double[] all = [.. lines.SelectMany(line => line.Y)];
         (double floor, double ceiling) =

@@ -35,7 +35,7 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
     public string Method() =>
         "Each factor was tested by the likelihood ratio, with the others in the model and a chi-square p-value. Effects are taken to multiply, with "
         + $"no interaction. Intervals are two-sided {question.Confidence} profile-likelihood ones"
-        + (effects.Limiter.UsedWald ? ", or Wald's for quantities that so large a table fixes closely. " : ". ")
+        + (effects.LimitFinder.UsedWald ? ", or Wald's for quantities that so large a table fixes closely. " : ". ")
         + "A quantity with no estimate has the one-sided bound at which the likelihood falls to one less the confidence. "
         + "An effect shows what went together in this test, and is a cause only if nothing else changed with it.";
 

@@ -164,10 +164,10 @@ public class LifeModelTests
         Assert.True(sample.PointsFor(slope).Length < 8000);
         foreach (Family family in Enum.GetValues<Family>())
         {
-            Evaluation whole = Evaluation.Of(family, line, every), condensed = sample.Evaluate(family, line);
+            LineLikelihood whole = LineLikelihood.Of(family, line, every), condensed = sample.Evaluate(family, line);
             Near.Equal(whole.Value, condensed.Value, 1e-11);
-            Near.Equal(whole.Gb, condensed.Gb, 1e-10);
-            Near.Equal(whole.Ibb, condensed.Ibb, 1e-10);
+            Near.Equal(whole.SlopeScore, condensed.SlopeScore, 1e-10);
+            Near.Equal(whole.SlopeInformation, condensed.SlopeInformation, 1e-10);
         }
     }
 }

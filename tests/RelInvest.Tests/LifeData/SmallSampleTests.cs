@@ -37,7 +37,7 @@ public class SmallSampleTests
         LifeDistribution distribution, double medianLow, double medianHigh, double meanLow, double rateLow, double rateHigh)
     {
         var model = LifeModel.Fit(distribution, StoppedByClock);
-        Limits rate = model.Curve.HazardBand(400);
+        LimitedEstimate rate = model.Curve.HazardBand(400);
 
         Near.Equal(medianLow, model.Median.Lower, 3e-3);
         Near.Equal(medianHigh, model.Median.Upper, 3e-3);

@@ -37,6 +37,9 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
 
     public abstract double LogLikelihood(int cell, double level);
 
+    /// <summary>The likelihood of all cells, for a chain that changes these levels and effects in place.</summary>
+    public virtual CellLogs LogsAt(double[] level, double[] effect) => new(this, level, effect);
+
     public abstract double LogPrior(double level);
 
     public abstract double ExpectedFailures(int cell, double level);

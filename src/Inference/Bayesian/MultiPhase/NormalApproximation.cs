@@ -15,12 +15,24 @@ internal sealed class NormalApproximation(int count)
 
     public double[] Pull { get; } = new double[count];
 
+    /// <summary>The slope of one of the log densities.</summary>
+    public double SlopeAt(int index, double x) => Pull[index] - (Precision[index] * x);
+
     /// <summary>Adds the expansion about x. A <paramref name="cautious"/> one peaks within 1 of x, which suits a chain still far from the posterior.</summary>
     public void Observe(int index, Func<double, double> logDensity, double x, bool cautious)
     {
-        double below = logDensity(x - Step), above = logDensity(x + Step), slope = (above - below) / (2 * Step);
-        double precision = Math.Max(((2 * logDensity(x)) - below - above) / (Step * Step), cautious ? Math.Abs(slope) : 0);
-        (precision, slope) = double.IsFinite(precision + slope) ? (Math.Max(precision, LeastPrecision), slope) : (1, 0);
+        double below = logDensity(x - Step);
+        double above = logDensity(x + Step);
+        double slope = (above - below) / (2 * Step);
+        double curvature = ((2 * logDensity(x)) - below - above) / (Step * Step);
+        double precision = Math.Max(curvature, cautious ? Math.Abs(slope) : 0);
+        if (!double.IsFinite(precision + slope))
+        {
+            Observe(index, precision: 1, pull: x);
+            return;
+        }
+
+        precision = Math.Max(precision, LeastPrecision);
         Observe(index, precision, slope + (precision * x));
     }
 
@@ -35,8 +47,10 @@ internal sealed class NormalApproximation(int count)
     {
         for (int i = 0; i < count; i++)
         {
-            (Precision[i], Pull[i]) = (precisionSum[i] / observations, pullSum[i] / observations);
-            (precisionSum[i], pullSum[i]) = (0, 0);
+            Precision[i] = precisionSum[i] / observations;
+            Pull[i] = pullSum[i] / observations;
+            precisionSum[i] = 0;
+            pullSum[i] = 0;
         }
     }
 }

@@ -6,13 +6,28 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 // The moves of the phases' levels. Each raises a block of phases against the rest, along a straight line.
 internal sealed partial class PhasesChain
 {
-    // The precision of a shift's guide when it looks for a second mode, where the phase follows its own data and not its neighbour.
+    // The precision of a shift's guide when it looks for a second mode, where the phase follows its own data and not
+    // its neighbour. One move in so many looks.
     private const double LoosePrecision = 0.25;
+    private const int MovesPerLook = 4;
 
-    private readonly double[] levelStep, effectStep;
-    private int blockStart, blockEnd, firstMoved, endMoved;
+    // The move under way.
+    //   raisedStart, raisedEnd     the block that rises against the rest; only the shifts at its two ends change
+    //   changed, moved             the cells that the move changes, and whether effects move as well as levels
+    //   levelStep, effectStep      the change in each parameter for one unit of distance
+    //   levelBefore, effectBefore  each parameter at distance 0
+    //   shiftIn, shiftOut          the shifts into and out of the block at distance 0
+    private readonly double[] levelStep;
+    private readonly double[] effectStep;
+    private readonly double[] levelBefore;
+    private readonly double[] effectBefore;
+    private int raisedStart;
+    private int raisedEnd;
+    private CellBlock changed;
+    private Moved moved;
+    private double shiftIn;
+    private double shiftOut;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveLevels()
     {
         // Blocks of every size let a long run of phases move together, at a cost of P ln P.
@@ -32,113 +47,152 @@ internal sealed partial class PhasesChain
         MoveWithEffects(0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveBlock(int start, int end)
     {
-        (blockStart, blockEnd, firstMoved, endMoved) = (start, end, start, end);
+        raisedStart = start;
+        raisedEnd = end;
+        changed = new CellBlock(0, variants, start, end);
+        moved = Moved.Levels;
         Array.Clear(effectStep);
-        Array.Fill(levelStep, 1, start, end - start);
-        Move();
+        for (int p = start; p < end; p++)
+        {
+            levelStep[p] = 1;
+        }
+
+        MoveAlongLine();
     }
 
-    // Raises the phases from one onward, lowers all to keep the overall level, and lets each effect follow its conditional mean.
+    // Raises the phases from one onward, lowers all to keep the overall level, and lets each effect follow its
+    // conditional mean.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveWithEffects(int start)
     {
-        (blockStart, blockEnd, firstMoved, endMoved) = (start, phases, 0, phases);
-        double all = firstPhase.Precision[0], raised = anchor >= start ? all : 0;
-        for (int v = 0; v < variants; v++)
-        {
-            double kept = variants > 1 ? effectPrecision / (variantPrecision[v] + effectPrecision) : 1;
-            effectStep[v] = Sum(cells.Precision.AsSpan((v * phases) + start, phases - start));
-            (all, raised) = (all + (kept * variantPrecision[v]), raised + (kept * effectStep[v]));
-        }
-
-        double lowered = start == 0 ? 0 : raised / all;
+        raisedStart = start;
+        raisedEnd = phases;
+        changed = AllCells;
+        moved = Moved.Both;
+        double lowered = start == 0 ? 0 : ShareOfPrecisionFrom(start);
         for (int p = 0; p < phases; p++)
         {
             levelStep[p] = (p >= start ? 1 : 0) - lowered;
         }
 
-        for (int v = 0; v < variants; v++)
+        // A lone variant's effect stays at 0.
+        for (int v = 0; v < variants && variants > 1; v++)
         {
-            effectStep[v] = variants > 1 ? ((lowered * variantPrecision[v]) - effectStep[v]) / (variantPrecision[v] + effectPrecision) : 0;
+            double pullChange = (lowered * variantPrecision[v]) - PrecisionFrom(v, start);
+            effectStep[v] = pullChange / (variantPrecision[v] + effectPrecision);
         }
 
-        Move();
+        MoveAlongLine();
+    }
+
+    // The share of what is known of the overall level that comes from one phase onward.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ShareOfPrecisionFrom(int start)
+    {
+        double all = firstPhase.Precision[0];
+        double raised = anchor >= start ? all : 0;
+        for (int v = 0; v < variants; v++)
+        {
+            // The rest of a variant's precision is taken up by its own effect.
+            double kept = variants > 1 ? effectPrecision / (variantPrecision[v] + effectPrecision) : 1;
+            all += kept * variantPrecision[v];
+            raised += kept * PrecisionFrom(v, start);
+        }
+
+        return raised / all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move()
+    private void MoveAlongLine()
     {
-        double anchorStep = LevelStep(anchor), current = LogPriorAt(0);
+        for (int p = changed.FirstPhase; p < changed.EndPhase; p++)
+        {
+            levelBefore[p] = level[p];
+        }
+
+        double squares = 0;
+        for (int v = 0; v < variants; v++)
+        {
+            effectBefore[v] = effect[v];
+            squares += effect[v] * effect[v];
+        }
+
+        shiftIn = ShiftInto(raisedStart);
+        shiftOut = ShiftInto(raisedEnd);
+        double logAtCurrent = LogPriorAt(0, squares) + cellLogs.Sum(changed);
+        (double slope, double precision) = QuadraticAlongLine();
+        Slice.Step(atDistance, 0, logAtCurrent, slope / precision, 1 / Math.Sqrt(precision), random);
+    }
+
+    // The approximate log posterior along the line: its slope at distance 0, and its curvature negated.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Slope, double Precision) QuadraticAlongLine()
+    {
+        double anchorStep = anchor >= changed.FirstPhase && anchor < changed.EndPhase ? levelStep[anchor] : 0;
         double precision = firstPhase.Precision[0] * anchorStep * anchorStep;
-        double slope = anchorStep * (firstPhase.Pull[0] - (firstPhase.Precision[0] * level[anchor]));
+        double slope = anchorStep * firstPhase.SlopeAt(0, level[anchor]);
         for (int v = 0; v < variants; v++)
         {
-            double u = effect[v], along = effectStep[v];
-            (precision, slope) = (precision + (effectPrecision * along * along), slope - (effectPrecision * along * u));
-            for (int p = firstMoved, cell = (v * phases) + p; p < endMoved; p++, cell++)
+            precision += effectPrecision * effectStep[v] * effectStep[v];
+            slope -= effectPrecision * effectStep[v] * effect[v];
+            for (int p = changed.FirstPhase; p < changed.EndPhase; p++)
             {
-                double step = levelStep[p] + along, curvature = cells.Precision[cell];
-                (precision, slope) = (precision + (curvature * step * step), slope + (step * (cells.Pull[cell] - (curvature * (level[p] + u)))));
-                current += cellLog[cell];
+                int cell = (v * phases) + p;
+                double cellStep = levelStep[p] + effectStep[v];
+                precision += cells.Precision[cell] * cellStep * cellStep;
+                slope += cellStep * cells.SlopeAt(cell, level[p] + effect[v]);
             }
         }
 
-        double before = blockStart > 0 ? shifts.Precision[blockStart] : 0, after = blockEnd < phases ? shifts.Precision[blockEnd] : 0;
-        if (before + after > precision && random.Next(4) == 0)
+        double precisionIn = raisedStart > 0 ? shifts.Precision[raisedStart] : 0;
+        double precisionOut = raisedEnd < phases ? shifts.Precision[raisedEnd] : 0;
+        if (precisionIn + precisionOut > precision && random.Next(MovesPerLook) == 0)
         {
-            (before, after) = (Math.Min(before, LoosePrecision), Math.Min(after, LoosePrecision));
+            precisionIn = Math.Min(precisionIn, LoosePrecision);
+            precisionOut = Math.Min(precisionOut, LoosePrecision);
         }
 
-        (precision, slope) = (precision + before + after, slope - (before * ShiftInto(blockStart)) + (after * ShiftInto(blockEnd)));
-        double distance = Slice.Step(atStep, 0, current, slope / precision, 1 / Math.Sqrt(precision), random);
-        for (int p = firstMoved; p < endMoved; p++)
-        {
-            level[p] += distance * levelStep[p];
-        }
-
-        for (int v = 0; v < variants; v++)
-        {
-            effect[v] += distance * effectStep[v];
-        }
+        return (slope - (precisionIn * shiftIn) + (precisionOut * shiftOut), precision + precisionIn + precisionOut);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double AtStep(double distance)
+    private double AtDistance(double distance)
     {
-        double sum = LogPriorAt(distance);
-        for (int v = 0; v < variants; v++)
+        for (int p = changed.FirstPhase; p < changed.EndPhase; p++)
         {
-            double u = effect[v] + (distance * effectStep[v]);
-            for (int p = firstMoved, cell = (v * phases) + p; p < endMoved; p++, cell++)
-            {
-                sum += cellLog[cell] = model.LogLikelihood(cell, level[p] + (distance * levelStep[p]) + u);
-            }
+            level[p] = levelBefore[p] + (distance * levelStep[p]);
         }
 
-        return sum;
-    }
-
-    // Only the terms that change along the line.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LogPriorAt(double distance)
-    {
-        double scale = model.Prior.ShiftScale, squares = 0;
+        double squares = 0;
         for (int v = 0; v < variants; v++)
         {
-            double u = effect[v] + (distance * effectStep[v]);
-            squares += u * u;
+            double value = effectBefore[v] + (distance * effectStep[v]);
+            effect[v] = value;
+            squares += value * value;
         }
 
-        double shiftDensity = (blockStart > 0 ? ShiftPrior.Density(ShiftInto(blockStart) + distance, scale) : 1)
-            * (blockEnd < phases ? ShiftPrior.Density(ShiftInto(blockEnd) - distance, scale) : 1);
-        return model.LogPrior(level[anchor] + (distance * LevelStep(anchor))) + Math.Log(shiftDensity) - (0.5 * effectPrecision * squares);
+        return LogPriorAt(distance, squares) + cellLogs.Evaluate(changed, moved);
     }
 
-    private double LevelStep(int phase) => phase >= firstMoved && phase < endMoved ? levelStep[phase] : 0;
+    // Only the terms that change along the line. The state must be at that distance.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LogPriorAt(double distance, double squaresOfEffects)
+    {
+        double logDensity = model.LogPrior(level[anchor]) - (0.5 * effectPrecision * squaresOfEffects);
+        if (raisedStart == 0 && raisedEnd == phases)
+        {
+            return logDensity;
+        }
 
-    // Measured from its centre.
-    private double ShiftInto(int phase) => phase > 0 && phase < phases ? level[phase] - level[phase - 1] - model.ExpectedShift(phase) : 0;
+        double scale = model.Prior.ShiftScale;
+        double densityIn = raisedStart > 0 ? ShiftPrior.Density(shiftIn + distance, scale) : 1;
+        double densityOut = raisedEnd < phases ? ShiftPrior.Density(shiftOut - distance, scale) : 1;
+        return logDensity + Math.Log(densityIn * densityOut);
+    }
+
+    // Measured from its centre. There is none into the first phase or beyond the last.
+    private double ShiftInto(int phase) =>
+        phase > 0 && phase < phases ? level[phase] - level[phase - 1] - model.ExpectedShift(phase) : 0;
 }

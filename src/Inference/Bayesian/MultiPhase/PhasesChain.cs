@@ -5,7 +5,7 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
 /// One chain of the phases model: slice moves along directions that a normal approximation makes nearly independent.
-/// A draw is each phase's risk, each variant's effect, the log of τ and the log of the shape. This part holds the state and moves the variants.
+/// This part holds the state, tunes the approximation, and moves the shape, τ and the variants.
 /// </summary>
 internal sealed partial class PhasesChain : IChain
 {
@@ -14,93 +14,139 @@ internal sealed partial class PhasesChain : IChain
     private const int TuningRounds = 3;
 
     private readonly CellModel model;
+    private readonly PhaseDraws store;
     private readonly RandomStream random;
-    private readonly int phases, variants, anchor;
-    private readonly double[] level, effect, cellLog, variantPrecision, variantPull, residual;
-    private readonly NormalApproximation cells, shifts, firstPhase = new(1);
-    private readonly SliceGuide spreadGuide, shapeGuide = new(0, 0.5);
-    private readonly Func<double, double> atEffect, atSpread, atShape, atStep;
-    private double logSpread, effectPrecision;
-    private int variant;
+    private readonly int phases;
+    private readonly int variants;
+    private readonly int anchor;
 
-    public PhasesChain(CellModel shared, RandomStream random)
+    // The state. A cell's level is that of its phase plus the effect of its variant. The model holds any shape.
+    //   level            by phase
+    //   effect           by variant; normal about 0 with standard deviation τ
+    //   logSpread        ln τ
+    //   effectPrecision  1/τ²
+    //   cellLogs         the log-likelihood of each cell there
+    private readonly double[] level;
+    private readonly double[] effect;
+    private readonly CellLogs cellLogs;
+    private double logSpread;
+    private double effectPrecision;
+
+    // Quadratic stand-ins, learnt in warm-up, for each cell's likelihood, each shift's prior and the anchor's prior.
+    private readonly NormalApproximation cells;
+    private readonly NormalApproximation shifts;
+    private readonly NormalApproximation firstPhase = new(1);
+    private readonly SliceGuide spreadGuide;
+    private readonly SliceGuide shapeGuide = new(0, 0.5);
+
+    // By variant, under those stand-ins and given the levels.
+    //   variantPrecision  the precision that its cells give to its effect
+    //   variantPull       that precision times the effect that they favour
+    //   residual          its effect less the conditional mean, in conditional standard deviations
+    private readonly double[] variantPrecision;
+    private readonly double[] variantPull;
+    private readonly double[] residual;
+
+    // The log density along each kind of move. Each leaves the state at the point that it was given.
+    private readonly Func<double, double> atEffect;
+    private readonly Func<double, double> atSpread;
+    private readonly Func<double, double> atShape;
+    private readonly Func<double, double> atDistance;
+    private int movingVariant;
+
+    public PhasesChain(CellModel shared, PhaseDraws store, RandomStream random)
     {
-        (model, this.random) = (shared.With(shared.Prior), random);
-        (phases, variants, anchor) = (model.Table.Phases.Length, model.Table.Variants.Length, model.Table.Anchor);
-        (effect, variantPrecision, variantPull, residual, effectStep) = (new double[variants],
-            new double[variants], new double[variants], new double[variants], new double[variants]);
-        (cellLog, cells, shifts, levelStep) = (new double[variants * phases],
-            new NormalApproximation(variants * phases), new NormalApproximation(phases), new double[phases]);
-        (atEffect, atSpread, atShape, atStep) = (AtEffect, AtSpread, AtShape, AtStep);
-
-        // Chains start far apart, so that R-hat can tell whether they have met.
-        model.LogShape = 0.3 * random.Normal();
-        double start = model.Start;
-        level = Array.ConvertAll(levelStep, _ => start + random.Normal());
+        model = shared.With(shared.Prior);
+        this.store = store;
+        this.random = random;
+        phases = model.Table.Phases.Length;
+        variants = model.Table.Variants.Length;
+        anchor = model.Table.Anchor;
+        level = new double[phases];
+        levelStep = new double[phases];
+        levelBefore = new double[phases];
+        effect = new double[variants];
+        effectStep = new double[variants];
+        effectBefore = new double[variants];
+        variantPrecision = new double[variants];
+        variantPull = new double[variants];
+        residual = new double[variants];
+        cells = new NormalApproximation(variants * phases);
+        shifts = new NormalApproximation(phases);
         spreadGuide = new SliceGuide(Math.Log(model.Prior.VariantScale), 1);
-        logSpread = spreadGuide.Centre + random.Normal();
-        effectPrecision = Math.Exp(-2 * logSpread);
-        EvaluateCells();
+        cellLogs = model.LogsAt(level, effect);
+        atEffect = AtEffect;
+        atSpread = AtSpread;
+        atShape = AtShape;
+        atDistance = AtDistance;
+        StartAtRandom();
     }
+
+    private CellBlock AllCells => new(0, variants, 0, phases);
 
     public void WarmUp()
     {
         for (int i = 0; i < SearchSweeps; i++)
         {
             Observe(cautious: true);
-            Adopt(1);
+            Adopt(observations: 1);
             Sweep();
         }
 
-        for (int i = 1; i <= TuningRounds * TuningSweeps; i++)
+        for (int round = 0; round < TuningRounds; round++)
         {
-            Sweep();
-            Observe(cautious: false);
-            spreadGuide.Observe(logSpread);
-            shapeGuide.Observe(model.LogShape ?? 0);
-            if (i % TuningSweeps == 0)
+            for (int i = 0; i < TuningSweeps; i++)
             {
-                Adopt(TuningSweeps);
-                spreadGuide.Adopt();
-                shapeGuide.Adopt();
+                Sweep();
+                Observe(cautious: false);
+                spreadGuide.Observe(logSpread);
+                shapeGuide.Observe(model.LogShape ?? 0);
             }
+
+            Adopt(TuningSweeps);
+            spreadGuide.Adopt();
+            shapeGuide.Adopt();
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Next(double[][] columns, int index)
+    public void Next(int index)
     {
         Sweep();
+        double offset = model.Offset;
         for (int p = 0; p < phases; p++)
         {
-            columns[p][index] = level[p] + model.Offset;
+            store.Risks[p][index] = level[p] + offset;
         }
 
         for (int v = 0; v < variants; v++)
         {
-            columns[phases + v][index] = effect[v];
+            store.Effects[v][index] = effect[v];
         }
 
-        (columns[^2][index], columns[^1][index]) = (logSpread, model.LogShape ?? 0);
+        store.LogSpreads[index] = logSpread;
+        store.LogShapes[index] = model.LogShape ?? 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Sum(ReadOnlySpan<double> values)
+    // Chains start far apart, so that R-hat can tell whether they have met.
+    private void StartAtRandom()
     {
-        double sum = 0;
-        foreach (double value in values)
+        model.LogShape = 0.3 * random.Normal();
+        double start = model.Start;
+        for (int p = 0; p < phases; p++)
         {
-            sum += value;
+            level[p] = start + random.Normal();
         }
 
-        return sum;
+        logSpread = spreadGuide.Centre + random.Normal();
+        effectPrecision = Math.Exp(-2 * logSpread);
+        cellLogs.Evaluate(AllCells, Moved.Both);
     }
 
     private void Observe(bool cautious)
     {
         int cell = 0;
         Func<double, double> likelihood = x => model.LogLikelihood(cell, x);
-        for (; cell < cellLog.Length; cell++)
+        for (; cell < variants * phases; cell++)
         {
             cells.Observe(cell, likelihood, level[cell % phases] + effect[cell / phases], cautious);
         }
@@ -108,7 +154,7 @@ internal sealed partial class PhasesChain : IChain
         firstPhase.Observe(0, model.LogPrior, level[anchor], cautious);
         for (int p = 1; p < phases; p++)
         {
-            shifts.Observe(p, ShiftPrior.Precision(ShiftInto(p), model.Prior.ShiftScale), 0);
+            shifts.Observe(p, ShiftPrior.Precision(ShiftInto(p), model.Prior.ShiftScale), pull: 0);
         }
     }
 
@@ -119,106 +165,122 @@ internal sealed partial class PhasesChain : IChain
         firstPhase.Adopt(observations);
         for (int v = 0; v < variants; v++)
         {
-            variantPrecision[v] = Sum(cells.Precision.AsSpan(v * phases, phases));
+            variantPrecision[v] = PrecisionFrom(v, phase: 0);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // The precision of a variant's cells from one phase onward.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PrecisionFrom(int variant, int phase)
+    {
+        double sum = 0;
+        for (int p = phase; p < phases; p++)
+        {
+            sum += cells.Precision[(variant * phases) + p];
+        }
+
+        return sum;
+    }
+
     private void Sweep()
     {
         if (model.LogShape is { } logShape)
         {
-            Slice.Step(atShape, logShape, Sum(cellLog) + model.LogPrior(level[anchor]), shapeGuide.Centre, shapeGuide.Scale, random);
+            double logAtCurrent = cellLogs.Sum(AllCells) + model.LogPrior(level[anchor]);
+            Slice.Step(atShape, logShape, logAtCurrent, shapeGuide.Centre, shapeGuide.Scale, random);
         }
 
         MoveLevels();
         if (variants > 1)
         {
             MoveSpread();
-            for (variant = 0; variant < variants; variant++)
-            {
-                double u = effect[variant], variance = 1 / (variantPrecision[variant] + effectPrecision);
-                double current = Sum(cellLog.AsSpan(variant * phases, phases)) - (0.5 * effectPrecision * u * u);
-                Slice.Step(atEffect, u, current, variantPull[variant] * variance, Math.Sqrt(variance), random);
-            }
+            MoveEffects();
         }
-    }
-
-    // Each effect keeps its place within its approximate conditional distribution as τ moves, so τ mixes whether the data are few or many.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveSpread()
-    {
-        for (int v = 0, cell = 0; v < variants; v++)
-        {
-            double pull = 0, precision = variantPrecision[v] + effectPrecision;
-            for (int p = 0; p < phases; p++, cell++)
-            {
-                pull += cells.Pull[cell] - (cells.Precision[cell] * level[p]);
-            }
-
-            (variantPull[v], residual[v]) = (pull, (effect[v] - (pull / precision)) * Math.Sqrt(precision));
-        }
-
-        Slice.Step(atSpread, logSpread, PlaceEffects(logSpread) + Sum(cellLog), spreadGuide.Centre, spreadGuide.Scale, random);
-    }
-
-    // Returns the log prior of τ and the effects, with the Jacobian of the map from the residuals.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PlaceEffects(double logOfSpread)
-    {
-        (logSpread, effectPrecision) = (logOfSpread, Math.Exp(-2 * logOfSpread));
-        double root = Math.Sqrt(effectPrecision), scale = model.Prior.VariantScale, log = logOfSpread - (0.5 / (effectPrecision * scale * scale)), product = 1;
-        for (int v = 0; v < variants; v++)
-        {
-            double deviation = 1 / Math.Sqrt(variantPrecision[v] + effectPrecision), u = effect[v] = deviation * ((variantPull[v] * deviation) + residual[v]);
-            log -= 0.5 * effectPrecision * u * u;
-            product *= deviation * root;
-            if (product < 1e-200)
-            {
-                (log, product) = (log + Math.Log(product), 1);
-            }
-        }
-
-        return log + Math.Log(product);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double AtSpread(double logOfSpread) => PlaceEffects(logOfSpread) + EvaluateCells();
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double AtEffect(double u)
-    {
-        effect[variant] = u;
-        return EvaluateVariant(variant) - (0.5 * effectPrecision * u * u);
     }
 
     private double AtShape(double logShape)
     {
         model.LogShape = logShape;
-        return model.LogPrior(level[anchor]) + EvaluateCells();
+        return model.LogPrior(level[anchor]) + cellLogs.Evaluate(AllCells, Moved.Both);
     }
 
+    // Each effect keeps its place within its approximate conditional distribution as τ moves, so τ mixes whether the
+    // data are few or many.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double EvaluateCells()
+    private void MoveSpread()
     {
-        double sum = 0;
         for (int v = 0; v < variants; v++)
         {
-            sum += EvaluateVariant(v);
+            double pull = 0;
+            for (int p = 0; p < phases; p++)
+            {
+                int cell = (v * phases) + p;
+                pull += cells.Pull[cell] - (cells.Precision[cell] * level[p]);
+            }
+
+            double precision = variantPrecision[v] + effectPrecision;
+            variantPull[v] = pull;
+            residual[v] = (effect[v] - (pull / precision)) * Math.Sqrt(precision);
         }
 
-        return sum;
+        double logAtCurrent = PlaceEffects() + cellLogs.Sum(AllCells);
+        Slice.Step(atSpread, logSpread, logAtCurrent, spreadGuide.Centre, spreadGuide.Scale, random);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double EvaluateVariant(int v)
+    private double AtSpread(double logOfSpread)
     {
-        double sum = 0;
-        for (int p = 0, cell = v * phases; p < phases; p++, cell++)
+        logSpread = logOfSpread;
+        effectPrecision = Math.Exp(-2 * logOfSpread);
+        return PlaceEffects() + cellLogs.Evaluate(AllCells, Moved.Effects);
+    }
+
+    // Sets the effects from their residuals. Returns the log prior of ln τ and the effects, with that map's Jacobian.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PlaceEffects()
+    {
+        double scale = model.Prior.VariantScale;
+        double logDensity = logSpread - (0.5 / (effectPrecision * scale * scale));
+        double perSpread = Math.Sqrt(effectPrecision);
+
+        // Each effect's prior has a factor 1/τ and its Jacobian a deviation. One logarithm serves their whole product.
+        double product = 1;
+        for (int v = 0; v < variants; v++)
         {
-            sum += cellLog[cell] = model.LogLikelihood(cell, level[p] + effect[v]);
+            double deviation = 1 / Math.Sqrt(variantPrecision[v] + effectPrecision);
+            double placed = deviation * ((variantPull[v] * deviation) + residual[v]);
+            effect[v] = placed;
+            logDensity += LogPriorOf(placed);
+            product *= deviation * perSpread;
+            if (product < 1e-200)
+            {
+                logDensity += Math.Log(product);
+                product = 1;
+            }
         }
 
-        return sum;
+        return logDensity + Math.Log(product);
     }
+
+    // It uses the pulls that MoveSpread has just set.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveEffects()
+    {
+        for (int v = 0; v < variants; v++)
+        {
+            movingVariant = v;
+            double variance = 1 / (variantPrecision[v] + effectPrecision);
+            double logAtCurrent = cellLogs.Sum(CellsOf(v)) + LogPriorOf(effect[v]);
+            Slice.Step(atEffect, effect[v], logAtCurrent, variantPull[v] * variance, Math.Sqrt(variance), random);
+        }
+    }
+
+    private double AtEffect(double value)
+    {
+        effect[movingVariant] = value;
+        return cellLogs.Evaluate(CellsOf(movingVariant), Moved.Effects) + LogPriorOf(value);
+    }
+
+    private double LogPriorOf(double oneEffect) => -0.5 * effectPrecision * oneEffect * oneEffect;
+
+    private CellBlock CellsOf(int variant) => new(variant, variant + 1, 0, phases);
 }

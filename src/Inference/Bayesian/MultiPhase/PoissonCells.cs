@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>Failures counted over an exposure. The level is the log failure rate.</summary>
@@ -10,12 +8,13 @@ internal sealed class PoissonCells(CellTable table, PhasesPrior prior) : CellMod
 
     public override double Start => Math.Log(failures.Sum() + Jeffreys) - Numerics.LogMath.Sum(logExposure);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double LogLikelihood(int cell, double level)
     {
         double logMean = level + logExposure[cell];
         return (failures[cell] == 0 ? 0 : failures[cell] * logMean) - Math.Exp(logMean);
     }
+
+    public override CellLogs LogsAt(double[] level, double[] effect) => new PoissonCellLogs(this, level, effect);
 
     public override double LogPrior(double level) => GammaLogPrior(level);
 

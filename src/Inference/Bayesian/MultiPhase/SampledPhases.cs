@@ -10,17 +10,28 @@ internal sealed class SampledPhases : PhasesSolution
     private readonly CellTable table;
     private readonly bool hasShape;
     private readonly int phases;
-    private readonly int[] reported, spaced;
+    private readonly PhaseDraws draws;
     private readonly ChainRun run;
+
+    // The cells that have a quantity of their own, and the draws behind the predictive check and the forecast.
+    private readonly int[] reported;
+    private readonly int[] spaced;
+
+    // Each variant's share of the exposure in the phase under assessment, or equal shares if it has none.
+    private readonly double[] shares;
     private Marginal? forecast;
 
     public SampledPhases(CellModel model, Sampling sampling, bool assessedOnly)
     {
-        (table, hasShape, phases) = (model.Table, model.LogShape is not null, model.Table.Phases.Length);
         this.model = model;
+        table = model.Table;
+        hasShape = model.LogShape is not null;
+        phases = table.Phases.Length;
         reported = assessedOnly ? table.InPhase(table.Assessed) : table.Where(_ => true);
-        run = ChainRun.Of(random => new PhasesChain(model, random), phases + table.Variants.Length + 2,
-            columns => [.. Quantities(columns)], sampling, Computation.MarkovChains);
+        shares = Shares();
+        draws = new PhaseDraws(phases, table.Variants.Length);
+        run = ChainRun.Of(
+            random => new PhasesChain(model, draws, random), draws, () => [.. Quantities()], sampling, Computation.MarkovChains);
         spaced = run.Spaced(PredictiveCheck.Repeats);
     }
 
@@ -47,10 +58,10 @@ internal sealed class SampledPhases : PhasesSolution
         int draw = spaced[repeat];
         for (int cell = 0; cell < risks.Length; cell++)
         {
-            risks[cell] = run.Columns[cell % phases][draw] + run.Columns[phases + (cell / phases)][draw];
+            risks[cell] = draws.Risks[cell % phases][draw] + draws.Effects[cell / phases][draw];
         }
 
-        return run.Columns[^1][draw];
+        return draws.LogShapes[draw];
     }
 
     public override Func<double, double>? LogEvidenceElsewhere(double furtherFall)
@@ -71,8 +82,7 @@ internal sealed class SampledPhases : PhasesSolution
             return base.BelowAfterFall(count, bound);
         }
 
-        Func<int, double> overall = OverallRisk(run.Columns);
-        bool[] meets = [.. Enumerable.Range(0, run.Draws.Count).Select(draw => overall(draw) < bound)];
+        bool[] meets = [.. Enumerable.Range(0, run.Draws.Count).Select(draw => OverallRisk(draw) < bound)];
         return furtherFall => ShareAfterFall(meets, furtherFall);
     }
 
@@ -86,10 +96,9 @@ internal sealed class SampledPhases : PhasesSolution
         double best = middles.Max(count.LogLikelihood);
         double[] likelihood = Array.ConvertAll(middles, risk => Math.Exp(count.LogLikelihood(risk) - best));
         double[] density = new double[middles.Length], masses = new double[middles.Length];
-        Func<int, double> overall = OverallRisk(run.Columns);
         foreach (int draw in spaced)
         {
-            Spread(overall(draw) - Surprise(draw), edges, masses);
+            Spread(OverallRisk(draw) - Surprise(draw), edges, masses);
             Vectors.AddScaled(density, 1 / Math.Max(1e-300, Vectors.Dot(masses, likelihood)), masses);
         }
 
@@ -117,7 +126,7 @@ internal sealed class SampledPhases : PhasesSolution
     }
 
     // The shift into the phase under assessment, less its centre.
-    private double Surprise(int draw) => run.Columns[table.Assessed][draw] - run.Columns[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
+    private double Surprise(int draw) => draws.Risks[table.Assessed][draw] - draws.Risks[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
 
     // The chance that one shift from a centre ends between each pair of edges.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -132,41 +141,37 @@ internal sealed class SampledPhases : PhasesSolution
         }
     }
 
-    private Func<int, double> OverallRisk(double[][] columns)
-    {
-        double[] shares = Shares();
-        return draw => MixedRisk(columns, shares, draw);
-    }
-
-    private IEnumerable<Quantity> Quantities(double[][] columns)
+    // In order: the cells reported, the shifts, then for a family its overall measure and τ, and last any shape.
+    private IEnumerable<Quantity> Quantities()
     {
         string measure = table.PassFail ? "reliability" : "mtbf";
         foreach (int cell in reported)
         {
-            double[] level = columns[cell % phases], effect = columns[phases + (cell / phases)];
-            yield return new Quantity($"{measure}[{table.Name(cell)}]",
-                [MethodImpl(MethodImplOptions.AggressiveOptimization)] (i) => level[i] + effect[i], table.Measure);
+            double[] risk = draws.Risks[cell % phases];
+            double[] effect = draws.Effects[cell / phases];
+            yield return new Quantity($"{measure}[{table.Name(cell)}]", draw => risk[draw] + effect[draw], table.Measure);
         }
 
+        string ratio = table.PassFail ? "odds_ratio" : "mtbf_ratio";
         for (int p = 1; p < phases; p++)
         {
-            double[] before = columns[p - 1], after = columns[p];
-            yield return new Quantity($"{(table.PassFail ? "odds" : "mtbf")}_ratio[{table.Phases[p]}]", i => after[i] - before[i], shift => Math.Exp(-shift));
+            double[] before = draws.Risks[p - 1];
+            double[] after = draws.Risks[p];
+            yield return new Quantity($"{ratio}[{table.Phases[p]}]", draw => after[draw] - before[draw], shift => Math.Exp(-shift));
         }
 
         if (table.IsFamily)
         {
-            yield return new Quantity($"overall_{measure}", OverallRisk(columns), table.Measure);
-            yield return new Quantity("variant_spread", i => columns[^2][i], Math.Exp);
+            yield return new Quantity($"overall_{measure}", OverallRisk, table.Measure);
+            yield return new Quantity("variant_spread", draw => draws.LogSpreads[draw], Math.Exp);
         }
 
         if (hasShape)
         {
-            yield return new Quantity("shape", i => columns[^1][i], Math.Exp);
+            yield return new Quantity("shape", draw => draws.LogShapes[draw], Math.Exp);
         }
     }
 
-    // Each variant's share of the exposure in the phase under assessment, or equal shares if it has none.
     private double[] Shares()
     {
         int[] cells = table.InPhase(table.Assessed);
@@ -174,17 +179,23 @@ internal sealed class SampledPhases : PhasesSolution
         return Array.ConvertAll(cells, cell => total > 0 ? table.Exposure[cell] / total : 1.0 / cells.Length);
     }
 
+    // The risk in the phase under assessment, with the variants mixed in their shares.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double MixedRisk(double[][] columns, double[] shares, int draw)
+    private double OverallRisk(int draw)
     {
+        double risk = draws.Risks[table.Assessed][draw];
+
         // For trials, the mixed odds of failure are a mean of the variants' odds, weighted by their successes.
-        double level = columns[table.Assessed][draw], odds = table.PassFail ? Math.Exp(Math.Min(level, 300)) : 0, sum = 0, weights = 0;
+        double odds = table.PassFail ? Math.Exp(Math.Min(risk, 300)) : 0;
+        double sum = 0, weights = 0;
         for (int v = 0; v < shares.Length; v++)
         {
-            double factor = Math.Exp(columns[phases + v][draw]), weight = shares[v] / (1 + (odds * factor));
-            (sum, weights) = (sum + (weight * factor), weights + weight);
+            double factor = Math.Exp(draws.Effects[v][draw]);
+            double weight = odds == 0 ? shares[v] : shares[v] / (1 + (odds * factor));
+            sum += weight * factor;
+            weights += weight;
         }
 
-        return level + Math.Log(sum / weights);
+        return risk + Math.Log(sum / weights);
     }
 }

@@ -20,10 +20,13 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
 
     public bool IsProper => Survived > 0;
 
-    public double MeanReliability => Math.Exp(
-        !OnDemand ? -Failures * LogMath.Log1p(Use / Survived)
-        : Survived > 1e5 * Use ? -Use * LogMath.Log1p(Failures / Survived) // The log beta functions would cancel here.
-        : SpecialFunctions.BetaLn(Survived + Use, Failures) - SpecialFunctions.BetaLn(Survived, Failures));
+    /// <summary>The mean hazard of a timed component, and roughly that of one on demand.</summary>
+    public double TypicalHazard => Use * (OnDemand ? LogMath.Log1p(Failures / Survived) : Failures / Survived);
+
+    /// <summary>About a standard deviation of the hazard and one more failure's worth, which allows for a long tail.</summary>
+    public double HazardSpread => Use * (Math.Sqrt(Failures) + 1) / Survived;
+
+    public double MeanReliability => Math.Exp(LogMeanReliability());
 
     public static HazardLaw Prior(Component component, double mission) => component.IsOnDemand
         ? new HazardLaw(true, component.PriorFailures ?? 0.5, component.PriorSuccesses ?? 0.5, component.Demands)
@@ -33,8 +36,9 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
     public static HazardLaw Posterior(Component component, double mission, double share)
     {
         HazardLaw prior = Prior(component, mission);
-        return new HazardLaw(prior.OnDemand, (share * prior.Failures) + component.Failures,
-            prior.Survived + (component.Exposure - (prior.OnDemand ? component.Failures : 0)), prior.Use);
+        double survived = prior.OnDemand ? component.Exposure - component.Failures : component.Exposure;
+        double failures = (share * prior.Failures) + component.Failures;
+        return new HazardLaw(prior.OnDemand, failures, prior.Survived + survived, prior.Use);
     }
 
     public static double Reliability(double logHazard) => Math.Exp(-Math.Exp(logHazard));
@@ -50,8 +54,13 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
     /// <summary>Up to a constant.</summary>
     public double LogDensity(double logHazard)
     {
-        double log = logHazard - logUse, each = Math.Exp(log);
-        return (OnDemand && log > LogTiny ? log + ((Failures - 1) * LogMath.Log1mExp(-each)) : Failures * log) - (Survived * each);
+        // The hazard of one demand, or of one unit of time.
+        double logEach = logHazard - logUse;
+        double each = Math.Exp(logEach);
+        double fromFailures = OnDemand && logEach > LogTiny
+            ? logEach + ((Failures - 1) * LogMath.Log1mExp(-each))
+            : Failures * logEach;
+        return fromFailures - (Survived * each);
     }
 
     public Marginal Tabulate()
@@ -63,11 +72,27 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
     }
 
     /// <summary>The mean failures in a test of this much operating time, or this many trials.</summary>
-    public double ExpectedFailures(double logHazard, double exposure) =>
-        exposure * (Math.Exp(logHazard - logUse) is var each && OnDemand ? -LogMath.Expm1(-each) : each);
+    public double ExpectedFailures(double logHazard, double exposure)
+    {
+        double each = Math.Exp(logHazard - logUse);
+        return exposure * (OnDemand ? -LogMath.Expm1(-each) : each);
+    }
 
     /// <summary>The share of this law's variance that testing for some more missions is expected to remove.</summary>
     public double ShareResolvedBy(int missions) => missions * Use / ((missions * Use) + Survived + (OnDemand ? Failures : 0));
+
+    private double LogMeanReliability()
+    {
+        if (!OnDemand)
+        {
+            return -Failures * LogMath.Log1p(Use / Survived);
+        }
+
+        // With very many successes the log beta functions would cancel.
+        return Survived > 1e5 * Use
+            ? -Use * LogMath.Log1p(Failures / Survived)
+            : SpecialFunctions.BetaLn(Survived + Use, Failures) - SpecialFunctions.BetaLn(Survived, Failures);
+    }
 
     private double OfLogOdds(double logOdds) => logUse + (logOdds < LogTiny ? logOdds : Math.Log(LogMath.Add(0, logOdds)));
 }

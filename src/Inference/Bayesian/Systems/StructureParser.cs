@@ -17,25 +17,36 @@ internal sealed class StructureParser(string text)
     private readonly Dictionary<string, (int Group, bool Counted)> uses = new(StringComparer.OrdinalIgnoreCase);
     private int at;
 
-    public Part Whole()
+    public StructureNode Whole()
     {
         Guard.That(
             text.Length <= MostCharacters,
             $"--structure has {Format.Exact(text.Length)} characters, but may have at most {Format.Exact(MostCharacters)}.");
-        Part whole = Item(depth: 0, group: -1);
-        return Peek() is null ? whole
-            : throw Fault(Peek() == ')' ? "this bracket closes nothing" : "there is more after the end. Put the parts inside one group, such as series(...)");
+        StructureNode whole = Item(depth: 0, group: -1);
+        return Peek() switch
+        {
+            null => whole,
+            ')' => throw Fault("this bracket closes nothing"),
+            _ => throw Fault("there is more after the end. Put the parts inside one group, such as series(...)"),
+        };
     }
 
     private static int? Number(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int n) && n > 0 ? n : null;
 
-    private Part Item(int depth, int group)
+    private StructureNode Item(int depth, int group)
     {
-        (string word, int? copies) = (Word(), null);
+        string word = Word();
+        int? copies = null;
         if (Take('*'))
         {
-            copies = Number(word) is <= MostCopies and var n ? n
-                : throw Fault($"the number of copies comes before the star, and must be a whole number from 1 to {Format.Exact(MostCopies)}");
+            copies = Number(word);
+            if (copies is not <= MostCopies)
+            {
+                throw Fault(
+                    "the number of copies comes before the star, "
+                        + $"and must be a whole number from 1 to {Format.Exact(MostCopies)}");
+            }
+
             word = Word();
         }
 
@@ -47,49 +58,79 @@ internal sealed class StructureParser(string text)
         // One item in two places is not two items, and the text does not say which is meant.
         (int first, bool counted) = uses.GetValueOrDefault(word, (group, true));
         uses[word] = (first == group ? group : int.MinValue, counted && copies is not null);
-        return first == group || uses[word].Counted ? new Part(copies ?? 1, word, null, [])
-            : throw Fault($"'{word}' stands in more than one group. If these are separate items of one kind, write 1*{word} in each place; " +
-                "if it is one item, rewrite the structure to name it once");
+        if (first != group && !uses[word].Counted)
+        {
+            throw Fault(
+                $"'{word}' stands in more than one group. If these are separate items of one kind, "
+                    + $"write 1*{word} in each place; if it is one item, rewrite the structure to name it once");
+        }
+
+        return new StructureNode(copies ?? 1, word, null, []);
     }
 
-    private Part Group(string function, int depth)
+    private StructureNode Group(string function, int depth)
     {
-        string kind = function.ToLowerInvariant().Replace("-", "").Replace("_", "").Replace(" ", "");
-        if (depth > MostDepth || kind is not ("series" or "parallel" or "kofn"))
+        if (depth > MostDepth)
         {
-            throw Fault(depth > MostDepth ? $"groups may be nested at most {MostDepth} deep"
-                : $"'{function}' is not series, parallel or kofn. A name that holds brackets goes in quotes");
+            throw Fault($"groups may be nested at most {MostDepth} deep");
         }
 
         int start = at;
-        int? needed = kind == "series" ? null
-            : kind == "parallel" ? 1
-            : Number(Word()) is { } k && Take(',') ? k : throw Fault("kofn starts with the number of items needed, then a comma");
-        List<Part> parts = [];
+        int? needed = function.ToLowerInvariant().Replace("-", "").Replace("_", "").Replace(" ", "") switch
+        {
+            "series" => null,
+            "parallel" => 1,
+            "kofn" when Number(Word()) is { } count && Take(',') => count,
+            "kofn" => throw Fault("kofn starts with the number of items needed, then a comma"),
+            _ => throw Fault($"'{function}' is not series, parallel or kofn. A name that holds brackets goes in quotes"),
+        };
+        List<StructureNode> parts = [];
         do
         {
             parts.Add(Item(depth, start));
         }
         while (Take(','));
 
+        if (!Take(')'))
+        {
+            throw Fault(Peek() is null ? "a closing bracket is missing" : "a comma or a closing bracket is expected");
+        }
+
         int items = parts.Sum(part => part.Copies);
-        return !Take(')') ? throw Fault(Peek() is null ? "a closing bracket is missing" : "a comma or a closing bracket is expected")
-            : needed > items ? throw Fault($"kofn needs {needed} items to work, but has only {items}. Write copies as in kofn(2, 5*vehicle)")
-            : new Part(1, null, needed == items ? null : needed, [.. parts]);
+        if (needed > items)
+        {
+            throw Fault($"kofn needs {needed} items to work, but has only {items}. Write copies as in kofn(2, 5*vehicle)");
+        }
+
+        return new StructureNode(1, null, needed == items ? null : needed, [.. parts]);
     }
 
     private string Word()
     {
-        char? quote = Peek() is '"' or '\'' ? text[at++] : null;
-        int end = quote is { } mark ? text.IndexOf(mark, at) : text.IndexOfAny(['(', ')', ',', '*'], at);
-        if (end < 0 && quote is not null)
+        string word = (Peek() is '"' or '\'' ? Quoted() : Bare()).Trim();
+        return word.Length > 0 ? word : throw Fault("a name is missing");
+    }
+
+    private string Quoted()
+    {
+        char quote = text[at++];
+        int end = text.IndexOf(quote, at);
+        if (end < 0)
         {
             throw Fault("a closing quote is missing");
         }
 
-        string word = text[at..(end < 0 ? text.Length : end)].Trim();
-        at = end < 0 ? text.Length : end + (quote is null ? 0 : 1);
-        return word.Length > 0 ? word : throw Fault("a name is missing");
+        string word = text[at..end];
+        at = end + 1;
+        return word;
+    }
+
+    private string Bare()
+    {
+        int start = at;
+        int end = text.IndexOfAny(['(', ')', ',', '*'], start);
+        at = end < 0 ? text.Length : end;
+        return text[start..at];
     }
 
     private char? Peek()
@@ -109,6 +150,9 @@ internal sealed class StructureParser(string text)
         return found;
     }
 
-    private InvalidInputException Fault(string reason) =>
-        new($"--structure, {(at == 0 ? "at its start" : $"at character {at}, after '{text[Math.Max(0, at - 24)..at]}'")}: {reason}. {Example}");
+    private InvalidInputException Fault(string reason)
+    {
+        string place = at == 0 ? "at its start" : $"at character {at}, after '{text[Math.Max(0, at - 24)..at]}'";
+        return new($"--structure, {place}: {reason}. {Example}");
+    }
 }

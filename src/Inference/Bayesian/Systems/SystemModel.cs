@@ -34,8 +34,29 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
         double sum = 0;
         foreach (Component test in FullSystem)
         {
-            double logFails = test.Failures == 0 ? 0 : Log(test.IsOnDemand ? -LogMath.Expm1(-hazard) : hazard);
-            sum += (test.Failures * logFails) - (hazard * (test.IsOnDemand ? test.Exposure - test.Failures : test.Exposure / Mission));
+            if (test.IsOnDemand)
+            {
+                double logFails = test.Failures == 0 ? 0 : Log(-LogMath.Expm1(-hazard));
+                sum += (test.Failures * logFails) - (hazard * (test.Exposure - test.Failures));
+            }
+            else
+            {
+                sum += (test.Failures * Log(hazard)) - (hazard * (test.Exposure / Mission));
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The derivative of that log likelihood in the system's hazard.</summary>
+    public double Score(double hazard)
+    {
+        double sum = 0;
+        foreach (Component test in FullSystem)
+        {
+            sum += test.IsOnDemand
+                ? (test.Failures / LogMath.Expm1(hazard)) - (test.Exposure - test.Failures)
+                : (test.Failures / hazard) - (test.Exposure / Mission);
         }
 
         return sum;
@@ -44,28 +65,35 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     /// <summary>The mean failures in a full-system test.</summary>
     public double ExpectedFailures(Component test, double logHazard) => HazardLaw.Prior(test, Mission).ExpectedFailures(logHazard, test.Exposure);
 
-    /// <summary>Samples the posterior. The first quantity is the system's reliability; the components' follow, and then any MTBF.</summary>
-    public ChainRun Sample(Sampling sampling, bool withMtbf) => Run(sampling, columns =>
-    [
-        SystemQuantity(columns),
-        .. Components.Select((component, i) => new Quantity($"reliability[{component.Name}]", draw => columns[i][draw], HazardLaw.Reliability)),
-        .. MtbfQuantity(columns, withMtbf),
-    ]);
+    /// <summary>
+    /// Samples the posterior. The first quantity is the system's reliability; the components' follow, and then any MTBF.
+    /// A store that is given must keep every draw.
+    /// </summary>
+    public ChainRun Sample(Sampling sampling, bool withMtbf, HazardDraws? store = null)
+    {
+        store ??= new HazardDraws(Laws.Length, wanted: null);
+        IEnumerable<Quantity> ofComponents = Components.Select((component, i) =>
+            new Quantity($"reliability[{component.Name}]", draw => store.Component(i, draw), HazardLaw.Reliability));
+        return Run(sampling, store, [.. ofComponents], withMtbf);
+    }
 
     /// <summary>A run of so many draws that follows only the system: its reliability, and then any MTBF.</summary>
-    public ChainRun SampleSystem(Sampling sampling, int draws, bool withMtbf = false) =>
-        Run(sampling with { Draws = draws, Progress = null }, columns => [SystemQuantity(columns), .. MtbfQuantity(columns, withMtbf)]);
-
-    /// <summary>A shorter run, for a variation.</summary>
-    public ChainRun SampleSystem(Sampling sampling) => SampleSystem(sampling, sampling.DrawsForVariation);
+    public ChainRun SampleSystem(Sampling sampling, int draws, bool withMtbf = false, HazardDraws? store = null) =>
+        Run(sampling with { Draws = draws, Progress = null }, store ?? new HazardDraws(Laws.Length, _ => []), [], withMtbf);
 
     public double Mtbf(double logHazard) => Mission * Math.Exp(-logHazard);
 
-    private static Quantity SystemQuantity(double[][] columns) => new("system_reliability", draw => columns[^1][draw], HazardLaw.Reliability);
+    private ChainRun Run(Sampling sampling, HazardDraws store, Quantity[] ofComponents, bool withMtbf)
+    {
+        double System(int draw) => store.System[draw];
+        List<Quantity> quantities = [new Quantity("system_reliability", System, HazardLaw.Reliability), .. ofComponents];
+        if (withMtbf)
+        {
+            quantities.Add(new Quantity("system_mtbf", System, Mtbf));
+        }
 
-    private Quantity[] MtbfQuantity(double[][] columns, bool wanted) => wanted ? [new Quantity("system_mtbf", draw => columns[^1][draw], Mtbf)] : [];
-
-    private ChainRun Run(Sampling sampling, Func<double[][], Quantity[]> quantities) => ChainRun.Of(
-        random => new SystemChain(this, random), Components.Length + 1, quantities, sampling,
-            FullSystem.Length > 0 ? Computation.MarkovChains : Computation.IndependentDraws);
+        HazardProposal?[] proposals = HazardProposal.For(this);
+        Computation method = FullSystem.Length > 0 ? Computation.MarkovChains : Computation.IndependentDraws;
+        return ChainRun.Of(random => new SystemChain(this, proposals, store, random), store, () => [.. quantities], sampling, method);
+    }
 }

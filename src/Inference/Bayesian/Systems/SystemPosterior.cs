@@ -10,13 +10,18 @@ public sealed class SystemPosterior
 
     private SystemPosterior(SystemInput input, ComponentPriors? priors, Question question, Sampling sampling)
     {
-        (Question, Input, PriorsAssumed) = (question, input, priors is null);
+        Question = question;
+        Input = input;
+        PriorsAssumed = priors is null;
         ComponentPriors = priors ?? input.Defaults.Usual;
         SystemModel model = input.Total(ComponentPriors);
-        Sampled = new SystemDraws(input.Model, input.Model.Sample(sampling, input.HasMtbf), question);
-        Total = model == input.Model ? Sampled : new SystemDraws(model, model.SampleSystem(sampling, Sampled.Run.Draws.Count, input.HasMtbf), question);
+        Sampled = SystemDraws.OfComponents(input.Model, sampling, input.HasMtbf, question);
+        Total = model == input.Model
+            ? Sampled
+            : SystemDraws.OfTotal(model, sampling, Sampled.Run.Draws.Count, input.HasMtbf, question);
         Diagnostics = Sampled.Run.Diagnostics.Preferring(Total.Run.Diagnostics);
-        (System, Components) = (Total.System(input.HasMtbf), Sampled.Components(Total));
+        System = Total.System(input.HasMtbf);
+        Components = Sampled.Components(Total);
 
         // When the system all but never works, no one component's gain can be told from 0, and the least reliable is named.
         LimitingComponent = Components.MaxBy(c => (c.GainIfPerfect, -c.Reliability.Mean))!.Name;
@@ -27,14 +32,14 @@ public sealed class SystemPosterior
         List<SystemVariation> variations = [.. OtherPriors(model, sampling)];
         if (model.FullSystem.Length > 0)
         {
-            ChainRun parts = model.ComponentsOnly().SampleSystem(sampling);
-            int[] draws = parts.Spaced(PredictiveCheck.Repeats);
-            variations.Add(Vary(ComponentsOnly, model, parts));
-            conflicts.AddRange(model.FullSystem.Select(test =>
-                ConflictTest.OfPrediction(test.Observed, TheComponents, r => model.ExpectedFailures(test, parts.Columns[^1][draws[r]]), question, random)));
+            SystemDraws parts = SystemDraws.OfVariation(model.ComponentsOnly(), sampling, question);
+            variations.Add(Vary(ComponentsOnly, parts));
+            conflicts.AddRange(model.FullSystem.Select(test => AgainstComponents(test, parts, random)));
         }
 
-        (Sensitivity, Conflicts, PredictiveCheck) = (variations, conflicts, Sampled.Predictive(random));
+        Sensitivity = variations;
+        Conflicts = conflicts;
+        PredictiveCheck = Sampled.Predictive(random);
         Warnings = [.. Diagnostics.Warnings(sampling), .. SystemWarnings.Of(this)];
     }
 
@@ -125,11 +130,11 @@ public sealed class SystemPosterior
 
     private IEnumerable<SystemVariation> OtherPriors(SystemModel model, Sampling sampling)
     {
-        SystemVariation Under(string name, SystemModel other) => Vary(name, other, other.SampleSystem(sampling));
+        SystemVariation Under(string name, SystemModel other) => Vary(name, SystemDraws.OfVariation(other, sampling, Question));
 
         if (Input.Defaults.InSeries > 1)
         {
-            yield return Total == Sampled ? Under(OneHalf, Input.Total(ComponentPriors.One)) : Vary(EachHalf, Input.Model, Sampled.Run);
+            yield return Total == Sampled ? Under(OneHalf, Input.Total(ComponentPriors.One)) : Vary(EachHalf, Sampled);
         }
 
         yield return Under("weaker", model.With(c => c.Borrowing(0.5)));
@@ -143,9 +148,16 @@ public sealed class SystemPosterior
         select ConflictTest.OfPrediction(component.Observed, ConflictTest.Prior,
             _ => prior.ExpectedFailures(prior.Draw(random), component.Exposure), Question, random);
 
-    private SystemVariation Vary(string name, SystemModel model, ChainRun run)
+    private ConflictTest AgainstComponents(Component test, SystemDraws parts, RandomStream random)
     {
-        SystemEstimate other = new SystemDraws(model, run, Question).System(Input.HasMtbf);
+        int[] draws = parts.Run.Spaced(PredictiveCheck.Repeats);
+        double Expect(int repeat) => parts.Model.ExpectedFailures(test, parts.SystemLogHazard(draws[repeat]));
+        return ConflictTest.OfPrediction(test.Observed, TheComponents, Expect, Question, random);
+    }
+
+    private SystemVariation Vary(string name, SystemDraws draws)
+    {
+        SystemEstimate other = draws.System(Input.HasMtbf);
         bool changes = other.Verdict is null ? PosteriorVerdict.Moves(System.LogHazard, other.LogHazard) : other.Verdict != System.Verdict;
         return new SystemVariation(name, other, changes);
     }

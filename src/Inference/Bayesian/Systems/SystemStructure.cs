@@ -5,9 +5,9 @@ public sealed class SystemStructure
 {
     private readonly string text;
 
-    private SystemStructure(string text, Part root) => (this.text, Root) = (text, root);
+    private SystemStructure(string text, StructureNode root) => (this.text, Root) = (text, root);
 
-    internal Part Root { get; }
+    internal StructureNode Root { get; }
 
     /// <summary>
     /// Reads text such as <c>series(launcher, parallel(radio, satcom), kofn(2, 5*vehicle))</c>. <c>5*vehicle</c> is five independent items that share
@@ -19,14 +19,14 @@ public sealed class SystemStructure
     public override string ToString() => text;
 
     internal static SystemStructure SeriesOf(IEnumerable<string> names) =>
-        new("series", new Part(1, null, null, [.. names.Select(name => new Part(1, name, null, []))]));
+        new("series", new StructureNode(1, null, null, [.. names.Select(name => new StructureNode(1, name, null, []))]));
 
     /// <summary>Copies of a component or of a group.</summary>
     /// <param name="Copies">How many independent copies stand here.</param>
     /// <param name="Name">The component; null for a group.</param>
     /// <param name="Needed">How many of a group's items must work; null when all must.</param>
     /// <param name="Parts">A group's items.</param>
-    internal sealed record Part(int Copies, string? Name, int? Needed, Part[] Parts)
+    internal sealed record StructureNode(int Copies, string? Name, int? Needed, StructureNode[] Parts)
     {
         public IEnumerable<string> Names => Name is null ? Parts.SelectMany(part => part.Names) : [Name];
 

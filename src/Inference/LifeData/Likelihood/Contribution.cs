@@ -1,10 +1,12 @@
+using MathNet.Numerics;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData.Likelihood;
 
 /// <summary>
-/// One item's log-likelihood, with derivatives in the z of its two ends. An item with one finite end uses only <see cref="Low"/> and <see cref="LowLow"/>.
-/// For a <see cref="Density"/>, ln(slope) is still to be added.
+/// One item's log-likelihood, with first and second derivatives in the z of its low and high ends. An item with one
+/// finite end uses only <see cref="Low"/> and <see cref="LowLow"/>. For a <see cref="Density"/>, ln(slope) is still to
+/// be added.
 /// </summary>
 internal readonly record struct Contribution(
     double Value, double Low, double LowLow, bool Density = false, double High = 0, double HighHigh = 0, double LowHigh = 0)
@@ -12,39 +14,92 @@ internal readonly record struct Contribution(
     // Below this width in z, F(high) − F(low) loses more digits than density × width does.
     private const double Narrow = 1e-4;
 
+    // Within this of 0, the normal tails and their derivatives keep their digits without logarithms.
+    private const double NormalReach = 8;
+
+    // Above this z, the extreme value's cumulative hazard and its square are far from underflow.
+    private const double LeastByHazard = -100;
+
     /// <summary>The contribution of a point, and the y of the ends that its derivatives refer to.</summary>
     public static Contribution Of(Family family, PlotLine line, in LogPoint point, out double low, out double high)
     {
-        (low, high) = (point.First, point.Last);
+        low = point.First;
+        high = point.Last;
         if (low == high)
         {
-            double z = line.At(low);
-            bool exact = point.Low == point.High;
-            Term term = exact ? family.LogDensity(z) : point.Low == low ? family.LogSurvival(z) : family.LogFailed(z);
-            return new(term.Value, term.Slope, term.Curvature, exact);
+            return OfOneEnd(family, line.At(low), point);
         }
 
         double width = high - low;
         if (line.Slope * width < Narrow)
         {
-            low = high = low + (width / 2);
-            Term middle = family.LogDensity(line.At(low));
+            low += width / 2;
+            high = low;
+            LogTerm middle = family.LogDensity(line.At(low));
             return new(middle.Value + Math.Log(width), middle.Slope, middle.Curvature, Density: true);
         }
 
-        return Between(family, line.At(low), line.At(high));
+        double lowZ = line.At(low);
+        double highZ = line.At(high);
+        bool central = family == Family.Normal && lowZ > -NormalReach && highZ < NormalReach;
+        return central ? BetweenNormal(lowZ, highZ) : Between(family, lowZ, highZ);
     }
 
-    // The chance is the difference of two tails, taken on the side where both are small. Its derivatives come from theirs, which do not cancel far out.
+    private static Contribution OfOneEnd(Family family, double z, in LogPoint point)
+    {
+        if (point.Low == point.High)
+        {
+            LogTerm density = family.LogDensity(z);
+            return new(density.Value, density.Slope, density.Curvature, Density: true);
+        }
+
+        LogTerm tail = double.IsNegativeInfinity(point.Low) ? family.LogFailed(z) : family.LogSurvival(z);
+        return new(tail.Value, tail.Slope, tail.Curvature);
+    }
+
+    private static Contribution BetweenNormal(double low, double high)
+    {
+        double chance = low > 0
+            ? Tails.NormalLower(-low) - Tails.NormalLower(-high)
+            : Tails.NormalLower(high) - Tails.NormalLower(low);
+
+        // The density at each end, over that chance.
+        double atLow = Math.Exp(-0.5 * low * low) / (Constants.Sqrt2Pi * chance);
+        double atHigh = Math.Exp(-0.5 * high * high) / (Constants.Sqrt2Pi * chance);
+        return new(
+            Math.Log(chance),
+            Low: -atLow,
+            LowLow: atLow * (low - atLow),
+            Density: false,
+            High: atHigh,
+            HighHigh: -atHigh * (high + atHigh),
+            LowHigh: atLow * atHigh);
+    }
+
+    // The chance is the difference of two tails, taken on the side where both are small. Its derivatives come from
+    // theirs, which do not cancel far out. The extreme value's log survival is exact and cheap, so it serves further.
     private static Contribution Between(Family family, double low, double high)
     {
-        bool upper = low > 0;
-        (Term larger, Term smaller) = upper ? (family.LogSurvival(low), family.LogSurvival(high)) : (family.LogFailed(high), family.LogFailed(low));
-        double odds = 1 / LogMath.Expm1(larger.Value - smaller.Value), both = odds * (1 + odds), value = larger.Value - LogMath.Log1p(odds);
-        smaller = odds == 0 ? default : smaller;
-        var near = new Term(value, larger.Slope * (1 + odds), (larger.Curvature * (1 + odds)) - (both * larger.Slope * larger.Slope));
-        var far = new Term(value, -smaller.Slope * odds, (-smaller.Curvature * odds) - (both * smaller.Slope * smaller.Slope));
-        (Term first, Term last) = upper ? (near, far) : (far, near);
-        return new(value, first.Slope, first.Curvature, false, last.Slope, last.Curvature, both * larger.Slope * smaller.Slope);
+        bool upperTails = low > (family == Family.ExtremeValue ? LeastByHazard : 0);
+        LogTerm larger = upperTails ? family.LogSurvival(low) : family.LogFailed(high);
+        LogTerm smaller = upperTails ? family.LogSurvival(high) : family.LogFailed(low);
+
+        // The smaller tail over the difference. Where it vanishes, that tail's derivatives may be infinite.
+        double odds = 1 / LogMath.Expm1(larger.Value - smaller.Value);
+        if (odds == 0)
+        {
+            smaller = default;
+        }
+
+        double coupling = odds * (1 + odds);
+        double value = larger.Value - LogMath.Log1p(odds);
+        double largerSlope = larger.Slope * (1 + odds);
+        double largerCurvature = (larger.Curvature * (1 + odds)) - (coupling * larger.Slope * larger.Slope);
+        double smallerSlope = -smaller.Slope * odds;
+        double smallerCurvature = (-smaller.Curvature * odds) - (coupling * smaller.Slope * smaller.Slope);
+        double mixed = coupling * larger.Slope * smaller.Slope;
+        return upperTails
+            ? new(value, largerSlope, largerCurvature, Density: false, smallerSlope, smallerCurvature, mixed)
+            : new(value, smallerSlope, smallerCurvature, Density: false, largerSlope, largerCurvature, mixed);
     }
 }

@@ -14,12 +14,12 @@ internal enum Family
 }
 
 /// <summary>A function of z with its first two derivatives.</summary>
-internal readonly record struct Term(double Value, double Slope, double Curvature);
+internal readonly record struct LogTerm(double Value, double Slope, double Curvature);
 
 /// <summary>The standard laws in log space.</summary>
 internal static class Families
 {
-    public static Term LogDensity(this Family family, double z)
+    public static LogTerm LogDensity(this Family family, double z)
     {
         if (family == Family.Normal)
         {
@@ -30,7 +30,7 @@ internal static class Families
         return new(z - hazard, 1 - hazard, -hazard);
     }
 
-    public static Term LogSurvival(this Family family, double z)
+    public static LogTerm LogSurvival(this Family family, double z)
     {
         if (family == Family.ExtremeValue)
         {
@@ -38,29 +38,40 @@ internal static class Families
             return new(all, all, all);
         }
 
-        // Far out, hazard − z is a small difference of large numbers, so it comes from the continued fraction of Mills' ratio.
         double value = Tails.NormalLogUpper(z);
-        double hazard = z < 100 ? Math.Exp((-0.5 * z * z) - Constants.LogSqrt2Pi - value) : z, excess = z < 100 ? hazard - z : 1 / (z + (2 / (z + (3 / z))));
-        hazard += z < 100 ? 0 : excess;
-        return new(value, -hazard, -hazard * excess);
+        if (z < 100)
+        {
+            double hazard = Math.Exp((-0.5 * z * z) - Constants.LogSqrt2Pi - value);
+            return new(value, -hazard, -hazard * (hazard - z));
+        }
+
+        // Far out, hazard − z is a small difference of large numbers, so it comes from the fraction of Mills' ratio.
+        double excess = 1 / (z + (2 / (z + (3 / z))));
+        return new(value, -(z + excess), -(z + excess) * excess);
     }
 
-    public static Term LogFailed(this Family family, double z)
+    public static LogTerm LogFailed(this Family family, double z)
     {
         if (family == Family.Normal)
         {
-            Term mirror = family.LogSurvival(-z);
+            LogTerm mirror = family.LogSurvival(-z);
             return mirror with { Slope = -mirror.Slope };
         }
 
         // Beyond these, 1 − exp(−exp z) is exp z or 1 to rounding, and the general form gives 0/0 or 0 × ∞.
         double hazard = Math.Exp(z);
-        if (z is < -20 or > 6.5)
+        if (z < -20)
         {
-            return z < 0 ? new(z - (hazard / 2), 1 - (hazard / 2), -hazard / 2) : default;
+            return new(z - (hazard / 2), 1 - (hazard / 2), -hazard / 2);
         }
 
-        double value = LogMath.Log1mExp(-hazard), ratio = Math.Exp(z - hazard - value);
+        if (z > 6.5)
+        {
+            return default;
+        }
+
+        double value = LogMath.Log1mExp(-hazard);
+        double ratio = Math.Exp(z - hazard - value);
         return new(value, ratio, ratio * (1 - hazard - ratio));
     }
 
@@ -85,7 +96,7 @@ internal static class Families
         double z = logHazard < -1 ? -Math.Sqrt(-2 * (logHazard + Constants.LogSqrt2Pi)) : hazard - (1 / (hazard + 0.5));
         for (int step = 0; step < NewtonSteps && z is > -4 and < 30; step++)
         {
-            Term survival = family.LogSurvival(z);
+            LogTerm survival = family.LogSurvival(z);
             z -= (Math.Log(-survival.Slope) - logHazard) * survival.Slope / survival.Curvature;
         }
 

@@ -3,7 +3,7 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.LifeData.Likelihood;
 
 /// <summary>An estimate and its limits on the scale that was searched. A limit that does not exist is infinite.</summary>
-internal readonly record struct Limits(double Estimate, double Lower, double Upper)
+internal readonly record struct LimitedEstimate(double Estimate, double Lower, double Upper)
 {
     public Interval Map(Func<double, double> increasing) => new(increasing(Estimate), increasing(Lower), increasing(Upper));
 
@@ -14,20 +14,20 @@ internal readonly record struct Limits(double Estimate, double Lower, double Upp
 internal interface ILineLimits
 {
     /// <summary>ln(slope).</summary>
-    Limits LogSlope();
+    LimitedEstimate LogSlope();
 
     /// <summary>The y at which the line reaches z: a quantile of life.</summary>
-    Limits Quantile(double z);
+    LimitedEstimate Quantile(double z);
 
     /// <summary>The y of the mean life.</summary>
-    Limits Mean();
+    LimitedEstimate Mean();
 
     /// <summary>The z of the line at y, which fixes the reliability there.</summary>
-    Limits Height(double y);
+    LimitedEstimate Height(double y);
 
     /// <summary>The same, closely enough to draw.</summary>
-    Limits HeightBand(double y);
+    LimitedEstimate HeightBand(double y);
 
     /// <summary>The failure rate per unit of log time at y, closely enough to draw.</summary>
-    Limits HazardBand(double y);
+    LimitedEstimate HazardBand(double y);
 }

@@ -6,7 +6,7 @@ internal interface ISample
     Outline Outline { get; }
 
     /// <summary>The log-likelihood of the log times.</summary>
-    Evaluation Evaluate(Family family, PlotLine line);
+    LineLikelihood Evaluate(Family family, PlotLine line);
 }
 
 /// <summary>A small sample in the caller's own memory, for simulations that fit millions of them.</summary>
@@ -16,5 +16,5 @@ internal readonly ref struct SpanSample(ReadOnlySpan<LogPoint> points) : ISample
 
     public Outline Outline { get; } = Outline.Empty.With(points);
 
-    public Evaluation Evaluate(Family family, PlotLine line) => Evaluation.Of(family, line, points);
+    public LineLikelihood Evaluate(Family family, PlotLine line) => LineLikelihood.Of(family, line, points);
 }

@@ -6,6 +6,9 @@ internal readonly record struct LogPoint(double Low, double High, double Weight)
     /// <summary>Late entry divides the likelihood by the survival at entry, so it is a suspension with a negative weight.</summary>
     public bool IsEntry => Weight < 0;
 
+    /// <summary>Whether it has two different finite ends.</summary>
+    public bool IsInterval => Low != High && double.IsFinite(High - Low);
+
     /// <summary>An end that is finite: the upper, unless it is open.</summary>
     public double Last => double.IsPositiveInfinity(High) ? Low : High;
 

@@ -5,24 +5,48 @@ namespace RelInvest.Inference.LifeData.Likelihood;
 /// <summary>A life table on the log scale, ready for any number of likelihood evaluations. A large one is condensed as it is read.</summary>
 internal sealed class LogSample : ISample
 {
-    private const int ChunkSize = 4096, CoarsestBins = 128, Levels = 5, BlockSize = 16_384;
+    private const int ChunkSize = 4096;
+    private const int BlockSize = 16_384;
+
+    // A steeper line needs narrower bins. Each level has four times the bins of the last, or squares half as wide.
+    private const int Levels = 5;
+    private const int CoarsestBins = 128;
+
+    // The coarsest squares serve lines this much steeper than the intervals' spread suggests.
+    private const double SlopeMargin = 1.25;
+
+    // Fewer different intervals than this would fill few squares.
+    private const int ManyIntervals = 2000;
 
     private readonly LifeTable table;
-    private readonly LogPoint[]?[] condensed = new LogPoint[Levels][];
-    private LogPoint[]? points;
+    private readonly IntervalCondenser intervals = new();
+    private readonly double coarsestSlope;
+
+    // By level: the nodes for single times; those for intervals, and last the intervals themselves; each pair joined.
+    private readonly LogPoint[]?[] timeNodes = new LogPoint[Levels][];
+    private readonly LogPoint[]?[] intervalNodes = new LogPoint[Levels + 1][];
+    private readonly LogPoint[]?[] joined = new LogPoint[Levels * (Levels + 1)][];
+    private readonly Lock filling = new();
+    private LogPoint[]? everyPoint;
 
     public LogSample(LifeTable table)
     {
         this.table = table;
         Origin = TypicalFailure(table);
-        Condenser? coarsest = IsLarge ? NewCondenser(CoarsestBins) : null;
+        Condenser? coarsest = IsLarge ? NewCondenser(level: 0) : null;
         Outline outline = Outline.Empty;
         InChunks(chunk =>
         {
             outline = outline.With(chunk);
             coarsest?.Add(chunk);
+            if (IsLarge && table.InexactFailures > 0)
+            {
+                GatherIntervals(chunk);
+            }
         });
-        (Outline, condensed[0]) = (outline, coarsest?.Points());
+        Outline = outline;
+        timeNodes[0] = coarsest?.Points();
+        coarsestSlope = SlopeMargin * intervals.LikelySlope();
     }
 
     /// <summary>The time whose logarithm is the centre, y = 0.</summary>
@@ -39,24 +63,23 @@ internal sealed class LogSample : ISample
 
     public double Time(double y) => Math.Exp(y + Math.Log(Origin));
 
-    public Evaluation Evaluate(Family family, PlotLine line)
+    public LineLikelihood Evaluate(Family family, PlotLine line)
     {
         LogPoint[] all = PointsFor(line.Slope);
-        return all.Length <= BlockSize ? Evaluation.Of(family, line, all) : InBlocks(family, line, all);
+        return all.Length <= BlockSize ? LineLikelihood.Of(family, line, all) : InBlocks(family, line, all);
     }
 
     /// <summary>Weighted points whose sums are those of the data, to rounding, for lines as steep as this one.</summary>
     public LogPoint[] PointsFor(double slope)
     {
-        for (int level = 0, bins = CoarsestBins; level < Levels && IsLarge; level++, bins *= 4)
+        int timeLevel = TimeLevel(Math.Abs(slope));
+        int intervalLevel = IntervalLevel(Math.Abs(slope));
+        lock (filling)
         {
-            if (Math.Abs(slope) * Outline.Range <= Condenser.WidestBin * bins)
-            {
-                return condensed[level] ??= Condense(bins);
-            }
+            return timeLevel == Levels
+                ? EveryPoint()
+                : joined[(timeLevel * (Levels + 1)) + intervalLevel] ??= Join(timeLevel, intervalLevel);
         }
-
-        return points ??= Every();
     }
 
     /// <summary>Writes an item's point, and that of its entry, and returns how many. One suspended as soon as it was first seen says nothing.</summary>
@@ -79,32 +102,44 @@ internal sealed class LogSample : ISample
     }
 
     // Blocks have a fixed size and are added in order, so the sum does not depend on the number of cores.
-    private static Evaluation InBlocks(Family family, PlotLine line, LogPoint[] all)
+    private static LineLikelihood InBlocks(Family family, PlotLine line, LogPoint[] all)
     {
-        var sums = new Evaluation[((all.Length - 1) / BlockSize) + 1];
-        Replicates.InParallel(
-            sums.Length,
-            b => sums[b] = Evaluation.Of(family, line, all.AsSpan(b * BlockSize, Math.Min(BlockSize, all.Length - (b * BlockSize)))));
+        var sums = new LineLikelihood[((all.Length - 1) / BlockSize) + 1];
+        Replicates.InParallel(sums.Length, block =>
+        {
+            int start = block * BlockSize;
+            sums[block] = LineLikelihood.Of(family, line, all.AsSpan(start, Math.Min(BlockSize, all.Length - start)));
+        });
         return sums.Aggregate((x, y) => x + y);
     }
 
-    // Centring among the failures, at the median of the first few rows, keeps the information well conditioned when they are tightly clustered.
+    private static int BinsAt(int level) => CoarsestBins << (2 * level);
+
+    // Centring among the failures, at the median of the first few rows, keeps the information well conditioned when
+    // they are tightly clustered.
     private static double TypicalFailure(LifeTable table)
     {
-        const int most = 255;
-        (double[] times, int[] counts, int found, int items) = (new double[most], new int[most], 0, 0);
-        for (int i = 0; i < table.Rows.Length && found < most; i++)
+        const int MostRows = 255;
+        double[] times = new double[MostRows];
+        int[] counts = new int[MostRows];
+        int found = 0, items = 0;
+        for (int i = 0; i < table.Rows.Length && found < MostRows; i++)
         {
             if (table.Rows[i] is { IsSuspension: false, Count: > 0 } row)
             {
-                (times[found], counts[found++], items) = (row.Upper, row.Count, items + row.Count);
+                times[found] = row.Upper;
+                counts[found] = row.Count;
+                items += row.Count;
+                found++;
             }
         }
 
         Array.Sort(times, counts, 0, found);
-        for (int i = 0, passed = 0; i < found; i++)
+        int passed = 0;
+        for (int i = 0; i < found; i++)
         {
-            if ((passed += counts[i]) > items / 2)
+            passed += counts[i];
+            if (passed > items / 2)
             {
                 return times[i];
             }
@@ -113,21 +148,71 @@ internal sealed class LogSample : ISample
         return table.TimeRange.Most > 0 ? table.TimeRange.Most : 1;
     }
 
-    private Condenser NewCondenser(int bins) => new(Y(Math.Min(table.TimeRange.Least, table.LeastEntry)), Y(table.TimeRange.Most), bins);
-
-    private LogPoint[] Condense(int bins)
+    // The coarsest level that serves a slope; Levels if none does.
+    private int TimeLevel(double slope)
     {
-        Condenser condenser = NewCondenser(bins);
-        InChunks(condenser.Add);
-        LogPoint[] nodes = condenser.Points();
-        return nodes.Length < table.Rows.Length ? nodes : points ??= Every();
+        int level = IsLarge ? 0 : Levels;
+        while (level < Levels && !(slope * Outline.Range <= Condenser.WidestBin * BinsAt(level)))
+        {
+            level++;
+        }
+
+        return level;
     }
 
-    private LogPoint[] Every()
+    private int IntervalLevel(double slope)
     {
-        var all = new List<LogPoint>(table.Rows.Length);
-        InChunks(chunk => all.AddRange(chunk));
-        return [.. all];
+        int level = intervals.Count >= ManyIntervals && double.IsFinite(coarsestSlope) ? 0 : Levels;
+        while (level < Levels && !(slope <= SteepestAt(level)))
+        {
+            level++;
+        }
+
+        return level;
+    }
+
+    private double SteepestAt(int level) => coarsestSlope * (1 << level);
+
+    private Condenser NewCondenser(int level) =>
+        new(Y(Math.Min(table.TimeRange.Least, table.LeastEntry)), Y(table.TimeRange.Most), BinsAt(level));
+
+    private void GatherIntervals(ReadOnlySpan<LogPoint> chunk)
+    {
+        foreach (ref readonly LogPoint point in chunk)
+        {
+            if (point.IsInterval)
+            {
+                intervals.Add(point);
+            }
+        }
+    }
+
+    private LogPoint[] Join(int timeLevel, int intervalLevel)
+    {
+        LogPoint[] times = timeNodes[timeLevel] ??= CondenseTimes(timeLevel);
+        LogPoint[] spans = intervalNodes[intervalLevel] ??=
+            intervalLevel == Levels ? intervals.Points() : intervals.Points(SteepestAt(intervalLevel));
+        bool saves = timeLevel == 0 || times.Length + spans.Length < table.Rows.Length;
+        return saves ? [.. times, .. spans] : EveryPoint();
+    }
+
+    private LogPoint[] CondenseTimes(int level)
+    {
+        Condenser condenser = NewCondenser(level);
+        InChunks(condenser.Add);
+        return condenser.Points();
+    }
+
+    private LogPoint[] EveryPoint()
+    {
+        if (everyPoint is null)
+        {
+            var all = new List<LogPoint>(table.Rows.Length);
+            InChunks(chunk => all.AddRange(chunk));
+            everyPoint = [.. all];
+        }
+
+        return everyPoint;
     }
 
     // A chunk stays in the cache, where an array of a million points would cost more in page faults than its logarithms do.

@@ -106,8 +106,8 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
         {
             double z = line.At(point.Low);
             bool failed = point.Low == point.High;
-            Term survival = failed && kappa == 0 ? default : family.LogSurvival(z);
-            Term own = failed ? family.LogDensity(z) : survival;
+            LogTerm survival = failed && kappa == 0 ? default : family.LogSurvival(z);
+            LogTerm own = failed ? family.LogDensity(z) : survival;
             logLikelihood += point.Weight * own.Value;
             score += point.Weight * own.Slope;
             information -= point.Weight * own.Curvature;

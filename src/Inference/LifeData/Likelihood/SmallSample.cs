@@ -20,7 +20,7 @@ internal sealed class SmallSample : ILineLimits
     private readonly double[] shares;
     private readonly Marginal? logSlope;
 
-    public SmallSample(SlopeSlicer slicer, Summit top, bool slopeKnown, Confidence confidence)
+    public SmallSample(SlopeSlicer slicer, LineFit top, bool slopeKnown, Confidence confidence)
         : this(slicer.Family, top.Line, slopeKnown ? [slicer.At(top.Line.Slope, top.Line)] : Slices(slicer, top), confidence)
     {
     }
@@ -71,31 +71,31 @@ internal sealed class SmallSample : ILineLimits
         return stopped / table.Logs.Outline.Items;
     }
 
-    public Limits LogSlope() => new(
+    public LimitedEstimate LogSlope() => new(
         GivesMedians ? logSlope!.Quantile(0.5) : Math.Log(line.Slope), logSlope!.Quantile(confidence.LowerTail), logSlope.Quantile(confidence.UpperTail));
 
-    public Limits Quantile(double z) => Location(slope => z / slope);
+    public LimitedEstimate Quantile(double z) => Location(slope => z / slope);
 
-    public Limits Mean() => Location(slope => family.MeanOffset(1 / slope).Value);
+    public LimitedEstimate Mean() => Location(slope => family.MeanOffset(1 / slope).Value);
 
-    public Limits Height(double y) => Height(y, Precise);
+    public LimitedEstimate Height(double y) => Height(y, Precise);
 
-    public Limits HeightBand(double y) => Height(y, EnoughToDraw);
+    public LimitedEstimate HeightBand(double y) => Height(y, EnoughToDraw);
 
-    public Limits HazardBand(double y)
+    public LimitedEstimate HazardBand(double y)
     {
         double Intercept(int i, double logHazard) => family.WhereHazardIs(logHazard - Math.Log(slices[i].Slope)) - (slices[i].Slope * y);
 
         double estimate = family.Hazard(line, y);
-        Limits log = Solve(Math.Log(Math.Clamp(estimate, 1e-300, 1e300)), 1, logHazard => Below(i => Intercept(i, logHazard)), EnoughToDraw);
+        LimitedEstimate log = Solve(Math.Log(Math.Clamp(estimate, 1e-300, 1e300)), 1, logHazard => Below(i => Intercept(i, logHazard)), EnoughToDraw);
         return new(estimate, Math.Exp(log.Lower), Math.Exp(log.Upper));
     }
 
     // Each side is followed outwards from the estimate until its weight is negligible. A slice starts its search from its neighbour.
-    private static SlopeSlice[] Slices(SlopeSlicer slicer, Summit top)
+    private static SlopeSlice[] Slices(SlopeSlicer slicer, LineFit top)
     {
         double centre = Math.Log(top.Line.Slope);
-        double information = top.At.Ibb - (top.At.Iab * top.At.Iab / top.At.Iaa);
+        double information = top.At.SlopeInformation - (top.At.CrossInformation * top.At.CrossInformation / top.At.InterceptInformation);
         double spread = double.MinNumber(1 / (top.Line.Slope * Math.Sqrt(information)), 0.5);
         double[] nodes = ClusteredGrid.Around([new(centre, spread)], FarthestSlope);
         IEnumerable<SlopeSlice> Outwards(IEnumerable<double> side)
@@ -119,10 +119,10 @@ internal sealed class SmallSample : ILineLimits
         return [.. Outwards(nodes.Where(node => node < centre).Reverse()).Reverse(), .. Outwards(nodes.Where(node => node >= centre))];
     }
 
-    private Limits Height(double y, double tolerance) => Solve(line.At(y), 1, z => Below(i => z - (slices[i].Slope * y)), tolerance);
+    private LimitedEstimate Height(double y, double tolerance) => Solve(line.At(y), 1, z => Below(i => z - (slices[i].Slope * y)), tolerance);
 
     // A quantity of the form μ + offset(slope). It falls as the intercept rises.
-    private Limits Location(Func<double, double> offset)
+    private LimitedEstimate Location(Func<double, double> offset)
     {
         double[] offsets = Array.ConvertAll(slices, slice => offset(slice.Slope));
         return Solve(line.Reaches(0) + offset(line.Slope), 1 / line.Slope, y => 1 - Below(i => slices[i].Slope * (offsets[i] - y)), Precise);
@@ -140,7 +140,7 @@ internal sealed class SmallSample : ILineLimits
         return sum;
     }
 
-    private Limits Solve(double estimate, double step, Func<double, double> below, double tolerance)
+    private LimitedEstimate Solve(double estimate, double step, Func<double, double> below, double tolerance)
     {
         double? Limit(double tail) => estimate + (step * Roots.Increasing(steps => below(estimate + (steps * step)) - tail, 0, 1, tolerance));
 

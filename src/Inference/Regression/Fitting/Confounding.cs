@@ -19,7 +19,7 @@ internal sealed class Confounding
         this.design = design;
         double[] terms = new double[design.Width];
         terms[design.Slope] = 1;
-        products = Surface.Of(design, new Presence(), terms).Information;
+        products = RegressionLikelihood.Of(design, new Presence(), terms).Information;
         Cholesky all = Without([]);
         foreach (int repeated in Enumerable.Range(0, design.Slope).Where(column => all.LeftOut[column]))
         {
@@ -52,6 +52,6 @@ internal sealed class Confounding
     // With unit information in each row, the information is the design's matrix of cross products.
     private sealed record Presence : Response
     {
-        public override Evaluation At(int place, PlotLine line, double logSlope) => new(0, 0, 0, 1, 0, 0);
+        public override LineLikelihood At(int place, PlotLine line, double logSlope) => new(0, 0, 0, 1, 0, 0);
     }
 }

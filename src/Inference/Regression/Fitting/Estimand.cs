@@ -7,13 +7,13 @@ namespace RelInvest.Inference.Regression.Fitting;
 /// <param name="Of">The quantity, from a line whose intercept is that sum.</param>
 /// <param name="Holding">What the sum must be, at each slope, for the quantity to have a value.</param>
 /// <param name="IsLogTime">Whether it is on the scale of log time, where one unit is the slope's worth of the sum.</param>
-internal sealed record Estimand(double[] Weights, Func<PlotLine, double> Of, Func<double, Tie> Holding, bool IsLogTime = false)
+internal sealed record Estimand(double[] Weights, Func<PlotLine, double> Of, Func<double, InterceptTie> Holding, bool IsLogTime = false)
 {
     /// <summary>μ, or a difference of two, plus a function of σ that comes with its derivative.</summary>
     public static Estimand LogLife(double[] weights, Func<double, (double Value, double Slope)>? offset = null)
     {
         offset ??= _ => (0, 0);
-        Tie Holding(double y) => slope =>
+        InterceptTie Holding(double y) => slope =>
         {
             (double value, double derivative) = offset(1 / slope);
             return (slope * (value - y), value - y - (derivative / slope));

@@ -12,18 +12,18 @@ internal sealed class RegressionFit
     private const int MaxDoublings = 12;
     private const double Farthest = 100;
 
-    private readonly Climber climber;
+    private readonly RegressionFitter fitter;
     private readonly double[] pooled;
     private readonly bool[] held;
 
-    private RegressionFit(Design design, Confounding confounding, Climber climber, double[] pooled, bool[] held, Peak top) =>
-        (Design, Confounding, this.climber, this.pooled, this.held, Top) = (design, confounding, climber, pooled, held, top);
+    private RegressionFit(Design design, Confounding confounding, RegressionFitter fitter, double[] pooled, bool[] held, RegressionMaximum top) =>
+        (Design, Confounding, this.fitter, this.pooled, this.held, Top) = (design, confounding, fitter, pooled, held, top);
 
     public Design Design { get; }
 
     public Confounding Confounding { get; }
 
-    public Peak Top { get; }
+    public RegressionMaximum Top { get; }
 
     public int Parameters => held.Count(isHeld => !isHeld);
 
@@ -34,10 +34,10 @@ internal sealed class RegressionFit
         (pooled[design.Intercept], pooled[design.Slope]) = start;
         bool[] held = confounding.Held([]);
         held[design.Slope] = slopeKnown;
-        var climber = new Climber(design, response, pooled, failures);
+        var fitter = new RegressionFitter(design, response, pooled, failures);
 
         // The intercept may be among the repeated terms, and is then held where it starts, which changes no fit.
-        return climber.Climb(pooled, held) is { } top ? new RegressionFit(design, confounding, climber, pooled, held, top) : null;
+        return fitter.Maximize(pooled, held) is { } top ? new RegressionFit(design, confounding, fitter, pooled, held, top) : null;
     }
 
     /// <summary>The likelihood-ratio test of one factor, with all the others in the model.</summary>
@@ -47,7 +47,7 @@ internal sealed class RegressionFit
         without[Design.Slope] = held[Design.Slope];
         int freedom = Parameters - without.Count(isHeld => !isHeld);
         string name = Design.Factors[factor].Name;
-        if (freedom == 0 || (climber.Climb(StartWithout(factor), without) ?? climber.Climb(pooled, without)) is not { } reduced)
+        if (freedom == 0 || (fitter.Maximize(StartWithout(factor), without) ?? fitter.Maximize(pooled, without)) is not { } reduced)
         {
             return new FactorTest(name, null, freedom, null);
         }
@@ -72,10 +72,10 @@ internal sealed class RegressionFit
     public double ProfileLimit(Estimand quantity, int side, double drop)
     {
         double estimate = Estimate(quantity), root = Math.Sqrt(2 * drop), stretch = Stretch(quantity);
-        Peak warm = Top;
+        RegressionMaximum warm = Top;
         double Excess(double distance)
         {
-            Peak? found = BestWith(new Constraint(quantity.Weights, quantity.Holding(estimate + (side * distance * stretch))), warm);
+            RegressionMaximum? found = BestWith(new Constraint(quantity.Weights, quantity.Holding(estimate + (side * distance * stretch))), warm);
             double excess = found is null ? double.PositiveInfinity : Math.Sqrt(2 * Math.Max(0, Top.Value - found.Value)) - root;
             warm = excess < 1 ? found! : warm;
             return excess;
@@ -96,11 +96,11 @@ internal sealed class RegressionFit
     }
 
     // The quadratic about a nearby peak says how the other terms will move.
-    private Peak? BestWith(Constraint constraint, Peak near)
+    private RegressionMaximum? BestWith(Constraint constraint, RegressionMaximum near)
     {
         double[] normal = constraint.Normal(near.Slope), along = near.Information.Solve(normal), predicted = [.. near.Terms];
         Vectors.AddScaled(predicted, constraint.Gap(predicted) / Vectors.Dot(normal, along), along);
-        return climber.Climb(predicted, held, constraint) ?? climber.Climb(near.Terms, held, constraint);
+        return fitter.Maximize(predicted, held, constraint) ?? fitter.Maximize(near.Terms, held, constraint);
     }
 
     // The other factors keep their terms, and the intercept takes over this one's mean.

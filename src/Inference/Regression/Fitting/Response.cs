@@ -9,13 +9,13 @@ namespace RelInvest.Inference.Regression.Fitting;
 internal abstract record Response
 {
     /// <summary>The log-likelihood of the row at a place in the design's order, with its derivatives.</summary>
-    public abstract Evaluation At(int place, PlotLine line, double logSlope);
+    public abstract LineLikelihood At(int place, PlotLine line, double logSlope);
 }
 
 /// <summary>Failures counted over an exposure. The intercept is the log failure rate, and the slope plays no part.</summary>
 internal sealed record PoissonResponse(double[] LogExposure, int[] Failures) : Response
 {
-    public override Evaluation At(int place, PlotLine line, double logSlope)
+    public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
         double logMean = line.Intercept + LogExposure[place], mean = Math.Exp(logMean);
         return new((Failures[place] * logMean) - mean, Failures[place] - mean, 0, mean, 0, 0);
@@ -25,7 +25,7 @@ internal sealed record PoissonResponse(double[] LogExposure, int[] Failures) : R
 /// <summary>Pass/fail trials. The intercept is the log odds of failure.</summary>
 internal sealed record BinomialResponse(double[] Trials, int[] Failures) : Response
 {
-    public override Evaluation At(int place, PlotLine line, double logSlope)
+    public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
         double logOdds = line.Intercept, passes = Trials[place] - Failures[place];
         double failing = LogMath.Logistic(logOdds), passing = LogMath.Logistic(-logOdds);
@@ -57,15 +57,15 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Evaluation At(int place, PlotLine line, double logSlope)
+    public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
-        Evaluation own = At(Points[place], line, logSlope);
+        LineLikelihood own = At(Points[place], line, logSlope);
         return Entries is null ? own : own + At(Entries[place], line, logSlope);
     }
 
     // Exact times and suspensions are nearly all of any large table, so they skip the general form.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
-    private Evaluation At(in LogPoint point, PlotLine line, double logSlope)
+    private LineLikelihood At(in LogPoint point, PlotLine line, double logSlope)
     {
         (double y, double high, double weight) = point;
         if (weight == 0)
@@ -76,18 +76,18 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
         bool exact = y == high;
         if (!exact && !double.IsPositiveInfinity(high))
         {
-            return Evaluation.Of(Family, line, new ReadOnlySpan<LogPoint>(in point));
+            return LineLikelihood.Of(Family, line, new ReadOnlySpan<LogPoint>(in point));
         }
 
-        Term term = exact ? Family.LogDensity(line.At(y)) : Family.LogSurvival(line.At(y));
+        LogTerm term = exact ? Family.LogDensity(line.At(y)) : Family.LogSurvival(line.At(y));
         double densities = exact ? weight : 0, perSlope = densities / line.Slope;
         double score = weight * term.Slope, information = -weight * term.Curvature;
         return new(
             Value: (weight * term.Value) + (densities * logSlope),
-            Ga: score,
-            Gb: (score * y) + perSlope,
-            Iaa: information,
-            Iab: information * y,
-            Ibb: (information * y * y) + (perSlope / line.Slope));
+            InterceptScore: score,
+            SlopeScore: (score * y) + perSlope,
+            InterceptInformation: information,
+            CrossInformation: information * y,
+            SlopeInformation: (information * y * y) + (perSlope / line.Slope));
     }
 }

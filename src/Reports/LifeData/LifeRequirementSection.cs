@@ -8,7 +8,7 @@ using RelInvest.Reports.Documents;
 namespace RelInvest.Reports.LifeData;
 
 /// <summary>A life fit against its required mean life or mission reliability.</summary>
-internal sealed class RequirementSection(LifeFit fit)
+internal sealed class LifeRequirementSection(LifeFit fit)
 {
     private readonly Measure measure = new(fit.Question.RequiresReliability, fit.Table.Unit, new Question { Requirement = fit.Question.Requirement });
     private readonly LifeModel[] judged = [.. fit.Models.Where(model => model.Verdict is not null)];

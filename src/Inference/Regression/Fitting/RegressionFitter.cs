@@ -1,21 +1,21 @@
 using RelInvest.Numerics;
-using Tie = RelInvest.Inference.LifeData.Likelihood.Tie;
+using InterceptTie = RelInvest.Inference.LifeData.Likelihood.InterceptTie;
 
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>Where a climb ended, with the factor of the information there.</summary>
-internal sealed record Peak(double[] Terms, double Value, Cholesky Information)
+internal sealed record RegressionMaximum(double[] Terms, double Value, Cholesky Information)
 {
     public double Slope => Terms[^1];
 }
 
 /// <summary>Holds a weighted sum of the terms to a function of the slope.</summary>
-internal sealed record Constraint(double[] Weights, Tie Tie)
+internal sealed record Constraint(double[] Weights, InterceptTie InterceptTie)
 {
     /// <summary>The direction in which the terms leave it fastest.</summary>
-    public double[] Normal(double slope) => [.. Weights[..^1], Weights[^1] - Tie(slope).Derivative];
+    public double[] Normal(double slope) => [.. Weights[..^1], Weights[^1] - InterceptTie(slope).Derivative];
 
-    public double Gap(double[] terms) => Tie(terms[^1]).Intercept - Vectors.Dot(Weights, terms);
+    public double Gap(double[] terms) => InterceptTie(terms[^1]).Intercept - Vectors.Dot(Weights, terms);
 }
 
 /// <summary>
@@ -26,7 +26,7 @@ internal sealed record Constraint(double[] Weights, Tie Tie)
 /// <param name="response">What was seen.</param>
 /// <param name="center">The terms towards which the ridge pulls.</param>
 /// <param name="failures">How many there are, which sets the size of rounding errors.</param>
-internal sealed class Climber(Design design, Response response, double[] center, double failures)
+internal sealed class RegressionFitter(Design design, Response response, double[] center, double failures)
 {
     private const int MaxSteps = 200, MaxHalvings = 40, MaxDampings = 12, ManyRows = 5000;
     private const double LongestStep = 10, Close = 1e-7;
@@ -37,10 +37,10 @@ internal sealed class Climber(Design design, Response response, double[] center,
     private readonly double arrived = design.Order.Length > ManyRows ? 1e-3 : 1e-12;
 
     /// <summary>The highest point with some terms held where they start; null if none is reached.</summary>
-    public Peak? Climb(double[] start, bool[] held, Constraint? constraint = null)
+    public RegressionMaximum? Maximize(double[] start, bool[] held, Constraint? constraint = null)
     {
         double[] terms = Restored([.. start], held, constraint);
-        Surface? here = At(terms);
+        RegressionLikelihood? here = At(terms);
         for (int step = 0; step < MaxSteps && here is not null && Factored(here, held) is { } information; step++)
         {
             double[] direction = information.Solve(here.Gradient);
@@ -54,7 +54,7 @@ internal sealed class Climber(Design design, Response response, double[] center,
             if (decrement < (constraint is null ? arrived : Math.Max(arrived, Close)))
             {
                 Vectors.AddScaled(terms, 1, direction);
-                return new Peak(terms, here.Value + (decrement / 2), information);
+                return new RegressionMaximum(terms, here.Value + (decrement / 2), information);
             }
 
             double floor = decrement < Close ? double.NegativeInfinity : here.Value - (1e-13 * Math.Abs(here.Value));
@@ -65,7 +65,7 @@ internal sealed class Climber(Design design, Response response, double[] center,
     }
 
     // Late entry can bend the likelihood the wrong way far from its top, and damping then turns the step uphill.
-    private static Cholesky? Factored(Surface surface, bool[] held)
+    private static Cholesky? Factored(RegressionLikelihood surface, bool[] held)
     {
         for (int i = 0; i < MaxDampings; i++)
         {
@@ -89,7 +89,7 @@ internal sealed class Climber(Design design, Response response, double[] center,
         return terms;
     }
 
-    private (double[] Terms, Surface? There) Advance(double[] from, double[] direction, double floor, Func<double[], double[]> restore)
+    private (double[] Terms, RegressionLikelihood? There) Advance(double[] from, double[] direction, double floor, Func<double[], double[]> restore)
     {
         double length = Math.Min(1, (LongestStep + from.Max(Math.Abs)) / direction.Max(Math.Abs));
         for (int i = 0; i < MaxHalvings; i++, length /= 2)
@@ -105,14 +105,14 @@ internal sealed class Climber(Design design, Response response, double[] center,
         return (from, null);
     }
 
-    private Surface? At(double[] terms)
+    private RegressionLikelihood? At(double[] terms)
     {
         if (!(terms[^1] > 0))
         {
             return null;
         }
 
-        var surface = Surface.Of(design, response, terms);
+        var surface = RegressionLikelihood.Of(design, response, terms);
         for (int term = 0; term < design.Slope; term++)
         {
             surface.Penalize(term, terms[term] - center[term], ridge);

@@ -7,7 +7,7 @@ namespace RelInvest.Inference.Regression.Fitting;
 /// Puts limits on the quantities of one fit. They are profile-likelihood, unless the table is large and the quantity so well known
 /// that Wald's are all but the same, or the work allowed has been spent.
 /// </summary>
-internal sealed class Limiter(RegressionFit fit, Confidence confidence, int quantities)
+internal sealed class LimitFinder(RegressionFit fit, Confidence confidence, int quantities)
 {
     // Work is counted in rows for each quantity profiled. The first takes a fraction of a second, and the second a few seconds.
     private const double Cheap = 1e5, MostWork = 2e6;
@@ -26,9 +26,9 @@ internal sealed class Limiter(RegressionFit fit, Confidence confidence, int quan
     public bool RanShort { get; private set; }
 
     /// <summary>A part that does not exist is infinite.</summary>
-    public Limits Of(Estimand quantity)
+    public LimitedEstimate Of(Estimand quantity)
     {
-        var none = new Limits(double.PositiveInfinity, double.NegativeInfinity, double.PositiveInfinity);
+        var none = new LimitedEstimate(double.PositiveInfinity, double.NegativeInfinity, double.PositiveInfinity);
         if (!fit.Confounding.Determines(quantity.Weights))
         {
             return none;
@@ -48,7 +48,7 @@ internal sealed class Limiter(RegressionFit fit, Confidence confidence, int quan
 
         UsedWald = true;
         double margin = z * error * fit.Stretch(quantity);
-        return new Limits(estimate, estimate - margin, estimate + margin);
+        return new LimitedEstimate(estimate, estimate - margin, estimate + margin);
     }
 
     private bool Affords(ref double sum)
@@ -59,6 +59,6 @@ internal sealed class Limiter(RegressionFit fit, Confidence confidence, int quan
         return affords;
     }
 
-    private Limits Profiled(Estimand quantity, double drop) =>
+    private LimitedEstimate Profiled(Estimand quantity, double drop) =>
         new(fit.Estimate(quantity), fit.ProfileLimit(quantity, -1, drop), fit.ProfileLimit(quantity, 1, drop));
 }

@@ -5,11 +5,11 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>A regression's log-likelihood at some terms, with its gradient and the lower triangle of its information.</summary>
-internal sealed class Surface
+internal sealed class RegressionLikelihood
 {
     private const int LeastInPart = 16_384, MostParts = 16;
 
-    private Surface(int width)
+    private RegressionLikelihood(int width)
     {
         Gradient = new double[width];
         Information = new double[width][];
@@ -28,16 +28,16 @@ internal sealed class Surface
     public bool IsFinite => double.IsFinite(Value + Gradient.Sum() + Information[^1][^1] + Information[^2][^1]);
 
     /// <summary>The parts depend on the rows alone and are added in order, so the result does not depend on the number of cores.</summary>
-    public static Surface Of(Design design, Response response, double[] terms)
+    public static RegressionLikelihood Of(Design design, Response response, double[] terms)
     {
         long rows = design.Order.Length;
-        var parts = new Surface[Math.Clamp(rows / LeastInPart, 1, MostParts)];
+        var parts = new RegressionLikelihood[Math.Clamp(rows / LeastInPart, 1, MostParts)];
         Replicates.InParallel(parts.Length, part =>
         {
-            parts[part] = new Surface(design.Width);
+            parts[part] = new RegressionLikelihood(design.Width);
             parts[part].AddRows(design, response, terms, (int)(rows * part / parts.Length), (int)(rows * (part + 1) / parts.Length));
         });
-        foreach (Surface part in parts.AsSpan(1))
+        foreach (RegressionLikelihood part in parts.AsSpan(1))
         {
             parts[0].Value += part.Value;
             Vectors.AddScaled(parts[0].Gradient, 1, part.Gradient);
@@ -80,7 +80,7 @@ internal sealed class Surface
                 shared += terms[column];
             }
 
-            Evaluation sum = default;
+            LineLikelihood sum = default;
             for (int place = start; place < end; place++)
             {
                 ReadOnlySpan<double> x = numbers.AsSpan(place * count, count);
@@ -90,16 +90,16 @@ internal sealed class Surface
                     level += terms[columns[k]] * x[k];
                 }
 
-                Evaluation row = response.At(place, new PlotLine(level, slope), logSlope);
+                LineLikelihood row = response.At(place, new PlotLine(level, slope), logSlope);
                 sum += row;
                 for (int k = 0; k < x.Length; k++)
                 {
-                    score[k] += row.Ga * x[k];
-                    withLevel[k] += row.Iaa * x[k];
-                    withSlope[k] += row.Iab * x[k];
+                    score[k] += row.InterceptScore * x[k];
+                    withLevel[k] += row.InterceptInformation * x[k];
+                    withSlope[k] += row.CrossInformation * x[k];
                     for (int j = 0; j <= k; j++)
                     {
-                        crossed[(k * count) + j] += row.Iaa * x[k] * x[j];
+                        crossed[(k * count) + j] += row.InterceptInformation * x[k] * x[j];
                     }
                 }
             }
@@ -119,19 +119,19 @@ internal sealed class Surface
         }
     }
 
-    private void AddCell(Design design, Cell cell, Evaluation sum, double[] withLevel)
+    private void AddCell(Design design, Cell cell, LineLikelihood sum, double[] withLevel)
     {
         Value += sum.Value;
-        Gradient[design.Slope] += sum.Gb;
-        Information[design.Slope][design.Slope] += sum.Ibb;
+        Gradient[design.Slope] += sum.SlopeScore;
+        Information[design.Slope][design.Slope] += sum.SlopeInformation;
         for (int i = 0; i < cell.Columns.Length; i++)
         {
             int column = cell.Columns[i];
-            Gradient[column] += sum.Ga;
-            Information[design.Slope][column] += sum.Iab;
+            Gradient[column] += sum.InterceptScore;
+            Information[design.Slope][column] += sum.CrossInformation;
             for (int j = 0; j <= i; j++)
             {
-                Information[column][cell.Columns[j]] += sum.Iaa;
+                Information[column][cell.Columns[j]] += sum.InterceptInformation;
             }
 
             for (int k = 0; k < withLevel.Length; k++)
