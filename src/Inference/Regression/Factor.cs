@@ -54,12 +54,7 @@ internal sealed class Factor
         Guard.That(factors.Count is > 0 and <= MostFactors, $"--factors takes from 1 to {MostFactors} columns.");
         foreach (Factor factor in factors)
         {
-            Guard.That(factor.Levels.Length <= MostLevels, $"{factor.Name} has {Format.Exact(factor.Levels.Length)} levels, "
-                + $"and a factor may have at most {MostLevels}. Merge some, or leave it out of --factors.");
-            Guard.That(factor.IsNumber ? factor.Numbers.Min() < factor.Numbers.Max() : factor.Levels.Length > 1,
-                $"{factor.Name} is the same in every row that is used, so its effect cannot be seen. Leave it out of --factors.");
-            Guard.That(!factor.IsNumber || (Math.Max(-factor.Numbers.Min(), factor.Numbers.Max()) <= LargestNumber
-                && factor.Numbers.Max() - factor.Numbers.Min() >= 1 / LargestNumber), $"The numbers in {factor.Name} are too extreme. Use another unit.");
+            factor.CheckValues();
         }
 
         int coefficients = factors.Sum(factor => factor.Coefficients);
@@ -84,4 +79,25 @@ internal sealed class Factor
     }
 
     public string ValueAt(int row) => IsNumber ? Format.Exact(Numbers[row]) : Levels[Codes[row]];
+
+    private void CheckValues()
+    {
+        Guard.That(
+            Levels.Length <= MostLevels,
+            $"{Name} has {Format.Exact(Levels.Length)} levels, and a factor may have at most {MostLevels}. "
+                + "Merge some, or leave it out of --factors.");
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        foreach (double number in Numbers)
+        {
+            least = Math.Min(least, number);
+            most = Math.Max(most, number);
+        }
+
+        Guard.That(
+            IsNumber ? least < most : Levels.Length > 1,
+            $"{Name} is the same in every row that is used, so its effect cannot be seen. Leave it out of --factors.");
+        Guard.That(
+            !IsNumber || (Math.Max(-least, most) <= LargestNumber && most - least >= 1 / LargestNumber),
+            $"The numbers in {Name} are too extreme. Use another unit.");
+    }
 }

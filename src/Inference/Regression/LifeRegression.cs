@@ -62,8 +62,7 @@ internal sealed class LifeRegression
     public static LifeRegression Of(LifeTable table, IReadOnlyList<Factor> factors, LifeQuestion question, IProgress<double>? progress = null)
     {
         // An item that was never watched would make a level seem tested.
-        int[] watched = [.. Enumerable.Range(0, table.Rows.Length)
-            .Where(row => table.Rows[row] is var life && !(life.IsSuspension && life.Lower == life.Entry))];
+        int[] watched = WatchedRows(table.Rows);
         if (watched.Length < table.Rows.Length && watched.Length > 0)
         {
             factors = [.. factors.Select(factor => factor.Pick(watched))];
@@ -80,6 +79,21 @@ internal sealed class LifeRegression
         RegressionMaximum top = Leading.Fit!.Top;
         double[] levels = Design.Levels(top.Terms);
         return new LifeTable(levels.Select((level, row) => Pooled.Table.Rows[row].Over(Pooled.Table.Logs.Time(-level / top.Slope))));
+    }
+
+    private static int[] WatchedRows(ReadOnlySpan<LifeObservation> rows)
+    {
+        int[] watched = new int[rows.Length];
+        int count = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            if (rows[row].Lower != rows[row].Entry || !rows[row].IsSuspension)
+            {
+                watched[count++] = row;
+            }
+        }
+
+        return watched[..count];
     }
 
     private GoodnessOfFit TestResiduals(RegressionFit fit, LifeResponse response)

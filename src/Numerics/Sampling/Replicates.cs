@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace RelInvest.Numerics;
 
 /// <summary>Parallel work whose result does not depend on the number of cores.</summary>
@@ -19,22 +17,8 @@ internal static class Replicates
         });
     }
 
-    /// <summary>A parallel loop that lets a refusal through as itself, not wrapped in an aggregate.</summary>
-    public static void InParallel(int count, Action<int> body)
-    {
-        if (count == 1)
-        {
-            body(0);
-            return;
-        }
-
-        try
-        {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, body);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-    }
+    /// <summary>
+    /// A parallel loop. If bodies throw, the exception of the lowest index comes through as itself, whatever the cores.
+    /// </summary>
+    public static void InParallel(int count, Action<int> body) => ParallelLoop.Run(count, body);
 }

@@ -20,9 +20,9 @@ internal static class Slice
         // With z standardised, s = z/√(2 + z²) is uniform on (−1, 1) under the guide. The guide's density there is in
         // proportion to root³, where root = √(2(1 − s²)), and the slice is cut in the ratio of the target to the guide.
         double z = (current - centre) / scale;
-        double halfRoot = 1 / Math.Sqrt(2 + (z * z));
-        double here = z * halfRoot;
-        double height = random.NextDouble() / (8 * halfRoot * halfRoot * halfRoot);
+        double square = 2 + (z * z);
+        double length = Math.Sqrt(square);
+        double height = 0.125 * random.NextDouble() * square * length;
         double low = -1, high = 1;
         for (int i = 0; i < MaxShrinks; i++)
         {
@@ -34,7 +34,8 @@ internal static class Slice
                 return x;
             }
 
-            if (s < here)
+            // The interval shrinks towards the current point.
+            if (s * length < z)
             {
                 low = s;
             }

@@ -20,27 +20,32 @@ internal static class ManyDraws
 
         double[] pilot = values[..Pilot];
         double margin = (4 * Math.Sqrt(p * (1 - p) / Pilot)) + (4.0 / Pilot);
-        double low = p > margin ? Draws.Select(pilot, p - margin) : double.NegativeInfinity, high = p + margin < 1 ? Draws.Select(pilot, p + margin)
-            : double.PositiveInfinity;
-        var (below, inside) = Sift(values, low, high);
+        double low = p > margin ? Draws.Select(pilot, p - margin) : double.NegativeInfinity;
+        double high = p + margin < 1 ? Draws.Select(pilot, p + margin) : double.PositiveInfinity;
+
+        // Twice the room that the bracket should need.
+        double[] inside = new double[(int)(4 * margin * values.Length)];
+        int count = Sift(values, low, high, inside, out int below);
         double position = (p * (values.Length - 1)) - below;
-        return position >= 0 && position < inside.Length - 1 ? Draws.Select(inside, position / (inside.Length - 1)) : Draws.Select(values, p);
+        bool bracketed = count < inside.Length && position >= 0 && position < count - 1;
+        return bracketed ? Draws.Select(inside[..count], position / (count - 1)) : Draws.Select(values, p);
     }
 
+    // Copies the values within the bracket, until there is no more room, and counts them and those below it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Below, double[] Inside) Sift(double[] values, double low, double high)
+    private static int Sift(double[] values, double low, double high, double[] inside, out int below)
     {
-        // Only the start of this is ever touched.
-        double[] inside = GC.AllocateUninitializedArray<double>(values.Length);
-        int below = 0, count = 0;
-        foreach (double value in values)
+        int count = 0, under = 0;
+        for (int i = 0; i < values.Length && count < inside.Length; i++)
         {
+            double value = values[i];
+            int isUnder = value < low ? 1 : 0;
             inside[count] = value;
-            int under = value < low ? 1 : 0;
-            below += under;
-            count += (value <= high ? 1 : 0) - under;
+            under += isUnder;
+            count += (value <= high ? 1 : 0) - isUnder;
         }
 
-        return (below, inside[..count]);
+        below = under;
+        return count;
     }
 }

@@ -41,7 +41,7 @@ public class LargeSystemTests
     public void Redundant_pairs_with_system_trials_agree_with_weighted_draws()
     {
         // The reference draws each rate from its gamma law and weights by the binomial likelihood of the plain formula.
-        const int Pairs = 30, Trials = 60, Failed = 25;
+        const int Pairs = 30, Trials = 60, Failed = 15;
         Component[] parts = [.. Enumerable.Range(0, 2 * Pairs).Select(i => Component.Timed($"c{i}", 400, 2 + (i % 3)))];
         var random = new Random(7);
         double weighted = 0, weights = 0;

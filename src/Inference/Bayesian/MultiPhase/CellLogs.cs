@@ -96,17 +96,16 @@ internal sealed class PoissonCellLogs : CellLogs
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate(in CellBlock block, Moved moved)
     {
-        // A factor held at this still gives a hopeless likelihood, but 0 and not NaN in a cell that was not tested.
-        const double MostLogFactor = 350;
+        // A factor that overflows gives −∞ or NaN, and a slice move rejects both.
         double[] level = Level, effect = Effect, logs = Logs;
         for (int p = block.FirstPhase; p < block.EndPhase && (moved & Moved.Levels) != 0; p++)
         {
-            phaseFactors[p] = Math.Exp(double.MinNative(level[p] - centre, MostLogFactor));
+            phaseFactors[p] = Math.Exp(level[p] - centre);
         }
 
         for (int v = block.FirstVariant; v < block.EndVariant && (moved & Moved.Effects) != 0; v++)
         {
-            variantFactors[v] = Math.Exp(double.MinNative(effect[v], MostLogFactor));
+            variantFactors[v] = Math.Exp(effect[v]);
         }
 
         double sum = 0;

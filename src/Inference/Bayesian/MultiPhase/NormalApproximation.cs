@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal sealed class NormalApproximation(int count)
     public double[] Pull { get; } = new double[count];
 
     /// <summary>The slope of one of the log densities.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SlopeAt(int index, double x) => Pull[index] - (Precision[index] * x);
 
     /// <summary>Adds the expansion about x. A <paramref name="cautious"/> one peaks within 1 of x, which suits a chain still far from the posterior.</summary>

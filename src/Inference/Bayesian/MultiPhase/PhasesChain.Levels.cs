@@ -127,7 +127,7 @@ internal sealed partial class PhasesChain
     }
 
     // The approximate log posterior along the line: its slope at distance 0, and its curvature negated.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Slope, double Precision) QuadraticAlongLine()
     {
         double anchorStep = anchor >= changed.FirstPhase && anchor < changed.EndPhase ? levelStep[anchor] : 0;

@@ -10,32 +10,64 @@ internal static class Curvature
     /// <summary>The statistic and its degrees of freedom, which are fewer where the data have too few distinct times to show a cubic.</summary>
     public static (double Statistic, int Freedom) Of(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
     {
+        // The terms are the powers 0 to 3 of slope × y. The information is held row by row, and is symmetric.
         double[] score = new double[Terms];
-        double[,] information = new double[Terms, Terms];
+        double[] information = new double[Terms * Terms];
+        var powers = new Powers();
         foreach (LogPoint point in points)
         {
-            Contribution c = Contribution.Of(family, line, point, out double low, out double high);
-            Add(score, information, c, point.Weight, low * line.Slope, high * line.Slope);
+            Contribution item = Contribution.Of(family, line, point, out double low, out double high);
+            powers.Set(low * line.Slope, high * line.Slope, item.Density);
+            Add(score, information, item, point.Weight, powers);
         }
 
-        // Gaussian elimination takes each term less what the earlier ones explain.
-        double[] whole = [.. Enumerable.Range(0, Terms).Select(k => information[k, k])];
-        (double statistic, int freedom) = (0, 0);
+        return Eliminate(score, information, parameters);
+    }
+
+    private static void Add(double[] score, double[] information, in Contribution item, double weight, Powers powers)
+    {
+        double[] low = powers.AtLow, high = powers.AtHigh, steepness = powers.Steepness;
+        for (int i = 0; i < Terms; i++)
+        {
+            score[i] += weight * ((item.Low * low[i]) + (item.High * high[i]) + steepness[i]);
+            for (int j = 0; j < Terms; j++)
+            {
+                double fromDensity = steepness[i] * steepness[j];
+                double fromLow = item.LowLow * low[i] * low[j];
+                double fromHigh = item.HighHigh * high[i] * high[j];
+                double fromBoth = item.LowHigh * ((low[i] * high[j]) + (high[i] * low[j]));
+                information[(i * Terms) + j] += weight * (fromDensity - fromLow - fromHigh - fromBoth);
+            }
+        }
+    }
+
+    // Gaussian elimination takes each term less what the earlier ones explain. Those that were fitted add nothing.
+    private static (double Statistic, int Freedom) Eliminate(double[] score, double[] information, int parameters)
+    {
+        double[] whole = [.. information];
+        double statistic = 0;
+        int freedom = 0;
         for (int k = 0; k < Terms; k++)
         {
-            if (!(information[k, k] > 1e-10 * whole[k]))
+            double pivot = information[(k * Terms) + k];
+            if (!(pivot > 1e-10 * whole[(k * Terms) + k]))
             {
                 continue;
             }
 
-            (statistic, freedom) = k < parameters ? (0, 0) : (statistic + (score[k] * score[k] / information[k, k]), freedom + 1);
+            if (k >= parameters)
+            {
+                statistic += score[k] * score[k] / pivot;
+                freedom++;
+            }
+
             for (int i = k + 1; i < Terms; i++)
             {
-                double ratio = information[i, k] / information[k, k];
+                double ratio = information[(i * Terms) + k] / pivot;
                 score[i] -= ratio * score[k];
                 for (int j = k + 1; j < Terms; j++)
                 {
-                    information[i, j] -= ratio * information[k, j];
+                    information[(i * Terms) + j] -= ratio * information[(k * Terms) + j];
                 }
             }
         }
@@ -43,17 +75,22 @@ internal static class Curvature
         return (statistic, freedom);
     }
 
-    private static void Add(double[] score, double[,] information, Contribution c, double weight, double low, double high)
+    /// <summary>Each term at the two ends of one point, and its derivative, which only a density depends on.</summary>
+    private sealed class Powers
     {
-        ReadOnlySpan<double> atLow = [1, low, low * low, low * low * low], atHigh = [1, high, high * high, high * high * high];
-        ReadOnlySpan<double> steepness = c.Density ? [0, 1, 2 * low, 3 * low * low] : [0, 0, 0, 0];
-        for (int i = 0; i < Terms; i++)
+        public double[] AtLow { get; } = [1, 0, 0, 0];
+
+        public double[] AtHigh { get; } = [1, 0, 0, 0];
+
+        public double[] Steepness { get; } = new double[Terms];
+
+        public void Set(double low, double high, bool density)
         {
-            score[i] += weight * ((c.Low * atLow[i]) + (c.High * atHigh[i]) + steepness[i]);
-            for (int j = 0; j < Terms; j++)
+            for (int power = 1; power < Terms; power++)
             {
-                information[i, j] += weight * ((steepness[i] * steepness[j]) - (c.LowLow * atLow[i] * atLow[j]) - (c.HighHigh * atHigh[i] * atHigh[j])
-                    - (c.LowHigh * ((atLow[i] * atHigh[j]) + (atHigh[i] * atLow[j]))));
+                AtLow[power] = AtLow[power - 1] * low;
+                AtHigh[power] = AtHigh[power - 1] * high;
+                Steepness[power] = density ? power * AtLow[power - 1] : 0;
             }
         }
     }

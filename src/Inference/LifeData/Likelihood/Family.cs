@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using RelInvest.Numerics;
 
@@ -48,6 +49,20 @@ internal static class Families
         // Far out, hazard − z is a small difference of large numbers, so it comes from the fraction of Mills' ratio.
         double excess = 1 / (z + (2 / (z + (3 / z))));
         return new(value, -(z + excess), -(z + excess) * excess);
+    }
+
+    /// <summary>Either of those. Failures and suspensions come in no order, so the extreme value's does not branch on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LogTerm LogDensityOrSurvival(this Family family, double z, bool failed)
+    {
+        if (family == Family.Normal)
+        {
+            return failed ? family.LogDensity(z) : family.LogSurvival(z);
+        }
+
+        double hazard = Math.Exp(z);
+        int failures = failed ? 1 : 0;
+        return new((failures * z) - hazard, failures - hazard, -hazard);
     }
 
     public static LogTerm LogFailed(this Family family, double z)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RelInvest.Inference.LifeData.Likelihood;
 
 /// <summary>
@@ -14,6 +16,7 @@ internal readonly record struct LineLikelihood(
     public bool IsFinite =>
         double.IsFinite(Value + InterceptScore + SlopeScore + InterceptInformation + CrossInformation + SlopeInformation);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LineLikelihood operator +(LineLikelihood x, LineLikelihood y) => new(
         x.Value + y.Value,
         x.InterceptScore + y.InterceptScore,

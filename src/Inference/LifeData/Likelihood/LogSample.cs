@@ -83,21 +83,21 @@ internal sealed class LogSample : ISample
     }
 
     /// <summary>Writes an item's point, and that of its entry, and returns how many. One suspended as soon as it was first seen says nothing.</summary>
-    public int TakeLogs(in LifeObservation row, Span<LogPoint> into)
+    public int TakeLogs(in LifeObservation row, LogPoint[] into, int at)
     {
-        if (row.Count == 0 || (row.IsSuspension && row.Lower == row.Entry))
+        if (row.Count == 0 || (row.Lower == row.Entry && row.IsSuspension))
         {
             return 0;
         }
 
         double low = Y(row.Lower);
-        into[0] = new LogPoint(low, row.IsExact ? low : Y(row.Upper), row.Count);
+        into[at] = new LogPoint(low, HighEnd(row, low), row.Count);
         if (row.Entry == 0)
         {
             return 1;
         }
 
-        into[1] = new LogPoint(Y(row.Entry), double.PositiveInfinity, -row.Count);
+        into[at + 1] = new LogPoint(Y(row.Entry), double.PositiveInfinity, -row.Count);
         return 2;
     }
 
@@ -146,6 +146,16 @@ internal sealed class LogSample : ISample
         }
 
         return table.TimeRange.Most > 0 ? table.TimeRange.Most : 1;
+    }
+
+    private double HighEnd(in LifeObservation row, double low)
+    {
+        if (row.IsExact)
+        {
+            return low;
+        }
+
+        return row.IsSuspension ? double.PositiveInfinity : Y(row.Upper);
     }
 
     // The coarsest level that serves a slope; Levels if none does.
@@ -231,7 +241,7 @@ internal sealed class LogSample : ISample
         int count = 0;
         foreach (ref readonly LifeObservation row in rows)
         {
-            count += TakeLogs(row, into.AsSpan(count));
+            count += TakeLogs(row, into, count);
         }
 
         return count;

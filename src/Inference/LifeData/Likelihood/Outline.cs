@@ -30,7 +30,10 @@ internal readonly record struct Outline(
 
     public Outline With(ReadOnlySpan<LogPoint> points)
     {
-        (double least, double most, double alive, double failed, double failures, double items, double exact, double sum) = this;
+        double least = Least, most = Most;
+        double alive = LatestAlive, failed = EarliestFailed;
+        double failures = Failures, items = Items;
+        double exact = Exact, sum = SumOfExact;
         bool entries = HasEntries;
         foreach (ref readonly LogPoint point in points)
         {

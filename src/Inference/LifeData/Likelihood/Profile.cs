@@ -55,12 +55,14 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
 
     public LimitedEstimate HazardBand(double y) => Envelope(line => family.Hazard(line, y));
 
-    // The envelope of the lines around the edge of the likelihood region is the profile band of any curve.
+    /// <summary>Lines around the edge of the likelihood region. Their envelope is the profile band of any curve.</summary>
+    public IReadOnlyList<PlotLine> Boundary() => boundary ??= TraceBoundary();
+
     private LimitedEstimate Envelope(Func<PlotLine, double> quantity)
     {
         double estimate = quantity(Line);
         double least = estimate, most = estimate;
-        foreach (PlotLine edge in boundary ??= Boundary())
+        foreach (PlotLine edge in Boundary())
         {
             double value = quantity(edge);
             least = double.MinNumber(least, value);
@@ -70,7 +72,7 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
         return new(estimate, least, most);
     }
 
-    private PlotLine[] Boundary()
+    private PlotLine[] TraceBoundary()
     {
         if (slopeKnown)
         {

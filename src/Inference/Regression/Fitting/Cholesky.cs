@@ -8,6 +8,7 @@ namespace RelInvest.Inference.Regression.Fitting;
 /// </summary>
 internal sealed class Cholesky
 {
+    // The factor's lower triangle, row by row, and the first column of each row that is not 0.
     private readonly double[][] lower;
     private readonly int[] firsts;
 
@@ -18,10 +19,13 @@ internal sealed class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cholesky(double[][] matrix, bool[] held, double tolerance = 0, double damping = 0)
     {
-        (lower, firsts, LeftOut) = (new double[matrix.Length][], new int[matrix.Length], [.. held]);
+        lower = new double[matrix.Length][];
+        firsts = new int[matrix.Length];
+        LeftOut = [.. held];
         for (int i = 0; i < matrix.Length; i++)
         {
-            double[] row = lower[i] = new double[i + 1];
+            double[] row = new double[i + 1];
+            lower[i] = row;
             while (firsts[i] < i && matrix[i][firsts[i]] == 0)
             {
                 firsts[i]++;

@@ -76,7 +76,8 @@ internal sealed class Design
         {
             if (Factors[f].IsNumber)
             {
-                weights[firstColumns[f]] = (values[f] - Scales[k].Mean) / Scales[k++].Spread;
+                weights[firstColumns[f]] = (values[f] - Scales[k].Mean) / Scales[k].Spread;
+                k++;
             }
             else if (values[f] > 0)
             {
@@ -120,6 +121,7 @@ internal sealed class Design
         return (mean, Math.Sqrt(squares / numbers.Length));
     }
 
+    // Each factor in turn splits the cells so far. A counting sort then fills the order.
     private Cell[] SortIntoCells()
     {
         int[] cellOf = new int[Order.Length];
@@ -131,7 +133,12 @@ internal sealed class Design
             {
                 long key = ((long)cellOf[row] * factor.Levels.Length) + factor.Codes[row];
                 ref int cell = ref CollectionsMarshal.GetValueRefOrAddDefault(split, key, out bool seen);
-                cellOf[row] = cell = seen ? cell : split.Count - 1;
+                if (!seen)
+                {
+                    cell = split.Count - 1;
+                }
+
+                cellOf[row] = cell;
             }
 
             count = split.Count;

@@ -13,11 +13,21 @@ internal sealed class RegressionFit
     private const double Farthest = 100;
 
     private readonly RegressionFitter fitter;
+
+    // By term: its value when no factor has an effect, and whether it is held there and not estimated.
     private readonly double[] pooled;
     private readonly bool[] held;
 
-    private RegressionFit(Design design, Confounding confounding, RegressionFitter fitter, double[] pooled, bool[] held, RegressionMaximum top) =>
-        (Design, Confounding, this.fitter, this.pooled, this.held, Top) = (design, confounding, fitter, pooled, held, top);
+    private RegressionFit(
+        Design design, Confounding confounding, RegressionFitter fitter, double[] pooled, bool[] held, RegressionMaximum top)
+    {
+        Design = design;
+        Confounding = confounding;
+        Top = top;
+        this.fitter = fitter;
+        this.pooled = pooled;
+        this.held = held;
+    }
 
     public Design Design { get; }
 
@@ -27,11 +37,12 @@ internal sealed class RegressionFit
 
     public int Parameters => held.Count(isHeld => !isHeld);
 
-    /// <summary>The fit, from the line that suits all rows together; null if the climb reaches no top.</summary>
+    /// <summary>The fit, from the line that suits all rows together; null if no maximum is reached.</summary>
     public static RegressionFit? Of(Design design, Confounding confounding, Response response, PlotLine start, bool slopeKnown, double failures)
     {
         double[] pooled = new double[design.Width];
-        (pooled[design.Intercept], pooled[design.Slope]) = start;
+        pooled[design.Intercept] = start.Intercept;
+        pooled[design.Slope] = start.Slope;
         bool[] held = confounding.Held([]);
         held[design.Slope] = slopeKnown;
         var fitter = new RegressionFitter(design, response, pooled, failures);
@@ -47,7 +58,13 @@ internal sealed class RegressionFit
         without[Design.Slope] = held[Design.Slope];
         int freedom = Parameters - without.Count(isHeld => !isHeld);
         string name = Design.Factors[factor].Name;
-        if (freedom == 0 || (fitter.Maximize(StartWithout(factor), without) ?? fitter.Maximize(pooled, without)) is not { } reduced)
+        RegressionMaximum? reduced = null;
+        if (freedom != 0)
+        {
+            reduced = fitter.Maximize(StartWithout(factor), without) ?? fitter.Maximize(pooled, without);
+        }
+
+        if (reduced is null)
         {
             return new FactorTest(name, null, freedom, null);
         }
@@ -71,25 +88,40 @@ internal sealed class RegressionFit
     /// <summary>The value on one side of the estimate at which the best fit falls short of the top by a given amount; infinite if none does.</summary>
     public double ProfileLimit(Estimand quantity, int side, double drop)
     {
-        double estimate = Estimate(quantity), root = Math.Sqrt(2 * drop), stretch = Stretch(quantity);
-        RegressionMaximum warm = Top;
+        double estimate = Estimate(quantity);
+        double root = Math.Sqrt(2 * drop);
+        double stretch = Stretch(quantity);
+        RegressionMaximum nearby = Top;
         double Excess(double distance)
         {
-            RegressionMaximum? found = BestWith(new Constraint(quantity.Weights, quantity.Holding(estimate + (side * distance * stretch))), warm);
-            double excess = found is null ? double.PositiveInfinity : Math.Sqrt(2 * Math.Max(0, Top.Value - found.Value)) - root;
-            warm = excess < 1 ? found! : warm;
+            var constraint = new Constraint(quantity.Weights, quantity.Holding(estimate + (side * distance * stretch)));
+            if (BestWith(constraint, nearby) is not { } found)
+            {
+                return double.PositiveInfinity;
+            }
+
+            double excess = Math.Sqrt(2 * Math.Max(0, Top.Value - found.Value)) - root;
+            if (excess < 1)
+            {
+                nearby = found;
+            }
+
             return excess;
         }
 
         // The signed root of the deviance is nearly straight, so the search starts just beyond Wald's limit.
-        (double inside, double outside) = (0, Math.Min(1.1 * root * Error(quantity), 2));
-        for (int i = 0; i < MaxDoublings && inside < Farthest; i++, (inside, outside) = (outside, 2 * outside))
+        double inside = 0;
+        double outside = Math.Min(1.1 * root * Error(quantity), 2);
+        for (int i = 0; i < MaxDoublings && inside < Farthest; i++)
         {
             if (Excess(outside) > 0)
             {
                 double? found = Roots.Between(distance => distance == 0 ? -root : Excess(distance), inside, outside, 1e-7);
                 return estimate + (side * stretch * (found ?? outside));
             }
+
+            inside = outside;
+            outside *= 2;
         }
 
         return side * double.PositiveInfinity;

@@ -1,21 +1,11 @@
 using RelInvest.Numerics;
-using InterceptTie = RelInvest.Inference.LifeData.Likelihood.InterceptTie;
 
 namespace RelInvest.Inference.Regression.Fitting;
 
-/// <summary>Where a climb ended, with the factor of the information there.</summary>
+/// <summary>The terms at a maximum, with the log-likelihood and the factor of the information there.</summary>
 internal sealed record RegressionMaximum(double[] Terms, double Value, Cholesky Information)
 {
     public double Slope => Terms[^1];
-}
-
-/// <summary>Holds a weighted sum of the terms to a function of the slope.</summary>
-internal sealed record Constraint(double[] Weights, InterceptTie InterceptTie)
-{
-    /// <summary>The direction in which the terms leave it fastest.</summary>
-    public double[] Normal(double slope) => [.. Weights[..^1], Weights[^1] - InterceptTie(slope).Derivative];
-
-    public double Gap(double[] terms) => InterceptTie(terms[^1]).Intercept - Vectors.Dot(Weights, terms);
 }
 
 /// <summary>
@@ -28,48 +18,57 @@ internal sealed record Constraint(double[] Weights, InterceptTie InterceptTie)
 /// <param name="failures">How many there are, which sets the size of rounding errors.</param>
 internal sealed class RegressionFitter(Design design, Response response, double[] center, double failures)
 {
-    private const int MaxSteps = 200, MaxHalvings = 40, MaxDampings = 12, ManyRows = 5000;
-    private const double LongestStep = 10, Close = 1e-7;
+    private const int MaxSteps = 200;
+    private const int MaxHalvings = 40;
+    private const int MaxDampings = 12;
+    private const int ManyRows = 5000;
+    private const double LongestStep = 10;
+
+    // Under this decrement, rounding can hide a step's gain, so the step is taken on trust.
+    private const double Close = 1e-7;
 
     private readonly double ridge = Math.Max(1e-8, 1e-14 * failures);
 
-    // Newton's decrement is the squared distance to the top in standard errors. The last step squares it, and divides it by about the rows.
+    // Newton's decrement is the squared distance to the maximum in standard errors. The last step squares it, and
+    // divides it by about the rows.
     private readonly double arrived = design.Order.Length > ManyRows ? 1e-3 : 1e-12;
 
-    /// <summary>The highest point with some terms held where they start; null if none is reached.</summary>
+    /// <summary>The maximum with some terms held where they start; null if none is reached.</summary>
     public RegressionMaximum? Maximize(double[] start, bool[] held, Constraint? constraint = null)
     {
-        double[] terms = Restored([.. start], held, constraint);
+        double tolerance = constraint is null ? arrived : Math.Max(arrived, Close);
+        double[] terms = [.. start];
+        constraint?.Restore(terms, held);
         RegressionLikelihood? here = At(terms);
-        for (int step = 0; step < MaxSteps && here is not null && Factored(here, held) is { } information; step++)
+        for (int step = 0; step < MaxSteps && here is not null; step++)
         {
-            double[] direction = information.Solve(here.Gradient);
-            if (constraint?.Normal(terms[^1]) is { } normal)
+            if (Factored(here, held) is not { } information)
             {
-                double[] across = information.Solve(normal);
-                Vectors.AddScaled(direction, -Vectors.Dot(normal, direction) / Vectors.Dot(normal, across), across);
+                return null;
             }
 
+            double[] direction = NewtonDirection(here, information, constraint?.Normal(terms[^1]));
             double decrement = Vectors.Dot(direction, here.Gradient);
-            if (decrement < (constraint is null ? arrived : Math.Max(arrived, Close)))
+            if (decrement < tolerance)
             {
                 Vectors.AddScaled(terms, 1, direction);
                 return new RegressionMaximum(terms, here.Value + (decrement / 2), information);
             }
 
-            double floor = decrement < Close ? double.NegativeInfinity : here.Value - (1e-13 * Math.Abs(here.Value));
-            (terms, here) = Advance(terms, direction, floor, moved => Restored(moved, held, constraint));
+            double toBeat = decrement < Close ? double.NegativeInfinity : here.Value - (1e-13 * Math.Abs(here.Value));
+            (terms, here) = SearchAlong(terms, direction, toBeat, held, constraint);
         }
 
         return null;
     }
 
-    // Late entry can bend the likelihood the wrong way far from its top, and damping then turns the step uphill.
-    private static Cholesky? Factored(RegressionLikelihood surface, bool[] held)
+    // Late entry can bend the likelihood the wrong way far from its maximum, and damping then turns the step uphill.
+    private static Cholesky? Factored(RegressionLikelihood likelihood, bool[] held)
     {
         for (int i = 0; i < MaxDampings; i++)
         {
-            if (new Cholesky(surface.Information, held, damping: i == 0 ? 0 : Math.Pow(10, i - 9)) is { IsDeficient: false } factor)
+            var factor = new Cholesky(likelihood.Information, held, damping: i == 0 ? 0 : Math.Pow(10, i - 9));
+            if (!factor.IsDeficient)
             {
                 return factor;
             }
@@ -78,33 +77,41 @@ internal sealed class RegressionFitter(Design design, Response response, double[
         return null;
     }
 
-    private static double[] Restored(double[] terms, bool[] held, Constraint? constraint)
+    // Under a constraint, the part of the step that would leave it is taken out.
+    private static double[] NewtonDirection(RegressionLikelihood here, Cholesky information, double[]? normal)
     {
-        if (constraint is not null && terms[^1] > 0)
+        double[] direction = information.Solve(here.Gradient);
+        if (normal is not null)
         {
-            double[] free = [.. constraint.Weights.Select((weight, i) => held[i] ? 0 : weight)];
-            Vectors.AddScaled(terms, constraint.Gap(terms) / Vectors.Dot(free, free), free);
+            double[] across = information.Solve(normal);
+            Vectors.AddScaled(direction, -Vectors.Dot(normal, direction) / Vectors.Dot(normal, across), across);
         }
 
-        return terms;
+        return direction;
     }
 
-    private (double[] Terms, RegressionLikelihood? There) Advance(double[] from, double[] direction, double floor, Func<double[], double[]> restore)
+    // Halves the step until it gains. The likelihood is null if it never does.
+    private (double[] Terms, RegressionLikelihood? There) SearchAlong(
+        double[] from, double[] direction, double toBeat, bool[] held, Constraint? constraint)
     {
         double length = Math.Min(1, (LongestStep + from.Max(Math.Abs)) / direction.Max(Math.Abs));
-        for (int i = 0; i < MaxHalvings; i++, length /= 2)
+        for (int i = 0; i < MaxHalvings; i++)
         {
             double[] terms = [.. from];
             Vectors.AddScaled(terms, length, direction);
-            if (At(restore(terms)) is { } there && there.Value >= floor)
+            constraint?.Restore(terms, held);
+            if (At(terms) is { } there && there.Value >= toBeat)
             {
                 return (terms, there);
             }
+
+            length /= 2;
         }
 
         return (from, null);
     }
 
+    // With the ridge; null where the slope is not positive or the likelihood overflows.
     private RegressionLikelihood? At(double[] terms)
     {
         if (!(terms[^1] > 0))
@@ -112,12 +119,12 @@ internal sealed class RegressionFitter(Design design, Response response, double[
             return null;
         }
 
-        var surface = RegressionLikelihood.Of(design, response, terms);
+        var likelihood = RegressionLikelihood.Of(design, response, terms);
         for (int term = 0; term < design.Slope; term++)
         {
-            surface.Penalize(term, terms[term] - center[term], ridge);
+            likelihood.Penalize(term, terms[term] - center[term], ridge);
         }
 
-        return surface.IsFinite ? surface : null;
+        return likelihood.IsFinite ? likelihood : null;
     }
 }

@@ -58,17 +58,28 @@ internal sealed class RegressionLikelihood
         Information[term][term] += precision;
     }
 
-    // Within a cell only the numbers vary. So its rows are summed in a small block, which is then spread over the cell's columns.
-    // For each number, `score` holds its gradient, `withLevel` and `withSlope` its information with those two, and `crossed` that with each number.
+    // Within a cell only the numbers vary. So its rows are summed in a small block, which is then spread over the
+    // cell's columns. These hold, for each number:
+    //   score      its gradient
+    //   withLevel  its information with the cell's level, for the cell in hand
+    //   withSlope  its information with the slope
+    //   crossed    its information with each earlier number and itself, row by row
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRows(Design design, Response response, double[] terms, int from, int to)
     {
-        (int[] columns, double[] numbers, int count) = (design.NumberColumns, design.Numbers, design.NumberColumns.Length);
-        double[] score = new double[count], withLevel = new double[count], withSlope = new double[count], crossed = new double[count * count];
-        double slope = terms[design.Slope], logSlope = Math.Log(slope);
+        int[] columns = design.NumberColumns;
+        double[] numbers = design.Numbers;
+        int count = columns.Length;
+        double[] score = new double[count];
+        double[] withLevel = new double[count];
+        double[] withSlope = new double[count];
+        double[] crossed = new double[count * count];
+        double slope = terms[design.Slope];
+        double logSlope = Math.Log(slope);
         foreach (Cell cell in design.Cells)
         {
-            (int start, int end) = (Math.Max(from, cell.Start), Math.Min(to, cell.End));
+            int start = Math.Max(from, cell.Start);
+            int end = Math.Min(to, cell.End);
             if (start >= end)
             {
                 continue;

@@ -44,13 +44,14 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
     {
         var points = new LogPoint[order.Length];
         LogPoint[]? entries = table.LateEntries > 0 ? new LogPoint[order.Length] : null;
-        Span<LogPoint> taken = stackalloc LogPoint[2];
+        var taken = new LogPoint[2];
+        LogSample logs = table.Logs;
+        ReadOnlySpan<LifeObservation> rows = table.Rows;
         for (int place = 0; place < order.Length; place++)
         {
-            taken.Clear();
-            table.Logs.TakeLogs(table.Rows[order[place]], taken);
-            points[place] = taken[0];
-            entries?[place] = taken[1];
+            int count = logs.TakeLogs(rows[order[place]], taken, 0);
+            points[place] = count > 0 ? taken[0] : default;
+            entries?[place] = count > 1 ? taken[1] : default;
         }
 
         return new LifeResponse(Family.ExtremeValue, points, entries);
@@ -59,12 +60,14 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
-        LineLikelihood own = At(Points[place], line, logSlope);
-        return Entries is null ? own : own + At(Entries[place], line, logSlope);
+        return Entries is null ? At(Points[place], line, logSlope) : WithEntry(place, line, logSlope);
     }
 
+    private LineLikelihood WithEntry(int place, PlotLine line, double logSlope) =>
+        At(Points[place], line, logSlope) + At(Entries![place], line, logSlope);
+
     // Exact times and suspensions are nearly all of any large table, so they skip the general form.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private LineLikelihood At(in LogPoint point, PlotLine line, double logSlope)
     {
         (double y, double high, double weight) = point;
@@ -74,14 +77,16 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
         }
 
         bool exact = y == high;
-        if (!exact && !double.IsPositiveInfinity(high))
+        if (!(exact | high == double.PositiveInfinity))
         {
             return LineLikelihood.Of(Family, line, new ReadOnlySpan<LogPoint>(in point));
         }
 
-        LogTerm term = exact ? Family.LogDensity(line.At(y)) : Family.LogSurvival(line.At(y));
-        double densities = exact ? weight : 0, perSlope = densities / line.Slope;
-        double score = weight * term.Slope, information = -weight * term.Curvature;
+        LogTerm term = Family.LogDensityOrSurvival(line.At(y), exact);
+        double densities = (exact ? 1 : 0) * weight;
+        double perSlope = densities / line.Slope;
+        double score = weight * term.Slope;
+        double information = -weight * term.Curvature;
         return new(
             Value: (weight * term.Value) + (densities * logSlope),
             InterceptScore: score,
