@@ -1,6 +1,8 @@
 namespace RelInvest.Studies;
 
-/// <summary>A seeded simulation, too long for the tests, whose result the docs quote. Each implementation is found by its name.</summary>
+/// <summary>
+/// A seeded simulation, too long for the tests, whose result the docs quote. Each implementation is found by its name.
+/// </summary>
 internal interface IStudy
 {
     string Name { get; }

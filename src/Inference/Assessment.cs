@@ -9,7 +9,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference;
 
-/// <summary>Everything that a test log supports. A part is null when the log lacks the kind of data that it needs.</summary>
+/// <summary>
+/// Everything that a test log supports. A part is null when the log lacks the kind of data that it needs.
+/// </summary>
 public sealed class Assessment
 {
     private Assessment(TestLog log, Question question, AssessmentOptions options)
@@ -58,7 +60,9 @@ public sealed class Assessment
     /// <summary>Reliability after the planned fixes, where modes have classes and fix effectiveness.</summary>
     public ProjectionResult? Projection { get; }
 
-    /// <summary>Whether the phase under assessment bears out a constant failure rate, where failure times are known.</summary>
+    /// <summary>
+    /// Whether the phase under assessment bears out a constant failure rate, where failure times are known.
+    /// </summary>
     public TimesBetweenFailures? TimesBetweenFailures { get; }
 
     /// <summary>The failures by mode and by subsystem.</summary>

@@ -14,7 +14,9 @@ public sealed record AssessmentOptions
     /// <summary>When the design changed, on the growth curve's clock. By default a change is searched for.</summary>
     public double? ChangeAt { get; init; }
 
-    /// <summary>How limits are found for the fits of the times between failures; by default as their number suits.</summary>
+    /// <summary>
+    /// How limits are found for the fits of the times between failures; by default as their number suits.
+    /// </summary>
     public LifeIntervals? Intervals { get; init; }
 
     /// <summary>The prior of the Bayesian model.</summary>

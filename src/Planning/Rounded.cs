@@ -3,8 +3,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Planning;
 
 /// <summary>
-/// Limits as prose shows them. Rounding to nearest can put a limit on its wrong side: a test of 14,400 hours allows one failure
-/// fewer than the 14,421.6 that it stands for.
+/// Limits as prose shows them. Rounding to nearest can put a limit on its wrong side: a test of 14,400 hours allows one
+/// failure fewer than the 14,421.6 that it stands for.
 /// </summary>
 internal static class Rounded
 {

@@ -15,8 +15,10 @@ internal sealed class CalibrationStudy : IStudy
         {
             var results = SamplerCalibration.Run(model, dataSets, draws: 2000, bins: 20, seed: index + 1);
             output.WriteLine(
-                $"| {model} | {string.Join(", ", results.Select(r => $"{r.Quantity} {Format.Number(r.PValue, 2)}"))} | " +
-                $"{Format.Percent(results.Min(r => r.Coverage))} to {Format.Percent(results.Max(r => r.Coverage))} |");
+                $"| {model} | "
+                    + $"{string.Join(", ", results.Select(r => $"{r.Quantity} {Format.Number(r.PValue, 2)}"))} | "
+                    + $"{Format.Percent(results.Min(r => r.Coverage))} to "
+                    + $"{Format.Percent(results.Max(r => r.Coverage))} |");
         }
     }
 }

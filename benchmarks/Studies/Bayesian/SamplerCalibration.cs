@@ -10,8 +10,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Studies.Bayesian;
 
 /// <summary>
-/// Simulation-based calibration. Parameters are drawn from the prior and data from the model, by code that shares nothing with the likelihoods.
-/// If the posterior is right, the posterior probability below each true value is uniform.
+/// Simulation-based calibration. Parameters are drawn from the prior and data from the model, by code that shares
+/// nothing with the likelihoods. If the posterior is right, the posterior probability below each true value is uniform.
 /// </summary>
 internal static class SamplerCalibration
 {
@@ -30,7 +30,9 @@ internal static class SamplerCalibration
         ["system, with full-system data"] = (random, sampling) => System(random, sampling, fullSystem: true),
     };
 
-    /// <summary>For each quantity, the chi-square p-value of uniform ranks and the coverage of the 80% interval.</summary>
+    /// <summary>
+    /// For each quantity, the chi-square p-value of uniform ranks and the coverage of the 80% interval.
+    /// </summary>
     public static (string Quantity, double PValue, double Coverage)[] Run(string model, int dataSets, int draws, int bins, int seed)
     {
         var ranks = new (string Quantity, double Rank)[dataSets][];
@@ -79,9 +81,12 @@ internal static class SamplerCalibration
         {
             double life = Math.Exp(-truth.Risk(item.Variant, item.Phase)) / SpecialFunctions.Gamma(1 + (1 / shape)) * Math.Pow(random.Exponential(), 1 / shape);
             double seen = 40 * Math.Floor(life / 40);
-            return life > 160 ? LifeObservation.Suspension(160)
-                : item.Inspected ? LifeObservation.FailureBetween(seen, seen + 40)
-                : LifeObservation.Failure(life);
+            if (life > 160)
+            {
+                return LifeObservation.Suspension(160);
+            }
+
+            return item.Inspected ? LifeObservation.FailureBetween(seen, seen + 40) : LifeObservation.Failure(life);
         }));
         if (lives.Failures < 2)
         {

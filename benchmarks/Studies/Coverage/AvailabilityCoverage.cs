@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of <c>availability</c>. Up times are exponential with mean 9, and down times have mean 1.</summary>
+/// <summary>
+/// The intervals of <c>availability</c>. Up times are exponential with mean 9, and down times have mean 1.
+/// </summary>
 internal static class AvailabilityCoverage
 {
     // One outage in twenty is twenty-one times as long as the rest, and those make up about half the down time.

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of the cost models, on simulated programs that follow them. Every program starts from an MTBF of 100.</summary>
+/// <summary>
+/// The intervals of the cost models, on simulated programs that follow them. Every program starts from an MTBF of 100.
+/// </summary>
 internal static class CostIntervalCoverage
 {
     public const double Apuc = 1e6;
@@ -42,7 +44,8 @@ internal static class CostIntervalCoverage
     public static double? TaafCost(double from, double to, double fixEffectiveness = 0.75) =>
         new CostGrowthModel(from, fixEffectiveness, Operating, Fix) { SetupCost = Setup }.CostToReach(to)?.Total;
 
-    // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with 0.10.
+    // Three stages a program under the setup form. Programs scatter with a log SD of 0.18, and stages within them with
+    // 0.10.
     private static CostRecord[] TaafProgram(int number, RandomStream random)
     {
         double factor = Math.Exp(0.18 * random.Normal());

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>How often each 80% interval holds the truth, and on which side it misses. Arguments name tables; a number sets the data sets.</summary>
+/// <summary>
+/// How often each 80% interval holds the truth, and on which side it misses. Arguments name tables; a number sets the
+/// data sets.
+/// </summary>
 internal sealed class CoverageStudy : IStudy
 {
     public string Name => "coverage";

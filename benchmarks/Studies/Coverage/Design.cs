@@ -21,7 +21,10 @@ internal sealed record Design(string Name, Action<Trial> Simulate, params string
 /// <summary>Designs that are shown in one table.</summary>
 internal sealed record DesignTable(string Name, int DataSets, IEnumerable<Design> Designs);
 
-/// <summary>How an 80% interval did: the shares of data sets in which it held the truth, lay wholly above it, and lay wholly below it.</summary>
+/// <summary>
+/// How an 80% interval did: the shares of data sets in which it held the truth, lay wholly above it, and lay wholly
+/// below it.
+/// </summary>
 internal sealed record Score(double Covers, double TooHigh, double TooLow)
 {
     /// <summary>Judged on the whole percentages that are printed.</summary>

@@ -5,7 +5,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals from counts alone. The true MTBF is 1, and the true reliability 90%; a baseline as long fails half as often.</summary>
+/// <summary>
+/// The intervals from counts alone. The true MTBF is 1, and the true reliability 90%; a baseline as long fails half as
+/// often.
+/// </summary>
 internal static class ExactCoverage
 {
     private static readonly int[] Sizes = [1, 3, 10, 50];

@@ -6,7 +6,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of the shape prior, dependability, time on station and the backlog of problem reports.</summary>
+/// <summary>
+/// The intervals of the shape prior, dependability, time on station and the backlog of problem reports.
+/// </summary>
 internal static class FieldStudyCoverage
 {
     private static readonly ShapePrior Prior = new(1.5, 4);

@@ -8,7 +8,10 @@ using static RelInvest.Studies.Coverage.CostIntervalCoverage;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>Forecasts for a new program whose true fix effectiveness is not quite the 0.75 of the eight simulated programs behind the model.</summary>
+/// <summary>
+/// Forecasts for a new program whose true fix effectiveness is not quite the 0.75 of the eight simulated programs
+/// behind the model.
+/// </summary>
 internal static class ForecastCoverage
 {
     private const double Usual = SystemProfile.UsualFixEffectivenessSd;

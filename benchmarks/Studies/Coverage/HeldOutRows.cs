@@ -10,7 +10,9 @@ namespace RelInvest.Studies.Coverage;
 /// <param name="MeanError">The mean of |forecast − cost|/cost.</param>
 internal sealed record HeldOutRows(int Rows, int Covered, double MeanError)
 {
-    /// <summary>Leaves out each program in turn. The forecaster is given the other programs and this one's rows.</summary>
+    /// <summary>
+    /// Leaves out each program in turn. The forecaster is given the other programs and this one's rows.
+    /// </summary>
     public static HeldOutRows Of(CostData data, Func<CostData, CostRecord[], IEnumerable<(CostForecast? Forecast, CostRecord Record)>> forecast)
     {
         (Interval Cost, double Actual)[] rows =

@@ -9,7 +9,9 @@ using static RelInvest.Studies.LifeData.SimulatedLives;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of <c>fit</c>. Reliability and the failure rate are those at the age by which a quarter fail.</summary>
+/// <summary>
+/// The intervals of <c>fit</c>. Reliability and the failure rate are those at the age by which a quarter fail.
+/// </summary>
 internal static class LifeCoverage
 {
     private static readonly LifeTest[] Tests =
@@ -44,7 +46,8 @@ internal static class LifeCoverage
             $"{truth}, {failures}", trial =>
                 TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial), "few_failures"));
 
-    // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even chance of failing.
+    // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even
+    // chance of failing.
     private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) => new(Enumerable.Range(0, 2 * failures).Select(_ =>
     {
         double gone = random.NextDouble() / 2;

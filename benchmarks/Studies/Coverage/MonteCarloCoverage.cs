@@ -5,7 +5,9 @@ using RelInvest.Planning.Risk;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The 95% Monte Carlo limits of <c>risk</c> for short runs. A run a thousand times as long stands for the truth.</summary>
+/// <summary>
+/// The 95% Monte Carlo limits of <c>risk</c> for short runs. A run a thousand times as long stands for the truth.
+/// </summary>
 internal static class MonteCarloCoverage
 {
     private const int Runs = 1000;

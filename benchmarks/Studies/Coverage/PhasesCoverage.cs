@@ -10,7 +10,10 @@ using RelInvest.Planning.Assurance;
 
 namespace RelInvest.Studies.Coverage;
 
-/// <summary>The intervals of <c>bayes phases</c> for two phases with a fixed truth. The MTBF is 1 in OT, and higher by the fall in DT.</summary>
+/// <summary>
+/// The intervals of <c>bayes phases</c> for two phases with a fixed truth. The MTBF is 1 in OT, and higher by the fall
+/// in DT.
+/// </summary>
 internal static class PhasesCoverage
 {
     private const string NoFall = "borrowing_assumes_no_fall";

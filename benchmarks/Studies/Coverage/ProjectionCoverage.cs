@@ -6,8 +6,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Studies.Coverage;
 
 /// <summary>
-/// Projections against the truth of simulated systems. A fifth of the failure rate is never fixed. The rest lies in modes with
-/// gamma-distributed rates: 100 of them ("many"), or 15 ("few"). Fixes are judged to remove 50% to 90%.
+/// Projections against the truth of simulated systems. A fifth of the failure rate is never fixed. The rest lies in
+/// modes with gamma-distributed rates: 100 of them ("many"), or 15 ("few"). Fixes are judged to remove 50% to 90%.
 /// </summary>
 internal static class ProjectionCoverage
 {

@@ -7,7 +7,8 @@ using RelInvest.Inference.Regression;
 namespace RelInvest.Studies.Coverage;
 
 /// <summary>
-/// The intervals of regressions and of the mission profile. Of three sites, the second halves life; a load from 0 to 1 takes up to 39% off it.
+/// The intervals of regressions and of the mission profile. Of three sites, the second halves life; a load from 0 to 1
+/// takes up to 39% off it.
 /// </summary>
 internal static class RegressionCoverage
 {
@@ -52,7 +53,8 @@ internal static class RegressionCoverage
         trial.Count("site found", tests[0].PValue < 0.05);
     }
 
-    // The clock stops at an age of 1, by when about four in five have failed. The first condition is site A with no load.
+    // The clock stops at an age of 1, by when about four in five have failed. The first condition is site A with no
+    // load.
     private static void Lives(LifeDistribution truth, int items, Trial trial)
     {
         Family family = truth == LifeDistribution.Lognormal ? Family.Normal : Family.ExtremeValue;

@@ -33,7 +33,7 @@ internal static class SystemCoverage
                 $"series({Names(0, 12)}, kofn(2, 5*C12))"),
             Of("one parallel pair", Parts(2, _ => new Part(0.01, 300)), "parallel(C0, C1)"),
             Of("12 parallel pairs in series", Parts(24, _ => new Part(0.01, 200)),
-                $"series({string.Join(", ", Enumerable.Range(0, 12).Select(pair => $"parallel({Names(2 * pair, 2)})"))})"),
+                $"series({ParallelPairs(12)})"),
         ]),
         new("components", 10_000,
             from onDemand in (bool[])[false, true]
@@ -45,6 +45,9 @@ internal static class SystemCoverage
     private static Part[] Parts(int count, Func<int, Part> part) => [.. Enumerable.Range(0, count).Select(part)];
 
     private static Part[] Alike(int count, double failures) => Parts(count, _ => new Part(0.001, 1000 * failures / count));
+
+    private static string ParallelPairs(int count) =>
+        string.Join(", ", Enumerable.Range(0, count).Select(pair => $"parallel({Names(2 * pair, 2)})"));
 
     private static string Names(int first, int count) => string.Join(", ", Enumerable.Range(first, count).Select(i => $"C{i}"));
 
@@ -75,7 +78,9 @@ internal static class SystemCoverage
         trial.Warned(SystemWarnings.OfFewFailures([component]));
     }
 
-    /// <summary>A component's true failure rate or chance of failure, its exposure or trials, and its duty or demands.</summary>
+    /// <summary>
+    /// A component's true failure rate or chance of failure, its exposure or trials, and its duty or demands.
+    /// </summary>
     private sealed record Part(double Rate, double Exposure, double Use = 1, bool OnDemand = false)
     {
         public double Hazard => Use * (OnDemand ? -Math.Log(1 - Rate) : Mission * Rate);

@@ -17,7 +17,9 @@ internal sealed class Trial(RandomStream random)
 
     public List<(string Name, Landing Landing)> Intervals { get; } = [];
 
-    /// <summary>Other figures, by name: 1 or 0 for an event, of which the share is reported; or a ratio, of which the median is.</summary>
+    /// <summary>
+    /// Other figures, by name: 1 or 0 for an event, of which the share is reported; or a ratio, of which the median is.
+    /// </summary>
     public List<(string Name, double Value, bool IsRatio)> Figures { get; } = [];
 
     /// <summary>The codes of the warnings in its report; null if it had none to make.</summary>

@@ -18,7 +18,10 @@ internal sealed class RateTable(int dataSets, params int[] sizes)
             var outcomes = new (string Row, bool? Happened)[dataSets][];
             Replicates.Run(dataSets, 1, size, (start, _, random) => outcomes[start] = [.. trial(size, random)]);
             string column = $"{size}";
-            columns.AddRange(columns.Contains(column) ? [] : [column]);
+            if (!columns.Contains(column))
+            {
+                columns.Add(column);
+            }
             foreach (var row in outcomes.SelectMany(outcome => outcome).GroupBy(outcome => outcome.Row, outcome => outcome.Happened))
             {
                 rows.TryAdd(row.Key, []);

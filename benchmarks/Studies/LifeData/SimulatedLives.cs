@@ -15,13 +15,17 @@ internal enum Watch
     /// <summary>Every item is run to failure, and inspected at each quarter of the scale.</summary>
     Inspected,
 
-    /// <summary>Four times as many items run, and the test stops at the age by which a quarter are expected to fail.</summary>
+    /// <summary>
+    /// Four times as many items run, and the test stops at the age by which a quarter are expected to fail.
+    /// </summary>
     Clock,
 
     /// <summary>The same with twenty times as many items, of which one in twenty is expected to fail.</summary>
     LongClock,
 
-    /// <summary>Four times as many items are each watched to an age of their own, by which from none to a half would fail.</summary>
+    /// <summary>
+    /// Four times as many items are each watched to an age of their own, by which from none to a half would fail.
+    /// </summary>
     Staggered,
 
     /// <summary>As <see cref="Stopped"/>, but the survivors are logged 1% later than the last failure.</summary>

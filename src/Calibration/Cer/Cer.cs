@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>The cost-estimating relationship: ln(cost/APUC) = intercept + slope × ln(final/initial − 1). Costs come out in the APUC's own money.</summary>
+/// <summary>
+/// The cost-estimating relationship: ln(cost/APUC) = intercept + slope × ln(final/initial − 1). Costs come out in the
+/// APUC's own money.
+/// </summary>
 public sealed class Cer
 {
     private readonly double meanX;
@@ -78,20 +81,27 @@ public sealed class Cer
     internal Scatter Scatter { get; }
 
     /// <summary>Fits the line by least squares.</summary>
-    /// <exception cref="InvalidInputException">A program has no APUC, there are fewer than three, or all improved by the same ratio.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A program has no APUC, there are fewer than three, or all improved by the same ratio.
+    /// </exception>
     public static Cer Fit(CostData data)
     {
         Guard.That(data.HasApuc, $"{data.Name}: the CER divides cost by APUC, so every program needs an apuc.");
         Guard.That(data.Programs.Count >= 3,
-            $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the CER needs at least 3. To join them to others, use --add.");
+            $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the CER needs at least 3. To "
+                + $"join them to others, use --add.");
         return new Cer(data);
     }
 
-    /// <summary>The coefficients with their intervals, the opposite regression, a bootstrap and each program's influence.</summary>
+    /// <summary>
+    /// The coefficients with their intervals, the opposite regression, a bootstrap and each program's influence.
+    /// </summary>
     public CerSummary Summarise(Confidence confidence, Resampling? resampling = null) => new(this, confidence, resampling ?? new Resampling());
 
     /// <summary>What raising an MTBF may cost a new program.</summary>
-    /// <exception cref="InvalidInputException">An argument is not positive, or the final MTBF is not above the initial.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An argument is not positive, or the final MTBF is not above the initial.
+    /// </exception>
     public CostForecast Forecast(double apuc, double initialMtbf, double finalMtbf)
     {
         double improvement = (Guard.Positive(finalMtbf) / Guard.Positive(initialMtbf)) - 1;
@@ -101,10 +111,14 @@ public sealed class Cer
     }
 
     /// <summary>The MTBF that a budget buys on the median line.</summary>
-    /// <exception cref="InvalidInputException">The slope is not positive, the budget is negative, or another argument is not positive.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The slope is not positive, the budget is negative, or another argument is not positive.
+    /// </exception>
     public double MtbfFor(double budget, double apuc, double initialMtbf) => Reach(budget, apuc, initialMtbf, 0);
 
-    /// <summary>The same, with the MTBFs at which the budget is the upper and the lower prediction limit of cost.</summary>
+    /// <summary>
+    /// The same, with the MTBFs at which the budget is the upper and the lower prediction limit of cost.
+    /// </summary>
     public Interval MtbfFor(double budget, double apuc, double initialMtbf, Confidence confidence)
     {
         double t = Quantiles.StudentT(confidence.UpperTail, Scatter.DegreesOfFreedom);
@@ -123,7 +137,8 @@ public sealed class Cer
         .. Data.Money.InDollars ? DataCautions.Apuc(Data, "CER", apuc, "") : [],
     ];
 
-    // Fieller's solution for where a prediction limit crosses the budget. A slope that may be zero leaves the MTBF unbounded.
+    // Fieller's solution for where a prediction limit crosses the budget. A slope that may be zero leaves the MTBF
+    // unbounded.
     private double Reach(double budget, double apuc, double initialMtbf, double t)
     {
         Guard.That(Slope > 0, $"In {Data.Name} cost does not rise with improvement, so the CER cannot say what a budget buys.");

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>LMI's Eq. 1: cost = APUC × (improvement/divisor)^exponent. It is the regression of improvement on cost, solved for cost.</summary>
+/// <summary>
+/// LMI's Eq. 1: cost = APUC × (improvement/divisor)^exponent. It is the regression of improvement on cost, solved for
+/// cost.
+/// </summary>
 /// <param name="Exponent">One over that regression's slope.</param>
 /// <param name="Divisor">The improvement that an investment of one APUC buys on that line.</param>
 public sealed record PublishedForm(double Exponent, double Divisor);

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>A fitted CER: its coefficients with their intervals, the opposite regression, and each program's influence.</summary>
+/// <summary>
+/// A fitted CER: its coefficients with their intervals, the opposite regression, and each program's influence.
+/// </summary>
 public sealed class CerSummary
 {
     private const int EnoughToResample = 30;
@@ -55,7 +57,9 @@ public sealed class CerSummary
     /// <summary>Duan's factor, which turns the median cost into the mean.</summary>
     public double SmearingFactor { get; }
 
-    /// <summary>The opposite regression, inverted, as LMI printed it. Null if cost and improvement are unrelated.</summary>
+    /// <summary>
+    /// The opposite regression, inverted, as LMI printed it. Null if cost and improvement are unrelated.
+    /// </summary>
     public PublishedForm? PublishedForm { get; }
 
     /// <summary>How well each program is predicted from the others.</summary>
@@ -168,26 +172,30 @@ public sealed class CerSummary
         if (RSquared == 0 || cer.Slope <= Quantiles.StudentT(0.975, cer.Scatter.DegreesOfFreedom) * slopeError)
         {
             yield return new Warning("not_identified",
-                "The data do not show that cost rises with improvement: the slope is not significantly above zero at the 5% level.");
+                "The data do not show that cost rises with improvement: the slope is not significantly "
+                    + "above zero at the 5% level.");
         }
 
         if (cer.Data.Programs.Count is >= 6 and < EnoughToResample && cer.Data.Programs.Count == cer.X.Length)
         {
             yield return new Warning("bootstrap_narrow",
-                $"With fewer than {EnoughToResample} programs the bootstrap's intervals for the slope and intercept are too narrow. Quote the t intervals.");
+                $"With fewer than {EnoughToResample} programs the bootstrap's intervals for the slope and "
+                    + "intercept are too narrow. Quote the t intervals.");
         }
 
         if (cer.Data.Programs.Count < cer.X.Length)
         {
             yield return new Warning("repeated_programs",
-                "Some programs have several rows. The t intervals treat rows as independent and are too narrow; the bootstrap resamples whole programs.");
+                "Some programs have several rows. The t intervals treat rows as independent and are too "
+                    + "narrow; the bootstrap resamples whole programs.");
         }
 
         if (Programs.Where(program => program.CooksDistance > 1 || program.SlopeWithout is null)
             .Select(program => program.Name).Distinct().ToList() is [_, ..] heavy)
         {
             yield return new Warning("influential_program",
-                $"The line depends heavily on {Format.FirstFew(heavy, 8)}. Check those figures, and that cost and APUC are in the same unit.");
+                $"The line depends heavily on {Format.FirstFew(heavy, 8)}. Check those figures, and that cost "
+                    + "and APUC are in the same unit.");
         }
     }
 }

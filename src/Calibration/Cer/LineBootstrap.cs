@@ -4,13 +4,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Regression;
 
-/// <summary>The pairs bootstrap of a straight line. A resample is a sum of its programs' sufficient statistics, so it allocates nothing.</summary>
+/// <summary>
+/// The pairs bootstrap of a straight line. A resample is a sum of its programs' sufficient statistics, so it allocates
+/// nothing.
+/// </summary>
 internal static class LineBootstrap
 {
     // At least a third of resamples fix a slope whenever the data do, unless the data barely do.
     private const int MostRedraws = 200;
 
-    /// <summary>Each resample's slope, and its line's height at <paramref name="x"/> raised by <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// Each resample's slope, and its line's height at <paramref name="x"/> raised by <paramref name="offset"/>.
+    /// </summary>
     public static (double[] Slopes, double[] Heights) Run(LineSums[] programs, double x, double offset, Resampling resampling)
     {
         // By program: the sums of x, y, x² and xy over its rows, and the number of those rows.

@@ -1,6 +1,9 @@
 namespace RelInvest.Calibration.Regression;
 
-/// <summary>The sufficient statistics of a straight line. Centre the points first, so that subtracting a program's sums loses no digits.</summary>
+/// <summary>
+/// The sufficient statistics of a straight line. Centre the points first, so that subtracting a program's sums loses no
+/// digits.
+/// </summary>
 internal readonly record struct LineSums(double Count, double X, double Y, double XX, double XY, double YY)
 {
     /// <summary>A variance of x below this is rounding error: the points share one x and fix no slope.</summary>

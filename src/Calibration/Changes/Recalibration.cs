@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Changes;
 
-/// <summary>What moved between an earlier calibration and a new one, and how the earlier one fared on the new programs.</summary>
+/// <summary>
+/// What moved between an earlier calibration and a new one, and how the earlier one fared on the new programs.
+/// </summary>
 public sealed class Recalibration
 {
     private static readonly double[] Ratios = [1.25, 1.5, 2, 3];
@@ -86,7 +88,10 @@ public sealed class Recalibration
     public static Recalibration Of(GrowthCalibration before, GrowthCalibration after, Confidence confidence) =>
         new(Side.Of(before, before), Side.Of(after, after), confidence);
 
-    /// <summary>Compares two TAAF calibrations. Estimates are each one's default form's; parameters and fit are the new default form's in both.</summary>
+    /// <summary>
+    /// Compares two TAAF calibrations. Estimates are each one's default form's; parameters and fit are the new default
+    /// form's in both.
+    /// </summary>
     public static Recalibration Of(TaafCalibration before, TaafCalibration after, Confidence confidence) =>
         new(Side.Of(before.Default, before.Forms.FirstOrDefault(form => form.Form == after.Default.Form)), Side.Of(after.Default, after.Default), confidence);
 
@@ -107,14 +112,16 @@ public sealed class Recalibration
         if (RemovedPrograms.Count > 0)
         {
             yield return new Warning("programs_removed",
-                $"{Baseline} has {Format.Count(RemovedPrograms.Count, "program")} that the new calibration lacks: {Names(RemovedPrograms)}. "
-                + $"To keep {(RemovedPrograms.Count == 1 ? "it" : "them")}, give {Baseline} as FILE and the new programs with --add.");
+                $"{Baseline} has {Format.Count(RemovedPrograms.Count, "program")} that the new calibration "
+                    + $"lacks: {Names(RemovedPrograms)}. To keep {(RemovedPrograms.Count == 1 ? "it" : "them")}, "
+                    + $"give {Baseline} as FILE and the new programs with --add.");
         }
 
         if (NewPrograms.Where(program => program.InsideInterval == false).Select(program => program.Name).Distinct().ToList() is [_, ..] outside)
         {
             yield return new Warning("outside_old_interval", $"{Names(outside)} fell outside the earlier {confidence} prediction interval. By chance alone "
-                + $"{Format.ExactPercent(1 - confidence.Level)} of programs do. Check the figures, their money unit and their dollar year.");
+                + $"{Format.ExactPercent(1 - confidence.Level)} of programs do. Check the figures, their money "
+                + "unit and their dollar year.");
         }
 
         foreach (Warning warning in RemovedPrograms.Count > 0 ? DataCautions.Simulated(before.Data, "earlier calibration") : [])

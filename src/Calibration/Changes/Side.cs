@@ -20,7 +20,10 @@ internal sealed record Side(
         described is null ? [] : new Dictionary<string, double> { ["mad"] = described.Mad, ["cross_validated_mad"] = described.CrossValidatedMad },
         (system, goal) => estimating.CostForm.Lacks(system) is null ? estimating.Forecast(system, goal) : null);
 
-    /// <summary>Whether two records are the same to this model. The CER sees only cost over APUC, so to it a change of money unit is no change.</summary>
+    /// <summary>
+    /// Whether two records are the same to this model. The CER sees only cost over APUC, so to it a change of money
+    /// unit is no change.
+    /// </summary>
     public bool SameFigures(CostRecord a, CostRecord b) => Close(a.InitialMtbf, b.InitialMtbf) && Close(a.FinalMtbf, b.FinalMtbf) && (Form is null
         ? Close(a.Cost / a.Apuc, b.Cost / b.Apuc)
         : Close(a.Cost, b.Cost) && Close(a.Apuc, b.Apuc) && Close(a.Score, b.Score) && Close(a.Grade + 1, b.Grade + 1));

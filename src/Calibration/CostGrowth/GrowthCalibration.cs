@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>One form of the cost-growth model, calibrated for the TAAF or the design period, with its held-out errors and its bootstrap.</summary>
+/// <summary>
+/// One form of the cost-growth model, calibrated for the TAAF or the design period, with its held-out errors and its
+/// bootstrap.
+/// </summary>
 public sealed class GrowthCalibration
 {
     /// <summary>Forecasts use, and a saved file keeps, at most this many resamples.</summary>
@@ -19,7 +22,8 @@ public sealed class GrowthCalibration
         Fit = fit;
         int[] predicted = [.. Enumerable.Range(0, data.Records.Count).Where(row => fit.HeldOut[row] is > 0 and < double.PositiveInfinity)];
         int programs = predicted.Select(row => data.ProgramOf[row]).Distinct().Count();
-        Guard.That(programs >= 2, $"{data.Name}: fewer than two programs can be predicted from the others, so the {form.Title}'s error is unknown. "
+        Guard.That(programs >= 2, $"{data.Name}: fewer than two programs can be predicted from the others, so the "
+            + $"{form.Title}'s error is unknown. "
             + (form.Grades.Length > 1 ? "Add programs, or merge grades." : "Add programs."));
         Scatter = Scatter.Of(Array.ConvertAll(predicted, row => Math.Log(data.Records[row].Cost / fit.HeldOut[row]!.Value)), predicted.Length, programs - 1);
         Mad = data.Records.Average(record => Deviation(form.Cost(fit.Parameters, record), record));
@@ -41,7 +45,10 @@ public sealed class GrowthCalibration
     /// <summary>The mean of |model − cost|/cost.</summary>
     public double Mad { get; }
 
-    /// <summary>The same with each program predicted from the others. A row that is then past the growth potential counts as 100%.</summary>
+    /// <summary>
+    /// The same with each program predicted from the others. A row that is then past the growth potential counts as
+    /// 100%.
+    /// </summary>
     public double CrossValidatedMad { get; }
 
     internal CostForm CostForm { get; }
@@ -56,39 +63,62 @@ public sealed class GrowthCalibration
     internal ReadOnlySpan<double[]> KeptDraws => Fit.Draws.AsSpan(0, Math.Min(Fit.Draws.Length, MostKeptDraws));
 
     /// <summary>Calibrates one TAAF form. A null fix effectiveness is fitted.</summary>
-    /// <exception cref="InvalidInputException">There are too few programs or rows for the form, it needs APUCs that are missing, or a program grew past the potential at this fix effectiveness.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There are too few programs or rows for the form, it needs APUCs that are missing, or a program grew past the
+    /// potential at this fix effectiveness.
+    /// </exception>
     public static GrowthCalibration Taaf(CostData data, TaafForm form, double? fixEffectiveness = TaafCalibration.UsualFixEffectiveness,
         Resampling? resampling = null) =>
         Of(CostForm.Taaf(form, fixEffectiveness), data, resampling);
 
-    /// <summary>Calibrates the design period, by grades if the records have them and else by scores. A null fix effectiveness is fitted.</summary>
-    /// <exception cref="InvalidInputException">As for <see cref="Taaf"/>; or only some programs have a grade or a score, or the grades are too many.</exception>
+    /// <summary>
+    /// Calibrates the design period, by grades if the records have them and else by scores. A null fix effectiveness is
+    /// fitted.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// As for <see cref="Taaf"/>; or only some programs have a grade or a score, or the grades are too many.
+    /// </exception>
     public static GrowthCalibration Design(CostData data, double? fixEffectiveness = 1, Resampling? resampling = null) =>
         Of(CostForm.Design(data, fixEffectiveness), data, resampling);
 
     /// <summary>The calibrated model for one system.</summary>
-    /// <exception cref="InvalidInputException">The form needs an APUC, a score or a grade that the system lacks.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The form needs an APUC, a score or a grade that the system lacks.
+    /// </exception>
     public CostGrowthModel ModelFor(SystemProfile system) =>
         CostForm.Lacks(system) is { } lack ? throw new InvalidInputException(lack) : CostForm.Model(Fit.Parameters, system);
 
-    /// <summary>What raising a system's MTBF may cost, or null if the goal is at or past its growth potential.</summary>
-    /// <exception cref="InvalidInputException">As for <see cref="ModelFor"/>; or the final MTBF is not above the initial.</exception>
+    /// <summary>
+    /// What raising a system's MTBF may cost, or null if the goal is at or past its growth potential.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// As for <see cref="ModelFor"/>; or the final MTBF is not above the initial.
+    /// </exception>
     public CostForecast? Forecast(SystemProfile system, double finalMtbf)
     {
         Guard.That(finalMtbf > system.InitialMtbf, "The final MTBF must be above the initial MTBF.");
         return ModelFor(system).EffortToReach(finalMtbf) is null ? null : Outlook(system, finalMtbf);
     }
 
-    /// <summary>The MTBF that a budget buys, with the MTBFs at which the budget is the upper and the lower prediction limit of cost.</summary>
+    /// <summary>
+    /// The MTBF that a budget buys, with the MTBFs at which the budget is the upper and the lower prediction limit of
+    /// cost.
+    /// </summary>
     public Interval MtbfFor(double budget, SystemProfile system, Confidence confidence) =>
         BudgetReach.Around(ModelFor(system).MtbfFor(budget), system.InitialMtbf, goal => Outlook(system, goal)?.ProbabilityWithin(budget) ?? 0, confidence);
 
-    /// <summary>Warnings for an estimate outside the range of the data, or from data that are simulated or in an unknown unit.</summary>
+    /// <summary>
+    /// Warnings for an estimate outside the range of the data, or from data that are simulated or in an unknown unit.
+    /// </summary>
     public IReadOnlyList<Warning> Cautions(SystemProfile system, double finalMtbf)
     {
         string title = CostForm.Title;
-        double unreachable = 1 - ((double)ResampledCosts(system, finalMtbf).Length / KeptDraws.Length);
         bool reachable = ModelFor(system).EffortToReach(finalMtbf) is not null;
+        string apucNote = CostForm.UsesApuc ? "" : $" The {Form} form gives the same cost whatever the APUC.";
+        string mtbfNote = CostForm.FixCostPerInitialMtbf
+            ? " This form divides by it, so it must be in the same unit as the data."
+            : " The model sees only the ratio of the MTBFs, though a longer MTBF takes a longer "
+                + "test to show its failures.";
         return
         [
             .. DollarYears.Doubts(CostForm, Data),
@@ -98,15 +128,10 @@ public sealed class GrowthCalibration
             .. FlatCaution(),
             .. reachable ? DataCautions.Ratio(Data, title, finalMtbf / system.InitialMtbf) : [],
             .. EffortCaution(system, finalMtbf),
-            .. DataCautions.Apuc(Data, title, system.Apuc, CostForm.UsesApuc ? "" : $" The {Form} form gives the same cost whatever the APUC."),
+            .. DataCautions.Apuc(Data, title, system.Apuc, apucNote),
             .. DataCautions.Outside(Data, title, "The score", CostForm.UsesScore ? system.Score : null, record => record.Score, ""),
-            .. DataCautions.InitialMtbf(Data, title, system.InitialMtbf, CostForm.FixCostPerInitialMtbf
-                ? " This form divides by it, so it must be in the same unit as the data."
-                : " The model sees only the ratio of the MTBFs, though a longer MTBF takes a longer test to show its failures."),
-            .. reachable && finalMtbf > system.InitialMtbf && unreachable > 0.01
-                ? [new Warning("may_be_unreachable", "Fix effectiveness was fitted, "
-                    + $"and in {Format.Percent(unreachable)} of resamples the {title} cannot reach this goal. The interval leaves those out.")]
-                : (Warning[])[],
+            .. DataCautions.InitialMtbf(Data, title, system.InitialMtbf, mtbfNote),
+            .. reachable ? ReachCaution(system, finalMtbf) : [],
         ];
     }
 
@@ -114,20 +139,22 @@ public sealed class GrowthCalibration
     public GrowthSummary Summarise(Confidence confidence) => new(this, confidence);
 
     internal Warning[] FlatCaution() => IsFlat
-        ? [new("not_identified", $"In the {CostForm.Title}'s data, cost does not rise with improvement, so it prices every goal alike. Do not budget with it.")]
+        ? [new("not_identified", $"In the {CostForm.Title}'s data, cost does not rise with improvement, so it prices every "
+            + "goal alike. Do not budget with it.")]
         : [];
 
     internal static GrowthCalibration Of(CostForm form, CostData data, Resampling? resampling)
     {
         Guard.That(form.FixedEffectiveness is null or (> 0 and <= 1), "Fix effectiveness must be above 0 and at most 1.");
         return FormFitter.Obstacle(form, data) is { } obstacle
-            ? throw new InvalidInputException($"{data.Name}: the {form.Title}{(form.IsDesign ? "" : $"'s {form.Name} form")} cannot be fitted. {obstacle}")
+            ? throw new InvalidInputException($"{data.Name}: the {form.Title}{(form.IsDesign ? "" : $"'s {form.Name} form")} "
+                + $"cannot be fitted. {obstacle}")
             : new GrowthCalibration(form, data, FormFitter.Fit(form, data, resampling ?? new Resampling()));
     }
 
     /// <summary>
-    /// The forecast, even of a goal past the growth potential, which better fixes than were judged may reach. Its median is then infinite.
-    /// Null if the goal has no chance.
+    /// The forecast, even of a goal past the growth potential, which better fixes than were judged may reach. Its
+    /// median is then infinite. Null if the goal has no chance.
     /// </summary>
     internal CostForecast? Outlook(SystemProfile system, double goal)
     {
@@ -187,6 +214,15 @@ public sealed class GrowthCalibration
         return costs.Length < 2 ? 0 : Math.Pow(Math.Log(Draws.Select(costs, 0.9) / Draws.Select(costs, 0.1)) / CentralWidth, 2);
     }
 
+    private Warning[] ReachCaution(SystemProfile system, double finalMtbf)
+    {
+        double unreachable = 1 - ((double)ResampledCosts(system, finalMtbf).Length / KeptDraws.Length);
+        return finalMtbf > system.InitialMtbf && unreachable > 0.01
+            ? [new Warning("may_be_unreachable", $"Fix effectiveness was fitted, and in {Format.Percent(unreachable)} of resamples the "
+                + $"{CostForm.Title} cannot reach this goal. The interval leaves those out.")]
+            : [];
+    }
+
     // A lower management strategy or fix effectiveness can make a modest ratio take more effort than any in the data.
     private Warning[] EffortCaution(SystemProfile system, double finalMtbf)
     {
@@ -194,8 +230,9 @@ public sealed class GrowthCalibration
         double? most = ModelFor(SystemProfile.Of(furthest)).EffortToReach(furthest.FinalMtbf);
         double? effort = ModelFor(system).EffortToReach(finalMtbf);
         return effort > most * (1 + 1e-6) && finalMtbf / system.InitialMtbf <= furthest.Ratio
-            ? [new("outside_range", $"With these fixes an MTBF of {Format.Number(finalMtbf)} takes {Format.Against(effort / most, 1)} times the most effort "
-                + $"in the {CostForm.Title}'s data, so its estimate is an extrapolation.")]
+            ? [new("outside_range", $"With these fixes an MTBF of {Format.Number(finalMtbf)} takes "
+                + $"{Format.Against(effort / most, 1)} times the most effort in the {CostForm.Title}'s data, "
+                + "so its estimate is an extrapolation.")]
             : [];
     }
 

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>A calibrated form of the cost-growth model: its parameters, their bootstrap intervals and its fit.</summary>
+/// <summary>
+/// A calibrated form of the cost-growth model: its parameters, their bootstrap intervals and its fit.
+/// </summary>
 public sealed class GrowthSummary
 {
     internal GrowthSummary(GrowthCalibration model, Confidence confidence)
@@ -46,8 +48,8 @@ public sealed class GrowthSummary
             .. DataCautions.FewPrograms(data, form.Title),
             .. model.FlatCaution(),
             .. doubts.Select(doubt => new Warning("not_identified",
-                "The data do not identify the "
-                    + $"{(form.IsDesign ? "" : $"{form.Name} form's ")}{form.NameOf(doubt.Slot).Replace('_', ' ').Replace("apuc", "APUC")}: {doubt.Reason}.")),
+                $"The data do not identify the {(form.IsDesign ? "" : $"{form.Name} form's ")}"
+                    + $"{form.NameOf(doubt.Slot).Replace('_', ' ').Replace("apuc", "APUC")}: {doubt.Reason}.")),
             .. HeldOutCautions(form, fit),
             .. FittedLow(fit),
         ];
@@ -83,11 +85,13 @@ public sealed class GrowthSummary
     /// <summary>What to know before relying on it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    // An error is divided by the reported cost, so cheap rows weigh more. More programs narrow the interval, but do not move it.
+    // An error is divided by the reported cost, so cheap rows weigh more. More programs narrow the interval, but do not
+    // move it.
     private static Warning[] FittedLow(FormFit fit) => fit.Draws.Length == 0 ? [] :
     [
-        new("fitted_costs_low", "A fit by least relative error lies a little below the typical cost, so the bootstrap intervals of the fitted costs "
-            + "are too low more often than they say. Price a program by its prediction interval, from 'relinvest estimate'."),
+        new("fitted_costs_low", "A fit by least relative error lies a little below the typical cost, so the bootstrap "
+            + "intervals of the fitted costs are too low more often than they say. Price a program by "
+            + "its prediction interval, from 'relinvest estimate'."),
     ];
 
     private static IEnumerable<Warning> HeldOutCautions(CostForm form, FormFit fit)
@@ -100,8 +104,8 @@ public sealed class GrowthSummary
         if (fit.HeldOut.Count(cost => cost is double.PositiveInfinity) is > 0 and var past)
         {
             yield return new Warning("held_out_unreachable",
-                $"With the fix effectiveness fitted to the other programs, the {form.Name} form cannot reach {Format.Count(past, "row")} left out. "
-                    + "Each counts as an error of 100%.");
+                $"With the fix effectiveness fitted to the other programs, the {form.Name} form cannot reach "
+                    + $"{Format.Count(past, "row")} left out. Each counts as an error of 100%.");
         }
     }
 }

@@ -5,7 +5,9 @@ namespace RelInvest.Calibration;
 /// <summary>The system whose improvement is to be priced.</summary>
 public sealed record SystemProfile
 {
-    /// <summary>The error in a judged fix effectiveness that is assumed unless another is given, as in growth projection.</summary>
+    /// <summary>
+    /// The error in a judged fix effectiveness that is assumed unless another is given, as in growth projection.
+    /// </summary>
     internal const double UsualFixEffectivenessSd = 0.1;
 
     /// <summary>A system at its present MTBF, with its average procurement unit cost in dollars.</summary>
@@ -21,15 +23,17 @@ public sealed record SystemProfile
     /// <summary>The average procurement unit cost, where it is known.</summary>
     public double? Apuc { get; }
 
-    /// <summary>The share of the present failure rate that is in B modes, which will be fixed. The default is all of it.</summary>
+    /// <summary>
+    /// The share of the present failure rate that is in B modes, which will be fixed. The default is all of it.
+    /// </summary>
     public double ManagementStrategy { get; init => field = Guard.Fraction(value, nameof(ManagementStrategy)); } = 1;
 
     /// <summary>The fix effectiveness in TAAF, if it is not to be the calibration's.</summary>
     public double? FixEffectiveness { get; init => field = value is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null; }
 
     /// <summary>
-    /// How far that value may be off: the standard deviation of an error that all the fixes share, and of another that is each fix's own.
-    /// It is from 0, which takes the value as known, to 0.5; by default 0.1.
+    /// How far that value may be off: the standard deviation of an error that all the fixes share, and of another that
+    /// is each fix's own. It is from 0, which takes the value as known, to 0.5; by default 0.1.
     /// </summary>
     public double FixEffectivenessSd
     {
@@ -64,8 +68,20 @@ public sealed record SystemProfile
     /// <summary>The system with the middle value of each quantity, from the first of the tables that has it.</summary>
     internal static SystemProfile TypicalOf(params CostData[] tables)
     {
-        double? Middle(Func<CostRecord, double?> of) => tables.Select(data => data.Records.Select(of).OfType<double>().Order().ToList())
-            .Select(values => values.Count > 0 ? values[values.Count / 2] : (double?)null).FirstOrDefault(value => value is not null);
+        double? Middle(Func<CostRecord, double?> of)
+        {
+            foreach (CostData data in tables)
+            {
+                double[] values = [.. data.Records.Select(of).OfType<double>().Order()];
+                if (values.Length > 0)
+                {
+                    return values[values.Length / 2];
+                }
+            }
+
+            return null;
+        }
+
         return new SystemProfile(Middle(record => record.InitialMtbf)!.Value, Middle(record => record.Apuc))
         {
             Grade = (int?)Middle(record => record.Grade),
@@ -74,7 +90,9 @@ public sealed record SystemProfile
         };
     }
 
-    /// <summary>The system once design work has raised its MTBF. Its A modes are untouched, so they are now a larger share.</summary>
+    /// <summary>
+    /// The system once design work has raised its MTBF. Its A modes are untouched, so they are now a larger share.
+    /// </summary>
     internal SystemProfile ImprovedTo(double mtbf) =>
         this with { InitialMtbf = mtbf, ManagementStrategy = Math.Max(0, 1 - ((1 - ManagementStrategy) * mtbf / InitialMtbf)) };
 }

@@ -21,7 +21,9 @@ public sealed class TaafCalibration
     /// <summary>The forms that the data can fit.</summary>
     public IReadOnlyList<GrowthCalibration> Forms { get; }
 
-    /// <summary>The form with the least error on programs left out. Choosing it on the same data flatters that error.</summary>
+    /// <summary>
+    /// The form with the least error on programs left out. Choosing it on the same data flatters that error.
+    /// </summary>
     public GrowthCalibration Best { get; }
 
     /// <summary>The form that estimates use: the best, unless another was named.</summary>

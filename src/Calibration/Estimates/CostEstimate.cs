@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Estimates;
 
-/// <summary>What an improvement costs, or what a budget buys, by each calibrated model. The models are alternatives, and are not to be added.</summary>
+/// <summary>
+/// What an improvement costs, or what a budget buys, by each calibrated model. The models are alternatives, and are not
+/// to be added.
+/// </summary>
 public sealed class CostEstimate
 {
     private readonly SystemProfile system;
@@ -14,7 +17,8 @@ public sealed class CostEstimate
     {
         Guard.That(finalMtbf is not null || budget is not null, "Give the MTBF to reach (--to), a sum to spend (--budget), or both.");
         Guard.That(finalMtbf is not { } goal || goal / system.InitialMtbf > 1,
-            $"The MTBF to reach (--to), {Format.Exact(finalMtbf ?? 0)}, must be above the present MTBF (--from), {Format.Exact(system.InitialMtbf)}.");
+            $"The MTBF to reach (--to), {Format.Exact(finalMtbf ?? 0)}, must be above the present MTBF "
+                + $"(--from), {Format.Exact(system.InitialMtbf)}.");
         this.system = system;
         FinalMtbf = Magnitude.Checked(finalMtbf);
         Budget = Magnitude.Checked(budget);
@@ -24,11 +28,16 @@ public sealed class CostEstimate
         Design = calibration.Design is { } design ? ByPeriod(design, history: null) : new PeriodEstimate
         {
             Status = EstimateStatus.NotCalibrated,
-            Reason = "No real design-period data were ever published. Calibrate on your own with 'relinvest calibrate design FILE --save'.",
+            Reason = "No real design-period data were ever published. Calibrate on your own with 'relinvest "
+                + "calibrate design FILE --save'.",
         };
         Split = SplitBetween(calibration);
         warnings.AddRange(EstimateCautions.Disagreement(Cer.Cost?.Estimate, Taaf.Cost?.Estimate));
-        warnings.AddRange(finalMtbf is null ? EstimateCautions.Disagreement(InitialMtbf, Cer.MtbfForBudget, Taaf.MtbfForBudget) : []);
+        if (finalMtbf is null)
+        {
+            warnings.AddRange(EstimateCautions.Disagreement(InitialMtbf, Cer.MtbfForBudget, Taaf.MtbfForBudget));
+        }
+
         warnings.AddRange(EstimateCautions.KnownFixes(system));
         warnings.AddRange(EstimateCautions.Years(calibration, splits: Split.Status == EstimateStatus.Ok));
     }
@@ -95,11 +104,18 @@ public sealed class CostEstimate
         CostRecord last = history.Last;
         bool continues = history.Continues(system);
         Guard.That(!(continues && FinalMtbf <= last.FinalMtbf),
-            $"{history.Stages.Name}: the program has already reached an MTBF of {Format.Exact(last.FinalMtbf)}. Give a higher one with --to.");
+            $"{history.Stages.Name}: the program has already reached an MTBF of "
+                + $"{Format.Exact(last.FinalMtbf)}. Give a higher one with --to.");
         warnings.AddRange(history.Cautions());
-        warnings.AddRange(continues ? [] : [new Warning("history_other_period",
-            $"The history starts from an MTBF of {Format.Exact(last.InitialMtbf)}, so TAAF from {Format.Exact(InitialMtbf)} is priced as a new period, with "
-            + $"its own setup cost and growth potential. To go on with the same one, give --from {FormattableString.Invariant($"{last.InitialMtbf}")}.")]);
+        if (!continues)
+        {
+            string start = FormattableString.Invariant($"{last.InitialMtbf}");
+            warnings.Add(new Warning("history_other_period",
+                $"The history starts from an MTBF of {Format.Exact(last.InitialMtbf)}, so TAAF from "
+                    + $"{Format.Exact(InitialMtbf)} is priced as a new period, with its own setup cost and "
+                    + $"growth potential. To go on with the same one, give --from {start}."));
+        }
+
         PeriodEstimate after = ByPeriod(taaf, history);
         CostForecast? before = FinalMtbf is { } goal ? taaf.Outlook(system, goal) : null;
         return (after, new HistoryUpdate(history, continues)
@@ -129,13 +145,25 @@ public sealed class CostEstimate
         CostForecast? forecast = outlook is { Median: < double.PositiveInfinity } ? outlook : null;
         Interval? bought = Budget is { } budget ? Buy(budget) : null;
         string? unreachable = FinalMtbf is not null && forecast is null ? Unreachable(period.CostForm, model) : null;
-        warnings.AddRange(unreachable is null ? [] : [new Warning("unreachable", unreachable)]);
+        if (unreachable is not null)
+        {
+            warnings.Add(new Warning("unreachable", unreachable));
+        }
+
         warnings.AddRange(Reached(bought).SelectMany(mtbf => period.Cautions(system, mtbf)));
-        warnings.AddRange(forecast is null ? [] : SharesCaution(period));
+        if (forecast is not null)
+        {
+            warnings.AddRange(SharesCaution(period));
+        }
 
         // A history moves the total, and the calibration's shares divide it.
         CostParts? parts = FinalMtbf is { } priced && forecast is not null ? model.CostToReach(priced) : null;
-        double? effortBought = history is null && Budget is { } spent ? model.EffortFor(spent) : null;
+        double? effortBought = (history, Budget, bought?.Estimate) switch
+        {
+            (null, { } spent, _) => model.EffortFor(spent),
+            (_, _, { } mtbf) => model.EffortToReach(mtbf),
+            _ => null,
+        };
         return estimate with
         {
             Form = history is null ? period.Form : CostForm.NameOf(TaafForm.Setup),
@@ -151,7 +179,7 @@ public sealed class CostEstimate
             GrowthPotential = double.IsFinite(model.GrowthPotential) ? model.GrowthPotential : null,
             Parts = history is null ? parts : parts?.Totaling(forecast!.Median),
             TestTime = FinalMtbf is { } timed ? model.TimeToReach(timed) : null,
-            TestTimeForBudget = (effortBought ?? (bought?.Estimate is { } mtbf ? model.EffortToReach(mtbf) : null)) / model.DiscoveryRate,
+            TestTimeForBudget = effortBought / model.DiscoveryRate,
         };
     }
 
@@ -174,16 +202,17 @@ public sealed class CostEstimate
     private static IEnumerable<Warning> SharesCaution(GrowthCalibration period) =>
         Identification.Doubts(period.CostForm, period.Data, period.Fit).Any(doubt => Slot.IsCost(doubt.Slot))
             ? [new("shares_not_identified",
-                $"The {period.CostForm.Title}'s data fix its total far better than its parts, so do not budget by the operating and fixing shares.")]
+                $"The {period.CostForm.Title}'s data fix its total far better than its parts, so do not "
+                    + "budget by the operating and fixing shares.")]
             : [];
 
     private string Unreachable(CostForm form, CostGrowthModel model)
     {
         double goal = FinalMtbf!.Value;
         double needed = UncertainFixes.Needed(system, goal);
-        return $"{(form.IsDesign ? "Design work" : "TAAF")} alone cannot reach an MTBF of {Format.Exact(goal)}: "
-            + $"its growth potential is {Format.Against(model.GrowthPotential, goal)}. "
-            + $"It would need an initial MTBF above {Format.Against(goal * InitialMtbf / model.GrowthPotential, InitialMtbf)}"
+        return $"{(form.IsDesign ? "Design work" : "TAAF")} alone cannot reach an MTBF of {Format.Exact(goal)}: its "
+            + $"growth potential is {Format.Against(model.GrowthPotential, goal)}. It would need an initial MTBF "
+            + $"above {Format.Against(goal * InitialMtbf / model.GrowthPotential, InitialMtbf)}"
             + (needed < 1 ? $", or a fix effectiveness above {Format.Against(needed, model.FixEffectiveness)}." : ".");
     }
 

@@ -24,7 +24,10 @@ public sealed class GapCost
     /// <summary>The year of its dollars, if that is known.</summary>
     public int? DollarYear { get; internal init; }
 
-    /// <summary>The median and interval over every possibility: 0 where the requirement is already met, and null where no sum is enough.</summary>
+    /// <summary>
+    /// The median and interval over every possibility: 0 where the requirement is already met, and null where no sum is
+    /// enough.
+    /// </summary>
     public Interval Cost { get; }
 
     /// <summary>The same, given that there is a gap and that the model can close it.</summary>

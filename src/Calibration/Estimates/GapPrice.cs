@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Estimates;
 
-/// <summary>What it would cost to raise an uncertain MTBF to a requirement, with the uncertainty of both the MTBF and the cost models.</summary>
+/// <summary>
+/// What it would cost to raise an uncertain MTBF to a requirement, with the uncertainty of both the MTBF and the cost
+/// models.
+/// </summary>
 public sealed class GapPrice
 {
     // The short draws are stood for by this many of their quantiles, each with its own forecast.
@@ -85,10 +88,14 @@ public sealed class GapPrice
     /// <summary>By TAAF alone.</summary>
     public GapCost Taaf { get; }
 
-    /// <summary>By the cheapest split between design and TAAF; null without a design-period model that can price the system.</summary>
+    /// <summary>
+    /// By the cheapest split between design and TAAF; null without a design-period model that can price the system.
+    /// </summary>
     public GapCost? Split { get; }
 
-    /// <summary>The MTBF at which design hands over in that split, from the median of the MTBFs that are short.</summary>
+    /// <summary>
+    /// The MTBF at which design hands over in that split, from the median of the MTBFs that are short.
+    /// </summary>
     public double? HandoverMtbf { get; }
 
     /// <summary>The TAAF model's form.</summary>
@@ -169,7 +176,8 @@ public sealed class GapPrice
             && Requirement / Draws.Quantile(reachable, 0.5) <= most
             && Requirement / Draws.Quantile(reachable, Confidence.LowerTail) > most
             ? [new("outside_range",
-                $"The upper limit of the TAAF cost is an extrapolation: it is for more than the {Format.Number(most)}-fold growth in the model's data.")]
+                "The upper limit of the TAAF cost is an extrapolation: it is for more than the "
+                    + $"{Format.Number(most)}-fold growth in the model's data.")]
             : [];
     }
 }

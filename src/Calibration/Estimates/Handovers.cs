@@ -2,11 +2,16 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Estimates;
 
-/// <summary>The ways to share an improvement between design and the TAAF that follows it, each named by the MTBF at the handover.</summary>
+/// <summary>
+/// The ways to share an improvement between design and the TAAF that follows it, each named by the MTBF at the
+/// handover.
+/// </summary>
 /// <param name="designModel">The design period's calibration.</param>
 /// <param name="taaf">TAAF's.</param>
 /// <param name="system">The system before either.</param>
-/// <param name="designRate">Design effort for each unit of time; null if design takes none of the time that is counted.</param>
+/// <param name="designRate">
+/// Design effort for each unit of time; null if design takes none of the time that is counted.
+/// </param>
 internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration taaf, SystemProfile system, double? designRate = null)
 {
     private const int ScanSteps = 200;
@@ -23,11 +28,13 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
     public double Time(double handover, double goal) =>
         (Design.EffortToReach(handover) / (designRate ?? double.PositiveInfinity)) + TaafFrom(handover).TimeToReach(goal) ?? double.PositiveInfinity;
 
-    /// <summary>The cheapest handover that reaches the goal in the time, if one is given. Its cost is infinite if there is none.</summary>
+    /// <summary>
+    /// The cheapest handover that reaches the goal in the time, if one is given. Its cost is infinite if there is none.
+    /// </summary>
     public (double Handover, double Cost) Cheapest(double goal, double? mostTime = null)
     {
-        var least = LeastShare(goal);
-        var most = 1.0;
+        double least = LeastShare(goal);
+        double most = 1;
         if (mostTime is { } limit)
         {
             // Design's time rises with its share and TAAF's falls, so the shares that fit lie about the quickest.
@@ -38,8 +45,8 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
                 return (At(quickest, goal), double.PositiveInfinity);
             }
 
-            least = Edge(share => Excess(share) <= 0, quickest, least);
-            most = Edge(share => Excess(share) <= 0, quickest, most);
+            least = Furthest(share => Excess(share) <= 0, quickest, least);
+            most = Furthest(share => Excess(share) <= 0, quickest, most);
         }
 
         double handover = At(Best(share => Cost(At(share, goal), goal), least, most), goal);
@@ -69,7 +76,7 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
     }
 
     /// <summary>The point furthest toward the end at which a condition that holds at the start still holds.</summary>
-    private static double Edge(Func<double, bool> holds, double start, double end)
+    private static double Furthest(Func<double, bool> holds, double start, double end)
     {
         const int Halvings = 50;
         if (holds(end))
@@ -80,16 +87,25 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
         for (int i = 0; i < Halvings; i++)
         {
             double middle = (start + end) / 2;
-            (start, end) = holds(middle) ? (middle, end) : (start, middle);
+            if (holds(middle))
+            {
+                start = middle;
+            }
+            else
+            {
+                end = middle;
+            }
         }
 
         return start;
     }
 
     // Handovers below this share leave TAAF short, and may be nearly all of them.
-    private double LeastShare(double goal) => Edge(share => TaafFrom(At(share, goal)).EffortToReach(goal) is not null, 1, 0);
+    private double LeastShare(double goal) => Furthest(share => TaafFrom(At(share, goal)).EffortToReach(goal) is not null, 1, 0);
 
-    /// <summary>The handover at which design has made this share, on a log scale, of all that it could usefully make.</summary>
+    /// <summary>
+    /// The handover at which design has made this share, on a log scale, of all that it could usefully make.
+    /// </summary>
     private double At(double share, double goal)
     {
         double start = system.InitialMtbf;

@@ -90,7 +90,9 @@ public sealed record PeriodEstimate : ModelEstimate
     /// <summary>The error in it that the intervals allow for; null for design, which takes it as known.</summary>
     public double? FixEffectivenessSd { get; internal init; }
 
-    /// <summary>The chance that the goal cannot be reached at any cost. The interval of the cost is for the case that it can.</summary>
+    /// <summary>
+    /// The chance that the goal cannot be reached at any cost. The interval of the cost is for the case that it can.
+    /// </summary>
     public double? ProbabilityUnreachable { get; internal init; }
 
     /// <summary>The MTBF that no spending can pass; null if there is no such limit.</summary>

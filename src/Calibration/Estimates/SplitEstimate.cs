@@ -30,7 +30,10 @@ public sealed record SplitEstimate
     /// <summary>Their sum, with a prediction interval that takes the two periods' errors as independent.</summary>
     public Interval? Cost { get; private init; }
 
-    /// <summary>The chance that TAAF's fixes prove too weak to reach the goal from the handover. The interval is for the case that they do not.</summary>
+    /// <summary>
+    /// The chance that TAAF's fixes prove too weak to reach the goal from the handover. The interval is for the case
+    /// that they do not.
+    /// </summary>
     public double? ProbabilityUnreachable { get; private init; }
 
     /// <summary>The most MTBF that the budget buys when it is split at best.</summary>

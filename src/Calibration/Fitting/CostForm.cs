@@ -68,7 +68,8 @@ internal sealed class CostForm
             $"{data.Name}: only some programs have a {(graded > 0 ? "grade" : "score")}. Give every program one.");
         int[] grades = [.. data.Records.Select(record => record.Grade).OfType<int>().Distinct().Order()];
         Guard.That(grades.Length <= MostGrades,
-            $"{data.Name} has {grades.Length} grades, but at most {MostGrades} can be fitted. Merge some, or head the column 'score'.");
+            $"{data.Name} has {grades.Length} grades, but at most {MostGrades} can be fitted. Merge some, "
+                + $"or head the column 'score'.");
         int[] scoreSlots = scored > 0 ? [Slot.ScoreExponent] : [];
         return new CostForm(DesignName, fixEffectiveness, [Slot.Operating, Slot.Fix, Slot.FixExponent, .. scoreSlots], grades);
     }

@@ -8,7 +8,9 @@ internal sealed class FormFitter
     public const int MostRecords = 5000;
     public const int MostResamples = 100_000;
 
-    /// <summary>With more programs than this, they are left out in this many groups, so that time grows only with the rows.</summary>
+    /// <summary>
+    /// With more programs than this, they are left out in this many groups, so that time grows only with the rows.
+    /// </summary>
     public const int MostFolds = 100;
 
     // With more programs than this a resample's minimum lies near the whole's, and one descent finds it.
@@ -41,9 +43,11 @@ internal sealed class FormFitter
     {
         Guard.InRange(resampling.Resamples, 2, MostResamples, $"For the {form.Title}, the number of resamples");
         Guard.That(data.Records.Count <= MostRecords,
-            $"{data.Name} has {Format.Count(data.Records.Count, "row")}, but the {form.Title} takes at most {Format.Exact(MostRecords)}.");
-        Guard.That(data.Programs.Count >= 3, $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the {form.Title} needs at least 3. "
-            + "Rows with one name are stages of one program, so give each independent effort its own name. To join them to others, use --add.");
+            $"{data.Name} has {Format.Count(data.Records.Count, "row")}, but the {form.Title} takes at most "
+                + $"{Format.Exact(MostRecords)}.");
+        Guard.That(data.Programs.Count >= 3, $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the {form.Title} needs at "
+            + "least 3. Rows with one name are stages of one program, so give each independent effort its own "
+            + "name. To join them to others, use --add.");
         RequireReachable(form, data);
         var fitter = new FormFitter(form, data);
         var whole = new MadProblem(form, data);
@@ -60,7 +64,8 @@ internal sealed class FormFitter
 
         int parameters = form.Free.Length;
         return data.Records.Count <= parameters
-            ? $"It has {parameters} parameters, so it needs at least {parameters + 1} rows; there are {data.Records.Count}."
+            ? $"It has {parameters} parameters, so it needs at least {parameters + 1} rows; there "
+                + $"are {data.Records.Count}."
             : null;
     }
 
@@ -69,10 +74,11 @@ internal sealed class FormFitter
         CostRecord most = data.Records.MaxBy(record => record.Ratio)!;
         if (form.FixedEffectiveness is { } share && new CostGrowthModel(most.InitialMtbf, share, 0, 0).EffortToReach(most.FinalMtbf) is null)
         {
-            throw new InvalidInputException($"{data.Name}: '{most.Program}' raised its MTBF {Format.Number(most.Ratio)}-fold, "
-                + $"from {Format.Exact(most.InitialMtbf)} to {Format.Exact(most.FinalMtbf)}, "
-                + $"but at a fix effectiveness of {Format.Exact(share)} the growth potential is {Format.Number(1 / (1 - share))} times the initial MTBF. "
-                + $"Give --fef above {Format.Number(1 - (1 / most.Ratio), 4)}, or --fit-fef, or remove the row.");
+            throw new InvalidInputException($"{data.Name}: '{most.Program}' raised its MTBF {Format.Number(most.Ratio)}-fold, from "
+                + $"{Format.Exact(most.InitialMtbf)} to {Format.Exact(most.FinalMtbf)}, but at a fix "
+                + $"effectiveness of {Format.Exact(share)} the growth potential is "
+                + $"{Format.Number(1 / (1 - share))} times the initial MTBF. Give --fef above "
+                + $"{Format.Number(1 - (1 / most.Ratio), 4)}, or --fit-fef, or remove the row.");
         }
     }
 
@@ -146,7 +152,8 @@ internal sealed class FormFitter
         throw new InvalidInputException($"{data.Name} has too many grades with only one program for a resample to hold them all. Merge some grades.");
     }
 
-    // Every resample shares a flaw in the design of the data, such as one APUC for all, so the bootstrap cannot show it.
+    // Every resample shares a flaw in the design of the data, such as one APUC for all, so the bootstrap cannot show
+    // it.
     private int[] Confounded(MadProblem whole)
     {
         double[][] gradients = whole.Gradients(best);

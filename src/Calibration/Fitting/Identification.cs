@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Fitting;
 
-/// <summary>Finds the parameters that the data do not pin down. The judgement is at 80%, whatever the level of the report's intervals.</summary>
+/// <summary>
+/// Finds the parameters that the data do not pin down. The judgement is at 80%, whatever the level of the report's
+/// intervals.
+/// </summary>
 internal static class Identification
 {
     /// <summary>Each such parameter's slot, with the reason as a clause.</summary>
@@ -18,7 +21,8 @@ internal static class Identification
         }
     }
 
-    // Costs are judged for a system like the data's. At an APUC of a million or a score of 1 they may only echo the error of an exponent.
+    // Costs are judged for a system like the data's. At an APUC of a million or a score of 1 they may only echo the
+    // error of an exponent.
     private static double Judged(CostForm form, double[] vector, SystemProfile typical, int slot) => slot switch
     {
         Slot.Operating => form.Model(vector, typical).OperatingCost,

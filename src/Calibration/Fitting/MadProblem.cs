@@ -3,8 +3,9 @@ using RelInvest.Numerics;
 namespace RelInvest.Calibration.Fitting;
 
 /// <summary>
-/// The sum of |model − cost|/cost over weighted programs, and the linear programs that lower it. It works at points whose APUC and
-/// score are centred and whose grade factors are logarithms, so that a step in one parameter disturbs the others little.
+/// The sum of |model − cost|/cost over weighted programs, and the linear programs that lower it. It works at points
+/// whose APUC and score are centred and whose grade factors are logarithms, so that a step in one parameter disturbs
+/// the others little.
 /// </summary>
 internal sealed class MadProblem
 {
@@ -64,7 +65,9 @@ internal sealed class MadProblem
         }
     }
 
-    /// <summary>The range of a parameter, and the size of a large step in it. Fix effectiveness must leave every row reachable.</summary>
+    /// <summary>
+    /// The range of a parameter, and the size of a large step in it. Fix effectiveness must leave every row reachable.
+    /// </summary>
     public (double Least, double Most, double Step) Range(int slot) => slot switch
     {
         <= Slot.Fix => (0, double.PositiveInfinity, double.PositiveInfinity),
@@ -77,10 +80,14 @@ internal sealed class MadProblem
     /// <summary>Sets the point's costs to the best for its other parameters, and returns the sum there.</summary>
     public double FitCosts(Span<double> point) => Solve(point, Form.CostCount, 0);
 
-    /// <summary>Moves the point to the minimum of the linearised law within a radius, and returns the sum that this promises.</summary>
+    /// <summary>
+    /// Moves the point to the minimum of the linearised law within a radius, and returns the sum that this promises.
+    /// </summary>
     public double Step(Span<double> point, double radius) => Solve(point, Form.Free.Length, radius);
 
-    /// <summary>Sets each grade's factor so that, on the log scale, its rows are fitted as well as the lowest grade's.</summary>
+    /// <summary>
+    /// Sets each grade's factor so that, on the log scale, its rows are fitted as well as the lowest grade's.
+    /// </summary>
     public void BalanceGrades(Span<double> point)
     {
         // By a grade's slot: the weighted sum of ln(cost of a unit of fixing) over its rows, and their weight.

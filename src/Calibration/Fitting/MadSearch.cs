@@ -3,8 +3,9 @@ using RelInvest.Numerics;
 namespace RelInvest.Calibration.Fitting;
 
 /// <summary>
-/// Finds the least mean absolute deviation. A form that is linear in its parameters needs one linear program. Any other has
-/// local minima, so it is scanned on a grid, descended from the best grid points, and descended again from jumps about the best.
+/// Finds the least mean absolute deviation. A form that is linear in its parameters needs one linear program. Any other
+/// has local minima, so it is scanned on a grid, descended from the best grid points, and descended again from jumps
+/// about the best.
 /// </summary>
 internal static class MadSearch
 {
@@ -65,7 +66,8 @@ internal static class MadSearch
         return Settle(problem, point);
     }
 
-    // The costs restart from zero: after a long move in the exponents the old ones can be wrong by many orders of magnitude.
+    // The costs restart from zero: after a long move in the exponents the old ones can be wrong by many orders of
+    // magnitude.
     private static double Settle(MadProblem problem, double[] point)
     {
         foreach (int slot in problem.Form.Free)

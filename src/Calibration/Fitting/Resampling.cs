@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>How to bootstrap a calibration. Whole programs are resampled, and the same seed gives the same result on any number of cores.</summary>
+/// <summary>
+/// How to bootstrap a calibration. Whole programs are resampled, and the same seed gives the same result on any number
+/// of cores.
+/// </summary>
 public sealed record Resampling
 {
     /// <summary>The number of resamples.</summary>

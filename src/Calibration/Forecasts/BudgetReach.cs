@@ -9,7 +9,9 @@ internal static class BudgetReach
     private const double LeastLogGain = -20;
     private const double MostLogGain = 20;
 
-    /// <summary>The MTBF that the budget reaches with the given chance, from the chance that it is enough for each goal.</summary>
+    /// <summary>
+    /// The MTBF that the budget reaches with the given chance, from the chance that it is enough for each goal.
+    /// </summary>
     public static double WithChance(double chance, double initialMtbf, Func<double, double> chanceOf)
     {
         double Goal(double logGain) => initialMtbf * (1 + Math.Exp(logGain));

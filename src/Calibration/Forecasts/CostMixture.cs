@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>One way that a cost may turn out: a known sum, plus one whose logarithm is Student's t, or normal if the freedom is infinite.</summary>
+/// <summary>
+/// One way that a cost may turn out: a known sum, plus one whose logarithm is Student's t, or normal if the freedom is
+/// infinite.
+/// </summary>
 internal readonly record struct CostBranch(double Weight, double Median, double LogSd, double Freedom, double Shift = 0)
 {
     public double ProbabilityWithin(double budget)
@@ -20,7 +23,9 @@ internal readonly record struct CostBranch(double Weight, double Median, double 
     public double Quantile(double probability) =>
         Shift + Math.Exp(Math.Log(Median) + (LogSd * (double.IsFinite(Freedom) ? Quantiles.StudentT(probability, Freedom) : Quantiles.Normal(probability))));
 
-    /// <summary>The sum with a known one, as a branch with no shift that agrees with it about the ends of its central 80%.</summary>
+    /// <summary>
+    /// The sum with a known one, as a branch with no shift that agrees with it about the ends of its central 80%.
+    /// </summary>
     public CostBranch Plus(double sum)
     {
         const double Deviate = 1.4;
@@ -30,7 +35,9 @@ internal readonly record struct CostBranch(double Weight, double Median, double 
     }
 }
 
-/// <summary>A cost that follows one of several branches. It is known to exceed the floor, which is what has been paid already.</summary>
+/// <summary>
+/// A cost that follows one of several branches. It is known to exceed the floor, which is what has been paid already.
+/// </summary>
 internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
 {
     private readonly double weight = branches.Sum(branch => branch.Weight);
@@ -40,7 +47,10 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
     // Held short of 1, so that a floor far out in the tail leaves something to divide by.
     private double BelowFloor { get; } = floor == 0 ? 0 : Math.Min(1 - 1e-9, Within(branches, floor) / branches.Sum(branch => branch.Weight));
 
-    /// <summary>The sum of two independent costs. The narrower one is laid out by its quantiles, so that the wider one's tails stay exact.</summary>
+    /// <summary>
+    /// The sum of two independent costs. The narrower one is laid out by its quantiles, so that the wider one's tails
+    /// stay exact.
+    /// </summary>
     public static CostMixture Sum(CostForecast first, CostForecast second)
     {
         const int Points = 200;
@@ -50,7 +60,10 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
             .SelectMany(shift => wide.IfReachable.Branches.Select(branch => branch with { Shift = shift }))]);
     }
 
-    /// <summary>The same more coarsely, in branches with no shift, so that they can be merged. The first cost must have a single branch.</summary>
+    /// <summary>
+    /// The same more coarsely, in branches with no shift, so that they can be merged. The first cost must have a single
+    /// branch.
+    /// </summary>
     public static CostBranch[] UnshiftedSum(CostBranch first, CostBranch[] second)
     {
         const int Cells = 12;
@@ -85,10 +98,16 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
         return [.. sums];
     }
 
-    /// <summary>The share of the probability that lies below the end of cell i of n. Cells narrow toward both tails, where costs spread out.</summary>
+    /// <summary>
+    /// The share of the probability that lies below the end of cell i of n. Cells narrow toward both tails, where costs
+    /// spread out.
+    /// </summary>
     public static double CellEdge(double i, int n) => (1 - Math.Cos(Math.PI * i / n)) / 2;
 
-    /// <summary>At most so many branches, by merging neighbors into one with their mean and variance of ln(cost). They must have no shift.</summary>
+    /// <summary>
+    /// At most so many branches, by merging neighbors into one with their mean and variance of ln(cost). They must have
+    /// no shift.
+    /// </summary>
     public static CostBranch[] Merged(CostBranch[] branches, int most)
     {
         if (branches.Length <= most)

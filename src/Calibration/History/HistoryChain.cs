@@ -8,7 +8,9 @@ namespace RelInvest.Calibration.History;
 /// <param name="Effectiveness">The program's own fix effectiveness.</param>
 /// <param name="ProgramSd">The spread of programs' effects, in natural logs.</param>
 /// <param name="RowSd">The spread of rows about their program's curve.</param>
-/// <param name="LogLevel">The mean of ln(s + a + b) for this program, its effect included, given the rest of the draw.</param>
+/// <param name="LogLevel">
+/// The mean of ln(s + a + b) for this program, its effect included, given the rest of the draw.
+/// </param>
 /// <param name="LevelVariance">Its variance.</param>
 internal readonly record struct HistoryDraw(
     double Setup, double Operating, double Effectiveness, double ProgramSd, double RowSd, double LogLevel = 0, double LevelVariance = 0)
@@ -26,7 +28,8 @@ internal readonly record struct Work(double Effort, double Fixes)
 }
 
 /// <summary>
-/// Samples ln cost = ln(s + aτ + b·ln(1 + τ)) + a program's effect + a row's error. The level and the effects are normal, and are integrated out.
+/// Samples ln cost = ln(s + aτ + b·ln(1 + τ)) + a program's effect + a row's error. The level and the effects are
+/// normal, and are integrated out.
 /// </summary>
 internal sealed class HistoryChain
 {
@@ -97,7 +100,9 @@ internal sealed class HistoryChain
         return [.. Enumerable.Range(0, DrawCount).Select(_ => Sweep(guides, random).Draw)];
     }
 
-    /// <summary>The draw at another fix effectiveness that reaches the stages, with the level that then matches what they cost.</summary>
+    /// <summary>
+    /// The draw at another fix effectiveness that reaches the stages, with the level that then matches what they cost.
+    /// </summary>
     public HistoryDraw At(HistoryDraw draw, double otherEffectiveness) =>
         Likelihood(draw with { Effectiveness = otherEffectiveness }, Residuals.Of(RowsAt(otherEffectiveness), draw)).Draw;
 

@@ -19,7 +19,9 @@ internal sealed class HistoryUpdate(ProgramHistory history, bool continues)
 
     public double RatioToModel => history.RatioToModel;
 
-    /// <summary>Whether the costs are of the period that the history began, and so include what has been paid.</summary>
+    /// <summary>
+    /// Whether the costs are of the period that the history began, and so include what has been paid.
+    /// </summary>
     public bool ContinuesPeriod => continues;
 
     public Interval? CostBefore { get; init; }

@@ -32,12 +32,13 @@ internal sealed class ProgramHistory
         SystemProfile start = system with { InitialMtbf = Last.InitialMtbf };
         CostGrowthModel model = taaf.ModelFor(start);
         RatioToModel = Last.Cost / model.CostToReach(Last.FinalMtbf)?.Total ?? throw new InvalidInputException(
-            $"{stages.Name}: the program has reached an MTBF of {Format.Exact(Last.FinalMtbf)}, but at a fix effectiveness of "
-            + $"{Format.Number(model.FixEffectiveness)} its growth potential is {Format.Number(model.GrowthPotential)}. "
-            + "Give a higher --fef or --management-strategy.");
+            $"{stages.Name}: the program has reached an MTBF of {Format.Exact(Last.FinalMtbf)}, but at a "
+                + $"fix effectiveness of {Format.Number(model.FixEffectiveness)} its growth potential is "
+                + $"{Format.Number(model.GrowthPotential)}. Give a higher --fef or --management-strategy.");
         Guard.That(Math.Abs(Math.Log(RatioToModel)) <= Math.Log(LargestLikelyFactor),
-            $"{stages.Name}: the last stage cost {Format.Number(RatioToModel)} times what the TAAF model gives, so the two seem to be in different "
-            + "money units. State the history's unit in its heading, as in 'cost ($M)'.");
+            $"{stages.Name}: the last stage cost {Format.Number(RatioToModel)} times what the TAAF model "
+                + "gives, so the two seem to be in different money units. State the history's unit in its "
+                + "heading, as in 'cost ($M)'.");
 
         (Work, double) Row(CostRecord row) => (Work.To(row.FinalMtbf, SystemProfile.Of(row), taaf.FixEffectiveness)!.Value, Math.Log(row.Cost));
         (Work, double)[][] others = [.. taaf.Data.Records.Where(row => !IsOwn(row.Program))
@@ -47,11 +48,21 @@ internal sealed class ProgramHistory
         draws = judged;
         if (start.MeanFixSd > 0)
         {
-            // The stages show that fixes are good enough to reach them. Their cost is not taken as evidence of how good.
+            // The stages show that fixes are good enough to reach them. Their cost is not taken as evidence of how
+            // good.
             var fixes = new UncertainFixes(model.FixEffectiveness, start.MeanFixSd);
             double enough = fixes.ChanceAbove(UncertainFixes.Needed(start, Last.FinalMtbf));
-            draws = [.. judged.Select((draw, i) => (Draw: draw, Effectiveness: fixes.Exceeded(enough * (i + 0.5) / judged.Length)))
-                .Where(pair => Work.To(Last.FinalMtbf, start, pair.Effectiveness) is not null).Select(pair => chain.At(pair.Draw, pair.Effectiveness))];
+            List<HistoryDraw> spread = [];
+            for (int i = 0; i < judged.Length; i++)
+            {
+                double effectiveness = fixes.Exceeded(enough * (i + 0.5) / judged.Length);
+                if (Work.To(Last.FinalMtbf, start, effectiveness) is not null)
+                {
+                    spread.Add(chain.At(judged[i], effectiveness));
+                }
+            }
+
+            draws = [.. spread];
         }
     }
 
@@ -69,10 +80,16 @@ internal sealed class ProgramHistory
     /// <summary>The same for stages about their program's curve.</summary>
     public double StageSd => Median(draw => draw.RowSd);
 
-    /// <summary>Whether a period from this MTBF is the one that the stages began. Any other has its own setup cost and growth potential.</summary>
+    /// <summary>
+    /// Whether a period from this MTBF is the one that the stages began. Any other has its own setup cost and growth
+    /// potential.
+    /// </summary>
     public bool Continues(SystemProfile system) => Math.Abs((system.InitialMtbf / Last.InitialMtbf) - 1) < 1e-9;
 
-    /// <summary>The whole cost from the system's initial MTBF, as <see cref="GrowthCalibration.Outlook"/> gives it without a history.</summary>
+    /// <summary>
+    /// The whole cost from the system's initial MTBF, as <see cref="GrowthCalibration.Outlook"/> gives it without a
+    /// history.
+    /// </summary>
     public CostForecast? Outlook(SystemProfile system, double goal)
     {
         var (law, reachable) = Over(draws, system, goal);
@@ -92,7 +109,8 @@ internal sealed class ProgramHistory
     public Interval MtbfFor(double budget, SystemProfile system, Confidence confidence)
     {
         Guard.That(!Continues(system) || budget > Last.Cost,
-            $"--budget is the whole period's, and {Stages.Name} has already spent {Money.Dollars(Last.Cost)}. Add that to what is left to spend.");
+            $"--budget is the whole period's, and {Stages.Name} has already spent {Money.Dollars(Last.Cost)}. "
+                + $"Add that to what is left to spend.");
         double reached = Continues(system) ? Last.FinalMtbf : system.InitialMtbf;
         Func<double, double> Chance(HistoryDraw[] posterior) =>
             goal => Over(posterior, system, goal) is ({ } law, var share) ? share * law.ProbabilityWithin(budget) : 0;
@@ -103,8 +121,8 @@ internal sealed class ProgramHistory
     {
         int?[] own = [.. Stages.DatedRecords.Select(stage => stage.CostYear).Distinct()];
         int? year = taaf.Data.Money.DollarYear;
-        string years = $"{Stages.Name}: the history is in {DollarYears.Name(Stages)} and the TAAF model in {DollarYears.Name(taaf.Data)}, "
-            + "so the update may take inflation for a dear or a cheap program.";
+        string years = $"{Stages.Name}: the history is in {DollarYears.Name(Stages)} and the TAAF model in "
+            + $"{DollarYears.Name(taaf.Data)}, so the update may take inflation for a dear or a cheap program.";
         if (own.Length > 1 || (own[0] is not null && year is not null && own[0] != year))
         {
             yield return DollarYears.Doubt($"{years} {DollarYears.Remedy}");
@@ -117,17 +135,21 @@ internal sealed class ProgramHistory
         if (taaf.Data.Programs.Any(IsOwn))
         {
             yield return new Warning("history_in_calibration",
-                $"The calibration also holds '{Last.Program}'. The update leaves those rows out, but the forecast before it does not.");
+                $"The calibration also holds '{Last.Program}'. The update leaves those rows out, but the "
+                    + "forecast before it does not.");
         }
 
         if (Math.Abs(Math.Log(RatioToModel)) > Math.Max(Math.Log(2), 3 * taaf.Scatter.LogSd))
         {
-            yield return new Warning("history_unlike_data", $"The program has paid {Format.Number(RatioToModel)} times what the TAAF model gives, "
-                + "far outside the scatter of the other programs. Check its figures and their dollar year; if they are right, the model may not suit it.");
+            yield return new Warning("history_unlike_data", $"The program has paid {Format.Number(RatioToModel)} times what the TAAF model gives, far "
+                + "outside the scatter of the other programs. Check its figures and their dollar year; if they "
+                + "are right, the model may not suit it.");
         }
     }
 
-    /// <summary>The law of the cost over the draws that reach the goal, and their share. It is null if none does.</summary>
+    /// <summary>
+    /// The law of the cost over the draws that reach the goal, and their share. It is null if none does.
+    /// </summary>
     private (CostMixture? Law, double Share) Over(HistoryDraw[] posterior, SystemProfile system, double goal)
     {
         List<CostBranch> branches = new(posterior.Length);

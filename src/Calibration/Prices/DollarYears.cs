@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Prices;
 
-/// <summary>The doubt that sums of several years raise. It follows from the rows, so a saved calibration repeats it until they are converted.</summary>
+/// <summary>
+/// The doubt that sums of several years raise. It follows from the rows, so a saved calibration repeats it until they
+/// are converted.
+/// </summary>
 internal static class DollarYears
 {
     public const string Mixed = "mixed_dollar_years";
@@ -30,8 +33,10 @@ internal static class DollarYears
         CostRecord[] rows = [.. cer.Data.DatedRecords.Where(Differs)];
         return rows is not [var first, ..] ? cer.Data.Doubts :
         [
-            Doubt($"{cer.Data.Name}: cost and APUC are in different years' dollars in {Format.Count(rows.Length, "row")} "
-                + $"({first.Program}: {first.CostYear} and {first.ApucYear}), and the CER took the inflation between them for a cost of reliability. {Remedy}"),
+            Doubt($"{cer.Data.Name}: cost and APUC are in different years' dollars in "
+                + $"{Format.Count(rows.Length, "row")} ({first.Program}: {first.CostYear} "
+                + $"and {first.ApucYear}), and the CER took the inflation between them for a "
+                + $"cost of reliability. {Remedy}"),
             .. cer.Data.Doubts,
         ];
     }
@@ -44,8 +49,8 @@ internal static class DollarYears
             : Remedy;
         return years.Length < 2 ? data.Doubts :
         [
-            Doubt($"{data.Name}: the {form.Title} was fitted to dollars of mixed years ({Span(years)}) as if they were one year's, "
-                + $"so it may take inflation for a cost of reliability. {remedy}"),
+            Doubt($"{data.Name}: the {form.Title} was fitted to dollars of mixed years ({Span(years)}) as if "
+                + $"they were one year's, so it may take inflation for a cost of reliability. {remedy}"),
             .. data.Doubts,
         ];
     }

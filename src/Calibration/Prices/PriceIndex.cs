@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration.Prices;
 
-/// <summary>The level of prices in each year: a published table, or a constant rate of inflation. Only ratios of levels matter.</summary>
+/// <summary>
+/// The level of prices in each year: a published table, or a constant rate of inflation. Only ratios of levels matter.
+/// </summary>
 internal sealed class PriceIndex
 {
     public const int FirstYear = 1900;
@@ -24,14 +26,15 @@ internal sealed class PriceIndex
     public static PriceIndex Of(string source, IReadOnlyDictionary<int, double> levels) => new($"the price index in {source}", year =>
         levels.TryGetValue(year, out double found)
             ? found
-            : throw new InvalidInputException($"{source}: the price index has no value for {year}. "
-                + $"It has {Format.Count(levels.Count, "year")}, from {levels.Keys.Min()} to {levels.Keys.Max()}. "
+            : throw new InvalidInputException($"{source}: the price index has no value for {year}. It has "
+                + $"{Format.Count(levels.Count, "year")}, from {levels.Keys.Min()} to {levels.Keys.Max()}. "
                 + $"Add a row for {year}, or use another index or --inflation."));
 
     public static PriceIndex Growing(double rate)
     {
         Guard.That(rate is >= LeastRate and <= MostRate,
-            $"--inflation must be from {Format.ExactPercent(LeastRate)} to {Format.ExactPercent(MostRate)} a year, such as 2.5%.");
+            $"--inflation must be from {Format.ExactPercent(LeastRate)} to "
+                + $"{Format.ExactPercent(MostRate)} a year, such as 2.5%.");
         return new($"inflation of {Format.ExactPercent(rate)} a year", year => Math.Pow(1 + rate, year - 2000));
     }
 

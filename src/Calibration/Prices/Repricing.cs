@@ -2,7 +2,9 @@ using RelInvest.Calibration.Fitting;
 
 namespace RelInvest.Calibration.Prices;
 
-/// <summary>Data and fitted models in another year's dollars. A sum of an unknown year stays as it is, and stays unknown.</summary>
+/// <summary>
+/// Data and fitted models in another year's dollars. A sum of an unknown year stays as it is, and stays unknown.
+/// </summary>
 internal static class Repricing
 {
     /// <summary>The data with a year for each sum that has none.</summary>
@@ -26,13 +28,18 @@ internal static class Repricing
         return data.With(data.DatedRecords.Select(Convert), convertedBy: prices.Index.Description);
     }
 
-    /// <summary>The CER sees only each row's cost over its APUC, so it needs the index only where the two differ in year.</summary>
+    /// <summary>
+    /// The CER sees only each row's cost over its APUC, so it needs the index only where the two differ in year.
+    /// </summary>
     public static Cer In(this Cer cer, PriceLevel? prices) => prices is not null && DollarYears.DifferWithinRows(cer.Data) ? Cer.Fit(cer.Data.In(prices)) : cer;
 
     public static GrowthCalibration Dated(this GrowthCalibration model, int? year) =>
         year is null ? model : new(model.CostForm, model.Data.Dated(year), model.Fit);
 
-    /// <summary>A model whose rows share a year is rescaled, which is exact. One fitted to mixed years is fitted again, with its own seed.</summary>
+    /// <summary>
+    /// A model whose rows share a year is rescaled, which is exact. One fitted to mixed years is fitted again, with its
+    /// own seed.
+    /// </summary>
     public static GrowthCalibration In(this GrowthCalibration model, PriceLevel? prices)
     {
         CostForm form = model.CostForm;

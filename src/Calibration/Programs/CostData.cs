@@ -6,6 +6,7 @@ namespace RelInvest.Calibration;
 public sealed class CostData
 {
     /// <summary>Gathers records under a name, such as that of their file.</summary>
+    /// <exception cref="InvalidInputException">There are no records.</exception>
     public CostData(string name, IEnumerable<CostRecord> records, MoneyBasis? money = null)
     {
         Name = name;
@@ -41,13 +42,17 @@ public sealed class CostData
     /// <summary>The unit and year of the sums.</summary>
     public MoneyBasis Money { get; }
 
-    /// <summary>How many programs have a name that begins "Simulated". Every result that rests on them says so.</summary>
+    /// <summary>
+    /// How many programs have a name that begins "Simulated". Every result that rests on them says so.
+    /// </summary>
     public int SimulatedPrograms => Programs.Count(name => name.StartsWith("simulated", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>For each record, its program's place in <see cref="Programs"/>.</summary>
     internal int[] ProgramOf { get; }
 
-    /// <summary>What was assumed in reading the rows of a saved calibration, which every result made from it repeats.</summary>
+    /// <summary>
+    /// What was assumed in reading the rows of a saved calibration, which every result made from it repeats.
+    /// </summary>
     internal IReadOnlyList<Warning> Doubts { get; init; } = [];
 
     /// <summary>The index or rate by which sums were converted from their own years' dollars, if any were.</summary>
@@ -67,11 +72,18 @@ public sealed class CostData
 
     internal double TypicalCost => Draws.Select([.. Records.Select(record => record.Cost)], 0.5);
 
-    /// <summary>Whether the unit is not stated and the costs are so small that they are probably thousands or millions.</summary>
+    /// <summary>
+    /// Whether the unit is not stated and the costs are so small that they are probably thousands or millions.
+    /// </summary>
     internal bool SeemsScaled => !Money.InDollars && TypicalCost < 10_000;
 
-    /// <summary>These programs and new ones, which must be in the same money. A program that is already here is refused, even under another name.</summary>
-    /// <exception cref="InvalidInputException">An added program has the name, or the MTBFs and the cost, of one that is here.</exception>
+    /// <summary>
+    /// These programs and new ones, which must be in the same money. A program that is already here is refused, even
+    /// under another name.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// An added program has the name, or the MTBFs and the cost, of one that is here.
+    /// </exception>
     public CostData Add(CostData added)
     {
         var names = Programs.ToLookup(Spelling);
@@ -80,8 +92,9 @@ public sealed class CostData
         {
             if (names[Spelling(record.Program)].FirstOrDefault() is { } known)
             {
-                throw new InvalidInputException($"{added.Name}: '{record.Program}' is a duplicate: {Name} already has '{known}'. "
-                    + "Remove it, or give a different effort a name of its own. To correct a program or add a stage to it, edit the table that holds it.");
+                throw new InvalidInputException($"{added.Name}: '{record.Program}' is a duplicate: {Name} already has '{known}'. Remove "
+                    + "it, or give a different effort a name of its own. To correct a program or add a stage to "
+                    + "it, edit the table that holds it.");
             }
 
             if (figures[(record.InitialMtbf, record.FinalMtbf)].FirstOrDefault(old => SamePrice(old, record)) is { } twin)
@@ -117,6 +130,9 @@ public sealed class CostData
     // "F-22", "F 22" and "f22" are one program; "OBIGGS 1.1" and "OBIGGS 11" are two.
     private static string Spelling(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '–' or '_'))).ToUpperInvariant();
 
-    private static bool SamePrice(CostRecord a, CostRecord b) =>
-        Math.Abs((a.Apuc is { } first && b.Apuc is { } second ? a.Cost / first / (b.Cost / second) : a.Cost / b.Cost) - 1) < 1e-9;
+    private static bool SamePrice(CostRecord a, CostRecord b)
+    {
+        double ratio = a.Apuc is { } first && b.Apuc is { } second ? a.Cost / first / (b.Cost / second) : a.Cost / b.Cost;
+        return Math.Abs(ratio - 1) < 1e-9;
+    }
 }

@@ -2,10 +2,17 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Calibration;
 
-/// <summary>An improvement in reliability and its price. Records that name the same program are its cumulative stages.</summary>
+/// <summary>
+/// An improvement in reliability and its price. Records that name the same program are its cumulative stages.
+/// </summary>
 public sealed record CostRecord
 {
-    /// <summary>Records that a program spent <paramref name="cost"/> to raise its MTBF. Cost and APUC are in the same money.</summary>
+    /// <summary>
+    /// Records that a program spent <paramref name="cost"/> to raise its MTBF. Cost and APUC are in the same money.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The name is blank, an MTBF or a sum is not from 1e-12 to 1e18, or the final MTBF is not above the initial.
+    /// </exception>
     public CostRecord(string program, double initialMtbf, double finalMtbf, double cost, double? apuc = null)
     {
         Guard.That(!string.IsNullOrWhiteSpace(program), "A program needs a name.");
@@ -17,7 +24,8 @@ public sealed record CostRecord
         if (Ratio <= 1)
         {
             throw new InvalidInputException(
-                $"{Program}: the final MTBF, {Format.Exact(finalMtbf)}, must be above the initial MTBF, {Format.Exact(initialMtbf)}.");
+                $"{Program}: the final MTBF, {Format.Exact(finalMtbf)}, must be above the initial MTBF, "
+                    + $"{Format.Exact(initialMtbf)}.");
         }
     }
 
@@ -48,7 +56,9 @@ public sealed record CostRecord
     /// <summary>The same for the APUC.</summary>
     internal int? ApucYear { get; init; }
 
-    /// <summary>Whether the cost is one of the suppliers' estimates that LMI published, and not a sum that was paid.</summary>
+    /// <summary>
+    /// Whether the cost is one of the suppliers' estimates that LMI published, and not a sum that was paid.
+    /// </summary>
     internal bool IsSupplierEstimate { get; init; }
 
     internal double Ratio => FinalMtbf / InitialMtbf;

@@ -17,7 +17,8 @@ public sealed class AvailabilityAssessment
             "An availability requirement needs up and down times, and there are only repair times.");
         Guard.That(
             Repair is not null || record.Cycles.Count > 0 || (question.MaxMeanRepair ?? question.MaxMedianRepair ?? question.MaxP90Repair) is null,
-            "A repair requirement needs the time of each repair, or corrective maintenance time with the number of failures.");
+            "A repair requirement needs the time of each repair, or corrective maintenance time "
+                + "with the number of failures.");
         Guard.That(MaintenanceRatio is not null || question.MaxMaintenanceRatio is null,
             "A maintenance ratio requirement needs labor hours and some operating time.");
         if (record.Rows.Count > 0)
@@ -44,7 +45,9 @@ public sealed class AvailabilityAssessment
     /// <summary>How its limits were obtained.</summary>
     public IntervalMethod Method { get; }
 
-    /// <summary>The same with bootstrap limits, which assume no distribution; null under 7 rows or over 2,000.</summary>
+    /// <summary>
+    /// The same with bootstrap limits, which assume no distribution; null under 7 rows or over 2,000.
+    /// </summary>
     public Interval? Bootstrap { get; }
 
     /// <summary>The least availability allowed.</summary>
@@ -53,7 +56,9 @@ public sealed class AvailabilityAssessment
     /// <summary>The verdict on it.</summary>
     public Verdict? Verdict { get; }
 
-    /// <summary>The length of one further outage that would overturn a verdict of met; null with any other verdict.</summary>
+    /// <summary>
+    /// The length of one further outage that would overturn a verdict of met; null with any other verdict.
+    /// </summary>
     public double? OverturningOutage { get; }
 
     /// <summary>The total time up.</summary>
@@ -91,6 +96,9 @@ public sealed class AvailabilityAssessment
     internal AvailabilityQuestion Question { get; }
 
     /// <summary>Assesses a record.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The question sets a requirement on a quantity that the record cannot give.
+    /// </exception>
     public static AvailabilityAssessment Of(ServiceRecord record, AvailabilityQuestion? question = null)
     {
         ArgumentNullException.ThrowIfNull(record);
@@ -114,9 +122,13 @@ public sealed class AvailabilityAssessment
     {
         bool given = record.RepairTimes.Count > 0;
         IReadOnlyList<double> times = given ? record.RepairTimes : [.. record.Cycles.Select(cycle => cycle.Downtime).OfType<double>()];
+        if (times.Any(time => time > 0))
+        {
+            return new RepairTimes(times, given ? RepairSource.RepairTimes : RepairSource.Downtimes, question);
+        }
+
         double corrective = record.Periods.Sum(period => period.Corrective);
-        return times.Any(time => time > 0) ? new RepairTimes(times, given ? RepairSource.RepairTimes : RepairSource.Downtimes, question)
-            : record.Failures is > 0 and var failures && corrective > 0 ? new RepairTimes(corrective, failures, question) : null;
+        return record.Failures is > 0 and var failures && corrective > 0 ? new RepairTimes(corrective, failures, question) : null;
     }
 
     private static Judged? RatioOf(ServiceRecord record, AvailabilityQuestion question)

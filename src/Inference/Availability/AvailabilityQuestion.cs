@@ -24,7 +24,10 @@ public sealed record AvailabilityQuestion
     /// <summary>The most labor hours allowed for each unit of operating time.</summary>
     public double? MaxMaintenanceRatio { get; init => field = Positive(value, "the maintenance ratio requirement"); }
 
-    /// <summary>How the limits of the median and 90th percentile are found. The default is the exact small-sample method, unless a time is 0.</summary>
+    /// <summary>
+    /// How the limits of the median and 90th percentile are found. The default is the exact small-sample method, unless
+    /// a time is 0.
+    /// </summary>
     public LifeIntervals? Intervals { get; init; }
 
     /// <summary>The resamples of each bootstrap.</summary>

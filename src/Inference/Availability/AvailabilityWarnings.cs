@@ -5,7 +5,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Availability;
 
-/// <summary>The cautions that go with an availability assessment. Their thresholds come from the coverage study.</summary>
+/// <summary>
+/// The cautions that go with an availability assessment. Their thresholds come from the coverage study.
+/// </summary>
 internal static class AvailabilityWarnings
 {
     public const string RareOutages = "rare_outages";
@@ -33,7 +35,8 @@ internal static class AvailabilityWarnings
         string unit = result.Record.Unit == ExposureUnit.Unstated ? "" : $" {result.Record.Unit}";
         string length = outage > 0 ? $"{Format.Number(outage)}{unit}" : "any length";
         string longest = result.Record.Cycles.Max(cycle => cycle.Downtime) is { } seen ? $"; the longest seen was {Format.Exact(seen)}" : "";
-        return new(RareOutages, $"That verdict on {result.Question.Quantity} {Typical}. One further outage of {length} would overturn it{longest}.");
+        return new(RareOutages, $"That verdict on {result.Question.Quantity} {Typical}. One further outage of {length} "
+            + $"would overturn it{longest}.");
     }
 
     // Beside availability, the caution about outages covers a mean that has no verdict of met.
@@ -42,8 +45,8 @@ internal static class AvailabilityWarnings
         const string Typical = "assumes that the repairs seen are typical, with no rare long one yet to come";
         return result.Repair switch
         {
-            { OverturningRepair: { } repair, Table: { } table } => new(RareRepairs, $"The verdict on the mean {Typical}. "
-                + $"One further repair of {Format.Number(repair)} would overturn it; the longest seen was {Format.Exact(table.TimeRange.Most)}."),
+            { OverturningRepair: { } repair, Table: { } table } => new(RareRepairs, $"The verdict on the mean {Typical}. One further repair of {Format.Number(repair)} would "
+                + $"overturn it; the longest seen was {Format.Exact(table.TimeRange.Most)}."),
             { Mean.Verdict: Verdict.Met } => new(RareRepairs, $"The verdict on the mean {Typical}."),
             { Mean.Method: not IntervalMethod.None } when result.Method == IntervalMethod.None =>
                 new(RareRepairs, $"The interval for the mean {Typical}. If there is, it is too low."),
@@ -67,10 +70,11 @@ internal static class AvailabilityWarnings
     {
         { Availability: null } or { Method: not IntervalMethod.None } => null,
         { Downtime: 0 } => new("no_downtime",
-            $"The system was never down, so nothing shows how long an outage would last, and {result.Question.Quantity} has no interval."),
+            "The system was never down, so nothing shows how long an outage would last, and "
+                + $"{result.Question.Quantity} has no interval."),
         { Record.Rows.Count: 1, Uptime: > 0 } =>
-            new("no_interval", $"Totals alone give {result.Question.Quantity} no interval. Give the number of failures, or a row for each unit "
-                + "or period."),
+            new("no_interval", $"Totals alone give {result.Question.Quantity} no interval. Give the number of failures, or a "
+                + "row for each unit or period."),
         _ => new("no_interval", $"There is no interval for {result.Question.Quantity}, because every row has the same share of time up."),
     };
 
@@ -83,8 +87,8 @@ internal static class AvailabilityWarnings
 
         if (result.Record.Cycles.Count == 0)
         {
-            return new("totals_only", "The interval treats all down time as exponential outages, one for each failure. A row for each unit or period "
-                + "would need no such assumption.");
+            return new("totals_only", "The interval treats all down time as exponential outages, one for each failure. A row for "
+                + "each unit or period would need no such assumption.");
         }
 
         // Over the bootstrap's limit of rows, Student's interval makes the same check.
@@ -100,12 +104,15 @@ internal static class AvailabilityWarnings
 
         static double Width(Interval x) => Math.Log(((1 / x.Lower) - 1) / ((1 / x.Upper) - 1) ?? 1);
         string limits = Format.Limits(free, x => Format.PercentAgainst(x, result.Requirement));
-        return result.Verdict is Verdict.Met or Verdict.Failed && Judged.AtLeast(free, result.Requirement) != result.Verdict
-                ? new("verdict_rests_on_exponential", "The result is significant only if up and down times are exponential. "
-                    + $"Otherwise the interval is {limits}.")
-            : Width(free) > 1.1 * Width(exact)
-                ? new("not_exponential", "The times vary more than exponential ones would, "
-                    + $"so prefer the wider interval that assumes no distribution: {limits}.")
+        if (result.Verdict is Verdict.Met or Verdict.Failed && Judged.AtLeast(free, result.Requirement) != result.Verdict)
+        {
+            return new("verdict_rests_on_exponential", "The result is significant only if up and down times are exponential. "
+                + $"Otherwise the interval is {limits}.");
+        }
+
+        return Width(free) > 1.1 * Width(exact)
+            ? new("not_exponential", "The times vary more than exponential ones would, "
+                + $"so prefer the wider interval that assumes no distribution: {limits}.")
             : null;
     }
 
@@ -126,13 +133,15 @@ internal static class AvailabilityWarnings
 
     private static Warning? FromTotal(AvailabilityAssessment result) => result.Repair is { Source: RepairSource.CorrectiveTotal }
         ? new("repair_from_total",
-            "The interval for the mean repair time assumes exponential repair times. With more skewed ones it is too narrow. "
-            + "The time of each repair would give a sounder interval, and the median and 90th percentile.")
+            "The interval for the mean repair time assumes exponential repair times. With more skewed "
+                + "ones it is too narrow. The time of each repair would give a sounder interval, and the "
+                + "median and 90th percentile.")
         : null;
 
     private static Warning? Zeros(AvailabilityAssessment result) => result.Repair is { Table: { ZeroFailures: > 0 } table } repair
-        ? new("zero_times", $"{Format.Count(table.ZeroFailures, "repair of length 0 is", "repairs of length 0 are")} counted in the mean, "
-            + $"and taken as shorter than {Format.Exact(table.Resolution)} in the lognormal fit, whose intervals are then too narrow with few repairs."
+        ? new("zero_times", $"{Format.Count(table.ZeroFailures, "repair of length 0 is", "repairs of length 0 are")} "
+            + $"counted in the mean, and taken as shorter than {Format.Exact(table.Resolution)} in the "
+            + "lognormal fit, whose intervals are then too narrow with few repairs."
             + (repair.Source == RepairSource.Downtimes ? " If the system did not go down in that cycle, leave its down time empty." : ""))
         : null;
 
@@ -142,8 +151,8 @@ internal static class AvailabilityWarnings
         { Median.Estimate: null } => new("no_percentiles", "The median and 90th percentile of repair time need the times of at least two repairs that differ."),
         { LognormalFit.PValue: < GoodnessOfFit.Significance and var p } => new("poor_fit", $"The repair times do not look lognormal ({Format.P(p)}), "
             + "so check their median and 90th percentile against the observed times in the figure."),
-        not null => new("percentiles_assume_lognormal", "The median and 90th percentile hold only as far as the times are lognormal, "
-            + "and the test of fit can miss a difference that matters. Check them against the observed times in the figure."),
+        not null => new("percentiles_assume_lognormal", "The median and 90th percentile hold only as far as the times are lognormal, and the test of "
+            + "fit can miss a difference that matters. Check them against the observed times in the figure."),
         _ => null,
     };
 }

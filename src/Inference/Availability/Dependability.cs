@@ -3,14 +3,20 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Availability;
 
-/// <summary>Operational dependability, MTBCF/(MTBCF + MTTRF): availability while in use, against critical failures alone.</summary>
+/// <summary>
+/// Operational dependability, MTBCF/(MTBCF + MTTRF): availability while in use, against critical failures alone.
+/// </summary>
 internal sealed class DependabilityAssessment
 {
-    /// <summary>Every outage in the record is taken to be a critical failure. Standby and preventive maintenance count on neither side.</summary>
+    /// <summary>
+    /// Every outage in the record is taken to be a critical failure. Standby and preventive maintenance count on
+    /// neither side.
+    /// </summary>
     public DependabilityAssessment(ServiceRecord record, AvailabilityQuestion question)
     {
         Guard.That(record.Rows.Any(row => row.Up > 0),
-            "Dependability needs operating time as well as the time to restore function. For a list of outages, give --period.");
+            "Dependability needs operating time as well as the time to restore function. For a list "
+                + "of outages, give --period.");
         HasCategories = record.Periods.Any(period => period.Standby + period.Preventive + period.Delay > 0);
         ServiceRecord inUse = record.Periods.Count == 0 ? record : ServiceRecord.OfPeriods(
             record.Periods.Select(period =>

@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Availability;
 
-/// <summary>How long one more outage or repair would have to be to overturn a verdict of met. A short record seldom holds the rare long one.</summary>
+/// <summary>
+/// How long one more outage or repair would have to be to overturn a verdict of met. A short record seldom holds the
+/// rare long one.
+/// </summary>
 internal static class FurtherOutage
 {
     private const double Tolerance = 1e-3;

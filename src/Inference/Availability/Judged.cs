@@ -51,18 +51,24 @@ public sealed record Judged
     /// <summary>The most that is allowed.</summary>
     public double? Requirement { get; }
 
-    /// <summary>Met if the upper limit is below the requirement, failed if the lower is above it, and otherwise as the estimate falls.</summary>
+    /// <summary>
+    /// Met if the upper limit is below the requirement, failed if the lower is above it, and otherwise as the estimate
+    /// falls.
+    /// </summary>
     public Verdict? Verdict { get; }
 
     internal Interval Value { get; }
 
     /// <summary>The verdict on a quantity that must reach its requirement.</summary>
-    internal static Verdict? AtLeast(Interval value, double? requirement) => requirement is not { } least ? null
-        : value.Estimate is null ? Classical.Verdict.Insufficient
-        : value.Lower > least ? Classical.Verdict.Met
-        : value.Estimate >= least - (1e-12 * Math.Abs(least)) ? Classical.Verdict.Demonstrated
-        : value.Upper < least ? Classical.Verdict.Failed
-        : Classical.Verdict.NotDemonstrated;
+    internal static Verdict? AtLeast(Interval value, double? requirement) => requirement switch
+    {
+        null => null,
+        _ when value.Estimate is null => Classical.Verdict.Insufficient,
+        { } least when value.Lower > least => Classical.Verdict.Met,
+        { } least when value.Estimate >= least - (1e-12 * Math.Abs(least)) => Classical.Verdict.Demonstrated,
+        { } least when value.Upper < least => Classical.Verdict.Failed,
+        _ => Classical.Verdict.NotDemonstrated,
+    };
 
     /// <summary>Σy/Σx with the bootstrap interval where there is one, else Student's.</summary>
     internal static Judged Ratio(IReadOnlyList<(double Y, double X)> pairs, AvailabilityQuestion question, double? requirement) =>

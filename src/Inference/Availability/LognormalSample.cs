@@ -18,7 +18,8 @@ internal sealed class LognormalSample
         double freedom = count - 1;
         Sigma = Math.Sqrt(times.Sum(time => Math.Pow(Math.Log(time) - mu, 2)) / freedom);
 
-        // The law of u = ln(s/σ) for the trapezium rule, which converges geometrically on a smooth density that vanishes at both ends.
+        // The law of u = ln(s/σ) for the trapezium rule, which converges geometrically on a smooth density that
+        // vanishes at both ends.
         double spread = 9 / Math.Sqrt(2 * freedom);
         ratios = Array.ConvertAll(
             Grid.Linear(-spread - (30 / freedom), spread, Nodes),

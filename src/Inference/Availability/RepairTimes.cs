@@ -35,7 +35,8 @@ public sealed class RepairTimes
         if (model.Status == FitStatus.Ok)
         {
             bool exact = Table.ZeroFailures == 0 && question.Intervals != LifeIntervals.Profile;
-            (complete, censored) = exact ? (new LognormalSample(times), (LifeModel?)null) : (null, model);
+            complete = exact ? new LognormalSample(times) : null;
+            censored = exact ? null : model;
             LognormalFit = GoodnessOfFit.Of(model, Table, Simulator.For(Table, question.Seed));
         }
 
@@ -62,7 +63,10 @@ public sealed class RepairTimes
     /// <summary>The arithmetic mean, MTTR.</summary>
     public Judged Mean { get; }
 
-    /// <summary>The length of one further repair that would overturn a verdict of met on the mean; null with any other verdict, or from a total.</summary>
+    /// <summary>
+    /// The length of one further repair that would overturn a verdict of met on the mean; null with any other verdict,
+    /// or from a total.
+    /// </summary>
     public double? OverturningRepair { get; }
 
     /// <summary>The lognormal median. It has no estimate unless there are two different times.</summary>
@@ -79,7 +83,10 @@ public sealed class RepairTimes
     internal static LifeModel ByProfile(LifeTable table, AvailabilityQuestion question) =>
         LifeModel.Fit(LifeDistribution.Lognormal, table, new LifeQuestion { Confidence = question.Confidence, Intervals = LifeIntervals.Profile, BLives = [] });
 
-    /// <summary>The time within which a fraction of repairs is done. The censored fit keeps the confidence that it was made with.</summary>
+    /// <summary>
+    /// The time within which a fraction of repairs is done. The censored fit keeps the confidence that it was made
+    /// with.
+    /// </summary>
     internal Interval Quantile(double fraction, Confidence confidence) =>
         complete?.Quantile(fraction, confidence) ?? censored?.Life(fraction) ?? new Interval(null, null, null);
 }

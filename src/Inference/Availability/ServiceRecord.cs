@@ -58,7 +58,8 @@ public sealed record ServiceRecord
         get;
         init => field = value.Count == Rows.Count || value.Count == 0
             ? [.. value.Select(hours => Guard.NonNegative(hours, "labor hours"))]
-            : throw new InvalidInputException("Labor hours need the operating or up time of the same cycles or periods: give one value for each.");
+            : throw new InvalidInputException("Labor hours need the operating or up time of the same cycles or "
+                + "periods: give one value for each.");
     } = [];
 
     internal IReadOnlyList<(double Down, double Up)> Rows { get; }
@@ -69,10 +70,14 @@ public sealed record ServiceRecord
 
     internal int? Failures { get; private init; }
 
-    /// <summary>Puts a maintenance ratio per operating hour, as its requirement is. A day may be a working day, so days are left alone.</summary>
+    /// <summary>
+    /// Puts a maintenance ratio per operating hour, as its requirement is. A day may be a working day, so days are left
+    /// alone.
+    /// </summary>
     internal double? UnitsInAnHour => Unit.Noun switch { "minutes" => 60, "seconds" => 3600, _ => null };
 
     /// <summary>A record of cycles, each an up time and the down time that followed.</summary>
+    /// <exception cref="InvalidInputException">There are no cycles.</exception>
     public static ServiceRecord OfCycles(IEnumerable<Cycle> cycles)
     {
         Cycle[] all = [.. cycles];
@@ -81,7 +86,10 @@ public sealed record ServiceRecord
         return new(Array.ConvertAll(all, cycle => (cycle.Downtime ?? 0, cycle.Uptime))) { Cycles = all, Failures = failures };
     }
 
-    /// <summary>A record of independent units or periods by time category, with the failures in all of them if that is known.</summary>
+    /// <summary>
+    /// A record of independent units or periods by time category, with the failures in all of them if that is known.
+    /// </summary>
+    /// <exception cref="InvalidInputException">There are no periods, or the failures are negative.</exception>
     public static ServiceRecord OfPeriods(IEnumerable<TimeCategories> periods, int? failures = null)
     {
         TimeCategories[] all = [.. periods];
@@ -91,6 +99,7 @@ public sealed record ServiceRecord
     }
 
     /// <summary>A record of repair times alone.</summary>
+    /// <exception cref="InvalidInputException">No time is above 0.</exception>
     public static ServiceRecord OfRepairs(IEnumerable<double> repairTimes)
     {
         var record = new ServiceRecord([]) { RepairTimes = [.. repairTimes] };

@@ -57,14 +57,17 @@ internal sealed class TimeOnStation
 
     public double OnStation => Counted.Sum(each => each.OnStation);
 
-    /// <summary>Under the other rule for pre-flight failures; null if that changes nothing, or leaves no mission.</summary>
+    /// <summary>
+    /// Under the other rule for pre-flight failures; null if that changes nothing, or leaves no mission.
+    /// </summary>
     public Interval? EtosOtherwise { get; }
 
     public Verdict? VerdictOtherwise { get; }
 
     internal Tasking[] Counted { get; }
 
-    // A few missions seldom include one that is wholly lost, so the lower limit allows for one more, and the upper for one more wholly covered.
+    // A few missions seldom include one that is wholly lost, so the lower limit allows for one more, and the upper for
+    // one more wholly covered.
     private static Interval ShareOf(Tasking[] taskings, Confidence confidence)
     {
         double usual = taskings.Average(each => each.Tasked);
@@ -74,7 +77,8 @@ internal sealed class TimeOnStation
             Quantile([.. taskings, new(usual, usual)], confidence.UpperTail));
     }
 
-    // The beta with the mean and variance of the Bayesian bootstrap. For equal missions that are all or nothing, this gives Clopper and Pearson's limits.
+    // The beta with the mean and variance of the Bayesian bootstrap. For equal missions that are all or nothing, this
+    // gives Clopper and Pearson's limits.
     private static double Quantile(Tasking[] taskings, double tail)
     {
         double tasked = taskings.Sum(each => each.Tasked);

@@ -15,9 +15,14 @@ public sealed class ClassicalAssessment
         question.CheckFor(log.PassFail);
         Question = question;
         PassFail = log.PassFail;
-        Phases = [.. log.Cells.GroupBy(c => c.Phase).Select(cells => new PhaseResult(
-            cells.Key, cells.Sum(c => c.Exposure), cells.Sum(c => c.Failures), log.PassFail,
-            cells.Key == log.Phases[^1] ? log.Termination : Termination.Time, question))];
+        PhaseResult ResultOf(IGrouping<string, TestCell> cells)
+        {
+            // Only the last phase can have ended at a failure.
+            Termination termination = cells.Key == log.Phases[^1] ? log.Termination : Termination.Time;
+            return new PhaseResult(cells.Key, cells.Sum(c => c.Exposure), cells.Sum(c => c.Failures), log.PassFail, termination, question);
+        }
+
+        Phases = [.. log.Cells.GroupBy(c => c.Phase).Select(ResultOf)];
         Assessed = Find(question.Phase, "--phase") ?? Phases.Last(p => p.Exposure > 0);
         PhaseResult baseline = Find(question.Baseline, "--baseline") ?? Phases.First(p => p.Exposure > 0);
         Baseline = baseline.Name;
@@ -30,7 +35,8 @@ public sealed class ClassicalAssessment
         if (question.Pool.Count > 0)
         {
             PhaseResult[] chosen = [.. Phases.Intersect(question.Pool.Select(name => Find(name, "--pool")!))];
-            Guard.That(chosen.Length > 1, $"--pool needs two or more phases, such as --pool \"{string.Join(',', Phases.TakeLast(2).Select(p => p.Name))}\".");
+            Guard.That(chosen.Length > 1, $"--pool needs two or more phases, such as --pool "
+                + $"\"{string.Join(',', Phases.TakeLast(2).Select(p => p.Name))}\".");
             Pooling = Pooling.Choosing(chosen, Together(Format.List(chosen.Select(p => p.Name)), chosen), question);
         }
 
@@ -66,7 +72,10 @@ public sealed class ClassicalAssessment
     /// <summary>Each variant's own result in that phase; empty if the log names none.</summary>
     public IReadOnlyList<PhaseResult> Variants { get; }
 
-    /// <summary>Each unit's own result in that phase; empty if the log was not read from a table that names them, or has over 1,000.</summary>
+    /// <summary>
+    /// Each unit's own result in that phase; empty if the log was not read from a table that names them, or has over
+    /// 1,000.
+    /// </summary>
     public IReadOnlyList<PhaseResult> Units { get; }
 
     /// <summary>The name of the phase that the others are compared with.</summary>
@@ -88,6 +97,10 @@ public sealed class ClassicalAssessment
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Assesses a log.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The question names a phase that the log lacks, puts the objective below the requirement, or asks 1 or more of
+    /// pass/fail trials.
+    /// </exception>
     public static ClassicalAssessment Of(TestLog log, Question question) => new(log, question);
 
     private PhaseResult? Find(string? name, string flag)
@@ -99,7 +112,8 @@ public sealed class ClassicalAssessment
 
         PhaseResult? phase = Phases.FirstOrDefault(p => p.Name == name)
             ?? Phases.FirstOrDefault(p => p.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
-        Guard.That(phase is not null, $"{flag} is '{name}', but no phase has that name. The phases are {Format.List(Phases.Take(20).Select(p => p.Name))}.");
+        Guard.That(phase is not null, $"{flag} is '{name}', but no phase has that name. The phases are "
+            + $"{Format.List(Phases.Take(20).Select(p => p.Name))}.");
         Guard.That(phase.Exposure > 0, $"{flag} is '{name}', but that phase has no exposure. Name one that has.");
         return phase;
     }

@@ -15,22 +15,25 @@ internal static class ClassicalWarnings
         {
             yield return new Warning(
                 "phases_differ",
-                "The phases differ significantly, so the figure for all phases together must not be quoted as the system's reliability.");
+                "The phases differ significantly, so the figure for all phases together must not be quoted as "
+                    + "the system's reliability.");
         }
 
         if (result.Pooling.ChosenConflicts.MinBy(pair => pair.PValue) is { } worst)
         {
             yield return new Warning(
                 "pooling_forbidden",
-                $"The phases chosen with --pool differ significantly ({PhaseName.Of(worst.Name)} against {PhaseName.Of(worst.Baseline)}, "
-                + $"{Format.P(worst.PValue)}), so their pooled figure must not be quoted as the system's reliability.");
+                $"The phases chosen with --pool differ significantly ({PhaseName.Of(worst.Name)} against "
+                    + $"{PhaseName.Of(worst.Baseline)}, {Format.P(worst.PValue)}), so their pooled figure must not "
+                    + "be quoted as the system's reliability.");
         }
 
         if (assessed.LimitedData)
         {
             string seen = Format.Failures(assessed.Failures);
             yield return new Warning(
-                "limited_data", $"{subject} had {seen}. With fewer than five the data are limited: rely on the interval, not on any one figure.");
+                "limited_data", $"{subject} had {seen}. With fewer than five the data are limited: rely on the "
+                    + "interval, not on any one figure.");
         }
 
         if (assessed.LowerBound > question.Requirement && assessed.Verdict != Verdict.Met)
@@ -40,8 +43,9 @@ internal static class ClassicalWarnings
                 : Format.Against(assessed.LowerBound, question.Requirement);
             yield return new Warning(
                 "passes_one_sided",
-                $"{subject} would pass a test plan, because its one-sided {question.Confidence} lower bound ({bound}) is above the requirement, " +
-                "though the two-sided interval is not. If the plan's criterion governs, use --one-sided.");
+                $"{subject} would pass a test plan, because its one-sided {question.Confidence} lower bound "
+                    + $"({bound}) is above the requirement, though the two-sided interval is not. If the plan's "
+                    + "criterion governs, use --one-sided.");
         }
 
         foreach (PhaseResult phase in result.Phases.Where(p => p.Exposure == 0))
@@ -64,8 +68,8 @@ internal static class ClassicalWarnings
         {
             yield return new Warning(
                 "requirement_is_mtbf",
-                $"The requirement was read as an MTBF of {Format.Exact(required)}. " +
-                    "If it is the chance of completing a mission, write it as a percentage, such as 90%, and give --mission.")
+                $"The requirement was read as an MTBF of {Format.Exact(required)}. If it is the chance of "
+                    + "completing a mission, write it as a percentage, such as 90%, and give --mission.")
             { DoubtsReading = true };
         }
     }

@@ -1,12 +1,18 @@
 namespace RelInvest.Inference.Classical;
 
-/// <summary>The two-sided p-value of a count with a single-peaked distribution: the sum over every outcome no more likely than the one seen.</summary>
+/// <summary>
+/// The two-sided p-value of a count with a single-peaked distribution: the sum over every outcome no more likely than
+/// the one seen.
+/// </summary>
 internal static class ExactTest
 {
     private const double Ties = 1 + 1e-7;
     private const double Negligible = 1e-300;
 
-    /// <summary>Outcomes run from <paramref name="least"/> to <paramref name="most"/>; <paramref name="ratio"/> gives P(k + 1)/P(k).</summary>
+    /// <summary>
+    /// Outcomes run from <paramref name="least"/> to <paramref name="most"/>; <paramref name="ratio"/> gives P(k +
+    /// 1)/P(k).
+    /// </summary>
     public static double PValue(long seen, long least, long most, double mode, Func<long, double> ratio)
     {
         // Weights are built outward from the mode, so none overflows and the work grows only as the standard deviation.

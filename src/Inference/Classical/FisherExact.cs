@@ -2,19 +2,22 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Classical;
 
-/// <summary>Compares two sets of pass/fail trials. It conditions on the total of failures, as <see cref="GrayLewis"/> does for timed tests.</summary>
+/// <summary>
+/// Compares two sets of pass/fail trials. It conditions on the total of failures, as <see cref="GrayLewis"/> does for
+/// timed tests.
+/// </summary>
 public static class FisherExact
 {
     /// <summary>The exact two-sided p-value for equal reliabilities.</summary>
     public static double PValue(TrialsRecord baseline, TrialsRecord other)
     {
         long failures = (long)baseline.Failures + other.Failures;
-        return ExactTest.PValue(
-            other.Failures,
-            Math.Max(0, failures - baseline.Trials),
-            Math.Min(failures, other.Trials),
-            (failures + 1.0) * (other.Trials + 1.0) / (baseline.Trials + 2.0 + other.Trials),
-            k => (double)(failures - k) * (other.Trials - k) / ((k + 1.0) * (baseline.Trials - failures + k + 1)));
+        // Given all the failures, the other phase's are hypergeometric.
+        long least = Math.Max(0, failures - baseline.Trials);
+        long most = Math.Min(failures, other.Trials);
+        double mode = (failures + 1.0) * (other.Trials + 1.0) / (baseline.Trials + 2.0 + other.Trials);
+        double NextOverThis(long k) => (double)(failures - k) * (other.Trials - k) / ((k + 1.0) * (baseline.Trials - failures + k + 1));
+        return ExactTest.PValue(other.Failures, least, most, mode, NextOverThis);
     }
 
     /// <summary>The other reliability less the baseline's, with Newcombe's score interval.</summary>

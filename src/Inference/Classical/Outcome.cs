@@ -26,5 +26,6 @@ internal sealed record Outcome(string Quantity, Interval? Value, Verdict? Verdic
     /// <param name="otherwise">The other choice, as the opening of a sentence.</param>
     public Warning[] Against(Verdict? reported, string assumed, string otherwise) => Verdict is null || reported is null || Verdict == reported
         ? []
-        : [new Warning(DefaultDecides, $"The verdict of \"{reported.Value.Words()}\" on the {Quantity} rests on a default: {assumed}. {otherwise} {this}.")];
+        : [new Warning(DefaultDecides, $"The verdict of \"{reported.Value.Words()}\" on the {Quantity} rests on a default: "
+            + $"{assumed}. {otherwise} {this}.")];
 }

@@ -57,7 +57,9 @@ public sealed record PhaseResult
     /// <summary>The MTBF with its two-sided interval; null for pass/fail trials, or with no exposure.</summary>
     public Interval? Mtbf { get; }
 
-    /// <summary>The chance that a trial succeeds, with its two-sided interval; null for a timed test, or with no trials.</summary>
+    /// <summary>
+    /// The chance that a trial succeeds, with its two-sided interval; null for a timed test, or with no trials.
+    /// </summary>
     public Interval? Reliability { get; }
 
     /// <summary>The one-sided lower bound on the MTBF or reliability.</summary>

@@ -1,16 +1,22 @@
 namespace RelInvest.Inference.Classical;
 
-/// <summary>What the comparisons say about adding phases together. They can rule pooling out, but never prove it right.</summary>
+/// <summary>
+/// What the comparisons say about adding phases together. They can rule pooling out, but never prove it right.
+/// </summary>
 /// <param name="Allowed">Whether no two phases differ.</param>
 /// <param name="Conflicts">The pairs of phases that differ.</param>
 /// <param name="Compatible">The phase under assessment and those that may join it, in time order.</param>
 /// <param name="Combined">The result of the compatible phases together; null when the phase stands alone.</param>
 public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Conflicts, IReadOnlyList<string> Compatible, PhaseResult? Combined)
 {
-    /// <summary>Beyond this many phases, each is compared only with the baseline and the phase under assessment.</summary>
+    /// <summary>
+    /// Beyond this many phases, each is compared only with the baseline and the phase under assessment.
+    /// </summary>
     internal const int MostForAllPairs = 20;
 
-    /// <summary>The phases of <see cref="Question.Pool"/> together, whether or not they differ; null if none were chosen.</summary>
+    /// <summary>
+    /// The phases of <see cref="Question.Pool"/> together, whether or not they differ; null if none were chosen.
+    /// </summary>
     public PhaseResult? Chosen { get; init; }
 
     /// <summary>Their names, in time order.</summary>

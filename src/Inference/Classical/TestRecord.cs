@@ -6,6 +6,9 @@ namespace RelInvest.Inference.Classical;
 public sealed record TestRecord
 {
     /// <summary>Records r failures in an exposure T.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The exposure is not positive, the failures are negative, or a test with none is said to have ended at one.
+    /// </exception>
     public TestRecord(double exposure, int failures, Termination termination = Termination.Time)
     {
         Exposure = Guard.Positive(exposure);
@@ -22,7 +25,9 @@ public sealed record TestRecord
     /// <summary>What ended the test.</summary>
     public Termination Termination { get; }
 
-    /// <summary>T/r with its exact two-sided interval. With no failures there is only the one-sided lower bound.</summary>
+    /// <summary>
+    /// T/r with its exact two-sided interval. With no failures there is only the one-sided lower bound.
+    /// </summary>
     public Interval Mtbf(Confidence confidence) => Failures == 0
         ? new Interval(null, LowerBound(confidence), null)
         : new Interval(Exposure / Failures, LowerAt(confidence.UpperTail), Exposure / Quantiles.Gamma(confidence.LowerTail, Failures));

@@ -6,6 +6,9 @@ namespace RelInvest.Inference.Classical;
 public sealed record TrialsRecord
 {
     /// <summary>Records the failures among a number of trials.</summary>
+    /// <exception cref="InvalidInputException">
+    /// There are no trials, or the failures are not from 0 to their number.
+    /// </exception>
     public TrialsRecord(int trials, int failures)
     {
         Trials = Guard.AtLeast(trials, 1);

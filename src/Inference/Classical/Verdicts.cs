@@ -8,14 +8,19 @@ public static class Verdicts
     // An estimate that equals the requirement on paper can fall a rounding error short of it.
     private const double Rounding = 1e-12;
 
-    /// <summary>The verdict on a required MTBF. With <paramref name="oneSided"/>, the one-sided bound decides whether it is met.</summary>
+    /// <summary>
+    /// The verdict on a required MTBF. With <paramref name="oneSided"/>, the one-sided bound decides whether it is met.
+    /// </summary>
     public static Verdict Against(this TestRecord record, double requirement, Confidence confidence, bool oneSided = false)
     {
         Interval mtbf = record.Mtbf(confidence);
         return Judge(mtbf, oneSided ? record.LowerBound(confidence) : mtbf.Lower, Guard.Positive(requirement), record.Failures, record.Exposure / requirement);
     }
 
-    /// <summary>The verdict on a required chance of success. With <paramref name="oneSided"/>, the one-sided bound decides whether it is met.</summary>
+    /// <summary>
+    /// The verdict on a required chance of success. With <paramref name="oneSided"/>, the one-sided bound decides
+    /// whether it is met.
+    /// </summary>
     public static Verdict Against(this TrialsRecord record, double requirement, Confidence confidence, bool oneSided = false)
     {
         Interval reliability = record.Reliability(confidence);
@@ -26,16 +31,33 @@ public static class Verdicts
     /// <summary>The verdict in mid-sentence.</summary>
     internal static string Words(this Verdict verdict) => verdict == Verdict.NotDemonstrated ? "not demonstrated" : verdict.ToString().ToLowerInvariant();
 
-    /// <summary>The verdict on any estimate with an interval, where <paramref name="lower"/> is the limit that decides whether it is met.</summary>
-    internal static Verdict Judge(Interval result, double? lower, double requirement) =>
-        lower > requirement ? Verdict.Met
-        : result.Estimate >= requirement * (1 - Rounding) ? Verdict.Demonstrated
-        : result.Upper < requirement ? Verdict.Failed
-        : Verdict.NotDemonstrated;
+    /// <summary>
+    /// The verdict on any estimate with an interval, where <paramref name="lower"/> is the limit that decides whether
+    /// it is met.
+    /// </summary>
+    internal static Verdict Judge(Interval result, double? lower, double requirement)
+    {
+        if (lower > requirement)
+        {
+            return Verdict.Met;
+        }
+
+        if (result.Estimate >= requirement * (1 - Rounding))
+        {
+            return Verdict.Demonstrated;
+        }
+
+        return result.Upper < requirement ? Verdict.Failed : Verdict.NotDemonstrated;
+    }
 
     /// <summary>The same for a count, which may be 0.</summary>
-    internal static Verdict Judge(Interval result, double? lower, double requirement, int failures, double failuresAtRequirement) =>
-        failures > 0 || lower > requirement ? Judge(result, lower, requirement)
-        : failuresAtRequirement >= 1 - Rounding ? Verdict.Demonstrated
-        : Verdict.Insufficient;
+    internal static Verdict Judge(Interval result, double? lower, double requirement, int failures, double failuresAtRequirement)
+    {
+        if (failures > 0 || lower > requirement)
+        {
+            return Judge(result, lower, requirement);
+        }
+
+        return failuresAtRequirement >= 1 - Rounding ? Verdict.Demonstrated : Verdict.Insufficient;
+    }
 }

@@ -2,7 +2,9 @@ using RelInvest.Inference.Logs;
 
 namespace RelInvest.Inference.Drivers;
 
-/// <summary>What the failures were charged to, most frequent first. A list is empty when the log does not say.</summary>
+/// <summary>
+/// What the failures were charged to, most frequent first. A list is empty when the log does not say.
+/// </summary>
 /// <param name="Modes">By failure mode.</param>
 /// <param name="Subsystems">By subsystem.</param>
 public sealed record FailureDrivers(IReadOnlyList<Driver> Modes, IReadOnlyList<Driver> Subsystems)

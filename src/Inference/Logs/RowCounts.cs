@@ -2,7 +2,9 @@ using RelInvest.Inference.Regression;
 
 namespace RelInvest.Inference.Logs;
 
-/// <summary>The rows of a log before they were added up, in the order given. Each has exposure, or failures, or both.</summary>
+/// <summary>
+/// The rows of a log before they were added up, in the order given. Each has exposure, or failures, or both.
+/// </summary>
 /// <param name="Exposure">Each row's.</param>
 /// <param name="Failures">Those counted in each.</param>
 /// <param name="Phases">Each row's phase.</param>

@@ -2,10 +2,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Logs;
 
-/// <summary>A scored test: exposure and failures by phase and variant, with whatever is known of each failure.</summary>
+/// <summary>
+/// A scored test: exposure and failures by phase and variant, with whatever is known of each failure.
+/// </summary>
 public sealed record TestLog
 {
-    /// <summary>Builds a log from its cells, with phases in time order. Cells of the same phase and variant are added together.</summary>
+    /// <summary>
+    /// Builds a log from its cells, with phases in time order. Cells of the same phase and variant are added together.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// No cell has exposure, trials are not whole or are fewer than their failures, or there are over a billion
+    /// failures or trials.
+    /// </exception>
     public TestLog(IEnumerable<TestCell> cells, bool passFail = false)
     {
         TestCell[] given = [.. cells];
@@ -42,16 +50,23 @@ public sealed record TestLog
     /// <summary>Each unit's clock. Empty unless every failure has a time.</summary>
     public IReadOnlyList<UnitClock> Clocks { get; init; } = [];
 
-    /// <summary>Whether times come from adding up sorties, so that a failure is only known to lie within its sortie.</summary>
+    /// <summary>
+    /// Whether times come from adding up sorties, so that a failure is only known to lie within its sortie.
+    /// </summary>
     public bool FromSorties { get; init; }
 
-    /// <summary>Whether failures were only counted between readings of the clock, so that growth is fitted to grouped counts.</summary>
+    /// <summary>
+    /// Whether failures were only counted between readings of the clock, so that growth is fitted to grouped counts.
+    /// </summary>
     public bool FromIntervals { get; init; }
 
     /// <summary>What ended the last phase.</summary>
     public Termination Termination { get; init; }
 
-    /// <summary>Whether some unit was already in use when its record starts, or has gaps in it, and the log does not give its true age.</summary>
+    /// <summary>
+    /// Whether some unit was already in use when its record starts, or has gaps in it, and the log does not give its
+    /// true age.
+    /// </summary>
     internal bool HasUnwatchedTime { get; init; }
 
     /// <summary>Each named unit's exposure and failures in each phase.</summary>
@@ -60,6 +75,8 @@ public sealed record TestLog
     /// <summary>The rows behind the cells; null unless they were asked for.</summary>
     internal RowCounts? Rows { get; init; }
 
-    /// <summary>The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.</summary>
+    /// <summary>
+    /// The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.
+    /// </summary>
     internal string? PhaseNamed(string name) => Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

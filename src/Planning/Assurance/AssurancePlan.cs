@@ -5,10 +5,14 @@ namespace RelInvest.Planning.Assurance;
 /// <summary>Which assurance plan is recommended.</summary>
 public enum AssuranceRule
 {
-    /// <summary>The first that holds both risks, and that a system above the goal fails no more often than the producer risk.</summary>
+    /// <summary>
+    /// The first that holds both risks, and that a system above the goal fails no more often than the producer risk.
+    /// </summary>
     Passable,
 
-    /// <summary>The first that holds both risks. Where the prior doubts the goal, even a good system may seldom pass it.</summary>
+    /// <summary>
+    /// The first that holds both risks. Where the prior doubts the goal, even a good system may seldom pass it.
+    /// </summary>
     Shortest,
 }
 
@@ -25,18 +29,26 @@ public sealed record AssuranceCriteria(double Requirement, double Goal, double C
     /// <summary>The failures allowed by a plan of the caller's own choosing, up to 2,000.</summary>
     public int? AllowedFailures { get; init => field = value is { } n ? Guard.InRange(n, 0, AssuranceSearch.MostAllowed, "allowed failures") : null; }
 
-    /// <summary>The length of a chosen test. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer risk.</summary>
+    /// <summary>
+    /// The length of a chosen test. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer
+    /// risk.
+    /// </summary>
     public double? Exposure { get; init => field = value is { } x ? Guard.Positive(x, "exposure") : null; }
 }
 
-/// <summary>An assurance test, beside the classical test that allows as many failures. Unless chosen, its length just holds the consumer risk.</summary>
+/// <summary>
+/// An assurance test, beside the classical test that allows as many failures. Unless chosen, its length just holds the
+/// consumer risk.
+/// </summary>
 /// <param name="AllowedFailures">The most failures with which the system passes.</param>
 /// <param name="Exposure">The length of the test; 0 when the prior alone holds the consumer risk.</param>
 /// <param name="ConsumerRisk">P(MTBF &lt; requirement | pass).</param>
 /// <param name="ProducerRisk">P(MTBF &gt; goal | fail).</param>
 /// <param name="HoldsBoth">Whether both risks are within their limits.</param>
 /// <param name="PassProbability">The chance of passing, by the prior.</param>
-/// <param name="PassAtRequirement">The chance that a system exactly at the requirement passes: this test's classical consumer risk.</param>
+/// <param name="PassAtRequirement">
+/// The chance that a system exactly at the requirement passes: this test's classical consumer risk.
+/// </param>
 /// <param name="ClassicalExposure">The length that holds that classical risk to the same limit.</param>
 /// <param name="ClassicalProducerRisk">The chance that a system exactly at the goal fails the classical test.</param>
 public sealed record AssurancePlan(
@@ -53,7 +65,10 @@ public sealed record AssurancePlan(
     /// <summary>The length of a pass/fail test; null for a timed one.</summary>
     public int? Trials { get; init; }
 
-    /// <summary>P(pass | MTBF &gt; goal) or, where the prior gives the goal less than one chance in a million, P(pass | exactly the goal).</summary>
+    /// <summary>
+    /// P(pass | MTBF &gt; goal) or, where the prior gives the goal less than one chance in a million, P(pass | exactly
+    /// the goal).
+    /// </summary>
     public double PassAboveGoal { get; init; }
 }
 

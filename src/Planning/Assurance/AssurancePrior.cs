@@ -11,16 +11,26 @@ public abstract class AssurancePrior
     }
 
     /// <summary>A gamma prior on the failure rate, worth some failures in some exposure.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The failures are not from 0.05 to a million, or the exposure is not positive.
+    /// </exception>
     public static AssurancePrior Gamma(double failures, double exposure)
     {
         Guard.That(failures is >= 0.05 and <= 1e6, "--prior-failures must be from 0.05 to a million.");
         return new GammaPrior(failures, Guard.Positive(exposure, "prior exposure"));
     }
 
-    /// <summary>The prediction for the phase after the one that <paramref name="earlier"/> assesses, allowing for the shift into it.</summary>
+    /// <summary>
+    /// The prediction for the phase after the one that <paramref name="earlier"/> assesses, allowing for the shift into
+    /// it.
+    /// </summary>
     /// <param name="earlier">The posterior of the phases so far.</param>
     /// <param name="variant">The variant to be tested; by default all, mixed as in that phase.</param>
     /// <param name="degradation">The share of the MTBF that is expected to be lost in the next phase.</param>
+    /// <exception cref="InvalidInputException">
+    /// The posterior is of pass/fail trials or Weibull lives, it has no such variant, or the degradation is not at
+    /// least 0 and below 1.
+    /// </exception>
     public static AssurancePrior After(PhasesPosterior earlier, string? variant = null, double degradation = 0) =>
         NextPhasePrior.Of(earlier, variant, degradation);
 
@@ -30,7 +40,9 @@ public abstract class AssurancePrior
     /// <summary>The prior median of the MTBF, with its equal-tailed interval.</summary>
     public Interval Mtbf(Confidence confidence) => new(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
 
-    /// <summary>Whether this is a belief about a chance of success. That then stands for the MTBF, and trials for exposure.</summary>
+    /// <summary>
+    /// Whether this is a belief about a chance of success. That then stands for the MTBF, and trials for exposure.
+    /// </summary>
     internal virtual bool PassFail => false;
 
     internal abstract double Quantile(double p);
@@ -45,7 +57,9 @@ public abstract class AssurancePrior
     internal abstract Func<double, int, PosteriorRisks> Risks(double requirement, double goal);
 }
 
-/// <summary>The chance of passing, P(MTBF &lt; requirement | pass), P(MTBF &gt; goal | fail) and P(fail and MTBF &gt; goal).</summary>
+/// <summary>
+/// The chance of passing, P(MTBF &lt; requirement | pass), P(MTBF &gt; goal | fail) and P(fail and MTBF &gt; goal).
+/// </summary>
 internal sealed record PosteriorRisks(double Pass, double Consumer, double Producer, double FailsAboveGoal)
 {
     public static PosteriorRisks Of(double pass, double consumer, double fail, double failsAboveGoal) =>

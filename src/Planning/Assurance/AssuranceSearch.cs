@@ -23,7 +23,9 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
     private readonly double aboveGoal = 1 - prior.Below(criteria.Goal);
     private readonly Confidence confidence = Confidence.Of(1 - criteria.ConsumerRisk);
 
-    /// <summary>Whether the prior leaves so little chance above the goal that a good system is taken to be exactly at it.</summary>
+    /// <summary>
+    /// Whether the prior leaves so little chance above the goal that a good system is taken to be exactly at it.
+    /// </summary>
     public bool DoubtsGoal => aboveGoal < LeastChanceOfGoal;
 
     public AcceptanceTest ShortestClassical() => prior.PassFail
@@ -33,7 +35,8 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
     /// <summary>Null if no plan within the limit of failures will do.</summary>
     public AssurancePlan? Recommended()
     {
-        // Whole trials make the risks saw up and down, so the counts just before the one that bisection finds are tried too.
+        // Whole trials make the risks saw up and down, so the counts just before the one that bisection finds are tried
+        // too.
         AssurancePlan? FirstFrom(int least) => Enumerable.Range(least, TriedInTurn + 1).Select(Allowing).FirstOrDefault(Serves);
 
         return FirstFrom(0) ?? (Roots.First(n => Serves(Allowing(n)), TriedInTurn, MostAllowed) is { } last ? FirstFrom(last - TriedInTurn) : null);
@@ -50,7 +53,10 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
         return plan;
     }
 
-    /// <summary>The test of this length that allows the most failures within the consumer risk, or none if even that is too many.</summary>
+    /// <summary>
+    /// The test of this length that allows the most failures within the consumer risk, or none if even that is too
+    /// many.
+    /// </summary>
     public AssurancePlan Lasting(double length)
     {
         Guard.That(
@@ -101,6 +107,7 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
 
         return criteria.Requirement * Math.Exp(Roots.Increasing(Margin, Math.Log(allowed + 1), 0.5, 1e-11)
             ?? throw new InvalidInputException(
-                "No length of test holds the consumer risk under this prior. Check that the prior and the requirement are in one unit."));
+                "No length of test holds the consumer risk under this prior. Check that the prior and "
+                    + "the requirement are in one unit."));
     }
 }

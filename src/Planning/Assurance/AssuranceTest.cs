@@ -3,7 +3,9 @@ using RelInvest.Planning.TestPlans;
 
 namespace RelInvest.Planning.Assurance;
 
-/// <summary>Bayesian assurance test plans, which use what is already known to shorten a test, beside the classical plans.</summary>
+/// <summary>
+/// Bayesian assurance test plans, which use what is already known to shorten a test, beside the classical plans.
+/// </summary>
 public sealed class AssuranceTest
 {
     internal const string RiskExceeded = "consumer_risk_exceeded";
@@ -60,11 +62,15 @@ public sealed class AssuranceTest
     /// <summary>The shortest classical test that holds its own two risks to the same limits.</summary>
     public TimedTest Classical => (TimedTest)ShortestClassical;
 
-    /// <summary>The share that the recommended plan saves on the classical test that allows as many failures; negative if it is longer.</summary>
+    /// <summary>
+    /// The share that the recommended plan saves on the classical test that allows as many failures; negative if it is
+    /// longer.
+    /// </summary>
     public double Saving => 1 - (Recommended.Exposure / Recommended.ClassicalExposure);
 
     /// <summary>
-    /// Plans for each allowed count, to two beyond the recommended and chosen ones; past 60, only those near them. With a chosen length, all have that length.
+    /// Plans for each allowed count, to two beyond the recommended and chosen ones; past 60, only those near them. With
+    /// a chosen length, all have that length.
     /// </summary>
     public IReadOnlyList<AssurancePlan> Plans { get; }
 
@@ -88,8 +94,13 @@ public sealed class AssuranceTest
     /// <summary>The systems that <see cref="AssurancePlan.PassAboveGoal"/> is for.</summary>
     internal string GoodSystem => search.DoubtsGoal ? "a system exactly at the goal" : "a system above the goal";
 
-    /// <summary>Plans a test. The <paramref name="confidence"/> only sets the interval that describes the prior.</summary>
-    /// <exception cref="InvalidInputException">The goal is not above the requirement, a risk is out of range, the prior or the exposure is out of all proportion to the requirement, or no test of up to 2,000 failures holds the risks.</exception>
+    /// <summary>
+    /// Plans a test. The <paramref name="confidence"/> only sets the interval that describes the prior.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The goal is not above the requirement, a risk is out of range, the prior or the exposure is out of all
+    /// proportion to the requirement, or no test of up to 2,000 failures holds the risks.
+    /// </exception>
     public static AssuranceTest Plan(AssuranceCriteria criteria, AssurancePrior prior, Confidence? confidence = null) =>
         new(criteria, prior, confidence ?? Confidence.Default);
 
@@ -140,7 +151,8 @@ public sealed class AssuranceTest
         if (!search.HoldsConsumerRisk(Leading.ConsumerRisk))
         {
             yield return new Warning(RiskExceeded,
-                $"That test does not hold the consumer risk to {Format.ExactPercent(Criteria.ConsumerRisk)}: it is too short for the failures that it allows.");
+                $"That test does not hold the consumer risk to {Format.ExactPercent(Criteria.ConsumerRisk)}: "
+                    + "it is too short for the failures that it allows.");
         }
 
         if (!search.IsPassable(Leading))
@@ -153,27 +165,30 @@ public sealed class AssuranceTest
         if (Leading.Exposure == 0)
         {
             yield return new Warning(
-                "prior_suffices", "The prior alone holds the consumer risk, so the plan asks for no test and could never show the prior to be wrong. " +
-                "Size the test by its other purposes.");
+                "prior_suffices", "The prior alone holds the consumer risk, so the plan asks for no test and could never show "
+                    + "the prior to be wrong. Size the test by its other purposes.");
         }
         else if (!Belief.PassFail && Leading.Exposure < Criteria.Requirement)
         {
             yield return new Warning("short_test",
-                $"Passing {test} adds little, because it is shorter than one required MTBF. The assurance is nearly all the prior's.");
+                $"Passing {test} adds little, because it is shorter than one required MTBF. The assurance "
+                    + "is nearly all the prior's.");
         }
 
         if (Leading.PassProbability < 0.5)
         {
             yield return new Warning(
                 "unlikely_to_pass",
-                $"By the prior, the chance of passing {test} is only {Format.Percent(Leading.PassProbability)}. " +
-                "A longer plan may raise that chance, but not much beyond the prior probability that the requirement is met.");
+                $"By the prior, the chance of passing {test} is only "
+                    + $"{Format.Percent(Leading.PassProbability)}. A longer plan may raise that chance, but not much "
+                    + "beyond the prior probability that the requirement is met.");
         }
 
         if (FindingChanges)
         {
             yield return new Warning("sensitive_to_borrowing",
-                "The recommended length changes by more than a quarter with the strength of borrowing, so agree on the prior before the test.");
+                "The recommended length changes by more than a quarter with the strength of borrowing, so "
+                    + "agree on the prior before the test.");
         }
     }
 }

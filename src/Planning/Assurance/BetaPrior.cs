@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Assurance;
 
-/// <summary>A beta prior on the chance of success. The count is then beta-binomial, and the risks are finite sums.</summary>
+/// <summary>
+/// A beta prior on the chance of success. The count is then beta-binomial, and the risks are finite sums.
+/// </summary>
 internal sealed class BetaPrior(double successes, double failures) : AssurancePrior
 {
     public double Successes { get; } = successes;

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Assurance;
 
-/// <summary>A gamma prior on the failure rate. The count is then negative binomial, and the risks are finite sums.</summary>
+/// <summary>
+/// A gamma prior on the failure rate. The count is then negative binomial, and the risks are finite sums.
+/// </summary>
 internal sealed class GammaPrior(double failures, double priorExposure) : AssurancePrior
 {
     public double Failures { get; } = failures;

@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Assurance;
 
-/// <summary>The log failure rate of the next phase: that of the last, from its posterior, plus one more shift.</summary>
+/// <summary>
+/// The log failure rate of the next phase: that of the last, from its posterior, plus one more shift.
+/// </summary>
 internal sealed class NextPhasePrior : AssurancePrior
 {
     private const int Values = 2000;
@@ -37,14 +39,14 @@ internal sealed class NextPhasePrior : AssurancePrior
 
     public static NextPhasePrior Of(PhasesPosterior earlier, string? variant, double degradation)
     {
-        Guard.That(!earlier.Table.PassFail, "--prior-data is for a timed test, but these are pass/fail trials. Give --prior-successes and --prior-failures.");
+        Guard.That(!earlier.Table.PassFail, "--prior-data is for a timed test, but these are pass/fail trials. Give "
+            + "--prior-successes and --prior-failures.");
         Guard.That(earlier.Shape is null, "An assurance plan assumes a constant failure rate, so its prior cannot come from a Weibull model.");
         Guard.That(degradation is >= 0 and < 1, "--degradation must be at least 0 and less than 1.");
+        string variants = earlier.Table.Variants is [""] ? "no variants" : "only " + Format.List(earlier.Table.Variants.Take(20));
         string? known = Array.Find(earlier.Table.Variants, name => name.Equals(variant?.Trim(), StringComparison.OrdinalIgnoreCase));
         Guard.That(
-            variant is null || known is not null,
-            $"--variant is '{variant}', " +
-            $"but the earlier data have {(earlier.Table.Variants is [""] ? "no variants" : "only " + Format.List(earlier.Table.Variants.Take(20)))}.");
+            variant is null || known is not null, $"--variant is '{variant}', but the earlier data have {variants}.");
         PhaseEstimate last = known is null ? earlier.Overall : earlier.Estimates[earlier.Table.IndexOf(earlier.Overall.Phase, known)];
         return new NextPhasePrior(earlier, last, earlier.Prior.ShiftScale, degradation);
     }
@@ -60,7 +62,8 @@ internal sealed class NextPhasePrior : AssurancePrior
         return new NextPhasePrior(Earlier, last, stronger ? scale / 2 : scale * 2, Degradation);
     }
 
-    // The prior's exact mass in each of many narrow strips, which end at the two thresholds, meets the chance of passing at the strip's middle.
+    // The prior's exact mass in each of many narrow strips, which end at the two thresholds, meets the chance of
+    // passing at the strip's middle.
     internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal)
     {
         double bad = -Math.Log(requirement);

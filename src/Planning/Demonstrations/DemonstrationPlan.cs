@@ -5,7 +5,10 @@ using RelInvest.Planning.TestPlans;
 
 namespace RelInvest.Planning.Demonstrations;
 
-/// <summary>A period of test, analyse and fix (TAAF), then a demonstration. The parts that need growth are null if its MTBF is out of reach.</summary>
+/// <summary>
+/// A period of test, analyse and fix (TAAF), then a demonstration. The parts that need growth are null if its MTBF is
+/// out of reach.
+/// </summary>
 /// <param name="AllowedFailures">The most failures with which the demonstration is passed.</param>
 /// <param name="TestTime">The demonstration's length.</param>
 /// <param name="RequiredMtbf">The true MTBF at which it is passed with the power wanted.</param>
@@ -24,7 +27,9 @@ public sealed record CombinedPlan(int AllowedFailures, double TestTime, double R
     public double? TotalCost => TaafCost + TestCost;
 }
 
-/// <summary>Lee and Long's trade: a longer demonstration can be passed at a lower MTBF, which takes less growth.</summary>
+/// <summary>
+/// Lee and Long's trade: a longer demonstration can be passed at a lower MTBF, which takes less growth.
+/// </summary>
 public sealed class DemonstrationPlan
 {
     internal const int MostFailures = 1000;
@@ -38,7 +43,13 @@ public sealed class DemonstrationPlan
     /// <param name="demand">The MTBF to demonstrate, and the risks.</param>
     /// <param name="growth">The cost and schedule of growth; it must have a discovery rate.</param>
     /// <param name="maxTime">The most time that growth and demonstration may take together.</param>
-    /// <param name="testCostRate">The demonstration's cost for each unit of time. By default it runs at the operating cost of growth testing.</param>
+    /// <param name="testCostRate">
+    /// The demonstration's cost for each unit of time. By default it runs at the operating cost of growth testing.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The demand is pass/fail, its risks add up to 1 or more, the model has no discovery rate, its growth potential is
+    /// too low, or no plan fits the time.
+    /// </exception>
     public DemonstrationPlan(TestDemand demand, CostGrowthModel growth, double? maxTime = null, double? testCostRate = null)
     {
         TestCostRate = RateOf(demand, growth, testCostRate);
@@ -53,12 +64,15 @@ public sealed class DemonstrationPlan
         if (MaxTime is { } limit)
         {
             CheapestInTime = plans.Where(plan => plan.TotalTime <= limit).MinBy(plan => plan.TotalCost) ?? throw new InvalidInputException(
-                $"No plan fits in a time of {Format.Exact(limit)}. The shortest takes {Rounded.Up(Shortest.TotalTime!.Value)}, with "
-                + $"{Format.Count(Shortest.AllowedFailures, "failure")} allowed. Allow that long, accept more risk, or start from a higher MTBF.");
+                $"No plan fits in a time of {Format.Exact(limit)}. The shortest takes "
+                    + $"{Rounded.Up(Shortest.TotalTime!.Value)}, with "
+                    + $"{Format.Count(Shortest.AllowedFailures, "failure")} allowed. Allow that long, accept "
+                    + "more risk, or start from a higher MTBF.");
         }
 
         int last = Math.Max(Shortest.AllowedFailures, Math.Max(Cheapest?.AllowedFailures ?? 0, CheapestInTime?.AllowedFailures ?? 0));
-        Plans = [.. Enumerable.Range(0, Math.Max(LeastListed, last + 2 + (last / 5)) + 1).Select(n => n < plans.Count ? plans[n] : Allowing(n))];
+        int lastListed = Math.Max(LeastListed, last + 2 + (last / 5));
+        Plans = [.. Enumerable.Range(0, lastListed + 1).Select(n => n < plans.Count ? plans[n] : Allowing(n))];
         Warnings =
         [
             .. FreeDemonstration(TestCostRate, rateGiven: testCostRate is not null),
@@ -96,7 +110,9 @@ public sealed class DemonstrationPlan
         return new CombinedPlan(failures, test.Length, mtbf, growth.TimeToReach(mtbf), growth.CostToReach(mtbf)?.Total, TestCostRate * test.Length);
     }
 
-    /// <summary>The demonstration's cost for each unit of time, once the demand and the growth model are found fit to plan with.</summary>
+    /// <summary>
+    /// The demonstration's cost for each unit of time, once the demand and the growth model are found fit to plan with.
+    /// </summary>
     internal static double RateOf(TestDemand demand, CostGrowthModel growth, double? testCostRate)
     {
         Guard.That(!demand.PassFail, "A combined growth and demonstration plan is for timed tests.");
@@ -110,7 +126,8 @@ public sealed class DemonstrationPlan
     internal static Warning[] FreeDemonstration(double rate, bool rateGiven) => rate > 0 || rateGiven ? [] :
     [
         new("free_demonstration",
-            "The demonstration is priced at nothing, so the costs here are for growth alone and favor a long test. Give its rate with --test-cost."),
+            "The demonstration is priced at nothing, so the costs here are for growth alone and favor "
+                + "a long test. Give its rate with --test-cost."),
     ];
 
     internal static Warning SearchLimit(string total) => new(
@@ -125,14 +142,14 @@ public sealed class DemonstrationPlan
         double gain = growth.GrowthPotential / growth.InitialMtbf;
         Guard.That(
             growth.EffortToReach(easiest) is not null,
-            $"The growth potential of {Format.Against(growth.GrowthPotential, demand.Requirement)} is too low to demonstrate "
-            + $"{Format.Exact(demand.Requirement)} at these risks. "
-            + $"It needs an initial MTBF of more than {Rounded.Up(easiest / gain)} (more than {Rounded.Up(usual / gain)} for a demonstration that allows "
-            + $"{LeastListed} failures), "
-            + "or a higher management strategy or fix effectiveness.");
+            $"The growth potential of {Format.Against(growth.GrowthPotential, demand.Requirement)} is too low "
+                + $"to demonstrate {Format.Exact(demand.Requirement)} at these risks. It needs an initial MTBF of "
+                + $"more than {Rounded.Up(easiest / gain)} (more than {Rounded.Up(usual / gain)} for a demonstration "
+                + $"that allows {LeastListed} failures), or a higher management strategy or fix effectiveness.");
     }
 
-    // No plan needs less growth than the requirement itself does, so once that plus the demonstration exceeds the best total, the search can stop.
+    // No plan needs less growth than the requirement itself does, so once that plus the demonstration exceeds the best
+    // total, the search can stop.
     private List<CombinedPlan> Search(out bool timeSettled, out bool costSettled)
     {
         double leastTime = growth.TimeToReach(demand.Requirement) ?? 0;
@@ -169,8 +186,9 @@ public sealed class DemonstrationPlan
         {
             yield return new Warning(
                 "cheapest_is_long",
-                $"The cheapest plan takes {Format.Number(Cheapest.TotalTime / Shortest.TotalTime)} times as long as the shortest, and the costs here leave out "
-                + "the program office and the price of delay. Set a limit with --max-time.");
+                $"The cheapest plan takes {Format.Number(Cheapest.TotalTime / Shortest.TotalTime)} times as "
+                    + "long as the shortest, and the costs here leave out the program office and the price of "
+                    + "delay. Set a limit with --max-time.");
         }
     }
 }

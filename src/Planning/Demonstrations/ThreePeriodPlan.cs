@@ -6,7 +6,9 @@ using RelInvest.Planning.TestPlans;
 
 namespace RelInvest.Planning.Demonstrations;
 
-/// <summary>Design work up to a handover MTBF, then TAAF up to the MTBF that a demonstration needs, then that demonstration.</summary>
+/// <summary>
+/// Design work up to a handover MTBF, then TAAF up to the MTBF that a demonstration needs, then that demonstration.
+/// </summary>
 internal sealed record PeriodSplit(
     int AllowedFailures, double HandoverMtbf, double RequiredMtbf, double? DesignTime, double TaafTime, double TestTime,
     double DesignCost, double TaafCost, double TestCost)
@@ -16,7 +18,9 @@ internal sealed record PeriodSplit(
     public double TotalCost => DesignCost + TaafCost + TestCost;
 }
 
-/// <summary>The cheapest split over all three of Lee and Long's periods that holds both risks and the schedule.</summary>
+/// <summary>
+/// The cheapest split over all three of Lee and Long's periods that holds both risks and the schedule.
+/// </summary>
 internal sealed class ThreePeriodPlan
 {
     private readonly TestDemand demand;
@@ -28,7 +32,9 @@ internal sealed class ThreePeriodPlan
     /// <param name="taaf">TAAF's.</param>
     /// <param name="system">The system before either; it must have a discovery rate.</param>
     /// <param name="maxTime">The most time that the periods may take together.</param>
-    /// <param name="testCostRate">The demonstration's cost for each unit of time. By default it runs at the operating cost of TAAF.</param>
+    /// <param name="testCostRate">
+    /// The demonstration's cost for each unit of time. By default it runs at the operating cost of TAAF.
+    /// </param>
     /// <param name="designRate">Design effort for each unit of time. Without it, design takes none of the time.</param>
     public ThreePeriodPlan(
         TestDemand demand, GrowthCalibration design, GrowthCalibration taaf, SystemProfile system, double? maxTime, double? testCostRate, double? designRate)
@@ -101,7 +107,8 @@ internal sealed class ThreePeriodPlan
         return best;
     }
 
-    // No plan needs less growth than the requirement itself does, and each further failure allowed lengthens the demonstration.
+    // No plan needs less growth than the requirement itself does, and each further failure allowed lengthens the
+    // demonstration.
     private bool Hopeless(int failures, PeriodSplit? best, double leastGrowth) =>
         Test(failures).Length > MaxTime || leastGrowth + (TestCostRate * Test(failures).Length) >= (best?.TotalCost ?? double.PositiveInfinity);
 
@@ -136,9 +143,10 @@ internal sealed class ThreePeriodPlan
         }
 
         return new InvalidInputException(double.IsFinite(shortest) && MaxTime is { } limit
-            ? $"No plan fits in a time of {Format.Exact(limit)}, even with design work. The shortest takes {Rounded.Up(shortest)}. "
-                + "Allow that long, or accept more risk."
-            : $"Design and TAAF together cannot reach an MTBF that demonstrates {Format.Exact(demand.Requirement)} at these risks. "
-                + "It needs a higher initial MTBF or management strategy.");
+            ? $"No plan fits in a time of {Format.Exact(limit)}, even with design work. The shortest takes "
+                + $"{Rounded.Up(shortest)}. Allow that long, or accept more risk."
+            : "Design and TAAF together cannot reach an MTBF that demonstrates "
+                + $"{Format.Exact(demand.Requirement)} at these risks. It needs a higher initial "
+                + "MTBF or management strategy.");
     }
 }

@@ -11,6 +11,9 @@ public sealed record FleetDemand
     /// <param name="required">The units that must be up.</param>
     /// <param name="downtime">The mean time that a failure keeps a unit down, waiting included.</param>
     /// <param name="confidence">The chance wanted that they are up at a random moment.</param>
+    /// <exception cref="InvalidInputException">
+    /// The units required are not from 1 to a million, or the downtime is not positive.
+    /// </exception>
     public FleetDemand(int required, double downtime, Confidence confidence)
     {
         Required = Guard.InRange(required, 1, MostUnits);
@@ -31,16 +34,19 @@ public sealed record FleetDemand
     public double Probability(int units, double mtbf) => Tails.BinomialAtLeast(Required, units, Availability(mtbf));
 
     /// <summary>The fewest units that give the confidence.</summary>
+    /// <exception cref="InvalidInputException">It would take more than a million units.</exception>
     public int UnitsFor(double mtbf) => Roots.First(units => IsMet(Probability(units, mtbf)), Required, MostUnits) ?? throw new InvalidInputException(
-        $"At an availability of {Format.Percent(Availability(mtbf))} it would take more than {Format.Exact(MostUnits)} units "
-        + $"to keep {Format.Exact(Required)} up. Check that the MTBF and the downtime are in the same unit.");
+        $"At an availability of {Format.Percent(Availability(mtbf))} it would take more than "
+            + $"{Format.Exact(MostUnits)} units to keep {Format.Exact(Required)} up. Check that the MTBF and the "
+            + "downtime are in the same unit.");
 
     /// <summary>The least MTBF at which a fleet of this size gives the confidence.</summary>
+    /// <exception cref="InvalidInputException">There are fewer units than must be up.</exception>
     public double MtbfFor(int units)
     {
         Guard.That(
-            units >= Required, $"A fleet of {Format.Exact(units)} can never have {Format.Exact(Required)} units up. It needs at least that many, "
-                + "and some to spare.");
+            units >= Required, $"A fleet of {Format.Exact(units)} can never have {Format.Exact(Required)} units up. It needs at "
+                + "least that many, and some to spare.");
         return Downtime * Math.Exp(Quantiles.BetaLogOdds(Confidence.Level, Required, units - Required + 1.0));
     }
 

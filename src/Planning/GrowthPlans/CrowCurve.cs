@@ -3,21 +3,31 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.GrowthPlans;
 
-/// <summary>The nominal and actual curves of the Crow Extended planning model, in which fixes go in throughout a phase.</summary>
+/// <summary>
+/// The nominal and actual curves of the Crow Extended planning model, in which fixes go in throughout a phase.
+/// </summary>
 public sealed class CrowCurve : GrowthCurve
 {
     /// <summary>The curves from an initial MTBF.</summary>
-    /// <param name="schedule">The phases. A lag is the phase's average fix delay; with none, nothing is fixed in the phase.</param>
+    /// <param name="schedule">
+    /// The phases. A lag is the phase's average fix delay; with none, nothing is fixed in the phase.
+    /// </param>
     /// <param name="policy">What will be fixed, and how well.</param>
     /// <param name="initialMtbf">The MTBF at the start.</param>
-    /// <param name="discoveryBeta">The power of time that the count of distinct B modes follows, β, from 0.01 to 0.99.</param>
+    /// <param name="discoveryBeta">
+    /// The power of time that the count of distinct B modes follows, β, from 0.01 to 0.99.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The schedule counts trials, the MTBF is not positive, or the beta is not from 0.01 to 0.99.
+    /// </exception>
     public CrowCurve(GrowthSchedule schedule, FixPolicy policy, double initialMtbf, double discoveryBeta)
         : base(schedule, policy, Guard.Positive(initialMtbf))
     {
         Guard.That(!schedule.PassFail, "The Crow Extended plan is for timed tests. Plan pass/fail trials with PM2.");
         Guard.That(
             discoveryBeta is >= 0.01 and <= 0.99,
-            $"The discovery beta is {Format.Exact(discoveryBeta)}, but must be from 0.01 to 0.99: new failure modes must thin out for reliability to grow.");
+            $"The discovery beta is {Format.Exact(discoveryBeta)}, but must be from 0.01 to 0.99: new failure "
+                + $"modes must thin out for reliability to grow.");
         DiscoveryBeta = discoveryBeta;
         double logRate = Math.Log(policy.ManagementStrategy * InitialIntensity);
         double logScale = discoveryBeta * (logRate + SpecialFunctions.GammaLn(1 + (1 / discoveryBeta)));
@@ -51,7 +61,13 @@ public sealed class CrowCurve : GrowthCurve
     public double? NominalTimeTo(double mtbf)
     {
         double unseen = 1 - ShareToReach(Guard.Positive(mtbf));
-        return unseen >= 1 ? 0 : unseen > 0 && InitialTime * Math.Pow(unseen, 1 / (DiscoveryBeta - 1)) is < double.PositiveInfinity and var time ? time : null;
+        if (unseen >= 1)
+        {
+            return 0;
+        }
+
+        double time = unseen > 0 ? InitialTime * Math.Pow(unseen, 1 / (DiscoveryBeta - 1)) : double.PositiveInfinity;
+        return time < double.PositiveInfinity ? time : null;
     }
 
     /// <summary>When the actual curve reaches an MTBF; null if that is not within the plan.</summary>
@@ -70,8 +86,13 @@ public sealed class CrowCurve : GrowthCurve
     {
         double first = Cutoff(phase, from);
         double last = Cutoff(phase, to);
-        return last - first <= 1e-7 * last ? Intensity(last)
-            : InitialIntensity * (1 - Policy.Removable + (Policy.Removable * (UnseenUpTo(last) - UnseenUpTo(first)) / (last - first)));
+        if (last - first <= 1e-7 * last)
+        {
+            return Intensity(last);
+        }
+
+        double stillRemovable = Policy.Removable * (UnseenUpTo(last) - UnseenUpTo(first)) / (last - first);
+        return InitialIntensity * (1 - Policy.Removable + stillRemovable);
     }
 
     // The time up to which modes have been fixed moves evenly through a phase, from the last cut-off to the next.

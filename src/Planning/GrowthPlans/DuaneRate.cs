@@ -15,7 +15,9 @@ public enum HistoricalStanding
     Above,
 }
 
-/// <summary>The growth rate α of the Duane curve that has a plan's first step as its average and ends where the plan ends.</summary>
+/// <summary>
+/// The growth rate α of the Duane curve that has a plan's first step as its average and ends where the plan ends.
+/// </summary>
 /// <param name="GrowthRate">The rate, α.</param>
 public sealed record DuaneRate(double GrowthRate)
 {
@@ -29,10 +31,16 @@ public sealed record DuaneRate(double GrowthRate)
     public double HistoricalHigh { get; } = 0.53;
 
     /// <summary>Where the plan's rate stands.</summary>
-    public HistoricalStanding Standing =>
-        GrowthRate < HistoricalLow ? HistoricalStanding.Below : GrowthRate > HistoricalHigh ? HistoricalStanding.Above : HistoricalStanding.Within;
+    public HistoricalStanding Standing => GrowthRate switch
+    {
+        _ when GrowthRate < HistoricalLow => HistoricalStanding.Below,
+        _ when GrowthRate > HistoricalHigh => HistoricalStanding.Above,
+        _ => HistoricalStanding.Within,
+    };
 
-    /// <summary>Solves final/first = (T/t₁)^α/(1 − α), where t₁ and T are the ends of the first and last phases with fixes.</summary>
+    /// <summary>
+    /// Solves final/first = (T/t₁)^α/(1 − α), where t₁ and T are the ends of the first and last phases with fixes.
+    /// </summary>
     internal static DuaneRate Of(GrowthCurve curve)
     {
         GrowthSchedule schedule = curve.Schedule;

@@ -3,8 +3,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Planning.GrowthPlans;
 
 /// <summary>
-/// The planned course of reliability. Models work in failure intensity, which is 1/MTBF or, for trials, −ln reliability;
-/// a level is the MTBF or the reliability itself.
+/// The planned course of reliability. Models work in failure intensity, which is 1/MTBF or, for trials, −ln
+/// reliability; a level is the MTBF or the reliability itself.
 /// </summary>
 public abstract class GrowthCurve
 {
@@ -29,7 +29,9 @@ public abstract class GrowthCurve
 
     internal double InitialIntensity { get; }
 
-    /// <summary>The level if every mode seen by this time had been fixed at once: the idealised, or nominal, curve.</summary>
+    /// <summary>
+    /// The level if every mode seen by this time had been fixed at once: the idealised, or nominal, curve.
+    /// </summary>
     public double Idealised(double time) => LevelOf(Intensity(time));
 
     /// <summary>The number of distinct B modes expected by this time.</summary>
@@ -46,7 +48,9 @@ public abstract class GrowthCurve
 
     internal double Intensity(double time) => InitialIntensity * (1 - (Policy.Removable * SurfacedShare(time)));
 
-    /// <summary>The failures expected between two times. The system stays as it was left once the plan is over.</summary>
+    /// <summary>
+    /// The failures expected between two times. The system stays as it was left once the plan is over.
+    /// </summary>
     internal double ExpectedFailures(double from, double to)
     {
         double failures = Math.Max(0, to - Math.Max(from, Schedule.Exposure)) * RateOf(Intensity(Schedule.LastCutoff));
@@ -76,14 +80,16 @@ public abstract class GrowthCurve
         string Up(double intensity) => Schedule.PassFail ? Rounded.ProbabilityUp(LevelOf(intensity)) : Rounded.Up(LevelOf(intensity));
         Guard.That(
             share > 1e-9,
-            $"The initial {quantity} of {Format.Exact(Initial)} already meets the goal of {Format.Against(goal, Initial)}, so there is no growth to plan.");
+            $"The initial {quantity} of {Format.Exact(Initial)} already meets the goal of "
+                + $"{Format.Against(goal, Initial)}, so there is no growth to plan.");
         Guard.That(
             share < 1 - 1e-12,
-            $"The goal of {Format.Against(goal, GrowthPotential)} is not below the growth potential of {Format.Against(GrowthPotential, goal)}, "
-            + $"so no amount of testing reaches it. It needs an initial {quantity} of more than {Up(least)} "
-            + $"({Up(least * PlanRatings.HighGoalToPotential)} to leave the high-risk range), "
-            + $"or a management strategy × fix effectiveness of more than {Rounded.ProbabilityUp(share * Policy.Removable)}, "
-            + $"which is now {Format.Number(Policy.Removable)}.");
+            $"The goal of {Format.Against(goal, GrowthPotential)} is not below the growth potential of "
+                + $"{Format.Against(GrowthPotential, goal)}, so no amount of testing reaches it. It needs an initial "
+                + $"{quantity} of more than {Up(least)} ({Up(least * PlanRatings.HighGoalToPotential)} to leave the "
+                + $"high-risk range), or a management strategy × fix effectiveness of more than "
+                + $"{Rounded.ProbabilityUp(share * Policy.Removable)}, which is now "
+                + $"{Format.Number(Policy.Removable)}.");
     }
 
     /// <summary>The share of the B-mode intensity that must surface for the level to be reached.</summary>

@@ -4,7 +4,9 @@ using RelInvest.Planning.TestPlans;
 
 namespace RelInvest.Planning.GrowthPlans;
 
-/// <summary>A growth curve with its goal: what each phase should show, and how much the plan asks of the program.</summary>
+/// <summary>
+/// A growth curve with its goal: what each phase should show, and how much the plan asks of the program.
+/// </summary>
 public abstract class GrowthPlan
 {
     private protected GrowthPlan(GrowthCurve curve, double goal, TestRisks? operationalTest)
@@ -28,7 +30,9 @@ public abstract class GrowthPlan
     /// <summary>The level if every B mode were found and fixed.</summary>
     public double GrowthPotential => Basis.GrowthPotential;
 
-    /// <summary>The goal over the growth potential. For trials it is the ratio of their logarithms, the other way up.</summary>
+    /// <summary>
+    /// The goal over the growth potential. For trials it is the ratio of their logarithms, the other way up.
+    /// </summary>
     public double GoalToPotential { get; }
 
     /// <summary>The goal over the initial level, on the same scale.</summary>
@@ -72,8 +76,10 @@ public abstract class GrowthPlan
         {
             yield return new Warning(
                 "aggressive_growth",
-                $"The plan implies a Duane growth rate of {Format.Against(Duane.GrowthRate, Duane.HistoricalHigh)}, above the historical range of "
-                + $"{Format.Exact(Duane.HistoricalLow)} to {Format.Exact(Duane.HistoricalHigh)}. Start higher, or test for longer.");
+                "The plan implies a Duane growth rate of "
+                    + $"{Format.Against(Duane.GrowthRate, Duane.HistoricalHigh)}, above the historical range of "
+                    + $"{Format.Exact(Duane.HistoricalLow)} to {Format.Exact(Duane.HistoricalHigh)}. Start "
+                    + "higher, or test for longer.");
         }
     }
 }

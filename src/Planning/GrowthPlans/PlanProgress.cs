@@ -77,7 +77,12 @@ public sealed class PlanProgress
             : new TestRecord(placed.Exposure, placed.Failures, placed.Failures > 0 ? placed.Termination : Termination.Time).Mtbf(confidence);
         double planned = curve.MeanLevel(placed.Start, placed.End);
         double expected = passFail ? placed.Exposure * (1 - planned) : placed.Exposure / planned;
-        CurveStanding standing = result.Upper < planned ? CurveStanding.Below : result.Lower > planned ? CurveStanding.Above : CurveStanding.On;
+        CurveStanding standing = result switch
+        {
+            { Upper: { } upper } when upper < planned => CurveStanding.Below,
+            { Lower: { } lower } when lower > planned => CurveStanding.Above,
+            _ => CurveStanding.On,
+        };
         return new ObservedPhase(placed.Name, placed.Start, placed.End, placed.Exposure, placed.Failures, expected, planned, result, standing);
     }
 }

@@ -50,7 +50,13 @@ internal static class PlanRatings
         yield return Rate("goal_to_initial", "Goal over initial level", goalToInitial, 2, 3, endIsLow: false);
 
         int periods = curve.Schedule.Periods;
-        yield return new PlanRating("corrective_action_periods", periods, periods >= 5 ? RiskLevel.Low : periods >= 3 ? RiskLevel.Medium : RiskLevel.High)
+        RiskLevel risk = periods switch
+        {
+            >= 5 => RiskLevel.Low,
+            >= 3 => RiskLevel.Medium,
+            _ => RiskLevel.High,
+        };
+        yield return new PlanRating("corrective_action_periods", periods, risk)
         {
             Label = "Corrective action periods",
             MediumRange = "3 or 4",
@@ -63,9 +69,10 @@ internal static class PlanRatings
         mtbf > growth.InitialMtbf && mtbf > HighGoalToPotential * growth.GrowthPotential
         ? [new Warning(
             "near_potential",
-            $"An MTBF of {Format.Number(mtbf)} is {Format.PercentAgainst(mtbf / growth.GrowthPotential, HighGoalToPotential)} of the growth potential, "
-            + "and above 80% rates as high risk. "
-            + "The result rests on the management strategy and fix effectiveness assumed.")]
+            $"An MTBF of {Format.Number(mtbf)} is "
+                + $"{Format.PercentAgainst(mtbf / growth.GrowthPotential, HighGoalToPotential)} of the "
+                + "growth potential, and above 80% rates as high risk. The result rests on the management "
+                + "strategy and fix effectiveness assumed.")]
         : [];
 
     // Plans are often designed to sit exactly on a boundary, so rounding error must not decide the side.
@@ -76,7 +83,13 @@ internal static class PlanRatings
         bool isLow = rounded < lowEnd || (endIsLow && rounded == lowEnd);
         bool isShare = highAbove < 1;
         Func<double, string> boundary = isShare ? Format.ExactPercent : Format.Exact;
-        return new PlanRating(name, value, isLow ? RiskLevel.Low : rounded > highAbove ? RiskLevel.High : RiskLevel.Medium)
+        RiskLevel risk = rounded switch
+        {
+            _ when isLow => RiskLevel.Low,
+            _ when rounded > highAbove => RiskLevel.High,
+            _ => RiskLevel.Medium,
+        };
+        return new PlanRating(name, value, risk)
         {
             Label = label,
             MediumRange = $"{(endIsLow ? "over " : "")}{boundary(lowEnd)} to {boundary(highAbove)}",

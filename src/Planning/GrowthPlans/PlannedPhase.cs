@@ -1,6 +1,8 @@
 namespace RelInvest.Planning.GrowthPlans;
 
-/// <summary>What a plan expects of one phase. A plan of timed tests gives MTBFs, and a plan of trials gives reliabilities.</summary>
+/// <summary>
+/// What a plan expects of one phase. A plan of timed tests gives MTBFs, and a plan of trials gives reliabilities.
+/// </summary>
 public sealed class PlannedPhase
 {
     private readonly bool passFail;

@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.GrowthPlans;
 
-/// <summary>The curve of the Planning Model based on Projection Methodology. The system changes only in corrective action periods.</summary>
+/// <summary>
+/// The curve of the Planning Model based on Projection Methodology. The system changes only in corrective action
+/// periods.
+/// </summary>
 public sealed class Pm2Curve : GrowthCurve
 {
     // The time by which half the B-mode intensity has surfaced: 1/b, or ν for trials.
@@ -14,13 +17,18 @@ public sealed class Pm2Curve : GrowthCurve
     /// <param name="policy">What will be fixed, and how well.</param>
     /// <param name="initial">The MTBF or reliability at the start.</param>
     /// <param name="goal">The MTBF or reliability to reach.</param>
+    /// <exception cref="InvalidInputException">
+    /// The goal is not between the initial level and the growth potential, or the lags leave no testing before the last
+    /// fixes.
+    /// </exception>
     public Pm2Curve(GrowthSchedule schedule, FixPolicy policy, double initial, double goal)
         : base(schedule, policy, schedule.PassFail ? Guard.Probability(initial) : Guard.Positive(initial))
     {
         RequireWithinReach(schedule.PassFail ? Guard.Probability(goal) : Guard.Positive(goal));
         Guard.That(
             Elapsed(schedule.LastCutoff) > 0,
-            "The lags leave no testing in which to find failure modes before the last corrective action period. Shorten them.");
+            "The lags leave no testing in which to find failure modes before the last corrective "
+                + "action period. Shorten them.");
         double share = ShareToReach(goal);
         halfTime = Elapsed(schedule.LastCutoff) * (1 - share) / share;
     }

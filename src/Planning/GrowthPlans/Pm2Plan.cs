@@ -30,13 +30,20 @@ public sealed class Pm2Plan : GrowthPlan
     public static Pm2Plan ToGoal(GrowthSchedule schedule, FixPolicy policy, double initial, double goal, double degradation = 0) =>
         new(new Pm2Curve(schedule, policy, initial, goal), goal, Checked(degradation), null);
 
-    /// <summary>Plans growth to the level that passes an operational test with the demand's power, or to the demand's own goal for that test.</summary>
+    /// <summary>
+    /// Plans growth to the level that passes an operational test with the demand's power, or to the demand's own goal
+    /// for that test.
+    /// </summary>
     /// <param name="schedule">The phases of developmental test.</param>
     /// <param name="policy">What will be fixed, and how well.</param>
     /// <param name="initial">The MTBF or reliability at the start.</param>
     /// <param name="demand">What the operational test must show.</param>
     /// <param name="testLength">The operational test's exposure or trials.</param>
     /// <param name="degradation">The share of the level that is lost in operational conditions.</param>
+    /// <exception cref="InvalidInputException">
+    /// Only one of the schedule and the demand counts trials, the test cannot demonstrate the requirement, or the goal
+    /// that it needs is out of the curve's reach.
+    /// </exception>
     public static Pm2Plan ToPass(GrowthSchedule schedule, FixPolicy policy, double initial, TestDemand demand, double testLength, double degradation = 0)
     {
         Guard.That(schedule.PassFail == demand.PassFail, "The growth phases and the operational test must both be timed, or both count trials.");
@@ -49,9 +56,9 @@ public sealed class Pm2Plan : GrowthPlan
                 + "so the goal would not be above the requirement. Ask for more power.");
         Guard.That(
             !schedule.PassFail || goal < 1,
-            $"The operational test needs a reliability of {Format.Against(otGoal, 1)}, and after a degradation of {Format.Percent(degradation)} even a "
-            + "perfect system falls short, "
-            + $"whatever its growth potential. The degradation must be below {Format.Percent(1 - otGoal)}, or the test longer.");
+            $"The operational test needs a reliability of {Format.Against(otGoal, 1)}, and after a degradation "
+                + $"of {Format.Percent(degradation)} even a perfect system falls short, whatever its growth "
+                + $"potential. The degradation must be below {Format.Percent(1 - otGoal)}, or the test longer.");
         return new Pm2Plan(new Pm2Curve(schedule, policy, initial, goal), goal, degradation, (demand with { Goal = otGoal }).Rate(test));
     }
 

@@ -7,7 +7,9 @@ namespace RelInvest.Planning.GrowthPlans;
 /// <summary>A test result and the stretch of the plan that it is judged against.</summary>
 internal sealed record PlacedResult(string Name, double Exposure, int Failures, Termination Termination, double Start = 0, double End = 0);
 
-/// <summary>Finds where a log's results belong on a plan: by phase name if the names match, otherwise by cumulative exposure.</summary>
+/// <summary>
+/// Finds where a log's results belong on a plan: by phase name if the names match, otherwise by cumulative exposure.
+/// </summary>
 internal static class ResultPlacement
 {
     public static List<PlacedResult> Of(GrowthSchedule schedule, TestLog log, List<Warning> warnings)
@@ -18,7 +20,8 @@ internal static class ResultPlacement
         if (log.Variants.Count > 1)
         {
             warnings.Add(new Warning(
-                "variants_pooled", $"The plan has one curve, so the results of {Format.FirstFew(log.Variants, 8)} are added together in each phase."));
+                "variants_pooled", $"The plan has one curve, so the results of {Format.FirstFew(log.Variants, 8)} are "
+                    + "added together in each phase."));
         }
 
         if (results.Exists(result => IndexOf(schedule, result) >= 0))
@@ -29,9 +32,10 @@ internal static class ResultPlacement
 
         warnings.Add(new Warning(
             "placed_by_exposure",
-            $"No observed phase has the name of a planned one ({Format.FirstFew([.. schedule.Phases.Select(phase => phase.Name)], 8)}), "
-                + "so the results are laid end to end "
-            + "from the start of the plan. Use the plan's names if testing did not start there."));
+            "No observed phase has the name of a planned one "
+                + $"({Format.FirstFew([.. schedule.Phases.Select(phase => phase.Name)], 8)}), so the "
+                + "results are laid end to end from the start of the plan. Use the plan's names if "
+                + "testing did not start there."));
         return EndToEnd(log.Phases.Count == 1 && log.Clocks.Count > 0 ? CutAtPhaseEnds(schedule, log, results[0]) : results);
     }
 
@@ -75,7 +79,8 @@ internal static class ResultPlacement
         End = start + Math.Max(length, 1e-9 * start)
     };
 
-    // One average over a whole growth test would hide where the program stands now. Units are taken to run side by side.
+    // One average over a whole growth test would hide where the program stands now. Units are taken to run side by
+    // side.
     private static IEnumerable<PlacedResult> CutAtPhaseEnds(GrowthSchedule schedule, TestLog log, PlacedResult whole)
     {
         int last = Roots.First(i => schedule.End(i) >= whole.Exposure * (1 - 1e-9), 0, schedule.Phases.Count - 1) ?? (schedule.Phases.Count - 1);

@@ -23,7 +23,9 @@ public sealed class ImprovementPrice
 
     internal Func<double, double> MtbfFor { get; }
 
-    /// <summary>The spread of the cost of an MTBF above the initial one. Null if the model was not calibrated.</summary>
+    /// <summary>
+    /// The spread of the cost of an MTBF above the initial one. Null if the model was not calibrated.
+    /// </summary>
     internal Func<double, CostForecast?>? Forecast { get; private init; }
 
     /// <summary>The range of MTBFs that an investment may buy. Null if the model was not calibrated.</summary>
@@ -43,9 +45,13 @@ public sealed class ImprovementPrice
         };
 
     /// <summary>A calibrated TAAF model, with its prediction limits.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The calibration's cost does not rise with improvement, or it needs something that the system lacks.
+    /// </exception>
     public static ImprovementPrice Of(GrowthCalibration taaf, SystemProfile system)
     {
-        Guard.That(!taaf.IsFlat, $"In {taaf.Data.Name} cost does not rise with improvement, so the TAAF model cannot say what an investment buys.");
+        Guard.That(!taaf.IsFlat, $"In {taaf.Data.Name} cost does not rise with improvement, so the TAAF model cannot "
+            + $"say what an investment buys.");
         ImprovementPrice median = Of(taaf.ModelFor(system));
         return new(median.Model, median.InitialMtbf, median.CostAbove, median.MtbfFor)
         {
@@ -56,6 +62,7 @@ public sealed class ImprovementPrice
     }
 
     /// <summary>A TAAF model with given coefficients, whose uncertainty is not known.</summary>
+    /// <exception cref="InvalidInputException">The model has neither an operating cost nor a fix cost.</exception>
     public static ImprovementPrice Of(CostGrowthModel model)
     {
         Guard.That(model.OperatingCost + model.FixCost > 0, "With no operating cost and no fix cost, growth would be free. Give at least one.");

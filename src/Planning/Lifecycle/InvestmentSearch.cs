@@ -3,8 +3,9 @@ using RelInvest.Numerics;
 namespace RelInvest.Planning.Lifecycle;
 
 /// <summary>
-/// The least total cost. It drops by a whole unit at each MTBF that lets the fleet shrink, so it has a local minimum at every such step.
-/// Ranges of fleet size are split until each is either one size, where the total is smooth, or too dear to hold the answer.
+/// The least total cost. It drops by a whole unit at each MTBF that lets the fleet shrink, so it has a local minimum at
+/// every such step. Ranges of fleet size are split until each is either one size, where the total is smooth, or too
+/// dear to hold the answer.
 /// </summary>
 internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double> costOf, double? maxInvestment)
 {
@@ -49,7 +50,8 @@ internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double
             open.Enqueue((middle + 1, sizes.Most), LowerBound(middle + 1, sizes.Most));
         }
 
-        // The CER makes the first sliver of improvement almost free, so some fraction of a cent would always be the best investment.
+        // The CER makes the first sliver of improvement almost free, so some fraction of a cent would always be the
+        // best investment.
         return model.Baseline.TotalCost - best.Total < Math.Max(1, LeastSaving * model.Baseline.TotalCost) ? model.Baseline
             : model.Reaching(best.Mtbf, costOf(best.Mtbf));
     }

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Lifecycle;
 
-/// <summary>What follows from the scatter of past programs about the price model. Support costs and downtime are taken as known.</summary>
+/// <summary>
+/// What follows from the scatter of past programs about the price model. Support costs and downtime are taken as known.
+/// </summary>
 public sealed class InvestmentUncertainty
 {
     private readonly LifecycleModel model;
@@ -44,7 +46,9 @@ public sealed class InvestmentUncertainty
     /// <summary>The level of the prediction limits.</summary>
     public Confidence Confidence { get; }
 
-    /// <summary>The MTBF that the chosen investment buys. This and the next five are null if nothing is invested.</summary>
+    /// <summary>
+    /// The MTBF that the chosen investment buys. This and the next five are null if nothing is invested.
+    /// </summary>
     public Interval? Mtbf { get; }
 
     /// <summary>The total cost at those MTBFs, with the fleet sized to each.</summary>
@@ -88,7 +92,8 @@ public sealed class InvestmentUncertainty
         }
 
         return model.Price.Model == "cer" && model.Price.MtbfRange(model.Apuc, confidence).Upper is null
-            ? $"At {confidence} confidence the CER's slope could be 0, so its prediction limits do not bound what an investment buys."
+            ? $"At {confidence} confidence the CER's slope could be 0, so its prediction limits do not "
+                + "bound what an investment buys."
             : null;
     }
 }

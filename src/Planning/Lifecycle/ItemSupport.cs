@@ -12,7 +12,9 @@ public sealed record ItemCost(string Name, double AnnualRemovals, double CostPer
     public double AnnualCost => AnnualRemovals * CostPerRemoval;
 }
 
-/// <summary>Support cost built up from an item table. An investment lowers every item's rate in the same proportion.</summary>
+/// <summary>
+/// Support cost built up from an item table. An investment lowers every item's rate in the same proportion.
+/// </summary>
 public sealed class ItemSupport : SupportModel
 {
     /// <summary>A rate within this share of the sum of those below it is that sum, rounded.</summary>
@@ -33,6 +35,10 @@ public sealed class ItemSupport : SupportModel
     /// <param name="annualHours">A unit's annual exposure.</param>
     /// <param name="rates">The prices of labor and shipping.</param>
     /// <param name="annualCost">A unit's annual cost that does not depend on failures.</param>
+    /// <exception cref="InvalidInputException">
+    /// There are over 10,000 items, none has a rate, one with removals of its own has no price, or a number is out of
+    /// range.
+    /// </exception>
     public ItemSupport(IReadOnlyList<SupportItem> items, double initialMtbf, double annualHours, SupportRates rates, double annualCost = 0)
     {
         Guard.That(items.Count <= MostItems, $"An item table takes at most {Format.Exact(MostItems)} rows.");
@@ -87,16 +93,27 @@ public sealed class ItemSupport : SupportModel
             if (items[i].Rate < within * (1 - MatchTolerance))
             {
                 warnings.Add(new Warning(
-                    "parts_exceed_whole", $"The items within {items[i].Name} fail more often than it is said to. Their rates are used, and not its own."));
+                    "parts_exceed_whole", $"The items within {items[i].Name} fail more often than it is said to. Their rates "
+                        + "are used, and not its own."));
             }
         }
 
         return own;
     }
 
-    private ItemCost Price(SupportItem item, double rate) => new(item.Name, rate * AnnualHours, Rates.CostOfRemoving(item) ?? throw new InvalidInputException(
-        $"{item.Name} has {Format.Number(rate * AnnualHours)} removals a year that no item within it accounts for, but "
-        + $"{(item.RepairCost is null ? "neither a cost per repair nor a unit cost" : "no unit cost for those that are condemned")}. Give it one; 0 will do."));
+    private ItemCost Price(SupportItem item, double rate)
+    {
+        double removals = rate * AnnualHours;
+        if (Rates.CostOfRemoving(item) is { } cost)
+        {
+            return new ItemCost(item.Name, removals, cost);
+        }
+
+        string lacks = item.RepairCost is null ? "neither a cost per repair nor a unit cost" : "no unit cost for those that are condemned";
+        throw new InvalidInputException(
+            $"{item.Name} has {Format.Number(removals)} removals a year that no item within it accounts for, "
+            + $"but {lacks}. Give it one; 0 will do.");
+    }
 
     private IEnumerable<Warning> TableCautions(IReadOnlyList<SupportItem> items)
     {
@@ -104,10 +121,10 @@ public sealed class ItemSupport : SupportModel
         {
             yield return new Warning(
                 "items_differ_from_mtbf",
-                $"The items add up to one removal in {Format.Number(MeanTimeBetweenRemovals)}, but the system's MTBF is {Format.Exact(initialMtbf)}. "
-                + "Support is priced at the "
-                + "items' rates and the fleet is sized on the MTBF. Check that no item is missing, "
-                + "and that no row is the total of others without a level to say so.");
+                $"The items add up to one removal in {Format.Number(MeanTimeBetweenRemovals)}, but the "
+                    + $"system's MTBF is {Format.Exact(initialMtbf)}. Support is priced at the items' rates and the "
+                    + "fleet is sized on the MTBF. Check that no item is missing, and that no row is the total of "
+                    + "others without a level to say so.");
         }
 
         if (Rates.LaborRate == 0 && items.Any(item => item.RemovalHours + item.ShopHours > 0))

@@ -20,7 +20,10 @@ public sealed record LifecyclePoint(double Investment, double Mtbf, int Units, d
     public double? ReturnOnInvestment => Investment > 0 ? NetSavings / Investment : null;
 }
 
-/// <summary>LMI's production and support cost model: investment buys MTBF, which sets both the fleet's size and each unit's support.</summary>
+/// <summary>
+/// LMI's production and support cost model: investment buys MTBF, which sets both the fleet's size and each unit's
+/// support.
+/// </summary>
 public sealed class LifecycleModel
 {
     /// <summary>Joins the three models.</summary>
@@ -29,6 +32,9 @@ public sealed class LifecycleModel
     /// <param name="support">What a unit costs to support for a year.</param>
     /// <param name="apuc">What a unit costs to buy.</param>
     /// <param name="years">The years of support.</param>
+    /// <exception cref="InvalidInputException">
+    /// The APUC or the years are not positive, or the fleet or its cost with no investment is too large to work with.
+    /// </exception>
     public LifecycleModel(ImprovementPrice price, FleetDemand fleet, SupportModel support, double apuc, double years)
     {
         Price = price;
@@ -66,10 +72,13 @@ public sealed class LifecycleModel
     public LifecyclePoint Best(double? maxInvestment = null) => new InvestmentSearch(this, Price.CostOf, maxInvestment).Run();
 
     /// <summary>The best investment, or a given one beside it, with how the price's uncertainty moves them.</summary>
+    /// <exception cref="InvalidInputException">The investment is negative or above the most allowed.</exception>
     public LifecyclePlan Plan(Confidence costConfidence, double? investment = null, double? maxInvestment = null) =>
         new(this, costConfidence, investment, maxInvestment);
 
-    /// <summary>The least round investment that saves this share of what the best does, to within a five-hundredth of the best.</summary>
+    /// <summary>
+    /// The least round investment that saves this share of what the best does, to within a five-hundredth of the best.
+    /// </summary>
     internal LifecyclePoint NearlyAsGood(LifecyclePoint best, double share) => Grid.Linear(0, best.Investment, 501).Skip(1)
         .Select(sum => At(Rounded.Ceiling(sum))).FirstOrDefault(point => point.NetSavings >= share * best.NetSavings, best);
 
@@ -84,6 +93,9 @@ public sealed class LifecycleModel
         return point with { NetSavings = Baseline.TotalCost - point.TotalCost };
     }
 
-    /// <summary>The sum to print for a best investment. It is often the least that lets the fleet shrink, and is then rounded up.</summary>
+    /// <summary>
+    /// The sum to print for a best investment. It is often the least that lets the fleet shrink, and is then rounded
+    /// up.
+    /// </summary>
     internal double Quoted(LifecyclePoint best) => At(best.Investment * (1 - 1e-6)).Units > best.Units ? Rounded.Ceiling(best.Investment) : best.Investment;
 }

@@ -48,10 +48,14 @@ public sealed class LifecyclePlan
         IEnumerable<Warning> warnings = atChosen
             .Concat(AtMtbf(Best.Mtbf).Except(atChosen).Select(warning => warning with { Message = "At the best investment: " + warning.Message }))
             .Concat(model.Support.Cautions(Baseline.Mtbf, Math.Max(Chosen.Mtbf, Best.Mtbf)));
-        return maxInvestment is not null && model.Best() is var free && free.TotalCost < Best.TotalCost * (1 - 1e-9)
-            ? warnings.Append(new Warning(
+        LifecyclePoint free = maxInvestment is null ? Best : model.Best();
+        if (free.TotalCost < Best.TotalCost * (1 - 1e-9))
+        {
+            warnings = warnings.Append(new Warning(
                 "investment_limited", $"The limit on investment binds. Without it, {Money.Dollars(model.Quoted(free))} would save "
-                + $"{Money.Dollars(Best.TotalCost - free.TotalCost)} more."))
-            : warnings;
+                + $"{Money.Dollars(Best.TotalCost - free.TotalCost)} more."));
+        }
+
+        return warnings;
     }
 }

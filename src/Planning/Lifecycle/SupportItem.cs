@@ -4,7 +4,9 @@ namespace RelInvest.Planning.Lifecycle;
 
 /// <summary>A row of LMI's Table 4-1: a system, subsystem or component.</summary>
 /// <param name="Name">The item.</param>
-/// <param name="Rate">Its removals for each unit of exposure, those of the items within it included. Null for a mere heading.</param>
+/// <param name="Rate">
+/// Its removals for each unit of exposure, those of the items within it included. Null for a mere heading.
+/// </param>
 public sealed record SupportItem(string Name, double? Rate)
 {
     /// <summary>Its removals for each unit of exposure.</summary>

@@ -34,7 +34,8 @@ public sealed class SupportRegression : SupportModel
                 : LineSums.Of(typical / p.Mtbf, p.AnnualCost))
             .Aggregate((a, b) => a + b);
         Guard.That(sums.FixesSlope, "The support costs are all at the same MTBF, so no curve can be fitted. Add costs at other MTBFs.");
-        (A, B) = form == SupportForm.Power ? (Math.Exp(sums.LineAt(-Math.Log(typical))), sums.Slope) : (sums.LineAt(0), sums.Slope * typical);
+        A = form == SupportForm.Power ? Math.Exp(sums.LineAt(-Math.Log(typical))) : sums.LineAt(0);
+        B = form == SupportForm.Power ? sums.Slope : sums.Slope * typical;
         RelativeError = Math.Sqrt(points.Average(point => Math.Pow((AnnualCostAt(point.Mtbf) / point.AnnualCost) - 1, 2)));
     }
 
@@ -57,19 +58,27 @@ public sealed class SupportRegression : SupportModel
     private bool FallsAndStaysPositive =>
         double.IsFinite(RelativeError) && (Form == SupportForm.Power ? B < 0 : B > 0 && A >= -1e-9 * Points.Min(point => point.AnnualCost));
 
-    /// <summary>Fits by least squares. Unless a form is named, the one with the smaller relative error is taken.</summary>
-    /// <exception cref="InvalidInputException">There are fewer than three points, a value is not positive, all share one MTBF, or no form gives a positive cost that falls as MTBF rises.</exception>
+    /// <summary>
+    /// Fits by least squares. Unless a form is named, the one with the smaller relative error is taken.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// There are fewer than three points, a value is not positive, all share one MTBF, or no form gives a positive cost
+    /// that falls as MTBF rises.
+    /// </exception>
     public static SupportRegression Fit(IEnumerable<SupportPoint> costs, SupportForm? form = null)
     {
         SupportPoint[] points = [.. costs.Select(point => new SupportPoint(Guard.Positive(point.Mtbf), Guard.Positive(point.AnnualCost)))];
         Guard.That(
             points.Length >= 3,
-            $"A regression of support cost on MTBF needs at least 3 rows, but there {(points.Length == 1 ? "is 1" : $"are {points.Length}")}.");
+            $"A regression of support cost on MTBF needs at least 3 rows, but there "
+                + $"{(points.Length == 1 ? "is 1" : $"are {points.Length}")}.");
         SupportForm[] forms = form is { } named ? [named] : Enum.GetValues<SupportForm>();
         return forms.Select(each => new SupportRegression(points, each)).Where(fit => fit.FallsAndStaysPositive).MinBy(fit => Math.Round(fit.RelativeError, 9))
             ?? throw new InvalidInputException(form == SupportForm.Reciprocal
-                ? "The reciprocal form does not give a cost that falls with MTBF and stays above 0. Try the power form."
-                : "Support cost does not fall as MTBF rises in this table. Check that its columns are the MTBF and the cost of supporting one unit.");
+                ? "The reciprocal form does not give a cost that falls with MTBF and stays "
+                    + "above 0. Try the power form."
+                : "Support cost does not fall as MTBF rises in this table. Check that its columns are the "
+                    + "MTBF and the cost of supporting one unit.");
     }
 
     /// <inheritdoc/>
@@ -84,15 +93,17 @@ public sealed class SupportRegression : SupportModel
         {
             yield return new Warning(
                 "support_extrapolated",
-                $"The support costs cover MTBFs from {Format.Exact(least)} to {Format.Exact(most)}, but the analysis runs from {Format.Number(initialMtbf)} to "
-                + $"{Format.Number(finalMtbf)}. Add rows that cover it.");
+                $"The support costs cover MTBFs from {Format.Exact(least)} to {Format.Exact(most)}, "
+                    + $"but the analysis runs from {Format.Number(initialMtbf)} to "
+                    + $"{Format.Number(finalMtbf)}. Add rows that cover it.");
         }
 
         if (RelativeError > 0.1)
         {
             yield return new Warning(
                 "support_fit_poor",
-                $"The support curve misses the table's costs by {Format.Percent(RelativeError)} on average. No interval here allows for that.");
+                $"The support curve misses the table's costs by {Format.Percent(RelativeError)} on average. No "
+                    + "interval here allows for that.");
         }
     }
 }

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Requirements;
 
-/// <summary>Reliability requirements as a document states them. Set those that it gives, then <see cref="Translate"/>.</summary>
+/// <summary>
+/// Reliability requirements as a document states them. Set those that it gives, then <see cref="Translate"/>.
+/// </summary>
 public sealed record RequirementSet
 {
     /// <summary>The mean time between failures.</summary>
@@ -21,7 +23,12 @@ public sealed record RequirementSet
     public double? Mttr { get; init => field = value is { } x ? Guard.Positive(x, nameof(Mttr)) : null; }
 
     /// <summary>Works out the quantities that were not given, and whether those that were agree.</summary>
-    /// <param name="tolerance">How far apart the implied MTBFs may be and still agree, as a share of the least. It allows for rounding.</param>
+    /// <param name="tolerance">
+    /// How far apart the implied MTBFs may be and still agree, as a share of the least. It allows for rounding.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// Nothing fixes an MTBF, there is nothing but an MTBF, or an implied one is too large or too small to work with.
+    /// </exception>
     public RequirementTranslation Translate(double tolerance = 0.01)
     {
         (string Name, double? Mtbf)[] all =
@@ -31,7 +38,8 @@ public sealed record RequirementSet
             (ImpliedMtbf.FromAvailability, Mttr * Availability / (1 - Availability)),
         ];
         double mtbf = all.Max(source => source.Mtbf) ?? throw new InvalidInputException(
-            "Nothing here fixes an MTBF. Give --mtbf, or --probability with --mission, or --availability with --mttr.");
+            "Nothing here fixes an MTBF. Give --mtbf, or --probability with --mission, or "
+                + "--availability with --mttr.");
         Guard.That(
             (Probability ?? Mission ?? Availability ?? Mttr) is not null,
                 "An MTBF alone converts to nothing. Add --mission, --probability, --mttr or --availability.");

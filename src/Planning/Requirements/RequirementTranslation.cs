@@ -1,6 +1,8 @@
 namespace RelInvest.Planning.Requirements;
 
-/// <summary>A set of requirements with its gaps filled. Each quantity but the MTBF is as given, or else follows from that MTBF.</summary>
+/// <summary>
+/// A set of requirements with its gaps filled. Each quantity but the MTBF is as given, or else follows from that MTBF.
+/// </summary>
 /// <param name="Mtbf">The least MTBF that meets every requirement given.</param>
 /// <param name="Probability">The chance of a mission with no failure.</param>
 /// <param name="Mission">The length of a mission.</param>

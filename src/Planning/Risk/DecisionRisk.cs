@@ -21,7 +21,9 @@ public sealed record RiskOptions
     /// <summary>The requirement to move: "reliability" unless a subsystem is named.</summary>
     public string Vary { get; init; } = RiskScenario.ReliabilityName;
 
-    /// <summary>Takes the fraction of the runs done. The search before them reports nothing, since its length is not known.</summary>
+    /// <summary>
+    /// Takes the fraction of the runs done. The search before them reports nothing, since its length is not known.
+    /// </summary>
     public IProgress<double>? Progress { get; init; }
 }
 
@@ -36,8 +38,12 @@ public static class DecisionRisk
     // Lets the search afford at least 25 simulations.
     private const double MostLivesInSearch = 2e7;
 
-    /// <summary>Scores the scenario's own plan. The same scenario and seed give the same result on any number of cores.</summary>
-    /// <exception cref="InvalidInputException">The scenario contradicts itself, has nothing of the name to vary, or is too large for so many runs.</exception>
+    /// <summary>
+    /// Scores the scenario's own plan. The same scenario and seed give the same result on any number of cores.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The scenario contradicts itself, has nothing of the name to vary, or is too large for so many runs.
+    /// </exception>
     public static RiskResult Evaluate(RiskScenario scenario, RiskOptions? options = null)
     {
         options ??= new RiskOptions();
@@ -46,8 +52,14 @@ public static class DecisionRisk
         return result with { Warnings = [.. RiskWarnings.Of(scenario, result)] };
     }
 
-    /// <summary>Searches the scenario's bounds for the plan of least expected loss, and scores it and the scenario's own on fresh random numbers.</summary>
-    /// <exception cref="InvalidInputException">As for <see cref="Evaluate"/>; or the scenario has no costs or no bounds, or no plan found passes as often as it demands.</exception>
+    /// <summary>
+    /// Searches the scenario's bounds for the plan of least expected loss, and scores it and the scenario's own on
+    /// fresh random numbers.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// As for <see cref="Evaluate"/>; or the scenario has no costs or no bounds, or no plan found passes as often as it
+    /// demands.
+    /// </exception>
     public static RiskResult Optimize(RiskScenario scenario, RiskOptions? options = null)
     {
         options ??= new RiskOptions();
@@ -76,7 +88,8 @@ public static class DecisionRisk
         scenario.Check();
         scenario.PartNamed(options.Vary);
 
-        // The main scenario, two shifts of the other priors together, and two of each critical one; the curve costs about as much as ten lives.
+        // The main scenario, two shifts of the other priors together, and two of each critical one; the curve costs
+        // about as much as ten lives.
         double lives = largest.LivesInTest();
         if (options.Sensitivity)
         {
@@ -89,8 +102,8 @@ public static class DecisionRisk
 
     private static void CheckEffort(int runs, double livesInRun, double most) => Guard.That(
         runs * livesInRun <= most,
-        $"{Format.Exact(runs)} runs of a test this large would take too long. Use at most {Format.Exact(Math.Floor(most / livesInRun))} runs, or " +
-            "fewer prototypes or spares.");
+        $"{Format.Exact(runs)} runs of a test this large would take too long. Use at most "
+            + $"{Format.Exact(Math.Floor(most / livesInRun))} runs, or fewer prototypes or spares.");
 
     private static (RiskResult Result, Alternative? Baseline) Score(RiskScenario scenario, RiskScenario? baseline, RiskOptions options)
     {

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Risk;
 
-/// <summary>An average over simulated programs, with the error that comes from simulating only so many. It says nothing of errors in the scenario.</summary>
+/// <summary>
+/// An average over simulated programs, with the error that comes from simulating only so many. It says nothing of
+/// errors in the scenario.
+/// </summary>
 /// <param name="Estimate">The average.</param>
 /// <param name="Lower">The lower 95% Monte Carlo limit.</param>
 /// <param name="Upper">The upper 95% Monte Carlo limit.</param>
@@ -19,7 +22,9 @@ public sealed record MonteCarloMean(double Estimate, double Lower, double Upper,
     internal MonteCarloMean Times(double factor) => Of(factor * Estimate, Math.Abs(factor) * StandardError);
 }
 
-/// <summary>A running mean and spread by Welford's update, which keeps the digits of losses that are large and close together.</summary>
+/// <summary>
+/// A running mean and spread by Welford's update, which keeps the digits of losses that are large and close together.
+/// </summary>
 internal struct RunningMean
 {
     private double count;
@@ -53,7 +58,9 @@ internal struct RunningMean
         count += other.count;
     }
 
-    /// <summary>The result for whole numbers, without the rounding of the running mean, so that changes that cancel give 0.</summary>
+    /// <summary>
+    /// The result for whole numbers, without the rounding of the running mean, so that changes that cancel give 0.
+    /// </summary>
     public readonly MonteCarloMean Counted() => MonteCarloMean.Of((Math.Round(mean * count) / count) + 0.0, Result().StandardError);
 
     public readonly MonteCarloMean Result()

@@ -5,12 +5,16 @@ namespace RelInvest.Planning.Risk;
 /// <summary>How a plan fares over many simulated programs. Money is null when the scenario has no costs.</summary>
 /// <param name="Runs">The number of programs simulated.</param>
 /// <param name="Plan">The plan scored: the scenario's own, or the search's winner.</param>
-/// <param name="ProbabilityNotRejected">The chance that the test rejects neither the reliability nor any subsystem.</param>
+/// <param name="ProbabilityNotRejected">
+/// The chance that the test rejects neither the reliability nor any subsystem.
+/// </param>
 /// <param name="ProbabilityNotRejectedStandardError">Its Monte Carlo standard error.</param>
 /// <param name="ExpectedLoss">The expected life-cycle cost of the fleet: the plan's risk.</param>
 /// <param name="ExpectedLossPerSystem">The same for one system of the fleet.</param>
 /// <param name="LossParts">What the expected loss goes on.</param>
-/// <param name="ExpectedLossIfAlwaysRejected">The expected loss of rejecting the design whatever the test shows.</param>
+/// <param name="ExpectedLossIfAlwaysRejected">
+/// The expected loss of rejecting the design whatever the test shows.
+/// </param>
 /// <param name="ExpectedTestCost">The prototypes, their spares and the running of the first test.</param>
 /// <param name="TestHardwareCost">The prototypes and spares alone.</param>
 /// <param name="ExpectedTestExposure">The exposure of all prototypes together.</param>
@@ -93,7 +97,9 @@ public sealed record PlanValues(int Prototypes, double Truncation, Confidence Co
 /// <param name="Spares">The spares; null for the reliability.</param>
 public sealed record PartValues(string Name, double? RejectAt, double? AcceptAt, int? Spares);
 
-/// <summary>A plan scored beside another on the same random numbers, so that their difference is far surer than either.</summary>
+/// <summary>
+/// A plan scored beside another on the same random numbers, so that their difference is far surer than either.
+/// </summary>
 /// <param name="ProbabilityNotRejected">Its chance of not being rejected.</param>
 /// <param name="ProbabilityChange">That chance less the main plan's.</param>
 /// <param name="ExpectedLoss">Its expected loss.</param>
@@ -108,8 +114,12 @@ public sealed record Alternative(
 /// <param name="Optimistic">With the values moved up.</param>
 public sealed record PriorSensitivity(string Name, double Shift, Alternative Pessimistic, Alternative Optimistic);
 
-/// <summary>Loss and pass probability against one acceptance value, with the rejection value kept in proportion.</summary>
-/// <param name="Name">"reliability", or the subsystem's name. An exempt subsystem is made subject to the requirement.</param>
+/// <summary>
+/// Loss and pass probability against one acceptance value, with the rejection value kept in proportion.
+/// </summary>
+/// <param name="Name">
+/// "reliability", or the subsystem's name. An exempt subsystem is made subject to the requirement.
+/// </param>
 /// <param name="Points">In increasing order of the requirement.</param>
 public sealed record RequirementCurve(string Name, IReadOnlyList<RequirementPoint> Points);
 
@@ -119,7 +129,9 @@ public sealed record RequirementCurve(string Name, IReadOnlyList<RequirementPoin
 /// <param name="Outcome">How the plan then fares.</param>
 public sealed record RequirementPoint(double RejectAt, double AcceptAt, Alternative Outcome);
 
-/// <summary>The search's winner against the scenario's own plan, both scored on random numbers that the search never saw.</summary>
+/// <summary>
+/// The search's winner against the scenario's own plan, both scored on random numbers that the search never saw.
+/// </summary>
 /// <param name="BaselinePlan">The scenario's own plan.</param>
 /// <param name="Baseline">How that fares.</param>
 /// <param name="Saving">Its expected loss less the winner's.</param>

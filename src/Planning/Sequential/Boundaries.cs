@@ -5,9 +5,14 @@ namespace RelInvest.Planning.Sequential;
 /// <summary>The chance that a sequential test accepts a system, and how long it runs on average.</summary>
 internal sealed record SequentialOutcome(double Accepts, double ExpectedLength, double ExpectedFailures);
 
-/// <summary>The rule of a sequential test, by count of failures. A length is an exposure, or a number of trials.</summary>
+/// <summary>
+/// The rule of a sequential test, by count of failures. A length is an exposure, or a number of trials.
+/// </summary>
 /// <param name="AcceptAt">For each count that can pass, the length at which the test accepts. It never falls.</param>
-/// <param name="RejectBy">For each such count, the length up to which reaching it rejects; negative for never. One more failure always rejects.</param>
+/// <param name="RejectBy">
+/// For each such count, the length up to which reaching it rejects; negative for never. One more failure always
+/// rejects.
+/// </param>
 /// <param name="PassFail">Whether lengths are trials.</param>
 internal sealed record Boundaries(double[] AcceptAt, double[] RejectBy, bool PassFail)
 {
@@ -16,18 +21,23 @@ internal sealed record Boundaries(double[] AcceptAt, double[] RejectBy, bool Pas
     public int AllowedFailures => AcceptAt.Length - 1;
 
     /// <summary>
-    /// Exact, by recursion. Between two corners of the boundaries the count that rejects is fixed, so the chances of the counts
-    /// that are still in the test move on by one convolution.
+    /// Exact, by recursion. Between two corners of the boundaries the count that rejects is fixed, so the chances of
+    /// the counts that are still in the test move on by one convolution.
     /// </summary>
     /// <param name="rate">The failures in a unit of exposure, or the chance that a trial fails.</param>
     public SequentialOutcome At(double rate)
     {
+        // By count of failures: the chance that the test has reached this length with that count, and is undecided.
         double[] chances = new double[AcceptAt.Length];
-        double[] arrivals = new double[AcceptAt.Length];
         chances[0] = 1;
+
+        // By number of further failures: their chance in the next stretch.
+        double[] arrivals = new double[AcceptAt.Length];
         double length = 0;
         double accepts = 0;
         double failures = 0;
+
+        // The counts still in the test are from least up to, but not including, rejecting.
         int least = 0;
         int rejecting = 1;
         while (least <= AllowedFailures)

@@ -11,7 +11,8 @@ internal sealed class SequentialDesign
 {
     public const int MostFixedFailures = 500;
 
-    // The longest test allows this many times the failures of the fixed one. More would save little on average, and cost much at worst.
+    // The longest test allows this many times the failures of the fixed one. More would save little on average, and
+    // cost much at worst.
     private const double Truncation = 1.25;
     private const int MaxRounds = 25;
     private const int MaxTruncations = 200;
@@ -54,7 +55,8 @@ internal sealed class SequentialDesign
         for (int count = 0; count <= allowed; count++)
         {
             double rejects = Ticks(Math.Floor((lines.RejectIntercept + (lines.Slope * count)) / tick));
-            acceptAt[count] = Math.Min(longest, Ticks(Math.Max(1, Math.Ceiling((lines.AcceptIntercept + (lines.Slope * count)) / tick))));
+            double accepts = Ticks(Math.Max(1, Math.Ceiling((lines.AcceptIntercept + (lines.Slope * count)) / tick)));
+            acceptAt[count] = Math.Min(longest, accepts);
             rejectBy[count] = count > 0 && rejects > 0 && (!demand.PassFail || rejects >= count) ? rejects : -1;
         }
 
@@ -65,7 +67,8 @@ internal sealed class SequentialDesign
 
     private double Ticks(double count) => tick < 1 ? count / Math.Round(1 / tick) : count * tick;
 
-    // The middle of the lengths at which a fixed test that allows so many failures holds both risks. Wide enough lines then hold them too.
+    // The middle of the lengths at which a fixed test that allows so many failures holds both risks. Wide enough lines
+    // then hold them too.
     private (int Allowed, double Longest) Truncate(int fixedAllowed)
     {
         int first = (int)Math.Ceiling(Truncation * (fixedAllowed + 1)) - 1;
@@ -95,7 +98,8 @@ internal sealed class SequentialDesign
         double Narrowed(double distance, Func<double, bool> holds)
         {
             int most = (int)Math.Min(distance / step, int.MaxValue - 1);
-            return distance - (step * ((Roots.First(steps => !holds(distance - (steps * step)), 1, Math.Max(1, most)) ?? (most + 1)) - 1));
+            int tooMany = Roots.First(steps => !holds(distance - (steps * step)), 1, Math.Max(1, most)) ?? (most + 1);
+            return distance - (step * (tooMany - 1));
         }
 
         // Wald's own distances, doubled, are nearly always wide enough, and make the first steps cheap.

@@ -35,7 +35,8 @@ internal sealed class SequentialPath
         {
             PathPoint last = path[^1];
 
-            // A failure known only by its row may have come before the boundary or after it, and is held against the system.
+            // A failure known only by its row may have come before the boundary or after it, and is held against the
+            // system.
             bool crossed = Reaches(point.Length - (rule.PassFail && point.Failures > last.Failures ? 1 : 0), last.Failures);
             if (crossed && (timed || point.Failures == last.Failures))
             {
@@ -44,8 +45,8 @@ internal sealed class SequentialPath
             }
 
             Guard.That(timed || !crossed || !RejectsByOverrun(last, point),
-                "One row runs past the longest test of this plan, and does not say which of its failures came before the end. "
-                + "Give the time or the trial of each failure, or use 'assess' on the totals.");
+                "One row runs past the longest test of this plan, and does not say which of its failures came "
+                    + "before the end. Give the time or the trial of each failure, or use 'assess' on the totals.");
             Decide(Judge(point), point);
             coarse |= !timed && point.Failures > last.Failures && Hides(last, point, crossed);
         }
@@ -73,11 +74,15 @@ internal sealed class SequentialPath
 
     internal bool IsWholeLog { get; private init; }
 
-    /// <summary>Follows one phase, by default the last. Units run side by side where failures are timed; otherwise rows follow one another.</summary>
+    /// <summary>
+    /// Follows one phase, by default the last. Units run side by side where failures are timed; otherwise rows follow
+    /// one another.
+    /// </summary>
     public static SequentialPath Of(SequentialPlan plan, TestLog log, string? phase = null)
     {
         string name = phase is null ? log.Cells.Last(cell => cell.Exposure > 0).Phase : log.PhaseNamed(phase)
-            ?? throw new InvalidInputException($"--phase is '{phase}', but no phase has that name. The phases are {Format.FirstFew(log.Phases, 20)}.");
+            ?? throw new InvalidInputException($"--phase is '{phase}', but no phase has that name. The phases are "
+                + $"{Format.FirstFew(log.Phases, 20)}.");
         TestCell[] cells = [.. log.Cells.Where(cell => cell.Phase == name)];
         var total = new PathPoint(cells.Sum(cell => cell.Exposure), cells.Sum(cell => cell.Failures));
         Guard.That(total.Length > 0, $"--phase is '{phase}', but that phase has no exposure. Name one that has.");
@@ -126,7 +131,8 @@ internal sealed class SequentialPath
         return Reaches(point.Length, point.Failures) ? Decision.Accept : Decision.Continue;
     }
 
-    // Whether a row has too many failures only because it is too long: its share of them up to the plan's end would be allowed.
+    // Whether a row has too many failures only because it is too long: its share of them up to the plan's end would be
+    // allowed.
     private bool RejectsByOverrun(PathPoint from, PathPoint to)
     {
         double share = (rule.AcceptAt[^1] - from.Length) / (to.Length - from.Length);
@@ -163,7 +169,8 @@ internal sealed class SequentialPath
         if (Decision != Decision.Continue)
         {
             yield return new("stopped_early",
-                "A test that stops on its results biases its own estimate, so the intervals of 'assess' are only approximate for it.");
+                "A test that stops on its results biases its own estimate, so the intervals of 'assess' "
+                    + "are only approximate for it.");
         }
     }
 }

@@ -9,7 +9,10 @@ namespace RelInvest.Planning.Sequential;
 /// <param name="AcceptAt">Accept on reaching this with no more of them; null for never.</param>
 internal sealed record BoundaryRow(int Failures, double? RejectBy, double? AcceptAt);
 
-/// <summary>A truncated sequential test of a requirement against a goal, with its exact risks, beside the fixed test that has the same.</summary>
+/// <summary>
+/// A truncated sequential test of a requirement against a goal, with its exact risks, beside the fixed test that has
+/// the same.
+/// </summary>
 internal sealed class SequentialPlan
 {
     private const double LeastRisk = 1e-4;
@@ -30,11 +33,13 @@ internal sealed class SequentialPlan
         Guard.That(demand.Requirement >= LeastLevel && goal <= MostLevel,
             "The requirement and the goal must lie between 1e-6 and 1e12. Use another unit.");
         Guard.That(demand.PassFail ? 1 - demand.Requirement <= MostRatio * (1 - goal) : goal <= MostRatio * demand.Requirement,
-            $"A system at the goal must fail at least 1/{MostRatio} as often as one at the requirement. For a higher goal, use 'plan oc'.");
+            $"A system at the goal must fail at least 1/{MostRatio} as often as one at the requirement. For a "
+                + $"higher goal, use 'plan oc'.");
         AcceptanceTest fixedTest = demand.Shortest();
         Guard.That(fixedTest.AllowedFailures <= SequentialDesign.MostFixedFailures && !(demand.PassFail && fixedTest.Length > MostTrials),
-            $"A sequential plan is limited to tests whose fixed form allows {SequentialDesign.MostFixedFailures} failures in ten million trials at most. "
-            + "Set the goal further above the requirement, or accept more risk.");
+            "A sequential plan is limited to tests whose fixed form allows "
+                + $"{SequentialDesign.MostFixedFailures} failures in ten million trials at most. Set the goal "
+                + "further above the requirement, or accept more risk.");
         Demand = demand;
         Fixed = demand.Rate(fixedTest);
         design = new SequentialDesign(demand, fixedTest);

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.TestPlans;
 
-/// <summary>A test of fixed length that the system passes if it has no more than an allowed number of failures.</summary>
+/// <summary>
+/// A test of fixed length that the system passes if it has no more than an allowed number of failures.
+/// </summary>
 public abstract record AcceptanceTest
 {
     /// <summary>The most failures that a plan may allow.</summary>
@@ -17,8 +19,8 @@ public abstract record AcceptanceTest
     public abstract double Length { get; }
 
     /// <summary>
-    /// The operating characteristic: the chance of passing at a true MTBF, or at a true reliability in a pass/fail test.
-    /// At the requirement it is the consumer risk, and at the goal it is the power.
+    /// The operating characteristic: the chance of passing at a true MTBF, or at a true reliability in a pass/fail
+    /// test. At the requirement it is the consumer risk, and at the goal it is the power.
     /// </summary>
     public abstract double PassProbability(double trueValue);
 
@@ -31,7 +33,8 @@ public abstract record AcceptanceTest
     internal static bool Reaches(double power, double wanted) => power >= wanted * (1 - 1e-10);
 
     internal static double GoalAbove(double requirement, double goal) => goal > requirement ? goal : throw new InvalidInputException(
-        $"The goal of {Format.Exact(goal)} must be above the requirement of {Format.Exact(requirement)}: no test can both pass and reject the same system.");
+        $"The goal of {Format.Exact(goal)} must be above the requirement of "
+            + $"{Format.Exact(requirement)}: no test can both pass and reject the same system.");
 
     private protected static InvalidInputException TooManyFailures(string remedy) =>
         new($"The test would allow more than {Format.Exact(MostFailures)} failures. {remedy}");

@@ -7,21 +7,29 @@ public sealed record PassFailTest : AcceptanceTest
 {
     private const int MostTrials = 1_000_000_000;
 
-    /// <summary>A test that is passed with at most <paramref name="allowedFailures"/> among <paramref name="trials"/>.</summary>
+    /// <summary>
+    /// A test that is passed with at most <paramref name="allowedFailures"/> among <paramref name="trials"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The test allows as many failures as it has trials.</exception>
     public PassFailTest(int trials, int allowedFailures)
         : base(allowedFailures)
     {
         Guard.That(
             trials > allowedFailures,
-            $"A test of {Format.Count(trials, "trial")} that allows {Format.Count(allowedFailures, "failure")} cannot be failed. "
-                + "Allow fewer failures than trials.");
+            $"A test of {Format.Count(trials, "trial")} that allows {Format.Count(allowedFailures, "failure")} "
+                + "cannot be failed. Allow fewer failures than trials.");
         Length = trials;
     }
 
     /// <summary>The number of trials.</summary>
     public override double Length { get; }
 
-    /// <summary>The fewest trials that allow this many failures at a consumer risk of no more than 1 − confidence.</summary>
+    /// <summary>
+    /// The fewest trials that allow this many failures at a consumer risk of no more than 1 − confidence.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The requirement is not between 0 and 1, or the test would need over a billion trials.
+    /// </exception>
     public static PassFailTest Allowing(int allowedFailures, double requirement, Confidence confidence)
     {
         Guard.Probability(requirement);
@@ -31,7 +39,12 @@ public sealed record PassFailTest : AcceptanceTest
         return new PassFailTest(trials, allowedFailures);
     }
 
-    /// <summary>The test of this many trials that allows the most failures at a consumer risk of no more than 1 − confidence.</summary>
+    /// <summary>
+    /// The test of this many trials that allows the most failures at a consumer risk of no more than 1 − confidence.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// So few trials cannot demonstrate the requirement even with no failures, or they would allow over a million.
+    /// </exception>
     public static PassFailTest Lasting(int trials, double requirement, Confidence confidence)
     {
         Guard.AtLeast(trials, 1);
@@ -39,19 +52,25 @@ public sealed record PassFailTest : AcceptanceTest
         int tooMany = Roots.First(n => n >= trials || !Holds(Passing(trials, n, requirement), confidence), 0, MostFailures + 1)
             ?? throw TooManyFailures("Give fewer trials.");
         return tooMany > 0 ? new PassFailTest(trials, tooMany - 1) : throw new InvalidInputException(
-            $"{Format.Count(trials, "trial")} cannot demonstrate a reliability of {Format.Exact(requirement)} "
-            + $"at {confidence} confidence, even with no failures. "
-            + $"That takes at least {Format.Exact(Allowing(0, requirement, confidence).Length)} trials; "
-            + $"these give at most {Format.PercentAgainst(1 - Math.Pow(requirement, trials), confidence.Level)} confidence.");
+            $"{Format.Count(trials, "trial")} cannot demonstrate a reliability of "
+                + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
+                + $"least {Format.Exact(Allowing(0, requirement, confidence).Length)} trials; these give at most "
+                + $"{Format.PercentAgainst(1 - Math.Pow(requirement, trials), confidence.Level)} confidence.");
     }
 
-    /// <summary>The fewest trials that hold the consumer risk and that a system at the goal passes with at least this power.</summary>
+    /// <summary>
+    /// The fewest trials that hold the consumer risk and that a system at the goal passes with at least this power.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The goal is not above the requirement, or the test would allow over a million failures.
+    /// </exception>
     public static PassFailTest Shortest(double requirement, double goal, Confidence confidence, double power)
     {
         GoalAbove(Guard.Probability(requirement), Guard.Fraction(goal));
         Guard.Probability(power);
 
-        // Whole trials make power saw up and down with the allowed count. With fractional trials it only rises, and is never lower.
+        // Whole trials make power saw up and down with the allowed count. With fractional trials it only rises, and is
+        // never lower.
         int? first = Roots.First(n => Passing(FractionalTrials(n, requirement, confidence), n, goal) >= power - 1e-6, 0, MostFailures);
         for (int allowed = first ?? int.MaxValue; allowed <= MostFailures; allowed++)
         {

@@ -30,7 +30,14 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     public AcceptanceTest Allowing(int failures) =>
         PassFail ? PassFailTest.Allowing(failures, Requirement, Confidence) : TimedTest.Allowing(failures, Requirement, Confidence);
 
-    /// <summary>The test of this exposure, or this many trials. Unless told, it allows as many failures as the confidence permits.</summary>
+    /// <summary>
+    /// The test of this exposure, or this many trials. Unless told, it allows as many failures as the confidence
+    /// permits.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The trials are not a whole number from 1 to a billion, or no count is given and the test is too short to
+    /// demonstrate the requirement.
+    /// </exception>
     public AcceptanceTest Lasting(double length, int? allowedFailures = null)
     {
         if (!PassFail)
@@ -45,6 +52,9 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     }
 
     /// <summary>The shortest test that holds both risks.</summary>
+    /// <exception cref="InvalidInputException">
+    /// There is no goal, or it is so near the requirement that the test would be beyond the limits on size.
+    /// </exception>
     public AcceptanceTest Shortest()
     {
         double goal = Goal ?? throw new InvalidInputException(
@@ -53,8 +63,13 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     }
 
     /// <summary>The risks of a test.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The test is timed and the demand pass/fail, or the other way round.
+    /// </exception>
     public TestRisks Rate(AcceptanceTest test) => new(this, test);
 
-    /// <summary>The risks of each test, beside the shortest tests that allow a few more or fewer failures than the first.</summary>
+    /// <summary>
+    /// The risks of each test, beside the shortest tests that allow a few more or fewer failures than the first.
+    /// </summary>
     public OcPlan Compare(params IReadOnlyList<AcceptanceTest> tests) => new(this, tests);
 }

@@ -13,9 +13,7 @@ public sealed class TestRisks
         this.test = test;
         ConsumerRisk = test.PassProbability(demand.Requirement);
         Power = demand.Goal is { } goal ? test.PassProbability(goal) : null;
-        PowerByPointEstimate = demand.Goal is not { } truth ? null
-            : demand.PassFail ? Tails.BinomialAtMost((long)((test.Length * (1 - demand.Requirement)) + 1e-9), (long)test.Length, 1 - truth)
-            : Tails.PoissonAtMost((int)Math.Min(int.MaxValue, test.Length / demand.Requirement * (1 + 1e-12)), test.Length / truth);
+        PowerByPointEstimate = demand.Goal is { } truth ? ChanceEstimateReaches(demand, test.Length, truth) : null;
         GoalForPower = test.GoalFor(demand.Power);
         HoldsConsumerRisk = AcceptanceTest.Holds(ConsumerRisk, demand.Confidence);
         HoldsProducerRisk = Power is { } power ? AcceptanceTest.Reaches(power, demand.Power) : null;
@@ -42,7 +40,9 @@ public sealed class TestRisks
     /// <summary>The chance of failing at the goal.</summary>
     public double? ProducerRisk => 1 - Power;
 
-    /// <summary>The chance at the goal that the point estimate reaches the requirement, which asks less than passing does.</summary>
+    /// <summary>
+    /// The chance at the goal that the point estimate reaches the requirement, which asks less than passing does.
+    /// </summary>
     public double? PowerByPointEstimate { get; }
 
     /// <summary>The true MTBF or reliability at which the test has the power wanted.</summary>
@@ -56,4 +56,17 @@ public sealed class TestRisks
 
     /// <summary>The test itself, which gives the whole curve.</summary>
     public AcceptanceTest Test() => test;
+
+    // The nudges keep a count that puts the estimate exactly on the requirement from being lost to rounding.
+    private static double ChanceEstimateReaches(TestDemand demand, double length, double truth)
+    {
+        if (demand.PassFail)
+        {
+            long mostFailedTrials = (long)((length * (1 - demand.Requirement)) + 1e-9);
+            return Tails.BinomialAtMost(mostFailedTrials, (long)length, 1 - truth);
+        }
+
+        int mostFailures = (int)Math.Min(int.MaxValue, length / demand.Requirement * (1 + 1e-12));
+        return Tails.PoissonAtMost(mostFailures, length / truth);
+    }
 }

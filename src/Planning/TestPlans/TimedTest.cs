@@ -5,7 +5,9 @@ namespace RelInvest.Planning.TestPlans;
 /// <summary>A test of fixed exposure (hours, miles, rounds) at a constant failure rate.</summary>
 public sealed record TimedTest : AcceptanceTest
 {
-    /// <summary>A test that is passed with at most <paramref name="allowedFailures"/> in <paramref name="exposure"/>.</summary>
+    /// <summary>
+    /// A test that is passed with at most <paramref name="allowedFailures"/> in <paramref name="exposure"/>.
+    /// </summary>
     public TimedTest(double exposure, int allowedFailures)
         : base(allowedFailures) => Length = Guard.Positive(exposure);
 
@@ -16,20 +18,30 @@ public sealed record TimedTest : AcceptanceTest
     public static TimedTest Allowing(int allowedFailures, double requirement, Confidence confidence) =>
         new(Guard.Positive(requirement) * Quantiles.Gamma(confidence.Level, Guard.InRange(allowedFailures, 0, MostFailures) + 1.0), allowedFailures);
 
-    /// <summary>The test of this exposure that allows the most failures at a consumer risk of no more than 1 − confidence.</summary>
+    /// <summary>
+    /// The test of this exposure that allows the most failures at a consumer risk of no more than 1 − confidence.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// So short a test cannot demonstrate the requirement even with no failures, or it would allow over a million.
+    /// </exception>
     public static TimedTest Lasting(double exposure, double requirement, Confidence confidence)
     {
         double expected = Guard.Positive(exposure) / Guard.Positive(requirement);
         int tooMany = Roots.First(n => !Holds(Tails.PoissonAtMost(n, expected), confidence), 0, MostFailures + 1)
             ?? throw TooManyFailures("Check that the exposure and the requirement are in the same unit.");
         return tooMany > 0 ? new TimedTest(exposure, tooMany - 1) : throw new InvalidInputException(
-            $"An exposure of {Format.Exact(exposure)} cannot demonstrate an MTBF of {Format.Exact(requirement)} "
-            + $"at {confidence} confidence, even with no failures. "
-            + $"That takes at least {Rounded.Up(Allowing(0, requirement, confidence).Length)}; "
-            + $"this exposure gives at most {Format.PercentAgainst(-LogMath.Expm1(-expected), confidence.Level)} confidence.");
+            $"An exposure of {Format.Exact(exposure)} cannot demonstrate an MTBF of "
+                + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
+                + $"least {Rounded.Up(Allowing(0, requirement, confidence).Length)}; this exposure gives at most "
+                + $"{Format.PercentAgainst(-LogMath.Expm1(-expected), confidence.Level)} confidence.");
     }
 
-    /// <summary>The shortest test that holds the consumer risk and that a system at the goal passes with at least this power.</summary>
+    /// <summary>
+    /// The shortest test that holds the consumer risk and that a system at the goal passes with at least this power.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The goal is not above the requirement, or the test would allow over a million failures.
+    /// </exception>
     public static TimedTest Shortest(double requirement, double goal, Confidence confidence, double power)
     {
         GoalAbove(Guard.Positive(requirement), Guard.Positive(goal));

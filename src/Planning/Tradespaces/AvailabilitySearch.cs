@@ -1,9 +1,10 @@
 namespace RelInvest.Planning.Tradespaces;
 
 /// <summary>
-/// The cheapest investments that reach an availability, by branch and bound. The floor ties the subsystems together, and the best
-/// investment may then lie between steps. Putting a price on ln availability separates them again and gives a lower bound; between steps
-/// the problem is convex, so the bound is exact unless some subsystem jumps a step at that price, and the search branches on that one.
+/// The cheapest investments that reach an availability, by branch and bound. The floor ties the subsystems together,
+/// and the best investment may then lie between steps. Putting a price on ln availability separates them again and
+/// gives a lower bound; between steps the problem is convex, so the bound is exact unless some subsystem jumps a step
+/// at that price, and the search branches on that one.
 /// </summary>
 internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fleet, double minAvailability)
 {
@@ -15,7 +16,10 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     private readonly PriorityQueue<Subproblem, double> open = new();
     private Choice? best;
 
-    /// <summary>The investments, and the share of their cost by which others could still be cheaper: 0 unless the search was cut short.</summary>
+    /// <summary>
+    /// The investments, and the share of their cost by which others could still be cheaper: 0 unless the search was cut
+    /// short.
+    /// </summary>
     public (Step[] Steps, double Gap)? Run()
     {
         (int First, int Last)[] everyStep = [.. stairs.Select(stair => (0, stair.Steps.Length - 1))];
@@ -178,6 +182,8 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
     /// <summary>The steps still open to each subsystem, and where to start looking for the price.</summary>
     private sealed record Subproblem((int First, int Last)[] Ranges, double Price);
 
-    /// <summary>The best investments at one price: each subsystem's level, the step that it stands on, and their totals.</summary>
+    /// <summary>
+    /// The best investments at one price: each subsystem's level, the step that it stands on, and their totals.
+    /// </summary>
     private sealed record Choice(double Price, Step[] Steps, int[] Indexes, double Cost, double LogAvailability);
 }

@@ -9,7 +9,9 @@ namespace RelInvest.Planning.Tradespaces;
 /// <param name="Purchases">How many of the subsystem one system is charged for over its life.</param>
 internal readonly record struct Step(double Investment, double Mtbf, double LogAvailability, int Purchases);
 
-/// <summary>The least investment that saves each further purchase of a subsystem, from none up to its growth potential.</summary>
+/// <summary>
+/// The least investment that saves each further purchase of a subsystem, from none up to its growth potential.
+/// </summary>
 internal sealed class Staircase
 {
     private const int MostPurchases = 200_000;
@@ -22,8 +24,9 @@ internal sealed class Staircase
         this.life = life;
         Guard.That(
             life / subsystem.Growth.InitialMtbf <= MostPurchases,
-            $"{subsystem.Name} would be bought {Format.Number(life / subsystem.Growth.InitialMtbf)} times in one life, and the most that is handled is "
-            + $"{Format.Exact(MostPurchases)}. Check that the life and the MTBFs are in the same unit.");
+            $"{subsystem.Name} would be bought {Format.Number(life / subsystem.Growth.InitialMtbf)} times in "
+                + $"one life, and the most that is handled is {Format.Exact(MostPurchases)}. Check that the life and "
+                + $"the MTBFs are in the same unit.");
         List<Step> steps = [At(0, subsystem.Growth.InitialMtbf)];
         for (int purchases = steps[0].Purchases - 1; purchases > 0 && subsystem.Growth.CostToReach(life / purchases) is { } cost; purchases--)
         {

@@ -11,6 +11,10 @@ public sealed record Subsystem
     /// <param name="growth">What raising its MTBF costs, with no setup cost and very many B modes.</param>
     /// <param name="unitCost">The price of one, first fit or replacement.</param>
     /// <param name="mttr">Its mean time to repair.</param>
+    /// <exception cref="InvalidInputException">
+    /// Growth is free or has a setup cost or a finite number of modes, the unit cost is not positive, or the MTTR is
+    /// negative.
+    /// </exception>
     public Subsystem(string name, CostGrowthModel growth, double unitCost, double mttr)
     {
         Guard.That(growth.OperatingCost + growth.FixCost > 0, $"{name} has no operating cost and no fix cost, so its growth would be free. Give at least one.");
@@ -51,8 +55,8 @@ public sealed record Subsystem
     internal double LogAvailability(double mtbf) => -LogMath.Log1p(Mttr / mtbf);
 
     /// <summary>
-    /// The effort that minimises investment less price × ln availability. With w = 1 + effort, 1 + MTTR/MTBF is p + q/w,
-    /// and the derivative vanishes where (operating × w + fix)(p × w + q) = price × q.
+    /// The effort that minimises investment less price × ln availability. With w = 1 + effort, 1 + MTTR/MTBF is p +
+    /// q/w, and the derivative vanishes where (operating × w + fix)(p × w + q) = price × q.
     /// </summary>
     internal double EffortAt(double price)
     {

@@ -16,8 +16,9 @@ public sealed class TradespacePlan
         if (budget is { } limit && !Tradespace.Affords(limit, Best.TotalCost))
         {
             throw new InvalidInputException(
-                $"A fleet of {Format.Exact(Best.Fleet)} costs at least {Rounded.Up(Best.TotalCost)}, which is over the budget of {Format.Exact(limit)}. "
-                + $"That budget pays for {Format.Exact(space.Largest(limit).Fleet)}.");
+                $"A fleet of {Format.Exact(Best.Fleet)} costs at least {Rounded.Up(Best.TotalCost)}, which is "
+                    + $"over the budget of {Format.Exact(limit)}. That budget pays for "
+                    + $"{Format.Exact(space.Largest(limit).Fleet)}.");
         }
 
         Baseline = space.With(Best.Fleet, new double[space.Subsystems.Count]);

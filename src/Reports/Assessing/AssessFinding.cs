@@ -14,7 +14,9 @@ using RelInvest.Reports.LifeData;
 
 namespace RelInvest.Reports.Assessing;
 
-/// <summary>The opening of an assessment: the verdict and what would change how it is read, then what the models add.</summary>
+/// <summary>
+/// The opening of an assessment: the verdict and what would change how it is read, then what the models add.
+/// </summary>
 internal static class AssessFinding
 {
     private const int MostNamed = 3;
@@ -82,8 +84,9 @@ internal static class AssessFinding
         string[] failed = [.. rows.Where(row => row.Verdict == Verdict.Failed).Select(row => row.Variant!)];
         string names = failed.Length > MostNamed ? $"{failed.Length} of them" : Format.List(failed);
         string[] tested = [.. rows.Where(row => row.Exposure > 0).Select(row => row.Variant!)];
-        return (tested is [var only] ? $"That is for {only}, the only variant tested there" : "That result is for all variants combined") +
-            (failed.Length > 0 ? $"; on the Bayesian model, {names} {(failed.Length == 1 ? "fails" : "fail")} to meet the requirement." : ".");
+        string scope = tested is [var only] ? $"That is for {only}, the only variant tested there" : "That result is for all variants combined";
+        string verb = failed.Length == 1 ? "fails" : "fail";
+        return failed.Length > 0 ? $"{scope}; on the Bayesian model, {names} {verb} to meet the requirement." : $"{scope}.";
     }
 
     private static string Borrowing(Assessment result, PhasesPosterior bayes, Measure measure)
@@ -91,12 +94,16 @@ internal static class AssessFinding
         // With no failure and no stated prior, only the lower limit rests on the data.
         Interval value = bayes.Overall.Measure;
         string estimate = bayes.Prior.Failures is null && bayes.Estimates.All(row => row.Failures == 0)
-            ? $"above {measure.Value(value.Lower)} (the lower limit of its {measure.Question.Confidence} credible interval)"
-            : $"at {measure.Value(value.Estimate)} ({measure.Question.Confidence} credible interval {Format.Limits(value, measure.Bare)})";
-        string answer = $"A Bayesian model that draws on {(bayes.Table.Count > 1 ? "all the data" : "the stated prior")} puts the {measure.Name}" +
-            $"{(bayes.Table.Phases.Length > 1 ? " in " + PhaseName.Of(bayes.Overall.Phase) : "")} {estimate}" +
-            (bayes.Overall.ProbabilityMeets is { } chance
-                ? $"; on that model the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}." : ".");
+            ? $"above {measure.Value(value.Lower)} (the lower limit of its "
+                + $"{measure.Question.Confidence} credible interval)"
+            : $"at {measure.Value(value.Estimate)} ({measure.Question.Confidence} credible interval "
+                + $"{Format.Limits(value, measure.Bare)})";
+        string source = bayes.Table.Count > 1 ? "all the data" : "the stated prior";
+        string where = bayes.Table.Phases.Length > 1 ? $" in {PhaseName.Of(bayes.Overall.Phase)}" : "";
+        string meets = bayes.Overall.ProbabilityMeets is { } chance
+            ? $"; on that model the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}"
+            : "";
+        string answer = $"A Bayesian model that draws on {source} puts the {measure.Name}{where} {estimate}{meets}.";
 
         // Where the finding has named the phases that differ, it remains only to say what that means for this model.
         bool named = bayes.Conflicts.Any(Among) && bayes.Conflicts.Where(Among).All(test => result.Classical.Pooling.Conflicts
@@ -114,10 +121,12 @@ internal static class AssessFinding
     {
         TrendTest trend = result.Growth!.Trend!;
         Interval final = result.Growth.Final!;
-        return $"Reliability {(trend.Direction == TrendDirection.Improving ? "grew" : "fell")} significantly " +
-            $"{(result.Log.Phases.Count > 1 ? "over the phases together" : "during the test")} ({Format.P(trend.PValue)}), " +
-            (result.Growth.GoodnessOfFit is { PValue: var p } && p < measure.Question.Significance
-                ? $"but the growth curve fits poorly ({Format.P(p)}), so do not rely on its final value."
-                : $"and the growth curve ends at {measure.Value(final.Estimate)} ({Format.Limits(final, measure.Bare)}).");
+        string moved = trend.Direction == TrendDirection.Improving ? "grew" : "fell";
+        string when = result.Log.Phases.Count > 1 ? "over the phases together" : "during the test";
+        string curve = result.Growth.GoodnessOfFit is { PValue: var p } && p < measure.Question.Significance
+            ? $"but the growth curve fits poorly ({Format.P(p)}), so do not rely on its final value"
+            : $"and the growth curve ends at {measure.Value(final.Estimate)} "
+                + $"({Format.Limits(final, measure.Bare)})";
+        return $"Reliability {moved} significantly {when} ({Format.P(trend.PValue)}), {curve}.";
     }
 }

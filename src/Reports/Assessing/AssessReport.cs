@@ -131,7 +131,8 @@ internal static class AssessReport
             return (new Section(Heading, [new Paragraph($"There is no Bayesian estimate. {result.WhyNoBayes}")]), []);
         }
 
-        // With nothing to borrow from, there is nothing to tabulate or check. Otherwise the opening has given the answer.
+        // With nothing to borrow from, there is nothing to tabulate or check. Otherwise the opening has given the
+        // answer.
         if (bayes.Sensitivity.Count == 0)
         {
             return (new Section(Heading, [new Paragraph(PhasesReport.Answer(bayes, measure))]), PhasesPriorWords.Of(bayes, measure));

@@ -4,12 +4,17 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Assessing;
 
-/// <summary>Puts a measure's own name, such as MMBOMF, wherever an assessment says MTBF, so that no section need know of it.</summary>
+/// <summary>
+/// Puts a measure's own name, such as MMBOMF, wherever an assessment says MTBF, so that no section need know of it.
+/// </summary>
 internal sealed partial class MeasureName(string name)
 {
     private const int Longest = 32;
 
-    /// <summary>Whether the name can stand in a sentence as "MTBF" does. "Software MMBF" can; "Mission aborts" and "Reliability" cannot.</summary>
+    /// <summary>
+    /// Whether the name can stand in a sentence as "MTBF" does. "Software MMBF" can; "Mission aborts" and "Reliability"
+    /// cannot.
+    /// </summary>
     public static bool StandsForMtbf(string name) => name.Length <= Longest && name.Split(' ')[^1].Count(char.IsUpper) > 1;
 
     // Capitals are read letter by letter.

@@ -37,22 +37,33 @@ internal static class AvailabilityReport
         });
 
     public static string Method(IntervalMethod method, string subject, AvailabilityQuestion question) => method == IntervalMethod.Bootstrap
-        ? $"The interval for {subject} is a studentized bootstrap on the log scale, with {Format.Exact(question.Resamples)} resamples of the rows. It "
-            + "assumes only that they are independent."
-        : $"The interval for {subject} is Student's t on the log scale, from the scatter among the rows, which are taken as independent.";
+        ? $"The interval for {subject} is a studentized bootstrap on the log scale, with "
+            + $"{Format.Exact(question.Resamples)} resamples of the rows. It assumes only "
+            + "that they are independent."
+        : $"The interval for {subject} is Student's t on the log scale, from the scatter among the rows, "
+            + "which are taken as independent.";
 
     private static Measure Words(AvailabilityAssessment result) => new(PassFail: true, result.Record.Unit, new Question { Requirement = result.Requirement });
 
-    private static IEnumerable<string> Finding(AvailabilityAssessment result) => result.Availability is not { } value ? [] :
-    [
-        $"Operational availability was {LifeWords.Stated(value, result.Question.Confidence, "", Words(result).Bare)}"
-            + $"{LifeWords.Standing(result.Verdict, Words(result).Required, value.Lower is not null)}.",
-        $"The system was up for {result.Record.Unit.Given(result.Uptime!.Value)} and down for {Format.Exact(result.Downtime!.Value)}"
-            + (result is { Failures: > 0 and var failures, Downtime: > 0 }
-                ? $", with {Format.Count(failures, result.Categories is null ? "outage" : "failure")}."
-                : "."),
-        result.Verdict == Verdict.Met ? Prose.Said(result.Warnings, AvailabilityWarnings.RareOutages) : "",
-    ];
+    private static IEnumerable<string> Finding(AvailabilityAssessment result)
+    {
+        if (result.Availability is not { } value)
+        {
+            return [];
+        }
+
+        string stated = LifeWords.Stated(value, result.Question.Confidence, "", Words(result).Bare);
+        string standing = LifeWords.Standing(result.Verdict, Words(result).Required, value.Lower is not null);
+        string noun = result.Categories is null ? "outage" : "failure";
+        string outages = result is { Failures: > 0 and var failures, Downtime: > 0 } ? $", with {Format.Count(failures, noun)}" : "";
+        return
+        [
+            $"Operational availability was {stated}{standing}.",
+            $"The system was up for {result.Record.Unit.Given(result.Uptime!.Value)} and down for "
+                + $"{Format.Exact(result.Downtime!.Value)}{outages}.",
+            result.Verdict == Verdict.Met ? Prose.Said(result.Warnings, AvailabilityWarnings.RareOutages) : "",
+        ];
+    }
 
     private static IEnumerable<Section> Availability(AvailabilityAssessment result)
     {
@@ -69,7 +80,11 @@ internal static class AvailabilityReport
             IntervalMethod.Student => "From the scatter in the record",
             _ => "Observed",
         }, value)];
-        rows.AddRange(result is { Bootstrap: { } resampled, Method: IntervalMethod.Exponential } ? [(Resampled, resampled)] : []);
+        if (result is { Bootstrap: { } resampled, Method: IntervalMethod.Exponential })
+        {
+            rows.Add((Resampled, resampled));
+        }
+
         string[] Cells(string first, string estimate, string limits, string verdict) =>
             result.Requirement is null ? [first, estimate, limits] : [first, estimate, limits, verdict];
         yield return new Section("Operational availability",
@@ -144,12 +159,12 @@ internal static class AvailabilityReport
 
         yield return result.Categories is null
             ? "Operational availability is up time over up and down time together."
-            : "Operational availability is operating and standby time over that plus corrective maintenance, preventive maintenance, and administrative "
-                + "and logistics delay.";
+            : "Operational availability is operating and standby time over that plus corrective maintenance, "
+                + "preventive maintenance, and administrative and logistics delay.";
         if (result.Method == IntervalMethod.Exponential)
         {
-            yield return "With n exponential up and down times, the observed over the true ratio of down to up time follows F(2n, 2n), which gives the "
-                + "interval. It is too narrow if the times vary more than that."
+            yield return "With n exponential up and down times, the observed over the true ratio of down to up time "
+                + "follows F(2n, 2n), which gives the interval. It is too narrow if the times vary more than that."
                 + (result.Record.Cycles.Count == result.Failures ? "" : " The record does not end with an outage, so the lower limit allows for one more.");
         }
 

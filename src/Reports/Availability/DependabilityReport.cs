@@ -21,8 +21,8 @@ internal static class DependabilityReport
         () => Narrate(result));
 
     private static string Definition(DependabilityAssessment result) =>
-        "Dependability is taken as MTBCF/(MTBCF + MTTRF): operating time over that plus the time to restore function, with every outage counted as a "
-            + "critical failure."
+        "Dependability is taken as MTBCF/(MTBCF + MTTRF): operating time over that plus the time to restore "
+            + "function, with every outage counted as a critical failure."
         + (result.HasCategories ? " Restoring includes delay, and standby and preventive maintenance are left out." : "");
 
     private static Narrative Narrate(DependabilityAssessment result)
@@ -34,7 +34,8 @@ internal static class DependabilityReport
         string finding = Prose.Sentences(
             $"{Name} was {LifeWords.Stated(result.Dependability, question.Confidence, "", words.Bare)}"
                 + $"{LifeWords.Standing(result.Verdict, words.Required, result.Dependability.Lower is not null)}.",
-            $"The system operated for {unit.Given(result.OperatingTime)} and was being restored for {Format.Exact(result.RestoreTime)}"
+            $"The system operated for {unit.Given(result.OperatingTime)} and was being restored for "
+                + $"{Format.Exact(result.RestoreTime)}"
                 + (result.CriticalFailures is { } failures ? $", with {Format.Count(failures, "critical failure")}." : "."),
             Definition(result),
             met ? Prose.Said(result.Warnings, AvailabilityWarnings.RareOutages) : "");
@@ -62,13 +63,15 @@ internal static class DependabilityReport
         if (result.Method != IntervalMethod.None)
         {
             yield return result.Method == IntervalMethod.Exponential
-                ? "The interval for dependability is from the F distribution, which holds if times to failure and to restore are exponential."
+                ? "The interval for dependability is from the F distribution, which holds if times to failure "
+                    + "and to restore are exponential."
                 : AvailabilityReport.Method(result.Method, "dependability", result.Share.Question);
         }
 
         if (result.Mtbcf is not null)
         {
-            yield return "The intervals for the MTBCF and the MTTRF are chi-square ones, which take those times to be exponential.";
+            yield return "The intervals for the MTBCF and the MTTRF are chi-square ones, which take "
+                + "those times to be exponential.";
         }
     }
 }

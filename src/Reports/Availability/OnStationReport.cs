@@ -21,7 +21,8 @@ internal sealed class OnStationReport(TimeOnStation result, ExposureUnit unit, C
     private bool Counts => result.Preflight == PreflightRule.Count;
 
     private string Definition =>
-        "The measure is taken as time on station over time tasked, summed over the missions, with no credit for time beyond a tasking. "
+        "The measure is taken as time on station over time tasked, summed over the missions, with no credit "
+            + "for time beyond a tasking. "
         + (Counts ? "Time lost to failures before flight counts against the system." : "Missions with a failure before flight are left out.");
 
     public static Analysis Of(TimeOnStation result, ExposureUnit unit, Confidence confidence)
@@ -35,7 +36,11 @@ internal sealed class OnStationReport(TimeOnStation result, ExposureUnit unit, C
     private Narrative Narrate()
     {
         List<(string Name, Interval Value, Verdict? Verdict)> rows = [(Rule(Counts), result.Etos, result.Verdict)];
-        rows.AddRange(result.EtosOtherwise is { } other ? [(Rule(!Counts), other, result.VerdictOtherwise)] : []);
+        if (result.EtosOtherwise is { } other)
+        {
+            rows.Add((Rule(!Counts), other, result.VerdictOtherwise));
+        }
+
         string headline = $"{Name} was {words.Bare(result.Etos.Estimate)}";
         string[][] notes = [.. rows.Select(row => new[] { Format.WithLimits(row.Value, words.Bare) })];
         bool judged = result.Requirement is not null;
@@ -58,19 +63,22 @@ internal sealed class OnStationReport(TimeOnStation result, ExposureUnit unit, C
         ];
         return new Narrative(Finding(), [new Section(Name, [.. blocks.Select(block => block with { Message = headline })])],
         [
-            "The limits are those of a beta distribution matched to the scatter among missions, which are taken as independent. The lower allows for one "
-                + "more mission wholly lost, and the upper for one wholly covered. For equal missions that are all or nothing, they are "
-                + "Clopper-Pearson limits.",
+            "The limits are those of a beta distribution matched to the scatter among missions, "
+                + "which are taken as independent. The lower allows for one more mission wholly lost, "
+                + "and the upper for one wholly covered. For equal missions that are all or nothing, "
+                + "they are Clopper-Pearson limits.",
         ]);
     }
 
     private string Finding() => Prose.Sentences(
-        $"{Name} was {LifeWords.Stated(result.Etos, confidence, "", words.Bare)}{LifeWords.Standing(result.Verdict, words.Required)}.",
-        $"In {Format.Count(result.Missions, "mission")} the system was on station for {unit.Given(result.OnStation)} of the "
-            + $"{Format.Exact(result.Tasked)} tasked.",
+        $"{Name} was {LifeWords.Stated(result.Etos, confidence, "", words.Bare)}"
+            + $"{LifeWords.Standing(result.Verdict, words.Required)}.",
+        $"In {Format.Count(result.Missions, "mission")} the system was on station for "
+            + $"{unit.Given(result.OnStation)} of the {Format.Exact(result.Tasked)} tasked.",
         Definition,
         result.EtosOtherwise is not { } other ? ""
-            : $"If such missions ({result.PreflightFailures} here) are {(Counts ? "left out" : "counted")}, it is {Format.WithLimits(other, words.Bare)}"
+            : $"If such missions ({result.PreflightFailures} here) are "
+                + $"{(Counts ? "left out" : "counted")}, it is {Format.WithLimits(other, words.Bare)}"
                 + (result.VerdictOtherwise == result.Verdict ? "." : $", and the verdict changes to \"{result.VerdictOtherwise!.Value.Words()}\"."));
 
     private Chart Missions()

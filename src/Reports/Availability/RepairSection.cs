@@ -21,10 +21,12 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
 
     private string Time => result.Repair?.Source == RepairSource.Downtimes ? "down time" : "repair time";
 
-    private string PerUse => "labor hours per "
-        + (result.Record.UnitsInAnHour is not null ? "operating hour"
-            : result.Record.Unit == ExposureUnit.Unstated ? "unit of operating time"
-            : "operating " + result.Record.Unit.Noun.TrimEnd('s'));
+    private string PerUse => result.Record switch
+    {
+        { UnitsInAnHour: not null } => "labor hours per operating hour",
+        { Unit: var unit } when unit == ExposureUnit.Unstated => "labor hours per unit of operating time",
+        { Unit: var unit } => $"labor hours per operating {unit.Noun.TrimEnd('s')}",
+    };
 
     private (string Name, Judged Value)[] Repairs =>
         result.Repair is { } repair ? [("Mean", repair.Mean), ("Median", repair.Median), ("90th percentile", repair.P90)] : [];
@@ -55,7 +57,11 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
     {
         List<(string Name, Judged Value)> rows = [.. Repairs.Where(row => (row.Value.Estimate ?? row.Value.Requirement) is not null).Select(row =>
             (LifeWords.In($"{row.Name} {Time}", unit), row.Value))];
-        rows.AddRange(result.MaintenanceRatio is { } ratio ? [("Maintenance ratio", ratio)] : []);
+        if (result.MaintenanceRatio is { } ratio)
+        {
+            rows.Add(("Maintenance ratio", ratio));
+        }
+
         if (rows.Count == 0)
         {
             yield break;
@@ -68,8 +74,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         {
             Note = Prose.Sentences(Notes()) is { Length: > 0 } note ? note : null,
             Message = judged == 0 ? $"The {rows[0].Name.ToLowerInvariant()} was {Format.WithLimits(rows[0].Value.Value)}"
-                : $"Maintainability met {rows.Count(row => row.Value.Verdict == Verdict.Met)} of {Format.Count(judged, "requirement")} with statistical "
-                    + "confidence",
+                : $"Maintainability met {rows.Count(row => row.Value.Verdict == Verdict.Met)} of "
+                    + $"{Format.Count(judged, "requirement")} with statistical confidence",
         };
         yield return new Section("Maintainability", [table, .. Figures()]);
     }
@@ -86,7 +92,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         if (result.Repair?.Median.Method is IntervalMethod.Lognormal or IntervalMethod.ProfileLikelihood)
         {
             yield return $"The median and 90th percentile of {Time} are those of a lognormal, " + (result.Repair.Median.Method == IntervalMethod.Lognormal
-                ? "from the mean and standard deviation of the logarithms, with exact t and noncentral t intervals."
+                ? "from the mean and standard deviation of the logarithms, with exact t "
+                    + "and noncentral t intervals."
                 : "fitted by maximum likelihood with profile-likelihood intervals.");
         }
 
@@ -102,18 +109,26 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         value.Requirement is { } most ? Format.Exact(most) : Format.None, ClassicalFinding.Words(value.Verdict),
     ];
 
-    private string Sentence(string name, Judged value, string suffix, Func<double, string> given) => value.Estimate is null
-        ? $"The data do not give the {name}."
-        : $"The {name} was {LifeWords.Stated(value.Value, confidence, suffix, x => Format.Against(x, value.Requirement))}"
-            + $"{LifeWords.Standing(value.Verdict, "at most " + given(value.Requirement ?? 0), value.Method != IntervalMethod.None)}.";
+    private string Sentence(string name, Judged value, string suffix, Func<double, string> given)
+    {
+        if (value.Estimate is null)
+        {
+            return $"The data do not give the {name}.";
+        }
+
+        string stated = LifeWords.Stated(value.Value, confidence, suffix, x => Format.Against(x, value.Requirement));
+        string required = "at most " + given(value.Requirement ?? 0);
+        string standing = LifeWords.Standing(value.Verdict, required, value.Method != IntervalMethod.None);
+        return $"The {name} was {stated}{standing}.";
+    }
 
     private IEnumerable<string> Notes()
     {
         if (result.Repair is { } repair)
         {
             yield return repair.Source == RepairSource.Downtimes
-                ? $"The {Format.Count(repair.Count, "down time")} {(repair.Count == 1 ? "stands" : "stand")} for repair times, and any wait in them "
-                    + "counts against the system."
+                ? $"The {Format.Count(repair.Count, "down time")} {(repair.Count == 1 ? "stands" : "stand")} for "
+                    + "repair times, and any wait in them counts against the system."
                 : $"From {Format.Count(repair.Count, "repair")}.";
         }
 
@@ -124,7 +139,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
 
         if (result.MaintenanceRatio is not null)
         {
-            yield return $"The maintenance ratio is in {PerUse}{(result.Categories is null ? ", with all up time taken as operating" : "")}.";
+            yield return $"The maintenance ratio is in {PerUse}"
+                + $"{(result.Categories is null ? ", with all up time taken as operating" : "")}.";
         }
     }
 
@@ -147,7 +163,8 @@ internal sealed class RepairSection(AvailabilityAssessment result, ExposureUnit 
         string across = LifeWords.In(Prose.Capitalised(Time), unit);
         yield return new Figure(
             "repair-times",
-            $"The share of repairs done within each time, on lognormal paper, with the fitted line and its {confidence} limits."
+            "The share of repairs done within each time, on lognormal paper, with the fitted line "
+                + $"and its {confidence} limits."
                 + (required.Length > 0 ? " A requirement is met with confidence if its corner lies to the right of both limits." : ""),
             paper.Chart(across, "Share repaired", ages,
             [

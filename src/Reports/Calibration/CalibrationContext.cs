@@ -16,7 +16,8 @@ internal sealed record CalibrationContext(CostData Data, Confidence Confidence, 
         {
             string programs = Format.Count(Data.Programs.Count, Data.SimulatedPrograms == Data.Programs.Count ? "simulated program" : "program");
             string some = Data.SimulatedPrograms > 0 && Data.SimulatedPrograms < Data.Programs.Count ? $" ({Data.SimulatedPrograms} simulated)" : "";
-            return $"{(Data.Records.Count > Data.Programs.Count ? $"{Format.Exact(Data.Records.Count)} rows from " : "")}{programs}{some}";
+            string rows = Data.Records.Count > Data.Programs.Count ? $"{Format.Exact(Data.Records.Count)} rows from " : "";
+            return rows + programs + some;
         }
     }
 

@@ -9,8 +9,9 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>The report of <c>calibrate cer</c>.</summary>
 internal static class CerReport
 {
-    public const string Method = "The CER is the least-squares line of ln(cost/APUC) on ln(final MTBF/initial MTBF − 1), after LMI (2008). "
-        + "Its cost is the median, with Student's t prediction interval for one new program; the mean cost applies Duan's smearing factor.";
+    public const string Method = "The CER is the least-squares line of ln(cost/APUC) on ln(final MTBF/initial MTBF − 1), after LMI "
+        + "(2008). Its cost is the median, with Student's t prediction interval for one new program; the mean "
+        + "cost applies Duan's smearing factor.";
 
     private const int MostLabels = 24;
 
@@ -20,29 +21,31 @@ internal static class CerReport
             [Coefficients(cer, summary, context), Directions(cer, summary) with { Appendix = true }, Programs(summary, context.Confidence)],
             [
                 Method,
-                $"The bootstrap draws {Format.Exact(context.Resamples)} resamples of whole programs and gives percentile intervals. "
-                    + "A resample with only one ratio of MTBFs is drawn again.",
-                "The CER uses only each program's cost over its own APUC, so programs may be in different units and dollar years, "
-                    + "and an estimate is in the money of the APUC given. "
-                    + $"The table's own sums are in {CostWords.Basis(context.Data)}.",
+                $"The bootstrap draws {Format.Exact(context.Resamples)} resamples of whole programs and "
+                    + "gives percentile intervals. A resample with only one ratio of MTBFs is drawn again.",
+                "The CER uses only each program's cost over its own APUC, so programs may be in different "
+                    + "units and dollar years, and an estimate is in the money of the APUC given. The table's "
+                    + $"own sums are in {CostWords.Basis(context.Data)}.",
             ]));
 
     private static string Finding(Cer cer, CerSummary summary, CalibrationContext context)
     {
         Interval doubling = cer.Forecast(1, 1, 2).Cost(context.Confidence);
-        return $"On {context.Sample}, doubling the MTBF costs {Format.Number(doubling.Estimate)} times the unit cost (APUC), "
-            + $"with a prediction interval for a new program of {Format.Limits(doubling)} times at {context.Confidence} confidence. "
-            + $"Cost follows the improvement to the power {Format.WithLimits(summary.Slope)}, "
-            + $"which explains {Format.Percent(summary.RSquared)} of the variation in log cost."
+        return $"On {context.Sample}, doubling the MTBF costs {Format.Number(doubling.Estimate)} times "
+            + "the unit cost (APUC), with a prediction interval for a new program of "
+            + $"{Format.Limits(doubling)} times at {context.Confidence} confidence. Cost follows the "
+            + $"improvement to the power {Format.WithLimits(summary.Slope)}, which explains "
+            + $"{Format.Percent(summary.RSquared)} of the variation in log cost."
             + (cer.Slope > 0 ? "" : " Cost does not rise with improvement in these data, so do not budget with them.")
             + (context.Data.ConvertedBy is null ? "" : $" {PriceBasis.Of(context.Data)}");
     }
 
     private static Section Coefficients(Cer cer, CerSummary summary, CalibrationContext context) => new("The relationship",
     [
-        new Paragraph($"Cost = APUC × {Format.Number(Math.Exp(cer.Intercept))} × improvement^{Format.Number(cer.Slope)}, "
-            + "where improvement is final MTBF/initial MTBF − 1. "
-            + $"That is the median: half of programs cost more. The mean is {Format.Number(summary.SmearingFactor)} times as much."),
+        new Paragraph($"Cost = APUC × {Format.Number(Math.Exp(cer.Intercept))} × "
+            + $"improvement^{Format.Number(cer.Slope)}, where improvement is final MTBF/initial MTBF − "
+            + "1. That is the median: half of programs cost more. The mean is "
+            + $"{Format.Number(summary.SmearingFactor)} times as much."),
         new TableBlock("cer-coefficients", "Coefficients of ln(cost/APUC) on ln(improvement)",
             ["Coefficient", "Estimate", $"{context.Confidence} interval", $"{context.Confidence} bootstrap interval"],
             [
@@ -50,8 +53,10 @@ internal static class CerReport
                 ["Intercept", Format.Number(cer.Intercept), Format.Limits(summary.Intercept), Format.Limits(summary.Bootstrap.Intercept)],
             ])
         {
-            Note = $"R² {Format.Number(summary.RSquared)}, adjusted {Format.Number(summary.AdjustedRSquared)}. "
-                + $"Residual SD {Format.Number(summary.ResidualSd)} in natural logs, a factor of {Format.Number(Math.Exp(summary.ResidualSd))}.",
+            Note = $"R² {Format.Number(summary.RSquared)}, adjusted "
+                + $"{Format.Number(summary.AdjustedRSquared)}. Residual SD "
+                + $"{Format.Number(summary.ResidualSd)} in natural logs, a factor of "
+                + $"{Format.Number(Math.Exp(summary.ResidualSd))}.",
         },
         Figure(cer, summary, context.Confidence) with
         {
@@ -59,28 +64,34 @@ internal static class CerReport
         },
     ]);
 
-    private static Section Directions(Cer cer, CerSummary summary) => new("The two directions of regression",
-    [
-        new Paragraph(summary.PublishedForm is not { } form
-            ? "Cost and improvement are unrelated in these data, so the opposite regression cannot be solved for cost."
-            : cer.Slope < 0 ? "Cost falls as improvement rises in these data, so neither regression can price an improvement."
-            : "LMI regressed improvement on cost and solved for cost. "
-                + $"On these data that gives cost = APUC × (improvement/{Format.Number(form.Divisor)})^{Format.Number(form.Exponent)}; "
-            + "LMI printed 0.3659 and 2.119 for its 17 programs. That line minimizes errors in improvement, not in cost, so it is steeper, and "
-            + "it overprices large improvements and underprices small ones. Estimates therefore use the regression of cost, "
-            + $"with exponent {Format.Number(cer.Slope)}."),
-    ]);
+    private static Section Directions(Cer cer, CerSummary summary)
+    {
+        string text = summary.PublishedForm switch
+        {
+            null => "Cost and improvement are unrelated in these data, so the opposite regression "
+                + "cannot be solved for cost.",
+            _ when cer.Slope < 0 => "Cost falls as improvement rises in these data, so neither regression can price an improvement.",
+            var form => "LMI regressed improvement on cost and solved for cost. On these data that gives cost = APUC × "
+                + $"(improvement/{Format.Number(form.Divisor)})^{Format.Number(form.Exponent)}; LMI printed 0.3659 "
+                + "and 2.119 for its 17 programs. That line minimizes errors in improvement, not in cost, so it is "
+                + "steeper, and it overprices large improvements and underprices small ones. Estimates therefore "
+                + $"use the regression of cost, with exponent {Format.Number(cer.Slope)}.",
+        };
+        return new Section("The two directions of regression", [new Paragraph(text)]);
+    }
 
     private static Section Programs(CerSummary summary, Confidence confidence)
     {
         ProgramInfluence heaviest = summary.Programs.MaxBy(program => program.CooksDistance ?? 0)!;
         string heldOut = summary.HeldOut.Tested == 0 ? "There are too few programs to test each against the others."
-            : $"Predicted from the other programs, half of the costs are within a factor of {Format.Number(summary.HeldOut.MedianFactor)}, "
-            + $"and {Format.Exact(summary.HeldOut.Covered)} of {Format.Exact(summary.HeldOut.Tested)} lie inside their {confidence} prediction interval.";
+            : "Predicted from the other programs, half of the costs are within a factor of "
+                + $"{Format.Number(summary.HeldOut.MedianFactor)}, and {Format.Exact(summary.HeldOut.Covered)} "
+                + $"of {Format.Exact(summary.HeldOut.Tested)} lie inside their {confidence} prediction interval.";
         return new Section("Residuals and influence",
         [
             new Paragraph(heldOut + (heaviest is { CooksDistance: not null, SlopeWithout: { } slope }
-                ? $" {heaviest.Name} has the most influence: without it the slope is {Format.Number(slope)}." : "")),
+                ? $" {heaviest.Name} has the most influence: without it the slope "
+                    + $"is {Format.Number(slope)}." : "")),
             new TableBlock("cer-programs", "Each program against the line",
                 ["Program", "Improvement", "Cost/APUC", "Actual/fitted", "Leverage", "Cook's distance", "Slope without", "Inside interval"],
                 [.. summary.Programs.Select(program => (string[])
@@ -116,8 +127,8 @@ internal static class CerReport
             : [];
         return new Figure(
             "cer",
-            $"Investment against improvement, on log axes. The wide band is the {confidence} prediction interval for a new program; "
-                + "the narrow one is the confidence interval of the line."
+            $"Investment against improvement, on log axes. The wide band is the {confidence} prediction "
+                + "interval for a new program; the narrow one is the confidence interval of the line."
                 + (programs.Count > MostLabels ? " The most influential programs are named." : ""),
             new Chart(CostCurve.Improvement, new Axis("Investment (multiples of APUC)") { Log = true },
             [

@@ -9,8 +9,8 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>Before and after a recalibration.</summary>
 internal static class ChangeSection
 {
-    public const string Method = "Reference estimates are for the middle system of the earlier data. Each new program is set against the earlier calibration, "
-        + "which had not seen it.";
+    public const string Method = "Reference estimates are for the middle system of the earlier data. Each new program is set against the "
+        + "earlier calibration, which had not seen it.";
 
     public static string Finding(Recalibration changes, Confidence confidence)
     {
@@ -18,16 +18,26 @@ internal static class ChangeSection
             each is { MtbfRatio: <= 2, Before.Estimate: not null, After.Estimate: not null });
         string system = changes is { FormBefore: null or "basic" or "setup", FormAfter: null or "basic" or "setup" } ? ""
             : $" of a system with {Describe(changes.Reference)}";
-        string moved = shown is null ? "" : $"Against the earlier calibration on {Format.Count(changes.ProgramsBefore, "program")}, the cost of "
-            + $"{(shown.MtbfRatio == 2 ? "doubling the MTBF" : $"raising the MTBF {Format.Exact(shown.MtbfRatio)}-fold")}{system} is "
-            + $"{CostWords.Change(shown.Before!.Estimate!.Value, shown.After!.Estimate!.Value)}. ";
+        string moved = "";
+        if (shown is not null)
+        {
+            string goal = shown.MtbfRatio == 2 ? "doubling the MTBF" : $"raising the MTBF {Format.Exact(shown.MtbfRatio)}-fold";
+            string change = CostWords.Change(shown.Before!.Estimate!.Value, shown.After!.Estimate!.Value);
+            moved = $"Against the earlier calibration on {Format.Count(changes.ProgramsBefore, "program")}, "
+                + $"the cost of {goal}{system} is {change}. ";
+        }
+
         int tested = changes.NewPrograms.Count(program => program.InsideInterval is not null);
         int inside = changes.NewPrograms.Count(program => program.InsideInterval == true);
-        return moved + (changes.NewPrograms.Count == 0 ? "No program is new."
-            : tested == 0 ? "The earlier model could not price the new programs."
-            : changes.NewPrograms.Count == 1
-                ? $"The new cost fell {(inside == 1 ? "inside" : "outside")} the earlier {confidence} prediction interval."
-            : $"Of {Format.Count(tested, "new cost")}, {Format.Exact(inside)} fell inside the earlier {confidence} prediction interval.");
+        return moved + (changes.NewPrograms.Count, tested) switch
+        {
+            (0, _) => "No program is new.",
+            (_, 0) => "The earlier model could not price the new programs.",
+            (1, _) => $"The new cost fell {(inside == 1 ? "inside" : "outside")} the earlier "
+                + $"{confidence} prediction interval.",
+            _ => $"Of {Format.Count(tested, "new cost")}, {Format.Exact(inside)} fell inside the earlier "
+                + $"{confidence} prediction interval.",
+        };
     }
 
     public static Section Of(Recalibration changes, CalibrationContext context)
@@ -46,7 +56,8 @@ internal static class ChangeSection
                     (string[])[CostWords.Label(value.Name), CostWords.FormatOf(value.Name)(value.Before), CostWords.FormatOf(value.Name)(value.After)]),
             ])
             { Detail = true },
-            new TableBlock("change-estimates", $"Reference estimates{(cer ? " in multiples of APUC" : "")}, with {context.Confidence} prediction intervals",
+            new TableBlock("change-estimates", $"Reference estimates{(cer ? " in multiples of APUC" : "")}, with "
+                + $"{context.Confidence} prediction intervals",
                 ["MTBF raised", "Before", "After", "Change"],
                 [.. changes.ReferenceEstimates.Select(each => (string[])
                 [
@@ -70,7 +81,8 @@ internal static class ChangeSection
     {
         double[] moves = [.. changes.ReferenceEstimates.Select(each => each.After?.Estimate / each.Before?.Estimate).OfType<double>()];
         return moves.Length == 0 ? "No reference estimate can be compared"
-            : $"The reference estimate that moves most is {CostWords.Change(1, moves.MaxBy(move => Math.Abs(Math.Log(move))))}";
+            : "The reference estimate that moves most is "
+                + $"{CostWords.Change(1, moves.MaxBy(move => Math.Abs(Math.Log(move))))}";
     }
 
     private static string Describe(ReferenceSystem system) => Format.List(((string?[])
@@ -89,12 +101,15 @@ internal static class ChangeSection
             $"The earlier calibration is from {changes.Baseline}.",
             changes.NewPrograms.Count + changes.RecordsRemoved == 0 ? "The programs are the same, so any change comes from the settings." : null,
             surprise is null ? null
-                : $"The largest surprise is {surprise.Name}, which cost {Format.Number(surprise.RatioToPredicted)} times what that calibration predicted"
-                + $"{Pull(changes, surprise)}.",
+                : $"The largest surprise is {surprise.Name}, which cost "
+                    + $"{Format.Number(surprise.RatioToPredicted)} times what that calibration "
+                    + $"predicted{Pull(changes, surprise)}.",
             changes.RecordsRemoved > 0
-                ? $"Of the earlier rows, {Format.Exact(changes.RecordsRemoved)} {(changes.RecordsRemoved == 1 ? "is" : "are")} gone or revised." : null,
+                ? $"Of the earlier rows, {Format.Exact(changes.RecordsRemoved)} "
+                    + $"{(changes.RecordsRemoved == 1 ? "is" : "are")} gone or revised." : null,
             changes.FormBefore != changes.FormAfter
-                ? $"The default form changed from {changes.FormBefore} to {changes.FormAfter}, and the estimates follow it." : null);
+                ? $"The default form changed from {changes.FormBefore} to {changes.FormAfter}, "
+                    + "and the estimates follow it." : null);
     }
 
     // A fit by least deviations can ignore an outlier, and other new programs can outweigh it.
@@ -123,7 +138,8 @@ internal static class ChangeSection
                 program.Predicted is null ? "could not be priced" : Format.WithLimits(program.Predicted, sum), Prose.YesNo(program.InsideInterval),
             ])])
         {
-            Note = ownUnit ? "Each program's costs are in the money of its own table, or in dollars where that table states its unit." : null,
+            Note = ownUnit ? "Each program's costs are in the money of its own table, or in dollars where "
+                + "that table states its unit." : null,
             Message = $"The earlier interval held {changes.NewPrograms.Count(program => program.InsideInterval == true)} of "
                 + Format.Count(changes.NewPrograms.Count, "new cost"),
         };
@@ -148,8 +164,10 @@ internal static class ChangeSection
         };
         return new Figure(
             "before-and-after",
-            $"Cost against improvement before and after, on log axes, with the earlier {context.Confidence} prediction interval."
-                + (cer ? "" : " The curves are for the reference system; where the model's cost depends on the system, new programs are scaled to it."),
+            "Cost against improvement before and after, on log axes, with the earlier "
+                + $"{context.Confidence} prediction interval."
+                + (cer ? "" : " The curves are for the reference system; where the model's cost depends on the "
+                    + "system, new programs are scaled to it."),
             new Chart(CostCurve.Improvement, cer ? new Axis("Investment (multiples of APUC)") { Log = true }
                 : money.LogAxis("Investment"),
             [

@@ -4,9 +4,13 @@ using RelInvest.Reports.Charts;
 
 namespace RelInvest.Reports.Calibration;
 
-/// <summary>A model's forecasts over rising ratios of final to initial MTBF, for drawing. Ratios that it cannot reach are left out.</summary>
+/// <summary>
+/// A model's forecasts over rising ratios of final to initial MTBF, for drawing. Ratios that it cannot reach are left
+/// out.
+/// </summary>
 internal sealed class CostCurve
 {
+    // The forecast's median and its limits at each of the ratios.
     private readonly double[] median;
     private readonly double[] lower;
     private readonly double[] upper;
@@ -49,8 +53,12 @@ internal sealed class CostCurve
     private double RatioAt(double[] costs, double sum)
     {
         int last = Array.FindLastIndex(costs, cost => cost <= sum);
-        return last < 0 ? Ratios[0]
-            : last == costs.Length - 1 ? Ratios[^1]
-            : Ratios[last] + ((Ratios[last + 1] - Ratios[last]) * Math.Log(sum / costs[last]) / Math.Log(costs[last + 1] / costs[last]));
+        if (last < 0 || last == costs.Length - 1)
+        {
+            return Ratios[Math.Max(0, last)];
+        }
+
+        double step = Ratios[last + 1] - Ratios[last];
+        return Ratios[last] + (step * Math.Log(sum / costs[last]) / Math.Log(costs[last + 1] / costs[last]));
     }
 }

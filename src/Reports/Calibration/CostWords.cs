@@ -24,10 +24,12 @@ internal static class CostWords
     };
 
     /// <summary>How values of that name are printed.</summary>
-    public static Func<double?, string> FormatOf(string name) =>
-        name.EndsWith("_cost", StringComparison.Ordinal) ? Money.Dollars
-        : name.EndsWith("mad", StringComparison.Ordinal) ? Format.Percent
-        : x => Format.Number(x);
+    public static Func<double?, string> FormatOf(string name) => name switch
+    {
+        _ when name.EndsWith("_cost", StringComparison.Ordinal) => Money.Dollars,
+        _ when name.EndsWith("mad", StringComparison.Ordinal) => Format.Percent,
+        _ => x => Format.Number(x),
+    };
 
     /// <summary>"$32.1 million (80% prediction interval $6.70 million to $154 million)".</summary>
     public static string Priced(Interval cost, Confidence confidence) =>
@@ -52,6 +54,8 @@ internal static class CostWords
         model.CostForm.UsesScore ? $"a score of {Format.Number(system.Score)}" : null,
     ]).OfType<string>());
 
-    /// <summary>The format of an MTBF raised from this one. Three digits alone could put a small gain below the start.</summary>
+    /// <summary>
+    /// The format of an MTBF raised from this one. Three digits alone could put a small gain below the start.
+    /// </summary>
     public static Func<double?, string> RaisedFrom(double initial) => mtbf => mtbf == initial ? Format.Exact(initial) : Format.Against(mtbf, initial);
 }

@@ -7,7 +7,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Calibration;
 
-/// <summary>The figures of <c>estimate</c>. The models come as CER, TAAF and design, and each keeps its colour throughout.</summary>
+/// <summary>
+/// The figures of <c>estimate</c>. The models come as CER, TAAF and design, and each keeps its colour throughout.
+/// </summary>
 internal sealed class EstimateFigures(
     CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit, (string Name, ModelEstimate Answer)[] models)
 {
@@ -82,8 +84,8 @@ internal sealed class EstimateFigures(
         double Total(double handover) => ways.Cost(handover, goal) is var total && total < 4 * cheapest ? total : double.NaN;
         return new Figure(
             "design-or-taaf",
-            $"The total cost of reaching an MTBF of {Format.Number(goal)} against the MTBF at which design hands over to TAAF. "
-                + "Design alone also saves any setup cost of TAAF.",
+            $"The total cost of reaching an MTBF of {Format.Number(goal)} against the MTBF at which design "
+                + "hands over to TAAF. Design alone also saves any setup cost of TAAF.",
             new Chart(new Axis($"MTBF at the handover ({unit})") { Min = 0.95 * system.InitialMtbf },
                 money.LogAxis("Total cost") with { Log = false, Min = 0 },
             [
@@ -100,7 +102,8 @@ internal sealed class EstimateFigures(
 
     private static double[] Marked(ModelEstimate answer) => [.. ((double?[])[answer.Cost!.Lower, answer.Cost.Estimate, answer.Cost.Upper]).OfType<double>()];
 
-    // A period's curve stops short of its growth potential, where its cost has no bound, unless better fixes may pass it.
+    // A period's curve stops short of its growth potential, where its cost has no bound, unless better fixes may pass
+    // it.
     private CostCurve CurveOf(int model, double least, double most)
     {
         double start = system.InitialMtbf;

@@ -23,9 +23,7 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
     [
         ("CER", "by the cost-estimating relationship (CER)", estimate.Cer),
         ("TAAF", $"by test, analyze and fix (TAAF) alone{(estimate.History is null ? "" : ", given the program's history")}", estimate.Taaf),
-        .. calibration.Design is { Data.SimulatedPrograms: > 0 } ? [("Design (simulated)", "by design work alone, from simulated data", estimate.Design)]
-            : calibration.Design is not null ? [("Design", "by design work alone", estimate.Design)]
-            : ((string, string, ModelEstimate)[])[],
+        .. DesignModel(calibration.Design, estimate.Design),
     ];
 
     public static Analysis Of(CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit) => new(
@@ -37,43 +35,67 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
     /// <summary>Where each model came from, and what money it speaks in.</summary>
     public static IEnumerable<string> Sources(CostCalibration calibration) =>
     [
-        $"The CER was fitted to {Format.Count(calibration.Cer.Data.Programs.Count, "program")} ({calibration.Cer.Data.Name}). "
-            + "Its costs are in the same dollars as the APUC.",
+        $"The CER was fitted to {Format.Count(calibration.Cer.Data.Programs.Count, "program")} "
+            + $"({calibration.Cer.Data.Name}). Its costs are in the same dollars as the APUC.",
         .. ((GrowthCalibration?[])[calibration.Taaf, calibration.Design]).OfType<GrowthCalibration>().Select(period =>
-            $"The {period.CostForm.Title}{(period.CostForm.IsDesign ? "" : $" ({period.Form} form)")} was fitted to "
-                + $"{Format.Count(period.Data.Programs.Count, "program")} ({period.Data.Name}), "
-            + $"with a mean error of {Format.Percent(period.CrossValidatedMad)} on those left out. Its costs are in {CostWords.Basis(period.Data)}."),
+            $"The {period.CostForm.Title}{(period.CostForm.IsDesign ? "" : $" ({period.Form} form)")} was "
+                + $"fitted to {Format.Count(period.Data.Programs.Count, "program")} ({period.Data.Name}), with a "
+                + $"mean error of {Format.Percent(period.CrossValidatedMad)} on those left out. Its costs are in "
+                + $"{CostWords.Basis(period.Data)}."),
     ];
 
-    private Narrative Narrate()
+    private static (string, string, ModelEstimate)[] DesignModel(GrowthCalibration? design, ModelEstimate answer) => design switch
+    {
+        null => [],
+        { Data.SimulatedPrograms: > 0 } => [("Design (simulated)", "by design work alone, from simulated data", answer)],
+        _ => [("Design", "by design work alone", answer)],
+    };
+
+    private Narrative Narrate() => new(Prose.Sentences(Finding()), [.. Sections()], [.. Methods()])
+    {
+        Further = estimate.History is null ? [] : [HistorySection.Finding(estimate.History)],
+        Stated = [EstimateCautions.ModelsDisagree],
+    };
+
+    private IEnumerable<Section> Sections()
     {
         var figures = new EstimateFigures(calibration, system, estimate, unit, [.. models.Select(model => (model.Name, model.Answer))]);
-        return new Narrative(
-            Prose.Sentences(Finding()),
-            [
-                .. models.Any(model => model.Answer.Cost is not null) ? [Costs(figures)] : (Section[])[],
-                .. estimate.History is { } update
-                    ? [HistorySection.Of(update, confidence, HistorySection.Curves(update, calibration.Taaf, system, estimate, unit))]
-                    : (Section[])[],
-                .. estimate.Budget is { } budget ? [Budget(budget)] : (Section[])[],
-                .. estimate.Split is { Status: EstimateStatus.Ok, Cost.Estimate: > 0 } split ? [Split(split, figures)] : (Section[])[],
-                new Section("The models", [
-                    new Paragraph(Alternatives),
-                    new Bullets([
-                        .. Sources(calibration),
-                        .. Prose.When(calibration.Design is null, $"There is no design-period estimate. {estimate.Design.Reason}"),
-                    ])
-                    { Detail = true },
-                    .. figures.AgainstInvestment(),
-                ]),
-            ],
-            [CerReport.Method, PeriodMethod(), PeriodSections.IntervalMethod,
-                "Means and standard deviations come from the observed errors, since a log-t law has none.", TaafTrust.FixMethod,
-                .. estimate.History is null ? [] : (string[])[HistorySection.Method(estimate.History)]])
+        if (models.Any(model => model.Answer.Cost is not null))
         {
-            Further = estimate.History is null ? [] : [HistorySection.Finding(estimate.History)],
-            Stated = [EstimateCautions.ModelsDisagree],
-        };
+            yield return Costs(figures);
+        }
+
+        if (estimate.History is { } update)
+        {
+            yield return HistorySection.Of(update, confidence, HistorySection.Curves(update, calibration.Taaf, system, estimate, unit));
+        }
+
+        if (estimate.Budget is { } budget)
+        {
+            yield return Budget(budget);
+        }
+
+        if (estimate.Split is { Status: EstimateStatus.Ok, Cost.Estimate: > 0 } split)
+        {
+            yield return Split(split, figures);
+        }
+
+        string[] noDesign = Prose.When(calibration.Design is null, $"There is no design-period estimate. {estimate.Design.Reason}");
+        var sources = new Bullets([.. Sources(calibration), .. noDesign]) { Detail = true };
+        yield return new Section("The models", [new Paragraph(Alternatives), sources, .. figures.AgainstInvestment()]);
+    }
+
+    private IEnumerable<string> Methods()
+    {
+        yield return CerReport.Method;
+        yield return PeriodMethod();
+        yield return PeriodSections.IntervalMethod;
+        yield return "Means and standard deviations come from the observed errors, since a log-t law has none.";
+        yield return TaafTrust.FixMethod;
+        if (estimate.History is { } history)
+        {
+            yield return HistorySection.Method(history);
+        }
     }
 
     private IEnumerable<string> Finding()
@@ -83,7 +105,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         foreach (var (_, means, answer) in models.Where(model => model.Answer.Cost is not null))
         {
             yield return told++ == 0
-                ? $"Raising the MTBF from {from} to {unit.Amount(estimate.FinalMtbf!.Value)} costs {CostWords.Priced(answer.Cost!, confidence)} {means}."
+                ? $"Raising the MTBF from {from} to {unit.Amount(estimate.FinalMtbf!.Value)} costs "
+                    + $"{CostWords.Priced(answer.Cost!, confidence)} {means}."
                 : $"It costs {Format.WithLimits(answer.Cost, Money.Dollars)} {means}.";
         }
 
@@ -94,14 +117,19 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
             string subject = told++ == 0 ? $"A budget of {Money.Dollars(estimate.Budget)}" : "It";
             if (answer is PeriodEstimate period && bought.Estimate <= estimate.InitialMtbf)
             {
-                string why = period.GrowthPotential <= estimate.InitialMtbf ? ", since no failures are to be fixed"
-                    : period.Form == "setup" ? ", since it does not cover the setup cost" : "";
+                string why = period switch
+                {
+                    _ when period.GrowthPotential <= estimate.InitialMtbf => ", since no failures are to be fixed",
+                    { Form: "setup" } => ", since it does not cover the setup cost",
+                    _ => "",
+                };
                 yield return $"{subject} buys nothing {means}{why}.";
                 continue;
             }
 
             yield return told == 1
-                ? $"{subject} raises the MTBF from {from} {(bought.Estimate is { } mtbf ? $"to {raised(mtbf)} {unit}" : "without limit")} "
+                ? $"{subject} raises the MTBF from {from} "
+                    + $"{(bought.Estimate is { } mtbf ? $"to {raised(mtbf)} {unit}" : "without limit")} "
                     + $"({confidence} prediction interval {Format.Limits(bought, raised)}) {means}."
                 : $"It reaches {(bought.Estimate is null ? "any MTBF" : Format.WithLimits(bought, raised))} {means}.";
         }
@@ -121,9 +149,10 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         yield return Prose.Said(estimate.Warnings, EstimateCautions.ModelsDisagree);
         if (estimate.Split is { DesignCost: > 0, TaafCost: > 0 } split)
         {
-            yield return $"The cheapest way to {(estimate.FinalMtbf is { } goal ? Format.Exact(goal) : raised(split.FinalMtbf))} "
-                + $"is design work to an MTBF of {raised(split.HandoverMtbf)} and then "
-                + $"TAAF, for {Money.Dollars(split.Cost!.Estimate)}.";
+            yield return "The cheapest way to "
+                + $"{(estimate.FinalMtbf is { } goal ? Format.Exact(goal) : raised(split.FinalMtbf))} is design work "
+                + $"to an MTBF of {raised(split.HandoverMtbf)} and then TAAF, for "
+                + $"{Money.Dollars(split.Cost!.Estimate)}.";
         }
 
         if (estimate.Taaf.TestTime is { } time)
@@ -150,8 +179,9 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                     Money.Dollars(model.Answer.StandardDeviation), Format.Number(model.Answer.Cv),
                 ])])
             {
-                Note = "The intervals hold the scatter of programs about the model as well as the error of its parameters. "
-                    + "Use the mean when adding costs across programs. It and the standard deviation take fix effectiveness as known.",
+                Note = "The intervals hold the scatter of programs about the model as well as the error of its "
+                    + "parameters. Use the mean when adding costs across programs. It and the standard "
+                    + "deviation take fix effectiveness as known.",
                 Message = "The improvement costs " + Format.List(priced.Select(model => $"{Money.Dollars(model.Answer.Cost!.Estimate)} by {model.Name}"), "or"),
             },
             .. periods.Length == 0 ? [] : (Block[])
@@ -161,7 +191,8 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
                 {
                     Detail = true,
                     Note = Prose.Sentences(periods.Select(period => period.Answer.GrowthPotential is { } potential
-                        ? $"The growth potential of {period.Name} is {Format.Number(potential)} {unit}." : $"{period.Name} has no limit of growth.")),
+                        ? $"The growth potential of {period.Name} is "
+                            + $"{Format.Number(potential)} {unit}." : $"{period.Name} has no limit of growth.")),
                 },
             ],
             figures.SCurves(),
@@ -211,21 +242,26 @@ internal sealed class EstimateReport(CostCalibration calibration, SystemProfile 
         ]);
     }
 
-    private Section Split(SplitEstimate split, EstimateFigures figures) => new("Design or TAAF",
-    [
-        new Paragraph((split.DesignCost == 0 ? "It is cheapest to leave the whole improvement to TAAF."
-            : split.TaafCost == 0 ? "It is cheapest to make the whole improvement in design."
-            : $"It is cheapest to spend {Money.Dollars(split.DesignCost)} in design, reaching an MTBF of {Format.Number(split.HandoverMtbf)}, "
-                + $"and then {Money.Dollars(split.TaafCost)} in TAAF.")
-            + $" The total is {CostWords.Priced(split.Cost!, confidence)}. "
-            + TaafTrust.Reach(split.ProbabilityUnreachable, estimate.Taaf.FixEffectiveness!.Value, system.FixEffectivenessSd)),
-        figures.Split(split),
-    ]);
+    private Section Split(SplitEstimate split, EstimateFigures figures)
+    {
+        string cheapest = split switch
+        {
+            { DesignCost: 0 } => "It is cheapest to leave the whole improvement to TAAF.",
+            { TaafCost: 0 } => "It is cheapest to make the whole improvement in design.",
+            _ => $"It is cheapest to spend {Money.Dollars(split.DesignCost)} in design, reaching an MTBF of "
+                + $"{Format.Number(split.HandoverMtbf)}, and then {Money.Dollars(split.TaafCost)} in TAAF.",
+        };
+        string reach = TaafTrust.Reach(split.ProbabilityUnreachable, estimate.Taaf.FixEffectiveness!.Value, system.FixEffectivenessSd);
+        string text = $"{cheapest} The total is {CostWords.Priced(split.Cost!, confidence)}. {reach}";
+        return new Section("Design or TAAF", [new Paragraph(text), figures.Split(split)]);
+    }
 
     private string PeriodMethod() =>
-        $"TAAF and design follow LMI's cost-growth model, with {Format.Percent(system.ManagementStrategy)} of the failure rate in modes that are fixed. "
-        + $"TAAF has a fix effectiveness of {Format.Number(system.FixEffectiveness ?? calibration.Taaf.FixEffectiveness)} and "
+        $"TAAF and design follow LMI's cost-growth model, with {Format.Percent(system.ManagementStrategy)} of the "
+            + "failure rate in modes that are fixed. TAAF has a fix effectiveness of "
+            + $"{Format.Number(system.FixEffectiveness ?? calibration.Taaf.FixEffectiveness)} and "
         + (system.BModes is { } modes ? $"{Format.Count(modes, "B mode")}." : "very many B modes.")
         + (system is { ManagementStrategy: 1, FixEffectiveness: null, BModes: null } ? ""
-        : " The cost coefficients are the calibration's, fitted with no A modes, very many B modes and its own fix effectiveness.");
+        : " The cost coefficients are the calibration's, fitted with no A modes, very many B modes "
+            + "and its own fix effectiveness.");
 }

@@ -15,17 +15,26 @@ internal static class GapSection
         new Merged(new { Status = "ok", MoneyUnit = "dollars", DollarYear = gap.Calibration.GivenYear }, gap, new { gap.History });
 
     /// <summary>One or two sentences for the report's opening.</summary>
-    public static string Finding(GapPrice gap) => gap.Cer.CostIfShort is not { } cer
-        ? "No posterior draw of the MTBF falls short of the requirement, so there is no gap to price."
-        : $"If the MTBF is short (a chance of {Share(gap.ProbabilityShort)}), "
-            + $"closing the gap costs {CostWords.Priced(cer, gap.Confidence)} by the cost-estimating relationship (CER)"
-            + (gap.Taaf.CostIfShort is { } taaf
-                ? $", or {Format.WithLimits(taaf, Money.Dollars)} by test, analyze and fix (TAAF) where that is enough. "
-                : ". ")
-            + $"The chance that TAAF alone cannot get there is {Share(gap.Taaf.ProbabilityUnreachable)}. "
-            + Prose.Sentences(
-                SplitFinding(gap), gap.History is null ? null : HistorySection.Finding(gap.History), Prose.Said(gap.Warnings, EstimateCautions.ModelsDisagree),
-                TaafTrust.Basis(gap.Calibration.Taaf), PriceBasis.Of(gap.Calibration, gap.Apuc));
+    public static string Finding(GapPrice gap)
+    {
+        if (gap.Cer.CostIfShort is not { } cer)
+        {
+            return "No posterior draw of the MTBF falls short of the requirement, so there is no gap to price.";
+        }
+
+        string byTaaf = gap.Taaf.CostIfShort is { } taaf
+            ? $", or {Format.WithLimits(taaf, Money.Dollars)} by test, analyze and fix (TAAF) where that is enough"
+            : "";
+        return Prose.Sentences(
+            $"If the MTBF is short (a chance of {Share(gap.ProbabilityShort)}), closing the gap costs "
+                + $"{CostWords.Priced(cer, gap.Confidence)} by the cost-estimating relationship (CER){byTaaf}.",
+            $"The chance that TAAF alone cannot get there is {Share(gap.Taaf.ProbabilityUnreachable)}.",
+            SplitFinding(gap),
+            gap.History is null ? null : HistorySection.Finding(gap.History),
+            Prose.Said(gap.Warnings, EstimateCautions.ModelsDisagree),
+            TaafTrust.Basis(gap.Calibration.Taaf),
+            PriceBasis.Of(gap.Calibration, gap.Apuc));
+    }
 
     public static Section Of(GapPrice gap, ExposureUnit unit)
     {
@@ -41,13 +50,16 @@ internal static class GapSection
         string Overall(Interval cost) => cost.Lower is null ? Sum(null) : $"{Sum(cost.Estimate)} ({Sum(cost.Lower)} to {Sum(cost.Upper)})";
         return new Section(Heading,
         [
-            new Paragraph($"If the MTBF is below the requirement of {Format.Exact(gap.Requirement)} {unit}, "
-                + $"it stands at {Format.WithLimits(present)} {unit}. At a fix effectiveness of {Format.Number(gap.FixEffectiveness)}, "
-                + $"TAAF alone cannot close the gap from {Format.Number((1 - gap.FixEffectiveness) * gap.Requirement)} {unit} or less. "
+            new Paragraph($"If the MTBF is below the requirement of {Format.Exact(gap.Requirement)} {unit}, it "
+                + $"stands at {Format.WithLimits(present)} {unit}. At a fix effectiveness of "
+                + $"{Format.Number(gap.FixEffectiveness)}, TAAF alone cannot close the gap from "
+                + $"{Format.Number((1 - gap.FixEffectiveness) * gap.Requirement)} {unit} or less. "
                 + (gap.FixEffectivenessSd > 0 ? "The prices and chances allow for error in that fix effectiveness. " : "")
-                + "The prices bring the true MTBF to the requirement; passing a test of it takes a margin above that."),
+                + "The prices bring the true MTBF to the requirement; passing a test of it "
+                + "takes a margin above that."),
             new TableBlock(
-                "gap-costs", $"The cost of reaching the requirement at an APUC of {Money.Dollars(gap.Apuc)}, with {gap.Confidence} intervals",
+                "gap-costs", $"The cost of reaching the requirement at an APUC of {Money.Dollars(gap.Apuc)}, with "
+                    + $"{gap.Confidence} intervals",
                 ["Model", "Cost if there is a gap that it can close", "Cost allowing for no gap", "Chance that it cannot close the gap"],
                 [.. models.Select(model => (string[])
                 [
@@ -56,24 +68,27 @@ internal static class GapSection
                 ])])
             {
                 Note = $"With no gap the cost is zero. {EstimateReport.Alternatives}",
-                Message = $"If there is a gap, closing it costs {Money.Dollars(gap.Cer.CostIfShort?.Estimate)} by the CER",
+                Message = "If there is a gap, closing it costs "
+                    + $"{Money.Dollars(gap.Cer.CostIfShort?.Estimate)} by the CER",
             },
-            SCurves(models) with { Message = $"With no investment, the chance that the requirement is met is {Share(1 - gap.ProbabilityShort)}" },
+            SCurves(models) with { Message = "With no investment, the chance that the requirement is met is "
+                + $"{Share(1 - gap.ProbabilityShort)}" },
         ]);
     }
 
     public static IEnumerable<string> Methods(GapPrice gap) =>
     [
-        "The price of the gap averages each cost model's forecast over the posterior of the MTBF, so it carries the uncertainty of both. "
-            + $"The CER is from {gap.Cer.Source}, "
-            + $"and the TAAF model ({gap.TaafForm} form, no A modes) from {gap.Taaf.Source}.",
+        "The price of the gap averages each cost model's forecast over the posterior of the MTBF, so it "
+            + $"carries the uncertainty of both. The CER is from {gap.Cer.Source}, and the TAAF model "
+            + $"({gap.TaafForm} form, no A modes) from {gap.Taaf.Source}.",
         CerReport.Method,
         PeriodSections.IntervalMethod,
         TaafTrust.FixMethod,
         .. gap.History is null ? []
             : (string[])[HistorySection.Method(gap.History), "The gap is priced as a new period of TAAF, at the program's own level of cost."],
         .. Prose.When(gap.Split is not null,
-            "For each present MTBF the split between design and TAAF is the cheapest, and the two periods' errors are independent."),
+            "For each present MTBF the split between design and TAAF is the cheapest, and the two "
+                + "periods' errors are independent."),
     ];
 
     private static string Share(double share) => TaafTrust.Chance(share);
@@ -81,8 +96,9 @@ internal static class GapSection
     private static bool IsSimulated(GapPrice gap) => gap.Calibration.Design!.Data.SimulatedPrograms > 0;
 
     private static string? SplitFinding(GapPrice gap) => gap.Split?.CostIfShort is not { } cost ? null
-        : $"Split at best between design work{(IsSimulated(gap) ? " (priced from simulated data)" : "")} and TAAF "
-            + $"it costs {Format.WithLimits(cost, Money.Dollars)}, with design typically taking the MTBF to {Format.Number(gap.HandoverMtbf)}.";
+        : $"Split at best between design work{(IsSimulated(gap) ? " (priced from simulated data)" : "")} and "
+            + $"TAAF it costs {Format.WithLimits(cost, Money.Dollars)}, with design typically taking the MTBF to "
+            + $"{Format.Number(gap.HandoverMtbf)}.";
 
     private static Figure SCurves((string Name, GapCost Price)[] models)
     {
@@ -93,8 +109,9 @@ internal static class GapSection
         var money = MoneyScale.Around(Math.Sqrt(least * most));
         return new Figure(
             "gap-s-curve",
-            "The chance that an investment brings the MTBF to the requirement. Each curve starts at the chance that it is met already; "
-                + "TAAF's levels off at the chance that it can be reached. Markers show the cost if there is a gap.",
+            "The chance that an investment brings the MTBF to the requirement. Each curve starts at the "
+                + "chance that it is met already; TAAF's levels off at the chance that it can be reached. Markers "
+                + "show the cost if there is a gap.",
             new Chart(money.LogAxis("Investment"), new Axis("Chance of meeting the requirement") { Percent = true, Min = 0, Max = 1 },
                 [.. models.SelectMany((model, i) => Curve(model.Name, model.Price, i))]));
 

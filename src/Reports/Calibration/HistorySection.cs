@@ -18,18 +18,21 @@ internal static class HistorySection
     {
         string simulated = update.Model.Stages.SimulatedPrograms > 0 ? "simulated " : "";
         return Prose.Sentences(
-            $"The {simulated}program paid {Money.Dollars(update.Paid)} to go from an MTBF of {Format.Exact(update.InitialMtbf)} to "
-                + $"{Format.Exact(update.MtbfReached)}, which is {Format.Number(update.RatioToModel)} times the TAAF model's price.",
+            $"The {simulated}program paid {Money.Dollars(update.Paid)} to go from an MTBF of "
+                + $"{Format.Exact(update.InitialMtbf)} to {Format.Exact(update.MtbfReached)}, which is "
+                + $"{Format.Number(update.RatioToModel)} times the TAAF model's price.",
             update.CostBefore is { } before ? $"Without that history the forecast was {Format.WithLimits(before, Money.Dollars)}." : null,
             update.CostRemaining is { } left ? $"TAAF's cost includes what was paid, and leaves {Format.WithLimits(left, Money.Dollars)} to spend." : null,
             update.MtbfForBudgetBefore is { } bought ? $"Without the history the budget bought an MTBF of {Format.WithLimits(bought)}." : null);
     }
 
     public static string Method(HistoryUpdate update) =>
-        "The history updates a hierarchical model: ln(cost) = ln(s + aτ + b·ln(1+τ)) + a program's effect + a stage's error, both normal, fitted to the "
-        + "calibration's rows and the history together. Priors are flat on the log of s + a + b, flat Dirichlet on their shares, and half-normal with "
-        + $"scales 0.5 and 0.3 on the two spreads, whose medians are {Format.Number(update.ProgramSd, 2)} and {Format.Number(update.StageSd, 2)}. "
-        + $"The forecast is the posterior predictive median at the judged fix effectiveness, from {Format.Exact(HistoryChain.DrawCount)} draws.";
+        "The history updates a hierarchical model: ln(cost) = ln(s + aτ + b·ln(1+τ)) + a program's effect + a "
+            + "stage's error, both normal, fitted to the calibration's rows and the history together. Priors are flat "
+            + "on the log of s + a + b, flat Dirichlet on their shares, and half-normal with scales 0.5 and 0.3 on the "
+            + $"two spreads, whose medians are {Format.Number(update.ProgramSd, 2)} and "
+            + $"{Format.Number(update.StageSd, 2)}. The forecast is the posterior predictive median at the judged fix "
+            + $"effectiveness, from {Format.Exact(HistoryChain.DrawCount)} draws.";
 
     /// <summary>The table, and then any figure.</summary>
     public static Section Of(HistoryUpdate update, Confidence confidence, params Block[] figures)
@@ -86,8 +89,8 @@ internal static class HistorySection
         string paid = update.Model.Stages.SimulatedPrograms > 0 ? "Stages paid for (simulated)" : "Stages paid for";
         return new Figure(
             "history",
-            $"The cumulative cost of TAAF from an MTBF of {Format.Exact(start.InitialMtbf)}, before and after the program's history, "
-                + $"with {confidence} prediction intervals.",
+            $"The cumulative cost of TAAF from an MTBF of {Format.Exact(start.InitialMtbf)}, before and after "
+                + $"the program's history, with {confidence} prediction intervals.",
             new Chart(new Axis($"MTBF reached ({unit})"), money.Axis("Cumulative cost") with { Min = 0 },
             [
                 .. Curve(Before, whole, mtbf => taaf.Outlook(start, mtbf), 0),
@@ -99,6 +102,7 @@ internal static class HistorySection
     }
 
     private static string Message(HistoryUpdate update) => update is { CostBefore: { } before, CostAfter: { } after }
-        ? $"The program's history moves TAAF's forecast from {Money.Dollars(before.Estimate)} to {Money.Dollars(after.Estimate)}"
+        ? $"The program's history moves TAAF's forecast from {Money.Dollars(before.Estimate)} to "
+            + $"{Money.Dollars(after.Estimate)}"
         : $"The program has paid {Format.Number(update.RatioToModel)} times the TAAF model's price";
 }

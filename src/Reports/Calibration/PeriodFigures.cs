@@ -5,7 +5,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Calibration;
 
-/// <summary>The figures of the TAAF and the design-period calibration. A program has one color and marker in both.</summary>
+/// <summary>
+/// The figures of the TAAF and the design-period calibration. A program has one color and marker in both.
+/// </summary>
 internal static class PeriodFigures
 {
     // Beyond this the legend would be longer than it is useful.
@@ -51,7 +53,8 @@ internal static class PeriodFigures
         return new Figure(
             "investment-against-improvement",
             $"Investment against improvement, with the {confidence} prediction interval for a new program."
-                + (double.IsFinite(potential) ? $" No investment reaches {Format.Number(potential)} times the initial MTBF, the growth potential." : "")
+                + (double.IsFinite(potential) ? $" No investment reaches {Format.Number(potential)} times the initial "
+                    + "MTBF, the growth potential." : "")
                 + (drivers.Length > 0 ? $" The curve is for {drivers}, and each reported cost is scaled to that system by the model." : ""),
             new Chart(CostCurve.Improvement, money.LogAxis("Investment"),
             [

@@ -8,9 +8,9 @@ namespace RelInvest.Reports.Calibration;
 /// <summary>What the reports of the TAAF and the design-period calibration share.</summary>
 internal static class PeriodSections
 {
-    public const string IntervalMethod = "A prediction interval for TAAF or design takes ln(cost) as Student's t about the model, "
-        + "with one degree of freedom fewer than there are programs. "
-        + "Its variance is the mean square of the errors on programs left out, plus the bootstrap variance of this prediction.";
+    public const string IntervalMethod = "A prediction interval for TAAF or design takes ln(cost) as Student's t about the model, with one degree "
+        + "of freedom fewer than there are programs. Its variance is the mean square of the errors on programs left "
+        + "out, plus the bootstrap variance of this prediction.";
 
     public static string Formula(string form) => form switch
     {
@@ -21,7 +21,9 @@ internal static class PeriodSections
         _ => "q·[aτ + b·A^p·ln(1+τ)]",
     };
 
-    /// <summary>A sentence that gives the model's scale: what doubling costs a typical system, or the most that can be reached.</summary>
+    /// <summary>
+    /// A sentence that gives the model's scale: what doubling costs a typical system, or the most that can be reached.
+    /// </summary>
     public static string Doubling(GrowthCalibration model, Confidence confidence)
     {
         var system = SystemProfile.TypicalOf(model.Data);
@@ -30,7 +32,8 @@ internal static class PeriodSections
         return model.Forecast(system, 2 * system.InitialMtbf) is { } forecast
             ? $"Doubling the MTBF{(drivers.Length > 0 ? $" of a system with {drivers}" : "")} costs "
                 + $"{CostWords.Priced(forecast.Cost(confidence), confidence)}{known}."
-            : $"The MTBF can grow to no more than {Format.Number(1 / (1 - model.FixEffectiveness))} times its initial value.";
+            : "The MTBF can grow to no more than "
+                + $"{Format.Number(1 / (1 - model.FixEffectiveness))} times its initial value.";
     }
 
     public static TableBlock Parameters(string name, string caption, IEnumerable<GrowthSummary> forms, bool nameForms, Confidence confidence) => new(
@@ -53,8 +56,9 @@ internal static class PeriodSections
         FittedCase worst = summary.Cases.MaxBy(row => Math.Abs(row.ModelCost.Estimate / row.Cost - 1 ?? 0))!;
         return new Section("Fit to the programs",
         [
-            new Paragraph($"The largest error is for {worst.Name}, from an MTBF of {Format.Exact(worst.InitialMtbf)} to {Format.Exact(worst.FinalMtbf)}: "
-                + $"the model gives {Money.Dollars(worst.ModelCost.Estimate)} against a reported {Money.Dollars(worst.Cost)}."),
+            new Paragraph($"The largest error is for {worst.Name}, from an MTBF of {Format.Exact(worst.InitialMtbf)} "
+                + $"to {Format.Exact(worst.FinalMtbf)}: the model gives "
+                + $"{Money.Dollars(worst.ModelCost.Estimate)} against a reported {Money.Dollars(worst.Cost)}."),
             PeriodFigures.AgainstActual(summary, model.Data.SimulatedPrograms > 0, confidence),
             PeriodFigures.AgainstImprovement(model, summary, confidence),
             new TableBlock("cost-cases", "Reported and modeled costs",
@@ -76,12 +80,14 @@ internal static class PeriodSections
             + "the large-K form of LMI's model, with no A modes. "
             + (model.CostForm.FixedEffectiveness is { } held ? $"Here d was held at {Format.Exact(held)}."
             : "Here d was fitted, within the values at which every row can be reached."),
-        "Parameters minimize the mean of |model − cost|/cost (MAD), with no cost below zero. Costs are found exactly, as a linear program; "
-            + "exponents and factors by a grid and descents from many starts. This criterion weighs an overestimate more than an underestimate, "
-            + "so the model tends to run low.",
+        "Parameters minimize the mean of |model − cost|/cost (MAD), with no cost below zero. "
+            + "Costs are found exactly, as a linear program; exponents and factors by a grid and "
+            + "descents from many starts. This criterion weighs an overestimate more than an "
+            + "underestimate, so the model tends to run low.",
         (model.Data.Programs.Count > FormFitter.MostFolds ? $"The programs were left out in {FormFitter.MostFolds} groups in turn"
             : "Each program was left out in turn")
-            + $", with all its rows. The bootstrap refits {Format.Exact(context.Resamples)} resamples of whole programs and gives percentile intervals.",
+            + $", with all its rows. The bootstrap refits {Format.Exact(context.Resamples)} resamples of whole "
+            + "programs and gives percentile intervals.",
         IntervalMethod,
     ];
 }

@@ -12,14 +12,20 @@ internal static class PriceBasis
 {
     /// <summary>For a report whose sums all come from these tables.</summary>
     public static string Of(params CostData[] tables) =>
-        $"Sums are in {DollarYears.Name(tables.SelectMany(data => data.DatedRecords).Select(row => row.CostYear))}{Converted(tables)}.";
+        "Sums are in "
+            + $"{DollarYears.Name(tables.SelectMany(data => data.DatedRecords).Select(row => row.CostYear))}"
+            + $"{Converted(tables)}.";
 
-    /// <summary>For models that stand side by side, each in its own dollars. The CER's are those of the APUC, if one was given.</summary>
+    /// <summary>
+    /// For models that stand side by side, each in its own dollars. The CER's are those of the APUC, if one was given.
+    /// </summary>
     public static string Of(CostCalibration calibration, double? apuc) => Prose.Sentences(
         SideBySide(calibration, hasApuc: apuc is not null),
         apuc is not null && calibration.GivenYear is { } year ? $"The APUC is taken as {Money.Dollars(apuc)} in {year} dollars." : null);
 
-    /// <summary>A plan whose sums come from these calibrations, or from coefficients that the user gave if there are none.</summary>
+    /// <summary>
+    /// A plan whose sums come from these calibrations, or from coefficients that the user gave if there are none.
+    /// </summary>
     public static Analysis OfPlan(Analysis plan, int? givenYear, GrowthCalibration? taaf, GrowthCalibration? design = null)
     {
         if (taaf is null)
@@ -44,12 +50,15 @@ internal static class PriceBasis
         var (year, doubts) = Common(tableYears, givenYear);
         string sums = year == taaf.Data.Money.DollarYear
             ? Of(taaf.Data)
-            : $"The investment is in {DollarYears.Name(taaf.Data)}, and was added to sums given in {DollarYears.Name(year)}.";
+            : $"The investment is in {DollarYears.Name(taaf.Data)}, and was added to sums given in "
+                + $"{DollarYears.Name(year)}.";
         return Stating(plan, year == taaf.Data.Money.DollarYear ? year : null, Prose.Sentences(TaafTrust.Basis(taaf), sums),
             [.. doubts, .. EstimateCautions.Years(taaf, year)]);
     }
 
-    /// <summary>A report whose sums are all the user's, of the years that the headings of its tables and its flags give.</summary>
+    /// <summary>
+    /// A report whose sums are all the user's, of the years that the headings of its tables and its flags give.
+    /// </summary>
     public static Analysis OfInput(Analysis analysis, IEnumerable<int> tableYears, int? givenYear)
     {
         var (year, doubts) = Common(tableYears, givenYear);
@@ -68,18 +77,21 @@ internal static class PriceBasis
         if (years is [var only])
         {
             return hasApuc && calibration.GivenYear is null
-                ? "The year of these dollars is unknown: the CER's are of the APUC's year, and the rest of a year that the data do not state."
+                ? "The year of these dollars is unknown: the CER's are of the APUC's year, and the rest of a "
+                    + "year that the data do not state."
                 : $"Sums are in {only.Key}{Converted(periods)}.";
         }
 
-        return $"Of the sums, {Format.List(years.Select(year => $"{Format.List(year)} are in {year.Key}"))}{Converted(periods)}.";
+        return $"Of the sums, {Format.List(years.Select(year => $"{Format.List(year)} are in {year.Key}"))}"
+            + $"{Converted(periods)}.";
     }
 
     private static (int? Year, Warning[] Doubts) Common(IEnumerable<int> tableYears, int? givenYear)
     {
         int?[] years = [.. tableYears.Select(year => (int?)year).Append(givenYear).Where(year => year is not null).Distinct()];
         return years.Length < 2 ? (years.FirstOrDefault(), []) :
-            (null, [DollarYears.Doubt($"The sums given are in {DollarYears.Name(years)}, and were added as they stand. Restate the table.")]);
+            (null, [DollarYears.Doubt($"The sums given are in {DollarYears.Name(years)}, and were added as they "
+                + "stand. Restate the table.")]);
     }
 
     private static string Converted(IEnumerable<CostData> tables) =>

@@ -32,14 +32,17 @@ internal static class TaafReport
     private static string Finding(TaafCalibration taaf, CalibrationContext context)
     {
         GrowthCalibration chosen = taaf.Default;
-        string errors = $"its mean error is {Format.Percent(chosen.CrossValidatedMad)} on programs left out and {Format.Percent(chosen.Mad)} in sample";
-        return (chosen == taaf.Best
-                ? $"On {context.Sample}, the {chosen.Form} form predicts the cost of test, analyze and fix (TAAF) best: {errors}. "
-                    + (taaf.Forms.Count > 1 ? "Choosing it on the same data flatters it, so expect somewhat more error on new programs. " : "")
-                : $"On {context.Sample}, the cost of test, analyze and fix (TAAF) was fitted with the {chosen.Form} form, as asked: {errors}. "
-                    + $"The {taaf.Best.Form} form predicts best, at {Format.Percent(taaf.Best.CrossValidatedMad)}. ")
-            + (context.Data.SupplierPrograms > 0 ? $"It rests on {TaafTrust.Programs(context.Data)}. " : "")
-            + $"{PeriodSections.Doubling(chosen, context.Confidence)} {PriceBasis.Of(context.Data)}";
+        string errors = $"its mean error is {Format.Percent(chosen.CrossValidatedMad)} on programs left out and "
+            + $"{Format.Percent(chosen.Mad)} in sample";
+        string flattered = taaf.Forms.Count > 1 ? "Choosing it on the same data flatters it, so expect somewhat more error on new programs. " : "";
+        string form = chosen == taaf.Best
+            ? $"On {context.Sample}, the {chosen.Form} form predicts the cost of test, analyze and fix "
+                + $"(TAAF) best: {errors}. {flattered}"
+            : $"On {context.Sample}, the cost of test, analyze and fix (TAAF) was fitted with the "
+                + $"{chosen.Form} form, as asked: {errors}. The {taaf.Best.Form} form predicts best, at "
+                + $"{Format.Percent(taaf.Best.CrossValidatedMad)}. ";
+        string suppliers = context.Data.SupplierPrograms > 0 ? $"It rests on {TaafTrust.Programs(context.Data)}. " : "";
+        return $"{form}{suppliers}{PeriodSections.Doubling(chosen, context.Confidence)} {PriceBasis.Of(context.Data)}";
     }
 
     private static Section Forms(TaafCalibration taaf) => new("The forms",
@@ -60,7 +63,8 @@ internal static class TaafReport
     [
         PeriodSections.Parameters("taaf-parameters", $"Parameters of the {chosen.Name} form", [chosen], nameForms: false, context.Confidence) with
         {
-            Note = $"Money is in {CostWords.Basis(context.Data)}. Fix effectiveness is {Format.Number(chosen.FixEffectiveness)}.",
+            Note = $"Money is in {CostWords.Basis(context.Data)}. Fix effectiveness is "
+                + $"{Format.Number(chosen.FixEffectiveness)}.",
         },
         .. forms.Count > 1
             ? [PeriodSections.Parameters("taaf-other-parameters", "Parameters of the other forms", forms.Where(form => form != chosen), nameForms: true,

@@ -1,6 +1,8 @@
 namespace RelInvest.Reports.Charts;
 
-/// <summary>What the user may choose about figures. Text keeps its size in points at any width that a page can hold.</summary>
+/// <summary>
+/// What the user may choose about figures. Text keeps its size in points at any width that a page can hold.
+/// </summary>
 internal sealed record FigureStyle
 {
     private const double PageWidth = 6.5;
@@ -10,7 +12,9 @@ internal sealed record FigureStyle
     /// <summary>In inches. The default fills a Letter page between margins of one inch.</summary>
     public double Width { get; init; } = PageWidth;
 
-    /// <summary>In inches, or null to suit the content. A figure that would be illegible at this height is made taller.</summary>
+    /// <summary>
+    /// In inches, or null to suit the content. A figure that would be illegible at this height is made taller.
+    /// </summary>
     public double? Height { get; init; }
 
     public int Dpi { get; init; } = 300;

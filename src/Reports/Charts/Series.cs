@@ -6,10 +6,15 @@ namespace RelInvest.Reports.Charts;
 /// <param name="Name">Its entry in the legend and in the figure's data file.</param>
 internal abstract record Series(string Name)
 {
-    /// <summary>Series with the same number share a colour, such as a curve and its band. Others get the next free one.</summary>
+    /// <summary>
+    /// Series with the same number share a colour, such as a curve and its band. Others get the next free one.
+    /// </summary>
     public int? Colour { get; init; }
 
-    /// <summary>Its dashes and marker go with its colour, whatever else is drawn, for a series that recurs from figure to figure.</summary>
+    /// <summary>
+    /// Its dashes and marker go with its colour, whatever else is drawn, for a series that recurs from figure to
+    /// figure.
+    /// </summary>
     public bool Recurring { get; init; }
 
     /// <summary>Context, drawn in grey behind the rest.</summary>
@@ -56,13 +61,11 @@ internal sealed record Intervals(string Name, IReadOnlyList<double> Positions, I
     public IReadOnlyList<string>? Labels { get; init; }
 }
 
-/// <summary>Bars from a baseline to each value. Several such series on an axis of categories stand side by side.</summary>
+/// <summary>Bars from zero to each value. Several such series on an axis of categories stand side by side.</summary>
 internal sealed record Bars(string Name, IReadOnlyList<double> Positions, IReadOnlyList<double> Values) : Series(Name)
 {
     /// <summary>Positions are on the Y axis and values on the X axis.</summary>
     public bool Horizontal { get; init; }
-
-    public double Baseline { get; init; }
 
     /// <summary>Shares its row with the other bars, as the two arms of a tornado chart do.</summary>
     public bool Overlaid { get; init; }

@@ -21,11 +21,14 @@ internal static class ClassicalFinding
             Verdict.Met => $"{system} met {requirement}: {facts}, significantly above the requirement.",
             Verdict.Demonstrated when phase.Failures == 0 => $"{system} demonstrated {requirement}, but not with statistical confidence: {facts}.",
             Verdict.Demonstrated =>
-                $"{system} demonstrated {requirement}, but not with statistical confidence: {facts}, and the difference is not significant.",
-            Verdict.NotDemonstrated => $"{system} did not demonstrate {requirement}: {facts}, though the shortfall is not statistically significant.",
+                $"{system} demonstrated {requirement}, but not with statistical confidence: {facts}, and the "
+                    + "difference is not significant.",
+            Verdict.NotDemonstrated => $"{system} did not demonstrate {requirement}: {facts}, though the shortfall is not "
+                + "statistically significant.",
             Verdict.Failed => $"{system} failed to meet {requirement}: {facts}, significantly below the requirement.",
             Verdict.Insufficient => $"{system} was not tested enough to tell whether it meets {requirement}: {facts}.",
-            _ => $"{system} had {measure.Evidence(phase)}, so its {measure.Name} was {measure.Result(phase)}. No requirement was given to judge it against.",
+            _ => $"{system} had {measure.Evidence(phase)}, so its {measure.Name} was {measure.Result(phase)}. "
+                + "No requirement was given to judge it against.",
         };
     }
 
@@ -44,14 +47,18 @@ internal static class ClassicalFinding
         };
     }
 
-    /// <summary>Says what must not be pooled, and what the phases that the evaluator chose give together. Empty if there is neither.</summary>
+    /// <summary>
+    /// Says what must not be pooled, and what the phases that the evaluator chose give together. Empty if there is
+    /// neither.
+    /// </summary>
     public static string Pooling(ClassicalAssessment result, Measure measure)
     {
         Pooling pooling = result.Pooling;
         List<string> sentences = pooling.Conflicts.Count > MostNamed
             ? [$"The phases must not all be pooled: {pooling.Conflicts.Count} pairs of them differ significantly."]
             : [.. pooling.Conflicts.GroupBy(c => c.Baseline).Select(differing =>
-                $"{PhaseName.OfAll([.. differing.Select(c => c.Name)])} must not be pooled with {PhaseName.Of(differing.Key)} "
+                $"{PhaseName.OfAll([.. differing.Select(c => c.Name)])} must not be pooled with "
+                    + $"{PhaseName.Of(differing.Key)} "
                     + $"({Format.List(differing.Select(c => Format.P(c.PValue)))}).")];
         if (pooling.Chosen is { } chosen)
         {
@@ -102,13 +109,16 @@ internal static class ClassicalFinding
         bool better = phase.Failures / phase.Exposure < baseline.Failures / baseline.Exposure;
         string standing = comparison.Differs ? $"was significantly {(better ? "more" : "less")} reliable than" : "did not differ significantly from";
         string interval = $"{measure.Question.Confidence} confidence interval";
-        string values = $"its {measure.Name} was {measure.Estimate(phase)} against {measure.Own(baseline.Measure?.Estimate, baseline.Failures)}";
+        string values = $"its {measure.Name} was {measure.Estimate(phase)} against "
+            + $"{measure.Own(baseline.Measure?.Estimate, baseline.Failures)}";
         string size = comparison switch
         {
-            { ReliabilityDifference: { } d } => $"{values}, a difference of {Points(d.Estimate)} percentage points ({interval} {Format.Limits(d, Points)})",
+            { ReliabilityDifference: { } d } => $"{values}, a difference of {Points(d.Estimate)} percentage points ({interval} "
+                + $"{Format.Limits(d, Points)})",
             { MtbfRatio: { Estimate: > 0 } r } => $"{values}, a ratio of {Format.Number(r.Estimate)} ({interval} {Format.Limits(r)})",
             _ => $"it had {measure.Evidence(phase)}, against {measure.Evidence(baseline)}",
         };
-        return $"{PhaseName.Of(comparison.Name)} {standing} {PhaseName.Of(comparison.Baseline)} ({Format.P(comparison.PValue)}): {size}.";
+        return $"{PhaseName.Of(comparison.Name)} {standing} {PhaseName.Of(comparison.Baseline)} "
+            + $"({Format.P(comparison.PValue)}): {size}.";
     }
 }

@@ -8,7 +8,9 @@ namespace RelInvest.Reports.Classical;
 /// <summary>The words for what a test measures: an MTBF in some unit, or the reliability of pass/fail trials.</summary>
 internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Question)
 {
-    /// <summary>What the evaluator calls the reliability of pass/fail trials. An MTBF is renamed in the whole document instead.</summary>
+    /// <summary>
+    /// What the evaluator calls the reliability of pass/fail trials. An MTBF is renamed in the whole document instead.
+    /// </summary>
     public string? TrialsName { get; init; }
 
     public string Name => PassFail ? TrialsName ?? "reliability" : "MTBF";
@@ -25,14 +27,22 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
     public string Required => Stated(Question.Requirement);
 
     /// <summary>A level that was asked for, unrounded and with its unit.</summary>
-    public string Stated(double? level) => level is not { } given ? Format.None : PassFail ? Format.ExactPercent(given) : Unit.Amount(given);
+    public string Stated(double? level) => level switch
+    {
+        null => Format.None,
+        { } given when PassFail => Format.ExactPercent(given),
+        { } given => Unit.Amount(given),
+    };
 
     /// <summary>A value with no unit, never rounded onto the requirement.</summary>
     public string Bare(double? value) => PassFail ? Format.PercentAgainst(value, Question.Requirement) : Format.Against(value, Question.Requirement);
 
     public string Value(double? value) => PassFail ? Bare(value) : $"{Bare(value)} {Unit}";
 
-    /// <summary>An estimate from a test's own count. With one failure an MTBF is the exposure, and rounding would seem to contradict it.</summary>
+    /// <summary>
+    /// An estimate from a test's own count. With one failure an MTBF is the exposure, and rounding would seem to
+    /// contradict it.
+    /// </summary>
     public string Own(double? estimate, int failures) => !PassFail && failures == 1 && estimate is { } exposure ? Format.Exact(exposure) : Bare(estimate);
 
     /// <summary>The same with its limits and no unit, for a cell: "15.7 (10.6 to 24.1)".</summary>
@@ -74,12 +84,17 @@ internal sealed record Measure(bool PassFail, ExposureUnit Unit, Question Questi
     public Series[] ObjectiveLine() =>
         Question.Objective is { } objective ? [new Reference($"Objective, {Stated(objective)}", objective) { Vertical = true }] : [];
 
-    /// <summary>An axis for these values, logarithmic when they span so much that the small ones would be lost.</summary>
+    /// <summary>
+    /// An axis for these values, logarithmic when they span so much that the small ones would be lost.
+    /// </summary>
     public Axis Axis(IEnumerable<Interval> intervals)
     {
+        if (PassFail)
+        {
+            return new Axis(Heading) { Percent = true, Max = 1 };
+        }
+
         double[] values = [.. intervals.SelectMany(i => new[] { i.Estimate, i.Lower, i.Upper }).Append(Question.Requirement).OfType<double>()];
-        return PassFail ? new Axis(Heading) { Percent = true, Max = 1 }
-            : values.Max() > 15 * values.Min() ? new Axis(Heading) { Log = true }
-            : new Axis(Heading) { Min = 0 };
+        return values.Max() > 15 * values.Min() ? new Axis(Heading) { Log = true } : new Axis(Heading) { Min = 0 };
     }
 }

@@ -19,19 +19,22 @@ internal static class MissionSection
         Interval failures = flawless ? new Interval(null, null, mission.ExpectedFailures.Upper) : mission.ExpectedFailures;
         string Stated(Interval value, Func<double?, string> format, string noun = "") => value.Estimate is null
             ? $"{Format.Limits(value, format)}{noun} ({bound})"
-            : $"{format(value.Estimate)}{noun} ({measure.Question.Confidence} interval {Format.Limits(value, format)})";
+            : $"{format(value.Estimate)}{noun} ({measure.Question.Confidence} interval "
+                + $"{Format.Limits(value, format)})";
 
         string opening = result.Phases.Count > 1 ? $"On the {PhaseName.Of(result.Assessed.Name)} result, the" : "The";
         string text = $"{opening} chance that one unit completes {length} with no failure is " +
             Stated(chance, x => Format.PercentAgainst(x, mission.RequiredReliability)) +
             (mission.RequiredReliability is { } required
-                ? $"; at the requirement it would be {Format.PercentAgainst(required, chance.Estimate ?? chance.Lower)}." : ".");
+                ? "; at the requirement it would be "
+                    + $"{Format.PercentAgainst(required, chance.Estimate ?? chance.Lower)}." : ".");
         if (measure.Question.Units is not null)
         {
             string expected = Stated(failures, x => Format.Against(x, mission.AllowedFailures), " failures");
             text += $" A force of {Format.Count(mission.Units, "unit")} should expect {expected} in that mission" +
                 (mission.AllowedFailures is { } allowed
-                    ? $", against the {Format.Against(allowed, failures.Estimate ?? failures.Upper)} that the requirement allows." : ".");
+                    ? $", against the {Format.Against(allowed, failures.Estimate ?? failures.Upper)} "
+                        + "that the requirement allows." : ".");
         }
 
         List<Block> blocks = [new Paragraph(text)];
@@ -52,6 +55,7 @@ internal static class MissionSection
     public static string Method(Measure measure) =>
         (measure.PassFail
             ? "Mission reliability is the reliability of one trial raised to the number of demands."
-            : "Mission reliability is exp(−mission/MTBF). A force's expected failures are units × mission/MTBF, each failure being repaired.") +
+            : "Mission reliability is exp(−mission/MTBF). A force's expected failures are units × "
+                + "mission/MTBF, each failure being repaired.") +
         " The intervals are for the mean: the count in any one mission varies more.";
 }

@@ -37,13 +37,15 @@ internal static class PartSections
         TableBlock table = PhaseSections.Table($"{kind}s", Prose.Capitalised(kind), $" of each {kind}{where}", rows, part => part.Name, measure);
         string note = Prose.Sentences(
             table.Note,
-            isCut ? $"These are the {MostListed} of {Format.Count(parts.Count, kind)} with most failures; the JSON result has them all." : null,
+            isCut ? $"These are the {MostListed} of {Format.Count(parts.Count, kind)} with most failures; the "
+                + "JSON result has them all." : null,
             $"Each row rests on that {kind}'s data alone, and among several one may stand out by chance.");
         return [table with { Note = note, Message = Range(kind, parts, measure) }];
     }
 
     private static string Range(string kind, IReadOnlyList<PhaseResult> parts, Measure measure) =>
         parts.Where(part => part.Measure?.Estimate is not null).OrderBy(part => part.Measure!.Estimate).ToArray() is [var least, .., var most]
-            ? $"By {kind}, estimates run from {measure.Estimate(least)} ({least.Name}) to {measure.Estimate(most)} ({most.Name})"
+            ? $"By {kind}, estimates run from {measure.Estimate(least)} ({least.Name}) to "
+                + $"{measure.Estimate(most)} ({most.Name})"
             : $"Too few {kind}s failed for their estimates to be compared";
 }

@@ -26,7 +26,7 @@ internal static class PhaseSections
         };
         return new Section(result.Phases.Count > 1 ? "Results by phase" : "Test result",
         [
-            Table("phases", "Phase", rows.Count > 1 ? " by phase" : "", rows, Label, measure) with { Message = Tally(result, measure) },
+            Table("phases", "Phase", rows.Count > 1 ? " by phase" : "", rows, Label, measure) with { Message = Summary(result, measure) },
             Figure(result, rows, Label, measure, withPooled) with { Key = true, Message = Standing(result, measure, withPooled) },
         ]);
     }
@@ -37,8 +37,9 @@ internal static class PhaseSections
         yield return measure.PassFail
             ? $"Reliability is successes over trials, with the exact two-sided {confidence} Clopper-Pearson interval. " +
                 "Trials are taken to be independent, with one chance of success within a phase."
-            : $"MTBF is exposure over failures, with the exact two-sided {confidence} chi-square interval. " +
-                "It assumes a constant failure rate within each phase. With no failures there is only a one-sided lower bound.";
+            : $"MTBF is exposure over failures, with the exact two-sided {confidence} chi-square "
+                + "interval. It assumes a constant failure rate within each phase. With no failures there "
+                + "is only a one-sided lower bound.";
         if (result.Phases[^1].Termination == Termination.Failure)
         {
             yield return "The test is taken to have ended at its last failure, " +
@@ -47,16 +48,18 @@ internal static class PhaseSections
 
         if (measure.Question.Requirement is not null)
         {
-            yield return $"The requirement is met when the {(measure.Question.OneSided ? "one-sided lower bound" : "whole interval")} is above it, " +
-                "and failed when the whole two-sided interval is below it. Otherwise it is demonstrated if the estimate reaches it or, " +
-                "with no failures, if a system at the requirement would be expected to have failed.";
+            yield return "The requirement is met when the "
+                + $"{(measure.Question.OneSided ? "one-sided lower bound" : "whole interval")} is above "
+                + "it, and failed when the whole two-sided interval is below it. Otherwise it is "
+                + "demonstrated if the estimate reaches it or, with no failures, if a system at the "
+                + "requirement would be expected to have failed.";
         }
     }
 
     /// <summary>" in OT", or nothing for a test of one phase.</summary>
     public static string InAssessed(ClassicalAssessment result) => result.Phases.Count > 1 ? $" in {PhaseName.Of(result.Assessed.Name)}" : "";
 
-    private static string Tally(ClassicalAssessment result, Measure measure)
+    private static string Summary(ClassicalAssessment result, Measure measure)
     {
         int met = result.Phases.Count(phase => phase.Verdict == Verdict.Met);
         int count = result.Phases.Count;
@@ -64,7 +67,8 @@ internal static class PhaseSections
         {
             (1, _) => $"The result rests on {measure.Evidence(result.Assessed)}",
             (_, null) => $"The {count} phases had {measure.Evidence(result.Pooled)}",
-            _ => $"{(met == 0 ? "None" : met)} of the {count} phases met the requirement of {measure.Required} with statistical confidence",
+            _ => $"{(met == 0 ? "None" : met)} of the {count} phases met the requirement of {measure.Required} "
+                + "with statistical confidence",
         };
     }
 
@@ -73,14 +77,17 @@ internal static class PhaseSections
         PhaseResult[] ranked = [.. result.Phases.Where(phase => phase.Measure?.Estimate is not null).OrderBy(phase => phase.Measure!.Estimate)];
         if (!assessing && ranked is [var least, .., var most])
         {
-            return $"Estimates run from {measure.Estimate(least)} in {PhaseName.Of(least.Name)} to {measure.Estimate(most)} in {PhaseName.Of(most.Name)}";
+            return $"Estimates run from {measure.Estimate(least)} in {PhaseName.Of(least.Name)} to "
+                + $"{measure.Estimate(most)} in {PhaseName.Of(most.Name)}";
         }
 
         return $"The {measure.Name}{InAssessed(result)} was {measure.Brief(result.Assessed)}"
             + (measure.Question.Requirement is null ? "" : $", against a requirement of {measure.Required}");
     }
 
-    /// <summary>Exact results, a row each. The <paramref name="scope"/> follows the measure's name in the caption.</summary>
+    /// <summary>
+    /// Exact results, a row each. The <paramref name="scope"/> follows the measure's name in the caption.
+    /// </summary>
     public static TableBlock Table(string name, string heading, string scope, IReadOnlyList<PhaseResult> rows, Func<PhaseResult, string> label, Measure measure)
     {
         Question question = measure.Question;

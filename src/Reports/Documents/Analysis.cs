@@ -4,7 +4,9 @@ namespace RelInvest.Reports.Documents;
 
 /// <summary>What a command found, described once for every output format.</summary>
 /// <param name="Title">The report's title unless the user gives one.</param>
-/// <param name="Result">The object whose public properties become the JSON keys. See <see cref="Json.ResultJson"/>.</param>
+/// <param name="Result">
+/// The object whose public properties become the JSON keys. See <see cref="Json.ResultJson"/>.
+/// </param>
 /// <param name="Warnings">The warnings of every part.</param>
 /// <param name="Narrate">Builds the prose, tables and figures. Not called when only JSON is wanted.</param>
 internal sealed record Analysis(string Title, object Result, IReadOnlyList<Warning> Warnings, Func<Narrative> Narrate);
@@ -18,7 +20,9 @@ internal sealed record Narrative(string Finding, IReadOnlyList<Section> Sections
     /// <summary>Further findings, a paragraph each, which follow the answer without crowding it.</summary>
     public IReadOnlyList<string> Further { get; init; } = [];
 
-    /// <summary>The codes of warnings that the prose already gives, so that the cautions need not repeat them.</summary>
+    /// <summary>
+    /// The codes of warnings that the prose already gives, so that the cautions need not repeat them.
+    /// </summary>
     public IReadOnlyList<string> Stated { get; init; } = [];
 
     /// <summary>The analyses of a joint report, which follow its own sections.</summary>

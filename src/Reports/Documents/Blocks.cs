@@ -5,14 +5,18 @@ namespace RelInvest.Reports.Documents;
 /// <summary>A heading and what stands under it.</summary>
 internal sealed record Section(string Heading, IReadOnlyList<Block> Blocks)
 {
-    /// <summary>Whether it belongs with the record: at the end of a written report, and neither on the terminal nor on slides.</summary>
+    /// <summary>
+    /// Whether it belongs with the record: at the end of a written report, and neither on the terminal nor on slides.
+    /// </summary>
     public bool Appendix { get; init; }
 
     /// <summary>Whether the brief report keeps all of it.</summary>
     public bool Key { get; init; }
 }
 
-/// <summary>A piece of a section. All text is plain, never markup, so that a user's label is safe anywhere in it.</summary>
+/// <summary>
+/// A piece of a section. All text is plain, never markup, so that a user's label is safe anywhere in it.
+/// </summary>
 internal abstract record Block
 {
     /// <summary>Supporting detail or a diagnostic, which goes to the appendix.</summary>

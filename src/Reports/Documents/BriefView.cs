@@ -1,9 +1,14 @@
 namespace RelInvest.Reports.Documents;
 
-/// <summary>The short form of a report: its findings, what could void them, one table, the key figures and how to get the rest.</summary>
+/// <summary>
+/// The short form of a report: its findings, what could void them, one table, the key figures and how to get the rest.
+/// </summary>
 internal static class BriefView
 {
-    /// <summary>The brief report. Each part of a joint one keeps only its first figure marked as key, and a table only if the opening has none.</summary>
+    /// <summary>
+    /// The brief report. Each part of a joint one keeps only its first figure marked as key, and a table only if the
+    /// opening has none.
+    /// </summary>
     public static Document Brief(this Document document)
     {
         Document opening = Keeping(document, [.. Chosen<TableBlock>(document).Take(1), .. Chosen<Figure>(document)]);

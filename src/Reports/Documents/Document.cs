@@ -33,7 +33,9 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         return narrative.Parts.Count == 0 ? document : document.WithParts([.. narrative.Parts.Select(part => Of(part, run))]);
     }
 
-    /// <summary>This document as the opening of several analyses. A caution that several share is given once, with its own.</summary>
+    /// <summary>
+    /// This document as the opening of several analyses. A caution that several share is given once, with its own.
+    /// </summary>
     public Document WithParts(IReadOnlyList<Document> parts)
     {
         var shared = parts.SelectMany(part => part.Cautions.Except(Cautions), (part, caution) => (part.Title, Caution: caution))
@@ -74,11 +76,15 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         foreach (InputRecord input in run.Inputs)
         {
             blocks.Add(new Paragraph($"Input: {input.Name}."));
-            blocks.AddRange(input.Notes.Count == 0 ? [] : [new Paragraph(string.Join(' ', input.Notes)) { Detail = true }]);
+            if (input.Notes.Count > 0)
+            {
+                blocks.Add(new Paragraph(string.Join(' ', input.Notes)) { Detail = true });
+            }
             blocks.Add(new Verbatim($"SHA-256 {input.Sha256}"));
         }
 
-        blocks.Add(new Paragraph($"Made by RelInvest {run.Version}{(run.Seed is { } seed ? $" with seed {seed}" : "")}, from this command:"));
+        blocks.Add(new Paragraph($"Made by RelInvest {run.Version}{(run.Seed is { } seed ? $" with seed {seed}" : "")}, "
+            + "from this command:"));
         blocks.Add(new Verbatim(run.Command));
         return new Section("Method and record", blocks);
     }

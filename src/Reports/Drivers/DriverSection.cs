@@ -11,7 +11,10 @@ internal static class DriverSection
 {
     private const int MostDrawn = 12;
 
-    /// <summary>Null when the log names neither. <paramref name="phase"/> is the phase under assessment, or null if it is the only one.</summary>
+    /// <summary>
+    /// Null when the log names neither. <paramref name="phase"/> is the phase under assessment, or null if it is the
+    /// only one.
+    /// </summary>
     public static Section? Of(FailureDrivers drivers, string? phase)
     {
         Block[] blocks = [.. Blocks(drivers.Modes, "Failure mode", "modes", phase), .. Blocks(drivers.Subsystems, "Subsystem", "subsystems", phase)];
@@ -48,9 +51,12 @@ internal static class DriverSection
         string[] leaders = [.. named.Where(d => d.Failures == top.Failures).Select(d => d.Name)];
         string count = $"{Format.Exact(top.Failures)} of the {Format.Exact(total)} failures";
         string tied = leaders.Length > 3 ? Format.Exact(leaders.Length) : Format.List(leaders);
-        string lead = drivers.Count == 1 ? $"Every failure was charged to one {kind}, {top.Name}."
-            : leaders.Length == 1 ? $"The leading {kind} is {top.Name}, with {count} ({Format.Percent(top.Share)})."
-            : $"No one {kind} leads: {tied} each account for {count}.";
+        string lead = (drivers.Count, leaders.Length) switch
+        {
+            (1, _) => $"Every failure was charged to one {kind}, {top.Name}.",
+            (_, 1) => $"The leading {kind} is {top.Name}, with {count} ({Format.Percent(top.Share)}).",
+            _ => $"No one {kind} leads: {tied} each account for {count}.",
+        };
         int few = Array.FindIndex(named, d => d.CumulativeShare >= 0.8) + 1;
         bool concentrated = few > leaders.Length && few < named.Length;
         return Prose.Sentences(

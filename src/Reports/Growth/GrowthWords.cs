@@ -10,7 +10,8 @@ internal static class GrowthWords
     /// <summary>"91.8 hours (80% confidence interval 71.3 to 121)".</summary>
     public static string WithInterval(this Measure measure, Interval value) => value.Estimate is null
         ? $"at least {measure.Value(value.Lower)}"
-        : $"{measure.Value(value.Estimate)} ({measure.Question.Confidence} confidence interval {Format.Limits(value, measure.Bare)})";
+        : $"{measure.Value(value.Estimate)} ({measure.Question.Confidence} confidence interval "
+            + $"{Format.Limits(value, measure.Bare)})";
 
     /// <summary>Ends a sentence that gives an estimate.</summary>
     public static string Standing(this Measure measure, Verdict? verdict) => verdict switch

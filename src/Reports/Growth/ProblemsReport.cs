@@ -16,9 +16,11 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
 
     private static readonly (string Name, int Below)[] AgeBands = [("Under 30", 30), ("30 to 89", 90), ("90 to 179", 180), ("180 or more", int.MaxValue)];
 
+    // The dates of the history, in days from the first.
     private readonly double[] days = [.. result.All.History.Select(count => (double)count.Date.DayNumber - result.From.DayNumber)];
 
-    private string StillOpen => $"Open reports: {Format.Exact(result.All.Open)}, of which {Format.Exact(result.Serious.Open)} of priority 1 or 2";
+    private string StillOpen => $"Open reports: {Format.Exact(result.All.Open)}, of which "
+        + $"{Format.Exact(result.Serious.Open)} of priority 1 or 2";
 
     public static Analysis Of(ProblemBacklog result, Confidence confidence) =>
         new("Software problem reports", new Merged(new { Confidence = confidence }, result), result.Warnings,
@@ -36,17 +38,19 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
 
     private Narrative Narrate() => new(
         Prose.Sentences(Trend(), Ages(),
-            $"Of all {Format.Count(result.All.Opened, "report")} opened since {Text(result.From)}, {Format.Exact(result.All.Open)} "
-            + $"{(result.All.Open == 1 ? "is" : "are")} open."),
+            $"Of all {Format.Count(result.All.Opened, "report")} opened since {Text(result.From)}, "
+                + $"{Format.Exact(result.All.Open)} {(result.All.Open == 1 ? "is" : "are")} open."),
         [
             new Section("Reports by priority", [Totals() with { Message = StillOpen }, Turnover(), Backlog(), Cumulative(), History()]),
             .. result.All.Open == 0 ? (Section[])[] : [new Section("Age of open reports", [AgeTable() with { Detail = true }, AgeFigure()])],
         ],
         [
-            "Priorities are those of IEEE 12207: 1 and 2 prevent or harm an essential capability, with no known work-around. Each report keeps "
-                + "its present priority throughout, and is open from the day it was opened until the day it was closed.",
-            "The backlog's change was tested by the exact binomial test of the reports that joined it against those that left it, at 5%. One "
-                + "that was both opened and closed within the period counts on neither side. The interval for their ratio is exact too.",
+            "Priorities are those of IEEE 12207: 1 and 2 prevent or harm an essential capability, with no "
+                + "known work-around. Each report keeps its present priority throughout, and is open from the "
+                + "day it was opened until the day it was closed.",
+            "The backlog's change was tested by the exact binomial test of the reports that joined it "
+                + "against those that left it, at 5%. One that was both opened and closed within the period "
+                + "counts on neither side. The interval for their ratio is exact too.",
         ]);
 
     private string Trend()
@@ -55,8 +59,8 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
         if (change.AddedPerCleared is null)
         {
             return result.Serious.Opened == 0 ? "No report has priority 1 or 2."
-                : $"The backlog of priorities 1 and 2 is unchanged at {Format.Exact(change.OpenNow)} after the {Format.Count(change.Days, "day")} to "
-                + $"{Text(result.AsOf)}.";
+                : $"The backlog of priorities 1 and 2 is unchanged at {Format.Exact(change.OpenNow)} after the "
+                    + $"{Format.Count(change.Days, "day")} to {Text(result.AsOf)}.";
         }
 
         string verdict = change switch
@@ -66,18 +70,21 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
             _ when change.Added < change.Cleared => "fell, but not significantly",
             _ => "is not shrinking",
         };
-        return $"The backlog of priorities 1 and 2 {verdict}: it went from {Format.Exact(change.OpenBefore)} to {Format.Exact(change.OpenNow)} open "
-            + $"reports in the {Format.Count(change.Days, "day")} to {Text(result.AsOf)} ({Format.P(change.PValue)}).";
+        return $"The backlog of priorities 1 and 2 {verdict}: it went from {Format.Exact(change.OpenBefore)} to "
+            + $"{Format.Exact(change.OpenNow)} open reports in the {Format.Count(change.Days, "day")} to "
+            + $"{Text(result.AsOf)} ({Format.P(change.PValue)}).";
     }
 
     private Paragraph Turnover() => new(
-        $"Since {Text(result.Backlog.From)}, {Format.Count(result.Backlog.Added, "report")} joined the backlog of priorities 1 and 2, and "
-        + $"{Format.Exact(result.Backlog.Cleared)} left it" + (result.Backlog.AddedPerCleared is { Estimate: > 0 } ratio
-            ? $", a ratio of {LifeWords.Stated(ratio, confidence, "")}. A change is significant when p is below 0.05, whatever the interval's confidence."
+        $"Since {Text(result.Backlog.From)}, {Format.Count(result.Backlog.Added, "report")} joined the "
+            + $"backlog of priorities 1 and 2, and {Format.Exact(result.Backlog.Cleared)} left it" + (result.Backlog.AddedPerCleared is { Estimate: > 0 } ratio
+            ? $", a ratio of {LifeWords.Stated(ratio, confidence, "")}. A change is significant "
+                + "when p is below 0.05, whatever the interval's confidence."
             : "."));
 
     private string Ages() => result.Serious is { MedianAge: { } median, GreatestAge: { } oldest }
-        ? $"Those still open have a median age of {Format.Count(median, "day")}, and the oldest is {Format.Count(oldest, "day")} old."
+        ? $"Those still open have a median age of {Format.Count(median, "day")}, and the oldest is "
+            + $"{Format.Count(oldest, "day")} old."
         : "";
 
     private TableBlock Totals()
@@ -118,7 +125,8 @@ internal sealed class ProblemsReport(ProblemBacklog result, Confidence confidenc
         return new Figure("problem-backlog", "The reports open on each date.",
             Over("Open reports", Counts(Label(result.Serious), result.Serious, day => day.Open), since) with { Title = "The serious backlog" },
             Over("Open reports", each) with { Title = "Each priority" })
-        { Message = $"The serious backlog went from {Format.Exact(result.Backlog.OpenBefore)} to {Format.Exact(result.Backlog.OpenNow)}", Key = true };
+        { Message = $"The serious backlog went from {Format.Exact(result.Backlog.OpenBefore)} to "
+            + $"{Format.Exact(result.Backlog.OpenNow)}", Key = true };
     }
 
     private Figure Cumulative()

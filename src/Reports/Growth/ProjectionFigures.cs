@@ -35,8 +35,9 @@ internal static class ProjectionFigures
 
         return new Figure(
             "projection",
-            $"The {measure.Name} that the test demonstrated, that is projected once the fixes are in, and that finding and fixing every such mode could give, "
-                + $"each with its {result.Question.Confidence} confidence interval.",
+            $"The {measure.Name} that the test demonstrated, that is projected once the fixes are in, and "
+                + "that finding and fixing every such mode could give, each with its "
+                + $"{result.Question.Confidence} confidence interval.",
             new Chart(measure.Axis(values), new Axis("")
             {
                 Categories = [.. levels.Select(level => level.Name)],
@@ -49,11 +50,11 @@ internal static class ProjectionFigures
     {
         FixWorth[] fixes = [.. result.Fixes.Where(fix => double.IsFinite(fix.Gain)).Take(MostBars)];
         double[] gains = Array.ConvertAll(fixes, fix => measure.PassFail ? 100 * fix.Gain : fix.Gain);
+        string which = result.Fixes.Count > fixes.Length ? $", for the {fixes.Length} fixes that are worth most" : "";
         string lost = measure.PassFail ? "percentage points" : measure.Unit.Name;
         return new Figure(
             "fix-worth",
-            $"How far the projected {measure.Name} would fall if one fix were left "
-                + $"out{(result.Fixes.Count > fixes.Length ? $", for the {fixes.Length} fixes that are worth most" : "")}.",
+            $"How far the projected {measure.Name} would fall if one fix were left out{which}.",
             new Chart(
                 new Axis(LossHeading(measure).Replace(" it ", " the fix ")) { Min = 0 },
                 new Axis("Failure mode") { Categories = [.. fixes.Select(fix => fix.Name)] },
@@ -65,7 +66,8 @@ internal static class ProjectionFigures
                         Labels = Array.ConvertAll(gains, gain => Format.Number(gain)),
                     },
                 ]))
-        { Message = fixes.Length == 0 ? null : $"Without the fix of \"{fixes[0].Name}\", the projection would fall by {Format.Number(gains[0])} {lost}" };
+        { Message = fixes.Length == 0 ? null : $"Without the fix of \"{fixes[0].Name}\", the projection would fall by "
+            + $"{Format.Number(gains[0])} {lost}" };
     }
 
     public static Figure Discovery(ProjectionResult result, Measure measure)

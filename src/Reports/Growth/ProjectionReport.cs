@@ -24,7 +24,10 @@ internal static class ProjectionReport
     /// <summary>The projection, in one sentence.</summary>
     public static string Summary(ProjectionResult result, ExposureUnit unit) => Sentences(Answer(result, MeasureOf(result, unit)), Doubt(result));
 
-    /// <summary>One section for an assessment, whose own finding gives the <see cref="Summary"/>: the three levels and each fix's worth.</summary>
+    /// <summary>
+    /// One section for an assessment, whose own finding gives the <see cref="Summary"/>: the three levels and each
+    /// fix's worth.
+    /// </summary>
     public static Section Section(ProjectionResult result, ExposureUnit unit)
     {
         Measure measure = MeasureOf(result, unit);
@@ -37,22 +40,26 @@ internal static class ProjectionReport
     [
         "Projection: " + result.Model switch
         {
-            ProjectionModel.Ampm => "the AMSAA Maturity Projection Model. Mode rates follow a gamma distribution, fitted to the first "
-                + "occurrences of the modes with a fix; "
-                + "repeat failures are not used, and every fix is credited with the mean effectiveness.",
-            ProjectionModel.Discrete => "Hall and Mosleh's discrete model. Each mode's observed chance of failure is shrunk, by a factor fitted "
-                + "to how often modes repeat, "
-                + "and then reduced by its fix; what the shrinking takes away is given to the modes not yet seen.",
-            _ => $"the {(result.Model == ProjectionModel.AmsaaCrow ? "AMSAA-Crow" : "Crow Extended")} model. The demonstrated failure rate "
+            ProjectionModel.Ampm => "the AMSAA Maturity Projection Model. Mode rates follow a gamma distribution, "
+                + "fitted to the first occurrences of the modes with a fix; repeat failures are not "
+                + "used, and every fix is credited with the mean effectiveness.",
+            ProjectionModel.Discrete => "Hall and Mosleh's discrete model. Each mode's observed chance of failure is "
+                + "shrunk, by a factor fitted to how often modes repeat, and then reduced by its "
+                + "fix; what the shrinking takes away is given to the modes not yet seen.",
+            _ => "the "
+                + $"{(result.Model == ProjectionModel.AmsaaCrow ? "AMSAA-Crow" : "Crow Extended")} "
+                + "model. The demonstrated failure rate "
                 + (result.Classes.Any(c => c.Name == nameof(ModeClass.BC))
                     ? "(the end of the growth curve, with its unbiased shape)"
                     : "(failures over exposure)")
-                + " is reduced by each BD mode's rate times its fix effectiveness, which gives the growth potential. "
-                + "The projection adds back the rate at which new BD modes were still appearing, times the mean effectiveness, "
-                + "because modes not yet seen get no fix.",
+                + " is reduced by each BD mode's rate times its fix effectiveness, which "
+                + "gives the growth potential. The projection adds back the rate at which "
+                + "new BD modes were still appearing, times the mean effectiveness, because "
+                + "modes not yet seen get no fix.",
         },
-        "The intervals of the projection and the potential are approximate: "
-            + "gamma intervals for a weighted count of failures, widened for the modes not yet seen and for the error assumed in fix effectiveness.",
+        "The intervals of the projection and the potential are approximate: gamma intervals "
+            + "for a weighted count of failures, widened for the modes not yet seen and for the "
+            + "error assumed in fix effectiveness.",
     ];
 
     private static Measure MeasureOf(ProjectionResult result, ExposureUnit unit) => new(result.PassFail, unit, result.Question);
@@ -81,7 +88,8 @@ internal static class ProjectionReport
         {
             null or 0 => "",
             > 1 => $"; the {GoalName(result)} is above it",
-            > 0.8 and var share => $"; the {GoalName(result)} is {Format.Percent(share)} of it{scale}, and programs rarely achieve more than 80%",
+            > 0.8 and var share => $"; the {GoalName(result)} is {Format.Percent(share)} of it{scale}, and programs "
+                + "rarely achieve more than 80%",
             var share => $"; the {GoalName(result)} is {Format.Percent(share)} of it{scale}",
         };
         string overlap = result.PassFail ? ", allowing that several modes can fail in one trial" : "";
@@ -96,27 +104,50 @@ internal static class ProjectionReport
     private static string Doubt(ProjectionResult result)
     {
         bool Warned(string code) => result.Projected is not null && result.Warnings.Any(warning => warning.Code == code);
-        return Sentences(
-            Warned("projection_several_phases") ? "That takes all the phases as one test with no fixes yet made."
-                : Warned("projection_rate_not_constant") ? "That assumes a constant failure rate during the test, which the data reject." : "",
-            Warned("projection_counts_disagree") ? "The model does not reproduce the failures seen, so compare it with the default model."
-                : Warned("projection_modes_not_thinning") && result.Projected!.Estimate < result.Demonstrated?.Estimate
-                    ? "It is lower than the test's own result because new modes were still appearing so fast, not because the fixes do harm." : "",
-            Defaults(result.Warnings));
+        string assumption = "";
+        if (Warned("projection_several_phases"))
+        {
+            assumption = "That takes all the phases as one test with no fixes yet made.";
+        }
+        else if (Warned("projection_rate_not_constant"))
+        {
+            assumption = "That assumes a constant failure rate during the test, which the data reject.";
+        }
+
+        string fit = "";
+        if (Warned("projection_counts_disagree"))
+        {
+            fit = "The model does not reproduce the failures seen, so compare it with the default model.";
+        }
+        else if (Warned("projection_modes_not_thinning") && result.Projected!.Estimate < result.Demonstrated?.Estimate)
+        {
+            fit = "It is lower than the test's own result because new modes were still appearing so fast, not "
+                + "because the fixes do harm.";
+        }
+
+        return Sentences(assumption, fit, Defaults(result.Warnings));
     }
 
     private static string GoalName(ProjectionResult result) => result.Goal == result.Question.Requirement ? "requirement" : "goal";
 
     private static string Answer(ProjectionResult result, Measure measure) => result.Projected is { } projected
-        ? $"With {Format.Count(result.Fixes.Count, "fix", "fixes")} in place, the {measure.Name} is projected to be "
-            + $"{measure.WithInterval(projected)}{measure.Standing(result.Verdict)}."
+        ? $"With {Format.Count(result.Fixes.Count, "fix", "fixes")} in place, the {measure.Name} is "
+            + $"projected to be {measure.WithInterval(projected)}{measure.Standing(result.Verdict)}."
         : $"The {measure.Name} after the fixes cannot be projected. {result.Reason}";
 
-    private static string Strategy(ProjectionResult result) => result.ManagementStrategy is not { } strategy ? "" :
-        $"The test saw {Format.List(result.Classes.Select(c => $"{Format.Count(c.Failures, "failure")} of {ClassWords(c)}"))}. "
-        + $"So the management strategy achieved, the share of failures that fixes address, is {Format.Percent(strategy.Estimate)} "
-        + $"({result.Question.Confidence} interval {Format.Limits(strategy, Format.Percent)}). The mean fix effectiveness is "
-        + $"{Format.Percent(result.MeanFixEffectiveness)}.";
+    private static string Strategy(ProjectionResult result)
+    {
+        if (result.ManagementStrategy is not { } strategy)
+        {
+            return "";
+        }
+
+        string seen = Format.List(result.Classes.Select(c => $"{Format.Count(c.Failures, "failure")} of {ClassWords(c)}"));
+        return $"The test saw {seen}. So the management strategy achieved, the share of failures that fixes "
+            + $"address, is {Format.Percent(strategy.Estimate)} "
+            + $"({result.Question.Confidence} interval {Format.Limits(strategy, Format.Percent)}). "
+            + $"The mean fix effectiveness is {Format.Percent(result.MeanFixEffectiveness)}.";
+    }
 
     private static string ClassWords(ClassTotal total) => total.Name switch
     {
@@ -125,12 +156,15 @@ internal static class ProjectionReport
         _ => $"{Format.Count(total.Modes, "mode")} to be fixed after it (BD)",
     };
 
-    private static string Unseen(ProjectionResult result) => Sentences(
-        "Modes that the test did not reveal get no fix, "
-            + $"and make up {(result.Fit.Unseen / result.Fit.Projected!.Mean is < 1 and var share ? Format.Percent(share) : "nearly all")} "
-            + "of the projected failure rate.",
-        $"In another test of this length they would bring about {Format.Number(result.Fit.Unseen, 2)} failures.",
-        result.DiscoveryShape is { } shape ? $"The discovery shape is {Format.Number(shape)}; below 1, new modes are thinning out." : "");
+    private static string Unseen(ProjectionResult result)
+    {
+        double? share = result.Fit.Unseen / result.Fit.Projected!.Mean;
+        string part = share < 1 ? Format.Percent(share) : "nearly all";
+        return Sentences(
+            $"Modes that the test did not reveal get no fix, and make up {part} of the projected failure rate.",
+            $"In another test of this length they would bring about {Format.Number(result.Fit.Unseen, 2)} failures.",
+            result.DiscoveryShape is { } shape ? $"The discovery shape is {Format.Number(shape)}; below 1, new modes are thinning out." : "");
+    }
 
     private static Block[] Levels(ProjectionResult result, Measure measure)
     {
@@ -143,7 +177,9 @@ internal static class ProjectionReport
                 [.. levels.Select(level => Row(level.Name, level.Value, measure.Bare))])
             {
                 Message = result.Projected is null ? "The fixes cannot be projected"
-                    : $"The fixes take the {measure.Name} from {measure.Bare(result.Demonstrated?.Estimate)} to {measure.Value(result.Projected.Estimate)}",
+                    : $"The fixes take the {measure.Name} from "
+                        + $"{measure.Bare(result.Demonstrated?.Estimate)} to "
+                        + $"{measure.Value(result.Projected.Estimate)}",
             },
             .. levels.Length == 1 ? [] : new[] { ProjectionFigures.Compare(result, measure) },
         ];
@@ -163,8 +199,8 @@ internal static class ProjectionReport
             })])
         {
             Note = Sentences(
-                "A mode that happened to be seen tends to look more frequent than it is, so a fix is credited with less than its effectiveness "
-                    + "times the mode's observed rate.",
+                "A mode that happened to be seen tends to look more frequent than it is, so a fix is credited "
+                    + "with less than its effectiveness times the mode's observed rate.",
                 result.Fixes.Count > MostListed ? $"The JSON result lists the other {result.Fixes.Count - MostListed}." : ""),
             Message = $"The fix that is worth most is that of \"{result.Fixes[0].Name}\"",
         };

@@ -44,12 +44,13 @@ internal static class TrackingFigures
             .. measure.RequirementLine(),
             .. Change(result, measure, times, (changed, time) => changed.At(time).Estimate ?? double.NaN),
         ];
-        string caption = $"{(measure.PassFail ? "Reliability" : "Instantaneous MTBF")} from the fitted curve, with its pointwise "
-            + $"{result.Question.Confidence} confidence band. "
-            + $"Each point is the {measure.Name} of one {(phases ? "phase" : "period")} alone, with its interval, drawn at its middle.";
+        string caption = $"{(measure.PassFail ? "Reliability" : "Instantaneous MTBF")} from the fitted curve, with its "
+            + $"pointwise {result.Question.Confidence} confidence band. Each point is the {measure.Name} of one "
+            + $"{(phases ? "phase" : "period")} alone, with its interval, drawn at its middle.";
         var chart = new Chart(Clock(result, measure) with { Min = 0 }, Vertical(measure, [.. observed, result.Final!], curve), series);
         return new Figure("growth-curve", caption, chart)
-        { Message = $"The curve puts the latest {measure.Name} at {measure.Value(result.Final.Estimate)} ({Format.Limits(result.Final, measure.Bare)})" };
+        { Message = $"The curve puts the latest {measure.Name} at {measure.Value(result.Final.Estimate)} "
+            + $"({Format.Limits(result.Final, measure.Bare)})" };
     }
 
     /// <summary>The count of failures as it rose, with or without the fitted curve.</summary>
@@ -75,7 +76,8 @@ internal static class TrackingFigures
                 $"The mean number of failures that a unit has had by each age, estimated with no model{curve}. "
                     + "A curve that bends upwards shows wear.",
                 new Chart(clock, new Axis("Failures per unit") { Min = 0 }, series))
-            { Message = $"By an age of {measure.Amount(result.End)}, a unit has had {Format.Number(steps[^1].Failures.Estimate)} failures on average" };
+            { Message = $"By an age of {measure.Amount(result.End)}, a unit has had "
+                + $"{Format.Number(steps[^1].Failures.Estimate)} failures on average" };
         }
 
         (double Time, double Failures)[] counts = Thin(result.Record!.CumulativeFailures());
@@ -121,9 +123,11 @@ internal static class TrackingFigures
         ];
         return new Figure(
             "duane-plot",
-            "Duane plot. On logarithmic axes the cumulative MTBF should follow a straight line, whose slope is the growth rate; early points scatter most. "
+            "Duane plot. On logarithmic axes the cumulative MTBF should follow a straight line, whose slope "
+                + "is the growth rate; early points scatter most. "
                 + (result.Segments.Count > 0 ? "The line bends at the change. " : "")
-                + $"Only the instantaneous MTBF, shown with its {result.Question.Confidence} band, is compared with a requirement.",
+                + $"Only the instantaneous MTBF, shown with its {result.Question.Confidence} band, is "
+                + "compared with a requirement.",
             new Chart(Clock(result, measure) with { Log = true }, new Axis(measure.Heading) { Log = true }, series))
         {
             Message = $"The cumulative MTBF ends at {measure.Value(result.End / result.Failures)}, and the instantaneous at "
@@ -139,7 +143,9 @@ internal static class TrackingFigures
     private static double[] Across(GrowthTracking result, double[] times) =>
         Shown(result) is { Time: var time } && time > times[0] ? [.. times.Union([time, time * (1 + 1e-9)]).Order()] : times;
 
-    /// <summary>A mark at the change and, where one curve was fitted through it, the curve that changes there.</summary>
+    /// <summary>
+    /// A mark at the change and, where one curve was fitted through it, the curve that changes there.
+    /// </summary>
     private static Series[] Change(GrowthTracking result, Measure measure, double[] times, Func<FittedCurve, double, double> value)
     {
         if (Shown(result) is not { } change)
@@ -164,7 +170,9 @@ internal static class TrackingFigures
         return result.Periods.Count > 1 && ByPhase(result) ? clock with { Stretches = [.. result.Periods.Select(p => (p.Start, p.End, p.Name))] } : clock;
     }
 
-    /// <summary>Far from the data the band can span many decades, and is then cut off so that the data stay readable.</summary>
+    /// <summary>
+    /// Far from the data the band can span many decades, and is then cut off so that the data stay readable.
+    /// </summary>
     private static Axis Vertical(Measure measure, Interval[] data, Interval[] curve)
     {
         double[] known = [.. data.SelectMany(i => new[] { i.Lower, i.Upper }).Append(measure.Question.Requirement).OfType<double>()];

@@ -30,7 +30,8 @@ internal static class TrackingFinding
         }
 
         string value = result.Question.OneSided
-            ? $"{measure.Value(final.Estimate)} (one-sided {result.Question.Confidence} lower bound {measure.Bare(result.LowerBound)})"
+            ? $"{measure.Value(final.Estimate)} (one-sided {result.Question.Confidence} lower bound "
+                + $"{measure.Bare(result.LowerBound)})"
             : measure.WithInterval(final);
         string subject = result.Data switch
         {
@@ -50,7 +51,8 @@ internal static class TrackingFinding
         }
 
         string p = Format.P(trend.PValue);
-        string growth = $"the growth rate is {Format.Number(rate.Estimate)} ({result.Question.Confidence} interval {Format.Limits(rate)})";
+        string growth = $"the growth rate is {Format.Number(rate.Estimate)} ({result.Question.Confidence} "
+            + $"interval {Format.Limits(rate)})";
         if (result is { Segments: [var before, var after], ChangePoint: { } change })
         {
             // A later shape of 1 would carry on the average rate so far, so that is what its test compares with.
@@ -60,8 +62,8 @@ internal static class TrackingFinding
                 TrendDirection.Deteriorating => "significantly more often than",
                 _ => "about as often as",
             };
-            return $"The change is {(change.Significant ? "" : "not ")}significant ({Format.P(change.PValue)}): the shape went from "
-                + $"{Format.Number(before.Shape.Estimate)} to {Format.Number(after.Shape.Estimate)}. "
+            return $"The change is {(change.Significant ? "" : "not ")}significant ({Format.P(change.PValue)}): the "
+                + $"shape went from {Format.Number(before.Shape.Estimate)} to {Format.Number(after.Shape.Estimate)}. "
                 + $"Since then failures have come {since} they did on average before ({p}).";
         }
 
@@ -72,8 +74,8 @@ internal static class TrackingFinding
             (_, true) => $"The failure rate does not change significantly with age ({p}).",
             (TrendDirection.Improving, _) => $"Reliability grew significantly ({p}): {growth}.",
             (TrendDirection.Deteriorating, _) => $"Reliability declined significantly ({p}): {growth}.",
-            _ => $"No trend is significant at the {Format.ExactPercent(result.Question.Significance)} level ({p}): {growth}, "
-                + "and a constant failure rate would explain the data too.",
+            _ => $"No trend is significant at the {Format.ExactPercent(result.Question.Significance)} level "
+                + $"({p}): {growth}, and a constant failure rate would explain the data too.",
         };
     }
 
@@ -99,7 +101,8 @@ internal static class TrackingFinding
 
         string Amount(double? value) =>
             value is { } x && measure.PassFail && x < 1000 ? Format.Exact(Math.Max(x > 0 ? 1 : 0, Math.Ceiling(x))) : Format.Number(value);
-        string unit = measure.PassFail ? more.Estimate <= 1 ? "trial" : "trials" : measure.Unit.Name;
+        string trials = more.Estimate <= 1 ? "trial" : "trials";
+        string unit = measure.PassFail ? trials : measure.Unit.Name;
         string limits = more.Upper <= 1000 * result.End
             ? $"{Amount(more.Lower)} to {Amount(more.Upper)}"
             : $"from {Amount(more.Lower)}, with no practical upper limit";
@@ -111,7 +114,8 @@ internal static class TrackingFinding
             null => "At this trend, more testing will not reach the requirement.",
             0 => $"{condition}, the next configuration should reach the requirement.",
             var x when x > 1000 * result.End => "At this rate of growth, no practical amount of testing will reach the requirement.",
-            var x => $"{condition}, reaching the requirement takes about {Amount(x)} more {unit} ({result.Question.Confidence} interval {limits}).",
+            var x => $"{condition}, reaching the requirement takes about {Amount(x)} more {unit} "
+                + $"({result.Question.Confidence} interval {limits}).",
         };
     }
 
@@ -124,7 +128,8 @@ internal static class TrackingFinding
     };
 
     private static string CannotTell(GrowthTracking result) =>
-        $"With {Format.Count(result.Failures, "failure")}, the test cannot tell whether more testing would reach the requirement.";
+        $"With {Format.Count(result.Failures, "failure")}, the test cannot tell whether more testing "
+            + "would reach the requirement.";
 
     private static bool IsThin(GrowthTracking result) => result.Warnings.Any(warning => warning.Code == "growth_few_failures");
 }

@@ -28,7 +28,8 @@ internal static class TrackingReport
         Sentences(TrackingFinding.Answer(result, MeasureOf(result, unit)), TrackingFinding.Trend(result));
 
     /// <summary>
-    /// One section for an assessment, whose own finding has <paramref name="told"/> the trend or has not. A curve that it warns against is not drawn.
+    /// One section for an assessment, whose own finding has <paramref name="told"/> the trend or has not. A curve that
+    /// it warns against is not drawn.
     /// </summary>
     public static Section Section(GrowthTracking result, ExposureUnit unit, bool told)
     {
@@ -125,7 +126,8 @@ internal static class TrackingReport
             [.. rows.Where(row => row[1] != Format.None)])
         {
             Note = (fleet ? "A shape above 1 means that units fail more often as they age." : "A shape below 1 means growth.")
-                + (measure.PassFail ? "" : " The instantaneous MTBF describes the system as it is now; the cumulative MTBF averages over its whole history."),
+                + (measure.PassFail ? "" : " The instantaneous MTBF describes the system as it is now; the cumulative MTBF "
+                    + "averages over its whole history."),
             Message = fleet ? $"The shape is {Format.WithLimits(result.Shape)}" : $"The growth rate is {Format.WithLimits(result.GrowthRate)}",
         };
     }
@@ -155,10 +157,12 @@ internal static class TrackingReport
             GrowthRecordKind.Fleet when result.Record is FleetHistory { HasGaps: true } =>
                 "each unit's failures against its own age, over only the ages at which it was watched",
             GrowthRecordKind.Fleet => "each unit's failures against its own age",
-            _ => $"the failure times of a {(result.Termination == Termination.Time ? "time" : "failure")}-terminated test",
+            _ => "the failure times of a "
+                + $"{(result.Termination == Termination.Time ? "time" : "failure")}-terminated test",
         };
         return Sentences(
-            $"Growth: the Crow-AMSAA model (MIL-HDBK-189C), in which λt^β failures are expected by time t, fitted by maximum likelihood to {data}.",
+            "Growth: the Crow-AMSAA model (MIL-HDBK-189C), in which λt^β failures are expected by time t, "
+                + $"fitted by maximum likelihood to {data}.",
             result.Units > 1 && result.Data != GrowthRecordKind.Fleet
                 ? "Within each phase the units are taken to run side by side, and t is their total exposure." : "",
             Intervals(result));
@@ -168,26 +172,32 @@ internal static class TrackingReport
     {
         { Exact: true } => "The intervals of the shape and of the final MTBF are exact (Crow's bounds); "
             + "the band is the likelihood contour that passes through those bounds.",
-        { Segments.Count: > 0 } => "Each side of the change has its own λ and β, and the expected failures are continuous across it. "
-            + "The first shape's interval is exact. The others are approximate, and take the time of the change as known.",
+        { Segments.Count: > 0 } => "Each side of the change has its own λ and β, and the expected failures are continuous "
+            + "across it. The first shape's interval is exact. The others are approximate, and take the "
+            + "time of the change as known.",
         _ => "Intervals and the band are profile-likelihood.",
     };
 
     private static string Checks(GrowthTracking result) => Sentences(
-        $"Trend: a two-sided {(result.Exact ? "exact χ²" : "likelihood-ratio")} test of β = 1 "
-            + $"(statistic {Format.Number(result.Trend!.Statistic)} on {Format.Count(result.Trend.DegreesOfFreedom, "degree")} of freedom), "
-            + $"judged at {Format.Exact(result.Question.Significance)}.",
+        $"Trend: a two-sided {(result.Exact ? "exact χ²" : "likelihood-ratio")} test of β = 1 (statistic "
+            + $"{Format.Number(result.Trend!.Statistic)} on "
+            + $"{Format.Count(result.Trend.DegreesOfFreedom, "degree")} of freedom), judged at "
+            + $"{Format.Exact(result.Question.Significance)}.",
         result.GoodnessOfFit switch
         {
             null => "",
             { DegreesOfFreedom: { } freedom } fit =>
-                $"Fit: Pearson's χ², with sparse neighbors joined (statistic {Format.Number(fit.Statistic)} on {Format.Count(freedom, "degree")} of freedom).",
-            var fit => $"Fit: the Cramér-von Mises test (statistic {Format.Number(fit.Statistic)}), with a simulated p-value.",
+                "Fit: Pearson's χ², with sparse neighbors joined (statistic "
+                    + $"{Format.Number(fit.Statistic)} on {Format.Count(freedom, "degree")} of freedom).",
+            var fit => $"Fit: the Cramér-von Mises test (statistic {Format.Number(fit.Statistic)}), "
+                + "with a simulated p-value.",
         },
         result.ChangePoint switch
         {
             null => "",
-            { Stated: true } => "Change: a likelihood-ratio test of one shape against two, which holds only if the time was not chosen from these data.",
-            _ => "Change: the greatest likelihood ratio of two shapes to one, with at least five failures on each side and a simulated p-value.",
+            { Stated: true } => "Change: a likelihood-ratio test of one shape against two, which holds only if the time "
+                + "was not chosen from these data.",
+            _ => "Change: the greatest likelihood ratio of two shapes to one, with at least five failures "
+                + "on each side and a simulated p-value.",
         });
 }

@@ -32,8 +32,9 @@ internal static class CrowPlanReport
     {
         string Final(CurveOutcome outcome) => Format.Against(outcome.FinalMtbf, plan.Goal);
         string When(CurveOutcome outcome) => $"{Format.Number(outcome.TimeToGoal)} {scale.Unit}";
-        return $"From an initial MTBF of {scale.Level(plan.Curve.Initial)}, the plan ends at {Final(plan.Actual)} with its fix delays and "
-            + $"{(plan.Actual.ReachesGoal ? "reaches" : "falls short of")} the goal of {scale.Given(plan.Goal)}"
+        return $"From an initial MTBF of {scale.Level(plan.Curve.Initial)}, the plan ends at {Final(plan.Actual)} "
+            + $"with its fix delays and {(plan.Actual.ReachesGoal ? "reaches" : "falls short of")} the goal of "
+            + $"{scale.Given(plan.Goal)}"
             + (plan.Actual.ReachesGoal ? $" after {When(plan.Actual)} of the {Format.Exact(plan.Curve.Schedule.Exposure)} planned." : ".")
             + $" With no delays it would end at {Final(plan.Nominal)}"
             + (plan.Nominal.TimeToGoal is null ? ". " : $" and reach the goal after {When(plan.Nominal)}. ")
@@ -47,7 +48,8 @@ internal static class CrowPlanReport
             401).Concat(Enumerable.Range(0, curve.Schedule.Phases.Count).Select(curve.Schedule.End)).Distinct().Order()];
         return shared.Curve(
             "crow-extended-curve",
-            "The Crow Extended planning curves. The nominal curve fixes each mode at once; the other allows for the fix delays.",
+            "The Crow Extended planning curves. The nominal curve fixes each mode at once; the other "
+                + "allows for the fix delays.",
             new Line("Planned mean of each phase", [.. plan.Phases.Select(p => p.Start), curve.Schedule.Exposure],
                 [.. plan.Phases.Select(p => p.Level), plan.Phases[^1].Level])
             { Steps = true, Muted = true },
@@ -56,11 +58,11 @@ internal static class CrowPlanReport
     }
 
     private static string Method(CrowCurve curve) =>
-        $"Crow Extended planning model: the nominal failure rate is λ_A + (1 − d)λ_B + dλβt^(β − 1) after the initial time of "
-        + $"{Format.Number(curve.InitialTime)}, with "
-        + $"discovery β = {Format.Exact(curve.DiscoveryBeta)}, λ = {Format.Number(curve.DiscoveryScale)}, "
-        + $"management strategy {Format.Exact(curve.Policy.ManagementStrategy)} "
-        + $"and fix effectiveness d = {Format.Exact(curve.Policy.FixEffectiveness)}. At each phase's end the curve with delays has the nominal rate "
-        + "of that time less the lag. "
-        + "B modes number λt^β. The model takes no account of the operational test, so check its goal against that test's power.";
+        "Crow Extended planning model: the nominal failure rate is λ_A + (1 − d)λ_B + dλβt^(β − 1) after the "
+            + $"initial time of {Format.Number(curve.InitialTime)}, with discovery β = "
+            + $"{Format.Exact(curve.DiscoveryBeta)}, λ = {Format.Number(curve.DiscoveryScale)}, management strategy "
+            + $"{Format.Exact(curve.Policy.ManagementStrategy)} and fix effectiveness d = "
+            + $"{Format.Exact(curve.Policy.FixEffectiveness)}. At each phase's end the curve with delays has the nominal "
+            + "rate of that time less the lag. B modes number λt^β. The model takes no account of the operational test, "
+            + "so check its goal against that test's power.";
 }

@@ -38,18 +38,32 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
     private string Finding(Interval? taafCost)
     {
         string Brief(CombinedPlan other) =>
-            $"allows {Format.Count(other.AllowedFailures, "failure")}, takes {Length(other.TotalTime)} and costs {Cost(other.TotalCost)}";
+            $"allows {Format.Count(other.AllowedFailures, "failure")}, takes {Length(other.TotalTime)} and "
+                + $"costs {Cost(other.TotalCost)}";
         CombinedPlan first = Recommended;
         string test = $"a demonstration of {Length(first.TestTime)} that allows {Format.Count(first.AllowedFailures, "failure")}";
-        return $"The {(plan.MaxTime is { } most ? $"cheapest plan within {Format.Exact(most)} {unit}" : "shortest plan")} to show an MTBF of "
-            + $"{Format.Exact(demand.Requirement)} {unit} with {demand.Confidence} confidence takes {Length(first.TotalTime)} and costs {Cost(first.TotalCost)}"
-            + (source.IsCalibrated || costUnit is not null ? ": " : " (in the unit of the cost coefficients given): ")
-            + (first.TaafTime > 0 ? $"{Length(first.TaafTime)} of growth testing to reach {Mtbf(first.RequiredMtbf)}, then {test}." : $"no growth testing, "
-            + $"and {test}.")
-            + (taafCost is null ? "" : $" The {Confidence.Default} prediction interval for the cost of that growth is {Format.Limits(taafCost, Cost)}.")
-            + $" {source.Reach(first.RequiredMtbf)}".TrimEnd()
-            + (plan.MaxTime is null ? "" : first == plan.Shortest ? " It is also the shortest." : $" The shortest {Brief(plan.Shortest)}.")
-            + (plan.Cheapest is not { } cheapest ? "" : cheapest == first ? " No plan is cheaper." : $" The cheapest of all {Brief(cheapest)}.");
+        string name = plan.MaxTime is { } most ? $"cheapest plan within {Format.Exact(most)} {unit}" : "shortest plan";
+        string unitNote = source.IsCalibrated || costUnit is not null ? "" : " (in the unit of the cost coefficients given)";
+        string steps = first.TaafTime > 0
+            ? $"{Length(first.TaafTime)} of growth testing to reach {Mtbf(first.RequiredMtbf)}, then {test}"
+            : $"no growth testing, and {test}";
+        string? interval = taafCost is null ? null : $"The {Confidence.Default} prediction interval for the cost of that growth is "
+            + $"{Format.Limits(taafCost, Cost)}.";
+        string? shortest = plan.MaxTime switch
+        {
+            null => null,
+            _ when first == plan.Shortest => "It is also the shortest.",
+            _ => $"The shortest {Brief(plan.Shortest)}.",
+        };
+        string? cheapest = plan.Cheapest switch
+        {
+            null => null,
+            var same when same == first => "No plan is cheaper.",
+            var other => $"The cheapest of all {Brief(other)}.",
+        };
+        string answer = $"The {name} to show an MTBF of {Format.Exact(demand.Requirement)} {unit} with {demand.Confidence} "
+            + $"confidence takes {Length(first.TotalTime)} and costs {Cost(first.TotalCost)}{unitNote}: {steps}.";
+        return Prose.Sentences(answer, interval, source.Reach(first.RequiredMtbf)?.TrimEnd(), shortest, cheapest);
     }
 
     private TableBlock Table()
@@ -61,7 +75,8 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         MoneyScale money = Sums();
         return new TableBlock(
             "combined-plans",
-            $"Plans by the failures that the demonstration allows. MTBFs and times are in {unit}, with times rounded up; costs are in {money.Name}.",
+            $"Plans by the failures that the demonstration allows. MTBFs and times are in {unit}, with times "
+                + $"rounded up; costs are in {money.Name}.",
             ["Failures allowed", "MTBF needed", "Growth time", "Test time", "Total time", "Growth cost", "Test cost", "Total cost", "Note"],
             [.. rows.Select(p => (string[])
             [
@@ -72,7 +87,8 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         {
             Note = double.IsFinite(source.Model.GrowthPotential) ? $"An MTBF at or above the growth potential, {Mtbf(source.Model.GrowthPotential)}, "
                 + "is out of reach." : null,
-            Message = $"The plan chosen allows {Format.Count(Recommended.AllowedFailures, "failure")}, and needs an MTBF of {Mtbf(Recommended.RequiredMtbf)}",
+            Message = $"The plan chosen allows {Format.Count(Recommended.AllowedFailures, "failure")}, and needs an "
+                + $"MTBF of {Mtbf(Recommended.RequiredMtbf)}",
         };
     }
 
@@ -82,7 +98,12 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         double longest = Math.Max(3 * plan.Shortest.TotalTime!.Value, plan.Plans[^1].TotalTime ?? 0);
         CombinedPlan[] shown = [.. plan.Plans.Where(p => p.TotalTime <= longest)];
         CombinedPlan[] marked = [.. new[] { plan.Shortest, plan.CheapestInTime, plan.Cheapest }.OfType<CombinedPlan>().Distinct()];
-        string[] labels = [.. marked.Select(p => p == plan.Shortest ? "Shortest" : p == plan.Cheapest ? "Cheapest" : "Cheapest in time")];
+        string[] labels = [.. marked.Select(p => p switch
+        {
+            _ when p == plan.Shortest => "Shortest",
+            _ when p == plan.Cheapest => "Cheapest",
+            _ => "Cheapest in time",
+        })];
         var allowed = new Axis("Failures allowed in the demonstration") { WholeNumbers = true };
         MoneyScale money = Sums();
         Series[] Lines(
@@ -103,7 +124,8 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
         Series[] limit = plan.MaxTime is { } most && most <= 2 * longest ? [new Reference($"Limit, {Format.Exact(most)} {unit}", most)] : [];
         return new Figure(
             "growth-and-demonstration",
-            "Time and cost against the failures allowed. Allowing more lengthens the demonstration, but lowers the MTBF that growth testing must reach.",
+            "Time and cost against the failures allowed. Allowing more lengthens the demonstration, but "
+                + "lowers the MTBF that growth testing must reach.",
             new Chart(allowed, new Axis($"Time ({unit})") { Min = 0 },
                 [.. Lines(1, time => BareLength(time), p => p.TotalTime, p => p.TaafTime, p => p.TestTime), .. limit]),
             new Chart(allowed, money.Axis("Cost") with { Min = 0 },
@@ -112,11 +134,11 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
     }
 
     private string Method() =>
-        $"Lee and Long's Eqs. 15 to 20. For each allowed count the demonstration is the shortest with a consumer risk of "
-        + $"{Format.Percent(1 - demand.Confidence.Level)}, and growth "
-        + $"testing raises the MTBF until the producer risk is {Format.Percent(1 - demand.Power)}, "
-        + $"at a discovery rate of {Format.Exact(source.Model.DiscoveryRate!.Value)}. "
-        + $"The demonstration costs {Cost(1000 * plan.TestCostRate)} per 1,000 {unit}. Times are test exposure, not calendar time.";
+        "Lee and Long's Eqs. 15 to 20. For each allowed count the demonstration is the shortest with a consumer "
+            + $"risk of {Format.Percent(1 - demand.Confidence.Level)}, and growth testing raises the MTBF until the "
+            + $"producer risk is {Format.Percent(1 - demand.Power)}, at a discovery rate of "
+            + $"{Format.Exact(source.Model.DiscoveryRate!.Value)}. The demonstration costs "
+            + $"{Cost(1000 * plan.TestCostRate)} per 1,000 {unit}. Times are test exposure, not calendar time.";
 
     private MoneyScale Sums() => source.IsCalibrated ? MoneyScale.For(plan.Shortest.TotalCost!.Value) : new MoneyScale(1, costUnit ?? "cost units");
 
@@ -126,6 +148,7 @@ internal sealed class DemonstrationReport(DemonstrationPlan plan, TestDemand dem
 
     private string Length(double? time) => $"{BareLength(time)} {unit}";
 
-    // Every time here is the least that will do, and rounding them all the same way keeps a part from exceeding its total.
+    // Every time here is the least that will do, and rounding them all the same way keeps a part from exceeding its
+    // total.
     private static string BareLength(double? time) => time is { } least ? PlanScale.BareLength(least) : Format.None;
 }

@@ -14,29 +14,35 @@ internal static class FleetReport
     private const int MostBars = 60;
 
     public static string Method =>
-        "Each unit is up for a share MTBF/(MTBF + downtime) of the time, independently of the others, so the number up is binomial (LMI, appendix E). "
-        + "This assumes that every unit that is up is in use, and that repairs never queue. The confidence is the share of time with enough units up, "
-        + "not the chance of never falling short.";
+        "Each unit is up for a share MTBF/(MTBF + downtime) of the time, independently of the others, so "
+            + "the number up is binomial (LMI, appendix E). This assumes that every unit that is up is in use, "
+            + "and that repairs never queue. The confidence is the share of time with enough units up, not the "
+            + "chance of never falling short.";
 
     public static Analysis Of(FleetPlan plan, ExposureUnit unit) => new("Fleet size", new Merged(plan, new { Unit = unit }), [], () => new Narrative(
         Finding(plan, unit),
         [new Section("In the long run", [Sizes(plan, unit), Distribution(plan)]),
             new Section("From a start with every unit up", [PathTable(plan, unit), Path(plan, unit)])],
-        [Method, "The long-run result holds for any distribution of times up and down. The path from an all-up start takes both to be exponential."]));
+        [Method, "The long-run result holds for any distribution of times up and down. The path from an "
+            + "all-up start takes both to be exponential."]));
 
     private static string Finding(FleetPlan plan, ExposureUnit unit)
     {
         string lead = plan.Units == plan.UnitsNeeded
-            ? $"It takes {Format.Count(plan.Units, "unit")} to keep {Format.Exact(plan.Required)} up with {plan.Confidence} confidence; "
-                + $"the probability is then {Chance(plan.Probability, plan)}."
-            : $"A fleet of {Format.Exact(plan.Units)} has at least {Format.Exact(plan.Required)} up with probability {Chance(plan.Probability, plan)}, "
+            ? $"It takes {Format.Count(plan.Units, "unit")} to keep {Format.Exact(plan.Required)} up with "
+                + $"{plan.Confidence} confidence; the probability is then {Chance(plan.Probability, plan)}."
+            : $"A fleet of {Format.Exact(plan.Units)} has at least {Format.Exact(plan.Required)} up with "
+                + $"probability {Chance(plan.Probability, plan)}, "
                 + (plan.Sufficient ? $"above the {plan.Confidence} wanted; {Format.Exact(plan.UnitsNeeded)} would do."
-                    : $"short of the {plan.Confidence} wanted, which takes {Format.Count(plan.UnitsNeeded, "unit")} or an MTBF of "
+                    : $"short of the {plan.Confidence} wanted, which takes "
+                        + $"{Format.Count(plan.UnitsNeeded, "unit")} or an MTBF of "
                         + $"{Rounded.Up(plan.MtbfNeeded)} {unit}.");
         FleetSize average = plan.SizedOnAverages;
-        return $"{lead} Each unit is available {Format.Percent(plan.Availability)} of the time, so {MeanUp(plan.ExpectedUp)} are up on average."
+        return $"{lead} Each unit is available {Format.Percent(plan.Availability)} of the time, so "
+            + $"{MeanUp(plan.ExpectedUp)} are up on average."
             + (average.Units < plan.UnitsNeeded && average.Units != plan.Units
-                ? $" Sizing on averages would field {Format.Exact(average.Units)}, with enough up only {Chance(average.Probability, plan)} of the time."
+                ? $" Sizing on averages would field {Format.Exact(average.Units)}, with enough up only "
+                    + $"{Chance(average.Probability, plan)} of the time."
                 : "");
     }
 
@@ -49,7 +55,8 @@ internal static class FleetReport
 
     private static TableBlock Sizes(FleetPlan plan, ExposureUnit unit) => new(
         "fleet-sizes",
-        $"Fleets of other sizes, at an MTBF of {Format.Exact(plan.Mtbf)} {unit} and a downtime of {Format.Exact(plan.Downtime)}.",
+        $"Fleets of other sizes, at an MTBF of {Format.Exact(plan.Mtbf)} {unit} and a downtime of "
+            + $"{Format.Exact(plan.Downtime)}.",
         ["Units", $"Probability of {Format.Exact(plan.Required)} or more up", $"MTBF for {plan.Confidence} ({unit})"],
         [.. plan.Sizes.Select(size => (string[])[Format.Exact(size.Units), Chance(size.Probability, plan), Rounded.Up(size.MtbfNeeded)])])
     { Message = $"The smallest fleet that reaches {plan.Confidence} has {Format.Count(plan.UnitsNeeded, "unit")}" };
@@ -63,11 +70,12 @@ internal static class FleetReport
         Series counts = shown.Length <= MostBars ? new Bars("Probability", up, chances) : new Line("Probability", up, chances);
         return new Figure(
             "units-up",
-            $"The long-run distribution of units up in a fleet of {Format.Exact(plan.Units)}. The counts to the right of the line meet the need, "
-                + $"and add up to {Chance(plan.Probability, plan)}.",
+            $"The long-run distribution of units up in a fleet of {Format.Exact(plan.Units)}. The counts to "
+                + $"the right of the line meet the need, and add up to {Chance(plan.Probability, plan)}.",
             new Chart(new Axis("Units up") { WholeNumbers = true }, new Axis("Probability") { Percent = true, Min = 0 },
                 [counts with { InLegend = false }, new Reference($"{Format.Exact(plan.Required)} required", plan.Required - 0.5) { Vertical = true }]))
-        { Message = $"A fleet of {Format.Exact(plan.Units)} has {Format.Exact(plan.Required)} or more up {Chance(plan.Probability, plan)} of the time" };
+        { Message = $"A fleet of {Format.Exact(plan.Units)} has {Format.Exact(plan.Required)} or more up "
+            + $"{Chance(plan.Probability, plan)} of the time" };
     }
 
     private static TableBlock PathTable(FleetPlan plan, ExposureUnit unit) => new(

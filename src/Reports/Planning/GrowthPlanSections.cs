@@ -38,8 +38,10 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
     {
         // The ratings judge only what was assumed, and results below the curve overrule them.
         string risks = progress?.Standing == CurveStanding.Below
-            ? "The program is not following that plan, so its goal is at risk whatever the ratings of its assumptions."
-            : $"Of its {Tally()}, and its growth rate is {plan.Duane.Standing.ToString().ToLowerInvariant()} the historical range.";
+            ? "The program is not following that plan, so its goal is at risk whatever the "
+                + "ratings of its assumptions."
+            : $"Of its {Tally()}, and its growth rate is "
+                + $"{plan.Duane.Standing.ToString().ToLowerInvariant()} the historical range.";
         return Prose.Sentences(progress is null ? null : ProgressFinding(progress), ofPlan, risks);
     }
 
@@ -49,7 +51,10 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         new Section("Risk of the plan", [Ratings(), new Paragraph(Judgements()), new Paragraph(Duane()), Modes()]),
     ];
 
-    /// <summary>The planning figure: the model's own curves, the phases' names and levels, the lines to be met and any test results.</summary>
+    /// <summary>
+    /// The planning figure: the model's own curves, the phases' names and levels, the lines to be met and any test
+    /// results.
+    /// </summary>
     public Figure Curve(string name, string caption, params IEnumerable<Series> curves)
     {
         List<Series> series = [.. curves, new Reference($"Goal, {scale.Level(plan.Goal, plan.GrowthPotential)}", plan.Goal),
@@ -64,15 +69,16 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
             Unmarked = true,
             InLegend = false,
         });
-        string message = $"The plan raises the {scale.Quantity} from {scale.Bare(plan.Phases[0].Level)} in its first phase toward a goal of "
-            + $"{scale.Level(plan.Goal)}";
+        string message = $"The plan raises the {scale.Quantity} from {scale.Bare(plan.Phases[0].Level)} in its first phase "
+            + $"toward a goal of {scale.Level(plan.Goal)}";
         if (progress is not null)
         {
             Intervals observed = Observed(progress);
             series.Add(observed);
             caption += " Each test result is drawn at the middle of its testing."
                 + (observed.Values.Any(value => value.Upper is null) ? " An arrow marks a limit that is beyond the chart, or does not exist." : "");
-            message = $"{PhaseName.Of(progress.Phases[^1].Name)} is {Standing(progress.Phases[^1])} the planned {scale.Level(progress.Phases[^1].Planned)}";
+            message = $"{PhaseName.Of(progress.Phases[^1].Name)} is {Standing(progress.Phases[^1])} the planned "
+                + $"{scale.Level(progress.Phases[^1].Planned)}";
         }
 
         Axis level = scale.PassFail ? new Axis("Reliability") { Percent = true, Max = 1 } : new Axis($"MTBF ({scale.Unit})") { Min = 0 };
@@ -83,14 +89,18 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
     public IEnumerable<string> Methods()
     {
         yield return "The risk ratings follow the PM2 risk assessment in IDA's 2016 reliability course."
-            + (scale.PassFail ? " It is written for MTBFs; here its two ratios are taken of 1/(−ln reliability), which plays the MTBF's part." : "");
-        yield return "The Duane rate α solves final/first = (T/t₁)^α/(1 − α), where first is the planned mean up to t₁, the end of the first phase with fixes, "
-            + "and final is the level after the last such phase, which ends at T. The historical range is MIL-HDBK-189C's, as the course quotes it.";
+            + (scale.PassFail ? " It is written for MTBFs; here its two ratios are taken of 1/(−ln reliability), "
+                + "which plays the MTBF's part." : "");
+        yield return "The Duane rate α solves final/first = (T/t₁)^α/(1 − α), "
+            + "where first is the planned mean up to t₁, "
+            + "the end of the first phase with fixes, and final is the level after the last such phase, which ends "
+            + "at T. The historical range is MIL-HDBK-189C's, as the course quotes it.";
         if (progress is not null)
         {
-            yield return $"Each result has its exact two-sided {progress.Confidence} interval (with no failures, a one-sided bound), "
-                + "and is off the curve if that excludes the planned level. "
-                + $"A program that is exactly on plan is called below it in at most {Format.Percent(progress.Confidence.LowerTail)} of phases.";
+            yield return $"Each result has its exact two-sided {progress.Confidence} interval (with no failures, a "
+                + "one-sided bound), and is off the curve if that excludes the planned level. A program that is "
+                + "exactly on plan is called below it in at most "
+                + $"{Format.Percent(progress.Confidence.LowerTail)} of phases.";
         }
     }
 
@@ -128,11 +138,13 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
     {
         ObservedPhase latest = results.Phases[^1];
         string shown = latest.Result.Estimate is null
-            ? $"no failures, so {scale.AQuantity} of at least {scale.Level(latest.Result.Lower, latest.Planned)} ({results.Confidence} confidence)"
+            ? $"no failures, so {scale.AQuantity} of at least "
+                + $"{scale.Level(latest.Result.Lower, latest.Planned)} ({results.Confidence} confidence)"
             : $"{scale.AQuantity} of {scale.Level(latest.Result.Estimate)} "
                 + $"({results.Confidence} confidence interval {Limits(latest)})";
         string[] behind = [.. results.Phases.SkipLast(1).Where(phase => phase.Standing == CurveStanding.Below).Select(phase => phase.Name)];
-        return $"The program is {Standing(latest)} its growth curve: {latest.Name} showed {shown} against a planned {Planned(latest)}."
+        return $"The program is {Standing(latest)} its growth curve: {latest.Name} showed {shown} against a "
+            + $"planned {Planned(latest)}."
             + (behind.Length > 0 ? $" It was below the curve in {PhaseName.OfAll(behind)}." : "");
     }
 
@@ -147,7 +159,8 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         ])])
     {
         Note = "B modes are the failure modes that will be fixed once found. A phase with no lag brings no fixes.",
-        Message = $"The plan expects about {Format.Number(plan.Phases.Sum(p => p.ExpectedFailures), 2)} failures in {Format.Count(plan.Phases.Count, "phase")}",
+        Message = $"The plan expects about {Format.Number(plan.Phases.Sum(p => p.ExpectedFailures), 2)} failures "
+            + $"in {Format.Count(plan.Phases.Count, "phase")}",
     };
 
     private TableBlock Results(PlanProgress results) => new(
@@ -162,7 +175,8 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
         ])])
     {
         Key = true,
-        Message = $"The program was on or above its curve in {results.Phases.Count(p => p.Standing != CurveStanding.Below)} of "
+        Message = "The program was on or above its curve in "
+            + $"{results.Phases.Count(p => p.Standing != CurveStanding.Below)} of "
             + Format.Count(results.Phases.Count, "phase"),
     };
 
@@ -183,18 +197,19 @@ internal sealed class GrowthPlanSections(GrowthPlan plan, PlanProgress? progress
     };
 
     private string Judgements() =>
-        $"Three more risks call for judgment. The largest single step is {Format.Percent(plan.LargestStepShare)} of all the growth; "
-        + "a plan that rests on one or two jumps is "
-        + $"high risk. The plan expects to fix {Format.Number(plan.ExpectedBModes)} B modes that hold {Format.Percent(plan.SurfacedShare)} of the initial "
-        + "B-mode failure rate; "
-        + "a large share in few modes is high risk. And the schedule must leave calendar time to fit and verify the fixes before the operational test.";
+        $"Three more risks call for judgment. The largest single step is {Format.Percent(plan.LargestStepShare)} "
+            + "of all the growth; a plan that rests on one or two jumps is high risk. The plan expects to fix "
+            + $"{Format.Number(plan.ExpectedBModes)} B modes that hold {Format.Percent(plan.SurfacedShare)} of the "
+            + "initial B-mode failure rate; a large share in few modes is high risk. And the schedule must leave "
+            + "calendar time to fit and verify the fixes before the operational test.";
 
     private string Duane()
     {
         DuaneRate rate = plan.Duane;
         double nearest = rate.GrowthRate < rate.HistoricalMean ? rate.HistoricalLow : rate.HistoricalHigh;
-        return $"The plan implies a Duane growth rate of {Format.Against(rate.GrowthRate, nearest)}. Past programs ranged from "
-            + $"{Format.Exact(rate.HistoricalLow)} to {Format.Exact(rate.HistoricalHigh)}, with a mean of {Format.Exact(rate.HistoricalMean)}.";
+        return $"The plan implies a Duane growth rate of {Format.Against(rate.GrowthRate, nearest)}. Past programs "
+            + $"ranged from {Format.Exact(rate.HistoricalLow)} to {Format.Exact(rate.HistoricalHigh)}, with a mean "
+            + $"of {Format.Exact(rate.HistoricalMean)}.";
     }
 
     private string Limits(ObservedPhase phase) => Format.Limits(phase.Result, limit => scale.Against(limit, phase.Planned));

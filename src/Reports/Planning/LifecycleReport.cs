@@ -62,30 +62,43 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
         string within = plan.MaxInvestment is { } most ? $" within the limit of {Money.Dollars(most)}" : "";
         string noneBetter = $"No investment in reliability{within} pays for itself on the median line";
         string theBest = $"The best investment{within} is {Money.Dollars(Quoted(best))}, which";
-        string other = chosen == best ? "" : best.Investment > 0 ? $" {theBest} saves {Money.Dollars(best.NetSavings)}."
-            : chosen.NetSavings > 0 ? "" : $" {noneBetter}.";
+        string other = chosen switch
+        {
+            _ when chosen == best => "",
+            _ when best.Investment > 0 => $" {theBest} saves {Money.Dollars(best.NetSavings)}.",
+            { NetSavings: > 0 } => "",
+            _ => $" {noneBetter}.",
+        };
         if (chosen.Investment == 0)
         {
-            return $"{(chosen == best ? noneBetter + ": the" : "With no investment, the")} fleet of {Format.Exact(none.Units)} costs "
-                + $"{Money.Dollars(none.TotalCost)} "
-                + $"to buy and support for {Years}.{other}";
+            return $"{(chosen == best ? noneBetter + ": the" : "With no investment, the")} fleet of "
+                + $"{Format.Exact(none.Units)} costs {Money.Dollars(none.TotalCost)} to buy and "
+                + $"support for {Years}.{other}";
         }
 
         string range = Spread.NetSavings is not { } savings || Money.Dollars(savings.Lower) == Money.Dollars(savings.Upper) ? ""
             : $" ({Spread.Confidence} interval of the saving {Format.Limits(savings, Money.Dollars)})";
-        return $"{(chosen == best ? theBest : $"Investing {Money.Dollars(chosen.Investment)}")} "
-            + $"{(chosen.NetSavings >= 0 ? "saves" : "loses")} a net {Money.Dollars(Math.Abs(chosen.NetSavings))} over {Years}{range}"
-            + $"{(chosen.NetSavings > 0 ? $", or {Format.Number(chosen.ReturnOnInvestment)} dollars for each one invested" : "")}. "
-            + (chosen.Mtbf > none.Mtbf ? $"It takes the MTBF from {Mtbf(none.Mtbf)} to {Mtbf(chosen.Mtbf)} {unit}, "
-                : $"It leaves the MTBF at {Mtbf(none.Mtbf)} {unit}, ")
-            + (chosen.Units < none.Units ? $"the fleet from {Format.Exact(none.Units)} to {Format.Exact(chosen.Units)} units, " : "")
-            + $"and {(chosen.Mtbf > none.Mtbf ? "" : "takes ")}the total cost from {Money.Against(none.TotalCost, chosen.TotalCost)} "
-            + $"to {Money.Against(chosen.TotalCost, none.TotalCost)}.{other}";
+        string subject = chosen == best ? theBest : $"Investing {Money.Dollars(chosen.Investment)}";
+        string verb = chosen.NetSavings >= 0 ? "saves" : "loses";
+        string perDollar = chosen.NetSavings > 0 ? $", or {Format.Number(chosen.ReturnOnInvestment)} dollars for each one invested" : "";
+        return $"{subject} {verb} a net {Money.Dollars(Math.Abs(chosen.NetSavings))} over "
+            + $"{Years}{range}{perDollar}. {Effects(chosen, none)}{other}";
+    }
+
+    private string Effects(LifecyclePoint chosen, LifecyclePoint none)
+    {
+        string fleet = chosen.Units < none.Units ? $"the fleet from {Format.Exact(none.Units)} to {Format.Exact(chosen.Units)} units, " : "";
+        string total = $"the total cost from {Money.Against(none.TotalCost, chosen.TotalCost)} to "
+            + $"{Money.Against(chosen.TotalCost, none.TotalCost)}";
+        return chosen.Mtbf > none.Mtbf
+            ? $"It takes the MTBF from {Mtbf(none.Mtbf)} to {Mtbf(chosen.Mtbf)} {unit}, {fleet}and {total}."
+            : $"It leaves the MTBF at {Mtbf(none.Mtbf)} {unit}, {fleet}and takes {total}.";
     }
 
     private string? Flatness() => Smaller is not { } smaller ? null
-        : $"The best is not sharp: {Money.Dollars(smaller.Investment)}, "
-            + $"which is {Format.Number(100 * (1 - (smaller.Investment / plan.Best.Investment)), 2)}% less, saves {Format.ExactPercent(NearlyAll)} as much.";
+        : $"The best is not sharp: {Money.Dollars(smaller.Investment)}, which is "
+            + $"{Format.Number(100 * (1 - (smaller.Investment / plan.Best.Investment)), 2)}% less, saves "
+            + $"{Format.ExactPercent(NearlyAll)} as much.";
 
     private double Quoted(LifecyclePoint point) => point == plan.Best ? model.Quoted(point) : point.Investment;
 
@@ -94,8 +107,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
         "The fleet with and without investment.",
         [("None", plan.Baseline), .. Marked()]) with
     {
-        Message = $"The fleet costs {Money.Against(plan.Best.TotalCost, plan.Baseline.TotalCost)} at the best investment, "
-            + $"and {Money.Against(plan.Baseline.TotalCost, plan.Best.TotalCost)} with none",
+        Message = $"The fleet costs {Money.Against(plan.Best.TotalCost, plan.Baseline.TotalCost)} at the best "
+            + $"investment, and {Money.Against(plan.Baseline.TotalCost, plan.Best.TotalCost)} with none",
     };
 
     private IEnumerable<(string Label, LifecyclePoint Point)> Marked()
@@ -140,12 +153,12 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
         return Spread.Mtbf is null ? new Section(Heading, [moves]) : new Section(Heading,
         [
             new Paragraph(
-                $"Going by past programs, {Money.Dollars(Quoted(plan.Chosen))} buys an MTBF of {Format.Limits(Spread.Mtbf, Mtbf)} {unit} "
-                + $"({Spread.Confidence} prediction interval), "
-                + $"for a total cost of {Format.Limits(Spread.TotalCost, Money.Dollars)}. "
+                $"Going by past programs, {Money.Dollars(Quoted(plan.Chosen))} buys an MTBF of "
+                    + $"{Format.Limits(Spread.Mtbf, Mtbf)} {unit} ({Spread.Confidence} prediction interval), "
+                    + $"for a total cost of {Format.Limits(Spread.TotalCost, Money.Dollars)}. "
                 + (Spread.BreakEvenMtbf is { } even
-                    ? $"It pays for itself at an MTBF of {Mtbf(even)} {unit}, which it reaches with probability "
-                        + $"{Format.Percent(Spread.ProbabilityOfSaving)}."
+                    ? $"It pays for itself at an MTBF of {Mtbf(even)} {unit}, which it reaches "
+                        + $"with probability {Format.Percent(Spread.ProbabilityOfSaving)}."
                     : "No MTBF would let it pay for itself.")),
             moves,
         ]);
@@ -165,8 +178,8 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
         Axis investment = across.Axis("Investment in reliability") with { Min = 0 };
         return new Figure(
             "lifecycle-cost",
-            "Total cost, and the fleet needed, against investment. The total drops each time that the fleet can shrink, "
-            + "and rises once more reliability costs more than it saves.",
+            "Total cost, and the fleet needed, against investment. The total drops each time that the fleet "
+                + "can shrink, and rises once more reliability costs more than it saves.",
             new Chart(investment, up.Axis("Total cost"),
             [
                 .. totals.Length == 0 ? [] : (Series[])
@@ -192,10 +205,10 @@ internal sealed class LifecycleReport(LifecycleModel model, LifecyclePlan plan, 
     }
 
     private string Method() =>
-        $"The total is the investment, plus {Money.Dollars(model.Apuc)} and {Years} of support for each unit needed to keep "
-        + $"{Format.Exact(model.Fleet.Required)} up with {model.Fleet.Confidence} confidence at a downtime of {Format.Exact(model.Fleet.Downtime)} {unit} "
-        + "(LMI, chapter 4). "
-        + "Sums are neither discounted nor inflated. The return is the net saving over the investment. "
-        + "The best investment is searched for over every fleet size, and must save at least a dollar and a millionth of the total. "
-        + "Intervals allow for the price of reliability only, and size the fleet to the MTBF achieved.";
+        $"The total is the investment, plus {Money.Dollars(model.Apuc)} and {Years} of support for each unit "
+            + $"needed to keep {Format.Exact(model.Fleet.Required)} up with {model.Fleet.Confidence} confidence at a "
+            + $"downtime of {Format.Exact(model.Fleet.Downtime)} {unit} (LMI, chapter 4). Sums are neither discounted "
+            + "nor inflated. The return is the net saving over the investment. The best investment is searched for over "
+            + "every fleet size, and must save at least a dollar and a millionth of the total. Intervals allow for the "
+            + "price of reliability only, and size the fleet to the MTBF achieved.";
 }

@@ -28,11 +28,13 @@ internal static class OcCurves
         ];
         return new Figure(
             "oc-curves",
-            $"The chance of passing against the true {scale.Quantity}. A curve's height at the requirement is its consumer risk"
+            $"The chance of passing against the true {scale.Quantity}. A curve's height at the "
+                + "requirement is its consumer risk"
                 + (demand.Goal is null ? "." : ", and at the goal its power."),
             new Chart(scale.Axis("True"), new Axis("Probability of passing") { Percent = true, Min = 0, Max = 1 }, series))
         {
-            Message = $"Passing the test of {scale.Length(leading, demand)} with probability {power} takes a true {scale.Quantity} of "
+            Message = $"Passing the test of {scale.Length(leading, demand)} with probability {power} takes a "
+                + $"true {scale.Quantity} of "
                 + scale.Level(leading.GoalForPower, demand.Goal),
         };
     }

@@ -28,9 +28,10 @@ internal static class OcReport
 
     public static IEnumerable<string> Methods(TestDemand demand) =>
     [
-        $"Failures are {(demand.PassFail ? "binomial, from independent trials" : "Poisson, at a constant rate")}, and every risk is exact. "
-        + "The consumer risk is the chance of "
-            + "passing at exactly the requirement; the power is the chance of passing at the goal, and the producer risk is the rest.",
+        "Failures are "
+            + $"{(demand.PassFail ? "binomial, from independent trials" : "Poisson, at a constant rate")}, and "
+            + "every risk is exact. The consumer risk is the chance of passing at exactly the requirement; the "
+            + "power is the chance of passing at the goal, and the producer risk is the rest.",
         $"A test is passed when the one-sided {demand.Confidence} lower bound reaches the requirement. "
         + $"The two-sided {demand.Confidence} interval of an assessment "
             + "is wider, so a test can pass its plan while that interval still holds the requirement.",
@@ -47,12 +48,15 @@ internal static class OcReport
         TestDemand demand = plan.Demand;
         int holding = plan.Tests.Count(test => test is { HoldsConsumerRisk: true, HoldsProducerRisk: not false });
         string risks = demand.Goal is null ? "the consumer risk" : "both risks";
-        TableBlock tests = plan.Tests.Count > 1
-            ? Table("tests", "The tests compared.", plan.Tests, demand, scale) with
-            {
-                Message = $"Of the {plan.Tests.Count} tests, {(holding == 0 ? "none" : holding)} {(holding > 1 ? "hold" : "holds")} {risks}",
-            }
-            : Table("tests", "The test.", plan.Tests, demand, scale) with { Message = $"The test {(holding == 1 ? "holds" : "does not hold")} {risks}" };
+        string message = (plan.Tests.Count, holding) switch
+        {
+            (1, 1) => $"The test holds {risks}",
+            (1, _) => $"The test does not hold {risks}",
+            (var count, 0) => $"Of the {count} tests, none holds {risks}",
+            (var count, 1) => $"Of the {count} tests, 1 holds {risks}",
+            (var count, _) => $"Of the {count} tests, {holding} hold {risks}",
+        };
+        TableBlock tests = Table("tests", plan.Tests.Count > 1 ? "The tests compared." : "The test.", plan.Tests, demand, scale) with { Message = message };
         string caption = $"The shortest test for each allowed count at {demand.Confidence} confidence.";
         TableBlock others = Table("alternatives", caption, plan.Alternatives, demand, scale) with
         {
@@ -74,7 +78,8 @@ internal static class OcReport
         string subject = isShortest ? $"The shortest test that holds both risks is {Size(test)}: it" : $"A test of {Size(test)}";
         string requirement = $"{scale.AQuantity} of {scale.Given(demand.Requirement)} with {demand.Confidence} confidence";
         string claim = test.HoldsConsumerRisk ? $"shows {requirement} (a consumer risk of {Format.Percent(test.ConsumerRisk)})"
-            : $"cannot show {requirement}: its consumer risk is {Format.PercentAgainst(test.ConsumerRisk, 1 - demand.Confidence.Level)}";
+            : $"cannot show {requirement}: its consumer risk is "
+                + $"{Format.PercentAgainst(test.ConsumerRisk, 1 - demand.Confidence.Level)}";
         string passes = test.HoldsProducerRisk == false ? Format.PercentAgainst(test.Power!.Value, demand.Power) : Format.Percent(test.Power);
         string lead = $"{subject} {claim}"
             + (demand.Goal is { } goal ? $", and a system at the goal of {scale.Given(goal)} passes it with probability {passes}." : ".");

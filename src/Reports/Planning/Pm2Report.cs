@@ -30,14 +30,22 @@ internal static class Pm2Report
             [Method(plan), .. shared.Methods(), .. plan.OperationalTest is null ? [] : OcReport.Methods(demand!)]));
     }
 
-    private static string Finding(Pm2Plan plan, TestDemand? demand, PlanScale scale) =>
-        $"The plan grows the {scale.Quantity} from {scale.Against(plan.Curve.Initial, plan.Goal)} to "
-        + $"{scale.Level(plan.Goal, plan.SurfacedShare < 0.5 ? plan.Curve.Initial : plan.GrowthPotential)} in "
-        + $"{Format.Count(plan.Curve.Schedule.Periods, "corrective action period")}, "
-        + $"against a growth potential of {scale.Against(plan.GrowthPotential, plan.Goal)}."
-        + (plan.OperationalTest is not { } test ? ""
-            : $" That {(plan.Degradation > 0 ? $"leaves {scale.Level(plan.OtGoal)} in operational conditions, which " : "")}passes the operational test of the "
-                + $"requirement, {scale.Given(demand!.Requirement)}, with probability {Format.Percent(test.Power)}.");
+    private static string Finding(Pm2Plan plan, TestDemand? demand, PlanScale scale)
+    {
+        double nearerEnd = plan.SurfacedShare < 0.5 ? plan.Curve.Initial : plan.GrowthPotential;
+        string growth = $"The plan grows the {scale.Quantity} from {scale.Against(plan.Curve.Initial, plan.Goal)} to "
+            + $"{scale.Level(plan.Goal, nearerEnd)} in "
+            + $"{Format.Count(plan.Curve.Schedule.Periods, "corrective action period")}, against a growth potential "
+            + $"of {scale.Against(plan.GrowthPotential, plan.Goal)}.";
+        if (plan.OperationalTest is not { } test)
+        {
+            return growth;
+        }
+
+        string degraded = plan.Degradation > 0 ? $"leaves {scale.Level(plan.OtGoal)} in operational conditions, which " : "";
+        return $"{growth} That {degraded}passes the operational test of the requirement, "
+            + $"{scale.Given(demand!.Requirement)}, with probability {Format.Percent(test.Power)}.";
+    }
 
     private static Figure Curve(Pm2Plan plan, TestDemand? demand, GrowthPlanSections shared, PlanScale scale)
     {
@@ -83,21 +91,24 @@ internal static class Pm2Report
         new Section("Operational test",
         [
             new Paragraph(
-                $"The operational test lasts {scale.Length(test, demand!)} and is passed with {Prose.Allowance(test.AllowedFailures)}, "
-                + $"a consumer risk of {Format.Percent(test.ConsumerRisk)}. "
-                + $"It has a power of {Format.Percent(test.Power)} at {scale.Level(plan.OtGoal)}, "
-                + "where the point estimate alone meets the requirement with probability "
-                + $"{Format.Percent(test.PowerByPointEstimate)}."
-                + (plan.Degradation > 0 ? $" Allowing for a drop of {Format.ExactPercent(plan.Degradation)} from developmental test makes the goal "
-                + $"{scale.Level(plan.Goal)}." : "")),
+                $"The operational test lasts {scale.Length(test, demand!)} and is passed with "
+                    + $"{Prose.Allowance(test.AllowedFailures)}, a consumer risk of "
+                    + $"{Format.Percent(test.ConsumerRisk)}. It has a power of "
+                    + $"{Format.Percent(test.Power)} at {scale.Level(plan.OtGoal)}, where the point "
+                    + "estimate alone meets the requirement with probability "
+                    + $"{Format.Percent(test.PowerByPointEstimate)}."
+                + (plan.Degradation > 0 ? $" Allowing for a drop of {Format.ExactPercent(plan.Degradation)} from "
+                    + $"developmental test makes the goal {scale.Level(plan.Goal)}." : "")),
             OcCurves.Of(demand! with { Goal = plan.OtGoal }, [test], test, scale),
         ]),
     ];
 
     private static string Method(Pm2Plan plan) =>
         (plan.Curve.Schedule.PassFail
-            ? $"Discrete PM2: R(t) = R_I^(1 − MS·d·(t − 1)/(ν + t − 1)), with ν = {Format.Number(1 / plan.Curve.DiscoveryRate)}"
-            : $"Continuous PM2: M(t) = M_I/(1 − MS·d·bt/(1 + bt)), with b = {Format.Number(plan.Curve.DiscoveryRate)}")
+            ? "Discrete PM2: R(t) = R_I^(1 − MS·d·(t − 1)/(ν + t − 1)), with ν = "
+                + $"{Format.Number(1 / plan.Curve.DiscoveryRate)}"
+            : "Continuous PM2: M(t) = M_I/(1 − MS·d·bt/(1 + bt)), with b = "
+                + $"{Format.Number(plan.Curve.DiscoveryRate)}")
         + $", management strategy MS = {Format.Exact(plan.Curve.Policy.ManagementStrategy)} and fix effectiveness d = "
         + $"{Format.Exact(plan.Curve.Policy.FixEffectiveness)}. "
         + "After each corrective action period the level steps to the curve's value at the phase's end less its lag, "

@@ -20,8 +20,8 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
 
     private Warning[] Warnings() => result.Implied is [{ Name: ImpliedMtbf.FromAvailability }]
         ? [new Warning(
-            "from_availability_only", "An MTBF derived from availability alone can be met by a system that fails often and is quickly repaired. "
-            + "Prefer a reliability requirement.")]
+            "from_availability_only", "An MTBF derived from availability alone can be met by a system that fails often and is "
+                + "quickly repaired. Prefer a reliability requirement.")]
         : [];
 
     private string Finding()
@@ -32,8 +32,8 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
         string derived = Format.List(Derived());
         string lead = result.Consistent switch
         {
-            false => $"The requirements do not agree: {Phrase(strictest)} is the strictest, and meeting them all takes an MTBF of {mtbf}, "
-                + $"while {Phrase(loosest)} asks for only {Mtbf(loosest.Mtbf)}.",
+            false => $"The requirements do not agree: {Phrase(strictest)} is the strictest, and meeting them all "
+                + $"takes an MTBF of {mtbf}, while {Phrase(loosest)} asks for only {Mtbf(loosest.Mtbf)}.",
             true => $"The requirements agree, to within {Format.ExactPercent(result.Tolerance)}: "
                 + $"an MTBF of {mtbf} meets them all.",
             null when strictest.Name == ImpliedMtbf.Stated => $"An MTBF of {Time(result.Mtbf)} gives {derived}.",
@@ -43,10 +43,13 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
     }
 
     // An MTBF that is said to meet several requirements must do so as printed.
-    private string Mtbf(double mtbf) => mtbf == given.Mtbf ? Format.Exact(mtbf)
-        : result.Implied.Count == 1 ? Format.Number(mtbf)
-        : mtbf == result.Mtbf ? Rounded.Up(mtbf)
-        : Format.Against(mtbf, result.Mtbf);
+    private string Mtbf(double mtbf) => mtbf switch
+    {
+        _ when mtbf == given.Mtbf => Format.Exact(mtbf),
+        _ when result.Implied.Count == 1 => Format.Number(mtbf),
+        _ when mtbf == result.Mtbf => Rounded.Up(mtbf),
+        _ => Format.Against(mtbf, result.Mtbf),
+    };
 
     private string Phrase(ImpliedMtbf source) => source.Name switch
     {
@@ -61,14 +64,16 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
         [
             (given.Probability, given.Mission) switch
             {
-                (null, not null) => $"a probability of {shares.Bare(result.Probability)} of completing a mission of {Time(given.Mission)}",
+                (null, not null) => $"a probability of {shares.Bare(result.Probability)} of completing a "
+                    + $"mission of {Time(given.Mission)}",
                 (not null, null) => $"{Share(given.Probability)} success in missions of up to {Format.Number(result.Mission)} {unit}",
                 _ => null,
             },
             (given.Availability, given.Mttr) switch
             {
                 (null, not null) => $"an availability of {shares.Bare(result.Availability)} with {Time(given.Mttr)} to repair",
-                (not null, null) => $"{Share(given.Availability)} availability with a mean repair time of up to {Format.Number(result.Mttr)} {unit}",
+                (not null, null) => $"{Share(given.Availability)} availability with a mean repair time of up to "
+                    + $"{Format.Number(result.Mttr)} {unit}",
                 _ => null,
             },
         ];
@@ -77,9 +82,12 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
 
     private TableBlock Forms()
     {
-        string[]? Row(string name, double? value, double? stated, bool share) => value is null ? null : stated == value
-            ? [name, share ? Share(value) : Format.Exact(value.Value), "given"]
-            : [name, share ? shares.Bare(value) : Format.Number(value), "derived"];
+        string[]? Row(string name, double? value, double? stated, bool share) => value switch
+        {
+            null => null,
+            { } same when same == stated => [name, share ? Share(same) : Format.Exact(same), "given"],
+            _ => [name, share ? shares.Bare(value) : Format.Number(value), "derived"],
+        };
         string[]?[] rows =
         [
             [$"MTBF ({unit})", Mtbf(result.Mtbf), result.Mtbf == given.Mtbf ? "given" : "derived"],
@@ -125,13 +133,14 @@ internal sealed class RequirementReport(RequirementSet given, RequirementTransla
     {
         if (result.Mission is not null)
         {
-            yield return "The probability of a mission with no failure is exp(−mission length/MTBF). This assumes a constant failure rate, with no wear-out.";
+            yield return "The probability of a mission with no failure is exp(−mission length/MTBF). This "
+                + "assumes a constant failure rate, with no wear-out.";
         }
 
         if (result.Mttr is not null)
         {
-            yield return "Availability is MTBF/(MTBF + mean time to repair). It is operational availability only if that time includes all waiting, "
-                + "and it takes the system to be running whenever it is up.";
+            yield return "Availability is MTBF/(MTBF + mean time to repair). It is operational availability "
+                + "only if that time includes all waiting, and it takes the system to be running whenever it is up.";
         }
     }
 

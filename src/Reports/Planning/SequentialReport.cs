@@ -22,8 +22,8 @@ internal sealed class SequentialReport(SequentialPlan plan, SequentialPath? obse
 
     private string Decided => observed!.Decision == Decision.Continue ? "The test has not yet reached a decision" : $"{observed.Decision} the system";
 
-    private string Saving => $"At the goal it averages {Average(plan.AtGoal)} {scale.LengthUnit}, against {scale.BareLength(plan.Fixed, demand)} for "
-        + "the fixed test";
+    private string Saving => $"At the goal it averages {Average(plan.AtGoal)} {scale.LengthUnit}, against "
+        + $"{scale.BareLength(plan.Fixed, demand)} for the fixed test";
 
     public static Analysis Of(SequentialPlan plan, SequentialPath? observed, PlanScale scale, IEnumerable<Warning> assumptions) => new(
         "Sequential test plan",
@@ -48,11 +48,15 @@ internal sealed class SequentialReport(SequentialPlan plan, SequentialPath? obse
             new Section("Against a test of fixed length", [Comparison() with { Message = Saving }, Curves() with { Message = Saving }]),
         ],
         [
-            $"Failures are {(scale.PassFail ? "binomial, from independent trials" : "Poisson, at a constant rate")}. Wald's lines for these risks "
-                + $"have a slope of {Format.Number(plan.Wald.Slope, 4)} and intercepts of {Format.Number(plan.Wald.AcceptIntercept, 4)} and "
-                + $"{Format.Number(plan.Wald.RejectIntercept, 4)}. The plan truncates them, and moves them as close as its risks allow.",
-            "Risks and expected lengths are exact for the boundaries as printed, by recursion over the count of failures. They assume that the count is "
-                + "checked throughout, and that the system does not change during the test.",
+            "Failures are "
+                + $"{(scale.PassFail ? "binomial, from independent trials" : "Poisson, at a constant rate")}. "
+                + $"Wald's lines for these risks have a slope of {Format.Number(plan.Wald.Slope, 4)} and "
+                + $"intercepts of {Format.Number(plan.Wald.AcceptIntercept, 4)} and "
+                + $"{Format.Number(plan.Wald.RejectIntercept, 4)}. The plan truncates them, and moves them as "
+                + "close as its risks allow.",
+            "Risks and expected lengths are exact for the boundaries as printed, by recursion over the "
+                + "count of failures. They assume that the count is checked throughout, and that the system "
+                + "does not change during the test.",
         ])
     {
         Further = observed is null ? [] : [Summary()],
@@ -60,11 +64,13 @@ internal sealed class SequentialReport(SequentialPlan plan, SequentialPath? obse
     };
 
     private string Summary() =>
-        $"A sequential test of {scale.AQuantity} of {scale.Given(demand.Requirement)} ends on average after {Average(plan.AtGoal)} {scale.LengthUnit} "
-        + $"for a system at the goal of {scale.Given(demand.Goal!.Value)}, and after {Average(plan.AtRequirement)} for one at the requirement. "
-        + $"The fixed test takes {scale.Length(plan.Fixed, demand)}. The sequential test's consumer risk is {Format.Percent(plan.ConsumerRisk)} and its "
-        + $"producer risk {Format.Percent(plan.ProducerRisk)}. With no failures it accepts at {Bound(plan.Rule.AcceptAt[0])} {scale.LengthUnit}, "
-        + $"but it can run to {Bound(plan.MaxLength)}, so budget for that.";
+        $"A sequential test of {scale.AQuantity} of {scale.Given(demand.Requirement)} ends on average after "
+            + $"{Average(plan.AtGoal)} {scale.LengthUnit} for a system at the goal of {scale.Given(demand.Goal!.Value)}, "
+            + $"and after {Average(plan.AtRequirement)} for one at the requirement. The fixed test takes "
+            + $"{scale.Length(plan.Fixed, demand)}. The sequential test's consumer risk is "
+            + $"{Format.Percent(plan.ConsumerRisk)} and its producer risk {Format.Percent(plan.ProducerRisk)}. With no "
+            + $"failures it accepts at {Bound(plan.Rule.AcceptAt[0])} {scale.LengthUnit}, but it can run to "
+            + $"{Bound(plan.MaxLength)}, so budget for that.";
 
     private string Standing(SequentialPath path)
     {
@@ -76,8 +82,8 @@ internal sealed class SequentialReport(SequentialPlan plan, SequentialPath? obse
                 + $"at a consumer risk of {Format.Percent(plan.ConsumerRisk)}.",
             Decision.Reject => $"Reject the system: with {Seen(path.DecidedAt!)}, the test has failed {requirement}. "
                 + $"A system at the goal is rejected {Format.Percent(plan.ProducerRisk)} of the time.",
-            _ => $"Continue testing: with {Seen(path.Total)}, neither boundary has been reached. {Amount(path.ToAccept!.Value)} more with no failure "
-                + $"would pass {requirement}.",
+            _ => $"Continue testing: with {Seen(path.Total)}, neither boundary has been reached. "
+                + $"{Amount(path.ToAccept!.Value)} more with no failure would pass {requirement}.",
         };
         return Prose.Sentences(answer, path.IsWholeLog ? "" : $"Only {PhaseName.InFull(path.Phase)} is counted.", Prose.Said(path.Warnings, "coarse_path"));
     }

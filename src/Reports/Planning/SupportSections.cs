@@ -22,20 +22,21 @@ internal static class SupportSections
     public static string Method(SupportModel support, ExposureUnit unit) => support switch
     {
         SimpleSupport simple =>
-            $"A unit's annual support is {Money.Dollars(simple.AnnualCost)} plus {Money.Dollars(simple.RepairCost)} for each failure in "
-            + $"{Format.Exact(simple.AnnualHours)} {unit}.",
+            $"A unit's annual support is {Money.Dollars(simple.AnnualCost)} plus "
+                + $"{Money.Dollars(simple.RepairCost)} for each failure in "
+                + $"{Format.Exact(simple.AnnualHours)} {unit}.",
         ItemSupport items =>
-            $"A unit's annual support is {Money.Dollars(items.AnnualCost)} plus its removals in {Format.Exact(items.AnnualHours)} {unit}. "
-            + "Each removal costs its two repair times at "
-            + $"{Money.Dollars(items.Rates.LaborRate)} an hour and its weight both ways at {Money.Dollars(items.Rates.ShippingRate)}; unless it retests OK, "
-            + "it also costs a repair, "
-            + $"or a new item if it has no repair cost or is among the {Format.Percent(items.Rates.Condemnation)} condemned. "
-            + "Investment lowers every item's rate alike. "
-            + "Initial spares, test equipment and training are not included.",
+            $"A unit's annual support is {Money.Dollars(items.AnnualCost)} plus its removals in "
+                + $"{Format.Exact(items.AnnualHours)} {unit}. Each removal costs its two repair times at "
+                + $"{Money.Dollars(items.Rates.LaborRate)} an hour and its weight both ways at "
+                + $"{Money.Dollars(items.Rates.ShippingRate)}; unless it retests OK, it also costs a repair, or "
+                + "a new item if it has no repair cost or is among the "
+                + $"{Format.Percent(items.Rates.Condemnation)} condemned. Investment lowers every item's rate "
+                + "alike. Initial spares, test equipment and training are not included.",
         SupportRegression fit =>
-            $"A unit's annual support is {Money.Dollars(fit.A)} "
-            + $"{(fit.Form == SupportForm.Power ? $"× MTBF^{Format.Number(fit.B)}" : $"+ {Money.Dollars(fit.B)}/MTBF")}, fitted by least "
-            + $"squares to {fit.Points.Count} rows, with a root-mean-square error of {Format.Percent(fit.RelativeError)}.",
+            $"A unit's annual support is {Money.Dollars(fit.A)} {SecondTerm(fit)}, "
+                + $"fitted by least squares to {fit.Points.Count} rows, with a root-mean-square error of "
+                + $"{Format.Percent(fit.RelativeError)}.",
         _ => throw new ArgumentOutOfRangeException(nameof(support)),
     };
 
@@ -67,4 +68,7 @@ internal static class SupportSections
                     new Line("Fitted", mtbfs, money.Scaled(mtbfs.Select(fit.AnnualCostAt)))]))
         { Message = $"The fitted support cost has a root-mean-square error of {Format.Percent(fit.RelativeError)}" };
     }
+
+    private static string SecondTerm(SupportRegression fit) =>
+        fit.Form == SupportForm.Power ? $"× MTBF^{Format.Number(fit.B)}" : $"+ {Money.Dollars(fit.B)}/MTBF";
 }

@@ -12,7 +12,9 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
 
     public ImprovementPrice Price() => Calibration is null ? ImprovementPrice.Of(Model) : ImprovementPrice.Of(Calibration, System);
 
-    /// <summary>The cost of growth with its prediction interval; null if there is no growth or no calibration.</summary>
+    /// <summary>
+    /// The cost of growth with its prediction interval; null if there is no growth or no calibration.
+    /// </summary>
     public Interval? CostOf(double mtbf, Confidence confidence) => mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.Cost(confidence) : null;
 
     /// <summary>The chance that fixes prove too weak for that growth; null likewise.</summary>
@@ -26,12 +28,15 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
     public string Method()
     {
         string Sum(double sum) => IsCalibrated ? Money.Dollars(sum) : Format.Exact(sum);
-        return $"Growth by test, analyze and fix (TAAF) starts from an MTBF of {Format.Exact(Model.InitialMtbf)}, with a management strategy of "
-            + $"{Format.Exact(Model.ManagementStrategy)} and a fix effectiveness of {Format.Number(Model.FixEffectiveness)}. An effort τ costs "
-            + $"{(Model.SetupCost > 0 ? Sum(Model.SetupCost) + " + " : "")}{Sum(Model.OperatingCost)} × τ + {Sum(Model.FixCost)} × ln(1 + τ). "
-            + (Calibration is not { } fit ? "These coefficients were given, and costs are in their unit."
-                : $"These coefficients are the {fit.Form} form's, calibrated on {fit.Data.Name}"
-                    + $"{(fit.Data.Money.DollarYear is { } year ? $" in {year} dollars" : "")}, "
-                    + $"with a mean error of {Format.Percent(fit.CrossValidatedMad)} on programs left out. {TaafTrust.FixMethod}");
+        string setup = Model.SetupCost > 0 ? $"{Sum(Model.SetupCost)} + " : "";
+        string dollars = Calibration?.Data.Money.DollarYear is { } year ? $" in {year} dollars" : "";
+        string origin = Calibration is { } fit
+            ? $"These coefficients are the {fit.Form} form's, calibrated on {fit.Data.Name}{dollars}, with a "
+                + $"mean error of {Format.Percent(fit.CrossValidatedMad)} on programs left out. {TaafTrust.FixMethod}"
+            : "These coefficients were given, and costs are in their unit.";
+        return $"Growth by test, analyze and fix (TAAF) starts from an MTBF of {Format.Exact(Model.InitialMtbf)}, "
+            + $"with a management strategy of {Format.Exact(Model.ManagementStrategy)} and a fix effectiveness of "
+            + $"{Format.Number(Model.FixEffectiveness)}. An effort τ costs {setup}{Sum(Model.OperatingCost)} × τ + "
+            + $"{Sum(Model.FixCost)} × ln(1 + τ). {origin}";
     }
 }

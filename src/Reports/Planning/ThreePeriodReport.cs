@@ -10,7 +10,9 @@ using RelInvest.Reports.Json;
 
 namespace RelInvest.Reports.Planning;
 
-/// <summary>Describes the cheapest split over design, TAAF and the demonstration, ahead of the plans that have no design work.</summary>
+/// <summary>
+/// Describes the cheapest split over design, TAAF and the demonstration, ahead of the plans that have no design work.
+/// </summary>
 internal sealed class ThreePeriodReport(ThreePeriodPlan plan, TestDemand demand, TaafSource source, GrowthCalibration design, ExposureUnit unit)
 {
     private const string Title = "Design, growth and demonstration plan";
@@ -68,11 +70,12 @@ internal sealed class ThreePeriodReport(ThreePeriodPlan plan, TestDemand demand,
             .. Prose.When(best.TaafCost > 0, $"{Length(best.TaafTime)} of test, analyze and fix (TAAF) to {Format.Number(best.RequiredMtbf)}"),
             $"a demonstration of {Length(best.TestTime)} that allows {Prose.Allowance(best.AllowedFailures)}",
         ];
+        string within = plan.MaxTime is { } most ? $" within {Format.Exact(most)} {unit}" : "";
+        string cost = best.TotalCost > best.TestCost ? CostWords.Priced(plan.Cost, Confidence.Default) : Money.Dollars(best.TotalCost);
         return Prose.Sentences(
-            $"The cheapest plan{(plan.MaxTime is { } most ? $" within {Format.Exact(most)} {unit}" : "")} to show an MTBF of "
-                + $"{Format.Exact(demand.Requirement)} {unit} with {demand.Confidence} confidence costs "
-                + $"{(best.TotalCost > best.TestCost ? CostWords.Priced(plan.Cost, Confidence.Default) : Money.Dollars(best.TotalCost))} "
-                + $"and takes {Length(best.TotalTime)}: {string.Join(", then ", steps)}.",
+            $"The cheapest plan{within} to show an MTBF of {Format.Exact(demand.Requirement)} {unit} with "
+                + $"{demand.Confidence} confidence costs {cost} and takes {Length(best.TotalTime)}: "
+                + $"{string.Join(", then ", steps)}.",
             best.DesignCost == 0 ? $"No {DesignWork} pays for itself." : null,
             best.DesignCost > 0 && plan.DesignRate is null ? "The time leaves out design; --design-rate counts it." : null,
             TaafTrust.Reach(plan.ProbabilityUnreachable, source.Model.FixEffectiveness, source.System.FixEffectivenessSd));
@@ -110,8 +113,9 @@ internal sealed class ThreePeriodReport(ThreePeriodPlan plan, TestDemand demand,
         Line Part(string name, Func<PeriodSplit?, double?> cost) => new(name, handovers, money.Scaled(plans.Select(cost)));
         return new Figure(
             "design-taaf-demonstration",
-            "Cost against the MTBF at which design hands over, each with its cheapest demonstration"
-                + $"{(plan.MaxTime is null ? "" : " that fits the time")}. Where design does it all, TAAF's setup cost is saved.",
+            "Cost against the MTBF at which design hands over, each with its cheapest "
+                + $"demonstration{(plan.MaxTime is null ? "" : " that fits the time")}. Where design does it all, "
+                + "TAAF's setup cost is saved.",
             new Chart(new Axis($"MTBF at the end of design ({unit})"), money.Axis("Cost") with { Min = 0 },
             [
                 Part("Total", split => split?.TotalCost) with { Colour = 0 },
@@ -126,11 +130,13 @@ internal sealed class ThreePeriodReport(ThreePeriodPlan plan, TestDemand demand,
     }
 
     private string Method() =>
-        "For each count of failures allowed, the demonstration fixes the MTBF that growth must reach. The handover from design to TAAF is then the cheapest "
-        + "that fits the time left, and the plan is the cheapest over all counts. A modes keep their rate across the handover, and TAAF its discovery rate. "
-        + $"Design is priced by the model fitted to {design.Data.Name}, with a mean error of {Format.Percent(design.CrossValidatedMad)} on programs left out. "
-        + $"The interval takes the two periods' errors as independent, and the demonstration's cost of {Money.Dollars(1000 * plan.TestCostRate)} "
-        + $"per 1,000 {unit} as known.";
+        "For each count of failures allowed, the demonstration fixes the MTBF that growth must reach. The "
+            + "handover from design to TAAF is then the cheapest that fits the time left, and the plan is the "
+            + "cheapest over all counts. A modes keep their rate across the handover, and TAAF its discovery "
+            + $"rate. Design is priced by the model fitted to {design.Data.Name}, with a mean error of "
+            + $"{Format.Percent(design.CrossValidatedMad)} on programs left out. The interval takes the two "
+            + "periods' errors as independent, and the demonstration's cost of "
+            + $"{Money.Dollars(1000 * plan.TestCostRate)} per 1,000 {unit} as known.";
 
     private string Length(double time) => $"{PlanScale.BareLength(time)} {unit}";
 }

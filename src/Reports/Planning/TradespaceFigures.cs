@@ -7,7 +7,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Planning;
 
-/// <summary>The figures of a tradespace: cost against each investment, against two together, and against fleet size.</summary>
+/// <summary>
+/// The figures of a tradespace: cost against each investment, against two together, and against fleet size.
+/// </summary>
 internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
 {
     private const int MostCurves = 5;
@@ -28,14 +30,17 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
         [
             new Figure(
                 "subsystem-life-cost",
-                "What one system spends on each subsystem over its life, against the investment in it. Each step is one purchase saved." + some,
+                "What one system spends on each subsystem over its life, against the investment in it. Each "
+                    + "step is one purchase saved." + some,
                 BySubsystem(shown, "Life cost per system", (i, step) => space.Subsystems[i].UnitCost * step.Purchases))
             { Message = "Investment in a subsystem buys fewer replacements, with falling returns" },
             new Figure(
                 "apuc-sensitivity",
-                $"APUC for a fleet of {Format.Exact(Best.Fleet)} as one subsystem's investment varies and the others stay at their best." + floor + some,
+                $"APUC for a fleet of {Format.Exact(Best.Fleet)} as one subsystem's investment varies and the "
+                    + "others stay at their best." + floor + some,
                 BySubsystem(shown, "APUC", (i, step) => Best.Apuc + ApucChange(i, step)))
-            { Key = true, Message = $"The least APUC{(floor.Length > 0 ? " that meets the availability floor" : "")} is {Money.Dollars(Best.Apuc)}" },
+            { Key = true, Message = $"The least APUC{(floor.Length > 0 ? " that meets the availability floor" : "")} is "
+                + $"{Money.Dollars(Best.Apuc)}" },
             .. ranked.Length > 1 && Best.Subsystems[ranked[1]].Investment > 0 ? (Figure[])[Pair(ranked[0], ranked[1], floor)] : [],
         ];
     }
@@ -110,8 +115,8 @@ internal sealed class TradespaceFigures(Tradespace space, TradespacePlan plan)
             [new Line(name, fleets, values) { Colour = 0, InLegend = false }, new Points("With the best investment", fleets, values) { Colour = 0 }];
         return new Figure(
             "fleet-sweep",
-            "APUC and availability against fleet size, each with its best investments. A larger fleet shares the investment more widely, "
-            + "and so justifies more of it.",
+            "APUC and availability against fleet size, each with its best investments. A larger fleet shares "
+                + "the investment more widely, and so justifies more of it.",
             new Chart(axis, money.Axis("APUC"),
                 [.. Curve("APUC", money.Scaled(plan.Sweep.Select(size => size.Apuc))), new Reference("No investment", plan.Baseline.Apuc / money.Divisor)]),
             new Chart(axis, new Axis("Availability") { Percent = true },

@@ -35,19 +35,27 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
 
     private string Finding()
     {
+        string Without(string value) => Best.Investment > 0 ? $" ({value} with no investment)" : "";
+        return $"{Lead()} The average procurement unit cost (APUC), with lifetime replacements, is "
+            + $"{Money.Dollars(Best.Apuc)}{Without(Money.Dollars(plan.Baseline.Apuc))}, availability is "
+            + $"{Format.Percent(Best.Availability)}{Without(Format.Percent(plan.Baseline.Availability))}, and the "
+            + $"total cost is {Money.Dollars(Best.TotalCost)}.";
+    }
+
+    private string Lead()
+    {
+        string fleet = Format.Exact(Best.Fleet);
         string floor = space.MinAvailability is { } least ? $" at an availability of at least {Format.ExactPercent(least)}" : "";
         string invested = Best.Investment > 0 ? $"{Money.Dollars(Rounded.Ceiling(Best.Investment))} invested in reliability" : "no investment in reliability";
-        string lead = plan.Budget is { } budget && !plan.FleetWasGiven
-            ? $"A budget of {Money.Dollars(budget)} pays for a fleet of {Format.Exact(Best.Fleet)}{floor}, with {invested}"
-                + (plan.FleetWithoutInvestment == Best.Fleet ? "." : $"; with none it would pay for {Format.Exact(plan.FleetWithoutInvestment!.Value)}"
-                    + (plan.Baseline.Availability < space.MinAvailability ? ", short of that availability." : "."))
-            : $"A fleet of {Format.Exact(Best.Fleet)} is cheapest{floor} with {invested}"
-                + (plan.Budget is { } limit ? $", and leaves {Money.Dollars(Math.Max(0, limit - Best.TotalCost))} of the budget unspent." : ".");
-        string Without(string value) => Best.Investment > 0 ? $" ({value} with no investment)" : "";
-        return $"{lead} The average procurement unit cost (APUC), with lifetime replacements, "
-            + $"is {Money.Dollars(Best.Apuc)}{Without(Money.Dollars(plan.Baseline.Apuc))}, "
-            + $"availability is {Format.Percent(Best.Availability)}{Without(Format.Percent(plan.Baseline.Availability))}, "
-            + $"and the total cost is {Money.Dollars(Best.TotalCost)}.";
+        if (plan.Budget is not { } budget || plan.FleetWasGiven)
+        {
+            string unspent = plan.Budget is { } limit ? $", and leaves {Money.Dollars(Math.Max(0, limit - Best.TotalCost))} of the budget unspent" : "";
+            return $"A fleet of {fleet} is cheapest{floor} with {invested}{unspent}.";
+        }
+
+        string shortfall = plan.Baseline.Availability < space.MinAvailability ? ", short of that availability" : "";
+        string withNone = plan.FleetWithoutInvestment == Best.Fleet ? "" : $"; with none it would pay for {Format.Exact(plan.FleetWithoutInvestment!.Value)}{shortfall}";
+        return $"A budget of {Money.Dollars(budget)} pays for a fleet of {fleet}{floor}, with {invested}{withNone}.";
     }
 
     private TableBlock Subsystems()
@@ -68,7 +76,8 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
             ])])
         {
             Message = Best.Investment > 0
-                ? $"The largest investment goes to {TradespaceFigures.Named(Best.Subsystems.MaxBy(part => part.Investment)!.Name)}"
+                ? "The largest investment goes to "
+                    + $"{TradespaceFigures.Named(Best.Subsystems.MaxBy(part => part.Investment)!.Name)}"
                 : "No subsystem repays an investment",
         };
     }
@@ -89,21 +98,24 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
                 money.Cell(size.UnitCost), money.Cell(size.TotalCost), Format.Percent(size.Availability),
             ])])
         {
-            Message = $"Across these fleets the best investment runs from {Money.Dollars(Rounded.Ceiling(plan.Sweep.Min(size => size.Investment)))} "
-                + $"to {Money.Dollars(Rounded.Ceiling(plan.Sweep.Max(size => size.Investment)))}",
+            Message = "Across these fleets the best investment runs from "
+                + $"{Money.Dollars(Rounded.Ceiling(plan.Sweep.Min(size => size.Investment)))} to "
+                + $"{Money.Dollars(Rounded.Ceiling(plan.Sweep.Max(size => size.Investment)))}",
         };
     }
 
     private IEnumerable<string> Methods()
     {
-        yield return "The model is that of Bhattacharya et al. "
-            + "An effort τ in a subsystem costs [operating cost × τ + fix cost × ln(1 + τ)]/cv², and leaves a share "
-            + "1 − fef × τ/(1 + τ) of its B-mode failure rate. Each system buys the subsystem life/MTBF times, rounded up. "
-            + "APUC is the cost of those purchases plus the "
+        yield return "The model is that of Bhattacharya et al. An effort τ in a subsystem costs "
+            + "[operating cost × τ + fix cost × ln(1 + τ)]/cv², "
+            + "and leaves a share 1 − fef × τ/(1 + τ) of its B-mode failure rate. Each "
+            + "system buys the subsystem life/MTBF times, rounded up. APUC is the cost of those purchases plus the "
             + "investment over the fleet. Availability is the product of the subsystems' MTBF/(MTBF + MTTR).";
         yield return space.MinAvailability is null
-            ? "The best investment is the least that saves some whole number of purchases, so every such step is tried and the result is the exact minimum."
-            : "Under an availability floor the subsystems compete and the best investment can lie between steps. It is found by branch and bound.";
+            ? "The best investment is the least that saves some whole number of purchases, so every such step "
+                + "is tried and the result is the exact minimum."
+            : "Under an availability floor the subsystems compete and the best investment can lie between "
+                + "steps. It is found by branch and bound.";
         yield return "Every input is taken as known, so there are no intervals. The best investment has no margin: "
             + "slightly less buys one more of the subsystem for every system. Investments are therefore rounded up.";
     }

@@ -4,7 +4,9 @@ using DocumentFormat.OpenXml.Packaging;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>What Word and PowerPoint files share. Every part gets a fixed id, so that the same report gives the same bytes.</summary>
+/// <summary>
+/// What Word and PowerPoint files share. Every part gets a fixed id, so that the same report gives the same bytes.
+/// </summary>
 internal static class OfficePackage
 {
     /// <summary>Adds a part from the embedded XML file of that name.</summary>

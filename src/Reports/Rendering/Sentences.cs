@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>Takes prose apart for slides and figure titles. When in doubt it leaves two sentences together, which does no harm.</summary>
+/// <summary>
+/// Takes prose apart for slides and figure titles. When in doubt it leaves two sentences together, which does no harm.
+/// </summary>
 internal static partial class Sentences
 {
     private const int ShortHeadline = 120;

@@ -12,11 +12,12 @@ internal static class PlanSections
         PlanValues plan = result.Plan;
         string[] critical = [.. scenario.Subsystems.Where(s => s.Critical).Select(s => s.Name)];
         var test = new Paragraph(
-            $"The test runs {Format.Count(plan.Prototypes, "prototype")} " +
-            $"to {Format.Exact(plan.Truncation)} {scenario.Unit}{(plan.Prototypes > 1 ? " each" : "")}" +
-            $"{(critical.Length > 0 ? $", or until the {Format.List(critical, "or")} fails" : "")}. A result counts against the system only if it is " +
-            "below the acceptance value " +
-            $"at {plan.Confidence} confidence. It then rejects the system if it is at or below the rejection value, and otherwise calls for a fix.");
+            $"The test runs {Format.Count(plan.Prototypes, "prototype")} to "
+                + $"{Format.Exact(plan.Truncation)} {scenario.Unit}{(plan.Prototypes > 1 ? " each" : "")}"
+                + $"{(critical.Length > 0 ? $", or until the {Format.List(critical, "or")} fails" : "")}. A "
+                + "result counts against the system only if it is below the acceptance value at "
+                + $"{plan.Confidence} confidence. It then rejects the system if it is at or below the rejection "
+                + "value, and otherwise calls for a fix.");
         return result.Optimization is { } search
             ? new Section("The plan found", [test, Comparison(scenario, result, search)])
             : new Section("The plan", [test, Requirements(scenario, plan)]);
@@ -78,7 +79,8 @@ internal static class PlanSections
 
             if (part > 0 && !scenario.Subsystems[part - 1].Critical)
             {
-                rows.Add([$"{Prose.Capitalised(now.Name)}{(scenario.CanReject(part) ? "" : " (exempt)")}: spares {Sharing(after)}", Shown(was.Spares),
+                rows.Add([$"{Prose.Capitalised(now.Name)}"
+                    + $"{(scenario.CanReject(part) ? "" : " (exempt)")}: spares {Sharing(after)}", Shown(was.Spares),
                     Shown(now.Spares)]);
             }
         }

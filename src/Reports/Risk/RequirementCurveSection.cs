@@ -25,9 +25,10 @@ internal static class RequirementCurveSection
             [.. Curve(curve, "Not rejected", a => a.ProbabilityNotRejected), .. marks]);
         RequirementPoint first = curve.Points[0];
         RequirementPoint last = curve.Points[^1];
-        string summary = $"As the acceptance value of the {subject} goes from {Format.Exact(first.AcceptAt)} to {Format.Exact(last.AcceptAt)} " +
-            $"{scenario.Unit}, the chance of not being rejected goes from {Format.Percent(first.Outcome.ProbabilityNotRejected.Estimate)} " +
-            $"to {Format.Percent(last.Outcome.ProbabilityNotRejected.Estimate)}.";
+        string summary = $"As the acceptance value of the {subject} goes from {Format.Exact(first.AcceptAt)} to "
+            + $"{Format.Exact(last.AcceptAt)} {scenario.Unit}, the chance of not being rejected goes from "
+            + $"{Format.Percent(first.Outcome.ProbabilityNotRejected.Estimate)} to "
+            + $"{Format.Percent(last.Outcome.ProbabilityNotRejected.Estimate)}.";
         string held = "The rejection value moves in proportion, and the rest of the plan is held." +
             (scenario.CanReject(part) ? "" : " The exemption is lifted here.");
         Chart[] panels = [passing];
@@ -42,7 +43,8 @@ internal static class RequirementCurveSection
         return new Section("If the requirement is moved", [
             new Paragraph(summary),
             new Figure("risk-requirement",
-                $"{(panels.Length > 1 ? "Expected loss and the" : "The")} chance of not being rejected against the {subject} requirement. {held}", panels)]);
+                $"{(panels.Length > 1 ? "Expected loss and the" : "The")} chance of not being rejected "
+                    + $"against the {subject} requirement. {held}", panels)]);
     }
 
     private static string Cheapest(RequirementCurve curve, RiskScenario scenario, double? present)
@@ -50,11 +52,13 @@ internal static class RequirementCurveSection
         RequirementPoint best = curve.Points.MinBy(p => p.Outcome.LossChange!.Estimate)!;
         MonteCarloMean change = best.Outcome.LossChange!;
         string caveat = best.AcceptAt > (present ?? 0)
-            ? "; but the model takes any requirement, however high, to be within reach of a redevelopment or a growth program"
+            ? "; but the model takes any requirement, however high, to be within reach of a "
+                + "redevelopment or a growth program"
             : "";
         return change.Estimate >= -RiskWarnings.Convincing * change.StandardError
             ? " No value in that range is clearly cheaper than the plan."
-            : $" The loss is least at {Format.Exact(best.AcceptAt)} {scenario.Unit}, where it is {Money.Dollars(-change.Estimate)} below the plan's{caveat}.";
+            : $" The loss is least at {Format.Exact(best.AcceptAt)} {scenario.Unit}, where it is "
+                + $"{Money.Dollars(-change.Estimate)} below the plan's{caveat}.";
     }
 
     private static Series[] Curve(RequirementCurve curve, string name, Func<Alternative, MonteCarloMean> quantity)

@@ -28,8 +28,8 @@ internal static class RiskReport
 
     private static IEnumerable<string> Finding(RiskScenario scenario, RiskResult result)
     {
-        string passes = "the system passes (is not rejected) in " +
-            $"{RiskWords.Chance(result.ProbabilityNotRejected, result.ProbabilityNotRejectedStandardError, result.Runs)}";
+        string often = RiskWords.Chance(result.ProbabilityNotRejected, result.ProbabilityNotRejectedStandardError, result.Runs);
+        string passes = $"the system passes (is not rejected) in {often}";
         if (result.Optimization is { } search)
         {
             yield return Saving(search);
@@ -38,22 +38,26 @@ internal static class RiskReport
         string plan = result.Optimization is null ? "Under this plan" : "Under the plan found";
         string before = result.Optimization is { Baseline.ProbabilityNotRejected.Estimate: var chance } ? $", against {Format.Percent(chance)} before" : "";
         yield return result.ExpectedLoss is { } loss
-            ? $"{plan} {passes}{before}, and the expected life-cycle loss is {Money.Dollars(loss.Estimate)}, or " +
-                $"{Money.Dollars(result.ExpectedLossPerSystem!.Estimate)} a system for a fleet of {Format.Exact(scenario.Costs!.FleetSize)}."
+            ? $"{plan} {passes}{before}, and the expected life-cycle loss is {Money.Dollars(loss.Estimate)}, or "
+                + $"{Money.Dollars(result.ExpectedLossPerSystem!.Estimate)} a system for a fleet of "
+                + $"{Format.Exact(scenario.Costs!.FleetSize)}."
             : $"{plan} {passes}.";
 
         PartResult worst = result.Subsystems.Prepend(result.Reliability).MinBy(part => part.ProbabilityNotRejected)!;
         if (result.Subsystems.Count > 0 && worst.ProbabilityNotRejected < 1)
         {
-            yield return $"The likeliest cause of rejection is {(worst == result.Reliability ? "reliability" : $"{worst.Name} durability")} " +
-                $"({Format.Percent(1 - worst.ProbabilityNotRejected)}).";
+            yield return "The likeliest cause of rejection is "
+                + $"{(worst == result.Reliability ? "reliability" : $"{worst.Name} durability")} "
+                + $"({Format.Percent(1 - worst.ProbabilityNotRejected)}).";
         }
 
         IReadOnlyList<DecisionCase> cases = result.Reliability.Cases!;
         double missed = cases.Where(c => c.Case is 3 or 6).Sum(c => c.Probability);
         double wronged = cases.Where(c => c.Case is 7 or 8).Sum(c => c.Probability);
-        yield return $"The chance that the MTBF is truly short of {Format.Exact(result.Plan.Reliability.AcceptAt!.Value)} {scenario.Unit} and is " +
-            $"accepted all the same is {Format.Percent(missed)}; that it is truly good enough and is not accepted, {Format.Percent(wronged)}.";
+        string required = Format.Exact(result.Plan.Reliability.AcceptAt!.Value);
+        yield return $"The chance that the MTBF is truly short of {required} "
+            + $"{scenario.Unit} and is accepted all the same is {Format.Percent(missed)}; that it is truly good "
+            + $"enough and is not accepted, {Format.Percent(wronged)}.";
         if (scenario.Costs is null)
         {
             yield return "The scenario has no costs, so no loss is given.";
@@ -64,11 +68,14 @@ internal static class RiskReport
     {
         MonteCarloMean saving = search.Saving;
         string error = $"Monte Carlo standard error {Money.Dollars(saving.StandardError)}";
-        return saving.Estimate > RiskWarnings.Convincing * saving.StandardError
-            ? $"The search found a plan whose expected loss is {Money.Dollars(saving.Estimate)} below that of the scenario's own ({error})."
-            : saving.Estimate < -RiskWarnings.Convincing * saving.StandardError
-            ? $"The best plan that the search found within its bounds has an expected loss {Money.Dollars(-saving.Estimate)} above that of the " +
-                $"scenario's own ({error})."
-            : "The search found no plan that is clearly cheaper than the scenario's own.";
+        double clear = RiskWarnings.Convincing * saving.StandardError;
+        return saving.Estimate switch
+        {
+            var gain when gain > clear => $"The search found a plan whose expected loss is {Money.Dollars(gain)} below that of the "
+                + $"scenario's own ({error}).",
+            var gain when gain < -clear => "The best plan that the search found within its bounds has an expected loss "
+                + $"{Money.Dollars(-gain)} above that of the scenario's own ({error}).",
+            _ => "The search found no plan that is clearly cheaper than the scenario's own.",
+        };
     }
 }

@@ -30,12 +30,17 @@ internal static class RiskWords
     {
         MoneyScale scale = MoneyScale.ForLoss(sum.Estimate);
         return sum.StandardError > 0
-            ? $"{(sum.Estimate < 0 ? "-" : "")}${WithError(sum.Times(Math.Sign(sum.Estimate) / scale.Divisor))}{scale.Suffix}" : Money.Dollars(sum.Estimate);
+            ? $"{(sum.Estimate < 0 ? "-" : "")}$"
+                + $"{WithError(sum.Times(Math.Sign(sum.Estimate) / scale.Divisor))}{scale.Suffix}" : Money.Dollars(sum.Estimate);
     }
 
     /// <summary>What the prior and the thresholds of a part measure.</summary>
-    public static string Measure(RiskScenario scenario, int part) =>
-        part == 0 ? "MTBF" : scenario.Subsystems[part - 1].Measure == LifeMeasure.Mean ? "mean life" : "median life";
+    public static string Measure(RiskScenario scenario, int part) => part switch
+    {
+        0 => "MTBF",
+        _ when scenario.Subsystems[part - 1].Measure == LifeMeasure.Mean => "mean life",
+        _ => "median life",
+    };
 
     // Plans differ by a small part of the whole loss, so three digits can hide what the simulation has shown.
     private static int Digits(MonteCarloMean mean) => mean.Estimate == 0

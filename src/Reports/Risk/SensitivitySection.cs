@@ -36,22 +36,32 @@ internal static class SensitivitySection
         return new Section(Heading, [
             new Paragraph(
                 (ranked.Length > 1
-                    ? $"The {(scale is null ? "chance of passing" : "loss")} depends most on the {ranked[0].Name} prior. Moving it"
+                    ? $"The {(scale is null ? "chance of passing" : "loss")} depends most on the "
+                        + $"{ranked[0].Name} prior. Moving it"
                     : "Moving the prior") +
-                $" down by {shift} {Effect(ranked[0].Pessimistic)}. Moving it up by {shift} {Effect(ranked[0].Optimistic)}."),
+                $" down by {shift} {Effect(ranked[0].Pessimistic)}. Moving it up by {shift} "
+                + $"{Effect(ranked[0].Optimistic)}."),
             new Figure("risk-tornado",
-                $"The effect of moving every value of one prior down or up by {shift}, with the plan and the other priors unchanged.", panels),
+                $"The effect of moving every value of one prior down or up by {shift}, with the plan and "
+                    + "the other priors unchanged.", panels),
             Table(ranked, shift, priced: scale is not null)]);
     }
 
     private static double Swing(PriorSensitivity prior, Func<Alternative, double> change) =>
         Math.Max(Math.Abs(change(prior.Pessimistic)), Math.Abs(change(prior.Optimistic)));
 
-    private static string Effect(Alternative moved) =>
-        (moved.LossChange is { Estimate: not 0 and var change }
-            ? $"{(change > 0 ? "raises" : "lowers")} the expected loss by {Money.Dollars(Math.Abs(change))} and " : "") +
-        $"{(moved.ProbabilityChange.Estimate == 0 ? "leaves" : "puts")} the chance of not being rejected " +
-        $"at {Format.Percent(moved.ProbabilityNotRejected.Estimate)}";
+    private static string Effect(Alternative moved)
+    {
+        string loss = moved.LossChange?.Estimate switch
+        {
+            > 0 and var rise => $"raises the expected loss by {Money.Dollars(rise)} and ",
+            < 0 and var fall => $"lowers the expected loss by {Money.Dollars(-fall)} and ",
+            _ => "",
+        };
+        string verb = moved.ProbabilityChange.Estimate == 0 ? "leaves" : "puts";
+        return $"{loss}{verb} the chance of not being rejected at "
+            + $"{Format.Percent(moved.ProbabilityNotRejected.Estimate)}";
+    }
 
     // Null where every bar would be empty.
     private static Chart? Tornado(PriorSensitivity[] ranked, string label, Func<Alternative, double> change, string shift)
@@ -65,9 +75,16 @@ internal static class SensitivitySection
         // Labels have the decimals of the longest bar, so that noise does not look like a finding.
         int decimals = (int)Math.Clamp(2 - Math.Floor(Math.Log10(longest)), 0, 15);
         double Shown(Alternative a) => Math.Round(change(a), decimals);
-        string Label(Alternative a, Alternative other, bool first) => Shown(a) != 0
-            ? (Shown(a) > 0 ? "+" : "−") + Math.Abs(Shown(a)).ToString("N" + decimals, CultureInfo.InvariantCulture)
-            : first && Shown(other) == 0 ? "0" : "";
+        string Label(Alternative a, Alternative other, bool first)
+        {
+            if (Shown(a) == 0)
+            {
+                return first && Shown(other) == 0 ? "0" : "";
+            }
+
+            return (Shown(a) > 0 ? "+" : "−") + Math.Abs(Shown(a)).ToString("N" + decimals, CultureInfo.InvariantCulture);
+        }
+
 
         // Where two arms point the same way, all stand side by side so that none is hidden.
         bool opposed = Array.TrueForAll(ranked, s => Shown(s.Pessimistic) * Shown(s.Optimistic) <= 0);

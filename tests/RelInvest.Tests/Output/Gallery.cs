@@ -113,10 +113,10 @@ internal static class Gallery
     private static Chart Tornado() =>
         new(new("Net saving ($ millions)"), new("") { Categories = ["Cost of a failure", "Fleet size", "Fix effectiveness", "Discount rate"] },
     [
-        new Bars("Low value", [0, 1, 2, 3], [-40, 5, 22, 41]) { Horizontal = true, Overlaid = true, Baseline = 30, Labels = ["$12,000", "200", "0.55", "1%"] },
-        new Bars("High value", [0, 1, 2, 3], [120, 61, 44, 33])
-        { Horizontal = true, Overlaid = true, Baseline = 30, Labels = ["$90,000", "450", "0.85", "7%"] },
-        new Reference("Base case", 30) { Vertical = true },
+        new Bars("Low value", [0, 1, 2, 3], [-70, -25, -8, 11]) { Horizontal = true, Overlaid = true, Labels = ["$12,000", "200", "0.55", "1%"] },
+        new Bars("High value", [0, 1, 2, 3], [90, 31, 14, 3])
+        { Horizontal = true, Overlaid = true, Labels = ["$90,000", "450", "0.85", "7%"] },
+        new Reference("Base case", 0) { Vertical = true },
     ]);
 
     private static Chart GroupedBars() => new(new("Year") { Categories = Names(4, "Year") }, new("Failures") { WholeNumbers = true },

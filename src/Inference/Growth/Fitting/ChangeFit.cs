@@ -3,8 +3,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Growth.Fitting;
 
 /// <summary>
-/// Failure times under two power laws that meet at a change, C. As a <see cref="PowerLawFit"/> it is the later law, which describes the present system.
-/// The earlier failures inform that law too: their number fixes where it starts.
+/// Failure times under two power laws that meet at a change, C. As a <see cref="PowerLawFit"/> it is the later law,
+/// which describes the present system. The earlier failures inform that law too: their number fixes where it starts.
 /// </summary>
 internal sealed class ChangeFit : PoissonFit
 {
@@ -42,8 +42,8 @@ internal sealed class ChangeFit : PoissonFit
     /// <summary>Why the two laws cannot be fitted, or null if they can.</summary>
     public string? Obstacle => Math.Min(Earlier, Later) >= LeastOnEachSide && earlierSum > 0
         ? null
-        : $"A curve that changes at {Format.Exact(Change)} needs at least {LeastOnEachSide} failures on each side, not all at the change itself, "
-            + $"and there are {Earlier} up to it and {Later} after.";
+        : $"A curve that changes at {Format.Exact(Change)} needs at least {LeastOnEachSide} failures on each "
+            + $"side, not all at the change itself, and there are {Earlier} up to it and {Later} after.";
 
     /// <summary>Twice the gain in log-likelihood over one power law.</summary>
     public double Gain => ChangeSearch.Gain(Earlier, earlierSum, Later, laterSum);
@@ -78,8 +78,8 @@ internal sealed class ChangeFit : PoissonFit
     }
 
     /// <summary>
-    /// The final rate is the expected count times the shape, and each has a gamma pivot. With no earlier failures these limits are near Crow's;
-    /// with very many they are the exact Poisson limits of the later count.
+    /// The final rate is the expected count times the shape, and each has a gamma pivot. With no earlier failures these
+    /// limits are near Crow's; with very many they are the exact Poisson limits of the later count.
     /// </summary>
     public override double EndRateLimit(double level, bool highRate)
     {
@@ -89,7 +89,10 @@ internal sealed class ChangeFit : PoissonFit
 
     public override HalfContour ContourAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Later);
 
-    /// <summary>The test is made on the clock of the fitted curve. It does not allow for the second shape, so it rejects less readily than it says.</summary>
+    /// <summary>
+    /// The test is made on the clock of the fitted curve. It does not allow for the second shape, so it rejects less
+    /// readily than it says.
+    /// </summary>
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options)
     {
         double[] logRatios = SortedTimes.LogRatios(record.Times.AsSpan(0, Failures - (record.Termination == Termination.Failure ? 1 : 0)), End);

@@ -4,8 +4,9 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Growth.Fitting;
 
 /// <summary>
-/// Finds the change of slope that fits failure times best, in one pass. It works on the spacings k·ln(tₖ₊₁/tₖ), which under one power law are
-/// independent and exponential whatever its parameters, so the same pass over simulated spacings gives the p-value.
+/// Finds the change of slope that fits failure times best, in one pass. It works on the spacings k·ln(tₖ₊₁/tₖ), which
+/// under one power law are independent and exponential whatever its parameters, so the same pass over simulated
+/// spacings gives the p-value.
 /// </summary>
 internal static class ChangeSearch
 {
@@ -16,7 +17,9 @@ internal static class ChangeSearch
     private const int LeastRepeats = 199;
     private const int SpacingsInBlock = 500_000;
 
-    /// <summary>The best change and the chance of so good a one under a single curve; null with too few distinct failure times.</summary>
+    /// <summary>
+    /// The best change and the chance of so good a one under a single curve; null with too few distinct failure times.
+    /// </summary>
     public static (double Time, double PValue)? Best(FailureTimes record, TrackingOptions options)
     {
         double[] times = record.Times;
@@ -57,7 +60,8 @@ internal static class ChangeSearch
         return spacings;
     }
 
-    // Failures logged together, as at the end of a sortie, would pass for a burst. They are spread back to the one before, as a single curve would spread them.
+    // Failures logged together, as at the end of a sortie, would pass for a burst. They are spread back to the one
+    // before, as a single curve would spread them.
     private static double[] Untied(double[] times, double shape)
     {
         double[] untied = [.. times];
@@ -107,7 +111,8 @@ internal static class ChangeSearch
         return asGood;
     }
 
-    // Between two failures the likelihood is convex in ln C, so the best change lies at one failure or just before the next.
+    // Between two failures the likelihood is convex in ln C, so the best change lies at one failure or just before the
+    // next.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static CandidateChange Scan(double[] spacings, double floor)
     {
@@ -149,7 +154,8 @@ internal static class ChangeSearch
         return gain > best.Gain ? next with { Gain = gain } : best;
     }
 
-    // A time of few digits, near the best end of the gap, that splits the failures in the same way when it is typed back.
+    // A time of few digits, near the best end of the gap, that splits the failures in the same way when it is typed
+    // back.
     private static double Quotable(double last, double next, bool late)
     {
         const int LeastDigits = 4;

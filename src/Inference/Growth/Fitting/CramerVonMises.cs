@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>Crow's Cramér-von Mises test of the power law. Its null distribution depends only on the number of failures, and is simulated.</summary>
+/// <summary>
+/// Crow's Cramér-von Mises test of the power law. Its null distribution depends only on the number of failures, and is
+/// simulated.
+/// </summary>
 internal static class CramerVonMises
 {
     // The null distribution has all but stopped changing by this many failures, so longer logs cost no more.

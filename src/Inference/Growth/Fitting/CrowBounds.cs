@@ -7,15 +7,20 @@ internal static class CrowBounds
 {
     private const double Negligible = 1e-20;
 
-    /// <summary>The one-sided bound over the estimate. Its reciprocal is the factor for the MTBF that the handbook tabulates.</summary>
+    /// <summary>
+    /// The one-sided bound over the estimate. Its reciprocal is the factor for the MTBF that the handbook tabulates.
+    /// </summary>
     public static double RateFactor(int failures, Termination termination, double level, bool highRate)
     {
         double logSquare = 2 * Math.Log(failures);
         double below = highRate ? level : 1 - level;
-        Func<double, double> excess = termination == Termination.Time
-            ? u => CountAbove(highRate ? failures : failures - 1, Math.Exp(logSquare + u)) - below
-            : u => ProductBelow(failures, failures - 1, failures * Math.Exp(u)) - below;
-        return Math.Exp(Roots.Increasing(excess, 0, Math.Sqrt(2.0 / failures), 1e-11) ?? throw new ArithmeticException("Crow's bound was not found."));
+        int count = highRate ? failures : failures - 1;
+        double ChanceBelow(double logFactor) => termination == Termination.Time
+            ? CountAbove(count, Math.Exp(logSquare + logFactor))
+            : ProductBelow(failures, failures - 1, failures * Math.Exp(logFactor));
+
+        double? root = Roots.Increasing(u => ChanceBelow(u) - below, 0, Math.Sqrt(2.0 / failures), 1e-11);
+        return Math.Exp(root ?? throw new ArithmeticException("Crow's bound was not found."));
     }
 
     /// <summary>The quantile of Gamma(<paramref name="shape"/>) × Gamma(n)/n.</summary>
@@ -24,8 +29,8 @@ internal static class CrowBounds
         ?? throw new ArithmeticException("The bound on the failure rate was not found."));
 
     /// <summary>
-    /// 1 − H(x|k) at y = (x/2)². The terms y^j/[(j − 1)! j!] and their sum, a Bessel function, overflow beyond a few hundred failures,
-    /// so they are summed outwards from the largest, as multiples of it.
+    /// 1 − H(x|k) at y = (x/2)². The terms y^j/[(j − 1)! j!] and their sum, a Bessel function, overflow beyond a few
+    /// hundred failures, so they are summed outwards from the largest, as multiples of it.
     /// </summary>
     private static double CountAbove(int count, double y)
     {
@@ -51,7 +56,10 @@ internal static class CrowBounds
         return above / total;
     }
 
-    /// <summary>P(Gamma(shape) × Gamma(n)/n ≤ bound), by the trapezoid rule over u = ln[Gamma(n)/n], which converges geometrically.</summary>
+    /// <summary>
+    /// P(Gamma(shape) × Gamma(n)/n ≤ bound), by the trapezoid rule over u = ln[Gamma(n)/n], which converges
+    /// geometrically.
+    /// </summary>
     private static double ProductBelow(int n, double shape, double bound)
     {
         double step = 0.4 / Math.Sqrt(n);

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>Failure times with one end of observation, for which the estimates have closed forms and the intervals are exact.</summary>
+/// <summary>
+/// Failure times with one end of observation, for which the estimates have closed forms and the intervals are exact.
+/// </summary>
 internal sealed class ExactFit : PoissonFit
 {
     // ln(T/t) for each failure that was free to fall anywhere, and their sum.

@@ -5,7 +5,8 @@ namespace RelInvest.Inference.Growth.Fitting;
 /// <summary>Units that follow one power law in their own age, each watched over ages of its own.</summary>
 internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet.Failures)
 {
-    // With no unit watched from new, the likelihood stays finite as the shape falls to 0. This shape stands for that limit.
+    // With no unit watched from new, the likelihood stays finite as the shape falls to 0. This shape stands for that
+    // limit.
     private const double LeastShape = 1e-4;
     private const int LeastExpected = 5;
     private const int MostGroups = 10;
@@ -19,7 +20,8 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
 
     /// <summary>Why the likelihood of windows has no maximum; null if it has one.</summary>
     public string? Obstacle => fleet.Unwatched is [{ Start: 0 }, ..] && Profile(LeastShape) >= Profile(2 * LeastShape)
-        ? "No unit was watched from new, and at the ages watched the failure rate falls faster than any power law allows."
+        ? "No unit was watched from new, and at the ages watched the failure rate falls faster "
+            + "than any power law allows."
         : null;
 
     public override double Profile(double shape) => (Failures * Math.Log(shape / WatchedUnits(shape))) - (shape * logSum);
@@ -33,7 +35,9 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
             : base.LogShapeRange(drop);
     }
 
-    /// <summary>Each age is taken as a share of its own unit's last age, as in Crow (1974). That needs units watched throughout.</summary>
+    /// <summary>
+    /// Each age is taken as a share of its own unit's last age, as in Crow (1974). That needs units watched throughout.
+    /// </summary>
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options)
     {
         if (fleet.HasGaps)

@@ -3,8 +3,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Growth.Fitting;
 
 /// <summary>
-/// One half of a contour of the likelihood: for each plausible shape, the highest (or lowest) plausible level. The extreme
-/// along it of any quantity that rises with the level is that quantity's profile-likelihood limit.
+/// One half of a contour of the likelihood: for each plausible shape, the highest (or lowest) plausible level. The
+/// extreme along it of any quantity that rises with the level is that quantity's profile-likelihood limit.
 /// </summary>
 internal sealed class HalfContour
 {

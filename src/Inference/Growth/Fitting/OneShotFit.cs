@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>Binomial counts, in which a configuration's chance of failure is the power law's expected failures over its trials.</summary>
+/// <summary>
+/// Binomial counts, in which a configuration's chance of failure is the power law's expected failures over its trials.
+/// </summary>
 internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End, record.Failures)
 {
     private readonly Stretch[] configurations = [.. Stretch.Of(record)];
@@ -29,7 +31,9 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
         return latest = new LevelLikelihood(configurations, shape, Failures, End);
     }
 
-    /// <summary>The likelihood at one shape, as a concave function of the largest chance of failure, which cannot pass 1.</summary>
+    /// <summary>
+    /// The likelihood at one shape, as a concave function of the largest chance of failure, which cannot pass 1.
+    /// </summary>
     private sealed class LevelLikelihood
     {
         // By configuration: its chance of failure over the largest, and its successes.

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>A Poisson process, whose likelihood splits into one for the number of failures and one, free of the level, for where they fell.</summary>
+/// <summary>
+/// A Poisson process, whose likelihood splits into one for the number of failures and one, free of the level, for where
+/// they fell.
+/// </summary>
 internal abstract class PoissonFit(double end, int failures) : PowerLawFit(end, failures)
 {
     public sealed override double LogLevel(double shape, double drop, bool above)

@@ -2,14 +2,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Fitting;
 
-/// <summary>E N(t) = exp(LogLevel)·(t/T)^Shape. Measuring time in T keeps every fit free of the unit of exposure.</summary>
+/// <summary>
+/// E N(t) = exp(LogLevel)·(t/T)^Shape. Measuring time in T keeps every fit free of the unit of exposure.
+/// </summary>
 internal sealed record PowerLaw(double LogLevel, double Shape)
 {
     /// <summary>ln[T·rate(t)] at ln(t/T).</summary>
     public double LogRate(double logShare) => LogLevel + Math.Log(Shape) + ((Shape - 1) * logShare);
 }
 
-/// <summary>The likelihood of a power law for one kind of record, with the profile-likelihood results that follow from it.</summary>
+/// <summary>
+/// The likelihood of a power law for one kind of record, with the profile-likelihood results that follow from it.
+/// </summary>
 internal abstract class PowerLawFit(double end, int failures)
 {
     public double End => end;
@@ -24,7 +28,10 @@ internal abstract class PowerLawFit(double end, int failures)
     /// <summary>The log-likelihood at a shape and its best level, less a constant.</summary>
     public abstract double Profile(double shape);
 
-    /// <summary>The level, above or below the best one for a shape, at which the log-likelihood has fallen by <paramref name="drop"/>.</summary>
+    /// <summary>
+    /// The level, above or below the best one for a shape, at which the log-likelihood has fallen by
+    /// <paramref name="drop"/>.
+    /// </summary>
     public abstract double LogLevel(double shape, double drop, bool above);
 
     public abstract GrowthFitTest? GoodnessOfFit(TrackingOptions options);
@@ -55,7 +62,9 @@ internal abstract class PowerLawFit(double end, int failures)
         return new TrendTest("likelihood_ratio", statistic, 1, p, TrendTest.Judge(p, significance, Best.Shape < 1));
     }
 
-    /// <summary>The ln β on either side of the best at which the profile has fallen by <paramref name="drop"/>.</summary>
+    /// <summary>
+    /// The ln β on either side of the best at which the profile has fallen by <paramref name="drop"/>.
+    /// </summary>
     public virtual (double Low, double High) LogShapeRange(double drop)
     {
         double centre = Math.Log(Best.Shape);

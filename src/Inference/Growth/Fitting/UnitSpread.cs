@@ -6,8 +6,8 @@ namespace RelInvest.Inference.Growth.Fitting;
 internal static class UnitSpread
 {
     /// <summary>
-    /// Pearson's statistic over the units, against a gamma distribution with its exact multinomial mean and variance (Haldane's).
-    /// Plain χ² would cry wolf in a fleet where most units expect less than one failure.
+    /// Pearson's statistic over the units, against a gamma distribution with its exact multinomial mean and variance
+    /// (Haldane's). Plain χ² would cry wolf in a fleet where most units expect less than one failure.
     /// </summary>
     public static double PValue(FleetHistory fleet, PowerLawFit fit)
     {

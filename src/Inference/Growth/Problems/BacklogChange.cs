@@ -12,8 +12,9 @@ internal enum BacklogTrend
 }
 
 /// <summary>
-/// The change in the backlog of priorities 1 and 2 over recent days. Where reports arrive at random and the backlog is steady,
-/// those that joined it and those that left it are independent Poisson counts with one mean, however long reports take to close.
+/// The change in the backlog of priorities 1 and 2 over recent days. Where reports arrive at random and the backlog is
+/// steady, those that joined it and those that left it are independent Poisson counts with one mean, however long
+/// reports take to close.
 /// </summary>
 internal sealed class BacklogChange
 {

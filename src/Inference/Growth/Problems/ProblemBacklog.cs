@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Problems;
 
-/// <summary>Problem reports over time by priority, as the tracking curves of software-intensive systems show them.</summary>
+/// <summary>
+/// Problem reports over time by priority, as the tracking curves of software-intensive systems show them.
+/// </summary>
 internal sealed class ProblemBacklog
 {
     public const int DefaultWindow = 90;
@@ -13,15 +15,19 @@ internal sealed class ProblemBacklog
 
     /// <param name="reports">At least one.</param>
     /// <param name="asOf">The day of the count; by default the last on which a report was opened or closed.</param>
-    /// <param name="window">The recent days over which the backlog is judged; by default 90, or half the record if that is less.</param>
+    /// <param name="window">
+    /// The recent days over which the backlog is judged; by default 90, or half the record if that is less.
+    /// </param>
     /// <param name="question">The confidence and significance.</param>
     public ProblemBacklog(IReadOnlyList<ProblemReport> reports, DateOnly? asOf, int? window, Question question)
     {
         From = reports.Min(report => report.Opened);
         AsOf = asOf ?? reports.Max(report => report.Closed ?? report.Opened);
         int span = AsOf.DayNumber - From.DayNumber;
-        Guard.That(span > 0, $"The reports must span more than one day, and begin before --as-of. The first was opened on {From:yyyy-MM-dd}.");
-        Guard.That(span <= MostDays, $"The reports run from {From:yyyy-MM-dd} to {AsOf:yyyy-MM-dd}, and the limit is 100 years. Check those dates.");
+        Guard.That(span > 0, $"The reports must span more than one day, and begin before --as-of. The first was "
+            + $"opened on {From:yyyy-MM-dd}.");
+        Guard.That(span <= MostDays, $"The reports run from {From:yyyy-MM-dd} to {AsOf:yyyy-MM-dd}, and the limit is 100 "
+            + $"years. Check those dates.");
         Guard.That(!(window > span), $"--window is {window} days, but the reports span only {span}. Give fewer.");
         StepDays = span <= MostDates ? 1 : Week * (int)Math.Ceiling((double)span / Week / MostDates);
         DateOnly[] days = [.. Enumerable.Range(0, (span / StepDays) + 1).Reverse().Select(back => AsOf.AddDays(-back * StepDays))];
@@ -58,14 +64,15 @@ internal sealed class ProblemBacklog
     {
         if (unranked > 0)
         {
-            yield return new("no_priority", $"{Format.Count(unranked, "open report has", "open reports have")} no priority, and may belong in 1 or 2.");
+            yield return new("no_priority", $"{Format.Count(unranked, "open report has", "open reports have")} no priority, "
+                + "and may belong in 1 or 2.");
         }
 
         if (Backlog.Trend == BacklogTrend.Shrinking)
         {
             yield return new("backlog_not_reliability",
-                "A backlog also shrinks when testing slows, or when reports are closed unfixed or given a lower priority. It is not a measure of "
-                    + "reliability.");
+                "A backlog also shrinks when testing slows, or when reports are closed unfixed or given a "
+                    + "lower priority. It is not a measure of reliability.");
         }
 
         if (Backlog.Trend != BacklogTrend.NoSignificantChange)

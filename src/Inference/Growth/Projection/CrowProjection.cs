@@ -3,7 +3,9 @@ namespace RelInvest.Inference.Growth.Projection;
 /// <summary>The AMSAA-Crow projection, and Crow Extended where some modes were fixed during the test.</summary>
 internal static class CrowProjection
 {
-    /// <summary><paramref name="trackedShape"/> is the unbiased shape of all failures if there are BC modes, and otherwise 1.</summary>
+    /// <summary>
+    /// <paramref name="trackedShape"/> is the unbiased shape of all failures if there are BC modes, and otherwise 1.
+    /// </summary>
     public static ProjectionFit Fit(FailureModes test, Fixes fixes, double trackedShape)
     {
         // To first order, one more failure at a random time adds this much to the demonstrated count nβ.
@@ -13,8 +15,9 @@ internal static class CrowProjection
         {
             return new ProjectionFit
             {
-                Reason = "The delayed fixes would remove more than the whole failure rate that the growth curve shows at the end of the test, "
-                    + "so the BD modes cannot have failed at a constant rate. Check whether some of them were in fact fixed during the test (BC).",
+                Reason = "The delayed fixes would remove more than the whole failure rate that the growth curve shows "
+                    + "at the end of the test, so the BD modes cannot have failed at a constant rate. Check whether "
+                    + "some of them were in fact fixed during the test (BC).",
             };
         }
 
@@ -33,7 +36,8 @@ internal static class CrowProjection
             };
         }
 
-        // The added variance is that of the estimated unseen rate, of the true unseen rate about its mean, and of their link to the modes seen once.
+        // The added variance is that of the estimated unseen rate, of the true unseen rate about its mean, and of their
+        // link to the modes seen once.
         double shape = (modes - 1) / logSum;
         double unseen = modes * shape;
         double ofUnseen = mean * mean * unseen * (1 + shape);

@@ -3,14 +3,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Projection;
 
-/// <summary>Hall and Mosleh's projection for pass/fail trials. Its counts are −N·ln R, so that they add over modes as failure rates do.</summary>
+/// <summary>
+/// Hall and Mosleh's projection for pass/fail trials. Its counts are −N·ln R, so that they add over modes as failure
+/// rates do.
+/// </summary>
 internal static class DiscreteProjection
 {
     public static UncertainCount Demonstrated(FailureModes test) => Left(test, _ => 1);
 
     public static ProjectionFit Fit(FailureModes test, Fixes fixes)
     {
-        // A row that pools the A modes is not one mode: taken for one, it would make all modes look larger and the fixes better.
+        // A row that pools the A modes is not one mode: taken for one, it would make all modes look larger and the
+        // fixes better.
         static bool IsPool(FailureMode mode) => mode.Class == ModeClass.A && ModeClasses.IsPool(mode.Name);
         static double Kept(FailureMode mode) => mode.Class == ModeClass.BD ? 1 - Fixes.Effectiveness(mode) : 1;
         int[] counts = [.. test.Modes.Where(mode => !IsPool(mode)).Select(mode => mode.Failures)];
@@ -41,7 +45,10 @@ internal static class DiscreteProjection
         };
     }
 
-    /// <summary>θ = N/(ν + N), the share of a mode's observed rate that is its own and not chance. With no repeats ν is infinite and θ is 0.</summary>
+    /// <summary>
+    /// θ = N/(ν + N), the share of a mode's observed rate that is its own and not chance. With no repeats ν is infinite
+    /// and θ is 0.
+    /// </summary>
     private static double Shrinkage(int[] counts, double trials)
     {
         (int Failures, int Modes)[] groups = [.. counts.CountBy(n => n).OrderBy(group => group.Key).Select(group => (group.Key, group.Value))];
@@ -59,7 +66,8 @@ internal static class DiscreteProjection
         return LogMath.Logistic(-Minimum.Between(Loss, -25, 15, scanSteps: 40).At);
     }
 
-    // Σ 1/(ν + j) over j below N. The difference of digammas cancels for large ν, where the midpoint rule is exact enough.
+    // Σ 1/(ν + j) over j below N. The difference of digammas cancels for large ν, where the midpoint rule is exact
+    // enough.
     private static double Harmonic(double spread, double trials) => spread > 1e4
         ? LogMath.Log1p(trials / (spread - 0.5))
         : (1 / spread) + SpecialFunctions.DiGamma(spread + trials) - SpecialFunctions.DiGamma(spread + 1);

@@ -11,13 +11,17 @@ public sealed class FailureModes
         Modes = [.. modes];
         Exposure = Guard.Positive(exposure);
         PassFail = passFail;
-        Guard.That(Modes.Sum(mode => (long)mode.Failures) <= 1_000_000_000, "There are more than a billion failures. Check the failures column.");
+        Guard.That(Modes.Sum(mode => (long)mode.Failures) <= 1_000_000_000, "There are more than a "
+            + "billion failures. Check "
+            + "the failures column.");
         Failures = Modes.Sum(mode => mode.Failures);
         if (Modes.FirstOrDefault(mode => passFail ? mode.Failures > exposure : mode.FirstTime > exposure) is { } beyond)
         {
             throw new InvalidInputException(passFail
-                ? $"Mode {beyond.Name} has {beyond.Failures} failures, more than the {Format.Exact(exposure)} trials."
-                : $"Mode {beyond.Name} was first seen at {Format.Exact(beyond.FirstTime!.Value)}, after the end of the test at {Format.Exact(exposure)}.");
+                ? $"Mode {beyond.Name} has {beyond.Failures} failures, more than the "
+                    + $"{Format.Exact(exposure)} trials."
+                : $"Mode {beyond.Name} was first seen at {Format.Exact(beyond.FirstTime!.Value)}, after the "
+                    + $"end of the test at {Format.Exact(exposure)}.");
         }
     }
 
@@ -42,7 +46,14 @@ public sealed class FailureModes
     /// <summary>What was assumed in classing the modes.</summary>
     internal IReadOnlyList<Warning> Warnings { get; private init; } = [];
 
-    /// <summary>The modes of a test that ran for an exposure. With BC modes, <paramref name="times"/> must give the time of every failure.</summary>
+    /// <summary>
+    /// The modes of a test that ran for an exposure. With BC modes, <paramref name="times"/> must give the time of
+    /// every failure.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The exposure is not positive, a mode was first seen after it, or the times disagree with the modes on the
+    /// failures or the end.
+    /// </exception>
     public static FailureModes InExposure(double exposure, IEnumerable<FailureMode> modes, FailureTimes? times = null)
     {
         var result = new FailureModes(modes, exposure, passFail: false) { Times = times };
@@ -53,9 +64,19 @@ public sealed class FailureModes
     }
 
     /// <summary>The modes of a test of pass/fail trials.</summary>
+    /// <exception cref="InvalidInputException">
+    /// There are no trials, or a mode has more failures than there are trials.
+    /// </exception>
     public static FailureModes InTrials(int trials, IEnumerable<FailureMode> modes) => new(modes, Guard.AtLeast(trials, 1), passFail: true);
 
-    /// <summary>The modes of a log, on the clock of all its units together. A mode's class is its class column, or else its label's prefix.</summary>
+    /// <summary>
+    /// The modes of a log, on the clock of all its units together. A mode's class is its class column, or else its
+    /// label's prefix.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The log does not list every failure, a BD failure has no mode, or a mode has an unknown class, two classes or
+    /// two fix effectivenesses.
+    /// </exception>
     public static FailureModes Of(TestLog log, FixPlan? fixes = null)
     {
         SystemClock? clock = LogRecords.HasTimes(log) ? new SystemClock(log) : null;
@@ -66,8 +87,9 @@ public sealed class FailureModes
         if (log.Phases.Count > 1 && classing.Modes.All(mode => mode.Class != ModeClass.BC))
         {
             classing.Warnings.Add(new("projection_several_phases",
-                $"The projection takes the {log.Phases.Count} phases as one test with no fixes yet made, and would credit again "
-                + "any fix made between them. Class such modes as BC, or project from the last phase alone with 'growth project --phase'."));
+                $"The projection takes the {log.Phases.Count} phases as one test with no fixes yet made, "
+                    + "and would credit again any fix made between them. Class such modes as BC, or project "
+                    + "from the last phase alone with 'growth project --phase'."));
         }
 
         return new FailureModes(classing.Modes, exposure, log.PassFail)
@@ -78,16 +100,36 @@ public sealed class FailureModes
         };
     }
 
-    /// <summary>The same modes, with the error of their judged fix effectiveness as <see cref="FixPlan.EffectivenessSd"/> describes it.</summary>
+    /// <summary>
+    /// The same modes, with the error of their judged fix effectiveness as <see cref="FixPlan.EffectivenessSd"/>
+    /// describes it.
+    /// </summary>
     public FailureModes WithEffectivenessSd(double sd) =>
         new(Modes, Exposure, PassFail) { Times = Times, Warnings = Warnings, EffectivenessSd = new FixPlan { EffectivenessSd = sd }.EffectivenessSd };
 
     /// <summary>Whether a log and a plan say anything of fixes, so that a projection is wanted.</summary>
-    internal static bool AreClassed(TestLog log, FixPlan? fixes = null) =>
-        fixes is { DefaultEffectiveness: not null } or { Effectiveness.Count: > 0 }
-        || log.Failures.Any(failure => failure.FixEffectiveness is not null)
-        || log.Failures.Select(failure => failure.ModeClass).Distinct().Any(text => text is not null && ModeClasses.Parse(text) == ModeClass.BD)
-        || log.Failures.Select(failure => failure.Mode).Distinct().Any(label => label is not null && ModeClasses.OfLabel(label) == ModeClass.BD);
+    internal static bool AreClassed(TestLog log, FixPlan? fixes = null)
+    {
+        if (fixes is { DefaultEffectiveness: not null } or { Effectiveness.Count: > 0 })
+        {
+            return true;
+        }
+
+        // A long log repeats a few classes and labels, so each is parsed once.
+        HashSet<string> classes = [];
+        HashSet<string> labels = [];
+        foreach (Failure failure in log.Failures)
+        {
+            bool delayedByClass = failure.ModeClass is { } text && classes.Add(text) && ModeClasses.Parse(text) == ModeClass.BD;
+            bool delayedByLabel = failure.Mode is { } label && labels.Add(label) && ModeClasses.OfLabel(label) == ModeClass.BD;
+            if (failure.FixEffectiveness is not null || delayedByClass || delayedByLabel)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The modes of a table with a row for each, whose times are first occurrences.</summary>
     internal static FailureModes OfRows(IReadOnlyList<Failure> rows, double exposure, bool passFail, FixPlan fixes)

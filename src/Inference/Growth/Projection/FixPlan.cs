@@ -15,8 +15,8 @@ public sealed record FixPlan
     public double? DefaultEffectiveness { get; init => field = value is { } share ? Guard.Fraction(share, "fix effectiveness") : null; }
 
     /// <summary>
-    /// How far the judged values may be off: the standard deviation of an error that all the fixes share, and of another that is each fix's own.
-    /// It is from 0, which takes them as known, to 0.5; by default 0.1.
+    /// How far the judged values may be off: the standard deviation of an error that all the fixes share, and of
+    /// another that is each fix's own. It is from 0, which takes them as known, to 0.5; by default 0.1.
     /// </summary>
     public double? EffectivenessSd
     {

@@ -7,7 +7,10 @@ namespace RelInvest.Inference.Growth.Projection;
 /// <summary>Projects the reliability that a system will have once the fixes for its failure modes are in.</summary>
 public static class GrowthProjection
 {
-    /// <summary>Projects from a log with the model that suits it. Where the log cannot support a projection, the result has a reason and no estimate.</summary>
+    /// <summary>
+    /// Projects from a log with the model that suits it. Where the log cannot support a projection, the result has a
+    /// reason and no estimate.
+    /// </summary>
     public static ProjectionResult Project(TestLog log, FixPlan? fixes = null, Question? question = null)
     {
         try
@@ -29,9 +32,14 @@ public static class GrowthProjection
     /// <summary>Projects from a test's modes.</summary>
     /// <param name="test">The modes.</param>
     /// <param name="question">The confidence and the requirement.</param>
-    /// <param name="model">By default the discrete projection for trials, Crow Extended with BC modes, and otherwise AMSAA-Crow.</param>
+    /// <param name="model">
+    /// By default the discrete projection for trials, Crow Extended with BC modes, and otherwise AMSAA-Crow.
+    /// </param>
     /// <param name="goal">The MTBF or reliability that growth is planned to reach; by default the requirement.</param>
-    /// <exception cref="InvalidInputException">The model does not suit the modes, no mode is to be fixed, such a mode lacks its fix effectiveness or its first time, or the goal is out of range.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The model does not suit the modes, no mode is to be fixed, such a mode lacks its fix effectiveness or its first
+    /// time, or the goal is out of range.
+    /// </exception>
     public static ProjectionResult Project(FailureModes test, Question? question = null, ProjectionModel? model = null, double? goal = null)
     {
         question ??= new Question();
@@ -49,7 +57,8 @@ public static class GrowthProjection
             _ when trackedShape is { } shape => CrowProjection.Fit(test, fixes, shape),
             _ => new ProjectionFit
             {
-                Reason = "With BC modes the demonstrated MTBF comes from the growth curve, and there are too few failure times to fit one.",
+                Reason = "With BC modes the demonstrated MTBF comes from the growth curve, and there are too few "
+                    + "failure times to fit one.",
             },
         };
         double sd = test.EffectivenessSd ?? FixPlan.UsualSd;
@@ -95,12 +104,14 @@ public static class GrowthProjection
         Guard.That(test.PassFail || chosen != ProjectionModel.Discrete, "The discrete projection is for pass/fail trials. Give a table of modes and --trials.");
         Guard.That(
             !corrected || chosen != ProjectionModel.Discrete,
-            "The discrete projection takes every fix to come after the trials, but there are BC modes. Give only the trials of the last configuration.");
+            "The discrete projection takes every fix to come after the trials, but there are BC modes. Give "
+                + "only the trials of the last configuration.");
         Guard.That(!corrected || chosen != ProjectionModel.AmsaaCrow,
             "AMSAA-Crow takes every fix to come after the test, but there are BC modes. Use --model crow-extended.");
         Guard.That(
             !corrected || chosen != ProjectionModel.CrowExtended || test.Times is not null,
-            "With BC modes, Crow Extended needs the time of every failure. Give an event log with time and mode columns, or use --model ampm.");
+            "With BC modes, Crow Extended needs the time of every failure. Give an event log with time and "
+                + "mode columns, or use --model ampm.");
         return chosen;
     }
 
@@ -124,6 +135,7 @@ public static class GrowthProjection
         ProjectionFit fit = result.Fit;
         Question question = result.Question;
         Interval? projected = Measure(test, fit.Projected, question.Confidence);
+        double? goalAsMtbf = test.PassFail && result.Goal is { } reliability ? -1 / Math.Log(reliability) : result.Goal;
         int unfixed = test.Modes.Where(mode => mode.Class == ModeClass.A).Sum(mode => mode.Failures);
         return result with
         {
@@ -132,7 +144,7 @@ public static class GrowthProjection
             Projected = projected,
             Potential = Measure(test, fit.Potential, question.Confidence),
             Verdict = projected is not null && question.Requirement is { } required ? Verdicts.Judge(projected, projected.Lower, required) : null,
-            GoalShareOfPotential = result.Goal is { } goal ? fit.Potential?.Mean / test.Exposure * (test.PassFail ? -1 / Math.Log(goal) : goal) : null,
+            GoalShareOfPotential = fit.Potential?.Mean / test.Exposure * goalAsMtbf,
             ManagementStrategy = new TrialsRecord(test.Failures, unfixed).Reliability(question.Confidence),
             MeanFixEffectiveness = fixes.MeanEffectiveness,
             Classes = [.. test.Modes.GroupBy(mode => mode.Class).OrderBy(g => g.Key).Select(g =>

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Projection;
 
-/// <summary>The AMSAA Maturity Projection Model (AMPM), in which the rates of very many modes follow a gamma distribution. It works with u = bT.</summary>
+/// <summary>
+/// The AMSAA Maturity Projection Model (AMPM), in which the rates of very many modes follow a gamma distribution. It
+/// works with u = bT.
+/// </summary>
 internal static class MaturityProjection
 {
     public static ProjectionFit Fit(FailureModes test, Fixes fixes)
@@ -18,8 +21,8 @@ internal static class MaturityProjection
             return new ProjectionFit
             {
                 Reason = modes < 2 ? "AMPM needs at least two modes that are to be fixed."
-                    : "AMPM has no estimate, because new modes were not appearing any less often by the end of the test. "
-                        + "The AMSAA-Crow projection does not need that.",
+                    : "AMPM has no estimate, because new modes were not appearing any less often by the end "
+                        + "of the test. The AMSAA-Crow projection does not need that.",
             };
         }
 
@@ -29,7 +32,8 @@ internal static class MaturityProjection
         double kept = 1 - fixes.MeanEffectiveness;
         double information = Math.Max(1e-9, ((-2 * loss) - LogLikelihood(v - step) - LogLikelihood(v + step)) / (step * step));
 
-        // Given u, a mode first seen at x has an exponential rate of mean u/(1 + ux), and the unseen modes together have a gamma rate.
+        // Given u, a mode first seen at x has an exponential rate of mean u/(1 + ux), and the unseen modes together
+        // have a gamma rate.
         double Unseen(double at) => -modes * LogMath.Expm1(-at) / at;
         double Seen(double at, int power) => shares.Sum(x => Math.Pow(1 / ((1 / LogMath.Expm1(at)) + x), power));
         UncertainCount Count(double unseenKept)
@@ -54,7 +58,10 @@ internal static class MaturityProjection
         };
     }
 
-    /// <summary>The model credits only the mean effectiveness, so what it removes is shared among the fixes by the failures that each addresses.</summary>
+    /// <summary>
+    /// The model credits only the mean effectiveness, so what it removes is shared among the fixes by the failures that
+    /// each addresses.
+    /// </summary>
     private static Func<FailureMode, double> Worth(Fixes fixes, double seen)
     {
         double addressed = fixes.Sum(d => d);

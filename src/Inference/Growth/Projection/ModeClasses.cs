@@ -18,7 +18,9 @@ internal static class ModeClasses
         };
     }
 
-    /// <summary>From a label such as "A", "A2", "BC17" or "BD-3 pump seal". "Actuator" and "A/C compressor" have none.</summary>
+    /// <summary>
+    /// From a label such as "A", "A2", "BC17" or "BD-3 pump seal". "Actuator" and "A/C compressor" have none.
+    /// </summary>
     public static ModeClass? OfLabel(string label)
     {
         string prefix = string.Concat(label.TakeWhile(char.IsLetter)).ToUpperInvariant();

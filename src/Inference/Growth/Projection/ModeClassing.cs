@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Projection;
 
-/// <summary>Gathers failures into modes, and settles each mode's class and fix effectiveness from the log and the plan.</summary>
+/// <summary>
+/// Gathers failures into modes, and settles each mode's class and fix effectiveness from the log and the plan.
+/// </summary>
 internal sealed class ModeClassing
 {
     private const int MostNamed = 5;
@@ -37,7 +39,8 @@ internal sealed class ModeClassing
         if (fallback is not null && takenAsDelayed.Count == 0 && seen.All(mode => mode.Class is null or ModeClass.A || mode.Effectiveness is not null))
         {
             Warnings.Add(new("projection_default_fef_unused",
-                "--fef was not used: it fills in for modes with no fix effectiveness, and every mode to be fixed has its own."));
+                "--fef was not used: it fills in for modes with no fix effectiveness, and every "
+                    + "mode to be fixed has its own."));
         }
 
         Warn("projection_fef_overridden", overridden, "have one fix effectiveness in the log and another in the table of fixes, which is used");

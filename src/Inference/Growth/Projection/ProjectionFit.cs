@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth.Projection;
 
-/// <summary>What one projection model finds, as failures expected in a test as long as the one run. A part is null where it cannot be estimated.</summary>
+/// <summary>
+/// What one projection model finds, as failures expected in a test as long as the one run. A part is null where it
+/// cannot be estimated.
+/// </summary>
 internal sealed record ProjectionFit
 {
     public string? Reason { get; init; }
@@ -29,7 +32,10 @@ internal sealed record ProjectionFit
 
     public double? Shrinkage { get; init; }
 
-    /// <summary>Widens the counts for an error in fix effectiveness: one that all the fixes share, and one of the same size that is each fix's own.</summary>
+    /// <summary>
+    /// Widens the counts for an error in fix effectiveness: one that all the fixes share, and one of the same size that
+    /// is each fix's own.
+    /// </summary>
     public ProjectionFit Doubting(Fixes fixes, double sd)
     {
         // A fix that is judged to do nothing cannot do less.

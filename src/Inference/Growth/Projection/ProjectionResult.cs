@@ -27,7 +27,9 @@ public sealed record ProjectionResult
 {
     internal ProjectionResult(Question question) => Question = question;
 
-    /// <summary>Whether there is a projection. Without one, the demonstrated value and the potential may still stand.</summary>
+    /// <summary>
+    /// Whether there is a projection. Without one, the demonstrated value and the potential may still stand.
+    /// </summary>
     public FitStatus Status => Reason is null ? FitStatus.Ok : FitStatus.NoEstimate;
 
     /// <summary>Why there is no projection.</summary>
@@ -49,8 +51,8 @@ public sealed record ProjectionResult
     public Interval? ProjectedMtbf => PassFail ? null : Projected;
 
     /// <summary>
-    /// The MTBF if every mode worth fixing, seen or not, were found and fixed as well as these: the ceiling of this way of managing
-    /// failures.
+    /// The MTBF if every mode worth fixing, seen or not, were found and fixed as well as these: the ceiling of this way
+    /// of managing failures.
     /// </summary>
     public Interval? GrowthPotentialMtbf => PassFail ? null : Potential;
 
@@ -60,13 +62,20 @@ public sealed record ProjectionResult
     /// <summary>The chance of success once the fixes are in.</summary>
     public Interval? ProjectedReliability => PassFail ? Projected : null;
 
-    /// <summary>The chance of success if every mode worth fixing, seen or not, were found and fixed as well as these.</summary>
+    /// <summary>
+    /// The chance of success if every mode worth fixing, seen or not, were found and fixed as well as these.
+    /// </summary>
     public Interval? GrowthPotentialReliability => PassFail ? Potential : null;
 
-    /// <summary>How the projection stands against the requirement. It rests on judged fix effectiveness, so it demonstrates nothing.</summary>
+    /// <summary>
+    /// How the projection stands against the requirement. It rests on judged fix effectiveness, so it demonstrates
+    /// nothing.
+    /// </summary>
     public Verdict? Verdict { get; internal init; }
 
-    /// <summary>The goal as a share of the growth potential. For pass/fail trials it compares failure rates, as −ln R.</summary>
+    /// <summary>
+    /// The goal as a share of the growth potential. For pass/fail trials it compares failure rates, as −ln R.
+    /// </summary>
     public double? GoalShareOfPotential { get; internal init; }
 
     /// <summary>The share of the failures that belong to modes with a fix, BC or BD.</summary>
@@ -75,10 +84,14 @@ public sealed record ProjectionResult
     /// <summary>The mean effectiveness of the fixes, d̄.</summary>
     public double? MeanFixEffectiveness { get; internal init; }
 
-    /// <summary>The error in it that the intervals allow for, as <see cref="FixPlan.EffectivenessSd"/> describes it.</summary>
+    /// <summary>
+    /// The error in it that the intervals allow for, as <see cref="FixPlan.EffectivenessSd"/> describes it.
+    /// </summary>
     public double? FixEffectivenessSd { get; internal init; }
 
-    /// <summary>The unbiased Crow-AMSAA shape of the BD modes' first occurrences. Below 1, new modes are thinning out.</summary>
+    /// <summary>
+    /// The unbiased Crow-AMSAA shape of the BD modes' first occurrences. Below 1, new modes are thinning out.
+    /// </summary>
     public double? DiscoveryShape => Fit.DiscoveryShape;
 
     /// <summary>AMPM's b, per unit of exposure.</summary>
@@ -125,8 +138,12 @@ public sealed record ClassTotal(string Name, int Modes, int Failures);
 /// <param name="Failures">How often it was seen.</param>
 /// <param name="FirstTime">When it was first seen.</param>
 /// <param name="FixEffectiveness">The share of its failure rate that the fix is expected to remove.</param>
-/// <param name="NominalRateRemoved">Its effectiveness times the mode's observed failure rate, per unit of exposure or per trial.</param>
-/// <param name="RateRemoved">The failure rate that the projection credits to the fix, allowing for the luck that brought this mode to light.</param>
+/// <param name="NominalRateRemoved">
+/// Its effectiveness times the mode's observed failure rate, per unit of exposure or per trial.
+/// </param>
+/// <param name="RateRemoved">
+/// The failure rate that the projection credits to the fix, allowing for the luck that brought this mode to light.
+/// </param>
 /// <param name="Gain">How much lower the projected MTBF or reliability would be without this fix.</param>
 public sealed record FixWorth(
     string Name, int Failures, double? FirstTime, double FixEffectiveness, double NominalRateRemoved, double RateRemoved, double Gain);

@@ -15,7 +15,8 @@ public abstract class CountedRecord : GrowthRecord
         {
             if (!(ends[i] > (i == 0 ? 0 : ends[i - 1])))
             {
-                throw new InvalidInputException($"The interval that ends at {Format.Exact(ends[i])} has no length. Each must end after the one before.");
+                throw new InvalidInputException($"The interval that ends at {Format.Exact(ends[i])} has no length. Each must "
+                    + "end after the one before.");
             }
         }
 
@@ -27,11 +28,16 @@ public abstract class CountedRecord : GrowthRecord
 
     internal int[] Counts { get; }
 
-    internal override string? Obstacle => SortedTimes.TooFew(Failures) ?? (
-        Ends.Length == 1 ? $"A growth curve needs failure times, or counts for at least two {Stretch}s, and there is only one total."
-        : Counts[0] == Failures ? $"Every failure fell in the first {Stretch}. That suggests growth, but no curve fits best: a steeper one always fits better."
-        : Counts[^1] == Failures ? $"Every failure fell in the last {Stretch}. That suggests decline, but no curve fits best: a steeper one always fits better."
-        : null);
+    internal override string? Obstacle => SortedTimes.TooFew(Failures) ?? Counts switch
+    {
+        [_] => $"A growth curve needs failure times, or counts for at least two {Stretch}s, "
+            + "and there is only one total.",
+        [var first, ..] when first == Failures => $"Every failure fell in the first {Stretch}. That suggests growth, but no curve fits best: a "
+            + "steeper one always fits better.",
+        [.., var last] when last == Failures => $"Every failure fell in the last {Stretch}. That suggests decline, but no curve fits best: a "
+            + "steeper one always fits better.",
+        _ => null,
+    };
 
     private string Stretch => Kind == GrowthRecordKind.OneShot ? "configuration" : "interval";
 

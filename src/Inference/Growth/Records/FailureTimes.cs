@@ -7,7 +7,10 @@ public sealed class FailureTimes : GrowthRecord
 {
     private readonly bool allAtZero;
 
-    /// <summary>Records a test that ran to <paramref name="end"/> or, with none given, stopped at its last failure. The times may be in any order.</summary>
+    /// <summary>
+    /// Records a test that ran to <paramref name="end"/> or, with none given, stopped at its last failure. The times
+    /// may be in any order.
+    /// </summary>
     public FailureTimes(IEnumerable<double> times, double? end = null)
         : this(SortedTimes.Of(times, end), end)
     {

@@ -8,7 +8,10 @@ public sealed class FleetHistory : GrowthRecord
 {
     private readonly bool allAtZero;
 
-    /// <summary>Records each unit's ages at failure, and its age when last seen. A unit with no such age was last seen at its last failure.</summary>
+    /// <summary>
+    /// Records each unit's ages at failure, and its age when last seen. A unit with no such age was last seen at its
+    /// last failure.
+    /// </summary>
     public FleetHistory(IEnumerable<(IEnumerable<double> FailureAges, double? End)> units)
         : this([.. units.Select(unit => UnitHistory.Of(SortedTimes.Of(unit.FailureAges, unit.End), unit.End)).OrderBy(unit => unit.End)])
     {
@@ -31,8 +34,8 @@ public sealed class FleetHistory : GrowthRecord
         if (Unwatched.Length > 0)
         {
             string[] gaps = Array.ConvertAll(Unwatched, gap => $"from {Format.Exact(gap.Start)} to {Format.Exact(gap.End)}");
-            Warnings.Add(new("growth_unwatched_ages", $"No unit was watched at ages {Format.FirstFew(gaps, 3)}. There the curve rests on the model alone, "
-                + "and the failures by each age include those that it expects."));
+            Warnings.Add(new("growth_unwatched_ages", $"No unit was watched at ages {Format.FirstFew(gaps, 3)}. There the curve rests on the "
+                + "model alone, and the failures by each age include those that it expects."));
         }
     }
 
@@ -57,7 +60,10 @@ public sealed class FleetHistory : GrowthRecord
     public override IReadOnlyList<(double Time, double Failures)> CumulativeFailures() =>
         [.. MeanCumulativeFailures(Confidence.Default).Select(step => (step.Age, step.Failures.Estimate!.Value))];
 
-    /// <summary>Nelson's mean cumulative function: the failures that a unit has had by each age, on average, with no model of how its rate changes.</summary>
+    /// <summary>
+    /// Nelson's mean cumulative function: the failures that a unit has had by each age, on average, with no model of
+    /// how its rate changes.
+    /// </summary>
     public IReadOnlyList<(double Age, Interval Failures)> MeanCumulativeFailures(Confidence confidence) =>
         MeanCumulativeFunction.Of(Histories, confidence, Unwatched, Unwatched.Length > 0 && Obstacle is null ? Fit() : null);
 

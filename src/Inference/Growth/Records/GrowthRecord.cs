@@ -23,7 +23,9 @@ public enum GrowthRecordKind
 /// <summary>What several units of one system stand for.</summary>
 public enum Systems
 {
-    /// <summary>They are tested side by side and get the same fixes, so reliability follows their total exposure.</summary>
+    /// <summary>
+    /// They are tested side by side and get the same fixes, so reliability follows their total exposure.
+    /// </summary>
     Concurrent,
 
     /// <summary>Each is in service by itself, so reliability follows its own age.</summary>
@@ -73,7 +75,9 @@ public abstract class GrowthRecord
     /// </summary>
     public static GrowthRecord Of(TestLog log, Systems systems = Systems.Concurrent, bool grouped = false) => LogRecords.Of(log, systems, grouped);
 
-    /// <summary>The failures so far at each time that the count is known to change; in a fleet, the mean for one unit.</summary>
+    /// <summary>
+    /// The failures so far at each time that the count is known to change; in a fleet, the mean for one unit.
+    /// </summary>
     public abstract IReadOnlyList<(double Time, double Failures)> CumulativeFailures();
 
     internal abstract PowerLawFit Fit();

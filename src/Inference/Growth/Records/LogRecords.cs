@@ -24,7 +24,8 @@ internal static class LogRecords
         if (log.Variants.Count > 1)
         {
             record.Warnings.Add(new("growth_variants_pooled",
-                $"The growth curve treats the {log.Variants.Count} variants as one system. A change in their mix would look like growth or decline."));
+                $"The growth curve treats the {log.Variants.Count} variants as one system. A change in "
+                    + "their mix would look like growth or decline."));
         }
 
         return record;
@@ -54,18 +55,23 @@ internal static class LogRecords
         return record;
     }
 
-    /// <summary>Rows that are whole phases, or that hold several failures each, would be badly misread if their failures were put at their ends.</summary>
+    /// <summary>
+    /// Rows that are whole phases, or that hold several failures each, would be badly misread if their failures were
+    /// put at their ends.
+    /// </summary>
     private static bool AreTotals(TestLog log)
     {
         int rows = log.Clocks.Sum(unit => unit.Spans.Count);
-        return log.Cells.Sum(cell => cell.Failures) > rows || rows == log.Clocks.Sum(unit => unit.Spans.DistinctBy(span => span.Phase).Count());
+        int unitPhases = log.Clocks.Sum(unit => unit.Spans.DistinctBy(span => span.Phase).Count());
+        return log.Cells.Sum(cell => cell.Failures) > rows || rows == unitPhases;
     }
 
     // The difference matters once it is half the standard error of ln MTBF, √(2/n).
     private static Warning[] SortieWarning(double mtbfRatio, int failures) => Math.Abs(Math.Log(mtbfRatio)) < Math.Max(0.02, Math.Sqrt(0.5 / failures)) ? [] :
     [
         new("growth_long_sorties", "The growth curve places each failure at the end of its sortie, and here that matters: "
-            + $"taking it to lie anywhere in its sortie gives {Format.Number(mtbfRatio)} times the final MTBF. 'growth track --grouped' does so."),
+            + $"taking it to lie anywhere in its sortie gives {Format.Number(mtbfRatio)} times the final "
+            + "MTBF. 'growth track --grouped' does so."),
     ];
 
     private static FleetHistory Fleet(TestLog log)
@@ -86,22 +92,25 @@ internal static class LogRecords
         if (fleet is { Units: > 1, Termination: Termination.Failure })
         {
             fleet.Warnings.Add(new("growth_unknown_ends",
-                "Units that stop at their last failure, with none that never failed, make a fleet look less reliable and more worn "
-                + "than it is, and the intervals do not allow for that. Give every unit an end row at its present age."));
+                "Units that stop at their last failure, with none that never failed, make a fleet look "
+                    + "less reliable and more worn than it is, and the intervals do not allow for that. Give "
+                    + "every unit an end row at its present age."));
         }
 
         if (log.HasUnwatchedTime)
         {
             fleet.Warnings.Add(new("growth_ages_from_start",
-                "A unit's age was counted from its first record, over the time for which it was watched. It had other use, so the curve "
-                + "understates its age. Give each unit start and end rows, on a clock that runs from new.")
+                "A unit's age was counted from its first record, over the time for which it was watched. "
+                    + "It had other use, so the curve understates its age. Give each unit start and end rows, "
+                    + "on a clock that runs from new.")
             { DoubtsReading = true });
         }
 
         if (log.FromIntervals || (log.FromSorties && log.Clocks.Sum(unit => unit.Spans.Count) < 2 * fleet.Failures))
         {
             fleet.Warnings.Add(new("growth_long_sorties",
-                "Each failure is placed at the end of its row's long stretch, which overstates wear. Give the age at each failure."));
+                "Each failure is placed at the end of its row's long stretch, which overstates wear. "
+                    + "Give the age at each failure."));
         }
 
         return fleet;
@@ -110,13 +119,26 @@ internal static class LogRecords
     private static GrowthRecord ByPhase(TestLog log)
     {
         ILookup<string, TestCell> cells = log.Cells.ToLookup(cell => cell.Phase);
-        double total = 0;
-        (string Name, double Exposure, int Failures)[] phases = [.. log.Phases.Select(name =>
-            (name, cells[name].Sum(c => c.Exposure), cells[name].Sum(c => c.Failures)))];
-        (string Name, double End)[] ends = [.. phases.Select(phase => (phase.Name, total += phase.Exposure))];
-        GrowthRecord record = log.PassFail
-            ? new OneShotTrials([.. phases.Where(phase => phase.Exposure > 0).Select(phase => new TrialsRecord((int)phase.Exposure, phase.Failures))])
-            : Intervals(phases.Select((phase, i) => (i == 0 ? 0 : ends[i - 1].End, ends[i].End, phase.Failures)));
+        List<(string Name, double End)> ends = [];
+        List<(double Start, double End, int Failures)> windows = [];
+        List<TrialsRecord> configurations = [];
+        double start = 0;
+        foreach (string name in log.Phases)
+        {
+            double exposure = cells[name].Sum(c => c.Exposure);
+            int failures = cells[name].Sum(c => c.Failures);
+            if (log.PassFail && exposure > 0)
+            {
+                configurations.Add(new TrialsRecord((int)exposure, failures));
+            }
+
+            double end = start + exposure;
+            windows.Add((start, end, failures));
+            ends.Add((name, end));
+            start = end;
+        }
+
+        GrowthRecord record = log.PassFail ? new OneShotTrials([.. configurations]) : Intervals(windows);
         record.Phases = ends;
         return record;
     }
@@ -126,7 +148,9 @@ internal static class LogRecords
             (Start: clock.At(span.Phase, unit.Unit, span.Start), End: clock.At(span.Phase, unit.Unit, span.End), span.Failures)))
         .OrderBy(window => window.Start));
 
-    /// <summary>Joins windows that overlap, as those of units run side by side do. One with no length joins the one before.</summary>
+    /// <summary>
+    /// Joins windows that overlap, as those of units run side by side do. One with no length joins the one before.
+    /// </summary>
     private static GroupedFailures Intervals(IEnumerable<(double Start, double End, int Failures)> windows)
     {
         List<(double End, int Failures)> intervals = [(0, 0)];

@@ -4,13 +4,14 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Growth;
 
 /// <summary>
-/// Nelson's estimate of the mean number of failures by each age. Its variance is the larger of the Poisson one and Lawless and Nadeau's,
-/// which allows for units that differ but is too small with few of them. The latter sums each unit's squared residual; running sums keep that
-/// linear in the failures.
+/// Nelson's estimate of the mean number of failures by each age. Its variance is the larger of the Poisson one and
+/// Lawless and Nadeau's, which allows for units that differ but is too small with few of them. The latter sums each
+/// unit's squared residual; running sums keep that linear in the failures.
 /// </summary>
 internal sealed class MeanCumulativeFunction(int units)
 {
-    // A watched unit's residual is its entry here less the running expectation. That of a unit that is not watched stands still, and is its entry.
+    // A watched unit's residual is its entry here less the running expectation. That of a unit that is not watched
+    // stands still, and is its entry.
     private readonly double[] own = new double[units];
 
     // The estimate so far, and the running expectation of a watched unit, which is also the Poisson variance.

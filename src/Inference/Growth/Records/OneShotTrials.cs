@@ -21,10 +21,13 @@ public sealed class OneShotTrials : CountedRecord
     /// <inheritdoc/>
     public override GrowthRecordKind Kind => GrowthRecordKind.OneShot;
 
-    internal override string? Obstacle =>
-        Ends.Length > MostConfigurations ? $"There are more than {Format.Exact(MostConfigurations)} configurations. Group the trials with a phase column."
-        : Failures > 1 && Failures == End ? "Every trial failed, so there is no growth to estimate."
-        : base.Obstacle;
+    internal override string? Obstacle => this switch
+    {
+        { Ends.Length: > MostConfigurations } => $"There are more than {Format.Exact(MostConfigurations)} configurations. Group the "
+            + "trials with a phase column.",
+        { Failures: > 1 } when Failures == End => "Every trial failed, so there is no growth to estimate.",
+        _ => base.Obstacle,
+    };
 
     internal override PowerLawFit Fit() => new OneShotFit(this);
 

@@ -16,13 +16,17 @@ internal static class SortedTimes
         {
             Guard.NonNegative(sorted[0], "A failure time");
             Guard.Finite(sorted[^1], "A failure time");
-            Guard.That(!(sorted[^1] > end), $"There is a failure at {Format.Exact(sorted[^1])}, after the end of the test at {Format.Exact(end ?? 0)}.");
+            Guard.That(!(sorted[^1] > end), $"There is a failure at {Format.Exact(sorted[^1])}, after the end of the test at "
+                + $"{Format.Exact(end ?? 0)}.");
         }
 
         return sorted;
     }
 
-    /// <summary>A time of 0 has no logarithm, and stands for a time too short to record. It becomes half the least positive time.</summary>
+    /// <summary>
+    /// A time of 0 has no logarithm, and stands for a time too short to record. It becomes half the least positive
+    /// time.
+    /// </summary>
     public static Warning[] LiftZeros(double[][] histories, double leastEnd)
     {
         double least = leastEnd;
@@ -42,8 +46,8 @@ internal static class SortedTimes
         return zeros == 0 ? [] :
         [
             new("growth_failure_at_zero", $"The growth model cannot take a time of 0, so it places {Format.Count(zeros, "failure")} "
-                + $"at {Format.Exact(least / 2)}, half the least positive time. An earlier time would show more growth. "
-                + "Give the true time, or leave out a failure that was found before the test."),
+                + $"at {Format.Exact(least / 2)}, half the least positive time. An earlier time would show "
+                + "more growth. Give the true time, or leave out a failure that was found before the test."),
         ];
     }
 
@@ -62,7 +66,8 @@ internal static class SortedTimes
 
         if (allAtZero)
         {
-            return "Every failure is recorded at time 0. That suggests growth, but no curve fits best: a steeper one always fits better.";
+            return "Every failure is recorded at time 0. That suggests growth, but no curve fits best: a "
+                + "steeper one always fits better.";
         }
 
         return sorted[0] >= end * (1 - 1e-9) ? "Every failure is recorded at the very end of the test, so their times say nothing of growth." : null;

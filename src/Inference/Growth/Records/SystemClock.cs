@@ -3,8 +3,9 @@ using RelInvest.Inference.Logs;
 namespace RelInvest.Inference.Growth;
 
 /// <summary>
-/// The total exposure of all units at the moment when one unit's clock shows a given time. Phases follow one another, and within a phase
-/// the units that take part start together and run side by side. So a unit that joins late or sits out a phase keeps its failures in their own phase.
+/// The total exposure of all units at the moment when one unit's clock shows a given time. Phases follow one another,
+/// and within a phase the units that take part start together and run side by side. So a unit that joins late or sits
+/// out a phase keeps its failures in their own phase.
 /// </summary>
 internal sealed class SystemClock
 {

@@ -35,7 +35,9 @@ public sealed record ChangePoint
     /// <summary>Whether that time was given. Otherwise it is the one that fits best.</summary>
     public bool Stated { get; }
 
-    /// <summary>The chance of so clear a change under one curve. For a time that was searched for, it allows for the search.</summary>
+    /// <summary>
+    /// The chance of so clear a change under one curve. For a time that was searched for, it allows for the search.
+    /// </summary>
     public double PValue { get; }
 
     /// <summary>Whether the change is significant.</summary>

@@ -5,12 +5,17 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth;
 
-/// <summary>Tracks reliability growth with the Crow-AMSAA model, in which the failure rate is a power of time.</summary>
+/// <summary>
+/// Tracks reliability growth with the Crow-AMSAA model, in which the failure rate is a power of time.
+/// </summary>
 public static class CrowAmsaa
 {
     private const int MostPhases = 30;
 
-    /// <summary>Fits the curve to all phases of a log. Where the log cannot support one, the result has a reason and no estimate.</summary>
+    /// <summary>
+    /// Fits the curve to all phases of a log. Where the log cannot support one, the result has a reason and no
+    /// estimate.
+    /// </summary>
     public static GrowthTracking Track(TestLog log, Question? question = null, TrackingOptions? options = null)
     {
         options ??= new TrackingOptions();
@@ -37,7 +42,10 @@ public static class CrowAmsaa
 
     /// <summary>Fits the curve to a record, and judges its end against the question's requirement.</summary>
     /// <returns>The curve, or a reason and no estimate where the failures cannot support one.</returns>
-    /// <exception cref="InvalidInputException">The requirement for trials is 1 or more, or a change is given for a record without failure times or at or after its end.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The requirement for trials is 1 or more, or a change is given for a record without failure times or at or after
+    /// its end.
+    /// </exception>
     public static GrowthTracking Track(GrowthRecord record, Question? question = null, TrackingOptions? options = null)
     {
         question ??= new Question();
@@ -72,8 +80,10 @@ public static class CrowAmsaa
     private static ChangeFit Changed(GrowthRecord record, double change)
     {
         FailureTimes times = record as FailureTimes ?? throw new InvalidInputException(
-            "--change-at needs the time of each failure on one clock, not counts, trials or a fleet. To follow only the later phases, use --phase.");
-        Guard.That(change < record.End, $"--change-at is {Format.Exact(change)}, but the test ended at {Format.Exact(record.End)}. Give an earlier time.");
+            "--change-at needs the time of each failure on one clock, not counts, trials or a fleet. To "
+                + "follow only the later phases, use --phase.");
+        Guard.That(change < record.End, $"--change-at is {Format.Exact(change)}, but the test ended at "
+            + $"{Format.Exact(record.End)}. Give an earlier time.");
         return new ChangeFit(times, change);
     }
 

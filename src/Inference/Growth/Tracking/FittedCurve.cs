@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Growth;
 
-/// <summary>A fitted curve with its band, in the terms of the requirement: MTBF, or reliability for one-shot trials.</summary>
+/// <summary>
+/// A fitted curve with its band, in the terms of the requirement: MTBF, or reliability for one-shot trials.
+/// </summary>
 internal sealed class FittedCurve
 {
     private readonly Confidence confidence;
@@ -54,7 +56,8 @@ internal sealed class FittedCurve
     {
         double target = Math.Log(passFail ? 1 - requirement : 1 / requirement) + Math.Log(Fit.End);
 
-        // ln(t/T) at the crossing, held below a ceiling that stands for never so that the search has finite values to compare.
+        // ln(t/T) at the crossing, held below a ceiling that stands for never so that the search has finite values to
+        // compare.
         const double Never = 100;
         double LogCrossing(PowerLaw law)
         {

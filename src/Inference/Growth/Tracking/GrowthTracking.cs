@@ -62,7 +62,10 @@ public sealed record GrowthTracking
     /// <summary>How the final estimate stands against the requirement.</summary>
     public Verdict? Verdict { get; internal init; }
 
-    /// <summary>The further exposure, or trials, after which the curve reaches the requirement if growth goes on. A part is null for never.</summary>
+    /// <summary>
+    /// The further exposure, or trials, after which the curve reaches the requirement if growth goes on. A part is null
+    /// for never.
+    /// </summary>
     public Interval? ExposureToRequirement { get; internal init; }
 
     /// <summary>Whether the failure rate changed.</summary>
@@ -71,10 +74,16 @@ public sealed record GrowthTracking
     /// <summary>Whether the curve fits; null where there are too few failures to tell.</summary>
     public GrowthFitTest? GoodnessOfFit { get; internal init; }
 
-    /// <summary>The change that was given or, with none given, the one that fits best; null without ten failure times on one clock.</summary>
+    /// <summary>
+    /// The change that was given or, with none given, the one that fits best; null without ten failure times on one
+    /// clock.
+    /// </summary>
     public ChangePoint? ChangePoint { get; internal init; }
 
-    /// <summary>The two sides of a change that was given; otherwise empty. The shape, scale and trend above are then those of the second.</summary>
+    /// <summary>
+    /// The two sides of a change that was given; otherwise empty. The shape, scale and trend above are then those of
+    /// the second.
+    /// </summary>
     public IReadOnlyList<GrowthSegment> Segments { get; internal init; } = [];
 
     /// <summary>What was seen in each phase or period, beside what the curve expects.</summary>
@@ -91,7 +100,9 @@ public sealed record GrowthTracking
 
     internal Interval? Final => Mtbf ?? Reliability;
 
-    /// <summary>The instantaneous MTBF or, for one-shot trials, reliability at a time on the clock, with its pointwise interval.</summary>
+    /// <summary>
+    /// The instantaneous MTBF or, for one-shot trials, reliability at a time on the clock, with its pointwise interval.
+    /// </summary>
     public Interval At(double time) => Fitted().At(Guard.Positive(time));
 
     /// <summary>The failures expected by a time on the clock; in a fleet, for one unit.</summary>

@@ -11,7 +11,10 @@ public sealed record TrackingOptions
     /// <summary>Whether a failure in a log is only taken to lie somewhere in its sortie or phase.</summary>
     public bool Grouped { get; init; }
 
-    /// <summary>When the slope changed, on the cumulative clock. It needs failure times. By default a change is searched for, and not fitted.</summary>
+    /// <summary>
+    /// When the slope changed, on the cumulative clock. It needs failure times. By default a change is searched for,
+    /// and not fitted.
+    /// </summary>
     public double? ChangeAt { get; init => field = value is { } x ? Guard.Positive(x, "the time of the change") : null; }
 
     /// <summary>The simulated tests behind the p-values of the fit and of a change.</summary>

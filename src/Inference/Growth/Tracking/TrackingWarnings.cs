@@ -27,8 +27,9 @@ internal static class TrackingWarnings
 
         if (result is { ChangePoint: { Stated: false, Significant: false }, Failures: < EnoughToFindChange })
         {
-            warnings.Add(new("change_not_excluded", $"With {result.Failures} failures the search can miss even a large change of slope, and one curve would "
-                + "then misstate the present MTBF. If the design or the test changed, give the time with --change-at."));
+            warnings.Add(new("change_not_excluded", $"With {result.Failures} failures the search can miss even a large change of slope, and "
+                + "one curve would then misstate the present MTBF. If the design or the test changed, give "
+                + "the time with --change-at."));
         }
 
         if (result.Segments.Any(segment => segment.Failures < ChangeSearch.LeastOnEachSide))
@@ -39,30 +40,33 @@ internal static class TrackingWarnings
 
         if (result.GoodnessOfFit is { } fit && fit.PValue < result.Question.Significance)
         {
-            warnings.Add(new("growth_poor_fit", $"The failures do not follow the growth curve ({Format.P(fit.PValue)}), so its estimates may mislead. "
-                + "Fixes made all at once, or a change in test conditions, can cause this."
+            warnings.Add(new("growth_poor_fit", $"The failures do not follow the growth curve ({Format.P(fit.PValue)}), so its estimates "
+                + "may mislead. Fixes made all at once, or a change in test conditions, can cause this."
                 + (result.Record!.Phases.Count > 1 ? " Assess the last phase by itself." : "")));
         }
 
         if (result is { Data: not GrowthRecordKind.Fleet, Segments: [], GrowthRate.Lower: > FastestHistoricalGrowth })
         {
             warnings.Add(new("growth_unusually_fast",
-                $"The growth rate of {Format.Number(result.GrowthRate.Estimate)} is significantly above the historical range, 0.23 to 0.53. "
-                + "Check whether early failures were set-up faults, or whether later testing or scoring was more lenient."));
+                $"The growth rate of {Format.Number(result.GrowthRate.Estimate)} is significantly above "
+                    + "the historical range, 0.23 to 0.53. Check whether early failures were set-up faults, or "
+                    + "whether later testing or scoring was more lenient."));
         }
 
         if (result.Trend!.Direction == TrendDirection.Improving && result.ExposureToRequirement?.Estimate > result.End)
         {
             warnings.Add(new("growth_far_extrapolation",
-                "Reaching the requirement would more than double the test. The growth curve has no ceiling, but a real system does, "
-                + "so the time needed may be longer or the requirement out of reach. 'growth project' estimates the ceiling."));
+                "Reaching the requirement would more than double the test. The growth curve has no "
+                    + "ceiling, but a real system does, so the time needed may be longer or the requirement out "
+                    + "of reach. 'growth project' estimates the ceiling."));
         }
 
         if (result.Record is OneShotTrials { Ends: [var first, _, _, ..] } && result.ExpectedFailures(first) > first * (1 - 1e-6))
         {
             warnings.Add(new("growth_first_trials_failed",
-                "The fitted curve starts at certain failure, which caps how fast it can grow and narrows its intervals on that side. "
-                + "Group the early trials into configurations, with a phase column."));
+                "The fitted curve starts at certain failure, which caps how fast it can grow "
+                    + "and narrows its intervals on that side. Group the early trials into "
+                    + "configurations, with a phase column."));
         }
 
         if (result.Record is FleetHistory { Units: > 1 } fleet && UnitSpread.PValue(fleet, result.Curve!.Fit) is var p && p < result.Question.Significance)
@@ -76,9 +80,11 @@ internal static class TrackingWarnings
 
     private static Warning[] OfChange(GrowthTracking result) => result.ChangePoint is not { Stated: false, Significant: true } change ? [] :
     [
-        new(ChangePoint.Code, $"The growth curve changes slope near an exposure of {Format.Exact(change.Time)} ({Format.P(change.PValue)}), so one curve misstates the present MTBF. "
-            + $"With a change there {Final(result, change.Mtbf, change.Verdict)}. That interval can be too narrow, because the data chose the time: "
-            + "if the design or the test changed about then, give the true time with --change-at."),
+        new(ChangePoint.Code, $"The growth curve changes slope near an exposure of {Format.Exact(change.Time)} "
+            + $"({Format.P(change.PValue)}), so one curve misstates the present MTBF. With a change "
+            + $"there {Final(result, change.Mtbf, change.Verdict)}. That interval can be too narrow, "
+            + "because the data chose the time: if the design or the test changed about then, give the "
+            + "true time with --change-at."),
     ];
 
     private static Warning[] OfStep(GrowthTracking result)
@@ -107,8 +113,9 @@ internal static class TrackingWarnings
         int repeats = Enumerable.Range(1, times.Length - 1).Count(i => times[i] == times[i - 1]);
         return repeats < Math.Max(3, times.Length / 10) ? [] :
         [
-            new("growth_tied_times", $"{repeats} of the {times.Length} failures repeat the time of the one before, as when each is logged at the end of its "
-                + "sortie. Times logged late understate growth. For a sortie log, 'growth track --grouped' allows for that."),
+            new("growth_tied_times", $"{repeats} of the {times.Length} failures repeat the time of the one before, as when each "
+                + "is logged at the end of its sortie. Times logged late understate growth. For a sortie "
+                + "log, 'growth track --grouped' allows for that."),
         ];
     }
 
@@ -122,8 +129,9 @@ internal static class TrackingWarnings
         var last = new PhaseResult("", end - first, failures, result.Record is OneShotTrials, Termination.Time, result.Question);
         return
         [
-            new(TwoGroups, "Two totals cannot show a curve: the model fits any two exactly, and its final value assumes that the change went on "
-                + $"within the second. From the second alone, {Described(result, last.Measure, last.Verdict, "MTBF")}."),
+            new(TwoGroups, "Two totals cannot show a curve: the model fits any two exactly, and its final value assumes "
+                + "that the change went on within the second. From the second alone, "
+                + $"{Described(result, last.Measure, last.Verdict, "MTBF")}."),
         ];
     }
 

@@ -26,7 +26,9 @@ public sealed record TrendTest(string Test, double Statistic, int DegreesOfFreed
     /// <summary>The test on a record; null where no growth curve can be fitted.</summary>
     public static TrendTest? Of(GrowthRecord record, double significance = 0.05) => record.Obstacle is null ? record.Fit().Trend(significance) : null;
 
-    /// <summary>The test on a log, whose units are taken to run side by side; null where no growth curve can be fitted.</summary>
+    /// <summary>
+    /// The test on a log, whose units are taken to run side by side; null where no growth curve can be fitted.
+    /// </summary>
     public static TrendTest? Of(TestLog log, double significance = 0.05) =>
         log.Cells.Sum(cell => cell.Failures) > SortedTimes.Most ? null : Of(GrowthRecord.Of(log), significance);
 

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Risk;
 
-/// <summary>The values that one input may take. The model and the scenario reader check against the same ones.</summary>
+/// <summary>
+/// The values that one input may take. The model and the scenario reader check against the same ones.
+/// </summary>
 internal sealed record Allowed(double Least, double Most, bool Whole = false)
 {
     public const int MostSubsystems = 20;

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Risk;
 
-/// <summary>What is believed, before the test, about a true MTBF or a true life: a few values, each with its probability.</summary>
+/// <summary>
+/// What is believed, before the test, about a true MTBF or a true life: a few values, each with its probability.
+/// </summary>
 public sealed class DiscretePrior
 {
     // Enough for probabilities rounded to two places, such as three of 0.33.
@@ -14,6 +16,9 @@ public sealed class DiscretePrior
     private readonly double[] cumulative;
 
     /// <summary>A prior given directly. Probabilities that sum to within 0.01 of 1 are scaled to 1.</summary>
+    /// <exception cref="InvalidInputException">
+    /// There are no points or over 1,000, a value is not from 1e-6 to 1e12, or the probabilities do not sum to 1.
+    /// </exception>
     public DiscretePrior(IEnumerable<(double Value, double Probability)> points)
     {
         (double Value, double Probability)[] given =
@@ -48,9 +53,12 @@ public sealed class DiscretePrior
     internal double GivenTotal { get; }
 
     /// <summary>
-    /// A prior from elicited points of the distribution function, P(true value ≤ value). The probability between two points goes to
-    /// their midpoint. The function starts from 0 at 0, and the last point must reach 1.
+    /// A prior from elicited points of the distribution function, P(true value ≤ value). The probability between two
+    /// points goes to their midpoint. The function starts from 0 at 0, and the last point must reach 1.
     /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The cumulative probability falls or does not end at 1, or a value is out of range.
+    /// </exception>
     public static DiscretePrior Elicited(IEnumerable<(double Value, double Cumulative)> points)
     {
         List<(double, double)> steps = [];
@@ -60,8 +68,9 @@ public sealed class DiscretePrior
             Allowed.Threshold.Check(point.Value, "a prior's value");
             Guard.That(
                 Guard.Fraction(point.Cumulative, "a cumulative probability") >= last.Cumulative,
-                $"the prior's cumulative probability falls from {Format.Exact(last.Cumulative)} at {Format.Exact(last.Value)} to " +
-                $"{Format.Exact(point.Cumulative)} at {Format.Exact(point.Value)}. Give the chance that the true value is at or below each point.");
+                $"the prior's cumulative probability falls from {Format.Exact(last.Cumulative)} at "
+                    + $"{Format.Exact(last.Value)} to {Format.Exact(point.Cumulative)} at "
+                    + $"{Format.Exact(point.Value)}. Give the chance that the true value is at or below each point.");
             if (point.Cumulative > last.Cumulative)
             {
                 steps.Add(((last.Value + point.Value) / 2, point.Cumulative - last.Cumulative));
@@ -72,8 +81,8 @@ public sealed class DiscretePrior
 
         Guard.That(
             last.Cumulative == 1,
-            $"the prior's cumulative probability ends at {Format.Exact(last.Cumulative)}. Add a point with cumulative 1: a value that the true one " +
-                "surely does not exceed.");
+            $"the prior's cumulative probability ends at {Format.Exact(last.Cumulative)}. Add a point with "
+                + "cumulative 1: a value that the true one surely does not exceed.");
         return new DiscretePrior(steps);
     }
 

@@ -4,12 +4,14 @@ namespace RelInvest.Planning.Risk;
 public enum GrowthModel
 {
     /// <summary>
-    /// Mazza and Banash's: the first redesign multiplies the MTBF by (test exposure)^α, and each later one raises it to the power 1 + α.
-    /// They call it extremely optimistic, and it depends on the unit of exposure.
+    /// Mazza and Banash's: the first redesign multiplies the MTBF by (test exposure)^α, and each later one raises it to
+    /// the power 1 + α. They call it extremely optimistic, and it depends on the unit of exposure.
     /// </summary>
     Cycles,
 
-    /// <summary>The MTBF grows as (total exposure / test exposure)^α, and every failure on the way is paid for as a redesign.</summary>
+    /// <summary>
+    /// The MTBF grows as (total exposure / test exposure)^α, and every failure on the way is paid for as a redesign.
+    /// </summary>
     Duane,
 }
 

@@ -8,7 +8,10 @@ public enum TestCharge
     /// <summary>Whatever the outcome, since the money is spent.</summary>
     Always,
 
-    /// <summary>Only in cases 1, 2, 4 and 7 or when a subsystem is rejected, as Mazza and Banash print it. A test that passes is then free.</summary>
+    /// <summary>
+    /// Only in cases 1, 2, 4 and 7 or when a subsystem is rejected, as Mazza and Banash print it. A test that passes is
+    /// then free.
+    /// </summary>
     OnRejection,
 }
 
@@ -52,10 +55,12 @@ public sealed record LifeCycleCosts
     {
         Guard.That(
             Redevelopment.Years < ServiceYears,
-            $"redevelopment takes {Format.Exact(Redevelopment.Years)} years, which must be less than the {Format.Exact(ServiceYears)} years of service.");
+            $"redevelopment takes {Format.Exact(Redevelopment.Years)} years, which must be less than the "
+                + $"{Format.Exact(ServiceYears)} years of service.");
         Guard.That(
             Growth.Model != GrowthModel.Cycles || reliability.AcceptAt > GrowthProgram.LeastCycleMtbf,
-            $"the cycles growth model raises the MTBF to a power, so it needs an acceptance value above {GrowthProgram.LeastCycleMtbf}. Use the duane model.");
+            $"the cycles growth model raises the MTBF to a power, so it needs an acceptance value above "
+                + $"{GrowthProgram.LeastCycleMtbf}. Use the duane model.");
     }
 }
 

@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Planning.Risk;
 
-/// <summary>A system as it is believed to be, the requirements set for it, the test that will judge it, and what each outcome costs.</summary>
+/// <summary>
+/// A system as it is believed to be, the requirements set for it, the test that will judge it, and what each outcome
+/// costs.
+/// </summary>
 /// <remarks>Within the model a "part" is 0 for the system's reliability and 1 onward for the subsystems.</remarks>
 public sealed record RiskScenario
 {
@@ -39,6 +42,7 @@ public sealed record RiskScenario
     internal int Parts => 1 + Subsystems.Count;
 
     /// <summary>The scenario with one subsystem exempt from rejection.</summary>
+    /// <exception cref="InvalidInputException">No subsystem has that name.</exception>
     public RiskScenario Exempting(string subsystem)
     {
         int part = PartNamed(subsystem);
@@ -104,7 +108,8 @@ public sealed record RiskScenario
         double failures = longest.Prototypes * longest.Truncation / ReliabilityPrior.Values[0];
         Guard.That(
             failures <= MostTestFailures,
-            $"at the prior's least MTBF the test would see {Format.Number(failures)} failures, and the limit is {Format.Exact(MostTestFailures)}. " +
-            "Check that the truncation point and the prior are in the same unit.");
+            $"at the prior's least MTBF the test would see {Format.Number(failures)} failures, and "
+                + $"the limit is {Format.Exact(MostTestFailures)}. Check that the truncation point and "
+                + "the prior are in the same unit.");
     }
 }

@@ -8,7 +8,13 @@ public sealed record SearchRange
     private const int MostSteps = 200;
     private const int UsualSteps = 40;
 
-    /// <summary>Both bounds are tried, and the multiples of the step between them. The default step is a round number that gives at most 40.</summary>
+    /// <summary>
+    /// Both bounds are tried, and the multiples of the step between them. The default step is a round number that gives
+    /// at most 40.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// A bound is negative, the least is above the greatest, or the step is not positive or gives over 200 values.
+    /// </exception>
     public SearchRange(double min, double max, double? step = null)
     {
         Min = Guard.NonNegative(min);
@@ -42,8 +48,17 @@ public sealed record SearchRange
         double first = Math.Ceiling(Min / step);
 
         // Through decimal, which keeps 15 digits, so that 17 steps of 0.05 are 0.85.
-        IEnumerable<double> multiples = Enumerable.Range(0, MostSteps + 1).Select(i => (first + i) * step).Where(v => v < Max).Select(v => (double)(decimal)v);
-        return [.. multiples.Where(v => v > Min && v < Max).Prepend(Min).Append(Max).Distinct()];
+        List<double> values = [Min];
+        for (int i = 0; i <= MostSteps && (first + i) * step < Max; i++)
+        {
+            double multiple = (double)(decimal)((first + i) * step);
+            if (multiple > Min && multiple < Max)
+            {
+                values.Add(multiple);
+            }
+        }
+
+        return [.. values.Append(Max).Distinct()];
     }
 
     private static double RoundStep(double least)

@@ -49,13 +49,17 @@ public sealed record Subsystem
     /// <summary>The cost of one overhaul or replacement in service.</summary>
     public double RenewalCost { get; init => field = Allowed.Money.Check(value, nameof(RenewalCost)); }
 
-    /// <summary>In service it is renewed on a schedule set by the acceptance value, so that any life beyond that is lost.</summary>
+    /// <summary>
+    /// In service it is renewed on a schedule set by the acceptance value, so that any life beyond that is lost.
+    /// </summary>
     public bool RenewedAtRequirement { get; init; }
 
     /// <summary>The name of a subsystem with whose renewals this one is also renewed, or null.</summary>
     public string? RenewedWith { get; init; }
 
-    /// <summary>It is renewed once in this many renewals of <see cref="RenewedWith"/>, unless it wears out sooner.</summary>
+    /// <summary>
+    /// It is renewed once in this many renewals of <see cref="RenewedWith"/>, unless it wears out sooner.
+    /// </summary>
     public double RenewedEvery { get; init => field = Allowed.Multiple.Check(value, nameof(RenewedEvery)); } = 1;
 
     internal double DurabilityOverScale(double shape) =>
@@ -63,7 +67,9 @@ public sealed record Subsystem
 
     internal double MeanOverDurability() => SpecialFunctions.Gamma(1 + (1 / Shape)) / DurabilityOverScale(Shape);
 
-    /// <summary>The same subsystem, with its prior converted at its shape to the measure that its requirement is on.</summary>
+    /// <summary>
+    /// The same subsystem, with its prior converted at its shape to the measure that its requirement is on.
+    /// </summary>
     internal Subsystem JudgedOn(LifeMeasure measure) =>
         this with { Measure = measure, Prior = Prior.Scaled((this with { Measure = measure }).DurabilityOverScale(Shape) / DurabilityOverScale(Shape)) };
 
@@ -79,7 +85,8 @@ public sealed record Subsystem
             $"'{Name}' is critical, so its failure ends the prototype's test and it can have no spares.");
         Guard.That(
             RenewedWith is null || all.Any(other => other.IsNamed(RenewedWith) && other.RenewedWith is null),
-            $"'{Name}' is renewed with '{RenewedWith}', which must be another subsystem, and one that is not itself renewed with a third.");
+            $"'{Name}' is renewed with '{RenewedWith}', which must be another subsystem, and one that is not "
+                + $"itself renewed with a third.");
         Thresholds?.CheckRanges();
     }
 }

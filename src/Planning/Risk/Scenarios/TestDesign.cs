@@ -18,7 +18,9 @@ internal enum DurabilityTest
     /// <summary>By the Poisson bound on the lives raised to the scenario's shape.</summary>
     Weibull,
 
-    /// <summary>By the χ² bound on an exponential mean, applied to the estimate. For a shape above 1 it is more lenient.</summary>
+    /// <summary>
+    /// By the χ² bound on an exponential mean, applied to the estimate. For a shape above 1 it is more lenient.
+    /// </summary>
     Exponential,
 }
 
@@ -31,7 +33,9 @@ public sealed record TestDesign
     /// <summary>The exposure at which each prototype stops, unless a critical subsystem fails first.</summary>
     public required double Truncation { get; init => field = Allowed.Exposure.Check(value, nameof(Truncation)); }
 
-    /// <summary>The one-sided confidence at which an estimate must be below the acceptance value to count against the system.</summary>
+    /// <summary>
+    /// The one-sided confidence at which an estimate must be below the acceptance value to count against the system.
+    /// </summary>
     public required Confidence Confidence
     {
         get;

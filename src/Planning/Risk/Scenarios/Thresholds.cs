@@ -18,14 +18,20 @@ public enum Region
 /// <summary>A requirement: the values that divide an MTBF or a life into reject, fix and accept regions.</summary>
 public sealed record Thresholds
 {
-    /// <summary>The rejection value (R₁ or D₁) and the acceptance value (R₂ or D₂). Where they are equal there is no fix region.</summary>
+    /// <summary>
+    /// The rejection value (R₁ or D₁) and the acceptance value (R₂ or D₂). Where they are equal there is no fix region.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The rejection value is negative or above the acceptance value, or that is not positive.
+    /// </exception>
     public Thresholds(double rejectAt, double acceptAt)
     {
         RejectAt = Guard.NonNegative(rejectAt);
         AcceptAt = Guard.Positive(acceptAt);
         Guard.That(
             rejectAt <= acceptAt,
-            $"the rejection value ({Format.Exact(rejectAt)}) is above the acceptance value ({Format.Exact(acceptAt)}). Make them equal for no fix region.");
+            $"the rejection value ({Format.Exact(rejectAt)}) is above the acceptance value "
+                + $"({Format.Exact(acceptAt)}). Make them equal for no fix region.");
     }
 
     /// <summary>A result at or below this rejects the system.</summary>

@@ -3,14 +3,15 @@ using RelInvest.Numerics;
 namespace RelInvest.Planning.Risk;
 
 /// <summary>
-/// A direct search on common random numbers. Thresholds can be judged on stored findings, so every value of each is tried.
-/// A test size needs a new simulation, so it moves by steps that are halved when none pays.
+/// A direct search on common random numbers. Thresholds can be judged on stored findings, so every value of each is
+/// tried. A test size needs a new simulation, so it moves by steps that are halved when none pays.
 /// </summary>
 internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
 {
     private const int BlockSize = 500;
 
-    // Effort is counted in lives drawn, not in seconds, so that the result is the same on every machine. The cap is some minutes' work.
+    // Effort is counted in lives drawn, not in seconds, so that the result is the same on every machine. The cap is
+    // some minutes' work.
     private const double MostEffort = 5e8;
     private const double EffortOfJudging = 0.05;
     private const double EffortOfPlan = 100;
@@ -24,8 +25,8 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
     public bool WithinCap => effort < MostEffort;
 
     /// <summary>
-    /// Any one rejection decides the whole outcome, so from a strict plan no single move may pay, nor from a lenient one.
-    /// The search therefore starts from the scenario's plan and again from the lowest thresholds allowed.
+    /// Any one rejection decides the whole outcome, so from a strict plan no single move may pay, nor from a lenient
+    /// one. The search therefore starts from the scenario's plan and again from the lowest thresholds allowed.
     /// </summary>
     public RiskScenario Run()
     {
@@ -38,8 +39,10 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
         ScoredPlan best = sameStart ? Descend(first) : Better(Descend(first), Descend(second));
         Guard.That(
             best.Shortfall == 0,
-            $"the search found no plan within its bounds that passes {Format.Percent(scenario.Test.MinProbabilityNotRejected)} of the time; the best passes " +
-            $"{Format.Percent(scenario.Test.MinProbabilityNotRejected - best.Shortfall)}. Allow lower rejection values, or ask for less.");
+            $"the search found no plan within its bounds that passes "
+                + $"{Format.Percent(scenario.Test.MinProbabilityNotRejected)} of the time; the best passes "
+                + $"{Format.Percent(scenario.Test.MinProbabilityNotRejected - best.Shortfall)}. Allow lower "
+                + $"rejection values, or ask for less.");
         return best.Plan;
     }
 
@@ -180,6 +183,8 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
     /// <summary>What the runs of one test showed: each run's findings by part, end to end, and its exposure.</summary>
     private sealed record SimulatedTests(Finding[] Findings, double[] Exposures);
 
-    /// <summary>A plan with its score. The shortfall, by which it misses the least pass probability, counts before the loss.</summary>
+    /// <summary>
+    /// A plan with its score. The shortfall, by which it misses the least pass probability, counts before the loss.
+    /// </summary>
     private sealed record ScoredPlan(RiskScenario Plan, SimulatedTests Tests, double Shortfall, double Loss);
 }

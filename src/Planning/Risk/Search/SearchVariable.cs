@@ -10,7 +10,9 @@ namespace RelInvest.Planning.Risk;
 /// <param name="ChangesTest">Whether moving it changes the findings, so that the test must be simulated again.</param>
 internal sealed record SearchVariable(string Name, double[] Values, Func<RiskScenario, double> Get, Func<RiskScenario, double, RiskScenario> Set, bool ChangesTest)
 {
-    /// <summary>The values that have bounds. An exempt subsystem's thresholds change no loss, and are left alone.</summary>
+    /// <summary>
+    /// The values that have bounds. An exempt subsystem's thresholds change no loss, and are left alone.
+    /// </summary>
     public static IEnumerable<SearchVariable> Of(RiskScenario scenario)
     {
         List<SearchVariable> variables = [.. OfTest(scenario.Test)];

@@ -9,7 +9,9 @@ internal sealed class AcceptanceRule(RiskScenario scenario)
     /// <summary>Null when the scenario has no costs.</summary>
     public LossFunction? Losses { get; } = scenario.Costs is { } costs ? new LossFunction(scenario, costs) : null;
 
-    /// <summary>Fills in each part's judgement, and gives the decision on the system with its loss, which is 0 with no costs.</summary>
+    /// <summary>
+    /// Fills in each part's judgement, and gives the decision on the system with its loss, which is 0 with no costs.
+    /// </summary>
     public (bool Rejected, Loss Loss) Judge(ReadOnlySpan<Finding> findings, double exposure, Span<Judgement> judgements)
     {
         bool rejected = false;

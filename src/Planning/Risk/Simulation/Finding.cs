@@ -1,10 +1,14 @@
 namespace RelInvest.Planning.Risk;
 
-/// <summary>What one simulated test showed of the reliability or of one subsystem. It does not depend on the thresholds.</summary>
+/// <summary>
+/// What one simulated test showed of the reliability or of one subsystem. It does not depend on the thresholds.
+/// </summary>
 /// <param name="Truth">The true value, drawn from the prior.</param>
 /// <param name="Failures">The failures seen.</param>
 /// <param name="Estimate">The point estimate; infinite with no failures.</param>
-/// <param name="UpperBound">The one-sided upper confidence bound. The estimate is significantly below any value above it.</param>
+/// <param name="UpperBound">
+/// The one-sided upper confidence bound. The estimate is significantly below any value above it.
+/// </param>
 internal readonly record struct Finding(double Truth, int Failures, double Estimate, double UpperBound);
 
 /// <summary>A finding set against thresholds.</summary>

@@ -8,7 +8,9 @@ internal readonly record struct Loss(double Test, double Procurement, double Ope
     public double Total => Test + Procurement + Operation + Repairs + Renewals + Growth + Redevelopment;
 }
 
-/// <summary>Mazza and Banash's losses for the nine cases of reliability and of each subsystem. Judgements are indexed by part.</summary>
+/// <summary>
+/// Mazza and Banash's losses for the nine cases of reliability and of each subsystem. Judgements are indexed by part.
+/// </summary>
 internal sealed class LossFunction
 {
     private readonly LifeCycleCosts costs;
@@ -46,7 +48,8 @@ internal sealed class LossFunction
             return Redeveloped(parts, test, test);
         }
 
-        // The report's formulas for cases 5, 6 and 8 leave out the repairs, which would make a marginal system cheaper to own than a good one.
+        // The report's formulas for cases 5, 6 and 8 leave out the repairs, which would make a marginal system cheaper
+        // to own than a good one.
         return parts[0].Case switch
         {
             // Truly unacceptable, and either grown in vain or accepted and found out in production.

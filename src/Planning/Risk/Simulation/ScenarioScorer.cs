@@ -5,7 +5,9 @@ namespace RelInvest.Planning.Risk;
 /// <summary>A scenario to score beside the main one.</summary>
 /// <param name="Scenario">The changed scenario.</param>
 /// <param name="OnlyPart">The one part whose finding can differ from the main scenario's, or null if any can.</param>
-/// <param name="SameFindings">Whether only thresholds differ from the variant before it, so that its findings serve again.</param>
+/// <param name="SameFindings">
+/// Whether only thresholds differ from the variant before it, so that its findings serve again.
+/// </param>
 internal sealed record Variant(RiskScenario Scenario, int? OnlyPart = null, bool SameFindings = false);
 
 /// <summary>Scores a scenario in full, and variants of it on the same random numbers.</summary>

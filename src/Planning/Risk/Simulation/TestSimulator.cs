@@ -6,8 +6,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Planning.Risk;
 
 /// <summary>
-/// The random numbers of one analysis. Each run, part and prototype has a stream of its own, so two plans see the same true
-/// system and the same item lives however their tests differ.
+/// The random numbers of one analysis. Each run, part and prototype has a stream of its own, so two plans see the same
+/// true system and the same item lives however their tests differ.
 /// </summary>
 /// <param name="Seed">The user's seed.</param>
 /// <param name="ForSearch">The search's streams, none of which is used to score its winner.</param>
@@ -19,7 +19,9 @@ internal readonly record struct CommonNumbers(int Seed, bool ForSearch = false)
         new(Seed, (ForSearch ? 1L << 62 : 0) | ((long)run << 24) | ((long)part << 16) | (long)prototype);
 }
 
-/// <summary>Draws a true system from the priors and tests it. It keeps working space, so each thread needs its own.</summary>
+/// <summary>
+/// Draws a true system from the priors and tests it. It keeps working space, so each thread needs its own.
+/// </summary>
 internal sealed class TestSimulator
 {
     // Beyond this the walk from zero is slow, and exp(−mean) nears underflow.
@@ -158,8 +160,9 @@ internal sealed class TestSimulator
     }
 
     /// <summary>
-    /// With no failure there is no evidence of a shortfall. With one, or where the likelihood has no maximum, the shape is held at the
-    /// scenario's. The Weibull bound always holds it there: a shape fitted to two or three failures would reject good designs too often.
+    /// With no failure there is no evidence of a shortfall. With one, or where the likelihood has no maximum, the shape
+    /// is held at the scenario's. The Weibull bound always holds it there: a shape fitted to two or three failures
+    /// would reject good designs too often.
     /// </summary>
     public static Finding Estimate(
         Subsystem subsystem, double truth, ReadOnlySpan<double> failures, ReadOnlySpan<double> survivals, UpperBounds bounds,
@@ -170,7 +173,8 @@ internal sealed class TestSimulator
             return new Finding(truth, failures.Length, double.PositiveInfinity, double.PositiveInfinity);
         }
 
-        // The held fit has scale^shape = Σ t^shape / r, and the bound puts the least plausible Poisson mean in the place of r.
+        // The held fit has scale^shape = Σ t^shape / r, and the bound puts the least plausible Poisson mean in the
+        // place of r.
         double heldEstimate = held.Scale * subsystem.DurabilityOverScale(held.Shape);
         double margin = failures.Length / bounds.LeastMean(failures.Length);
         double estimate = failures.Length > 1 && CensoredFitter.Weibull(failures, survivals) is { } free
@@ -233,7 +237,10 @@ internal sealed class UpperBounds(Confidence confidence)
 {
     private readonly ConcurrentDictionary<int, double> solved = new();
 
-    /// <summary>The mean at which so many failures or more have the chance 1 − c. Exposure over this is the upper bound on the MTBF.</summary>
+    /// <summary>
+    /// The mean at which so many failures or more have the chance 1 − c. Exposure over this is the upper bound on the
+    /// MTBF.
+    /// </summary>
     public double LeastMean(int failures) =>
         failures == 0 ? 0 : solved.GetOrAdd(failures, static (r, level) => Quantiles.Gamma(1 - level, r), confidence.Level);
 }

@@ -5,7 +5,10 @@ internal static class Variants
 {
     public const double PriorShift = 0.25;
 
-    /// <summary>For each part in turn, its prior moved down and then up. A critical subsystem sets the test's length, and so changes every finding.</summary>
+    /// <summary>
+    /// For each part in turn, its prior moved down and then up. A critical subsystem sets the test's length, and so
+    /// changes every finding.
+    /// </summary>
     public static IEnumerable<Variant> ShiftedPriors(RiskScenario scenario) =>
         from part in Enumerable.Range(0, scenario.Parts)
         from factor in (double[])[1 - PriorShift, 1 + PriorShift]

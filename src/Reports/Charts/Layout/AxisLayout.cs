@@ -17,15 +17,19 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
     /// <summary>How far slanted names would like to reach to the left of the data area.</summary>
     public float Overhang { get; private init; }
 
-    /// <summary>The height that each category of a vertical axis would like, and the least that leaves its name legible.</summary>
+    /// <summary>
+    /// The height that each category of a vertical axis would like, and the least that leaves its name legible.
+    /// </summary>
     public static (float Wanted, float Least) RowHeight(Chart chart, float figureWidth)
     {
         int lines = chart.Y.Categories!.Take(500).Select(name => Face.Tick.Wrap(name, NameWidth(chart.Y, figureWidth), 2).Length).DefaultIfEmpty(1).Max();
         lines = Math.Max(lines, chart.Y.Notes?.Select(note => note.Length).DefaultIfEmpty(1).Max() ?? 1);
         int abreast = Math.Max(chart.Series.Count(s => s is Bars { Overlaid: false }), Abreast.Most(chart.Series.OfType<Intervals>()));
         bool labelled = chart.Series.Any(s => s is Bars { Labels: not null });
-        return (Math.Max((lines * Face.Tick.Leading) + 7, (abreast * (labelled ? 11 : 8)) + (abreast > 1 ? 14 : 7)),
-            Math.Max(Face.Tick.Leading + 0.5f, abreast * (labelled ? 10.5f : 5)));
+        float wantedByName = (lines * Face.Tick.Leading) + 7;
+        float wantedByMarks = (abreast * (labelled ? 11 : 8)) + (abreast > 1 ? 14 : 7);
+        float leastForMarks = abreast * (labelled ? 10.5f : 5);
+        return (Math.Max(wantedByName, wantedByMarks), Math.Max(Face.Tick.Leading + 0.5f, leastForMarks));
     }
 
     public static AxisLayout Vertical(Scale scale, float figureWidth)
@@ -100,12 +104,17 @@ internal sealed record AxisLayout(Scale Scale, float[] Ticks, float Depth, Func<
         };
     }
 
-    private static AxisLayout Level(Scale scale, (float At, string[] Lines)[] labels, float figureWidth) => new(
-        scale,
-        [.. labels.Select(label => label.At)],
-        LabelGap - 1 + (labels.Select(label => label.Lines.Length).DefaultIfEmpty(0).Max() * Face.Tick.Leading),
-        area => labels.SelectMany(label => Text.Stack(label.Lines, Face.Tick, area.Left + label.At, area.Bottom + LabelGap - 1, anchor: 0.5f))
-            .Where(text => text.Bounds.Right < figureWidth + 3).Select(text => OnPage(text, figureWidth)));
+    private static AxisLayout Level(Scale scale, (float At, string[] Lines)[] labels, float figureWidth)
+    {
+        IEnumerable<Text> Words(SKRect area) => labels
+            .SelectMany(label => Text.Stack(label.Lines, Face.Tick, area.Left + label.At, area.Bottom + LabelGap - 1, anchor: 0.5f))
+            .Where(text => text.Bounds.Right < figureWidth + 3)
+            .Select(text => OnPage(text, figureWidth));
+
+        int mostLines = labels.Select(label => label.Lines.Length).DefaultIfEmpty(0).Max();
+        float depth = LabelGap - 1 + (mostLines * Face.Tick.Leading);
+        return new AxisLayout(scale, [.. labels.Select(label => label.At)], depth, Words);
+    }
 
     private static Text OnPage(Text text, float figureWidth) =>
         text with { At = text.At + new SKPoint(Math.Max(0, 1 - text.Bounds.Left) - Math.Max(0, text.Bounds.Right + 1 - figureWidth), 0) };

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Charts.Layout;
 
-/// <summary>What an axis says beyond its ticks: the values of its rows, the row picked out, and the names of its stretches.</summary>
+/// <summary>
+/// What an axis says beyond its ticks: the values of its rows, the row picked out, and the names of its stretches.
+/// </summary>
 internal static class AxisNotes
 {
     private const float Gap = 10;
@@ -60,9 +62,19 @@ internal static class AxisNotes
             var text = new Text(string.Concat(Face.Small.Wrap(name, Math.Max(right - left - 4, LeastName), 1)), Face.Small, at) { Anchor = 0.5f };
             bool fits = right - left >= LeastStretch && text.Bounds.Left > 0 && text.Bounds.Right < scene.Width
                 && !names.Exists(other => SKRect.Inflate(other.Bounds, 4, 0).IntersectsWith(text.Bounds));
-            names.AddRange(fits ? [text] : []);
-            area.LabelsLeftOut += fits ? 0 : 1;
-            ends.UnionWith(right - left < LeastStretch ? [] : [left, right]);
+            if (fits)
+            {
+                names.Add(text);
+            }
+            else
+            {
+                area.LabelsLeftOut++;
+            }
+
+            if (right - left >= LeastStretch)
+            {
+                ends.UnionWith([left, right]);
+            }
         }
 
         scene.Texts.AddRange(names);

@@ -1,6 +1,8 @@
 namespace RelInvest.Reports.Charts.Layout;
 
-/// <summary>Chooses the range of an axis: all the data and reference lines, with room for markers, arrows and bar labels.</summary>
+/// <summary>
+/// Chooses the range of an axis: all the data and reference lines, with room for markers, arrows and bar labels.
+/// </summary>
 internal sealed class AxisRange
 {
     private const float Breath = 9;
@@ -50,8 +52,18 @@ internal sealed class AxisRange
         if (!axis.Log)
         {
             // Room for a marker must not suggest negative hours, or a probability above one.
-            low = min is null && least >= 0 && high > 1e-300 && !needsZeroRoom && (low < 0 || (axis.Ticks is null && low < 0.08 * high)) ? 0 : low;
-            high = max is null && axis.Percent && most <= 1 && high > 1 && low < 1 && highs.Keys.All(room => room is <= Breath or ArrowRoom) ? 1 : high;
+            bool mayStartAtZero = min is null && least >= 0 && high > 1e-300 && !needsZeroRoom;
+            bool nearZero = low < 0 || (axis.Ticks is null && low < 0.08 * high);
+            if (mayStartAtZero && nearZero)
+            {
+                low = 0;
+            }
+
+            bool mayEndAtOne = max is null && axis.Percent && most <= 1 && highs.Keys.All(room => room is <= Breath or ArrowRoom);
+            if (mayEndAtOne && high > 1 && low < 1)
+            {
+                high = 1;
+            }
         }
 
         var scale = new Scale(axis, low, high, length);
@@ -82,8 +94,17 @@ internal sealed class AxisRange
     private double Mapped(double value) => axis.Log ? Math.Log10(value) : Math.Clamp(value, -1e300, 1e300);
 
     // A limit that would hide a reference line gives way.
-    private double? Limit(double? given, bool below) =>
-        given is { } limit && Scale.Admits(axis, limit) && !references.Any(r => below ? r < Mapped(limit) : r > Mapped(limit)) ? Mapped(limit) : null;
+    private double? Limit(double? given, bool below)
+    {
+        if (given is not { } value || !Scale.Admits(axis, value))
+        {
+            return null;
+        }
+
+        double limit = Mapped(value);
+        bool hides = references.Exists(reference => below ? reference < limit : reference > limit);
+        return hides ? null : limit;
+    }
 
     private (double Low, double High) Spread(double low, double high, bool lowIsFixed, bool highIsFixed)
     {
@@ -92,7 +113,13 @@ internal sealed class AxisRange
             return (low, high);
         }
 
-        double half = axis.Log ? 0.3 : Math.Abs(low) < 1e-290 ? 1 : Math.Max(0.2 * Math.Abs(low), axis.WholeNumbers ? 1 : 0);
+        double half = axis switch
+        {
+            { Log: true } => 0.3,
+            _ when Math.Abs(low) < 1e-290 => 1,
+            { WholeNumbers: true } => Math.Max(0.2 * Math.Abs(low), 1),
+            _ => 0.2 * Math.Abs(low),
+        };
         return (lowIsFixed ? low : low - half, highIsFixed && !lowIsFixed ? high : low + half);
     }
 
@@ -138,30 +165,53 @@ internal sealed class AxisRange
         }
     }
 
-    // A curve's values beyond the limits of the other axis are not seen, so they must not stretch this one. Their neighbours count.
-    private static IEnumerable<double> Visible(IReadOnlyList<double> values, IReadOnlyList<double> x, Axis across) => values.Take(x.Count).Where((_, i) =>
-        Scale.Admits(across, x[i]) && !(Math.Max(x[Math.Max(i - 1, 0)], x[Math.Min(i + 1, x.Count - 1)]) < across.Min)
-        && !(Math.Min(x[Math.Max(i - 1, 0)], x[Math.Min(i + 1, x.Count - 1)]) > across.Max));
+    // A curve's values beyond the limits of the other axis are not seen, so they must not stretch this one. Their
+    // neighbours count.
+    private static IEnumerable<double> Visible(IReadOnlyList<double> values, IReadOnlyList<double> x, Axis across)
+    {
+        for (int i = 0; i < Math.Min(values.Count, x.Count); i++)
+        {
+            double before = x[Math.Max(i - 1, 0)];
+            double after = x[Math.Min(i + 1, x.Count - 1)];
+            bool beyond = Math.Max(before, after) < across.Min || Math.Min(before, after) > across.Max;
+            if (Scale.Admits(across, x[i]) && !beyond)
+            {
+                yield return values[i];
+            }
+        }
+    }
 
     private void CoverValues(Bars bars)
     {
-        Cover([bars.Baseline], 0);
+        Cover([0], 0);
         for (int i = 0; i < bars.Values.Count; i++)
         {
             string label = BarMarks.Label(bars, i);
             float room = label.Length == 0 ? Breath : Breath + (vertical ? Face.Small.Leading : Face.Small.Width(label));
-            bool rises = bars.Values[i] >= bars.Baseline;
-            Cover([bars.Values[i]], rises ? (axis.Log && bars.Baseline <= 0 ? ArrowRoom : 0) : room, rises ? room : 0);
+            bool rises = bars.Values[i] >= 0;
+            float belowRising = axis.Log ? ArrowRoom : 0;
+            Cover([bars.Values[i]], below: rises ? belowRising : room, above: rises ? room : 0);
             needsZeroRoom |= !rises && label.Length > 0;
         }
     }
 
     private void Cover(IEnumerable<double> values, float below, float? above = null)
     {
-        foreach (double value in values.Where(v => Scale.Admits(axis, v)).Select(Mapped))
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
+        foreach (double value in values)
         {
-            lows[below] = Math.Min(value, lows.GetValueOrDefault(below, value));
-            highs[above ?? below] = Math.Max(value, highs.GetValueOrDefault(above ?? below, value));
+            if (Scale.Admits(axis, value))
+            {
+                least = Math.Min(least, Mapped(value));
+                most = Math.Max(most, Mapped(value));
+            }
+        }
+
+        if (least <= most)
+        {
+            lows[below] = Math.Min(least, lows.GetValueOrDefault(below, least));
+            highs[above ?? below] = Math.Max(most, highs.GetValueOrDefault(above ?? below, most));
         }
     }
 }

@@ -27,7 +27,7 @@ internal static class BarMarks
     {
         var boxes = all.SelectMany(s => Boxes(area, s.Bars, [.. all.Select(o => o.Bars)]).Select(bar => (s.Bars, s.Look, bar.Index, bar.Box))).ToList();
 
-        // The longer bar goes behind, so that two arms on one side of the baseline can both be seen.
+        // The longer bar goes behind, so that two arms on one side of zero can both be seen.
         area.Clipped.AddRange(boxes.OrderByDescending(bar => bar.Box.Width + bar.Box.Height).SelectMany(bar => Bar(bar.Box, bar.Look)));
         foreach (var bar in boxes.Where(bar => !string.IsNullOrWhiteSpace(bar.Bars.Labels?.ElementAtOrDefault(bar.Index)))
             .OrderByDescending(bar => bar.Box.Width + bar.Box.Height))
@@ -35,8 +35,14 @@ internal static class BarMarks
             Text? label = boxes.Count > 500 ? null : Places(bar.Bars, bar.Index, bar.Box)
                 .FirstOrDefault(text => SKRect.Inflate(area.Box, 1, 2).Contains(text.Bounds)
                     && !area.Labels.Any(other => SKRect.Inflate(other.Bounds, 1, 0).IntersectsWith(text.Bounds)));
-            area.Labels.AddRange(label is null ? [] : [label]);
-            area.LabelsLeftOut += label is null ? 1 : 0;
+            if (label is null)
+            {
+                area.LabelsLeftOut++;
+            }
+            else
+            {
+                area.Labels.Add(label);
+            }
         }
     }
 
@@ -53,7 +59,7 @@ internal static class BarMarks
             var (offset, places) = bars.Overlaid ? (0, 1) : abreast(position);
             double width = Math.CopySign(named ? Math.Min((places > 1 ? 0.8 : 0.68) * Math.Abs(pitch) / places, 44) : 0.9 * pitch / places, pitch);
             double centre = positions.At(position) + (offset * width);
-            SKPoint from = area.Spot(centre - (width / 2), values.Within(bars.Baseline), bars.Horizontal);
+            SKPoint from = area.Spot(centre - (width / 2), values.Within(0), bars.Horizontal);
 
             // A bar that goes off the scale runs through the frame, so that it shows no end.
             SKPoint to = area.Spot(centre + (width / 2), Math.Clamp(values.At(value), -3, values.Length + 3), bars.Horizontal);
@@ -65,16 +71,15 @@ internal static class BarMarks
     // Beyond the end of the bar, or failing that inside it.
     private static IEnumerable<Text> Places(Bars bars, int index, SKRect box)
     {
-        bool rises = bars.Values[index] >= bars.Baseline;
+        bool rises = bars.Values[index] >= 0;
+        SKPoint end = rises ? new SKPoint(box.Right, box.Top) : new SKPoint(box.Left, box.Bottom);
         foreach (int outwards in (int[])(rises ? [1, -1] : [-1, 1]))
         {
-            yield return bars.Horizontal
-                ? new Text(Label(bars, index), Face.Small,
-                    new SKPoint((rises ? box.Right : box.Left) + (outwards * Gap), box.MidY))
-                { Anchor = outwards > 0 ? 0 : 1, Halo = true }
-                : new Text(Label(bars, index), Face.Small,
-                    new SKPoint(box.MidX, (rises ? box.Top : box.Bottom) - (outwards * 2 * Gap)))
-                { Anchor = 0.5f, Halo = true };
+            var at = bars.Horizontal
+                ? new SKPoint(end.X + (outwards * Gap), box.MidY)
+                : new SKPoint(box.MidX, end.Y - (outwards * 2 * Gap));
+            float sideAnchor = outwards > 0 ? 0 : 1;
+            yield return new Text(Label(bars, index), Face.Small, at) { Anchor = bars.Horizontal ? sideAnchor : 0.5f, Halo = true };
         }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
     public (Scale Positions, Scale Values) Scales(bool horizontal) => horizontal ? (Y, X) : (X, Y);
 
     /// <summary>
-    /// A path through data values. What lies far outside is folded onto a border just beyond the frame, with slopes inside unchanged,
-    /// because drawing is in single precision.
+    /// A path through data values. What lies far outside is folded onto a border just beyond the frame, with slopes
+    /// inside unchanged, because drawing is in single precision.
     /// </summary>
     public SKPoint[] Path(IEnumerable<(double X, double Y)> values)
     {

@@ -57,7 +57,14 @@ internal readonly record struct Face(float Size, bool Bold = false)
         while (tooMany - fits > 1)
         {
             int middle = (fits + tooMany) / 2;
-            (fits, tooMany) = Width(Keep(middle)) <= width ? (middle, tooMany) : (fits, middle);
+            if (Width(Keep(middle)) <= width)
+            {
+                fits = middle;
+            }
+            else
+            {
+                tooMany = middle;
+            }
         }
 
         return Keep(fits);

@@ -3,8 +3,9 @@ using SkiaSharp;
 namespace RelInvest.Reports.Charts.Layout;
 
 /// <summary>
-/// Arranges the panels of a figure one above another, with their data areas aligned. All text is measured and placed here,
-/// because the plotting library neither wraps it nor keeps it apart.
+/// Arranges the panels of a figure one above another, with their data areas aligned. ScottPlot paints the marks, but
+/// its own layout is not used: it does not wrap category names or legend entries, lets labels overlap and run off the
+/// frame, and has no logarithmic axis, so that ticks fall at values such as 3.16.
 /// </summary>
 internal sealed class FigureLayout
 {
@@ -25,11 +26,15 @@ internal sealed class FigureLayout
         panels = [.. charts.Select(chart => new Panel(chart, palette.Dress(chart.Series)))];
     }
 
-    /// <summary>Lays out a column of panels. With no height given it suits the content, and leaves <paramref name="reserved"/> of a page free.</summary>
+    /// <summary>
+    /// Lays out a column of panels. With no height given it suits the content, and leaves <paramref name="reserved"/>
+    /// of a page free.
+    /// </summary>
     public static Scene Arrange(IReadOnlyList<Chart> charts, Palette palette, float width, float? height, float reserved) =>
         new FigureLayout(charts, palette, width).Arrange(height, reserved);
 
-    // The words around the data areas depend on their heights and the heights on the room left by the words, so it can take a few rounds.
+    // The words around the data areas depend on their heights and the heights on the room left by the words, so it can
+    // take a few rounds.
     private Scene Arrange(float? height, float reserved)
     {
         (float Wanted, float Least)[] needs = [.. panels.Select(panel => Heights(panel.Chart))];

@@ -17,16 +17,26 @@ internal sealed class Legend
 
     public Legend(IReadOnlyList<Series> series, Look[] looks)
     {
-        entries =
-        [
-            .. series.Zip(looks).Where(s => s.First.InLegend && !string.IsNullOrWhiteSpace(s.First.Name) && HasData(s.First)).OrderBy(s => s.First is Reference)
-                .Select(s => (Series: s.First, Look: s.First is Band band ? AsSeen(band, s.Second, series, looks) : s.Second))
-                .GroupBy(s => s.Series.Name,
-                    (name, keys) => (name, keys.DistinctBy(key => key.Series.GetType()).OrderBy(key => key.Series is not Band).ToArray())),
-        ];
+        List<(Series Series, Look Look)> listed = [];
+        foreach (var (each, look) in series.Zip(looks))
+        {
+            if (each.InLegend && !string.IsNullOrWhiteSpace(each.Name) && HasData(each))
+            {
+                listed.Add((each, each is Band band ? AsSeen(band, look, series, looks) : look));
+            }
+        }
+
+        // Reference lines come last. An entry has one key of each kind, with its band under the rest.
+        entries = [];
+        foreach (var named in listed.OrderBy(key => key.Series is Reference).GroupBy(key => key.Series.Name))
+        {
+            var keys = named.DistinctBy(key => key.Series.GetType()).OrderBy(key => key.Series is not Band);
+            entries.Add((named.Key, [.. keys]));
+        }
+
         if (entries.Count > MostEntries)
         {
-            // The requirement comes last, and must not be lost.
+            // The requirement must not be lost.
             var references = entries.Skip(MostEntries - 1).Where(entry => entry.Keys[0].Series is Reference).Take(3).ToList();
             int more = entries.Count - MostEntries + 1 - references.Count;
             entries = more < 2 ? entries : [.. entries.Take(MostEntries - 1), ($"and {more} more", []), .. references];
@@ -35,7 +45,9 @@ internal sealed class Legend
 
     public bool Repeats(Legend other) => entries.Select(Signature).SequenceEqual(other.entries.Select(Signature));
 
-    /// <summary>Sets the legend between two edges, starting further left if that saves a row, and returns its height.</summary>
+    /// <summary>
+    /// Sets the legend between two edges, starting further left if that saves a row, and returns its height.
+    /// </summary>
     public float Place(List<Mark> marks, List<Text> texts, float left, float right, float top)
     {
         var rows = Rows(right - left);
@@ -74,10 +86,23 @@ internal sealed class Legend
     };
 
     // An inner band is seen through the outer ones, so its key has the colour of them all together.
-    private static Look AsSeen(Band band, Look look, IReadOnlyList<Series> series, Look[] looks) => new(series.Zip(looks)
-        .Where(s => s.First is Band outer && !ReferenceEquals(outer, band) && outer.X.SequenceEqual(band.X)
-            && outer.Lower.Zip(band.Lower).All(pair => pair.First <= pair.Second) && outer.Upper.Zip(band.Upper).All(pair => pair.First >= pair.Second))
-        .Select(s => s.Second).Append(look).Aggregate(SKColors.White, (under, over) => over.Over(under)));
+    private static Look AsSeen(Band band, Look look, IReadOnlyList<Series> series, Look[] looks)
+    {
+        SKColor under = SKColors.White;
+        for (int i = 0; i < series.Count; i++)
+        {
+            if (series[i] is Band outer && !ReferenceEquals(outer, band) && Encloses(outer, band))
+            {
+                under = looks[i].Over(under);
+            }
+        }
+
+        return new Look(look.Over(under));
+    }
+
+    private static bool Encloses(Band outer, Band inner) => outer.X.SequenceEqual(inner.X)
+        && outer.Lower.Zip(inner.Lower).All(pair => pair.First <= pair.Second)
+        && outer.Upper.Zip(inner.Upper).All(pair => pair.First >= pair.Second);
 
     private static float Width(string[] lines) => KeyWidth + KeyGap + lines.Select(Type.Width).DefaultIfEmpty(0).Max();
 
@@ -116,8 +141,13 @@ internal sealed class Legend
         for (int i = 0; i < names.Length; i++)
         {
             float x = i == 0 ? width : rows[^1][^1].X + Width(names[i - 1]) + EntryGap;
-            rows.AddRange(x + Width(names[i]) > width ? [[]] : []);
-            rows[^1].Add((i, rows[^1].Count == 0 ? 0 : x, names[i]));
+            if (x + Width(names[i]) > width)
+            {
+                rows.Add([]);
+                x = 0;
+            }
+
+            rows[^1].Add((i, x, names[i]));
         }
 
         for (int count = rows.Count; count > 1 && count <= rows.Count * 4 / 3; count++)

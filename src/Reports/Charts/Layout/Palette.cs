@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Charts.Layout;
 
-/// <summary>How one series is told from the others: by colour, and for grey print by dashes, shape or depth of fill.</summary>
+/// <summary>
+/// How one series is told from the others: by colour, and for grey print by dashes, shape or depth of fill.
+/// </summary>
 internal sealed record Look(SKColor Colour)
 {
     public float[] Dashes { get; init; } = [];
@@ -24,13 +26,18 @@ internal sealed record Look(SKColor Colour)
 /// <summary>Gives each series of a figure its look. A name keeps its colour from panel to panel.</summary>
 internal sealed class Palette
 {
+    // Grey context and black reference lines take no colour.
+    private const int NoSlot = -1;
+    private const int Markers = (int)Marker.Cross + 1;
+
     public static readonly SKColor Ink = new(0xFF1A1A1A);
     public static readonly SKColor Frame = new(0xFF555555);
     public static readonly SKColor Grid = new(0xFFE4E4E4);
     public static readonly SKColor Grey = new(0xFF7C7C7C);
     public static readonly SKColor Shade = new(0xFFFFF3D1);
 
-    // Okabe and Ito's set for colour-blind readers. Paul Tol's wine and indigo replace its pink and yellow, which are faint on white.
+    // Okabe and Ito's set for colour-blind readers. Paul Tol's wine and indigo replace its pink and yellow, which are
+    // faint on white.
     private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFF882255, 0xFFE69F00, 0xFF56B4E9, 0xFF332288];
     private static readonly float[] Dashed = [4.5f, 2.5f];
     private static readonly float[][] LineDashes = [[], [8, 2.5f], [7, 2, 1.5f, 2], [1.5f, 1.8f], [7, 2, 1.5f, 2, 1.5f, 2], [3, 3]];
@@ -46,25 +53,34 @@ internal sealed class Palette
         var lines = Rivals(series, slots);
         bool dashesHaveMeaning = lines.Any(l => l.Line.Dashed);
 
-        // Where the author's dashes mean something, markers tell the colours apart instead, unless they could be taken for data.
+        // Where the author's dashes mean something, markers tell the colours apart instead, unless they could be taken
+        // for data.
         bool marked = dashesHaveMeaning && !series.Any(s => s is Points or Intervals)
             && lines.GroupBy(l => l.Line.Dashed).Any(kind => kind.DistinctBy(l => l.Slot).Count() > 1);
-        var solids = lines.Where(l => !l.Line.Dashed && (l.Line.InLegend || !lines.Any(o => o.Slot == l.Slot && o.Line is { InLegend: true, Dashed: false })))
+
+        // Solid lines each take their own dashes, except one out of the legend whose colour has a line in it.
+        bool HasListedSolid(int slot) => lines.Any(l => l.Slot == slot && l.Line is { InLegend: true, Dashed: false });
+        var solids = lines.Where(l => !l.Line.Dashed && (l.Line.InLegend || !HasListedSolid(l.Slot)))
             .Select(l => (l.Slot, Name: l.Line.InLegend ? l.Line.Name : "")).Distinct().ToList();
         List<string> references = [.. series.Where(s => s is Reference { InLegend: true }).OrderBy(s => s.Muted).Select(s => s.Name).Distinct()];
         return [.. series.Select((s, i) => Dress(s, slots[i]))];
 
         Look Dress(Series s, int slot)
         {
-            var look = new Look(s.Muted ? Grey : slot < 0 ? Ink : Colours[slot % Colours.Length]);
+            var look = new Look(slot switch
+            {
+                _ when s.Muted => Grey,
+                NoSlot => Ink,
+                _ => Colours[slot % Colours.Length],
+            });
             return s switch
             {
                 Line { Recurring: true, Muted: false } => look with { Dashes = Pick(LineDashes, slot) },
-                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Marker = (Marker)(slot % 8), Width = 1.3f },
+                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Marker = (Marker)(slot % Markers), Width = 1.3f },
                 Line { Muted: true } line =>
                     look with { Width = 1, Dashes = line.Dashed ? Dashed : Pick(DashesBesideDashed, line.InLegend ? NameRank(line) : 0) },
                 Line { Dashed: false } line when !lines.Any(l => ReferenceEquals(l.Line, line)) => look,
-                Line line when marked => look with { Dashes = line.Dashed ? Dashed : [], Marker = (Marker)(Rank<Line>(slot) % 8) },
+                Line line when marked => look with { Dashes = line.Dashed ? Dashed : [], Marker = (Marker)(Rank<Line>(slot) % Markers) },
                 Line { Dashed: true } => look with { Dashes = Dashed },
                 Line line => look with { Dashes = Pick(dashesHaveMeaning ? DashesBesideDashed : LineDashes, SolidRank(line, slot)) },
                 Reference => look with { Width = s.Muted ? 0.8f : 1, Dashes = Pick(ReferenceDashes, Math.Max(0, references.IndexOf(s.Name))) },
@@ -87,23 +103,24 @@ internal sealed class Palette
                 .Where(o => o.First is Points { Unmarked: false } or Intervals && o.First.Muted == s.Muted && (o.First.InLegend || !s.InLegend))
                 .OrderBy(o => !o.First.InLegend).Select(o => (Slot: o.Second, Name: o.First.InLegend ? o.First.Name : "")).Distinct().ToList();
             int rank = kinds.FindIndex(kind => kind.Slot == slot && (!s.InLegend || kind.Name == s.Name));
-            return (Marker)((Math.Max(0, rank) + (s.Muted ? (int)Marker.OpenCircle : 0)) % 8);
+            return (Marker)((Math.Max(0, rank) + (s.Muted ? (int)Marker.OpenCircle : 0)) % Markers);
         }
     }
 
-    // The lines that need telling apart, with first the one that is to be solid: that which has a band, or else the first colour.
-    // A lone staircase is known by its shape.
+    // The lines that need telling apart, with first the one that is to be solid: that which has a band, or else the
+    // first colour. A lone staircase is known by its shape.
     private static List<(Line Line, int Slot)> Rivals(IReadOnlyList<Series> series, int[] slots)
     {
         var lines = series.Zip(slots).Where(s => s.First is Line { Muted: false }).Select(s => (Line: (Line)s.First, Slot: s.Second)).ToList();
         bool loneSteps = lines.Count(l => l.Line.Steps) == 1;
-        return [.. lines.Where(l => !(loneSteps && l.Line is { Steps: true, Dashed: false }))
-            .OrderBy(l => !series.Where((s, i) => s is Band && slots[i] == l.Slot).Any()).ThenBy(l => l.Slot)];
+        bool KnownByShape(Line line) => loneSteps && line is { Steps: true, Dashed: false };
+        bool HasBand(int slot) => series.Where((s, i) => s is Band && slots[i] == slot).Any();
+        return [.. lines.Where(l => !KnownByShape(l.Line)).OrderBy(l => !HasBand(l.Slot)).ThenBy(l => l.Slot)];
     }
 
     private static T Pick<T>(T[] choices, int rank) => choices[rank % choices.Length];
 
-    // -1 stands for no colour: grey context and black reference lines.
+    // Each series' place among the colours.
     private int[] Slots(IReadOnlyList<Series> series)
     {
         HashSet<int> taken = [.. series.Where(s => !s.Muted).Select(s => s.Colour).OfType<int>()];
@@ -128,6 +145,12 @@ internal sealed class Palette
             named.TryAdd(name, slot);
         }
 
-        return [.. series.Select(s => s.Muted ? -1 : s.Colour is { } colour ? Math.Abs(colour) : s is Reference ? -1 : here[s.Name])];
+        return [.. series.Select(s => s switch
+        {
+            { Muted: true } => NoSlot,
+            { Colour: { } colour } => Math.Abs(colour),
+            Reference => NoSlot,
+            _ => here[s.Name],
+        })];
     }
 }

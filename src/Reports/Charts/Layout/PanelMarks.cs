@@ -52,13 +52,20 @@ internal static class PanelMarks
             where T : Series => [.. chart.Series.Zip(looks).Where(s => s.First is T).OrderBy(s => !s.First.Muted).Select(s => ((T)s.First, s.Second))];
     }
 
-    // Rows of categories get a faint line that leads the eye from name to marker. Columns need none, and stretches have their own.
+    // Rows of categories get a faint line that leads the eye from name to marker. Columns need none, and stretches have
+    // their own.
     private static IEnumerable<Mark> Grid(DataArea area, AxisLayout axis, bool vertical)
     {
         bool named = axis.Scale.Axis.Categories is not null;
         float length = area.Scales(vertical).Values.Length;
-        return ((named && (!vertical || area.Whole.Count == 0)) || axis.Scale.Axis.Stretches.Count > 0 ? [] : axis.Ticks)
-            .Select(at => new Stroke(Palette.Grid, 0.5f, named ? [1, 1.5f] : [], area.Spot(at, 0, vertical), area.Spot(at, length, vertical)));
+        bool leadsToMarkers = vertical && area.Whole.Count > 0;
+        if ((named && !leadsToMarkers) || axis.Scale.Axis.Stretches.Count > 0)
+        {
+            return [];
+        }
+
+        float[] dashes = named ? [1, 1.5f] : [];
+        return axis.Ticks.Select(at => new Stroke(Palette.Grid, 0.5f, dashes, area.Spot(at, 0, vertical), area.Spot(at, length, vertical)));
     }
 
     private static IEnumerable<Mark> Frame(DataArea area, AxisLayout axis, bool vertical) =>

@@ -19,6 +19,8 @@ internal sealed class PointLabels
     private static readonly float[] Distances = [Touching, 11, 18, 27, 38, 52, 70, 95];
 
     private readonly DataArea area;
+
+    // What a label should not cover: the markers, and points along the lines.
     private readonly SKPoint[] markers;
     private readonly SKPoint[] lines;
 
@@ -72,7 +74,12 @@ internal sealed class PointLabels
             }
 
             double[] costs = [.. placed.Select(place => place is null ? 1000 : Cost(place, placed))];
-            (best, leastCost) = costs.Sum() < leastCost ? (placed, costs.Sum()) : (best, leastCost);
+            if (costs.Sum() < leastCost)
+            {
+                best = placed;
+                leastCost = costs.Sum();
+            }
+
             int[] worst = [.. order.OrderByDescending(i => costs[i]).Take(2)];
             order = [.. worst, .. order.Except(worst)];
         }
@@ -104,8 +111,9 @@ internal sealed class PointLabels
                     return double.PositiveInfinity;
                 }
 
-                cost += (place.Leads(other.Box) ? 150 : 0) + (other.Leads(place.Box) ? 150 : 0)
-                    + (place.Led && other.Led && other.Crosses(place.Point, place.End) ? 40 : 0);
+                int leadersThroughLabels = (place.Leads(other.Box) ? 1 : 0) + (other.Leads(place.Box) ? 1 : 0);
+                bool leadersCross = place.Led && other.Led && other.Crosses(place.Point, place.End);
+                cost += (150 * leadersThroughLabels) + (leadersCross ? 40 : 0);
             }
         }
 

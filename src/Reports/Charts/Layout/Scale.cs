@@ -3,7 +3,9 @@ namespace RelInvest.Reports.Charts.Layout;
 /// <summary>Maps values to distances along an axis, from its left or bottom end.</summary>
 /// <param name="Axis">The axis as declared.</param>
 /// <param name="Low">The value at the start, as its logarithm on a log axis.</param>
-/// <param name="High">The value at the end, likewise. Less than <paramref name="Low"/> for categories that read downwards.</param>
+/// <param name="High">
+/// The value at the end, likewise. Less than <paramref name="Low"/> for categories that read downwards.
+/// </param>
 /// <param name="Length">The axis's length in points.</param>
 internal sealed record Scale(Axis Axis, double Low, double High, float Length)
 {

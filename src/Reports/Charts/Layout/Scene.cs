@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Charts.Layout;
 
-/// <summary>A figure with everything in its place. Lengths are in points (1/72 inch) from the top left corner.</summary>
+/// <summary>
+/// A figure with everything in its place. Lengths are in points (1/72 inch) from the top left corner.
+/// </summary>
 internal sealed class Scene(float width)
 {
     public float Width { get; } = width;
@@ -59,7 +61,9 @@ internal enum Marker
     Cross,
 }
 
-/// <summary>One line of text. <paramref name="At"/> is at the middle of its height, and it turns about that point.</summary>
+/// <summary>
+/// One line of text. <paramref name="At"/> is at the middle of its height, and it turns about that point.
+/// </summary>
 internal sealed record Text(string Words, Face Face, SKPoint At)
 {
     /// <summary>How far along the text <see cref="At"/> is: 0 at its start, 1 at its end.</summary>

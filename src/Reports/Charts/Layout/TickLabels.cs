@@ -13,13 +13,25 @@ internal static class TickLabels
         double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1)];
         var least = sizes.Min();
         var most = sizes.Max();
-        IEnumerable<string> labels =
-            most >= 1e15 || (scale.Log ? least < 1e-5 : most < 1e-4) ? values.Select(value => Scientific(value, bare: scale.Log))
-            : most >= 1e6 && !scale.Axis.Percent && values.All(value => Abbreviated(value, value).Length <= 7)
-                ? values.Select(value => Abbreviated(value, scale.Log ? value : most))
-            : values.Select(value =>
-                value.ToString("N" + (scale.Log && most > 5 * least ? Decimals(value) : values.Max(Decimals)), CultureInfo.InvariantCulture));
-        return labels.Select(label => label.Replace('-', '−') + (scale.Axis.Percent ? "%" : ""));
+        bool extreme = most >= 1e15 || (scale.Log ? least < 1e-5 : most < 1e-4);
+        bool abbreviates = most >= 1e6 && !scale.Axis.Percent && values.All(value => Abbreviated(value, value).Length <= 7);
+        string Label(double value)
+        {
+            if (extreme)
+            {
+                return Scientific(value, bare: scale.Log);
+            }
+
+            if (abbreviates)
+            {
+                return Abbreviated(value, scale.Log ? value : most);
+            }
+
+            int decimals = scale.Log && most > 5 * least ? Decimals(value) : values.Max(Decimals);
+            return value.ToString("N" + decimals, CultureInfo.InvariantCulture);
+        }
+
+        return values.Select(value => Label(value).Replace('-', '−') + (scale.Axis.Percent ? "%" : ""));
     }
 
     private static int Decimals(double value)
@@ -38,6 +50,12 @@ internal static class TickLabels
     {
         string[] parts = value.ToString("0.############e0", CultureInfo.InvariantCulture).Split('e');
         string power = "10" + string.Concat(parts[1].Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
-        return value == 0 ? "0" : parts[1] == "0" ? parts[0] : bare && parts[0] == "1" ? power : $"{parts[0]}×{power}";
+        return parts switch
+        {
+            _ when value == 0 => "0",
+            [var digits, "0"] => digits,
+            ["1", _] when bare => power,
+            _ => $"{parts[0]}×{power}",
+        };
     }
 }

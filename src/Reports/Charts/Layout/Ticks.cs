@@ -24,7 +24,9 @@ internal static class Ticks
         return scale.Log && (log.Length >= 4 || log.Length >= linear.Length || scale.High - scale.Low > 1.5) ? log : linear;
     }
 
-    /// <summary>The unlabelled marks at 2 to 9 times each power of ten, which show at a glance that a scale is logarithmic.</summary>
+    /// <summary>
+    /// The unlabelled marks at 2 to 9 times each power of ten, which show at a glance that a scale is logarithmic.
+    /// </summary>
     public static IEnumerable<float> Minor(Scale scale) =>
         scale is { Log: true, Axis.Ticks: null } && scale.Length / (scale.High - scale.Low) > 30
             ? Multiples(scale, [1, 2, 3, 4, 5, 6, 7, 8, 9], 1).Select(value => (float)scale.At(value))

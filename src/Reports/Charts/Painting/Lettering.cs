@@ -6,8 +6,9 @@ using SkiaSharp.HarfBuzz;
 namespace RelInvest.Reports.Charts.Painting;
 
 /// <summary>
-/// Measures text and turns it into outlines, in the bundled DejaVu Sans. Outlines look the same on a machine with no fonts, in SVG as in PNG.
-/// A character that the font lacks comes from an installed font, or failing that is written as its code, so that labels stay distinct.
+/// Measures text and turns it into outlines, in the bundled DejaVu Sans. Outlines look the same on a machine with no
+/// fonts, in SVG as in PNG. A character that the font lacks comes from an installed font, or failing that is written as
+/// its code, so that labels stay distinct.
 /// </summary>
 internal static class Lettering
 {
@@ -35,7 +36,9 @@ internal static class Lettering
         }
     }
 
-    /// <summary>The outline of text that starts at the origin, with its figures and capitals centred on y = 0.</summary>
+    /// <summary>
+    /// The outline of text that starts at the origin, with its figures and capitals centred on y = 0.
+    /// </summary>
     public static SKPath Outline(string text, bool bold, float size)
     {
         var outline = new SKPath();

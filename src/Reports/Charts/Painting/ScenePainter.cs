@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Charts.Painting;
 
-/// <summary>Paints a scene on a canvas whose unit is the point: each layer as a ScottPlot plot, then the text.</summary>
+/// <summary>
+/// Paints a scene on a canvas whose unit is the point: each layer as a ScottPlot plot, then the text.
+/// </summary>
 internal static class ScenePainter
 {
     public static void Paint(Scene scene, SKCanvas canvas)
@@ -12,7 +14,8 @@ internal static class ScenePainter
         using var paint = new SKPaint { Color = SKColors.White, IsAntialias = true, StrokeWidth = 2, StrokeJoin = SKStrokeJoin.Round };
         canvas.DrawRect(-1, -1, scene.Width + 2, scene.Height + 2, paint);
 
-        // Markers get a plot of their own, because ScottPlot leaves the dashes of the last line on the brush, which Skia's SVG writer complains of.
+        // Markers get a plot of their own, because ScottPlot leaves the dashes of the last line on the brush, which
+        // Skia's SVG writer complains of.
         foreach (Layer layer in scene.Layers.SelectMany(layer => layer.Marks.GroupBy(mark => mark is Symbols)
             .OrderBy(marks => marks.Key).Select(marks => layer with { Marks = [.. marks] })))
         {
@@ -45,7 +48,8 @@ internal static class ScenePainter
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.Axes.SetLimits(layer.Clip.Left, layer.Clip.Right, -layer.Clip.Bottom, -layer.Clip.Top);
 
-        // ScottPlot draws a plot twice when its limits are new, which would darken whatever is translucent. So it first draws it empty.
+        // ScottPlot draws a plot twice when its limits are new, which would darken whatever is translucent. So it first
+        // draws it empty.
         Render();
         foreach (Mark mark in layer.Marks)
         {

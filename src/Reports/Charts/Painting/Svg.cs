@@ -6,7 +6,10 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Charts.Painting;
 
-/// <summary>A scene as SVG at its true size. Its text is outlines, so the words are repeated in its description for search and screen readers.</summary>
+/// <summary>
+/// A scene as SVG at its true size. Its text is outlines, so the words are repeated in its description for search and
+/// screen readers.
+/// </summary>
 internal static class Svg
 {
     public static byte[] Of(Scene scene, string title)
@@ -29,8 +32,8 @@ internal static class Svg
         return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{svg.ToString().ReplaceLineEndings("\n")}\n");
     }
 
-    // Skia gives every mark a clip of its own, numbered from a counter that the whole process shares. One for each box keeps the file
-    // small and the same from run to run.
+    // Skia gives every mark a clip of its own, numbered from a counter that the whole process shares. One for each box
+    // keeps the file small and the same from run to run.
     private static void ShareClips(XElement svg)
     {
         Dictionary<string, string> idOfBox = [];

@@ -6,14 +6,30 @@ using RelInvest.Reports.Charts;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>Tables as printed, and the data behind figures at full precision, as CSV that a spreadsheet opens safely.</summary>
+/// <summary>
+/// Tables as printed, and the data behind figures at full precision, as CSV that a spreadsheet opens safely.
+/// </summary>
 internal static partial class CsvFiles
 {
-    public static byte[] Of(NumberedTable table) => Bytes(table.Table.Rows
-        .Select(row => row.Select((cell, column) => cell == Format.None ? "" : table.Numeric[column] && Grouped().IsMatch(cell) ? cell.Replace(",", "") : cell))
-        .Prepend(table.Table.Headers));
+    public static byte[] Of(NumberedTable table)
+    {
+        string Plain(string cell, int column)
+        {
+            if (cell == Format.None)
+            {
+                return "";
+            }
 
-    /// <summary>One row for each point. The limits belong to the value, which is <c>x</c> in a horizontal series and otherwise <c>y</c>.</summary>
+            return table.Numeric[column] && Grouped().IsMatch(cell) ? cell.Replace(",", "") : cell;
+        }
+
+        return Bytes(table.Table.Rows.Select(row => row.Select(Plain)).Prepend(table.Table.Headers));
+    }
+
+    /// <summary>
+    /// One row for each point. The limits belong to the value, which is <c>x</c> in a horizontal series and otherwise
+    /// <c>y</c>.
+    /// </summary>
     public static byte[] Of(NumberedFigure figure) => Bytes((
         from panel in figure.Panels.Index()
         let chart = panel.Item
@@ -25,8 +41,12 @@ internal static partial class CsvFiles
             Cell(datum.X, chart.X), Cell(datum.Y, chart.Y), Cell(datum.Lower), Cell(datum.Upper), datum.Label ?? "", Describe(chart.X), Describe(chart.Y),
         ]).Prepend(["panel", "series", "kind", "x", "y", "lower", "upper", "label", "x_axis", "y_axis"]));
 
-    private static string Describe(Axis axis) =>
-        axis.Label + (axis.Ticks is { Count: > 0 } ? " [position on the plotted scale]" : axis.Percent ? " [as a fraction]" : "");
+    private static string Describe(Axis axis) => axis switch
+    {
+        { Ticks.Count: > 0 } => $"{axis.Label} [position on the plotted scale]",
+        { Percent: true } => $"{axis.Label} [as a fraction]",
+        _ => axis.Label,
+    };
 
     private static IEnumerable<Datum> Data(Series series) => series switch
     {
@@ -40,10 +60,15 @@ internal static partial class CsvFiles
         _ => [new Datum(null, ((Reference)series).Value).Turned(((Reference)series).Vertical)],
     };
 
-    private static string Cell(double? value, Axis? axis = null) =>
-        value is not { } x || !double.IsFinite(x) ? ""
-        : axis?.Categories is { } names && double.IsInteger(x) && x >= 0 && x < names.Count ? names[(int)x]
-        : x.ToString("R", CultureInfo.InvariantCulture);
+    private static string Cell(double? value, Axis? axis = null)
+    {
+        if (value is not { } x || !double.IsFinite(x))
+        {
+            return "";
+        }
+
+        return axis?.Categories is { } names && double.IsInteger(x) && x >= 0 && x < names.Count ? names[(int)x] : x.ToString("R", CultureInfo.InvariantCulture);
+    }
 
     // Excel reads a CSV as UTF-8 only if it starts with the byte order mark.
     private static byte[] Bytes(IEnumerable<IEnumerable<string>> rows) =>

@@ -40,7 +40,8 @@ internal static partial class MarkdownReport
         Verbatim verbatim => [Fenced(verbatim.Text)],
         NumberedTable table => [$"**Table {table.Number}.** {Escape(table.Table.Caption)}", Grid(table), Escape(table.Table.Note ?? "")],
         _ => pictures[((NumberedFigure)block).Number].Select(picture =>
-            $"![Figure {picture.Figure}](figures/{picture.Stem}.png)\n\n**Figure {picture.Figure}{picture.Caption[0]}**{" " + Escape(picture.Caption[1..])}"),
+            $"![Figure {picture.Figure}](figures/{picture.Stem}.png)\n\n**Figure "
+                + $"{picture.Figure}{picture.Caption[0]}**{" " + Escape(picture.Caption[1..])}"),
     };
 
     private static string Fenced(string text)
@@ -61,8 +62,8 @@ internal static partial class MarkdownReport
         string rule = Row([.. widths.Select((width, column) => new string('-', width - 1) + (table.Numeric[column] ? ':' : '-'))]);
         return string.Join('\n', rows.Skip(1).Select(Row).Prepend(rule).Prepend(Row(rows[0])));
 
-        string Row(string[] cells) =>
-            $"| {string.Join(" | ", cells.Select((cell, column) => table.Numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])))} |";
+        string Padded(string cell, int column) => table.Numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+        string Row(string[] cells) => $"| {string.Join(" | ", cells.Select(Padded))} |";
     }
 
     [GeneratedRegex("""

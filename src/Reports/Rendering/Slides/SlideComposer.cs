@@ -151,7 +151,11 @@ internal sealed class SlideComposer
         List<List<string>> pages = [[]];
         foreach (string point in points.Select(point => type.Within(point, Across, Room.Height - type.Size)))
         {
-            pages.AddRange(pages[^1].Append(point).Sum(each => Tall(each, type)) > Room.Height ? [[]] : []);
+            if (pages[^1].Append(point).Sum(each => Tall(each, type)) > Room.Height)
+            {
+                pages.Add([]);
+            }
+
             pages[^1].Add(point);
         }
 

@@ -4,7 +4,10 @@ using DocumentFormat.OpenXml.Presentation;
 
 namespace RelInvest.Reports.Rendering.Slides;
 
-/// <summary>The report as a PowerPoint file. Titles and bullets are placeholders and colours are the theme's, so slides take on another deck's look.</summary>
+/// <summary>
+/// The report as a PowerPoint file. Titles and bullets are placeholders and colours are the theme's, so slides take on
+/// another deck's look.
+/// </summary>
 internal static class SlideDeck
 {
     // The format reserves lower ids. The master's layouts take the next ones after its own.

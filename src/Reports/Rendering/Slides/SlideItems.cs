@@ -18,8 +18,11 @@ internal enum TextRole
 
 internal sealed record SlideText(SKRect Box, TextRole Role, SlideType Type, params IReadOnlyList<string> Paragraphs) : SlideItem(Box)
 {
-    /// <summary>The indent of the body's bullets, and the space after each as a share of the type's size.</summary>
-    public const float Indent = 22, Spacing = 0.6f;
+    /// <summary>The indent of the body's bullets.</summary>
+    public const float Indent = 22;
+
+    /// <summary>The space after each bullet, as a share of the type's size.</summary>
+    public const float Spacing = 0.6f;
 }
 
 internal sealed record SlidePicture(SKRect Box, Picture Picture) : SlideItem(Box);
@@ -28,8 +31,11 @@ internal sealed record SlidePicture(SKRect Box, Picture Picture) : SlideItem(Box
 internal sealed record SlideTable(SKRect Box, SlideType Type, float[] Widths, bool[] Numeric,
     IReadOnlyList<(string[] Cells, float Height)> Rows) : SlideItem(Box)
 {
-    /// <summary>The space inside a cell, on each side.</summary>
-    public const float Across = 7, Down = 3.5f;
+    /// <summary>The space inside a cell, at its left and right.</summary>
+    public const float Across = 7;
+
+    /// <summary>The space inside a cell, above and below.</summary>
+    public const float Down = 3.5f;
 
     /// <summary>The space at the left of a cell. Words stand clear of the numbers that end just before them.</summary>
     public static float Inset(bool[] numeric, int column) => column > 0 && numeric[column - 1] && !numeric[column] ? 3 * Across : Across;

@@ -47,7 +47,11 @@ internal static class SlideTables
         List<List<(string[] Cells, float Height)>> pages = [[heading]];
         foreach (var row in Enumerable.Range(0, columns[0].Cells.Length).Select(i => Row(column => column.Unbroken(column.Cells[i]), type)))
         {
-            pages.AddRange(pages[^1].Count > 1 && pages[^1].Sum(above => above.Height) + row.Height > room.Height ? [[heading]] : []);
+            if (pages[^1].Count > 1 && pages[^1].Sum(above => above.Height) + row.Height > room.Height)
+            {
+                pages.Add([heading]);
+            }
+
             pages[^1].Add(row);
         }
 

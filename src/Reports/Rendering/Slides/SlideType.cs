@@ -3,10 +3,13 @@ using RelInvest.Reports.Charts.Layout;
 
 namespace RelInvest.Reports.Rendering.Slides;
 
-/// <summary>A size of the slides' type, in points. PowerPoint lets text run off a slide, so all of it is measured first.</summary>
+/// <summary>
+/// A size of the slides' type, in points. PowerPoint lets text run off a slide, so all of it is measured first.
+/// </summary>
 internal readonly record struct SlideType(float Size, bool Bold = false)
 {
-    // Arial is at most this wide beside the bundled font, which is the one that can be measured. Its capitals are as wide.
+    // Arial is at most this wide beside the bundled font, which is the one that can be measured. Its capitals are as
+    // wide.
     private const float Narrower = 0.91f;
     private const float CapitalsWider = 0.08f;
 
@@ -56,7 +59,14 @@ internal readonly record struct SlideType(float Size, bool Bold = false)
         while (tooMany - fits > 1)
         {
             int middle = (fits + tooMany) / 2;
-            (fits, tooMany) = Height(Keep(middle), width) <= height ? (middle, tooMany) : (fits, middle);
+            if (Height(Keep(middle), width) <= height)
+            {
+                fits = middle;
+            }
+            else
+            {
+                tooMany = middle;
+            }
         }
 
         return Keep(fits);

@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace RelInvest.Reports.Rendering.Slides;
 
-/// <summary>A slide as PresentationML. Text enters only as the value of an element or attribute, so it is never read as markup.</summary>
+/// <summary>
+/// A slide as PresentationML. Text enters only as the value of an element or attribute, so it is never read as markup.
+/// </summary>
 internal static class SlideXml
 {
     // An empty cell takes the default size of type, and so makes its row taller.

@@ -9,7 +9,9 @@ namespace RelInvest.Reports.Rendering.Slides;
 /// <param name="Exhibit">A table, a figure or neither.</param>
 internal sealed record Story(string Topic, string Message, IReadOnlyList<string> Points, Block? Exhibit = null);
 
-/// <summary>Tells the body of a report one message at a time. The appendix and the methods are left to the written report.</summary>
+/// <summary>
+/// Tells the body of a report one message at a time. The appendix and the methods are left to the written report.
+/// </summary>
 internal static class Storyboard
 {
     // The characters that fit in three lines under an exhibit, and in a title.

@@ -6,8 +6,8 @@ using W = DocumentFormat.OpenXml.Wordprocessing;
 namespace RelInvest.Reports.Rendering.Word;
 
 /// <summary>
-/// The report as a Word document in Word's own heading, caption and list styles, so that it takes on the look of a document it is
-/// pasted into.
+/// The report as a Word document in Word's own heading, caption and list styles, so that it takes on the look of a
+/// document it is pasted into.
 /// </summary>
 internal static class WordReport
 {
