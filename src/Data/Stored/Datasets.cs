@@ -28,14 +28,14 @@ internal static class Datasets
     public static bool IsNamed(string word) => word.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>Opens a data set by its name, with or without the extension.</summary>
+    /// <exception cref="InvalidInputException">None has that name.</exception>
     public static InputFile Open(string name)
     {
-        string file = Files.FirstOrDefault(f => f == name || Path.GetFileNameWithoutExtension(f) == name)
-            ?? throw Unknown(name);
+        string file = Files.FirstOrDefault(each => each == name || NameOf(each) == name) ?? throw Unknown(name);
         using Stream stream = typeof(Datasets).Assembly.GetManifestResourceStream(Folder + file)!;
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return new InputFile(Prefix + Path.GetFileNameWithoutExtension(file), bytes);
+        return new InputFile(Prefix + NameOf(file), Path.GetExtension(file) == ".xlsx" ? bytes : WithUnixLineEnds(bytes));
     }
 
     /// <summary>The rows of the README's tables, so that each data set is described in one place.</summary>
@@ -44,31 +44,39 @@ internal static class Datasets
         .. Encoding.UTF8.GetString(Open(Readme).Bytes).Split('\n')
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))
-            .Select(cells => new Dataset(Path.GetFileNameWithoutExtension(cells[1]), cells[1], cells[2], cells[3], cells[4])),
+            .Select(cells => new Dataset(NameOf(cells[1]), cells[1], cells[2], cells[3], cells[4])),
     ];
 
-    /// <summary>Copies the files to a folder. A file already there with other contents may be a filled-in template, so it stays.</summary>
+    /// <summary>Copies the files to a folder. One there that differs may be a filled-in template, so it stays.</summary>
     /// <returns>The names of the files that stayed.</returns>
     public static IReadOnlyList<string> Export(string folder)
     {
-        Guard.That(folder.Trim().Length > 0 && !File.Exists(folder), $"'{folder}' is not a folder. Name a folder for the data sets.");
+        Guard.That(
+            folder.Trim().Length > 0 && !File.Exists(folder),
+            $"'{folder}' is not a folder. Name a folder for the data sets.");
         (string Name, byte[] Bytes)[] files = [.. Files.Select(name => (name, Open(name).Bytes))];
-        string[] kept = [.. files.Where(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Select(file => file.Name)];
-        OutputFolder.Write(folder, [.. files.Where(file => !kept.Contains(file.Name))]);
-        return kept;
+        OutputFolder.Write(folder, [.. files.Where(file => !File.Exists(Path.Combine(folder, file.Name)))]);
+        return [.. files.Where(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Select(file => file.Name)];
     }
+
+    private static string NameOf(string file) => Path.GetFileNameWithoutExtension(file);
+
+    // Reports give each input's hash, which must not depend on the line ends of the checkout that built the tool.
+    private static byte[] WithUnixLineEnds(byte[] text) =>
+        text.AsSpan().Contains((byte)'\r') ? Array.FindAll(text, each => each != '\r') : text;
 
     private static InvalidInputException Unknown(string name)
     {
-        string guess = Spelling.Slip(name, Files.Select(file => Path.GetFileNameWithoutExtension(file))) is { } meant ? $" Did you mean {Prefix}{meant}?" : "";
-        return new InvalidInputException($"{Prefix}{name}: no bundled data set has this name.{guess} Run 'relinvest datasets list' to see them.");
+        string guess = Spelling.Slip(name, Files.Select(NameOf)) is { } meant ? $" Did you mean {Prefix}{meant}?" : "";
+        return new InvalidInputException(
+            $"{Prefix}{name}: no bundled data set has this name.{guess} Run 'relinvest datasets list' to see them.");
     }
 
     private static bool Differs(string path, byte[] bytes)
     {
         try
         {
-            return File.Exists(path) && (new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes));
+            return new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes);
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {

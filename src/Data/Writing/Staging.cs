@@ -4,66 +4,93 @@ using RelInvest.Numerics;
 namespace RelInvest.Data.Writing;
 
 /// <summary>
-/// Changes to files that take effect together. Each file is first written under a temporary name beside its target, so that a full disk
-/// is met before anything is replaced. Then all are renamed, and the renames are undone if one fails.
+/// Changes to files that take effect together. Each file is first written under a temporary name beside its target, so
+/// that a full disk is met before anything is replaced. Then all are renamed, and the renames are undone if one fails.
 /// </summary>
 internal sealed class Staging
 {
     private readonly HashSet<string> inputs;
-    private readonly List<(string? Temporary, string Target)> changes = [];
+    private readonly List<Change> changes = [];
     private readonly List<string> madeFolders = [];
     private readonly Lock gate = new();
+    private IDisposable? writeLock;
     private bool interrupted;
 
-    private Staging(IEnumerable<string> inputs) => this.inputs = inputs.Where(File.Exists).Select(RealPath).ToHashSet(
-        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    // The user's file that was last read or moved, which is the one to name if it is in use.
+    private string? touched;
 
-    /// <summary>Makes the changes that <paramref name="stage"/> asks for. Messages name <paramref name="destination"/>.</summary>
+    private Staging(IEnumerable<string> inputs) =>
+        this.inputs = inputs.Where(File.Exists).Select(RealPath.Of).ToHashSet(RealPath.Comparer);
+
+    /// <summary>Makes all the changes that <paramref name="stage"/> asks for, or none.</summary>
+    /// <param name="destination">The file or folder that messages name.</param>
+    /// <param name="inputs">Paths of the run's inputs, which are never replaced or removed.</param>
+    /// <param name="stage">Asks for the changes.</param>
+    /// <exception cref="InvalidInputException">They cannot be made.</exception>
     public static void Run(string destination, IEnumerable<string> inputs, Action<Staging> stage)
     {
-        Guard.That(!string.IsNullOrWhiteSpace(destination) && !destination.Contains('\0'), "The name of the file or folder to write is empty or not valid.");
+        Guard.That(
+            !string.IsNullOrWhiteSpace(destination) && !destination.Contains('\0'),
+            "The name of the file or folder to write is empty or not valid.");
         var staging = new Staging(inputs);
-        using PosixSignalRegistration interrupt = staging.On(PosixSignal.SIGINT), terminate = staging.On(PosixSignal.SIGTERM),
-            hangUp = staging.On(PosixSignal.SIGHUP);
+        using PosixSignalRegistration interrupt = staging.DiscardOn(PosixSignal.SIGINT);
+        using PosixSignalRegistration terminate = staging.DiscardOn(PosixSignal.SIGTERM);
+        using PosixSignalRegistration hangUp = staging.DiscardOn(PosixSignal.SIGHUP);
         try
         {
             stage(staging);
-            staging.Locked(staging.Commit);
+            staging.Uninterrupted(staging.Commit);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (WriteFault.IsInUse(fault))
         {
-            throw new InvalidInputException($"{destination}: cannot write there, and nothing was changed. {WriteFault.Explain(fault)}", fault);
+            throw new InvalidInputException(
+                $"{staging.touched ?? destination} is open in another program, so nothing was changed. "
+                    + "Close it and try again.",
+                fault);
+        }
+        catch (Exception fault) when (WriteFault.Is(fault))
+        {
+            throw new InvalidInputException(
+                $"{destination}: cannot write there, and nothing was changed. {WriteFault.Explain(fault)}", fault);
         }
         finally
         {
-            staging.Locked(staging.Discard);
+            staging.Uninterrupted(staging.Discard);
         }
     }
 
+    /// <summary>Keeps out other runs that reserve this path, until the changes are made or discarded.</summary>
+    public void Reserve(string path)
+    {
+        string target = Path.GetFullPath(path);
+        Uninterrupted(() => MakeFolder(Path.GetDirectoryName(target)!));
+
+        // The wait is outside the gate, so that Ctrl-C ends it.
+        writeLock = WriteLock.Take(target);
+    }
+
+    /// <summary>Opens a file that is about to be changed, even if an editor has it open.</summary>
+    public FileStream Read(string path)
+    {
+        touched = path;
+        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    }
+
+    /// <summary>Asks for a file to be made or replaced.</summary>
     public void Add(string path, Action<Stream> write)
     {
-        Guard.That(!Path.EndsInDirectorySeparator(path) && !Directory.Exists(path),
-            $"{path} is a folder, but a file is to be written there. Choose another name.");
-        Guard.That(!IsInput(path), $"{path} is an input of this run and would be overwritten. Write somewhere else.");
-        string target = Path.GetFullPath(path), temporary = Beside(target);
+        RequireFile(path);
         FileStream? stream = null;
-        Locked(() =>
+        Uninterrupted(() =>
         {
-            MakeFolder(Path.GetDirectoryName(target)!);
+            string temporary = TemporaryBeside(path);
+            MakeFolder(Path.GetDirectoryName(temporary)!);
             stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
-            changes.Add((temporary, target));
+            changes.Add(new Change(path, temporary));
         });
-        try
+        using (stream)
         {
-            using (stream)
-            {
-                write(stream!);
-            }
-        }
-        catch (ArgumentOutOfRangeException fault) when (fault.TargetSite?.DeclaringType?.Assembly == typeof(FileStream).Assembly && fault.ParamName == "value")
-        {
-            // This is how .NET reports a limit on the size of files.
-            throw new IOException("The file would be larger than the system allows there.", fault);
+            write(stream!);
         }
     }
 
@@ -75,42 +102,40 @@ internal sealed class Staging
             return false;
         }
 
-        Locked(() => changes.Add((null, Path.GetFullPath(path))));
+        Uninterrupted(() => changes.Add(new Change(path, Temporary: null)));
         return true;
     }
 
-    private static string Beside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".relinvest-{Guid.NewGuid():N}.tmp");
-
-    // Follows links in every part of the path, so that two names for one file compare equal.
-    private static string RealPath(string path)
+    /// <summary>Refuses a path that is a folder or an input.</summary>
+    public void RequireFile(string path)
     {
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        var entry = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName
-            : RealPath(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
+        Guard.That(
+            !Path.EndsInDirectorySeparator(path) && !Directory.Exists(path),
+            $"{path} is a folder, but a file is to be written there. Choose another name.");
+        Guard.That(!IsInput(path), $"{path} is an input of this run and would be overwritten. Write somewhere else.");
     }
 
-    // Tidying must not hide the fault that led to it.
-    private static void Try(Action tidy)
+    private static string TemporaryBeside(string path) =>
+        Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".relinvest-{Guid.NewGuid():N}.tmp");
+
+    // For steps whose failure must not hide the fault that led to them.
+    private static bool Try(Action step)
     {
         try
         {
-            tidy();
+            step();
+            return true;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (WriteFault.Is(fault))
         {
+            return false;
         }
     }
 
-    private bool IsInput(string path) => inputs.Count > 0 && File.Exists(path) && inputs.Contains(RealPath(path));
+    private bool IsInput(string path) => inputs.Count > 0 && File.Exists(path) && inputs.Contains(RealPath.Of(path));
 
     // The handler waits for a commit that is under way, and the process ends when it returns.
-    private PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
+    private PosixSignalRegistration DiscardOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
     {
         lock (gate)
         {
@@ -119,68 +144,93 @@ internal sealed class Staging
         }
     });
 
-    private void Locked(Action change)
+    private void Uninterrupted(Action step)
     {
         lock (gate)
         {
-            if (!interrupted)
-            {
-                change();
-                return;
-            }
+            Guard.That(!interrupted, "Interrupted; no file was left half written.");
+            step();
         }
-
-        throw new InvalidInputException("Interrupted; no file was left half written.");
     }
 
     private void MakeFolder(string folder)
     {
-        if (!Directory.Exists(folder))
+        if (Directory.Exists(folder))
         {
-            Guard.That(!File.Exists(folder), $"{folder} is a file, but a folder is needed there. Choose another name.");
-            MakeFolder(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException($"There is no {folder}."));
-            madeFolders.Add(Directory.CreateDirectory(folder).FullName);
+            return;
         }
+
+        Guard.That(!File.Exists(folder), $"{folder} is a file, but a folder is needed there. Choose another name.");
+        MakeFolder(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException($"There is no {folder}."));
+        madeFolders.Add(Directory.CreateDirectory(folder).FullName);
     }
 
     private void Commit()
+    {
+        // One rename leaves no moment at which a reader finds no file. Windows refuses it while the file is being read.
+        bool done = changes is [{ Temporary: { } temporary } only]
+            && Try(() => File.Move(temporary, only.Target, overwrite: true));
+        if (!done)
+        {
+            SwapAll();
+            RemoveEmptiedFolders();
+        }
+
+        changes.Clear();
+        madeFolders.Clear();
+    }
+
+    // Each earlier file is moved aside, and deleted only when every new one is in place.
+    private void SwapAll()
     {
         Stack<(string From, string To)> moves = [];
         List<string> earlier = [];
         try
         {
-            foreach (var (temporary, target) in changes)
+            foreach (Change change in changes)
             {
-                if (File.Exists(target))
+                touched = change.Target;
+                if (File.Exists(change.Target))
                 {
-                    earlier.Add(Beside(target));
-                    Move(target, earlier[^1]);
+                    earlier.Add(TemporaryBeside(change.Target));
+                    Move(change.Target, earlier[^1]);
                 }
 
-                if (temporary is not null)
+                if (change.Temporary is not null)
                 {
-                    Move(temporary, target);
+                    Move(change.Temporary, change.Target);
                 }
             }
         }
         catch
         {
-            moves.ToList().ForEach(move => Try(() => File.Move(move.To, move.From)));
+            foreach ((string from, string to) in moves)
+            {
+                Try(() => File.Move(to, from));
+            }
+
             throw;
         }
 
         earlier.ForEach(path => Try(() => File.Delete(path)));
 
-        // This fails, as it should, on a folder that holds anything else.
-        changes.Where(change => change.Temporary is null).Select(change => Path.GetDirectoryName(change.Target)!).Distinct()
-            .Where(folder => new DirectoryInfo(folder).LinkTarget is null).ToList().ForEach(folder => Try(() => Directory.Delete(folder)));
-        changes.Clear();
-        madeFolders.Clear();
-
         void Move(string from, string to)
         {
             File.Move(from, to, overwrite: true);
             moves.Push((from, to));
+        }
+    }
+
+    private void RemoveEmptiedFolders()
+    {
+        foreach (Change removal in changes.Where(change => change.Temporary is null))
+        {
+            var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(removal.Target))!);
+            if (folder.LinkTarget is null)
+            {
+                // This fails, as it should, on a folder that holds anything else.
+                Try(folder.Delete);
+            }
         }
     }
 
@@ -191,6 +241,7 @@ internal sealed class Staging
             Try(() => File.Delete(temporary));
         }
 
+        writeLock?.Dispose();
         foreach (string folder in Enumerable.Reverse(madeFolders))
         {
             Try(() => Directory.Delete(folder));
@@ -199,4 +250,8 @@ internal sealed class Staging
         changes.Clear();
         madeFolders.Clear();
     }
+
+    /// <param name="Target">The file's path as the user would know it.</param>
+    /// <param name="Temporary">Where its new content waits; null if it is to be removed.</param>
+    private sealed record Change(string Target, string? Temporary);
 }

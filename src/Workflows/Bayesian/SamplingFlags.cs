@@ -11,8 +11,22 @@ internal static class SamplingFlags
 
     public static IReadOnlyList<Option> All { get; } = [Flags.Draws, Flags.Seed, SaveDraws];
 
-    public static Sampling ReadSampling(this Invocation run) =>
-        new() { Draws = run.Get(Flags.Draws), Always = run.Has(SaveDraws), Seed = run.Seed, Progress = run.Progress };
+    /// <summary>Also refuses a file that the draws could not be saved over, before any long work.</summary>
+    public static Sampling ReadSampling(this Invocation run)
+    {
+        if (run.Get(SaveDraws) is { } path)
+        {
+            DrawsFile.RequireReplaceable(path);
+        }
+
+        return new Sampling
+        {
+            Draws = run.Get(Flags.Draws),
+            Always = run.Has(SaveDraws),
+            Seed = run.Seed,
+            Progress = run.Progress,
+        };
+    }
 
     /// <summary>Writes the draws if that was asked for.</summary>
     public static void Save(this Invocation run, PosteriorDraws? draws, string input)

@@ -9,54 +9,68 @@ using RelInvest.Reports.Calibration;
 
 namespace RelInvest.Workflows.Calibration;
 
-/// <summary>What every <c>calibrate</c> command does around its fit: gathering the programs, finding what to compare with, and saving.</summary>
+/// <summary>
+/// What every <c>calibrate</c> command does around its fit: gathering the programs, finding what to compare with, and
+/// saving.
+/// </summary>
 internal sealed class CalibrationJob
 {
     private const int CerResamples = 10_000;
 
     private readonly Invocation run;
     private readonly CostModelKind kind;
-    private readonly SavedCalibration? target;
-    private readonly int? earlierYear;
     private readonly List<Warning> warnings = [];
+
+    // The dollar year of saved or bundled programs that state none.
+    private readonly int? earlierYear;
 
     /// <summary>Reads everything, and refuses a file that cannot be saved into before any long work.</summary>
     public CalibrationJob(Invocation run, CostModelKind kind, string? path, DesignDriver? driver = null)
     {
-        (this.run, this.kind) = (run, kind);
-        target = run.Get(CalibrateFlags.Save) is { } save ? SavedCalibration.ToUpdate(save) : null;
-        Resampling = new Resampling { Seed = run.Seed, Progress = run.Progress };
-        Resampling = Resampling with { Resamples = run.Get(CalibrateFlags.Resamples) ?? (kind == CostModelKind.Cer ? CerResamples : Resampling.Resamples) };
+        this.run = run;
+        this.kind = kind;
+        if (run.Get(CalibrateFlags.Save) is { } save)
+        {
+            SavedCalibration.ToUpdate(save);
+        }
 
-        var reader = new CostTableReader(kind, run.Get(CalibrateFlags.MoneyUnit), run.Get(PriceFlags.DollarYear)) { Driver = driver, Converts = run.HasIndex() };
+        Resampling = ReadResampling();
+        int? statedYear = run.Get(PriceFlags.DollarYear);
+        var reader = new CostTableReader(kind, run.Get(CalibrateFlags.MoneyUnit), statedYear)
+        {
+            Driver = driver,
+            Converts = run.HasIndex(),
+        };
         InputFile? file = path is null ? null : run.Open(path);
         Source = file is not null && SavedCalibration.Is(file) ? SavedCalibration.Read(file) : null;
 
         CostData given = Given(file, reader);
-        reader.Driver = given.Records[0].Grade is not null ? DesignDriver.Grade : given.Records[0].Score is not null ? DesignDriver.Score : null;
+        reader.Driver = DriverOf(given.Records[0]);
         CostData[] added = Array.ConvertAll(run.Get(CalibrateFlags.Add) ?? [], name => run.Read(name, reader.Shape));
 
         // The year describes the user's tables if any of them needs it, and otherwise the saved or bundled programs.
-        bool filled = run.Inputs.Any(input => input.Remarks.FlagsUsed.Contains(YearColumns.FilledByFlag));
-        earlierYear = filled ? null : run.Get(PriceFlags.DollarYear);
+        bool tablesTookYear = run.Inputs.Any(input => input.Remarks.FlagsUsed.Contains(YearColumns.FilledByFlag));
+        earlierYear = tablesTookYear ? null : statedYear;
         given = given.Dated(earlierYear);
 
-        run.Forbid("here: no table of yours lacks a money unit", reader.UsedUnit ? [] : [CalibrateFlags.MoneyUnit]);
-        CostData all = added.Aggregate(given, (data, programs) => data.Add(programs));
-        run.Forbid("here: no table of yours lacks a dollar year", all.Years.Contains(run.Get(PriceFlags.DollarYear)) ? [] : [PriceFlags.DollarYear]);
-        foreach (CostData programs in added)
+        CostData all = Joined(given, added, reader);
+        Prices = PriceFlags.Read(run, all.Years);
+        if (Prices is not null && all.Years.All(year => year is null))
         {
-            CompareMoney(given, programs, reader.TablesGivenUnit > 1, oldIsSaved: Source is not null);
+            throw PriceFlags.NothingDated();
         }
 
-        Prices = PriceFlags.Read(run, all.Years);
-        Data = Prices is not null && all.Years.All(year => year is null) ? throw PriceFlags.NothingDated() : all.In(Prices);
-        Data = Data.Doubting(run.Inputs.SelectMany(input => input.Remarks.Warnings).Where(warning => warning.DoubtsReading));
+        IEnumerable<Warning> ofReading = run.Inputs.SelectMany(input => input.Remarks.Warnings);
+        Data = all.In(Prices).Doubting(ofReading.Where(warning => warning.DoubtsReading));
         Earlier = added.Length == 0 ? null : given.In(Prices);
-        Baseline = run.Get(CalibrateFlags.Baseline) is { } baseline ? SavedCalibration.Read(run.Open(baseline)) : Earlier is null ? null : Source;
-        if (Baseline is not null && Baseline != Source)
+        if (run.Get(CalibrateFlags.Baseline) is { } baseline)
         {
+            Baseline = SavedCalibration.Read(run.Open(baseline));
             CompareWithBaseline(DataOf(Baseline).Dated(earlierYear));
+        }
+        else if (Earlier is not null)
+        {
+            Baseline = Source;
         }
     }
 
@@ -86,16 +100,57 @@ internal sealed class CalibrationJob
         string? path = run.Get(CalibrateFlags.Save);
         if (path is not null)
         {
-            int lost = target?.Data(kind)?.Programs.Except(Data.Programs, StringComparer.OrdinalIgnoreCase).Count() ?? 0;
-            SavedCalibration.Save(path, kind, model(), Release.Version);
-            if (lost > 0)
-            {
-                warnings.Add(new Warning("programs_replaced", $"The {SavedCalibration.KeyOf(kind)} model that was in {path} had "
-                    + $"{Format.Count(lost, "program")} that this one lacks, and has been replaced."));
-            }
+            WarnOfLostPrograms(path, SavedCalibration.Save(path, kind, model(), Release.Version));
         }
 
         return new CalibrationContext(Data, run.Confidence, Resampling.Resamples, path, warnings);
+    }
+
+    private static DesignDriver? DriverOf(CostRecord program) => program switch
+    {
+        { Grade: not null } => DesignDriver.Grade,
+        { Score: not null } => DesignDriver.Score,
+        _ => null,
+    };
+
+    private Resampling ReadResampling()
+    {
+        var resampling = new Resampling { Seed = run.Seed, Progress = run.Progress };
+        int usual = kind == CostModelKind.Cer ? CerResamples : resampling.Resamples;
+        return resampling with { Resamples = run.Get(CalibrateFlags.Resamples) ?? usual };
+    }
+
+    private CostData Joined(CostData given, CostData[] added, CostTableReader reader)
+    {
+        if (!reader.UsedUnit)
+        {
+            run.Forbid("here: no table of yours lacks a money unit", CalibrateFlags.MoneyUnit);
+        }
+
+        CostData all = added.Aggregate(given, (data, programs) => data.Add(programs));
+        if (!all.Years.Contains(run.Get(PriceFlags.DollarYear)))
+        {
+            run.Forbid("here: no table of yours lacks a dollar year", PriceFlags.DollarYear);
+        }
+
+        foreach (CostData programs in added)
+        {
+            CompareMoney(given, programs, oneFlagForBoth: reader.TablesGivenUnit > 1, oldIsSaved: Source is not null);
+        }
+
+        return all;
+    }
+
+    private void WarnOfLostPrograms(string path, CostData? replaced)
+    {
+        int lost = replaced?.Programs.Except(Data.Programs, StringComparer.OrdinalIgnoreCase).Count() ?? 0;
+        if (lost > 0)
+        {
+            warnings.Add(new Warning(
+                "programs_replaced",
+                $"The {SavedCalibration.KeyOf(kind)} model that was in {path} had "
+                    + $"{Format.Count(lost, "program")} that this one lacks, and has been replaced."));
+        }
     }
 
     // With --add, the unit describes the added tables. A saved CER's rows may each be in their own money.
@@ -117,13 +172,21 @@ internal sealed class CalibrationJob
         CompareMoney(old, Data, oneFlagForBoth: false, oldIsSaved: true);
         if (kind != CostModelKind.Cer && old.Money.DollarYear != Data.Money.DollarYear)
         {
-            warnings.Add(new Warning(DollarYears.Mixed, $"{old.Name} is in {DollarYears.Name(old)} and {Data.Name} in {DollarYears.Name(Data)}, "
+            warnings.Add(new Warning(
+                DollarYears.Mixed,
+                $"{old.Name} is in {DollarYears.Name(old)} and {Data.Name} in {DollarYears.Name(Data)}, "
                 + $"so what moved may include inflation. {DollarYears.Remedy}"));
         }
     }
 
     private CostData DataOf(SavedCalibration saved) => saved.Data(kind) ?? throw saved.Lacks(kind);
 
-    private void CompareMoney(CostData old, CostData other, bool oneFlagForBoth, bool oldIsSaved) =>
-        warnings.AddRange(kind == CostModelKind.Cer ? [] : CostTables.CompareMoney(old, other, oneFlagForBoth, oldIsSaved ? kind : null));
+    private void CompareMoney(CostData old, CostData other, bool oneFlagForBoth, bool oldIsSaved)
+    {
+        // The CER is a ratio of two sums from one row, so its rows need not share their money.
+        if (kind != CostModelKind.Cer)
+        {
+            warnings.AddRange(CostTables.CompareMoney(old, other, oneFlagForBoth, oldIsSaved ? kind : null));
+        }
+    }
 }
