@@ -1,4 +1,5 @@
 using System.Text;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Json;
@@ -15,23 +16,26 @@ internal static class ReportOutput
 
     public static IReadOnlyList<Option> Options { get; } = [Json, Out, .. FormatFlags.Options];
 
-    /// <summary>Takes the analysis as a function so that bad output flags are refused before any long work.</summary>
+    /// <summary>Takes the analysis as a function, to refuse bad output flags before any long work.</summary>
     public static void Write(ConsoleRun run, Func<(Analysis Analysis, RunRecord Record)> analyse)
     {
-        var folders = new ReportFolder(run, run.Notify);
+        var reports = new ReportFolder(run, run.Notify);
         string? folder = run.Get(Out);
-        if (folder is null)
-        {
-            run.Forbid("without --out DIR", FormatFlags.Formats, FormatFlags.FigureSize, FormatFlags.Dpi);
-            run.Forbid("to --json without --out DIR", run.Get(Json) ? [FormatFlags.Marking, FormatFlags.Brief] : []);
-        }
-
+        RefuseIdleFlags(run);
         RequireFolder(folder);
         var (analysis, record) = analyse();
-        var (manuscript, receipt) = folder is null ? (null, null) : folders.Write(folder, analysis, record);
-        string text = run.Get(Json)
-            ? Encoding.UTF8.GetString(ResultJson.Write(analysis, record))
-            : ForTerminal(run, manuscript ?? FormatFlags.ManuscriptOf(run, Document.Of(analysis, record)), record, receipt);
+        var (manuscript, receipt) = folder is null ? (null, null) : reports.Write(folder, analysis, record);
+        string text;
+        if (run.Get(Json))
+        {
+            text = Encoding.UTF8.GetString(ResultJson.Write(analysis, record));
+        }
+        else
+        {
+            manuscript ??= FormatFlags.ManuscriptOf(run, Document.Of(analysis, record));
+            text = ForTerminal(run.Streams, manuscript, record, receipt);
+        }
+
         run.EndProgress();
         run.Streams.Output.Write(text);
     }
@@ -44,36 +48,71 @@ internal static class ReportOutput
             return;
         }
 
-        Guard.That(folder.Trim() is not ("" or "-"), $"--out is '{folder}', but must name a folder. For the result on standard output, use --json.");
+        Guard.That(
+            folder.Trim() is not ("" or "-"),
+            $"--out is '{folder}', but must name a folder. For the result on standard output, use --json.");
         Guard.That(!File.Exists(folder), $"--out is '{folder}', which is a file. Name a folder for the report.");
-        string extension = Path.GetExtension(folder).TrimStart('.').ToLowerInvariant();
-        string? flags = extension switch
+        if (FlagsForExtension(Path.GetExtension(folder).TrimStart('.').ToLowerInvariant()) is { } flags)
         {
-            "docx" or "pptx" or "html" or "svg" or "csv" => $" --format {extension}",
-            "doc" or "pdf" => " --format docx",
-            "ppt" => " --format pptx",
-            "htm" => " --format html",
-            "xlsx" => " --format csv",
-            "md" or "json" or "png" or "txt" => "",
-            _ => null,
-        };
-        Guard.That(flags is null, $"--out is '{folder}', but it names a folder, not a file. Give --out {Path.ChangeExtension(folder, null)}{flags}.");
+            string remedy = ShellWord.Flag(Out.Name, Path.ChangeExtension(folder, null)) + flags;
+            throw new InvalidInputException($"--out is '{folder}', but it names a folder, not a file. Give {remedy}.");
+        }
     }
 
-    private static string ForTerminal(ConsoleRun run, Manuscript manuscript, RunRecord record, string? receipt)
+    // What would give a file of this kind; null if the extension is not that of a report.
+    private static string? FlagsForExtension(string extension) => extension switch
     {
-        bool terminal = run.Streams.AreConsole && !Console.IsOutputRedirected;
-        bool styled = terminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-            && Environment.GetEnvironmentVariable("TERM") != "dumb"
-            && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+        "docx" or "pptx" or "html" or "svg" or "csv" => $" --format {extension}",
+        "doc" or "pdf" => " --format docx",
+        "ppt" => " --format pptx",
+        "htm" => " --format html",
+        "xlsx" => " --format csv",
+        "md" or "json" or "png" or "txt" => "",
+        _ => null,
+    };
 
-        // A pipe gets 80 columns. A writer inside another program has no width, so its sentences stay whole.
-        int width = terminal && Console.WindowWidth > 0 ? Math.Clamp(Console.WindowWidth - 1, 40, 110) : run.Streams.AreConsole ? 80 : 10_000;
+    private static void RefuseIdleFlags(ConsoleRun run)
+    {
+        if (run.Has(Out))
+        {
+            return;
+        }
+
+        run.Forbid("without --out DIR", FormatFlags.Formats, FormatFlags.FigureSize, FormatFlags.Dpi);
+        if (run.Has(Json))
+        {
+            run.Forbid("to --json without --out DIR", FormatFlags.Marking, FormatFlags.Brief);
+        }
+    }
+
+    private static string ForTerminal(Streams streams, Manuscript manuscript, RunRecord record, string? receipt)
+    {
+        string figures = manuscript.All<NumberedFigure>().Any() ? "figures and " : "";
         string[] footnotes =
         [
-            .. record.Inputs.Where(input => input.Notes.Count > 0).Select(input => $"Input: {input.Name}. {string.Join(" ", input.Notes)}"),
-            receipt ?? $"Add --out DIR for the full report, with {(manuscript.All<NumberedFigure>().Any() ? "figures and " : "")}the method.",
+            .. record.Inputs.Where(input => input.Notes.Count > 0)
+                .Select(input => $"Input: {input.Name}. {string.Join(" ", input.Notes)}"),
+            receipt ?? $"Add --out DIR for the full report, with {figures}the method.",
         ];
-        return TerminalReport.Write(manuscript, footnotes, width, styled);
+        bool terminal = streams.AreConsole && !Console.IsOutputRedirected;
+        bool styled = terminal && TakesEscapeCodes();
+        return TerminalReport.Write(manuscript, footnotes, Width(streams, terminal), styled, streams.OutputNeedsAscii);
+    }
+
+    // Of the consoles on Windows, only Windows Terminal is sure to.
+    private static bool TakesEscapeCodes() =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+
+    private static int Width(Streams streams, bool terminal)
+    {
+        if (terminal && Console.WindowWidth > 0)
+        {
+            return Math.Clamp(Console.WindowWidth - 1, 40, 110);
+        }
+
+        // A pipe gets 80 columns. A writer inside another program has no width, so its sentences stay whole.
+        return streams.AreConsole ? 80 : 10_000;
     }
 }

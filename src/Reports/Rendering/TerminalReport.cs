@@ -13,10 +13,13 @@ internal sealed class TerminalReport
     private readonly TextWriter text;
     private readonly IAnsiConsole console;
     private readonly int width;
+    private readonly bool ascii;
 
-    private TerminalReport(TextWriter text, int width, bool styled)
+    private TerminalReport(TextWriter text, int width, bool styled, bool ascii)
     {
-        (this.text, this.width) = (text, width);
+        this.text = text;
+        this.width = width;
+        this.ascii = ascii;
         console = AnsiConsole.Create(new AnsiConsoleSettings
         {
             Out = new AnsiConsoleOutput(text),
@@ -35,10 +38,12 @@ internal sealed class TerminalReport
     /// <param name="footnotes">What follows it: how the inputs were read, and where the files went.</param>
     /// <param name="width">Columns available.</param>
     /// <param name="styled">Whether to use bold type, which needs escape codes.</param>
-    public static string Write(Manuscript manuscript, IEnumerable<string> footnotes, int width, bool styled)
+    /// <param name="ascii">Whether to spell rules and symbols in ASCII.</param>
+    public static string Write(
+        Manuscript manuscript, IEnumerable<string> footnotes, int width, bool styled, bool ascii = false)
     {
         using var text = new StringWriter { NewLine = "\n" };
-        var report = new TerminalReport(text, width, styled);
+        var report = new TerminalReport(text, width, styled, ascii);
         report.Say(manuscript.Marking, Decoration.Bold);
         report.Say(manuscript.Title, Decoration.Bold, underline: '═');
         foreach (string paragraph in manuscript.Further.Prepend(manuscript.Finding))
@@ -46,21 +51,35 @@ internal sealed class TerminalReport
             report.Say(paragraph);
         }
 
-        // The tables of every part of a joint report would scroll its opening out of sight.
-        foreach (PlacedSection section in manuscript.Sections
-            .Where(section => !section.Appendix && section.Blocks.Any(IsShown) && (section.Part is null || section.Heading == Document.CautionsHeading)))
+        foreach (PlacedSection section in manuscript.Sections.Where(IsShown))
         {
             report.Say(section.Heading, Decoration.Bold, underline: section.Blocks[0] is PartFinding ? '═' : '─');
-            section.Blocks.Where(IsShown).ToList().ForEach(report.Show);
+            foreach (Block block in section.Blocks)
+            {
+                report.Show(block);
+            }
         }
 
-        footnotes.ToList().ForEach(note => report.Say(PlainText.Clean(note), Decoration.Dim));
+        foreach (string note in footnotes)
+        {
+            report.Say(PlainText.Clean(note), Decoration.Dim);
+        }
+
         report.Say(manuscript.Marking, Decoration.Bold);
-        return string.Join(Environment.NewLine,
-            text.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())) + Environment.NewLine;
+        string[] lines = report.Spelled(text.ToString()).TrimEnd().ReplaceLineEndings("\n").Split('\n');
+        return string.Concat(lines.Select(line => line.TrimEnd() + Environment.NewLine));
     }
 
-    private static bool IsShown(Block block) => block is not NumberedFigure;
+    // The tables of every part of a joint report would scroll its opening out of sight.
+    private static bool IsShown(PlacedSection section) =>
+        !section.Appendix
+        && section.Blocks.Any(block => block is not NumberedFigure)
+        && (section.Part is null || section.Heading == Document.CautionsHeading);
+
+    // Spelling changes widths, so it comes before text is wrapped or fitted.
+    private string Spelled(string words) => ascii ? TerminalSymbols.InAscii(words) : words;
+
+    private string[] Spelled(IEnumerable<string> cells) => [.. cells.Select(Spelled)];
 
     private void Show(Block block)
     {
@@ -76,31 +95,62 @@ internal sealed class TerminalReport
                 text.WriteLine($"  {verbatim.Text}\n");
                 break;
             case Bullets bullets:
-                text.WriteLine(string.Concat(bullets.Items.Select(item => $"- {string.Join("\n  ", TerminalText.Wrap(item, width - 2))}\n")));
+                ShowBullets(bullets);
                 break;
             case NumberedTable table:
-                Say(table.Table.Caption, Decoration.Italic);
-                foreach (FittedColumn[] part in FittedColumn.Fit(table, MostRows, width, gutter: 2))
-                {
-                    console.Write(TerminalTable.Of(part));
-                    text.WriteLine();
-                }
-
-                int hidden = table.Table.Rows.Count - MostRows;
-                Say(hidden > 0 ? $"And {Format.Count(hidden, "more row")}, which the written report has." : null);
-                Say(table.Table.Note, Decoration.Dim);
+                ShowTable(table);
                 break;
         }
     }
 
+    private void ShowBullets(Bullets bullets)
+    {
+        foreach (string item in Spelled(bullets.Items))
+        {
+            text.WriteLine($"- {string.Join("\n  ", TerminalText.Wrap(item, width - 2))}");
+        }
+
+        text.WriteLine();
+    }
+
+    private void ShowTable(NumberedTable numbered)
+    {
+        TableBlock table = numbered.Table;
+        Say(table.Caption, Decoration.Italic);
+
+        // The copy keeps the original's judgment of which columns hold numbers.
+        NumberedTable shown = numbered with
+        {
+            Table = table with { Headers = Spelled(table.Headers), Rows = [.. table.Rows.Take(MostRows).Select(Spelled)] },
+        };
+        foreach (FittedColumn[] part in FittedColumn.Fit(shown, MostRows, width, gutter: 2))
+        {
+            console.Write(TerminalTable.Of(part));
+            text.WriteLine();
+        }
+
+        if (table.Rows.Count > MostRows)
+        {
+            Say($"And {Format.Count(table.Rows.Count - MostRows, "more row")}, which the written report has.");
+        }
+
+        Say(table.Note, Decoration.Dim);
+    }
+
     private void Say(string? words, Decoration decoration = Decoration.None, char? underline = null)
     {
-        if (!string.IsNullOrWhiteSpace(words))
+        if (string.IsNullOrWhiteSpace(words))
         {
-            List<string> lines = TerminalText.Wrap(words, width);
-            lines.AddRange(underline is { } rule ? [new string(rule, lines.Max(line => line.GetCellWidth()))] : []);
-            console.Write(new Text(string.Join('\n', lines), new Style(decoration: decoration)));
-            text.Write("\n\n");
+            return;
         }
+
+        List<string> lines = TerminalText.Wrap(Spelled(words), width);
+        if (underline is { } rule)
+        {
+            lines.Add(new string(rule, lines.Max(line => line.GetCellWidth())));
+        }
+
+        console.Write(new Text(string.Join('\n', lines), new Style(decoration: decoration)));
+        text.Write("\n\n");
     }
 }

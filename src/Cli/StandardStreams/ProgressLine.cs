@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RelInvest.Numerics;
 
 namespace RelInvest.Cli.Hosting;
 
@@ -12,7 +13,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     private readonly Lock gate = new();
     private readonly long started = Stopwatch.GetTimestamp();
     private double fraction;
-    private bool shown, ended;
+    private bool shown;
+    private bool ended;
 
     public ProgressLine(TextWriter terminal)
     {
@@ -28,7 +30,7 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
         {
             if (shown && !ended)
             {
-                terminal.Write($"\r{new string(' ', Width)}\r");
+                Write($"\r{new string(' ', Width)}\r");
             }
 
             ended = true;
@@ -43,10 +45,23 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
             if (!ended)
             {
                 double done = Volatile.Read(ref fraction);
-                string line = $"Working: {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s{(done is > 0 and < 1 ? $", {100 * done:0}%" : "")}";
-                terminal.Write($"\r{line,-Width}");
+                string percent = done is > 0 and < 1 ? $", {100 * done:0}%" : "";
+                string line = $"Working: {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s{percent}";
+                Write($"\r{line,-Width}");
                 shown = true;
             }
+        }
+    }
+
+    private void Write(string text)
+    {
+        try
+        {
+            terminal.Write(text);
+        }
+        catch (InvalidInputException)
+        {
+            // The terminal has gone, but the result may be bound for a file.
         }
     }
 }

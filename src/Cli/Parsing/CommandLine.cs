@@ -31,15 +31,19 @@ internal sealed class CommandLine
     /// <summary>Whether the words ask for help or the version.</summary>
     public bool AsksAboutTheTool => parsed.Action is HelpAction || command is null && parsed.Errors.Count == 0;
 
-    /// <summary>Prints the version, or a help page that ends with the first example of the command or of those under it.</summary>
-    public void Answer(Streams streams)
+    /// <summary>The version, or a help page that ends with an example of the command or of one under it.</summary>
+    public string Answer()
     {
-        parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Error });
+        using var answer = new StringWriter();
+        parsed.Invoke(new InvocationConfiguration { Output = answer, EnableDefaultExceptionHandler = false });
         if (parsed.Action is HelpAction)
         {
             ToolCommand first = command ?? CommandTree.All.First(each => $"relinvest {each.FullName}".StartsWith(path + " ", StringComparison.Ordinal));
-            streams.Output.WriteLine($"Example:{Environment.NewLine}  relinvest {first.Examples[0].Arguments}");
+            answer.WriteLine("Example:");
+            answer.WriteLine($"  relinvest {first.Examples[0].Arguments}");
         }
+
+        return answer.ToString();
     }
 
     /// <exception cref="InvalidInputException">The words are not a command with its flags, or a value is not of its flag's kind.</exception>
