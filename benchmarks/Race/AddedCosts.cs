@@ -1,12 +1,17 @@
 namespace RelInvest.Race;
 
-/// <summary>What the small-sample intervals and the search for a change add to a whole run, in processor time so that parallel work counts in full.</summary>
+/// <summary>
+/// What the small-sample intervals and the search for a change add to a whole run, in processor time so that parallel
+/// work counts in full.
+/// </summary>
 internal static class AddedCosts
 {
     public static void Run(string tool, SimulatedInputs inputs)
     {
+        string[] profile = ["--intervals", "profile"];
+
         // A change that is given is not searched for.
-        string[] profile = ["--intervals", "profile"], given = ["--change-at", "1000"];
+        string[] given = ["--change-at", "1000"];
         (string Work, string[] Arguments, string[] Without)[] jobs =
         [
             ("fit, 8 failures among 11 items", ["fit", "example:xm204-tubes", "--mission", "4000", "--json"], profile),
@@ -22,7 +27,8 @@ internal static class AddedCosts
         foreach (var (work, arguments, without) in jobs)
         {
             Timing[] timings = Timing.InTurn(timing => timing.ProcessorSeconds, [tool, .. arguments, .. without], [tool, .. arguments]);
-            (double before, double after) = (timings[0].ProcessorSeconds, timings[1].ProcessorSeconds);
+            double before = timings[0].ProcessorSeconds;
+            double after = timings[1].ProcessorSeconds;
             Console.WriteLine($"| {work} | {before:0.00} s | {after:0.00} s | {(after / before) - 1:0%} |");
         }
     }

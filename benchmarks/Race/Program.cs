@@ -7,10 +7,9 @@ try
     switch (args)
     {
         case ["peers", var tool, var scripts, var family]:
-            PeerRace.Run(tool, scripts, family, inputs);
-            return 0;
-        case ["regression", var tool, var script]:
-            RegressionRace.Run(tool, script, inputs);
+            new PeerRace(tool, scripts, inputs).Run(family);
+            Console.WriteLine();
+            FullSystemCost.Run(tool, inputs);
             return 0;
         case ["scaling", var tool]:
             Scaling.Run(tool, inputs);
@@ -22,9 +21,14 @@ try
             SeveralMeasures.Run(tool, inputs);
             return 0;
         default:
-            Console.Error.WriteLine(
-                "Usage, from the root of the checkout: peers RELINVEST R_SCRIPTS FAMILY_CSV "
-                    + "| regression RELINVEST R_SCRIPT | scaling RELINVEST | costs RELINVEST | measures RELINVEST");
+            Console.Error.WriteLine("""
+                Usage, from the root of the checkout, where RELINVEST is the path of the installed tool:
+                  peers RELINVEST R_SCRIPTS FAMILY_CSV   against R and JAGS, and the cost of a full-system row
+                  scaling RELINVEST                      at ten times the size
+                  costs RELINVEST                        what the safer defaults cost
+                  measures RELINVEST                     several measures in one evaluation
+                Set ROUNDS for other than five runs of each command.
+                """);
             return 2;
     }
 }

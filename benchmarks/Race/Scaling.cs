@@ -8,6 +8,7 @@ internal static class Scaling
         (string Work, int Size, Func<int, string[]> Arguments)[] jobs =
         [
             ("fit, rows", 100_000, n => ["fit", inputs.Lives(n)]),
+            ("fit --factors, rows", 200_000, n => ["fit", inputs.FactorLives(n), "--factors", "site,variant,load"]),
             ("assess, failures in an event log", 10_000, n => ["assess", inputs.Events(n)]),
             ("assess, phases", 10, n => ["assess", inputs.Cells(1, n)]),
             ("bayes phases, variants in 2 phases", 8, n => ["bayes", "phases", inputs.Cells(n, 2)]),
@@ -20,7 +21,8 @@ internal static class Scaling
         foreach (var (work, size, arguments) in jobs)
         {
             Timing[] timings = Timing.InTurn([tool, .. arguments(size), "--json"], [tool, .. arguments(10 * size), "--json"]);
-            Console.WriteLine($"| {work} | {size:N0} | {timings[0]} | {timings[1]} | {timings[1].Seconds / timings[0].Seconds:0.0} |");
+            double ratio = timings[1].Seconds / timings[0].Seconds;
+            Console.WriteLine($"| {work} | {size:N0} | {timings[0]} | {timings[1]} | {ratio:0.0} |");
         }
     }
 }

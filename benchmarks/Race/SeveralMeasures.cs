@@ -5,9 +5,10 @@ internal static class SeveralMeasures
 {
     public static void Run(string tool, SimulatedInputs inputs)
     {
-        string workbook = Path.GetFullPath("datasets/simulated-scoring.xlsx"), folder = Path.GetDirectoryName(inputs.ScoredEvents(1))!;
-        string[] ofWorkbook = ["Score=OMF,EFF", "Score=OMF", "Score=EFF"], ofLog = ["score=OMF,EFF", "score=OMF", "score=OMF,EFF,NEFF"];
-        string[] word = ["--out", Path.Combine(folder, "report"), "--format", "docx"];
+        string workbook = Path.GetFullPath("datasets/simulated-scoring.xlsx");
+        string[] ofWorkbook = ["Score=OMF,EFF", "Score=OMF", "Score=EFF"];
+        string[] ofLog = ["score=OMF,EFF", "score=OMF", "score=OMF,EFF,NEFF"];
+        string[] word = ["--out", Path.Combine(inputs.Folder, "report"), "--format", "docx"];
         (string Work, string Data, string[] Tests, string[] Output)[] jobs =
         [
             ("the simulated workbook, JSON", workbook, ofWorkbook, ["--json"]),
@@ -21,8 +22,9 @@ internal static class SeveralMeasures
         {
             Timing[] timings = Timing.InTurn(
                 [tool, "evaluate", inputs.Evaluation(data, tests[..1]), .. output], [tool, "evaluate", inputs.Evaluation(data, tests), .. output]);
-            (Timing one, Timing three) = (timings[0], timings[1]);
-            Console.WriteLine($"| {work} | {one} | {three} | {three.Seconds / one.Seconds:0.0} | {three.ProcessorSeconds / one.ProcessorSeconds:0.0} |");
+            double wall = timings[1].Seconds / timings[0].Seconds;
+            double processor = timings[1].ProcessorSeconds / timings[0].ProcessorSeconds;
+            Console.WriteLine($"| {work} | {timings[0]} | {timings[1]} | {wall:0.0} | {processor:0.0} |");
         }
     }
 }
