@@ -23,7 +23,7 @@ internal sealed class EvaluationFolder : IDisposable
 
     public JsonNode Json(string yaml = null) => Tool.Json(Command(yaml));
 
-    public void Edit(string name, Func<string, string> change) => Files.Write(name, change(File.ReadAllText(Files[name])));
+    public void Edit(string name, Func<string, string> change) => Files.Write(name, change(File.ReadAllText(Files[name]).ReplaceLineEndings("\n")));
 
     public void Dispose() => Files.Dispose();
 }

@@ -57,6 +57,6 @@ public class ExamplesTests
         Assert.Contains("ambulance.csv", Tool.Text($"datasets export \"{folder.Path}\""));
 
         Assert.Equal("phase,miles,failures\nDT,1,1\n", File.ReadAllText(mine));
-        Assert.Equal(File.ReadAllBytes(Repository.PathOf("datasets/uas-system.csv")), File.ReadAllBytes(folder["uas-system.csv"]));
+        Assert.Equal(Repository.Text("datasets/uas-system.csv"), File.ReadAllText(folder["uas-system.csv"]));
     }
 }

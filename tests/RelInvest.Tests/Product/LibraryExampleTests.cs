@@ -74,8 +74,8 @@ public class LibraryExampleTests
     public void The_manual_shows_the_code_that_is_compiled_here()
     {
         string source = Regex.Replace(
-            File.ReadAllText(Repository.PathOf("tests/RelInvest.Tests/Product/LibraryExampleTests.cs")), "^ +", "", RegexOptions.Multiline);
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/library.md")), "```csharp\n(.*?)```", RegexOptions.Singleline);
+            Repository.Text("tests/RelInvest.Tests/Product/LibraryExampleTests.cs"), "^ +", "", RegexOptions.Multiline);
+        var blocks = Regex.Matches(Repository.Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline);
 
         Assert.NotEmpty(blocks);
         Assert.All(blocks, block => Assert.Contains(Regex.Replace(block.Groups[1].Value, "^ +", "", RegexOptions.Multiline), source));

@@ -28,13 +28,13 @@ public partial class ManualTests
     public void Every_link_on_a_page_leads_to_a_file(string page)
     {
         string folder = Path.GetDirectoryName(Repository.PathOf(page));
-        var targets = Link().Matches(File.ReadAllText(Repository.PathOf(page))).Select(link => link.Groups[1].Value);
+        var targets = Link().Matches(Repository.Text(page)).Select(link => link.Groups[1].Value);
 
         Assert.DoesNotContain(targets, target => !Path.Exists(Path.Combine(folder, target)));
     }
 
     private static string[] CommandsOn(string page) =>
-        [.. ShellBlock().Matches(File.ReadAllText(Repository.PathOf(page)))
+        [.. ShellBlock().Matches(Repository.Text(page))
             .SelectMany(block => Command().Matches(block.Groups[1].Value))
             .Select(line => line.Groups[1].Value.Trim())];
 

@@ -7,6 +7,9 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
+    /// <summary>A file's text with line feeds, whatever line ends the checkout has.</summary>
+    public static string Text(string relative) => File.ReadAllText(PathOf(relative)).ReplaceLineEndings("\n");
+
     /// <summary>The README and every page of the manual, relative to the root.</summary>
     public static IEnumerable<string> Pages => Directory.EnumerateFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories)
         .Select(page => Path.GetRelativePath(Root, page))

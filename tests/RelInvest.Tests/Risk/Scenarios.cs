@@ -10,7 +10,7 @@ namespace RelInvest.Tests.Risk;
 /// <summary>Scenarios for the tests, with numbers round enough to work by hand.</summary>
 internal static class Scenarios
 {
-    public const string Small = """
+    public static readonly string Small = """
         test:
           prototypes: 2
           truncation: 1000
@@ -43,7 +43,7 @@ internal static class Scenarios
           test_exposure_cost: 2
           growth: { model: duane, rate: 0.5, redesign_cost: 10 }
           redevelopment: { years: 5, cost: 50000, legacy_annual_cost: 160, lost_production_cost: 7000 }
-        """;
+        """.ReplaceLineEndings("\n");
 
     public static RiskScenario Read(string yaml) => ScenarioReader.Read(new InputFile("s.yaml", Encoding.UTF8.GetBytes(yaml)));
 
