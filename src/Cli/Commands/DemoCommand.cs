@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using System.Text;
 using RelInvest.Cli.Hosting;
 using RelInvest.Reports.Bundled;
+using RelInvest.Reports.Documents;
 using RelInvest.Workflows;
 
 namespace RelInvest.Cli.Commands;
@@ -22,18 +23,25 @@ internal sealed class DemoCommand() : ToolCommand(null, "demo", "Write a report 
         List<DemoEntry> entries = [];
         foreach (Example example in examples)
         {
-            using ConsoleRun one = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)])
-                .Start(run.Streams with { AreConsole = false });
-            var (analysis, record) = ((AnalysisCommand)one.Command).Analyse(one);
-            var narrative = analysis.Narrate();
-            files.AddRange(reports.Render(analysis with { Title = example.Title, Narrate = () => narrative }, record)
-                .Select(file => ($"{example.Name}/{file.Name}", file.Bytes)));
+            var (analysis, record) = Analyse(example, run.Streams);
+            Narrative narrative = analysis.Narrate();
+            Analysis titled = analysis with { Title = example.Title, Narrate = () => narrative };
+            files.AddRange(reports.Render(titled, record).Select(file => ($"{example.Name}/{file.Name}", file.Bytes)));
             entries.Add(new DemoEntry(example.Name, example.Title, record.Command, narrative.Finding));
             run.Progress.Report((double)entries.Count / examples.Length);
         }
 
-        reports.Put(folder, [.. files, ("index.md", Encoding.UTF8.GetBytes(DemoIndex.Write(entries, run.Get(FormatFlags.Marking))))], []);
+        string index = DemoIndex.Write(entries, run.Get(FormatFlags.Marking));
+        reports.Put(folder, [.. files, ("index.md", Encoding.UTF8.GetBytes(index))], inputs: []);
         run.EndProgress();
         run.Streams.Output.WriteLine($"Wrote {entries.Count} reports. Start at {Path.Combine(folder, "index.md")}.");
+    }
+
+    // Off the console, so that the example shows no progress line beside the demo's own.
+    private static (Analysis Analysis, RunRecord Record) Analyse(Example example, Streams streams)
+    {
+        var line = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)]);
+        using ConsoleRun run = line.Start(streams with { AreConsole = false });
+        return ((AnalysisCommand)run.Command).Analyse(run);
     }
 }

@@ -1,5 +1,6 @@
 using RelInvest.Cli.Hosting;
 using RelInvest.Data.Stored;
+using RelInvest.Numerics;
 using RelInvest.Workflows;
 
 namespace RelInvest.Cli.Commands;
@@ -18,12 +19,14 @@ internal sealed class ExportCommand() : ToolCommand(Catalog.Datasets, "export", 
         string folder = run.Get(Folder)!;
         IReadOnlyList<string> kept = Datasets.Export(folder);
         run.EndProgress();
+        int copied = Datasets.Files.Count() - kept.Count;
         run.Streams.Output.WriteLine(
-            $"Copied {Datasets.Files.Count() - kept.Count} files to {folder}. {Datasets.Readme} there gives each one's origin and columns.");
+            $"Copied {copied} files to {folder}. {Datasets.Readme} there gives each one's origin and columns.");
         if (kept.Count > 0)
         {
             run.Streams.Output.WriteLine(
-                $"Left as they are, because they differ from the bundled files: {Numerics.Format.List(kept)}. Delete one to get a fresh copy.");
+                $"Left as they are, because they differ from the bundled files: {Format.List(kept)}. "
+                    + "Delete one to get a fresh copy.");
         }
     }
 }

@@ -8,7 +8,7 @@ using Option = RelInvest.Workflows.Option;
 
 namespace RelInvest.Cli.Hosting;
 
-/// <summary>Sorts words into a command and its settings, or answers them with help. Values stay text, for their options to read.</summary>
+/// <summary>Sorts words into a command and its settings, which stay text, or answers them with help.</summary>
 internal sealed class CommandLine
 {
     // A label or file name may begin with @, so it must not name a response file.
@@ -46,7 +46,7 @@ internal sealed class CommandLine
         return answer.ToString();
     }
 
-    /// <exception cref="InvalidInputException">The words are not a command with its flags, or a value is not of its flag's kind.</exception>
+    /// <exception cref="InvalidInputException">A word is out of place, or a value is not of its kind.</exception>
     public ConsoleRun Start(Streams streams)
     {
         ProgressLine? progress = streams.AreConsole && !Console.IsErrorRedirected ? new ProgressLine(streams.Error) : null;
@@ -59,7 +59,8 @@ internal sealed class CommandLine
         catch (InvalidInputException refusal)
         {
             progress?.Dispose();
-            throw new InvalidInputException($"{refusal.Message}\nRun '{path} --help' for the flags and an example.", refusal);
+            throw new InvalidInputException(
+                $"{refusal.Message}\nRun '{path} --help' for the flags and an example.", refusal);
         }
     }
 
@@ -74,7 +75,7 @@ internal sealed class CommandLine
                 parent = root.Subcommands.FirstOrDefault(each => each.Name == group.Name) ?? Added(root, group.Name, group.Description);
             }
 
-            // Start-up is quicker if only a command that may be run gets its flags. Help lists the others with their FILE.
+            // For a quick start, only a command that may be run gets its flags. Help lists the others with their FILE.
             Command leaf = Added(parent, tool.Name, tool.Description);
             bool named = words.Contains(tool.Name);
             foreach (Option option in tool.Options.Where(option => named || option.IsPositional))
@@ -127,8 +128,14 @@ internal sealed class CommandLine
             return Slips.InCommand(path["relinvest".Length..].Trim(), words);
         }
 
-        string? extra = parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected. Put quotes around a value that has a space in it." : null;
-        return Slips.InFlags(command, words) ?? extra ?? string.Join('\n', parsed.Errors.Select(e => e.Message).Distinct());
+        if (Slips.InFlags(command, words) is { } slip)
+        {
+            return slip;
+        }
+
+        return parsed.UnmatchedTokens is [var word, ..]
+            ? $"'{word}' was not expected. Put quotes around a value that has a space in it."
+            : string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct());
     }
 
     // In the order typed, so that the report's record gives the command as the user knows it.

@@ -1,4 +1,5 @@
 using RelInvest.Cli.Commands;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 using RelInvest.Workflows;
 
@@ -18,30 +19,14 @@ internal static class Slips
     public static string InCommand(string group, IReadOnlyList<string> words)
     {
         string? word = words.ElementAtOrDefault(group.Length == 0 ? 0 : 1);
-        string[] all = [.. CommandTree.All.SelectMany(tool => new[] { tool.Group?.Name, tool.FullName }).OfType<string>().Distinct()];
-        ToolCommand[] members = [.. CommandTree.All.Where(tool => tool.Group?.Name == group)];
-        string list = members.Length == 0
-            ? $" The commands are {Format.List(all.Where(name => !name.Contains(' ')))}."
-            : string.Concat(members.Select(tool => $"\n  {tool.FullName.PadRight(members.Max(each => each.FullName.Length))}  {tool.Description}"));
-        if (word is null || Dashes.Contains(word.FirstOrDefault()))
-        {
-            return group.Length == 0 ? $"A command must come first.{list}" : $"{group} needs one of its commands:{list}";
-        }
-
-        string typed = $"{group} {word}".Trim();
-        string? meant = Neighbor.OfCommand(typed, [.. members.Select(tool => tool.FullName)]) ?? Neighbor.OfCommand(typed, all);
-        meant = group.Length == 0 && File.Exists(word) ? $"evaluate {word}" : meant;
-        return (meant, members.Length) switch
-        {
-            (not null, _) => $"'{typed}' is not a command. Did you mean 'relinvest {meant}'?",
-            (_, 0) => $"'{typed}' is not a command.{list}",
-            _ => $"'{typed}' is not a command. Those of {group} are:{list}",
-        };
+        bool missing = word is null || Dashes.Contains(word.FirstOrDefault());
+        return group.Length == 0 ? InFirstWord(missing ? null : word) : InGroup(group, missing ? null : word);
     }
 
     /// <summary>The complaint about the first flag that is unknown or has no value; null if there is none.</summary>
     public static string? InFlags(ToolCommand command, IReadOnlyList<string> words)
     {
+        // The flag whose value should come next.
         Option? waiting = null;
         foreach (string word in words.TakeWhile(word => word != "--"))
         {
@@ -57,14 +42,60 @@ internal static class Slips
                 return Unknown(command, name);
             }
 
-            waiting = waiting is null && flag is { Kind: not OptionKind.Switch } && name == word ? flag : null;
+            bool takesNextWord = waiting is null && flag is { Kind: not OptionKind.Switch } && name == word;
+            waiting = takesNextWord ? flag : null;
         }
 
         return waiting is null ? null : $"{waiting.Name} needs a value. {waiting.Description}";
     }
 
-    private static bool LooksLikeFlag(string word) => word.StartsWith("--", StringComparison.Ordinal)
-        || (Dashes.Contains(word.FirstOrDefault()) && word.TrimStart(Dashes) is [var first, ..] && char.IsLetter(first) && !File.Exists(word));
+    private static string InFirstWord(string? word)
+    {
+        string[] names = CommandNames();
+        string list = $"The commands are {Format.List(names.Where(name => !name.Contains(' ')))}.";
+        if (word is null)
+        {
+            return $"A command must come first. {list}";
+        }
+
+        string typed = word.Trim();
+        string? meant = File.Exists(word) ? $"evaluate {ShellWord.Path(word)}" : Neighbor.OfCommand(typed, names);
+        return $"'{typed}' is not a command. {(meant is null ? list : DidYouMean(meant))}";
+    }
+
+    private static string InGroup(string group, string? word)
+    {
+        ToolCommand[] members = [.. CommandTree.All.Where(tool => tool.Group?.Name == group)];
+        int width = members.Max(tool => tool.FullName.Length);
+        string list = string.Concat(members.Select(tool => $"\n  {tool.FullName.PadRight(width)}  {tool.Description}"));
+        if (word is null)
+        {
+            return $"{group} needs one of its commands:{list}";
+        }
+
+        string typed = $"{group} {word}".Trim();
+        string? meant = Neighbor.OfCommand(typed, [.. members.Select(tool => tool.FullName)])
+            ?? Neighbor.OfCommand(typed, CommandNames());
+        return $"'{typed}' is not a command. {(meant is null ? $"Those of {group} are:{list}" : DidYouMean(meant))}";
+    }
+
+    private static string DidYouMean(string command) => $"Did you mean 'relinvest {command}'?";
+
+    // Groups as well as commands.
+    private static string[] CommandNames() =>
+        [.. CommandTree.All.SelectMany(tool => new[] { tool.Group?.Name, tool.FullName }).OfType<string>().Distinct()];
+
+    private static bool LooksLikeFlag(string word)
+    {
+        if (word.StartsWith("--", StringComparison.Ordinal))
+        {
+            return true;
+        }
+
+        // Neither a negative number nor a file whose name begins with a dash.
+        string rest = word.TrimStart(Dashes);
+        return rest.Length < word.Length && char.IsLetter(rest.FirstOrDefault()) && !File.Exists(word);
+    }
 
     private static string Unknown(ToolCommand command, string name)
     {
@@ -81,8 +112,8 @@ internal static class Slips
         }
 
         string[] owners = [.. CommandTree.All.Where(tool => tool.Options.Any(option => option.Name == name)).Select(tool => $"'{tool.FullName}'")];
-        return $"{name} is not a flag of this command."
-            + (Neighbor.Of(key, keys) is { } meant ? $" Did you mean --{meant}?" : "")
-            + (owners.Length is > 0 and <= MostOwnersNamed ? $" It belongs to {Format.List(owners)}." : "");
+        string guess = Neighbor.Of(key, keys) is { } meant ? $" Did you mean --{meant}?" : "";
+        string home = owners.Length is > 0 and <= MostOwnersNamed ? $" It belongs to {Format.List(owners)}." : "";
+        return $"{name} is not a flag of this command.{guess}{home}";
     }
 }

@@ -20,12 +20,13 @@ internal sealed class InputFile(string name, byte[] bytes)
     /// <summary>What the reading that was chosen has to say.</summary>
     public Remarks Remarks => field ??= new Remarks(this);
 
-    public bool IsBundled => Name.StartsWith(Datasets.Prefix, StringComparison.Ordinal);
+    public bool IsBundled => Datasets.IsNamed(Name);
 
-    /// <summary>Opens a path, <c>-</c> for standard input, or a bundled data set named as <c>example:NAME</c>.</summary>
+    /// <summary>Opens a path, <c>-</c> for standard input, or a bundled data set as <c>example:NAME</c>.</summary>
+    /// <exception cref="InvalidInputException">It is not there, cannot be read or is too large.</exception>
     public static InputFile Open(string path, Stream standardInput)
     {
-        if (path.StartsWith(Datasets.Prefix, StringComparison.Ordinal))
+        if (Datasets.IsNamed(path))
         {
             return Datasets.Open(path[Datasets.Prefix.Length..]);
         }
@@ -36,7 +37,8 @@ internal sealed class InputFile(string name, byte[] bytes)
         try
         {
             // Excel keeps a workbook open for writing while it is on the screen.
-            using FileStream? file = path == "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            const FileShare Share = FileShare.ReadWrite | FileShare.Delete;
+            using FileStream? file = path == "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, Share, 0);
             return new InputFile(name, ReadAll(file ?? standardInput, name));
         }
         catch (IOException fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
@@ -45,25 +47,28 @@ internal sealed class InputFile(string name, byte[] bytes)
         }
         catch (UnauthorizedAccessException fault)
         {
-            throw new InvalidInputException($"{name}: you do not have permission to read this file. Use a copy that you can read.", fault);
+            throw new InvalidInputException(
+                $"{name}: you do not have permission to read this file. Use a copy that you can read.", fault);
         }
         catch (Exception fault) when (fault is IOException or NotSupportedException or (ArgumentException and not InvalidInputException))
         {
-            throw new InvalidInputException($"{name}: the file cannot be read ({fault.Message}). Close any program that holds it, or use a copy.", fault);
+            throw new InvalidInputException(
+                $"{name}: the file cannot be read ({fault.Message}). Close any program that holds it, or use a copy.", fault);
         }
     }
 
-    /// <summary>The file for one more analysis, with remarks of its own but the same parsed cells. Use such files one at a time.</summary>
+    /// <summary>The file for one more analysis, with its own remarks but the same cells. Use one at a time.</summary>
     public static InputFile Sharing(Source cells) => new(cells.File.Name, cells.File.Bytes) { Shared = cells };
 
     /// <summary>A refusal of the file as a whole.</summary>
     public InvalidInputException Refusal(string reason) => new($"{Name}: {reason}");
 
-    /// <summary>Reads a stream up to the size limit. A pipe has no length, so the limit is also checked as the bytes arrive.</summary>
+    /// <summary>Reads a stream up to the size limit. A pipe has no length, so it is checked as it arrives.</summary>
     public static byte[] ReadAll(Stream stream, string name)
     {
         string tooLarge =
-            $"{name}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. Remove the columns or rows that are not needed.";
+            $"{name}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
+            + "Remove the columns or rows that are not needed.";
         long length = stream.CanSeek ? stream.Length - stream.Position : 0;
         Guard.That(length <= Limits.FileBytes, tooLarge);
         byte[] bytes = new byte[length];

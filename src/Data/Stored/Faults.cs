@@ -16,8 +16,10 @@ internal sealed class Faults(InputFile file)
 
     public void Add(int line, string message)
     {
-        // Rejections keeps one error for each line and column, but keys can share a line. Those past the first few hundred are only counted.
-        (int place, int column) = Count < Ordered ? (line, Count) : (int.MaxValue - Count, Ordered);
+        // Rejections keeps one error for each line and column, but keys can share a line, so each gets its own column.
+        // Those past the first few hundred are only counted.
+        int place = Count < Ordered ? line : int.MaxValue - Count;
+        int column = Math.Min(Count, Ordered);
         rejections.Add(place, column, $"line {line}: {message}");
         Count++;
     }

@@ -6,10 +6,10 @@ using YamlDotNet.Core.Events;
 
 namespace RelInvest.Data.Stored;
 
-/// <summary>A piece of a YAML file, with the line on which it starts and the number of pieces that it stands for.</summary>
+/// <summary>A piece of a YAML file, with the line where it starts and how many pieces it stands for.</summary>
 internal abstract record Node(int Line, int Size);
 
-/// <summary>A single value; the text is null where none was written. A long one counts as several, since it takes longer to read.</summary>
+/// <summary>A single value, null if none was written. A long one takes longer to read, so counts as several.</summary>
 internal sealed record Value(int Line, string? Text) : Node(Line, 1 + ((Text?.Length ?? 0) / 100));
 
 internal sealed record Items(int Line, IReadOnlyList<Node> All) : Node(Line, 1 + All.Sum(item => item.Size));
@@ -24,7 +24,8 @@ internal sealed record Entry(int Line, string Key, Node Node);
 internal sealed record YamlKind(string Name, string Needs);
 
 /// <summary>
-/// Reads one YAML document within limits. It is built from the parser's events, since YamlDotNet's own tree has no limits and loses repeated keys.
+/// Reads one YAML document within limits. It is built from the parser's events, since YamlDotNet's own tree has no
+/// limits and loses repeated keys.
 /// </summary>
 internal sealed class YamlTree
 {
@@ -36,17 +37,23 @@ internal sealed class YamlTree
     private readonly Dictionary<AnchorName, Node> anchors = [];
     private int nodes;
 
-    private YamlTree(InputFile file, YamlKind kind, string text) => (this.file, this.kind, parser) = (file, kind, new Parser(new StringReader(text)));
+    private YamlTree(InputFile file, YamlKind kind, string text)
+    {
+        this.file = file;
+        this.kind = kind;
+        parser = new Parser(new StringReader(text));
+    }
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
+    /// <exception cref="InvalidInputException">The file is not one YAML document, or is beyond a limit.</exception>
     public static Node Read(InputFile file, YamlKind kind, string? encoding)
     {
         Guard.That(file.Bytes.Length <= MostBytes, $"{file.Name}: the file is larger than the limit of 1 MB for {kind.Name}.");
         Guard.That(file.Bytes is not ([0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, ..]),
             $"{file.Name}: this is a workbook or a document, but {kind.Name} is a YAML text file.");
 
-        // Text pasted from a web page or a word processor has no-break spaces, which YAML does not take for indentation.
+        // Text pasted from a web page or a word processor has no-break spaces, which to YAML are no indentation.
         string text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(file.Remarks, encoding).Span).Replace('\u00A0', ' ').TrimEnd('\0');
         var tree = new YamlTree(file, kind, text);
         try
@@ -62,10 +69,16 @@ internal sealed class YamlTree
     // The parser places a tab, or a bracket left open, at the start of what it was reading.
     private InvalidInputException NotYaml(YamlException? fault, string text)
     {
-        int tabbed = Array.FindIndex(text.ReplaceLineEndings("\n").Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+        int tabbed = Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
+        if (tabbed >= 0)
+        {
+            return Refusal(tabbed + 1, "this line is indented with a tab, which YAML does not allow. Use spaces.");
+        }
+
         const string Remedy = "Check the indentation, the brackets, the quotes and the space after each colon.";
-        return tabbed >= 0 ? Refusal(tabbed + 1, "this line is indented with a tab, which YAML does not allow. Use spaces.")
-            : fault is null ? Refusal(Line, $"this line or the next is not valid YAML. {Remedy}")
+        return fault is null
+            ? Refusal(Line, $"this line or the next is not valid YAML. {Remedy}")
             : Refusal((int)fault.Start.Line, $"this is not valid YAML ({fault.Message.TrimEnd('.')}). {Remedy}");
     }
 
@@ -114,9 +127,13 @@ internal sealed class YamlTree
             anchors[anchored.Anchor] = node;
         }
 
-        return nodes <= MostNodes
-            ? node
-            : throw Refusal(line, $"the file has more than the limit of {Format.Exact(MostNodes)} keys and values, counting all that aliases repeat.");
+        if (nodes > MostNodes)
+        {
+            throw Refusal(line, $"the file has more than the limit of {Format.Exact(MostNodes)} keys and values, "
+                + "counting all that aliases repeat.");
+        }
+
+        return node;
     }
 
     private List<Node> ItemsOf(int depth)
@@ -136,7 +153,12 @@ internal sealed class YamlTree
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             Node key = Next(depth + 1);
-            entries.Add(new Entry(key.Line, (key as Value)?.Text ?? throw Refusal(key.Line, "a key must be a word followed by a colon."), Next(depth + 1)));
+            if (key is not Value { Text: { } name })
+            {
+                throw Refusal(key.Line, "a key must be a word followed by a colon.");
+            }
+
+            entries.Add(new Entry(key.Line, name, Next(depth + 1)));
         }
 
         return entries;

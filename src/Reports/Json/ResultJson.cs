@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
 using RelInvest.Numerics;
@@ -8,11 +9,15 @@ namespace RelInvest.Reports.Json;
 
 /// <summary>
 /// Writes a result as JSON: its public properties in order, in snake_case, then <c>warnings</c> and <c>record</c>.
-/// What a result offers through methods (draws, curves) is not written, and its own lists of warnings are left to the top level.
-/// <see cref="JsonSerializer"/> is not used because building its metadata takes longer than most analyses.
+/// What a result offers through methods (draws, curves) is not written, and its own lists of warnings are left to the
+/// top level. <see cref="JsonSerializer"/> is not used because building its metadata takes longer than most analyses.
 /// </summary>
 internal static class ResultJson
 {
+    private static readonly ConcurrentDictionary<Type, Member[]> Members = new();
+
+    /// <summary>The result in ASCII, indented, with a line feed at the end.</summary>
+    /// <exception cref="ArithmeticException">It holds NaN, which is a bug.</exception>
     public static byte[] Write(Analysis analysis, RunRecord run)
     {
         using var bytes = new MemoryStream();
@@ -37,18 +42,33 @@ internal static class ResultJson
         if (value is Merged merged)
         {
             written ??= [];
-            Array.ForEach(merged.Parts, part => WriteProperties(json, part, written));
+            foreach (object part in merged.Parts)
+            {
+                WriteProperties(json, part, written);
+            }
+
             return;
         }
 
-        foreach (PropertyInfo property in value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).OrderBy(p => p.MetadataToken))
+        foreach (Member member in Members.GetOrAdd(value.GetType(), MembersOf))
         {
-            if (!typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType) && written?.Add(property.Name) != false)
+            if (written is null || written.Add(member.Key))
             {
-                json.WritePropertyName(SnakeCase(property.Name));
-                WriteValue(json, property.GetValue(value));
+                json.WritePropertyName(member.Key);
+                WriteValue(json, member.Property.GetValue(value));
             }
         }
+    }
+
+    private static Member[] MembersOf(Type type)
+    {
+        PropertyInfo[] properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance);
+        return
+        [
+            .. properties.Where(property => !typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType))
+                .OrderBy(property => property.MetadataToken)
+                .Select(property => new Member(SnakeCase(property.Name), property)),
+        ];
     }
 
     private static void WriteValue(Utf8JsonWriter json, object? value)
@@ -112,4 +132,6 @@ internal static class ResultJson
     }
 
     private static string SnakeCase(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+
+    private sealed record Member(string Key, PropertyInfo Property);
 }

@@ -15,8 +15,10 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     // The width at which no cell wraps.
     private int Body { get; } = Cells.Select(cell => cell.GetCellWidth()).DefaultIfEmpty(1).Max();
 
-    // In print, the width of the widest name such as MMBOMF, whose capitals are broader than the average character.
+    // In print, the width of the widest name such as MMBOMF, whose capitals are broader than most characters.
     private int Acronym { get; init; }
+
+    private int Unwrapped => Math.Max(Math.Max(Body, Acronym), Header.GetCellWidth());
 
     // The width below which a word or an interval would break, or a heading or a sentence become a tower.
     private int Least { get => Math.Max(field, Acronym); init; } =
@@ -48,21 +50,28 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     }
 
     /// <summary>
-    /// Fits a table to a printed page. The wide gutter allows for bold headings, and for a broader font in place of one that is not installed;
-    /// a table that needs the room does without that allowance.
+    /// Fits a table to a printed page. The wide gutter allows for bold headings, and for a broader font in place of one
+    /// that is not installed; a table that needs the room does without that allowance.
     /// </summary>
-    public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table) =>
-        Printed(table, gutter: 3) is var roomy && Groups(roomy, PageLine).Count == 1
-            ? Fit(roomy, PageLine) : Fit(Printed(table, gutter: 2), FullPageLine);
+    public static IEnumerable<FittedColumn[]> FitPage(NumberedTable table)
+    {
+        FittedColumn[] roomy = Printed(table, gutter: 3);
+        return Groups(roomy, PageLine).Count == 1 ? Fit(roomy, PageLine) : Fit(Printed(table, gutter: 2), FullPageLine);
+    }
 
     /// <summary>Fits a table to a page that can scroll sideways, so that it is never cut.</summary>
     public static FittedColumn[] FitScreen(NumberedTable table)
     {
+        if (FitPage(table).ToList() is [var whole])
+        {
+            return whole;
+        }
+
         FittedColumn[] columns = Of(table, int.MaxValue, gutter: 3);
-        return FitPage(table).ToList() is [var whole] ? whole : Squeeze(columns, columns.Sum(column => column.Least + column.Gutter));
+        return Squeeze(columns, columns.Sum(column => column.Least + column.Gutter));
     }
 
-    /// <summary>The share of the page's width that a table takes. A small one is not stretched until its rows are hard to follow.</summary>
+    /// <summary>The share of the page's width that a table takes. A small one, stretched, is hard to follow.</summary>
     public static double Spread(FittedColumn[] columns) => Math.Clamp(columns.Sum(column => column.Width + column.Gutter) / 60.0, 0.6, 1);
 
     /// <summary>The share of the table's width that goes to each column.</summary>
@@ -90,16 +99,26 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
 
     private static string[] Words(string cell) => cell.Split(' ');
 
-    private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most) =>
-        cells.SelectMany(unbreakable).Concat(Words(header))
-        .Select(word => word.GetCellWidth()).Concat(cells.Append(header).Select(text => (text.Length + 3) / 4)).Max(width => Math.Clamp(width, 1, most));
+    // Wide enough for the longest piece that must not break, and for no text to take over four lines.
+    private static int Narrowest(string header, string[] cells, Func<string, string[]> unbreakable, int most)
+    {
+        int longestPiece = cells.SelectMany(unbreakable).Concat(Words(header)).Max(piece => piece.GetCellWidth());
+        int inFourLines = cells.Append(header).Max(text => (text.Length + 3) / 4);
+        return Math.Clamp(Math.Max(longestPiece, inFourLines), 1, most);
+    }
 
+    // The columns of each table that is needed. Every one starts with the first column, and has at least one more.
     private static List<List<FittedColumn>> Groups(FittedColumn[] columns, int width)
     {
         List<List<FittedColumn>> groups = [[columns[0]]];
         foreach (FittedColumn column in columns.Skip(1))
         {
-            groups.AddRange(groups[^1].Count > 1 && groups[^1].Append(column).Sum(c => c.Least + c.Gutter) - column.Gutter > width ? [[columns[0]]] : []);
+            int needed = groups[^1].Sum(earlier => earlier.Least + earlier.Gutter) + column.Least;
+            if (groups[^1].Count > 1 && needed > width)
+            {
+                groups.Add([columns[0]]);
+            }
+
             groups[^1].Add(column);
         }
 
@@ -109,17 +128,23 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     // Headings give way first, then words, and last the cells that hold an estimate with its interval.
     private static FittedColumn[] Squeeze(IReadOnlyList<FittedColumn> columns, int width)
     {
-        int[] widths = [.. columns.Select(column => Math.Clamp(Math.Max(Math.Max(column.Body, column.Acronym), column.Header.GetCellWidth()), 1, width))];
-        Func<FittedColumn, int>[] floors = [c => Math.Min(c.Body, 40), c => c.Numeric ? c.Body : Math.Min(c.Body, 20), _ => 0];
-        foreach (int[] floor in floors.Select(of => columns.Select(column => Math.Max(column.Least, of(column))).ToArray()))
+        int[] widths = [.. columns.Select(column => Math.Clamp(column.Unwrapped, 1, width))];
+        int room = width - (columns[0].Gutter * (widths.Length - 1));
+        NarrowTo(column => Math.Min(column.Body, 40));
+        NarrowTo(column => column.Numeric ? column.Body : Math.Min(column.Body, 20));
+        NarrowTo(column => column.Least);
+        return [.. columns.Zip(widths, (column, fitted) => column with { Width = fitted })];
+
+        // Takes one character at a time from the column with the most to spare above its floor.
+        void NarrowTo(Func<FittedColumn, int> floorOf)
         {
-            while (widths.Sum() + (columns[0].Gutter * (widths.Length - 1)) > width
-                && widths.Index().Where(w => w.Item > floor[w.Index]).ToList() is { Count: > 0 } slack)
+            int[] spare = [.. columns.Select((column, i) => widths[i] - Math.Max(column.Least, floorOf(column)))];
+            while (widths.Sum() > room && spare.Max() > 0)
             {
-                widths[slack.MaxBy(w => w.Item - floor[w.Index]).Index]--;
+                int widest = Array.IndexOf(spare, spare.Max());
+                widths[widest]--;
+                spare[widest]--;
             }
         }
-
-        return [.. columns.Zip(widths, (column, fitted) => column with { Width = fitted })];
     }
 }

@@ -6,8 +6,8 @@ namespace RelInvest.Reports.Rendering;
 internal static class PlainText
 {
     /// <summary>
-    /// Turns line breaks and tabs into spaces. Characters that would drive a terminal, reverse the text after them or be illegal in XML
-    /// become U+FFFD, so that the reader can see that something was there.
+    /// Turns line breaks and tabs into spaces. Characters that would drive a terminal, reverse the text after them or
+    /// be illegal in XML become U+FFFD, so that the reader can see that something was there.
     /// </summary>
     public static string Clean(string text)
     {
@@ -17,12 +17,18 @@ internal static class PlainText
         }
 
         var clean = new StringBuilder(text.Length);
-        foreach (Rune rune in text.ReplaceLineEndings(" ").EnumerateRunes())
+        foreach (Rune rune in text.ReplaceLineEndings(" ").Replace('\t', ' ').EnumerateRunes())
         {
-            bool harmful = Rune.IsControl(rune) || rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
-            clean.Append(rune.Value == '\t' ? " " : (harmful ? Rune.ReplacementChar : rune).ToString());
+            clean.Append((IsHarmful(rune) ? Rune.ReplacementChar : rune).ToString());
         }
 
         return clean.ToString();
+    }
+
+    private static bool IsHarmful(Rune rune)
+    {
+        bool setsDirection = rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+        bool illegalInXml = rune.Value is 0xFFFE or 0xFFFF;
+        return Rune.IsControl(rune) || setsDirection || illegalInXml;
     }
 }

@@ -14,8 +14,14 @@ internal sealed class LocalFiles(Stream standardInput) : IFiles
 
     public InputFile Open(string name)
     {
-        Guard.That(name != "-" || !readStandardInput, "- is given twice, but standard input can be read only once. Name a file for one of them.");
-        readStandardInput |= name == "-";
+        if (name == "-")
+        {
+            Guard.That(
+                !readStandardInput,
+                "- is given twice, but standard input can be read only once. Name a file for one of them.");
+            readStandardInput = true;
+        }
+
         return InputFile.Open(name, standardInput);
     }
 }

@@ -23,7 +23,10 @@ internal static class SavedJson
 
     public static JsonObject Limits(Interval interval) => new() { ["lower"] = interval.Lower, ["upper"] = interval.Upper };
 
-    /// <summary>The SHA-256 of the values alone, so that an editor or a version control system may change line ends, spacing or the order of keys.</summary>
+    /// <summary>
+    /// The SHA-256 of the values alone, so that an editor or a version control system may change line ends, spacing or
+    /// the order of keys.
+    /// </summary>
     public static string Hash(JsonNode node, string? except = null)
     {
         var text = new StringBuilder();

@@ -10,8 +10,8 @@ namespace RelInvest.Data.Stored.Calibrations;
 
 /// <summary>
 /// Each model as it is stored. Version 2 adds only optional members: the rows' years, what converted them, and doubts.
-/// The TAAF and design models are read back as saved, never refitted, so that a file gives the same parameters in every release.
-/// The CER has a closed form, and is refitted from its data.
+/// The TAAF and design models are read back as saved, never refitted, so that a file gives the same parameters in every
+/// release. The CER has a closed form, and is refitted from its data.
 /// </summary>
 internal static class SavedModels
 {
@@ -51,26 +51,14 @@ internal static class SavedModels
     public static CostData ReadData(JsonNode model, string fileName)
     {
         JsonNode data = model.Member("data");
-        return new CostData(
-            fileName,
-            data.Items("records").Select(row => CostTables.Marked(new CostRecord(
-                (string)row.Member("program")!, (double)row.Member("initial_mtbf"), (double)row.Member("final_mtbf"), (double)row.Member("cost"),
-                (double?)row["apuc"])
-            {
-                Grade = (int?)row["grade"],
-                Score = (double?)row["score"],
-                CostYear = (int?)row["cost_year"],
-                ApucYear = (int?)row["apuc_year"],
-            })),
-            new MoneyBasis((string?)data["money_unit"] == "dollars", (int?)data["dollar_year"]))
+        var money = new MoneyBasis((string?)data["money_unit"] == "dollars", (int?)data["dollar_year"]);
+        IEnumerable<JsonNode> doubts = data["doubts"] is null ? [] : data.Items("doubts");
+        return new CostData(fileName, data.Items("records").Select(ReadRecord), money)
         {
             ConvertedBy = (string?)data["converted_by"],
 
             // The doubt of mixed years is worked out again from the rows, so that converting them lifts it.
-            Doubts = [.. from doubt in data["doubts"] is null ? [] : data.Items("doubts")
-                         let code = (string)doubt.Member("code")!
-                         where code != DollarYears.Mixed
-                         select new Warning(code, (string)doubt.Member("message")!) { DoubtsReading = true }],
+            Doubts = [.. doubts.Select(ReadDoubt).Where(doubt => doubt.Code != DollarYears.Mixed)],
         };
     }
 
@@ -89,13 +77,42 @@ internal static class SavedModels
         return Read(model.Items("forms").Single(), CostForm.Design(data, (double?)model["fixed_fix_effectiveness"]), data);
     }
 
+    private static CostRecord ReadRecord(JsonNode row) => CostTables.Marked(new CostRecord(
+        (string)row.Member("program")!,
+        (double)row.Member("initial_mtbf"),
+        (double)row.Member("final_mtbf"),
+        (double)row.Member("cost"),
+        (double?)row["apuc"])
+    {
+        Grade = (int?)row["grade"],
+        Score = (double?)row["score"],
+        CostYear = (int?)row["cost_year"],
+        ApucYear = (int?)row["apuc_year"],
+    });
+
+    private static Warning ReadDoubt(JsonNode doubt) =>
+        new((string)doubt.Member("code")!, (string)doubt.Member("message")!) { DoubtsReading = true };
+
+    private static JsonObject Write(CostRecord record)
+    {
+        (string Name, JsonNode? Value)[] members =
+        [
+            ("program", record.Program),
+            ("initial_mtbf", record.InitialMtbf),
+            ("final_mtbf", record.FinalMtbf),
+            ("cost", record.Cost),
+            ("apuc", record.Apuc),
+            ("grade", record.Grade),
+            ("score", record.Score),
+            ("cost_year", record.CostYear),
+            ("apuc_year", record.ApucYear),
+        ];
+        return SavedJson.Object(members.Where(member => member.Value is not null));
+    }
+
     private static JsonObject Write(CostData data, IEnumerable<Warning> doubts)
     {
-        JsonArray records = SavedJson.Array(data.Records.Select(record => SavedJson.Object(new (string Name, JsonNode? Value)[]
-        {
-            ("program", record.Program), ("initial_mtbf", record.InitialMtbf), ("final_mtbf", record.FinalMtbf), ("cost", record.Cost),
-            ("apuc", record.Apuc), ("grade", record.Grade), ("score", record.Score), ("cost_year", record.CostYear), ("apuc_year", record.ApucYear),
-        }.Where(member => member.Value is not null))));
+        JsonArray records = SavedJson.Array(data.Records.Select(Write));
         return new JsonObject
         {
             ["source"] = data.Name,
@@ -137,6 +154,8 @@ internal static class SavedModels
     {
         JsonNode bootstrap = saved.Member("bootstrap");
         string[] names = Array.ConvertAll(form.Free, form.NameOf);
+
+        // The bootstrap draws of each free parameter, and each program's cost as forecast without it.
         double[][] columns = Array.ConvertAll(names, name => bootstrap.Member("draws").Items(name).Select(value => (double)value).ToArray());
         double?[] heldOut = [.. saved.Member("held_out_costs").AsArray().Select(cost =>
             cost?.GetValueKind() == JsonValueKind.String ? double.PositiveInfinity : (double?)cost)];
@@ -145,11 +164,15 @@ internal static class SavedModels
             throw new FormatException($"the lists of the {form.Name} form differ in length");
         }
 
-        return new GrowthCalibration(form, data, new FormFit(
-            form.Vector(Array.ConvertAll(names, name => (double)saved.Member("parameters").Member(name))),
+        double[] parameters = Array.ConvertAll(names, name => (double)saved.Member("parameters").Member(name));
+        double[] Draw(int index) => form.Vector(Array.ConvertAll(columns, column => column[index]));
+        bool IsConfounded(int slot) => saved.Items("confounded").Any(name => (string?)name == form.NameOf(slot));
+        var fit = new FormFit(
+            form.Vector(parameters),
             heldOut,
-            [.. columns[0].Select((_, draw) => form.Vector(Array.ConvertAll(columns, column => column[draw])))],
+            [.. Enumerable.Range(0, columns[0].Length).Select(Draw)],
             (int)bootstrap.Member("seed"),
-            [.. form.Free.Where(slot => saved.Items("confounded").Any(name => (string?)name == form.NameOf(slot)))]));
+            [.. form.Free.Where(IsConfounded)]);
+        return new GrowthCalibration(form, data, fit);
     }
 }

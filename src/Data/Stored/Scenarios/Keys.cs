@@ -6,8 +6,8 @@ using RelInvest.Planning.Risk;
 namespace RelInvest.Data.Stored.Scenarios;
 
 /// <summary>
-/// One set of keys in a scenario. A value that is missing or wrong is entered as a fault and replaced by a valid stand-in,
-/// so that reading goes on and all the errors are found in one run.
+/// One set of keys in a scenario. A value that is missing or wrong is entered as a fault and replaced by a valid
+/// stand-in, so that reading goes on and all the errors are found in one run.
 /// </summary>
 internal sealed class Keys
 {
@@ -19,7 +19,10 @@ internal sealed class Keys
 
     public Keys(Entry entry, string path, Faults faults, params string[] known)
     {
-        (this.faults, faultsBefore, this.path, Line) = (faults, faults.Count, path, entry.Line);
+        this.faults = faults;
+        this.path = path;
+        faultsBefore = faults.Count;
+        Line = entry.Line;
         if (entry.Node is not Entries given)
         {
             faults.Add(Line, $"{Name} is {Shown(entry.Node)}, but must be a set of keys: {Format.List(known)}.");
@@ -35,7 +38,8 @@ internal sealed class Keys
             }
             else if (!entries.TryAdd(item.Key, item))
             {
-                faults.Add(item.Line, $"{PathOf(item.Key)} is given twice, here and on line {entries[item.Key].Line}. Keep one.");
+                int first = entries[item.Key].Line;
+                faults.Add(item.Line, $"{PathOf(item.Key)} is given twice, here and on line {first}. Keep one.");
             }
         }
     }
@@ -50,17 +54,34 @@ internal sealed class Keys
 
     public Keys? Required(string key, params string[] known) => Find(key, $"It holds {Format.List(known)}") is null ? null : Optional(key, known);
 
-    /// <summary>The sets of keys listed under a key, each opened only when it is reached. Items are counted from 1.</summary>
+    /// <summary>The sets of keys listed under a key, each opened when it is reached. Items count from 1.</summary>
     public IEnumerable<Keys> List(string key, int most, params string[] known) =>
         ItemsOf(key, most).Select((item, i) => new Keys(new Entry(item.Line, key, item), $"{PathOf(key)}[{i + 1}]", faults, known));
 
     public string[] Sentences(string key, int most) => [.. ItemsOf(key, most).Select(item => TextOf(new Entry(item.Line, key, item)) ?? "")];
 
-    public double Number(string key, Allowed allowed, double? unlessGiven = null) =>
-        !Has(key) && unlessGiven is { } usual ? usual
-        : Find(key, $"Give {allowed}") is not { } entry ? allowed.Least
-        : Parse((entry.Node as Value)?.Text, allowed) is { } value && allowed.Admits(value) ? value
-        : Wrong(entry, allowed + ((entry.Node as Value)?.Text?.Contains(',') == true ? ", with a decimal point and no commas" : ""), allowed.Least);
+    /// <summary>A number within what is allowed. The key is needed unless there is a value for its absence.</summary>
+    public double Number(string key, Allowed allowed, double? unlessGiven = null)
+    {
+        if (!Has(key) && unlessGiven is { } usual)
+        {
+            return usual;
+        }
+
+        if (Find(key, $"Give {allowed}") is not { } entry)
+        {
+            return allowed.Least;
+        }
+
+        string text = (entry.Node as Value)?.Text ?? "";
+        if (Parse(text, allowed) is { } value && allowed.Admits(value))
+        {
+            return value;
+        }
+
+        string hint = text.Contains(',') ? ", with a decimal point and no commas" : "";
+        return Wrong(entry, $"{allowed}{hint}", allowed.Least);
+    }
 
     public string? Text(string key) => entries.TryGetValue(key, out Entry? entry) ? TextOf(entry) : null;
 
@@ -75,11 +96,15 @@ internal sealed class Keys
     public T Choice<T>(string key)
         where T : struct, Enum
     {
+        if (!entries.TryGetValue(key, out Entry? entry))
+        {
+            return default;
+        }
+
         string[] names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.SnakeCaseLower.ConvertName);
-        return !entries.TryGetValue(key, out Entry? entry) ? default
-            : Array.IndexOf(names, (entry.Node as Value)?.Text?.ToLowerInvariant().Replace('-', '_').Replace(' ', '_')) is >= 0 and var index
-                ? Enum.GetValues<T>()[index]
-            : Wrong(entry, Format.List(names, "or"), default(T));
+        string? given = (entry.Node as Value)?.Text?.ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
+        int index = Array.IndexOf(names, given);
+        return index >= 0 ? Enum.GetValues<T>()[index] : Wrong(entry, Format.List(names, "or"), default(T));
     }
 
     /// <summary>Enters a fault unless the key is there. The advice is a sentence without its full stop.</summary>
@@ -140,32 +165,50 @@ internal sealed class Keys
         _ => "a set of keys",
     };
 
-    // A percentage is read only where the value is a fraction. A bare 90 is one only for a confidence, as on the command line.
-    private static double? Parse(string? text, Allowed allowed)
+    // A percentage is read only where the value is a fraction. A bare 90 is one only for a confidence, as in a flag.
+    private static double? Parse(string text, Allowed allowed)
     {
-        string plain = text?.Replace("_", "").Trim() ?? "";
-        plain = allowed == Allowed.Money ? plain.TrimStart('$') : plain;
-        bool percent = allowed.Most <= 1 && plain.EndsWith('%');
-        return !double.TryParse(percent ? plain[..^1] : plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? null
-            : percent || (allowed == Allowed.TestConfidence && value >= 2) ? Math.Round(value / 100, 14)
-            : value + 0.0;
+        string plain = text.Replace("_", "").Trim();
+        if (allowed == Allowed.Money)
+        {
+            plain = plain.TrimStart('$');
+        }
+
+        bool hasSign = allowed.Most <= 1 && plain.EndsWith('%');
+        if (!double.TryParse(hasSign ? plain[..^1] : plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            return null;
+        }
+
+        // Adding zero turns -0 into 0.
+        bool percent = hasSign || (allowed == Allowed.TestConfidence && value >= 2);
+        return percent ? Math.Round(value / 100, 14) : value + 0.0;
     }
 
     private void Enter(InvalidInputException refusal, string? key)
     {
-        (int line, string name) = key is not null && entries.TryGetValue(key, out Entry? entry) ? (entry.Line, PathOf(key)) : (Line, Name);
-        faults.Add(line, $"{name}: {refusal.Message}");
+        if (key is not null && entries.TryGetValue(key, out Entry? entry))
+        {
+            faults.Add(entry.Line, $"{PathOf(key)}: {refusal.Message}");
+        }
+        else
+        {
+            faults.Add(Line, $"{Name}: {refusal.Message}");
+        }
     }
 
     private string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     private void Unknown(Entry item, string[] known)
     {
-        // In { mean: 1,050 } the comma ends the value, and 050 becomes a key.
         string nearest = Spelling.Nearest(item.Key, known);
-        string advice = item.Key.Length > 0 && char.IsAsciiDigit(item.Key[0]) ? "Write numbers with a decimal point and no commas."
-            : item.Key.Contains(':') ? "Put a space after the colon."
-            : $"Did you mean '{nearest}'? The keys here are {Format.List(known)}.";
+        string advice = item.Key switch
+        {
+            // In { mean: 1,050 } the comma ends the value, and 050 becomes a key.
+            [>= '0' and <= '9', ..] => "Write numbers with a decimal point and no commas.",
+            _ when item.Key.Contains(':') => "Put a space after the colon.",
+            _ => $"Did you mean '{nearest}'? The keys here are {Format.List(known)}.",
+        };
         faults.Add(item.Line, $"{Phrases.Quote(item.Key)} is not a key of {Name}. {advice}");
         alreadyReported.Add(nearest);
     }
@@ -180,13 +223,23 @@ internal sealed class Keys
         return entries.GetValueOrDefault(key);
     }
 
-    private IReadOnlyList<Node> ItemsOf(string key, int most) => !entries.TryGetValue(key, out Entry? entry) ? []
-        : entry.Node is Items items && items.All.Count <= most ? items.All
-        : Wrong<Node[]>(entry, $"a list of at most {Format.Exact(most)} items, each starting with a dash", []);
+    private IReadOnlyList<Node> ItemsOf(string key, int most) => entries.GetValueOrDefault(key) switch
+    {
+        null => [],
+        { Node: Items items } when items.All.Count <= most => items.All,
+        var entry => Wrong<Node[]>(entry, $"a list of at most {Format.Exact(most)} items, each starting with a dash", []),
+    };
 
-    private string? TextOf(Entry entry) => (entry.Node as Value)?.Text?.Trim() is { Length: > 0 } text
-        ? string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        : Wrong<string?>(entry, "text, in quotes if it holds a colon", null);
+    private string? TextOf(Entry entry)
+    {
+        if ((entry.Node as Value)?.Text?.Trim() is not { Length: > 0 } text)
+        {
+            return Wrong<string?>(entry, "text, in quotes if it holds a colon", null);
+        }
+
+        string oneLine = string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+        return string.Join(' ', oneLine.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 
     private T Wrong<T>(Entry entry, string expected, T standIn)
     {

@@ -16,6 +16,7 @@ internal static class ScenarioReader
         "prototype_cost", "renewal_cost", "renewed_at_requirement", "renewed_with", "renewed_every",
     ];
 
+    /// <exception cref="InvalidInputException">Anything in the file is wrong. The message lists the errors.</exception>
     public static RiskScenario Read(InputFile file, string? encoding = null)
     {
         Node tree = YamlTree.Read(file, new YamlKind("a scenario", "the keys test and reliability"), encoding);
@@ -31,7 +32,9 @@ internal static class ScenarioReader
             [.. root.List("subsystems", Allowed.MostSubsystems, SubsystemKeys).Select(keys => (keys, ReadSubsystem(keys, priced: root.Has("costs"))))];
         Keys? costKeys = root.Optional("costs", CostsReader.Known);
         LifeCycleCosts? costs = costKeys is null ? null : CostsReader.Read(costKeys, subsystems.Length > 0);
-        (string? name, string? unit, string[] assumed) = (root.Text("name"), root.Text("unit"), root.Sentences("assumed", MostNotes));
+        string? name = root.Text("name");
+        string? unit = root.Text("unit");
+        string[] assumed = root.Sentences("assumed", MostNotes);
         faults.ThrowIfAny();
 
         var scenario = new RiskScenario
@@ -45,14 +48,22 @@ internal static class ScenarioReader
             Costs = costs,
             Assumed = assumed,
         };
-        Array.ForEach(subsystems, s => s.Keys.Check(() => s.Read!.CheckAmong(scenario.Subsystems)));
+
+        // Each part is sound alone. These checks are of how they fit together.
+        foreach ((Keys keys, Subsystem? subsystem) in subsystems)
+        {
+            keys.Check(() => subsystem!.CheckAmong(scenario.Subsystems));
+        }
+
         reliability!.Check(thresholds!.CheckRanges, "search");
         costKeys?.Check(() => costs!.CheckAgainst(thresholds));
         testKeys!.Check(scenario.CheckTestLength, "truncation");
         faults.ThrowIfAny();
         if (costs is null && Array.Exists(subsystems, s => s.Keys.Has("prototype_cost") || s.Keys.Has("renewal_cost")))
         {
-            file.Remarks.Warn("prices_unused", "the subsystems have prices, but the scenario has no costs key, so only probabilities are given.");
+            file.Remarks.Warn(
+                "prices_unused",
+                "the subsystems have prices, but the scenario has no costs key, so only probabilities are given.");
         }
 
         return scenario;
@@ -61,14 +72,19 @@ internal static class ScenarioReader
     // First and alone, since a newer file's keys would otherwise be reported as misspelt.
     private static void CheckVersion(Node tree, Faults faults)
     {
-        if ((tree as Entries)?.All.FirstOrDefault(entry => entry.Key == "version") is { } given
-            && (given.Node as Value)?.Text is not ("1" or "1.0") and var text)
+        Entry? given = (tree as Entries)?.All.FirstOrDefault(entry => entry.Key == "version");
+        string? text = (given?.Node as Value)?.Text;
+        if (given is null || text is "1" or "1.0")
         {
-            faults.Add(given.Line, double.TryParse(text, null, out double version) && version > Version
-                ? $"version is {Phrases.Quote(text)}, but this release of RelInvest reads scenarios of version {Version}. Install a newer release."
-                : $"version must be {Version}, or be left out.");
-            faults.ThrowIfAny();
+            return;
         }
+
+        bool newer = double.TryParse(text, null, out double version) && version > Version;
+        faults.Add(given.Line, newer
+            ? $"version is {Phrases.Quote(text!)}, but this release of RelInvest reads scenarios of version {Version}. "
+                + "Install a newer release."
+            : $"version must be {Version}, or be left out.");
+        faults.ThrowIfAny();
     }
 
     private static TestDesign Test(Keys test)
@@ -90,7 +106,8 @@ internal static class ScenarioReader
 
     private static Thresholds ReadThresholds(Keys owner, Keys? search)
     {
-        (SearchRange? rejecting, SearchRange? accepting) = (Range(search, "reject_at", Allowed.Threshold), Range(search, "accept_at", Allowed.Exposure));
+        SearchRange? rejecting = Range(search, "reject_at", Allowed.Threshold);
+        SearchRange? accepting = Range(search, "accept_at", Allowed.Exposure);
         return new Thresholds(owner.Number("reject_at", Allowed.Threshold), owner.Number("accept_at", Allowed.Exposure))
         {
             RejectAtRange = rejecting,
@@ -103,7 +120,7 @@ internal static class ScenarioReader
         (DiscretePrior? prior, LifeMeasure measure) = PriorReader.Read(keys, ofLife: true);
         Keys? search = keys.Optional("search", "reject_at", "accept_at", "spares");
         bool exempt = keys.Flag("exempt");
-        bool judged = !exempt || keys.Has("reject_at") || keys.Has("accept_at") || search?.Has("reject_at") == true || search?.Has("accept_at") == true;
+        bool judged = !exempt || HasThreshold(keys) || HasThreshold(search);
         keys.Need("name", "Give the subsystem a name");
         if (!keys.Has("renewed_with"))
         {
@@ -130,6 +147,8 @@ internal static class ScenarioReader
             RenewedEvery = keys.Number("renewed_every", Allowed.Multiple, 1),
         })?.JudgedOn(required);
     }
+
+    private static bool HasThreshold(Keys? keys) => keys is not null && (keys.Has("reject_at") || keys.Has("accept_at"));
 
     private static SearchRange? Range(Keys? search, string key, Allowed allowed)
     {

@@ -15,12 +15,21 @@ internal static partial class TerminalText
         foreach (string word in Words(text, width))
         {
             int cells = word.GetCellWidth();
-            if (lines[^1].Length > 0 && used + 1 + cells > width)
+            if (lines[^1].Length == 0)
             {
-                lines.Add("");
+                lines[^1] = word;
+                used = cells;
             }
-
-            (lines[^1], used) = lines[^1].Length == 0 ? (word, cells) : ($"{lines[^1]} {word}", used + 1 + cells);
+            else if (used + 1 + cells > width)
+            {
+                lines.Add(word);
+                used = cells;
+            }
+            else
+            {
+                lines[^1] += $" {word}";
+                used += 1 + cells;
+            }
         }
 
         return lines;
@@ -36,7 +45,8 @@ internal static partial class TerminalText
 
     private static IEnumerable<string> Cut(string word, int width)
     {
-        int start = 0, used = 0;
+        int start = 0;
+        int used = 0;
         for (int at = 0, length; at < word.Length; at += length)
         {
             length = StringInfo.GetNextTextElementLength(word, at);
@@ -44,7 +54,8 @@ internal static partial class TerminalText
             if (used > 0 && used + cells > width)
             {
                 yield return word[start..at];
-                (start, used) = (at, 0);
+                start = at;
+                used = 0;
             }
 
             used += cells;
