@@ -41,12 +41,22 @@ public sealed class ClassicalAssessment
         }
 
         // One part's last failure did not end the others' test.
-        PhaseResult[] Parts(IEnumerable<(string Name, TestCell Cell)> parts) => [.. parts.Where(part => part.Cell.Phase == Assessed.Name)
-            .Select(part => new PhaseResult(part.Name, part.Cell.Exposure, part.Cell.Failures, log.PassFail, Termination.Time, question))];
+        PhaseResult Part(string name, TestCell cell) => new(name, cell.Exposure, cell.Failures, log.PassFail, Termination.Time, question);
         PhaseResult[] Whole(PhaseResult[] parts) => parts is [var only]
             ? [new(only.Name, only.Exposure, only.Failures, log.PassFail, Assessed.Termination, question)] : parts;
-        Variants = Whole(Parts(log.Cells.Where(cell => cell.Variant is not null).Select(cell => (cell.Variant!, cell))));
-        Units = log.UnitCells.Count(part => part.Cell.Phase == Assessed.Name) <= MostUnits ? Whole(Parts(log.UnitCells)) : [];
+        IEnumerable<TestCell> variants = log.Cells.Where(cell => cell.Variant is not null && cell.Phase == Assessed.Name);
+        Variants = Whole([.. variants.Select(cell => Part(cell.Variant!, cell))]);
+        List<PhaseResult> units = [];
+        for (int i = 0; i < log.UnitCells.Count && units.Count <= MostUnits; i++)
+        {
+            (string unit, TestCell cell) = log.UnitCells[i];
+            if (cell.Phase == Assessed.Name)
+            {
+                units.Add(Part(unit, cell));
+            }
+        }
+
+        Units = units.Count <= MostUnits ? Whole([.. units]) : [];
         ObjectiveVerdict = question.Objective is null ? null : new PhaseResult(
             Assessed.Name, Assessed.Exposure, Assessed.Failures, log.PassFail, Assessed.Termination, question with { Requirement = question.Objective })
                 .Verdict;

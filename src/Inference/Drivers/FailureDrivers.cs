@@ -15,6 +15,17 @@ public sealed record FailureDrivers(IReadOnlyList<Driver> Modes, IReadOnlyList<D
     /// <summary>Ranks the failures of all phases, and counts those of one phase beside them.</summary>
     public static FailureDrivers Of(TestLog log, string phase) => new(Rank(log, phase, f => f.Mode), Rank(log, phase, f => f.Subsystem));
 
+    // Failures with no label come last, however many they are.
+    private static int MostFailuresFirst(Driver a, Driver b)
+    {
+        if (a.Name == NotRecorded || b.Name == NotRecorded)
+        {
+            return (a.Name == NotRecorded).CompareTo(b.Name == NotRecorded);
+        }
+
+        return a.Failures != b.Failures ? b.Failures.CompareTo(a.Failures) : string.CompareOrdinal(a.Name, b.Name);
+    }
+
     private static List<Driver> Rank(TestLog log, string phase, Func<Failure, string?> label)
     {
         List<Driver> drivers = [];
@@ -24,13 +35,19 @@ public sealed record FailureDrivers(IReadOnlyList<Driver> Modes, IReadOnlyList<D
         }
 
         double total = log.Failures.Sum(f => f.Count);
-        int running = 0;
-        foreach (var group in log.Failures.GroupBy(f => label(f) is { Length: > 0 } name ? name : NotRecorded)
-            .OrderBy(g => g.Key == NotRecorded).ThenByDescending(g => g.Sum(f => f.Count)).ThenBy(g => g.Key, StringComparer.Ordinal))
+        foreach (var group in log.Failures.GroupBy(f => label(f) is { Length: > 0 } name ? name : NotRecorded))
         {
             int count = group.Sum(f => f.Count);
-            running += count;
-            drivers.Add(new Driver(group.Key, count, count / total, running / total, group.Where(f => f.Phase == phase).Sum(f => f.Count)));
+            int inPhase = group.Where(f => f.Phase == phase).Sum(f => f.Count);
+            drivers.Add(new Driver(group.Key, count, count / total, CumulativeShare: 0, inPhase));
+        }
+
+        drivers.Sort(MostFailuresFirst);
+        int running = 0;
+        for (int i = 0; i < drivers.Count; i++)
+        {
+            running += drivers[i].Failures;
+            drivers[i] = drivers[i] with { CumulativeShare = running / total };
         }
 
         return drivers;

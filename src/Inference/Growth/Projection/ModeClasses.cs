@@ -23,7 +23,13 @@ internal static class ModeClasses
     /// </summary>
     public static ModeClass? OfLabel(string label)
     {
-        string prefix = string.Concat(label.TakeWhile(char.IsLetter)).ToUpperInvariant();
+        int letters = 0;
+        while (letters < label.Length && char.IsLetter(label[letters]))
+        {
+            letters++;
+        }
+
+        string prefix = label[..letters].ToUpperInvariant();
         bool numbered = label[prefix.Length..].TrimStart(' ', '-', '_', '#') is [>= '0' and <= '9', ..];
         if (prefix is "BC" or "BD" || (prefix == "A" && numbered))
         {

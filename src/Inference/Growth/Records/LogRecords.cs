@@ -176,7 +176,11 @@ internal static class LogRecords
         List<double> times = [];
         foreach (Failure failure in failures)
         {
-            times.AddRange(Enumerable.Repeat(time(failure), failure.Count));
+            double at = time(failure);
+            for (int i = 0; i < failure.Count; i++)
+            {
+                times.Add(at);
+            }
         }
 
         return times;

@@ -148,8 +148,9 @@ public static class CrowAmsaa
 
             double exposure = 0;
             double expected = 0;
-            foreach (Window watch in record.Watches().Select(watch => watch.Within(start, end)))
+            foreach (Window whole in record.Watches())
             {
+                Window watch = whole.Within(start, end);
                 exposure += watch.Length;
                 expected += fit.ExpectedFailures(watch);
             }
