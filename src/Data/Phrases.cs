@@ -11,8 +11,19 @@ internal static class Phrases
     /// <summary>The text in quotes, on one line.</summary>
     public static string Quote(string text)
     {
-        int length = text.Length <= LongestQuote ? text.Length : LongestQuote - (char.IsHighSurrogate(text[LongestQuote - 1]) ? 1 : 0);
-        return $"'{string.Concat(text[..length].Select(c => char.IsControl(c) ? ' ' : c))}{(length < text.Length ? "..." : "")}'";
+        if (text.Length > LongestQuote)
+        {
+            int cut = char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote;
+            text = text[..cut] + "...";
+        }
+
+        char[] characters = text.ToCharArray();
+        for (int at = 0; at < characters.Length; at++)
+        {
+            characters[at] = char.IsControl(characters[at]) ? ' ' : characters[at];
+        }
+
+        return $"'{new string(characters)}'";
     }
 
     /// <summary>"'a', 'b' and 'c'".</summary>

@@ -17,21 +17,31 @@ internal static class Spelling
     }
 
     /// <summary>The known word that the given one is a slip of the fingers away from; null if none is.</summary>
-    public static string? Slip(string word, IEnumerable<string> known) => word.Length is < 2 or > LongestCompared ? null
-        : known.Where(candidate => Math.Abs(candidate.Length - word.Length) <= 2)
-            .Select(candidate => (Word: candidate, Edits: Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant())))
-            .Where(near => near.Edits <= (word.Length > 4 ? 2 : 1)).OrderBy(near => near.Edits).FirstOrDefault().Word;
+    public static string? Slip(string word, IEnumerable<string> known)
+    {
+        if (word.Length is < 2 or > LongestCompared)
+        {
+            return null;
+        }
+
+        int mostEdits = word.Length > 4 ? 2 : 1;
+        int EditsTo(string candidate) => Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant());
+        return known.Where(candidate => Math.Abs(candidate.Length - word.Length) <= 2 && EditsTo(candidate) <= mostEdits).MinBy(EditsTo);
+    }
 
     // Levenshtein's distance, one row at a time.
     private static int Edits(string from, string to)
     {
-        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        int[] row = new IndexRange(to.Length + 1).ToArray();
         foreach (char letter in from)
         {
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + (letter == to[j - 1] ? 0 : 1), 1 + Math.Min(row[j], row[j - 1])));
+                int byReplacing = diagonal + (letter == to[j - 1] ? 0 : 1);
+                int byAddingOrDropping = 1 + Math.Min(row[j], row[j - 1]);
+                diagonal = row[j];
+                row[j] = Math.Min(byReplacing, byAddingOrDropping);
             }
         }
 

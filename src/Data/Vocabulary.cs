@@ -26,15 +26,22 @@ internal static class Vocabulary
         var spaced = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
-            spaced.Append(i > 0 && char.IsUpper(text[i]) && char.IsLower(text[i - 1]) ? " " : "");
+            if (i > 0 && char.IsUpper(text[i]) && char.IsLower(text[i - 1]))
+            {
+                spaced.Append(' ');
+            }
+
             spaced.Append(char.IsLetterOrDigit(text[i]) ? char.ToLowerInvariant(text[i]) : ' ');
         }
 
         string[] words = spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return words is [var word]
-            && Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal)) is { } ending
-            ? [word[..^ending.Length], ending]
-            : words;
+        if (words is not [var word])
+        {
+            return words;
+        }
+
+        string? ending = Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal));
+        return ending is null ? words : [word[..^ending.Length], ending];
     }
 
     private static Dictionary<string, string> Load()

@@ -3,24 +3,18 @@ using System.Globalization;
 namespace RelInvest.Data;
 
 /// <summary>Words and phrases, matched whatever their case, spacing or punctuation.</summary>
-internal sealed class WordList
+internal sealed class WordList(string[] phrases)
 {
     // Longer text is prose, in which a phrase proves little.
     private const int LongestText = 300;
 
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> keys;
-    private readonly string[] spaced;
-
-    public WordList(string[] phrases)
-    {
-        All = phrases;
-        keys = new HashSet<string>(Array.ConvertAll(phrases, KeyOf), StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
-        spaced = Array.ConvertAll(phrases, phrase => $" {phrase} ");
-    }
-
     public static WordList None { get; } = new([]);
 
-    public string[] All { get; }
+    public string[] All => phrases;
+
+    private string[] Keys => field ??= Array.ConvertAll(phrases, KeyOf);
+
+    private string[] Spaced => field ??= Array.ConvertAll(phrases, phrase => $" {phrase} ");
 
     /// <summary>What all spellings of a text share. Numbers that are equal share it too, and a bare sign is its own.</summary>
     public static string KeyOf(string text)
@@ -34,10 +28,21 @@ internal sealed class WordList
     }
 
     /// <summary>Whether the whole text is one of the phrases.</summary>
-    public bool Has(string text) => text.Length <= LongestText && keys.Contains(KeyOf(text));
+    public bool Has(string text) => text.Length <= LongestText && HasWord(KeyOf(text));
 
     /// <summary>The fast way, for one word that is already in lower case.</summary>
-    public bool HasWord(ReadOnlySpan<char> word) => keys.Contains(word);
+    public bool HasWord(ReadOnlySpan<char> word)
+    {
+        foreach (string key in Keys)
+        {
+            if (key.Length == word.Length && (word.IsEmpty || key[0] == word[0]) && word.SequenceEqual(key))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether one of the phrases stands in the text as whole words.</summary>
     public bool OccursIn(string text) => After(text) is not null;
@@ -46,7 +51,7 @@ internal sealed class WordList
     public string? After(string text)
     {
         string words = text.Length <= LongestText ? $" {string.Join(' ', Vocabulary.Words(text))} " : "";
-        foreach (string phrase in spaced)
+        foreach (string phrase in Spaced)
         {
             if (words.IndexOf(phrase, StringComparison.Ordinal) is >= 0 and var at)
             {

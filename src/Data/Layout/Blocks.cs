@@ -25,6 +25,11 @@ internal static class Blocks
     /// <summary>Finds the titles among the rows with no numbers. There must be two or more, and one for the first block.</summary>
     public static void FindTitles(Body body, List<int> wordy)
     {
+        if (wordy.Count == 0)
+        {
+            return;
+        }
+
         Sheet sheet = body.Sheet;
         HashSet<int> isWordy = [.. wordy];
         bool HeadsData(int row) => row + 1 < sheet.RowCount && (!isWordy.Contains(row + 1) || TextRows.RepeatsTop(body, row + 1));
@@ -32,8 +37,7 @@ internal static class Blocks
         if (titles.Count > 0 && titles[0].Row > body.Header.Body)
         {
             bool headingsRepeat = titles.TrueForAll(title => isWordy.Contains(title.Row + 1));
-            BlockTitle? top = RenamesHeadings(body, titles[0].Row) ? InHeadings(body, body.Header.Body - 1)
-                : body.Header.First > 0 ? TitleAt(body, body.Header.First - 1) : null;
+            BlockTitle? top = FirstTitle(body, second: titles[0]);
             bool alike = top is not null && (headingsRepeat || top.Row >= body.Header.First || PhaseWords.Opens(top.Name) || top.Heading is not null);
             titles = alike ? [top!, .. titles] : [];
         }
@@ -49,20 +53,41 @@ internal static class Blocks
     }
 
     /// <summary>Gives each row its block's name: in the title's own column if that is empty below it, and otherwise in a new last one.</summary>
-    public static Frame Label(Frame frame, List<BlockTitle> titles)
+    public static Frame Label(Frame frame, List<BlockTitle> titles) =>
+        titles.Count == 0 ? frame : titles.GroupBy(title => title.Level).Select(level => level.ToArray()).Aggregate(frame, LabelLevel);
+
+    private static Frame LabelLevel(Frame frame, BlockTitle[] titles)
     {
-        foreach (BlockTitle[] level in titles.GroupBy(title => title.Level).Select(level => level.ToArray()))
+        int[] starts = Array.ConvertAll(titles, title => title.Row);
+        string NameOf(int row)
         {
-            int[] starts = Array.ConvertAll(level, title => title.Row);
-            string NameOf(int row) => Array.BinarySearch(starts, row) is var at && (at < 0 ? ~at - 1 : at) is >= 0 and var last ? level[last].Name : "";
-            int own = level[0].Column;
-            bool isEmpty = own < frame.Header.Headers.Length && frame.Rows.All(row => frame.Sheet[row, own].IsEmpty);
-            string heading = level[0].Heading ?? (level[0].Level == 0 ? Heading : $"{Heading} {level[0].Level + 1}");
-            frame = isEmpty ? Restacking.Replace(frame, own, null, NameOf) : Restacking.Append(frame, heading, NameOf);
+            int at = Array.BinarySearch(starts, row);
+            int above = at < 0 ? ~at - 1 : at;
+            return above < 0 ? "" : titles[above].Name;
         }
 
-        return frame;
+        BlockTitle first = titles[0];
+        if (first.Column < frame.Header.Headers.Length && frame.Rows.All(row => frame.Sheet.IsEmpty(row, first.Column)))
+        {
+            return Restacking.Replace(frame, first.Column, null, NameOf);
+        }
+
+        string byLevel = first.Level == 0 ? Heading : $"{Heading} {first.Level + 1}";
+        return Restacking.Append(frame, first.Heading ?? byLevel, NameOf);
     }
+
+    /// <summary>The title of a block that starts right under the headings: their own first cell, or the row above them.</summary>
+    private static BlockTitle? FirstTitle(Body body, BlockTitle second)
+    {
+        if (RenamesHeadings(body, second.Row))
+        {
+            return InHeadings(body, body.Header.Body - 1);
+        }
+
+        return body.Header.First > 0 ? TitleAt(body, body.Header.First - 1) : null;
+    }
+
+    private static bool NamesOwner(string heading) => Roles.Owners.Any(new Header(heading).Takes);
 
     private static BlockTitle? TitleAt(Body body, int row)
     {
@@ -73,9 +98,12 @@ internal static class Blocks
             return InHeadings(body, row);
         }
 
-        string text = cells is [[.., ':'], _] || (cells.Length == 2 && Roles.Owners.Any(role => new Header(cells[0]).Rank(role) != Header.NoMatch))
-            ? $"{cells[0].TrimEnd(':')}:{cells[1]}"
-            : cells.Length == 1 ? cells[0].Trim('-', '=', ':', ' ', '[', ']') : "";
+        string text = cells switch
+        {
+            [var only] => only.Trim('-', '=', ':', ' ', '[', ']'),
+            [var label, var name] when label.EndsWith(':') || NamesOwner(label) => $"{label.TrimEnd(':')}:{name}",
+            _ => "",
+        };
         bool isSlip = TextRows.IsSlip(body, row) && !PhaseWords.IsName(text) && !cells[0].EndsWith(':');
         if (text.Length == 0 || isSlip || RowWords.OpensNote(text) || (row >= body.Header.Body && TextRows.RepeatsTop(body, row)))
         {
@@ -85,17 +113,18 @@ internal static class Blocks
         // "Phase: DT" and "Vehicle: 12" say what they name, but "DT-1: Yuma" is a name as it stands.
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
         bool saysWhat = parts is [var heading, { Length: > 0 }] && !heading.Any(char.IsDigit)
-            && (!PhaseWords.Opens(heading) || new Header(heading).Rank(Roles.Phase) != Header.NoMatch);
+            && (!PhaseWords.Opens(heading) || new Header(heading).Takes(Roles.Phase));
         return new BlockTitle(row, body.FirstFilled(row), saysWhat ? parts[1] : text) { Heading = saysWhat ? parts[0] : null };
     }
 
     // "OT, Hours, Failures" under "DT, Hours, Failures".
     private static bool RenamesHeadings(Body body, int row)
     {
-        (Sheet sheet, int top) = (body.Sheet, body.Header.Body - 1);
+        Sheet sheet = body.Sheet;
+        int top = body.Header.Body - 1;
         int first = body.FirstFilled(row);
-        return top >= 0 && sheet.Filled(row) > 2 && !sheet[top, first].IsEmpty && !sheet[row, first].SequenceEqual(sheet[top, first])
-            && Enumerable.Range(first + 1, sheet.Width(row) - first - 1).All(column => sheet[row, column].SequenceEqual(sheet[top, column]));
+        bool Repeats(int column) => sheet[row, column].SequenceEqual(sheet[top, column]);
+        return top >= 0 && sheet.Filled(row) > 2 && !sheet.IsEmpty(top, first) && !Repeats(first) && sheet.Columns(row).Skip(first + 1).All(Repeats);
     }
 
     private static BlockTitle InHeadings(Body body, int row) => new(row, body.FirstFilled(row), body.Sheet.Text(row, body.FirstFilled(row)));

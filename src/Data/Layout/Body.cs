@@ -4,6 +4,9 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
+/// <summary>The rows of a sheet that are not data for one reason.</summary>
+internal sealed record SetAside(string Reason, List<int> Rows);
+
 /// <summary>The rows below a header, while those that are not data are being set aside.</summary>
 internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[] amounts)
 {
@@ -11,8 +14,8 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
     public const string Words = "words", Phase = "phase";
 
     private readonly bool[] skipped = new bool[sheet.RowCount];
-    private readonly OrderedDictionary<string, List<int>> reasons = [];
-    private readonly HashSet<int> statedAsData = [.. framing.Options.KeepRows];
+    private readonly List<SetAside> setAside = [];
+    private readonly HashSet<int>? statedAsData = framing.Options.KeepRows.Count == 0 ? null : [.. framing.Options.KeepRows];
     private int skippedCount;
     private int[]? kept;
 
@@ -31,21 +34,32 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
     public List<BlockTitle> Titles { get; } = [];
 
     /// <summary>What has been set aside, the rows above the header included.</summary>
-    public IEnumerable<(string Reason, List<int> Rows)> Skipped => reasons.Select(reason => (reason.Key, reason.Value));
+    public IReadOnlyList<SetAside> Skipped => setAside;
+
+    public bool IsAmount(int column) => Array.IndexOf(amounts, column) >= 0;
 
     public bool IsSkipped(int row) => skipped[row];
 
     /// <summary>Whether <c>--keep-rows</c> names the row.</summary>
-    public bool IsStatedAsData(int row) => statedAsData.Count > 0 && statedAsData.Contains(sheet.Line(row));
+    public bool IsStatedAsData(int row) => statedAsData is not null && statedAsData.Contains(sheet.Line(row));
 
     public void Skip(int row, string reason)
     {
-        if (!skipped[row])
+        if (skipped[row])
         {
-            skippedCount += row >= header.Body ? 1 : 0;
-            (skipped[row], kept) = (true, null);
-            reasons.TryAdd(reason, []);
-            reasons[reason].Add(row);
+            return;
+        }
+
+        skipped[row] = true;
+        skippedCount += row >= header.Body ? 1 : 0;
+        kept = null;
+        if (setAside.Find(group => group.Reason == reason) is { } alike)
+        {
+            alike.Rows.Add(row);
+        }
+        else
+        {
+            setAside.Add(new SetAside(reason, [row]));
         }
     }
 
@@ -74,7 +88,8 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
         foreach (int column in amounts)
         {
             ReadOnlySpan<byte> cell = sheet[row, column];
-            if ((cell is [>= (byte)'0' and <= (byte)'9', .., >= (byte)'0' and <= (byte)'9'] && !cell.Contains((byte)' ')) || NumberText.LooksNumeric(cell))
+            bool hasDigitsAtEnds = cell is [>= (byte)'0' and <= (byte)'9', .., >= (byte)'0' and <= (byte)'9'];
+            if ((hasDigitsAtEnds && cell.IndexOf((byte)' ') < 0) || NumberText.LooksNumeric(cell))
             {
                 return true;
             }
@@ -83,19 +98,10 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
         return sheet.Filled(row) > 1 && (amounts.Length == 0 || (!RowWords.OpensNote(sheet.Text(row, FirstFilled(row))) && HasDate(row)));
     }
 
-    public int FirstFilled(int row)
-    {
-        int column = 0;
-        while (sheet[row, column].IsEmpty)
-        {
-            column++;
-        }
-
-        return column;
-    }
+    public int FirstFilled(int row) => sheet.FirstFilled(row);
 
     public bool HasDate(int row) => sheet[row, FirstFilled(row)][^1] != ':'
-        && Enumerable.Range(0, sheet.Width(row)).Any(column => Moments.LooksLikeOne(sheet[row, column]));
+        && sheet.Columns(row).Any(column => MomentText.LooksLikeOne(sheet[row, column]));
 
     /// <summary>The kind of thing that a cell holds, by which one row's label is told from the others'.</summary>
     public string Style(int row, int column)
@@ -106,9 +112,10 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
         {
             "" => "",
             _ when NumberText.LooksNumeric(cell) => "number",
-            _ when Moments.LooksLikeOne(cell) => "date",
+            _ when MomentText.LooksLikeOne(cell) => "date",
             _ when PhaseWords.IsName(text) => Phase,
-            _ => text.Any(char.IsDigit) ? "code " + string.Concat(text.TakeWhile(char.IsLetter)) : Words,
+            _ when text.Any(char.IsDigit) => "code " + string.Concat(text.TakeWhile(char.IsLetter)),
+            _ => Words,
         };
     }
 

@@ -1,3 +1,4 @@
+using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Sources.Cells;
 
@@ -22,4 +23,8 @@ internal sealed record Frame(Remarks Remarks, Sheet Sheet, HeaderRow Header, int
 
     /// <summary>Whether it lists the incidents for another table.</summary>
     public bool IsSecond { get; init; }
+
+    /// <summary>The same table laid out again, in a sheet that holds only its records.</summary>
+    public Frame Restacked(Sheet records, Header[] headers) =>
+        this with { Sheet = records, Header = new HeaderRow(0, 0, headers, Header.Score), Rows = new IndexRange(records.RowCount).ToArray() };
 }

@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Sources;
@@ -27,12 +28,12 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         Sheet sheet = Transposition.Of(remarks, cells, search) ?? cells;
         HeaderRow header = HeaderOf(sheet);
         Reading draft = RoleMap.Draft(remarks, sheet, header, roles, options);
-        int[] known = ColumnsOf(draft, role => role.Kind != RoleKind.Label && !role.IsSpare);
+        int[] known = ColumnsOf(header, draft, role => role.Kind != RoleKind.Label && !role.IsSpare);
         PhasesAbreast? abreast = MayHavePhasesAbreast(draft) ? PhasesAbreast.Find(remarks.File, sheet, header, roles) : null;
         header = abreast?.Whole(sheet, header) ?? header;
         int[] numeric = NumericColumns(sheet, header);
         var body = new Body(this, sheet, header, abreast?.Columns ?? Amounts(header, known, numeric));
-        Lazy<DecimalConvention> convention = DecimalConvention.For(remarks, options.Decimal, sheet, header.Body, [.. body.Amounts.Union(numeric)]);
+        Lazy<DecimalConvention> convention = DecimalConvention.For(remarks, options.Decimal, sheet, header.Body, Union(body.Amounts, numeric));
         SkipStatedRows(body);
         TextRows.Skip(body);
         var sums = new RowSums(body, abreast?.Columns ?? known, numeric, convention);
@@ -44,16 +45,15 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         var frame = new Frame(remarks, sheet, header, body.Kept(), convention, new Rejections())
         {
             HeaderLine = header.Body > 0 ? sheet.Line(header.Body - 1) : null,
-            Skipped = [.. body.Skipped.Select(group => new SkippedRows(group.Reason, [.. group.Rows.Select(sheet.Line)]))],
-            Margins = [.. body.Skipped.SelectMany(group => group.Rows).Take(MostMargins).Select(row => string.Join(' ', sheet.Texts(row)).Trim())],
+            Skipped = [.. body.Skipped.Select(group => new SkippedRows(group.Reason, Array.ConvertAll([.. group.Rows], sheet.Line)))],
+            Margins = [.. body.Skipped.SelectMany(group => group.Rows.Select(row => string.Join(' ', sheet.Texts(row)).Trim())).Take(MostMargins)],
             IsSecond = isSecond,
         };
-        RaggedRows.Check(body, frame.Rows, ColumnsOf(draft, role => role.Kind == RoleKind.Label), frame.Rejections);
+        RaggedRows.Check(body, frame.Rows, ColumnsOf(header, draft, role => role.Kind == RoleKind.Label), frame.Rejections);
         frame = Blocks.Label(frame, body.Titles);
         if (abreast is not null)
         {
-            (sheet, header) = abreast.Stack(remarks, frame.Sheet, frame.Header, frame.Rows, known);
-            frame = frame with { Sheet = sheet, Header = header, Rows = [.. Enumerable.Range(0, sheet.RowCount)] };
+            frame = abreast.Stack(frame, known);
         }
 
         if (known.Length == 0 && options.Columns.Count == 0 && roles.Contains(LogRoles.Result) && !header.Headers.Any(search.Suggests))
@@ -64,28 +64,40 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         return roles.Any(role => role.Name == Roles.Time.Name) ? Ranges.Split(frame) : frame;
     }
 
-    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => attempt.Doubts.Add((remarks, new Doubt(code, assumed, others)));
+    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => attempt.Raise(remarks, new Doubt(code, assumed, others));
 
     /// <summary>The remedy that keeps or skips rows. Those flags number the rows of a command's first table only.</summary>
     public Remedy[] RowRemedy(Sheet sheet, IEnumerable<int> rows, bool keep, string clause)
     {
         int[] lines = [.. rows.Select(sheet.Line)];
-        return isSecond || sheet.Parts.Count > 0 ? [] : [(keep ? Remedy.KeepRows(lines) : Remedy.SkipRows(lines)).If(clause)];
+        Remedy remedy = keep ? Remedy.KeepRows(lines) : Remedy.SkipRows(lines);
+        return isSecond || sheet.Parts.Count > 0 ? [] : [remedy.If(clause)];
     }
+
+    /// <summary>The first columns, and then those of the others that are not among them.</summary>
+    public static int[] Union(int[] first, int[] others) => [.. first, .. Array.FindAll(others, column => Array.IndexOf(first, column) < 0)];
 
     private static int[] NumericColumns(Sheet sheet, HeaderRow header)
     {
-        int[] rows = [.. Enumerable.Range(header.Body, Math.Min(SampledRows, sheet.RowCount - header.Body))];
-        return [.. Enumerable.Range(0, header.Headers.Length).Where(column =>
-            2 * rows.Count(row => NumberText.LooksNumeric(sheet[row, column])) > rows.Count(row => !NumberText.IsMissing(sheet[row, column])))];
+        var rows = new IndexRange(header.Body, Math.Min(header.Body + SampledRows, sheet.RowCount));
+        int Numbers(int column) => rows.Count(row => NumberText.LooksNumeric(sheet[row, column]));
+        int Filled(int column) => rows.Count(row => !NumberText.IsMissing(sheet[row, column]));
+        return header.Columns.FindAll(column => 2 * Numbers(column) > Filled(column));
     }
 
     /// <summary>The columns known as amounts, with those that look like one; failing both, all that hold numbers.</summary>
-    private int[] Amounts(HeaderRow header, int[] known, int[] numeric) =>
-        known.Union(numeric.Where(column => search.Suggests(header.Headers[column]))).Order().ToArray() is [_, ..] amounts ? amounts : numeric;
+    private int[] Amounts(HeaderRow header, int[] known, int[] numeric)
+    {
+        bool LooksLikeOne(int column) => Array.IndexOf(numeric, column) >= 0 && search.Suggests(header.Headers[column]);
+        int[] amounts = header.Columns.FindAll(column => Array.IndexOf(known, column) >= 0 || LooksLikeOne(column));
+        return amounts.Length > 0 ? amounts : numeric;
+    }
 
-    private int[] ColumnsOf(Reading draft, Func<Role, bool> kind) =>
-        [.. roles.Where(kind).SelectMany(role => draft.Columns[role.Name]).SelectMany(sum => sum.Indexes).Distinct().Order()];
+    private int[] ColumnsOf(HeaderRow header, Reading draft, Func<Role, bool> kind)
+    {
+        ColumnSum[] sums = [.. roles.Where(kind).SelectMany(role => draft.Columns[role.Name])];
+        return header.Columns.FindAll(column => Array.Exists(sums, sum => sum.Includes(column)));
+    }
 
     // A user who names a column of amounts wants that column alone.
     private bool MayHavePhasesAbreast(Reading draft) =>
@@ -95,8 +107,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
     private HeaderRow HeaderOf(Sheet sheet)
     {
         HeaderRow header = search.Find(sheet);
-        bool mostlyWords = 2 * header.Headers.Count(heading => heading.Text.Any(char.IsLetter)) > sheet.Filled(header.First) + 1;
-        if (header.Score > 1 || !sheet.HasNumber(header.First) || (mostlyWords && header.Score > 0))
+        bool IsMostlyWords() => 2 * header.Headers.Count(heading => heading.Text.Any(char.IsLetter)) > sheet.Filled(header.First) + 1;
+        if (header.Score > 1 || !sheet.HasNumber(header.First) || (header.Score > 0 && IsMostlyWords()))
         {
             return header;
         }
@@ -121,30 +133,42 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
 
     private void SkipStatedRows(Body body)
     {
-        Sheet sheet = body.Sheet;
-        foreach ((string flag, IReadOnlyList<int> lines) in new[] { ("--skip-rows", options.SkipRows), ("--keep-rows", options.KeepRows) })
+        int[] skipped = RowsNamed(body, "--skip-rows", options.SkipRows);
+        if (skipped.Length > 0)
         {
-            HashSet<int> absent = [.. lines];
-            int[] rows = lines.Count == 0 ? [] : [.. body.Kept().Where(row => absent.Remove(sheet.Line(row)))];
-            if (lines.Count > 0 && rows.Length == 0)
-            {
-                throw remarks.File.Refusal($"{flag} names {lines[0]}, but there is no such row below the headings. Give the numbers that your editor shows.");
-            }
-
-            remarks.FlagsUsed.UnionWith(lines.Count > 0 ? [flag] : []);
-            if (lines == options.SkipRows && rows.Length > 0)
-            {
-                Array.ForEach(rows, row => body.Skip(row, flag));
-                remarks.Note($"Skipped with {flag}: {body.Describe(rows)}.");
-            }
+            Array.ForEach(skipped, row => body.Skip(row, "--skip-rows"));
+            remarks.Note($"Skipped with --skip-rows: {body.Describe(skipped)}.");
         }
 
-        remarks.FlagsUsed.UnionWith(options.Hidden is not null && sheet.Name is not null ? ["--hidden"] : []);
+        _ = RowsNamed(body, "--keep-rows", options.KeepRows);
+        if (options.Hidden is not null && body.Sheet.Name is not null)
+        {
+            remarks.FlagsUsed.Add("--hidden");
+        }
+    }
+
+    /// <summary>The rows on the lines that a flag names. A flag that names none of them is refused.</summary>
+    private int[] RowsNamed(Body body, string flag, IReadOnlyList<int> lines)
+    {
+        if (lines.Count == 0)
+        {
+            return [];
+        }
+
+        HashSet<int> absent = [.. lines];
+        int[] rows = Array.FindAll(body.Kept(), row => absent.Remove(body.Sheet.Line(row)));
+        if (rows.Length == 0)
+        {
+            throw remarks.File.Refusal($"{flag} names {lines[0]}, but there is no such row below the headings. Give the numbers that your editor shows.");
+        }
+
+        remarks.FlagsUsed.Add(flag);
+        return rows;
     }
 
     private void DoubtHiddenRows(Body body)
     {
-        int[] hidden = [.. body.Sheet.HiddenRows.Where(row => row >= body.Header.Body && !body.IsSkipped(row))];
+        int[] hidden = [.. body.Sheet.HiddenRows.FindAll(row => row >= body.Header.Body && !body.IsSkipped(row))];
         if (hidden.Length > 0 && options.Hidden == HiddenCells.Skip)
         {
             Array.ForEach(hidden, row => body.Skip(row, "hidden"));

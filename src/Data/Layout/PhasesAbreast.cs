@@ -27,17 +27,17 @@ internal sealed class PhasesAbreast
             return null;
         }
 
-        List<Part> parts = [];
+        List<PhaseAmount> parts = [];
         string above = "";
         for (int column = 0; column < header.Headers.Length; column++)
         {
             above = header.Body > 1 && sheet.Text(header.Body - 2, column) is { Length: > 0 } spanning ? spanning : above;
-            foreach ((string phase, string amount) in Splits(header.Headers[column].Text).Append((above, sheet.Text(header.Body - 1, column))))
+            foreach ((string phase, string amount) in Splits(header.Headers[column].Text).Append(new Split(above, sheet.Text(header.Body - 1, column))))
             {
-                if ((PhaseWords.IsName(phase) || (phase == above && PhaseWords.Opens(phase))) && new Header(amount) is var heading
-                    && roles.Any(role => role.Kind != RoleKind.Label && (heading.Rank(role) != Header.NoMatch || heading.Resembles(role))))
+                bool isPhase = PhaseWords.IsName(phase) || (phase == above && PhaseWords.Opens(phase));
+                if (isPhase && new Header(amount) is var heading && roles.Any(heading.MayBeAmount))
                 {
-                    parts.Add(new Part(column, phase, heading));
+                    parts.Add(new PhaseAmount(column, phase, heading));
                     break;
                 }
             }
@@ -56,9 +56,10 @@ internal sealed class PhasesAbreast
     }
 
     /// <summary>The same data with a row for each phase of each row. Other amounts, such as totals over the phases, are left out.</summary>
-    public (Sheet Sheet, HeaderRow Header) Stack(Remarks remarks, Sheet wide, HeaderRow header, int[] rows, int[] otherAmounts)
+    public Frame Stack(Frame frame, int[] otherAmounts)
     {
-        int[] shared = [.. Enumerable.Range(0, header.Headers.Length).Except(Columns).Except(otherAmounts)];
+        (Remarks remarks, Sheet wide, HeaderRow header, int[] rows, _, _) = frame;
+        int[] shared = [.. new IndexRange(header.Headers.Length).Except(Columns).Except(otherAmounts)];
         var sheet = new Sheet(remarks.File) { Name = wide.Name, Delimiter = wide.Delimiter, IsTransposed = wide.IsTransposed };
         remarks.Note($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, from left to right.");
         if (otherAmounts.Except(Columns).Select(column => header.Headers[column].Text).ToArray() is [_, ..] unused)
@@ -89,32 +90,35 @@ internal sealed class PhasesAbreast
             .. shared.Select(column => header.Headers[column]),
             .. phases[0].Parts.Select(part => part.Amount),
         ];
-        return sheet.RowCount > 0 ? (sheet, new HeaderRow(0, 0, headers, header.Score))
+        return sheet.RowCount > 0 ? frame.Restacked(sheet, headers)
             : throw remarks.File.Refusal("the columns of every phase are empty. Fill in at least one.");
     }
 
     // The phase may come first or last: "DT miles", "miles_DT", "Miles (DT)".
-    private static IEnumerable<(string Phase, string Amount)> Splits(string heading)
+    private static IEnumerable<Split> Splits(string heading)
     {
         char[] joints = [' ', '_', '-', ':', ','];
         for (int cut = 1; cut < Math.Min(heading.Length, Header.LongestHeading); cut++)
         {
             if (heading[cut] is ' ' or '_')
             {
-                (string first, string last) = (heading[..cut].Trim(joints), heading[cut..].Trim(joints));
-                yield return (first, last);
-                yield return (last.Trim('(', ')'), first);
+                string first = heading[..cut].Trim(joints), last = heading[cut..].Trim(joints);
+                yield return new Split(first, last);
+                yield return new Split(last.Trim('(', ')'), first);
             }
         }
     }
 
+    /// <summary>One way to read a heading as a phase and an amount.</summary>
+    private sealed record Split(string Phase, string Amount);
+
     /// <summary>A phase's columns, in the order of their keys so that they line up with every other phase's.</summary>
-    private sealed record PhaseColumns(string Name, Part[] Parts)
+    private sealed record PhaseColumns(string Name, PhaseAmount[] Parts)
     {
         public IEnumerable<string> Keys => Parts.Select(part => part.Key);
     }
 
-    private sealed record Part(int Column, string Phase, Header Amount)
+    private sealed record PhaseAmount(int Column, string Phase, Header Amount)
     {
         /// <summary>With its brackets, so that hours in one phase are never stacked on minutes in another.</summary>
         public string Key => Header.KeyOf(Amount.Text);

@@ -13,9 +13,9 @@ internal static class PivotRows
             return;
         }
 
-        int[] rows = [.. body.Kept().Where(row => RowWords.Total(body.Sheet[row, body.FirstFilled(row)]) != TotalWord.Plain)];
+        int[] rows = Array.FindAll(body.Kept(), row => RowWords.Total(body.Sheet[row, body.FirstFilled(row)]) != TotalWord.Plain);
         bool saysSo = body.Header.Headers.Any(header => header.Says("heading.pivot"));
-        (List<Node> roots, int digits) = Nest(body, sums, rows);
+        List<PivotRow> roots = Nest(body, sums, rows, out int digits);
         bool isPivot = roots is [{ Depth: > 0 } first, ..] && roots.TrueForAll(root => root.Depth == first.Depth)
             && (saysSo ? digits > 0 : roots.Count > 1 && digits >= DigitsBeyondChance);
         if (!isPivot)
@@ -23,8 +23,8 @@ internal static class PivotRows
             return;
         }
 
-        Node[] parents = [.. roots.SelectMany(Parents).OrderBy(node => node.Row)];
-        foreach (Node parent in parents)
+        PivotRow[] parents = [.. roots.SelectMany(Parents).OrderBy(node => node.Row)];
+        foreach (PivotRow parent in parents)
         {
             int column = body.FirstFilled(parent.Row);
             body.Skip(parent.Row, "subtotal of the rows below");
@@ -35,14 +35,16 @@ internal static class PivotRows
     }
 
     /// <summary>From the bottom up, makes each row the parent of the fewest rows below it that it sums, if there are any.</summary>
-    private static (List<Node> Roots, int Digits) Nest(Body body, RowSums sums, int[] rows)
+    /// <returns>The rows with no parent. The sums that were found agree in <paramref name="digits"/> digits in all.</returns>
+    private static List<PivotRow> Nest(Body body, RowSums sums, int[] rows, out int digits)
     {
-        List<Node> below = [];
-        int digits = 0;
-        foreach (int row in rows.Reverse())
+        List<PivotRow> below = [];
+        digits = 0;
+        for (int i = rows.Length - 1; i >= 0; i--)
         {
-            var node = new Node(row, sums.Of(row), 0, []);
-            Tally tally = sums.NewTally();
+            int row = rows[i];
+            var node = new PivotRow(row, sums.Of(row), 0, []);
+            RunningSums tally = sums.NewSums();
             for (int next = below.Count - 1; next >= 0 && below[next].Depth == below[^1].Depth && !body.IsStatedAsData(row); next--)
             {
                 SumMatch match = sums.Match(node.Values, tally.Add(below[next].Values));
@@ -62,10 +64,10 @@ internal static class PivotRows
             below.Add(node);
         }
 
-        return (below, digits);
+        return below;
     }
 
-    private static IEnumerable<Node> Parents(Node node) => node.Depth == 0 ? [] : node.Children.SelectMany(Parents).Prepend(node);
+    private static IEnumerable<PivotRow> Parents(PivotRow node) => node.Depth == 0 ? [] : node.Children.SelectMany(Parents).Prepend(node);
 
-    private sealed record Node(int Row, double[] Values, int Depth, List<Node> Children);
+    private sealed record PivotRow(int Row, double[] Values, int Depth, List<PivotRow> Children);
 }

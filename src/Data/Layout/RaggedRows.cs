@@ -16,7 +16,7 @@ internal static class RaggedRows
             return;
         }
 
-        bool lastIsUnused = !labels.Contains(last) && !body.Amounts.Contains(last);
+        bool lastIsUnused = Array.IndexOf(labels, last) < 0 && !body.IsAmount(last);
         int? usual = null;
         List<int> unheaded = [];
         foreach (int row in rows)
@@ -45,9 +45,13 @@ internal static class RaggedRows
     // Commas in closing remarks do no harm, nor does a delimiter at the end of every line.
     private static bool HasSlipped(Sheet sheet, int row, int last, bool lastIsUnused, int usualWidth)
     {
-        bool spills = Enumerable.Range(last + 1, sheet.Width(row) - last - 1).Any(column => !sheet[row, column].IsEmpty);
+        bool spills = sheet.Columns(row).Skip(last + 1).Any(column => !sheet.IsEmpty(row, column));
         bool numeric = NumberText.LooksNumeric(sheet[row, last]);
-        return spills ? !lastIsUnused || numeric || sheet[row, last].IsEmpty
-            : lastIsUnused && numeric && (sheet.Width(row) > usualWidth || sheet.RowCount == 2);
+        if (spills)
+        {
+            return !lastIsUnused || numeric || sheet.IsEmpty(row, last);
+        }
+
+        return lastIsUnused && numeric && (sheet.Width(row) > usualWidth || sheet.RowCount == 2);
     }
 }

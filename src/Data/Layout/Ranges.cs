@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 using RelInvest.Data.Meaning.Headings;
 
@@ -7,13 +6,13 @@ namespace RelInvest.Data.Layout;
 /// <summary>Splits a column of intervals, such as "0-100" and ">500", into their two ends.</summary>
 internal static partial class Ranges
 {
-    private static readonly SearchValues<char> IntervalMarks = SearchValues.Create("-–<>≤≥+t([");
+    private static readonly char[] IntervalMarks = "-–<>≤≥+t([".ToCharArray();
 
     public static Frame Split(Frame frame)
     {
         for (int column = 0; column < frame.Header.Headers.Length && frame.Rows.Length > 1; column++)
         {
-            if (EndsIn(frame, column) is { } ends)
+            if (MayBeInterval(frame.Sheet.Text(frame.Rows[0], column)) && EndsIn(frame, column) is { } ends)
             {
                 Header header = frame.Header.Headers[column];
                 string unit = header.Unit is { } name ? $" ({name})" : "";
@@ -25,6 +24,9 @@ internal static partial class Ranges
         return frame;
     }
 
+    // It spares most tables the loading of a regular expression.
+    private static bool MayBeInterval(string text) => text.IndexOfAny(IntervalMarks) >= 0 && !char.IsLetter(text[0]);
+
     /// <summary>Null unless the first interval starts at 0 or 1 and each other where an earlier one ends, as part numbers and dates do not.</summary>
     private static Dictionary<int, (string From, string To)>? EndsIn(Frame frame, int column)
     {
@@ -33,12 +35,15 @@ internal static partial class Ranges
         foreach (int row in frame.Rows)
         {
             string text = frame.Sheet.Text(row, column);
-            Match match = text.AsSpan().ContainsAny(IntervalMarks) && !char.IsLetter(text[0]) ? Interval().Match(text) : Match.Empty;
+            Match match = MayBeInterval(text) ? Interval().Match(text) : Match.Empty;
             string from = match.Groups["from"].Success ? match.Groups["from"].Value : "0";
 
             // "101-200" follows on from "0-100".
-            from = !reached.Contains(from) && long.TryParse(from.Replace(",", ""), out long whole)
-                ? reached.FirstOrDefault(end => end.Replace(",", "") == $"{whole - 1}") ?? from : from;
+            if (!reached.Contains(from) && long.TryParse(from.Replace(",", ""), out long whole))
+            {
+                from = reached.FirstOrDefault(end => end.Replace(",", "") == $"{whole - 1}") ?? from;
+            }
+
             if (!match.Success || !reached.Contains(from) || reached.Count > Limits.Columns)
             {
                 return null;
@@ -51,6 +56,10 @@ internal static partial class Ranges
         return ends.Values.Count(end => end.To.Length > 0) > 1 ? ends : null;
     }
 
-    [GeneratedRegex(@"^(?:[(\[]?>?\s*(?<from>\d[\d.,]*?)\s*(?:-|–|to|,\s)\s*<?(?<to>\d[\d.,]*)[)\]]?|[<≤]=?\s*(?<to>\d[\d.,]*)|[>≥]=?\s*(?<from>\d[\d.,]*)|(?<from>\d[\d.,]*)\s*\+)(?:\s*[a-z]{1,8})?$")]
+    // "(0, 100]" or "0-100"; "<100"; ">500"; "500+". Any of them may end in a unit.
+    [GeneratedRegex(@"^(?:[(\[]?>?\s*(?<from>\d[\d.,]*?)\s*(?:-|–|to|,\s)\s*<?(?<to>\d[\d.,]*)[)\]]?"
+        + @"|[<≤]=?\s*(?<to>\d[\d.,]*)"
+        + @"|[>≥]=?\s*(?<from>\d[\d.,]*)"
+        + @"|(?<from>\d[\d.,]*)\s*\+)(?:\s*[a-z]{1,8})?$")]
     private static partial Regex Interval();
 }

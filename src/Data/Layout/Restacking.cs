@@ -37,7 +37,7 @@ internal static class Restacking
             sheet.EndRow(old.Line(row), evenIfEmpty: true);
         }
 
-        Header[] renamed = [.. Enumerable.Range(0, width).Select(each => each == column && heading is not null ? new Header(heading) : headers[each])];
+        Header[] renamed = new IndexRange(width).Map(each => each == column && heading is not null ? new Header(heading) : headers[each]);
         return frame with { Sheet = sheet, Header = frame.Header with { Headers = renamed } };
     }
 

@@ -16,14 +16,14 @@ internal readonly record struct SumMatch(int Rows, int Agree, int Differ, int Di
 }
 
 /// <summary>The running sums of some rows, column by column.</summary>
-internal sealed class Tally(int columns)
+internal sealed class RunningSums(int columns)
 {
     public double[] Sums { get; } = new double[columns];
 
     public int Rows { get; private set; }
 
     /// <summary>Adds a row, in which NaN stands for a cell with no number.</summary>
-    public Tally Add(double[] values, int sign = 1)
+    public RunningSums Add(double[] values, int sign = 1)
     {
         Rows += sign;
         for (int column = 0; column < values.Length; column++)
@@ -43,16 +43,18 @@ internal sealed class RowSums
 
     private readonly NumberReader[] readers;
 
-    // Known amounts must add up. Any other column may be an average or a reading, so it can only bear a total out.
-    private readonly bool[] mustAdd;
+    // So many of the first readers are of known amounts, which must add up.
+    // Any other column may be an average or a reading, so it can only bear a total out.
+    private readonly int mustAdd;
 
     public RowSums(Body body, int[] known, int[] numeric, Lazy<DecimalConvention> convention)
     {
         Header[] headers = body.Header.Headers;
-        int[] columns = [.. known.Union(numeric).Where(column => !IsReading(headers[column]))];
+        int[] numbers = Framing.Union(known, numeric);
+        int[] columns = Array.FindAll(numbers, column => !IsReading(headers[column]));
         readers = Array.ConvertAll(columns, column => new NumberReader(body.Sheet, column, headers[column], RoleKind.Measure, convention));
-        mustAdd = Array.ConvertAll(columns, known.Contains);
-        Texts = [.. Enumerable.Range(0, headers.Length).Except(known).Except(numeric)];
+        mustAdd = Array.FindAll(known, column => !IsReading(headers[column])).Length;
+        Texts = body.Header.Columns.FindAll(column => Array.IndexOf(numbers, column) < 0);
     }
 
     /// <summary>The columns that hold no numbers.</summary>
@@ -62,28 +64,35 @@ internal sealed class RowSums
 
     public double First(int row) => readers[0].Glance(row);
 
-    public double[] Of(int row) => Array.ConvertAll(readers, reader => reader.Glance(row));
+    public double[] Of(int row) => new IndexRange(Width).Map(column => readers[column].Glance(row));
 
-    public Tally NewTally() => new(Width);
+    public RunningSums NewSums() => new(Width);
 
-    public SumMatch Match(double[] values, Tally tally)
+    public SumMatch Match(double[] values, RunningSums tally)
     {
         int agree = 0, differ = 0, digits = 0, filled = 0;
         for (int column = 0; column < values.Length; column++)
         {
             double sum = tally.Sums[column], gap = Math.Abs(values[column] - sum);
-            bool exact = gap <= 1e-9 * Math.Abs(sum) + 1e-9, near = exact || (!double.IsInteger(Math.Round(sum, 9)) && gap <= Rounding * Math.Abs(sum));
+            bool exact = gap <= (1e-9 * Math.Abs(sum)) + 1e-9;
+            bool near = exact || (gap <= Rounding * Math.Abs(sum) && !double.IsInteger(Math.Round(sum, 9)));
             bool tells = near && values[column] != 0;
             agree += tells ? 1 : 0;
             digits += tells && exact ? DigitsOf(values[column]) : 0;
-            differ += mustAdd[column] && gap > 0 && !near ? 1 : 0;
+            differ += column < mustAdd && gap > 0 && !near ? 1 : 0;
             filled += Math.Abs(values[column]) > 0 ? 1 : 0;
         }
 
-        return new SumMatch(tally.Rows, agree, differ + (!mustAdd.Contains(true) && 2 * agree < filled ? 1 : 0), digits);
+        // With no known amount, most of the row's numbers must agree.
+        differ += mustAdd == 0 && 2 * agree < filled ? 1 : 0;
+        return new SumMatch(tally.Rows, agree, differ, digits);
     }
 
     private static bool IsReading(Header header) => header.IsCumulative || header.Says("heading.meter") || header.Says("heading.at_failure");
 
-    private static int DigitsOf(double value) => value.ToString("E5", CultureInfo.InvariantCulture).Split('E')[0].TrimEnd('0').Count(char.IsAsciiDigit);
+    private static int DigitsOf(double value)
+    {
+        string mantissa = Math.Abs(value).ToString("E5", CultureInfo.InvariantCulture).Split('E')[0];
+        return double.IsFinite(value) ? mantissa.TrimEnd('0').Length - ".".Length : 0;
+    }
 }

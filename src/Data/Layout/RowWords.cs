@@ -25,8 +25,16 @@ internal static class RowWords
     private static readonly WordList Totals = Vocabulary.Of("row.total"), Wholes = Vocabulary.Of("row.whole");
     private static readonly WordList Statistics = Vocabulary.Of("row.statistic"), Measures = Vocabulary.Of("row.measure");
 
-    public static TotalWord Total(ReadOnlySpan<byte> cell) =>
-        cell.Length is < 3 or > LongestLabel || (cell[0] <= '9' && cell[^1] <= '9' && cell[cell.Length / 2] <= '9') ? TotalWord.None : InWords(cell);
+    public static TotalWord Total(ReadOnlySpan<byte> cell)
+    {
+        if (cell.Length is < 3 or > LongestLabel)
+        {
+            return TotalWord.None;
+        }
+
+        bool isNumberOrDate = cell[0] <= '9' && cell[^1] <= '9' && cell[cell.Length / 2] <= '9';
+        return isNumberOrDate ? TotalWord.None : InWords(cell);
+    }
 
     /// <summary>Whether the text opens as a note, a comment or a page marking does.</summary>
     public static bool OpensNote(string text)
@@ -54,21 +62,25 @@ internal static class RowWords
 
         ReadOnlySpan<char> text = buffer[..cell.Length].Trim();
         int space = text.IndexOf(' ');
-        ReadOnlySpan<char> first = space < 0 ? text : text[..space], rest = text[first.Length..].Trim(), last = text[(text.LastIndexOf(' ') + 1)..];
+        ReadOnlySpan<char> first = space < 0 ? text : text[..space];
+        ReadOnlySpan<char> rest = text[first.Length..].Trim();
+        ReadOnlySpan<char> last = text[(text.LastIndexOf(' ') + 1)..];
         if (Totals.HasWord(last))
         {
             return TotalWord.Plain;
         }
 
         bool ofQuantity = (Statistics.HasWord(first) || Totals.HasWord(first)) && (rest.IsEmpty || Vocabulary.Of("row.quantity").Has(rest.ToString()));
-        if (ofQuantity || Measures.HasWord(first) || Measures.HasWord(last) || (space > 0 && rest.Length == last.Length && Measures.HasWord($"{first}{last}")))
+        bool isTwoWords = space > 0 && rest.Length == last.Length;
+        if (ofQuantity || Measures.HasWord(first) || Measures.HasWord(last) || (isTwoWords && Measures.HasWord(string.Concat(first, last))))
         {
             return TotalWord.Statistic;
         }
 
-        return Totals.HasWord(first) || Wholes.HasWord(first) || Wholes.HasWord(last) || (space > 0 && JoinsNames(cell)) ? TotalWord.Possible : TotalWord.None;
+        bool namesWhole = Totals.HasWord(first) || Wholes.HasWord(first) || Wholes.HasWord(last);
+        return namesWhole || (space > 0 && JoinsNames(cell)) ? TotalWord.Possible : TotalWord.None;
     }
 
     // "DT+OT" and "DT & OT", but not "IOT&E".
-    private static bool JoinsNames(ReadOnlySpan<byte> cell) => cell.Contains((byte)'+') || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
+    private static bool JoinsNames(ReadOnlySpan<byte> cell) => cell.IndexOf((byte)'+') >= 0 || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
 }

@@ -25,8 +25,9 @@ internal static class SheetChoice
     public static void NoteSheets(Remarks remarks, Workbook book, IReadOnlyList<Tab> read)
     {
         string[] others = [.. book.Tabs.Except(read).Where(tab => tab.Top.Value.RowCount > 0).Select(tab => tab.Name)];
-        remarks.Note($"The {(read.Count == 1 ? "sheet" : "sheets")} {Phrases.QuoteAll(read.Select(tab => tab.Name))} {(read.Count == 1 ? "was" : "were")} read"
-            + $"{(others.Length > 0 ? $", and not {Phrases.QuoteAll(others, "or")}" : "")}.");
+        string names = Phrases.QuoteAll(read.Select(tab => tab.Name));
+        string unread = others.Length > 0 ? $", and not {Phrases.QuoteAll(others, "or")}" : "";
+        remarks.Note(read.Count == 1 ? $"The sheet {names} was read{unread}." : $"The sheets {names} were read{unread}.");
     }
 
     /// <summary>The sheet that <c>--sheet</c> names; null if the flag is absent.</summary>
@@ -49,8 +50,13 @@ internal static class SheetChoice
 
     private static Tab[] Likeliest(Attempt attempt, Remarks remarks, Workbook book, HeaderSearch search)
     {
+        if (book.Tabs is [{ IsVisible: true, Top.Value.RowCount: > 0 } only])
+        {
+            return [only];
+        }
+
         int Fit(Sheet top) => Math.Max(search.Fit(top), search.RowsHeadedAcross(top).Length > 1 ? 1 : 0);
-        (Tab Tab, int Fit)[] filled = [.. book.Tabs.Where(tab => tab.Top.Value.RowCount > 0).Select(tab => (Tab: tab, Fit: Fit(tab.Top.Value)))
+        RatedTab[] filled = [.. book.Tabs.Where(tab => tab.Top.Value.RowCount > 0).Select(tab => new RatedTab(tab, Fit(tab.Top.Value)))
             .OrderByDescending(each => each.Tab.IsVisible && each.Fit > 0).ThenByDescending(each => each.Fit)];
         if (filled is not [var best, ..])
         {
@@ -59,8 +65,7 @@ internal static class SheetChoice
 
         if (!best.Tab.IsVisible)
         {
-            attempt.Doubts.Add((remarks,
-                new Doubt("hidden_sheet", $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden.")));
+            attempt.Raise(remarks, new Doubt("hidden_sheet", $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden."));
         }
 
         Tab[] rivals = [.. book.Tabs.Where(tab => tab == best.Tab
@@ -76,9 +81,8 @@ internal static class SheetChoice
         Remedy[] others = [.. rivals.Except(chosen).Select(tab => Remedy.Sheet(tab.Name))];
         if (phases.Length > 1 || filled[1].Fit < best.Fit)
         {
-            attempt.Doubts.Add((remarks, new Doubt("other_sheet", $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, "
-                + "though another sheet could hold it.", others)
-            { OfTotals = true }));
+            string assumed = $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, though another sheet could hold it.";
+            attempt.Raise(remarks, new Doubt("other_sheet", assumed, others) { OfTotals = true });
             return chosen;
         }
 
@@ -86,4 +90,7 @@ internal static class SheetChoice
         attempt.LastResort = "Choose one with --sheet.";
         throw remarks.File.Refusal($"the sheets {Phrases.QuoteAll(rivals.Select(tab => tab.Name))} could each hold the table.");
     }
+
+    /// <summary>A sheet, and how many of its headings take or suggest a role.</summary>
+    private sealed record RatedTab(Tab Tab, int Fit);
 }

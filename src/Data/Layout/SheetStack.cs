@@ -22,7 +22,7 @@ internal static class SheetStack
         {
             Sheet sheet = tab.Whole.Value;
             int body = search.Find(sheet).Body;
-            stack.Parts.Add((stack.RowCount, tab.Name));
+            stack.Parts.Add(new SheetPart(stack.RowCount, tab.Name));
             stack.HiddenColumns.UnionWith(sheet.HiddenColumns);
             sheet.FormatWords.ToList().ForEach(word => stack.FormatWords.TryAdd(word.Key, word.Value));
             if (stack.RowCount == 0)

@@ -10,28 +10,37 @@ internal static class SummaryRows
     /// <summary>They follow a gap or a total, are far emptier than the data, and have words where the data have numbers, dates or codes.</summary>
     public static void Skip(Body body)
     {
-        (Sheet sheet, int[] rows) = (body.Sheet, body.Kept());
-        if (rows.Length < 3)
+        int[] rows = body.Kept();
+        int start = rows.Length;
+        while (start > Math.Max(2, rows.Length - MostRows) && IsSummary(body, rows, rows[start - 1]))
         {
-            return;
+            start--;
         }
 
-        bool IsSummary(int row)
+        while (start < rows.Length && !body.Sheet.FollowsGap(rows[start]) && !body.IsSkipped(rows[start] - 1))
         {
-            int first = body.FirstFilled(row);
-            bool isLabel = body.Style(row, first) == Body.Words && sheet.Filled(row) <= MostCells && !body.IsStatedAsData(row);
-            return isLabel && sheet.Filled(row) > 1 && sheet.Filled(rows[0]) > MostCells
-                && (first > body.FirstFilled(rows[0]) ? sheet.Filled(row) < sheet.Filled(rows[0]) - 1
-                    : rows[..2].All(other => body.Style(other, first) is not (Body.Words or Body.Phase)));
+            start++;
         }
 
-        int[] last = [.. rows.Reverse().Take(Math.Min(MostRows, rows.Length - 2)).TakeWhile(IsSummary).Reverse()];
-        int[] summaries = [.. last.SkipWhile(row => !sheet.FollowsGap(row) && !body.IsSkipped(row - 1))];
-        if (summaries.Length > 0)
+        if (start < rows.Length)
         {
+            int[] summaries = rows[start..];
             Array.ForEach(summaries, row => body.Skip(row, "summary"));
             body.Remarks.Note($"Skipped as summaries below the table: {body.Describe(summaries)}.");
             body.Remarks.Warn("total_rows_skipped", $"left out {body.Describe(summaries)} as summing up other rows.");
         }
+    }
+
+    private static bool IsSummary(Body body, int[] rows, int row)
+    {
+        Sheet sheet = body.Sheet;
+        int first = body.FirstFilled(row), filled = sheet.Filled(row), usual = sheet.Filled(rows[0]);
+        if (filled is < 2 or > MostCells || usual <= MostCells || body.IsStatedAsData(row) || body.Style(row, first) != Body.Words)
+        {
+            return false;
+        }
+
+        bool HasOtherStyle(int data) => body.Style(data, first) is not (Body.Words or Body.Phase);
+        return first > body.FirstFilled(rows[0]) ? filled < usual - 1 : HasOtherStyle(rows[0]) && HasOtherStyle(rows[1]);
     }
 }

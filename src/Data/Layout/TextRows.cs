@@ -36,16 +36,23 @@ internal static class TextRows
 
         Blocks.FindTitles(body, wordy);
         bool apart = false;
-        foreach (int row in wordy.Where(row => !body.IsSkipped(row)))
+        foreach (int row in wordy.FindAll(row => !body.IsSkipped(row)))
         {
             apart |= row > lastWithAmount && body.Sheet.FollowsGap(row);
-            List<int>? kind = RepeatsTop(body, row) ? repeats
-                : IsMarkedNote(body, row) ? notes
-                : (row > lastWithAmount && IsFootnote(body, row, apart)) || HeadsASection(body, row) ? prose : null;
-            if (kind is not null)
+            if (RepeatsTop(body, row))
             {
-                kind.Add(row);
-                body.Skip(row, kind == repeats ? "repeated headings" : "note");
+                repeats.Add(row);
+                body.Skip(row, "repeated headings");
+            }
+            else if (IsMarkedNote(body, row))
+            {
+                notes.Add(row);
+                body.Skip(row, "note");
+            }
+            else if ((row > lastWithAmount && IsFootnote(body, row, apart)) || HeadsASection(body, row))
+            {
+                prose.Add(row);
+                body.Skip(row, "note");
             }
         }
 
@@ -54,7 +61,7 @@ internal static class TextRows
 
     private static void ReportTitles(Body body)
     {
-        int[] titles = [.. Enumerable.Range(0, body.Header.First)];
+        int[] titles = new IndexRange(body.Header.First).ToArray();
         if (titles.Length == 0)
         {
             return;
@@ -102,7 +109,7 @@ internal static class TextRows
         {
             // A title of a word or two may be the name of a phase.
             if (Same(top, first) && (top >= body.Header.First || RowWords.WordCount(sheet[row, first]) > 2)
-                && Enumerable.Range(0, Math.Max(sheet.Width(top), sheet.Width(row))).All(column => Same(top, column)))
+                && new IndexRange(Math.Max(sheet.Width(top), sheet.Width(row))).All(column => Same(top, column)))
             {
                 return true;
             }
@@ -119,17 +126,28 @@ internal static class TextRows
         Sheet sheet = body.Sheet;
         int first = body.FirstFilled(row);
         return (first <= Margin(body) && RowWords.OpensNote(sheet.Text(row, first)))
-            || Enumerable.Range(0, sheet.Width(row)).All(column => sheet[row, column].IsEmpty || RowWords.IsRule(sheet[row, column]));
+            || sheet.Columns(row).All(column => sheet.IsEmpty(row, column) || RowWords.IsRule(sheet[row, column]));
     }
 
     // Directly under the data it takes a sentence; below an empty row, any lone cell or labelled line will do.
     private static bool IsFootnote(Body body, int row, bool apart)
     {
         Sheet sheet = body.Sheet;
-        int first = body.FirstFilled(row), words = RowWords.WordCount(sheet[row, first]);
+        int first = body.FirstFilled(row);
+        if (IsSlip(body, row) || (first > Margin(body) && !apart) || row <= body.Header.Body)
+        {
+            return false;
+        }
+
         bool alone = sheet.Filled(row) == 1;
-        return !IsSlip(body, row) && (first <= Margin(body) || apart) && row > body.Header.Body
-            && (sheet[row, first][^1] == ':' || (apart ? alone || words > 1 : words > (alone ? 2 : 3)));
+        int leastWords = (apart, alone) switch
+        {
+            (true, true) => 0,
+            (true, false) => 2,
+            (false, true) => 3,
+            (false, false) => 4,
+        };
+        return sheet[row, first][^1] == ':' || RowWords.WordCount(sheet[row, first]) >= leastWords;
     }
 
     // "12O", "about 40 hours", "NA" or "#REF!" in a column of numbers is a fault to report.
@@ -137,7 +155,8 @@ internal static class TextRows
     {
         int first = body.FirstFilled(row);
         ReadOnlySpan<byte> cell = body.Sheet[row, first];
-        return body.Amounts.Contains(first) && (RowWords.WordCount(cell) < (cell.ContainsAnyInRange((byte)'0', (byte)'9') ? 5 : 2));
+        int mostWords = NumberText.HasDigit(cell) ? 4 : 1;
+        return body.IsAmount(first) && RowWords.WordCount(cell) <= mostWords;
     }
 
     /// <summary>The table's first column.</summary>

@@ -19,14 +19,18 @@ internal sealed class TotalRows(Body body, RowSums sums)
     private readonly List<int> totals = [], differing = [], guessed = [], doubtful = [];
     private readonly int[] rows = body.Kept();
 
+    // By column, the last row whose cell there was no word for a total; -1 at first. Most names run over many rows.
+    private readonly int[] ordinaryRows = body.Header.Columns.Map(_ => -1);
+
     public void Skip()
     {
         var words = new TotalWord[rows.Length];
         bool anyWord = false, anyData = false;
         for (int i = 0; i < rows.Length; i++)
         {
-            words[i] = body.IsStatedAsData(rows[i]) ? TotalWord.None : WordOf(rows[i]);
-            words[i] = words[i] == TotalWord.Possible && (SharesName(i, i - 1) || SharesName(i, i + 1)) ? TotalWord.None : words[i];
+            TotalWord word = sheet.HasWords(rows[i]) && !body.IsStatedAsData(rows[i]) ? WordOf(rows[i]) : TotalWord.None;
+            bool isName = word == TotalWord.Possible && (SharesName(i, i - 1) || SharesName(i, i + 1));
+            words[i] = isName ? TotalWord.None : word;
             anyWord |= words[i] != TotalWord.None;
             anyData |= words[i] is TotalWord.None or TotalWord.Possible;
         }
@@ -41,7 +45,14 @@ internal sealed class TotalRows(Body body, RowSums sums)
     private bool EndsWithLargeRow()
     {
         double largestEnd = Math.Max(sums.First(rows[0]), sums.First(rows[^1]));
-        return largestEnd >= rows[1..LongestWeighed].Select(sums.First).Where(double.IsFinite).Sum();
+        double sum = 0;
+        for (int i = 1; i < LongestWeighed; i++)
+        {
+            double value = sums.First(rows[i]);
+            sum += double.IsFinite(value) ? value : 0;
+        }
+
+        return largestEnd >= sum;
     }
 
     // A phase called "Combined DT/OT" runs over many sorties, and one of them may equal the sum of two before it.
@@ -50,29 +61,33 @@ internal sealed class TotalRows(Body body, RowSums sums)
 
     private void Weigh(TotalWord[] words)
     {
-        Tally whole = sums.NewTally();
-        foreach (int i in Enumerable.Range(0, rows.Length).Where(i => words[i] == TotalWord.None))
+        RunningSums whole = sums.NewSums();
+        foreach (int i in new IndexRange(rows.Length).FindAll(i => words[i] == TotalWord.None))
         {
             whole.Add(sums.Of(rows[i]));
         }
 
-        // The first tally runs from the top and each other from a total or a title; a run is of the rows that share a name.
-        List<Tally> open = [sums.NewTally()];
-        Tally[] runs = Array.ConvertAll(sums.Texts, _ => sums.NewTally());
-        int[] named = Array.ConvertAll(sums.Texts, _ => rows[0]);
+        // The first open sums run from the top, and each other from a total or a title.
+        // By column of text, a run sums the rows that share a name, which the row in "named" was the first to give.
+        List<RunningSums> open = [sums.NewSums()];
+        RunningSums[] runs = Array.ConvertAll(sums.Texts, _ => sums.NewSums());
+        int[] named = new IndexRange(runs.Length).Map(_ => rows[0]);
         for (int i = 0; i < rows.Length; i++)
         {
             int row = rows[i];
             double[] values = sums.Of(row);
             if (i > 0 && open[^1].Rows > 0 && body.IsSkipped(row - 1))
             {
-                open.Add(sums.NewTally());
+                open.Add(sums.NewSums());
                 open.RemoveRange(1, Math.Max(0, open.Count - MostOpenTallies));
             }
 
-            bool isTotal = words[i] == TotalWord.None
-                ? IsUnannouncedTotal(i, values, i == 0 ? [sums.NewTally().Add(whole.Sums)] : open, runs, whole.Rows)
-                : IsAnnouncedTotal(row, words[i], values, [whole, .. open, .. runs]);
+            bool isTotal = words[i] switch
+            {
+                TotalWord.None when i == 0 => IsUnannouncedTotal(i, MatchOfFirst(values, whole)),
+                TotalWord.None => IsUnannouncedTotal(i, LongestMatch(i, values, open, runs)),
+                var word => IsAnnouncedTotal(row, word, values, [whole, .. open, .. runs]),
+            };
             if (isTotal)
             {
                 totals.Add(row);
@@ -84,85 +99,166 @@ internal sealed class TotalRows(Body body, RowSums sums)
             for (int t = 0; t < runs.Length; t++)
             {
                 ReadOnlySpan<byte> name = sheet[row, sums.Texts[t]];
-                (runs[t], named[t]) = !name.IsEmpty && !name.SequenceEqual(sheet[named[t], sums.Texts[t]]) ? (sums.NewTally(), row) : (runs[t], named[t]);
+                if (!name.IsEmpty && !name.SequenceEqual(sheet[named[t], sums.Texts[t]]))
+                {
+                    runs[t] = sums.NewSums();
+                    named[t] = row;
+                }
+
                 runs[t].Add(values);
             }
         }
     }
 
-    private bool IsAnnouncedTotal(int row, TotalWord word, double[] values, Tally[] tallies)
+    private bool IsAnnouncedTotal(int row, TotalWord word, double[] values, RunningSums[] tallies)
     {
         SumMatch match = tallies.Where(tally => word == TotalWord.Plain || tally.Rows > 1).Select(tally => sums.Match(values, tally))
             .DefaultIfEmpty().MaxBy(each => (each.Holds, each.Agree, -each.Differ));
         int first = body.FirstFilled(row);
-        bool leadsAmounts = body.Amounts.Contains(first) && !NumberText.LooksNumeric(sheet[row, first]);
+        bool leadsAmounts = body.IsAmount(first) && !NumberText.LooksNumeric(sheet[row, first]);
         bool countsRows = values.Where(value => !double.IsNaN(value)).All(value => value == tallies[0].Rows);
         if (word == TotalWord.Statistic || match.Holds || (leadsAmounts && match.Agree == 0) || (word == TotalWord.Plain && countsRows))
         {
             return true;
         }
 
-        bool isPlain = word == TotalWord.Plain || (match.Agree > 0 && sheet.Filled(row) < sheet.Filled(rows[0]));
-        (isPlain ? differing : match.Agree > 0 ? doubtful : null)?.Add(row);
-        return isPlain;
-    }
-
-    private bool IsUnannouncedTotal(int i, double[] values, List<Tally> tallies, Tally[] runs, int dataRows)
-    {
-        int row = rows[i];
-        if (body.IsStatedAsData(row) || body.Header.Headers.Length < 2)
+        if (word == TotalWord.Plain || (match.Agree > 0 && sheet.Filled(row) < sheet.Filled(rows[0])))
         {
-            return false;
-        }
-
-        // The first row is set against all the others.
-        SumMatch Match(Tally tally) => i == 0 ? sums.Match(values, tally.Add(values, -1)) with { Rows = dataRows - 1 } : sums.Match(values, tally);
-        int least = sheet.FollowsGap(row) && i > 0 ? 1 : 2;
-        SumMatch match = tallies.Select(Match).Concat(i == 0 ? [] : runs.Select(Match).Where(each => each.Holds && StandsOut(i, each.Rows)))
-            .Where(each => each.Holds && each.Rows >= least).DefaultIfEmpty().MaxBy(each => each.Rows);
-        if (!match.Holds)
-        {
-            return false;
-        }
-
-        bool standsOut = StandsOut(i, match.Rows), closes = i == 0 || i == rows.Length - 1;
-        int evidence = match.Digits + (standsOut ? 2 : 0) + (closes ? 1 : 0) + match.Rows switch { 1 => -2, 2 => 0, < 5 => 1, _ => 3 };
-        if (evidence >= Likely && match.Rows > 1 && (match.Agree > 1 || standsOut || match.Digits > 2))
-        {
-            guessed.AddRange(evidence < Sure && !standsOut ? [row] : []);
+            differing.Add(row);
             return true;
         }
 
-        doubtful.AddRange(evidence >= Suggestive && (standsOut || (closes && match.Agree > 1)) ? [row] : []);
+        if (match.Agree > 0)
+        {
+            doubtful.Add(row);
+        }
+
         return false;
+    }
+
+    private bool IsUnannouncedTotal(int i, SumMatch match)
+    {
+        int row = rows[i];
+        if (!match.Holds || body.IsStatedAsData(row) || body.Header.Headers.Length < 2)
+        {
+            return false;
+        }
+
+        bool standsOut = StandsOut(i, match.Rows);
+        bool closes = i == 0 || i == rows.Length - 1;
+        int byLength = match.Rows switch
+        {
+            1 => -2,
+            2 => 0,
+            < 5 => 1,
+            _ => 3,
+        };
+        int evidence = match.Digits + byLength + (standsOut ? 2 : 0) + (closes ? 1 : 0);
+        if (evidence >= Likely && match.Rows > 1 && (match.Agree > 1 || standsOut || match.Digits > 2))
+        {
+            if (evidence < Sure && !standsOut)
+            {
+                guessed.Add(row);
+            }
+
+            return true;
+        }
+
+        if (evidence >= Suggestive && (standsOut || (closes && match.Agree > 1)))
+        {
+            doubtful.Add(row);
+        }
+
+        return false;
+    }
+
+    /// <summary>The first row set against two or more others, which are all the rest.</summary>
+    private SumMatch MatchOfFirst(double[] values, RunningSums whole)
+    {
+        RunningSums rest = sums.NewSums().Add(whole.Sums).Add(values, sign: -1);
+        return whole.Rows > 2 ? sums.Match(values, rest) with { Rows = whole.Rows - 1 } : default;
+    }
+
+    /// <summary>Of the sums that a later row equals, that of the most rows. Below a gap, one row is enough.</summary>
+    private SumMatch LongestMatch(int i, double[] values, List<RunningSums> open, RunningSums[] runs)
+    {
+        int least = sheet.FollowsGap(rows[i]) ? 1 : 2;
+        SumMatch longest = default;
+        for (int at = 0; at < open.Count + runs.Length; at++)
+        {
+            bool isRun = at >= open.Count;
+            SumMatch match = sums.Match(values, isRun ? runs[at - open.Count] : open[at]);
+            if (match.Holds && match.Rows >= least && match.Rows > longest.Rows && (!isRun || StandsOut(i, match.Rows)))
+            {
+                longest = match;
+            }
+        }
+
+        return longest;
     }
 
     /// <summary>Whether the row is labeled in another style than all the rows that it sums, or has only a label where they all have more.</summary>
     private bool StandsOut(int i, int summed)
     {
-        int[] others = [.. (i == 0 ? rows.Skip(1) : rows.Take(i).Reverse()).Where(row => !body.IsSkipped(row)).Take(Math.Min(summed, Limits.TitleRows))];
-        int first = body.FirstFilled(rows[i]);
-        bool Differs(int column) =>
-            others.Select(row => body.Style(row, column)).Distinct().ToArray() is [not "" and var usual] && body.Style(rows[i], column) != usual;
-        bool describesNothing = sums.Texts.All(column => column == first || NumberText.IsMissing(sheet[rows[i], column]));
-        return Enumerable.Range(0, body.Header.Headers.Length).Any(column =>
-            (column == first || (describesNothing && sheet[rows[i], column].IsEmpty)) && !body.Header.Headers[column].Says("heading.remarks")
-                && Differs(column));
+        // The nearest of those rows: below the first row, and above any other.
+        List<int> others = [];
+        int step = i == 0 ? 1 : -1;
+        for (int at = i + step; at >= 0 && at < rows.Length && others.Count < Math.Min(summed, Limits.TitleRows); at += step)
+        {
+            if (!body.IsSkipped(rows[at]))
+            {
+                others.Add(rows[at]);
+            }
+        }
+
+        int row = rows[i], first = body.FirstFilled(row);
+        bool describesNothing = Array.TrueForAll(sums.Texts, column => column == first || NumberText.IsMissing(sheet[row, column]));
+        bool IsLabel(int column) =>
+            (column == first || (describesNothing && sheet.IsEmpty(row, column))) && !body.Header.Headers[column].Says("heading.remarks");
+        bool Differs(int column) => others.Count > 0 && body.Style(others[0], column) is not "" and var usual
+            && body.Style(row, column) != usual && others.TrueForAll(other => body.Style(other, column) == usual);
+        return body.Header.Columns.Any(column => IsLabel(column) && Differs(column));
     }
 
     /// <summary>The word in the row's first cell or, as in "DT, Total", a bare "total" in a later one.</summary>
     private TotalWord WordOf(int row)
     {
         int first = body.FirstFilled(row);
-        TotalWord word = RowWords.Total(sheet[row, first]);
+        TotalWord word = WordIn(row, first);
 
         // A name among remarks or modes, such as "Total loss of power", makes no claim about the row.
-        word = word == TotalWord.Possible && first > 1 ? TotalWord.None : word;
-        for (int t = 0; t < sums.Texts.Length && word == TotalWord.None; t++)
+        if (word != TotalWord.None && (word != TotalWord.Possible || first <= 1))
         {
-            ReadOnlySpan<byte> cell = sheet[row, sums.Texts[t]];
-            bool bare = cell.Length is >= 5 and <= 10 && !cell.Contains((byte)' ') && sums.Texts[t] < body.Amounts.LastOrDefault();
-            word = bare && RowWords.Total(cell) == TotalWord.Plain ? TotalWord.Plain : word;
+            return word;
+        }
+
+        int lastAmount = body.Amounts is [.., var last] ? last : 0;
+        foreach (int column in sums.Texts)
+        {
+            ReadOnlySpan<byte> cell = sheet[row, column];
+            bool isBare = column < lastAmount && cell.Length is >= 5 and <= 10 && cell.IndexOf((byte)' ') < 0;
+            if (isBare && WordIn(row, column) == TotalWord.Plain)
+            {
+                return TotalWord.Plain;
+            }
+        }
+
+        return TotalWord.None;
+    }
+
+    private TotalWord WordIn(int row, int column)
+    {
+        ReadOnlySpan<byte> cell = sheet[row, column];
+        bool isRemembered = column < ordinaryRows.Length;
+        if (isRemembered && ordinaryRows[column] >= 0 && cell.SequenceEqual(sheet[ordinaryRows[column], column]))
+        {
+            return TotalWord.None;
+        }
+
+        TotalWord word = RowWords.Total(cell);
+        if (isRemembered && word == TotalWord.None)
+        {
+            ordinaryRows[column] = row;
         }
 
         return word;

@@ -15,7 +15,7 @@ internal static class Transposition
         }
 
         // The table starts at the highest row that is as full as the amounts, which names the records.
-        int margin = Enumerable.Range(0, sheet.Width(top)).First(column => !sheet[top, column].IsEmpty), first = top;
+        int first = top;
         while (first > 0 && !sheet.FollowsGap(first) && sheet.Filled(first - 1) > 1)
         {
             first--;
@@ -26,19 +26,25 @@ internal static class Transposition
             first++;
         }
 
-        int[] rows = [.. Enumerable.Range(first, sheet.RowCount - first).Where(row => sheet.Filled(row) > 1 || row < top)];
-        var turned = new Sheet(remarks.File) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };
-        for (int column = margin; column < rows.Max(sheet.Width); column++)
+        int[] rows = new IndexRange(first, sheet.RowCount).FindAll(row => sheet.Filled(row) > 1 || row < top);
+        Sheet turned = Turn(remarks.File, sheet, rows, new IndexRange(sheet.FirstFilled(top), rows.Max(sheet.Width)));
+        turned.HiddenRows.AddRange(new IndexRange(turned.RowCount).FindAll(row => sheet.HiddenColumns.Contains(turned.Line(row) - 1)));
+
+        turned.HiddenColumns.UnionWith(new IndexRange(rows.Length).Where(i => sheet.HiddenRows.Contains(rows[i])));
+        remarks.Note("The headings run down the first column, so each other column was read as a record.");
+        return turned;
+    }
+
+    /// <summary>A sheet with a row for each of these columns that holds anything in these rows. Its lines number the columns from 1.</summary>
+    public static Sheet Turn(InputFile file, Sheet sheet, int[] rows, IEnumerable<int> columns)
+    {
+        var turned = new Sheet(file) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };
+        foreach (int column in columns)
         {
             Array.ForEach(rows, row => turned.Add(sheet, row, column));
-            if (turned.EndRow(column + 1) && sheet.HiddenColumns.Contains(column))
-            {
-                turned.HiddenRows.Add(turned.RowCount - 1);
-            }
+            turned.EndRow(column + 1);
         }
 
-        turned.HiddenColumns.UnionWith(Enumerable.Range(0, rows.Length).Where(i => sheet.HiddenRows.Contains(rows[i])));
-        remarks.Note("The headings run down the first column, so each other column was read as a record.");
         return turned;
     }
 
@@ -46,7 +52,7 @@ internal static class Transposition
     private static bool IsUpright(Sheet sheet, HeaderSearch search, int[] headed)
     {
         HeaderRow header = search.Find(sheet);
-        int widest = Enumerable.Range(0, sheet.RowCount).Max(sheet.Filled);
+        int widest = new IndexRange(sheet.RowCount).Max(sheet.Filled);
         Header[] down = [.. headed.Where(row => 2 * sheet.Filled(row) > widest).Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0)))];
         int across = headed.Contains(header.First) ? 0 : search.AmountsNamed(header.Headers);
         bool headsAll = across > 0 && header.Score > 1 && sheet.Filled(header.First) == widest;

@@ -4,11 +4,15 @@ using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Meaning;
 
+/// <summary>A doubt whose other readings are still to be tried, and the remarks on the file that it concerns.</summary>
+internal sealed record UntriedDoubt(Remarks Remarks, Doubt Doubt);
+
 /// <summary>One try at reading a file under one set of flags. Nothing that it gathers is kept unless its reading is the one chosen.</summary>
 internal sealed class Attempt(Source source, TableOptions options)
 {
     private readonly List<Remarks> remarks = [];
     private readonly List<Table> applied = [];
+    private readonly List<UntriedDoubt> doubts = [];
 
     public Source Source => source;
 
@@ -19,7 +23,7 @@ internal sealed class Attempt(Source source, TableOptions options)
     /// <summary>The tables whose readings are in force.</summary>
     public IReadOnlyList<Table> Applied => applied;
 
-    public List<(Remarks Remarks, Doubt Doubt)> Doubts { get; } = [];
+    public IReadOnlyList<UntriedDoubt> Doubts => doubts;
 
     /// <summary>What to try if this attempt is refused.</summary>
     public List<Remedy> Remedies { get; } = [];
@@ -60,6 +64,8 @@ internal sealed class Attempt(Source source, TableOptions options)
 
         return new Table(this, frame, RoleMap.Draft(frame.Remarks, frame.Sheet, frame.Header, roles, flags));
     }
+
+    public void Raise(Remarks on, Doubt doubt) => doubts.Add(new UntriedDoubt(on, doubt));
 
     /// <summary>Marks a table's reading as the one in force.</summary>
     public void Apply(Table table) => applied.Add(table);

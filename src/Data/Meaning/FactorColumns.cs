@@ -32,7 +32,7 @@ internal static class FactorColumns
     public static Factor Levels(Column column, Func<int, bool> continues)
     {
         string[] labels = column.Labels(fillDown: true);
-        bool isOwner = Roles.Owners.Any(role => column.Table.Peek(role)?.Index == column.Index);
+        bool isOwner = column.Table.IsOwner(column);
         for (int row = 1; row < labels.Length && !isOwner; row++)
         {
             if (column.IsBlank(row) && !continues(row))
@@ -47,7 +47,7 @@ internal static class FactorColumns
     private static IReadOnlyList<FactorChoice> Choices(Table table) => table.Options.RowsWanted?.Factors ?? [];
 
     private static bool IsNamesOrStated(Column column) => column.Table.Reading.Columns.Any(role =>
-        role.Value.Any(sum => sum.Indexes.Contains(column.Index))
+        role.Value.Any(sum => sum.Includes(column.Index))
         && (column.Table.Reading.Stated.Contains(role.Key) || Roles.Owners.Append(Roles.Mode).Any(names => names.Name == role.Key)));
 
     // Phase 2, lot 7 and site 3 are names.

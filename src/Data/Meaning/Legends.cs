@@ -1,8 +1,12 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Meaning;
+
+/// <summary>A number in a title or a note, with all the text around it.</summary>
+internal sealed record MarginNumber(double Value, string Text);
 
 /// <summary>What a table says in its own heading, title or notes.</summary>
 internal static partial class Legends
@@ -13,29 +17,48 @@ internal static partial class Legends
     public static Dictionary<string, Sense> Of(Column column, Func<string, Sense?> meaning)
     {
         Dictionary<string, Sense> senses = [];
-        foreach (Match match in Texts(column.Table).Prepend(column.Header).SelectMany(text => Definition().Matches(text.ToLowerInvariant())))
+        foreach (string text in Texts(column.Table).Prepend(column.Header).Select(text => text.ToLowerInvariant()).Where(MayDefine))
         {
-            if (column.Profile.HasFewWords && column.Profile.Words.Contains(match.Groups[1].Value) && meaning(match.Groups[2].Value.Trim()) is { } sense)
-            {
-                senses.TryAdd(match.Groups[1].Value, sense);
-            }
+            Define(text, column, meaning, senses);
         }
 
         return senses;
     }
 
     /// <summary>The numbers in the margins that have a phrase of this list of the vocabulary, less any in dates.</summary>
-    public static IEnumerable<(double Value, string Text)> Numbers(Table table, string list) =>
-        from text in Texts(table)
-        where Vocabulary.Of(list).OccursIn(text)
-        from match in Number().Matches(Date().Replace(text, " "))
-        let value = NumberText.Parse(System.Text.Encoding.UTF8.GetBytes(match.Value))?.Value(table.Frame.Convention.Value.Mark ?? DecimalMark.Point)
-        where value is not null
-        select (value.Value, text);
+    public static IEnumerable<MarginNumber> Numbers(Table table, string list) =>
+        Texts(table).Where(Vocabulary.Of(list).OccursIn).SelectMany(text => NumbersIn(table, text));
 
     /// <summary>The dates in the margins that have a phrase of this list.</summary>
     public static IEnumerable<string> Dates(Table table, string list) =>
         Texts(table).Where(Vocabulary.Of(list).OccursIn).SelectMany(text => Date().Matches(text)).Select(match => match.Value);
+
+    // It spares most tables the loading of a regular expression.
+    private static bool MayDefine(string text) => text.Contains('=') || text.Contains(':') || text.Contains(" if ");
+
+    private static void Define(string text, Column column, Func<string, Sense?> meaning, Dictionary<string, Sense> senses)
+    {
+        foreach (Match match in Definition().Matches(text))
+        {
+            string word = match.Groups[1].Value;
+            if (column.Profile.HasFewWords && column.Profile.Words.Contains(word) && meaning(match.Groups[2].Value.Trim()) is { } sense)
+            {
+                senses.TryAdd(word, sense);
+            }
+        }
+    }
+
+    private static IEnumerable<MarginNumber> NumbersIn(Table table, string text)
+    {
+        foreach (Match match in Number().Matches(Date().Replace(text, " ")))
+        {
+            NumberText? number = NumberText.Parse(Encoding.UTF8.GetBytes(match.Value));
+            if (number?.Value(table.Frame.Convention.Value.Mark ?? DecimalMark.Point) is { } value)
+            {
+                yield return new MarginNumber(value, text);
+            }
+        }
+    }
 
     private static IEnumerable<string> Texts(Table table) => table.Frame.Margins.Where(text => text.Length <= LongestMargin);
 

@@ -9,12 +9,17 @@ internal static class Proposals
     /// <summary>Gives the role to a column, in place of any other role that the column had.</summary>
     public static Table With(this Table table, Role role, Column column) => table.With(role, column.Sum);
 
-    public static Table With(this Table table, Role role, ColumnSum sum) => table.Under(table.Reading with
+    public static Table With(this Table table, Role role, ColumnSum sum)
     {
-        Columns = table.Reading.Columns.Where(other => other.Key != role.Name)
-            .Select(other => (other.Key, Array.FindAll(other.Value, fit => !fit.Indexes.Intersect(sum.Indexes).Any())))
-            .Append((role.Name, [sum])).ToDictionary(),
-    });
+        Dictionary<string, ColumnSum[]> columns = [];
+        foreach ((string other, ColumnSum[] fits) in table.Reading.Columns)
+        {
+            columns[other] = Array.FindAll(fits, fit => !fit.Overlaps(sum));
+        }
+
+        columns[role.Name] = [sum];
+        return table.Under(table.Reading with { Columns = columns });
+    }
 
     /// <summary>Gives the role to columns that keep their other roles. Several are a tie, and none leaves the role out.</summary>
     public static Table Sharing(this Table table, Role role, params IEnumerable<Column> columns) => table.Under(table.Reading with
@@ -47,6 +52,20 @@ internal static class Proposals
         return table.Under(table.Reading with { Codes = new Dictionary<string, Dictionary<string, Sense>>(table.Reading.Codes) { [role.Name] = senses } });
     }
 
+    /// <summary>Whether the reading gives this sense to any word of the role's column.</summary>
+    public static bool HasSense(this Table table, Role role, Sense sense) => table.Reading.Codes.GetValueOrDefault(role.Name)?.ContainsValue(sense) ?? false;
+
+    /// <summary>The sense that the reading gives a cell of a role's column; null if none.</summary>
+    public static Sense? SenseAt(this Column column, int row) =>
+        column.Table.Reading.Codes.GetValueOrDefault(column.Role!.Name) is { } codes && codes.TryGetValue(column.Text(row).ToLowerInvariant(), out Sense sense) ? sense : null;
+
+    /// <summary>The conditions of <c>--only</c> and <c>--where</c> on this column.</summary>
+    public static IEnumerable<Condition> ConditionsOn(this Table table, Column column) =>
+        table.Options.Conditions.Where(condition => table.Called(condition.Column)?.Index == column.Index);
+
+    /// <summary>Of several columns, the one that is the sum of the rest; null if none is.</summary>
+    public static Column? Total(this Column[] columns) => Array.Find(columns, total => total.Profile.IsSumOf([.. columns.Where(other => other != total)]));
+
     /// <summary>The sense that <c>--value</c> gives a word; null if none.</summary>
     public static Sense? StatedSense(this Table table, string word) => table.ValueFor(word)?.Sense;
 
@@ -73,14 +92,10 @@ internal static class Proposals
         ? table.With(role, only).Doubting("role_assumed", $"{Phrases.Quote(only.Header)} was read as {role}, since no other column could give it.")
         : table;
 
-    /// <summary>The rows of each phase, variant and unit.</summary>
+    /// <summary>The rows that share a phase, variant and unit, or those of the three that are given.</summary>
     public static int[][] Groups(this Table table, params IReadOnlyList<Role> by)
     {
-        string?[]?[] labels = [.. Roles.Owners.Select(role => by.Count == 0 || by.Contains(role) ? table.Peek(role)?.OptionalLabels(fillDown: true) : null)];
-        return [.. table.Rows.GroupBy(row => (labels[0]?[row], labels[1]?[row], labels[2]?[row])).Select(group => group.ToArray())];
+        IEnumerable<Role> owners = by.Count == 0 ? Roles.Owners : by;
+        return RowGroups.By(table.Rows.ToArray(), [.. owners.Select(role => table.Peek(role)?.OptionalLabels(fillDown: true))]);
     }
-
-    /// <summary>Whether the values never fall within any of the groups.</summary>
-    public static bool RiseWithin(this double[] values, IEnumerable<int[]> groups) =>
-        groups.All(group => Enumerable.Range(1, Math.Max(0, group.Length - 1)).All(i => values[group[i]] >= values[group[i - 1]]));
 }

@@ -24,6 +24,9 @@ internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Ame
         Typed("--value", $"{(word.Length == 0 ? Senses.Blank : word)}={Senses.Name(sense)}"),
         options => options with { Values = [new ValueChoice(word, sense), .. options.Values] });
 
+    /// <summary>The same sense for each of one or more words.</summary>
+    public static Remedy Values(IEnumerable<string> words, Sense sense) => words.Select(word => Value(word, sense)).Aggregate((all, next) => all.And(next));
+
     /// <summary>A condition, in place of any other on its column.</summary>
     public static Remedy Rows(Condition condition) => new(Typed(condition.Flag, condition.Test), options => options with
     {

@@ -25,27 +25,19 @@ internal sealed class RowChoice
     /// <param name="keepsRows">Overrules the flag for any other column: true if the condition keeps rows, false if it counts failures.</param>
     public RowChoice(Table table, bool? keepsRows = null)
     {
-        (this.table, dropped, uncounted) = (table, new bool[table.RowCount], new bool[table.RowCount]);
+        this.table = table;
+        dropped = new bool[table.RowCount];
+        uncounted = new bool[table.RowCount];
         Condition[] own = [.. table.Options.Conditions.Where(condition => table.Called(condition.Column) is not null)];
+        if (own.Length == 0)
+        {
+            return;
+        }
 
         // Two lists of values for one column add up; any other conditions must all hold.
         foreach (var alike in own.GroupBy(condition => (table.Called(condition.Column)!.Index, condition.IsNegated, condition.KeepsRows)))
         {
-            Condition first = alike.First();
-            Column column = table.Named(first.Column, first.Flag);
-            bool isOwner = !first.IsAssumed && Roles.Owners.Any(role => table.Peek(role)?.Index == column.Index);
-            bool ofRows = isOwner || (keepsRows ?? first.KeepsRows);
-            string?[] labels = column.OptionalLabels(fillDown: isOwner);
-            string[] present = [.. labels.Distinct().Select(label => label ?? "")];
-            HashSet<string> listed = [.. alike.SelectMany(condition => Matches(condition, column, present, ofRows))];
-            bool[] excluded = Array.ConvertAll(labels, label => listed.Contains(label ?? "") == first.IsNegated), mask = ofRows ? dropped : uncounted;
-            for (int row = 0; row < labels.Length; row++)
-            {
-                mask[row] |= excluded[row];
-            }
-
-            tests.Add(new RowTest(first with { Values = string.Join(',', alike.Select(each => each.Values)) }, column, isOwner, ofRows, excluded));
-            table.Remarks.FlagsUsed.UnionWith(alike.Select(condition => condition.ToString()));
+            Apply([.. alike], keepsRows);
         }
 
         NoteRows();
@@ -55,6 +47,8 @@ internal sealed class RowChoice
     public IReadOnlyList<RowTest> Tests => tests;
 
     public IEnumerable<RowTest> OnFailures => tests.Where(test => !test.KeepsRows);
+
+    private bool DropsRows => tests.Exists(test => test.KeepsRows);
 
     /// <summary>The table less the rows that fail any condition.</summary>
     public static Table KeepRows(Table table) => table.Options.Conditions.Count == 0 ? table : new RowChoice(table, keepsRows: true).Kept();
@@ -72,7 +66,12 @@ internal sealed class RowChoice
 
     public bool Counts(int row) => !dropped[row] && !uncounted[row];
 
-    public Table Kept() => !tests.Exists(test => test.KeepsRows) ? table : table.Pick([.. table.Rows.Where(Keeps)]);
+    public int[] KeptRows() => KeptAmong(table.Rows.ToArray());
+
+    /// <summary>Those of the rows that are kept. If all must be, they are not copied.</summary>
+    public int[] KeptAmong(int[] rows) => DropsRows ? Array.FindAll(rows, Keeps) : rows;
+
+    public Table Kept() => DropsRows ? table.Pick(KeptRows()) : table;
 
     /// <summary>Records how many of the failures counted.</summary>
     public void NoteFailures(long counted, long all)
@@ -89,8 +88,8 @@ internal sealed class RowChoice
     {
         foreach ((Condition condition, Column column, _, _, _) in OnFailures.Where(use => !use.Condition.IsAssumed))
         {
-            int[] others = [.. table.Rows.Where(row => !hasFailure(row))];
-            bool ofFailures = column.Heading.Says("heading.score") || new[] { Roles.Mode, Roles.Subsystem }.Any(role => table.Peek(role)?.Index == column.Index)
+            int[] others = table.Rows.FindAll(row => !hasFailure(row));
+            bool ofFailures = column.Heading.Says("heading.score") || new[] { Roles.Mode, Roles.Subsystem }.Any(role => table.Gives(role, column))
                 || (others.Length > 0 && others.All(column.IsMissing));
             if (!ofFailures)
             {
@@ -106,19 +105,39 @@ internal sealed class RowChoice
     private static bool Same(string label, string value) =>
         LabelPool.Same(label, value) || (value is [.., >= '0' and <= '9'] && !value.Any(char.IsLetter) && WordList.KeyOf(label) == WordList.KeyOf(value));
 
+    private void Apply(Condition[] alike, bool? keepsRows)
+    {
+        Condition first = alike[0];
+        Column column = table.Named(first.Column, first.Flag);
+        bool isOwner = !first.IsAssumed && table.IsOwner(column);
+        bool ofRows = isOwner || (keepsRows ?? first.KeepsRows);
+        string?[] labels = column.OptionalLabels(fillDown: isOwner);
+        string[] present = [.. labels.Distinct().Select(label => label ?? "")];
+        HashSet<string> listed = [.. alike.SelectMany(condition => Matches(condition, column, present, ofRows))];
+        bool[] excluded = table.Rows.Map(row => listed.Contains(labels[row] ?? "") == first.IsNegated);
+        bool[] leftOut = ofRows ? dropped : uncounted;
+        for (int row = 0; row < labels.Length; row++)
+        {
+            leftOut[row] |= excluded[row];
+        }
+
+        Condition joined = first with { Values = string.Join(',', alike.Select(each => each.Values)) };
+        tests.Add(new RowTest(joined, column, isOwner, ofRows, excluded));
+        table.Remarks.FlagsUsed.UnionWith(alike.Select(condition => condition.ToString()));
+    }
+
     private void NoteScope()
     {
         foreach (var kind in tests.Where(test => !test.Condition.IsAssumed).GroupBy(test => test.KeepsRows))
         {
-            string clauses = Format.List(kind.Select(test =>
-                $"whose {test.Condition.Column} is {(test.Condition.IsNegated ? "not " : "")}{test.Condition.Values.Replace(",", " or ")}"));
+            string clauses = Format.List(kind.Select(test => test.Condition.Clause));
             table.Remarks.Scope.Add(kind.Key ? $"Only rows {clauses} are used." : $"Only failures {clauses} are counted.");
         }
     }
 
     private void NoteRows()
     {
-        if (!tests.Exists(test => test.KeepsRows) || table.Frame.IsSecond)
+        if (!DropsRows || table.Frame.IsSecond)
         {
             return;
         }

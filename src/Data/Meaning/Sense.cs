@@ -52,4 +52,7 @@ internal static class Senses
 
     /// <summary>The sense of a yes or 1, or of a no or 0; null for any other word.</summary>
     public static Sense? OfAnswer(string word, Sense yes, Sense no) => Of(word, ("yes", yes), ("no", no));
+
+    /// <summary>Whether the word is a yes, a no, a 1 or a 0.</summary>
+    public static bool IsAnswer(string word) => Vocabulary.Of("yes").Has(word) || Vocabulary.Of("no").Has(word);
 }

@@ -31,6 +31,11 @@ internal static class Spans
     {
         Column[] all = [.. candidates], sided = [.. all.Where(column => Side(column) is not null && !column.Heading.IsIdentifier)];
         Column[] dates = [.. all.Where(column => column.Profile.IsDates && (!column.Heading.Says("heading.as_of") || Side(column) is not null))];
+        if (sided.Length < 2 && dates.Length == 0)
+        {
+            return [];
+        }
+
         List<Span> spans = [];
         Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
         List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
@@ -72,8 +77,8 @@ internal static class Spans
 
     // "Down" starts an outage but ends a flight. The columns' order settles it, if the other way round the spans would take most of a day.
     private static bool IsBackward(Column start, Column end) => start.Index > end.Index && start.Table.Rows.Take(Limits.TitleRows)
-        .Select(row => Moments.TimeOfDay(end.Text(row), packed: true) - Moments.TimeOfDay(start.Text(row), packed: true))
-        .Average(length => (length + Moments.Day) % Moments.Day) > Moments.Day / 2;
+        .Select(row => MomentText.TimeOfDay(end.Text(row), packed: true) - MomentText.TimeOfDay(start.Text(row), packed: true))
+        .Average(length => (length + MomentText.Day) % MomentText.Day) > MomentText.Day / 2;
 
     private static bool IsReading(Column column) => column.Profile.IsNumeric
         && !new[] { Roles.Failures, Roles.Successes, Roles.Trials }.Any(column.Heading.Resembles) && !column.Heading.Says("stem.downtime");

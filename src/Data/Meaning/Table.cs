@@ -17,16 +17,32 @@ internal sealed class Table
 
     public Table(Attempt attempt, Frame frame, Reading reading)
     {
-        (this.attempt, Frame, Reading, SheetRows) = (attempt, frame, reading, frame.Rows);
-        (used, profiles) = ([], new ColumnProfile?[frame.Header.Headers.Length]);
+        this.attempt = attempt;
+        Frame = frame;
+        Reading = reading;
+        SheetRows = frame.Rows;
+        used = [];
+        profiles = new ColumnProfile?[frame.Header.Headers.Length];
     }
 
     private Table(Table other, Reading reading, int[]? picked)
     {
-        (attempt, Frame, Reading, used) = (other.attempt, other.Frame, reading, other.used);
-        (SheetRows, Origin, profiles) = picked is null
-            ? (other.SheetRows, other.Origin, other.profiles)
-            : (Array.ConvertAll(picked, row => other.SheetRows[row]), (other, picked), new ColumnProfile?[other.profiles.Length]);
+        attempt = other.attempt;
+        Frame = other.Frame;
+        Reading = reading;
+        used = other.used;
+        if (picked is null)
+        {
+            SheetRows = other.SheetRows;
+            Origin = other.Origin;
+            profiles = other.profiles;
+        }
+        else
+        {
+            SheetRows = Array.ConvertAll(picked, row => other.SheetRows[row]);
+            Origin = (other, picked);
+            profiles = new ColumnProfile?[other.profiles.Length];
+        }
     }
 
     public Frame Frame { get; }
@@ -49,7 +65,7 @@ internal sealed class Table
 
     public int RowCount => SheetRows.Length;
 
-    public IEnumerable<int> Rows => Enumerable.Range(0, RowCount);
+    public IndexRange Rows => new(RowCount);
 
     /// <summary>The headings as the file writes them.</summary>
     public IEnumerable<string> Headers => Frame.Header.Headers.Select(header => header.Text).Where(text => text.Length > 0);
@@ -71,7 +87,11 @@ internal sealed class Table
     {
         attempt.Apply(this);
         Remarks.Notes.AddRange(Reading.Notes);
-        attempt.Doubts.AddRange(Reading.Doubts.Select(doubt => (Remarks, doubt)));
+        foreach (Doubt doubt in Reading.Doubts)
+        {
+            Doubt(doubt);
+        }
+
         return this;
     }
 
@@ -94,6 +114,12 @@ internal sealed class Table
 
     /// <summary>The role's column, for a look at its cells that the report's record does not mention; null unless exactly one fits.</summary>
     public Column? Peek(Role role) => Fits(role) is [var only] ? only.In(this, role) : null;
+
+    /// <summary>Whether the column is the role's one column, or the first of its sum.</summary>
+    public bool Gives(Role role, Column column) => Fits(role) is [var only] && only.First == column.Index;
+
+    /// <summary>Whether the column says whose each row is: its phase, variant or unit.</summary>
+    public bool IsOwner(Column column) => Roles.Owners.Any(role => Gives(role, column));
 
     /// <summary>The role's column, or null. It is entered in the report's record as read. Two columns that fit equally are refused.</summary>
     public Column? Find(Role role)
@@ -131,16 +157,23 @@ internal sealed class Table
     public bool IsUsed(Column column) => used.ContainsValue(column);
 
     /// <summary>The columns that nothing has read so far.</summary>
-    public IEnumerable<Column> UnusedColumns() => AllColumns().Where(column => !used.Values.Any(other => other.Indexes.Contains(column.Index)));
+    public IEnumerable<Column> UnusedColumns() => AllColumns().Where(column => !used.Values.Any(other => other.Sum.Includes(column.Index)));
 
     /// <summary>The columns that have no role, or only one of those given.</summary>
-    public IEnumerable<Column> Unclaimed(params IReadOnlyList<Role> weak) => AllColumns().Where(column => Reading.Columns.All(role =>
-        !role.Value.Any(sum => sum.Indexes.Contains(column.Index)) || (weak.Any(other => other.Name == role.Key) && !Reading.Stated.Contains(role.Key))));
+    public IEnumerable<Column> Unclaimed(params IReadOnlyList<Role> weak)
+    {
+        bool GivesWay(string role) => weak.Any(other => other.Name == role) && !Reading.Stated.Contains(role);
+        ColumnSum[] claims = [.. Reading.Columns.Keys.Where(role => !GivesWay(role)).SelectMany(role => Reading.Columns[role])];
+        return AllColumns().Where(column => !Array.Exists(claims, sum => sum.Includes(column.Index)));
+    }
 
     /// <summary>The columns that hold a heading or anything else, less any hidden ones that the user has said to skip.</summary>
-    public IEnumerable<Column> AllColumns() => Enumerable.Range(0, profiles.Length).Select(index => ColumnAt(index))
-        .Where(column => (column.Heading.Text.Length > 0 || column.Profile.Filled > 0)
-            && !(Options.Hidden == HiddenCells.Skip && Sheet.HiddenColumns.Contains(column.Index)));
+    public IEnumerable<Column> AllColumns()
+    {
+        bool HoldsAnything(Column column) => column.Heading.Text.Length > 0 || column.Profile.Filled > 0;
+        bool IsSkipped(Column column) => Options.Hidden == HiddenCells.Skip && Sheet.HiddenColumns.Contains(column.Index);
+        return Frame.Header.Columns.Map(index => ColumnAt(index)).Where(column => HoldsAnything(column) && !IsSkipped(column));
+    }
 
     /// <summary>The refusal of a table that has none of these roles. Each column that could fill the first is tried.</summary>
     public InvalidInputException Missing(params IReadOnlyList<Role> anyOf)
@@ -214,7 +247,7 @@ internal sealed class Table
     /// <summary>Raises a doubt that shows only once the cells have been read.</summary>
     public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => Doubt(new Doubt(code, assumed, others));
 
-    public void Doubt(Doubt doubt) => attempt.Doubts.Add((Remarks, doubt));
+    public void Doubt(Doubt doubt) => attempt.Raise(Remarks, doubt);
 
     private ColumnSum[] Fits(Role role) => Reading.Columns.GetValueOrDefault(role.Name, []);
 

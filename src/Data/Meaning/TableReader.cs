@@ -43,9 +43,10 @@ internal static class TableReader
         List<RaisedDoubt> raised = [];
         foreach ((Remarks remarks, Doubt doubt) in attempt.Doubts)
         {
-            var others = trials.Of(doubt.Others).ToList();
+            Trial<T>[] others = [.. trials.Of(doubt.Others)];
             Offer[] offers = [.. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer)];
-            bool settled = doubt.Others.Count > 0 && offers.Length == 0 && !trials.AreSpent && (others.Count > 0 || !doubt.Stands);
+            bool allAgree = doubt.Others.Count > 0 && offers.Length == 0 && !trials.AreSpent;
+            bool settled = allAgree && (others.Length > 0 || !doubt.Stands);
             if (!settled)
             {
                 string message = string.Join(' ', [$"{remarks.File.Name}: {doubt.Assumed}", .. offers.Select(offer => $"{offer}")]);
@@ -60,6 +61,9 @@ internal static class TableReader
     private static bool AreSame<T>(Shape<T> shape, Doubt doubt, T one, T other) =>
         doubt.OfTotals ? shape.Totals(one) == shape.Totals(other) : shape.Content(one).SequenceEqual(shape.Content(other));
 
+    /// <summary>The input under a remedy that succeeds, and the offer of that remedy.</summary>
+    private sealed record Trial<T>(T Input, Offer Offer);
+
     /// <summary>Reads a table again under other flags, up to the limit.</summary>
     private sealed class Trials<T>(Source source, Shape<T> shape, TableOptions options)
     {
@@ -68,8 +72,7 @@ internal static class TableReader
         /// <summary>Whether a remedy has gone untried.</summary>
         public bool AreSpent => count > Limits.Trials;
 
-        /// <summary>The remedies that succeed, each with its input and a sentence that offers it.</summary>
-        public IEnumerable<(T Input, Offer Offer)> Of(IEnumerable<Remedy> remedies)
+        public IEnumerable<Trial<T>> Of(IEnumerable<Remedy> remedies)
         {
             foreach (Remedy remedy in remedies.DistinctBy(remedy => remedy.Flags).TakeWhile(_ => ++count <= Limits.Trials))
             {
@@ -83,7 +86,7 @@ internal static class TableReader
                     continue;
                 }
 
-                yield return (input, new Offer(remedy, shape.Totals(input)));
+                yield return new Trial<T>(input, new Offer(remedy, shape.Totals(input)));
             }
         }
     }

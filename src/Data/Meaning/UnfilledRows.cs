@@ -15,14 +15,21 @@ internal static class UnfilledRows
         bool IsUnfilled(int row) => amounts.All(column => column.IsBlank(row))
             && table.AllColumns().Skip(1).All(column => column.IsBlank(row) || column.Profile.IsNumeric || column.Profile.IsDates)
             && !table.Options.KeepRows.Contains(table.Line(row));
-        int[] unfilled = amounts.Any(column => column.Role!.Kind == RoleKind.Measure) ? [.. table.Rows.Skip(1).Reverse().TakeWhile(IsUnfilled).Reverse()] : [];
-        if (unfilled.Length == 0)
+        int end = table.RowCount;
+        bool hasMeasure = amounts.Any(column => column.Role!.Kind == RoleKind.Measure);
+        while (hasMeasure && end > 1 && IsUnfilled(end - 1))
+        {
+            end--;
+        }
+
+        if (end == table.RowCount)
         {
             return table;
         }
 
+        int[] unfilled = table.Rows.Skip(end).ToArray();
         string place = table.Place(unfilled);
-        Table filled = table.Pick([.. table.Rows.Take(table.RowCount - unfilled.Length)]);
+        Table filled = table.Pick(new IndexRange(end).ToArray());
         filled = filled.Under(filled.Reading with { Skipped = [.. filled.Reading.Skipped, new SkippedRows("not filled in", [.. unfilled.Select(table.Line)])] });
 
         // A phase or an incident with a name and no numbers has happened, unlike a numbered line or a month to come.

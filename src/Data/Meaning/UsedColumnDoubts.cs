@@ -12,8 +12,9 @@ internal static class UsedColumnDoubts
         foreach (Column used in table.Used.Values.DistinctBy(column => column.Header))
         {
             bool stated = used.Role is null || table.IsChosen(used.Role);
-            foreach (Column column in used.Indexes.Select(index => table.ColumnAt(index)))
+            foreach (int index in used.Sum.Indexes)
             {
+                Column column = table.ColumnAt(index);
                 DoubtFormulas(table, column);
                 if (!stated)
                 {
@@ -53,12 +54,12 @@ internal static class UsedColumnDoubts
 
     private static void DoubtFormulas(Table table, Column column)
     {
-        if (table.Sheet.Name is null)
+        if (!table.Sheet.MayHave(CellTraits.Unverified | CellTraits.Recalculated))
         {
             return;
         }
 
-        int[] Marked(CellTraits trait) => [.. Enumerable.Range(0, table.RowCount).Where(row => table.Sheet.Has(table.SheetRows[row], column.Index, trait))];
+        int[] Marked(CellTraits trait) => table.Rows.FindAll(row => table.Sheet.Has(table.SheetRows[row], column.Index, trait));
         const string remedy = "Open the workbook in a spreadsheet, recalculate it and save it again.";
         string name = Phrases.Quote(column.Header);
         if (Marked(CellTraits.Unverified) is [_, ..] unverified)

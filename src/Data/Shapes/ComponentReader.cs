@@ -111,7 +111,7 @@ internal sealed class ComponentReader
         }
 
         table.ThrowIfRejected();
-        ILookup<bool, Component> records = Enumerable.Range(0, names.Length)
+        ILookup<bool, Component> records = new IndexRange(names.Length)
             .GroupBy(row => (names[row], IsSystem(row) && IsOnDemand(row)))
             .ToLookup(rows => IsSystem(rows.First()), rows => Merge([.. rows]));
         table.ThrowIfRejected();

@@ -102,7 +102,7 @@ internal static class ModeTable
         }
 
         table.ThrowIfRejected();
-        if (Enumerable.Range(0, names.Length).Where(row => failures[row] == 0).ToArray() is { Length: > 0 } unseen)
+        if (new IndexRange(names.Length).FindAll(row => failures[row] == 0) is { Length: > 0 } unseen)
         {
             table.Note($"Modes with no failures were left out ({table.Place(unseen)}).");
         }
@@ -118,7 +118,7 @@ internal static class ModeTable
         string[] names = Names(table);
         double?[] effectiveness = table.Require(Fef).OptionalProbabilities();
         table.ThrowIfRejected();
-        return Enumerable.Range(0, names.Length).Where(row => effectiveness[row] is not null).ToDictionary(row => names[row], row => effectiveness[row]!.Value);
+        return new IndexRange(names.Length).Where(row => effectiveness[row] is not null).ToDictionary(row => names[row], row => effectiveness[row]!.Value);
     }
 
     private static string[] Names(Table table)

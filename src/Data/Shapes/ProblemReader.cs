@@ -59,8 +59,8 @@ internal static class ProblemReader
 
         table.ThrowIfRejected();
         DoubtStatus(table, ends);
-        ProblemReport[] reports = [.. table.Rows.Select(row =>
-            new ProblemReport(Day(starts[row]), double.IsNaN(ends[row]) ? null : Day(ends[row]), priorities[row]))];
+        ProblemReport[] reports = table.Rows.Map(row =>
+            new ProblemReport(Day(starts[row]), double.IsNaN(ends[row]) ? null : Day(ends[row]), priorities[row]));
         if (table.Options.AsOf is not { } text)
         {
             return new ProblemList(reports, null);
@@ -68,10 +68,10 @@ internal static class ProblemReader
 
         table.Remarks.FlagsUsed.Add("--as-of");
         return new ProblemList(reports,
-            Day(Moments.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.")));
+            Day(MomentText.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.")));
     }
 
-    private static DateOnly Day(double moment) => DateOnly.FromDayNumber((int)(moment / Moments.Day));
+    private static DateOnly Day(double moment) => DateOnly.FromDayNumber((int)(moment / MomentText.Day));
 
     private static int?[] Priorities(Column column)
     {
@@ -111,7 +111,7 @@ internal static class ProblemReader
 
         string?[] statuses = table.Require(Status).OptionalLabels();
         int[] Saying(string list, bool dated) =>
-            [.. table.Rows.Where(row => double.IsFinite(ends[row]) == dated && statuses[row] is { } status && Vocabulary.Of(list).Has(status))];
+            table.Rows.FindAll(row => double.IsFinite(ends[row]) == dated && statuses[row] is { } status && Vocabulary.Of(list).Has(status));
         if (Saying("problem.done", dated: false) is [_, ..] undated)
         {
             table.Doubt("closed_without_date",

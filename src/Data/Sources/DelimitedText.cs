@@ -1,6 +1,5 @@
-using CsvHelper;
+using System.Text;
 using RelInvest.Data.Sources.Cells;
-using RelInvest.Numerics;
 
 namespace RelInvest.Data.Sources;
 
@@ -11,17 +10,20 @@ internal sealed class DelimitedText
     public const char NoDelimiter = '\u001f';
 
     private const int SampleBytes = 1 << 16;
+    private const int LongestDocumentOpening = 8;
+
+    private static readonly string[] DocumentOpenings = ["%PDF", "<?xml", "<!", "<html", "<table", "{", "[{"];
 
     private readonly InputFile file;
     private readonly ReadOnlyMemory<byte> text;
-    private readonly Dictionary<char, Sheet> sheets = [];
+    private readonly Dictionary<int, Sheet> sheetsByDelimiter = [];
 
     public DelimitedText(InputFile file, string? encoding)
     {
         this.file = file;
         Remarks = new Remarks(file);
         text = TextEncoding.ToUtf8(Remarks, encoding);
-        if (IsDocument(text.Span.TrimStart(" \t\r\n"u8)))
+        if (IsDocument(text.Span))
         {
             throw file.Refusal("this is a web page, XML, JSON or a document, whatever its name says. Open it in a spreadsheet and save it as CSV or .xlsx.");
         }
@@ -33,8 +35,14 @@ internal sealed class DelimitedText
     /// <summary>The cells, under the delimiter that gives the best and then the widest header, as <paramref name="rate"/> finds them.</summary>
     public Sheet Cells(Func<Sheet, (int Score, int Width)> rate)
     {
-        char delimiter = Declared(text.Span) ?? Detect(file, text[..Math.Min(text.Length, SampleBytes)], rate);
-        return sheets.GetValueOrDefault(delimiter) ?? (sheets[delimiter] = delimiter == ' ' ? Cells(Tabbed(text.Span), '\t') : Cells(text, delimiter));
+        char delimiter = Declared(text.Span) ?? Detect(text[..Math.Min(text.Length, SampleBytes)], rate);
+        if (!sheetsByDelimiter.TryGetValue(delimiter, out Sheet? sheet))
+        {
+            sheet = delimiter == ' ' ? CellSplitter.Whole(file, Tabbed(text.Span), '\t') : CellSplitter.Whole(file, text, delimiter);
+            sheetsByDelimiter[delimiter] = sheet;
+        }
+
+        return sheet;
     }
 
     /// <summary>Columns lined up with spaces, as statistics packages print them, with one tab in place of each run.</summary>
@@ -44,8 +52,9 @@ internal sealed class DelimitedText
         int length = 0;
         for (int at = 0; at < spaced.Length; at++)
         {
-            bool pads = spaced[at] == ' ' && (length == 0 || tabbed[length - 1] is (byte)'\t' or (byte)'\n' or (byte)'\r'
-                || at + 1 == spaced.Length || spaced[at + 1] is (byte)' ' or (byte)'\n' or (byte)'\r');
+            bool opensCell = length == 0 || tabbed[length - 1] is (byte)'\t' or (byte)'\n' or (byte)'\r';
+            bool precedesText = at + 1 < spaced.Length && spaced[at + 1] is not ((byte)' ' or (byte)'\n' or (byte)'\r');
+            bool pads = spaced[at] == ' ' && (opensCell || !precedesText);
             tabbed[length] = spaced[at] == ' ' ? (byte)'\t' : spaced[at];
             length += pads ? 0 : 1;
         }
@@ -54,65 +63,64 @@ internal sealed class DelimitedText
     }
 
     // Spaces are as often within a heading or a number, so every row must have just as many cells as the header.
-    private static bool IsSpaced(InputFile file, ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
+    private bool IsSpaced(ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
     {
-        var sample = new Sheet(file) { Delimiter = '\t' };
-        Split(file, Tabbed(start.Span), sample, sample: true);
-        return rate(sample) is ( > 0, > 1 and var width) && sample.RowCount > 2 && Enumerable.Range(sample.RowCount / 2, (sample.RowCount - 1) / 2)
-            .All(row => sample.Width(row) == width && sample.HasNumber(row)
-                && sample.Texts(row).Skip(1).Any(cell => cell.Length != 3 && UnitWords.Name(cell) is null));
+        Sheet sample = CellSplitter.Sample(file, Tabbed(start.Span), '\t');
+        (int score, int width) = rate(sample);
+
+        // "1 250" and "12 hours" are one cell each.
+        bool StartsCell(string word) => word.Length != 3 && UnitWords.Name(word) is null;
+        bool IsFullRow(int row) => sample.Width(row) == width && sample.HasNumber(row) && sample.Texts(row).Skip(1).Any(StartsCell);
+        var lowerHalf = new IndexRange(sample.RowCount / 2, sample.RowCount - 1);
+        return score > 0 && width > 1 && sample.RowCount > 2 && lowerHalf.All(IsFullRow);
     }
 
-    private Sheet Cells(ReadOnlyMemory<byte> text, char delimiter)
+    private static bool IsDocument(ReadOnlySpan<byte> text)
     {
-        int rows = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r')) + 2;
-        int cells = rows + text.Span.Count((byte)delimiter);
-        if (rows > Limits.Rows || cells > Limits.Cells)
+        while (text is [(byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n', ..])
         {
-            throw file.Refusal($"the table is larger than the limit of {Format.Exact(Limits.Rows)} rows or {Format.Exact(Limits.Cells)} cells. "
-                + "Remove unused columns, or add up rows that belong together.");
+            text = text[1..];
         }
 
-        var sheet = new Sheet(file, text.Length, rows, cells) { Delimiter = delimiter };
-        Split(file, text, sheet, sample: false);
-        return sheet;
+        string opening = Encoding.UTF8.GetString(text[..Math.Min(text.Length, LongestDocumentOpening)]);
+        return Array.Exists(DocumentOpenings, mark => opening.StartsWith(mark, StringComparison.Ordinal));
     }
 
-    private static bool IsDocument(ReadOnlySpan<byte> text) => text.StartsWith("%PDF"u8) || text.StartsWith("<?xml"u8) || text.StartsWith("<!"u8)
-        || text.StartsWith("<html"u8) || text.StartsWith("<table"u8) || text.StartsWith("{"u8) || text.StartsWith("[{"u8);
-
     // Excel's own convention: a first line such as "sep=;". It is then passed over like any title.
-    private static char? Declared(ReadOnlySpan<byte> text) =>
-        text.TrimStart((byte)'"') is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', var mark, ..]
-            && ",;\t|".Contains((char)mark)
-            ? (char)mark : null;
-
-    private static char Detect(InputFile file, ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
+    private static char? Declared(ReadOnlySpan<byte> text)
     {
-        (char Delimiter, (bool SplitsData, int Score, int Width) Fit) best = (NoDelimiter, (false, -1, 0));
+        while (text is [(byte)'"', ..])
+        {
+            text = text[1..];
+        }
+
+        bool declares = text is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', _, ..];
+        return declares && ",;\t|".Contains((char)text[4]) ? (char)text[4] : null;
+    }
+
+    private char Detect(ReadOnlyMemory<byte> start, Func<Sheet, (int Score, int Width)> rate)
+    {
+        var best = new DelimiterFit(NoDelimiter, SplitsData: false, Score: -1, Width: 0);
         foreach (char delimiter in "\t;,|")
         {
-            if (start.Span.Contains((byte)delimiter))
+            if (start.Span.IndexOf((byte)delimiter) >= 0)
             {
-                var sample = new Sheet(file) { Delimiter = delimiter };
-                Split(file, start, sample, sample: true);
+                Sheet sample = CellSplitter.Sample(file, start, delimiter);
                 (int score, int width) = rate(sample);
 
                 // A mark that splits only one line is a title's punctuation.
-                var fit = (width > 1 && Enumerable.Range(0, sample.RowCount).Count(row => sample.Width(row) > 1) > 1, score, width);
-                if (fit.CompareTo(best.Fit) > 0)
-                {
-                    best = (width > 1 ? delimiter : NoDelimiter, fit);
-                }
+                bool splitsData = width > 1 && new IndexRange(sample.RowCount).Count(row => sample.Width(row) > 1) > 1;
+                var fit = new DelimiterFit(width > 1 ? delimiter : NoDelimiter, splitsData, score, width);
+                best = fit.Beats(best) ? fit : best;
             }
         }
 
-        if (best.Fit.Score <= 0 && start.Span.Contains((byte)' ') && IsSpaced(file, start, rate))
+        if (best.Score <= 0 && start.Span.IndexOf((byte)' ') >= 0 && IsSpaced(start, rate))
         {
             return ' ';
         }
 
-        // A program that separates with commas puts quotes round "1,250", so they tell its convention even in a single column.
+        // A program that separates with commas puts quotes round "1,250", so they tell its convention even in one column.
         return best.Delimiter == NoDelimiter && OnlyQuotedCommas(start.Span) ? ',' : best.Delimiter;
     }
 
@@ -131,43 +139,17 @@ internal sealed class DelimitedText
         return true;
     }
 
-    private static void Split(InputFile file, ReadOnlyMemory<byte> text, Sheet sheet, bool sample)
+    /// <summary>What a delimiter makes of the first rows: whether it splits several, and the header that it gives.</summary>
+    private sealed record DelimiterFit(char Delimiter, bool SplitsData, int Score, int Width)
     {
-        bool quotes = text.Span.Contains((byte)'"');
-        using CsvReader reader = CsvReader.Create(text, new CsvReaderOptions
+        public bool Beats(DelimiterFit other)
         {
-            Separator = sheet.Delimiter,
-            HasHeader = false,
-            SkipEmptyLines = false,
-            TrimWhitespace = quotes,
-            TrackLineNumbers = quotes,
-            OnMalformedRecord = quotes && !sample ? record => RefuseOpenQuote(file, record) : null,
-        });
-        for (int record = 1; reader.Read() && !(sample && sheet.RowCount > Limits.TitleRows); record++)
-        {
-            int line = quotes ? (int)reader.LineNumber : record;
-            for (int field = 0, count = reader.FieldCount; field < count; field++)
+            if (SplitsData != other.SplitsData)
             {
-                if (field < Limits.Columns)
-                {
-                    sheet.Add(reader.GetSpan(field));
-                }
-                else if (!sample && !reader.IsEmpty(field))
-                {
-                    throw file.Refusal($"line {line} has more columns than the limit of {Format.Exact(Limits.Columns)}. Remove those that are not needed.");
-                }
+                return SplitsData;
             }
 
-            sheet.EndRow(line);
-        }
-    }
-
-    // An inch mark within a cell is harmless, but a quote that opens a cell by mistake swallows the rows below it.
-    private static void RefuseOpenQuote(InputFile file, CsvMalformedRecord record)
-    {
-        if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
-        {
-            throw file.Refusal($"line {record.LineNumber} opens a quotation mark (\") that is not closed at the end of its cell. Close it or remove it.");
+            return Score != other.Score ? Score > other.Score : Width > other.Width;
         }
     }
 }

@@ -26,10 +26,12 @@ internal enum CellTraits : byte
     ShownScaled = 16,
 }
 
+/// <summary>One of several worksheets that were joined into one, and the row at which it starts.</summary>
+internal sealed record SheetPart(int Row, string Name);
+
 /// <summary>The rows of a text file or worksheet that hold anything. Cells are trimmed UTF-8 in one buffer, so a million rows cost no strings.</summary>
 internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int cells = 64)
 {
-    private readonly List<CellTraits> traits = [];
     private byte[] text = new byte[bytes];
 
     // Cell c is text[ends[c]..ends[c + 1]], and row r is the cells from firstCells[r] up to firstCells[r + 1].
@@ -37,6 +39,10 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     private int[] firstCells = new int[rows + 1];
     private int[] lines = new int[rows + 1];
     private int cellCount;
+
+    // By cell, though it may stop short after the last cell that has any. A text file has none.
+    private CellTraits[] traits = [];
+    private CellTraits allTraits;
 
     /// <summary>The worksheet's name; null for a text file.</summary>
     public string? Name { get; init; }
@@ -55,8 +61,8 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     /// <summary>Whether each row is a column of the file, which was turned on its side.</summary>
     public bool IsTransposed { get; init; }
 
-    /// <summary>Where several worksheets were joined into this one, the first row and the name of each.</summary>
-    public List<(int Row, string Name)> Parts { get; init; } = [];
+    /// <summary>The worksheets that were joined into this one, if several were.</summary>
+    public List<SheetPart> Parts { get; init; } = [];
 
     public int RowCount { get; private set; }
 
@@ -67,11 +73,31 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         get
         {
             int cell = firstCells[row] + column;
-            return cell < firstCells[row + 1] ? text.AsSpan(ends[cell], ends[cell + 1] - ends[cell]) : default;
+            return cell < firstCells[row + 1] ? new ReadOnlySpan<byte>(text, ends[cell], ends[cell + 1] - ends[cell]) : default;
         }
     }
 
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]);
+
+    public bool IsEmpty(int row, int column)
+    {
+        int cell = firstCells[row] + column;
+        return cell >= firstCells[row + 1] || ends[cell] == ends[cell + 1];
+    }
+
+    /// <summary>Whether the row has anything after '9' in ASCII, as every letter is and no part of a plain number.</summary>
+    public bool HasWords(int row)
+    {
+        for (int at = ends[firstCells[row]], end = ends[firstCells[row + 1]]; at < end; at++)
+        {
+            if (text[at] > '9')
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public string[] Texts(int row)
     {
@@ -84,38 +110,64 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return texts;
     }
 
-    public CellTraits Traits(int row, int column) => traits.Count > 0 && column < Width(row) ? traits[firstCells[row] + column] : CellTraits.None;
+    public CellTraits Traits(int row, int column) =>
+        traits.Length > 0 && column < Width(row) && firstCells[row] + column < traits.Length ? traits[firstCells[row] + column] : CellTraits.None;
 
-    public bool Has(int row, int column, CellTraits trait) => (Traits(row, column) & trait) != 0;
+    /// <summary>Whether any cell may have the trait.</summary>
+    public bool MayHave(CellTraits trait) => (allTraits & trait) != 0;
+
+    public bool Has(int row, int column, CellTraits trait) => MayHave(trait) && (Traits(row, column) & trait) != 0;
 
     /// <summary>The cell as an amount, which a merged cell holds only once.</summary>
     public ReadOnlySpan<byte> Amount(int row, int column) => Has(row, column, CellTraits.Merged) ? default : this[row, column];
 
     public int Width(int row) => firstCells[row + 1] - firstCells[row];
 
+    public IndexRange Columns(int row) => new(Width(row));
+
     /// <summary>How many of the row's cells hold anything.</summary>
-    public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(column => !this[row, column].IsEmpty);
+    public int Filled(int row) => Columns(row).Count(column => !IsEmpty(row, column));
 
-    public int LastFilled(int row) => Enumerable.Range(0, Width(row)).Last(column => !this[row, column].IsEmpty);
+    /// <summary>The first column that holds anything. The row must have one.</summary>
+    public int FirstFilled(int row)
+    {
+        int column = 0;
+        while (IsEmpty(row, column))
+        {
+            column++;
+        }
 
-    public bool HasNumber(int row) => Enumerable.Range(0, Width(row)).Any(column => NumberText.LooksNumeric(this[row, column]));
+        return column;
+    }
+
+    public int LastFilled(int row) => Columns(row).Last(column => !IsEmpty(row, column));
+
+    public bool HasNumber(int row) => Columns(row).Any(column => NumberText.LooksNumeric(this[row, column]));
 
     /// <summary>Whether the row has a number, or a date that does not head a column of numbers. A row of headings seldom has either.</summary>
-    public bool HasData(int row) => HasNumber(row) || Enumerable.Range(0, Width(row))
-        .Any(column => Moments.LooksLikeOne(this[row, column]) && !(row + 1 < RowCount && NumberText.LooksNumeric(this[row + 1, column])));
+    public bool HasData(int row)
+    {
+        bool HeadsNumber(int column) => row + 1 < RowCount && NumberText.LooksNumeric(this[row + 1, column]);
+        return HasNumber(row) || Columns(row).Any(column => MomentText.LooksLikeOne(this[row, column]) && !HeadsNumber(column));
+    }
 
     /// <summary>The row's number as an editor or a spreadsheet shows it.</summary>
     public int Line(int row) => lines[row];
 
     public bool FollowsGap(int row) => row > 0 && lines[row] > lines[row - 1] + 1;
 
-    public bool Contains(char character) => text.AsSpan(0, ends[cellCount]).Contains((byte)character);
+    public bool Contains(char character) => Array.IndexOf(text, (byte)character, 0, ends[cellCount]) >= 0;
 
     /// <summary>"line 7", or "rows 3, 5 and 9" in a workbook.</summary>
     public string Place(params IReadOnlyList<int> rows)
     {
-        string noun = IsTransposed ? "column" : Name is null ? "line" : "row";
-        string Number(int row) => Parts.Count == 0 ? $"{lines[row]}" : $"{lines[row]} of {Phrases.Quote(Parts.FindLast(part => part.Row <= row).Name)}";
+        string noun = this switch
+        {
+            { IsTransposed: true } => "column",
+            { Name: null } => "line",
+            _ => "row",
+        };
+        string Number(int row) => Parts.Count == 0 ? $"{lines[row]}" : $"{lines[row]} of {Phrases.Quote(Parts.FindLast(part => part.Row <= row)!.Name)}";
         return $"{noun}{(rows.Count == 1 ? "" : "s")} {Phrases.Some(rows.Select(Number), rows.Count)}";
     }
 
@@ -127,12 +179,12 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     public void Add(Sheet source, int row, int column)
     {
         Add(source[row, column]);
-        traits.Add(source.Traits(row, column));
+        MarkLastCell(source.Traits(row, column));
     }
 
     public void Add(ReadOnlySpan<byte> cell)
     {
-        if (!cell.IsEmpty && (cell[0] is <= 32 or >= 127 || cell[^1] is <= 32 or >= 127))
+        if (!cell.IsEmpty && (MayBePadding(cell[0]) || MayBePadding(cell[^1])))
         {
             cell = Trim(cell);
         }
@@ -149,8 +201,44 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
 
     public void Add(string cell, CellTraits cellTraits = CellTraits.None)
     {
-        Add(Encoding.UTF8.GetBytes(cell));
-        traits.Add(cellTraits);
+        int start = ends[cellCount], copied = 0;
+        byte[] buffer = text;
+        for (; copied < cell.Length && start + copied < buffer.Length && cell[copied] < 128; copied++)
+        {
+            buffer[start + copied] = (byte)cell[copied];
+        }
+
+        if (copied == cell.Length)
+        {
+            CloseCell(start, start + copied);
+        }
+        else
+        {
+            Add(Encoding.UTF8.GetBytes(cell));
+        }
+
+        MarkLastCell(cellTraits);
+    }
+
+    /// <summary>Adds the cell that runs to the next delimiter or line end. The sheet must have room for all the source.</summary>
+    /// <returns>Where the cell ends.</returns>
+    public int AddUnquoted(ReadOnlySpan<byte> source, int at, byte delimiter)
+    {
+        byte[] buffer = text;
+        int start = ends[cellCount], end = start;
+        for (; at < source.Length; at++)
+        {
+            byte character = source[at];
+            if (character == delimiter || character is (byte)'\n' or (byte)'\r')
+            {
+                break;
+            }
+
+            buffer[end++] = character;
+        }
+
+        CloseCell(start, end);
+        return at;
     }
 
     /// <summary>Closes the row, and says whether it held anything and so was kept.</summary>
@@ -160,7 +248,6 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         if (ends[cellCount] == ends[first] && !evenIfEmpty)
         {
             cellCount = first;
-            traits.RemoveRange(Math.Min(first, traits.Count), Math.Max(0, traits.Count - first));
             return false;
         }
 
@@ -175,6 +262,36 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return true;
     }
 
+    private static bool MayBePadding(byte character) => character is <= 32 or >= 127;
+
+    /// <summary>Makes a cell of text that has been copied to the end of the buffer.</summary>
+    private void CloseCell(int start, int end)
+    {
+        bool isPadded = end > start && (MayBePadding(text[start]) || MayBePadding(text[end - 1]));
+        if (isPadded || cellCount + 1 == ends.Length || end - start > Limits.CellBytes)
+        {
+            Add(new ReadOnlySpan<byte>(text, start, end - start));
+        }
+        else
+        {
+            ends[++cellCount] = end;
+        }
+    }
+
+    private void MarkLastCell(CellTraits cellTraits)
+    {
+        if (cellCount > traits.Length && cellTraits != CellTraits.None)
+        {
+            Array.Resize(ref traits, ends.Length);
+        }
+
+        if (cellCount <= traits.Length)
+        {
+            traits[cellCount - 1] = cellTraits;
+            allTraits |= cellTraits;
+        }
+    }
+
     private void MakeRoom(int start, int length)
     {
         if (length > Limits.CellBytes || start + length > Limits.FileBytes)
@@ -183,8 +300,15 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
                 + $"or {Limits.FileBytes / Limits.Megabyte} MB in all. Look for a quotation mark that is not closed, and remove unused columns.");
         }
 
-        Array.Resize(ref text, start + length > text.Length ? Math.Min(Limits.FileBytes, Math.Max(start + length, 2 * text.Length)) : text.Length);
-        Array.Resize(ref ends, cellCount + 1 == ends.Length ? 2 * ends.Length : ends.Length);
+        if (start + length > text.Length)
+        {
+            Array.Resize(ref text, Math.Min(Limits.FileBytes, Math.Max(start + length, 2 * text.Length)));
+        }
+
+        if (cellCount + 1 == ends.Length)
+        {
+            Array.Resize(ref ends, 2 * ends.Length);
+        }
     }
 
     // Text pasted from Word or the web brings no-break and zero-width spaces; joined files bring byte-order marks.

@@ -33,14 +33,17 @@ internal static class TextEncoding
             remarks.Note($"The text was read as {encoding.WebName}.");
         }
 
-        if (IsBinary(text.Span.TrimEnd((byte)0)))
+        if (text.Span.IndexOf((byte)0) >= 0 && IsBinary(text.Span.TrimEnd((byte)0)))
         {
             throw file.Refusal("this is not a text file, nor a kind that can be read here. Check its name, or save it again as UTF-8 text.");
         }
 
-        return Utf8.IsValid(text.Span) ? text
-            : encoding is null ? AssumeWestern(remarks)
-            : throw file.Refusal($"line {FirstInvalidLine(text.Span)} is not valid UTF-8. Save the file again as UTF-8.");
+        if (Utf8.IsValid(text.Span))
+        {
+            return text;
+        }
+
+        return encoding is null ? AssumeWestern(remarks) : throw file.Refusal($"line {FirstInvalidLine(text.Span)} is not valid UTF-8. Save the file again as UTF-8.");
     }
 
     private static (Encoding?, int) Marked(ReadOnlySpan<byte> bytes) => bytes switch
@@ -63,7 +66,12 @@ internal static class TextEncoding
             big += bytes[2 * i] == 0 && bytes[(2 * i) + 1] != 0 ? 1 : 0;
         }
 
-        return 2 * little > pairs ? Encoding.Unicode : 2 * big > pairs ? Encoding.BigEndianUnicode : null;
+        if (2 * little > pairs)
+        {
+            return Encoding.Unicode;
+        }
+
+        return 2 * big > pairs ? Encoding.BigEndianUnicode : null;
     }
 
     private static Encoding Named(InputFile file, string name)
@@ -106,7 +114,8 @@ internal static class TextEncoding
         {
             bool valid = Rune.DecodeFromUtf8(rest, out Rune rune, out int length) == OperationStatus.Done;
             text.Advance((valid ? rune : new Rune(western.GetString(rest[..1])[0])).EncodeToUtf8(text.GetSpan(4)));
-            longestRun = Math.Max(longestRun, run = valid && rune.IsAscii ? 0 : run + 1);
+            run = valid && rune.IsAscii ? 0 : run + 1;
+            longestRun = Math.Max(longestRun, run);
             rest = rest[(valid ? length : 1)..];
         }
 

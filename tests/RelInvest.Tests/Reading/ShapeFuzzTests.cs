@@ -77,8 +77,8 @@ public class ShapeFuzzTests
         for (int i = 0; i < 5000; i++)
         {
             string text = Edited(moments[i % moments.Length], Pieces, random);
-            Assert.True(double.IsFinite(Moments.Date(text, (DateOrder)(i % 2)) ?? 0), text);
-            Assert.InRange(Moments.TimeOfDay(text, packed: true) ?? 0, 0, 24);
+            Assert.True(double.IsFinite(MomentText.Date(text, (DateOrder)(i % 2)) ?? 0), text);
+            Assert.InRange(MomentText.TimeOfDay(text, packed: true) ?? 0, 0, 24);
         }
     }
 

@@ -2,6 +2,9 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Meaning.Columns;
 
+/// <summary>The likelier order of some dates, and the other if it would do as well.</summary>
+internal sealed record DateOrders(DateOrder Order, DateOrder? Other = null);
+
 /// <summary>Reads columns of dates, which must all put the day and the month in one order.</summary>
 internal static class Calendar
 {
@@ -12,26 +15,26 @@ internal static class Calendar
         for (int row = 0; row < moments.Length; row++)
         {
             bool repeats = row > 0 && column.Cell(row).SequenceEqual(column.Cell(row - 1));
-            moments[row] = repeats ? moments[row - 1] : Moments.Date(column.Cell(row), order) ?? double.NaN;
+            moments[row] = repeats ? moments[row - 1] : MomentText.Date(column.Cell(row), order) ?? double.NaN;
         }
 
         return moments;
     }
 
     /// <summary>The order under which most dates exist, and the other if they all exist under that too and differ.</summary>
-    public static (DateOrder Order, DateOrder? Other) OrderOf(params IReadOnlyList<Column> columns)
+    public static DateOrders OrderOf(params IReadOnlyList<Column> columns)
     {
         Table table = columns[0].Table;
         if (table.Options.Dates is { } stated)
         {
             table.Remarks.FlagsUsed.Add("--dates");
-            return (stated, null);
+            return new DateOrders(stated);
         }
 
         string[] numeric = [.. columns.SelectMany(column => column.Profile.Sample).Where(DependsOnOrder)];
         if (numeric.Length == 0 && columns.All(column => column.Profile.Sample.All(text => !StartsWithDayOrMonth(text))))
         {
-            return (DateOrder.MonthFirst, null);
+            return new DateOrders(DateOrder.MonthFirst);
         }
 
         double[][] monthFirst = [.. columns.Select(column => column.Dates(DateOrder.MonthFirst))];
@@ -39,13 +42,13 @@ internal static class Calendar
         int lead = dayFirst.Sum(dates => dates.Count(double.IsFinite)) - monthFirst.Sum(dates => dates.Count(double.IsFinite));
         if (lead != 0 || numeric.Length == 0)
         {
-            return (lead > 0 ? DateOrder.DayFirst : DateOrder.MonthFirst, null);
+            return new DateOrders(lead > 0 ? DateOrder.DayFirst : DateOrder.MonthFirst);
         }
 
         // Logs run forward, and Europe writes its dates with points and its lists with semicolons.
         int forward = Falls(monthFirst) - Falls(dayFirst);
         bool european = forward > 0 || (forward == 0 && (numeric[0].Contains('.') || table.Sheet.Delimiter == ';'));
-        return european ? (DateOrder.DayFirst, DateOrder.MonthFirst) : (DateOrder.MonthFirst, DateOrder.DayFirst);
+        return european ? new DateOrders(DateOrder.DayFirst, DateOrder.MonthFirst) : new DateOrders(DateOrder.MonthFirst, DateOrder.DayFirst);
     }
 
     /// <summary>The order of dates that are being read, with a doubt if they could be in the other.</summary>
@@ -66,8 +69,8 @@ internal static class Calendar
     private static bool StartsWithDayOrMonth(string text) => text.AsSpan().IndexOfAnyExceptInRange('0', '9') is 1 or 2;
 
     private static bool DependsOnOrder(string text) =>
-        Moments.Date(text, DateOrder.MonthFirst) != Moments.Date(text, DateOrder.DayFirst);
+        MomentText.Date(text, DateOrder.MonthFirst) != MomentText.Date(text, DateOrder.DayFirst);
 
     private static int Falls(double[][] columns) =>
-        columns.Sum(dates => Enumerable.Range(1, Math.Max(0, dates.Length - 1)).Count(row => dates[row] < dates[row - 1]));
+        columns.Sum(dates => new IndexRange(1, dates.Length).Count(row => dates[row] < dates[row - 1]));
 }

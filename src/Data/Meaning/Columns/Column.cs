@@ -25,8 +25,15 @@ internal class Column
     private readonly Sheet sheet;
     private readonly int[] rows;
 
-    public Column(Table table, int index, Role? role) =>
-        (Table, sheet, rows, Index, Heading, Role) = (table, table.Sheet, table.SheetRows, index, table.Frame.Header.Headers[index], role);
+    public Column(Table table, int index, Role? role)
+    {
+        Table = table;
+        Index = index;
+        Role = role;
+        Heading = table.Frame.Header.Headers[index];
+        sheet = table.Sheet;
+        rows = table.SheetRows;
+    }
 
     public Table Table { get; }
 
@@ -40,7 +47,7 @@ internal class Column
 
     public virtual ColumnSum Sum => ColumnSum.Of(Index);
 
-    public IReadOnlyList<int> Indexes => [.. Sum.Indexes];
+    public IReadOnlyList<int> Indexes => Sum.Indexes;
 
     /// <summary>The heading as the file writes it.</summary>
     public virtual string Header => Heading.Text.Length > 0 ? Heading.Text : $"column {Index + 1}";
@@ -66,10 +73,10 @@ internal class Column
     public bool IsHeaded(string text) => Heading.IsCalled(text, exactly: false);
 
     /// <summary>Whether the cell has no text. The lower part of a merged cell has.</summary>
-    public virtual bool IsBlank(int row) => Cell(row).IsEmpty;
+    public virtual bool IsBlank(int row) => sheet.IsEmpty(rows[row], Index);
 
     /// <summary>Whether the cell adds no amount, as the lower part of a merged cell does not.</summary>
-    public virtual bool IsEmpty(int row) => sheet.Amount(rows[row], Index).IsEmpty;
+    public virtual bool IsEmpty(int row) => sheet.IsEmpty(rows[row], Index) || sheet.Has(rows[row], Index, CellTraits.Merged);
 
     /// <summary>Whether the cell is empty or says NA.</summary>
     public virtual bool IsMissing(int row) => NumberText.IsMissing(sheet.Amount(rows[row], Index));
@@ -121,7 +128,7 @@ internal class Column
     public int[] CountsOrNone()
     {
         int[] counts = Counts(0, Leeway.Missing);
-        foreach (int row in Table.Rows.Where(row => IsMissing(row) && !IsEmpty(row) && !Indexes.Any(index => Table.ColumnAt(index).IsDash(row))))
+        foreach (int row in Table.Rows.FindAll(row => IsMissing(row) && !IsEmpty(row) && !HasDash(row)))
         {
             Reject(row, "is not a count. Write 0 if there were none, or delete the row if the count is unknown");
         }
@@ -166,14 +173,15 @@ internal class Column
             ReadOnlySpan<byte> cell = sheet[rows[row], Index];
             if (!cell.IsEmpty)
             {
-                labels[row] = row > 0 && cell.SequenceEqual(Cell(row - 1)) ? labels[row - 1] : pool.Label(cell);
+                labels[row] = pool.Label(cell);
                 if (cell is [(byte)'#', >= (byte)'A', .., (byte)'!' or (byte)'?'] && Table.IsUsed(this))
                 {
                     Reject(row, "is a spreadsheet error or a formula saved without its result. Repair it, and save the file again");
                 }
             }
-            else if (fillDown && row > 0 && (labels[row] = labels[row - 1]) is not null)
+            else if (fillDown && row > 0 && labels[row - 1] is { } above)
             {
+                labels[row] = above;
                 filled.Add(row);
             }
         }
@@ -193,39 +201,55 @@ internal class Column
     }
 
     /// <summary>Each cell's sense under the reading. <paramref name="expected"/> completes "must be ...", for a word that has none that fits.</summary>
-    public Sense[] ReadSenses(string expected, params IReadOnlyList<Sense> allowed)
+    public Sense[] ReadSenses(string expected, params Sense[] allowed)
     {
-        Dictionary<string, Sense> codes = Table.Reading.Codes[Role!.Name];
         var pool = new LabelPool();
-        List<Sense?> known = [];
+        List<string> unknown = [];
+
+        // By the place of a word in the pool, that of its sense among those allowed; -1 if it has none.
+        List<int> places = [];
         var senses = new Sense[rows.Length];
         for (int row = 0; row < senses.Length; row++)
         {
             int word = pool.IndexOf(Cell(row));
-            if (word == known.Count)
+            if (word == places.Count)
             {
-                string label = pool.Labels[word];
-                known.Add(codes.TryGetValue(label.ToLowerInvariant(), out Sense coded) && allowed.Contains(coded) ? coded : null);
-                Table.Remarks.FlagsUsed.UnionWith(Table.ValueFor(label) is { } stated ? [stated.ToString()] : []);
+                places.Add(PlaceOfSense(pool.Labels[word], allowed));
+                unknown.AddRange(places[word] < 0 ? [pool.Labels[word]] : []);
             }
 
-            Sense? sense = known[word];
-            senses[row] = sense.GetValueOrDefault();
-            if (sense is null)
+            if (places[word] is >= 0 and var place)
+            {
+                senses[row] = allowed[place];
+            }
+            else
             {
                 Reject(row, "must be " + expected);
             }
         }
 
-        SuggestSenses([.. pool.Labels.Where((_, word) => known[word] is null)], allowed);
+        SuggestSenses([.. unknown], allowed);
         return senses;
     }
 
     /// <summary>A word of the column as its cells spell it.</summary>
     public string AsSpelt(string word) => Profile.Spellings.FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
 
+    private bool HasDash(int row) => Indexes.Any(index => Table.ColumnAt(index).IsDash(row));
+
+    private int PlaceOfSense(string word, Sense[] allowed)
+    {
+        if (Table.ValueFor(word) is { } stated)
+        {
+            Table.Remarks.FlagsUsed.Add(stated.ToString());
+        }
+
+        bool isCoded = Table.Reading.Codes[Role!.Name].TryGetValue(word.ToLowerInvariant(), out Sense sense);
+        return isCoded ? new IndexRange(allowed.Length).Find(place => allowed[place] == sense) : -1;
+    }
+
     // One unknown word could have either of the two main senses; two probably have one each.
-    private void SuggestSenses(string[] unknown, IReadOnlyList<Sense> allowed) => Table.Suggest(unknown switch
+    private void SuggestSenses(string[] unknown, Sense[] allowed) => Table.Suggest(unknown switch
     {
         [var word] => allowed.Take(2).Select(sense => Remedy.Value(word, sense)),
         [var one, var other] =>

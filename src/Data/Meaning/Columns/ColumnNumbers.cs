@@ -28,59 +28,45 @@ internal enum Leeway
 internal sealed class ColumnNumbers(Table table, Column column, Header heading, Role? role)
 {
     private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Frame.Convention);
-    private readonly OrderedDictionary<int, Qualifier> qualified = [];
+    private readonly double scale = role?.Kind == RoleKind.Measure ? heading.Scale : 1;
+    private readonly double? packing = role?.Kind == RoleKind.Measure ? heading.PackedMinutes : null;
+    private OrderedDictionary<int, Qualifier>? qualified;
 
     public string? Unit => reader.Unit;
 
-    /// <summary>The rows that the last reading accepted with a mark beside the number.</summary>
-    public IReadOnlyDictionary<int, Qualifier> Qualified => qualified;
+    /// <summary>The rows that the last reading accepted with a mark beside the number; null if there were none.</summary>
+    public IReadOnlyDictionary<int, Qualifier>? Qualified => qualified;
 
-    public double[] Glance() => Array.ConvertAll(table.SheetRows, reader.Glance);
+    public double[] Glance() => table.Rows.Map(row => reader.Glance(table.SheetRows[row]));
 
     public double[] Read(Sign sign, Leeway leeway)
     {
-        double scale = role?.Kind == RoleKind.Measure ? heading.Scale : 1;
-        double? packing = role?.Kind == RoleKind.Measure ? heading.PackedMinutes : null;
-        (int[] rows, bool percent) = (table.SheetRows, heading.IsPercent);
+        int[] rows = table.SheetRows;
+        Sheet sheet = table.Sheet;
+        bool standsAsWritten = scale == 1 && packing is null && !heading.IsPercent;
         double[] values = new double[rows.Length];
-        Array.Fill(values, double.NaN);
-        qualified.Clear();
+        qualified = null;
         for (int row = 0; row < values.Length; row++)
         {
-            ReadOnlySpan<byte> cell = table.Sheet.Amount(rows[row], column.Index);
-            double value = double.NaN;
-            string? fault = null;
-            if (NumberText.IsMissing(cell) || ((leeway & Leeway.Infinite) != 0 && NumberText.IsInfinite(cell)))
+            ReadOnlySpan<byte> cell = sheet.Amount(rows[row], column.Index);
+            if (standsAsWritten && reader.TryPlain(rows[row], cell, out values[row]) && OutOfRange(values[row], sign) is null)
             {
-                fault = (leeway & Leeway.Missing) != 0 ? null : "must be a number. Fill it in, or delete the row";
-            }
-            else if ((leeway & Leeway.ZeroInWords) != 0 && NumberText.IsNone(cell))
-            {
-                value = 0;
-            }
-            else if ((fault = reader.Read(rows[row], cell, out value)) is null)
-            {
-                // A heading's "(thousands)" may only describe a format that shows the whole number so.
-                bool shownScaled = scale != 1 && table.Sheet.Has(rows[row], column.Index, CellTraits.ShownScaled);
-                value = percent && !reader.WasPercent ? value / 100 : value * (shownScaled ? 1 : scale);
-                fault = (packing is { } divisor && !cell.Contains((byte)':') ? Unpack(ref value, divisor) : null)
-                    ?? OutOfRange(value, sign) ?? (reader.Qualifier == Qualifier.None ? null : Qualify(row, leeway));
-            }
-
-            if (fault is null)
-            {
-                values[row] = value;
                 continue;
             }
 
-            column.Reject(row, fault);
-            if (table.Rejections.IsFull(column.Index))
+            if (ReadCell(row, cell, sign, leeway, out values[row]) is { } fault)
             {
-                break;
+                values[row] = double.NaN;
+                column.Reject(row, fault);
+                if (table.Rejections.IsFull(column.Index))
+                {
+                    Array.Fill(values, double.NaN, row, values.Length - row);
+                    break;
+                }
             }
         }
 
-        Report(scale, leeway);
+        Report(leeway);
         return values;
     }
 
@@ -113,17 +99,61 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
     }
 
     // Sums and squares of anything beyond these bounds overflow or vanish.
-    private static string? OutOfRange(double value, Sign sign) =>
-        sign == Sign.Positive && value <= 0 ? "must be greater than 0"
-        : sign == Sign.NonNegative && value < 0 ? "must be 0 or more"
-        : value != 0 && Math.Abs(value) is > 1e100 or < 1e-100 ? "is too large or too small to work with. Check it, or use another unit" : null;
+    private static string? OutOfRange(double value, Sign sign) => sign switch
+    {
+        Sign.Positive when value <= 0 => "must be greater than 0",
+        Sign.NonNegative when value < 0 => "must be 0 or more",
+        _ when value != 0 && Math.Abs(value) is > 1e100 or < 1e-100 => "is too large or too small to work with. Check it, or use another unit",
+        _ => null,
+    };
+
+    /// <summary>Returns null, or why the cell cannot be read. One that may be missing, and is, gives NaN.</summary>
+    private string? ReadCell(int row, ReadOnlySpan<byte> cell, Sign sign, Leeway leeway, out double value)
+    {
+        if (NumberText.IsMissing(cell) || ((leeway & Leeway.Infinite) != 0 && NumberText.IsInfinite(cell)))
+        {
+            value = double.NaN;
+            return (leeway & Leeway.Missing) != 0 ? null : "must be a number. Fill it in, or delete the row";
+        }
+
+        if ((leeway & Leeway.ZeroInWords) != 0 && NumberText.IsNone(cell))
+        {
+            value = 0;
+            return null;
+        }
+
+        int sheetRow = table.SheetRows[row];
+        if (reader.Read(sheetRow, cell, out value) is { } fault)
+        {
+            return fault;
+        }
+
+        if (heading.IsPercent && !reader.WasPercent)
+        {
+            value /= 100;
+        }
+        else if (!table.Sheet.Has(sheetRow, column.Index, CellTraits.ShownScaled))
+        {
+            // A heading's "(thousands)" may only describe a format that shows the whole number so.
+            value *= scale;
+        }
+
+        if (packing is { } divisor && !cell.Contains((byte)':') && Unpack(ref value, divisor) is { } notPacked)
+        {
+            return notPacked;
+        }
+
+        return OutOfRange(value, sign) ?? (reader.Qualifier == Qualifier.None ? null : Qualify(row, leeway));
+    }
 
     /// <summary>Accepts the mark beside the number just read, or says why not.</summary>
     private string? Qualify(int row, Leeway leeway)
     {
         bool lives = (leeway & Leeway.Bounds) != 0;
-        if (lives ? reader.Qualifier != Qualifier.Footnote : reader.Qualifier == Qualifier.Footnote && role is { TakesFootnotes: true })
+        bool isFootnote = reader.Qualifier == Qualifier.Footnote;
+        if (lives ? !isFootnote : isFootnote && role is { TakesFootnotes: true })
         {
+            qualified ??= [];
             qualified.Add(row, reader.Qualifier);
             return null;
         }
@@ -132,10 +162,10 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
             : "has a mark beside it. Write the number alone";
     }
 
-    private void Report(double scale, Leeway leeway)
+    private void Report(Leeway leeway)
     {
         string name = Phrases.Quote(column.Header);
-        if (qualified.Count > 0 && (leeway & Leeway.Bounds) == 0)
+        if (qualified is not null && (leeway & Leeway.Bounds) == 0)
         {
             table.Warn("footnoted_numbers",
                 $"the footnote marks in {name} were ignored ({table.Place([.. qualified.Keys])}). Check that the footnotes do not change what should count.");
@@ -146,7 +176,7 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
             table.Note($"Durations in {name} were read as {(heading.IsMinutesAndSeconds ? "m:ss" : "h:mm")} and converted to {column.Unit}.");
         }
 
-        if (role?.Kind == RoleKind.Measure && heading.PackedMinutes is not null)
+        if (packing is not null)
         {
             table.Note($"The numbers in {name} were read as hours and minutes, as the heading says.");
         }

@@ -36,7 +36,7 @@ internal sealed class ColumnProfile(Column column)
     public bool IsDates => Kind == CellKind.Date;
 
     /// <summary>Whether it holds times of day that are written as such, and not as bare numbers.</summary>
-    public bool IsTimesOfDay => Kind == CellKind.TimeOfDay || (IsNumeric && Sample.All(text => Moments.TimeOfDay(text, packed: false) is not null));
+    public bool IsTimesOfDay => Kind == CellKind.TimeOfDay || (IsNumeric && Sample.All(text => MomentText.TimeOfDay(text, packed: false) is not null));
 
     /// <summary>Whether it holds numbers, none below 0, that do more than number the rows.</summary>
     public bool IsAmount => IsNumeric && !column.Heading.IsPercent && !Array.Exists(Numbers, value => value < 0) && !NumbersRows;
@@ -44,7 +44,7 @@ internal sealed class ColumnProfile(Column column)
     public bool IsCounts => IsNumeric && Array.TrueForAll(Numbers, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
 
     /// <summary>Whether each of three or more cells is one more than the cell above.</summary>
-    public bool NumbersRows => IsNumeric && Numbers.Length > 2 && Enumerable.Range(1, Numbers.Length - 1).All(row => Numbers[row] == Numbers[row - 1] + 1);
+    public bool NumbersRows => IsNumeric && Numbers.Length > 2 && column.Table.Rows.Skip(1).All(row => Numbers[row] == Numbers[row - 1] + 1);
 
     /// <summary>Its different words, as first spelt.</summary>
     public IReadOnlyList<string> Spellings => field ??= Spell();
@@ -59,10 +59,10 @@ internal sealed class ColumnProfile(Column column)
     public bool HasFewWords => hasFewWords ??= Sample.Distinct().Count() <= FewWords && Words.Length <= FewWords;
 
     /// <summary>Whether it has words, and each is a yes or a no, or a 1 or a 0.</summary>
-    public bool IsYesOrNo => HasFewWords && Words.Length > 0 && Words.All(word => Senses.OfAnswer(word, default, default) is not null);
+    public bool IsYesOrNo => HasFewWords && Words.Length > 0 && Words.All(word => Senses.IsAnswer(word));
 
     /// <summary>The first cells that hold anything.</summary>
-    public string[] Sample => field ??= [.. column.Table.Rows.Where(row => !column.IsMissing(row)).Take(Sampled).Select(column.Text)];
+    public string[] Sample => field ??= Array.ConvertAll(column.Table.Rows.FindAll(row => !column.IsMissing(row), most: Sampled), column.Text);
 
     private CellKind Kind => field is CellKind.Empty ? field = Commonest() : field;
 
@@ -85,12 +85,12 @@ internal sealed class ColumnProfile(Column column)
             return CellKind.Number;
         }
 
-        if (Moments.LooksLikeOne(cell))
+        if (MomentText.LooksLikeOne(cell))
         {
             return CellKind.Date;
         }
 
-        return Moments.TimeOfDay(text, packed: false) is null ? CellKind.Text : CellKind.TimeOfDay;
+        return MomentText.TimeOfDay(text, packed: false) is null ? CellKind.Text : CellKind.TimeOfDay;
     }
 
     private IReadOnlyList<string> Spell()
@@ -109,17 +109,24 @@ internal sealed class ColumnProfile(Column column)
 
     private CellKind Commonest()
     {
-        CellKind[] kinds = Array.ConvertAll(Sample, KindOf);
-        foreach (CellKind kind in (CellKind[])[CellKind.Number, CellKind.Date, CellKind.TimeOfDay])
+        int[] counts = new int[(int)CellKind.TimeOfDay + 1];
+        foreach (string text in Sample)
         {
-            int count = kinds.Count(each => each == kind);
-            if (count > 0 && (count >= Most * kinds.Length
-                || (kind == CellKind.Date && kinds.Length - count <= 1 + (2 * count) && !kinds.Contains(CellKind.Number))))
-            {
-                return kind;
-            }
+            counts[(int)KindOf(text)]++;
         }
 
-        return kinds.Length == 0 ? CellKind.Empty : CellKind.Text;
+        int dates = counts[(int)CellKind.Date];
+        bool IsMost(CellKind kind) => counts[(int)kind] >= Most * Sample.Length;
+
+        // Items that are still in service have words where the others have dates.
+        bool areDatesAmongWords = dates > 0 && Sample.Length - dates <= 1 + (2 * dates) && counts[(int)CellKind.Number] == 0;
+        return Sample.Length switch
+        {
+            0 => CellKind.Empty,
+            _ when IsMost(CellKind.Number) => CellKind.Number,
+            _ when IsMost(CellKind.Date) || areDatesAmongWords => CellKind.Date,
+            _ when IsMost(CellKind.TimeOfDay) => CellKind.TimeOfDay,
+            _ => CellKind.Text,
+        };
     }
 }

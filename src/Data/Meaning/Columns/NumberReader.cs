@@ -23,30 +23,40 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
     /// <summary>What stood beside the number last read.</summary>
     public Qualifier Qualifier { get; private set; }
 
+    /// <summary>The fast way, for bare digits that can be read in one way only.</summary>
+    public bool TryPlain(int row, ReadOnlySpan<byte> cell, out double value)
+    {
+        if (!NumberText.TryPlain(cell, out value, out bool hasPoint))
+        {
+            return false;
+        }
+
+        return !hasPoint || (pointIsDecimal ??= convention.Value.Mark == DecimalMark.Point) || sheet.Has(row, column, CellTraits.Stored);
+    }
+
     /// <summary>Reads a cell that is not missing. Returns null, or why it cannot be read.</summary>
     public string? Read(int row, ReadOnlySpan<byte> cell, out double value)
     {
-        (WasPercent, Qualifier) = (false, Qualifier.None);
-        if (NumberText.TryPlain(cell, out value, out int decimals) && (decimals < 0 || (pointIsDecimal ??= convention.Value.Mark == DecimalMark.Point)))
+        WasPercent = false;
+        Qualifier = Qualifier.None;
+        if (TryPlain(row, cell, out value))
         {
             return null;
         }
 
         if (NumberText.Parse(cell) is not { } number)
         {
-            return Ascii.Equals(cell, StoredCell.Uncalculated)
-                ? "stands for a formula that was saved without its result. Open the workbook in a spreadsheet and save it again"
-                : cell is [(byte)'#', ..] ? "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again"
-                : kind == RoleKind.Measure ? "is not a number. Write it like 12.5, or as h:mm"
-                : "is not a number. Write it like 12 or 0.5";
+            return WhyNoNumber(cell);
         }
 
-        if ((sheet.Has(row, column, CellTraits.Stored) ? number.Value(DecimalMark.Point) : convention.Value.Value(number)) is not { } read)
+        bool isStored = sheet.Has(row, column, CellTraits.Stored);
+        if ((isStored ? number.Value(DecimalMark.Point) : convention.Value.Value(number)) is not { } read)
         {
             return convention.Value.Objection(number);
         }
 
-        (WasPercent, Qualifier) = (number.IsPercent, number.Qualifier);
+        WasPercent = number.IsPercent;
+        Qualifier = number.Qualifier;
         value = WasPercent ? read / 100 : read;
         return number.IsDuration ? Duration(number, ref value) : Symbol(number);
     }
@@ -59,12 +69,22 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
         return hasValue ? value : double.NaN;
     }
 
+    private string WhyNoNumber(ReadOnlySpan<byte> cell) => cell switch
+    {
+        _ when Ascii.Equals(cell, StoredCell.Uncalculated) =>
+            "stands for a formula that was saved without its result. Open the workbook in a spreadsheet and save it again",
+        [(byte)'#', ..] => "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again",
+        _ when kind == RoleKind.Measure => "is not a number. Write it like 12.5, or as h:mm",
+        _ => "is not a number. Write it like 12 or 0.5",
+    };
+
     private string? Duration(NumberText number, ref double value)
     {
         Unit ??= "hours";
         if (kind != RoleKind.Measure || UnitWords.Seconds(Unit) is not { } seconds || !(number.Symbol is "" or "hours"))
         {
-            return $"is a time of day or a duration, which does not fit this column. Write a plain number{(kind == RoleKind.Measure ? " of " + Unit : "")}";
+            string ofUnit = kind == RoleKind.Measure ? " of " + Unit : "";
+            return $"is a time of day or a duration, which does not fit this column. Write a plain number{ofUnit}";
         }
 
         bool twoParts = number.Digits.AsSpan().Count(':') == 1;
@@ -92,9 +112,17 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
                 : $"is in {number.Symbol}, but the column is in {Unit}. Use one unit throughout";
         }
 
-        return kind == RoleKind.Measure
-            ? "is money or a percentage, which does not fit this column. Write a plain number, or choose another column with --column"
-            : number.IsPercent || (currency ??= number.Symbol) == number.Symbol ? null
-            : $"is not in {currency} like the cells above it. Use one currency throughout";
+        if (kind == RoleKind.Measure)
+        {
+            return "is money or a percentage, which does not fit this column. Write a plain number, or choose another column with --column";
+        }
+
+        if (number.IsPercent)
+        {
+            return null;
+        }
+
+        currency ??= number.Symbol;
+        return currency == number.Symbol ? null : $"is not in {currency} like the cells above it. Use one currency throughout";
     }
 }

@@ -9,10 +9,16 @@ internal static class SharedUnit
     public static ExposureUnit Of(Table table, params IEnumerable<Column?> columns)
     {
         Column[] stated = [.. columns.OfType<Column>().Where(column => column.Unit != ExposureUnit.Unstated)];
-        return Array.Find(stated, column => column.Unit.Noun != stated[0].Unit.Noun) is { } other
-            ? throw table.Refusal($"{Phrases.Quote(stated[0].Header)} is in {stated[0].Unit} and {Phrases.Quote(other.Header)} is in {other.Unit}. Give "
-                + "both in one unit.")
-            : stated.Length == 0 ? ExposureUnit.Unstated
-            : Array.TrueForAll(stated, column => column.Unit == stated[0].Unit) ? stated[0].Unit : new ExposureUnit(stated[0].Unit.Noun);
+        if (stated is not [var first, ..])
+        {
+            return ExposureUnit.Unstated;
+        }
+
+        if (Array.Find(stated, column => column.Unit.Noun != first.Unit.Noun) is { } other)
+        {
+            throw table.Refusal($"{Phrases.Quote(first.Header)} is in {first.Unit} and {Phrases.Quote(other.Header)} is in {other.Unit}. Give both in one unit.");
+        }
+
+        return Array.TrueForAll(stated, column => column.Unit == first.Unit) ? first.Unit : new ExposureUnit(first.Unit.Noun);
     }
 }

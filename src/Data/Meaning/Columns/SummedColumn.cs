@@ -31,7 +31,7 @@ internal sealed class SummedColumn : Column
 
     public bool HasDates => areMoments && parts.Any(part => part.Profile.IsDates);
 
-    private bool InDays => parts.All(part => part.Profile.IsDates && part.Dates(Calendar.OrderOf(parts).Order).All(date => !(date % Moments.Day > 0)));
+    private bool InDays => parts.All(part => part.Profile.IsDates && part.Dates(Calendar.OrderOf(parts).Order).All(date => !(date % MomentText.Day > 0)));
 
     private bool IsDifference => sum.Terms.Any(term => term.Sign < 0);
 
@@ -49,7 +49,7 @@ internal sealed class SummedColumn : Column
 
     public static bool MayBeTimesOfDay(Column column) =>
         column.Profile.Sample.Length > 0
-            && column.Profile.Sample.Count(text => Moments.TimeOfDay(text, packed: true) is null) <= column.Profile.Sample.Length / 5;
+            && column.Profile.Sample.Count(text => MomentText.TimeOfDay(text, packed: true) is null) <= column.Profile.Sample.Length / 5;
 
     /// <summary>A difference needs all its cells; in a sum, an empty one adds nothing.</summary>
     public override bool IsMissing(int row) => IsDifference ? parts.Any(part => part.IsMissing(row)) : parts.All(part => part.IsMissing(row));
@@ -68,7 +68,7 @@ internal sealed class SummedColumn : Column
     public double[]? Starts()
     {
         double[][]? moments = areMoments ? MomentsOf(Calendar.OrderOf(parts).Order) : null;
-        return moments is null ? null : [.. Table.Rows.Select(row => moments.Where((_, term) => sum.Terms[term].Sign < 0).Sum(part => part[row]))];
+        return moments is null ? null : Table.Rows.Map(row => moments.Where((_, term) => sum.Terms[term].Sign < 0).Sum(part => part[row]));
     }
 
     public override double[] Read(Sign sign, Leeway leeway)
@@ -101,38 +101,48 @@ internal sealed class SummedColumn : Column
         {
             part.Reject(row, "is not a date or a time of day. Write it like 2024-03-05 14:30, or 14:30");
         }
-        else if (!IsDifference && part.IsMissing(row) && (IsMissing(row) ? !mayBeMissing : !part.IsEmpty(row) && !part.IsDash(row)))
+        else if (!IsDifference && part.IsMissing(row))
         {
-            part.Reject(row, "must be a number, to be added to the others. Write 0 if there were none");
+            // Beside a number, an empty cell or a dash adds nothing, but NA is unknown.
+            bool isAllowed = IsMissing(row) ? mayBeMissing : part.IsEmpty(row) || part.IsDash(row);
+            if (!isAllowed)
+            {
+                part.Reject(row, "must be a number, to be added to the others. Write 0 if there were none");
+            }
         }
     }
 
     private double[][] MomentsOf(DateOrder order) => Array.ConvertAll(parts, part => part.Profile.IsDates
         ? part.Dates(order)
-        : [.. Table.Rows.Select(row => Moments.TimeOfDay(part.Text(row), packed: true) ?? double.NaN)]);
+        : Table.Rows.Map(row => MomentText.TimeOfDay(part.Text(row), packed: true) ?? double.NaN));
 
     private double[] Combine(double[][] cells)
     {
         // With no date at each end, a landing before its take-off was on the next day.
         bool wraps = areMoments && !HasDates, isDifference = IsDifference;
-        double divisor = areMoments && InDays ? Moments.Day : 1;
+        double divisor = areMoments && InDays ? MomentText.Day : 1;
         double[] values = new double[Table.RowCount];
         for (int row = 0; row < values.Length; row++)
         {
             double total = 0;
             for (int term = 0; term < cells.Length; term++)
             {
-                total += double.IsNaN(cells[term][row]) && !isDifference && parts[term].IsMissing(row) ? 0 : sum.Terms[term].Sign * cells[term][row];
+                bool addsNothing = double.IsNaN(cells[term][row]) && !isDifference && parts[term].IsMissing(row);
+                total += addsNothing ? 0 : sum.Terms[term].Sign * cells[term][row];
             }
 
             // Hours since the start of the calendar carry rounding, so a length is kept to the second.
             total = areMoments ? Math.Round(total * 3600) / 3600 : total;
-            values[row] = IsMissing(row) ? double.NaN : (total + (wraps && total < 0 ? Moments.Day : 0)) / divisor;
+            total += wraps && total < 0 ? MomentText.Day : 0;
+            values[row] = IsMissing(row) ? double.NaN : total / divisor;
         }
 
         return values;
     }
 
-    private string Spelt(Func<Column, string> text, string space) =>
-        string.Concat(parts.Select((part, term) => (term == 0 ? "" : $"{space}{(sum.Terms[term].Sign < 0 ? '-' : '+')}{space}") + text(part)));
+    private string Spelt(Func<Column, string> text, string space)
+    {
+        string Operator(int term) => $"{space}{(sum.Terms[term].Sign < 0 ? '-' : '+')}{space}";
+        return string.Concat(parts.Select((part, term) => term == 0 ? text(part) : Operator(term) + text(part)));
+    }
 }

@@ -31,7 +31,8 @@ internal sealed class Header
         text = Accents.Compose(text);
         Text = text.AsSpan().ContainsAny('\n', '\r', '\t') ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) : text;
         (string outside, Bracket) = SplitBrackets(text.Length > LongestHeading ? text[..LongestHeading] : text);
-        (words, bracketed) = (Words(outside), Words(Bracket));
+        words = Words(outside);
+        bracketed = Words(Bracket);
         if (words.Count == 0)
         {
             (words, bracketed) = (bracketed, words);
@@ -43,8 +44,12 @@ internal sealed class Header
         IsCumulative = words.Contains("cumulative") || bracketed.Contains("cumulative");
         List<string> main = WithoutFiller(words);
         core = string.Concat(main);
-        int unit = main.FindLastIndex(word => UnitWords.Name(word) is not null);
-        coreLessUnit = unit > 0 && unit == main.Count - 1 ? string.Concat(main[..(main[unit - 1] == "in" ? unit - 1 : unit)]) : core;
+        coreLessUnit = main switch
+        {
+            [.. var what, "in", var unit] when UnitWords.Name(unit) is not null => string.Concat(what),
+            [.. { Count: > 0 } what, var unit] when UnitWords.Name(unit) is not null => string.Concat(what),
+            _ => core,
+        };
     }
 
     public string Text { get; }
@@ -72,8 +77,12 @@ internal sealed class Header
     };
 
     /// <summary>What to divide by to leave the minutes after the point, if the heading says that 1.30 or 0130 is an hour and a half.</summary>
-    public double? PackedMinutes => Text.Contains("h.mm", StringComparison.OrdinalIgnoreCase) ? 1
-        : bracketed.Contains("hhmm") || words.Contains("hhmm") ? 100 : null;
+    public double? PackedMinutes => Text switch
+    {
+        _ when Text.Contains("h.mm", StringComparison.OrdinalIgnoreCase) => 1,
+        _ when bracketed.Contains("hhmm") || words.Contains("hhmm") => 100,
+        _ => null,
+    };
 
     public bool IsPlanned => Bracketed("heading.planned");
 
@@ -128,9 +137,22 @@ internal sealed class Header
     public static string KeyOf(string text) => string.Concat(Words(text));
 
     /// <summary>Whether the user means this heading by the text, exactly or once its brackets are left out.</summary>
-    public bool IsCalled(string text, bool exactly) => exactly
-        ? Text.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase) && Text.Length > 0
-        : KeyOf(text) is { Length: > 0 } key && (key == Key || key == KeyOf(Text));
+    public bool IsCalled(string text, bool exactly)
+    {
+        if (exactly)
+        {
+            return Text.Length > 0 && Text.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase);
+        }
+
+        string key = KeyOf(text);
+        return key.Length > 0 && (key == Key || key == KeyOf(Text));
+    }
+
+    /// <summary>Whether the heading as a whole is a name for the role.</summary>
+    public bool Takes(Role role) => Rank(role) != NoMatch;
+
+    /// <summary>Whether the role is an amount that the heading names or suggests.</summary>
+    public bool MayBeAmount(Role role) => role.Kind != RoleKind.Label && (Takes(role) || Resembles(role));
 
     /// <summary>How well the heading fits: its name, then its synonyms in order, then a bare unit.</summary>
     public int Rank(Role role)
@@ -140,14 +162,13 @@ internal sealed class Header
             return NoMatch;
         }
 
-        string prefix = bracketed.Contains("cumulative") ? "cumulative" : "";
-        int rank = Array.IndexOf(role.Keys, prefix + Key);
-        rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + core);
-        rank = rank >= 0 || role.Kind == RoleKind.Label ? rank : Array.IndexOf(role.Keys, prefix + coreLessUnit);
-        if (rank < 0)
+        int rank = RankAmongNames(role) switch
         {
-            rank = role.TakesUnitHeaders ? RankAsUnit(role) : role.Name == "failures" && NamesScoredFailures() ? LastResortRank : NoMatch;
-        }
+            >= 0 and var place => place,
+            _ when role.TakesUnitHeaders => RankAsUnit(role),
+            _ when role.Name == "failures" && NamesScoredFailures() => LastResortRank,
+            _ => NoMatch,
+        };
 
         // "Hours (idle)" gives way to any heading that is understood whole.
         return rank != NoMatch && role.IsCounted && bracketed.Exists(word => !IsKnown(word, role)) ? LastResortRank + 1 : rank;
@@ -166,12 +187,22 @@ internal sealed class Header
     /// <summary>The words that are no part of any name for the role, and so may change what the column means.</summary>
     public string[] UnknownWords(Role role) => [.. (Rank(role) == NoMatch ? words : []).Concat(bracketed).Where(word => !IsKnown(word, role))];
 
-    private static bool IsKnown(string word, Role role) => word.Length == 1 || word.Any(char.IsDigit) || UnitWords.Name(word) is not null
-        || KnownAnywhere.Any(list => Vocabulary.Of(list).HasWord(word))
-        || role.Synonyms.Concat(role.Stems.All).Prepend(role.Name).Any(name => name.Split(' ', '_').Contains(word))
-        || (role.Name == "failures" && Vocabulary.Of("heading.since").HasWord(word))
-        || (role.Name == "time" && (Roles.Failures.Stems.HasWord(word) || Vocabulary.Of("heading.at_failure").Has($"at {word}")
-            || Vocabulary.Of("heading.meter").HasWord(word) || Vocabulary.Of("heading.inspection").HasWord(word)));
+    private static bool IsKnown(string word, Role role)
+    {
+        bool IsIn(string list) => Vocabulary.Of(list).HasWord(word);
+        bool IsPartOf(string name) => name.Split(' ', '_').Contains(word);
+        if (word.Length == 1 || UnitWords.Name(word) is not null || KnownAnywhere.Any(IsIn) || word.Any(char.IsDigit))
+        {
+            return true;
+        }
+
+        return role.Synonyms.Concat(role.Stems.All).Prepend(role.Name).Any(IsPartOf) || role.Name switch
+        {
+            "failures" => IsIn("heading.since"),
+            "time" => IsIn("stem.failures") || IsIn("heading.meter") || IsIn("heading.inspection") || Vocabulary.Of("heading.at_failure").Has($"at {word}"),
+            _ => false,
+        };
+    }
 
     private bool Bracketed(string list) => bracketed.Exists(word => Vocabulary.Of(list).HasWord(word));
 
@@ -182,6 +213,22 @@ internal sealed class Header
     // "Failures (per 1,000 hours)", "Hours (repair)" and "N (cycles)" are not what their first word says.
     private bool IsAnotherQuantity(Role role) =>
         (role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"))) || (role.Name == "count" && Unit is not null);
+
+    /// <summary>-1 if it is none of them. The heading of an amount may be one once its filler, or its unit too, is left out.</summary>
+    private int RankAmongNames(Role role)
+    {
+        string prefix = bracketed.Contains("cumulative") ? "cumulative" : "";
+        string[] forms = role.Kind == RoleKind.Label ? [Key] : [Key, core, coreLessUnit];
+        foreach (string form in forms)
+        {
+            if (Array.IndexOf(role.Keys, prefix + form) is >= 0 and var rank)
+            {
+                return rank;
+            }
+        }
+
+        return -1;
+    }
 
     private int RankAsUnit(Role role)
     {
@@ -228,9 +275,15 @@ internal sealed class Header
         foreach (char written in text)
         {
             char character = NumberText.Plain(written);
-            bool bracket = character is '(' or '[' or '{' or ')' or ']' or '}';
-            (depth > 0 ? inside : outside).Append(bracket ? ' ' : character);
-            depth = Math.Max(0, depth + (!bracket ? 0 : character is '(' or '[' or '{' ? 1 : -1));
+            int step = character switch
+            {
+                '(' or '[' or '{' => 1,
+                ')' or ']' or '}' => -1,
+                _ => 0,
+            };
+            StringBuilder side = depth > 0 ? inside : outside;
+            side.Append(step == 0 ? character : ' ');
+            depth = Math.Max(0, depth + step);
         }
 
         return (outside.ToString(), inside.ToString().Trim());

@@ -19,6 +19,14 @@ internal static class PhaseWords
 
     public static bool Mentions(string text) => Opens(text) || Words(text).Any(word => Vocabulary.Of("phase.first_word").HasWord(word));
 
-    private static string[] Words(string text) =>
-        string.Concat(text.Select(c => char.IsLetter(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string text)
+    {
+        char[] letters = text.ToCharArray();
+        for (int at = 0; at < letters.Length; at++)
+        {
+            letters[at] = char.IsLetter(letters[at]) ? char.ToLowerInvariant(letters[at]) : ' ';
+        }
+
+        return new string(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
 }

@@ -16,7 +16,12 @@ internal sealed class Role
 {
     private string[]? keys;
 
-    private Role(RoleKind kind, string name, string[] synonyms) => (Kind, Name, Synonyms) = (kind, name, synonyms);
+    private Role(RoleKind kind, string name, string[] synonyms)
+    {
+        Kind = kind;
+        Name = name;
+        Synonyms = synonyms;
+    }
 
     /// <summary>In snake_case, as <c>--column ROLE=HEADER</c> and the docs give it.</summary>
     public string Name { get; }
@@ -41,10 +46,10 @@ internal sealed class Role
     public string[] Keys => keys ??= Array.ConvertAll([Name, .. Synonyms], Header.KeyOf);
 
     /// <summary>Words within a heading that suggest the role.</summary>
-    public WordList Stems => Vocabulary.OrNone($"stem.{Name}");
+    public WordList Stems => field ??= Vocabulary.OrNone($"stem.{Name}");
 
     /// <summary>Words within a heading that rule the role out.</summary>
-    public WordList Unlike => Vocabulary.OrNone($"unlike.{Name}");
+    public WordList Unlike => field ??= Vocabulary.OrNone($"unlike.{Name}");
 
     /// <summary>Names or words. If two headers are synonyms, the one listed first wins.</summary>
     public static Role Label(string name) => new(RoleKind.Label, name, []);

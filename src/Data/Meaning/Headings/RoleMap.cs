@@ -15,21 +15,22 @@ internal static class RoleMap
         Header[] headers = header.Headers;
         Dictionary<string, ColumnSum[]> columns = Stated(remarks, headers, roles, options.Columns);
         HashSet<string> stated = [.. columns.Keys];
-        int[] whole = [.. columns.Values.SelectMany(found => found).Where(sum => sum.Terms.Count == 1).Select(sum => sum.First)];
-        Guard.That(whole.Distinct().Count() == whole.Length, $"{remarks.File.Name}: --column gives one column two roles. Give each role a column of its own.");
-        HashSet<int> taken = [.. columns.Values.SelectMany(found => found).SelectMany(sum => sum.Indexes)];
+        ColumnSum[] sums = [.. columns.Values.SelectMany(found => found)];
+        bool[] taken = new bool[headers.Length];
         for (int column = 0; column < headers.Length; column++)
         {
-            bool passedOver = (options.Hidden == HiddenCells.Skip && sheet.HiddenColumns.Contains(column))
-                || (headers[column].Key is "number" or "n" or "item" && NumbersRows(sheet, header.Body, column) && headers.Length > 1);
-            taken.UnionWith(passedOver ? [column] : []);
+            ColumnSum[] uses = Array.FindAll(sums, sum => sum.Includes(column));
+            Guard.That(uses.Count(sum => sum.Terms.Count == 1) < 2, $"{remarks.File.Name}: --column gives one column two roles. Give each role a column of its own.");
+            bool isHidden = options.Hidden == HiddenCells.Skip && sheet.HiddenColumns.Contains(column);
+            bool mayNumberRows = headers.Length > 1 && headers[column].Key is "number" or "n" or "item";
+            taken[column] = uses.Length > 0 || isHidden || (mayNumberRows && NumbersRows(sheet, header.Body, column));
         }
 
         Role[] open = [.. roles.Where(role => !stated.Contains(role.Name)).DistinctBy(role => role.Name)];
         int[][] ranks = Array.ConvertAll(open, role => Ranks(headers, roles.Where(other => other.Name == role.Name), taken));
         for (int r = 0; r < open.Length; r++)
         {
-            columns[open[r].Name] = Array.ConvertAll(Best(open[r], ranks[r], ranks), ColumnSum.Of);
+            columns[open[r].Name] = Best(open[r], ranks[r], ranks);
         }
 
         return new Reading(columns, stated, options);
@@ -38,7 +39,7 @@ internal static class RoleMap
     /// <summary>The columns with this heading or, failing that, at this position from 1.</summary>
     public static int[] Called(Header[] headers, string text)
     {
-        int[] Headed(bool exactly) => [.. Enumerable.Range(0, headers.Length).Where(column => headers[column].IsCalled(text, exactly))];
+        int[] Headed(bool exactly) => new IndexRange(headers.Length).FindAll(column => headers[column].IsCalled(text, exactly));
         int[] found = Headed(exactly: true) is { Length: > 0 } exact ? exact : Headed(exactly: false);
         return found.Length == 0 && int.TryParse(text, out int position) && position >= 1 && position <= headers.Length ? [position - 1] : found;
     }
@@ -81,15 +82,14 @@ internal static class RoleMap
     }
 
     // Shapes read together may each bring their own synonyms for one role.
-    private static int[] Ranks(Header[] headers, IEnumerable<Role> namesakes, HashSet<int> taken)
+    private static int[] Ranks(Header[] headers, IEnumerable<Role> namesakes, bool[] taken)
     {
-        int[] ranks = new int[headers.Length];
-        Array.Fill(ranks, Header.NoMatch);
+        int[] ranks = new IndexRange(headers.Length).Map(_ => Header.NoMatch);
         foreach (Role role in namesakes)
         {
             for (int column = 0; column < ranks.Length; column++)
             {
-                ranks[column] = taken.Contains(column) ? Header.NoMatch : Math.Min(ranks[column], headers[column].Rank(role));
+                ranks[column] = taken[column] ? Header.NoMatch : Math.Min(ranks[column], headers[column].Rank(role));
             }
         }
 
@@ -97,11 +97,16 @@ internal static class RoleMap
     }
 
     // A heading that is one role's own name is not another's synonym.
-    private static int[] Best(Role role, int[] own, int[][] all)
+    private static ColumnSum[] Best(Role role, int[] own, int[][] all)
     {
-        int[] fits = [.. Enumerable.Range(0, own.Length).Where(column => own[column] == Header.NameRank
-            || (own[column] != Header.NoMatch && !Array.Exists(all, other => other[column] == Header.NameRank)))];
-        int best = fits.Length == 0 ? Header.NoMatch : fits.Min(column => own[column]);
-        return Array.FindAll(fits, column => Header.Ties(role, best, own[column]));
+        bool IsAName(int column) => Array.Exists(all, other => other[column] == Header.NameRank);
+        int[] fits = new IndexRange(own.Length).FindAll(column => own[column] == Header.NameRank || (own[column] != Header.NoMatch && !IsAName(column)));
+        int best = Header.NoMatch;
+        foreach (int column in fits)
+        {
+            best = Math.Min(best, own[column]);
+        }
+
+        return Array.ConvertAll(Array.FindAll(fits, column => Header.Ties(role, best, own[column])), ColumnSum.Of);
     }
 }

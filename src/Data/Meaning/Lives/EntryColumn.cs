@@ -27,7 +27,7 @@ internal static class EntryColumn
                 "If it is an age at entry, the fit is biased: 'fit' allows for that where each row is one item or several alike.");
         }
 
-        if (table.IsChosen(Entry) || entry.Heading.Rank(Entry) != Header.NoMatch)
+        if (table.IsChosen(Entry) || entry.Heading.Takes(Entry))
         {
             return DoubtTimeSinceEntry(table, entry);
         }

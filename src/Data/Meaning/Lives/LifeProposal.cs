@@ -43,7 +43,7 @@ internal static class LifeProposal
         if (spans.Find(span => span.Kind == SpanKind.Readings) is { } readings
             && (readings.Start[0].Heading.Says("heading.installed") || readings.Start[0].Heading.Says("heading.meter")))
         {
-            int[] open = [.. table.Rows.Where(readings.End[0].IsMissing)];
+            int[] open = table.Rows.FindAll(readings.End[0].IsMissing);
             table = table.With(Time, readings.Length);
             return table.Recognising(AsOf, table.Unclaimed().Where(column => open.Length > 0 && column.Profile.IsAmount && !open.Any(column.IsMissing)
                 && (column.Heading.Says("heading.end") || column.Heading.Says("heading.as_of"))));
@@ -102,7 +102,7 @@ internal static class LifeProposal
     private static Table FromDates(Table table, Span dates)
     {
         (Column start, Column end) = (dates.Start[0], dates.End[0]);
-        int[] open = [.. table.Rows.Where(row => !Moments.LooksLikeOne(end.Cell(row)))];
+        int[] open = table.Rows.FindAll(row => !MomentText.LooksLikeOne(end.Cell(row)));
         table = table.With(Time, dates.Length);
         table = table.Recognising(AsOf, table.Unclaimed().Where(column => open.Length > 0 && column.Profile.IsDates && !open.Any(column.IsMissing)
             && (column.Heading.Says("heading.as_of") || column.Profile.Filled == open.Length)));
@@ -113,11 +113,11 @@ internal static class LifeProposal
 
         DateOrder order = Calendar.OrderOf(start, end).Order;
         double latest = start.Dates(order).Concat(end.Dates(order)).Where(double.IsFinite).Max();
-        string? stated = Legends.Dates(table, "heading.as_of").Prepend(end.Header).FirstOrDefault(text => Moments.Date(text, order) >= latest);
+        string? stated = Legends.Dates(table, "heading.as_of").Prepend(end.Header).FirstOrDefault(text => MomentText.Date(text, order) >= latest);
         return stated is not null
             ? table.Assuming(table.Options with { AsOf = stated }).Noting($"Items with no end date were taken to have lasted to {stated}, as the table says.")
-            : table.Assuming(table.Options with { AsOf = Moments.Text(latest) }).Doubting("as_of_assumed",
-                $"items with no {Phrases.Quote(end.Header)} were taken to have lasted to {Moments.Text(latest)}, the table's latest date. "
+            : table.Assuming(table.Options with { AsOf = MomentText.Text(latest) }).Doubting("as_of_assumed",
+                $"items with no {Phrases.Quote(end.Header)} were taken to have lasted to {MomentText.Text(latest)}, the table's latest date. "
                 + "If the data run later, the lives are too short: give --as-of DATE.");
     }
 
@@ -130,7 +130,7 @@ internal static class LifeProposal
         }
 
         Column[] numbers = [.. table.AllColumns().Where(column => column.Heading.Says("stem.censored") || column.Heading.Says("stem.failures")
-            || column.Heading.Resembles(Time) || column.Heading.Rank(Time) != Header.NoMatch || table.Peek(Upper)?.Index == column.Index)];
+            || column.Heading.Resembles(Time) || column.Heading.Takes(Time) || table.Gives(Upper, column))];
         if (numbers.Length < 2 || table.Reading.Stated.Count > 0 || !numbers.Any(column => column.Heading.Says("stem.censored")))
         {
             return null;
@@ -187,7 +187,7 @@ internal static class LifeProposal
             && weights.Heading.Bracket.Length > 0
             && !table.IsChosen(Count) ? table.Without(Count) : table;
         table = table.Recognising(Count, table.Resembling(Count, Roles.Unit).Where(column => Quantities.HoldsCounts(column) && !column.Heading.IsIdentifier
-            && column.Heading.Unit is null && !column.Profile.NumbersRows && table.Peek(Roles.Unit)?.Index != column.Index));
+            && column.Heading.Unit is null && !column.Profile.NumbersRows && !table.Gives(Roles.Unit, column)));
         return table.Lacks(Count) ? Quantities.DoubtTally(table, "item", Count) : table;
     }
 

@@ -111,11 +111,11 @@ internal static class StatusColumn
     private static Table? FromBlanks(Table table, Column[] free)
     {
         bool Lacks(Column column, string word) => word.Length == 0 || (column.Profile.IsDates
-            ? !Moments.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word))
+            ? !MomentText.LooksLikeOne(System.Text.Encoding.UTF8.GetBytes(word))
                 : NumberText.IsMissing(word) || Vocabulary.Of("no").Has(word));
         Column? end = table.Peek(Time) is SummedColumn life && (life.HasDates || table.Has(AsOf)) ? table.ColumnAt(life.Index) : null;
         Column? marks = end ?? free.FirstOrDefault(column => table.RowCount <= LongestWithProse && !column.Profile.IsNumeric && column.Profile.Filled > 0
-            && (table.Peek(Roles.Mode)?.Index == column.Index || column.Heading.Says("stem.status")
+            && (table.Gives(Roles.Mode, column) || column.Heading.Says("stem.status")
                 || (column.Profile.IsDates && column.Heading.Says("heading.end"))));
         if (marks is null || !marks.Profile.WordsAndBlank.Any(word => Lacks(marks, word)))
         {
@@ -136,7 +136,7 @@ internal static class StatusColumn
         }
 
         double longest = time.Profile.Numbers.Max();
-        int[] last = [.. table.Rows.Where(row => time.Profile.Numbers[row] == longest)];
+        int[] last = table.Rows.FindAll(row => time.Profile.Numbers[row] == longest);
         string word = last.Length == 0 ? "" : column.Text(last[^1]);
         return (last.Length > 1 || table.Has(Count)) && table.Rows.All(row => column.Text(row) == word == (time.Profile.Numbers[row] == longest))
             ? word.ToLowerInvariant() : null;
@@ -163,8 +163,8 @@ internal static class StatusColumn
         string[] unknown = [.. words.Where(word => Known(word) is null)];
         string? closing = unknown.Any(word => word is [>= '0' and <= '9']) ? AtTheEnd(table, column) : null;
         Sense? rest = SenseOfTheRest(words.Except(unknown).ToLookup(word => Known(word)!.Value), unknown, column);
-        bool isMode = table.Peek(Roles.Mode)?.Index == column.Index;
-        Table coded = table.Without(Kinds).Without(table.Peek(Roles.Failures)?.Index == column.Index ? [Roles.Failures] : []).Sharing(Status, column)
+        bool isMode = table.Gives(Roles.Mode, column);
+        Table coded = table.Without(Kinds).Without(table.Gives(Roles.Failures, column) ? [Roles.Failures] : []).Sharing(Status, column)
             .Coding(Status, word => closing is null ? Known(word) ?? rest : word == closing ? Sense.Suspension : Sense.Failure);
         coded = FoundAtInspection(coded, column);
         if (closing is not null)
@@ -190,7 +190,7 @@ internal static class StatusColumn
         table.Suggest(unknown is ["2"] && words.Length == 2 ? [Remedy.Value("1", Sense.Suspension).And(Remedy.Value("2", Sense.Failure))] : []);
         bool isTicked = unknown is [""] && (words.Any(word => Vocabulary.Of("yes").Has(word)) || rest == Sense.Failure);
         string[] guessed = [.. words.Where(word => word.Length > 0 && Exactly(word) is null && table.StatedSense(word) is null && !legend.ContainsKey(word)
-            && Senses.OfAnswer(word, default, default) is null && word.Length > 1 && word != "-1" && Known(word) == Sense.Suspension && !DeniesFailure(word))];
+            && !Senses.IsAnswer(word) && word.Length > 1 && word != "-1" && Known(word) == Sense.Suspension && !DeniesFailure(word))];
         if (guessed.Length > 0)
         {
             coded = coded.Doubting(Code,
@@ -231,7 +231,7 @@ internal static class StatusColumn
             return null;
         }
 
-        bool namesFailure = known[Sense.Failure].Any(word => Exactly(word) is not null || Senses.OfAnswer(word, default, default) is not null);
+        bool namesFailure = known[Sense.Failure].Any(word => Exactly(word) is not null || Senses.IsAnswer(word));
         return (known.Contains(Sense.Suspension), namesFailure) switch
         {
             (true, false) => Sense.Failure,

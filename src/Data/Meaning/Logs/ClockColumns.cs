@@ -31,15 +31,22 @@ internal static class ClockColumns
 
         RefuseTimesOfDay(table, clock);
         table = FindUnit(table, clock);
-        table = FindCounts(ShareClock(EventColumn.Propose(table, clock), clock), clock);
-        table = FindEnd(FindStart(table, clock), clock);
+        table = EventColumn.Propose(table, clock);
+        table = ShareClock(table, clock);
+        table = FindCounts(table, clock);
+        table = FindStart(table, clock);
+        table = FindEnd(table, clock);
         bool isGrouped = !table.Has(LogRoles.Event) && (intervals || table.Has(LogRoles.CumulativeFailures) || AreTallies(table, clock));
-        return table.Reading.Shape is null ? table.As(isGrouped ? LogShapes.Grouped : LogShapes.Events) : table;
+        return table.As(table.Reading.Shape ?? (isGrouped ? LogShapes.Grouped : LogShapes.Events));
     }
 
     /// <summary>Whether the column runs 1, 2, 3 within each group.</summary>
     public static bool CountsFromOne(Column column, int[][] groups) =>
-        groups.All(group => group.Index().All(each => column.Profile.Numbers[each.Item] == each.Index + 1));
+        groups.All(group => new IndexRange(group.Length).All(i => column.Profile.Numbers[group[i]] == i + 1));
+
+    /// <summary>The same over all the rows, or within each unit.</summary>
+    private static bool CountsFromOne(Column column) =>
+        CountsFromOne(column, [column.Table.Rows.ToArray()]) || CountsFromOne(column, column.Table.Groups(Unit, Variant));
 
     /// <summary>Whether the failures column only numbers or names the failures beside a rising clock, and does not count them.</summary>
     public static bool NumbersItsFailures(Table table)
@@ -49,27 +56,66 @@ internal static class ClockColumns
             return false;
         }
 
-        double[] numbers = column.Profile.Numbers;
         bool labels = column.IsHeaded("failure")
-            ? (numbers[0] > 0 && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second > pair.First))
-                || (column.Profile.IsText && table.Rows.All(row => !column.IsMissing(row)
-                    && FailureColumns.Mark(column.Text(row).ToLowerInvariant()) != Sense.Ignore))
-            : table.RowCount >= RisingByDesign && !table.Has(Exposure)
-                && (CountsFromOne(column, [[.. table.Rows]]) || CountsFromOne(column, table.Groups(Unit, Variant)));
+            ? LabelsEveryRow(column)
+            : table.RowCount >= RisingByDesign && !table.Has(Exposure) && CountsFromOne(column);
         return labels && table.Groups() is var groups && groups.Length < table.RowCount && clock.Profile.Numbers.RiseWithin(groups);
     }
 
     /// <summary>The other reading of a count that never falls; none if it does, or has too few rows to show anything.</summary>
-    public static Remedy[] AsRunningCount(Table table) => !table.IsChosen(Failures) && table.Peek(Failures) is { Profile.IsCounts: true } counts
-        && counts.Profile.Numbers.Distinct().Count() is var levels and >= RisingByDesign - 1 && table.Groups(Unit, Variant) is var units
-        && table.RowCount - units.Length >= RisingByDesign - (levels >= RisingByDesign ? 1 : 0) && counts.Profile.Numbers.RiseWithin(units)
-            ? [Remedy.Column(LogRoles.CumulativeFailures, counts).If("it is a running count")] : [];
+    public static Remedy[] AsRunningCount(Table table)
+    {
+        if (table.IsChosen(Failures) || table.Peek(Failures) is not { Profile.IsCounts: true } counts)
+        {
+            return [];
+        }
+
+        int levels = Levels(counts.Profile.Numbers, most: RisingByDesign);
+        if (levels < RisingByDesign - 1)
+        {
+            return [];
+        }
+
+        int[][] units = table.Groups(Unit, Variant);
+        int leastSteps = levels == RisingByDesign ? RisingByDesign - 1 : RisingByDesign;
+        bool runs = table.RowCount - units.Length >= leastSteps && counts.Profile.Numbers.RiseWithin(units);
+        return runs ? [Remedy.Column(LogRoles.CumulativeFailures, counts).If("it is a running count")] : [];
+    }
 
     /// <summary>Takes each unit's test to begin at its first reading of a meter, with a doubt.</summary>
     public static Table FromFirstReadings(Table table, Column meter) => table.Assuming(table.Options with { Clock = ClockKind.Meter }).Doubting(
         "meter_start_assumed",
         $"the test was taken to begin at each unit's first reading of {Phrases.Quote(meter.Header)}.",
         Remedy.Clock(ClockKind.Cumulative).If("it began at 0"));
+
+    /// <summary>How many different values there are, counting no further than <paramref name="most"/>.</summary>
+    private static int Levels(double[] values, int most)
+    {
+        double[] seen = new double[most];
+        int count = 0;
+        for (int row = 0; row < values.Length && count < most; row++)
+        {
+            int at = 0;
+            while (at < count && !seen[at].Equals(values[row]))
+            {
+                at++;
+            }
+
+            seen[at] = values[row];
+            count = Math.Max(count, at + 1);
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether the cells are numbers that always rise, or words that all tell of a failure.</summary>
+    private static bool LabelsEveryRow(Column column)
+    {
+        IndexRange rows = column.Table.Rows;
+        double[] numbers = column.Profile.Numbers;
+        return (numbers[0] > 0 && rows.Skip(1).All(row => numbers[row] > numbers[row - 1]))
+            || (column.Profile.IsText && rows.All(row => !column.IsMissing(row) && FailureColumns.MarkAt(column, row) != Sense.Ignore));
+    }
 
     private static void RefuseTimesOfDay(Table table, Column clock)
     {
@@ -89,37 +135,41 @@ internal static class ClockColumns
             return table;
         }
 
-        Column? owner = table.Unclaimed(Subsystem).FirstOrDefault(column => column.Index < clock.Index && !column.Profile.IsDates
-            && column.Profile.Words.Length > 1 && 2 * column.Profile.Words.Length <= table.RowCount && times.RiseWithin(table.With(Unit, column).Groups()));
-        return owner is null ? table : table.With(Unit, owner).Doubting(new Doubt("unit_assumed",
-            $"each {Phrases.Quote(owner.Header)} was read as a unit with a clock of its own.", Remedy.Column(Unit, "").If("there is one clock"))
-        { Stands = true });
+        bool RepeatsNames(Column column) => !column.Profile.IsDates && column.Profile.Words.Length > 1 && 2 * column.Profile.Words.Length <= table.RowCount;
+        bool OwnsClock(Column column) => column.Index < clock.Index && RepeatsNames(column) && times.RiseWithin(table.With(Unit, column).Groups());
+        if (table.Unclaimed(Subsystem).FirstOrDefault(OwnsClock) is not { } owner)
+        {
+            return table;
+        }
+
+        string assumed = $"each {Phrases.Quote(owner.Header)} was read as a unit with a clock of its own.";
+        return table.With(Unit, owner).Doubting(new Doubt("unit_assumed", assumed, Remedy.Column(Unit, "").If("there is one clock")) { Stands = true });
     }
 
     // A list may name the unit that failed beside the hours of all units together.
     private static Table ShareClock(Table table, Column clock)
     {
-        if (table.IsChosen(Unit) || table.Peek(Unit) is not { } unit || table.RowCount < RisingByDesign || !clock.Profile.Numbers.RiseWithin([[.. table.Rows]]))
+        if (table.IsChosen(Unit) || table.Peek(Unit) is not { } unit || table.RowCount < RisingByDesign || !clock.Profile.Numbers.RiseWithin(table.Rows.ToArray()))
         {
             return table;
         }
 
         int[][] units = table.Groups(Unit);
-        Dictionary<string, Sense> codes = table.Reading.Codes.GetValueOrDefault(LogRoles.Event.Name) ?? [];
-        int[] ends = table.Peek(LogRoles.Event) is { } events
-            ? [.. table.Rows.Where(row => codes.GetValueOrDefault(events.Text(row).ToLowerInvariant()) == Sense.End)] : [];
+        int[] ends = table.Peek(LogRoles.Event) is { } events ? table.Rows.FindAll(row => events.SenseAt(row) == Sense.End) : [];
         bool byTurns = units.Any(rows => rows[^1] - rows[0] >= rows.Length);
         if (!byTurns || ends.Length >= units.Length || ends.Length > table.Groups(Phase).Length)
         {
             return table;
         }
 
-        bool isShared = clock.Heading.Says("heading.shared_clock") || (ends.Length > 0 && clock.Heading.IsCumulative);
-        return isShared
-            ? table.Without(Unit).Doubting(new Doubt("clock_may_be_shared", $"{Phrases.Quote(clock.Header)} was read as one clock for all units together.",
-                Remedy.Column(Unit, unit).If("each unit has its own"))
-            { Stands = true })
-            : table.Doubting("clock_may_be_shared", $"each unit was taken to have its own {Phrases.Quote(clock.Header)}, though the column rises throughout.",
+        const string Code = "clock_may_be_shared";
+        if (clock.Heading.Says("heading.shared_clock") || (ends.Length > 0 && clock.Heading.IsCumulative))
+        {
+            string assumed = $"{Phrases.Quote(clock.Header)} was read as one clock for all units together.";
+            return table.Without(Unit).Doubting(new Doubt(Code, assumed, Remedy.Column(Unit, unit).If("each unit has its own")) { Stands = true });
+        }
+
+        return table.Doubting(Code, $"each unit was taken to have its own {Phrases.Quote(clock.Header)}, though the column rises throughout.",
                 Remedy.Column(Unit, "").If("it is one clock for them all"));
     }
 
@@ -127,8 +177,8 @@ internal static class ClockColumns
     {
         table = NumbersItsFailures(table) ? table.Without(Failures) : table;
         table = table.Has(Failures) ? FailureColumns.Coded(table.Without(Count)) : table;
-        bool isRunning = !table.Has(Failures) && !table.Has(Count) && !table.Has(LogRoles.Event) && table.Peek(LogRoles.CumulativeFailures) is { } running
-            && !CountsFromOne(running, [[.. table.Rows]]) && !CountsFromOne(running, table.Groups(Unit, Variant));
+        bool saysWhichFailed = table.Has(Failures) || table.Has(Count) || table.Has(LogRoles.Event);
+        bool isRunning = !saysWhichFailed && table.Peek(LogRoles.CumulativeFailures) is { } running && !CountsFromOne(running);
         table = isRunning ? table : table.Without(LogRoles.CumulativeFailures);
         if (ExposureColumns.IsPlainlyAClock(clock) && AsRunningCount(table) is [_] other)
         {
@@ -136,7 +186,7 @@ internal static class ClockColumns
                 $"{Phrases.Quote(table.Peek(Failures)!.Header)} never falls, but was read as each row's own count.", other);
         }
 
-        return isRunning || table.Has(Failures) || table.Has(Count) || table.Has(LogRoles.Event) || !table.Lacks(Failures) ? table
+        return isRunning || saysWhichFailed || !table.Lacks(Failures) ? table
             : DoubtUnusedCounts(table);
     }
 
@@ -145,38 +195,65 @@ internal static class ClockColumns
     {
         int[][] units = table.Groups(Unit, Variant);
         bool Runs(Column column) => column.Profile.Numbers.RiseWithin(units) && column.Profile.Words.Length >= RisingByDesign;
-        Column? counts = table.Unclaimed()
-            .FirstOrDefault(column => column.Profile.IsCounts && column.Heading is { Unit: null, IsIdentifier: false, IsDerived: false }
-            && column.Profile.Words.Length > 1 && (column.Profile.Numbers.Contains(0) || (Runs(column) && column.Profile.Words.Length < table.RowCount)));
-        return counts is null ? Quantities.DoubtTally(table, "failure", Failures) : table.Doubting("count_not_used", "each row was read as one failure.",
-            Remedy.Column(Runs(counts) ? LogRoles.CumulativeFailures : Failures, counts).If($"{Phrases.Quote(counts.Header)} counts them"));
+        bool IsPlainCounts(Column column) => column.Profile.IsCounts && column.Heading is { Unit: null, IsIdentifier: false, IsDerived: false } && column.Profile.Words.Length > 1;
+        bool HasRowsOfNone(Column column) => column.Profile.Numbers.Contains(0) || (Runs(column) && column.Profile.Words.Length < table.RowCount);
+        if (table.Unclaimed().FirstOrDefault(column => IsPlainCounts(column) && HasRowsOfNone(column)) is not { } counts)
+        {
+            return Quantities.DoubtTally(table, "failure", Failures);
+        }
+
+        Role role = Runs(counts) ? LogRoles.CumulativeFailures : Failures;
+        return table.Doubting("count_not_used", "each row was read as one failure.", Remedy.Column(role, counts).If($"{Phrases.Quote(counts.Header)} counts them"));
     }
 
     // A meter seldom stands at 0 when its test begins, so a first reading with no failures beside it is the start.
     private static Table FindStart(Table table, Column clock)
     {
         Column? counts = table.Peek(Failures) ?? table.Peek(LogRoles.CumulativeFailures);
-        bool opens = table.Options.Clock is null && clock.Heading.Says("heading.meter") && counts is not null && !table.Has(LogRoles.Event)
-            && table.Groups(Unit, Variant).All(rows => rows.Length > 1 && !(counts.Profile.Numbers[rows[0]] > 0)
-                && FailureColumns.Mark(counts.Text(rows[0]).ToLowerInvariant()) != Sense.Failure);
-        return opens ? FromFirstReadings(table, clock) : table;
+        if (counts is null || table.Options.Clock is not null || table.Has(LogRoles.Event) || !clock.Heading.Says("heading.meter"))
+        {
+            return table;
+        }
+
+        bool HasFailure(int row) => counts.Profile.Numbers[row] > 0 || FailureColumns.MarkAt(counts, row) == Sense.Failure;
+        return table.Groups(Unit, Variant).All(rows => rows.Length > 1 && !HasFailure(rows[0])) ? FromFirstReadings(table, clock) : table;
     }
 
     private static Table FindEnd(Table table, Column clock)
     {
+        bool isOpen = table.Options.End is null && table.Options.Clock != ClockKind.BetweenFailures && !table.HasSense(LogRoles.Event, Sense.End);
+        if (!isOpen || table.Frame.Margins.Count == 0)
+        {
+            return table;
+        }
+
         double last = clock.Profile.Numbers.Where(double.IsFinite).DefaultIfEmpty().Max();
-        bool isOpen = table.Options.End is null && table.Options.Clock != ClockKind.BetweenFailures
-            && !(table.Reading.Codes.GetValueOrDefault(LogRoles.Event.Name)?.ContainsValue(Sense.End) ?? false);
-        return isOpen && Legends.Numbers(table, "margin.end").FirstOrDefault(each => each.Value > last) is ( > 0 and var end, var text)
-            ? table.Assuming(table.Options with { End = end })
-                .Doubting("end_assumed", $"the test was taken to have ended at {Format.Exact(end)}, going by {Phrases.Quote(text)}. If it did not, give --end.")
-            : table;
+        if (Legends.Numbers(table, "margin.end").FirstOrDefault(each => each.Value > last) is not { Value: > 0 } end)
+        {
+            return table;
+        }
+
+        return table.Assuming(table.Options with { End = end.Value })
+            .Doubting("end_assumed", $"the test was taken to have ended at {Format.Exact(end.Value)}, going by {Phrases.Quote(end.Text)}. If it did not, give --end.");
     }
 
     /// <summary>Whether each row counts the failures since the row before, and not those at its own time.</summary>
-    private static bool AreTallies(Table table, Column clock) =>
-        table.Options.Clock == ClockKind.Meter || (table.Peek(Failures) ?? table.Peek(Count)) is { } counts && table.Rows.Any(row =>
-            counts.Profile.Numbers[row] == 0
-                || (table.Has(Failures) && (counts.IsMissing(row) || FailureColumns.Mark(counts.Text(row).ToLowerInvariant()) == Sense.Ignore
-                || (counts.Profile.Numbers[row] > 1 && !clock.Heading.Says("heading.at_failure")))));
+    private static bool AreTallies(Table table, Column clock)
+    {
+        if (table.Options.Clock == ClockKind.Meter)
+        {
+            return true;
+        }
+
+        if ((table.Peek(Failures) ?? table.Peek(Count)) is not { } counts)
+        {
+            return false;
+        }
+
+        double[] numbers = counts.Profile.Numbers;
+        bool areFailureTimes = clock.Heading.Says("heading.at_failure");
+        bool HasNone(int row) => counts.IsMissing(row) || FailureColumns.MarkAt(counts, row) == Sense.Ignore;
+        bool HasSeveral(int row) => numbers[row] > 1 && !areFailureTimes;
+        return table.Rows.Any(row => numbers[row] == 0 || (table.Has(Failures) && (HasNone(row) || HasSeveral(row))));
+    }
 }

@@ -11,24 +11,31 @@ internal static class EventColumn
     public const string LifeTableHint = "If each row is the life of a separate item, use 'fit' or 'bayes phases --model weibull'";
 
     /// <summary>Whether the column spells out both failures and ends, which a column that numbers or names test events does not.</summary>
-    public static bool SpellsEvents(Column? column) => column is { Profile.IsText: true } && column.Profile.Words.Where(word => word.Length > 1)
-        .Select(Meaning).ToArray() is var senses && senses.Contains(Sense.End) && senses.Any(sense => sense is null or Sense.Failure);
+    public static bool SpellsEvents(Column? column)
+    {
+        string[] words = column is { Profile.IsText: true } ? Array.FindAll(column.Profile.Words, word => word.Length > 1) : [];
+        return words.Any(word => Meaning(word) == Sense.End) && words.Any(word => Meaning(word) is null or Sense.Failure);
+    }
 
     /// <summary>The column whose text closes the test on some row, as "End of test" does among the descriptions of incidents.</summary>
-    public static Column? Closing(Table table) =>
-        table.Unclaimed(Mode, Subsystem, Class, Date, Unit, Failures, LogRoles.Status, LogRoles.Sortie, LogRoles.Result)
-        .FirstOrDefault(column => LastRows(table).Any(row => Bound(column.Text(row)) == Sense.End));
+    public static Column? Closing(Table table)
+    {
+        // The last row of each of the first units, or the first row of a log that is kept with the newest first.
+        int[][] groups = table.Groups();
+        int[] ends = [.. new IndexRange(Math.Min(groups.Length, Limits.TitleRows)).Map(i => groups[i][^1]), 0];
+        return table.Unclaimed(Mode, Subsystem, Class, Date, Unit, Failures, LogRoles.Status, LogRoles.Sortie, LogRoles.Result)
+            .FirstOrDefault(column => Array.Exists(ends, row => Bound(column.Text(row)) == Sense.End));
+    }
 
     public static Table Propose(Table table, Column clock)
     {
-        table = table.Peek(LogRoles.Event) is { } numbered && table.RowCount > 1 && !table.IsChosen(LogRoles.Event)
-            && (ClockColumns.CountsFromOne(numbered, [[.. table.Rows]])
-                || (numbered.Profile.IsText && numbered.Profile.Sample.All(text => text.Any(char.IsDigit))))
-            ? table.Without(LogRoles.Event) : table;
+        if (!table.IsChosen(LogRoles.Event) && table.Peek(LogRoles.Event) is { } headed && NumbersEvents(headed))
+        {
+            table = table.Without(LogRoles.Event);
+        }
+
         table = table.Has(LogRoles.Event) ? table : StatusAsEvent(table);
-        table = table.Recognising(LogRoles.Event, table.Unclaimed(LogRoles.Status).Where(column => column.HasStatedWords()
-            || (column.Profile.HasFewWords && column.Profile.Words.Contains("f") && column.Profile.Words.Contains("e")
-                && column.Profile.Words.All(word => Meaning(word) is not null))));
+        table = table.Recognising(LogRoles.Event, table.Unclaimed(LogRoles.Status).Where(column => column.HasStatedWords() || HoldsLetters(column)));
         if (table.Peek(LogRoles.Event) is { } named)
         {
             return Coded(table, named);
@@ -46,12 +53,21 @@ internal static class EventColumn
 
         if (Closing(table) is { } closing)
         {
-            return table.Sharing(LogRoles.Event, closing).Without(new[] { Failures, Unit }.Where(role => table.Peek(role)?.Index == closing.Index))
+            return table.Sharing(LogRoles.Event, closing).Without(new[] { Failures, Unit }.Where(role => table.Gives(role, closing)))
                 .Coding(LogRoles.Event, word => Bound(word) ?? Sense.Failure);
         }
 
         return Survivals(table) ?? EndFlag(table) ?? BareLastRow(table, clock) ?? table;
     }
+
+    // 1, 2, 3 or TIR-17.
+    private static bool NumbersEvents(Column column) => column.Table.RowCount > 1
+        && (ClockColumns.CountsFromOne(column, [column.Table.Rows.ToArray()])
+            || (column.Profile.IsText && column.Profile.Sample.All(text => text.Any(char.IsDigit))));
+
+    // F and E, with no word that is not an event.
+    private static bool HoldsLetters(Column column) => column.Profile is { HasFewWords: true, Words: var words }
+        && words.Contains("f") && words.Contains("e") && words.All(word => Meaning(word) is not null);
 
     // A score such as OMF names one level of failure among others, and not the event.
     private static bool IsFailure(string word) => word.Length > 1 && Vocabulary.Of("life.failed").Has(word);
@@ -77,8 +93,6 @@ internal static class EventColumn
         return Vocabulary.Of("event.opening").OccursIn(text) || Vocabulary.Of("event.start").Has(text) ? Sense.Start : null;
     }
 
-    private static IEnumerable<int> LastRows(Table table) => table.Groups().Take(Limits.TitleRows).Select(group => group[^1]).Append(0);
-
     private static Table StatusAsEvent(Table table)
     {
         if (table.Peek(LogRoles.Status) is not { Profile.Words: [_, ..] words } status)
@@ -100,7 +114,12 @@ internal static class EventColumn
         }
 
         bool lives = (status.IsHeaded("status") || suspends) && !ends && !table.Has(Unit) && table.Options is { Clock: null, End: null };
-        return !lives ? table.With(LogRoles.Event, status) : throw table.Refusal(
+        if (!lives)
+        {
+            return table.With(LogRoles.Event, status);
+        }
+
+        throw table.Refusal(
             $"with its column {Phrases.Quote(status.Header)} this looks like a life table, not a log of events on one clock. {LifeTableHint}.",
             Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before"),
                 Remedy.Clock(ClockKind.Cumulative).If("they are readings of one clock"));
@@ -119,7 +138,7 @@ internal static class EventColumn
 
         // Where only the ends are marked, the other rows are the failures. A row that --where leaves out need not be understood.
         bool onlyEndsMarked = !words.Any(word => Known(word) == Sense.Failure);
-        bool isChosenBy = table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == column.Index);
+        bool isChosenBy = table.ConditionsOn(column).Any();
         bool othersFail = onlyEndsMarked || isChosenBy || unknown.All(Vocabulary.Of("life.says_failed").OccursIn);
         table = table.Coding(LogRoles.Event, word => Known(word) ?? word switch
         {
@@ -127,11 +146,19 @@ internal static class EventColumn
             "" => onlyEndsMarked ? Sense.Failure : null,
             _ => othersFail ? Sense.Failure : null,
         });
+        if (isChosenBy)
+        {
+            return table;
+        }
+
         string Names(string[] some) => $"{Phrases.QuoteAll(some.Select(column.AsSpelt).Take(Limits.TitleRows), "or")} in {Phrases.Quote(column.Header)}";
-        table = ruledOut.Length == 0 || isChosenBy ? table
-            : table.Doubting("unscored_failures", $"rows with {Names(ruledOut)} were not counted as failures.",
+        if (ruledOut.Length > 0)
+        {
+            table = table.Doubting(Scores.Code, $"rows with {Names(ruledOut)} were not counted as failures.",
                 Remedy.Value(column.AsSpelt(ruledOut[0]), Sense.Failure));
-        return unknown.Length == 0 || !onlyEndsMarked || isChosenBy ? table
+        }
+
+        return unknown.Length == 0 || !onlyEndsMarked ? table
             : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. If one is not, give --value WORD=ignore.");
     }
 
@@ -140,10 +167,9 @@ internal static class EventColumn
     {
         static Sense? Fate(string word) => Senses.Of(word, ("life.suspended", Sense.End), ("life.failed", Sense.Failure))
             ?? (Vocabulary.Of("life.says_failed").OccursIn(word) && !Vocabulary.Of("life.no_failure").OccursIn(word) ? Sense.Failure : null);
-        Column? column = table.Has(Failures) ? null
-            : table.Unclaimed(LogRoles.Status, LogRoles.Result).FirstOrDefault(each => each.Profile is { IsText: true, HasFewWords: true }
-            && each.Profile.Words.Select(Fate).ToArray() is var fates && fates.Contains(Sense.End) && fates.Contains(Sense.Failure));
-        if (column is null)
+        static bool TellsFates(Column column) => column.Profile is { IsText: true, HasFewWords: true, Words: var words }
+            && words.Any(word => Fate(word) == Sense.End) && words.Any(word => Fate(word) == Sense.Failure);
+        if (table.Has(Failures) || table.Unclaimed(LogRoles.Status, LogRoles.Result).FirstOrDefault(TellsFates) is not { } column)
         {
             return null;
         }
@@ -158,11 +184,15 @@ internal static class EventColumn
     private static Table? EndFlag(Table table)
     {
         int[][] units = table.Groups();
+        if (table.Has(Failures) || (units.Length < 2 && table.RowCount < 4))
+        {
+            return null;
+        }
+
         HashSet<int> last = [.. units.Select(unit => unit[^1])];
         bool Marks(Column column) => column.Profile.HasFewWords && column.Profile.WordsAndBlank.Count() == 2
             && table.Rows.All(row => LabelPool.Same(column.Text(row), column.Text(table.RowCount - 1)) == last.Contains(row));
-        if (table.Has(Failures) || table.Unclaimed().Where(column => units.Length > 1 || column.Profile.IsYesOrNo).FirstOrDefault(Marks) is not { } flag
-            || (units.Length < 2 && table.RowCount < 4))
+        if (table.Unclaimed().Where(column => units.Length > 1 || column.Profile.IsYesOrNo).FirstOrDefault(Marks) is not { } flag)
         {
             return null;
         }
@@ -178,7 +208,7 @@ internal static class EventColumn
     {
         int last = table.RowCount - 1;
         Column[] always = [.. table.AllColumns().Where(column => column.Index != clock.Index && !column.Profile.IsDates
-            && !Roles.Owners.Any(role => table.Peek(role)?.Index == column.Index) && !table.Rows.Take(last).Any(column.IsMissing))];
+            && !table.IsOwner(column) && !new IndexRange(last).Any(column.IsMissing))];
         if (last < 3 || always.Length == 0 || !always.All(column => column.IsMissing(last)))
         {
             return null;

@@ -13,8 +13,8 @@ internal static class ExposureColumns
 
     public static Table Propose(Table table)
     {
-        if (table.Peek(LogRoles.MeterStart) is { } start && table.Peek(LogRoles.MeterEnd) is { } end && !table.IsChosen(Exposure)
-            && (table.IsChosen(LogRoles.MeterStart) || table.IsChosen(LogRoles.MeterEnd) || !table.Has(Exposure)))
+        bool metersRule = !table.IsChosen(Exposure) && (table.IsChosen(LogRoles.MeterStart) || table.IsChosen(LogRoles.MeterEnd) || !table.Has(Exposure));
+        if (metersRule && table.Peek(LogRoles.MeterStart) is { } start && table.Peek(LogRoles.MeterEnd) is { } end)
         {
             return FromSpan(table, new Span(SpanKind.Readings, [start], [end]));
         }
@@ -49,7 +49,7 @@ internal static class ExposureColumns
             return FromSpan(table, span, spans.Skip(1).Where(other => other.Kind != SpanKind.Dates));
         }
 
-        Column[] lengths = [.. suggested.Where(column => column.Heading.Resembles(Exposure) && !IsPlainlyAClock(column))];
+        Column[] lengths = [.. suggested.Where(SuggestsLength)];
         if (lengths.Length > 0)
         {
             return Among(table, lengths, areNamed: false);
@@ -79,9 +79,16 @@ internal static class ExposureColumns
         && column.Profile.IsAmount && !column.Heading.IsIdentifier && !column.Heading.Says("heading.time_of_day");
 
     // "Time" beside a date says when, if another column says how long.
-    private static Table WithoutTimeOfDay(Table table, Column[] suggested) => table.Has(Date) && table.Peek(Time) is { Heading.Unit: null } time
-        && (suggested.Length > 0 || table.Has(Exposure)) && table.Peek(Exposure)?.Index != time.Index && SummedColumn.AreTimesOfDay([time])
-            ? table.Without(Time) : table;
+    private static Table WithoutTimeOfDay(Table table, Column[] suggested)
+    {
+        if (!table.Has(Date) || table.Peek(Time) is not { Heading.Unit: null } time)
+        {
+            return table;
+        }
+
+        bool hasOtherLength = (suggested.Length > 0 || table.Has(Exposure)) && !table.Gives(Exposure, time);
+        return hasOtherLength && SummedColumn.AreTimesOfDay([time]) ? table.Without(Time) : table;
+    }
 
     // "Miles in" beside "Miles out" is a reading.
     private static Table? AsMeter(Table table)
@@ -91,7 +98,7 @@ internal static class ExposureColumns
             return null;
         }
 
-        Span? ends = Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Indexes.Contains(named.Index));
+        Span? ends = Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Includes(named.Index));
         bool runsForward = ends is { Start: [var from], End: [var to] } && from.Heading.Unit == to.Heading.Unit
             && table.Rows.All(row => !(from.Profile.Numbers[row] > to.Profile.Numbers[row]));
         return !runsForward ? null
@@ -102,9 +109,13 @@ internal static class ExposureColumns
     // A flight log counts landings too, but its hours are the exposure, however they are given.
     private static Table WithoutIncidental(Table table, Column[] suggested)
     {
-        if (table.Peek(Exposure) is not { } named || !IsSideUnit(named)
-            || !(SpansOf(table).Exists(span => span.Kind != SpanKind.Dates)
-                || suggested.Any(column => column.Heading.Resembles(Exposure) && !IsSideUnit(column) && !IsPlainlyAClock(column))))
+        if (table.Peek(Exposure) is not { } named || !IsSideUnit(named))
+        {
+            return table;
+        }
+
+        bool hasMainLength = SpansOf(table).Exists(span => span.Kind != SpanKind.Dates) || suggested.Any(column => SuggestsLength(column) && !IsSideUnit(column));
+        if (!hasMainLength)
         {
             return table;
         }
@@ -114,13 +125,15 @@ internal static class ExposureColumns
             : table.Doubting(Code, $"{Phrases.Quote(named.Header)} was not read as the exposure.", Remedy.Column(Exposure, named));
     }
 
+    private static bool SuggestsLength(Column column) => column.Heading.Resembles(Exposure) && !IsPlainlyAClock(column);
+
     private static bool IsSideUnit(Column column) => IsIn("secondary.unit", column) || IsIn("incidental.unit", column);
 
     private static bool IsIn(string units, Column column) => Vocabulary.Of(units).Has(column.Heading.Unit ?? "");
 
     private static Table FromSpan(Table table, Span span, params IEnumerable<Span> others)
     {
-        (Column from, Column to) = (span.Start[0], span.End[0]);
+        Column from = span.Start[0], to = span.End[0];
         if (span.Kind == SpanKind.Readings && table.Has(Failures) && !table.IsChosen(LogRoles.MeterStart) && AsIntervals(table, from, to) is { } intervals)
         {
             return intervals;
@@ -144,7 +157,7 @@ internal static class ExposureColumns
     /// <summary>Intervals that run from 0 with no gap are grouped counts, and ones of no length are exact failure times.</summary>
     private static Table? AsIntervals(Table table, Column from, Column to)
     {
-        (double[] starts, double[] ends) = (from.Profile.Numbers, to.Profile.Numbers);
+        double[] starts = from.Profile.Numbers, ends = to.Profile.Numbers;
         double[] failures = table.Peek(Failures)?.Profile.Numbers ?? starts;
         if (failures.Any(count => count > 0) && table.Rows.All(row => starts[row] == ends[row] || !(failures[row] > 0)))
         {
@@ -152,15 +165,14 @@ internal static class ExposureColumns
                 .Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are exact times.");
         }
 
-        return starts[0] == 0 && !from.Heading.Says("heading.meter") && table.Groups(Unit, Variant).Length == 1
-            && table.Rows.Skip(1).All(row => starts[row] == ends[row - 1])
-            ? table.With(LogRoles.IntervalEnd, to) : null;
+        bool runFromZero = starts[0] == 0 && table.Rows.Skip(1).All(row => starts[row] == ends[row - 1]);
+        return runFromZero && !from.Heading.Says("heading.meter") && table.Groups(Unit, Variant).Length == 1 ? table.With(LogRoles.IntervalEnd, to) : null;
     }
 
     private static Table Among(Table table, Column[] columns, bool areNamed)
     {
         columns = [.. columns.Where(column => !columns.Any(column.Profile.IsRunningTotalOf))];
-        Column? chosen = columns is [var only] ? only : columns.FirstOrDefault(total => total.Profile.IsSumOf([.. columns.Where(other => other != total)]));
+        Column? chosen = columns is [var only] ? only : columns.Total();
         if ((chosen ?? GivingTheMtbf(table, columns)) is { } sure)
         {
             return Take(table, sure);
@@ -173,21 +185,27 @@ internal static class ExposureColumns
             return others.Length == 0 ? table : table.Doubting(Code, $"the failures were counted against {Phrases.Quote(main.Header)}.", others);
         }
 
-        return areNamed || columns.DistinctBy(column => column.Heading.Unit).Count() > 1 || columns[0].Heading.Unit is null || columns.Length > Limits.Terms
-            ? table.Sharing(Exposure, columns)
-            : table.With(Exposure, ColumnSum.Of(columns)).Doubting(Code, $"{Phrases.QuoteAll(columns.Select(column => column.Header))} were added up as "
+        if (areNamed || columns.Length > Limits.Terms || !columns.All(column => column.Heading.Unit is { } unit && unit == columns[0].Heading.Unit))
+        {
+            return table.Sharing(Exposure, columns);
+        }
+
+        return table.With(Exposure, ColumnSum.Of(columns)).Doubting(Code, $"{Phrases.QuoteAll(columns.Select(column => column.Header))} were added up as "
                 + "the exposure. If one includes another, name those that count with --column exposure=HEADER.");
     }
 
     // Like a bare "hours", the column may yet turn out to be a clock.
-    private static Table Take(Table table, Column column) => table.Sharing(Exposure, column)
-        .Sharing(Time, table.Candidates(Time).Where(IsPlainlyAClock).DefaultIfEmpty(column).Where(_ => !table.Reading.Stated.Contains(Time.Name)));
+    private static Table Take(Table table, Column column)
+    {
+        IEnumerable<Column> clocks = table.Candidates(Time).Where(IsPlainlyAClock).DefaultIfEmpty(column);
+        return table.Sharing(Exposure, column).Sharing(Time, table.Reading.Stated.Contains(Time.Name) ? [] : clocks);
+    }
 
     /// <summary>The one column that, over the failures, gives the table's own MTBF.</summary>
     private static Column? GivingTheMtbf(Table table, Column[] columns)
     {
         double[] failures = table.Peek(Failures)?.Profile.Numbers ?? [];
-        int[] rows = [.. Enumerable.Range(0, failures.Length).Where(row => failures[row] > 0)];
+        int[] rows = new IndexRange(failures.Length).FindAll(row => failures[row] > 0);
         Column[] ratios = [.. table.Unclaimed().Where(column => column.Profile.IsNumeric)];
         bool Gives(Column length, Column ratio) =>
             rows.All(row => Math.Abs((length.Profile.Numbers[row] / failures[row] / ratio.Profile.Numbers[row]) - 1) < Rounding);
@@ -202,8 +220,7 @@ internal static class ExposureColumns
             return table;
         }
 
-        Column[] rivals = [.. suggested.Where(column => column.Heading.Resembles(Exposure) && !IsPlainlyAClock(column)
-            && column.Unit.Noun == used.Unit.Noun && !column.Heading.Says("stem.total_time") && !column.Heading.Says("stem.standby"))];
+        Column[] rivals = [.. suggested.Where(column => SuggestsLength(column) && column.Unit.Noun == used.Unit.Noun && !column.Heading.Says("stem.total_time") && !column.Heading.Says("stem.standby"))];
         return rivals.Length == 0 || rivals.Length >= Limits.Terms || used.Profile.IsSumOf(rivals) ? table
             : table.Doubting(Code, $"{Phrases.Quote(used.Header)} was read as the exposure, and not {Phrases.QuoteAll(rivals.Select(c => c.Header), "or")}.",
                 Remedy.Column(Exposure, ColumnSum.Of(rivals.Prepend(used)).In(table, Exposure)).If("they add up"));

@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning.Columns;
+using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources.Cells;
 using static RelInvest.Data.Meaning.Headings.Roles;
 
@@ -36,7 +37,7 @@ internal static class FailureColumns
         // "Failure type" names a failure, but "Type 1 failures" counts them.
         table = table.Filling(Failures, table.Unclaimed().Where(column => column.Profile.IsCounts && NamesSomeFailures(column)));
         Column[] counts = [.. table.Unclaimed(Count).Where(column => column.Profile.IsCounts && column.Profile.IsAmount && CouldBeFailures(column))];
-        if (counts.FirstOrDefault(total => total.Profile.IsSumOf([.. counts.Where(other => other != total)])) is { } sum)
+        if (counts.Total() is { } sum)
         {
             return table.Filling(Failures, [sum]);
         }
@@ -52,7 +53,11 @@ internal static class FailureColumns
                 .Doubting(Code, $"each row with an entry in {Phrases.Quote(mode.Header)} was read as one failure, and the others as none.");
         }
 
-        table.Suggest(table.Lacks(Failures) && counts.Length > 1 ? [Remedy.Column(Failures, ColumnSum.Of(counts).In(table, Failures))] : []);
+        if (table.Lacks(Failures) && counts.Length > 1)
+        {
+            table.Suggest(Remedy.Column(Failures, ColumnSum.Of(counts).In(table, Failures)));
+        }
+
         return table;
     }
 
@@ -64,27 +69,51 @@ internal static class FailureColumns
             return table;
         }
 
-        bool areMarks = column.Profile.Words.Any(word => !char.IsAsciiDigit(word[0]) && !NumberText.IsMissing(word)) && !column.Profile.IsNumeric
-            && (column.HasStatedWords() || column.Profile.Words.All(word => Mark(word) is not null));
+        bool hasWords = !column.Profile.IsNumeric && column.Profile.Words.Any(word => !char.IsAsciiDigit(word[0]) && !NumberText.IsMissing(word));
+        bool areMarks = hasWords && (column.HasStatedWords() || column.Profile.Words.All(word => Mark(word) is not null));
         return !areMarks ? table
             : table.Coding(Failures, Mark).Noting($"Each yes, mark or failed outcome in {Phrases.Quote(column.Header)} was read as one failure.");
     }
 
     /// <summary>The sense of a cell that marks whether its row had a failure; null if it is no such mark.</summary>
-    public static Sense? Mark(string word) => word is "" or "-" or "–" or "—" ? Sense.Ignore
-        : Senses.OfAnswer(word, Sense.Failure, Sense.Ignore)
+    public static Sense? Mark(string word)
+    {
+        if (word is "" or "-" or "–" or "—")
+        {
+            return Sense.Ignore;
+        }
+
+        Sense? sense = Senses.OfAnswer(word, Sense.Failure, Sense.Ignore)
             ?? Senses.Of(word, ("score.level", Sense.Failure), ("score.ruled_out", Sense.Ignore), ("result.no_test", Sense.Ignore))
-            ?? TrialColumns.Outcome(word) switch { Sense.Success => Sense.Ignore, var other => other };
+            ?? TrialColumns.Outcome(word);
+        return sense == Sense.Success ? Sense.Ignore : sense;
+    }
 
-    private static bool MayCountFailures(Column column) => CouldBeFailures(column) && !column.Heading.IsCumulative
-        && (column.Heading.Resembles(Failures) ? column.Profile.IsCounts || column.Profile.IsYesOrNo
-            : IsScored(column) && column.Profile.IsCounts && !column.Profile.IsYesOrNo);
+    public static Sense? MarkAt(Column column, int row) => Mark(column.Text(row).ToLowerInvariant());
 
-    private static bool CouldBeFailures(Column column) => column.Heading is { Unit: null, IsIdentifier: false, IsPercent: false }
-        && !column.Heading.RulesOut(Failures) && !column.Heading.IsDerived
-        && (!column.Heading.Says("heading.meter") || column.Heading.Says("stem.time_between_failures"))
-        && (column.Heading.Resembles(Failures)
-            || !(column.Heading.Resembles(Trials) || column.Heading.Resembles(Successes) || column.Heading.Says("stem.unit")));
+    private static bool MayCountFailures(Column column)
+    {
+        if (!CouldBeFailures(column) || column.Heading.IsCumulative)
+        {
+            return false;
+        }
+
+        ColumnProfile cells = column.Profile;
+        return column.Heading.Resembles(Failures) ? cells.IsCounts || cells.IsYesOrNo : IsScored(column) && cells.IsCounts && !cells.IsYesOrNo;
+    }
+
+    private static bool CouldBeFailures(Column column)
+    {
+        Header heading = column.Heading;
+        if (heading is not { Unit: null, IsIdentifier: false, IsPercent: false, IsDerived: false } || heading.RulesOut(Failures))
+        {
+            return false;
+        }
+
+        bool isMeter = heading.Says("heading.meter") && !heading.Says("stem.time_between_failures");
+        bool countsOtherThings = heading.Resembles(Trials) || heading.Resembles(Successes) || heading.Says("stem.unit");
+        return !isMeter && (heading.Resembles(Failures) || !countsOtherThings);
+    }
 
     private static bool NamesSomeFailures(Column column) => column.Heading is { IsDerived: false, IsPercent: false }
         && Vocabulary.Words(column.Header) is [.., var noun] && Vocabulary.Of("heading.failure_noun").HasWord(noun)
@@ -118,14 +147,15 @@ internal static class FailureColumns
                 .Doubting(Code, $"{Phrases.Quote(scored.Header)} was read as the failures.", Each(columns.Where(c => c != scored)));
         }
 
-        if (columns.FirstOrDefault(total => total.Profile.IsSumOf([.. columns.Where(other => other != total)])) is { } sum)
+        if (columns.Total() is { } sum)
         {
             return table.With(Failures, sum);
         }
 
         // Levels of severity nest, so their sum would count a failure twice.
         bool areParts = columns.All(column => column.Heading.Says("heading.part"));
-        if (!areParts && (areNamed || columns.Any(IsLevel) || columns.Length > Limits.Terms) || columns.Any(column => !column.Profile.IsCounts))
+        bool mayOverlap = !areParts && (areNamed || columns.Any(IsLevel) || columns.Length > Limits.Terms);
+        if (mayOverlap || !columns.All(column => column.Profile.IsCounts))
         {
             return table.Sharing(Failures, columns);
         }
@@ -156,8 +186,13 @@ internal static class FailureColumns
     // Beside a count of all incidents, a count of those that were ruled out.
     private static Table LessUnscored(Table table)
     {
-        if (table.Peek(Failures) is not { Indexes.Count: 1 } all || IsScored(all) || IsLevel(all) || table.Has(Trials) || table.Has(Successes)
-            || table.Unclaimed().Where(column => column.Heading.Says("score.ruled_out") && column.Profile.IsCounts).ToArray() is not [_, ..] unscored)
+        if (table.Peek(Failures) is not { Indexes.Count: 1 } all || IsScored(all) || IsLevel(all) || table.Has(Trials) || table.Has(Successes))
+        {
+            return table;
+        }
+
+        Column[] unscored = [.. table.Unclaimed().Where(column => column.Heading.Says("score.ruled_out") && column.Profile.IsCounts)];
+        if (unscored.Length == 0)
         {
             return table;
         }

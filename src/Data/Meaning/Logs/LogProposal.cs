@@ -10,11 +10,18 @@ internal static class LogProposal
     public static Table Of(Table table)
     {
         table = UnfilledRows.Skip(Columns(table), LogRoles.All);
-        string shape = table.Reading.Shape ?? ShapeOf(table) ?? ShapeOf(table = FillNeededRole(table)) ?? throw NoShape(table);
+        string? shape = table.Reading.Shape ?? ShapeOf(table);
+        if (shape is null)
+        {
+            table = FillNeededRole(table);
+            shape = ShapeOf(table) ?? throw NoShape(table);
+        }
+
         if (shape != LogShapes.Events && (table.Options.End is not null || table.Options.Clock is not null))
         {
-            throw table.Refusal($"{(table.Options.End is null ? "--clock" : "--end")} applies to a log of failure times, but this table gives "
-                + $"{(shape == LogShapes.Trials ? "trials" : "the exposure of each row")}, which are added up. Leave the flag out.",
+            string flag = table.Options.End is null ? "--clock" : "--end";
+            string given = shape == LogShapes.Trials ? "trials" : "the exposure of each row";
+            throw table.Refusal($"{flag} applies to a log of failure times, but this table gives {given}, which are added up. Leave the flag out.",
                 table.Candidates(Exposure).Select(clock => Remedy.Column(Time, clock).If("the rows are readings of a clock")));
         }
 
@@ -28,7 +35,13 @@ internal static class LogProposal
     }
 
     /// <summary>The roles that headings and cells give, before the shape is known.</summary>
-    public static Table Columns(Table table) => TrialColumns.Recognise(ExposureColumns.Propose(FailureColumns.Propose(RowOwners.Propose(table))));
+    public static Table Columns(Table table)
+    {
+        table = RowOwners.Propose(table);
+        table = FailureColumns.Propose(table);
+        table = ExposureColumns.Propose(table);
+        return TrialColumns.Recognise(table);
+    }
 
     /// <summary>Whether the table says for itself how many failures there were.</summary>
     public static bool CountsFailures(Table table) =>
@@ -125,14 +138,21 @@ internal static class LogProposal
     }
 
     // "time, failures" may give each row's exposure or the reading of a clock.
-    private static bool MayBeSorties(Table table) =>
-        table.Has(Failures) && table.Peek(Time) is { } time && !table.IsChosen(Time) && !ExposureColumns.IsPlainlyAClock(time)
-        && table.Options is { Clock: null, End: null } && !ClockColumns.NumbersItsFailures(table) && !EventColumn.SpellsEvents(table.Peek(LogRoles.Event));
+    private static bool MayBeSorties(Table table)
+    {
+        bool userNamesClock = table.IsChosen(Time) || table.Options is not { Clock: null, End: null };
+        if (userNamesClock || !table.Has(Failures) || table.Peek(Time) is not { } time || ExposureColumns.IsPlainlyAClock(time))
+        {
+            return false;
+        }
+
+        return !ClockColumns.NumbersItsFailures(table) && !EventColumn.SpellsEvents(table.Peek(LogRoles.Event));
+    }
 
     private static string CountsAgainstTime(Table table)
     {
-        bool areSorties = MayBeSorties(table)
-            && (IsOneRowEach(table) || (!RunsOn(table) && (table.Peek(Failures)?.Profile.Numbers.Any(count => count != 1) ?? false)));
+        bool CountsVary() => table.Peek(Failures)?.Profile.Numbers.Any(count => count != 1) ?? false;
+        bool areSorties = MayBeSorties(table) && (IsOneRowEach(table) || (!RunsOn(table) && CountsVary()));
         return areSorties || AreOwnTotals(table) ? LogShapes.Exposure : LogShapes.Events;
     }
 
@@ -154,7 +174,8 @@ internal static class LogProposal
                 Remedy.Column(Exposure, time).If("it is the length of each row's sortie"));
         }
 
-        return !(table.Peek(Failures)?.Profile.Numbers.All(count => count > 0) ?? false) ? table
+        bool everyRowFailed = table.Peek(Failures)?.Profile.Numbers.All(count => count > 0) ?? false;
+        return !everyRowFailed ? table
             : table.Doubting("time_may_be_a_clock", $"{Phrases.Quote(time.Header)} goes up and down, so it was read as the length of each row's sortie.",
                 Remedy.Column(Time, time).If("it is a clock, out of order"));
     }
@@ -176,17 +197,29 @@ internal static class LogProposal
             return false;
         }
 
-        bool said = table.Has(LogRoles.Event) || table.Has(LogRoles.Status) || (RunsOn(table) && EventColumn.Closing(table) is not null);
+        if (table.Has(LogRoles.Event) || table.Has(LogRoles.Status) || (RunsOn(table) && EventColumn.Closing(table) is not null))
+        {
+            return true;
+        }
+
         bool headedAsExposure = table.Has(Exposure) && (!table.Has(Time) || table.Peek(Time)?.Index == table.Peek(Exposure)?.Index);
         bool likeTotals = table.Has(Phase) && table.Peek(Time) is { } time && !ExposureColumns.IsPlainlyAClock(time) && IsOneRowEach(table)
             && (!DescribesFailures(table) || table.Unclaimed().Any(column => column.Profile.IsAmount));
-        return said || !(likeTotals || (headedAsExposure && table.Headers.Count() > 1 && !DescribesFailures(table)));
+        bool likeSorties = headedAsExposure && table.Headers.Count() > 1 && !DescribesFailures(table);
+        return !likeTotals && !likeSorties;
     }
 
     // Sorties with a mode only beside those that failed have gaps in that column, and hours that go up and down.
-    private static bool DescribesFailures(Table table) => new[] { Mode, Class, Subsystem }.Select(table.Peek).OfType<Column>()
-        .Any(cause => RunsOn(table) || !table.Rows.Any(cause.IsBlank))
-        || (RunsOn(table) && !IsOneRowEach(table) && table.Unclaimed().Any(column => column.Heading.Says("heading.incident") && !column.Profile.IsAmount));
+    private static bool DescribesFailures(Table table)
+    {
+        bool runsOn = RunsOn(table);
+        if (new[] { Mode, Class, Subsystem }.Select(table.Peek).OfType<Column>().Any(cause => runsOn || !table.Rows.Any(cause.IsBlank)))
+        {
+            return true;
+        }
+
+        return runsOn && !IsOneRowEach(table) && table.Unclaimed().Any(column => column.Heading.Says("heading.incident") && !column.Profile.IsAmount);
+    }
 
     private static InvalidInputException NoShape(Table table)
     {

@@ -117,7 +117,7 @@ internal static class PairProposal
         }
 
         HashSet<string> seen = [];
-        int[] repeats = [.. table.Rows.Where(row => !id.IsBlank(row) && !seen.Add(id.Text(row)))];
+        int[] repeats = table.Rows.FindAll(row => !id.IsBlank(row) && !seen.Add(id.Text(row)));
         return repeats.Length == 0 ? table : table.Doubting("repeated_incidents",
             $"{Phrases.Quote(id.Header)} repeats an earlier row's on {table.Place(repeats)}, and each row was counted. If they are revisions, keep only the last.");
     }

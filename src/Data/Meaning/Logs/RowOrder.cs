@@ -17,13 +17,14 @@ internal static class RowOrder
 
         (DateOrder order, DateOrder? other) = Calendar.OrderOf(column);
         double[] dates = FilledDown(column.Dates(order));
-        if (dates.Any(double.IsNaN) || dates.RiseWithin([[.. table.Rows]]) || IsInOrder(table, dates))
+        if (table.Rows.Any(row => double.IsNaN(dates[row])) || dates.RiseWithin(table.Rows.ToArray()) || IsInOrder(table, dates))
         {
             return table;
         }
 
-        bool isReversed = dates.RiseWithin([[.. table.Rows.Reverse()]]) && !table.Rows.Any(column.IsBlank);
-        Table sorted = table.Pick([.. isReversed ? table.Rows.Reverse() : table.Rows.OrderBy(row => dates[row])])
+        int[] backwards = table.Rows.Map(row => table.RowCount - 1 - row);
+        bool isReversed = dates.RiseWithin(backwards) && !table.Rows.Any(column.IsBlank);
+        Table sorted = table.Pick(isReversed ? backwards : table.Rows.ToArray().SortedBy(dates))
             .Noting($"The rows were put in the order of {Phrases.Quote(column.Header)}.");
         return other is not { } rival ? sorted : sorted.Doubting("date_order", Calendar.Assumption(column, order), Remedy.Dates(rival));
     }
@@ -47,11 +48,15 @@ internal static class RowOrder
             return table;
         }
 
-        int[][] groups = table.Groups();
-        Column? names = table.Unclaimed(Subsystem).FirstOrDefault(column => column.Index < length.Index && column.Profile.IsText
-            && groups.All(rows => !rows.Any(column.IsBlank) && rows.DistinctBy(column.Text).Count() == rows.Length));
-        return names is null || groups.Length == table.RowCount || NamesPeriods(names) ? table
-            : table.Under(table.Reading with { IsHistory = false })
+        Column[] texts = [.. table.Unclaimed(Subsystem).Where(column => column.Index < length.Index && column.Profile.IsText)];
+        int[][] groups = texts.Length > 0 ? table.Groups() : [];
+        Column? names = Array.Find(texts, column => groups.All(rows => TellsApart(column, rows)));
+        if (names is null || groups.Length == table.RowCount || NamesPeriods(names))
+        {
+            return table;
+        }
+
+        return table.Under(table.Reading with { IsHistory = false })
                 .Noting($"Each row is another {Phrases.Quote(names.Header)}, so their order was not taken for a history. If it is one, give --column \"sortie={names.Address}\".");
     }
 
@@ -60,8 +65,15 @@ internal static class RowOrder
         || column.Profile.Sample.All(NamesPeriod);
 
     public static bool NamesPeriod(string text) =>
-        Vocabulary.Of("log.sortie").OccursIn(text) || (Moments.Date(text, DateOrder.DayFirst) ?? Moments.Date($"{text} 2000", DateOrder.DayFirst)) is not null;
+        Vocabulary.Of("log.sortie").OccursIn(text) || (MomentText.Date(text, DateOrder.DayFirst) ?? MomentText.Date($"{text} 2000", DateOrder.DayFirst)) is not null;
 
+    private static bool TellsApart(Column names, int[] rows)
+    {
+        HashSet<string> seen = [];
+        return Array.TrueForAll(rows, row => !names.IsBlank(row) && seen.Add(names.Text(row)));
+    }
+
+    /// <summary>Whether each unit's rows are in order within each phase, and the phases start in order.</summary>
     private static bool IsInOrder(Table table, double[] dates) =>
-        dates.RiseWithin(table.Groups()) && dates.RiseWithin([[.. table.Groups(Phase).Select(rows => rows.MinBy(row => dates[row]))]]);
+        dates.RiseWithin(table.Groups()) && dates.RiseWithin(Array.ConvertAll(table.Groups(Phase), rows => rows.MinBy(row => dates[row])));
 }

@@ -21,7 +21,7 @@ internal static class Scores
                 && !table.Reading.Codes.Keys.Any(role => table.Called(role)?.Index == column.Index))];
         foreach (Column column in columns)
         {
-            Condition[] own = [.. table.Options.Conditions.Where(condition => table.Called(condition.Column)?.Index == column.Index)];
+            Condition[] own = [.. table.ConditionsOn(column)];
             if (own.All(condition => condition.IsNegated))
             {
                 table = Weigh(table, column, upkeepCounts, isChosenBy: own.Length > 0);
@@ -29,7 +29,7 @@ internal static class Scores
         }
 
         Column? marks = table.Reading.Codes.ContainsKey(Roles.Failures.Name) ? table.Peek(Roles.Failures) : null;
-        return marks is null || table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == marks.Index) ? table
+        return marks is null || table.ConditionsOn(marks).Any() ? table
             : DoubtLevels(table, marks);
     }
 
@@ -38,7 +38,7 @@ internal static class Scores
     {
         foreach (Column column in table.UnusedColumns().Where(column => column.Heading.Says("heading.score") && column.Profile.HasFewWords))
         {
-            int[] rows = [.. table.Rows.Where(row => counted[row] > 0 && Vocabulary.Of("score.others_fault").Has(column.Text(row)))];
+            int[] rows = table.Rows.FindAll(row => counted[row] > 0 && Vocabulary.Of("score.others_fault").Has(column.Text(row)));
             if (rows.Length > 0)
             {
                 string[] words = [.. rows.Select(column.Text).Distinct(StringComparer.OrdinalIgnoreCase)];
@@ -48,14 +48,26 @@ internal static class Scores
         }
     }
 
-    private static Table Weigh(Table table, Column column, bool upkeepCounts, bool isChosenBy)
+    private static bool RulesOut(Column column, string word, bool upkeepCounts)
     {
         // "No" rules a failure out under "Chargeable?", and "yes" does under "No test?".
-        bool denies = column.Heading.Says("score.ruled_out"), asks = column.Profile.IsYesOrNo && (denies || column.Heading.Says("heading.counts_question"));
-        bool IsOut(string word) => asks ? Vocabulary.Of(denies ? "yes" : "no").Has(word)
-            : (column.Heading.Says("heading.remarks") ? Vocabulary.Of("score.ruled_out").Has(word) : Vocabulary.Of("score.ruled_out").OccursIn(word))
-                || (column.Heading.Says("heading.score") && word.Length == 2 && Vocabulary.Of("result.no_test").Has(word))
-                || (!upkeepCounts && Vocabulary.Of("score.upkeep").Has(word));
+        Header heading = column.Heading;
+        bool denies = heading.Says("score.ruled_out");
+        if (column.Profile.IsYesOrNo && (denies || heading.Says("heading.counts_question")))
+        {
+            return Vocabulary.Of(denies ? "yes" : "no").Has(word);
+        }
+
+        // A remark may use such a phrase in passing, so it must be all that the cell says.
+        WordList phrases = Vocabulary.Of("score.ruled_out");
+        bool saysSo = heading.Says("heading.remarks") ? phrases.Has(word) : phrases.OccursIn(word);
+        bool isNoTestCode = word.Length == 2 && heading.Says("heading.score") && Vocabulary.Of("result.no_test").Has(word);
+        return saysSo || isNoTestCode || (!upkeepCounts && Vocabulary.Of("score.upkeep").Has(word));
+    }
+
+    private static Table Weigh(Table table, Column column, bool upkeepCounts, bool isChosenBy)
+    {
+        bool IsOut(string word) => RulesOut(column, word, upkeepCounts);
         string[] open = [.. column.Profile.Words.Where(word => table.StatedSense(word) != Sense.Failure)];
         table.Remarks.FlagsUsed.UnionWith(column.Profile.Words.Except(open).Select(word => $"{table.ValueFor(word)}"));
         string[] ruledOut = [.. open.Where(word => IsOut(word) || table.StatedSense(word) == Sense.Ignore).Select(column.AsSpelt)];
@@ -69,7 +81,7 @@ internal static class Scores
 
         if (ruledOut.Where(word => table.StatedSense(word) is null).ToArray() is [_, ..] unasked)
         {
-            Remedy counted = unasked.Select(word => Remedy.Value(word, Sense.Failure)).Aggregate((all, next) => all.And(next));
+            Remedy counted = Remedy.Values(unasked, Sense.Failure);
             table = table.Doubting(Code, $"{Scored(unasked)} were not counted.", counted.If("they count"));
         }
 
@@ -78,7 +90,7 @@ internal static class Scores
             || (Vocabulary.Of("life.denial").After(word) is { } rest && open.Any(other => WordList.KeyOf(other) == WordList.KeyOf(rest))));
         if (open.Where(word => IsQuestionable(word) && table.StatedSense(word) is null).Select(column.AsSpelt).ToArray() is [_, ..] weak)
         {
-            Remedy left = weak.Select(word => Remedy.Value(word, Sense.Ignore)).Aggregate((all, next) => all.And(next));
+            Remedy left = Remedy.Values(weak, Sense.Ignore);
             table = table.Doubting(Code, $"{Scored(weak)} were counted.", left.If("they are not failures"));
         }
 
@@ -88,8 +100,8 @@ internal static class Scores
     // A requirement is for one level of severity, or for one and those above it.
     private static Table DoubtLevels(Table table, Column column)
     {
-        string[] levels = [.. Vocabulary.Of("score.level").All.Where(level => column.Profile.Words.Any(word => WordList.KeyOf(word) == WordList.KeyOf(level)))
-            .Select(column.AsSpelt)];
+        HashSet<string> present = [.. column.Profile.Words.Select(WordList.KeyOf)];
+        string[] levels = [.. Vocabulary.Of("score.level").All.Where(level => present.Contains(WordList.KeyOf(level))).Select(column.AsSpelt)];
         bool isChosen = table.Options.Conditions.Any(condition => !condition.IsAssumed && table.Called(condition.Column) is { Profile.HasFewWords: true } other
             && other.Profile.Words.Any(Vocabulary.Of("score.level").Has));
         return levels.Length < 2 || isChosen ? table : table.Doubting(LevelsCode,

@@ -57,9 +57,9 @@ internal static class SheetPair
         ];
         if (others.Length > 0)
         {
-            attempt.Doubts.Add((remarks, new Doubt("other_sheet", $"the exposure was read from {Phrases.Quote(log.Tab.Name)} and the incidents from "
-                + $"{Phrases.Quote(list.Name)}, though other sheets could hold them.", others)
-            { OfTotals = true }));
+            string assumed = $"the exposure was read from {Phrases.Quote(log.Tab.Name)} and the incidents from "
+                + $"{Phrases.Quote(list.Name)}, though other sheets could hold them.";
+            attempt.Raise(remarks, new Doubt("other_sheet", assumed, others) { OfTotals = true });
         }
 
         SheetChoice.NoteSheets(remarks, book, [log.Tab, list]);
@@ -82,9 +82,8 @@ internal static class SheetPair
 
         if (!isNamed)
         {
-            attempt.Doubts.Add((attempt.RemarksOn(attempt.Source.File), new Doubt("other_sheet",
-                $"the incidents on {Phrases.Quote(list.Tab.Name)} were not used.", Remedy.Incidents(list.Tab.Name))
-            { OfTotals = true }));
+            var doubt = new Doubt("other_sheet", $"the incidents on {Phrases.Quote(list.Tab.Name)} were not used.", Remedy.Incidents(list.Tab.Name));
+            attempt.Raise(attempt.RemarksOn(attempt.Source.File), doubt with { OfTotals = true });
         }
 
         return true;
@@ -113,7 +112,7 @@ internal static class SheetPair
         /// <summary>How much its name and headings speak of incidents.</summary>
         public int Signs => (Vocabulary.Of("heading.incident").OccursIn(Tab.Name) ? 2 : 0)
             + Table.AllColumns().Count(column => column.Heading.Says("heading.incident") && !column.Profile.IsAmount
-                && Table.Peek(Phase)?.Index != column.Index);
+                && !Table.Gives(Phase, column));
 
         public static Glimpse? Of(Source source, Tab tab, IReadOnlyList<Role> roles, TableOptions options)
         {

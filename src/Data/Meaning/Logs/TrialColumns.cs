@@ -107,7 +107,7 @@ internal static class TrialColumns
 
         // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded outcome.
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
-        int[] blanks = [.. table.Rows.Where(column.IsMissing)];
+        int[] blanks = table.Rows.FindAll(column.IsMissing);
         table = table.Without(Successes, Failures).Sharing(LogRoles.Result, column)
             .Coding(LogRoles.Result, word => !NumberText.IsMissing(word) ? Meaning(word) : onlyMarks ? no : Sense.Ignore);
         return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null ? table

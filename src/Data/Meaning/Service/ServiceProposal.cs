@@ -87,7 +87,7 @@ internal static class ServiceProposal
         Span? clocks = Spans.Among(table.Unclaimed([Roles.Date, .. roles]).Where(column => column.Heading.Unit is null))
             .Find(span => table.Has(Roles.Date) && !span.End[^1].Profile.IsDates && span.Kind != SpanKind.Readings);
         bool hasOthers = table.AllColumns().Count(column => column.Profile.IsNumeric || column.Profile.IsDates) > 1;
-        bool IsClock(Column column) => clocks?.Length.Indexes.Contains(column.Index) == true;
+        bool IsClock(Column column) => clocks?.Length.Includes(column.Index) == true;
         bool IsName(Column column) => !SaysLength(column)
             && (column.Profile.NumbersRows ? hasOthers && !column.IsHeaded(Roles.Failures.Name)
                 : column.Profile.Sample is [_, ..] cells && cells.All(text => char.IsLetter(text[0])) && !column.Profile.IsYesOrNo);
@@ -126,7 +126,7 @@ internal static class ServiceProposal
 
     private static Table ByStems(Table table, Span? span)
     {
-        Column[] free = [.. table.Unclaimed().Where(column => IsTime(column) && span?.Length.Indexes.Contains(column.Index) != true)];
+        Column[] free = [.. table.Unclaimed().Where(column => IsTime(column) && span?.Length.Includes(column.Index) != true)];
         ILookup<Role?, Column> suggested = free.ToLookup(Suggested);
         foreach (Role role in BySpecificity.Where(role => suggested.Contains(role) && table.Lacks(role)))
         {
@@ -175,14 +175,24 @@ internal static class ServiceProposal
     private static Sense? StateOf(string word) => Senses.Of(word, ("state.up", Sense.Up), ("state.down", Sense.Down), ("event.bare_end", Sense.End))
         ?? (Vocabulary.Of("event.closing").OccursIn(word) ? Sense.End : Vocabulary.Of("state.down").OccursIn(word) ? Sense.Down : null);
 
-    private static Table FindPeriod(Table table) =>
-        table.Options.Period is null && Legends.Numbers(table, "margin.period").Where(each => Vocabulary.Of("unit.hours").OccursIn(each.Text))
-            .OrderByDescending(each => each.Text.Contains($"{each.Value} h", StringComparison.OrdinalIgnoreCase)
-                || each.Text.Contains($"{Format.Exact(each.Value)} h", StringComparison.OrdinalIgnoreCase))
-            .ThenByDescending(each => each.Value).FirstOrDefault() is ( > 0 and var period, var text)
-            && (table.Peek(Downtime) ?? table.Peek(Repair))?.Profile.Numbers.Where(double.IsFinite).Sum() < period
-            ? table.Assuming(table.Options with { Period = period })
-                .Doubting("period_assumed",
-                    $"the period was taken to be {Format.Exact(period)} hours, going by {Phrases.Quote(text)}. If it was not, give --period.")
-            : table;
+    private static Table FindPeriod(Table table)
+    {
+        if (table.Options.Period is not null)
+        {
+            return table;
+        }
+
+        static bool PrecedesHours(MarginNumber number) => number.Text.Contains($"{number.Value} h", StringComparison.OrdinalIgnoreCase)
+            || number.Text.Contains($"{Format.Exact(number.Value)} h", StringComparison.OrdinalIgnoreCase);
+        MarginNumber? period = Legends.Numbers(table, "margin.period").Where(each => Vocabulary.Of("unit.hours").OccursIn(each.Text))
+            .OrderByDescending(PrecedesHours).ThenByDescending(each => each.Value).FirstOrDefault();
+        if (period is not { Value: > 0 } || (table.Peek(Downtime) ?? table.Peek(Repair)) is not { } outages
+            || outages.Profile.Numbers.Where(double.IsFinite).Sum() >= period.Value)
+        {
+            return table;
+        }
+
+        return table.Assuming(table.Options with { Period = period.Value }).Doubting("period_assumed",
+            $"the period was taken to be {Format.Exact(period.Value)} hours, going by {Phrases.Quote(period.Text)}. If it was not, give --period.");
+    }
 }

@@ -70,7 +70,7 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         Column initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
         Column? apuc = model == CostModelKind.Taaf ? table.Find(Apuc) : table.Require(Apuc);
         var (costUnit, apucUnit, inDollars) = MoneyOf(table, cost, apuc);
-        var cells = new StageCells(table, program?.Labels(fillDown: true) ?? [.. table.Rows.Select(_ => "This program")]);
+        var cells = new StageCells(table, program?.Labels(fillDown: true) ?? table.Rows.Map(_ => "This program"));
         var years = new YearColumns(table, cells, cost, apuc, dollarYear, Converts);
         HeadedCumulative = cost.Heading.IsCumulative;
         double?[] initials = cells.Shared(initial), finals = StageCells.Own(final), costs = StageCells.Own(cost, costUnit);
@@ -121,7 +121,7 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
     private static void WarnOfSlips(Table table, CostData data)
     {
         var seen = new HashSet<CostRecord>();
-        if (Enumerable.Range(0, table.RowCount).Where(row => !seen.Add(data.Records[row])).ToList() is [_, ..] repeats)
+        if (table.Rows.FindAll(row => !seen.Add(data.Records[row])) is [_, ..] repeats)
         {
             table.Warn("repeated_rows", $"an earlier row is repeated exactly ({table.Place(repeats)}). Every copy was counted; delete any that is a slip.");
         }

@@ -27,7 +27,7 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
             heading = heading with { Unit = MoneyUnit.Dollars };
         }
 
-        var sums = Enumerable.Range(0, table.RowCount).Select(row => (Row: row, Sum: column.Number(row))).Where(cell => cell.Sum is not null).ToList();
+        var sums = table.Rows.Select(row => (Row: row, Sum: column.Number(row))).Where(cell => cell.Sum is not null).ToList();
         if (!sums.Exists(cell => cell.Sum!.Value.HasMultiple))
         {
             return heading;

@@ -56,7 +56,7 @@ internal static class PriceIndexReader
         bool rates = table.Has(Rate) && (!table.Has(Index) || table.IsChosen(Rate));
         Column value = table.Require(rates ? Rate : Index);
         double[] values = value.Glance();
-        int[] dated = [.. table.Rows.Where(row => YearText.Of(year.Text(row)) is not null && double.IsFinite(values[row]))];
+        int[] dated = table.Rows.FindAll(row => YearText.Of(year.Text(row)) is not null && double.IsFinite(values[row]));
         if (dated.Length == 0)
         {
             throw table.Refusal($"no row has both a year in {Phrases.Quote(year.Header)} and a number in {Phrases.Quote(value.Header)}. "

@@ -28,7 +28,7 @@ internal sealed class StageCells(Table table, string[] programs)
     /// <summary>A column of years, with null where a program's first row is empty.</summary>
     public int?[] Years(Column column)
     {
-        double?[] years = [.. table.Rows.Select(row => (double?)YearText.Of(column.Text(row)))];
+        double?[] years = table.Rows.Map(row => (double?)YearText.Of(column.Text(row)));
         foreach (int row in table.Rows.Where(row => years[row] is null && !column.IsMissing(row)))
         {
             column.Reject(row, $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, such as 2024 or FY24. "

@@ -75,7 +75,7 @@ internal sealed class YearColumns
 
     private static int?[] Filled(int?[] years, int?[] otherwise) => [.. years.Zip(otherwise, (year, other) => year ?? other)];
 
-    private int?[] Each(int? year) => [.. table.Rows.Select(_ => year)];
+    private int?[] Each(int? year) => table.Rows.Map(_ => year);
 
     private int?[] Own(Role role, Column money)
     {

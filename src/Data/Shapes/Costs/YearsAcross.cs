@@ -1,3 +1,4 @@
+using RelInvest.Data.Layout;
 using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Shapes.Costs;
@@ -11,7 +12,7 @@ internal static class YearsAcross
         const int LeastYears = 3;
         for (int row = 0; row < Math.Min(sheet.RowCount, Limits.TitleRows); row++)
         {
-            int[] years = [.. Enumerable.Range(0, sheet.Width(row)).Where(column => YearText.IsYear(sheet.Text(row, column)))];
+            int[] years = sheet.Columns(row).FindAll(column => YearText.IsYear(sheet.Text(row, column)));
             if (years is [> 0 and var first, ..] && years.Length >= Math.Max(LeastYears, sheet.Filled(row) - first))
             {
                 return (row, years);
@@ -30,14 +31,7 @@ internal static class YearsAcross
         }
 
         int[] rows = [.. Enumerable.Range(top, sheet.RowCount - top).Where(row => !sheet[row, years[^1]].IsEmpty).Take(Limits.Columns)];
-        var turned = new Sheet(remarks.File) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };
-        foreach (int column in years.Prepend(years[0] - 1))
-        {
-            Array.ForEach(rows, row => turned.Add(sheet, row, column));
-            turned.EndRow(column + 1);
-        }
-
         remarks.Note("The years run across the top, so each row below them was read as a series.");
-        return turned;
+        return Transposition.Turn(remarks.File, sheet, rows, years.Prepend(years[0] - 1));
     }
 }

@@ -20,11 +20,11 @@ internal static class LifeColumns
         {
             SummedColumn { HasDates: true } dates => (ServiceLives(dates), null),
             SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current =>
-                (InstalledLives(column, new ColumnSum(new Term(current.Index, 1), start)), null),
+                (InstalledLives(column, new ColumnSum(new SignedColumn(current.Index, 1), start)), null),
             _ => column.Lives(),
         };
         statuses = bounds is { Count: > 0 } ? WithBounds(column, statuses, bounds) : statuses;
-        if (statuses is not null && Array.IndexOf(statuses, Sense.Interval) is >= 0 and var first)
+        if (statuses is not null && table.Rows.Find(row => statuses[row] == Sense.Interval) is >= 0 and var first)
         {
             table.Reject(first, "an interval needs both its ends. Give the table the columns lower and upper");
         }
@@ -50,7 +50,7 @@ internal static class LifeColumns
         table.ThrowIfRejected();
 
         // Beside a time, an empty "last inspected" means that the time is exact. Beside an upper bound, it means from new.
-        bool upperIsTime = upper.Heading.Rank(Upper) == Header.NoMatch && upper.Heading.Rank(Time) != Header.NoMatch;
+        bool upperIsTime = !upper.Heading.Takes(Upper) && upper.Heading.Takes(Time);
         var lives = new LifeObservation[lows.Length];
         for (int row = 0; row < lives.Length; row++)
         {
@@ -109,10 +109,17 @@ internal static class LifeColumns
         _ => LifeObservation.Failure(time, count),
     };
 
-    private static Sense[]? Statuses(Table table) => table.Find(Status) is not { } column ? null : Array.ConvertAll(
-        column.ReadSenses("a failure or a suspension, written like F or S", Sense.Failure, Sense.Suspension, Sense.Left, Sense.Interval, Sense.Ignore,
-            Sense.End, Sense.Success),
-        sense => sense is Sense.End or Sense.Success ? Sense.Suspension : sense);
+    private static Sense[]? Statuses(Table table)
+    {
+        Sense[] allowed = [Sense.Failure, Sense.Suspension, Sense.Left, Sense.Interval, Sense.Ignore, Sense.End, Sense.Success];
+        Sense[]? statuses = table.Find(Status)?.ReadSenses("a failure or a suspension, written like F or S", allowed);
+        for (int row = 0; row < statuses?.Length; row++)
+        {
+            statuses[row] = statuses[row] is Sense.End or Sense.Success ? Sense.Suspension : statuses[row];
+        }
+
+        return statuses;
+    }
 
     /// <summary>From each item's start date to its end date or, if it has none, to the date of the data.</summary>
     private static double[] ServiceLives(SummedColumn dates)
@@ -123,9 +130,9 @@ internal static class LifeColumns
         double[] lives = dates.Glance(), starts = dates.Starts()!;
         double[]? lastSeen = table.Find(AsOf)?.Dates(order);
         double asOf = table.Options.AsOf is not { } text ? double.NaN
-            : Moments.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.");
+            : MomentText.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.");
         table.Remarks.FlagsUsed.Add("--as-of");
-        double hoursInUnit = dates.Unit.Name == "days" ? Moments.Day : 1;
+        double hoursInUnit = dates.Unit.Name == "days" ? MomentText.Day : 1;
         foreach (int row in table.Rows)
         {
             bool isOpen = !end.Cell(row).ContainsAnyInRange((byte)'0', (byte)'9');

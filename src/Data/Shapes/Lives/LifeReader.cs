@@ -71,10 +71,10 @@ internal static class LifeReader
         RowChoice.RequireColumns(proposed);
         Condition[] conditions = [.. proposed.Options.Conditions];
         var choice = new RowChoice(proposed);
-        int[]? kept = conditions.Length == 0 ? null : [.. proposed.Rows.Where(choice.Keeps)];
+        int[]? kept = conditions.Length == 0 ? null : proposed.Rows.FindAll(choice.Keeps);
         Table table = choice.Kept().Apply();
         Column? groups = by is null ? null : table.Named(by, "--by");
-        bool areModes = groups is not null && groups.Index == table.Peek(Roles.Mode)?.Index;
+        bool areModes = groups is not null && table.Gives(Roles.Mode, groups);
         string[]? names = areModes ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode) : groups?.Labels(fillDown: true);
         string[]? phases = owners ? table.Find(Roles.Phase)?.Labels(fillDown: true) : null, variants = owners
             ? table.Find(Roles.Variant)?.Labels(fillDown: true) : null;
@@ -113,7 +113,7 @@ internal static class LifeReader
             return read;
         }
 
-        ILookup<bool, int> filled = Enumerable.Range(0, read.Lives.Length).ToLookup(at => read.Lives[at].Count > 0);
+        ILookup<bool, int> filled = new IndexRange(read.Lives.Length).ToLookup(at => read.Lives[at].Count > 0);
         if (read.Rows is null)
         {
             table.Note($"Rows with a count of 0 add nothing ({table.Place([.. filled[false]])}).");

@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Numerics;
@@ -15,10 +16,10 @@ internal static class ClockDoubts
     // Times between failures look like an unsorted clock, and taking one for the other is wrong by a factor of their number.
     public static void DoubtOrder(Table table, LogRows rows, Events events)
     {
-        (int[][][] units, double? end) = (rows.ByUnitAndPhase, table.Options.End);
+        double? end = table.Options.End;
         double[] times = events.Times;
-        bool Sorted(IEnumerable<int> group, int sign) => group.Zip(group.Skip(1)).All(pair => sign * (times[pair.Second] - times[pair.First]) >= 0);
-        int[]? unsorted = units.SelectMany(unit => unit).FirstOrDefault(phase => !Sorted(phase, 1) && !(phase.Length > 4 && Sorted(phase, -1)));
+        bool IsNewestFirst(int[] phase) => phase.Length > 4 && times.RiseWithin(phase.Reverse().ToArray());
+        int[]? unsorted = rows.ByUnitAndPhase.SelectMany(unit => unit).FirstOrDefault(phase => !times.RiseWithin(phase) && !IsNewestFirst(phase));
         if (unsorted is null)
         {
             return;
@@ -27,7 +28,7 @@ internal static class ClockDoubts
         int drop = unsorted.Zip(unsorted.Skip(1)).First(pair => times[pair.Second] < times[pair.First]).Second;
         string fault = $"{Phrases.Quote(events.Clock.Header)} goes back to {events.Clock.Text(drop)} on {table.Place(drop)}";
         Remedy asGaps = Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before");
-        if (events.Kinds.Contains(Sense.End) && rows.UnitNames is null && end is null)
+        if (events.Has(Sense.End) && rows.UnitNames is null && end is null)
         {
             throw table.Refusal($"{fault}, so it may not be a running clock. {EventColumn.LifeTableHint}.",
                 Remedy.Clock(ClockKind.Cumulative).If("it is one, out of order"), asGaps);
@@ -58,9 +59,14 @@ internal static class ClockDoubts
             ("", var phase) => Phrases.Quote(phase),
             var (unit, phase) => $"unit {Phrases.Quote(unit)}{(rows.Phases.Count > 1 ? " in " + Phrases.Quote(phase) : "")}",
         };
-        table.Warn("ended_at_last_failure", stints.Length == 1
-            ? $"there is no end row, so the test was taken to have ended at its last failure, at {Format.Exact(open[0].End)}. If it ran on, give --end."
-            : $"there is no end row for {Phrases.Some(open.Select(Name), open.Length)}, "
+        const string Code = "ended_at_last_failure";
+        if (stints.Length == 1)
+        {
+            table.Warn(Code, $"there is no end row, so the test was taken to have ended at its last failure, at {Format.Exact(open[0].End)}. If it ran on, give --end.");
+            return;
+        }
+
+        table.Warn(Code, $"there is no end row for {Phrases.Some(open.Select(Name), open.Length)}, "
                 + $"so {(open.Length == 1 ? "it" : "each")} was taken to have ended at its last failure. "
                 + "If testing ran on, add end rows or, for the last phase, give --end.");
     }
@@ -68,10 +74,15 @@ internal static class ClockDoubts
     // A late unit whose first reading is past everyone's earlier phases is probably on the program's clock, not its own.
     public static void WarnOfLateUnits(Table table, LogRows rows, Events events, Stint[][] units)
     {
-        double[] firstPhaseEnds = [.. units.Where(unit => rows.Phase(unit[0].Rows[0]) == rows.Phases[0]).Select(unit => unit[0].End)];
-        double reached = firstPhaseEnds.DefaultIfEmpty().Max();
-        string[] late = [.. units.Select(unit => unit[0])
-            .Where(first => rows.Phase(first.Rows[0]) != rows.Phases[0] && first.Start == 0 && events.Times[first.Rows[0]] > reached)
+        Stint[] firsts = Array.ConvertAll(units, unit => unit[0]);
+        bool IsLate(Stint first) => rows.Phase(first.Rows[0]) != rows.Phases[0];
+        double reached = 0;
+        foreach (Stint first in firsts.Where(first => !IsLate(first)))
+        {
+            reached = Math.Max(reached, first.End);
+        }
+
+        string[] late = [.. firsts.Where(first => IsLate(first) && first.Start == 0 && events.Times[first.Rows[0]] > reached)
             .Select(first => rows.Unit(first.Rows[0]))];
         if (late.Length > 0)
         {
@@ -84,12 +95,24 @@ internal static class ClockDoubts
     // Test vehicles seldom arrive with an odometer at 0, and the miles before the test would count as free of failures.
     public static void DoubtUsedMeters(Table table, Events events, Stint[][] units)
     {
-        Stint[][] fromZero = [.. units.Where(unit => unit[0].Start == 0 && !unit[0].Rows.Any(row => events.Kinds[row] == Sense.Start))];
-        double FirstReading(Stint[] unit) => events.Times[unit[0].Rows[0]];
-        Stint[][] telling = [.. fromZero.Where(unit => FirstReading(unit) < unit[^1].End)];
-        bool longLeadIn = telling.Sum(FirstReading) > LongLeadIn * telling.Sum(unit => unit[^1].End)
-            && telling.Sum(unit => unit.Sum(stint => stint.Rows.Sum(row => (long)events.Failures[row]))) >= FailuresToShowLeadIn;
-        double leadIn = fromZero.Sum(FirstReading);
+        double leadIn = 0, tellingLeadIn = 0, tellingLength = 0;
+        List<Stint> telling = [];
+        foreach (Stint[] unit in units.Where(unit => unit[0].Start == 0 && !events.Has(Sense.Start, unit[0].Rows)))
+        {
+            double firstReading = events.Times[unit[0].Rows[0]];
+            leadIn += firstReading;
+
+            // A unit with only its end row tells nothing of where its clock began.
+            if (firstReading < unit[^1].End)
+            {
+                tellingLeadIn += firstReading;
+                tellingLength += unit[^1].End;
+                telling.AddRange(unit);
+            }
+        }
+
+        bool longLeadIn = tellingLeadIn > LongLeadIn * tellingLength
+            && telling.SelectMany(stint => stint.Rows).Sum(row => (long)events.Failures[row]) >= FailuresToShowLeadIn;
         if (longLeadIn || (leadIn > 0 && events.Clock.Heading.Says("heading.meter")))
         {
             table.Doubt("clock_may_not_start_at_zero", $"{Phrases.Quote(events.Clock.Header)} was taken to start at 0, so {Format.Exact(leadIn)} "
@@ -101,10 +124,11 @@ internal static class ClockDoubts
     // A sortie log that names a mode only where there was a failure passes for a clock if its hours happen to rise.
     public static void DoubtRowsWithNoCause(Table table, LogRows rows, Events events)
     {
-        int[] bare = [.. table.Rows.Where(row => rows.Cause(row) is null)];
-        bool saysWhichFailed = table.Has(Roles.Failures) || table.Has(Roles.Count) || table.Has(LogRoles.Event) || events.Kinds.Contains(Sense.End);
-        if (bare.Length > 0 && bare.Length < table.RowCount && !saysWhichFailed && !ExposureColumns.IsPlainlyAClock(events.Clock)
-            && events.Clock.Heading.Resembles(Roles.Exposure) && !events.Clock.IsHeaded(Roles.Time.Name) && !table.IsChosen(Roles.Time))
+        int[] bare = table.Rows.FindAll(row => rows.Cause(row) is null);
+        bool saysWhichFailed = table.Has(Roles.Failures) || table.Has(Roles.Count) || table.Has(LogRoles.Event) || events.Has(Sense.End);
+        Column clock = events.Clock;
+        bool mayBeLengths = clock.Heading.Resembles(Roles.Exposure) && !ExposureColumns.IsPlainlyAClock(clock) && !clock.IsHeaded(Roles.Time.Name) && !table.IsChosen(Roles.Time);
+        if (bare.Length > 0 && bare.Length < table.RowCount && !saysWhichFailed && mayBeLengths)
         {
             table.Doubt("time_may_be_exposure", $"every row was read as a failure on a running clock, even with no mode or subsystem ({table.Place(bare)}).",
                 Remedy.Column(Roles.Exposure, events.Clock).If("the rows are sorties"));

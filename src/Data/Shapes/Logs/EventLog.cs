@@ -1,7 +1,6 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Inference;
-using RelInvest.Inference.Growth;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 
@@ -58,80 +57,39 @@ internal static class EventLog
 
     private static TestLog Build(Table table, LogRows rows, Events events, Stint[][] units, int[] counted)
     {
-        double[] exposure = new double[counted.Length];
-        List<Failure> failures = [];
-        List<UnitClock> clocks = [];
-        bool hasGaps = false;
-
-        // Start and end rows on a clock that never restarts give true ages.
-        bool givesAges = table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures) && !events.AreGrouped
-            && events.Kinds.Contains(Sense.Start);
-        double? Age(int row) => givesAges ? events.Times[row] : null;
-        foreach (Stint[] unit in units)
+        var clocks = new EventClocks(rows, events, counted);
+        UnitClock[] byUnit = Array.ConvertAll(units, clocks.Add);
+        if (!table.Rows.Any(row => clocks.Exposure[row] > 0))
         {
-            List<ClockSpan> spans = [];
-            foreach (Stint stint in unit)
-            {
-                // Time before a start row was not watched, so it is taken off the clock, as is an interval that --only leaves out.
-                double start = spans.Count == 0 ? 0 : spans[^1].End, shift = start - stint.Start, reached = stint.Start, dropped = 0;
-                double OnClock(double time) => Math.Max(start, time + shift - dropped);
-                hasGaps |= stint.Rows.Any(row => events.Kinds[row] == Sense.Start) && shift != 0;
-                foreach (var stretch in stint.Rows.GroupBy(row => events.AreGrouped ? events.Times[row] : stint.End))
-                {
-                    if (stretch.Any(rows.Choice.Keeps))
-                    {
-                        double from = spans.Count == 0 ? 0 : spans[^1].End, to = Math.Max(from, OnClock(stretch.Key));
-                        spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), from, to, stretch.Sum(row => counted[row])));
-                        failures.AddRange(stretch.Where(row => counted[row] > 0)
-                            .Select(row => rows.Failure(row, counted[row]) with { Time = OnClock(events.Times[row]), Age = Age(row) }));
-                    }
-                    else
-                    {
-                        dropped += stretch.Key - reached;
-                    }
-
-                    reached = stretch.Key;
-                }
-
-                exposure[stint.Rows.First(rows.Choice.Keeps)] = Math.Max(0, stint.End - stint.Start - dropped);
-                if (spans[^1].End < OnClock(stint.End))
-                {
-                    spans.Add(spans[^1] with { Start = spans[^1].End, End = OnClock(stint.End), Failures = 0 });
-                }
-            }
-
-            Window[]? windows = givesAges ? Array.ConvertAll(unit, stint => new Window(stint.Start, stint.End)) : null;
-            clocks.Add(new UnitClock(rows.Unit(unit[0].Rows[0]), spans) { Windows = windows });
+            throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. Add an end row, or give --end.");
         }
 
-        return exposure.Any(value => value > 0)
-            ? new TestLog(rows.Cells(exposure, counted))
-            {
-                Unit = events.Clock.Unit,
-                UnitCells = rows.UnitCells(exposure, counted),
-                Failures = failures,
-                Clocks = clocks,
-                Rows = rows.Details.Of(exposure, counted, units.SelectMany(unit => unit).Select(stint => stint.Rows)),
-                FromSorties = events.AreGrouped,
-                FromIntervals = events.AreGrouped,
-                HasUnwatchedTime = !givesAges && (hasGaps || table.Options.Clock == ClockKind.Meter),
-            }
-            : throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. Add an end row, or give --end.");
+        return new TestLog(rows.Cells(clocks.Exposure, counted))
+        {
+            Unit = events.Clock.Unit,
+            UnitCells = rows.UnitCells(clocks.Exposure, counted),
+            Failures = clocks.Failures,
+            Clocks = byUnit,
+            Rows = rows.Details.Of(clocks.Exposure, counted, units.SelectMany(unit => unit).Select(stint => stint.Rows)),
+            FromSorties = events.AreGrouped,
+            FromIntervals = events.AreGrouped,
+            HasUnwatchedTime = !clocks.GiveAges && (clocks.HaveGaps || table.Options.Clock == ClockKind.Meter),
+        };
     }
 
     // Among rows that all name their unit, an end row that names none may be meant for them all.
     private static void RejectEndsOfNoUnit(Table table, Events events)
     {
-        if (table.Find(Roles.Unit) is not { } unit || unit.OptionalLabels().OfType<string>().Distinct().Count() < 2)
+        if (table.Find(Roles.Unit) is not { } unit)
         {
             return;
         }
 
-        int[] unnamed = [.. table.Rows.Where(unit.IsBlank)];
-        if (unnamed.All(row => events.Kinds[row] == Sense.End) && unnamed.Length < unit.OptionalLabels().OfType<string>().Distinct().Count())
+        int[] unnamed = table.Rows.FindAll(unit.IsBlank);
+        if (unnamed.Length > 0 && unnamed.All(row => events.Kinds[row] == Sense.End) && unnamed.Length < unit.Profile.Spellings.Count)
         {
             Array.ForEach(unnamed, row => unit.Reject(row, "must name the unit that ended. Give each unit an end row or, if all ended together, use --end"));
-            table.Suggest(unnamed.Length > 0 ? [Remedy.Column(Roles.Unit, "").If("the clock is that of all units together")] : []);
+            table.Suggest(Remedy.Column(Roles.Unit, "").If("the clock is that of all units together"));
         }
     }
 
@@ -142,7 +100,8 @@ internal static class EventLog
             double clock = 0;
             foreach (int row in phase)
             {
-                events.Times[row] = clock += events.Times[row];
+                clock += events.Times[row];
+                events.Times[row] = clock;
                 events.Kinds[row] = events.Kinds[row] == Sense.Failure ? Sense.Failure : Sense.Ignore;
                 if (events.Failures[row] > 1)
                 {

@@ -16,25 +16,31 @@ internal sealed record Events(Column Clock, double[] Times, Sense[] Kinds, int[]
     /// <summary>Whether a row's failures are only known to have happened since the row before.</summary>
     public bool AreGrouped => Clock.Table.Reading.Shape == LogShapes.Grouped;
 
+    /// <summary>Whether any row, or any of these, is of the kind.</summary>
+    public bool Has(Sense kind, int[]? rows = null) =>
+        rows is null ? Clock.Table.Rows.Any(row => Kinds[row] == kind) : Array.Exists(rows, row => Kinds[row] == kind);
+
     public static Events Read(Table table, LogRows rows)
     {
         Column clock = table.Find(LogRoles.TimeBetweenFailures) ?? table.Find(LogRoles.IntervalEnd) ?? table.Require(Roles.Time);
         double[] times = clock.Numbers(Sign.NonNegative);
         Column? named = table.Find(LogRoles.Event);
-        Sense[] kinds = named is null ? new Sense[times.Length] : Array.ConvertAll(
-            named.ReadSenses("failure, end or start", Sense.Failure, Sense.Ignore, Sense.End, Sense.Start, Sense.Suspension),
-            sense => sense == Sense.Suspension ? Sense.End : sense);
+        Sense[] kinds = named?.ReadSenses("failure, end or start", Sense.Failure, Sense.Ignore, Sense.End, Sense.Start, Sense.Suspension)
+            ?? new Sense[times.Length];
         Column? counts = table.Find(LogRoles.CumulativeFailures) ?? table.Find(Roles.Failures) ?? table.Find(Roles.Count);
-        int?[]? given = counts is null ? null : counts.Role == LogRoles.CumulativeFailures ? FailureCounts.Rises(counts, rows) : FailureCounts.Read(counts);
+        int?[]? given = counts is null ? null : FailureCounts.Read(counts, rows);
+        int whereEmpty = table.Reading.Shape == LogShapes.Grouped && table.Has(Roles.Failures) ? 0 : 1;
+        int mostBesideOthers = table.Has(Roles.Failures) ? 0 : 1;
         int[] failures = new int[kinds.Length];
         for (int row = 0; row < kinds.Length; row++)
         {
+            kinds[row] = kinds[row] == Sense.Suspension ? Sense.End : kinds[row];
             if (kinds[row] == Sense.Failure)
             {
-                failures[row] = given?[row] ?? (table.Reading.Shape == LogShapes.Grouped && table.Has(Roles.Failures) ? 0 : 1);
+                failures[row] = given?[row] ?? whereEmpty;
                 kinds[row] = failures[row] == 0 ? Sense.Ignore : Sense.Failure;
             }
-            else if (kinds[row] != Sense.Ignore && given?[row] > (table.Has(Roles.Failures) ? 0 : 1))
+            else if (kinds[row] != Sense.Ignore && given?[row] > mostBesideOthers)
             {
                 counts!.Reject(row, "is a count on a row that is not a failure. Give failures rows of their own or, if this is a life table, use 'fit'");
             }

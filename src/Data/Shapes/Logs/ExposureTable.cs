@@ -14,8 +14,9 @@ internal static class ExposureTable
 {
     public static TestLog Read(Table table, LogRows rows)
     {
-        Column length = table.Require(Roles.Exposure), failed = table.Find(LogRoles.CumulativeFailures) ?? table.Require(Roles.Failures);
-        int?[] failures = failed.Role == LogRoles.CumulativeFailures ? FailureCounts.Rises(failed, rows) : FailureCounts.Read(failed);
+        Column length = table.Require(Roles.Exposure);
+        Column failed = table.Find(LogRoles.CumulativeFailures) ?? table.Require(Roles.Failures);
+        int?[] failures = FailureCounts.Read(failed, rows);
         double[] exposure = Lengths(length);
         RepeatedSorties.CountOnce(length, exposure, failures);
         bool sorties = Ledger.AreSorties(rows, exposure);
@@ -26,17 +27,27 @@ internal static class ExposureTable
 
         RejectClosingNotes(table, rows, failed, failures);
         RequireExposure(length, rows, exposure);
-        int[] counted = rows.Counted(Array.ConvertAll(failures, count => count ?? 0));
+        int[] counted = rows.Counted(table.Rows.Map(row => failures[row] ?? 0));
         rows.Choice.DoubtKeptExposure(row => failures[row] > 0);
         WarnOfMissingExposure(length, counted, row => length.IsEmpty(row) && (!length.IsBlank(row) || (!sorties && rows.Cause(row) is not null)));
         Quantities.DoubtUnused(table, $"{Phrases.Quote(length.Header)} was taken as the whole exposure of each row. If it is for one item, multiply it out.");
         SortieDoubts.Raise(table, rows, length, exposure, sorties);
-        var ledger = new Ledger(rows, exposure, [.. table.Rows.Where(row => counted[row] > 0).Select(row => new Charge(row, rows.Failure(row, counted[row])))]);
+        Charge[] charges = Array.ConvertAll(table.Rows.FindAll(row => counted[row] > 0), row => new Charge(row, rows.Failure(row, counted[row])));
+        var ledger = new Ledger(rows, exposure, charges);
         return sorties && table.Reading.IsHistory ? ledger.WithClocks(UnitOf(length, rows)) : ledger.Totals(UnitOf(length, rows));
     }
 
     /// <summary>Each row's exposure, with 0 where it is missing.</summary>
-    public static double[] Lengths(Column length) => Array.ConvertAll(length.Read(Sign.NonNegative, Leeway.Missing), value => double.IsNaN(value) ? 0 : value);
+    public static double[] Lengths(Column length)
+    {
+        double[] lengths = length.Read(Sign.NonNegative, Leeway.Missing);
+        for (int row = 0; row < lengths.Length; row++)
+        {
+            lengths[row] = double.IsNaN(lengths[row]) ? 0 : lengths[row];
+        }
+
+        return lengths;
+    }
 
     /// <summary>Refuses the table if any cell has been rejected, or if the rows that are kept have no exposure.</summary>
     public static void RequireExposure(Column length, LogRows rows, double[] exposure)
@@ -64,25 +75,34 @@ internal static class ExposureTable
     public static void WarnOfMissingExposure(Column length, int[] failures, Func<int, bool> sharesTheRowAbove)
     {
         Table table = length.Table;
-        int[] missing = [.. table.Rows.Where(row => length.IsMissing(row) && !sharesTheRowAbove(row))];
+        int[] missing = table.Rows.FindAll(row => length.IsMissing(row) && !sharesTheRowAbove(row));
         if (missing.Length > 0)
         {
             int count = missing.Sum(row => failures[row]);
-            table.Warn("missing_exposure", $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, which was taken as 0."
-                + (count > 0 ? $" The {Format.Count(count, "failure")} there still {(count == 1 ? "counts" : "count")}." : ""));
+            string still = count switch
+            {
+                0 => "",
+                1 => " The 1 failure there still counts.",
+                _ => $" The {Format.Count(count, "failure")} there still count.",
+            };
+            table.Warn("missing_exposure", $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, which was taken as 0.{still}");
         }
     }
 
     private static void CheckEmptyTotals(Table table, Column length, Column failed, int?[] failures)
     {
-        foreach (int row in table.Rows.Where(length.IsEmpty))
+        int[] empty = table.Rows.FindAll(length.IsEmpty);
+        foreach (int row in empty)
         {
             length.Reject(row, "must be a number, since the row is a whole phase. Write NA if it is unknown");
         }
 
-        table.Suggest(table.Rows.Any(length.IsEmpty)
-            ? [Remedy.SkipRows([.. table.Rows.Where(length.IsEmpty).Select(table.Line)]).If("it has not been run")] : []);
-        FailureCounts.DoubtEmptyTotals(failed, [.. table.Rows.Where(row => failures[row] is null && !length.IsMissing(row))]);
+        if (empty.Length > 0)
+        {
+            table.Suggest(Remedy.SkipRows(Array.ConvertAll(empty, table.Line)).If("it has not been run"));
+        }
+
+        FailureCounts.DoubtEmptyTotals(failed, table.Rows.FindAll(row => failures[row] is null && !length.IsMissing(row)));
     }
 
     // "Mission length, 8" below an empty row would pass for a last phase of one sortie, and so be the phase assessed.
@@ -93,7 +113,7 @@ internal static class ExposureTable
             if (table.Sheet.FollowsGap(table.SheetRows[row]) && table.Sheet.Filled(table.SheetRows[row]) == 2)
             {
                 failed.Reject(row, $"leaves it unclear whether {Phrases.Quote(rows.Phase(row))} is a phase or a note. Write 0, or delete the row");
-                table.Suggest(Remedy.SkipRows([.. table.Rows.Skip(row).Select(table.Line)]).If("it is a note"));
+                table.Suggest(Remedy.SkipRows(table.Rows.Skip(row).Map(table.Line)).If("it is a note"));
             }
         }
     }

@@ -8,6 +8,9 @@ namespace RelInvest.Data.Shapes.Logs;
 /// <summary>Reads each row's failures: counts, marks, or the rise in a running count.</summary>
 internal static class FailureCounts
 {
+    /// <summary>The failures of a log's rows, from a column that may be a running count.</summary>
+    public static int?[] Read(Column column, LogRows rows) => column.Role == LogRoles.CumulativeFailures ? Rises(column, rows) : Read(column);
+
     /// <summary>Null for an empty cell. NA is an error, since an unknown count is not 0.</summary>
     public static int?[] Read(Column column)
     {
@@ -23,11 +26,18 @@ internal static class FailureCounts
             table.Doubt("failures_column_empty", $"every cell of {Phrases.Quote(column.Header)} is empty. If the log has been scored, write its counts there.");
         }
 
-        return [.. column.CountsOrNone().Select((count, row) => column.IsEmpty(row) ? null : (int?)count)];
+        int[] counts = column.CountsOrNone();
+        int?[] given = new int?[counts.Length];
+        for (int row = 0; row < counts.Length; row++)
+        {
+            given[row] = column.IsEmpty(row) ? null : counts[row];
+        }
+
+        return given;
     }
 
     /// <summary>The rise of a running count on each row of a unit. It restarts in each phase if it falls there, or if the clock does.</summary>
-    public static int?[] Rises(Column running, LogRows rows)
+    private static int?[] Rises(Column running, LogRows rows)
     {
         Table table = running.Table;
         int[] totals = running.Counts();
@@ -52,7 +62,7 @@ internal static class FailureCounts
             table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the totals restart in each phase"));
         }
 
-        if (rows.ByUnitAndPhase.Length is > 1 and var units && units < table.RowCount && running.Profile.Numbers.RiseWithin([[.. table.Rows]]))
+        if (rows.ByUnitAndPhase.Length is > 1 and var units && units < table.RowCount && running.Profile.Numbers.RiseWithin(table.Rows.ToArray()))
         {
             table.Doubt("count_may_be_shared", $"{Phrases.Quote(running.Header)} was read as each unit's own running count, though it rises throughout.",
                 Remedy.Column(Roles.Unit, "").If("it is for all units together"));

@@ -18,9 +18,9 @@ internal sealed class IncidentJoin
 
     public IncidentJoin(Table exposure, Table incidents)
     {
-        foreach (Table table in new[] { exposure, incidents }.Where(table => table.RowCount > Limits.JoinedRows))
+        if (Array.Find([exposure, incidents], table => table.RowCount > Limits.JoinedRows) is { } tooLong)
         {
-            throw table.Refusal($"the table has more than the limit of {Format.Exact(Limits.JoinedRows)} rows for a join. Add up the rows of each unit and day.");
+            throw tooLong.Refusal($"the table has more than the limit of {Format.Exact(Limits.JoinedRows)} rows for a join. Add up the rows of each unit and day.");
         }
 
         RowChoice.RequireColumns(exposure, incidents);
@@ -66,13 +66,13 @@ internal sealed class IncidentJoin
         Scores.WarnOfOthersFaults(incidents, Counted);
         IncidentScores.Offer(incidents, Counted);
         List<Charge> charges = [];
-        List<(Failure, string?)> strays = [];
+        List<Stray> strays = [];
         foreach (int incident in Counting)
         {
             (int row, Precision precision, _) = Placements[incident];
             if (precision == Precision.None)
             {
-                strays.Add((causes.Failure(incident, StrayPhase(incident), keys[incident].Unit ?? "", Counted[incident]), StrayVariant(incident)));
+                strays.Add(new Stray(causes.Failure(incident, StrayPhase(incident), keys[incident].Unit ?? "", Counted[incident]), StrayVariant(incident)));
                 continue;
             }
 
@@ -90,46 +90,57 @@ internal sealed class IncidentJoin
     /// <summary>The row to which an incident's time down is added, even if it joined none.</summary>
     public int RowOf(int incident) => Placements[incident].Row is >= 0 and var row ? row : Exposure.Table.Rows.Last(Labels.Choice.Keeps);
 
-    private static double[] Days(Column dates, DateOrder order) => Array.ConvertAll(dates.Dates(order), moment => Math.Floor(moment / Moments.Day));
+    private static double[] Days(Column dates, DateOrder order) => Array.ConvertAll(dates.Dates(order), moment => Math.Floor(moment / MomentText.Day));
 
     private IncidentKeys[] ReadKeys(Func<Role, bool> shared, double[]? days)
     {
         // An empty phase takes the one above, as in any table. An empty unit is unknown.
         string?[]? Names(Role role) => shared(role) ? incidents.Require(role).OptionalLabels(fillDown: role == Roles.Phase && days is null) : null;
-        (string?[]? phases, string?[]? variants, string?[]? units, string?[]? sorties) =
-            (Names(Roles.Phase), Names(Roles.Variant), Names(Roles.Unit), Names(LogRoles.Sortie));
+        string?[]? phases = Names(Roles.Phase);
+        string?[]? variants = Names(Roles.Variant);
+        string?[]? units = Names(Roles.Unit);
+        string?[]? sorties = Names(LogRoles.Sortie);
         Column? clock = incidents.Peek(Roles.Time);
         bool isSameUnit = clock is not null
             && (clock.Heading.Unit is null || Exposure.Column.Unit == ExposureUnit.Unstated || clock.Unit.Noun == Exposure.Column.Unit.Noun);
         double[]? readings = isSameUnit ? incidents.Require(Roles.Time).Glance() : null;
-        return [.. incidents.Rows.Select(row =>
-            new IncidentKeys(phases?[row], variants?[row], units?[row], sorties?[row], days?[row] ?? double.NaN, readings?[row] ?? double.NaN))];
+        return incidents.Rows.Map(row =>
+            new IncidentKeys(phases?[row], variants?[row], units?[row], sorties?[row], days?[row] ?? double.NaN, readings?[row] ?? double.NaN));
     }
 
     /// <summary>An incident is tested on its own cells, and on its row's in the columns that it lacks.</summary>
     private int[] Count()
     {
         Column? column = incidents.Find(Roles.Failures) ?? incidents.Find(Roles.Count);
-        int[] failures = column is null ? [.. incidents.Rows.Select(_ => 1)]
-            : Array.ConvertAll(FailureCounts.Read(column), count => count ?? (column.Role == Roles.Count ? 1 : 0));
+        int?[]? given = column is null ? null : FailureCounts.Read(column);
+        int whereEmpty = column is null || column.Role == Roles.Count ? 1 : 0;
+        int[] failures = incidents.Rows.Map(incident => given?[incident] ?? whereEmpty);
         var own = new RowChoice(incidents, keepsRows: false);
         RowTest[] borrowed = [.. Labels.Choice.Tests.Where(test => test.IsOwner || incidents.Called(test.Condition.Column) is null)];
         RowTest[] ownAlways = [.. own.Tests.Where(test => !test.IsOwner || Exposure.Table.Called(test.Condition.Column) is null)];
-        bool Passes(int incident) => Placements[incident].Row is >= 0 and var row
-            ? !Array.Exists(borrowed, test => test.Excluded[row]) && !Array.Exists(ownAlways, test => test.Excluded[incident])
-            : own.Counts(incident) && !Array.Exists(borrowed, test => IsOfOtherPhase(test, incident));
-        int[] counted = [.. failures.Select((count, incident) => Passes(incident) ? count : 0)];
+        bool Passes(int incident)
+        {
+            int row = Placements[incident].Row;
+            if (row < 0)
+            {
+                return own.Counts(incident) && !Array.Exists(borrowed, test => IsOfOtherPhase(test, incident));
+            }
+
+            return !Array.Exists(borrowed, test => test.Excluded[row]) && !Array.Exists(ownAlways, test => test.Excluded[incident]);
+        }
+
+        int[] counted = incidents.Rows.Map(incident => Passes(incident) ? failures[incident] : 0);
         string conditions = Format.List(own.Tests.Concat(Labels.Choice.Tests).Select(test => $"{test.Condition}").Distinct());
         incidents.Note($"{Format.Exact(LogRows.Total(incidents, counted))} of {Format.Count(LogRows.Total(incidents, failures), "incident")} counted"
             + $"{(conditions.Length > 0 ? ", with " + conditions : "")}.");
-        DoubtConditions(borrowed, own, [.. incidents.Rows.Where(row => own.Counts(row) && Placements[row].Precision != Precision.Row)]);
+        DoubtConditions(borrowed, own);
         return counted;
     }
 
     private bool IsOfOtherPhase(RowTest test, int incident) =>
         test.Column.Index == Exposure.Table.Peek(Roles.Phase)?.Index && finder.RowOfPhase(keys[incident].Phase) is >= 0 and var row && test.Excluded[row];
 
-    private void DoubtConditions(RowTest[] borrowed, RowChoice own, int[] loose)
+    private void DoubtConditions(RowTest[] borrowed, RowChoice own)
     {
         foreach (RowTest test in Labels.Choice.OnFailures.Where(test => !test.Condition.IsAssumed))
         {
@@ -143,20 +154,29 @@ internal sealed class IncidentJoin
                 $"{test.Condition} counts only some of the incidents, but all of the exposure, which does not say whose it is.");
         }
 
-        if (loose.Length > 0 && borrowed.FirstOrDefault(test => !test.IsOwner
-            || !incidents.Has(Roles.Unit) && incidents.Called(test.Condition.Column) is null) is { } unsure)
+        bool NeedsTheRow(RowTest test) => !test.IsOwner || (!incidents.Has(Roles.Unit) && incidents.Called(test.Condition.Column) is null);
+        if (Array.Find(borrowed, NeedsTheRow) is { } unsure)
+        {
+            DoubtLooseJoins(own.Counts, unsure.Column, "is a guess. Give them that column, or a date or reading that finds their row.");
+        }
+    }
+
+    /// <summary>Doubts the incidents that matter and have no one row, from which they would take the cell of this column.</summary>
+    private void DoubtLooseJoins(Func<int, bool> matters, Column borrowed, string consequence)
+    {
+        int[] loose = incidents.Rows.FindAll(row => matters(row) && Placements[row].Precision != Precision.Row);
+        if (loose.Length > 0)
         {
             incidents.Doubt("incidents_loosely_joined", $"the incidents on {incidents.Place(loose)} match no single row of exposure, so their "
-                + $"{Phrases.Quote(unsure.Column.Header)} is a guess. Give them that column, or a date or reading that finds their row.");
+                + $"{Phrases.Quote(borrowed.Header)} {consequence}");
         }
     }
 
     private void DoubtPlacements()
     {
-        if (Labels.Details.First is { } condition && Counting.Where(row => Placements[row].Precision != Precision.Row).ToArray() is [_, ..] loose)
+        if (Labels.Details.First is { } condition)
         {
-            incidents.Doubt("incidents_loosely_joined", $"the incidents on {incidents.Place(loose)} match no single row of exposure, so their "
-                + $"{Phrases.Quote(condition.Header)} is a guess or, with no row at all, unknown. Give them a date or reading that finds their row.");
+            DoubtLooseJoins(row => Counted[row] > 0, condition, "is a guess or, with no row at all, unknown. Give them a date or reading that finds their row.");
         }
 
         if (incidents.RowCount == 0)
@@ -190,7 +210,7 @@ internal sealed class IncidentJoin
     private bool HasTimes(List<Charge> charges)
     {
         int[] unplaced = [.. Counting.Where(row => Placements[row].Precision < Precision.Near)];
-        bool exact = charges.Count > 0 && charges.TrueForAll(charge => !double.IsNaN(charge.Offset));
+        bool exact = charges.Count > 0 && charges.TrueForAll(charge => charge.HasOffset);
         bool ordered = exact || (Exposure.Table.Reading.IsHistory && Ledger.AreSorties(Labels, Exposure.Lengths));
         if (ordered && unplaced.Length > 0)
         {

@@ -15,8 +15,8 @@ internal static class IncidentScores
     {
         Column? numbers = table.Unclaimed(Roles.Failures, Roles.Count).FirstOrDefault(column => !table.IsUsed(column) && NumbersIncidents(column));
         bool IsScore(Column column) => (column.Heading.Says("heading.score") && column.Profile.HasFewWords)
-            || column.Index == table.Peek(Roles.Failures)?.Index
-            || table.Options.Conditions.Any(condition => table.Called(condition.Column)?.Index == column.Index);
+            || table.Gives(Roles.Failures, column)
+            || table.ConditionsOn(column).Any();
         return new ScoredIncidents(
             numbers is null ? null : Words(numbers),
             [.. table.AllColumns().Where(column => column.Index != numbers?.Index && IsScore(column)).Select(Words)],
@@ -30,5 +30,5 @@ internal static class IncidentScores
         && !column.Heading.Says("heading.score") && 2 * column.Profile.Words.Length > column.Profile.Filled;
 
     private static WordColumn Words(Column column) =>
-        new(column.Address, [.. column.Table.Rows.Select(row => column.IsBlank(row) ? null : column.Text(row))]);
+        new(column.Address, column.Table.Rows.Map(row => column.IsBlank(row) ? null : column.Text(row)));
 }

@@ -7,19 +7,28 @@ namespace RelInvest.Data.Shapes.Logs;
 /// <param name="Row">The row.</param>
 /// <param name="Failure">The failures, with no time yet.</param>
 /// <param name="Offset">How far into the row's exposure they came; NaN if that is unknown.</param>
-internal readonly record struct Charge(int Row, Failure Failure, double Offset = double.NaN);
+internal sealed record Charge(int Row, Failure Failure, double Offset = double.NaN)
+{
+    public bool HasOffset => !double.IsNaN(Offset);
+}
+
+/// <summary>Failures that belong to no row of exposure, and the variant that they are counted for.</summary>
+internal sealed record Stray(Failure Failure, string? Variant);
 
 /// <summary>Adds up rows of exposure, and the failures charged to them, into a log.</summary>
 internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Charge> charges)
 {
     /// <summary>Whether some unit has several rows of exposure in one phase.</summary>
-    public static bool AreSorties(LogRows rows, double[] exposure) =>
-        rows.ByUnitAndPhase.Any(unit => unit.Any(phase => phase.Where(row => exposure[row] > 0 && rows.Choice.Keeps(row)).Skip(1).Any()));
+    public static bool AreSorties(LogRows rows, double[] exposure)
+    {
+        bool HasTwo(int[] phase) => new IndexRange(phase.Length).FindAll(i => exposure[phase[i]] > 0 && rows.Choice.Keeps(phase[i]), most: 2).Length == 2;
+        return rows.ByUnitAndPhase.Any(unit => unit.Any(HasTwo));
+    }
 
     /// <summary>The totals, with no times.</summary>
     /// <param name="unit">What exposure is measured in.</param>
-    /// <param name="strays">Failures that belong to no row, each with its variant.</param>
-    public TestLog Totals(ExposureUnit unit, params IReadOnlyList<(Failure Failure, string? Variant)> strays)
+    /// <param name="strays">Failures that belong to no row.</param>
+    public TestLog Totals(ExposureUnit unit, params IReadOnlyList<Stray> strays)
     {
         int[] counted = new int[exposure.Length];
         foreach (Charge charge in charges)
@@ -40,40 +49,62 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
     /// <summary>The totals with each unit's clock. A failure with no offset falls at the end of its row.</summary>
     public TestLog WithClocks(ExposureUnit unit)
     {
-        ILookup<int, Charge> byRow = charges.OrderBy(charge => double.IsNaN(charge.Offset) ? double.MaxValue : charge.Offset).ToLookup(charge => charge.Row);
-        List<Failure> failures = [];
-        List<UnitClock> clocks = [];
-        foreach (int[][] phases in rows.ByUnitAndPhase)
+        var byRow = new List<Charge>?[exposure.Length];
+        IEnumerable<Charge> inTime = charges.Any(charge => charge.HasOffset) ? charges.OrderBy(charge => charge.HasOffset ? charge.Offset : double.MaxValue) : charges;
+        foreach (Charge charge in inTime)
         {
-            List<ClockSpan> spans = [];
-            double clock = 0;
-            foreach (int row in phases.SelectMany(phase => phase).Where(row => rows.Choice.Keeps(row) && (exposure[row] > 0 || byRow.Contains(row))))
+            (byRow[charge.Row] ??= []).Add(charge);
+        }
+
+        List<Failure> failures = [];
+        UnitClock[] clocks = Array.ConvertAll(rows.ByUnitAndPhase, phases => ClockOf(phases, byRow, failures));
+        return Totals(unit) with
+        {
+            Failures = failures,
+            Clocks = Array.FindAll(clocks, clock => clock.Spans.Count > 0),
+            FromSorties = charges.Count == 0 || !charges.All(charge => charge.HasOffset),
+        };
+    }
+
+    /// <summary>One unit's clock, from its rows in each phase. Its failures are added to the list, with their times.</summary>
+    private UnitClock ClockOf(int[][] phases, List<Charge>?[] byRow, List<Failure> failures)
+    {
+        List<ClockSpan> spans = new(phases.Sum(phase => phase.Length));
+        double clock = 0;
+        foreach (int[] phase in phases)
+        {
+            string name = rows.Phase(phase[0]);
+            foreach (int row in rows.Choice.KeptAmong(phase))
             {
-                (double start, int count) = (clock, 0);
+                double start = clock;
                 clock += exposure[row];
-                foreach (Charge charge in byRow[row])
-                {
-                    failures.Add(charge.Failure with { Time = double.IsNaN(charge.Offset) ? clock : Math.Min(clock, start + charge.Offset) });
-                    count += charge.Failure.Count;
-                }
+                int count = byRow[row] is { } own ? Place(own, start, clock, failures) : 0;
 
                 // A row with failures and no exposure of its own belongs with the sortie before it.
-                if (exposure[row] == 0 && spans.Count > 0 && spans[^1].Phase == rows.Phase(row))
+                if (exposure[row] == 0 && spans is [.., var last] && last.Phase == name)
                 {
-                    spans[^1] = spans[^1] with { Failures = spans[^1].Failures + count };
+                    spans[^1] = last with { Failures = last.Failures + count };
                 }
-                else
+                else if (exposure[row] > 0 || byRow[row] is not null)
                 {
-                    spans.Add(new ClockSpan(rows.Phase(row), start, clock, count));
+                    spans.Add(new ClockSpan(name, start, clock, count));
                 }
-            }
-
-            if (spans.Count > 0)
-            {
-                clocks.Add(new UnitClock(rows.Unit(phases[0][0]), spans));
             }
         }
 
-        return Totals(unit) with { Failures = failures, Clocks = clocks, FromSorties = charges.Count == 0 || charges.Any(charge => double.IsNaN(charge.Offset)) };
+        return new UnitClock(rows.Unit(phases[0][0]), spans);
+    }
+
+    /// <summary>Adds the failures of one row to the list with their times, and returns how many there were.</summary>
+    private static int Place(List<Charge> own, double start, double end, List<Failure> failures)
+    {
+        int count = 0;
+        foreach (Charge charge in own)
+        {
+            failures.Add(charge.Failure with { Time = charge.HasOffset ? Math.Min(end, start + charge.Offset) : end });
+            count += charge.Failure.Count;
+        }
+
+        return count;
     }
 }

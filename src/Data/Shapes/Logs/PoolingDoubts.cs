@@ -53,7 +53,7 @@ internal static class PoolingDoubts
     {
         string?[] names = column.OptionalLabels(fillDown: true);
         bool isWords = column.Glance().All(double.IsNaN) && !names.Contains(null);
-        bool isOfSorties = table.Peek(Roles.Date)?.Index == column.Index || table.Has(Roles.Mode) || RowOrder.NamesPeriods(column);
+        bool isOfSorties = table.Gives(Roles.Date, column) || table.Has(Roles.Mode) || RowOrder.NamesPeriods(column);
         return isWords && !isOfSorties && !AreSerials(column) && !column.Heading.Says("heading.condition")
             && cells.All(cell => cell.DistinctBy(row => names[row]).Count() == cell.Length)
             && 2 * names.Distinct().Count() <= names.Length + 1;

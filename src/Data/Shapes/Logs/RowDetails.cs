@@ -34,7 +34,7 @@ internal sealed class RowDetails(Table table, LogRows rows)
             RefuseChange(read.Append(shared).OfType<Factor>(), stint);
         }
 
-        int[] kept = [.. table.Rows.Where(row => rows.Choice.Keeps(row) && (exposure[row] > 0 || failures[row] > 0))];
+        int[] kept = table.Rows.FindAll(row => rows.Choice.Keeps(row) && (exposure[row] > 0 || failures[row] > 0));
         T[] Kept<T>(Converter<int, T> value) => Array.ConvertAll(kept, value);
         return new RowCounts(Kept(row => exposure[row]), Kept(row => failures[row]), Kept(rows.Phase), Kept(rows.Unit))
         {

@@ -197,9 +197,9 @@ internal sealed class RowFinder
 
         public int[] Rows => rows;
 
-        public int[] ByDay => field ??= SortedBy(finder.days!);
+        public int[] ByDay => field ??= rows.SortedBy(finder.days!);
 
-        public int[] ByStart => field ??= SortedBy(finder.exposure.Starts);
+        public int[] ByStart => field ??= rows.SortedBy(finder.exposure.Starts);
 
         public bool IsOfOneUnit => isOfOneUnit ??= Array.TrueForAll(rows, row => finder.exposure.Labels.Unit(row) == finder.exposure.Labels.Unit(rows[0]));
 
@@ -211,7 +211,5 @@ internal sealed class RowFinder
             7 => 7,
             _ => 1,
         };
-
-        private int[] SortedBy(double[] values) => values.RiseWithin([rows]) ? rows : [.. rows.OrderBy(row => values[row])];
     }
 }

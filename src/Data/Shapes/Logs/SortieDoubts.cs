@@ -23,14 +23,9 @@ internal static class SortieDoubts
 
         bool isPlainlyExposure = length.Indexes.Count > 1 || table.IsChosen(Roles.Exposure) || length.Role != Roles.Exposure;
         bool allHaveCauses = groups.All(group => group.All(row => rows.Cause(row) is not null));
-        if (!isPlainlyExposure && (table.Has(Roles.Mode) || table.Has(Roles.Subsystem))
-            && Repeats(table, rows, length, exposure, groups, allHaveCauses) is { Length: > 0 } repeats)
-        {
-            table.Doubt("exposure_may_be_repeated",
-                $"{Phrases.Quote(length.Header)} on {table.Place(repeats)} is the same as for the failure before, and was added as another sortie. "
-                + "If it is one amount repeated beside each failure, the MTBF is too high: keep it on the first row only.");
-        }
-        else if (allHaveCauses && !table.Has(Roles.Mode) && groups.All(group => group.DistinctBy(rows.Cause).Count() == group.Length))
+        bool mayRepeat = !isPlainlyExposure && (table.Has(Roles.Mode) || table.Has(Roles.Subsystem));
+        bool repeats = mayRepeat && RepeatedSorties.DoubtTheRest(length, exposure, rows, allHaveCauses);
+        if (!repeats && allHaveCauses && !table.Has(Roles.Mode) && groups.All(group => group.DistinctBy(rows.Cause).Count() == group.Length))
         {
             table.Warn("subsystems_added_up",
                 $"each row names another subsystem, and their {Phrases.Quote(length.Header)} were added up as sorties of one system. "
@@ -39,8 +34,18 @@ internal static class SortieDoubts
 
         DoubtRunningTotals(table, length, mayRun: !isPlainlyExposure && AlwaysRises(exposure, groups));
 
-        if (table.Lacks(Roles.Phase) && table.RowCount <= MostPhases && !table.Has(Roles.Date) && table.Unclaimed().FirstOrDefault() is { Index: 0 } first
-            && first.Profile.IsText && first.Profile.Words.Length == table.RowCount && !first.Heading.IsIdentifier && !RowOrder.NamesPeriods(first))
+        DoubtUnnamedPhases(table);
+    }
+
+    private static void DoubtUnnamedPhases(Table table)
+    {
+        bool mayBePhases = table.Lacks(Roles.Phase) && table.RowCount <= MostPhases && !table.Has(Roles.Date);
+        if (!mayBePhases || table.Unclaimed().FirstOrDefault() is not { Index: 0, Profile.IsText: true } first)
+        {
+            return;
+        }
+
+        if (first.Profile.Words.Length == table.RowCount && !first.Heading.IsIdentifier && !RowOrder.NamesPeriods(first))
         {
             table.Doubt("no_phase_column", "the rows were added up as one phase.",
                 Remedy.Column(Roles.Phase, first).If($"{Phrases.Quote(first.Header)} names phases"));
@@ -55,11 +60,12 @@ internal static class SortieDoubts
         }
 
         double[] from = start.Profile.Numbers;
-        int[] overlaps = [.. groups.Select(rows => rows.Where(row => exposure[row] > 0).OrderBy(row => from[row]).ToArray())
-            .SelectMany(rows => rows.Skip(1).Where((row, before) => from[row] < (from[rows[before]] + exposure[rows[before]]) * (1 - 1e-12))).Order()];
+        bool StartsWithin(int row, int before) => from[row] < (from[before] + exposure[before]) * (1 - 1e-12);
+        int[] overlaps = [.. groups.Select(rows => Array.FindAll(rows, row => exposure[row] > 0).SortedBy(from))
+            .SelectMany(rows => rows.Where((row, i) => i > 0 && StartsWithin(row, rows[i - 1]))).Order()];
         if (overlaps.Length > 0 && table.Unclaimed().All(column => !column.Profile.IsText || !OwnsMeter(table, column, from)))
         {
-            table.Doubt("exposure_may_be_repeated", $"the readings on {table.Place(overlaps)} overlap another row's, and both were counted. "
+            table.Doubt(RepeatedSorties.Code, $"the readings on {table.Place(overlaps)} overlap another row's, and both were counted. "
                 + "If the rows are of one unit, the MTBF is too high; if not, name the units in a column 'unit'.");
         }
     }
@@ -67,19 +73,8 @@ internal static class SortieDoubts
     private static bool OwnsMeter(Table table, Column names, double[] starts) =>
         table.Lacks(Roles.Unit) && names.Index == 0 && starts.RiseWithin(table.With(Roles.Unit, names).Groups());
 
-    // A log with a row for each failure may copy the hours of the phase, or of the sortie that the columns before them name.
-    private static int[] Repeats(Table table, LogRows rows, Column length, double[] exposure, int[][] groups, bool allHaveCauses)
-    {
-        Column[] keys = [.. table.UnusedColumns().Where(column => column.Index < length.Index)];
-        bool totals = allHaveCauses && groups.All(group => group.All(row => exposure[row] == exposure[group[0]]));
-        bool SameSortie(int a, int b) => keys.Length > 0 && exposure[b] > 0 && exposure[a] == exposure[b]
-            && rows.Cause(a) is not null && rows.Cause(b) is not null && keys.All(key => key.Text(a) == key.Text(b));
-        return [.. groups.SelectMany(group => group.Zip(group.Skip(1))).Where(pair => totals || SameSortie(pair.First, pair.Second))
-            .Select(pair => pair.Second).Order()];
-    }
-
     private static bool AlwaysRises(double[] exposure, int[][] groups) => groups.Sum(group => group.Length - 1) >= RisingByDesign - 1
-        && groups.All(group => group.Zip(group.Skip(1)).All(pair => exposure[pair.Second] > exposure[pair.First]));
+        && groups.All(group => new IndexRange(1, group.Length).All(i => exposure[group[i]] > exposure[group[i - 1]]));
 
     private static void DoubtRunningTotals(Table table, Column length, bool mayRun)
     {

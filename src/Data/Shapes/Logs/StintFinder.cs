@@ -15,7 +15,7 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
         List<Stint> stints = [];
         foreach (int[] phase in phases)
         {
-            int[] sorted = [.. phase.OrderBy(row => events.Times[row])];
+            int[] sorted = phase.SortedBy(events.Times);
             bool restarts = options.Clock is ClockKind.PerPhase or ClockKind.BetweenFailures;
             double earliest = restarts || stints.Count == 0 ? 0 : stints[^1].End;
             if (events.Times[sorted[0]] < earliest)
@@ -35,14 +35,23 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
     /// <summary>A unit that is watched off and on has a start row after each end row but the last.</summary>
     private List<int[]> Windows(int[] sorted)
     {
-        int[] cuts = [0, .. Enumerable.Range(1, sorted.Length - 1)
-            .Where(i => events.Kinds[sorted[i]] == Sense.Start && events.Kinds[sorted[i - 1]] == Sense.End)];
-        return [.. cuts.Zip([.. cuts.Skip(1), sorted.Length], (from, to) => sorted[from..to])];
+        List<int[]> windows = [];
+        for (int start = 0, end = 1; end <= sorted.Length; end++)
+        {
+            if (end == sorted.Length || (events.Kinds[sorted[end]] == Sense.Start && events.Kinds[sorted[end - 1]] == Sense.End))
+            {
+                windows.Add(sorted[start..end]);
+                start = end;
+            }
+        }
+
+        return windows;
     }
 
     private Stint StintOf(int[] sorted, double earliest)
     {
-        double start = Marked(sorted, Sense.Start) ?? earliest, last = events.Times[sorted[^1]];
+        double start = Marked(sorted, Sense.Start) ?? earliest;
+        double last = events.Times[sorted[^1]];
         double? end = End(sorted);
         bool atFailure = end is null && !events.AreGrouped && sorted.Any(row => events.Times[row] == last && events.Kinds[row] == Sense.Failure);
         return new Stint(sorted, start, end ?? last, atFailure);
@@ -73,19 +82,21 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
             return null;
         }
 
-        (string word, int mark) = kind == Sense.End ? ("end", marks[^1]) : ("start", marks[0]);
+        bool isEnd = kind == Sense.End;
+        int mark = isEnd ? marks[^1] : marks[0];
+        string word = isEnd ? "end" : "start";
         string remedy = rows.UnitNames is not null ? "Check its time, unit and phase"
             : $"If several units were tested, name them in a column 'unit'. {EventColumn.LifeTableHint}";
-        foreach (int row in sorted.Where(row => row != mark))
+        foreach (int row in sorted)
         {
-            if (events.Kinds[row] == kind)
+            if (events.Kinds[row] == kind && row != mark)
             {
                 events.Clock.Reject(row, $"is a second {word} of the same unit and phase, besides {table.Place(mark)}. {remedy}");
             }
-            else if (kind == Sense.End ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
+            else if (isEnd ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
             {
                 events.Clock.Reject(row,
-                    $"is {(kind == Sense.End ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on {table.Place(mark)}. {remedy}");
+                    $"is {(isEnd ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on {table.Place(mark)}. {remedy}");
             }
         }
 

@@ -17,7 +17,7 @@ internal static class TrialsTable
         table.ThrowIfRejected();
 
         // A trial that is scored as not counting was no trial.
-        int[] unscored = [.. table.Rows.Where(row => trials[row] == 1 && rows.Choice.OnFailures.Any(test => test.Condition.IsAssumed && test.Excluded[row]))];
+        int[] unscored = table.Rows.FindAll(row => trials[row] == 1 && rows.Choice.OnFailures.Any(test => test.Condition.IsAssumed && test.Excluded[row]));
         Array.ForEach(unscored, row => trials[row] = 0);
         if (table.Rows.Where(rows.Choice.Keeps).Sum(row => (long)trials[row]) is 0 or > 1_000_000_000)
         {
@@ -65,7 +65,7 @@ internal static class TrialsTable
 
         if (successes is null && table.Groups().Length == table.RowCount)
         {
-            FailureCounts.DoubtEmptyTotals(failed!, [.. table.Rows.Where(row => given![row] is null)]);
+            FailureCounts.DoubtEmptyTotals(failed!, table.Rows.FindAll(row => given![row] is null));
         }
 
         return (trials, failures);
@@ -82,7 +82,7 @@ internal static class TrialsTable
     {
         Sense[] outcomes = result.ReadSenses("pass, fail or no test, since the row is one trial", Sense.Failure, Sense.Success, Sense.Ignore);
         int[] counts = table.Find(Roles.Count)?.Counts() ?? Array.ConvertAll(outcomes, _ => 1);
-        if (table.Rows.Where(row => outcomes[row] == Sense.Ignore && !result.IsMissing(row)).ToList() is [_, ..] left)
+        if (table.Rows.FindAll(row => outcomes[row] == Sense.Ignore && !result.IsMissing(row)) is [_, ..] left)
         {
             table.Warn("no_tests_skipped", $"left out {table.Place(left)}, scored as no test.");
         }

@@ -39,7 +39,7 @@ internal static class ItemReader
         int[]? given = table.Find(Level)?.Counts();
         table.ThrowIfRejected();
         int[] levels = given ?? ItemLevels.Infer(table, names, rates, systemMtbf);
-        foreach (int row in Enumerable.Range(0, names.Length).Where(row => rates[row] is null && (row + 1 == names.Length || levels[row + 1] <= levels[row])))
+        foreach (int row in new IndexRange(names.Length).Where(row => rates[row] is null && (row + 1 == names.Length || levels[row + 1] <= levels[row])))
         {
             if (given is not null || (prices?[row] ?? repairs?[row]) is not null)
             {
@@ -92,7 +92,7 @@ internal static class ItemReader
         double per = heading.Contains("million") || heading.Contains("fpmh") || heading.Contains("1000000")
             ? 1e6 : heading.Contains("1000") || heading.Contains("thousand") ? 1e3 : 1;
         double?[] rates = Array.ConvertAll(column.OptionalNumbers(Sign.NonNegative), rate => rate / per);
-        foreach (int row in Enumerable.Range(0, rates.Length).Where(row => rates[row] * means?[row] is < 0.65 or > 1.5))
+        foreach (int row in new IndexRange(rates.Length).Where(row => rates[row] * means?[row] is < 0.65 or > 1.5))
         {
             column.Reject(row, "does not agree with the MTBx in the same row. Correct one, or leave one empty");
         }

@@ -78,7 +78,7 @@ internal static class ScheduleReader
     private static double[] Differences(Column column, double[] ends)
     {
         double[] lengths = [.. ends.Select((end, row) => end - (row == 0 ? 0 : ends[row - 1]))];
-        foreach (int row in Enumerable.Range(0, ends.Length).Where(row => lengths[row] <= 0))
+        foreach (int row in new IndexRange(ends.Length).Where(row => lengths[row] <= 0))
         {
             column.Reject(row, "must be above the row before it, since the column is cumulative");
         }

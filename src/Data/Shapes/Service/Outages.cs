@@ -56,9 +56,9 @@ internal static class Outages
         double?[][] cells = parts.Length > 0 ? Array.ConvertAll(parts, part => part.OptionalNumbers(Sign.NonNegative)) : throw table.Missing(Downtime, Repair);
         table.ThrowIfRejected();
         (ExposureUnit unit, double[] factors) = ServiceColumns.InOneUnit(table, parts);
-        double[] lengths = [.. table.Rows.Select(row => counts[row] && cells.Any(part => part[row] is not null)
-            ? cells.Select((part, i) => (part[row] ?? 0) * factors[i]).Sum() : double.NaN)];
-        if (table.Rows.Where(row => counts[row] && double.IsNaN(lengths[row])).ToArray() is [_, ..] open && table.Reading.Shape == ServiceShapes.Outages)
+        double[] lengths = table.Rows.Map(row => counts[row] && cells.Any(part => part[row] is not null)
+            ? cells.Select((part, i) => (part[row] ?? 0) * factors[i]).Sum() : double.NaN);
+        if (table.Rows.FindAll(row => counts[row] && double.IsNaN(lengths[row])) is [_, ..] open && table.Reading.Shape == ServiceShapes.Outages)
         {
             table.Doubt("open_outages", $"left out {table.Place(open)}, where {Phrases.Quote(parts[0].Header)} has no value. "
                 + "If an outage was still going on, down time is too low: give it the end of the period as its end.");
@@ -116,7 +116,7 @@ internal static class Outages
         Column dates = table.Require(Roles.Date);
         Column? clock = table.Find(Roles.Time);
         double[] moments = [.. dates.Dates(Calendar.Settle(dates))
-            .Select((date, row) => date + (clock is null ? 0 : Moments.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN))];
+            .Select((date, row) => date + (clock is null ? 0 : MomentText.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN))];
         foreach (int row in table.Rows.Where(row => double.IsNaN(moments[row])))
         {
             dates.Reject(row, "is not a date and time. Write it like 2024-03-05 14:30");

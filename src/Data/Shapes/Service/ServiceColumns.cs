@@ -32,13 +32,13 @@ internal static class ServiceColumns
         if (failures is not null ? table.Rows.Any(row => (failures[row] ?? 0) != (downs[row] is null ? 0 : 1)) : table.Has(TotalTime))
         {
             table.Note("The rows do not each hold one failure, so they were read as periods, with all down time as corrective.");
-            int[] kept = [.. table.Rows.Where(row => counts[row])];
+            int[] kept = table.Rows.FindAll(row => counts[row]);
             IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories { Operating = ups[row], Corrective = downs[row] ?? 0 });
             ServiceRecord record = table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total([.. kept.Select(row => failures[row])])));
             return record with { Unit = unit, LaborHours = [.. labor.Where((_, row) => counts[row])] };
         }
 
-        WarnOfOpenCycles(table, [.. table.Rows.Where(row => downs[row] is null)]);
+        WarnOfOpenCycles(table, table.Rows.FindAll(row => downs[row] is null));
         List<Cycle> cycles = [];
         double carried = 0;
         bool Closes(int row) => counts[row] || row == ups.Length - 1;
@@ -86,7 +86,7 @@ internal static class ServiceColumns
         CheckTotal(downTotal, factors[3], lost);
         if (whole is null)
         {
-            DoubtRemainder(table, [.. table.Rows.Select(row => ups[row] + standbys[row] + lost.Sum(part => part[row]))], unit);
+            DoubtRemainder(table, table.Rows.Map(row => ups[row] + standbys[row] + lost.Sum(part => part[row])), unit);
         }
         else
         {
@@ -192,7 +192,7 @@ internal static class ServiceColumns
     private static double[] EmptyAsZero(Table table, Column column)
     {
         double?[] values = column.OptionalNumbers(Sign.NonNegative);
-        if (table.Rows.Where(row => values[row] is null).ToList() is { Count: > 0 } empty)
+        if (table.Rows.FindAll(row => values[row] is null) is { Length: > 0 } empty)
         {
             table.Warn("empty_as_zero", $"empty cells of {Phrases.Quote(column.Header)} count as 0 ({table.Place(empty)}).");
         }

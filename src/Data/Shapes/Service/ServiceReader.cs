@@ -120,7 +120,7 @@ internal static class ServiceReader
 
         bool includesDowntime = length.Heading.Resembles(TotalTime) && !length.Heading.Resembles(Operating);
         Outages.WarnOfRepairsAsDowntime(incidents);
-        int[] kept = [.. exposure.Rows.Where(join.Exposure.Labels.Choice.Keeps)];
+        int[] kept = exposure.Rows.FindAll(join.Exposure.Labels.Choice.Keeps);
         foreach (int row in kept.Where(row => includesDowntime && lost[row] > lengths[row]))
         {
             length.Reject(row, $"is less than the down time of its incidents, {Format.Exact(lost[row])}. Correct one or the other");

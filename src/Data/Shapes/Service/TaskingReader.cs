@@ -44,7 +44,7 @@ internal static class TaskingReader
         (double[] wanted, double[] times) = (tasked.Numbers(Sign.NonNegative), given.Numbers(Sign.NonNegative));
         (ExposureUnit unit, double[] factors) = ServiceColumns.InOneUnit(table, [tasked, given]);
         times = Array.ConvertAll(times, time => time * factors[1]);
-        int[] over = [.. table.Rows.Where(row => times[row] > wanted[row] * (1 + 1e-9))];
+        int[] over = table.Rows.FindAll(row => times[row] > wanted[row] * (1 + 1e-9));
         foreach (int row in table.Rows.Where(row => wanted[row] > LongestTime).Concat(given.Role == Gap ? over : []))
         {
             tasked.Reject(row, "must be no less than the gap, and at most 1e100");
@@ -57,7 +57,7 @@ internal static class TaskingReader
         }
 
         double Covered(int row) => Math.Clamp(given.Role == Gap ? wanted[row] - times[row] : times[row], 0, wanted[row]);
-        return new Taskings([.. table.Rows.Select(row => new Tasking(wanted[row], Covered(row), preflight?[row] == Sense.Failure))], unit,
+        return new Taskings(table.Rows.Map(row => new Tasking(wanted[row], Covered(row), preflight?[row] == Sense.Failure)), unit,
             preflight is not null);
     }
 }

@@ -16,7 +16,7 @@ internal static class UncountedDowntime
             && !column.Heading.IsCumulative
             && !column.Profile.IsTimesOfDay && !column.Profile.NumbersRows
             && column.Profile.Numbers.Where((time, row) => time > (totals?[row] ?? 0) * 1.02).Any()
-            && column.Index != table.Peek(ServiceRoles.Repair)?.Index;
+            && !table.Gives(ServiceRoles.Repair, column);
         if (table.UnusedColumns().FirstOrDefault(IsLeftOut) is { } unused)
         {
             table.Doubt("downtime_not_used", $"{Phrases.Quote(unused.Header)} was not used. "

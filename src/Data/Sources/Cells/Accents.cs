@@ -7,7 +7,7 @@ internal static class Accents
 {
     public static string Compose(string text)
     {
-        if (!text.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
+        if (Ascii.IsValid(text) || !text.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
         {
             return text;
         }

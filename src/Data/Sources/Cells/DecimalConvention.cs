@@ -46,17 +46,29 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
         {
             foreach (int column in columns)
             {
-                ReadOnlySpan<byte> cell = sheet[row, column];
-                if (cell.ContainsAny((byte)'.', (byte)',') && !sheet.Has(row, column, CellTraits.Stored) && NumberText.Parse(cell) is { } number
-                    && (number.Value(DecimalMark.Point) is null) != (number.Value(DecimalMark.Comma) is null))
+                if (!sheet.Has(row, column, CellTraits.Stored) && OnlyMarkOf(sheet[row, column]) is { } mark)
                 {
-                    DecimalMark mark = number.Value(DecimalMark.Point) is null ? DecimalMark.Comma : DecimalMark.Point;
                     return new DecimalConvention(mark, $"going by {Phrases.Quote(sheet.Text(row, column))} on {sheet.Place(row)}");
                 }
             }
         }
 
         return byDelimiter;
+    }
+
+    private static DecimalMark? OnlyMarkOf(ReadOnlySpan<byte> cell)
+    {
+        if (cell.IndexOfAny((byte)'.', (byte)',') < 0 || NumberText.Parse(cell) is not { } number)
+        {
+            return null;
+        }
+
+        return (number.Value(DecimalMark.Point), number.Value(DecimalMark.Comma)) switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => null,
+        };
     }
 
     /// <summary>The number's value; null if it does not follow the convention, or could be read two ways.</summary>

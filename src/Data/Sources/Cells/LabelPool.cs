@@ -5,16 +5,15 @@ namespace RelInvest.Data.Sources.Cells;
 /// <summary>Gives one string for all the spellings of a name, without making a string for each cell.</summary>
 internal sealed class LabelPool
 {
-    private const int SlotBits = 8;
+    private const int SlotBits = 10;
 
     private readonly List<string> labels = [];
     private readonly Dictionary<string, int> byKey = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> bySpelling =
-        new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int> bySpelling = [];
 
-    // Most codes and names fit in one number, and are found by it with no decoding.
-    private readonly (ulong Packed, int Index)[] recent = new (ulong, int)[1 << SlotBits];
-    private char[] buffer = new char[64];
+    // By a hash of its bytes, the last spelling seen and its place among the labels. Most cells are found here.
+    private readonly string?[] recentSpellings = new string?[1 << SlotBits];
+    private readonly int[] recentIndexes = new int[1 << SlotBits];
 
     /// <summary>The names so far, each as first spelt.</summary>
     public IReadOnlyList<string> Labels => labels;
@@ -30,52 +29,69 @@ internal sealed class LabelPool
     /// <summary>The cell's place in <see cref="Labels"/>, to which it is added if it is new.</summary>
     public int IndexOf(ReadOnlySpan<byte> cell)
     {
-        if (cell.Length >= sizeof(ulong))
-        {
-            return LookUp(cell);
-        }
-
-        ulong packed = 1;
+        uint hash = 0;
         foreach (byte character in cell)
         {
-            packed = (packed << 8) | character;
+            hash = (31 * hash) + character;
         }
 
-        ref (ulong Packed, int Index) slot = ref recent[(packed * 0x9E3779B97F4A7C15) >> (64 - SlotBits)];
-        if (slot.Packed != packed)
+        uint slot = (hash * 0x9E3779B1) >> (32 - SlotBits);
+        if (recentSpellings[slot] is not { } recent || !IsAsciiFor(cell, recent))
         {
-            slot = (packed, LookUp(cell));
+            string spelling = Encoding.UTF8.GetString(cell);
+            recentSpellings[slot] = spelling;
+            recentIndexes[slot] = LookUp(spelling);
         }
 
-        return slot.Index;
+        return recentIndexes[slot];
     }
 
-    private int LookUp(ReadOnlySpan<byte> cell)
+    private static bool IsAsciiFor(ReadOnlySpan<byte> cell, string text)
     {
-        buffer = cell.Length > buffer.Length ? new char[cell.Length] : buffer;
-        ReadOnlySpan<char> spelling = buffer.AsSpan(0, Encoding.UTF8.GetChars(cell, buffer));
+        bool same = cell.Length == text.Length;
+        for (int i = 0; same && i < cell.Length; i++)
+        {
+            same = cell[i] == text[i] && cell[i] < 128;
+        }
+
+        return same;
+    }
+
+    private int LookUp(string spelling)
+    {
         if (bySpelling.TryGetValue(spelling, out int index))
         {
             return index;
         }
 
-        string text = spelling.ToString(), tidy = Tidy(text), key = Key(tidy);
+        string tidy = Tidy(spelling), key = Key(tidy);
         if (byKey.TryGetValue(key, out index))
         {
-            Respelt ??= (text, labels[index]);
+            Respelt ??= (spelling, labels[index]);
         }
         else
         {
-            byKey[key] = index = labels.Count;
+            index = labels.Count;
+            byKey[key] = index;
             labels.Add(tidy);
         }
 
-        return bySpelling.Dictionary[text] = index;
+        bySpelling[spelling] = index;
+        return index;
     }
 
-    private static string Tidy(string text) => text.AsSpan().ContainsAnyExceptInRange('!', '~')
-        ? Accents.Compose(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
-        : text;
+    private static string Tidy(string text)
+    {
+        foreach (char character in text)
+        {
+            if (character is < '!' or > '~')
+            {
+                return Accents.Compose(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+            }
+        }
+
+        return text;
+    }
 
     // Word changes hyphens and apostrophes as they are typed.
     private static string Key(string text) =>

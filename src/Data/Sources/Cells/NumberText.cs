@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -27,7 +26,14 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 {
     private const int Longest = 64;
 
-    private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,");
+    // The first byte of a full-width digit.
+    private const byte FullWidthLead = 0xEF;
+
+    // Up to this many digits make a whole number that a double holds exactly.
+    private const int ExactDigits = 15;
+
+    private static readonly char[] Numerals = "0123456789".ToCharArray(), NumeralsAndMarks = "0123456789.,".ToCharArray();
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
     public Qualifier Qualifier { get; private init; }
 
@@ -43,7 +49,7 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     /// <summary>Null if the cell is not a number in any convention.</summary>
     public static NumberText? Parse(ReadOnlySpan<byte> cell)
     {
-        if (cell.Length > Longest || !(cell.ContainsAnyInRange((byte)'0', (byte)'9') || cell.Contains((byte)0xEF)))
+        if (cell.Length > Longest || !(HasDigit(cell) || cell.IndexOf(FullWidthLead) >= 0))
         {
             return null;
         }
@@ -52,7 +58,7 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         text = SpeltDuration.AsClock(text) ?? text;
         bool bracketed = text is ['(', .., ')'];
         text = bracketed ? text[1..^1] : text;
-        int first = text.AsSpan().IndexOfAny(DigitsAndMarks), last = text.AsSpan().LastIndexOfAnyInRange('0', '9');
+        int first = text.IndexOfAny(NumeralsAndMarks), last = text.LastIndexOfAny(Numerals);
         if (first < 0 || last < first)
         {
             return null;
@@ -60,10 +66,19 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 
         string before = text[..first].Replace(" ", ""), after = text[(last + 1)..].Trim().TrimEnd('.');
         bool minus = before.StartsWith('-') || before.EndsWith('-');
-        before = minus ? before.Remove(before.IndexOf('-'), 1) : before.StartsWith('+') ? before[1..] : before;
+        if (minus || before.StartsWith('+'))
+        {
+            before = before.Remove(before.IndexOf(minus ? '-' : '+'), 1);
+        }
+
         string? exponent = before.Length > 0 ? Exponent(after) : null;
-        string? symbol = before.Length > 0 ? (after.Length == 0 || exponent is not null ? Currency(before) : null)
-            : after is "" or "%" ? after : Currency(after) ?? UnitWords.Name(after.ToLowerInvariant());
+        string? symbol = (before, after) switch
+        {
+            ("", "" or "%") => after,
+            ("", _) => Currency(after) ?? UnitWords.Name(after.ToLowerInvariant()),
+            _ when after.Length == 0 || exponent is not null => Currency(before),
+            _ => null,
+        };
         var number = new NumberText(text[first..(last + 1)] + exponent, minus || bracketed, symbol ?? "")
         {
             Qualifier = qualifier,
@@ -83,10 +98,22 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 
     public static bool LooksNumeric(ReadOnlySpan<byte> cell) => TryPlain(cell, out _, out _) || Parse(cell) is not null;
 
+    public static bool HasDigit(ReadOnlySpan<byte> cell)
+    {
+        foreach (byte character in cell)
+        {
+            if (character is >= (byte)'0' and <= (byte)'9')
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the cell says that there is no value.</summary>
-    public static bool IsMissing(ReadOnlySpan<byte> cell) => cell.IsEmpty || (cell.Length <= 8 && !char.IsAsciiDigit((char)cell[0])
-        && Encoding.UTF8.GetString(cell).ToLowerInvariant() is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—"
-            or "*" or "." or "?" or "<na>" or "unk");
+    public static bool IsMissing(ReadOnlySpan<byte> cell) =>
+        cell.IsEmpty || (cell.Length <= 8 && cell[0] is not (>= (byte)'0' and <= (byte)'9') && SaysMissing(cell));
 
     public static bool IsMissing(string word) => IsMissing(Encoding.UTF8.GetBytes(word));
 
@@ -95,33 +122,39 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     public static bool IsInfinite(ReadOnlySpan<byte> cell) =>
         Ascii.EqualsIgnoreCase(cell, "inf"u8) || Ascii.EqualsIgnoreCase(cell, "infinity"u8) || cell.SequenceEqual("∞"u8);
 
-    /// <summary>
-    /// The fast way for up to fifteen digits with at most one point, where one division is exactly rounded.
-    /// <paramref name="decimals"/> is -1 with no point.
-    /// </summary>
-    public static bool TryPlain(ReadOnlySpan<byte> cell, out double value, out int decimals)
+    /// <summary>The fast way for digits with at most one point. Up to fifteen of them, one division is exactly rounded.</summary>
+    public static bool TryPlain(ReadOnlySpan<byte> cell, out double value, out bool hasPoint)
     {
-        long digits = 0, scale = 1;
-        (value, decimals) = (0, -1);
-        foreach (byte character in cell)
+        long digits = 0;
+        int point = -1;
+        for (int at = 0; at < cell.Length; at++)
         {
-            if (character == '.' && decimals < 0 && cell.Length > 1)
+            int digit = cell[at] - '0';
+            if ((uint)digit <= 9)
             {
-                decimals = 0;
+                digits = (10 * digits) + digit;
             }
-            else if ((uint)(character - '0') > 9)
+            else if (cell[at] == '.' && point < 0 && cell.Length > 1)
             {
-                return false;
+                point = at;
             }
             else
             {
-                digits = (10 * digits) + (character - '0');
-                (scale, decimals) = decimals < 0 ? (scale, decimals) : (10 * scale, decimals + 1);
+                value = 0;
+                hasPoint = false;
+                return false;
             }
         }
 
-        value = (double)digits / scale;
-        return cell.Length is > 0 and <= Longest && (cell.Length <= 15 || double.TryParse(cell, CultureInfo.InvariantCulture, out value));
+        hasPoint = point >= 0;
+        value = digits;
+        if (cell.Length > ExactDigits)
+        {
+            return cell.Length <= Longest && double.TryParse(cell, CultureInfo.InvariantCulture, out value);
+        }
+
+        value = hasPoint ? value / PowersOfTen[cell.Length - 1 - point] : value;
+        return !cell.IsEmpty;
     }
 
     /// <summary>The value if this is the decimal mark, or null. A duration is in units of its first part, and a percentage is not yet divided.</summary>
@@ -131,15 +164,23 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         return Negative ? 0 - value : value;
     }
 
+    private static bool SaysMissing(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(cell).ToLowerInvariant()
+        is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—" or "*" or "." or "?" or "<na>" or "unk";
+
     private static double? Decimal(string text, DecimalMark mark)
     {
-        (char point, char group) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
+        char point = mark == DecimalMark.Point ? '.' : ',';
+        char group = mark == DecimalMark.Point ? ',' : '.';
         int end = text.AsSpan().IndexOfAny(point, 'e', 'E') is >= 0 and var at ? at : text.Length;
         string[] groups = text[..end].Split(group, ' ', '\'');
         string rest = text[end..], plain = string.Concat(groups) + rest.Replace(point, '.');
-        return (groups.Length == 1 || AreThousands(groups, mark)) && !rest.Contains(group)
-            && double.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value) ? value : null;
+        if ((groups.Length > 1 && !AreThousands(groups, mark)) || rest.Contains(group))
+        {
+            return null;
+        }
+
+        const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
     }
 
     // Thousands come in threes, or in India in twos and then a three.
@@ -178,11 +219,23 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         _ => null,
     };
 
-    private static string? Currency(string text) =>
-        text.ToUpperInvariant() is "USD" or "US$" ? "$"
-        : text.ToUpperInvariant() is "EUR" or "GBP" or "CAD" or "AUD" or "CHF" ? text.ToUpperInvariant()
-        : text.Length == 1 && char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol ? text : null;
+    private static string? Currency(string text) => text.ToUpperInvariant() switch
+    {
+        "USD" or "US$" => "$",
+        ("EUR" or "GBP" or "CAD" or "AUD" or "CHF") and var code => code,
+        [var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol => text,
+        _ => null,
+    };
 
     // Excel keeps a number as text with ="12" or '12.
-    private static string Unwrapped(string text) => string.Concat((text is ['=', '"', .., '"'] ? text[2..^1] : text.TrimStart('\'')).Select(Plain));
+    private static string Unwrapped(string text)
+    {
+        char[] characters = (text is ['=', '"', .., '"'] ? text[2..^1] : text.TrimStart('\'')).ToCharArray();
+        for (int at = 0; at < characters.Length; at++)
+        {
+            characters[at] = Plain(characters[at]);
+        }
+
+        return new string(characters);
+    }
 }

@@ -55,19 +55,23 @@ internal static class BinaryWorkbook
         var sheet = new Worksheet(reader.Name);
         int width = Math.Min(reader.FieldCount, Limits.Columns);
         sheet.Merges.AddRange((reader.MergeCells ?? []).Select(range => new Merge(range.FromColumn, range.FromRow, range.ToRow)));
-        sheet.HiddenColumns.UnionWith(Enumerable.Range(0, width).Where(column => reader.GetColumnWidth(column) == 0));
+        sheet.HiddenColumns.UnionWith(new IndexRange(width).Where(column => reader.GetColumnWidth(column) == 0));
         Dictionary<(int, int), string> errors = Errors(file.Bytes, index);
         Dictionary<string, NumberFormat> formats = [];
         for (int row = 0; row < mostRows && reader.Read(); row++)
         {
-            sheet.HiddenRows.UnionWith(reader.RowHeight == 0 ? [row] : []);
+            if (reader.RowHeight == 0)
+            {
+                sheet.HiddenRows.Add(row);
+            }
+
             for (int column = 0; column < width; column++)
             {
                 if ((errors.GetValueOrDefault((row, column)) ?? reader.GetValue(column)) is { } value and not "")
                 {
                     string code = reader.GetNumberFormatString(column) ?? "";
                     NumberFormat format = formats.GetValueOrDefault(code) ?? (formats[code] = new NumberFormat(code));
-                    sheet.Cells.Add(WithValue(new StoredCell(row, column) { Format = format }, value, code));
+                    sheet.Add(WithValue(new StoredCell(row, column) { Format = format }, value, code));
                 }
             }
         }

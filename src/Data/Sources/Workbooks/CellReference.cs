@@ -13,8 +13,13 @@ internal readonly record struct CellReference(int Row, int Column, bool FixedRow
     public static CellReference? Parse(ReadOnlySpan<char> text)
     {
         ReadOnlySpan<char> rest = text.TrimStart('$');
-        int letters = rest.IndexOfAnyExceptInRange('A', 'Z'), column = 0;
-        if (letters is <= 0 or > MostLetters
+        int letters = 0, column = 0;
+        while (letters < rest.Length && char.IsAsciiLetterUpper(rest[letters]))
+        {
+            letters++;
+        }
+
+        if (letters is 0 or > MostLetters
             || !int.TryParse(rest[letters..].TrimStart('$'), NumberStyles.None, CultureInfo.InvariantCulture, out int row))
         {
             return null;

@@ -6,7 +6,7 @@ internal sealed class FormulaAudit
     private const int DeepestChain = 40;
     private const double Rounding = 1e-9;
 
-    private readonly List<StoredCell> cells;
+    private readonly Worksheet cells;
     private readonly int lastRow;
 
     // By place in the cells: a formula's value, or null if it is beyond the evaluator or still being worked out.
@@ -14,15 +14,19 @@ internal sealed class FormulaAudit
     private int depth;
     private long visits;
 
-    private FormulaAudit(List<StoredCell> cells, int lastRow) => (this.cells, this.lastRow) = (cells, lastRow);
+    private FormulaAudit(Worksheet cells, int lastRow)
+    {
+        this.cells = cells;
+        this.lastRow = lastRow;
+    }
 
     /// <summary>Puts right the results that can be worked out, and marks those that cannot be trusted.</summary>
     /// <param name="cells">The cells, row by row.</param>
     /// <param name="awaitsCalculation">Whether the workbook says that its results may be out of date.</param>
     /// <param name="lastRow">The last row that has been read.</param>
-    public static void Run(List<StoredCell> cells, bool awaitsCalculation, int lastRow)
+    public static void Run(Worksheet cells, bool awaitsCalculation, int lastRow)
     {
-        int[] formulas = [.. Enumerable.Range(0, cells.Count).Where(at => cells[at] is { Formula: not null, Text: null or StoredCell.Uncalculated })];
+        int[] formulas = new IndexRange(cells.CellCount).FindAll(at => cells[at] is { Formula: not null, Text: null or StoredCell.Uncalculated });
         bool placeholders = awaitsCalculation && Array.TrueForAll(formulas, at => cells[at].Number == 0);
         foreach (int at in placeholders ? formulas : [])
         {
@@ -72,7 +76,7 @@ internal sealed class FormulaAudit
         }
 
         double? sum = 0;
-        for (int at = FirstAt(from); at < cells.Count && (cells[at].Row, cells[at].Column).CompareTo((to.Row, to.Column)) <= 0 && sum is not null; at++)
+        for (int at = FirstAt(from); at < cells.CellCount && Compare(at, to) <= 0 && sum is not null; at++)
         {
             if (++visits > Limits.FormulaCells)
             {
@@ -97,14 +101,24 @@ internal sealed class FormulaAudit
         _ => inRange ? 0 : null,
     };
 
+    /// <summary>Below 0 if the cell comes before the place, row by row; 0 if it is there.</summary>
+    private int Compare(int at, CellReference place) =>
+        cells[at].Row != place.Row ? cells[at].Row.CompareTo(place.Row) : cells[at].Column.CompareTo(place.Column);
+
     private int FirstAt(CellReference place)
     {
-        (int low, int high) = (0, cells.Count);
+        int low = 0, high = cells.CellCount;
         while (low < high)
         {
             int middle = (low + high) / 2;
-            bool before = (cells[middle].Row, cells[middle].Column).CompareTo((place.Row, place.Column)) < 0;
-            (low, high) = before ? (middle + 1, high) : (low, middle);
+            if (Compare(middle, place) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

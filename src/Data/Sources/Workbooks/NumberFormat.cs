@@ -9,6 +9,10 @@ internal sealed class NumberFormat
 {
     private const double Epoch1904 = 1462, LastDay = 2_958_465;
 
+    // By hundredths, what follows the whole part: "", ".01", ... ".1", ... ".99".
+    private static readonly string[] Fractions = new IndexRange(100).Map(
+        hundredths => ("." + hundredths.ToString("00", CultureInfo.InvariantCulture)).TrimEnd('0').TrimEnd('.'));
+
     // Placeholders and date codes in lower case, then the text that is shown as it stands.
     private readonly string codes;
     private readonly string literal;
@@ -44,21 +48,25 @@ internal sealed class NumberFormat
 
         codes = plain.Replace("general", "0").ToString();
         literal = shown.ToString().Trim(' ', '(', ')', '.');
+        IsTime = isElapsed || codes.Contains('h') || codes.Contains('s');
+        IsDate = codes.Contains('d') || codes.Contains('y') || (codes.Contains('m') && !IsTime);
+        IsScaled = codes.TrimEnd(' ', ')') is [.., '0' or '#' or ',', ','];
+        bool showsWord = !IsDate && !IsTime && !IsScaled && literal.Length > 0 && literal.Any(char.IsLetter);
+        UnknownWord = showsWord && NumberText.Parse(Encoding.UTF8.GetBytes($"1 {literal}")) is null ? literal : null;
         packedDigits = colon > 0 && colon < codes.Length && !IsTime ? codes[colon..].Count(code => code is '0' or '#') : 0;
     }
 
     public static NumberFormat General { get; } = new("General");
 
     /// <summary>Whether commas after the digits show the number in thousands or millions.</summary>
-    public bool IsScaled => codes.TrimEnd(' ', ')') is [.., '0' or '#' or ',', ','];
+    public bool IsScaled { get; }
 
     /// <summary>A word shown beside the number that is no unit or currency; null if there is none.</summary>
-    public string? UnknownWord =>
-        !IsDate && !IsTime && !IsScaled && literal.Any(char.IsLetter) && NumberText.Parse(Encoding.UTF8.GetBytes($"1 {literal}")) is null ? literal : null;
+    public string? UnknownWord { get; }
 
-    private bool IsDate => codes.AsSpan().ContainsAny('d', 'y') || (codes.Contains('m') && !IsTime);
+    private bool IsDate { get; }
 
-    private bool IsTime => isElapsed || codes.AsSpan().ContainsAny('h', 's');
+    private bool IsTime { get; }
 
     /// <summary>The formats that a workbook names by number, as far as they bear on the meaning.</summary>
     public static NumberFormat BuiltIn(int id) => id switch
@@ -100,7 +108,17 @@ internal sealed class NumberFormat
     }
 
     // Excel shows fifteen digits; the rest is the rounding of its formulas, which would turn a count of 3 into 3.0000000000000004.
-    private static string Digits(double value) => value.ToString("G15", CultureInfo.InvariantCulture);
+    private static string Digits(double value)
+    {
+        // Most values are whole, or have a decimal or two, and need none of the general formatter's long arithmetic.
+        long hundredths = value is >= 1 and < 1e12 ? (long)((100 * value) + 0.5) : 0;
+        if (hundredths == 0 || hundredths / 100.0 != value)
+        {
+            return value == 0 && double.IsPositive(value) ? "0" : value.ToString("G15", CultureInfo.InvariantCulture);
+        }
+
+        return (hundredths / 100).ToString(CultureInfo.InvariantCulture) + Fractions[hundredths % 100];
+    }
 
     private static string Moment(double days)
     {

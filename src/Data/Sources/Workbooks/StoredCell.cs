@@ -22,4 +22,4 @@ internal record struct StoredCell(int Row, int Column)
 internal sealed record CellFormula(string Text, int Row, int Column);
 
 /// <summary>A merged cell that spans rows.</summary>
-internal readonly record struct Merge(int Column, int FirstRow, int LastRow);
+internal sealed record Merge(int Column, int FirstRow, int LastRow);

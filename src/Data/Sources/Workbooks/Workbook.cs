@@ -18,7 +18,11 @@ internal sealed class Workbook
         Lazy<Sheet> Rows(StoredTab tab, int most) => new(() => Guarded(file, () =>
         {
             Worksheet worksheet = tab.Read(most);
-            worksheet.Cells.RemoveAll(cell => most == TopRows && cell.Column >= Limits.Columns);
+            if (most == TopRows)
+            {
+                worksheet.DropColumnsFrom(Limits.Columns);
+            }
+
             return worksheet.AsText(file);
         }));
         Tabs = [.. stored.Select(tab => new Tab(tab.Name, tab.IsVisible, Rows(tab, TopRows), Rows(tab, int.MaxValue)))];

@@ -11,7 +11,7 @@ internal enum DateOrder
 }
 
 /// <summary>Dates, timestamps and times of day, as hours from the start of the calendar or of the day.</summary>
-internal static class Moments
+internal static class MomentText
 {
     public const double Day = 24;
 
@@ -27,7 +27,7 @@ internal static class Moments
     /// <summary>A date, with or without a time of day; null for anything else. A month, as in "Oct-23", is its first day.</summary>
     public static double? Date(ReadOnlySpan<byte> cell, DateOrder order)
     {
-        if (cell.Length is < 5 or > Longest || !cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (cell.Length is < 5 or > Longest || !NumberText.HasDigit(cell))
         {
             return null;
         }
@@ -59,15 +59,26 @@ internal static class Moments
             parts = isPacked ? [digits.PadLeft(4, '0')[..2], digits.PadLeft(4, '0')[2..]] : [];
         }
 
-        double[] values = Array.ConvertAll(parts, part =>
-            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
-        if (values.Length is 0 or > 3 || !double.IsInteger(values[0]) || !values.Skip(1).All(value => value is >= 0 and < 60))
+        if (parts.Length is 0 or > 3)
         {
             return null;
         }
 
-        double hour = twelveHour ? (values[0] % 12) + (suffix == "pm" ? 12 : 0) : values[0];
-        double time = hour + (values.ElementAtOrDefault(1) / 60) + (values.ElementAtOrDefault(2) / 3600);
+        double[] values = Array.ConvertAll(parts, part =>
+            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        double minutes = values.Length > 1 ? values[1] : 0, seconds = values.Length > 2 ? values[2] : 0;
+        if (!double.IsInteger(values[0]) || minutes is not (>= 0 and < 60) || seconds is not (>= 0 and < 60))
+        {
+            return null;
+        }
+
+        double hour = suffix switch
+        {
+            "am" => values[0] % 12,
+            "pm" => (values[0] % 12) + 12,
+            _ => values[0],
+        };
+        double time = hour + (minutes / 60) + (seconds / 3600);
         return time is >= 0 and <= Day && (!twelveHour || values[0] <= 12) ? time : null;
     }
 
@@ -101,14 +112,19 @@ internal static class Moments
         }
 
         int named = parts.FindIndex(part => NameIn(Months, part) > 0);
-        string[] numbers = [.. parts.Where((_, i) => i != named)];
-        if (!numbers.All(part => part.Length <= 4 && part.All(char.IsAsciiDigit)))
+        int month = named < 0 ? 0 : NameIn(Months, parts[named]);
+        if (named >= 0)
+        {
+            parts.RemoveAt(named);
+        }
+
+        string[] numbers = [.. parts];
+        if (!Array.TrueForAll(numbers, part => part.Length <= 4 && char.IsAsciiDigit(part[0])))
         {
             return null;
         }
 
         int[] n = Array.ConvertAll(numbers, part => int.Parse(part, CultureInfo.InvariantCulture));
-        int month = named < 0 ? 0 : NameIn(Months, parts[named]);
         bool yearFirst = numbers is [{ Length: 4 }, ..], yearLast = numbers is [.., { Length: 2 or 4 }];
         bool punctuated = !text.Trim().Contains(' ') && !text.Contains(',');
         return (named >= 0, n.Length) switch
@@ -152,7 +168,12 @@ internal static class Moments
     private static double? Midnight(int year, int month, int day)
     {
         // Two-digit years turn over where Excel's do.
-        year += year >= 100 ? 0 : year < 50 ? 2000 : 1900;
+        year += year switch
+        {
+            >= 100 => 0,
+            >= 50 => 1900,
+            _ => 2000,
+        };
         bool exists = year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         return exists ? Day * new DateOnly(year, month, day).DayNumber : null;
     }
