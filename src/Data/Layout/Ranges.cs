@@ -6,7 +6,7 @@ namespace RelInvest.Data.Layout;
 /// <summary>Splits a column of intervals, such as "0-100" and ">500", into their two ends.</summary>
 internal static partial class Ranges
 {
-    private static readonly char[] IntervalMarks = "-–<>≤≥+t([".ToCharArray();
+    private const string IntervalMarks = "-–<>≤≥+t([";
 
     public static Frame Split(Frame frame)
     {
@@ -25,7 +25,7 @@ internal static partial class Ranges
     }
 
     // It spares most tables the loading of a regular expression.
-    private static bool MayBeInterval(string text) => text.IndexOfAny(IntervalMarks) >= 0 && !char.IsLetter(text[0]);
+    private static bool MayBeInterval(string text) => text.Any(IntervalMarks.Contains) && !char.IsLetter(text[0]);
 
     /// <summary>Null unless the first interval starts at 0 or 1 and each other where an earlier one ends, as part numbers and dates do not.</summary>
     private static Dictionary<int, (string From, string To)>? EndsIn(Frame frame, int column)

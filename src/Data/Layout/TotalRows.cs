@@ -25,10 +25,11 @@ internal sealed class TotalRows(Body body, RowSums sums)
     public void Skip()
     {
         var words = new TotalWord[rows.Length];
-        bool anyWord = false, anyData = false;
-        for (int i = 0; i < rows.Length; i++)
+        bool onlyNumbers = rows.Length > LongestWeighed && !sheet.HasWords(rows[0], rows[^1]);
+        bool anyWord = false, anyData = onlyNumbers;
+        for (int i = 0; i < rows.Length && !onlyNumbers; i++)
         {
-            TotalWord word = sheet.HasWords(rows[i]) && !body.IsStatedAsData(rows[i]) ? WordOf(rows[i]) : TotalWord.None;
+            TotalWord word = body.IsStatedAsData(rows[i]) ? TotalWord.None : WordOf(rows[i]);
             bool isName = word == TotalWord.Possible && (SharesName(i, i - 1) || SharesName(i, i + 1));
             words[i] = isName ? TotalWord.None : word;
             anyWord |= words[i] != TotalWord.None;

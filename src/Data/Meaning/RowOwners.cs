@@ -19,7 +19,7 @@ internal static class RowOwners
     {
         Role[] amounts = [Roles.Time, Roles.Exposure];
         table = table.Without(amounts.Where(role => !table.IsChosen(role) && table.Peek(role) is { Profile.IsDates: true } && table.Headers.Count() > 2));
-        if (table.IsChosen(Roles.Date) || table.Peek(Roles.Date) is { Profile.IsDates: true } || !table.Lacks(Roles.Date) && !table.Has(Roles.Date))
+        if (table.Reading.Stated.Contains(Roles.Date.Name) || table.Peek(Roles.Date) is { Profile.IsDates: true })
         {
             return table;
         }

@@ -24,32 +24,20 @@ internal sealed record Span(SpanKind Kind, Column[] Start, Column[] End)
 /// <summary>Finds the pairs of columns that hold starts and ends.</summary>
 internal static class Spans
 {
-    private const double MostlyForward = 0.5;
-
     /// <summary>The spans among these columns, the likeliest first: meter readings, then timestamps or times of day, then bare dates.</summary>
     public static List<Span> Among(IEnumerable<Column> candidates)
     {
-        Column[] all = [.. candidates], sided = [.. all.Where(column => Side(column) is not null && !column.Heading.IsIdentifier)];
-        Column[] dates = [.. all.Where(column => column.Profile.IsDates && (!column.Heading.Says("heading.as_of") || Side(column) is not null))];
+        Column[] all = [.. candidates];
+        Column[] sided = Array.FindAll(all, column => Side(column) is not null && !column.Heading.IsIdentifier);
+        Column[] dates = Array.FindAll(all, column => column.Profile.IsDates && (!column.Heading.Says("heading.as_of") || Side(column) is not null));
         if (sided.Length < 2 && dates.Length == 0)
         {
             return [];
         }
 
-        List<Span> spans = [];
-        Column[] times = [.. sided.Where(column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"))];
-        List<Span> clocks = [.. Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End]))
-            .Select(pair => IsBackward(pair.Start, pair.End) ? new Span(SpanKind.TimesOfDay, [pair.End], [pair.Start])
-                : new Span(SpanKind.TimesOfDay, [pair.Start], [pair.End]))];
-        int[] inClocks = [.. clocks.SelectMany(clock => clock.Length.Indexes)];
-        spans.AddRange(Pairs([.. sided.Where(column => IsReading(column) && !inClocks.Contains(column.Index))])
-            .Where(pair => pair.Start.Heading.Unit == pair.End.Heading.Unit || pair.Start.Heading.Unit is null || pair.End.Heading.Unit is null
-                || sided.Length == 2)
-            .Select(pair => Side(pair.Start) == Side(pair.End) && Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) < MostlyForward
-                && pair.Start.Heading.Says("heading.meter") ? (Start: pair.End, End: pair.Start) : pair)
-            .Where(pair => Forward(pair.Start.Profile.Numbers, pair.End.Profile.Numbers) >= MostlyForward || pair.Start.Heading.Says("heading.meter"))
-            .Select(pair => new Span(SpanKind.Readings, [pair.Start], [pair.End])));
-        Span[] dated = [.. DatePairs(dates).Select(pair => new Span(SpanKind.Dates, [pair.Start], [pair.End]))];
+        Span[] clocks = [.. OfTimesOfDay(sided)];
+        List<Span> spans = [.. OfReadings(sided, clocks)];
+        Span[] dated = [.. DatePairs(dates).Select(pair => pair.As(SpanKind.Dates))];
         if (dated is [var days, ..] && clocks is [var clock, ..])
         {
             spans.Add(days with { Start = [.. days.Start, .. clock.Start], End = [.. days.End, .. clock.End] });
@@ -62,6 +50,30 @@ internal static class Spans
         return [.. spans, .. clocks, .. dated];
     }
 
+    private static IEnumerable<Span> OfTimesOfDay(Column[] sided)
+    {
+        Column[] times = Array.FindAll(sided, column => !column.Profile.IsDates && SummedColumn.MayBeTimesOfDay(column) && !column.Heading.Says("heading.meter"));
+        foreach (Ends pair in Pairs(times).Where(pair => SummedColumn.AreTimesOfDay([pair.Start, pair.End])))
+        {
+            yield return (IsBackward(pair.Start, pair.End) ? pair.Reversed : pair).As(SpanKind.TimesOfDay);
+        }
+    }
+
+    private static IEnumerable<Span> OfReadings(Column[] sided, Span[] clocks)
+    {
+        Column[] readings = Array.FindAll(sided, column => IsReading(column) && !clocks.Any(clock => clock.Length.Includes(column.Index)));
+        foreach (Ends pair in Pairs(readings).Where(pair => sided.Length == 2 || pair.MayShareUnit))
+        {
+            // "In" and "out" may each be either end of a meter's span.
+            bool isBackward = Side(pair.Start) == Side(pair.End) && pair.IsMeter && !pair.RunsForward;
+            Ends ends = isBackward ? pair.Reversed : pair;
+            if (ends.RunsForward || ends.IsMeter)
+            {
+                yield return ends.As(SpanKind.Readings);
+            }
+        }
+    }
+
     /// <summary>Each column of dates that has its times of day beside it.</summary>
     private static Column[][] Stamps(Column[] columns) => [.. columns.Zip(columns.Skip(1), (date, time) => new[] { date, time })
         .Where(pair => pair[0].Profile.IsDates && pair[1].Index == pair[0].Index + 1 && pair[1].Heading.Unit is null && pair[1].Profile.IsTimesOfDay)];
@@ -72,7 +84,8 @@ internal static class Spans
         (true, false) => -1,
         (false, true) => 1,
         (true, true) => 0,
-        _ => column.Heading.Says("heading.either_end") ? 0 : null,
+        _ when column.Heading.Says("heading.either_end") => 0,
+        _ => null,
     };
 
     // "Down" starts an outage but ends a flight. The columns' order settles it, if the other way round the spans would take most of a day.
@@ -84,17 +97,17 @@ internal static class Spans
         && !new[] { Roles.Failures, Roles.Successes, Roles.Trials }.Any(column.Heading.Resembles) && !column.Heading.Says("stem.downtime");
 
     /// <summary>Starts and ends that differ only in their side come first; then the innermost of the rest, as take-off and landing are.</summary>
-    private static IEnumerable<(Column Start, Column End)> Pairs(Column[] columns) =>
+    private static IEnumerable<Ends> Pairs(Column[] columns) =>
         (from start in columns
          from end in columns
          where start != end && (Side(start) < Side(end) || (Side(start) == 0 && Side(end) == 0 && start.Index < end.Index))
-         select (Start: start, End: end))
+         select new Ends(start, end))
         .OrderByDescending(pair => pair.Start.Heading.Says("heading.time_of_day") && pair.End.Heading.Says("heading.time_of_day"))
         .ThenByDescending(pair => Vocabulary.Words(pair.Start.Header).Intersect(Vocabulary.Words(pair.End.Header)).Count())
         .ThenBy(pair => Math.Abs(pair.End.Index - pair.Start.Index));
 
     /// <summary>Dates say for themselves which is the start. The widest span comes first, as from failure to return to service.</summary>
-    private static IEnumerable<(Column Start, Column End)> DatePairs(Column[] columns)
+    private static IEnumerable<Ends> DatePairs(Column[] columns)
     {
         if (columns.Length is < 2 or > Limits.Trials)
         {
@@ -108,10 +121,28 @@ internal static class Spans
                 from end in columns
                 where start != end && (Side(start) ?? Side(end)) is not null
                 where Lengths(start, end) > 0 || (Lengths(start, end) == 0 && start.Index < end.Index)
-                select (Start: start, End: end))
+                select new Ends(start, end))
             .OrderByDescending(pair => Side(pair.End) - Side(pair.Start) ?? 0).ThenByDescending(pair => Lengths(pair.Start, pair.End));
     }
 
-    private static double Forward(double[] starts, double[] ends) =>
-        ends.Zip(starts, (end, start) => end - start).Where(double.IsFinite).Select(length => length >= 0 ? 1.0 : 0).DefaultIfEmpty().Average();
+    private sealed record Ends(Column Start, Column End)
+    {
+        public Ends Reversed => new(End, Start);
+
+        public bool IsMeter => Start.Heading.Says("heading.meter");
+
+        public bool MayShareUnit => Start.Heading.Unit is null || End.Heading.Unit is null || Start.Heading.Unit == End.Heading.Unit;
+
+        /// <summary>Whether at least half of the rows that have both numbers end no earlier than they start.</summary>
+        public bool RunsForward
+        {
+            get
+            {
+                double[] lengths = [.. End.Profile.Numbers.Zip(Start.Profile.Numbers, (end, start) => end - start).Where(double.IsFinite)];
+                return lengths.Length > 0 && 2 * lengths.Count(length => length >= 0) >= lengths.Length;
+            }
+        }
+
+        public Span As(SpanKind kind) => new(kind, [Start], [End]);
+    }
 }

@@ -63,8 +63,11 @@ internal sealed class ComponentReader
     private static Table Propose(Table table)
     {
         // Items are numbered under "Item" and named in the next column.
-        table = table.Peek(Name) is { Profile.IsNumeric: true } && !table.IsChosen(Name) && table.Unclaimed().Any(column => column.Profile.IsText)
-            ? table.Without(Name) : table;
+        if (table.Peek(Name) is { Profile.IsNumeric: true } && !table.IsChosen(Name) && table.Unclaimed().Any(column => column.Profile.IsText))
+        {
+            table = table.Without(Name);
+        }
+
         table = table.Recognising(Name, table.Resembling(Name).Where(column => column.Profile.IsText));
         table = table.Filling(Name, table.Unclaimed().Where(column => column.Profile.IsText && !column.Heading.IsIdentifier).Take(1));
         table = FailureColumns.Propose(table);
@@ -155,8 +158,8 @@ internal sealed class ComponentReader
     {
         (null, null) => "has neither exposure nor trials. Fill in one, with 0 if it is untested",
         ( > 0, > 0) => "has both exposure and trials. Leave one empty, or give its timed and on-demand failures a row each, under different names",
-        _ when failures[row] > (IsOnDemand(row) ? trials[row] : exposures[row] > 0 ? int.MaxValue : 0) =>
-            $"has more failures than its {(IsOnDemand(row) ? "trials allow" : "exposure allows")}. Check both",
+        _ when IsOnDemand(row) && failures[row] > trials[row] => "has more failures than its trials allow. Check both",
+        _ when !IsOnDemand(row) && failures[row] > 0 && !(exposures[row] > 0) => "has more failures than its exposure allows. Check both",
         _ when IsSystem(row) && (duties[row] is not (null or 1) || demands[row] is not (null or 1)
             || (priorFailures[row] ?? priorExposures[row] ?? priorSuccesses[row]) is not null) =>
             "is full-system data, which take no duty, demands or prior. Empty those cells",

@@ -85,18 +85,11 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return cell >= firstCells[row + 1] || ends[cell] == ends[cell + 1];
     }
 
-    /// <summary>Whether the row has anything after '9' in ASCII, as every letter is and no part of a plain number.</summary>
-    public bool HasWords(int row)
+    /// <summary>Whether these rows have anything after '9' in ASCII, as every letter is and no part of a plain number.</summary>
+    public bool HasWords(int firstRow, int lastRow)
     {
-        for (int at = ends[firstCells[row]], end = ends[firstCells[row + 1]]; at < end; at++)
-        {
-            if (text[at] > '9')
-            {
-                return true;
-            }
-        }
-
-        return false;
+        int start = ends[firstCells[firstRow]], end = ends[firstCells[lastRow + 1]];
+        return new ReadOnlySpan<byte>(text, start, end - start).IndexOfAnyExceptInRange((byte)0, (byte)'9') >= 0;
     }
 
     public string[] Texts(int row)

@@ -39,6 +39,9 @@ internal sealed record TypedWorkbook(params IEnumerable<TypedSheet> Sheets)
     /// <summary>The number formats that cells name, from 1.</summary>
     public string[] Formats { get; init; } = [];
 
+    /// <summary>The XML of the strings that cells name by number.</summary>
+    public string SharedStrings { get; init; } = "";
+
     public InputFile File()
     {
         string main = $"xmlns='{(IsStrict ? "http://purl.oclc.org/ooxml/spreadsheetml/main" : "http://schemas.openxmlformats.org/spreadsheetml/2006/main")}'";
@@ -58,6 +61,7 @@ internal sealed record TypedWorkbook(params IEnumerable<TypedSheet> Sheets)
                 + $"{Each(Sheets, (_, i) => $"<Relationship Id='r{i}' Type='{relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>");
             Add("xl/styles.xml", $"<styleSheet {main}><numFmts>{Each(Formats, (code, i) => $"<numFmt numFmtId='{200 + i}' formatCode='{SecurityElement.Escape(code)}'/>")}</numFmts>"
                 + $"<cellXfs><xf numFmtId='0'/>{Each(Formats, (_, i) => $"<xf numFmtId='{200 + i}' applyNumberFormat='1'/>")}</cellXfs></styleSheet>");
+            Add("xl/sharedStrings.xml", $"<sst {main}>{SharedStrings}</sst>");
             foreach ((int i, TypedSheet sheet) in Sheets.Index())
             {
                 Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {main}>{sheet.Columns}<sheetData>{sheet.Rows}</sheetData></worksheet>");

@@ -70,6 +70,9 @@ internal sealed class ColumnProfile(Column column)
     public bool IsSumOf(IReadOnlyList<Column> parts) => parts.Count > 1 && Numbers.Any(value => value > 0) && column.Table.Rows.All(row =>
         Math.Abs(OrZero(Numbers[row]) - parts.Sum(part => OrZero(part.Profile.Numbers[row]))) <= 1e-3 * OrZero(Numbers[row]));
 
+    /// <summary>Whether no row has a larger number here than in the other column.</summary>
+    public bool NeverExceeds(Column other) => !column.Table.Rows.Any(row => Numbers[row] > other.Profile.Numbers[row]);
+
     /// <summary>Whether each cell is the one above plus the other column's, in three rows or more.</summary>
     public bool IsRunningTotalOf(Column other) => Numbers.Length > 2 && other != column
         && column.Table.Rows.Skip(1).All(row => Math.Abs(Numbers[row] - Numbers[row - 1] - OrZero(other.Profile.Numbers[row])) <= 1e-6 * Numbers[row])

@@ -19,7 +19,7 @@ internal static class CountColumns
         Column[] counts = [.. table.Unclaimed(Status, Censored, Censoring, Roles.Failures, Suspensions)
             .Where(column => Counted.Any(column.Heading.Resembles) && IsCount(column))];
         bool areCounts = counts.Any(column => !column.Profile.IsYesOrNo) || (table.Has(Suspensions) && table.Has(Roles.Failures));
-        if (!areCounts || !(table.Has(Time) || table.Has(Upper)))
+        if (!areCounts || !HasAges(table))
         {
             return table.Peek(Suspensions) is { Profile.IsYesOrNo: true } marks && table.Lacks(Censored) ? table.With(Censored, marks) : table;
         }
@@ -41,12 +41,15 @@ internal static class CountColumns
         Column? sizes = table.Peek(Count)
             ?? table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts
                 && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials)));
-        if (failures && table.Lacks(Inspected) && sizes is not null && table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true })
+        bool countsFailures = table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true };
+        if (countsFailures && sizes is not null && table.Lacks(Inspected) && !table.Has(Suspensions))
         {
-            table = table.Has(Suspensions) ? table : table.With(Inspected, sizes);
+            table = table.With(Inspected, sizes);
         }
 
-        if (!(table.Has(Time) || table.Has(Upper)) || !(failures ? Counted[..^1].Any(table.Has) : table.Has(Survivors) || table.Has(AtRisk)))
+        bool countsWorking = table.Has(Survivors) || table.Has(AtRisk);
+        bool countsTheRest = failures && (table.Has(Suspensions) || table.Has(Inspected));
+        if (!HasAges(table) || !(countsWorking || countsTheRest))
         {
             return null;
         }
@@ -95,6 +98,14 @@ internal static class CountColumns
         return table.Has(Inspected) && (isOneSet || table.Has(Suspensions)) ? table.With(AtRisk, sizes) : table;
     }
 
-    private static bool Falls(Table table, Column column) => table.Rows.Skip(1).Count(row => column.Profile.Numbers[row] > column.Profile.Numbers[row - 1])
-        <= table.Rows.Skip(1).Count(row => (table.Peek(Time) ?? table.Peek(Upper))?.Profile.Numbers is { } ages && ages[row] < ages[row - 1]);
+    private static bool HasAges(Table table) => table.Has(Time) || table.Has(Upper);
+
+    /// <summary>Whether the counts rise no more often than the ages start again, as they do for another set of items.</summary>
+    private static bool Falls(Table table, Column column)
+    {
+        double[] counts = column.Profile.Numbers;
+        double[]? ages = (table.Peek(Time) ?? table.Peek(Upper))?.Profile.Numbers;
+        IndexRange later = table.Rows.Skip(1);
+        return later.Count(row => counts[row] > counts[row - 1]) <= later.Count(row => ages?[row] < ages?[row - 1]);
+    }
 }

@@ -100,7 +100,7 @@ internal static class ExposureColumns
 
         Span? ends = Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Includes(named.Index));
         bool runsForward = ends is { Start: [var from], End: [var to] } && from.Heading.Unit == to.Heading.Unit
-            && table.Rows.All(row => !(from.Profile.Numbers[row] > to.Profile.Numbers[row]));
+            && from.Profile.NeverExceeds(to);
         return !runsForward ? null
             : FromSpan(table.Without(Exposure, Time), ends!)
                 .Doubting(Code, $"{Phrases.Quote(named.Header)} was read as a meter.", Remedy.Column(Exposure, named));

@@ -21,10 +21,16 @@ internal static class PairProposal
     }
 
     /// <summary>Gives a key that only the other table has to the column that holds the same names.</summary>
-    private static Table Matching(Table table, Table other, Role key) => other.Peek(key) is { } known && table.Lacks(key)
-        ? table.Recognising(key, table.Unclaimed(LogRoles.Event, LogRoles.Sortie, Subsystem)
-            .Where(column => (column.Profile.IsText || column.IsHeaded(known.Header)) && Overlap(column, known)))
-        : table;
+    private static Table Matching(Table table, Table other, Role key)
+    {
+        if (other.Peek(key) is not { } known)
+        {
+            return table;
+        }
+
+        bool HoldsSameNames(Column column) => (column.Profile.IsText || column.IsHeaded(known.Header)) && Overlap(column, known);
+        return table.Recognising(key, table.Unclaimed(LogRoles.Event, LogRoles.Sortie, Subsystem).Where(HoldsSameNames));
+    }
 
     // A column of names that both tables have, under any heading, says whose the row is.
     private static (Table, Table) SharedNames(Table exposure, Table incidents)
@@ -88,7 +94,7 @@ internal static class PairProposal
         Column[] clocks = [.. table.Candidates(Time).Concat(table.Candidates(Exposure)).Concat(table.Resembling(Time))
             .Where(column => column.Profile.IsAmount && !SummedColumn.AreTimesOfDay([column]) && !column.IsHeaded("duration"))
             .OrderByDescending(ExposureColumns.IsPlainlyAClock)];
-        table = table.IsChosen(Time) || !table.Has(Time) && !table.Lacks(Time) ? table : table.Sharing(Time, clocks.Take(1));
+        table = table.Reading.Stated.Contains(Time.Name) ? table : table.Sharing(Time, clocks.Take(1));
         table = table.Without(Exposure).As(LogShapes.Incidents);
 
         // Each row is one incident, unless a column counts them or marks those that count.

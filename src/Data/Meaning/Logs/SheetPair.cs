@@ -23,7 +23,7 @@ internal static class SheetPair
             return (attempt.Open(LogRoles.All), attempt.Open(source.Companion(file), roles, ForIncidents(options), isSecond: true));
         }
 
-        Tab? named = options.IncidentSheet is { } name ? source.Book?.Named(name) ?? throw NoSuchSheet(source, name) : null;
+        Tab? named = options.IncidentSheet is { } name ? SheetNamed(source, name) : null;
         if (source.Book is not { Tabs.Count: > 1 } book)
         {
             return named is null ? null : throw source.File.Refusal("--incidents names the only sheet. Name the sheet or the file that lists the incidents.");
@@ -98,9 +98,16 @@ internal static class SheetPair
         KeepRows = [],
     };
 
-    private static InvalidInputException NoSuchSheet(Source source, string name) => source.File.Refusal(
-        $"--incidents is {Phrases.Quote(name)}, but there is no such file"
-        + (source.Book is { } book ? $" or sheet. The sheets are {Phrases.QuoteAll(book.Tabs.Select(tab => tab.Name))}." : ". Check its name and folder."));
+    private static Tab SheetNamed(Source source, string name)
+    {
+        string complaint = $"--incidents is {Phrases.Quote(name)}, but there is no such file";
+        if (source.Book is not { } book)
+        {
+            throw source.File.Refusal($"{complaint}. Check its name and folder.");
+        }
+
+        return book.Named(name) ?? throw source.File.Refusal($"{complaint} or sheet. The sheets are {Phrases.QuoteAll(book.Tabs.Select(tab => tab.Name))}.");
+    }
 
     /// <summary>What the top of a sheet shows it to be.</summary>
     private sealed record Glimpse(Tab Tab, Table Table)

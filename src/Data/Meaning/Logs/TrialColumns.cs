@@ -9,9 +9,21 @@ namespace RelInvest.Data.Meaning.Logs;
 internal static class TrialColumns
 {
     /// <summary>The sense of a result, which may go on to give its reason: "Fail - fuze".</summary>
-    public static Sense? Outcome(string word) => Known(word) ?? (Vocabulary.Words(word) is [var first, var second, ..]
-        ? Known($"{first} {second}") ?? (first.Length > 1 ? Known(first) : null) ?? (first == "mission" ? Known(second) : null)
-        : null);
+    public static Sense? Outcome(string word)
+    {
+        if (Known(word) is { } sense)
+        {
+            return sense;
+        }
+
+        return Vocabulary.Words(word) switch
+        {
+            ["mission", var second, ..] => Known($"mission {second}") ?? Known("mission") ?? Known(second),
+            [{ Length: 1 } letter, var second, ..] => Known($"{letter} {second}"),
+            [var first, var second, ..] => Known($"{first} {second}") ?? Known(first),
+            _ => null,
+        };
+    }
 
     /// <summary>Finds the results and counts that no heading names outright.</summary>
     public static Table Recognise(Table table)
@@ -29,7 +41,8 @@ internal static class TrialColumns
         bool oneShot = table.Peek(Exposure)?.Heading.Unit == "rounds" && (table.Peek(Failures)?.Heading.Says("heading.failed_trials") ?? passes.Length == 1);
         if (oneShot && table.Lacks(Trials) && !table.IsChosen(Exposure))
         {
-            (table, timed) = (table.With(Trials, table.Peek(Exposure)!), false);
+            table = table.With(Trials, table.Peek(Exposure)!);
+            timed = false;
         }
 
         if (timed && (table.Has(Failures) || passes.Length + table.Candidates(Successes).Length == 0))
@@ -44,10 +57,21 @@ internal static class TrialColumns
     }
 
     /// <summary>Whether each row is one trial, with a result or a yes or no.</summary>
-    public static bool AreSingle(Table table) => !table.Has(Trials) && !(table.Has(Failures) && table.Has(Successes))
-        && (table.Has(LogRoles.Result) || (table.Peek(Failures) ?? table.Peek(Successes)) is { } column
-            && (table.Has(LogRoles.Trial)
-                || (table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null))));
+    public static bool AreSingle(Table table)
+    {
+        if (table.Has(Trials) || (table.Has(Failures) && table.Has(Successes)))
+        {
+            return false;
+        }
+
+        if (table.Has(LogRoles.Result))
+        {
+            return true;
+        }
+
+        bool HoldsMarks(Column column) => table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null);
+        return (table.Peek(Failures) ?? table.Peek(Successes)) is { } outcomes && (table.Has(LogRoles.Trial) || HoldsMarks(outcomes));
+    }
 
     public static Table Propose(Table table)
     {
@@ -58,11 +82,13 @@ internal static class TrialColumns
         }
 
         table = FailureColumns.Coded(table.Without(LogRoles.Result));
-        table = table.Peek(Successes) is { Profile.IsNumeric: false, Profile.IsYesOrNo: true }
-            ? table.Coding(Successes, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore)) : table;
-        if (table.IsChosen(Trials) || table.Peek(Trials) is not { } trials
-            || table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts
-                && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'))) is not { } voided)
+        if (table.Peek(Successes) is { Profile.IsNumeric: false, Profile.IsYesOrNo: true })
+        {
+            table = table.Coding(Successes, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore));
+        }
+
+        static bool CountsNoTests(Column column) => column.Profile.IsCounts && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'));
+        if (table.IsChosen(Trials) || table.Peek(Trials) is not { } trials || table.Unclaimed().FirstOrDefault(CountsNoTests) is not { } voided)
         {
             return table;
         }
@@ -80,9 +106,20 @@ internal static class TrialColumns
 
     private static bool IsCount(Column column) => column.Profile.IsCounts && !column.Heading.IsIdentifier && !column.Heading.IsCumulative;
 
-    private static bool HoldsResults(Column column) => column.HasStatedWords() || (column.Profile is { IsText: true, HasFewWords: true, Words: var words }
-        && words.Any(word => Known(word) == Sense.Success) && 3 * words.Count(word => Outcome(word) is not null) >= 2 * words.Length
-        && (words.Length > 1 || words[0].Length > 1) && !column.Heading.Says("heading.remarks"));
+    private static bool HoldsResults(Column column)
+    {
+        if (column.HasStatedWords())
+        {
+            return true;
+        }
+
+        if (column.Profile is not { IsText: true, HasFewWords: true, Words: var words and not [{ Length: 1 }] } || column.Heading.Says("heading.remarks"))
+        {
+            return false;
+        }
+
+        return words.Any(word => Known(word) == Sense.Success) && 3 * words.Count(word => Outcome(word) is not null) >= 2 * words.Length;
+    }
 
     private static Table Singles(Table table)
     {
@@ -102,14 +139,19 @@ internal static class TrialColumns
         Sense yes = role == Failures ? Sense.Failure : Sense.Success, no = role == Failures ? Sense.Success : Sense.Failure;
         bool isQuestion = role != LogRoles.Result;
         Dictionary<string, Sense> legend = Legends.Of(column, Outcome);
-        Sense? Meaning(string word) =>
-            legend.TryGetValue(word, out Sense stated) ? stated : (isQuestion ? Senses.OfAnswer(word, yes, no) : null) ?? Outcome(word);
+        Sense? Meaning(string word) => word switch
+        {
+            _ when legend.TryGetValue(word, out Sense stated) => stated,
+            _ when isQuestion && Senses.IsAnswer(word) => Senses.OfAnswer(word, yes, no),
+            _ => Outcome(word),
+        };
 
         // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded outcome.
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
+        Sense ofBlank = onlyMarks ? no : Sense.Ignore;
         int[] blanks = table.Rows.FindAll(column.IsMissing);
         table = table.Without(Successes, Failures).Sharing(LogRoles.Result, column)
-            .Coding(LogRoles.Result, word => !NumberText.IsMissing(word) ? Meaning(word) : onlyMarks ? no : Sense.Ignore);
+            .Coding(LogRoles.Result, word => NumberText.IsMissing(word) ? ofBlank : Meaning(word));
         return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null ? table
             : table.Doubting("blank_results", $"left out {table.Place(blanks)}, where {Phrases.Quote(column.Header)} records no outcome.",
                 Remedy.Value(column.Text(blanks[0]), Sense.Success).If("they passed"));

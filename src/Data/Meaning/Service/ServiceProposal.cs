@@ -25,8 +25,9 @@ internal static class ServiceProposal
             return table.As(ServiceShapes.States);
         }
 
-        if (up && !table.Has(Standby) && (table.Has(Downtime) ? !causes || table.Has(Uptime) : !causes && table.Has(Repair))
-            || (table.Has(Uptime) && table.Has(Downtime)))
+        bool hasCategories = causes || table.Has(Standby);
+        bool hasOneTimeDown = table.Has(Downtime) || table.Has(Repair);
+        if ((table.Has(Uptime) && table.Has(Downtime)) || (up && hasOneTimeDown && !hasCategories))
         {
             return Scores.Propose(table.As(ServiceShapes.Cycles), upkeepCounts: true);
         }
@@ -53,32 +54,41 @@ internal static class ServiceProposal
         }
 
         bool hasLengths = table.Has(Uptime) || table.Has(Operating) || table.Has(TotalTime);
-        if (span is not null && !table.IsChosen(Downtime)
-            && (table.Peek(Downtime) is { } given ? Agree(given, span.Length.In(table, Downtime)) : table.Lacks(Downtime) && !hasLengths))
+        bool IsOutage(Span ends) => table.Peek(Downtime) is { } given ? Agree(given, ends.Length.In(table, Downtime)) : table.Lacks(Downtime) && !hasLengths;
+        if (span is not null && !table.IsChosen(Downtime) && IsOutage(span))
         {
             // Timestamps show which outages overlap, as their lengths cannot.
             Column[] dates = span.Start[0].Profile.IsDates ? [span.Start[0]] : table.Candidates(Roles.Date);
             return table.With(Downtime, span.Length).Sharing(Roles.Date, dates);
         }
 
-        if (!hasLengths && table.Lacks(Downtime) && !table.Has(Repair) && !Causes.Any(table.Has)
-            && table.Unclaimed(Roles.Date).Where(column => column.Profile.IsDates).ToArray() is [var from, var to])
+        if (GivesTimeDown(table))
+        {
+            return table;
+        }
+
+        if (!hasLengths && table.Lacks(Downtime) && table.Unclaimed(Roles.Date).Where(column => column.Profile.IsDates).ToArray() is [var from, var to])
         {
             return table.With(Downtime, ColumnSum.Of([to], from)).Sharing(Roles.Date, from)
                 .Doubting("downtime_assumed", $"each outage was taken to run from {Phrases.Quote(from.Header)} to {Phrases.Quote(to.Header)}.");
         }
 
-        Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && SaysLength(column)
-            && !ExposureColumns.IsPlainlyAClock(column) && (column.Heading.Unit is null || UnitWords.Seconds(column.Heading.Unit) is not null))];
-        if (table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has))
+        // The whole period less the up time is the down time.
+        if (table.Has(TotalTime) && !table.Lacks(Uptime))
         {
             return table;
         }
 
-        return !hasLengths && lengths is [var only] && only.IsHeaded(Duration.Name) ? table.With(Downtime, only)
-            : table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, hasLengths && table.Has(TotalTime) && !table.Lacks(Uptime) ? []
-                : lengths);
+        Column[] lengths = [.. table.Unclaimed(Duration).Where(column => IsTime(column) && SaysLength(column) && !ExposureColumns.IsPlainlyAClock(column))];
+        if (!hasLengths && lengths is [var only] && only.IsHeaded(Duration.Name))
+        {
+            return table.With(Downtime, only);
+        }
+
+        return table.Filling(hasLengths || table.Options.Period is not null ? Downtime : Repair, lengths);
     }
+
+    public static bool GivesTimeDown(Table table) => table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has);
 
     /// <summary>"Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.</summary>
     private static Table WithoutOtherThanLengths(Table table)
@@ -88,9 +98,9 @@ internal static class ServiceProposal
             .Find(span => table.Has(Roles.Date) && !span.End[^1].Profile.IsDates && span.Kind != SpanKind.Readings);
         bool hasOthers = table.AllColumns().Count(column => column.Profile.IsNumeric || column.Profile.IsDates) > 1;
         bool IsClock(Column column) => clocks?.Length.Includes(column.Index) == true;
-        bool IsName(Column column) => !SaysLength(column)
-            && (column.Profile.NumbersRows ? hasOthers && !column.IsHeaded(Roles.Failures.Name)
-                : column.Profile.Sample is [_, ..] cells && cells.All(text => char.IsLetter(text[0])) && !column.Profile.IsYesOrNo);
+        bool IsRowNumber(Column column) => column.Profile.NumbersRows && hasOthers && !column.IsHeaded(Roles.Failures.Name);
+        bool IsWords(Column column) => column.Profile is { Sample: [_, ..] cells, NumbersRows: false, IsYesOrNo: false } && cells.All(text => char.IsLetter(text[0]));
+        bool IsName(Column column) => !SaysLength(column) && (IsRowNumber(column) || IsWords(column));
 
         if (clocks is { Kind: SpanKind.TimesOfDay } && table.Candidates(Downtime).FirstOrDefault(IsClock) is { } down && !table.Candidates(Uptime).Any(IsClock))
         {
@@ -107,17 +117,31 @@ internal static class ServiceProposal
         : Array.Find(BySpecificity, column.Heading.Resembles);
 
     // With no up time there is no availability, so a column that could give it must not go unmentioned.
-    private static Table DoubtUnusedTimes(Table table) =>
-        table.Unclaimed(Duration).Where(column => IsTime(column) && column.Heading.Unit is not null && !ExposureColumns.IsPlainlyAClock(column)
-            && Suggested(column) is var role && (role is null || role == Repair)).Take(2).ToArray() is [_, ..] unused
-            ? table.Doubting("uptime_not_found", $"no column was read as up time, and {Phrases.QuoteAll(unused.Select(column => column.Header))} went unused.",
-                [.. unused.Select(column => Remedy.Column(Uptime, column))])
-            : table;
+    private static Table DoubtUnusedTimes(Table table)
+    {
+        static bool MayBeUptime(Column column) => IsTime(column) && column.Heading.Unit is not null && !ExposureColumns.IsPlainlyAClock(column)
+            && (Suggested(column) ?? Repair) == Repair;
+        Column[] unused = [.. table.Unclaimed(Duration).Where(MayBeUptime).Take(2)];
+        if (unused.Length == 0)
+        {
+            return table;
+        }
 
-    private static bool IsTime(Column column) => (column.Profile.IsAmount || (column.Profile.NumbersRows && SaysLength(column)))
-        && !column.Heading.IsIdentifier && !column.Heading.IsCumulative
-        && !column.Heading.IsPercent && !column.Heading.Says("heading.actions") && !column.Heading.IsDerived
-        && (column.Heading.Unit is { } unit ? UnitWords.Seconds(unit) is not null : !column.Heading.Resembles(Roles.Failures));
+        return table.Doubting("uptime_not_found", $"no column was read as up time, and {Phrases.QuoteAll(unused.Select(column => column.Header))} went unused.",
+            [.. unused.Select(column => Remedy.Column(Uptime, column))]);
+    }
+
+    private static bool IsTime(Column column)
+    {
+        Header heading = column.Heading;
+        if (heading.IsIdentifier || heading.IsCumulative || heading.IsPercent || heading.IsDerived || heading.Says("heading.actions"))
+        {
+            return false;
+        }
+
+        bool holdsLengths = column.Profile.IsAmount || (column.Profile.NumbersRows && SaysLength(column));
+        return holdsLengths && (heading.Unit is { } unit ? UnitWords.Seconds(unit) is not null : !heading.Resembles(Roles.Failures));
+    }
 
     private static bool SaysLength(Column column) => column.Heading.Unit is not null || Roles.Exposure.Stems.OccursIn(column.Header);
 
@@ -131,12 +155,15 @@ internal static class ServiceProposal
         foreach (Role role in BySpecificity.Where(role => suggested.Contains(role) && table.Lacks(role)))
         {
             Column[] columns = [.. suggested[role], .. role == Delay ? table.Candidates(AdminDelay).Concat(table.Candidates(LogisticsDelay)) : []];
-            Column? total = columns.FirstOrDefault(each => each.Profile.IsSumOf([.. columns.Where(other => other != each)]));
             bool addsUp = role != TotalTime && role != Operating && role != Repair && columns.Length <= Limits.Terms;
-            table = columns.Length == 1 || total is not null ? table.With(role, total ?? columns[0]) : addsUp ? table.With(role, ColumnSum.Of(columns))
-                : table.Sharing(role, columns);
-            Column[] unknown = [.. columns.Where(column => column.Heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word)))
-                && !column.Heading.Says("stem.time_between_failures"))];
+            table = columns switch
+            {
+                [var only] => table.With(role, only),
+                _ when columns.Total() is { } total => table.With(role, total),
+                _ when addsUp => table.With(role, ColumnSum.Of(columns)),
+                _ => table.Sharing(role, columns),
+            };
+            Column[] unknown = Array.FindAll(columns, column => HasUnknownWord(column.Heading, role));
             if (unknown.Length > 0 && role != TotalTime && role != Labor && !table.Has(TotalTime))
             {
                 table = table.Doubting("role_assumed",
@@ -148,13 +175,19 @@ internal static class ServiceProposal
         return table.Has(Uptime) && suggested.Contains(Uptime) && !table.IsChosen(Operating) ? table.Without(Operating, Standby) : table;
     }
 
+    private static bool HasUnknownWord(Header heading, Role role) => !heading.Says("stem.time_between_failures")
+        && heading.UnknownWords(role).Any(word => !BySpecificity.Any(other => other.Stems.HasWord(word)));
+
     private static Table FindStates(Table table, Span? span)
     {
-        bool HoldsStates(Column column) => column.Profile is { IsText: true, HasFewWords: true }
-            && column.Profile.Words.Select(word => table.StatedSense(word) ?? StateOf(word)).ToArray() is var senses && senses.Contains(Sense.Up)
-            && senses.Contains(Sense.Down);
+        bool Names(Column column, Sense state) => column.Profile.Words.Any(word => (table.StatedSense(word) ?? StateOf(word)) == state);
+        bool HoldsStates(Column column) => column.Profile is { IsText: true, HasFewWords: true } && Names(column, Sense.Up) && Names(column, Sense.Down);
         bool hasTimes = table.Has(Uptime) || table.Has(Downtime) || table.Has(Operating) || table.Has(Repair);
-        table = table.Peek(State) is { } named && !table.IsChosen(State) && (hasTimes || !HoldsStates(named)) ? table.Without(State) : table;
+        if (table.Peek(State) is { } named && !table.IsChosen(State) && (hasTimes || !HoldsStates(named)))
+        {
+            table = table.Without(State);
+        }
+
         table = table.Recognising(State, hasTimes ? [] : table.Unclaimed().Where(HoldsStates).Take(1));
         if (!table.Has(State))
         {
@@ -173,7 +206,12 @@ internal static class ServiceProposal
     }
 
     private static Sense? StateOf(string word) => Senses.Of(word, ("state.up", Sense.Up), ("state.down", Sense.Down), ("event.bare_end", Sense.End))
-        ?? (Vocabulary.Of("event.closing").OccursIn(word) ? Sense.End : Vocabulary.Of("state.down").OccursIn(word) ? Sense.Down : null);
+        ?? word switch
+        {
+            _ when Vocabulary.Of("event.closing").OccursIn(word) => Sense.End,
+            _ when Vocabulary.Of("state.down").OccursIn(word) => Sense.Down,
+            _ => null,
+        };
 
     private static Table FindPeriod(Table table)
     {

@@ -136,8 +136,10 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
 
     private (double?[] Grades, double?[] Scores) Drivers(Table table, StageCells cells)
     {
-        Column? grade = model != CostModelKind.Design || Driver == DesignDriver.Score ? null : Driver is null ? table.Find(Grade) : table.Require(Grade);
-        Column? score = model != CostModelKind.Design || grade is not null ? null : Driver is null ? table.Find(Score) : table.Require(Score);
+        Column? Wanted(Role role) => Driver is null ? table.Find(role) : table.Require(role);
+        bool isDesign = model == CostModelKind.Design;
+        Column? grade = isDesign && Driver != DesignDriver.Score ? Wanted(Grade) : null;
+        Column? score = isDesign && grade is null ? Wanted(Score) : null;
         if (Driver is null && grade is not null && table.Has(Score))
         {
             table.Note("The table has both grades and scores. Grades were used; --by score uses the scores.");
@@ -152,7 +154,7 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit, apucUnit = apuc.Unit ?? unit ?? cost.Unit;
         UsedUnit |= costUnit == unit || apucUnit == unit;
         givenUnit.UnionWith(unit is not null && cost.Unit is null ? [table.File] : []);
-        if (unit is null && cost.Unit is null != apuc.Unit is null && costUnit != MoneyUnit.Dollars)
+        if (unit is null && cost.Unit.HasValue != apuc.Unit.HasValue && costUnit != MoneyUnit.Dollars)
         {
             table.Warn("money_unit_assumed",
                 $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, so both were read as {Name(costUnit)}. "

@@ -45,9 +45,12 @@ internal static class PriceIndexReader
         table = table.Recognising(Year, table.Unclaimed().Where(GivesYears).Take(1));
         Column[] amounts = [.. table.Unclaimed().Where(column => column.Profile.Numbers.Any(double.IsFinite))];
         table = table.Recognising(Index, amounts.Where(column => column.Heading.Resembles(Index)));
-        return table.Has(Index) || table.Has(Rate) || amounts is not [var only]
-            ? table
-            : table.With(only.Heading.IsPercent || only.Heading.Says("unlike.index") ? Rate : Index, only);
+        if (table.Has(Index) || table.Has(Rate) || amounts is not [var only])
+        {
+            return table;
+        }
+
+        return table.With(only.Heading.IsPercent || only.Heading.Says("unlike.index") ? Rate : Index, only);
     }
 
     private static SortedDictionary<int, double> Read(Table table)

@@ -44,9 +44,12 @@ internal static class StageSums
         }
 
         double paid = 0;
-        CostRecord[] sums = Array.ConvertAll(stages, stage =>
-            new CostRecord(stage.Program, stages[0].InitialMtbf, stage.FinalMtbf, headedCumulative ? stage.Cost : paid += stage.Cost)
-            { CostYear = stage.CostYear });
+        List<CostRecord> sums = [];
+        foreach (CostRecord stage in stages)
+        {
+            paid = headedCumulative ? stage.Cost : paid + stage.Cost;
+            sums.Add(new CostRecord(stage.Program, stages[0].InitialMtbf, stage.FinalMtbf, paid) { CostYear = stage.CostYear });
+        }
 
         // Costs that rise from stage to stage could be running totals already.
         if (!headedCumulative)
@@ -56,6 +59,6 @@ internal static class StageSums
             { DoubtsReading = stages.Zip(stages.Skip(1)).All(pair => pair.Second.Cost > pair.First.Cost) });
         }
 
-        return sums;
+        return [.. sums];
     }
 }

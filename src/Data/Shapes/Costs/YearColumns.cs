@@ -32,7 +32,9 @@ internal sealed class YearColumns
 
         // A column headed only "Year" may say when the work was done, so a year that is stated for the money overrules it.
         bool vague = table.Peek(Shared) is { } year && !table.IsChosen(Shared) && Vocabulary.Of("cost.any_year").Has(year.Heading.Key);
-        bool wanted = vague ? costs.Contains(null) && (givenYear is null || converts) : costs.Contains(null) || (apuc is not null && apucs.Contains(null));
+        bool costsLackYears = costs.Contains(null);
+        bool apucsLackYears = apuc is not null && apucs.Contains(null);
+        bool wanted = vague ? costsLackYears && (givenYear is null || converts) : costsLackYears || apucsLackYears;
         if (wanted && table.Find(Shared) is { } both)
         {
             int?[] years = cells.Years(both);
@@ -41,8 +43,13 @@ internal sealed class YearColumns
 
         // A heading's year serves for both columns. A column of years for one of them serves for the other only for want of the flag.
         int?[] headed = Each(YearText.In(cost.Header) ?? YearText.In(apuc?.Header ?? ""));
-        (costs, apucs) = (Filled(costs, headed), apuc is null ? costs : Filled(apucs, headed));
-        table.Remarks.FlagsUsed.UnionWith(givenYear is not null && costs.Concat(apuc is null ? [] : apucs).Contains(null) ? [FilledByFlag] : []);
+        apucs = apuc is null ? costs : Filled(apucs, headed);
+        costs = Filled(costs, headed);
+        if (givenYear is not null && (costs.Contains(null) || (apuc is not null && apucs.Contains(null))))
+        {
+            table.Remarks.FlagsUsed.Add(FilledByFlag);
+        }
+
         (Cost, Apuc) = (Filled(Filled(costs, Each(givenYear)), apucs), Filled(Filled(apucs, Each(givenYear)), costs));
         if (apuc is not null && givenYear is null)
         {

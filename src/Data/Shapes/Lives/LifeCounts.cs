@@ -70,8 +70,13 @@ internal sealed class LifeCounts
             int[]? standing = survivors ?? (failures is null ? atRisk : null);
 
             // The fall in the number working that the row's own counts do not explain.
-            int unexplained = standing is not null ? (isFirst ? 0 : standing[row - 1] - standing[row] - (failures?[row] ?? 0) - left)
-                : atRisk is not null && !isLast ? atRisk[row] - atRisk[row + 1] - failures![row] - left : 0;
+            int explained = (failures?[row] ?? 0) + left;
+            int unexplained = (standing, atRisk) switch
+            {
+                (not null, _) when !isFirst => standing[row - 1] - standing[row] - explained,
+                (null, not null) when !isLast => atRisk[row] - atRisk[row + 1] - explained,
+                _ => 0,
+            };
             Fail(row, lows?[row] ?? before, failures?[row] ?? unexplained);
             Suspend(row, AgeAt(row), left, "");
             if (failures is not null)

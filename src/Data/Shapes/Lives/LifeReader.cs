@@ -76,8 +76,9 @@ internal static class LifeReader
         Column? groups = by is null ? null : table.Named(by, "--by");
         bool areModes = groups is not null && table.Gives(Roles.Mode, groups);
         string[]? names = areModes ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode) : groups?.Labels(fillDown: true);
-        string[]? phases = owners ? table.Find(Roles.Phase)?.Labels(fillDown: true) : null, variants = owners
-            ? table.Find(Roles.Variant)?.Labels(fillDown: true) : null;
+        string[]? Owners(Role role) => owners ? table.Find(role)?.Labels(fillDown: true) : null;
+        string[]? phases = Owners(Roles.Phase);
+        string[]? variants = Owners(Roles.Variant);
         Factor[] factors = FactorColumns.Read(table, FactorColumns.Find(table), continues: _ => false);
         LifeRows read = WithoutEmpty(table, table.Reading.Shape switch
         {
@@ -159,7 +160,8 @@ internal static class LifeReader
             if (!life.IsSuspension)
             {
                 failedRows.Add(row);
-                (all, counted) = (all + life.Count, counted + (choice.Counts(row) ? life.Count : 0));
+                all += life.Count;
+                counted += choice.Counts(row) ? life.Count : 0;
                 read.Lives[at] = choice.Counts(row) ? life : life.Suspended();
             }
         }

@@ -54,7 +54,8 @@ internal sealed class ExposureRows
                 clock = Table.Options.Clock == ClockKind.PerPhase ? 0 : clock;
                 foreach (int row in phase)
                 {
-                    (starts[row], Lengths[row]) = (clock, areReadings ? Lengths[row] - clock : Lengths[row]);
+                    starts[row] = clock;
+                    Lengths[row] -= areReadings ? clock : 0;
                     clock += Lengths[row];
                     if (Lengths[row] < 0)
                     {

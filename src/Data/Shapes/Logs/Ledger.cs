@@ -69,25 +69,23 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
     /// <summary>One unit's clock, from its rows in each phase. Its failures are added to the list, with their times.</summary>
     private UnitClock ClockOf(int[][] phases, List<Charge>?[] byRow, List<Failure> failures)
     {
-        List<ClockSpan> spans = new(phases.Sum(phase => phase.Length));
-        double clock = 0;
+        var spans = new SortieSpans(phases.Sum(phase => phase.Length));
         foreach (int[] phase in phases)
         {
             string name = rows.Phase(phase[0]);
             foreach (int row in rows.Choice.KeptAmong(phase))
             {
-                double start = clock;
-                clock += exposure[row];
-                int count = byRow[row] is { } own ? Place(own, start, clock, failures) : 0;
+                double end = spans.End + exposure[row];
+                int count = byRow[row] is { } own ? Place(own, spans.End, end, failures) : 0;
 
                 // A row with failures and no exposure of its own belongs with the sortie before it.
-                if (exposure[row] == 0 && spans is [.., var last] && last.Phase == name)
+                if (exposure[row] == 0 && spans.LastPhase == name)
                 {
-                    spans[^1] = last with { Failures = last.Failures + count };
+                    spans.AddToLast(count);
                 }
                 else if (exposure[row] > 0 || byRow[row] is not null)
                 {
-                    spans.Add(new ClockSpan(name, start, clock, count));
+                    spans.Add(name, end, count);
                 }
             }
         }

@@ -51,10 +51,16 @@ internal static class LogReader
     public static string Totals(TestLog log)
     {
         string exposure = log.Unit.Amount(Tidy(log.Cells.Sum(cell => cell.Exposure)));
-        string phases = log.Phases.Count is 1 or > MostPhasesNamed ? (log.Phases.Count > 1 ? $" in {log.Phases.Count} phases" : "")
-            : $" ({string.Join("; ", log.Cells.GroupBy(cell => cell.Phase).Select(phase =>
-                $"{phase.Key}: {Format.Exact(Tidy(phase.Sum(cell => cell.Exposure)))} and {Format.Exact(phase.Sum(cell => cell.Failures))}"))})";
-        return $"{exposure} and {Format.Failures(log.Cells.Sum(cell => cell.Failures))}{phases}{(log.Variants.Count > 1 ? $" over {log.Variants.Count} variants" : "")}";
+        static string Share(IGrouping<string, TestCell> phase) =>
+            $"{phase.Key}: {Format.Exact(Tidy(phase.Sum(cell => cell.Exposure)))} and {Format.Exact(phase.Sum(cell => cell.Failures))}";
+        string phases = log.Phases.Count switch
+        {
+            1 => "",
+            > MostPhasesNamed => $" in {log.Phases.Count} phases",
+            _ => $" ({string.Join("; ", log.Cells.GroupBy(cell => cell.Phase).Select(Share))})",
+        };
+        string variants = log.Variants.Count > 1 ? $" over {log.Variants.Count} variants" : "";
+        return $"{exposure} and {Format.Failures(log.Cells.Sum(cell => cell.Failures))}{phases}{variants}";
     }
 
     public static IEnumerable<object?> Content(TestLog log) =>

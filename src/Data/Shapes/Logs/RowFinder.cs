@@ -50,8 +50,11 @@ internal sealed class RowFinder
     /// <param name="lastDays">The last day of each row, where the table gives it.</param>
     public RowFinder(ExposureRows exposure, string?[]? sorties, double[]? days, double[]? lastDays)
     {
-        (this.exposure, this.days, this.lastDays) = (exposure, days, lastDays);
-        (Table table, LogRows labels) = (exposure.Table, exposure.Labels);
+        this.exposure = exposure;
+        this.days = days;
+        this.lastDays = lastDays;
+        Table table = exposure.Table;
+        LogRows labels = exposure.Labels;
         numbers =
         [
             table.Has(Roles.Phase) ? Number(labels.Phase, names[0]) : null,
@@ -91,7 +94,14 @@ internal sealed class RowFinder
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = values[rows[middle]] <= value ? (middle + 1, high) : (low, middle);
+            if (values[rows[middle]] <= value)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
@@ -115,8 +125,21 @@ internal sealed class RowFinder
     }
 
     /// <summary>0 if either table is silent, and -1 for a name that no row has.</summary>
-    private int Id(int key, string? name) => numbers[key] is null || name is null ? 0
-        : names[key].TryGetValue(name, out int id) ? id : names[key][name] = names[key].GetValueOrDefault(WordList.KeyOf(name), -1);
+    private int Id(int key, string? name)
+    {
+        if (numbers[key] is null || name is null)
+        {
+            return 0;
+        }
+
+        if (!names[key].TryGetValue(name, out int id))
+        {
+            id = names[key].GetValueOrDefault(WordList.KeyOf(name), -1);
+            names[key][name] = id;
+        }
+
+        return id;
+    }
 
     private Run? RunOf(int phase, int variant, int unit, int sortie)
     {
@@ -143,7 +166,8 @@ internal sealed class RowFinder
         int next = FirstAbove(rows, days, keys.Day);
         bool ends = exposure.DatesEndRows && lastDays is null && !(next > 0 && days[rows[next - 1]] == keys.Day);
         int at = ends ? next : next - 1;
-        if (at < 0 || at == rows.Length || !(Math.Abs(keys.Day - days[rows[at]]) < (lastDays?[rows[at]] - days[rows[at]] + 1 ?? run.Stride)))
+        double DaysCovered(int row) => lastDays is null ? run.Stride : lastDays[row] - days[row] + 1;
+        if (at < 0 || at == rows.Length || !(Math.Abs(keys.Day - days[rows[at]]) < DaysCovered(rows[at])))
         {
             return null;
         }
@@ -157,7 +181,7 @@ internal sealed class RowFinder
             }
         }
 
-        return new Placement(rows[last], first == last ? Precision.Row : run.IsOfOneUnit ? Precision.Near : Precision.Group, Differ(rows[first], rows[last]));
+        return new Placement(rows[last], first == last ? Precision.Row : run.ByDateAlone, Differ(rows[first], rows[last]));
     }
 
     private Placement InRun(Run run, IncidentKeys keys)
@@ -184,7 +208,7 @@ internal sealed class RowFinder
 
         int after = FirstAbove(run.ByDay, days, keys.Day);
         (int earlier, int later) = (run.ByDay[Math.Max(0, after - 1)], run.ByDay[Math.Min(after, run.ByDay.Length - 1)]);
-        return new Placement(exposure.DatesEndRows ? later : earlier, run.IsOfOneUnit ? Precision.Near : Precision.Group, Differ(earlier, later));
+        return new Placement(exposure.DatesEndRows ? later : earlier, run.ByDateAlone, Differ(earlier, later));
     }
 
     private bool Differ(int one, int other) => exposure.Labels.Phase(one) != exposure.Labels.Phase(other);
@@ -202,6 +226,9 @@ internal sealed class RowFinder
         public int[] ByStart => field ??= rows.SortedBy(finder.exposure.Starts);
 
         public bool IsOfOneUnit => isOfOneUnit ??= Array.TrueForAll(rows, row => finder.exposure.Labels.Unit(row) == finder.exposure.Labels.Unit(rows[0]));
+
+        /// <summary>How well a date places an incident that it does not tie to one row.</summary>
+        public Precision ByDateAlone => IsOfOneUnit ? Precision.Near : Precision.Group;
 
         /// <summary>The days that a row covers: 1 in a daily log, 7 in a weekly one.</summary>
         public double Stride => stride ??= ByDay.Zip(ByDay.Skip(1), (row, next) => finder.days![next] - finder.days[row]).Where(gap => gap > 0)

@@ -12,8 +12,12 @@ internal static class TrialsTable
 {
     public static TestLog Read(Table table, LogRows rows)
     {
-        (int[] trials, int[] failures) = table.Find(LogRoles.Result) is { } result ? Results(table, result) : table.Has(Roles.Trials) ? Batches(table)
-            : Outcomes(table);
+        (int[] trials, int[] failures) = table.Find(LogRoles.Result) switch
+        {
+            { } result => Results(table, result),
+            _ when table.Has(Roles.Trials) => Batches(table),
+            _ => Outcomes(table),
+        };
         table.ThrowIfRejected();
 
         // A trial that is scored as not counting was no trial.
@@ -53,7 +57,8 @@ internal static class TrialsTable
 
             if (successes?[row] > trials[row] || failures[row] > trials[row])
             {
-                (successes?[row] > trials[row] ? passed : failed)!.Reject(row,
+                Column tooMany = successes?[row] > trials[row] ? passed! : failed!;
+                tooMany.Reject(row,
                     $"is more than the {size.Text(row)} trials in the row. Correct one or the other");
             }
             else if (successes is not null && successes[row] + failures[row] != trials[row])

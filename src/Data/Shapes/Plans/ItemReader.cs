@@ -74,7 +74,13 @@ internal static class ItemReader
             text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase) && text.Contains('(') && text.Contains(level));
         bool bracketed = table.Headers.Any(text =>
             text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase) && text.Contains("(level", StringComparison.OrdinalIgnoreCase));
-        Column? column = table.IsChosen(role) || (header is null && !bracketed) ? table.Find(role) : header is null ? null : table.Named(header, role.Name);
+        Column? column = header switch
+        {
+            _ when table.IsChosen(role) => table.Find(role),
+            not null => table.Named(header, role.Name),
+            _ when bracketed => null,
+            _ => table.Find(role),
+        };
         return column?.OptionalNumbers(Sign.NonNegative);
     }
 
@@ -89,8 +95,12 @@ internal static class ItemReader
         }
 
         string heading = column.Header.ToLowerInvariant().Replace(",", "");
-        double per = heading.Contains("million") || heading.Contains("fpmh") || heading.Contains("1000000")
-            ? 1e6 : heading.Contains("1000") || heading.Contains("thousand") ? 1e3 : 1;
+        double per = heading switch
+        {
+            _ when heading.Contains("million") || heading.Contains("fpmh") || heading.Contains("1000000") => 1e6,
+            _ when heading.Contains("1000") || heading.Contains("thousand") => 1e3,
+            _ => 1,
+        };
         double?[] rates = Array.ConvertAll(column.OptionalNumbers(Sign.NonNegative), rate => rate / per);
         foreach (int row in new IndexRange(rates.Length).Where(row => rates[row] * means?[row] is < 0.65 or > 1.5))
         {

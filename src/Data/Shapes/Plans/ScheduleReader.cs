@@ -65,10 +65,13 @@ internal static class ScheduleReader
         bool[] periods = Array.ConvertAll(coded.Find(Period)?.ReadSenses("yes or no", Sense.End, Sense.Ignore) ?? [], sense => sense == Sense.End);
         for (int row = 0; row < periods.Length; row++)
         {
-            if (periods[row] ? lags[row] is null : lags[row] > 0)
+            if (periods[row] && lags[row] is null)
             {
-                lag.Reject(row, periods[row] ? "must hold a lag, since a corrective action period follows. 0 will do" : "must be empty or 0, "
-                    + "since no corrective action period follows");
+                lag.Reject(row, "must hold a lag, since a corrective action period follows. 0 will do");
+            }
+            else if (!periods[row] && lags[row] > 0)
+            {
+                lag.Reject(row, "must be empty or 0, since no corrective action period follows");
             }
 
             lags[row] = periods[row] ? lags[row] : null;

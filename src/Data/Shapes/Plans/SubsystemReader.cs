@@ -36,11 +36,14 @@ internal static class SubsystemReader
         HashSet<string> seen = [];
         for (int row = 0; row < names.Length; row++)
         {
-            if (!seen.Add(names[row]) || operating[row] + fix[row] == 0)
+            bool isRepeated = !seen.Add(names[row]);
+            if (operating[row] + fix[row] == 0)
             {
-                table.Reject(row, operating[row] + fix[row] == 0
-                    ? "both the operating cost and the fix cost are 0, which would make growth free. Give at least one"
-                    : $"the subsystem {names[row]} is listed twice. Give each a name of its own");
+                table.Reject(row, "both the operating cost and the fix cost are 0, which would make growth free. Give at least one");
+            }
+            else if (isRepeated)
+            {
+                table.Reject(row, $"the subsystem {names[row]} is listed twice. Give each a name of its own");
             }
         }
 

@@ -41,11 +41,14 @@ internal static class Outages
         IEnumerable<Cycle> cycles = units.SelectMany(rows => CyclesOf(table, period, [.. rows.Where(row => double.IsFinite(lengths[row]))
             .Select(row => (Start: starts?[row] ?? double.NaN, Length: hours * lengths[row])).OrderBy(outage => outage.Start)]));
         Cycle[] all = [.. cycles];
-        return starts is not null ? table.Build(() => ServiceRecord.OfCycles(all)) with { Unit = ExposureUnit.Hours }
-            : table.Build(() => ServiceRecord.OfPeriods([new TimeCategories { Operating = all.Sum(cycle => cycle.Uptime), Corrective = hours * outages.Sum() }],
-                outages.Length))
-                with
-            { Unit = ExposureUnit.Hours, RepairTimes = [.. outages.Select(time => hours * time)] };
+        if (starts is not null)
+        {
+            return table.Build(() => ServiceRecord.OfCycles(all)) with { Unit = ExposureUnit.Hours };
+        }
+
+        var whole = new TimeCategories { Operating = all.Sum(cycle => cycle.Uptime), Corrective = hours * outages.Sum() };
+        ServiceRecord record = table.Build(() => ServiceRecord.OfPeriods([whole], outages.Length));
+        return record with { Unit = ExposureUnit.Hours, RepairTimes = [.. outages.Select(time => hours * time)] };
     }
 
     /// <summary>By row, the length of its outage; NaN if it does not count, or overlaps an earlier one of its unit and has been merged into that.</summary>
@@ -101,10 +104,20 @@ internal static class Outages
                     (up, down) = (0, 0);
                 }
 
-                (up, down) = states[row] == Sense.Up ? (up + lengths[row], down) : (up, down + (counts[row] ? lengths[row] : 0));
+                if (states[row] == Sense.Up)
+                {
+                    up += lengths[row];
+                }
+                else if (counts[row])
+                {
+                    down += lengths[row];
+                }
             }
 
-            cycles.AddRange(up + down > 0 ? [new Cycle(up, down > 0 ? down : null)] : []);
+            if (up + down > 0)
+            {
+                cycles.Add(new Cycle(up, down > 0 ? down : null));
+            }
         }
 
         return table.Build(() => ServiceRecord.OfCycles(cycles)) with { Unit = given?.Unit ?? ExposureUnit.Hours };
@@ -136,7 +149,8 @@ internal static class Outages
             sorted.CopyTo(rows, 0);
             for (int i = 0; i < rows.Length; i++)
             {
-                lengths[rows[i]] = Math.Round(3600 * ((i + 1 < rows.Length ? moments[rows[i + 1]] : end) - moments[rows[i]])) / 3600;
+                double next = i + 1 < rows.Length ? moments[rows[i + 1]] : end;
+                lengths[rows[i]] = Math.Round(3600 * (next - moments[rows[i]])) / 3600;
             }
         }
 
@@ -153,8 +167,13 @@ internal static class Outages
             return null;
         }
 
-        return span.HasDates ? starts
-            : table.Find(Roles.Date) is { } dates ? [.. RowOrder.FilledDown(dates.Dates(Calendar.Settle(dates))).Zip(starts, (day, time) => day + time)] : null;
+        if (span.HasDates)
+        {
+            return starts;
+        }
+
+        double[]? days = table.Find(Roles.Date) is { } dates ? RowOrder.FilledDown(dates.Dates(Calendar.Settle(dates))) : null;
+        return days is null ? null : table.Rows.Map(row => days[row] + starts[row]);
     }
 
     private static void Merge(Table table, double[] lengths, double[] starts)

@@ -29,7 +29,9 @@ internal static class ServiceColumns
         double[] labor = LaborHours(table);
 
         // Rows that do not each hold one outage are periods, and their down times are no repair times.
-        if (failures is not null ? table.Rows.Any(row => (failures[row] ?? 0) != (downs[row] is null ? 0 : 1)) : table.Has(TotalTime))
+        int OutagesIn(int row) => downs[row] is null ? 0 : 1;
+        bool arePeriods = failures is null ? table.Has(TotalTime) : table.Rows.Any(row => (failures[row] ?? 0) != OutagesIn(row));
+        if (arePeriods)
         {
             table.Note("The rows do not each hold one failure, so they were read as periods, with all down time as corrective.");
             int[] kept = table.Rows.FindAll(row => counts[row]);
@@ -45,8 +47,11 @@ internal static class ServiceColumns
         foreach (int row in table.Rows)
         {
             carried += ups[row];
-            cycles.AddRange(Closes(row) ? [new Cycle(carried, counts[row] ? downs[row] : null)] : []);
-            carried = Closes(row) ? 0 : carried;
+            if (Closes(row))
+            {
+                cycles.Add(new Cycle(carried, counts[row] ? downs[row] : null));
+                carried = 0;
+            }
         }
 
         return table.Build(() => ServiceRecord.OfCycles(cycles)) with
@@ -60,7 +65,8 @@ internal static class ServiceColumns
     public static ServiceRecord Periods(Table table)
     {
         Role[] delays = !table.Has(Delay) && Array.FindAll([AdminDelay, LogisticsDelay], table.Has) is [_, ..] parts ? parts : [Delay];
-        Role[] causes = [table.Has(Corrective) || !table.Has(Repair) || !Causes.Any(table.Has) ? Corrective : Repair, Preventive, .. delays];
+        bool repairIsCorrective = table.Has(Repair) && !table.Has(Corrective) && Causes.Any(table.Has);
+        Role[] causes = [repairIsCorrective ? Repair : Corrective, Preventive, .. delays];
         Column? up = table.Find(table.Has(Operating) ? Operating : Uptime), standby = table.Find(Standby);
         Column?[] downs = Array.ConvertAll(causes, table.Find);
         Column? downTotal = table.Find(Downtime);
@@ -76,7 +82,13 @@ internal static class ServiceColumns
         }
 
         bool hasDown = downs.Any(column => column is not null);
-        Column? whole = up is null || !hasDown ? table.Find(TotalTime) ?? throw table.Missing(up is null ? Uptime : Downtime, Corrective) : null;
+        Column? whole = null;
+        if (up is null || !hasDown)
+        {
+            whole = table.Find(TotalTime) ?? throw table.Missing(up is null ? Uptime : Downtime, Corrective);
+        }
+
+        // The first column sets the unit, so the whole period stands there if there is no up time. The kinds of down time come last.
         Column?[] columns = [up ?? whole, standby, up is null ? null : whole, downTotal, .. downs];
         double[][] times = Array.ConvertAll(columns, column => column is null || column == downTotal ? new double[table.RowCount] : EmptyAsZero(table, column));
         int?[]? failures = table.Find(Roles.Failures)?.OptionalCounts();
@@ -91,7 +103,15 @@ internal static class ServiceColumns
         else
         {
             double[] rest = Remainder(whole, wholes, row => standbys[row] + (up is null ? lost.Sum(part => part[row]) : ups[row]));
-            (ups, lost[0]) = up is null ? (rest, lost[0]) : (ups, rest);
+            if (up is null)
+            {
+                ups = rest;
+            }
+            else
+            {
+                lost[0] = rest;
+            }
+
             table.Note($"{(up is null ? "Up" : "Down")} time is what is left of {Phrases.Quote(whole.Header)}.");
         }
 

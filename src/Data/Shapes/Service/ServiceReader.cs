@@ -34,7 +34,7 @@ internal static class ServiceReader
     private static ServiceInput Read(Attempt attempt)
     {
         Role[] ofIncidents = [.. All, LogRoles.Sortie, Roles.Time, Roles.Mode, Roles.Subsystem];
-        bool GivesTimeDown(Table list) => ServiceProposal.Columns(list) is var table && (table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has));
+        bool GivesTimeDown(Table list) => ServiceProposal.GivesTimeDown(ServiceProposal.Columns(list));
         if (attempt.Options.Period is null && SheetPair.Open(attempt, ofIncidents, GivesTimeDown) is var (exposure, incidents))
         {
             return Paired(exposure, incidents);
@@ -56,8 +56,12 @@ internal static class ServiceReader
                 Remedy.Column(Roles.Failures, counted).If("it counts failures"), Remedy.Column(Roles.Count, "").If("it does not matter"));
         }
 
-        var choice = new RowChoice(proposed, keepsRows: shape is ServiceShapes.Periods or ServiceShapes.Repairs ? true : shape == ServiceShapes.Outages
-            ? false : null);
+        var choice = new RowChoice(proposed, keepsRows: shape switch
+        {
+            ServiceShapes.Periods or ServiceShapes.Repairs => true,
+            ServiceShapes.Outages => false,
+            _ => null,
+        });
         bool[] counts = [.. proposed.Rows.Where(choice.Keeps).Select(choice.Counts)];
         Table table = choice.Kept().Apply();
         ServiceRecord record = shape switch
@@ -89,8 +93,8 @@ internal static class ServiceReader
     private static ServiceInput WithRepairs(ServiceRecord record, Table table, bool[] counts)
     {
         // A period's repair time is the total of its repairs, unless it had exactly one.
-        Column? repair = table.Reading.Shape == ServiceShapes.Periods && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true ? null
-            : table.Find(Repair);
+        bool areTotals = table.Reading.Shape == ServiceShapes.Periods && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true;
+        Column? repair = areTotals ? null : table.Find(Repair);
         IReadOnlyList<double> repairs = repair is null ? record.RepairTimes : RepairTimes(repair, counts);
         table.ThrowIfRejected();
         return new ServiceInput(record with { RepairTimes = repairs }, repair is not null && repair.Unit != ExposureUnit.Unstated ? repair.Unit : record.Unit);
@@ -106,7 +110,7 @@ internal static class ServiceReader
         (double[] downs, ExposureUnit downUnit) = Outages.Lengths(incidents, counts);
         (Column length, double[] lengths) = (join.Exposure.Column, join.Exposure.Lengths);
         double[] outages = [.. downs.Where(double.IsFinite)];
-        if (UnitWords.Seconds(length.Unit.Name) is not { } seconds || seconds > 3600 && downUnit.Noun != length.Unit.Noun)
+        if (UnitWords.Seconds(length.Unit.Name) is not { } seconds || (seconds > 3600 && downUnit.Noun != length.Unit.Noun))
         {
             return WithRepairs(incidents.Build(() => ServiceRecord.OfRepairs(outages)) with { Unit = downUnit }, incidents, counts);
         }

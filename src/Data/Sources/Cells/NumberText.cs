@@ -32,7 +32,6 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     // Up to this many digits make a whole number that a double holds exactly.
     private const int ExactDigits = 15;
 
-    private static readonly char[] Numerals = "0123456789".ToCharArray(), NumeralsAndMarks = "0123456789.,".ToCharArray();
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
     public Qualifier Qualifier { get; private init; }
@@ -58,8 +57,18 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         text = SpeltDuration.AsClock(text) ?? text;
         bool bracketed = text is ['(', .., ')'];
         text = bracketed ? text[1..^1] : text;
-        int first = text.IndexOfAny(NumeralsAndMarks), last = text.LastIndexOfAny(Numerals);
-        if (first < 0 || last < first)
+        int first = 0, last = text.Length - 1;
+        while (first < text.Length && text[first] is not ((>= '0' and <= '9') or '.' or ','))
+        {
+            first++;
+        }
+
+        while (last >= first && !char.IsAsciiDigit(text[last]))
+        {
+            last--;
+        }
+
+        if (last < first)
         {
             return null;
         }

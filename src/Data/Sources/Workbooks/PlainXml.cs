@@ -56,7 +56,11 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
     /// <summary>Takes this markup if it comes next, after any white space.</summary>
     public bool Take(string markup)
     {
-        SkipSpace();
+        if (at < end && xml[at] <= ' ')
+        {
+            SkipSpace();
+        }
+
         int from = at;
         if (end - from < markup.Length)
         {
@@ -213,7 +217,7 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
 
     private void SkipSpace()
     {
-        while (at < end && xml[at] <= ' ' && xml[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t')
+        while (at < end && xml[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t')
         {
             at++;
         }
