@@ -1,6 +1,9 @@
 namespace RelInvest.Data;
 
-/// <summary>The largest inputs that are read, each far above real use. Past one, the input is refused before it can exhaust time or memory.</summary>
+/// <summary>
+/// The largest inputs that are read, each far above real use. Past one, the input is refused before it can exhaust time
+/// or memory.
+/// </summary>
 internal static class Limits
 {
     public const int Megabyte = 1 << 20;

@@ -5,7 +5,10 @@ internal static class Spelling
 {
     private const int LongestCompared = 60;
 
-    /// <summary>The known word with the fewest edits from the given one. One that contains it, or that it contains, counts as one edit away.</summary>
+    /// <summary>
+    /// The known word with the fewest edits from the given one. One that contains it, or that it contains, counts as
+    /// one edit away.
+    /// </summary>
     public static string Nearest(string word, IEnumerable<string> known)
     {
         string plain = word[..Math.Min(word.Length, LongestCompared)].ToLowerInvariant().Replace('-', '_').Replace(' ', '_');

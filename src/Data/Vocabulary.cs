@@ -20,7 +20,10 @@ internal static class Vocabulary
     /// <summary>The list, or an empty one if the file has none.</summary>
     public static WordList OrNone(string name) => Texts.ContainsKey(name) ? Of(name) : WordList.None;
 
-    /// <summary>The words of a text in lower case. A capital within a word starts another, as in "TestPhase", and so does a known ending.</summary>
+    /// <summary>
+    /// The words of a text in lower case. A capital within a word starts another, as in "TestPhase", and so does a
+    /// known ending.
+    /// </summary>
     public static string[] Words(string text)
     {
         var spaced = new StringBuilder();

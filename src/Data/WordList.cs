@@ -16,7 +16,9 @@ internal sealed class WordList(string[] phrases)
 
     private string[] Spaced => field ??= Array.ConvertAll(phrases, phrase => $" {phrase} ");
 
-    /// <summary>What all spellings of a text share. Numbers that are equal share it too, and a bare sign is its own.</summary>
+    /// <summary>
+    /// What all spellings of a text share. Numbers that are equal share it too, and a bare sign is its own.
+    /// </summary>
     public static string KeyOf(string text)
     {
         if (text is [.., >= '0' and <= '9'] && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))

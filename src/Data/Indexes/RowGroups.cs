@@ -1,11 +1,15 @@
 namespace RelInvest.Data;
 
-/// <summary>Groups rows by their labels. Groups come in the order of their first rows, and each keeps its rows' order.</summary>
+/// <summary>
+/// Groups rows by their labels. Groups come in the order of their first rows, and each keeps its rows' order.
+/// </summary>
 internal static class RowGroups
 {
     /// <summary>The rows that agree in every one of the columns.</summary>
     /// <param name="rows">In rising order.</param>
-    /// <param name="columns">Each has a label, or null, for every row of the table. A null column tells no rows apart.</param>
+    /// <param name="columns">
+    /// Each has a label, or null, for every row of the table. A null column tells no rows apart.
+    /// </param>
     public static int[][] By(int[] rows, params string?[]?[] columns)
     {
         List<int[]> groups = rows.Length == 0 ? [] : [rows];
@@ -38,7 +42,9 @@ internal static class RowGroups
         return true;
     }
 
-    /// <summary>The rows in the order of their values, with ties as they were. Rows that are in order are not copied.</summary>
+    /// <summary>
+    /// The rows in the order of their values, with ties as they were. Rows that are in order are not copied.
+    /// </summary>
     public static int[] SortedBy(this int[] rows, double[] values) =>
         values.RiseWithin(rows) ? rows : [.. rows.OrderBy(row => values[row])];
 

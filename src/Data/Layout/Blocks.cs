@@ -22,7 +22,9 @@ internal static class Blocks
     /// <summary>The heading of that column, where the titles give none.</summary>
     public const string Heading = "Block";
 
-    /// <summary>Finds the titles among the rows with no numbers. There must be two or more, and one for the first block.</summary>
+    /// <summary>
+    /// Finds the titles among the rows with no numbers. There must be two or more, and one for the first block.
+    /// </summary>
     public static void FindTitles(Body body, List<int> wordy)
     {
         if (wordy.Count == 0)
@@ -52,7 +54,10 @@ internal static class Blocks
         body.Remarks.Note($"Read as the titles of blocks: {body.Describe([.. titles.Select(title => title.Row)])}.");
     }
 
-    /// <summary>Gives each row its block's name: in the title's own column if that is empty below it, and otherwise in a new last one.</summary>
+    /// <summary>
+    /// Gives each row its block's name: in the title's own column if that is empty below it, and otherwise in a new
+    /// last one.
+    /// </summary>
     public static Frame Label(Frame frame, List<BlockTitle> titles) =>
         titles.Count == 0 ? frame : titles.GroupBy(title => title.Level).Select(level => level.ToArray()).Aggregate(frame, LabelLevel);
 
@@ -76,7 +81,9 @@ internal static class Blocks
         return Restacking.Append(frame, first.Heading ?? byLevel, NameOf);
     }
 
-    /// <summary>The title of a block that starts right under the headings: their own first cell, or the row above them.</summary>
+    /// <summary>
+    /// The title of a block that starts right under the headings: their own first cell, or the row above them.
+    /// </summary>
     private static BlockTitle? FirstTitle(Body body, BlockTitle second)
     {
         if (RenamesHeadings(body, second.Row))

@@ -11,7 +11,8 @@ internal sealed record SetAside(string Reason, List<int> Rows);
 internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[] amounts)
 {
     /// <summary>Two of the styles of a cell.</summary>
-    public const string Words = "words", Phase = "phase";
+    public const string Words = "words";
+    public const string Phase = "phase";
 
     private readonly bool[] skipped = new bool[sheet.RowCount];
     private readonly List<SetAside> setAside = [];
@@ -121,5 +122,6 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
 
     /// <summary>"line 9 ('Total')", with the text of the first of the rows.</summary>
     public string Describe(params IReadOnlyList<int> rows) =>
-        $"{sheet.Place(rows)} ({Phrases.Quote(sheet.Text(rows[0], FirstFilled(rows[0])))}{(rows.Count > 1 ? ", ..." : "")})";
+        $"{sheet.Place(rows)} "
+            + $"({Phrases.Quote(sheet.Text(rows[0], FirstFilled(rows[0])))}{(rows.Count > 1 ? ", ..." : "")})";
 }

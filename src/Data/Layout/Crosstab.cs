@@ -6,10 +6,14 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Grids of one quantity, such as hours by tail and month or results by unit and attempt. Each cell becomes a row.</summary>
+/// <summary>
+/// Grids of one quantity, such as hours by tail and month or results by unit and attempt. Each cell becomes a row.
+/// </summary>
 internal static class Crosstab
 {
-    /// <summary>For a table none of whose headings names an amount. It stays as it is unless it is such a grid.</summary>
+    /// <summary>
+    /// For a table none of whose headings names an amount. It stays as it is unless it is such a grid.
+    /// </summary>
     public static Frame Unstack(Frame frame)
     {
         Sheet wide = frame.Sheet;
@@ -68,8 +72,13 @@ internal static class Crosstab
             }
         }
 
-        sheet.HiddenColumns.UnionWith(grid.Any(wide.HiddenColumns.Contains) ? [shared.Length + 1] : []);
-        frame.Remarks.Note($"Each cell under {Phrases.QuoteAll(grid.Select(column => headers[column].Text))} was read as a row of {Phrases.Quote(quantity)}.");
+        if (grid.Any(wide.HiddenColumns.Contains))
+        {
+            sheet.HiddenColumns.Add(shared.Length + 1);
+        }
+
+        frame.Remarks.Note($"Each cell under {Phrases.QuoteAll(grid.Select(column => headers[column].Text))} was read as a "
+            + $"row of {Phrases.Quote(quantity)}.");
         Header[] stacked = [.. shared.Select(column => headers[column]), new Header(across), new Header(quantity)];
         return frame.Restacked(sheet, stacked);
     }

@@ -18,7 +18,9 @@ internal sealed record Frame(Remarks Remarks, Sheet Sheet, HeaderRow Header, int
 
     public IReadOnlyList<SkippedRows> Skipped { get; init; } = [];
 
-    /// <summary>The text of its titles, notes and summary rows, which may say when a test ended or what a code means.</summary>
+    /// <summary>
+    /// The text of its titles, notes and summary rows, which may say when a test ended or what a code means.
+    /// </summary>
     public IReadOnlyList<string> Margins { get; init; } = [];
 
     /// <summary>Whether it lists the incidents for another table.</summary>

@@ -7,10 +7,14 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>From a sheet's cells to a header and rows: finds the headings, sets aside what is not data, and gives each record one row.</summary>
+/// <summary>
+/// From a sheet's cells to a header and rows: finds the headings, sets aside what is not data, and gives each record
+/// one row.
+/// </summary>
 internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Role> roles, TableOptions options, bool isSecond)
 {
-    private const int MostMargins = 200, SampledRows = 100;
+    private const int MostMargins = 200;
+    private const int SampledRows = 100;
 
     private readonly HeaderSearch search = new(roles, options.Columns);
 
@@ -22,7 +26,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
     {
         if (cells.RowCount == 0)
         {
-            throw remarks.File.Refusal($"the {(cells.Name is null ? "file" : "sheet")} is empty. It needs a row of headings and at least one row of data.");
+            throw remarks.File.Refusal($"the {(cells.Name is null ? "file" : "sheet")} is empty. "
+                + "It needs a row of headings and at least one row of data.");
         }
 
         Sheet sheet = Transposition.Of(remarks, cells, search) ?? cells;
@@ -66,7 +71,9 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
 
     public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => attempt.Raise(remarks, new Doubt(code, assumed, others));
 
-    /// <summary>The remedy that keeps or skips rows. Those flags number the rows of a command's first table only.</summary>
+    /// <summary>
+    /// The remedy that keeps or skips rows. Those flags number the rows of a command's first table only.
+    /// </summary>
     public Remedy[] RowRemedy(Sheet sheet, IEnumerable<int> rows, bool keep, string clause)
     {
         int[] lines = [.. rows.Select(sheet.Line)];
@@ -85,7 +92,9 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         return header.Columns.FindAll(column => 2 * Numbers(column) > Filled(column));
     }
 
-    /// <summary>The columns known as amounts, with those that look like one; failing both, all that hold numbers.</summary>
+    /// <summary>
+    /// The columns known as amounts, with those that look like one; failing both, all that hold numbers.
+    /// </summary>
     private int[] Amounts(HeaderRow header, int[] known, int[] numeric)
     {
         bool LooksLikeOne(int column) => Array.IndexOf(numeric, column) >= 0 && search.Suggests(header.Headers[column]);
@@ -159,7 +168,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         int[] rows = Array.FindAll(body.Kept(), row => absent.Remove(body.Sheet.Line(row)));
         if (rows.Length == 0)
         {
-            throw remarks.File.Refusal($"{flag} names {lines[0]}, but there is no such row below the headings. Give the numbers that your editor shows.");
+            throw remarks.File.Refusal($"{flag} names {lines[0]}, but there is no such row below the headings. "
+                + "Give the numbers that your editor shows.");
         }
 
         remarks.FlagsUsed.Add(flag);
@@ -176,7 +186,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         }
         else if (hidden.Length > 0 && options.Hidden is null)
         {
-            Doubt("hidden_rows", $"the sheet hides or filters out {body.Sheet.Place(hidden)}, but hidden rows were read like the rest.",
+            Doubt("hidden_rows", $"the sheet hides or filters out {body.Sheet.Place(hidden)}, "
+                + "but hidden rows were read like the rest.",
                 Remedy.SkipHidden().If("they should not count"));
         }
     }

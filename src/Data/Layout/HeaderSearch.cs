@@ -15,7 +15,9 @@ internal sealed record HeaderRow(int First, int Body, Header[] Headers, int Scor
     public IndexRange Columns => new(Headers.Length);
 }
 
-/// <summary>Finds the header below any titles: the row, before the numbers start, in which most cells take a role.</summary>
+/// <summary>
+/// Finds the header below any titles: the row, before the numbers start, in which most cells take a role.
+/// </summary>
 internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<ColumnChoice> choices)
 {
     public HeaderRow Find(Sheet sheet)
@@ -113,7 +115,8 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
             return candidate.Score > best.Score;
         }
 
-        // A title can read like a heading ("Failure times"), but is no wider than the header and has no numbers of its own.
+        // A title can read like a heading ("Failure times"), but is no wider than the header and has no numbers of its
+        // own.
         int widening = sheet.Filled(candidate.First) - sheet.Filled(best.First);
         bool pastData = new IndexRange(best.First, candidate.First)
             .Any(row => sheet.HasData(row) && sheet.Filled(row) >= sheet.Filled(candidate.First));
@@ -156,7 +159,10 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     private static bool Names(ColumnChoice choice, Header header) => header.Text.Any(char.IsLetter)
         && choice.Header.Split('+', '-').Append(choice.Header).Any(name => header.IsCalled(name, exactly: false));
 
-    /// <summary>The header of two rows in which an amount spans its kinds, as "Failures" does HW and SW; null if these rows are not one.</summary>
+    /// <summary>
+    /// The header of two rows in which an amount spans its kinds, as "Failures" does HW and SW; null if these rows are
+    /// not one.
+    /// </summary>
     private HeaderRow? Spanning(Sheet sheet, int top)
     {
         if (top < 0 || top + 2 >= sheet.RowCount)
@@ -222,7 +228,9 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         return captions || (Score(joined) > header.Score && !wordsBelow) ? new HeaderRow(header.First, below + 1, joined, Score(joined)) : header;
     }
 
-    /// <summary>Takes in a row above that starts the headings ("Cumulative" over "Hours") or holds those of merged cells.</summary>
+    /// <summary>
+    /// Takes in a row above that starts the headings ("Cumulative" over "Hours") or holds those of merged cells.
+    /// </summary>
     private HeaderRow JoinAbove(Sheet sheet, HeaderRow header)
     {
         int above = header.First - 1;
@@ -231,7 +239,8 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
             return header;
         }
 
-        // "MTBF" over "hours" is one heading, but a title or a heading that spans several columns is not part of theirs.
+        // "MTBF" over "hours" is one heading, but a title or a heading that spans several columns is not part of
+        // theirs.
         bool StandsAlone(int column) => sheet.Filled(above) > 1 && (!sheet.IsEmpty(above, column + 1) || sheet[header.First, column + 1].IsEmpty);
         Header[] joined = [.. header.Headers.Select((bottom, column) => new Header(sheet.Text(above, column)) switch
         {

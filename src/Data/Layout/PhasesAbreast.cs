@@ -5,7 +5,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>A table with a set of columns for each phase, as in "DT miles, DT failures, OT miles, OT failures".</summary>
+/// <summary>
+/// A table with a set of columns for each phase, as in "DT miles, DT failures, OT miles, OT failures".
+/// </summary>
 internal sealed class PhasesAbreast
 {
     private readonly PhaseColumns[] phases;
@@ -15,11 +17,15 @@ internal sealed class PhasesAbreast
     /// <summary>The columns that belong to a phase.</summary>
     public int[] Columns => [.. phases.SelectMany(phase => phase.Parts).Select(part => part.Column).Order()];
 
-    /// <summary>The header, with the row above it if that names the phases, so that the record does not call it skipped.</summary>
+    /// <summary>
+    /// The header, with the row above it if that names the phases, so that the record does not call it skipped.
+    /// </summary>
     public HeaderRow Whole(Sheet sheet, HeaderRow header) =>
         header.Body > 1 && sheet.Texts(header.Body - 2).Contains(phases[0].Name) ? header with { First = Math.Min(header.First, header.Body - 2) } : header;
 
-    /// <summary>Null unless two phases or more have the same amounts, named in their headings or in the row above them.</summary>
+    /// <summary>
+    /// Null unless two phases or more have the same amounts, named in their headings or in the row above them.
+    /// </summary>
     public static PhasesAbreast? Find(InputFile file, Sheet sheet, HeaderRow header, IReadOnlyList<Role> roles)
     {
         if (header.Body == 0)
@@ -55,13 +61,17 @@ internal sealed class PhasesAbreast
         return new PhasesAbreast(phases);
     }
 
-    /// <summary>The same data with a row for each phase of each row. Other amounts, such as totals over the phases, are left out.</summary>
+    /// <summary>
+    /// The same data with a row for each phase of each row. Other amounts, such as totals over the phases, are left
+    /// out.
+    /// </summary>
     public Frame Stack(Frame frame, int[] otherAmounts)
     {
         (Remarks remarks, Sheet wide, HeaderRow header, int[] rows, _, _) = frame;
         int[] shared = [.. new IndexRange(header.Headers.Length).Except(Columns).Except(otherAmounts)];
         var sheet = new Sheet(remarks.File) { Name = wide.Name, Delimiter = wide.Delimiter, IsTransposed = wide.IsTransposed };
-        remarks.Note($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, from left to right.");
+        remarks.Note($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, "
+            + "from left to right.");
         if (otherAmounts.Except(Columns).Select(column => header.Headers[column].Text).ToArray() is [_, ..] unused)
         {
             remarks.Note($"Not used, as belonging to no phase: {Phrases.QuoteAll(unused)}.");
@@ -102,7 +112,8 @@ internal sealed class PhasesAbreast
         {
             if (heading[cut] is ' ' or '_')
             {
-                string first = heading[..cut].Trim(joints), last = heading[cut..].Trim(joints);
+                string first = heading[..cut].Trim(joints);
+                string last = heading[cut..].Trim(joints);
                 yield return new Split(first, last);
                 yield return new Split(last.Trim('(', ')'), first);
             }

@@ -3,9 +3,12 @@ namespace RelInvest.Data.Layout;
 /// <summary>Finds the subtotals that stand above their rows and name them, as in a pivot table.</summary>
 internal static class PivotRows
 {
-    private const int LongestPivot = 5_000, DigitsBeyondChance = 4;
+    private const int LongestPivot = 5_000;
+    private const int DigitsBeyondChance = 4;
 
-    /// <summary>They are skipped only if every row is such a subtotal or lies under one, and all at one depth.</summary>
+    /// <summary>
+    /// They are skipped only if every row is such a subtotal or lies under one, and all at one depth.
+    /// </summary>
     public static void Skip(Body body, RowSums sums)
     {
         if (body.Kept().Length > LongestPivot || sums.Width == 0 || sums.Texts.Length == 0 || body.Titles.Count > 0)
@@ -31,11 +34,16 @@ internal static class PivotRows
             body.Titles.Add(new BlockTitle(parent.Row, column, body.Sheet.Text(parent.Row, column)) { Level = roots[0].Depth - parent.Depth });
         }
 
-        body.Remarks.Note($"Skipped as subtotals that name the rows below them: {body.Describe([.. parents.Select(parent => parent.Row)])}.");
+        body.Remarks.Note("Skipped as subtotals that name the rows below them: "
+            + $"{body.Describe([.. parents.Select(parent => parent.Row)])}.");
     }
 
-    /// <summary>From the bottom up, makes each row the parent of the fewest rows below it that it sums, if there are any.</summary>
-    /// <returns>The rows with no parent. The sums that were found agree in <paramref name="digits"/> digits in all.</returns>
+    /// <summary>
+    /// From the bottom up, makes each row the parent of the fewest rows below it that it sums, if there are any.
+    /// </summary>
+    /// <returns>
+    /// The rows with no parent. The sums that were found agree in <paramref name="digits"/> digits in all.
+    /// </returns>
     private static List<PivotRow> Nest(Body body, RowSums sums, int[] rows, out int digits)
     {
         List<PivotRow> below = [];

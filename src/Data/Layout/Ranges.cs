@@ -27,7 +27,10 @@ internal static partial class Ranges
     // It spares most tables the loading of a regular expression.
     private static bool MayBeInterval(string text) => text.Any(IntervalMarks.Contains) && !char.IsLetter(text[0]);
 
-    /// <summary>Null unless the first interval starts at 0 or 1 and each other where an earlier one ends, as part numbers and dates do not.</summary>
+    /// <summary>
+    /// Null unless the first interval starts at 0 or 1 and each other where an earlier one ends, as part numbers and
+    /// dates do not.
+    /// </summary>
     private static Dictionary<int, (string From, string To)>? EndsIn(Frame frame, int column)
     {
         Dictionary<int, (string From, string To)> ends = [];

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>The faults found in a table, so that the user can mend them in one go. A cell is reported once, for its first fault.</summary>
+/// <summary>
+/// The faults found in a table, so that the user can mend them in one go. A cell is reported once, for its first fault.
+/// </summary>
 internal sealed class Rejections
 {
     private const int Listed = 20;

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Copies a table with one column changed or added. Every row and every other column keeps its place.</summary>
+/// <summary>
+/// Copies a table with one column changed or added. Every row and every other column keeps its place.
+/// </summary>
 internal static class Restacking
 {
     public static Frame Append(Frame frame, string heading, Func<int, string> cell) => Replace(frame, frame.Header.Headers.Length, heading, cell);
@@ -15,7 +17,8 @@ internal static class Restacking
     /// <param name="cell">Its text for each data row of the sheet.</param>
     public static Frame Replace(Frame frame, int column, string? heading, Func<int, string> cell)
     {
-        (Sheet old, Header[] headers) = (frame.Sheet, frame.Header.Headers);
+        Sheet old = frame.Sheet;
+        Header[] headers = frame.Header.Headers;
         int width = Math.Max(headers.Length, column + 1);
         CheckSize(frame.Remarks.File, (long)old.RowCount * width);
         HashSet<int> data = [.. frame.Rows];
@@ -45,7 +48,8 @@ internal static class Restacking
     {
         if (cells > Limits.StackedCells)
         {
-            throw file.Refusal($"laid out with one record to a row, the table makes more than the limit of {Format.Exact(Limits.StackedCells)} cells. "
+            throw file.Refusal("laid out with one record to a row, "
+                + $"the table makes more than the limit of {Format.Exact(Limits.StackedCells)} cells. "
                 + "Remove unused columns, or give each record a row of its own under one row of headings.");
         }
     }

@@ -9,7 +9,9 @@ namespace RelInvest.Data.Layout;
 /// <param name="Rows">How many rows were summed.</param>
 /// <param name="Agree">The columns in which it equals a sum other than 0.</param>
 /// <param name="Differ">The columns that must add up, and do not.</param>
-/// <param name="Digits">The significant digits of the sums that agree exactly. Each makes a coincidence several times rarer.</param>
+/// <param name="Digits">
+/// The significant digits of the sums that agree exactly. Each makes a coincidence several times rarer.
+/// </param>
 internal readonly record struct SumMatch(int Rows, int Agree, int Differ, int Digits)
 {
     public bool Holds => Agree > 0 && Differ == 0;
@@ -70,10 +72,14 @@ internal sealed class RowSums
 
     public SumMatch Match(double[] values, RunningSums tally)
     {
-        int agree = 0, differ = 0, digits = 0, filled = 0;
+        int agree = 0;
+        int differ = 0;
+        int digits = 0;
+        int filled = 0;
         for (int column = 0; column < values.Length; column++)
         {
-            double sum = tally.Sums[column], gap = Math.Abs(values[column] - sum);
+            double sum = tally.Sums[column];
+            double gap = Math.Abs(values[column] - sum);
             bool exact = gap <= (1e-9 * Math.Abs(sum)) + 1e-9;
             bool near = exact || (gap <= Rounding * Math.Abs(sum) && !double.IsInteger(Math.Round(sum, 9)));
             bool tells = near && values[column] != 0;

@@ -13,7 +13,9 @@ internal enum TotalWord
     /// <summary>"Total", "Subtotal", "DT total".</summary>
     Plain,
 
-    /// <summary>"Average", "MTBF", "Total failures": worked out from the rows, but not their sum column by column.</summary>
+    /// <summary>
+    /// "Average", "MTBF", "Total failures": worked out from the rows, but not their sum column by column.
+    /// </summary>
     Statistic,
 }
 
@@ -22,8 +24,10 @@ internal static class RowWords
 {
     private const int LongestLabel = 60;
 
-    private static readonly WordList Totals = Vocabulary.Of("row.total"), Wholes = Vocabulary.Of("row.whole");
-    private static readonly WordList Statistics = Vocabulary.Of("row.statistic"), Measures = Vocabulary.Of("row.measure");
+    private static readonly WordList Totals = Vocabulary.Of("row.total");
+    private static readonly WordList Wholes = Vocabulary.Of("row.whole");
+    private static readonly WordList Statistics = Vocabulary.Of("row.statistic");
+    private static readonly WordList Measures = Vocabulary.Of("row.measure");
 
     public static TotalWord Total(ReadOnlySpan<byte> cell)
     {
@@ -43,7 +47,8 @@ internal static class RowWords
         bool marked = text[0] is '*' or '†' or '‡' or '¹' or '²' or '³' or '©'
             || text is ['(' or '[', _, ')' or ']', ..] or ['/', '/', ..] or ['#', ' ' or '#', ..]
             || (text[0] == '#' && text.Contains(' '));
-        bool named = Vocabulary.Of("row.note").HasWord(first), marking = Vocabulary.Of("row.marking").HasWord(first);
+        bool named = Vocabulary.Of("row.note").HasWord(first);
+        bool marking = Vocabulary.Of("row.marking").HasWord(first);
         return text.Count(char.IsLetter) >= 3 && (marked || named || marking);
     }
 

@@ -77,11 +77,13 @@ internal static class SheetChoice
             return chosen;
         }
 
-        // A sheet that fits less well is a summary or a list of codes as a rule, and matters only if it reads to other totals.
+        // A sheet that fits less well is a summary or a list of codes as a rule, and matters only if it reads to other
+        // totals.
         Remedy[] others = [.. rivals.Except(chosen).Select(tab => Remedy.Sheet(tab.Name))];
         if (phases.Length > 1 || filled[1].Fit < best.Fit)
         {
-            string assumed = $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, though another sheet could hold it.";
+            string assumed = $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, "
+                + "though another sheet could hold it.";
             attempt.Raise(remarks, new Doubt("other_sheet", assumed, others) { OfTotals = true });
             return chosen;
         }

@@ -4,10 +4,14 @@ using RelInvest.Data.Sources.Workbooks;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Joins worksheets that hold one phase or one unit each, under the same headings. Their names become a column.</summary>
+/// <summary>
+/// Joins worksheets that hold one phase or one unit each, under the same headings. Their names become a column.
+/// </summary>
 internal static class SheetStack
 {
-    /// <summary>The sheets among these that are named for phases or units and share their headings; none unless there are two.</summary>
+    /// <summary>
+    /// The sheets among these that are named for phases or units and share their headings; none unless there are two.
+    /// </summary>
     public static Tab[] OfPhases(IEnumerable<Tab> tabs, HeaderSearch search) =>
         tabs.Where(tab => PhaseWords.Opens(tab.Name) || (Roles.Unit.Stems.OccursIn(tab.Name) && tab.Name.Any(char.IsDigit)))
             .GroupBy(tab => string.Join('|', search.Find(tab.Top.Value).Headers.Select(header => Header.KeyOf(header.Text))).TrimEnd('|'))

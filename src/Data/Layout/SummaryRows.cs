@@ -2,12 +2,18 @@ using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Sets aside the labeled figures that stand under a table, such as "Failures 8" or "Spec (max) 2.0".</summary>
+/// <summary>
+/// Sets aside the labeled figures that stand under a table, such as "Failures 8" or "Spec (max) 2.0".
+/// </summary>
 internal static class SummaryRows
 {
-    private const int MostRows = 20, MostCells = 3;
+    private const int MostRows = 20;
+    private const int MostCells = 3;
 
-    /// <summary>They follow a gap or a total, are far emptier than the data, and have words where the data have numbers, dates or codes.</summary>
+    /// <summary>
+    /// They follow a gap or a total, are far emptier than the data, and have words where the data have numbers, dates
+    /// or codes.
+    /// </summary>
     public static void Skip(Body body)
     {
         int[] rows = body.Kept();
@@ -34,7 +40,9 @@ internal static class SummaryRows
     private static bool IsSummary(Body body, int[] rows, int row)
     {
         Sheet sheet = body.Sheet;
-        int first = body.FirstFilled(row), filled = sheet.Filled(row), usual = sheet.Filled(rows[0]);
+        int first = body.FirstFilled(row);
+        int filled = sheet.Filled(row);
+        int usual = sheet.Filled(rows[0]);
         if (filled is < 2 or > MostCells || usual <= MostCells || body.IsStatedAsData(row) || body.Style(row, first) != Body.Words)
         {
             return false;

@@ -4,13 +4,19 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Sets aside titles, repeated headers, ruled lines and footnotes. A row with a number where one belongs is never among them.</summary>
+/// <summary>
+/// Sets aside titles, repeated headers, ruled lines and footnotes. A row with a number where one belongs is never among
+/// them.
+/// </summary>
 internal static class TextRows
 {
     public static void Skip(Body body)
     {
         ReportTitles(body);
-        List<int> repeats = [], notes = [], prose = [], wordy = [];
+        List<int> repeats = [];
+        List<int> notes = [];
+        List<int> prose = [];
+        List<int> wordy = [];
         int lastWithAmount = body.Header.Body - 1;
         for (int row = body.Header.Body; row < body.Sheet.RowCount; row++)
         {
@@ -74,7 +80,8 @@ internal static class TextRows
         if (likeData.Length > 0)
         {
             body.Framing.Doubt("rows_above_header",
-                $"left out {body.Describe(likeData)}, which looks like data but stands above the headings. If it is data, move it below them.");
+                $"left out {body.Describe(likeData)}, "
+                    + "which looks like data but stands above the headings. If it is data, move it below them.");
         }
     }
 
@@ -94,7 +101,8 @@ internal static class TextRows
         {
             body.Remarks.Note($"Skipped as text with no numbers: {body.Describe(prose)}.");
             body.Remarks.Warn("text_rows_skipped",
-                $"left out {body.Describe(prose)} as text with no numbers. If it is data or names a phase, put it in the table's columns.");
+                $"left out {body.Describe(prose)} as text with no numbers. "
+                    + "If it is data or names a phase, put it in the table's columns.");
         }
     }
 

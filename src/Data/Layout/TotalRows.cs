@@ -3,7 +3,9 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Layout;
 
-/// <summary>Sets aside totals and subtotals: rows that are called so, and rows under any label that are the sums of others.</summary>
+/// <summary>
+/// Sets aside totals and subtotals: rows that are called so, and rows under any label that are the sums of others.
+/// </summary>
 internal sealed class TotalRows(Body body, RowSums sums)
 {
     // A longer table is weighed row by row only if a word, or its first or last row, suggests a total.
@@ -12,11 +14,17 @@ internal sealed class TotalRows(Body body, RowSums sums)
     // A year-to-date row sums the rows since one of the last few subtotals.
     private const int MostOpenTallies = 16;
 
-    // Levels of the evidence for a total that no word announces: worth a doubt, enough to skip the row, and enough to do so with no doubt.
-    private const int Suggestive = 3, Likely = 5, Sure = 7;
+    // Levels of the evidence for a total that no word announces: worth a doubt, enough to skip the row, and enough to
+    // do so with no doubt.
+    private const int Suggestive = 3;
+    private const int Likely = 5;
+    private const int Sure = 7;
 
     private readonly Sheet sheet = body.Sheet;
-    private readonly List<int> totals = [], differing = [], guessed = [], doubtful = [];
+    private readonly List<int> totals = [];
+    private readonly List<int> differing = [];
+    private readonly List<int> guessed = [];
+    private readonly List<int> doubtful = [];
     private readonly int[] rows = body.Kept();
 
     // By column, the last row whose cell there was no word for a total; -1 at first. Most names run over many rows.
@@ -26,7 +34,8 @@ internal sealed class TotalRows(Body body, RowSums sums)
     {
         var words = new TotalWord[rows.Length];
         bool onlyNumbers = rows.Length > LongestWeighed && !sheet.HasWords(rows[0], rows[^1]);
-        bool anyWord = false, anyData = onlyNumbers;
+        bool anyWord = false;
+        bool anyData = onlyNumbers;
         for (int i = 0; i < rows.Length && !onlyNumbers; i++)
         {
             TotalWord word = body.IsStatedAsData(rows[i]) ? TotalWord.None : WordOf(rows[i]);
@@ -198,7 +207,10 @@ internal sealed class TotalRows(Body body, RowSums sums)
         return longest;
     }
 
-    /// <summary>Whether the row is labeled in another style than all the rows that it sums, or has only a label where they all have more.</summary>
+    /// <summary>
+    /// Whether the row is labeled in another style than all the rows that it sums, or has only a label where they all
+    /// have more.
+    /// </summary>
     private bool StandsOut(int i, int summed)
     {
         // The nearest of those rows: below the first row, and above any other.
@@ -212,7 +224,8 @@ internal sealed class TotalRows(Body body, RowSums sums)
             }
         }
 
-        int row = rows[i], first = body.FirstFilled(row);
+        int row = rows[i];
+        int first = body.FirstFilled(row);
         bool describesNothing = Array.TrueForAll(sums.Texts, column => column == first || NumberText.IsMissing(sheet[row, column]));
         bool IsLabel(int column) =>
             (column == first || (describesNothing && sheet.IsEmpty(row, column))) && !body.Header.Headers[column].Says("heading.remarks");
@@ -277,7 +290,8 @@ internal sealed class TotalRows(Body body, RowSums sums)
         if (differing.Count > 0)
         {
             framing.Doubt("total_differs",
-                $"left out {body.Describe(differing)} as a total, though not every number there is the sum of the rows. Check that no row is missing.");
+                $"left out {body.Describe(differing)} as a total, "
+                    + "though not every number there is the sum of the rows. Check that no row is missing.");
         }
 
         if (guessed.Count > 0)

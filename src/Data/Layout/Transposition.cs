@@ -35,7 +35,10 @@ internal static class Transposition
         return turned;
     }
 
-    /// <summary>A sheet with a row for each of these columns that holds anything in these rows. Its lines number the columns from 1.</summary>
+    /// <summary>
+    /// A sheet with a row for each of these columns that holds anything in these rows. Its lines number the columns
+    /// from 1.
+    /// </summary>
     public static Sheet Turn(InputFile file, Sheet sheet, int[] rows, IEnumerable<int> columns)
     {
         var turned = new Sheet(file) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };

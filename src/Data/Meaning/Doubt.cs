@@ -1,6 +1,8 @@
 namespace RelInvest.Data.Meaning;
 
-/// <summary>An assumption that could change the result. It is raised only if one of its other readings does, or if it has none.</summary>
+/// <summary>
+/// An assumption that could change the result. It is raised only if one of its other readings does, or if it has none.
+/// </summary>
 /// <param name="Code">The warning's code.</param>
 /// <param name="Assumed">What was assumed, in sentences that follow the file's name and a colon.</param>
 /// <param name="Others">The other readings.</param>

@@ -9,7 +9,9 @@ internal static class FactorColumns
 {
     private const string Flag = "--factors";
 
-    /// <summary>Keeps a factor's numbers from being taken for a time, a count or a status, as a load or a weight could be.</summary>
+    /// <summary>
+    /// Keeps a factor's numbers from being taken for a time, a count or a status, as a load or a weight could be.
+    /// </summary>
     public static Table Reserve(Table table) => Choices(table).Aggregate(table, (reserved, choice) =>
         reserved.Called(choice.Column) is { Profile.IsNumeric: true } column && !IsNamesOrStated(column)
             ? reserved.With(Role.Label($"factor {column.Index}"), column)
@@ -24,7 +26,9 @@ internal static class FactorColumns
             : columns;
     }
 
-    /// <summary>Reads them. In the rows for which <paramref name="continues"/> holds, an empty cell takes the one above.</summary>
+    /// <summary>
+    /// Reads them. In the rows for which <paramref name="continues"/> holds, an empty cell takes the one above.
+    /// </summary>
     public static Factor[] Read(Table table, Column[] columns, Func<int, bool> continues) =>
         [.. columns.Zip(Choices(table), (column, choice) =>
             (choice.IsNumber ?? HoldsAmounts(column)) ? Numbers(column, continues) : Levels(column, continues))];

@@ -25,7 +25,9 @@ internal static partial class Legends
         return senses;
     }
 
-    /// <summary>The numbers in the margins that have a phrase of this list of the vocabulary, less any in dates.</summary>
+    /// <summary>
+    /// The numbers in the margins that have a phrase of this list of the vocabulary, less any in dates.
+    /// </summary>
     public static IEnumerable<MarginNumber> Numbers(Table table, string list) =>
         Texts(table).Where(Vocabulary.Of(list).OccursIn).SelectMany(text => NumbersIn(table, text));
 

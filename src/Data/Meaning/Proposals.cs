@@ -21,7 +21,9 @@ internal static class Proposals
         return table.Under(table.Reading with { Columns = columns });
     }
 
-    /// <summary>Gives the role to columns that keep their other roles. Several are a tie, and none leaves the role out.</summary>
+    /// <summary>
+    /// Gives the role to columns that keep their other roles. Several are a tie, and none leaves the role out.
+    /// </summary>
     public static Table Sharing(this Table table, Role role, params IEnumerable<Column> columns) => table.Under(table.Reading with
     {
         Columns = new Dictionary<string, ColumnSum[]>(table.Reading.Columns) { [role.Name] = [.. columns.Select(column => column.Sum)] },
@@ -37,7 +39,9 @@ internal static class Proposals
     public static IEnumerable<Column> Resembling(this Table table, Role role, params IReadOnlyList<Role> weak) =>
         table.Unclaimed(weak).Where(column => column.Heading.Resembles(role));
 
-    /// <summary>Gives each word of the role's column the user's sense, or else the one that <paramref name="guess"/> finds.</summary>
+    /// <summary>
+    /// Gives each word of the role's column the user's sense, or else the one that <paramref name="guess"/> finds.
+    /// </summary>
     public static Table Coding(this Table table, Role role, Func<string, Sense?> guess)
     {
         Dictionary<string, Sense> senses = [];
@@ -87,7 +91,9 @@ internal static class Proposals
 
     public static Table Doubting(this Table table, Doubt doubt) => table.Under(table.Reading with { Doubts = [.. table.Reading.Doubts, doubt] });
 
-    /// <summary>Gives a needed role to the one column that is left for it, with a doubt, since its heading does not say so.</summary>
+    /// <summary>
+    /// Gives a needed role to the one column that is left for it, with a doubt, since its heading does not say so.
+    /// </summary>
     public static Table Filling(this Table table, Role role, IEnumerable<Column> left) => table.Lacks(role) && left.Take(2).ToArray() is [var only]
         ? table.With(role, only).Doubting("role_assumed", $"{Phrases.Quote(only.Header)} was read as {role}, since no other column could give it.")
         : table;

@@ -3,10 +3,15 @@ using RelInvest.Data.Meaning.Headings;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>Columns of quantities that a reading has no use for, though their author probably meant them to count.</summary>
+/// <summary>
+/// Columns of quantities that a reading has no use for, though their author probably meant them to count.
+/// </summary>
 internal static class Quantities
 {
-    /// <summary>Doubts such a column unless it holds only ones. The <paramref name="consequence"/> completes "... was not used, so".</summary>
+    /// <summary>
+    /// Doubts such a column unless it holds only ones. The <paramref name="consequence"/> completes "... was not used,
+    /// so".
+    /// </summary>
     public static void DoubtUnused(Table table, string consequence)
     {
         if (table.UnusedColumns().FirstOrDefault(column => Vocabulary.Of("heading.quantity").Has(column.Heading.Key)
@@ -16,7 +21,9 @@ internal static class Quantities
         }
     }
 
-    /// <summary>Doubts, where each row is taken for one <paramref name="thing"/>, a column that may say how many it stands for.</summary>
+    /// <summary>
+    /// Doubts, where each row is taken for one <paramref name="thing"/>, a column that may say how many it stands for.
+    /// </summary>
     public static Table DoubtTally(Table table, string thing, Role role) =>
         table.Unclaimed().FirstOrDefault(column => column.Heading.IsTally && HoldsCounts(column)) is { } unused
             ? table.Doubting("count_not_used", $"each row was read as one {thing}.",

@@ -12,7 +12,9 @@ internal sealed record Reading(IReadOnlyDictionary<string, ColumnSum[]> Columns,
     /// <summary>What the table is read as; null while that is open, or if its kind has only one shape.</summary>
     public string? Shape { get; init; }
 
-    /// <summary>By role, the sense of each word of its column in lower case. A word that is absent has none, and is an error.</summary>
+    /// <summary>
+    /// By role, the sense of each word of its column in lower case. A word that is absent has none, and is an error.
+    /// </summary>
     public IReadOnlyDictionary<string, Dictionary<string, Sense>> Codes { get; init; } = new Dictionary<string, Dictionary<string, Sense>>();
 
     /// <summary>Whether the order of the rows is their order in time.</summary>

@@ -4,7 +4,9 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>Flags that give another reading. They are shown to the user only once that reading has been tried.</summary>
+/// <summary>
+/// Flags that give another reading. They are shown to the user only once that reading has been tried.
+/// </summary>
 /// <param name="Flags">As the user would type them.</param>
 /// <param name="Amend">Their effect.</param>
 internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Amend)

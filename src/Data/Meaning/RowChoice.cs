@@ -20,9 +20,13 @@ internal sealed class RowChoice
     private readonly List<RowTest> tests = [];
     private readonly bool[] dropped, uncounted;
 
-    /// <summary>Applies the conditions whose columns the table has. On a phase, variant or unit, <c>--where</c> keeps rows too.</summary>
+    /// <summary>
+    /// Applies the conditions whose columns the table has. On a phase, variant or unit, <c>--where</c> keeps rows too.
+    /// </summary>
     /// <param name="table">The table.</param>
-    /// <param name="keepsRows">Overrules the flag for any other column: true if the condition keeps rows, false if it counts failures.</param>
+    /// <param name="keepsRows">
+    /// Overrules the flag for any other column: true if the condition keeps rows, false if it counts failures.
+    /// </param>
     public RowChoice(Table table, bool? keepsRows = null)
     {
         this.table = table;
@@ -78,12 +82,15 @@ internal sealed class RowChoice
     {
         if (OnFailures.Any())
         {
-            table.Note($"With {Format.List(OnFailures.Select(use => $"{use.Condition}"))}, {Format.Exact(counted)} of {Format.Count(all, "failure")} "
+            table.Note($"With {Format.List(OnFailures.Select(use => $"{use.Condition}"))}, "
+                + $"{Format.Exact(counted)} of {Format.Count(all, "failure")} "
                 + "counted, over the same exposure.");
         }
     }
 
-    /// <summary>Doubts a <c>--where</c> on a column that also describes rows with no failure, since their exposure stays.</summary>
+    /// <summary>
+    /// Doubts a <c>--where</c> on a column that also describes rows with no failure, since their exposure stays.
+    /// </summary>
     public void DoubtKeptExposure(Func<int, bool> hasFailure)
     {
         foreach ((Condition condition, Column column, _, _, _) in OnFailures.Where(use => !use.Condition.IsAssumed))
@@ -99,7 +106,8 @@ internal sealed class RowChoice
     }
 
     public static void DoubtKeptExposure(Table table, Condition condition) => table.Doubt("where_keeps_exposure",
-        $"{condition} leaves out the failures of the other rows but keeps their exposure, which flatters reliability.",
+        $"{condition} leaves out the failures of the other rows but keeps their exposure, "
+            + "which flatters reliability.",
         Remedy.Rows(condition with { KeepsRows = true }).If("only those rows are to be assessed"));
 
     private static bool Same(string label, string value) =>
@@ -164,7 +172,8 @@ internal sealed class RowChoice
         }
 
         string complaint = $"no row has {Phrases.QuoteAll(absent, "or")} in the column {Phrases.Quote(column.Header)}, "
-            + $"whose values are {Phrases.QuoteAll(present.Where(label => label.Length > 0).DefaultIfEmpty(""))}.";
+            + "whose values are "
+                + $"{Phrases.QuoteAll(present.Where(label => label.Length > 0).DefaultIfEmpty(""))}.";
         string[] meant = Array.ConvertAll(values, value => absent.Contains(value) ? Spelling.Slip(value, present) ?? value : value);
         Remedy[] respelt = meant.SequenceEqual(values) ? [] : [Remedy.Rows(condition with { Values = string.Join(',', meant) }).If("that is a slip")];
         if (matched.Length == 0 && !condition.IsNegated && (ofRows || respelt.Length > 0))

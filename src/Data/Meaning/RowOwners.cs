@@ -4,7 +4,9 @@ using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>Finds whose each row is, and when, where no heading says so. DT and OT must not be added up unawares.</summary>
+/// <summary>
+/// Finds whose each row is, and when, where no heading says so. DT and OT must not be added up unawares.
+/// </summary>
 internal static class RowOwners
 {
     private const int MostPhases = 12;

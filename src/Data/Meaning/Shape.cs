@@ -9,7 +9,9 @@ namespace RelInvest.Data.Meaning;
 /// <param name="Totals">What an input adds up to, as in "1,500 hours and 35 failures".</param>
 internal sealed record Shape<T>(string Name, Func<Attempt, T> Read, Func<T, string> Totals)
 {
-    /// <summary>Everything in an input that bears on a result, to tell whether two readings differ. By default, its totals.</summary>
+    /// <summary>
+    /// Everything in an input that bears on a result, to tell whether two readings differ. By default, its totals.
+    /// </summary>
     public Func<T, IEnumerable<object?>> Content { get; init; } = input => [Totals(input)];
 }
 

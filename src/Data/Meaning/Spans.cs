@@ -24,7 +24,10 @@ internal sealed record Span(SpanKind Kind, Column[] Start, Column[] End)
 /// <summary>Finds the pairs of columns that hold starts and ends.</summary>
 internal static class Spans
 {
-    /// <summary>The spans among these columns, the likeliest first: meter readings, then timestamps or times of day, then bare dates.</summary>
+    /// <summary>
+    /// The spans among these columns, the likeliest first: meter readings, then timestamps or times of day, then bare
+    /// dates.
+    /// </summary>
     public static List<Span> Among(IEnumerable<Column> candidates)
     {
         Column[] all = [.. candidates];
@@ -78,7 +81,9 @@ internal static class Spans
     private static Column[][] Stamps(Column[] columns) => [.. columns.Zip(columns.Skip(1), (date, time) => new[] { date, time })
         .Where(pair => pair[0].Profile.IsDates && pair[1].Index == pair[0].Index + 1 && pair[1].Heading.Unit is null && pair[1].Profile.IsTimesOfDay)];
 
-    /// <summary>-1 for a start, 1 for an end, 0 for a word such as "out" that may be either; null for any other heading.</summary>
+    /// <summary>
+    /// -1 for a start, 1 for an end, 0 for a word such as "out" that may be either; null for any other heading.
+    /// </summary>
     private static int? Side(Column column) => (column.Heading.Says("heading.start"), column.Heading.Says("heading.end")) switch
     {
         (true, false) => -1,
@@ -88,7 +93,8 @@ internal static class Spans
         _ => null,
     };
 
-    // "Down" starts an outage but ends a flight. The columns' order settles it, if the other way round the spans would take most of a day.
+    // "Down" starts an outage but ends a flight. The columns' order settles it, if the other way round the spans would
+    // take most of a day.
     private static bool IsBackward(Column start, Column end) => start.Index > end.Index && start.Table.Rows.Take(Limits.TitleRows)
         .Select(row => MomentText.TimeOfDay(end.Text(row), packed: true) - MomentText.TimeOfDay(start.Text(row), packed: true))
         .Average(length => (length + MomentText.Day) % MomentText.Day) > MomentText.Day / 2;
@@ -96,7 +102,10 @@ internal static class Spans
     private static bool IsReading(Column column) => column.Profile.IsNumeric
         && !new[] { Roles.Failures, Roles.Successes, Roles.Trials }.Any(column.Heading.Resembles) && !column.Heading.Says("stem.downtime");
 
-    /// <summary>Starts and ends that differ only in their side come first; then the innermost of the rest, as take-off and landing are.</summary>
+    /// <summary>
+    /// Starts and ends that differ only in their side come first; then the innermost of the rest, as take-off and
+    /// landing are.
+    /// </summary>
     private static IEnumerable<Ends> Pairs(Column[] columns) =>
         (from start in columns
          from end in columns
@@ -106,7 +115,9 @@ internal static class Spans
         .ThenByDescending(pair => Vocabulary.Words(pair.Start.Header).Intersect(Vocabulary.Words(pair.End.Header)).Count())
         .ThenBy(pair => Math.Abs(pair.End.Index - pair.Start.Index));
 
-    /// <summary>Dates say for themselves which is the start. The widest span comes first, as from failure to return to service.</summary>
+    /// <summary>
+    /// Dates say for themselves which is the start. The widest span comes first, as from failure to return to service.
+    /// </summary>
     private static IEnumerable<Ends> DatePairs(Column[] columns)
     {
         if (columns.Length is < 2 or > Limits.Trials)

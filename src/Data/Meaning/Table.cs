@@ -6,7 +6,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>The data rows of a file, numbered from 0, under one reading. <see cref="Proposals"/> gives it others.</summary>
+/// <summary>
+/// The data rows of a file, numbered from 0, under one reading. <see cref="Proposals"/> gives it others.
+/// </summary>
 internal sealed class Table
 {
     private const int MostCandidates = 4;
@@ -60,7 +62,9 @@ internal sealed class Table
     /// <summary>Where each data row is in <see cref="Sheet"/>.</summary>
     public int[] SheetRows { get; }
 
-    /// <summary>The table from which these rows were picked, and their places in it; null if they are all its rows in order.</summary>
+    /// <summary>
+    /// The table from which these rows were picked, and their places in it; null if they are all its rows in order.
+    /// </summary>
     public (Table Table, int[] Rows)? Origin { get; }
 
     public int RowCount => SheetRows.Length;
@@ -79,10 +83,14 @@ internal sealed class Table
 
     public Table Under(Reading reading) => new(this, reading, picked: null);
 
-    /// <summary>Some of the rows, or all in another order. An empty name still takes the one that is above it in the file.</summary>
+    /// <summary>
+    /// Some of the rows, or all in another order. An empty name still takes the one that is above it in the file.
+    /// </summary>
     public Table Pick(int[] rows) => new(this, Reading, rows);
 
-    /// <summary>Puts the reading in force: its doubts are raised, and the columns read from now on are recorded.</summary>
+    /// <summary>
+    /// Puts the reading in force: its doubts are raised, and the columns read from now on are recorded.
+    /// </summary>
     public Table Apply()
     {
         attempt.Apply(this);
@@ -112,7 +120,10 @@ internal sealed class Table
     /// <summary>All the columns that fit the role, for a look at their cells.</summary>
     public Column[] Candidates(Role role) => Array.ConvertAll(Fits(role), sum => sum.In(this, role));
 
-    /// <summary>The role's column, for a look at its cells that the report's record does not mention; null unless exactly one fits.</summary>
+    /// <summary>
+    /// The role's column, for a look at its cells that the report's record does not mention; null unless exactly one
+    /// fits.
+    /// </summary>
     public Column? Peek(Role role) => Fits(role) is [var only] ? only.In(this, role) : null;
 
     /// <summary>Whether the column is the role's one column, or the first of its sum.</summary>
@@ -121,7 +132,10 @@ internal sealed class Table
     /// <summary>Whether the column says whose each row is: its phase, variant or unit.</summary>
     public bool IsOwner(Column column) => Roles.Owners.Any(role => Gives(role, column));
 
-    /// <summary>The role's column, or null. It is entered in the report's record as read. Two columns that fit equally are refused.</summary>
+    /// <summary>
+    /// The role's column, or null. It is entered in the report's record as read. Two columns that fit equally are
+    /// refused.
+    /// </summary>
     public Column? Find(Role role)
     {
         if (used.GetValueOrDefault(role.Name) is { } known && known.Table == this)
@@ -152,7 +166,8 @@ internal sealed class Table
     /// <summary>Any column, for a flag such as <c>--by</c>. It is entered in the report's record.</summary>
     public Column Named(string header, string flag) => used[$"{flag} {header}"] = Called(header)
         ?? throw Refusal($"{flag} names the column {Phrases.Quote(header)}, but there is "
-            + $"{(RoleMap.Called(Frame.Header.Headers, header).Length == 0 ? "none" : "more than one")}. The columns are {Phrases.QuoteAll(Headers)}.");
+            + $"{(RoleMap.Called(Frame.Header.Headers, header).Length == 0 ? "none" : "more than one")}. "
+                + $"The columns are {Phrases.QuoteAll(Headers)}.");
 
     public bool IsUsed(Column column) => used.ContainsValue(column);
 
@@ -167,7 +182,9 @@ internal sealed class Table
         return AllColumns().Where(column => !Array.Exists(claims, sum => sum.Includes(column.Index)));
     }
 
-    /// <summary>The columns that hold a heading or anything else, less any hidden ones that the user has said to skip.</summary>
+    /// <summary>
+    /// The columns that hold a heading or anything else, less any hidden ones that the user has said to skip.
+    /// </summary>
     public IEnumerable<Column> AllColumns()
     {
         bool HoldsAnything(Column column) => column.Heading.Text.Length > 0 || column.Profile.Filled > 0;
@@ -175,7 +192,9 @@ internal sealed class Table
         return Frame.Header.Columns.Map(index => ColumnAt(index)).Where(column => HoldsAnything(column) && !IsSkipped(column));
     }
 
-    /// <summary>The refusal of a table that has none of these roles. Each column that could fill the first is tried.</summary>
+    /// <summary>
+    /// The refusal of a table that has none of these roles. Each column that could fill the first is tried.
+    /// </summary>
     public InvalidInputException Missing(params IReadOnlyList<Role> anyOf)
     {
         if (anyOf.Select(Unmet).FirstOrDefault(choice => choice is not null) is { } unmet)
@@ -187,8 +206,10 @@ internal sealed class Table
         string[] examples = first.TakesUnitHeaders ? [first.Name, "hours", "miles"] : [first.Name, .. first.Synonyms.Take(2)];
         IEnumerable<Column> candidates = Unclaimed().Where(column => first.Kind == RoleKind.Label ? column.Profile.IsText : column.Profile.IsAmount);
         return Refusal(
-            $"no column gives {Format.List(anyOf.Select(role => role.Name), "or")}. The columns are {Phrases.QuoteAll(Headers)}.",
-            $"Head one {Phrases.QuoteAll(examples, "or")}, or name it with {Format.List(anyOf.Select(role => $"--column {role.Name}=HEADER"), "or")}.",
+            $"no column gives {Format.List(anyOf.Select(role => role.Name), "or")}. "
+                + $"The columns are {Phrases.QuoteAll(Headers)}.",
+            $"Head one {Phrases.QuoteAll(examples, "or")}, "
+                + $"or name it with {Format.List(anyOf.Select(role => $"--column {role.Name}=HEADER"), "or")}.",
             [.. candidates.Take(MostCandidates).Select(column => Remedy.Column(first, column))]);
     }
 
@@ -201,13 +222,18 @@ internal sealed class Table
     /// <summary>Enters an error about a whole row, to be listed with those of cells.</summary>
     public void Reject(int row, string reason) => Rejections.Add(Line(row), -1, $"{Place(row)}: {reason}");
 
-    /// <summary>Whether the row already has an error, in which case comparing its cells would only add a false one.</summary>
+    /// <summary>
+    /// Whether the row already has an error, in which case comparing its cells would only add a false one.
+    /// </summary>
     public bool IsRejected(int row) => Rejections.Has(Line(row));
 
     /// <summary>Refuses the table if any cell or row was rejected, listing the first twenty.</summary>
     public void ThrowIfRejected() => Rejections.ThrowIfAny(Source);
 
-    /// <summary>Builds a model's input once every cell has passed. If its own checks refuse it, the message gains the file's name.</summary>
+    /// <summary>
+    /// Builds a model's input once every cell has passed. If its own checks refuse it, the message gains the file's
+    /// name.
+    /// </summary>
     public T Build<T>(Func<T> input)
     {
         ThrowIfRejected();
@@ -221,7 +247,10 @@ internal sealed class Table
         }
     }
 
-    /// <summary>A refusal of the table as a whole. The reason follows the file's name and a colon; the remedies that work follow it.</summary>
+    /// <summary>
+    /// A refusal of the table as a whole. The reason follows the file's name and a colon; the remedies that work follow
+    /// it.
+    /// </summary>
     public InvalidInputException Refusal(string reason, params IEnumerable<Remedy> remedies)
     {
         Suggest(remedies);

@@ -105,6 +105,8 @@ internal sealed record TableOptions
     /// <summary>Null if the totals are enough.</summary>
     public RowRequest? RowsWanted { get; init; }
 
-    /// <summary>Whether a trials table with no phase column keeps its rows apart, as phases 1, 2, 3 and so on.</summary>
+    /// <summary>
+    /// Whether a trials table with no phase column keeps its rows apart, as phases 1, 2, 3 and so on.
+    /// </summary>
     public bool RowsArePhases { get; init; }
 }

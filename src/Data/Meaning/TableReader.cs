@@ -6,11 +6,15 @@ namespace RelInvest.Data.Meaning;
 /// <summary>A typed input, and what there is to say of the files that it came from.</summary>
 internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks, IReadOnlyList<Table> Tables, IReadOnlyList<RaisedDoubt> Doubts);
 
-/// <summary>The one way from a file to a typed input. It reads the table, then tries the other reading of each doubt or refusal.</summary>
+/// <summary>
+/// The one way from a file to a typed input. It reads the table, then tries the other reading of each doubt or refusal.
+/// </summary>
 internal static class TableReader
 {
     /// <summary>Reads a table, and enters what there is to say in its files' remarks.</summary>
-    /// <exception cref="InvalidInputException">It cannot be read. The message ends with the flags that were found to work.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It cannot be read. The message ends with the flags that were found to work.
+    /// </exception>
     public static T Read<T>(InputFile file, Shape<T> shape, TableOptions? options = null)
     {
         ReadResult<T> result = Result(new Source(file), shape, options ?? new TableOptions());

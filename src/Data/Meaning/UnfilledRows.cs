@@ -5,10 +5,15 @@ using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Meaning;
 
-/// <summary>Rows at the end of a table that are only waiting to be filled in, such as the months to come or a template's numbered lines.</summary>
+/// <summary>
+/// Rows at the end of a table that are only waiting to be filled in, such as the months to come or a template's
+/// numbered lines.
+/// </summary>
 internal static class UnfilledRows
 {
-    /// <summary>Leaves out the last rows that have none of the amounts that these roles read, and no words but their first cell.</summary>
+    /// <summary>
+    /// Leaves out the last rows that have none of the amounts that these roles read, and no words but their first cell.
+    /// </summary>
     public static Table Skip(Table table, IReadOnlyList<Role> roles)
     {
         Column[] amounts = [.. roles.Where(role => role.Kind != RoleKind.Label).SelectMany(table.Candidates)];

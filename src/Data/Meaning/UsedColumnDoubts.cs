@@ -31,14 +31,16 @@ internal static class UsedColumnDoubts
         string name = Phrases.Quote(column.Header);
         if (role.Kind != RoleKind.Label && table.Sheet.FormatWords.TryGetValue(column.Index, out string? shown))
         {
-            table.Doubt("unknown_format", $"the number format of {name} shows {Phrases.Quote(shown)} beside each number, which was ignored.");
+            table.Doubt("unknown_format", $"the number format of {name} shows {Phrases.Quote(shown)} beside each number, "
+                + "which was ignored.");
         }
 
         bool isDoubted = table.Reading.Doubts.Any(doubt => doubt.Assumed.Contains(name, StringComparison.Ordinal));
         if (role.IsCounted && used.Indexes.Count == 1 && table.Headers.Count() > 1 && !isDoubted && column.Heading.UnknownWords(role) is [_, ..] unknown)
         {
             table.Doubt(column.Heading.IsPlanned ? "exposure_may_be_planned" : "unknown_heading",
-                $"{name} was read as {role}, though {Phrases.QuoteAll(unknown)} in its heading may make it something else.");
+                $"{name} was read as {role}, "
+                    + $"though {Phrases.QuoteAll(unknown)} in its heading may make it something else.");
         }
     }
 
@@ -64,12 +66,14 @@ internal static class UsedColumnDoubts
         string name = Phrases.Quote(column.Header);
         if (Marked(CellTraits.Unverified) is [_, ..] unverified)
         {
-            table.Doubt("stale_formulas", $"the stored results of the formulas in {name} were used, but may be stale ({table.Place(unverified)}). {remedy}");
+            table.Doubt("stale_formulas", $"the stored results of the formulas in {name} were used, "
+                + $"but may be stale ({table.Place(unverified)}). {remedy}");
         }
         else if (Marked(CellTraits.Recalculated) is [_, ..] recalculated)
         {
             table.Doubt("stale_formulas",
-                $"the formulas in {name} were worked out again, since their stored results are absent or stale ({table.Place(recalculated)}). {remedy}");
+                $"the formulas in {name} were worked out again, "
+                    + $"since their stored results are absent or stale ({table.Place(recalculated)}). {remedy}");
         }
     }
 }

@@ -15,7 +15,10 @@ namespace RelInvest.Data.Shapes;
 /// <param name="Unit">What exposure is measured in.</param>
 internal sealed record ComponentTable(IReadOnlyList<Component> Components, IReadOnlyList<Component> FullSystem, ExposureUnit Unit);
 
-/// <summary>Reads <c>component</c>, <c>exposure</c> or <c>trials</c>, and <c>failures</c>, with each component's use in a mission and its prior.</summary>
+/// <summary>
+/// Reads <c>component</c>, <c>exposure</c> or <c>trials</c>, and <c>failures</c>, with each component's use in a
+/// mission and its prior.
+/// </summary>
 internal sealed class ComponentReader
 {
     private static readonly Role Name = Role.Label("component").With("component");
@@ -24,7 +27,8 @@ internal sealed class ComponentReader
     private static readonly Role PriorFailures = Role.Number("prior_failures");
     private static readonly Role PriorExposure = Role.Measure("prior_exposure").With("component");
     private static readonly Role PriorSuccesses = Role.Number("prior_successes");
-    private static readonly Role PriorMedian = Role.Measure("prior_median"), PriorLow = Role.Measure("prior_low");
+    private static readonly Role PriorMedian = Role.Measure("prior_median");
+    private static readonly Role PriorLow = Role.Measure("prior_low");
 
     // Here "demands" is what a mission asks, not what was tested.
     private static readonly Role Trials = Role.Number("trials").With("component");
@@ -42,9 +46,11 @@ internal sealed class ComponentReader
         exposures = table.Has(Roles.Exposure) || table.Has(Trials)
             ? Optional(Roles.Exposure, Sign.NonNegative) : throw table.Missing(Roles.Exposure, Trials);
         trials = table.Find(Trials)?.OptionalCounts() ?? new int?[table.RowCount];
-        (duties, demands) = (Optional(Duty, Sign.Positive), Optional(Demands, Sign.Positive));
-        (priorFailures, priorExposures, priorSuccesses) = (Optional(PriorFailures, Sign.Positive),
-            Optional(PriorExposure, Sign.NonNegative), Optional(PriorSuccesses, Sign.Positive));
+        duties = Optional(Duty, Sign.Positive);
+        demands = Optional(Demands, Sign.Positive);
+        priorFailures = Optional(PriorFailures, Sign.Positive);
+        priorExposures = Optional(PriorExposure, Sign.NonNegative);
+        priorSuccesses = Optional(PriorSuccesses, Sign.Positive);
         Elicit(Optional(PriorMedian, Sign.Positive), Optional(PriorLow, Sign.Positive));
         failures = Failures();
     }
@@ -55,7 +61,8 @@ internal sealed class ComponentReader
     public static Shape<ComponentTable> Shape(bool hasStructure = false) => new(
         "components",
         attempt => Read(RowChoice.KeepRows(Propose(attempt.Open(AllRoles))).Apply(), hasStructure),
-        table => $"{Format.Count(table.Components.Count, "component")} with {Format.Failures(table.Components.Sum(component => component.Failures))}")
+        table => $"{Format.Count(table.Components.Count, "component")} with "
+            + $"{Format.Failures(table.Components.Sum(component => component.Failures))}")
     {
         Content = table => table.Components.Concat(table.FullSystem),
     };
@@ -88,13 +95,15 @@ internal sealed class ComponentReader
         if (!hasStructure)
         {
             Quantities.DoubtUnused(table,
-                "the system has one of each component. To give it more, write a structure such as --structure \"series(3*pump, valve)\".");
+                "the system has one of each component. "
+                    + "To give it more, write a structure such as --structure \"series(3*pump, valve)\".");
         }
 
         if (table.Lacks(Duty) && table.Has(Roles.Exposure) && table.UnusedColumns().FirstOrDefault(MayBeDuty) is { } share)
         {
             table.Doubt("duty_not_used", "every timed component was taken to run for the whole mission. "
-                + $"If {Phrases.Quote(share.Header)} is its share of the mission, head it 'duty' and write a half as 0.5 or 50%.");
+                + $"If {Phrases.Quote(share.Header)} is its share of the mission, "
+                    + "head it 'duty' and write a half as 0.5 or 50%.");
         }
 
         return components;
@@ -130,14 +139,17 @@ internal sealed class ComponentReader
             return table.Require(Roles.Failures).Counts();
         }
 
-        int?[] successes = passed.OptionalCounts(), given = table.Find(Roles.Failures)?.OptionalCounts() ?? new int?[names.Length];
+        int?[] successes = passed.OptionalCounts();
+        int?[] given = table.Find(Roles.Failures)?.OptionalCounts() ?? new int?[names.Length];
         int[] counts = new int[names.Length];
         for (int row = 0; row < counts.Length; row++)
         {
-            int? implied = IsOnDemand(row) ? trials[row] - successes[row] : null, count = given[row] ?? implied;
+            int? implied = IsOnDemand(row) ? trials[row] - successes[row] : null;
+            int? count = given[row] ?? implied;
             if (!table.IsRejected(row) && (count is null or < 0 || count != (implied ?? count)))
             {
-                table.Reject(row, $"{names[row]} needs its failures, or successes that make up its trials with them. Check those cells");
+                table.Reject(row, $"{names[row]} needs its failures, or successes that make up its trials with them. "
+                    + "Check those cells");
             }
 
             counts[row] = count ?? 0;
@@ -157,7 +169,8 @@ internal sealed class ComponentReader
     private string? Fault(int row) => (exposures[row], trials[row]) switch
     {
         (null, null) => "has neither exposure nor trials. Fill in one, with 0 if it is untested",
-        ( > 0, > 0) => "has both exposure and trials. Leave one empty, or give its timed and on-demand failures a row each, under different names",
+        ( > 0, > 0) => "has both exposure and trials. "
+            + "Leave one empty, or give its timed and on-demand failures a row each, under different names",
         _ when IsOnDemand(row) && failures[row] > trials[row] => "has more failures than its trials allow. Check both",
         _ when !IsOnDemand(row) && failures[row] > 0 && !(exposures[row] > 0) => "has more failures than its exposure allows. Check both",
         _ when IsSystem(row) && (duties[row] is not (null or 1) || demands[row] is not (null or 1)
@@ -172,11 +185,14 @@ internal sealed class ComponentReader
 
     private Component Merge(int[] rows)
     {
-        (string name, bool onDemand) = (names[rows[0]], IsOnDemand(rows[0]));
-        (double exposure, long failed) = (rows.Sum(row => (IsOnDemand(row) ? trials[row] : exposures[row]) ?? 0), rows.Sum(row => (long)failures[row]));
+        string name = names[rows[0]];
+        bool onDemand = IsOnDemand(rows[0]);
+        double exposure = rows.Sum(row => (IsOnDemand(row) ? trials[row] : exposures[row]) ?? 0);
+        long failed = rows.Sum(row => (long)failures[row]);
         if (Array.Exists(rows, row => IsOnDemand(row) != onDemand) || failed > 1e9 || (onDemand && exposure > 1e9) || !double.IsFinite(exposure))
         {
-            throw table.Refusal($"the rows of {name} ({table.Place(rows)}) cannot be added together. They must be all timed or all on demand, " +
+            throw table.Refusal($"the rows of {name} ({table.Place(rows)}) cannot be added together. "
+                + "They must be all timed or all on demand, " +
                 "with at most a billion failures or trials.");
         }
 
@@ -210,11 +226,13 @@ internal sealed class ComponentReader
             if (stands && medians[row] is { } median && lows[row] is { } low && median / low is >= ElicitedPrior.LeastRatio and <= ElicitedPrior.MostRatio)
             {
                 var prior = ElicitedPrior.Of(median, low);
-                (priorFailures[row], priorExposures[row]) = (prior.Failures, prior.Exposure);
+                priorFailures[row] = prior.Failures;
+                priorExposures[row] = prior.Exposure;
             }
             else
             {
-                table.Reject(row, "prior_median and a lower prior_low go together, for a timed component with no prior_failures or prior_exposure");
+                table.Reject(row, "prior_median and a lower prior_low go together, "
+                    + "for a timed component with no prior_failures or prior_exposure");
             }
         }
     }

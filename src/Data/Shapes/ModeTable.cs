@@ -44,7 +44,8 @@ internal static class ModeTable
     /// <summary>A table of modes with the test's length, or a test log whose failures have modes.</summary>
     /// <param name="trials">The number of trials behind a table of modes, if it is of pass/fail trials.</param>
     public static Shape<ModesInput> Shape(int? trials) => new("failure modes", attempt => Read(attempt, trials), input => input.Log is { } log
-        ? LogReader.Totals(log) : $"{Format.Count(input.Modes.Length, "mode")} with {Format.Failures(input.Modes.Sum(mode => mode.Count))}")
+        ? LogReader.Totals(log) : $"{Format.Count(input.Modes.Length, "mode")} with "
+            + $"{Format.Failures(input.Modes.Sum(mode => mode.Count))}")
     {
         Content = input => input.Log is { } log ? LogReader.Content(log) : input.Modes,
     };
@@ -70,24 +71,30 @@ internal static class ModeTable
 
         RowChoice.RequireColumns(table);
         double length = trials ?? table.Options.End ?? throw table.Refusal(
-            "a table of modes does not say how long the test was. Give its exposure with --end, or its number of pass/fail trials with --trials.");
+            "a table of modes does not say how long the test was. "
+                + "Give its exposure with --end, or its number of pass/fail trials with --trials.");
         return Read(RowChoice.KeepRows(table).Apply(), length, passFail: trials is not null);
     }
 
-    /// <summary>The modes of a test that ran for an exposure or, if <paramref name="passFail"/>, for that many trials.</summary>
+    /// <summary>
+    /// The modes of a test that ran for an exposure or, if <paramref name="passFail"/>, for that many trials.
+    /// </summary>
     private static ModesInput Read(Table table, double exposure, bool passFail)
     {
         string[] names = Names(table);
         Column failed = table.Find(Failures) ?? table.Find(Roles.Count) ?? throw table.Missing(Failures);
-        Column? first = passFail ? null : table.Require(FirstTime), classed = table.Find(Roles.Class);
+        Column? first = passFail ? null : table.Require(FirstTime);
+        Column? classed = table.Find(Roles.Class);
         int[] failures = failed.Counts();
-        double?[]? times = first?.OptionalNumbers(Sign.NonNegative), effectiveness = table.Find(Fef)?.OptionalProbabilities();
+        double?[]? times = first?.OptionalNumbers(Sign.NonNegative);
+        double?[]? effectiveness = table.Find(Fef)?.OptionalProbabilities();
         string?[]? classes = classed?.OptionalLabels();
         for (int row = 0; row < names.Length; row++)
         {
             if (times?[row] > exposure)
             {
-                first!.Reject(row, $"is after the end of the test, --end {Format.Exact(exposure)}. Give a later --end, or delete the row");
+                first!.Reject(row, $"is after the end of the test, --end {Format.Exact(exposure)}. "
+                    + "Give a later --end, or delete the row");
             }
 
             if (passFail && failures[row] > exposure)

@@ -16,8 +16,10 @@ internal static class ProblemReader
     private const string Scope = "problem";
     private const int LowestPriority = 5;
 
-    private static readonly Role Opened = Role.Label("opened").With(Scope), Closed = Role.Label("closed").With(Scope);
-    private static readonly Role Priority = Role.Label("priority").With(Scope), Status = Role.Label("status").With(Scope);
+    private static readonly Role Opened = Role.Label("opened").With(Scope);
+    private static readonly Role Closed = Role.Label("closed").With(Scope);
+    private static readonly Role Priority = Role.Label("priority").With(Scope);
+    private static readonly Role Status = Role.Label("status").With(Scope);
 
     public static IReadOnlyList<Role> AllRoles { get; } = [Opened, Closed, Priority, Status];
 
@@ -28,7 +30,8 @@ internal static class ProblemReader
         };
 
     private static string Totals(ProblemList list) =>
-        $"{Format.Count(list.Reports.Count, "report")} from {list.Reports.Min(report => report.Opened):yyyy-MM-dd}, "
+        $"{Format.Count(list.Reports.Count, "report")} from "
+            + $"{list.Reports.Min(report => report.Opened):yyyy-MM-dd}, "
         + $"with {Format.Exact(list.Reports.Count(report => report.Closed is null))} open";
 
     private static Table Propose(Table table)
@@ -41,9 +44,12 @@ internal static class ProblemReader
 
     private static ProblemList Read(Table table)
     {
-        Column opened = table.Require(Opened), closed = table.Require(Closed);
+        Column opened = table.Require(Opened);
+        Column closed = table.Require(Closed);
         DateOrder order = Calendar.Settle(opened, closed);
-        (double[] starts, double[] ends, int?[] priorities) = (opened.Dates(order), closed.Dates(order), Priorities(table.Require(Priority)));
+        double[] starts = opened.Dates(order);
+        double[] ends = closed.Dates(order);
+        int?[] priorities = Priorities(table.Require(Priority));
         bool IsOpen(int row) => closed.IsMissing(row) || Vocabulary.Of("problem.pending").Has(closed.Text(row));
         foreach (int row in table.Rows)
         {
@@ -115,14 +121,16 @@ internal static class ProblemReader
         if (Saying("problem.done", dated: false) is [_, ..] undated)
         {
             table.Doubt("closed_without_date",
-                $"reports with no closing date were counted as open, though their status says otherwise ({table.Place(undated)}). "
+                "reports with no closing date were counted as open, "
+                    + $"though their status says otherwise ({table.Place(undated)}). "
                 + "Give them the date, or leave them out with --only.");
         }
 
         if (Saying("problem.pending", dated: true) is [_, ..] reopened)
         {
             table.Doubt("open_with_date",
-                $"reports with a closing date were counted as closed, though their status says otherwise ({table.Place(reopened)}). "
+                "reports with a closing date were counted as closed, "
+                    + $"though their status says otherwise ({table.Place(reopened)}). "
                 + "If they were reopened, empty that date.");
         }
     }

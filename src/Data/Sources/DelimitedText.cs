@@ -25,14 +25,18 @@ internal sealed class DelimitedText
         text = TextEncoding.ToUtf8(Remarks, encoding);
         if (IsDocument(text.Span))
         {
-            throw file.Refusal("this is a web page, XML, JSON or a document, whatever its name says. Open it in a spreadsheet and save it as CSV or .xlsx.");
+            throw file.Refusal("this is a web page, XML, JSON or a document, whatever its name says. "
+                + "Open it in a spreadsheet and save it as CSV or .xlsx.");
         }
     }
 
     /// <summary>What there is to say of its encoding.</summary>
     public Remarks Remarks { get; }
 
-    /// <summary>The cells, under the delimiter that gives the best and then the widest header, as <paramref name="rate"/> finds them.</summary>
+    /// <summary>
+    /// The cells, under the delimiter that gives the best and then the widest header, as <paramref name="rate"/> finds
+    /// them.
+    /// </summary>
     public Sheet Cells(Func<Sheet, (int Score, int Width)> rate)
     {
         char delimiter = Declared(text.Span) ?? Detect(text[..Math.Min(text.Length, SampleBytes)], rate);
@@ -45,7 +49,9 @@ internal sealed class DelimitedText
         return sheet;
     }
 
-    /// <summary>Columns lined up with spaces, as statistics packages print them, with one tab in place of each run.</summary>
+    /// <summary>
+    /// Columns lined up with spaces, as statistics packages print them, with one tab in place of each run.
+    /// </summary>
     private static ReadOnlyMemory<byte> Tabbed(ReadOnlySpan<byte> spaced)
     {
         byte[] tabbed = new byte[spaced.Length];
@@ -120,7 +126,8 @@ internal sealed class DelimitedText
             return ' ';
         }
 
-        // A program that separates with commas puts quotes round "1,250", so they tell its convention even in one column.
+        // A program that separates with commas puts quotes round "1,250", so they tell its convention even in one
+        // column.
         return best.Delimiter == NoDelimiter && OnlyQuotedCommas(start.Span) ? ',' : best.Delimiter;
     }
 
@@ -139,7 +146,9 @@ internal sealed class DelimitedText
         return true;
     }
 
-    /// <summary>What a delimiter makes of the first rows: whether it splits several, and the header that it gives.</summary>
+    /// <summary>
+    /// What a delimiter makes of the first rows: whether it splits several, and the header that it gives.
+    /// </summary>
     private sealed record DelimiterFit(char Delimiter, bool SplitsData, int Score, int Width)
     {
         public bool Beats(DelimiterFit other)

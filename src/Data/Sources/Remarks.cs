@@ -16,7 +16,9 @@ internal sealed class Remarks(InputFile file)
     /// <summary>What was assumed or left out.</summary>
     public List<Warning> Warnings { get; } = [];
 
-    /// <summary>The reading flags that had a bearing on this file, so that one with a bearing on no file can be refused.</summary>
+    /// <summary>
+    /// The reading flags that had a bearing on this file, so that one with a bearing on no file can be refused.
+    /// </summary>
     public HashSet<string> FlagsUsed { get; } = [];
 
     /// <summary>Sentences on the file's sheets, columns and roles, for the refusal of such a flag.</summary>
@@ -28,7 +30,10 @@ internal sealed class Remarks(InputFile file)
     /// <summary>How each of the file's tables was read.</summary>
     public List<ReadingRecord> Readings { get; } = [];
 
-    /// <summary>Lists a log's incidents with their scores. Only a file whose cells are shared offers it, since it holds on to them.</summary>
+    /// <summary>
+    /// Lists a log's incidents with their scores. Only a file whose cells are shared offers it, since it holds on to
+    /// them.
+    /// </summary>
     public Func<ScoredIncidents>? Incidents { get; set; }
 
     public void Note(string sentence)

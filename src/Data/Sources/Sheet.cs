@@ -29,7 +29,10 @@ internal enum CellTraits : byte
 /// <summary>One of several worksheets that were joined into one, and the row at which it starts.</summary>
 internal sealed record SheetPart(int Row, string Name);
 
-/// <summary>The rows of a text file or worksheet that hold anything. Cells are trimmed UTF-8 in one buffer, so a million rows cost no strings.</summary>
+/// <summary>
+/// The rows of a text file or worksheet that hold anything. Cells are trimmed UTF-8 in one buffer, so a million rows
+/// cost no strings.
+/// </summary>
 internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int cells = 64)
 {
     private byte[] text = new byte[bytes];
@@ -85,10 +88,13 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return cell >= firstCells[row + 1] || ends[cell] == ends[cell + 1];
     }
 
-    /// <summary>Whether these rows have anything after '9' in ASCII, as every letter is and no part of a plain number.</summary>
+    /// <summary>
+    /// Whether these rows have anything after '9' in ASCII, as every letter is and no part of a plain number.
+    /// </summary>
     public bool HasWords(int firstRow, int lastRow)
     {
-        int start = ends[firstCells[firstRow]], end = ends[firstCells[lastRow + 1]];
+        int start = ends[firstCells[firstRow]];
+        int end = ends[firstCells[lastRow + 1]];
         return new ReadOnlySpan<byte>(text, start, end - start).IndexOfAnyExceptInRange((byte)0, (byte)'9') >= 0;
     }
 
@@ -137,7 +143,10 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
 
     public bool HasNumber(int row) => Columns(row).Any(column => NumberText.LooksNumeric(this[row, column]));
 
-    /// <summary>Whether the row has a number, or a date that does not head a column of numbers. A row of headings seldom has either.</summary>
+    /// <summary>
+    /// Whether the row has a number, or a date that does not head a column of numbers. A row of headings seldom has
+    /// either.
+    /// </summary>
     public bool HasData(int row)
     {
         bool HeadsNumber(int column) => row + 1 < RowCount && NumberText.LooksNumeric(this[row + 1, column]);
@@ -164,7 +173,9 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return $"{noun}{(rows.Count == 1 ? "" : "s")} {Phrases.Some(rows.Select(Number), rows.Count)}";
     }
 
-    /// <summary>An empty sheet that stands for this one, to be filled with its cells laid out again. Columns keep their places.</summary>
+    /// <summary>
+    /// An empty sheet that stands for this one, to be filled with its cells laid out again. Columns keep their places.
+    /// </summary>
     public Sheet Blank() =>
         new(file) { Name = Name, Delimiter = Delimiter, HiddenColumns = HiddenColumns, FormatWords = FormatWords, IsTransposed = IsTransposed, Parts = Parts };
 
@@ -194,7 +205,8 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
 
     public void Add(string cell, CellTraits cellTraits = CellTraits.None)
     {
-        int start = ends[cellCount], copied = 0;
+        int start = ends[cellCount];
+        int copied = 0;
         byte[] buffer = text;
         for (; copied < cell.Length && start + copied < buffer.Length && cell[copied] < 128; copied++)
         {
@@ -213,12 +225,15 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         MarkLastCell(cellTraits);
     }
 
-    /// <summary>Adds the cell that runs to the next delimiter or line end. The sheet must have room for all the source.</summary>
+    /// <summary>
+    /// Adds the cell that runs to the next delimiter or line end. The sheet must have room for all the source.
+    /// </summary>
     /// <returns>Where the cell ends.</returns>
     public int AddUnquoted(ReadOnlySpan<byte> source, int at, byte delimiter)
     {
         byte[] buffer = text;
-        int start = ends[cellCount], end = start;
+        int start = ends[cellCount];
+        int end = start;
         for (; at < source.Length; at++)
         {
             byte character = source[at];
@@ -290,7 +305,8 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         if (length > Limits.CellBytes || start + length > Limits.FileBytes)
         {
             throw file.Refusal($"there is more text than the limit of {Limits.CellBytes / Limits.Megabyte} MB in one cell "
-                + $"or {Limits.FileBytes / Limits.Megabyte} MB in all. Look for a quotation mark that is not closed, and remove unused columns.");
+                + $"or {Limits.FileBytes / Limits.Megabyte} MB in all. "
+                    + "Look for a quotation mark that is not closed, and remove unused columns.");
         }
 
         if (start + length > text.Length)

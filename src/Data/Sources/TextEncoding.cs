@@ -35,7 +35,8 @@ internal static class TextEncoding
 
         if (text.Span.IndexOf((byte)0) >= 0 && IsBinary(text.Span.TrimEnd((byte)0)))
         {
-            throw file.Refusal("this is not a text file, nor a kind that can be read here. Check its name, or save it again as UTF-8 text.");
+            throw file.Refusal("this is not a text file, nor a kind that can be read here. "
+                + "Check its name, or save it again as UTF-8 text.");
         }
 
         if (Utf8.IsValid(text.Span))
@@ -59,7 +60,9 @@ internal static class TextEncoding
     // Digits and delimiters in UTF-16 have a zero in every other byte.
     private static Encoding? UnmarkedUtf16(byte[] bytes)
     {
-        int pairs = Math.Min(bytes.Length, 512) / 2, little = 0, big = 0;
+        int pairs = Math.Min(bytes.Length, 512) / 2;
+        int little = 0;
+        int big = 0;
         for (int i = 0; i < pairs; i++)
         {
             little += bytes[2 * i] != 0 && bytes[(2 * i) + 1] == 0 ? 1 : 0;
@@ -87,7 +90,8 @@ internal static class TextEncoding
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw file.Refusal(
-                $"--encoding is {Phrases.Quote(name)}, which is not a known encoding. Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.");
+                $"--encoding is {Phrases.Quote(name)}, which is not a known encoding. "
+                    + "Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.");
         }
     }
 
@@ -109,7 +113,8 @@ internal static class TextEncoding
         InputFile file = remarks.File;
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(Western)!;
         var text = new ArrayBufferWriter<byte>(file.Bytes.Length + 256);
-        int run = 0, longestRun = 0;
+        int run = 0;
+        int longestRun = 0;
         for (ReadOnlySpan<byte> rest = file.Bytes; !rest.IsEmpty;)
         {
             bool valid = Rune.DecodeFromUtf8(rest, out Rune rune, out int length) == OperationStatus.Done;
@@ -124,7 +129,8 @@ internal static class TextEncoding
         if (longestRun > LongestWesternRun)
         {
             remarks.Warn("encoding_assumed",
-                $"line {line} is not UTF-8 and does not look Western European, so names may be garbled. Give --encoding, such as windows-1251.");
+                $"line {line} is not UTF-8 and does not look Western European, so names may be garbled. "
+                    + "Give --encoding, such as windows-1251.");
         }
 
         return text.WrittenMemory;

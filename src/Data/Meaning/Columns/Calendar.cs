@@ -21,7 +21,9 @@ internal static class Calendar
         return moments;
     }
 
-    /// <summary>The order under which most dates exist, and the other if they all exist under that too and differ.</summary>
+    /// <summary>
+    /// The order under which most dates exist, and the other if they all exist under that too and differ.
+    /// </summary>
     public static DateOrders OrderOf(params IReadOnlyList<Column> columns)
     {
         Table table = columns[0].Table;
@@ -64,7 +66,8 @@ internal static class Calendar
     }
 
     public static string Assumption(Column column, DateOrder order) =>
-        $"the dates in {Phrases.Quote(column.Header)} were read with the {(order == DateOrder.DayFirst ? "day" : "month")} first.";
+        $"the dates in {Phrases.Quote(column.Header)} were read with the "
+            + $"{(order == DateOrder.DayFirst ? "day" : "month")} first.";
 
     private static bool StartsWithDayOrMonth(string text) => text.AsSpan().IndexOfAnyExceptInRange('0', '9') is 1 or 2;
 

@@ -52,13 +52,17 @@ internal class Column
     /// <summary>The heading as the file writes it.</summary>
     public virtual string Header => Heading.Text.Length > 0 ? Heading.Text : $"column {Index + 1}";
 
-    /// <summary>How a flag names it: by its heading or, if that is not its alone or a shell would change it, by its position.</summary>
+    /// <summary>
+    /// How a flag names it: by its heading or, if that is not its alone or a shell would change it, by its position.
+    /// </summary>
     public virtual string Address =>
         RoleMap.Called(Table.Frame.Header.Headers, Heading.Text) is [_] && !Heading.Text.AsSpan().ContainsAny("\"$`=") ? Heading.Text : $"{Index + 1}";
 
     public virtual ColumnProfile Profile => Table.ProfileOf(Index);
 
-    /// <summary>The unit that the heading names. Ask after reading the numbers, since h:mm cells show hours too.</summary>
+    /// <summary>
+    /// The unit that the heading names. Ask after reading the numbers, since h:mm cells show hours too.
+    /// </summary>
     public virtual ExposureUnit Unit => Reader.Unit is { } name ? new ExposureUnit(name) : ExposureUnit.Unstated;
 
     private ColumnNumbers Reader => field ??= new ColumnNumbers(Table, this, Heading, Role);
@@ -84,7 +88,9 @@ internal class Column
     /// <summary>Whether the cell is a dash, which in a column of counts means none.</summary>
     public bool IsDash(int row) => Text(row) is "-" or "--" or "–" or "—";
 
-    /// <summary>Enters an error. The reason follows the value, as in "'90' <c>must be above initial_mtbf. Swap the two</c>".</summary>
+    /// <summary>
+    /// Enters an error. The reason follows the value, as in "'90' <c>must be above initial_mtbf. Swap the two</c>".
+    /// </summary>
     public void Reject(int row, string reason)
     {
         if (!Table.Rejections.IsFull(Index))
@@ -102,7 +108,9 @@ internal class Column
     /// <summary>Lives, and the rows that are written as at least so long: "300+" or ">300".</summary>
     public virtual (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() => (Read(Sign.NonNegative, Leeway.Bounds), Reader.Qualified);
 
-    /// <summary>The numbers, with NaN for any other cell and no error entered, to tell one shape of table from another.</summary>
+    /// <summary>
+    /// The numbers, with NaN for any other cell and no error entered, to tell one shape of table from another.
+    /// </summary>
     public virtual double[] Glance() => Reader.Glance();
 
     public double?[] OptionalNumbers(Sign sign = Sign.Any) => Optional(Read(sign, Leeway.Missing));
@@ -124,7 +132,9 @@ internal class Column
         return optional;
     }
 
-    /// <summary>Counts in which an empty cell or a dash is none. NA is an error, since an unknown count is not 0.</summary>
+    /// <summary>
+    /// Counts in which an empty cell or a dash is none. NA is an error, since an unknown count is not 0.
+    /// </summary>
     public int[] CountsOrNone()
     {
         int[] counts = Counts(0, Leeway.Missing);
@@ -141,7 +151,9 @@ internal class Column
 
     public double?[] OptionalProbabilities() => Optional(Reader.Shares(Leeway.Missing));
 
-    /// <summary>Names, each spelt as it first appears. With <paramref name="fillDown"/> an empty cell takes the one above.</summary>
+    /// <summary>
+    /// Names, each spelt as it first appears. With <paramref name="fillDown"/> an empty cell takes the one above.
+    /// </summary>
     public string[] Labels(bool fillDown = false)
     {
         string?[] labels = OptionalLabels(fillDown);
@@ -176,7 +188,8 @@ internal class Column
                 labels[row] = pool.Label(cell);
                 if (cell is [(byte)'#', >= (byte)'A', .., (byte)'!' or (byte)'?'] && Table.IsUsed(this))
                 {
-                    Reject(row, "is a spreadsheet error or a formula saved without its result. Repair it, and save the file again");
+                    Reject(row, "is a spreadsheet error or a formula saved without its result. "
+                        + "Repair it, and save the file again");
                 }
             }
             else if (fillDown && row > 0 && labels[row - 1] is { } above)
@@ -200,7 +213,10 @@ internal class Column
         return labels;
     }
 
-    /// <summary>Each cell's sense under the reading. <paramref name="expected"/> completes "must be ...", for a word that has none that fits.</summary>
+    /// <summary>
+    /// Each cell's sense under the reading. <paramref name="expected"/> completes "must be ...", for a word that has
+    /// none that fits.
+    /// </summary>
     public Sense[] ReadSenses(string expected, params Sense[] allowed)
     {
         var pool = new LabelPool();
@@ -215,7 +231,10 @@ internal class Column
             if (word == places.Count)
             {
                 places.Add(PlaceOfSense(pool.Labels[word], allowed));
-                unknown.AddRange(places[word] < 0 ? [pool.Labels[word]] : []);
+                if (places[word] < 0)
+                {
+                    unknown.Add(pool.Labels[word]);
+                }
             }
 
             if (places[word] is >= 0 and var place)

@@ -24,7 +24,9 @@ internal enum Leeway
     ZeroInWords = 8,
 }
 
-/// <summary>Reads all the numbers of a <see cref="Column"/>, and checks their range. A cell that gives none is NaN.</summary>
+/// <summary>
+/// Reads all the numbers of a <see cref="Column"/>, and checks their range. A cell that gives none is NaN.
+/// </summary>
 internal sealed class ColumnNumbers(Table table, Column column, Header heading, Role? role)
 {
     private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Frame.Convention);
@@ -34,7 +36,9 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
 
     public string? Unit => reader.Unit;
 
-    /// <summary>The rows that the last reading accepted with a mark beside the number; null if there were none.</summary>
+    /// <summary>
+    /// The rows that the last reading accepted with a mark beside the number; null if there were none.
+    /// </summary>
     public IReadOnlyDictionary<int, Qualifier>? Qualified => qualified;
 
     public double[] Glance() => table.Rows.Map(row => reader.Glance(table.SheetRows[row]));
@@ -79,7 +83,8 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
             if (mayBeFractions && values[row] > 0 && !column.Text(row).EndsWith('%'))
             {
                 column.Reject(row,
-                    "could be a fraction or, as the heading says, a percentage. Add the per cent sign to the cell, or take it out of the heading");
+                    "could be a fraction or, as the heading says, a percentage. "
+                        + "Add the per cent sign to the cell, or take it out of the heading");
             }
             else if (values[row] is < 0 or > 1)
             {
@@ -93,7 +98,8 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
 
     private static string? Unpack(ref double value, double divisor)
     {
-        double hours = Math.Truncate(value / divisor), minutes = Math.Round(100 * ((value / divisor) - hours), 6);
+        double hours = Math.Truncate(value / divisor);
+        double minutes = Math.Round(100 * ((value / divisor) - hours), 6);
         value = hours + (minutes / 60);
         return minutes < 60 && double.IsInteger(minutes) ? null : "is not in hours and minutes, as the heading says. Correct one or the other";
     }
@@ -168,12 +174,14 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
         if (qualified is not null && (leeway & Leeway.Bounds) == 0)
         {
             table.Warn("footnoted_numbers",
-                $"the footnote marks in {name} were ignored ({table.Place([.. qualified.Keys])}). Check that the footnotes do not change what should count.");
+                $"the footnote marks in {name} were ignored ({table.Place([.. qualified.Keys])}). "
+                    + "Check that the footnotes do not change what should count.");
         }
 
         if (reader.SawDuration)
         {
-            table.Note($"Durations in {name} were read as {(heading.IsMinutesAndSeconds ? "m:ss" : "h:mm")} and converted to {column.Unit}.");
+            table.Note($"Durations in {name} were read as {(heading.IsMinutesAndSeconds ? "m:ss" : "h:mm")} and "
+                + $"converted to {column.Unit}.");
         }
 
         if (packing is not null)

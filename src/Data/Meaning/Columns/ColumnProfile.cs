@@ -2,10 +2,13 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Meaning.Columns;
 
-/// <summary>What a column's cells hold, whatever its heading says. Each part is worked out when first asked for.</summary>
+/// <summary>
+/// What a column's cells hold, whatever its heading says. Each part is worked out when first asked for.
+/// </summary>
 internal sealed class ColumnProfile(Column column)
 {
-    private const int Sampled = 200, FewWords = 64;
+    private const int Sampled = 200;
+    private const int FewWords = 64;
 
     // A stray note or slip among the cells does not change what the column is.
     private const double Most = 0.75;

@@ -20,7 +20,10 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
     public static ColumnSum Of(IEnumerable<Column> added, params IEnumerable<Column> subtracted) =>
         new([.. added.Select(column => new SignedColumn(column.Index, 1)), .. subtracted.Select(column => new SignedColumn(column.Index, -1))]);
 
-    /// <summary>What a <c>--column</c> names: each column with that whole heading, or else the one sum that it spells. Empty if neither.</summary>
+    /// <summary>
+    /// What a <c>--column</c> names: each column with that whole heading, or else the one sum that it spells. Empty if
+    /// neither.
+    /// </summary>
     /// <exception cref="InvalidInputException">The text is past a limit.</exception>
     public static ColumnSum[] Parse(Header[] headers, string text)
     {
@@ -33,7 +36,8 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
 
         Guard.That(signs.Length < 2 * Limits.Terms, $"--column has more than the limit of {Limits.Terms} columns in one sum.");
 
-        // A heading may hold a sign itself, so work back from the end, taking the longest heading that leaves a rest that parses.
+        // A heading may hold a sign itself, so work back from the end, taking the longest heading that leaves a rest
+        // that parses.
         Dictionary<int, SignedColumn[]> rests = new() { [text.Length] = [] };
         foreach (int start in signs.Prepend(-1).Reverse())
         {

@@ -6,7 +6,9 @@ using RelInvest.Data.Sources.Workbooks;
 
 namespace RelInvest.Data.Meaning.Columns;
 
-/// <summary>Reads the numbers of one column, and sees that its cells agree with each other and with the heading on their unit.</summary>
+/// <summary>
+/// Reads the numbers of one column, and sees that its cells agree with each other and with the heading on their unit.
+/// </summary>
 internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleKind kind, Lazy<DecimalConvention> convention)
 {
     private string? currency;
@@ -72,7 +74,8 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
     private string WhyNoNumber(ReadOnlySpan<byte> cell) => cell switch
     {
         _ when Ascii.Equals(cell, StoredCell.Uncalculated) =>
-            "stands for a formula that was saved without its result. Open the workbook in a spreadsheet and save it again",
+            "stands for a formula that was saved without its result. "
+                + "Open the workbook in a spreadsheet and save it again",
         [(byte)'#', ..] => "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again",
         _ when kind == RoleKind.Measure => "is not a number. Write it like 12.5, or as h:mm",
         _ => "is not a number. Write it like 12 or 0.5",
@@ -90,7 +93,8 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
         bool twoParts = number.Digits.AsSpan().Count(':') == 1;
         if (twoParts && seconds < 3600 && !header.IsMinutesAndSeconds)
         {
-            return $"could be h:mm or m:ss in a column of {Unit}. Write it as h:mm:ss, or put (mm:ss) in the heading";
+            return $"could be h:mm or m:ss in a column of {Unit}. "
+                + "Write it as h:mm:ss, or put (mm:ss) in the heading";
         }
 
         SawDuration = true;
@@ -114,7 +118,8 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
 
         if (kind == RoleKind.Measure)
         {
-            return "is money or a percentage, which does not fit this column. Write a plain number, or choose another column with --column";
+            return "is money or a percentage, which does not fit this column. "
+                + "Write a plain number, or choose another column with --column";
         }
 
         if (number.IsPercent)

@@ -4,7 +4,9 @@ using RelInvest.Inference;
 
 namespace RelInvest.Data.Meaning.Columns;
 
-/// <summary>Columns added and subtracted, read as one. They may hold numbers, times of day, dates or timestamps.</summary>
+/// <summary>
+/// Columns added and subtracted, read as one. They may hold numbers, times of day, dates or timestamps.
+/// </summary>
 internal sealed class SummedColumn : Column
 {
     private readonly ColumnSum sum;
@@ -35,7 +37,9 @@ internal sealed class SummedColumn : Column
 
     private bool IsDifference => sum.Terms.Any(term => term.Sign < 0);
 
-    /// <summary>Whether the columns hold times of day. Bare numbers such as 1330 do if a leading zero or a heading shows it.</summary>
+    /// <summary>
+    /// Whether the columns hold times of day. Bare numbers such as 1330 do if a leading zero or a heading shows it.
+    /// </summary>
     public static bool AreTimesOfDay(IReadOnlyList<Column> columns)
     {
         if (columns.Any(column => column.Heading.Says("heading.meter")) || !columns.All(MayBeTimesOfDay))
@@ -86,7 +90,8 @@ internal sealed class SummedColumn : Column
 
             if (values[row] < 0 || (values[row] == 0 && sign == Sign.Positive))
             {
-                Reject(row, $"is {(values[row] < 0 ? "below 0: the end is before the start" : "0")}. Correct one or the other");
+                Reject(row, $"is {(values[row] < 0 ? "below 0: the end is before the start" : "0")}. "
+                    + "Correct one or the other");
                 values[row] = double.NaN;
             }
         }
@@ -119,7 +124,8 @@ internal sealed class SummedColumn : Column
     private double[] Combine(double[][] cells)
     {
         // With no date at each end, a landing before its take-off was on the next day.
-        bool wraps = areMoments && !HasDates, isDifference = IsDifference;
+        bool wraps = areMoments && !HasDates;
+        bool isDifference = IsDifference;
         double divisor = areMoments && InDays ? MomentText.Day : 1;
         double[] values = new double[Table.RowCount];
         for (int row = 0; row < values.Length; row++)

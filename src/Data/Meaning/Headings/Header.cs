@@ -76,7 +76,10 @@ internal sealed class Header
         _ => 1,
     };
 
-    /// <summary>What to divide by to leave the minutes after the point, if the heading says that 1.30 or 0130 is an hour and a half.</summary>
+    /// <summary>
+    /// What to divide by to leave the minutes after the point, if the heading says that 1.30 or 0130 is an hour and a
+    /// half.
+    /// </summary>
     public double? PackedMinutes => Text switch
     {
         _ when Text.Contains("h.mm", StringComparison.OrdinalIgnoreCase) => 1,
@@ -86,7 +89,10 @@ internal sealed class Header
 
     public bool IsPlanned => Bracketed("heading.planned");
 
-    /// <summary>Whether the heading counts things, as "Incidents" and "Number of bearings" do and "Hours" and "Serial number" do not.</summary>
+    /// <summary>
+    /// Whether the heading counts things, as "Incidents" and "Number of bearings" do and "Hours" and "Serial number" do
+    /// not.
+    /// </summary>
     public bool IsTally => Unit is null && !IsPercent && !IsCumulative
         && (words is ["number", _, ..] or [.., "count"] || (words is [.., var last] && IsPlural(last)));
 
@@ -174,7 +180,9 @@ internal sealed class Header
         return rank != NoMatch && role.IsCounted && bracketed.Exists(word => !IsKnown(word, role)) ? LastResortRank + 1 : rank;
     }
 
-    /// <summary>Whether some word suggests the role and none rules it out, though the heading as a whole may not be known.</summary>
+    /// <summary>
+    /// Whether some word suggests the role and none rules it out, though the heading as a whole may not be known.
+    /// </summary>
     public bool Resembles(Role role) => !IsPercent && (role.Stems.OccursIn(Text) || (role.TakesUnitHeaders && Unit is not null))
         && !RulesOut(role) && !IsDerived;
 
@@ -214,7 +222,9 @@ internal sealed class Header
     private bool IsAnotherQuantity(Role role) =>
         (role.IsCounted && (IsPercent || Bracketed("heading.other_quantity"))) || (role.Name == "count" && Unit is not null);
 
-    /// <summary>-1 if it is none of them. The heading of an amount may be one once its filler, or its unit too, is left out.</summary>
+    /// <summary>
+    /// -1 if it is none of them. The heading of an amount may be one once its filler, or its unit too, is left out.
+    /// </summary>
     private int RankAmongNames(Role role)
     {
         string prefix = bracketed.Contains("cumulative") ? "cumulative" : "";
@@ -247,7 +257,10 @@ internal sealed class Header
         };
     }
 
-    /// <summary>Whether two fits are as good as each other. Amounts under two synonyms are, since taking the wrong one changes the result.</summary>
+    /// <summary>
+    /// Whether two fits are as good as each other. Amounts under two synonyms are, since taking the wrong one changes
+    /// the result.
+    /// </summary>
     public static bool Ties(Role role, int best, int other) =>
         other == best || (role.Kind != RoleKind.Label && best != NameRank && other < LastResortRank);
 
@@ -259,7 +272,8 @@ internal sealed class Header
     // "Number of failures" counts failures, but "Failure number" only labels them, so filler goes from the front alone.
     private static List<string> WithoutFiller(List<string> words)
     {
-        int start = 0, end = words.Count > 1 && words[^1] is "count" or "total" or "observed" or "scored" ? words.Count - 1 : words.Count;
+        int start = 0;
+        int end = words.Count > 1 && words[^1] is "count" or "total" or "observed" or "scored" ? words.Count - 1 : words.Count;
         while (start < end - 1 && words[start] is "number" or "of" or "total" or "n" or "count" or "sum")
         {
             start++;
@@ -270,7 +284,8 @@ internal sealed class Header
 
     private static (string Outside, string Inside) SplitBrackets(string text)
     {
-        StringBuilder outside = new(), inside = new();
+        StringBuilder outside = new();
+        StringBuilder inside = new();
         int depth = 0;
         foreach (char written in text)
         {

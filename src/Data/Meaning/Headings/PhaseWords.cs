@@ -3,7 +3,8 @@ namespace RelInvest.Data.Meaning.Headings;
 /// <summary>The usual names of test phases, by which they are known under any heading or within one.</summary>
 internal static class PhaseWords
 {
-    private const int LongestName = 60, LongestSuffix = 3;
+    private const int LongestName = 60;
+    private const int LongestSuffix = 3;
 
     /// <summary>Whether the text is such a name, as "DT-2", "IOT&amp;E" and "Phase III" are.</summary>
     public static bool IsName(string text) => Vocabulary.Of("phase.in_full").Has(text)

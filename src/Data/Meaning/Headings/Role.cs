@@ -9,7 +9,8 @@ internal enum RoleKind
 }
 
 /// <summary>
-/// What a column means to a command. A header takes the role if it is the name or a synonym, whatever its case, spacing,
+/// What a column means to a command. A header takes the role if it is the name or a synonym, whatever its case,
+/// spacing,
 /// punctuation or bracketed unit, and with or without a leading "number of" or "total". The name wins over a synonym.
 /// </summary>
 internal sealed class Role
@@ -30,10 +31,15 @@ internal sealed class Role
 
     public RoleKind Kind { get; }
 
-    /// <summary>Whether a header that only names a unit, such as "miles" or "flight hours", can take the role.</summary>
+    /// <summary>
+    /// Whether a header that only names a unit, such as "miles" or "flight hours", can take the role.
+    /// </summary>
     public bool TakesUnitHeaders { get; private init; }
 
-    /// <summary>Whether the role is read only for want of others. Its columns then have no say in the table's totals or its decimal mark.</summary>
+    /// <summary>
+    /// Whether the role is read only for want of others. Its columns then have no say in the table's totals or its
+    /// decimal mark.
+    /// </summary>
     public bool IsSpare { get; private init; }
 
     /// <summary>Whether a star or dagger is only a footnote. Beside a time it often marks a suspension.</summary>
@@ -57,7 +63,9 @@ internal sealed class Role
     /// <summary>Counts, shares, ratios or money. Cells may carry a currency sign or a per cent sign.</summary>
     public static Role Number(string name) => new(RoleKind.Number, name, []);
 
-    /// <summary>Hours, miles or the like. Cells may be h:mm, and the header may end in a unit: "uptime_hours".</summary>
+    /// <summary>
+    /// Hours, miles or the like. Cells may be h:mm, and the header may end in a unit: "uptime_hours".
+    /// </summary>
     public static Role Measure(string name) => new(RoleKind.Measure, name, []);
 
     /// <summary>A measure that a bare "hours" or "miles" also names.</summary>
@@ -66,7 +74,9 @@ internal sealed class Role
     /// <summary>A measure that is read only for want of others.</summary>
     public static Role SpareMeasure(string name) => new(RoleKind.Measure, name, []) { IsSpare = true };
 
-    /// <summary>The same role with the synonyms that the vocabulary lists for it in a scope. Tables know a role by its name.</summary>
+    /// <summary>
+    /// The same role with the synonyms that the vocabulary lists for it in a scope. Tables know a role by its name.
+    /// </summary>
     public Role With(string scope) => With(Vocabulary.Of($"{scope}.{Name}").All);
 
     public Role With(IEnumerable<string> synonyms) => new(Kind, Name, [.. Synonyms, .. synonyms]) { TakesUnitHeaders = TakesUnitHeaders, IsSpare = IsSpare };

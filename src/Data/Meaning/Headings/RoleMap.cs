@@ -6,7 +6,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Headings;
 
-/// <summary>The reading that the headings and the user's <c>--column</c> flags give, before any cell is weighed.</summary>
+/// <summary>
+/// The reading that the headings and the user's <c>--column</c> flags give, before any cell is weighed.
+/// </summary>
 internal static class RoleMap
 {
     /// <summary>Two columns that fit a role equally are both kept, and refused only if the role is asked for.</summary>
@@ -20,7 +22,8 @@ internal static class RoleMap
         for (int column = 0; column < headers.Length; column++)
         {
             ColumnSum[] uses = Array.FindAll(sums, sum => sum.Includes(column));
-            Guard.That(uses.Count(sum => sum.Terms.Count == 1) < 2, $"{remarks.File.Name}: --column gives one column two roles. Give each role a column of its own.");
+            Guard.That(uses.Count(sum => sum.Terms.Count == 1) < 2, $"{remarks.File.Name}: --column gives one column two roles. "
+                + "Give each role a column of its own.");
             bool isHidden = options.Hidden == HiddenCells.Skip && sheet.HiddenColumns.Contains(column);
             bool mayNumberRows = headers.Length > 1 && headers[column].Key is "number" or "n" or "item";
             taken[column] = uses.Length > 0 || isHidden || (mayNumberRows && NumbersRows(sheet, header.Body, column));
@@ -56,7 +59,8 @@ internal static class RoleMap
 
             ColumnSum[] found = choice.Header.Length == 0 ? [] : ColumnSum.Parse(headers, choice.Header);
             Guard.That(role.Kind != RoleKind.Label || found is not [{ Terms.Count: > 1 }],
-                $"{remarks.File.Name}: {choice} adds or subtracts columns, but {role} is a name or a word. Give it one column.");
+                $"{remarks.File.Name}: {choice} adds or subtracts columns, "
+                    + $"but {role} is a name or a word. Give it one column.");
             if ((found.Length > 0 || choice.Header.Length == 0) && columns.TryAdd(choice.Role, found))
             {
                 remarks.FlagsUsed.Add(choice.ToString());

@@ -32,7 +32,9 @@ internal static class Roles
 
     public static Role Successes { get; } = Role.Number("successes").With(Scope);
 
-    /// <summary>A reading of a clock, or an item's life. A bare "hours" takes this role and <see cref="Exposure"/> alike.</summary>
+    /// <summary>
+    /// A reading of a clock, or an item's life. A bare "hours" takes this role and <see cref="Exposure"/> alike.
+    /// </summary>
     public static Role Time { get; } = Role.MainMeasure("time").With(Scope);
 
     /// <summary>How many items or events a row stands for.</summary>

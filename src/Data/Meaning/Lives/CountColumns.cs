@@ -4,7 +4,10 @@ using static RelInvest.Data.Meaning.Lives.LifeRoles;
 
 namespace RelInvest.Data.Meaning.Lives;
 
-/// <summary>Proposes the reading of a life table whose rows count the items that failed, left, survived or were inspected at each age.</summary>
+/// <summary>
+/// Proposes the reading of a life table whose rows count the items that failed, left, survived or were inspected at
+/// each age.
+/// </summary>
 internal static class CountColumns
 {
     private static readonly Role[] Counted = [AtRisk, Suspensions, Survivors, Inspected, Roles.Failures];
@@ -12,7 +15,10 @@ internal static class CountColumns
     public static bool Resembles(Column column) =>
         column.Profile.IsCounts && column.Heading.Unit is null && Counted.Append(Count).Any(column.Heading.Resembles);
 
-    /// <summary>Gives the roles of counts to the columns that suggest them. A column of 0 and 1 is a status, unless a count stands beside it.</summary>
+    /// <summary>
+    /// Gives the roles of counts to the columns that suggest them. A column of 0 and 1 is a status, unless a count
+    /// stands beside it.
+    /// </summary>
     public static Table Recognise(Table table)
     {
         bool IsCount(Column column) => column.Profile.IsCounts && column.Heading.Unit is null && !column.Heading.IsIdentifier;
@@ -59,7 +65,8 @@ internal static class CountColumns
         if (table.Has(Lower) && table.Peek(Suspensions) is { } left && left.Profile.Numbers.SkipLast(1).Any(count => count > 0))
         {
             table = table.Doubting("suspension_time_assumed",
-                $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of their interval.");
+                $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of "
+                    + "their interval.");
         }
 
         if (table.Has(Inspected) || table.Has(Upper) || table.IsChosen(Time) || table.Peek(Time) is not { } time)
@@ -93,14 +100,17 @@ internal static class CountColumns
             return table;
         }
 
-        double[] at = sizes.Profile.Numbers, gone = failed.Profile.Numbers;
+        double[] at = sizes.Profile.Numbers;
+        double[] gone = failed.Profile.Numbers;
         bool isOneSet = table.RowCount > 2 && table.Rows.Skip(1).All(row => at[row] == at[row - 1] - gone[row - 1]);
         return table.Has(Inspected) && (isOneSet || table.Has(Suspensions)) ? table.With(AtRisk, sizes) : table;
     }
 
     private static bool HasAges(Table table) => table.Has(Time) || table.Has(Upper);
 
-    /// <summary>Whether the counts rise no more often than the ages start again, as they do for another set of items.</summary>
+    /// <summary>
+    /// Whether the counts rise no more often than the ages start again, as they do for another set of items.
+    /// </summary>
     private static bool Falls(Table table, Column column)
     {
         double[] counts = column.Profile.Numbers;

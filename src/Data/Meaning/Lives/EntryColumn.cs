@@ -10,7 +10,9 @@ internal static class EntryColumn
     public static Table Find(Table table) => table.Recognising(Entry, table.Resembling(Entry, Lower)
         .Where(column => column.Profile.IsAmount && !column.Heading.Resembles(AtRisk)).Take(1));
 
-    /// <summary>Gives the role to a column that its cells suggest, unless another has it or the user has left it out.</summary>
+    /// <summary>
+    /// Gives the role to a column that its cells suggest, unless another has it or the user has left it out.
+    /// </summary>
     public static Table Offer(Table table, Column column) => table.Recognising(Entry, [column]);
 
     /// <summary>Keeps the role only where it can be fitted, once the columns of the lives are known.</summary>
@@ -24,7 +26,8 @@ internal static class EntryColumn
         if (!canBeFitted || table.Reading.Shape is LifeShapes.Counts or LifeShapes.Lists)
         {
             return Unfitted(table, entry,
-                "If it is an age at entry, the fit is biased: 'fit' allows for that where each row is one item or several alike.");
+                "If it is an age at entry, the fit is biased: "
+                    + "'fit' allows for that where each row is one item or several alike.");
         }
 
         if (table.IsChosen(Entry) || entry.Heading.Takes(Entry))
@@ -35,7 +38,8 @@ internal static class EntryColumn
         return Precedes(table, entry)
             ? table.Doubting("entry_assumed", $"{Phrases.Quote(entry.Header)} was read as the age at which each item came under observation.",
                 Remedy.Column(Entry, "").If("every item was watched from new"))
-            : Unfitted(table, entry, "If it is a limit past which a failure would not have been recorded, which cannot be fitted, the fit is biased.");
+            : Unfitted(table, entry, "If it is a limit past which a failure would not have been recorded, which cannot be fitted, "
+                + "the fit is biased.");
     }
 
     /// <summary>The other reading of a table whose times run from entry, and not from new.</summary>
@@ -56,5 +60,6 @@ internal static class EntryColumn
     }
 
     private static Table Unfitted(Table table, Column entry, string consequence) => table.Without(Entry).Doubting(
-        "entry_not_fitted", $"{Phrases.Quote(entry.Header)} was not used, and every item was taken to have been watched from new. {consequence}");
+        "entry_not_fitted", $"{Phrases.Quote(entry.Header)} was not used, "
+            + $"and every item was taken to have been watched from new. {consequence}");
 }

@@ -4,7 +4,9 @@ using static RelInvest.Data.Meaning.Lives.LifeRoles;
 
 namespace RelInvest.Data.Meaning.Lives;
 
-/// <summary>Proposes the reading of a life table: which columns give the lives, and how many items each row stands for.</summary>
+/// <summary>
+/// Proposes the reading of a life table: which columns give the lives, and how many items each row stands for.
+/// </summary>
 internal static class LifeProposal
 {
     private const string NotALog = "To fit the times between the failures of a test log, add --between-failures.";
@@ -31,7 +33,9 @@ internal static class LifeProposal
         return DoubtSurvivorsInMargins(table.Has(Upper) ? AsIntervals(table) : table.Without(Lower).As(LifeShapes.Times));
     }
 
-    /// <summary>With no other column of times, one headed by failures and one by suspensions hold times, and not counts.</summary>
+    /// <summary>
+    /// With no other column of times, one headed by failures and one by suspensions hold times, and not counts.
+    /// </summary>
     private static Table? AsLists(Table table)
     {
         if (table.Has(Time) && table.Has(SuspensionTime))
@@ -148,6 +152,7 @@ internal static class LifeProposal
         }
 
         return table.Doubting("suspensions_not_listed",
-            $"no row is a suspension, though {Phrases.Quote(note)} may speak of items that did not fail. If so, the lives are too short: give those items rows.");
+            $"no row is a suspension, though {Phrases.Quote(note)} may speak of items that did not fail. "
+                + "If so, the lives are too short: give those items rows.");
     }
 }

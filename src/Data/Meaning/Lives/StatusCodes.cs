@@ -40,7 +40,10 @@ internal sealed class StatusCodes
     /// <param name="kind">The role that its heading suggests, which says what a 1 means.</param>
     public static Table Apply(Table table, Column column, Role kind) => new StatusCodes(table, column, kind).Apply();
 
-    /// <summary>Of a column's two words, the one that stands only at the longest time, and there more than once or last; null if neither does.</summary>
+    /// <summary>
+    /// Of a column's two words, the one that stands only at the longest time, and there more than once or last; null if
+    /// neither does.
+    /// </summary>
     public static string? AtTheEnd(Table table, Column column)
     {
         if (column.Profile.Words.Length != 2 || (table.Peek(Time) ?? table.Peek(Lower)) is not { } time)
@@ -62,7 +65,8 @@ internal sealed class StatusCodes
         if (unknown.Any(word => word is [>= '0' and <= '9']) && AtTheEnd(table, column) is { } closing)
         {
             return Coded(word => word == closing ? Sense.Suspension : Sense.Failure).Doubting(Code,
-                $"{Phrases.Quote(closing)} in {Name} was read as a suspension, since only the longest lives have it.",
+                $"{Phrases.Quote(closing)} in {Name} was read as a suspension, "
+                    + "since only the longest lives have it.",
                 Remedy.Value(closing, Sense.Failure).And(Remedy.Value(words.First(word => word != closing), Sense.Suspension)));
         }
 
@@ -127,7 +131,10 @@ internal sealed class StatusCodes
         return kind == Censored || column.Profile.Words.Contains("-1") || asksInWords ? false : null;
     }
 
-    /// <summary>Where only suspensions are named, the other words are failure modes; where only failures are, the others are not.</summary>
+    /// <summary>
+    /// Where only suspensions are named, the other words are failure modes; where only failures are, the others are
+    /// not.
+    /// </summary>
     private Sense? SenseOfTheRest(string[] unknown)
     {
         if (unknown.Any(word => word is [>= '0' and <= '9' or '-', ..] && !word.Any(char.IsLetter)))
@@ -172,7 +179,8 @@ internal sealed class StatusCodes
         if (guessesOne)
         {
             coded = coded.Doubting(Code,
-                $"1 in {Name} was read as a {(oneFails == true ? "failure" : "suspension")}, but programs differ on what it means there.",
+                $"1 in {Name} was read as a {(oneFails == true ? "failure" : "suspension")}, "
+                    + "but programs differ on what it means there.",
                 Remedy.Column(oneFails == true ? Censored : Status, column).If("it is the other way round"));
         }
 
@@ -191,7 +199,8 @@ internal sealed class StatusCodes
         bool IsRemark(string word) => word is { Length: > 1 } and not "-1" && Stated(word) is null && Exactly(word) is null && !Senses.IsAnswer(word);
         string[] guessed = Array.FindAll(words, word => IsRemark(word) && Known(word) == Sense.Suspension && !DeniesFailure(word));
         return guessed.Length == 0 ? coded
-            : coded.Doubting(Code, $"{Listed(guessed)} in {Name} was read as a suspension. If it is a failure, say so with --value WORD=failure.");
+            : coded.Doubting(Code, $"{Listed(guessed)} in {Name} was read as a suspension. "
+                + "If it is a failure, say so with --value WORD=failure.");
     }
 
     private Table DoubtTheRest(Table coded, string[] unknown, Sense sense)

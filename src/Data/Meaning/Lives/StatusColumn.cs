@@ -134,7 +134,8 @@ internal static class StatusColumn
         || (column.Profile.IsText && column.Profile.Words.Any(word => word.Length > 1 && Exactly(word) is not null))
         || (column.Profile.Words is [var one, var other] && SenseOf(one) != SenseOf(other));
 
-    // Two unknown words after the time, under a heading that names no kind of item, may be a trade's own for failed and not.
+    // Two unknown words after the time, under a heading that names no kind of item, may be a trade's own for failed and
+    // not.
     private static bool SplitsInTwo(Column column) => column.Profile is { IsText: true, Words: [_, _] and var words } && column.Table.RowCount > words.Length
         && !words.Any(word => word.Length == 1 || word.Any(char.IsDigit) || SenseOf(word) == Sense.Failure)
         && !column.Heading.Says("heading.group") && !column.Heading.Says("heading.condition");

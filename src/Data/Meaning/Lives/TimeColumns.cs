@@ -51,7 +51,9 @@ internal static class TimeColumns
 
     private static bool IsAge(Column column) => column.Profile.IsAmount && !column.Heading.IsIdentifier;
 
-    /// <summary>Null unless lives run from a reading at installation. An end that some items lack is the one at removal.</summary>
+    /// <summary>
+    /// Null unless lives run from a reading at installation. An end that some items lack is the one at removal.
+    /// </summary>
     private static Table? FromReadings(Table table, List<Span> spans)
     {
         Span? span = spans.Find(each => each.End[0].Profile.Filled < table.RowCount) ?? spans.FirstOrDefault();
@@ -117,7 +119,8 @@ internal static class TimeColumns
 
     private static Table FromDates(Table table, Span dates)
     {
-        Column start = dates.Start[0], end = dates.End[0];
+        Column start = dates.Start[0];
+        Column end = dates.End[0];
         int[] open = table.Rows.FindAll(row => !MomentText.LooksLikeOne(end.Cell(row)));
         bool IsLastSeen(Column column) => open.Length > 0 && column.Profile.IsDates && !open.Any(column.IsMissing)
             && (column.Heading.Says("heading.as_of") || column.Profile.Filled == open.Length);
@@ -136,7 +139,8 @@ internal static class TimeColumns
         }
 
         return table.Assuming(table.Options with { AsOf = MomentText.Text(latest) }).Doubting("as_of_assumed",
-            $"items with no {Phrases.Quote(end.Header)} were taken to have lasted to {MomentText.Text(latest)}, the table's latest date. "
+            $"items with no {Phrases.Quote(end.Header)} were taken to have lasted to "
+                + $"{MomentText.Text(latest)}, the table's latest date. "
             + "If the data run later, the lives are too short: give --as-of DATE.");
     }
 }

@@ -5,7 +5,10 @@ using static RelInvest.Data.Meaning.Headings.Roles;
 
 namespace RelInvest.Data.Meaning.Logs;
 
-/// <summary>Proposes the reading of a log whose rows are readings of a clock: whose clock it is, where it starts and ends, and what each row counts.</summary>
+/// <summary>
+/// Proposes the reading of a log whose rows are readings of a clock: whose clock it is, where it starts and ends, and
+/// what each row counts.
+/// </summary>
 internal static class ClockColumns
 {
     // Four counts or times fall in rising order by chance once in 24 logs.
@@ -48,7 +51,9 @@ internal static class ClockColumns
     private static bool CountsFromOne(Column column) =>
         CountsFromOne(column, [column.Table.Rows.ToArray()]) || CountsFromOne(column, column.Table.Groups(Unit, Variant));
 
-    /// <summary>Whether the failures column only numbers or names the failures beside a rising clock, and does not count them.</summary>
+    /// <summary>
+    /// Whether the failures column only numbers or names the failures beside a rising clock, and does not count them.
+    /// </summary>
     public static bool NumbersItsFailures(Table table)
     {
         if (table.IsChosen(Failures) || table.Peek(Failures) is not { } column || table.Peek(Time) is not { } clock)
@@ -62,7 +67,9 @@ internal static class ClockColumns
         return labels && table.Groups() is var groups && groups.Length < table.RowCount && clock.Profile.Numbers.RiseWithin(groups);
     }
 
-    /// <summary>The other reading of a count that never falls; none if it does, or has too few rows to show anything.</summary>
+    /// <summary>
+    /// The other reading of a count that never falls; none if it does, or has too few rows to show anything.
+    /// </summary>
     public static Remedy[] AsRunningCount(Table table)
     {
         if (table.IsChosen(Failures) || table.Peek(Failures) is not { Profile.IsCounts: true } counts)
@@ -169,7 +176,8 @@ internal static class ClockColumns
             return table.Without(Unit).Doubting(new Doubt(Code, assumed, Remedy.Column(Unit, unit).If("each unit has its own")) { Stands = true });
         }
 
-        return table.Doubting(Code, $"each unit was taken to have its own {Phrases.Quote(clock.Header)}, though the column rises throughout.",
+        return table.Doubting(Code, $"each unit was taken to have its own {Phrases.Quote(clock.Header)}, "
+            + "though the column rises throughout.",
                 Remedy.Column(Unit, "").If("it is one clock for them all"));
     }
 
@@ -183,7 +191,8 @@ internal static class ClockColumns
         if (ExposureColumns.IsPlainlyAClock(clock) && AsRunningCount(table) is [_] other)
         {
             return table.Doubting("count_may_be_running",
-                $"{Phrases.Quote(table.Peek(Failures)!.Header)} never falls, but was read as each row's own count.", other);
+                $"{Phrases.Quote(table.Peek(Failures)!.Header)} never falls, "
+                    + "but was read as each row's own count.", other);
         }
 
         return isRunning || saysWhichFailed || !table.Lacks(Failures) ? table
@@ -234,7 +243,8 @@ internal static class ClockColumns
         }
 
         return table.Assuming(table.Options with { End = end.Value })
-            .Doubting("end_assumed", $"the test was taken to have ended at {Format.Exact(end.Value)}, going by {Phrases.Quote(end.Text)}. If it did not, give --end.");
+            .Doubting("end_assumed", $"the test was taken to have ended at {Format.Exact(end.Value)}, "
+                + $"going by {Phrases.Quote(end.Text)}. If it did not, give --end.");
     }
 
     /// <summary>Whether each row counts the failures since the row before, and not those at its own time.</summary>

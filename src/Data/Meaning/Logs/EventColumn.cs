@@ -10,14 +10,18 @@ internal static class EventColumn
 {
     public const string LifeTableHint = "If each row is the life of a separate item, use 'fit' or 'bayes phases --model weibull'";
 
-    /// <summary>Whether the column spells out both failures and ends, which a column that numbers or names test events does not.</summary>
+    /// <summary>
+    /// Whether the column spells out both failures and ends, which a column that numbers or names test events does not.
+    /// </summary>
     public static bool SpellsEvents(Column? column)
     {
         string[] words = column is { Profile.IsText: true } ? Array.FindAll(column.Profile.Words, word => word.Length > 1) : [];
         return words.Any(word => Meaning(word) == Sense.End) && words.Any(word => Meaning(word) is null or Sense.Failure);
     }
 
-    /// <summary>The column whose text closes the test on some row, as "End of test" does among the descriptions of incidents.</summary>
+    /// <summary>
+    /// The column whose text closes the test on some row, as "End of test" does among the descriptions of incidents.
+    /// </summary>
     public static Column? Closing(Table table)
     {
         // The last row of each of the first units, or the first row of a log that is kept with the newest first.
@@ -76,7 +80,9 @@ internal static class EventColumn
         Senses.Of(word, ("event.failure", Sense.Failure), ("event.end", Sense.End), ("event.suspension", Sense.End), ("event.start", Sense.Start))
             ?? Bound(word);
 
-    /// <summary>Whether a description opens or closes the test. One that also tells of a failure is that failure's.</summary>
+    /// <summary>
+    /// Whether a description opens or closes the test. One that also tells of a failure is that failure's.
+    /// </summary>
     private static Sense? Bound(string text)
     {
         if (Vocabulary.Of("life.says_failed").OccursIn(text) && !Vocabulary.Of("score.ruled_out").OccursIn(text)
@@ -110,7 +116,8 @@ internal static class EventColumn
 
         if (inverted)
         {
-            throw table.Refusal($"with its column {Phrases.Quote(status.Header)} this is a life table, not a log of events on a clock. Use 'fit'.");
+            throw table.Refusal($"with its column {Phrases.Quote(status.Header)} this is a life table, "
+                + "not a log of events on a clock. Use 'fit'.");
         }
 
         bool lives = (status.IsHeaded("status") || suspends) && !ends && !table.Has(Unit) && table.Options is { Clock: null, End: null };
@@ -120,7 +127,8 @@ internal static class EventColumn
         }
 
         throw table.Refusal(
-            $"with its column {Phrases.Quote(status.Header)} this looks like a life table, not a log of events on one clock. {LifeTableHint}.",
+            $"with its column {Phrases.Quote(status.Header)} this looks like a life table, "
+                + $"not a log of events on one clock. {LifeTableHint}.",
             Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before"),
                 Remedy.Clock(ClockKind.Cumulative).If("they are readings of one clock"));
     }
@@ -136,7 +144,8 @@ internal static class EventColumn
         string[] ruledOut = [.. words.Where(word => Known(word) is null && Scores.RulesOut(word))];
         string[] unknown = [.. words.Except(ruledOut).Where(word => Known(word) is null)];
 
-        // Where only the ends are marked, the other rows are the failures. A row that --where leaves out need not be understood.
+        // Where only the ends are marked, the other rows are the failures. A row that --where leaves out need not be
+        // understood.
         bool onlyEndsMarked = !words.Any(word => Known(word) == Sense.Failure);
         bool isChosenBy = table.ConditionsOn(column).Any();
         bool othersFail = onlyEndsMarked || isChosenBy || unknown.All(Vocabulary.Of("life.says_failed").OccursIn);
@@ -151,7 +160,8 @@ internal static class EventColumn
             return table;
         }
 
-        string Names(string[] some) => $"{Phrases.QuoteAll(some.Select(column.AsSpelt).Take(Limits.TitleRows), "or")} in {Phrases.Quote(column.Header)}";
+        string Names(string[] some) => $"{Phrases.QuoteAll(some.Select(column.AsSpelt).Take(Limits.TitleRows), "or")} in "
+            + $"{Phrases.Quote(column.Header)}";
         if (ruledOut.Length > 0)
         {
             table = table.Doubting(Scores.Code, $"rows with {Names(ruledOut)} were not counted as failures.",
@@ -159,7 +169,8 @@ internal static class EventColumn
         }
 
         return unknown.Length == 0 || !onlyEndsMarked ? table
-            : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. If one is not, give --value WORD=ignore.");
+            : table.Doubting("event_assumed", $"each row with {Names(unknown)} was read as a failure. "
+                + "If one is not, give --value WORD=ignore.");
     }
 
     /// <summary>A column that says, in a life table's words, that some rows are not failures.</summary>
@@ -177,7 +188,8 @@ internal static class EventColumn
         HashSet<int> last = [.. table.Groups().Select(unit => unit[^1])];
         return table.Rows.All(row => Fate(column.Text(row)) == Sense.Failure || (Fate(column.Text(row)) == Sense.End && last.Contains(row)))
             ? table.With(LogRoles.Event, column).Coding(LogRoles.Event, Fate)
-            : table.Doubting("event_assumed", $"every row was read as a failure, whatever {Phrases.Quote(column.Header)} says. {LifeTableHint}.");
+            : table.Doubting("event_assumed", $"every row was read as a failure, whatever {Phrases.Quote(column.Header)} says. "
+                + $"{LifeTableHint}.");
     }
 
     /// <summary>A column of two values, one of which stands on the last row of every unit and nowhere else.</summary>
@@ -199,7 +211,8 @@ internal static class EventColumn
 
         string end = flag.Text(table.RowCount - 1);
         return table.With(LogRoles.Event, flag).Coding(LogRoles.Event, word => LabelPool.Same(word, end) ? Sense.End : Sense.Failure).Doubting(
-            "event_assumed", $"{Phrases.Quote(end)} in {Phrases.Quote(flag.Header)} was read as the end of a unit's test, since only last rows have it.",
+            "event_assumed", $"{Phrases.Quote(end)} in {Phrases.Quote(flag.Header)} was read as the end of a unit's test, "
+                + "since only last rows have it.",
             Remedy.Column(LogRoles.Event, "").If("every row is a failure"));
     }
 

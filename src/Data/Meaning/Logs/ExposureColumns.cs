@@ -133,7 +133,8 @@ internal static class ExposureColumns
 
     private static Table FromSpan(Table table, Span span, params IEnumerable<Span> others)
     {
-        Column from = span.Start[0], to = span.End[0];
+        Column from = span.Start[0];
+        Column to = span.End[0];
         if (span.Kind == SpanKind.Readings && table.Has(Failures) && !table.IsChosen(LogRoles.MeterStart) && AsIntervals(table, from, to) is { } intervals)
         {
             return intervals;
@@ -154,15 +155,19 @@ internal static class ExposureColumns
         return remedies.Length == 0 ? table : table.Doubting(Code, $"{assumed}.", remedies);
     }
 
-    /// <summary>Intervals that run from 0 with no gap are grouped counts, and ones of no length are exact failure times.</summary>
+    /// <summary>
+    /// Intervals that run from 0 with no gap are grouped counts, and ones of no length are exact failure times.
+    /// </summary>
     private static Table? AsIntervals(Table table, Column from, Column to)
     {
-        double[] starts = from.Profile.Numbers, ends = to.Profile.Numbers;
+        double[] starts = from.Profile.Numbers;
+        double[] ends = to.Profile.Numbers;
         double[] failures = table.Peek(Failures)?.Profile.Numbers ?? starts;
         if (failures.Any(count => count > 0) && table.Rows.All(row => starts[row] == ends[row] || !(failures[row] > 0)))
         {
             return table.With(Time, to).As(LogShapes.Events)
-                .Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are exact times.");
+                .Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are "
+                    + "exact times.");
         }
 
         bool runFromZero = starts[0] == 0 && table.Rows.Skip(1).All(row => starts[row] == ends[row - 1]);
@@ -191,7 +196,8 @@ internal static class ExposureColumns
         }
 
         return table.With(Exposure, ColumnSum.Of(columns)).Doubting(Code, $"{Phrases.QuoteAll(columns.Select(column => column.Header))} were added up as "
-                + "the exposure. If one includes another, name those that count with --column exposure=HEADER.");
+                + "the exposure. If one includes another, "
+                    + "name those that count with --column exposure=HEADER.");
     }
 
     // Like a bare "hours", the column may yet turn out to be a clock.
@@ -212,7 +218,9 @@ internal static class ExposureColumns
         return rows.Any(row => failures[row] > 1) && columns.Where(length => ratios.Any(ratio => Gives(length, ratio))).ToArray() is [var only] ? only : null;
     }
 
-    /// <summary>Doubts an unused column in the same unit, unless it is a running total or a part of the one that was used.</summary>
+    /// <summary>
+    /// Doubts an unused column in the same unit, unless it is a running total or a part of the one that was used.
+    /// </summary>
     private static Table Beside(Table table, Column[] suggested)
     {
         if (table.Peek(Exposure) is not { Heading.Unit: not null } used || !table.Has(Failures))
@@ -222,7 +230,8 @@ internal static class ExposureColumns
 
         Column[] rivals = [.. suggested.Where(column => SuggestsLength(column) && column.Unit.Noun == used.Unit.Noun && !column.Heading.Says("stem.total_time") && !column.Heading.Says("stem.standby"))];
         return rivals.Length == 0 || rivals.Length >= Limits.Terms || used.Profile.IsSumOf(rivals) ? table
-            : table.Doubting(Code, $"{Phrases.Quote(used.Header)} was read as the exposure, and not {Phrases.QuoteAll(rivals.Select(c => c.Header), "or")}.",
+            : table.Doubting(Code, $"{Phrases.Quote(used.Header)} was read as the exposure, "
+                + $"and not {Phrases.QuoteAll(rivals.Select(c => c.Header), "or")}.",
                 Remedy.Column(Exposure, ColumnSum.Of(rivals.Prepend(used)).In(table, Exposure)).If("they add up"));
     }
 }

@@ -20,7 +20,8 @@ internal static class FailureColumns
             return table.IsChosen(Failures) ? table : table.Without(Failures);
         }
 
-        Column[] named = table.Candidates(Failures), suggested = [.. table.Unclaimed().Where(MayCountFailures)];
+        Column[] named = table.Candidates(Failures);
+        Column[] suggested = [.. table.Unclaimed().Where(MayCountFailures)];
         Column[] strong = [.. suggested.Where(column => !IsWeak(column))];
         Table chosen = named.Length switch
         {
@@ -50,7 +51,8 @@ internal static class FailureColumns
         {
             return table.Sharing(Failures, mode)
                 .Coding(Failures, word => word.Length == 0 || Vocabulary.Of("no").Has(word) || NumberText.IsMissing(word) ? Sense.Ignore : Sense.Failure)
-                .Doubting(Code, $"each row with an entry in {Phrases.Quote(mode.Header)} was read as one failure, and the others as none.");
+                .Doubting(Code, $"each row with an entry in {Phrases.Quote(mode.Header)} was read as one failure, "
+                    + "and the others as none.");
         }
 
         if (table.Lacks(Failures) && counts.Length > 1)
@@ -61,7 +63,9 @@ internal static class FailureColumns
         return table;
     }
 
-    /// <summary>Gives senses to a failures column that marks the rows that had one, where another would count them.</summary>
+    /// <summary>
+    /// Gives senses to a failures column that marks the rows that had one, where another would count them.
+    /// </summary>
     public static Table Coded(Table table)
     {
         if (table.Reading.Codes.ContainsKey(Failures.Name) || table.Peek(Failures) is not { Indexes.Count: 1, Profile.HasFewWords: true } column)
@@ -179,7 +183,8 @@ internal static class FailureColumns
         }
 
         return named.Profile.IsSumOf(others) ? table
-            : table.Doubting(Code, $"{Phrases.Quote(named.Header)} was read as the failures, and not {Phrases.QuoteAll(others.Select(c => c.Header), "or")}.",
+            : table.Doubting(Code, $"{Phrases.Quote(named.Header)} was read as the failures, "
+                + $"and not {Phrases.QuoteAll(others.Select(c => c.Header), "or")}.",
                 Remedy.Column(Failures, ColumnSum.Of(others.Prepend(named).Take(Limits.Terms)).In(table, Failures)).If("they add up"));
     }
 

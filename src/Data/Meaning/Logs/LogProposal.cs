@@ -21,7 +21,8 @@ internal static class LogProposal
         {
             string flag = table.Options.End is null ? "--clock" : "--end";
             string given = shape == LogShapes.Trials ? "trials" : "the exposure of each row";
-            throw table.Refusal($"{flag} applies to a log of failure times, but this table gives {given}, which are added up. Leave the flag out.",
+            throw table.Refusal($"{flag} applies to a log of failure times, but this table gives {given}, which are added up. "
+                + "Leave the flag out.",
                 table.Candidates(Exposure).Select(clock => Remedy.Column(Time, clock).If("the rows are readings of a clock")));
         }
 
@@ -119,7 +120,8 @@ internal static class LogProposal
         }
 
         return table.Sharing(Exposure, length).With(Failures, result).Coding(Failures, FailureColumns.Mark).Doubting(
-            "failures_assumed", $"each row was read as a sortie of some {Phrases.Quote(length.Header)}, and each failed {Phrases.Quote(result.Header)} as a failure.",
+            "failures_assumed", $"each row was read as a sortie of some {Phrases.Quote(length.Header)}, "
+                + $"and each failed {Phrases.Quote(result.Header)} as a failure.",
             Remedy.Column(Exposure, "").And(Remedy.Column(Time, "")).If("each is one pass/fail trial"));
     }
 
@@ -132,8 +134,10 @@ internal static class LogProposal
 
     private static InvalidInputException TrialsOrExposure(Table table)
     {
-        (Column exposure, Column trials) = (table.Require(Exposure), table.Require(Trials));
-        return table.Refusal($"the failures could be counted against {Phrases.Quote(exposure.Header)} or against {Phrases.Quote(trials.Header)}.",
+        Column exposure = table.Require(Exposure);
+        Column trials = table.Require(Trials);
+        return table.Refusal($"the failures could be counted against {Phrases.Quote(exposure.Header)} or against "
+            + $"{Phrases.Quote(trials.Header)}.",
             Remedy.Column(Exposure, exposure), Remedy.Column(Trials, trials));
     }
 
@@ -176,7 +180,8 @@ internal static class LogProposal
 
         bool everyRowFailed = table.Peek(Failures)?.Profile.Numbers.All(count => count > 0) ?? false;
         return !everyRowFailed ? table
-            : table.Doubting("time_may_be_a_clock", $"{Phrases.Quote(time.Header)} goes up and down, so it was read as the length of each row's sortie.",
+            : table.Doubting("time_may_be_a_clock", $"{Phrases.Quote(time.Header)} goes up and down, "
+                + "so it was read as the length of each row's sortie.",
                 Remedy.Column(Time, time).If("it is a clock, out of order"));
     }
 

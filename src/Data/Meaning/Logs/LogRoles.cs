@@ -9,7 +9,9 @@ internal static class LogRoles
 
     public static Role Event { get; } = Role.Label("event").With(Scope);
 
-    /// <summary>Stands for <see cref="Event"/> only if its words are events, since a status is as often "open" or "closed".</summary>
+    /// <summary>
+    /// Stands for <see cref="Event"/> only if its words are events, since a status is as often "open" or "closed".
+    /// </summary>
     public static Role Status { get; } = Role.Label("status").With(Scope);
 
     /// <summary>Pass or fail, in a table with a row for each trial.</summary>

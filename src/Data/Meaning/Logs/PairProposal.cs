@@ -4,7 +4,10 @@ using static RelInvest.Data.Meaning.Headings.Roles;
 
 namespace RelInvest.Data.Meaning.Logs;
 
-/// <summary>Proposes the readings of a table of exposure and of its list of incidents, with the columns that tie one to the other.</summary>
+/// <summary>
+/// Proposes the readings of a table of exposure and of its list of incidents, with the columns that tie one to the
+/// other.
+/// </summary>
 internal static class PairProposal
 {
     public static (Table Exposure, Table Incidents) Of(Table exposure, Table incidents)
@@ -49,7 +52,8 @@ internal static class PairProposal
 
     private static bool Overlap(Column one, Column other)
     {
-        string[] first = Array.ConvertAll(one.Profile.Words, WordList.KeyOf), second = Array.ConvertAll(other.Profile.Words, WordList.KeyOf);
+        string[] first = Array.ConvertAll(one.Profile.Words, WordList.KeyOf);
+        string[] second = Array.ConvertAll(other.Profile.Words, WordList.KeyOf);
         return 2 * first.Intersect(second).Count() > Math.Min(first.Length, second.Length);
     }
 
@@ -84,7 +88,8 @@ internal static class PairProposal
 
         return table.Groups(Unit, Variant).All(rows => rows.Length == 1)
             ? table.Doubting("clock_may_not_start_at_zero",
-                $"{Phrases.Quote(clock.Header)} was taken to start at 0. If it did not, add each unit's first reading.")
+                $"{Phrases.Quote(clock.Header)} was taken to start at 0. "
+                    + "If it did not, add each unit's first reading.")
             : ClockColumns.FromFirstReadings(table, clock);
     }
 
@@ -125,6 +130,7 @@ internal static class PairProposal
         HashSet<string> seen = [];
         int[] repeats = table.Rows.FindAll(row => !id.IsBlank(row) && !seen.Add(id.Text(row)));
         return repeats.Length == 0 ? table : table.Doubting("repeated_incidents",
-            $"{Phrases.Quote(id.Header)} repeats an earlier row's on {table.Place(repeats)}, and each row was counted. If they are revisions, keep only the last.");
+            $"{Phrases.Quote(id.Header)} repeats an earlier row's on {table.Place(repeats)}, "
+                + "and each row was counted. If they are revisions, keep only the last.");
     }
 }

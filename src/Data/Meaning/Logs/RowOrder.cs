@@ -7,7 +7,9 @@ namespace RelInvest.Data.Meaning.Logs;
 /// <summary>Proposes the order of a log's rows in time, or that they have none.</summary>
 internal static class RowOrder
 {
-    /// <summary>Puts dated rows in the order of their dates. A log kept with the newest first would turn growth into decline.</summary>
+    /// <summary>
+    /// Puts dated rows in the order of their dates. A log kept with the newest first would turn growth into decline.
+    /// </summary>
     public static Table Sorted(Table table)
     {
         if (table.Peek(Date) is not { Profile.IsDates: true } column)
@@ -40,7 +42,9 @@ internal static class RowOrder
         return dates;
     }
 
-    /// <summary>Rows that something other than a date or a sortie tells apart are products, lots or conditions, and no history.</summary>
+    /// <summary>
+    /// Rows that something other than a date or a sortie tells apart are products, lots or conditions, and no history.
+    /// </summary>
     public static Table FindHistory(Table table)
     {
         if (table.Has(Date) || table.Has(LogRoles.Sortie) || table.Has(LogRoles.MeterStart) || table.Peek(Exposure) is not { } length)
@@ -57,7 +61,8 @@ internal static class RowOrder
         }
 
         return table.Under(table.Reading with { IsHistory = false })
-                .Noting($"Each row is another {Phrases.Quote(names.Header)}, so their order was not taken for a history. If it is one, give --column \"sortie={names.Address}\".");
+                .Noting($"Each row is another {Phrases.Quote(names.Header)}, so their order was not taken for a "
+                    + $"history. If it is one, give --column \"sortie={names.Address}\".");
     }
 
     /// <summary>Whether the column's heading or cells name sorties or stretches of the calendar.</summary>

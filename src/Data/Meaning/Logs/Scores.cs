@@ -4,10 +4,14 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Logs;
 
-/// <summary>Proposes what to do with incidents whose scores say that they may not count. None is counted or dropped without a word.</summary>
+/// <summary>
+/// Proposes what to do with incidents whose scores say that they may not count. None is counted or dropped without a
+/// word.
+/// </summary>
 internal static class Scores
 {
-    public const string Code = "unscored_failures", LevelsCode = "all_scores_counted";
+    public const string Code = "unscored_failures";
+    public const string LevelsCode = "all_scores_counted";
 
     /// <summary>Whether a score says that its incident is no failure.</summary>
     public static bool RulesOut(string word) => Vocabulary.Of("score.ruled_out").OccursIn(word) || Vocabulary.Of("score.upkeep").Has(word);
@@ -43,7 +47,8 @@ internal static class Scores
             {
                 string[] words = [.. rows.Select(column.Text).Distinct(StringComparer.OrdinalIgnoreCase)];
                 table.Warn("failures_charged_to_others", $"the count includes {Format.Count(rows.Sum(row => (long)counted[row]), "failure")} whose "
-                    + $"{Phrases.Quote(column.Header)} is {Phrases.QuoteAll(words, "or")}. To leave such failures out, give --where \"{column.Address}!={string.Join(',', words)}\".");
+                    + $"{Phrases.Quote(column.Header)} is {Phrases.QuoteAll(words, "or")}. To leave such "
+                        + $"failures out, give --where \"{column.Address}!={string.Join(',', words)}\".");
             }
         }
     }
@@ -105,7 +110,8 @@ internal static class Scores
         bool isChosen = table.Options.Conditions.Any(condition => !condition.IsAssumed && table.Called(condition.Column) is { Profile.HasFewWords: true } other
             && other.Profile.Words.Any(Vocabulary.Of("score.level").Has));
         return levels.Length < 2 || isChosen ? table : table.Doubting(LevelsCode,
-            $"incidents of every level in {Phrases.Quote(column.Header)} were counted as failures ({Format.List(levels)}).",
+            $"incidents of every level in {Phrases.Quote(column.Header)} were counted as failures "
+                + $"({Format.List(levels)}).",
             Remedy.Rows(new Condition(column.Address, levels[0])).If("the requirement is for one level"));
     }
 }

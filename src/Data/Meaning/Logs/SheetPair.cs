@@ -7,7 +7,10 @@ using static RelInvest.Data.Meaning.Headings.Roles;
 
 namespace RelInvest.Data.Meaning.Logs;
 
-/// <summary>Opens a table of exposure together with the table that lists its incidents, where the user names one or a workbook has one.</summary>
+/// <summary>
+/// Opens a table of exposure together with the table that lists its incidents, where the user names one or a workbook
+/// has one.
+/// </summary>
 internal static class SheetPair
 {
     /// <summary>Null if there is only one table.</summary>
@@ -67,7 +70,8 @@ internal static class SheetPair
             attempt.Open(source.File, list.Whole.Value, roles, ForIncidents(options), isSecond: true));
     }
 
-    // A sheet that counts its own failures is read alone, unless a condition needs the incidents or the count is only a summary of them.
+    // A sheet that counts its own failures is read alone, unless a condition needs the incidents or the count is only a
+    // summary of them.
     private static bool StandsAlone(Attempt attempt, Glimpse[] logs, Glimpse list, bool isNamed)
     {
         if (isNamed && (!logs[0].GivesExposure || logs[0].Signs > list.Signs))

@@ -136,7 +136,8 @@ internal static class TrialColumns
                 [.. lengths.Select(length => Remedy.Column(Exposure, length))]);
         }
 
-        Sense yes = role == Failures ? Sense.Failure : Sense.Success, no = role == Failures ? Sense.Success : Sense.Failure;
+        Sense yes = role == Failures ? Sense.Failure : Sense.Success;
+        Sense no = role == Failures ? Sense.Success : Sense.Failure;
         bool isQuestion = role != LogRoles.Result;
         Dictionary<string, Sense> legend = Legends.Of(column, Outcome);
         Sense? Meaning(string word) => word switch
@@ -146,7 +147,8 @@ internal static class TrialColumns
             _ => Outcome(word),
         };
 
-        // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded outcome.
+        // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded
+        // outcome.
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
         Sense ofBlank = onlyMarks ? no : Sense.Ignore;
         int[] blanks = table.Rows.FindAll(column.IsMissing);

@@ -19,7 +19,8 @@ internal static class ServiceProposal
     public static Table Of(Table opened)
     {
         Table table = Columns(RowOwners.Propose(opened));
-        bool up = table.Has(Uptime) || table.Has(Operating), causes = Causes.Any(table.Has);
+        bool up = table.Has(Uptime) || table.Has(Operating);
+        bool causes = Causes.Any(table.Has);
         if (table.Has(State))
         {
             return table.As(ServiceShapes.States);
@@ -70,7 +71,8 @@ internal static class ServiceProposal
         if (!hasLengths && table.Lacks(Downtime) && table.Unclaimed(Roles.Date).Where(column => column.Profile.IsDates).ToArray() is [var from, var to])
         {
             return table.With(Downtime, ColumnSum.Of([to], from)).Sharing(Roles.Date, from)
-                .Doubting("downtime_assumed", $"each outage was taken to run from {Phrases.Quote(from.Header)} to {Phrases.Quote(to.Header)}.");
+                .Doubting("downtime_assumed", $"each outage was taken to run from {Phrases.Quote(from.Header)} to "
+                    + $"{Phrases.Quote(to.Header)}.");
         }
 
         // The whole period less the up time is the down time.
@@ -90,7 +92,9 @@ internal static class ServiceProposal
 
     public static bool GivesTimeDown(Table table) => table.Has(Downtime) || table.Has(Repair) || Causes.Any(table.Has);
 
-    /// <summary>"Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.</summary>
+    /// <summary>
+    /// "Time down" may say when and not how long, and "Outage" may only number the rows. The cells tell.
+    /// </summary>
     private static Table WithoutOtherThanLengths(Table table)
     {
         Role[] roles = [.. new[] { Uptime, Downtime, Repair, Roles.Failures }.Where(role => !table.IsChosen(role) && table.Has(role))];
@@ -127,7 +131,8 @@ internal static class ServiceProposal
             return table;
         }
 
-        return table.Doubting("uptime_not_found", $"no column was read as up time, and {Phrases.QuoteAll(unused.Select(column => column.Header))} went unused.",
+        return table.Doubting("uptime_not_found", "no column was read as up time, "
+            + $"and {Phrases.QuoteAll(unused.Select(column => column.Header))} went unused.",
             [.. unused.Select(column => Remedy.Column(Uptime, column))]);
     }
 
@@ -167,7 +172,8 @@ internal static class ServiceProposal
             if (unknown.Length > 0 && role != TotalTime && role != Labor && !table.Has(TotalTime))
             {
                 table = table.Doubting("role_assumed",
-                    $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, going by part of its heading.");
+                    $"{Phrases.QuoteAll(unknown.Select(column => column.Header))} was read as {role}, "
+                        + "going by part of its heading.");
             }
         }
 
@@ -231,6 +237,7 @@ internal static class ServiceProposal
         }
 
         return table.Assuming(table.Options with { Period = period.Value }).Doubting("period_assumed",
-            $"the period was taken to be {Format.Exact(period.Value)} hours, going by {Phrases.Quote(period.Text)}. If it was not, give --period.");
+            $"the period was taken to be {Format.Exact(period.Value)} hours, "
+                + $"going by {Phrases.Quote(period.Text)}. If it was not, give --period.");
     }
 }

@@ -23,7 +23,9 @@ internal static class ServiceRoles
 
     public static Role Delay { get; } = Role.Measure("delay").With(Scope);
 
-    /// <summary>With <see cref="LogisticsDelay"/>, the two parts of the delay, for a table that does not give their sum.</summary>
+    /// <summary>
+    /// With <see cref="LogisticsDelay"/>, the two parts of the delay, for a table that does not give their sum.
+    /// </summary>
     public static Role AdminDelay { get; } = Role.Measure("admin_delay").With(Scope);
 
     public static Role LogisticsDelay { get; } = Role.Measure("logistics_delay").With(Scope);

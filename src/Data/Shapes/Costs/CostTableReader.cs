@@ -23,7 +23,9 @@ internal enum DesignDriver
     Score,
 }
 
-/// <summary>Reads cost tables, in dollars wherever their unit is known. A heading's own unit and year win over those given here.</summary>
+/// <summary>
+/// Reads cost tables, in dollars wherever their unit is known. A heading's own unit and year win over those given here.
+/// </summary>
 internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = null, int? dollarYear = null)
 {
     private static readonly Role Program = Role.Label("program").With("cost");
@@ -61,19 +63,25 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
     /// <summary>Whether the given unit filled a gap in some table, or agreed with it.</summary>
     public bool UsedUnit { get; private set; }
 
-    /// <summary>How many tables took the given unit for their costs. If two did, it may be right for only one.</summary>
+    /// <summary>
+    /// How many tables took the given unit for their costs. If two did, it may be right for only one.
+    /// </summary>
     public int TablesGivenUnit => givenUnit.Count;
 
     private CostData Read(Table table)
     {
         Column? program = IsHistory ? table.Find(Program) : table.Require(Program);
-        Column initial = table.Require(Initial), final = table.Require(Final), cost = table.Require(Cost);
+        Column initial = table.Require(Initial);
+        Column final = table.Require(Final);
+        Column cost = table.Require(Cost);
         Column? apuc = model == CostModelKind.Taaf ? table.Find(Apuc) : table.Require(Apuc);
         var (costUnit, apucUnit, inDollars) = MoneyOf(table, cost, apuc);
         var cells = new StageCells(table, program?.Labels(fillDown: true) ?? table.Rows.Map(_ => "This program"));
         var years = new YearColumns(table, cells, cost, apuc, dollarYear, Converts);
         HeadedCumulative = cost.Heading.IsCumulative;
-        double?[] initials = cells.Shared(initial), finals = StageCells.Own(final), costs = StageCells.Own(cost, costUnit);
+        double?[] initials = cells.Shared(initial);
+        double?[] finals = StageCells.Own(final);
+        double?[] costs = StageCells.Own(cost, costUnit);
         double?[] apucs = cells.Shared(apuc, apucUnit, required: model != CostModelKind.Taaf);
         var (grades, scores) = Drivers(table, cells);
         _ = SharedUnit.Of(table, initial, final);
@@ -81,7 +89,8 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         {
             if (finals[row] / initials[row] <= 1)
             {
-                final.Reject(row, $"must be above the initial MTBF, {Format.Exact(initials[row]!.Value)}: the models price improvements only. "
+                final.Reject(row, $"must be above the initial MTBF, {Format.Exact(initials[row]!.Value)}: "
+                    + "the models price improvements only. "
                     + "Correct final_mtbf, or delete the row");
             }
         }
@@ -123,13 +132,15 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         var seen = new HashSet<CostRecord>();
         if (table.Rows.FindAll(row => !seen.Add(data.Records[row])) is [_, ..] repeats)
         {
-            table.Warn("repeated_rows", $"an earlier row is repeated exactly ({table.Place(repeats)}). Every copy was counted; delete any that is a slip.");
+            table.Warn("repeated_rows", $"an earlier row is repeated exactly ({table.Place(repeats)}). "
+                + "Every copy was counted; delete any that is a slip.");
         }
 
         double[] multiples = [.. data.Records.Select(record => record.Cost / record.Apuc).OfType<double>()];
         if (multiples.Length > 0 && Draws.Select(multiples, 0.5) is (< 0.003 or > 10_000) and var typical)
         {
-            table.Warn("check_money_unit", $"the typical cost is {Format.Number(typical)} times the APUC. If the two columns are in different units, "
+            table.Warn("check_money_unit", $"the typical cost is {Format.Number(typical)} times the APUC. "
+                + "If the two columns are in different units, "
                 + "say so in their headings, as in 'cost ($M)' and 'apuc ($)'.");
         }
     }
@@ -150,25 +161,35 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
 
     private (double CostUnit, double ApucUnit, bool InDollars) MoneyOf(Table table, Column costColumn, Column? apucColumn)
     {
-        MoneyHeading cost = MoneyHeading.Of(table, costColumn), apuc = apucColumn is null ? cost : MoneyHeading.Of(table, apucColumn);
-        MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit, apucUnit = apuc.Unit ?? unit ?? cost.Unit;
+        MoneyHeading cost = MoneyHeading.Of(table, costColumn);
+        MoneyHeading apuc = apucColumn is null ? cost : MoneyHeading.Of(table, apucColumn);
+        MoneyUnit? costUnit = cost.Unit ?? unit ?? apuc.Unit;
+        MoneyUnit? apucUnit = apuc.Unit ?? unit ?? cost.Unit;
         UsedUnit |= costUnit == unit || apucUnit == unit;
-        givenUnit.UnionWith(unit is not null && cost.Unit is null ? [table.File] : []);
+        if (unit is not null && cost.Unit is null)
+        {
+            givenUnit.Add(table.File);
+        }
+
         if (unit is null && cost.Unit.HasValue != apuc.Unit.HasValue && costUnit != MoneyUnit.Dollars)
         {
             table.Warn("money_unit_assumed",
-                $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, so both were read as {Name(costUnit)}. "
+                $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, "
+                    + $"so both were read as {Name(costUnit)}. "
                 + "Give --money-unit if the other differs.");
         }
 
         if (cost.OtherCurrency || apuc.OtherCurrency)
         {
-            table.Warn("other_currency", "the money is not in dollars, and was not converted. Read every $ in this report as the table's own currency.");
+            table.Warn("other_currency", "the money is not in dollars, and was not converted. "
+                + "Read every $ in this report as the table's own currency.");
         }
 
         if (costUnit > MoneyUnit.Dollars || apucUnit > MoneyUnit.Dollars)
         {
-            table.Note($"Cost was read as {Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, and converted to dollars.");
+            table.Note("Cost was read as "
+                + $"{Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, "
+                + "and converted to dollars.");
         }
 
         return ((int?)costUnit ?? 1, (int?)apucUnit ?? 1, costUnit is not null);

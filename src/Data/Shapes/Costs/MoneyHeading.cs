@@ -17,7 +17,10 @@ internal enum MoneyUnit
 /// <summary>What a heading such as "Investment (FY03 $M)" says about its money.</summary>
 internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool OtherCurrency)
 {
-    /// <summary>The column's money. Cells such as "$12M" are read as dollars whatever the heading, so no other cell may lean on it.</summary>
+    /// <summary>
+    /// The column's money. Cells such as "$12M" are read as dollars whatever the heading, so no other cell may lean on
+    /// it.
+    /// </summary>
     public static MoneyHeading Of(Table table, Column column)
     {
         MoneyHeading heading = Parse(column.Header);

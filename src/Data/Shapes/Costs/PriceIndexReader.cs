@@ -9,7 +9,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Costs;
 
-/// <summary>Reads a price index as it is published: by year, quarter or month, among other columns and notes, or as yearly rates.</summary>
+/// <summary>
+/// Reads a price index as it is published: by year, quarter or month, among other columns and notes, or as yearly
+/// rates.
+/// </summary>
 internal static class PriceIndexReader
 {
     // Prices that move by more than this in a year are more likely rates, or two series run together.
@@ -62,8 +65,10 @@ internal static class PriceIndexReader
         int[] dated = table.Rows.FindAll(row => YearText.Of(year.Text(row)) is not null && double.IsFinite(values[row]));
         if (dated.Length == 0)
         {
-            throw table.Refusal($"no row has both a year in {Phrases.Quote(year.Header)} and a number in {Phrases.Quote(value.Header)}. "
-                + "Write years as 2024 or FY24, or name the columns with --column year=HEADER and --column index=HEADER.");
+            throw table.Refusal($"no row has both a year in {Phrases.Quote(year.Header)} and a number in "
+                + $"{Phrases.Quote(value.Header)}. "
+                + "Write years as 2024 or FY24, "
+                    + "or name the columns with --column year=HEADER and --column index=HEADER.");
         }
 
         if (table.Rows.Except(dated).ToList() is [_, ..] left)
@@ -95,7 +100,8 @@ internal static class PriceIndexReader
         table.ThrowIfRejected();
         if (years.Count < dated.Length)
         {
-            table.Note("A year with several values, such as months or quarters, has their mean. Such years are calendar years.");
+            table.Note("A year with several values, such as months or quarters, has their mean. "
+                + "Such years are calendar years.");
         }
 
         return new(years.ToDictionary(rows => rows.Key, rows => rows.Average(row => values[row])));
@@ -124,12 +130,15 @@ internal static class PriceIndexReader
         if (year > 0)
         {
             table.Doubt("index_jumps", $"{Phrases.Quote(column.Header)} was read as the level of prices, though it goes from "
-                + $"{Format.Number(levels[year - 1])} to {Format.Number(levels[year])} in {year}. If it holds yearly rates, head it 'inflation (%)'.");
+                + $"{Format.Number(levels[year - 1])} to {Format.Number(levels[year])} in {year}. "
+                    + "If it holds yearly rates, head it 'inflation (%)'.");
         }
         else if (levels.Count > 2 && levels.Values.Last() < levels.Values.First())
         {
-            table.Doubt("index_falls", $"{Phrases.Quote(column.Header)} was read as the level of prices, though it falls from {levels.Keys.First()} "
-                + $"to {levels.Keys.Last()}. If it holds the factors that bring each year to a base year, give 1 over each.");
+            table.Doubt("index_falls", $"{Phrases.Quote(column.Header)} was read as the level of prices, "
+                + $"though it falls from {levels.Keys.First()} "
+                + $"to {levels.Keys.Last()}. If it holds the factors that bring each year to a base year, "
+                    + "give 1 over each.");
         }
     }
 }

@@ -8,7 +8,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Data.Shapes.Costs;
 
 /// <summary>
-/// The numbers of a cost table, in which a program's later stages may leave what they share with its first one empty, as merged cells export.
+/// The numbers of a cost table, in which a program's later stages may leave what they share with its first one empty,
+/// as merged cells export.
 /// </summary>
 internal sealed class StageCells(Table table, string[] programs)
 {
@@ -31,7 +32,8 @@ internal sealed class StageCells(Table table, string[] programs)
         double?[] years = table.Rows.Map(row => (double?)YearText.Of(column.Text(row)));
         foreach (int row in table.Rows.Where(row => years[row] is null && !column.IsMissing(row)))
         {
-            column.Reject(row, $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, such as 2024 or FY24. "
+            column.Reject(row, $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, "
+                + "such as 2024 or FY24. "
                 + $"If the column is not the year of the dollars, leave it out with --column {column.Role}=");
         }
 
@@ -47,7 +49,8 @@ internal sealed class StageCells(Table table, string[] programs)
                 ? double.Parse((value * unit).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : values[row];
             if (values[row] is < Magnitude.Least or > Magnitude.Most)
             {
-                column.Reject(row, $"must be from {Format.Exact(Magnitude.Least / unit)} to {Format.Exact(Magnitude.Most / unit)}");
+                column.Reject(row, $"must be from {Format.Exact(Magnitude.Least / unit)} to "
+                    + $"{Format.Exact(Magnitude.Most / unit)}");
             }
         }
 
@@ -72,7 +75,8 @@ internal sealed class StageCells(Table table, string[] programs)
 
         if (filled.Count > 0)
         {
-            table.Note($"Empty cells of '{column.Header}' took the value of the same program's row above ({table.Place(filled)}).");
+            table.Note($"Empty cells of '{column.Header}' took the value of the same program's row above "
+                + $"({table.Place(filled)}).");
         }
 
         return values;

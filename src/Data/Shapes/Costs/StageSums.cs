@@ -4,10 +4,14 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Costs;
 
-/// <summary>Puts a program's history into the form of a calibration's rows: cumulative stages from one initial MTBF.</summary>
+/// <summary>
+/// Puts a program's history into the form of a calibration's rows: cumulative stages from one initial MTBF.
+/// </summary>
 internal static class StageSums
 {
-    /// <summary>Stages that each start where the last ended are added up, so they must already be in one year's dollars.</summary>
+    /// <summary>
+    /// Stages that each start where the last ended are added up, so they must already be in one year's dollars.
+    /// </summary>
     public static CostData Cumulative(CostData history, InputFile file, bool headedCumulative)
     {
         if (history.Programs.Count > 1)
@@ -26,9 +30,12 @@ internal static class StageSums
         {
             if (later.Cost <= earlier.Cost || later.FinalMtbf == earlier.FinalMtbf)
             {
-                throw file.Refusal($"the stage to an MTBF of {Format.Exact(later.FinalMtbf)} must go further and cost more than the one to "
-                    + $"{Format.Exact(earlier.FinalMtbf)}, since stages from one initial MTBF are cumulative. "
-                    + "Give the total paid up to each, or start each stage at the MTBF where the last ended.");
+                throw file.Refusal($"the stage to an MTBF of {Format.Exact(later.FinalMtbf)} must go further and cost more "
+                    + "than the one to "
+                    + $"{Format.Exact(earlier.FinalMtbf)}, "
+                        + "since stages from one initial MTBF are cumulative. "
+                    + "Give the total paid up to each, "
+                        + "or start each stage at the MTBF where the last ended.");
             }
         }
 
@@ -39,7 +46,8 @@ internal static class StageSums
     {
         if (stages.Zip(stages.Skip(1)).Any(pair => pair.Second.InitialMtbf != pair.First.FinalMtbf))
         {
-            throw file.Refusal("the stages start from different MTBFs. Start them all from the period's initial MTBF, with the total paid up to each, "
+            throw file.Refusal("the stages start from different MTBFs. "
+                + "Start them all from the period's initial MTBF, with the total paid up to each, "
                 + "or start each where the last ended, with its own cost.");
         }
 

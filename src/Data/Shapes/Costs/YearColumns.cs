@@ -4,7 +4,10 @@ using RelInvest.Data.Meaning.Headings;
 
 namespace RelInvest.Data.Shapes.Costs;
 
-/// <summary>The year of each row's cost and APUC: from a column of its own, else its heading, else the column that they share, else the flag.</summary>
+/// <summary>
+/// The year of each row's cost and APUC: from a column of its own, else its heading, else the column that they share,
+/// else the flag.
+/// </summary>
 internal sealed class YearColumns
 {
     /// <summary>Entered among a file's used flags if some sum in it had no year but the one given.</summary>
@@ -24,13 +27,18 @@ internal sealed class YearColumns
     /// <param name="cost">The column of costs.</param>
     /// <param name="apuc">That of APUCs, if there is one.</param>
     /// <param name="givenYear">The year that the user gave for sums that have none.</param>
-    /// <param name="converts">Whether an index was given, which shows that the user takes the rows to differ in year.</param>
+    /// <param name="converts">
+    /// Whether an index was given, which shows that the user takes the rows to differ in year.
+    /// </param>
     public YearColumns(Table table, StageCells cells, Column cost, Column? apuc, int? givenYear, bool converts)
     {
-        (this.table, this.cells) = (table, cells);
-        int?[] costs = Own(OfCost, cost), apucs = apuc is null ? Each(null) : Own(OfApuc, apuc);
+        this.table = table;
+        this.cells = cells;
+        int?[] costs = Own(OfCost, cost);
+        int?[] apucs = apuc is null ? Each(null) : Own(OfApuc, apuc);
 
-        // A column headed only "Year" may say when the work was done, so a year that is stated for the money overrules it.
+        // A column headed only "Year" may say when the work was done, so a year that is stated for the money overrules
+        // it.
         bool vague = table.Peek(Shared) is { } year && !table.IsChosen(Shared) && Vocabulary.Of("cost.any_year").Has(year.Heading.Key);
         bool costsLackYears = costs.Contains(null);
         bool apucsLackYears = apuc is not null && apucs.Contains(null);
@@ -38,10 +46,12 @@ internal sealed class YearColumns
         if (wanted && table.Find(Shared) is { } both)
         {
             int?[] years = cells.Years(both);
-            (costs, apucs) = (Filled(costs, years), Filled(apucs, years));
+            costs = Filled(costs, years);
+            apucs = Filled(apucs, years);
         }
 
-        // A heading's year serves for both columns. A column of years for one of them serves for the other only for want of the flag.
+        // A heading's year serves for both columns. A column of years for one of them serves for the other only for
+        // want of the flag.
         int?[] headed = Each(YearText.In(cost.Header) ?? YearText.In(apuc?.Header ?? ""));
         apucs = apuc is null ? costs : Filled(apucs, headed);
         costs = Filled(costs, headed);
@@ -50,7 +60,8 @@ internal sealed class YearColumns
             table.Remarks.FlagsUsed.Add(FilledByFlag);
         }
 
-        (Cost, Apuc) = (Filled(Filled(costs, Each(givenYear)), apucs), Filled(Filled(apucs, Each(givenYear)), costs));
+        Cost = Filled(Filled(costs, Each(givenYear)), apucs);
+        Apuc = Filled(Filled(apucs, Each(givenYear)), costs);
         if (apuc is not null && givenYear is null)
         {
             DoubtBorrowing(apuc, apucs, costs, OfApuc);
@@ -66,7 +77,10 @@ internal sealed class YearColumns
 
     public int?[] Apuc { get; }
 
-    /// <summary>Gives a role to a column of years whose heading is not known, by its words or, with a doubt, because it is the only one.</summary>
+    /// <summary>
+    /// Gives a role to a column of years whose heading is not known, by its words or, with a doubt, because it is the
+    /// only one.
+    /// </summary>
     public static Table Propose(Table table)
     {
         Column[] years = [.. table.Unclaimed().Where(HoldsYears)];
@@ -98,7 +112,8 @@ internal sealed class YearColumns
             return Filled(years, Each(headed));
         }
 
-        table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} was taken to be in {headed} dollars throughout, as its heading says.",
+        table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} was taken to be in {headed} dollars throughout, "
+            + "as its heading says.",
             Remedy.Column(role, column).If($"{Phrases.Quote(column.Header)} gives the year of its dollars"));
         return Each(headed);
     }
@@ -107,7 +122,8 @@ internal sealed class YearColumns
     {
         if (own.All(year => year is null) && other.Distinct().Count() > 1)
         {
-            table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} has no year, so each row's cost and APUC were taken to be in the same dollars. "
+            table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} has no year, "
+                + "so each row's cost and APUC were taken to be in the same dollars. "
                 + $"If they are not, add a column {role}, or give the year in its heading.");
         }
     }
@@ -116,7 +132,8 @@ internal sealed class YearColumns
     {
         if (table.Peek(Shared) is { } shared && !vague && table.Peek(OfCost) is null && YearText.In(cost.Header) is { } headed)
         {
-            table.Doubt(Assumed, $"{Phrases.Quote(cost.Header)} was taken to be in {headed} dollars throughout, as its heading says.",
+            table.Doubt(Assumed, $"{Phrases.Quote(cost.Header)} was taken to be in {headed} dollars throughout, "
+                + "as its heading says.",
                 Remedy.Column(OfCost, shared).If($"{Phrases.Quote(shared.Header)} gives the year of its dollars"));
         }
 
@@ -131,7 +148,8 @@ internal sealed class YearColumns
         {
             string sign = dated.Length > 0 ? $"{Phrases.Quote(dated[0].Header)} spans several years" : $"{Phrases.Quote(cost.Header)} is in then-year dollars";
             table.Doubt(new Doubt(Assumed, $"all the sums were taken as one year's dollars, though {sign}. "
-                + "Give each row's year in a column dollar_year, and convert with --price-index FILE or --inflation RATE.",
+                + "Give each row's year in a column dollar_year, "
+                    + "and convert with --price-index FILE or --inflation RATE.",
                 [.. dated.Select(column => Remedy.Column(Shared, column))])
             { Stands = true });
         }

@@ -4,7 +4,9 @@ using RelInvest.Calibration.Prices;
 
 namespace RelInvest.Data.Shapes.Costs;
 
-/// <summary>Years as cost tables and price indexes write them: 2024, FY24, "BY 2024", "2024 estimate", or a date.</summary>
+/// <summary>
+/// Years as cost tables and price indexes write them: 2024, FY24, "BY 2024", "2024 estimate", or a date.
+/// </summary>
 internal static partial class YearText
 {
     /// <summary>The first year in a heading. Two digits count only after a prefix such as FY.</summary>

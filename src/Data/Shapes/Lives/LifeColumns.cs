@@ -42,19 +42,25 @@ internal static class LifeColumns
     /// <summary>Reads <c>lower</c> and <c>upper</c>, and <c>time</c> on rows that have neither.</summary>
     public static LifeRows Intervals(Table table)
     {
-        Column lower = table.Require(Lower), upper = table.Require(Upper);
+        Column lower = table.Require(Lower);
+        Column upper = table.Require(Upper);
         int[]? counts = table.Find(Count)?.Counts();
         Sense[]? statuses = Statuses(table);
-        double?[] lows = lower.OptionalNumbers(Sign.NonNegative), highs = upper.OpenEndedNumbers(Sign.NonNegative);
+        double?[] lows = lower.OptionalNumbers(Sign.NonNegative);
+        double?[] highs = upper.OpenEndedNumbers(Sign.NonNegative);
         double?[]? times = table.Find(Time)?.OptionalNumbers(Sign.NonNegative);
         table.ThrowIfRejected();
 
-        // Beside a time, an empty "last inspected" means that the time is exact. Beside an upper bound, it means from new.
+        // Beside a time, an empty "last inspected" means that the time is exact. Beside an upper bound, it means from
+        // new.
         bool upperIsTime = !upper.Heading.Takes(Upper) && upper.Heading.Takes(Time);
         var lives = new LifeObservation[lows.Length];
         for (int row = 0; row < lives.Length; row++)
         {
-            (double? low, double? high, Sense? status, int count) = (lows[row], highs[row], statuses?[row], counts?[row] ?? 1);
+            double? low = lows[row];
+            double? high = highs[row];
+            Sense? status = statuses?[row];
+            int count = counts?[row] ?? 1;
             if (Fault(low, high, times?[row], status) is { } fault)
             {
                 table.Reject(row, fault);
@@ -78,8 +84,10 @@ internal static class LifeColumns
     /// <summary>Reads a column of failure times beside one of suspension times.</summary>
     public static LifeRows Lists(Table table)
     {
-        Column failed = table.Require(Time), suspended = table.Require(SuspensionTime);
-        double?[] failures = failed.OptionalNumbers(Sign.NonNegative), suspensions = suspended.OptionalNumbers(Sign.NonNegative);
+        Column failed = table.Require(Time);
+        Column suspended = table.Require(SuspensionTime);
+        double?[] failures = failed.OptionalNumbers(Sign.NonNegative);
+        double?[] suspensions = suspended.OptionalNumbers(Sign.NonNegative);
 
         // Alone, the two columns are separate lists. Beside any other, a row is an item.
         bool rowsAreItems = table.Headers.Count() > 2;
@@ -127,7 +135,8 @@ internal static class LifeColumns
         Table table = dates.Table;
         Column end = table.ColumnAt(dates.Index);
         DateOrder order = Calendar.Settle([.. dates.Indexes.Select(index => table.ColumnAt(index)).Where(column => column.Profile.IsDates)]);
-        double[] lives = dates.Glance(), starts = dates.Starts()!;
+        double[] lives = dates.Glance();
+        double[] starts = dates.Starts()!;
         double[]? lastSeen = table.Find(AsOf)?.Dates(order);
         double asOf = table.Options.AsOf is not { } text ? double.NaN
             : MomentText.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.");
@@ -146,10 +155,13 @@ internal static class LifeColumns
         return lives;
     }
 
-    /// <summary>From the reading at installation to that at removal or, for an item still installed, to the present one.</summary>
+    /// <summary>
+    /// From the reading at installation to that at removal or, for an item still installed, to the present one.
+    /// </summary>
     private static double[] InstalledLives(Column removed, ColumnSum installed)
     {
-        double?[] ended = removed.OptionalNumbers(Sign.NonNegative), running = installed.In(removed.Table, Time).OptionalNumbers(Sign.NonNegative);
+        double?[] ended = removed.OptionalNumbers(Sign.NonNegative);
+        double?[] running = installed.In(removed.Table, Time).OptionalNumbers(Sign.NonNegative);
         foreach (int row in removed.Table.Rows.Where(row => (ended[row] ?? running[row]) is null))
         {
             removed.Reject(row, "needs a reading at installation, and one at removal or at present");
@@ -176,7 +188,8 @@ internal static class LifeColumns
                 marked[row] = sense;
             }
 
-            table.Note($"A time written like {Phrases.Quote(times.Text(alike.First()))} was read as {name} ({table.Place([.. alike])}).");
+            table.Note($"A time written like {Phrases.Quote(times.Text(alike.First()))} was read as {name} "
+                + $"({table.Place([.. alike])}).");
         }
 
         return marked;
@@ -184,7 +197,8 @@ internal static class LifeColumns
 
     private static string? Fault(double? low, double? high, double? time, Sense? status) => (low, high, time) switch
     {
-        (null, null, null) => "neither end of the interval is given. Fill in lower for a suspension, or upper for an item found failed",
+        (null, null, null) => "neither end of the interval is given. "
+            + "Fill in lower for a suspension, or upper for an item found failed",
         (null, null, _) => status == Sense.Interval ? "an interval needs both its ends. Fill in lower and upper" : null,
         (_, _, not null) => "both a time and an interval are given. Empty one or the other",
         _ when low > high => "lower is above upper. Swap the two",

@@ -7,7 +7,9 @@ using static RelInvest.Data.Meaning.Lives.LifeRoles;
 
 namespace RelInvest.Data.Shapes.Lives;
 
-/// <summary>Reads life tables whose rows count the items that failed, left, survived or were inspected at each age.</summary>
+/// <summary>
+/// Reads life tables whose rows count the items that failed, left, survived or were inspected at each age.
+/// </summary>
 internal sealed class LifeCounts
 {
     private readonly Table table;
@@ -64,7 +66,8 @@ internal sealed class LifeCounts
     {
         foreach (int row in table.Rows)
         {
-            bool isFirst = row == 0 || AgeAt(row) < AgeAt(row - 1), isLast = row == table.RowCount - 1 || AgeAt(row + 1) < AgeAt(row);
+            bool isFirst = row == 0 || AgeAt(row) < AgeAt(row - 1);
+            bool isLast = row == table.RowCount - 1 || AgeAt(row + 1) < AgeAt(row);
             double before = isFirst ? 0 : AgeAt(row - 1);
             int left = suspensions?[row] ?? 0;
             int[]? standing = survivors ?? (failures is null ? atRisk : null);
@@ -91,7 +94,8 @@ internal sealed class LifeCounts
 
             if (isFirst && failures is null && AgeAt(row) > 0)
             {
-                table.Doubt("starting_number_assumed", $"the {Format.Exact(standing![row])} items on {table.Place(row)} were taken to be all that there were. "
+                table.Doubt("starting_number_assumed", $"the {Format.Exact(standing![row])} items on {table.Place(row)} were taken to be all "
+                    + "that there were. "
                     + "If any had failed by then, add a row for age 0.");
             }
         }

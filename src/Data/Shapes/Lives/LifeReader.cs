@@ -63,7 +63,8 @@ internal static class LifeReader
         string inexact = lives.InexactFailures == 0 ? "" : $" ({Format.Exact(lives.InexactFailures)} with no exact time)";
         double watched = lives.Observations.Sum(life => (life.Lower - life.Entry) * life.Count);
         string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(watched, 2));
-        return $"{Format.Failures(lives.Failures)}{inexact} and {Format.Count(lives.Suspensions, "suspension")}{time}";
+        return $"{Format.Failures(lives.Failures)}{inexact} and "
+            + $"{Format.Count(lives.Suspensions, "suspension")}{time}";
     }
 
     private static LifeInput Read(Table proposed, double? resolution, string? by, bool owners)
@@ -134,7 +135,8 @@ internal static class LifeReader
         SharedUnit.Of(table, table.Peek(LifeRoles.Time) ?? table.Peek(LifeRoles.Upper), entry);
         for (int at = 0; at < read.Lives.Length; at++)
         {
-            (LifeObservation life, int row) = (read.Lives[at], read.Rows?[at] ?? at);
+            LifeObservation life = read.Lives[at];
+            int row = read.Rows?[at] ?? at;
             if (ages[row] > (life.Lower > 0 || life.IsSuspension ? life.Lower : life.Upper))
             {
                 entry.Reject(row, "is an age at entry above the item's last age. Give both as ages from new");
@@ -153,10 +155,12 @@ internal static class LifeReader
     private static void SuspendUncounted(RowChoice choice, LifeRows read, int[] kept)
     {
         HashSet<int> failedRows = [];
-        (long all, long counted) = (0, 0);
+        long all = 0;
+        long counted = 0;
         for (int at = 0; at < read.Lives.Length; at++)
         {
-            (LifeObservation life, int row) = (read.Lives[at], kept[read.Rows?[at] ?? at]);
+            LifeObservation life = read.Lives[at];
+            int row = kept[read.Rows?[at] ?? at];
             if (!life.IsSuspension)
             {
                 failedRows.Add(row);
@@ -183,7 +187,8 @@ internal static class LifeReader
         if (rising)
         {
             table.Warn("maybe_cumulative",
-                "the times rise from row to row, and each was read as one item's life. If they are readings of one system's clock, add --between-failures.");
+                "the times rise from row to row, and each was read as one item's life. "
+                    + "If they are readings of one system's clock, add --between-failures.");
         }
 
         if (table.Reading.Shape == LifeShapes.Times && !table.Has(LifeRoles.Status) && lives.Suspensions == 0)
@@ -204,7 +209,8 @@ internal static class LifeReader
         if (!compete)
         {
             table.Warn("competing_modes",
-                "each mode was fitted to its own rows alone. If every item could have failed by any mode, that understates the life against each: "
+                "each mode was fitted to its own rows alone. "
+                    + "If every item could have failed by any mode, that understates the life against each: "
                 + "give exact failure times, and leave the mode of a suspension empty.");
         }
 

@@ -6,14 +6,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Looks for the signs that an event log's times are not what they were read as: each unit's clock, from 0 to the end of its test.</summary>
+/// <summary>
+/// Looks for the signs that an event log's times are not what they were read as: each unit's clock, from 0 to the end
+/// of its test.
+/// </summary>
 internal static class ClockDoubts
 {
     // At a steady rate, three failures all fall in the last fifth of a test once in 125 logs.
     private const double LongLeadIn = 0.8;
     private const int FailuresToShowLeadIn = 3;
 
-    // Times between failures look like an unsorted clock, and taking one for the other is wrong by a factor of their number.
+    // Times between failures look like an unsorted clock, and taking one for the other is wrong by a factor of their
+    // number.
     public static void DoubtOrder(Table table, LogRows rows, Events events)
     {
         double? end = table.Options.End;
@@ -26,7 +30,8 @@ internal static class ClockDoubts
         }
 
         int drop = unsorted.Zip(unsorted.Skip(1)).First(pair => times[pair.Second] < times[pair.First]).Second;
-        string fault = $"{Phrases.Quote(events.Clock.Header)} goes back to {events.Clock.Text(drop)} on {table.Place(drop)}";
+        string fault = $"{Phrases.Quote(events.Clock.Header)} goes back to {events.Clock.Text(drop)} on "
+            + $"{table.Place(drop)}";
         Remedy asGaps = Remedy.Clock(ClockKind.BetweenFailures).If("each is the time since the row before");
         if (events.Has(Sense.End) && rows.UnitNames is null && end is null)
         {
@@ -62,7 +67,8 @@ internal static class ClockDoubts
         const string Code = "ended_at_last_failure";
         if (stints.Length == 1)
         {
-            table.Warn(Code, $"there is no end row, so the test was taken to have ended at its last failure, at {Format.Exact(open[0].End)}. If it ran on, give --end.");
+            table.Warn(Code, "there is no end row, so the test was taken to have ended at its last failure, "
+                + $"at {Format.Exact(open[0].End)}. If it ran on, give --end.");
             return;
         }
 
@@ -71,7 +77,8 @@ internal static class ClockDoubts
                 + "If testing ran on, add end rows or, for the last phase, give --end.");
     }
 
-    // A late unit whose first reading is past everyone's earlier phases is probably on the program's clock, not its own.
+    // A late unit whose first reading is past everyone's earlier phases is probably on the program's clock, not its
+    // own.
     public static void WarnOfLateUnits(Table table, LogRows rows, Events events, Stint[][] units)
     {
         Stint[] firsts = Array.ConvertAll(units, unit => unit[0]);
@@ -88,14 +95,17 @@ internal static class ClockDoubts
         {
             table.Warn("late_unit", $"there are no rows in {Phrases.Quote(rows.Phases[0])} for {Phrases.QuoteAll(late)}, "
                 + "so all the time from 0 was put in the first phase with any. "
-                + "If a unit ran earlier without failing, give it an end row there; if its clock did not start at 0, give it a start row.");
+                + "If a unit ran earlier without failing, give it an end row there; "
+                    + "if its clock did not start at 0, give it a start row.");
         }
     }
 
     // Test vehicles seldom arrive with an odometer at 0, and the miles before the test would count as free of failures.
     public static void DoubtUsedMeters(Table table, Events events, Stint[][] units)
     {
-        double leadIn = 0, tellingLeadIn = 0, tellingLength = 0;
+        double leadIn = 0;
+        double tellingLeadIn = 0;
+        double tellingLength = 0;
         List<Stint> telling = [];
         foreach (Stint[] unit in units.Where(unit => unit[0].Start == 0 && !events.Has(Sense.Start, unit[0].Rows)))
         {
@@ -116,7 +126,8 @@ internal static class ClockDoubts
         if (longLeadIn || (leadIn > 0 && events.Clock.Heading.Says("heading.meter")))
         {
             table.Doubt("clock_may_not_start_at_zero", $"{Phrases.Quote(events.Clock.Header)} was taken to start at 0, so {Format.Exact(leadIn)} "
-                + "of the exposure lies before the first rows. If it stood higher when the test began, the MTBF is too high: "
+                + "of the exposure lies before the first rows. "
+                    + "If it stood higher when the test began, the MTBF is too high: "
                 + "give each unit a row whose event is 'start'.");
         }
     }
@@ -130,7 +141,8 @@ internal static class ClockDoubts
         bool mayBeLengths = clock.Heading.Resembles(Roles.Exposure) && !ExposureColumns.IsPlainlyAClock(clock) && !clock.IsHeaded(Roles.Time.Name) && !table.IsChosen(Roles.Time);
         if (bare.Length > 0 && bare.Length < table.RowCount && !saysWhichFailed && mayBeLengths)
         {
-            table.Doubt("time_may_be_exposure", $"every row was read as a failure on a running clock, even with no mode or subsystem ({table.Place(bare)}).",
+            table.Doubt("time_may_be_exposure", "every row was read as a failure on a running clock, "
+                + $"even with no mode or subsystem ({table.Place(bare)}).",
                 Remedy.Column(Roles.Exposure, events.Clock).If("the rows are sorties"));
         }
     }

@@ -4,7 +4,9 @@ using RelInvest.Inference.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Lays each unit's stints end to end on a clock of watched time that starts at 0, and places its failures there.</summary>
+/// <summary>
+/// Lays each unit's stints end to end on a clock of watched time that starts at 0, and places its failures there.
+/// </summary>
 internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
 {
     /// <summary>By row. The whole of a stint's exposure stands on its first row that is kept.</summary>
@@ -12,7 +14,9 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
 
     public List<Failure> Failures { get; } = [];
 
-    /// <summary>Whether the log's times are true ages, as they are with start rows on a clock that never restarts.</summary>
+    /// <summary>
+    /// Whether the log's times are true ages, as they are with start rows on a clock that never restarts.
+    /// </summary>
     public bool GiveAges { get; } = events.Clock.Table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures)
         && !events.AreGrouped && events.Has(Sense.Start);
 
@@ -39,7 +43,8 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
     {
         double start = EndOf(spans);
         double shift = start - stint.Start;
-        double reached = stint.Start, dropped = 0;
+        double reached = stint.Start;
+        double dropped = 0;
         double OnClock(double time) => Math.Max(start, time + shift - dropped);
         HaveGaps |= shift != 0 && events.Has(Sense.Start, stint.Rows);
         foreach (int[] stretch in Stretches(stint))
@@ -65,7 +70,9 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
         }
     }
 
-    /// <summary>The rows that close each span: those of one reading if failures are counted between readings, or else them all.</summary>
+    /// <summary>
+    /// The rows that close each span: those of one reading if failures are counted between readings, or else them all.
+    /// </summary>
     private int[][] Stretches(Stint stint) =>
         events.AreGrouped ? [.. stint.Rows.GroupBy(row => events.Times[row], (_, alike) => alike.ToArray())] : [stint.Rows];
 

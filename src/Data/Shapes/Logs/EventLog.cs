@@ -61,7 +61,8 @@ internal static class EventLog
         UnitClock[] byUnit = Array.ConvertAll(units, clocks.Add);
         if (!table.Rows.Any(row => clocks.Exposure[row] > 0))
         {
-            throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. Add an end row, or give --end.");
+            throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. "
+                + "Add an end row, or give --end.");
         }
 
         return new TestLog(rows.Cells(clocks.Exposure, counted))
@@ -88,7 +89,8 @@ internal static class EventLog
         int[] unnamed = table.Rows.FindAll(unit.IsBlank);
         if (unnamed.Length > 0 && unnamed.All(row => events.Kinds[row] == Sense.End) && unnamed.Length < unit.Profile.Spellings.Count)
         {
-            Array.ForEach(unnamed, row => unit.Reject(row, "must name the unit that ended. Give each unit an end row or, if all ended together, use --end"));
+            Array.ForEach(unnamed, row => unit.Reject(row, "must name the unit that ended. "
+                + "Give each unit an end row or, if all ended together, use --end"));
             table.Suggest(Remedy.Column(Roles.Unit, "").If("the clock is that of all units together"));
         }
     }
@@ -105,7 +107,8 @@ internal static class EventLog
                 events.Kinds[row] = events.Kinds[row] == Sense.Failure ? Sense.Failure : Sense.Ignore;
                 if (events.Failures[row] > 1)
                 {
-                    table.Reject(row, "a time between failures leads to one failure, not several. Give each a row of its own");
+                    table.Reject(row, "a time between failures leads to one failure, not several. "
+                        + "Give each a row of its own");
                 }
             }
         }
@@ -118,7 +121,8 @@ internal static class EventLog
         if (end is { } given && last.All(stint => stint.End != given))
         {
             throw table.Refusal(
-                $"--end is {Format.Exact(given)}, but the log's own end row says {Format.Exact(last[0].End)}. Leave out --end, or change the row.");
+                $"--end is {Format.Exact(given)}, but the log's own end row says "
+                    + $"{Format.Exact(last[0].End)}. Leave out --end, or change the row.");
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed record Events(Column Clock, double[] Times, Sense[] Kinds, int[]
             }
             else if (kinds[row] != Sense.Ignore && given?[row] > mostBesideOthers)
             {
-                counts!.Reject(row, "is a count on a row that is not a failure. Give failures rows of their own or, if this is a life table, use 'fit'");
+                counts!.Reject(row, "is a count on a row that is not a failure. "
+                    + "Give failures rows of their own or, if this is a life table, use 'fit'");
             }
         }
 

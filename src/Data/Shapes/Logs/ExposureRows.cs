@@ -5,7 +5,10 @@ using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>A table of exposure that incidents are to be joined to: each row's length, and where it lies on its unit's meter and in the calendar.</summary>
+/// <summary>
+/// A table of exposure that incidents are to be joined to: each row's length, and where it lies on its unit's meter and
+/// in the calendar.
+/// </summary>
 internal sealed class ExposureRows
 {
     public ExposureRows(Table table)
@@ -38,7 +41,8 @@ internal sealed class ExposureRows
     /// <summary>How far into the row a reading of the meter lies; NaN if it lies outside.</summary>
     public double Offset(int row, double reading)
     {
-        double offset = reading - Starts[row], slack = 1e-9 * Math.Abs(reading);
+        double offset = reading - Starts[row];
+        double slack = 1e-9 * Math.Abs(reading);
         return offset >= -slack && offset <= Lengths[row] + slack ? Math.Clamp(offset, 0, Lengths[row]) : double.NaN;
     }
 

@@ -9,7 +9,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Reads a table whose rows each add exposure: the totals of phases, or sorties with their failures at their ends.</summary>
+/// <summary>
+/// Reads a table whose rows each add exposure: the totals of phases, or sorties with their failures at their ends.
+/// </summary>
 internal static class ExposureTable
 {
     public static TestLog Read(Table table, LogRows rows)
@@ -30,7 +32,8 @@ internal static class ExposureTable
         int[] counted = rows.Counted(table.Rows.Map(row => failures[row] ?? 0));
         rows.Choice.DoubtKeptExposure(row => failures[row] > 0);
         WarnOfMissingExposure(length, counted, row => length.IsEmpty(row) && (!length.IsBlank(row) || (!sorties && rows.Cause(row) is not null)));
-        Quantities.DoubtUnused(table, $"{Phrases.Quote(length.Header)} was taken as the whole exposure of each row. If it is for one item, multiply it out.");
+        Quantities.DoubtUnused(table, $"{Phrases.Quote(length.Header)} was taken as the whole exposure of each row. "
+            + "If it is for one item, multiply it out.");
         SortieDoubts.Raise(table, rows, length, exposure, sorties);
         Charge[] charges = Array.ConvertAll(table.Rows.FindAll(row => counted[row] > 0), row => new Charge(row, rows.Failure(row, counted[row])));
         var ledger = new Ledger(rows, exposure, charges);
@@ -49,13 +52,16 @@ internal static class ExposureTable
         return lengths;
     }
 
-    /// <summary>Refuses the table if any cell has been rejected, or if the rows that are kept have no exposure.</summary>
+    /// <summary>
+    /// Refuses the table if any cell has been rejected, or if the rows that are kept have no exposure.
+    /// </summary>
     public static void RequireExposure(Column length, LogRows rows, double[] exposure)
     {
         length.Table.ThrowIfRejected();
         if (!length.Table.Rows.Any(row => exposure[row] > 0 && rows.Choice.Keeps(row)))
         {
-            throw length.Table.Refusal($"the test has no exposure. Give at least one row a value above 0 in {Phrases.Quote(length.Header)}.");
+            throw length.Table.Refusal("the test has no exposure. "
+                + $"Give at least one row a value above 0 in {Phrases.Quote(length.Header)}.");
         }
     }
 
@@ -85,7 +91,8 @@ internal static class ExposureTable
                 1 => " The 1 failure there still counts.",
                 _ => $" The {Format.Count(count, "failure")} there still count.",
             };
-            table.Warn("missing_exposure", $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, which was taken as 0.{still}");
+            table.Warn("missing_exposure", $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, "
+                + $"which was taken as 0.{still}");
         }
     }
 
@@ -112,7 +119,8 @@ internal static class ExposureTable
         {
             if (table.Sheet.FollowsGap(table.SheetRows[row]) && table.Sheet.Filled(table.SheetRows[row]) == 2)
             {
-                failed.Reject(row, $"leaves it unclear whether {Phrases.Quote(rows.Phase(row))} is a phase or a note. Write 0, or delete the row");
+                failed.Reject(row, $"leaves it unclear whether {Phrases.Quote(rows.Phase(row))} is a phase or a note. "
+                    + "Write 0, or delete the row");
                 table.Suggest(Remedy.SkipRows(table.Rows.Skip(row).Map(table.Line)).If("it is a note"));
             }
         }

@@ -23,7 +23,8 @@ internal static class FailureCounts
 
         if (table.RowCount > 0 && table.Rows.All(column.IsEmpty))
         {
-            table.Doubt("failures_column_empty", $"every cell of {Phrases.Quote(column.Header)} is empty. If the log has been scored, write its counts there.");
+            table.Doubt("failures_column_empty", $"every cell of {Phrases.Quote(column.Header)} is empty. "
+                + "If the log has been scored, write its counts there.");
         }
 
         int[] counts = column.CountsOrNone();
@@ -36,7 +37,10 @@ internal static class FailureCounts
         return given;
     }
 
-    /// <summary>The rise of a running count on each row of a unit. It restarts in each phase if it falls there, or if the clock does.</summary>
+    /// <summary>
+    /// The rise of a running count on each row of a unit. It restarts in each phase if it falls there, or if the clock
+    /// does.
+    /// </summary>
     private static int?[] Rises(Column running, LogRows rows)
     {
         Table table = running.Table;
@@ -64,7 +68,8 @@ internal static class FailureCounts
 
         if (rows.ByUnitAndPhase.Length is > 1 and var units && units < table.RowCount && running.Profile.Numbers.RiseWithin(table.Rows.ToArray()))
         {
-            table.Doubt("count_may_be_shared", $"{Phrases.Quote(running.Header)} was read as each unit's own running count, though it rises throughout.",
+            table.Doubt("count_may_be_shared", $"{Phrases.Quote(running.Header)} was read as each unit's own running count, "
+                + "though it rises throughout.",
                 Remedy.Column(Roles.Unit, "").If("it is for all units together"));
         }
 
@@ -72,13 +77,16 @@ internal static class FailureCounts
         return failures;
     }
 
-    /// <summary>On a row that is a whole phase, an empty cell may as well mean that the phase has not been scored.</summary>
+    /// <summary>
+    /// On a row that is a whole phase, an empty cell may as well mean that the phase has not been scored.
+    /// </summary>
     public static void DoubtEmptyTotals(Column column, int[] rows)
     {
         Table table = column.Table;
         if (rows.Length > 0 && rows.Length < table.RowCount)
         {
-            table.Doubt("empty_failures", $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, which was taken as no failures.",
+            table.Doubt("empty_failures", $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, "
+                + "which was taken as no failures.",
                 Remedy.SkipRows([.. rows.Select(table.Line)]).If("it has not been scored"));
         }
     }

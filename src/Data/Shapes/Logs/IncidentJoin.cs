@@ -9,7 +9,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Joins a list of incidents to a table of exposure. An incident takes its row's phase, unit and other columns.</summary>
+/// <summary>
+/// Joins a list of incidents to a table of exposure. An incident takes its row's phase, unit and other columns.
+/// </summary>
 internal sealed class IncidentJoin
 {
     private readonly Table incidents;
@@ -20,13 +22,15 @@ internal sealed class IncidentJoin
     {
         if (Array.Find([exposure, incidents], table => table.RowCount > Limits.JoinedRows) is { } tooLong)
         {
-            throw tooLong.Refusal($"the table has more than the limit of {Format.Exact(Limits.JoinedRows)} rows for a join. Add up the rows of each unit and day.");
+            throw tooLong.Refusal($"the table has more than the limit of {Format.Exact(Limits.JoinedRows)} rows for a join. "
+                + "Add up the rows of each unit and day.");
         }
 
         RowChoice.RequireColumns(exposure, incidents);
         if (exposure.Options.End is not null)
         {
-            throw exposure.Refusal("--end applies to a log of failure times, but this table gives the exposure. Leave the flag out.");
+            throw exposure.Refusal("--end applies to a log of failure times, but this table gives the exposure. "
+                + "Leave the flag out.");
         }
 
         this.incidents = incidents;
@@ -131,7 +135,8 @@ internal sealed class IncidentJoin
 
         int[] counted = incidents.Rows.Map(incident => Passes(incident) ? failures[incident] : 0);
         string conditions = Format.List(own.Tests.Concat(Labels.Choice.Tests).Select(test => $"{test.Condition}").Distinct());
-        incidents.Note($"{Format.Exact(LogRows.Total(incidents, counted))} of {Format.Count(LogRows.Total(incidents, failures), "incident")} counted"
+        incidents.Note($"{Format.Exact(LogRows.Total(incidents, counted))} of "
+            + $"{Format.Count(LogRows.Total(incidents, failures), "incident")} counted"
             + $"{(conditions.Length > 0 ? ", with " + conditions : "")}.");
         DoubtConditions(borrowed, own);
         return counted;
@@ -151,7 +156,8 @@ internal sealed class IncidentJoin
             && !Exposure.Table.Has(test.Column.Role ?? Roles.Unit)))
         {
             incidents.Doubt("where_keeps_exposure",
-                $"{test.Condition} counts only some of the incidents, but all of the exposure, which does not say whose it is.");
+                $"{test.Condition} counts only some of the incidents, but all of the exposure, "
+                    + "which does not say whose it is.");
         }
 
         bool NeedsTheRow(RowTest test) => !test.IsOwner || (!incidents.Has(Roles.Unit) && incidents.Called(test.Condition.Column) is null);
@@ -161,7 +167,9 @@ internal sealed class IncidentJoin
         }
     }
 
-    /// <summary>Doubts the incidents that matter and have no one row, from which they would take the cell of this column.</summary>
+    /// <summary>
+    /// Doubts the incidents that matter and have no one row, from which they would take the cell of this column.
+    /// </summary>
     private void DoubtLooseJoins(Func<int, bool> matters, Column borrowed, string consequence)
     {
         int[] loose = incidents.Rows.FindAll(row => matters(row) && Placements[row].Precision != Precision.Row);
@@ -176,7 +184,8 @@ internal sealed class IncidentJoin
     {
         if (Labels.Details.First is { } condition)
         {
-            DoubtLooseJoins(row => Counted[row] > 0, condition, "is a guess or, with no row at all, unknown. Give them a date or reading that finds their row.");
+            DoubtLooseJoins(row => Counted[row] > 0, condition, "is a guess or, with no row at all, unknown. "
+                + "Give them a date or reading that finds their row.");
         }
 
         if (incidents.RowCount == 0)
@@ -188,25 +197,31 @@ internal sealed class IncidentJoin
         {
             IEnumerable<string> names = strays.Select(row =>
                 string.Join(" in ", new[] { keys[row].Unit ?? keys[row].Variant, keys[row].Phase }.OfType<string>().Select(Phrases.Quote))).Distinct();
-            incidents.Doubt("incidents_not_joined", $"no row gives exposure for {Phrases.Some(names, names.Count(), "or")} ({incidents.Place(strays)}). "
-                + "Each such incident was counted in its phase; if its exposure is missing, the MTBF is too low.");
+            incidents.Doubt("incidents_not_joined", $"no row gives exposure for {Phrases.Some(names, names.Count(), "or")} "
+                + $"({incidents.Place(strays)}). "
+                + "Each such incident was counted in its phase; if its exposure is missing, "
+                    + "the MTBF is too low.");
         }
 
         if (Counting.Where(row => Placements[row].IsPhaseUnsure).ToArray() is [_, ..] unsure)
         {
             incidents.Doubt("incident_phase_unsure", $"the dates or names of the incidents on {incidents.Place(unsure)} do not settle their phase. "
-                + $"The first was counted in {Phrases.Quote(Labels.Phase(Placements[unsure[0]].Row))}; check each one's phase and date.");
+                + $"The first was counted in {Phrases.Quote(Labels.Phase(Placements[unsure[0]].Row))}; "
+                    + "check each one's phase and date.");
         }
 
         if (Exposure.Table.Peek(Roles.Failures) is { Profile.IsCounts: true } stated && incidents.Options.Conditions.Count == 0
             && stated.Profile.Numbers.Where(double.IsFinite).Sum() is var total && total != Counted.Sum())
         {
             Exposure.Table.Doubt("failures_differ",
-                $"the incidents were counted, and not {Phrases.Quote(stated.Header)}, which adds up to {Format.Exact(total)}.");
+                $"the incidents were counted, and not {Phrases.Quote(stated.Header)}, "
+                    + $"which adds up to {Format.Exact(total)}.");
         }
     }
 
-    /// <summary>Whether every failure has a place on a clock, either by its reading or at the end of its sortie.</summary>
+    /// <summary>
+    /// Whether every failure has a place on a clock, either by its reading or at the end of its sortie.
+    /// </summary>
     private bool HasTimes(List<Charge> charges)
     {
         int[] unplaced = [.. Counting.Where(row => Placements[row].Precision < Precision.Near)];
@@ -214,7 +229,8 @@ internal sealed class IncidentJoin
         bool ordered = exact || (Exposure.Table.Reading.IsHistory && Ledger.AreSorties(Labels, Exposure.Lengths));
         if (ordered && unplaced.Length > 0)
         {
-            incidents.Note($"No date or reading places the incidents on {incidents.Place(unplaced)} on a unit's clock, so no failure times were used.");
+            incidents.Note($"No date or reading places the incidents on {incidents.Place(unplaced)} on a unit's clock, "
+                + "so no failure times were used.");
         }
 
         return ordered && unplaced.Length == 0;

@@ -5,7 +5,9 @@ using RelInvest.Data.Sources;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Finds the numbers and scores of a log's incidents. It looks at their cells, and enters nothing in the record.</summary>
+/// <summary>
+/// Finds the numbers and scores of a log's incidents. It looks at their cells, and enters nothing in the record.
+/// </summary>
 internal static class IncidentScores
 {
     public static void Offer(Table table, int[] counted) =>
@@ -23,7 +25,8 @@ internal static class IncidentScores
             counted);
     }
 
-    // A bare "No." may only count the rows, and so change when one is added. An incident may take several rows, but a code takes many.
+    // A bare "No." may only count the rows, and so change when one is added. An incident may take several rows, but a
+    // code takes many.
     private static bool NumbersIncidents(Column column) =>
         (Vocabulary.Of("heading.bare_incident_number").HasWord(column.Heading.Key)
             || (column.Heading.IsIdentifier && column.Heading.Says("heading.incident_number")))

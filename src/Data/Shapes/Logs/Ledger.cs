@@ -66,7 +66,9 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
         };
     }
 
-    /// <summary>One unit's clock, from its rows in each phase. Its failures are added to the list, with their times.</summary>
+    /// <summary>
+    /// One unit's clock, from its rows in each phase. Its failures are added to the list, with their times.
+    /// </summary>
     private UnitClock ClockOf(int[][] phases, List<Charge>?[] byRow, List<Failure> failures)
     {
         var spans = new SortieSpans(phases.Sum(phase => phase.Length));

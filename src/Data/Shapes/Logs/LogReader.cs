@@ -5,7 +5,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Reads a test log of any shape, from one table or from a table of exposure and a list of incidents.</summary>
+/// <summary>
+/// Reads a test log of any shape, from one table or from a table of exposure and a list of incidents.
+/// </summary>
 internal static class LogReader
 {
     /// <summary>The phase of a log that names none.</summary>
@@ -52,7 +54,8 @@ internal static class LogReader
     {
         string exposure = log.Unit.Amount(Tidy(log.Cells.Sum(cell => cell.Exposure)));
         static string Share(IGrouping<string, TestCell> phase) =>
-            $"{phase.Key}: {Format.Exact(Tidy(phase.Sum(cell => cell.Exposure)))} and {Format.Exact(phase.Sum(cell => cell.Failures))}";
+            $"{phase.Key}: {Format.Exact(Tidy(phase.Sum(cell => cell.Exposure)))} and "
+                + $"{Format.Exact(phase.Sum(cell => cell.Failures))}";
         string phases = log.Phases.Count switch
         {
             1 => "",

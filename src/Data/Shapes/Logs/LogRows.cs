@@ -6,7 +6,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>What every shape of log says of a row: whose it is, whether it and its failures count, and what is known of them.</summary>
+/// <summary>
+/// What every shape of log says of a row: whose it is, whether it and its failures count, and what is known of them.
+/// </summary>
 internal sealed class LogRows
 {
     private const int MostFailures = 1_000_000_000;
@@ -82,11 +84,16 @@ internal sealed class LogRows
 
     public Failure Failure(int row, int count) => causes.Failure(row, Phase(row), Unit(row), count);
 
-    /// <summary>One cell for each phase and variant, from the exposure and counted failures of each row that is kept.</summary>
+    /// <summary>
+    /// One cell for each phase and variant, from the exposure and counted failures of each row that is kept.
+    /// </summary>
     public TestCell[] Cells(double[] exposure, int[] failures) =>
         Array.ConvertAll(RowGroups.By(Choice.KeptRows(), phases, variants), rows => CellOf(rows, Variant(rows[0]), exposure, failures));
 
-    /// <summary>The same for each phase and unit, with the failures that belong to no row. None unless the table names its units.</summary>
+    /// <summary>
+    /// The same for each phase and unit, with the failures that belong to no row. None unless the table names its
+    /// units.
+    /// </summary>
     public (string Unit, TestCell Cell)[] UnitCells(double[] exposure, int[] failures, params IEnumerable<Failure> strays)
     {
         if (units is null)
@@ -177,7 +184,8 @@ internal sealed class LogRows
         });
     }
 
-    // Each variant may number its units from 1. A unit that is one variant in one phase and another in the next has been converted.
+    // Each variant may number its units from 1. A unit that is one variant in one phase and another in the next has
+    // been converted.
     private string[]? Qualified(string[]? names)
     {
         if (names is null || variants is null)

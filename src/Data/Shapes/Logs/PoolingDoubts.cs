@@ -6,7 +6,9 @@ using RelInvest.Data.Meaning.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Looks for the signs that rows added up into one phase are the totals of different systems, or of different tables.</summary>
+/// <summary>
+/// Looks for the signs that rows added up into one phase are the totals of different systems, or of different tables.
+/// </summary>
 internal static class PoolingDoubts
 {
     private const int MostTotals = 200;
@@ -39,7 +41,8 @@ internal static class PoolingDoubts
         {
             int again = cells.Where(cell => cell.Length > 1).Min(cell => cell[1]);
             table.Doubt("tables_added_up", $"the phases start again on {table.Place(again)}, and the rows of each were added up. "
-                + "If this is a second table, move it to a file of its own, or tell its rows apart in a column 'variant'.");
+                + "If this is a second table, move it to a file of its own, "
+                    + "or tell its rows apart in a column 'variant'.");
         }
     }
 
@@ -48,7 +51,8 @@ internal static class PoolingDoubts
         || column.Profile.Words.Select(name => Vocabulary.Words(name) is [var kind, { Length: <= 3 } number] && number.All(char.IsAsciiDigit) ? kind : null)
             .Distinct().ToArray() is [not null];
 
-    // Names that tell every row of a phase apart, and come back in the next. The numbers of sorties do so too, and are let be.
+    // Names that tell every row of a phase apart, and come back in the next. The numbers of sorties do so too, and are
+    // let be.
     private static bool Crosses(Table table, Column column, int[][] cells)
     {
         string?[] names = column.OptionalLabels(fillDown: true);

@@ -4,12 +4,16 @@ using RelInvest.Data.Meaning.Headings;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Finds exposure that is given twice, as when a database lists a sortie once for each of its failures.</summary>
+/// <summary>
+/// Finds exposure that is given twice, as when a database lists a sortie once for each of its failures.
+/// </summary>
 internal static class RepeatedSorties
 {
     public const string Code = "exposure_may_be_repeated";
 
-    /// <summary>Sets to 0, with a doubt, the exposure of each failure's row that repeats the one above up to that column.</summary>
+    /// <summary>
+    /// Sets to 0, with a doubt, the exposure of each failure's row that repeats the one above up to that column.
+    /// </summary>
     public static void CountOnce(Column length, double[] exposure, int?[] failures)
     {
         Table table = length.Table;
@@ -36,11 +40,15 @@ internal static class RepeatedSorties
             + $"{Phrases.Quote(name.Header)}, and was counted once.", Remedy.KeepRows([.. repeats.Select(table.Line)]).If("each row is another sortie"));
     }
 
-    /// <summary>Doubts, and still counts, the repeats that no sortie's name or date makes sure of. Says whether there were any.</summary>
+    /// <summary>
+    /// Doubts, and still counts, the repeats that no sortie's name or date makes sure of. Says whether there were any.
+    /// </summary>
     /// <param name="length">The column of exposure.</param>
     /// <param name="exposure">Each row's.</param>
     /// <param name="rows">The rows' labels.</param>
-    /// <param name="allHaveCauses">Whether every row names a failure, so that a whole phase's hours may stand beside each.</param>
+    /// <param name="allHaveCauses">
+    /// Whether every row names a failure, so that a whole phase's hours may stand beside each.
+    /// </param>
     public static bool DoubtTheRest(Column length, double[] exposure, LogRows rows, bool allHaveCauses)
     {
         Table table = length.Table;
@@ -53,8 +61,10 @@ internal static class RepeatedSorties
         if (repeats.Length > 0)
         {
             table.Doubt(Code,
-                $"{Phrases.Quote(length.Header)} on {table.Place(repeats)} is the same as for the failure before, and was added as another sortie. "
-                + "If it is one amount repeated beside each failure, the MTBF is too high: keep it on the first row only.");
+                $"{Phrases.Quote(length.Header)} on {table.Place(repeats)} is the same as for the failure "
+                    + "before, and was added as another sortie. "
+                + "If it is one amount repeated beside each failure, the MTBF is too high: "
+                    + "keep it on the first row only.");
         }
 
         return repeats.Length > 0;

@@ -49,8 +49,10 @@ internal sealed class RowDetails(Table table, LogRows rows)
         {
             if (stint.FirstOrDefault(row => factor.ValueAt(row) != factor.ValueAt(stint[0]), -1) is >= 0 and var changed)
             {
-                throw table.Refusal($"{Phrases.Quote(factor.Name)} changes on {table.Place(changed)}, but a log of events does not say how much exposure "
-                    + "there was under each condition. Give a table with the exposure and failures under each.");
+                throw table.Refusal($"{Phrases.Quote(factor.Name)} changes on {table.Place(changed)}, "
+                    + "but a log of events does not say how much exposure "
+                    + "there was under each condition. "
+                        + "Give a table with the exposure and failures under each.");
             }
         }
     }

@@ -17,7 +17,9 @@ internal enum Precision
     Row,
 }
 
-/// <summary>What an incident says of where it belongs. A name is null, and a number NaN, where it says nothing.</summary>
+/// <summary>
+/// What an incident says of where it belongs. A name is null, and a number NaN, where it says nothing.
+/// </summary>
 internal readonly record struct IncidentKeys(string? Phase, string? Variant, string? Unit, string? Sortie, double Day, double Reading);
 
 /// <summary>The row found for an incident.</summary>
@@ -26,10 +28,14 @@ internal readonly record struct IncidentKeys(string? Phase, string? Variant, str
 /// <param name="IsPhaseUnsure">Whether the incident could as well be in another phase, or says that it is.</param>
 internal readonly record struct Placement(int Row, Precision Precision, bool IsPhaseUnsure = false);
 
-/// <summary>Finds the exposure row of each incident: by its sortie, or else its unit and date, or else its unit and phase, or else its phase.</summary>
+/// <summary>
+/// Finds the exposure row of each incident: by its sortie, or else its unit and date, or else its unit and phase, or
+/// else its phase.
+/// </summary>
 internal sealed class RowFinder
 {
-    private const double ShortestMonth = 28, LongestMonth = 31;
+    private const double ShortestMonth = 28;
+    private const double LongestMonth = 31;
 
     // Rows of one day that are weighed one by one against an incident's reading.
     private const int MostRowsOfADay = 64;
@@ -66,7 +72,10 @@ internal sealed class RowFinder
 
     public Placement Find(IncidentKeys keys)
     {
-        (int phase, int variant, int unit, int sortie) = (Id(0, keys.Phase), Id(1, keys.Variant), Id(2, keys.Unit), Id(3, keys.Sortie));
+        int phase = Id(0, keys.Phase);
+        int variant = Id(1, keys.Variant);
+        int unit = Id(2, keys.Unit);
+        int sortie = Id(3, keys.Sortie);
         if (sortie > 0 && RunOf(phase, 0, unit, sortie) is { Rows: [var only] })
         {
             return new Placement(only, Precision.Row);
@@ -90,7 +99,8 @@ internal sealed class RowFinder
 
     private static int FirstAbove(int[] rows, double[] values, double value)
     {
-        (int low, int high) = (0, rows.Length);
+        int low = 0;
+        int high = rows.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -172,7 +182,8 @@ internal sealed class RowFinder
             return null;
         }
 
-        int last = FirstAbove(rows, days, days[rows[at]]) - 1, first = FirstAbove(rows, days, days[rows[at]] - 1);
+        int last = FirstAbove(rows, days, days[rows[at]]) - 1;
+        int first = FirstAbove(rows, days, days[rows[at]] - 1);
         for (int i = first; i <= last && i < first + MostRowsOfADay && first < last; i++)
         {
             if (!double.IsNaN(exposure.Offset(rows[i], keys.Reading)))
@@ -207,7 +218,8 @@ internal sealed class RowFinder
         }
 
         int after = FirstAbove(run.ByDay, days, keys.Day);
-        (int earlier, int later) = (run.ByDay[Math.Max(0, after - 1)], run.ByDay[Math.Min(after, run.ByDay.Length - 1)]);
+        int earlier = run.ByDay[Math.Max(0, after - 1)];
+        int later = run.ByDay[Math.Min(after, run.ByDay.Length - 1)];
         return new Placement(exposure.DatesEndRows ? later : earlier, run.ByDateAlone, Differ(earlier, later));
     }
 

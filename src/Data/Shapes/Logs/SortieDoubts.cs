@@ -28,7 +28,8 @@ internal static class SortieDoubts
         if (!repeats && allHaveCauses && !table.Has(Roles.Mode) && groups.All(group => group.DistinctBy(rows.Cause).Count() == group.Length))
         {
             table.Warn("subsystems_added_up",
-                $"each row names another subsystem, and their {Phrases.Quote(length.Header)} were added up as sorties of one system. "
+                "each row names another subsystem, "
+                    + $"and their {Phrases.Quote(length.Header)} were added up as sorties of one system. "
                 + "For components tested apart, use 'bayes system'.");
         }
 
@@ -66,7 +67,8 @@ internal static class SortieDoubts
         if (overlaps.Length > 0 && table.Unclaimed().All(column => !column.Profile.IsText || !OwnsMeter(table, column, from)))
         {
             table.Doubt(RepeatedSorties.Code, $"the readings on {table.Place(overlaps)} overlap another row's, and both were counted. "
-                + "If the rows are of one unit, the MTBF is too high; if not, name the units in a column 'unit'.");
+                + "If the rows are of one unit, the MTBF is too high; if not, "
+                    + "name the units in a column 'unit'.");
         }
     }
 
@@ -82,13 +84,15 @@ internal static class SortieDoubts
         {
             Remedy asClock = Remedy.Column(Roles.Time, length).If("it is a running total");
             table.Doubt(new Doubt(
-                "exposure_may_be_cumulative", $"{Phrases.Quote(length.Header)} rises on every row, as a running total does, but the rows were added up.",
+                "exposure_may_be_cumulative", $"{Phrases.Quote(length.Header)} rises on every row, as a running total does, "
+                    + "but the rows were added up.",
                 [asClock, .. ClockColumns.AsRunningCount(table).Select(running => asClock.And(running).If("the failures are one too"))])
             { Stands = true });
         }
         else if (ClockColumns.AsRunningCount(table) is [_] running && table.Reading.IsHistory)
         {
-            table.Doubt("count_may_be_running", $"{Phrases.Quote(table.Peek(Roles.Failures)!.Header)} never falls, but was read as each row's own count.",
+            table.Doubt("count_may_be_running", $"{Phrases.Quote(table.Peek(Roles.Failures)!.Header)} never falls, "
+                + "but was read as each row's own count.",
                 running);
         }
     }

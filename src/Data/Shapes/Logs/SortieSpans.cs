@@ -3,7 +3,9 @@ using RelInvest.Inference.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>One unit's sorties, end to end from 0. They are kept as columns, since a million objects would tie up the collector.</summary>
+/// <summary>
+/// One unit's sorties, end to end from 0. They are kept as columns, since a million objects would tie up the collector.
+/// </summary>
 internal sealed class SortieSpans(int capacity) : IReadOnlyList<ClockSpan>
 {
     private readonly string[] phases = new string[capacity];

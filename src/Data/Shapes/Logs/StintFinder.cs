@@ -20,7 +20,8 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
             double earliest = restarts || stints.Count == 0 ? 0 : stints[^1].End;
             if (events.Times[sorted[0]] < earliest)
             {
-                events.Clock.Reject(sorted[0], $"is earlier than {Format.Exact(earliest)}, where {Phrases.Quote(rows.Phase(stints[^1].Rows[0]))} ended. "
+                events.Clock.Reject(sorted[0], $"is earlier than {Format.Exact(earliest)}, "
+                    + $"where {Phrases.Quote(rows.Phase(stints[^1].Rows[0]))} ended. "
                     + "List the phases in time order");
                 table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the clock restarts in each phase"));
             }
@@ -67,7 +68,8 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
 
         foreach (int row in sorted.Where(row => events.Times[row] > given))
         {
-            events.Clock.Reject(row, $"is after the end of the test, --end {Format.Exact(given)}. Give a later --end, or delete the row");
+            events.Clock.Reject(row, $"is after the end of the test, --end {Format.Exact(given)}. "
+                + "Give a later --end, or delete the row");
         }
 
         return given;
@@ -96,7 +98,8 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
             else if (isEnd ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
             {
                 events.Clock.Reject(row,
-                    $"is {(isEnd ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on {table.Place(mark)}. {remedy}");
+                    $"is {(isEnd ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on "
+                        + $"{table.Place(mark)}. {remedy}");
             }
         }
 

@@ -7,7 +7,9 @@ using RelInvest.Inference.Logs;
 
 namespace RelInvest.Data.Shapes.Logs;
 
-/// <summary>Reads pass/fail trials: a row is a batch with its failures, its successes or both, or one trial with its result.</summary>
+/// <summary>
+/// Reads pass/fail trials: a row is a batch with its failures, its successes or both, or one trial with its result.
+/// </summary>
 internal static class TrialsTable
 {
     public static TestLog Read(Table table, LogRows rows)
@@ -43,7 +45,8 @@ internal static class TrialsTable
     {
         Column size = table.Require(Roles.Trials);
         int[] trials = size.Counts();
-        Column? passed = table.Find(Roles.Successes), failed = passed is null ? table.Require(Roles.Failures) : table.Find(Roles.Failures);
+        Column? passed = table.Find(Roles.Successes);
+        Column? failed = passed is null ? table.Require(Roles.Failures) : table.Find(Roles.Failures);
         int[]? successes = passed?.Counts();
         int?[]? given = failed is null ? null : FailureCounts.Read(failed);
         int[] failures = new int[trials.Length];
@@ -78,7 +81,8 @@ internal static class TrialsTable
 
     private static (int[] Trials, int[] Failures) Outcomes(Table table)
     {
-        int?[] successes = FailureCounts.Read(table.Require(Roles.Successes)), failures = FailureCounts.Read(table.Require(Roles.Failures));
+        int?[] successes = FailureCounts.Read(table.Require(Roles.Successes));
+        int?[] failures = FailureCounts.Read(table.Require(Roles.Failures));
         table.Note("Each row's trials are its successes and failures together.");
         return ([.. successes.Zip(failures, (passed, failed) => (passed ?? 0) + (failed ?? 0))], Array.ConvertAll(failures, count => count ?? 0));
     }

@@ -23,7 +23,11 @@ internal static class Dollars
     private static double Scale(Table table, Column column)
     {
         MoneyHeading heading = MoneyHeading.Of(table, column);
-        table.Remarks.DollarYears.UnionWith(heading.DollarYear is { } year ? [year] : []);
+        if (heading.DollarYear is { } year)
+        {
+            table.Remarks.DollarYears.Add(year);
+        }
+
         if (heading.OtherCurrency)
         {
             table.Warn("other_currency", $"'{column.Header}' is not in dollars. Its sums are not converted, but are shown as dollars.");

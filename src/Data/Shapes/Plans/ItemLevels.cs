@@ -4,13 +4,17 @@ using RelInvest.Planning.Lifecycle;
 
 namespace RelInvest.Data.Shapes.Plans;
 
-/// <summary>Table 4-1 lists a system, its subsystems and their components together, so adding every row would count each failure three times.</summary>
+/// <summary>
+/// Table 4-1 lists a system, its subsystems and their components together, so adding every row would count each failure
+/// three times.
+/// </summary>
 internal static class ItemLevels
 {
     private static readonly string[] Words = ["system", "subsystem", "component"];
 
     /// <summary>
-    /// Levels from the names, if they are those of Table 4-1; none if the rows add up to the system; otherwise from which rows are sums of others.
+    /// Levels from the names, if they are those of Table 4-1; none if the rows add up to the system; otherwise from
+    /// which rows are sums of others.
     /// </summary>
     public static int[] Infer(Table table, string[] names, double?[] rates, double systemMtbf)
     {
@@ -27,7 +31,8 @@ internal static class ItemLevels
         {
             table.Warn(
                 "totals_inferred",
-                $"the rates of {Format.List(totals)} equal the sums of the rows below them, so they were taken for totals and not priced again. "
+                $"the rates of {Format.List(totals)} equal the sums of the rows below them, "
+                    + "so they were taken for totals and not priced again. "
                 + "A level column settles it.");
         }
 
@@ -41,7 +46,8 @@ internal static class ItemLevels
         List<(double Rate, int LastRow)> following = [];
         for (int row = rates.Length - 1; row >= 0; row--)
         {
-            double rate = rates[row] ?? 0, sum = 0;
+            double rate = rates[row] ?? 0;
+            double sum = 0;
             int taken = 0;
             while (taken < following.Count && sum < rate * (1 - ItemSupport.RollUpTolerance))
             {

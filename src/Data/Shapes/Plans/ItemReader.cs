@@ -21,21 +21,27 @@ internal static class ItemReader
 
     public static Role[] AllRoles { get; } = [Item, Level, Mtbx, Rate, UnitCost, RepairCost, Weight, RetestOk, FirstRepair, SecondRepair];
 
-    /// <summary>Reads the items of a system with this MTBF, which helps to tell totals from parts where there is no level column.</summary>
+    /// <summary>
+    /// Reads the items of a system with this MTBF, which helps to tell totals from parts where there is no level
+    /// column.
+    /// </summary>
     public static Shape<(SupportItem[] Input, int Rows)> Shape(double systemMtbf) => Meaning.Shape.Plain("items", AllRoles, table => Read(table, systemMtbf));
 
     private static SupportItem[] Read(Table table, double systemMtbf)
     {
         string[] names = table.Require(Item).Labels();
         double?[] rates = Rates(table);
-        double?[]? prices = Money(table, UnitCost), repairs = Money(table, RepairCost);
+        double?[]? prices = Money(table, UnitCost);
+        double?[]? repairs = Money(table, RepairCost);
         if (prices is null && repairs is null)
         {
             throw table.Missing(RepairCost, UnitCost);
         }
 
-        double?[]? weights = table.Find(Weight)?.OptionalNumbers(Sign.NonNegative), retests = table.Find(RetestOk)?.OptionalProbabilities();
-        double?[]? removal = RepairHours(table, FirstRepair, "1"), shop = RepairHours(table, SecondRepair, "2");
+        double?[]? weights = table.Find(Weight)?.OptionalNumbers(Sign.NonNegative);
+        double?[]? retests = table.Find(RetestOk)?.OptionalProbabilities();
+        double?[]? removal = RepairHours(table, FirstRepair, "1");
+        double?[]? shop = RepairHours(table, SecondRepair, "2");
         int[]? given = table.Find(Level)?.Counts();
         table.ThrowIfRejected();
         int[] levels = given ?? ItemLevels.Infer(table, names, rates, systemMtbf);
@@ -43,7 +49,8 @@ internal static class ItemReader
         {
             if (given is not null || (prices?[row] ?? repairs?[row]) is not null)
             {
-                table.Reject(row, $"{names[row]} has no MTBx or failure rate, and no item within it. Fill one in, or delete the row");
+                table.Reject(row, $"{names[row]} has no MTBx or failure rate, and no item within it. "
+                    + "Fill one in, or delete the row");
             }
             else
             {

@@ -7,7 +7,9 @@ using RelInvest.Planning.GrowthPlans;
 
 namespace RelInvest.Data.Shapes.Plans;
 
-/// <summary>Reads the phases of a growth plan: each one's length, or the cumulative time at its end, and its lag.</summary>
+/// <summary>
+/// Reads the phases of a growth plan: each one's length, or the cumulative time at its end, and its lag.
+/// </summary>
 internal static class ScheduleReader
 {
     private static readonly Role Exposure = Roles.Exposure.With("schedule");
@@ -26,13 +28,17 @@ internal static class ScheduleReader
     public static Shape<((GrowthSchedule Schedule, ExposureUnit Unit) Input, int Rows)> Shape(bool passFail) =>
         Meaning.Shape.Plain("schedule of phases", AllRoles, table => Read(table, passFail));
 
-    /// <summary>Reads the table. With <paramref name="passFail"/> any length column counts trials; otherwise only one that says so.</summary>
+    /// <summary>
+    /// Reads the table. With <paramref name="passFail"/> any length column counts trials; otherwise only one that says
+    /// so.
+    /// </summary>
     private static (GrowthSchedule Schedule, ExposureUnit Unit) Read(Table table, bool passFail)
     {
         Role[] lengthRoles = passFail ? [Roles.Trials, CumulativeTrials, Exposure, End] : [Exposure, End, Roles.Trials, CumulativeTrials];
         Role role = lengthRoles.OrderByDescending(table.IsChosen).FirstOrDefault(table.Has) ?? throw table.Missing(Exposure, Roles.Trials, End);
         passFail |= role == Roles.Trials || role == CumulativeTrials;
-        Column length = table.Require(role), lag = table.Find(Lag) ?? throw NoLag(table);
+        Column length = table.Require(role);
+        Column lag = table.Find(Lag) ?? throw NoLag(table);
         string[] names = table.Find(Phase)?.Labels() ?? [.. Enumerable.Range(1, table.RowCount).Select(number => $"Phase {number}")];
         double[] lengths = passFail ? Array.ConvertAll(length.Counts(least: 1), count => (double)count) : length.Numbers(Sign.Positive);
         double?[] lags = passFail ? Array.ConvertAll(lag.OptionalCounts(), count => (double?)count) : lag.OptionalNumbers(Sign.NonNegative);
@@ -56,9 +62,11 @@ internal static class ScheduleReader
 
     // No lag is the most hopeful plan there is, so it is never assumed.
     private static InvalidInputException NoLag(Table table) => new($"{table.Missing(Lag).Message} "
-        + "A lag is how long before a phase's end a failure must occur to be fixed after it. Write 0 if all can be, and leave it empty if no fixes follow.");
+        + "A lag is how long before a phase's end a failure must occur to be fixed after it. "
+            + "Write 0 if all can be, and leave it empty if no fixes follow.");
 
-    // Planning workbooks say yes or no to a corrective action period, and may leave a 0 as the lag of a phase that has none.
+    // Planning workbooks say yes or no to a corrective action period, and may leave a 0 as the lag of a phase that has
+    // none.
     private static void ApplyPeriods(Table table, Column lag, double?[] lags)
     {
         Table coded = table.Coding(Period, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.End, Sense.Ignore));

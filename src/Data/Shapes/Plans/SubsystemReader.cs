@@ -27,10 +27,11 @@ internal static class SubsystemReader
         string[] names = table.Require(Name).Labels();
         Column bColumn = table.Require(BModes);
         double?[] aModes = table.Find(AModes)?.OptionalNumbers(Sign.Positive) ?? new double?[names.Length];
-        double[] bModes = bColumn.Numbers(Sign.Positive), fef = table.Require(Roles.Fef).Probabilities(),
-            mttr = table.Require(Mttr).Numbers(Sign.NonNegative);
-        double[] operating = Dollars.Of(table, table.Require(OperatingCost), Sign.NonNegative),
-            fix = Dollars.Of(table, table.Require(FixCost), Sign.NonNegative);
+        double[] bModes = bColumn.Numbers(Sign.Positive);
+        double[] fef = table.Require(Roles.Fef).Probabilities();
+        double[] mttr = table.Require(Mttr).Numbers(Sign.NonNegative);
+        double[] operating = Dollars.Of(table, table.Require(OperatingCost), Sign.NonNegative);
+        double[] fix = Dollars.Of(table, table.Require(FixCost), Sign.NonNegative);
         double[] price = Dollars.Of(table, table.Require(UnitCost), Sign.Positive);
         double[]? cv = table.Find(Cv)?.Numbers(Sign.Positive);
         HashSet<string> seen = [];
@@ -39,7 +40,8 @@ internal static class SubsystemReader
             bool isRepeated = !seen.Add(names[row]);
             if (operating[row] + fix[row] == 0)
             {
-                table.Reject(row, "both the operating cost and the fix cost are 0, which would make growth free. Give at least one");
+                table.Reject(row, "both the operating cost and the fix cost are 0, which would make growth free. "
+                    + "Give at least one");
             }
             else if (isRepeated)
             {
@@ -53,7 +55,8 @@ internal static class SubsystemReader
         Quantities.DoubtUnused(table, "each row was taken as one subsystem. Give each copy a row of its own.");
         if (!table.Has(AModes))
         {
-            table.Warn("no_a_modes", "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. If some are not, the plan is too hopeful.");
+            table.Warn("no_a_modes", "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. "
+                + "If some are not, the plan is too hopeful.");
         }
         else if (aModes.Contains(null))
         {

@@ -22,7 +22,8 @@ internal static class Outages
         double[] outages = [.. lengths.Where(double.IsFinite)];
         if (table.Options.Period is not { } period)
         {
-            table.Warn("no_period", "the table lists outages but no up time, so only their lengths are assessed. For availability, give the hours watched as --period.");
+            table.Warn("no_period", "the table lists outages but no up time, so only their lengths are assessed. "
+                + "For availability, give the hours watched as --period.");
             return table.Build(() => ServiceRecord.OfRepairs(outages)) with { Unit = unit };
         }
 
@@ -33,7 +34,8 @@ internal static class Outages
         {
             table.Find(Roles.Unit);
             table.Doubt("period_for_each_unit",
-                $"each of the {units.Length} units in {Phrases.Quote(table.Require(Roles.Unit).Header)} was taken to have been watched for "
+                $"each of the {units.Length} units in {Phrases.Quote(table.Require(Roles.Unit).Header)} "
+                    + "was taken to have been watched for "
                 + "the whole period, and no other unit at all.", Remedy.Column(Roles.Unit, "").If("they are parts of one system"));
         }
 
@@ -51,7 +53,10 @@ internal static class Outages
         return record with { Unit = ExposureUnit.Hours, RepairTimes = [.. outages.Select(time => hours * time)] };
     }
 
-    /// <summary>By row, the length of its outage; NaN if it does not count, or overlaps an earlier one of its unit and has been merged into that.</summary>
+    /// <summary>
+    /// By row, the length of its outage; NaN if it does not count, or overlaps an earlier one of its unit and has been
+    /// merged into that.
+    /// </summary>
     public static (double[] Lengths, ExposureUnit Unit) Lengths(Table table, bool[] counts)
     {
         Column[] parts = table.Find(Downtime) is { } whole ? [whole]
@@ -64,7 +69,8 @@ internal static class Outages
         if (table.Rows.FindAll(row => counts[row] && double.IsNaN(lengths[row])) is [_, ..] open && table.Reading.Shape == ServiceShapes.Outages)
         {
             table.Doubt("open_outages", $"left out {table.Place(open)}, where {Phrases.Quote(parts[0].Header)} has no value. "
-                + "If an outage was still going on, down time is too low: give it the end of the period as its end.");
+                + "If an outage was still going on, down time is too low: "
+                    + "give it the end of the period as its end.");
         }
 
         if (Starts(table) is { } starts)
@@ -80,7 +86,8 @@ internal static class Outages
         if (!table.Has(Downtime) && !Causes.Any(table.Has))
         {
             table.Warn("repair_as_downtime",
-                "repair times stand for down times. That leaves out waits and preventive maintenance, so operational availability is lower than shown.");
+                "repair times stand for down times. That leaves out waits and preventive maintenance, "
+                    + "so operational availability is lower than shown.");
         }
     }
 
@@ -95,13 +102,15 @@ internal static class Outages
         List<Cycle> cycles = [];
         foreach (int[] rows in units)
         {
-            (double up, double down) = (0, 0);
+            double up = 0;
+            double down = 0;
             foreach (int row in rows.Where(row => lengths[row] > 0 && states[row] != Sense.End))
             {
                 if (states[row] == Sense.Up && down > 0)
                 {
                     cycles.Add(new Cycle(up, down));
-                    (up, down) = (0, 0);
+                    up = 0;
+                    down = 0;
                 }
 
                 if (states[row] == Sense.Up)
@@ -123,7 +132,10 @@ internal static class Outages
         return table.Build(() => ServiceRecord.OfCycles(cycles)) with { Unit = given?.Unit ?? ExposureUnit.Hours };
     }
 
-    /// <summary>Sorts each unit's rows by time. Its last state lasts to the end of the period, or else to the last time in the log.</summary>
+    /// <summary>
+    /// Sorts each unit's rows by time. Its last state lasts to the end of the period, or else to the last time in the
+    /// log.
+    /// </summary>
     private static double[] TimesToNext(Table table, int[][] units, Sense[] states)
     {
         Column dates = table.Require(Roles.Date);
@@ -139,7 +151,8 @@ internal static class Outages
         double end = moments.Min() + table.Options.Period ?? moments.Max();
         if (end < moments.Max())
         {
-            throw table.Refusal($"--period is shorter than the {Format.Number(moments.Max() - moments.Min())} hours that the log spans.");
+            throw table.Refusal($"--period is shorter than the {Format.Number(moments.Max() - moments.Min())} hours that "
+                + "the log spans.");
         }
 
         double[] lengths = new double[moments.Length];
@@ -181,7 +194,8 @@ internal static class Outages
         if (table.RowCount > 3 && table.Rows.Skip(1).All(row => Math.Abs(starts[row] - starts[row - 1] - lengths[row - 1]) < 1e-6))
         {
             table.Doubt("rows_may_be_states", "every row was read as an outage, though each starts as the one before ends. "
-                + "If some are up time, give --value WORD=up and --value WORD=down for the words that tell them apart.");
+                + "If some are up time, give --value WORD=up and --value WORD=down for the words that "
+                    + "tell them apart.");
         }
 
         List<int> merged = [];
@@ -193,7 +207,8 @@ internal static class Outages
                 double since = open < 0 ? double.PositiveInfinity : Math.Round(starts[row] - starts[open], 7);
                 if (open >= 0 && since < lengths[open] - 1e-6)
                 {
-                    (lengths[open], lengths[row]) = (Math.Max(lengths[open], since + lengths[row]), double.NaN);
+                    lengths[open] = Math.Max(lengths[open], since + lengths[row]);
+                    lengths[row] = double.NaN;
                     merged.Add(row);
                 }
                 else
@@ -205,12 +220,14 @@ internal static class Outages
 
         if (merged.Count > 0)
         {
-            table.Warn("outages_merged", $"outages that overlap an earlier one were merged with it ({table.Place([.. merged.Order()])}).");
+            table.Warn("outages_merged", "outages that overlap an earlier one were merged with it "
+                + $"({table.Place([.. merged.Order()])}).");
         }
     }
 
     /// <summary>
-    /// Each outage follows the time since the one before. What is left of the period, before the first and after the last, goes with the first.
+    /// Each outage follows the time since the one before. What is left of the period, before the first and after the
+    /// last, goes with the first.
     /// </summary>
     private static IEnumerable<Cycle> CyclesOf(Table table, double period, (double Start, double Length)[] outages)
     {
@@ -219,7 +236,8 @@ internal static class Outages
         double spanned = ups.Sum() + outages.Sum(outage => outage.Length);
         if (spanned > period * (1 + 1e-9))
         {
-            throw table.Refusal($"the period is {Format.Exact(period)} hours, but the outages take up or span {Format.Number(spanned)}. Give a --period that holds them all.");
+            throw table.Refusal($"the period is {Format.Exact(period)} hours, but the outages take up or span "
+                + $"{Format.Number(spanned)}. Give a --period that holds them all.");
         }
 
         return outages.Length == 0 ? [new Cycle(period, null)]

@@ -15,11 +15,15 @@ internal static class ServiceColumns
     // Allows for the rounding of the parts of a total.
     private const double Rounding = 0.01;
 
-    /// <summary>An outage that does not count adds no down time, and the up time before it runs on into the next cycle.</summary>
+    /// <summary>
+    /// An outage that does not count adds no down time, and the up time before it runs on into the next cycle.
+    /// </summary>
     public static ServiceRecord Cycles(Table table, bool[] counts)
     {
-        Column up = table.Find(Uptime) ?? table.Require(Operating), down = table.Find(Downtime) ?? table.Require(Repair);
-        (double[] ups, double?[] downs) = (up.Numbers(Sign.NonNegative), down.OptionalNumbers(Sign.NonNegative));
+        Column up = table.Find(Uptime) ?? table.Require(Operating);
+        Column down = table.Find(Downtime) ?? table.Require(Repair);
+        double[] ups = up.Numbers(Sign.NonNegative);
+        double?[] downs = down.OptionalNumbers(Sign.NonNegative);
         int?[]? failures = table.Find(Roles.Failures)?.OptionalCounts();
         table.ThrowIfRejected();
         (ExposureUnit unit, double[] factors) = InOneUnit(table, [up, down]);
@@ -33,7 +37,8 @@ internal static class ServiceColumns
         bool arePeriods = failures is null ? table.Has(TotalTime) : table.Rows.Any(row => (failures[row] ?? 0) != OutagesIn(row));
         if (arePeriods)
         {
-            table.Note("The rows do not each hold one failure, so they were read as periods, with all down time as corrective.");
+            table.Note("The rows do not each hold one failure, so they were read as periods, "
+                + "with all down time as corrective.");
             int[] kept = table.Rows.FindAll(row => counts[row]);
             IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories { Operating = ups[row], Corrective = downs[row] ?? 0 });
             ServiceRecord record = table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total([.. kept.Select(row => failures[row])])));
@@ -67,18 +72,21 @@ internal static class ServiceColumns
         Role[] delays = !table.Has(Delay) && Array.FindAll([AdminDelay, LogisticsDelay], table.Has) is [_, ..] parts ? parts : [Delay];
         bool repairIsCorrective = table.Has(Repair) && !table.Has(Corrective) && Causes.Any(table.Has);
         Role[] causes = [repairIsCorrective ? Repair : Corrective, Preventive, .. delays];
-        Column? up = table.Find(table.Has(Operating) ? Operating : Uptime), standby = table.Find(Standby);
+        Column? up = table.Find(table.Has(Operating) ? Operating : Uptime);
+        Column? standby = table.Find(Standby);
         Column?[] downs = Array.ConvertAll(causes, table.Find);
         Column? downTotal = table.Find(Downtime);
         if (downs.All(column => column is null))
         {
-            (downs[0], downTotal) = (downTotal ?? table.Find(Repair), null);
+            downs[0] = downTotal ?? table.Find(Repair);
+            downTotal = null;
             table.Note("The down time is not split by cause, so all of it was read as corrective.");
         }
         else if (causes.Where((_, i) => downs[i] is null).Select(role => role.Name).ToList() is { Count: > 0 } absent && !table.Has(TotalTime))
         {
             table.Warn("missing_categories",
-                $"no column gives {Format.List(absent, "or")} time, so it counts as 0. If there was any, operational availability is lower than shown.");
+                $"no column gives {Format.List(absent, "or")} time, so it counts as 0. "
+                    + "If there was any, operational availability is lower than shown.");
         }
 
         bool hasDown = downs.Any(column => column is not null);
@@ -88,13 +96,17 @@ internal static class ServiceColumns
             whole = table.Find(TotalTime) ?? throw table.Missing(up is null ? Uptime : Downtime, Corrective);
         }
 
-        // The first column sets the unit, so the whole period stands there if there is no up time. The kinds of down time come last.
+        // The first column sets the unit, so the whole period stands there if there is no up time. The kinds of down
+        // time come last.
         Column?[] columns = [up ?? whole, standby, up is null ? null : whole, downTotal, .. downs];
         double[][] times = Array.ConvertAll(columns, column => column is null || column == downTotal ? new double[table.RowCount] : EmptyAsZero(table, column));
         int?[]? failures = table.Find(Roles.Failures)?.OptionalCounts();
         (ExposureUnit unit, double[] factors) = InOneUnit(table, columns);
         times = [.. times.Select((column, i) => Array.ConvertAll(column, time => time * factors[i]))];
-        (double[] ups, double[] standbys, double[] wholes, double[][] lost) = (times[0], times[1], up is null ? times[0] : times[2], times[4..]);
+        double[] ups = times[0];
+        double[] standbys = times[1];
+        double[] wholes = up is null ? times[0] : times[2];
+        double[][] lost = times[4..];
         CheckTotal(downTotal, factors[3], lost);
         if (whole is null)
         {
@@ -127,7 +139,8 @@ internal static class ServiceColumns
         return table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total(failures))) with { Unit = unit, LaborHours = labor };
     }
 
-    // Hours, minutes and seconds convert to the first column's unit, if every heading states one. A day may be a working day, so days do not.
+    // Hours, minutes and seconds convert to the first column's unit, if every heading states one. A day may be a
+    // working day, so days do not.
     public static (ExposureUnit Unit, double[] Factors) InOneUnit(Table table, Column?[] columns)
     {
         double?[] seconds = Array.ConvertAll(columns, column => UnitWords.Seconds((column ?? columns[0]!).Unit.Name));
@@ -145,7 +158,8 @@ internal static class ServiceColumns
     {
         foreach (int row in whole.Table.Rows.Where(row => known(row) > wholes[row] * (1 + 1e-9)))
         {
-            whole.Reject(row, $"leaves no room for the row's other times, which are more than the whole period at {Format.Exact(known(row))}. Correct one or the other");
+            whole.Reject(row, "leaves no room for the row's other times, "
+                + $"which are more than the whole period at {Format.Exact(known(row))}. Correct one or the other");
         }
 
         return [.. wholes.Select((length, row) => Math.Max(0, length - known(row)))];
@@ -159,11 +173,13 @@ internal static class ServiceColumns
             return;
         }
 
-        (double stated, double sum) = (whole.Profile.Numbers.Where(double.IsFinite).Sum(), accounted.Sum());
+        double stated = whole.Profile.Numbers.Where(double.IsFinite).Sum();
+        double sum = accounted.Sum();
         if (Math.Abs(stated - sum) > Rounding * sum)
         {
             table.Doubt("time_unaccounted",
-                $"up and down time come to {Format.Number(sum, 4)}, but {Phrases.Quote(whole.Header)} comes to {Format.Number(stated, 4)}.",
+                $"up and down time come to {Format.Number(sum, 4)}, "
+                    + $"but {Phrases.Quote(whole.Header)} comes to {Format.Number(stated, 4)}.",
                 Remedy.Column(Operating, "").And(Remedy.Column(Uptime, "")).If("all time that was not down was up"));
         }
     }
@@ -171,7 +187,8 @@ internal static class ServiceColumns
     private static void WarnOfOpenCycles(Table table, int[] open)
     {
         string reading = open.Length == 0 ? ""
-            : $"where the down time is empty, the system is taken to have been still up when the record closed ({table.Place(open)}).";
+            : "where the down time is empty, "
+                + $"the system is taken to have been still up when the record closed ({table.Place(open)}).";
         if (open.Length > 1 && open.Length == table.RowCount)
         {
             table.Doubt("downtime_column_empty", reading);

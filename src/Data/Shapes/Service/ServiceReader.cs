@@ -12,10 +12,14 @@ using static RelInvest.Data.Meaning.Service.ServiceRoles;
 
 namespace RelInvest.Data.Shapes.Service;
 
-/// <summary>A record of up and down times, and the unit of its repair times, which may differ from that of the rest.</summary>
+/// <summary>
+/// A record of up and down times, and the unit of its repair times, which may differ from that of the rest.
+/// </summary>
 internal sealed record ServiceInput(ServiceRecord Record, ExposureUnit RepairUnit);
 
-/// <summary>Reads up and down times of any shape, from one table or from a table of exposure and a list of incidents.</summary>
+/// <summary>
+/// Reads up and down times of any shape, from one table or from a table of exposure and a list of incidents.
+/// </summary>
 internal static class ServiceReader
 {
     public static Shape<ServiceInput> Shape { get; } = new(ServiceShapes.Cycles, Read, Totals)
@@ -27,8 +31,10 @@ internal static class ServiceReader
     {
         ServiceRecord record = input.Record;
         return record.Rows.Count == 0
-            ? $"{Format.Count(record.RepairTimes.Count, "repair")} in {input.RepairUnit.Amount(Math.Round(record.RepairTimes.Sum(), 2))}"
-            : $"{record.Unit.Amount(Math.Round(record.Rows.Sum(row => row.Up), 2))} up and {Format.Exact(Math.Round(record.Rows.Sum(row => row.Down), 2))} down";
+            ? $"{Format.Count(record.RepairTimes.Count, "repair")} in "
+                + $"{input.RepairUnit.Amount(Math.Round(record.RepairTimes.Sum(), 2))}"
+            : $"{record.Unit.Amount(Math.Round(record.Rows.Sum(row => row.Up), 2))} up and "
+                + $"{Format.Exact(Math.Round(record.Rows.Sum(row => row.Down), 2))} down";
     }
 
     private static ServiceInput Read(Attempt attempt)
@@ -47,12 +53,14 @@ internal static class ServiceReader
         string shape = proposed.Reading.Shape!;
         if (proposed.Options.Period is not null && shape is ServiceShapes.Cycles or ServiceShapes.Periods)
         {
-            throw proposed.Refusal("--period applies to a list of outages, but this table gives its own up time. Leave the flag out.");
+            throw proposed.Refusal("--period applies to a list of outages, but this table gives its own up time. "
+                + "Leave the flag out.");
         }
 
         if (proposed.Peek(Roles.Count) is { } counted && shape != ServiceShapes.Periods)
         {
-            throw proposed.Refusal($"each row must be one cycle, period or repair, so {Phrases.Quote(counted.Header)} cannot be used. Repeat the rows.",
+            throw proposed.Refusal("each row must be one cycle, period or repair, "
+                + $"so {Phrases.Quote(counted.Header)} cannot be used. Repeat the rows.",
                 Remedy.Column(Roles.Failures, counted).If("it counts failures"), Remedy.Column(Roles.Count, "").If("it does not matter"));
         }
 
@@ -100,7 +108,10 @@ internal static class ServiceReader
         return new ServiceInput(record with { RepairTimes = repairs }, repair is not null && repair.Unit != ExposureUnit.Unstated ? repair.Unit : record.Unit);
     }
 
-    /// <summary>Each row of exposure is a period, with the down time of its incidents. Miles or rounds give no up time, and so only repair times.</summary>
+    /// <summary>
+    /// Each row of exposure is a period, with the down time of its incidents. Miles or rounds give no up time, and so
+    /// only repair times.
+    /// </summary>
     private static ServiceInput Paired(Table first, Table second)
     {
         (Table exposure, Table list) = PairProposal.Of(first, ServiceProposal.Columns(RowOwners.Propose(second)).Without(Operating, Uptime, Roles.Count));
@@ -108,7 +119,8 @@ internal static class ServiceReader
         var join = new IncidentJoin(exposure.Apply(), incidents);
         bool[] counts = Array.ConvertAll(join.Counted, count => count > 0);
         (double[] downs, ExposureUnit downUnit) = Outages.Lengths(incidents, counts);
-        (Column length, double[] lengths) = (join.Exposure.Column, join.Exposure.Lengths);
+        Column length = join.Exposure.Column;
+        double[] lengths = join.Exposure.Lengths;
         double[] outages = [.. downs.Where(double.IsFinite)];
         if (UnitWords.Seconds(length.Unit.Name) is not { } seconds || (seconds > 3600 && downUnit.Noun != length.Unit.Noun))
         {
@@ -127,10 +139,12 @@ internal static class ServiceReader
         int[] kept = exposure.Rows.FindAll(join.Exposure.Labels.Choice.Keeps);
         foreach (int row in kept.Where(row => includesDowntime && lost[row] > lengths[row]))
         {
-            length.Reject(row, $"is less than the down time of its incidents, {Format.Exact(lost[row])}. Correct one or the other");
+            length.Reject(row, $"is less than the down time of its incidents, {Format.Exact(lost[row])}. "
+                + "Correct one or the other");
         }
 
-        exposure.Note($"{Phrases.Quote(length.Header)} was read as {(includesDowntime ? "the whole time, up and down" : "all of the up time")}.");
+        exposure.Note($"{Phrases.Quote(length.Header)} was read as "
+            + $"{(includesDowntime ? "the whole time, up and down" : "all of the up time")}.");
         IEnumerable<TimeCategories> periods =
             kept.Select(row => new TimeCategories { Operating = lengths[row] - (includesDowntime ? lost[row] : 0), Corrective = lost[row] });
         ServiceRecord record = exposure.Build(() => ServiceRecord.OfPeriods(periods, join.Counted.Sum()));

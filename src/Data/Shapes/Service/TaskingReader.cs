@@ -10,14 +10,18 @@ namespace RelInvest.Data.Shapes.Service;
 /// <summary>The missions of a table, and whether it says which failed before flight.</summary>
 internal sealed record Taskings(IReadOnlyList<Tasking> Missions, ExposureUnit Unit, bool MarksPreflight);
 
-/// <summary>Reads a row for each mission: <c>tasked</c>, <c>on_station</c> or <c>gap</c>, and <c>preflight</c>.</summary>
+/// <summary>
+/// Reads a row for each mission: <c>tasked</c>, <c>on_station</c> or <c>gap</c>, and <c>preflight</c>.
+/// </summary>
 internal static class TaskingReader
 {
     private const string Scope = "station";
     private const double LongestTime = 1e100;
 
-    private static readonly Role Tasked = Role.Measure("tasked").With(Scope), OnStation = Role.Measure("on_station").With(Scope);
-    private static readonly Role Gap = Role.Measure("gap").With(Scope), Preflight = Role.Label("preflight").With(Scope);
+    private static readonly Role Tasked = Role.Measure("tasked").With(Scope);
+    private static readonly Role OnStation = Role.Measure("on_station").With(Scope);
+    private static readonly Role Gap = Role.Measure("gap").With(Scope);
+    private static readonly Role Preflight = Role.Label("preflight").With(Scope);
 
     public static IReadOnlyList<Role> AllRoles { get; } = [Tasked, OnStation, Gap, Preflight];
 
@@ -38,10 +42,12 @@ internal static class TaskingReader
 
     private static Taskings Read(Table table)
     {
-        Column tasked = table.Require(Tasked), given = table.Find(OnStation) ?? table.Find(Gap) ?? throw table.Missing(OnStation, Gap);
+        Column tasked = table.Require(Tasked);
+        Column given = table.Find(OnStation) ?? table.Find(Gap) ?? throw table.Missing(OnStation, Gap);
         Sense[]? preflight = table.Find(Preflight)?.ReadSenses("yes if the mission had a failure before flight, or else no or empty", Sense.Failure,
             Sense.Success);
-        (double[] wanted, double[] times) = (tasked.Numbers(Sign.NonNegative), given.Numbers(Sign.NonNegative));
+        double[] wanted = tasked.Numbers(Sign.NonNegative);
+        double[] times = given.Numbers(Sign.NonNegative);
         (ExposureUnit unit, double[] factors) = ServiceColumns.InOneUnit(table, [tasked, given]);
         times = Array.ConvertAll(times, time => time * factors[1]);
         int[] over = table.Rows.FindAll(row => times[row] > wanted[row] * (1 + 1e-9));

@@ -7,7 +7,9 @@ namespace RelInvest.Data.Shapes.Service;
 /// <summary>Looks for a kind of down time that went unread, which would flatter availability.</summary>
 internal static class UncountedDowntime
 {
-    /// <summary>A column that fits within the <paramref name="total"/> down time of every row is taken to be a part of it.</summary>
+    /// <summary>
+    /// A column that fits within the <paramref name="total"/> down time of every row is taken to be a part of it.
+    /// </summary>
     public static void Doubt(Table table, Column? total)
     {
         double[]? totals = total?.Glance();
@@ -20,7 +22,8 @@ internal static class UncountedDowntime
         if (table.UnusedColumns().FirstOrDefault(IsLeftOut) is { } unused)
         {
             table.Doubt("downtime_not_used", $"{Phrases.Quote(unused.Header)} was not used. "
-                + "If it is down time that no other column includes, availability is too high: add it to one of those that were read.");
+                + "If it is down time that no other column includes, availability is too high: "
+                    + "add it to one of those that were read.");
         }
     }
 }

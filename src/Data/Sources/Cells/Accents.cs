@@ -2,7 +2,10 @@ using System.Text;
 
 namespace RelInvest.Data.Sources.Cells;
 
-/// <summary>Joins letters to the accents that a Mac may store after them. The runtime's own normalisation needs ICU, which the tool does without.</summary>
+/// <summary>
+/// Joins letters to the accents that a Mac may store after them. The runtime's own normalisation needs ICU, which the
+/// tool does without.
+/// </summary>
 internal static class Accents
 {
     public static string Compose(string text)

@@ -12,7 +12,9 @@ internal enum DecimalMark
 /// <param name="Reason">Completes "the decimal mark is a comma, ...".</param>
 internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
 {
-    /// <summary>The user's word or, when a number first needs it, what the columns show from the given row down.</summary>
+    /// <summary>
+    /// The user's word or, when a number first needs it, what the columns show from the given row down.
+    /// </summary>
     public static Lazy<DecimalConvention> For(Remarks remarks, DecimalMark? given, Sheet sheet, int firstRow, int[] columns)
     {
         if (given is not null && !remarks.File.IsBundled)
@@ -33,7 +35,10 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
         });
     }
 
-    /// <summary>Goes by the first number that can be read one way only. With none, a comma between cells implies a decimal point.</summary>
+    /// <summary>
+    /// Goes by the first number that can be read one way only. With none, a comma between cells implies a decimal
+    /// point.
+    /// </summary>
     private static DecimalConvention Detect(Sheet sheet, int firstRow, int[] columns)
     {
         DecimalConvention byDelimiter = new(sheet.Delimiter == ',' ? DecimalMark.Point : null, "as the file separates its cells with commas");
@@ -79,13 +84,15 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
             return number.Value(mark);
         }
 
-        double? point = number.Value(DecimalMark.Point), comma = number.Value(DecimalMark.Comma);
+        double? point = number.Value(DecimalMark.Point);
+        double? comma = number.Value(DecimalMark.Comma);
         return point is null || comma is null || point == comma ? point ?? comma : null;
     }
 
     /// <summary>Why <see cref="Value"/> gave none.</summary>
     public string Objection(NumberText number) => Mark is { } mark
-        ? $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}, {Reason}. Write all numbers one way, and check --decimal"
+        ? $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}, {Reason}. "
+            + "Write all numbers one way, and check --decimal"
         : FormattableString.Invariant($"could be {number.Value(DecimalMark.Point)} or {number.Value(DecimalMark.Comma)}. ")
             + "Give --decimal point for the first, or --decimal comma for the second";
 }

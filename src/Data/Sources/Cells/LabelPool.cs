@@ -64,7 +64,8 @@ internal sealed class LabelPool
             return index;
         }
 
-        string tidy = Tidy(spelling), key = Key(tidy);
+        string tidy = Tidy(spelling);
+        string key = Key(tidy);
         if (byKey.TryGetValue(key, out index))
         {
             Respelt ??= (spelling, labels[index]);

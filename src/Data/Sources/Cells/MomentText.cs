@@ -24,7 +24,9 @@ internal static class MomentText
 
     public static double? Date(string text, DateOrder order) => Date(Encoding.UTF8.GetBytes(text), order);
 
-    /// <summary>A date, with or without a time of day; null for anything else. A month, as in "Oct-23", is its first day.</summary>
+    /// <summary>
+    /// A date, with or without a time of day; null for anything else. A month, as in "Oct-23", is its first day.
+    /// </summary>
     public static double? Date(ReadOnlySpan<byte> cell, DateOrder order)
     {
         if (cell.Length is < 5 or > Longest || !NumberText.HasDigit(cell))
@@ -45,7 +47,8 @@ internal static class MomentText
     public static double? TimeOfDay(string text, bool packed)
     {
         string lower = text.ToLowerInvariant().Replace("a.m.", "am").Replace("p.m.", "pm");
-        string digits = lower.TrimEnd("abcdefghijklmnopqrstuvwxyz ".ToCharArray()), suffix = lower[digits.Length..].Trim();
+        string digits = lower.TrimEnd("abcdefghijklmnopqrstuvwxyz ".ToCharArray());
+        string suffix = lower[digits.Length..].Trim();
         bool twelveHour = suffix is "am" or "pm";
         if (!twelveHour && suffix is not ("" or "z" or "l" or "h" or "hrs" or "utc" or "gmt"))
         {
@@ -66,7 +69,8 @@ internal static class MomentText
 
         double[] values = Array.ConvertAll(parts, part =>
             double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
-        double minutes = values.Length > 1 ? values[1] : 0, seconds = values.Length > 2 ? values[2] : 0;
+        double minutes = values.Length > 1 ? values[1] : 0;
+        double seconds = values.Length > 2 ? values[2] : 0;
         if (!double.IsInteger(values[0]) || minutes is not (>= 0 and < 60) || seconds is not (>= 0 and < 60))
         {
             return null;
@@ -125,7 +129,8 @@ internal static class MomentText
         }
 
         int[] n = Array.ConvertAll(numbers, part => int.Parse(part, CultureInfo.InvariantCulture));
-        bool yearFirst = numbers is [{ Length: 4 }, ..], yearLast = numbers is [.., { Length: 2 or 4 }];
+        bool yearFirst = numbers is [{ Length: 4 }, ..];
+        bool yearLast = numbers is [.., { Length: 2 or 4 }];
         bool punctuated = !text.Trim().Contains(' ') && !text.Contains(',');
         return (named >= 0, n.Length) switch
         {

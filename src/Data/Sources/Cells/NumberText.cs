@@ -36,7 +36,9 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 
     public Qualifier Qualifier { get; private init; }
 
-    /// <summary>Whether it is a sum that spells out its thousands or millions, which <see cref="Digits"/> then include.</summary>
+    /// <summary>
+    /// Whether it is a sum that spells out its thousands or millions, which <see cref="Digits"/> then include.
+    /// </summary>
     public bool HasMultiple { get; private init; }
 
     public bool IsDuration => Digits.Contains(':');
@@ -57,7 +59,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         text = SpeltDuration.AsClock(text) ?? text;
         bool bracketed = text is ['(', .., ')'];
         text = bracketed ? text[1..^1] : text;
-        int first = 0, last = text.Length - 1;
+        int first = 0;
+        int last = text.Length - 1;
         while (first < text.Length && text[first] is not ((>= '0' and <= '9') or '.' or ','))
         {
             first++;
@@ -73,7 +76,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
             return null;
         }
 
-        string before = text[..first].Replace(" ", ""), after = text[(last + 1)..].Trim().TrimEnd('.');
+        string before = text[..first].Replace(" ", "");
+        string after = text[(last + 1)..].Trim().TrimEnd('.');
         bool minus = before.StartsWith('-') || before.EndsWith('-');
         if (minus || before.StartsWith('+'))
         {
@@ -131,7 +135,9 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     public static bool IsInfinite(ReadOnlySpan<byte> cell) =>
         Ascii.EqualsIgnoreCase(cell, "inf"u8) || Ascii.EqualsIgnoreCase(cell, "infinity"u8) || cell.SequenceEqual("∞"u8);
 
-    /// <summary>The fast way for digits with at most one point. Up to fifteen of them, one division is exactly rounded.</summary>
+    /// <summary>
+    /// The fast way for digits with at most one point. Up to fifteen of them, one division is exactly rounded.
+    /// </summary>
     public static bool TryPlain(ReadOnlySpan<byte> cell, out double value, out bool hasPoint)
     {
         long digits = 0;
@@ -166,7 +172,10 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         return !cell.IsEmpty;
     }
 
-    /// <summary>The value if this is the decimal mark, or null. A duration is in units of its first part, and a percentage is not yet divided.</summary>
+    /// <summary>
+    /// The value if this is the decimal mark, or null. A duration is in units of its first part, and a percentage is
+    /// not yet divided.
+    /// </summary>
     public double? Value(DecimalMark mark)
     {
         double? value = IsDuration ? Duration(mark) : Decimal(Digits, mark);
@@ -182,7 +191,8 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         char group = mark == DecimalMark.Point ? ',' : '.';
         int end = text.AsSpan().IndexOfAny(point, 'e', 'E') is >= 0 and var at ? at : text.Length;
         string[] groups = text[..end].Split(group, ' ', '\'');
-        string rest = text[end..], plain = string.Concat(groups) + rest.Replace(point, '.');
+        string rest = text[end..];
+        string plain = string.Concat(groups) + rest.Replace(point, '.');
         if ((groups.Length > 1 && !AreThousands(groups, mark)) || rest.Contains(group))
         {
             return null;
@@ -203,7 +213,9 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     private double? Duration(DecimalMark mark)
     {
         string[] parts = Digits.Split(':');
-        double? whole = Decimal(parts[0], mark), second = Sixtieths(parts[1], mark), third = parts.Length > 2 ? Sixtieths(parts[2], mark) : 0;
+        double? whole = Decimal(parts[0], mark);
+        double? second = Sixtieths(parts[1], mark);
+        double? third = parts.Length > 2 ? Sixtieths(parts[2], mark) : 0;
         return parts.Length <= 3 && whole % 1 == 0 && (parts.Length == 2 || second % 1 == 0) ? ((3600 * whole) + (60 * second) + third) / 3600 : null;
     }
 

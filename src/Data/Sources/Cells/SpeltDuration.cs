@@ -5,7 +5,9 @@ namespace RelInvest.Data.Sources.Cells;
 /// <summary>Durations with words in them: "1h 30m", or "1 days 02:30:00" as pandas writes it.</summary>
 internal static class SpeltDuration
 {
-    /// <summary>The duration as h:mm:ss; null for any other text. A lone "45m" is not one, since it could be miles.</summary>
+    /// <summary>
+    /// The duration as h:mm:ss; null for any other text. A lone "45m" is not one, since it could be miles.
+    /// </summary>
     public static string? AsClock(string text)
     {
         if (text is not [>= '0' and <= '9', ..] || !text.AsSpan().ContainsAny("hHdD"))
@@ -20,7 +22,8 @@ internal static class SpeltDuration
             return colon > 0 && Whole(rest[..colon]) is < 24 and var extra ? $"{(24L * days) + extra}{rest[colon..]}" : null;
         }
 
-        int? hours = Take(ref rest, "hours", "hour", "hrs", "hr", "h"), minutes = Take(ref rest, "minutes", "mins", "min", "m");
+        int? hours = Take(ref rest, "hours", "hour", "hrs", "hr", "h");
+        int? minutes = Take(ref rest, "minutes", "mins", "min", "m");
         int seconds = Take(ref rest, "seconds", "secs", "sec", "s") ?? 0;
         return hours is not null && minutes is not null && rest.IsEmpty ? $"{hours}:{minutes:00}:{seconds:00}" : null;
     }

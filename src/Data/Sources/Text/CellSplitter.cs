@@ -19,14 +19,17 @@ internal sealed class CellSplitter
 
     private bool HasEnough => isSample && sheet.RowCount > Limits.TitleRows;
 
-    /// <exception cref="InvalidInputException">The table is past a limit, or a quotation mark is not closed.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The table is past a limit, or a quotation mark is not closed.
+    /// </exception>
     public static Sheet Whole(InputFile file, ReadOnlyMemory<byte> text, char delimiter)
     {
         int rows = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r')) + 2;
         int cells = rows + text.Span.Count((byte)delimiter);
         if (rows > Limits.Rows || cells > Limits.Cells)
         {
-            throw file.Refusal($"the table is larger than the limit of {Format.Exact(Limits.Rows)} rows or {Format.Exact(Limits.Cells)} cells. "
+            throw file.Refusal($"the table is larger than the limit of {Format.Exact(Limits.Rows)} rows or "
+                + $"{Format.Exact(Limits.Cells)} cells. "
                 + "Remove unused columns, or add up rows that belong together.");
         }
 
@@ -107,14 +110,16 @@ internal sealed class CellSplitter
     }
 
     private InvalidInputException TooWide(int line) =>
-        file.Refusal($"line {line} has more columns than the limit of {Format.Exact(Limits.Columns)}. Remove those that are not needed.");
+        file.Refusal($"line {line} has more columns than the limit of {Format.Exact(Limits.Columns)}. "
+            + "Remove those that are not needed.");
 
     // An inch mark within a cell is harmless, but a quote that opens a cell by mistake swallows the rows below it.
     private void RefuseOpenQuote(CsvMalformedRecord record)
     {
         if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
         {
-            throw file.Refusal($"line {record.LineNumber} opens a quotation mark (\") that is not closed at the end of its cell. Close it or remove it.");
+            throw file.Refusal($"line {record.LineNumber} opens a quotation mark (\") that is not closed at the end of its "
+                + "cell. Close it or remove it.");
         }
     }
 }

@@ -96,7 +96,9 @@ internal static class BinaryWorkbook
         _ => moment,
     };
 
-    /// <summary>The error cells of a sheet, which the library gives as empty, by the byte patterns of their records.</summary>
+    /// <summary>
+    /// The error cells of a sheet, which the library gives as empty, by the byte patterns of their records.
+    /// </summary>
     private static Dictionary<(int, int), string> Errors(ReadOnlySpan<byte> bytes, int sheet)
     {
         Dictionary<(int, int), string> found = [];

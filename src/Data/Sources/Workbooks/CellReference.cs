@@ -13,7 +13,8 @@ internal readonly record struct CellReference(int Row, int Column, bool FixedRow
     public static CellReference? Parse(ReadOnlySpan<char> text)
     {
         ReadOnlySpan<char> rest = text.TrimStart('$');
-        int letters = 0, column = 0;
+        int letters = 0;
+        int column = 0;
         while (letters < rest.Length && char.IsAsciiLetterUpper(rest[letters]))
         {
             letters++;

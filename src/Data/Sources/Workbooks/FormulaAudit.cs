@@ -1,6 +1,9 @@
 namespace RelInvest.Data.Sources.Workbooks;
 
-/// <summary>Checks the stored results of a sheet's formulas, since a script that writes a workbook leaves them absent, 0 or as they were.</summary>
+/// <summary>
+/// Checks the stored results of a sheet's formulas, since a script that writes a workbook leaves them absent, 0 or as
+/// they were.
+/// </summary>
 internal sealed class FormulaAudit
 {
     private const int DeepestChain = 40;
@@ -67,7 +70,9 @@ internal sealed class FormulaAudit
         return results[at];
     }
 
-    /// <summary>Null if a cell is an error or unknown, if a lone cell is text, or once the sheet's allowance of work is spent.</summary>
+    /// <summary>
+    /// Null if a cell is an error or unknown, if a lone cell is text, or once the sheet's allowance of work is spent.
+    /// </summary>
     private double? Sum(CellReference from, CellReference to)
     {
         if (to.Row > lastRow || to.Row < from.Row || to.Column < from.Column)
@@ -107,7 +112,8 @@ internal sealed class FormulaAudit
 
     private int FirstAt(CellReference place)
     {
-        int low = 0, high = cells.CellCount;
+        int low = 0;
+        int high = cells.CellCount;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RelInvest.Data.Sources.Workbooks;
 
-/// <summary>Works out the formulas that logs use: the four operations, SUM and MOD, on numbers and cells of the same sheet.</summary>
+/// <summary>
+/// Works out the formulas that logs use: the four operations, SUM and MOD, on numbers and cells of the same sheet.
+/// </summary>
 internal sealed class FormulaEvaluator
 {
     private const int Longest = 200;
@@ -11,7 +13,11 @@ internal sealed class FormulaEvaluator
     private readonly Func<CellReference, CellReference, double?> sumOfCells;
     private int at;
 
-    private FormulaEvaluator(string text, Func<CellReference, CellReference, double?> sumOfCells) => (this.text, this.sumOfCells) = (text, sumOfCells);
+    private FormulaEvaluator(string text, Func<CellReference, CellReference, double?> sumOfCells)
+    {
+        this.text = text;
+        this.sumOfCells = sumOfCells;
+    }
 
     /// <summary>Null for any other formula, or for one that has no finite value.</summary>
     public static double? Evaluate(string formula, Func<CellReference, CellReference, double?> sumOfCells)

@@ -4,10 +4,13 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Sources.Workbooks;
 
-/// <summary>What a cell's number format makes its number mean. It does not round, as showing the number would.</summary>
+/// <summary>
+/// What a cell's number format makes its number mean. It does not round, as showing the number would.
+/// </summary>
 internal sealed class NumberFormat
 {
-    private const double Epoch1904 = 1462, LastDay = 2_958_465;
+    private const double Epoch1904 = 1462;
+    private const double LastDay = 2_958_465;
 
     // By hundredths, what follows the whole part: "", ".01", ... ".1", ... ".99".
     private static readonly string[] Fractions = new IndexRange(100).Map(
@@ -21,7 +24,8 @@ internal sealed class NumberFormat
 
     public NumberFormat(string format)
     {
-        StringBuilder plain = new(), shown = new();
+        StringBuilder plain = new();
+        StringBuilder shown = new();
         int colon = -1;
         for (int at = 0; at < format.Length && format[at] != ';'; at++)
         {
@@ -37,7 +41,8 @@ internal sealed class NumberFormat
                 break;
             }
 
-            string piece = format[at..(end + 1)].ToLowerInvariant(), inner = piece.Trim('"', '[', ']', '\\');
+            string piece = format[at..(end + 1)].ToLowerInvariant();
+            string inner = piece.Trim('"', '[', ']', '\\');
             bool elapsed = piece[0] == '[' && inner.Length > 0 && inner.All(code => code is 'h' or 'm' or 's');
             colon = inner == ":" && colon < 0 ? plain.Length : colon;
             isElapsed |= elapsed;
@@ -107,7 +112,8 @@ internal sealed class NumberFormat
         return codes.Contains('%') ? Digits(100 * value) + "%" : WithLiteral(Digits(value));
     }
 
-    // Excel shows fifteen digits; the rest is the rounding of its formulas, which would turn a count of 3 into 3.0000000000000004.
+    // Excel shows fifteen digits; the rest is the rounding of its formulas, which would turn a count of 3 into
+    // 3.0000000000000004.
     private static string Digits(double value)
     {
         // Most values are whole, or have a decimal or two, and need none of the general formatter's long arithmetic.
@@ -136,7 +142,8 @@ internal sealed class NumberFormat
 
     private string Duration(double days)
     {
-        long milliseconds = (long)Math.Round(Math.Abs(days) * 86_400_000), seconds = milliseconds % 60_000;
+        long milliseconds = (long)Math.Round(Math.Abs(days) * 86_400_000);
+        long seconds = milliseconds % 60_000;
         return FormattableString.Invariant($"{(days < 0 ? "-" : "")}{milliseconds / 3_600_000}:{milliseconds / 60_000 % 60:00}")
             + (seconds > 0 || codes.Contains('s') ? FormattableString.Invariant($":{seconds / 1000.0:00.###}") : "");
     }

@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace RelInvest.Data.Sources.Workbooks;
 
-/// <summary>The parts of an .xlsx file. Elements are known by their local names, which Strict and Transitional Open XML share.</summary>
+/// <summary>
+/// The parts of an .xlsx file. Elements are known by their local names, which Strict and Transitional Open XML share.
+/// </summary>
 internal sealed class OpenXmlWorkbook
 {
     // With its share of its row's markup. It only sizes the first array of cells.
@@ -148,12 +150,14 @@ internal sealed class OpenXmlWorkbook
 
         if (unpacked > Limits.UnpackedWorkbookBytes)
         {
-            throw file.Refusal($"the workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
+            throw file.Refusal("the workbook unpacks to more than the limit of "
+                + $"{Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
         }
 
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            throw file.Refusal("this is an archive, an OpenDocument file or a Word document, not an Excel workbook. Save the table as .xlsx or CSV.");
+            throw file.Refusal("this is an archive, an OpenDocument file or a Word document, not an Excel workbook. "
+                + "Save the table as .xlsx or CSV.");
         }
     }
 

@@ -2,7 +2,9 @@ using RelInvest.Data.Sources.Cells;
 
 namespace RelInvest.Data.Sources.Workbooks;
 
-/// <summary>The fast way through a sheet's rows. It gives up on anything unusual, for the general parser to judge.</summary>
+/// <summary>
+/// The fast way through a sheet's rows. It gives up on anything unusual, for the general parser to judge.
+/// </summary>
 internal sealed class PlainRows(PlainXml xml, WorksheetBuilder sheet)
 {
     private const int Absent = -2;
@@ -66,7 +68,8 @@ internal sealed class PlainRows(PlainXml xml, WorksheetBuilder sheet)
 
     private bool TryCell()
     {
-        int column = Absent, style = Absent;
+        int column = Absent;
+        int style = Absent;
         string? type = null;
         while (xml.TakeAttribute())
         {

@@ -43,7 +43,8 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
     {
         get
         {
-            int column = 0, next = valueStart;
+            int column = 0;
+            int next = valueStart;
             for (; next < valueEnd && next < valueStart + 3 && xml[next] is >= (byte)'A' and <= (byte)'Z'; next++)
             {
                 column = (26 * column) + (xml[next] - 'A') + 1;
@@ -79,7 +80,9 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
         return true;
     }
 
-    /// <summary>Takes a space and an attribute if they come next, and sets <see cref="Name"/> and <see cref="Value"/>.</summary>
+    /// <summary>
+    /// Takes a space and an attribute if they come next, and sets <see cref="Name"/> and <see cref="Value"/>.
+    /// </summary>
     public bool TakeAttribute()
     {
         byte[] text = xml;
@@ -116,7 +119,9 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
         return next < end;
     }
 
-    /// <summary>Takes the text up to the next tag as <see cref="Value"/>, and then that tag if it is this one.</summary>
+    /// <summary>
+    /// Takes the text up to the next tag as <see cref="Value"/>, and then that tag if it is this one.
+    /// </summary>
     public bool TakeContent(string endTag)
     {
         byte[] text = xml;
@@ -165,7 +170,9 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
         return text is not null && text.Contains('_') ? text.Replace(WorksheetXml.CarriageReturn, "") : text;
     }
 
-    /// <summary><see cref="Value"/> with its five named entities written out; null if it needs more than that.</summary>
+    /// <summary>
+    /// <see cref="Value"/> with its five named entities written out; null if it needs more than that.
+    /// </summary>
     public string? Text()
     {
         string text = Encoding.UTF8.GetString(xml, valueStart, valueEnd - valueStart);

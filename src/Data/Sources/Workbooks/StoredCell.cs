@@ -18,7 +18,10 @@ internal record struct StoredCell(int Row, int Column)
     public CellTraits Traits { get; set; }
 }
 
-/// <summary>A formula, and the cell for which it was written. Cells that share it shift its references by their distance from there.</summary>
+/// <summary>
+/// A formula, and the cell for which it was written. Cells that share it shift its references by their distance from
+/// there.
+/// </summary>
 internal sealed record CellFormula(string Text, int Row, int Column);
 
 /// <summary>A merged cell that spans rows.</summary>

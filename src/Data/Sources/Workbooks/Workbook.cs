@@ -12,7 +12,8 @@ internal sealed class Workbook
         List<StoredTab> stored = Guarded(file, () => IsZipped(file) ? new OpenXmlWorkbook(file).Tabs : BinaryWorkbook.Tabs(file));
         if (stored.Count > Limits.Worksheets)
         {
-            throw file.Refusal($"the workbook has more sheets than the limit of {Limits.Worksheets}. Copy the table to a workbook of its own.");
+            throw file.Refusal($"the workbook has more sheets than the limit of {Limits.Worksheets}. "
+                + "Copy the table to a workbook of its own.");
         }
 
         Lazy<Sheet> Rows(StoredTab tab, int most) => new(() => Guarded(file, () =>
@@ -30,7 +31,9 @@ internal sealed class Workbook
 
     public IReadOnlyList<Tab> Tabs { get; }
 
-    /// <summary>Goes by the file's first bytes, since its extension may be wrong or, on standard input, absent.</summary>
+    /// <summary>
+    /// Goes by the file's first bytes, since its extension may be wrong or, on standard input, absent.
+    /// </summary>
     public static bool Is(InputFile file) => IsZipped(file) || file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The sheet with this name or, failing that, at this position from 1.</summary>
@@ -49,7 +52,8 @@ internal sealed class Workbook
         catch (Exception fault) when (fault is not (InvalidInputException or OutOfMemoryException))
         {
             throw new InvalidInputException(
-                $"{file.Name}: the file is damaged, or is not an Excel workbook. Open it and save it again as .xlsx or CSV.", fault);
+                $"{file.Name}: the file is damaged, or is not an Excel workbook. "
+                    + "Open it and save it again as .xlsx or CSV.", fault);
         }
     }
 }

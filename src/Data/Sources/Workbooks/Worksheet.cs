@@ -55,11 +55,15 @@ internal sealed class Worksheet(string name, int expectedCells = 0)
     /// <summary>The cells as a careful person would type them, so that one set of rules reads every file.</summary>
     public Sheet AsText(InputFile file)
     {
-        int end = EndOfData(), rows = RowsBefore(end), width = Width();
+        int end = EndOfData();
+        int rows = RowsBefore(end);
+        int width = Width();
         if (width > Limits.Columns || (long)rows * width > Limits.Cells)
         {
-            throw file.Refusal($"the data in the sheet {Phrases.Quote(name)} span {Format.Exact(rows)} rows and {Format.Exact(width)} columns, "
-                + $"past the limit of {Format.Exact(Limits.Columns)} columns or {Format.Exact(Limits.Cells)} cells. "
+            throw file.Refusal($"the data in the sheet {Phrases.Quote(name)} span {Format.Exact(rows)} rows and "
+                + $"{Format.Exact(width)} columns, "
+                + $"past the limit of {Format.Exact(Limits.Columns)} columns or "
+                    + $"{Format.Exact(Limits.Cells)} cells. "
                 + "Delete the cells that are not part of the table.");
         }
 
@@ -68,7 +72,8 @@ internal sealed class Worksheet(string name, int expectedCells = 0)
         bool hidesRows = HiddenRows.Count > 0;
 
         // By column: the text of the row in hand, and the text and last row of the merged cell that began above it.
-        string[] texts = new string[width], mergedTexts = new string[width];
+        string[] texts = new string[width];
+        string[] mergedTexts = new string[width];
         int[] mergedTo = new int[width];
         for (int at = 0; at < end;)
         {

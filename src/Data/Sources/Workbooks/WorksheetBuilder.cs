@@ -99,7 +99,9 @@ internal sealed class WorksheetBuilder(OpenXmlWorkbook book, string name, int ex
 
     public void AddSharedString(int index) => AddText(book.SharedStrings[index]);
 
-    /// <summary>The sheet with its formulas checked. One that was cut short may have lost cells from its last row.</summary>
+    /// <summary>
+    /// The sheet with its formulas checked. One that was cut short may have lost cells from its last row.
+    /// </summary>
     public Worksheet Finish(bool isCutShort)
     {
         if (Sheet.HasFormulas)
