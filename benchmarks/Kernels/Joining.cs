@@ -7,13 +7,19 @@ using RelInvest.Inference.Logs;
 
 namespace RelInvest.Kernels;
 
-/// <summary>A simulated million days of 1,000 vehicles with 100,000 incidents: as one table that counts them, and as two that must be joined.</summary>
+/// <summary>
+/// A simulated million days of 1,000 vehicles with 100,000 incidents: as one table that counts them, and as two that
+/// must be joined.
+/// </summary>
 [MemoryDiagnoser]
 public class Joining
 {
-    private const int Rows = 1_000_000, Vehicles = 1_000;
+    private const int Rows = 1_000_000;
+    private const int Vehicles = 1_000;
 
-    private readonly byte[] whole, exposure, incidents;
+    private readonly byte[] whole;
+    private readonly byte[] exposure;
+    private readonly byte[] incidents;
 
     public Joining()
     {

@@ -21,7 +21,8 @@ namespace RelInvest.Kernels;
 public class Kernels
 {
     private readonly byte[] lifeFile = SimulatedLives(1_000_000);
-    private readonly TestLog family = Log("example:simulated-family"), events = Log("example:simulated-event-log");
+    private readonly TestLog family = Log("example:simulated-family");
+    private readonly TestLog events = Log("example:simulated-event-log");
     private readonly Cer cer = Cer.Fit(CostTables.Read(InputFile.Open(CostTables.Programs, Stream.Null), CostModelKind.Cer));
     private readonly LifeTable lives;
 

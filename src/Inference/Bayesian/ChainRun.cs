@@ -57,8 +57,8 @@ internal sealed class ChainRun
     public Marginal this[int quantity] => mixing[quantity].Distribution;
 
     /// <summary>
-    /// Runs the draws asked for or, if none are, lengthens the chains until they reach the target effective sample size.
-    /// <paramref name="quantities"/> is called once the store is filled.
+    /// Runs the draws asked for or, if none are, lengthens the chains until they reach the target effective sample
+    /// size. <paramref name="quantities"/> is called once the store is filled.
     /// </summary>
     /// <exception cref="InvalidInputException">The draws asked for would not fit in memory.</exception>
     public static ChainRun Of(

@@ -13,7 +13,12 @@ public sealed record ConflictTest(string Name, string Against, double PValue, bo
     internal const string Prior = "its prior";
 
     /// <summary>The name as a sentence begins with it.</summary>
-    internal string Subject => Against == Systems.SystemPosterior.TheComponents ? "The full-system test" : Against == Prior ? Name : PhaseName.Of(Name);
+    internal string Subject => Against switch
+    {
+        Systems.SystemPosterior.TheComponents => "The full-system test",
+        Prior => Name,
+        _ => PhaseName.Of(Name),
+    };
 
     /// <summary>
     /// Tests a count against what another source predicts.

@@ -55,7 +55,8 @@ public sealed record Diagnostics(Computation Method, int Chains, int Draws, IRea
             yield return new Warning(
                 "not_converged",
                 $"The sampling has not converged, so do not quote the Bayesian figures: " +
-                $"the largest R-hat is {Format.Number(MaxRHat, 4)} (it should be at most {MostRHat}) and the least " +
+                $"the largest R-hat is {Format.Number(MaxRHat, 4)} "
+                    + $"(it should be at most {MostRHat}) and the least " +
                 $"effective sample size {Format.Number(MinEss)} (it should be at least {LeastEss}). " +
                 $"Run it again with --draws well above {Format.Exact(Draws)}.");
         }

@@ -11,7 +11,8 @@ internal sealed record ElicitedPrior(double Median, double Low, double Failures)
     /// <summary>The median over the low value. Within these, the failures are within what any analysis takes.</summary>
     public const double LeastRatio = 1.002, MostRatio = 10_000;
 
-    private const double LeastFailures = 0.05, MostFailures = 1e6;
+    private const double LeastFailures = 0.05;
+    private const double MostFailures = 1e6;
 
     /// <summary>The exposure that it counts as.</summary>
     public double Exposure => Median * Quantiles.Gamma(0.5, Failures);
@@ -19,7 +20,8 @@ internal sealed record ElicitedPrior(double Median, double Low, double Failures)
     public static ElicitedPrior Of(double median, double low)
     {
         Guard.That(Guard.Positive(low) < Guard.Positive(median),
-            $"The prior's low value, {Format.Exact(low)}, must be below its median, {Format.Exact(median)}: it is the MTBF that is 95% sure to be "
+            $"The prior's low value, {Format.Exact(low)}, must be below its median, "
+                + $"{Format.Exact(median)}: it is the MTBF that is 95% sure to be "
                 + "exceeded.");
         Guard.That(median / low is >= LeastRatio and <= MostRatio,
             $"The prior's median must be from {LeastRatio} to {Format.Exact(MostRatio)} times its low value.");

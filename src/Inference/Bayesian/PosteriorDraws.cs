@@ -8,7 +8,9 @@ public sealed class PosteriorDraws
     internal PosteriorDraws(Quantity[] quantities, int drawsPerChain)
     {
         this.quantities = quantities;
-        (Names, DrawsPerChain, Count) = (Array.ConvertAll(quantities, q => q.Name), drawsPerChain, drawsPerChain * ChainRun.Chains);
+        Names = Array.ConvertAll(quantities, q => q.Name);
+        DrawsPerChain = drawsPerChain;
+        Count = drawsPerChain * ChainRun.Chains;
     }
 
     /// <summary>The name of each quantity, such as <c>mtbf[OT]</c>.</summary>
@@ -23,7 +25,9 @@ public sealed class PosteriorDraws
     /// <summary>The value in one draw of the quantity at an index of <see cref="Names"/>.</summary>
     public double this[int draw, int quantity] => quantities[quantity].Report(quantities[quantity].Draw(draw));
 
-    /// <summary>These draws, with each quantity that another run of the same length also has taken from that run.</summary>
+    /// <summary>
+    /// These draws, with each quantity that another run of the same length also has taken from that run.
+    /// </summary>
     internal PosteriorDraws Preferring(PosteriorDraws other) =>
         new(Array.ConvertAll(quantities, own => Array.Find(other.quantities, quantity => quantity.Name == own.Name) ?? own), DrawsPerChain);
 }

@@ -18,6 +18,9 @@ internal static class PosteriorVerdict
     /// <summary>The probability of meeting the requirement above which the verdict is met.</summary>
     public static double Threshold(Question question) => question.OneSided ? question.Confidence.Level : question.Confidence.UpperTail;
 
-    /// <summary>With no requirement to give a verdict, a finding changes when the median leaves the middle half of the main posterior.</summary>
+    /// <summary>
+    /// With no requirement to give a verdict, a finding changes when the median leaves the middle half of the main
+    /// posterior.
+    /// </summary>
     public static bool Moves(Marginal main, Marginal other) => Math.Abs(main.Below(other.Quantile(0.5)) - 0.5) > 0.25;
 }

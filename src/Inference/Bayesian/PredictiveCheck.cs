@@ -10,7 +10,9 @@ namespace RelInvest.Inference.Bayesian;
 public sealed record PredictedCount(string Name, int Observed, Interval Predicted, double PValue);
 
 /// <summary>Whether the model could have produced the data.</summary>
-/// <param name="PValue">The share of simulated repeats that fit no better than the data, by the Freeman-Tukey discrepancy.</param>
+/// <param name="PValue">
+/// The share of simulated repeats that fit no better than the data, by the Freeman-Tukey discrepancy.
+/// </param>
 /// <param name="Fits">Whether that share reaches the significance level.</param>
 /// <param name="Counts">Each count that has exposure.</param>
 public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<PredictedCount> Counts)
@@ -21,7 +23,8 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
     [
         new Warning(
             "poor_fit",
-            $"The Bayesian model does not reproduce the data (posterior predictive {Format.P(PValue)}); it fits {Counts.MinBy(c => c.PValue)!.Name} worst. " +
+            "The Bayesian model does not reproduce the data (posterior predictive "
+                + $"{Format.P(PValue)}); it fits {Counts.MinBy(c => c.PValue)!.Name} worst. " +
             "Its intervals may be too narrow, so rely on the traditional results where the two differ."),
     ];
 
@@ -54,7 +57,8 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
 
     private static double Discrepancy(double failures, double expected, int? trials)
     {
-        double failed = Math.Sqrt(failures) - Math.Sqrt(expected), passed = trials is { } n ? Math.Sqrt(n - failures) - Math.Sqrt(n - expected) : 0;
+        double failed = Math.Sqrt(failures) - Math.Sqrt(expected);
+        double passed = trials is { } n ? Math.Sqrt(n - failures) - Math.Sqrt(n - expected) : 0;
         return (failed * failed) + (passed * passed);
     }
 
@@ -75,5 +79,7 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
     private static double Share(int repeats) => (repeats + 1.0) / (Repeats + 1);
 }
 
-/// <summary>Failures that were counted: binomial among <paramref name="Trials"/> if these are given, else Poisson.</summary>
+/// <summary>
+/// Failures that were counted: binomial among <paramref name="Trials"/> if these are given, else Poisson.
+/// </summary>
 internal sealed record ObservedCount(string Name, int Failures, int? Trials);

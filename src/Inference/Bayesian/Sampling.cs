@@ -8,7 +8,9 @@ public sealed record Sampling
     /// <summary>The effective sample size that a run reaches when <see cref="Draws"/> is not set.</summary>
     internal const int TargetEss = 20_000;
 
-    /// <summary>The draws in total, rounded up to fill four equal chains. Setting it samples even where quadrature would serve.</summary>
+    /// <summary>
+    /// The draws in total, rounded up to fill four equal chains. Setting it samples even where quadrature would serve.
+    /// </summary>
     public int? Draws { get; init => field = value is { } n ? Guard.AtLeast(n, 100, "draws") : null; }
 
     /// <summary>Samples even where quadrature would serve, so that the result has draws.</summary>

@@ -23,7 +23,9 @@ public sealed class GroupedLifeFit
 
     private GroupedLifeFit(LifeFit pooled, IReadOnlyList<LifeGroup> groups, bool competing)
     {
-        (Pooled, Groups, Competing) = (pooled, groups, competing);
+        Pooled = pooled;
+        Groups = groups;
+        Competing = competing;
         Difference = groups.Count < 2 || competing ? null : Compare(pooled.Leading) ?? Compare(pooled.Model(LifeDistribution.Exponential));
         Warnings = [.. pooled.Warnings, .. Cautions()];
     }
@@ -34,16 +36,23 @@ public sealed class GroupedLifeFit
     /// <summary>Each group, in order of appearance.</summary>
     public IReadOnlyList<LifeGroup> Groups { get; }
 
-    /// <summary>Whether the groups are failure modes that compete for the same items. They are then not tested for a difference.</summary>
+    /// <summary>
+    /// Whether the groups are failure modes that compete for the same items. They are then not tested for a difference.
+    /// </summary>
     public bool Competing { get; }
 
-    /// <summary>The test under the pooled fit's model or, if a group has no estimate of that, the exponential; null if neither can be made.</summary>
+    /// <summary>
+    /// The test under the pooled fit's model or, if a group has no estimate of that, the exponential; null if neither
+    /// can be made.
+    /// </summary>
     public GroupDifference? Difference { get; }
 
     /// <summary>What to know before relying on the result.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Fits the table and each group in it. <paramref name="labels"/> has one label for each observation.</summary>
+    /// <summary>
+    /// Fits the table and each group in it. <paramref name="labels"/> has one label for each observation.
+    /// </summary>
     public static GroupedLifeFit Of(LifeTable table, IReadOnlyList<string> labels, LifeQuestion? question = null, IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -51,8 +60,8 @@ public sealed class GroupedLifeFit
     }
 
     /// <summary>
-    /// Fits the table and each failure mode in it, with failures by the other modes as suspensions. Failure times must be exact.
-    /// <paramref name="modes"/> has one label for each observation; those of suspensions are not read.
+    /// Fits the table and each failure mode in it, with failures by the other modes as suspensions. Failure times must
+    /// be exact. <paramref name="modes"/> has one label for each observation; those of suspensions are not read.
     /// </summary>
     public static GroupedLifeFit OfModes(LifeTable table, IReadOnlyList<string> modes, LifeQuestion? question = null, IProgress<double>? progress = null)
     {
@@ -73,7 +82,8 @@ public sealed class GroupedLifeFit
     {
         Guard.That(
             count <= MostGroups,
-            $"There are {Format.Exact(count)} groups, and at most {MostGroups} can be fitted. Group by a column with fewer values.");
+            $"There are {Format.Exact(count)} groups, and at most {MostGroups} can be fitted. "
+                + "Group by a column with fewer values.");
         LifeGroup[] groups = [.. split().Select((group, done) =>
         {
             progress?.Report((double)done / count);
@@ -84,7 +94,8 @@ public sealed class GroupedLifeFit
 
     private GroupDifference? Compare(LifeModel whole)
     {
-        // A group with no failures has no estimate, but its log-likelihood rises to 0, which is all that the test needs.
+        // A group with no failures has no estimate, but its log-likelihood rises to 0, which is all that the test
+        // needs.
         double?[] apart = [.. Groups.Select(group => group.Fit.Failures == 0 ? 0 : group.Fit.Model(whole.Name).LogLikelihood)];
         if (whole.LogLikelihood is not { } together || apart.Contains(null))
         {
@@ -106,7 +117,8 @@ public sealed class GroupedLifeFit
         string[] narrow = [.. Groups.Where(group => LifeWarnings.AreNarrow(group.Fit)).Select(group => group.Name)];
         if (narrow.Length > 0)
         {
-            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} failures in {Format.FirstFew(narrow, MostNamed)}. "
+            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} "
+                + $"failures in {Format.FirstFew(narrow, MostNamed)}. "
                 + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow.");
         }
 
@@ -114,7 +126,8 @@ public sealed class GroupedLifeFit
         if (rough.Length > 0)
         {
             yield return new("small_groups",
-                $"With fewer than {LifeWarnings.VeryFewFailures} failures in {Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence "
+                $"With fewer than {LifeWarnings.VeryFewFailures} failures in "
+                    + $"{Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence "
                     + "only roughly.");
         }
 
@@ -122,7 +135,8 @@ public sealed class GroupedLifeFit
         if (few.Length > 0 && Difference is not null)
         {
             yield return new("small_groups",
-                $"With fewer than {LifeWarnings.FewFailures} failures in {Format.FirstFew(few, MostNamed)}, the test of a difference finds one too readily.");
+                $"With fewer than {LifeWarnings.FewFailures} failures in {Format.FirstFew(few, MostNamed)}, "
+                    + "the test of a difference finds one too readily.");
         }
 
         foreach (LifeGroup group in Groups)

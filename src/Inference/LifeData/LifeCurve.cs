@@ -10,8 +10,13 @@ internal sealed class LifeCurve
     private readonly ILineLimits? limits;
     private readonly PlotLine line;
 
-    private LifeCurve(LogSample sample, Family family, PlotLine line, ILineLimits? limits) => (this.sample, Family, this.line, this.limits) =
-        (sample, family, line, limits);
+    private LifeCurve(LogSample sample, Family family, PlotLine line, ILineLimits? limits)
+    {
+        this.sample = sample;
+        Family = family;
+        this.line = line;
+        this.limits = limits;
+    }
 
     public Family Family { get; }
 

@@ -5,7 +5,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData;
 
-/// <summary>The exponential, Weibull and lognormal fits of a life table, with the tests that choose among them.</summary>
+/// <summary>
+/// The exponential, Weibull and lognormal fits of a life table, with the tests that choose among them.
+/// </summary>
 public sealed class LifeFit
 {
     /// <summary>The most rows for which <see cref="Nonparametric"/> is worked out unasked.</summary>
@@ -13,7 +15,8 @@ public sealed class LifeFit
 
     internal LifeFit(LifeTable table, LifeQuestion question, bool testFit, IProgress<double>? progress = null)
     {
-        (Table, Question) = (table, question);
+        Table = table;
+        Question = question;
         var simulator = Simulator.For(table, question.Seed);
         Models = [.. Enum.GetValues<LifeDistribution>()
             .Select(distribution => LifeModel.Fit(distribution, table, question))
@@ -46,10 +49,15 @@ public sealed class LifeFit
     /// <summary>The exponential, the Weibull and the lognormal.</summary>
     public IReadOnlyList<LifeModel> Models { get; }
 
-    /// <summary>The test of a constant failure rate. It estimates the Weibull shape even where one is given as known.</summary>
+    /// <summary>
+    /// The test of a constant failure rate. It estimates the Weibull shape even where one is given as known.
+    /// </summary>
     public ConstantRateTest ConstantRate { get; }
 
-    /// <summary>The Kaplan-Meier or Turnbull curve; null above 5,000 rows, for which <see cref="SurvivalCurve.Of"/> still gives it.</summary>
+    /// <summary>
+    /// The Kaplan-Meier or Turnbull curve; null above 5,000 rows, for which <see cref="SurvivalCurve.Of"/> still gives
+    /// it.
+    /// </summary>
     public SurvivalCurve? Nonparametric { get; }
 
     /// <summary>The bootstrap, if it was asked for.</summary>
@@ -63,12 +71,16 @@ public sealed class LifeFit
     internal LifeQuestion Question { get; }
 
     /// <summary>
-    /// The model that a report leads with: the Weibull if its shape was given, else the best, else the exponential for its bound.
-    /// With few items AICc favours the exponential whatever the times, so it gives way where a constant rate is rejected.
+    /// The model that a report leads with: the Weibull if its shape was given, else the best, else the exponential for
+    /// its bound. With few items AICc favours the exponential whatever the times, so it gives way where a constant rate
+    /// is rejected.
     /// </summary>
-    internal LifeModel Leading => Question.KnownShape is not null ? Model(LifeDistribution.Weibull)
-        : ConstantRate.Rejects ? Models.Where(model => model is { Status: FitStatus.Ok, Parameters: 2 }).MaxBy(model => model.LogLikelihood)!
-        : Model(BestModel ?? LifeDistribution.Exponential);
+    internal LifeModel Leading => this switch
+    {
+        { Question.KnownShape: not null } => Model(LifeDistribution.Weibull),
+        { ConstantRate.Rejects: true } => Models.Where(model => model is { Status: FitStatus.Ok, Parameters: 2 }).MaxBy(model => model.LogLikelihood)!,
+        _ => Model(BestModel ?? LifeDistribution.Exponential),
+    };
 
     /// <summary>Fits and tests all three distributions.</summary>
     public static LifeFit Of(LifeTable table, LifeQuestion? question = null, IProgress<double>? progress = null)

@@ -6,6 +6,8 @@ public enum LifeIntervals
     /// <summary>By the profile likelihood, which is too narrow with few failures.</summary>
     Profile,
 
-    /// <summary>By integrating the likelihood, which keeps its coverage with few failures. It needs exact failure times.</summary>
+    /// <summary>
+    /// By integrating the likelihood, which keeps its coverage with few failures. It needs exact failure times.
+    /// </summary>
     SmallSample,
 }

@@ -6,8 +6,9 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.LifeData;
 
 /// <summary>
-/// One distribution fitted by maximum likelihood, with the intervals asked for. With no failures and a fixed shape there is no estimate,
-/// but each quantity has its exact one-sided lower bound. A quantity that the distribution lacks, or that the data cannot give, is null.
+/// One distribution fitted by maximum likelihood, with the intervals asked for. With no failures and a fixed shape
+/// there is no estimate, but each quantity has its exact one-sided lower bound. A quantity that the distribution lacks,
+/// or that the data cannot give, is null.
 /// </summary>
 public sealed record LifeModel
 {
@@ -19,14 +20,21 @@ public sealed record LifeModel
         LogSample sample = table.Logs;
         Top = CensoredFitter.Fit(sample, Family, KnownSlope);
         Reason = Top is null ? WhyNone(table, sample.Outline) : null;
-        Curve = Top is { } top ? LifeCurve.Fitted(table, Family, top, KnownSlope is not null, question)
-            : KnownSlope is { } shape && sample.Outline is { Failures: 0, Items: > 0 } ? LifeCurve.Bound(sample, shape, question.Confidence) : null;
-        if (Curve is null)
+        if (Top is { } top)
+        {
+            Curve = LifeCurve.Fitted(table, Family, top, KnownSlope is not null, question);
+        }
+        else if (KnownSlope is { } shape && sample.Outline is { Failures: 0, Items: > 0 })
+        {
+            Curve = LifeCurve.Bound(sample, shape, question.Confidence);
+        }
+        else
         {
             return;
         }
 
-        (Mean, Median) = (Curve.Mean(), Curve.Life(0.5));
+        Mean = Curve.Mean();
+        Median = Curve.Life(0.5);
         BLives = [.. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, Curve.Life(percent / 100)))];
         MissionReliability = question.Mission is { } mission ? Curve.Reliability(mission) : null;
         if (question.Requirement is { } required)
@@ -37,11 +45,13 @@ public sealed record LifeModel
 
         if (distribution == LifeDistribution.Weibull)
         {
-            (Shape, Scale) = (KnownSlope is null ? Curve.Shape() : new Interval(KnownSlope, null, null), Curve.Mu().Map(Math.Exp));
+            Shape = KnownSlope is null ? Curve.Shape() : new Interval(KnownSlope, null, null);
+            Scale = Curve.Mu().Map(Math.Exp);
         }
         else if (distribution == LifeDistribution.Lognormal)
         {
-            (Mu, Sigma) = (Curve.Mu().Map(mu => mu), Curve.Sigma());
+            Mu = Curve.Mu().Map(mu => mu);
+            Sigma = Curve.Sigma();
         }
 
         double items = sample.Outline.Items;
@@ -84,7 +94,9 @@ public sealed record LifeModel
     /// <summary>The chance that a new item outlasts the mission.</summary>
     public Interval? MissionReliability { get; }
 
-    /// <summary>How the mean life or the mission reliability stands against the requirement, if this distribution is right.</summary>
+    /// <summary>
+    /// How the mean life or the mission reliability stands against the requirement, if this distribution is right.
+    /// </summary>
     public Verdict? Verdict { get; }
 
     /// <summary>The number of parameters estimated, k.</summary>
@@ -135,7 +147,8 @@ public sealed record LifeModel
         { FixesLocation: false } => "Every item had failed when first seen, so nothing shows how early they failed.",
         { HasEntries: true, ShowsSpread: true } => "The ages watched do not fix it: one with ever more failures before entry always fits better.",
         _ when KnownSlope is not null || (outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false })) =>
-            "The times are so far from any such distribution that the maximum could not be found to working precision.",
+            "The times are so far from any such distribution that "
+                + "the maximum could not be found to working precision.",
         { ShowsSpread: true } => "The share found failed does not rise with age, so no life distribution fits best.",
         { Exact: > 0 } => "No failure is known to be earlier than the longest time, so nothing shows how widely lives vary.",
         _ => "One age lies within the limits of every item, so nothing shows how widely lives vary.",

@@ -2,15 +2,28 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData;
 
-/// <summary>What is known of the life of one item, or of several alike: it lies above <see cref="Lower"/> and at most at <see cref="Upper"/>.</summary>
+/// <summary>
+/// What is known of the life of one item, or of several alike: it lies above <see cref="Lower"/> and at most at
+/// <see cref="Upper"/>.
+/// </summary>
 public readonly record struct LifeObservation
 {
-    private LifeObservation(double lower, double upper, int count) => (Lower, Upper, Count) = (lower, upper, Guard.AtLeast(count, 1));
+    private LifeObservation(double lower, double upper, int count)
+    {
+        Lower = lower;
+        Upper = upper;
+        Count = Guard.AtLeast(count, 1);
+    }
 
-    /// <summary>The last time at which the item was known to work; 0 if it was found failed at the first look.</summary>
+    /// <summary>
+    /// The last time at which the item was known to work; 0 if it was found failed at the first look.
+    /// </summary>
     public double Lower { get; }
 
-    /// <summary>The first time at which it was known to have failed; infinity for a suspension; equal to <see cref="Lower"/> for an exact time.</summary>
+    /// <summary>
+    /// The first time at which it was known to have failed; infinity for a suspension; equal to <see cref="Lower"/> for
+    /// an exact time.
+    /// </summary>
     public double Upper { get; }
 
     /// <summary>The number of items.</summary>
@@ -22,10 +35,14 @@ public readonly record struct LifeObservation
     /// <summary>Whether the item was still working when last seen (right-censored).</summary>
     public bool IsSuspension => double.IsPositiveInfinity(Upper);
 
-    /// <summary>Whether this was given as a failure at time 0, and a table has left-censored it at its resolution.</summary>
+    /// <summary>
+    /// Whether this was given as a failure at time 0, and a table has left-censored it at its resolution.
+    /// </summary>
     internal bool WasZero { get; private init; }
 
-    /// <summary>The age at which the item came under observation. Had it failed earlier, it would not be in the table.</summary>
+    /// <summary>
+    /// The age at which the item came under observation. Had it failed earlier, it would not be in the table.
+    /// </summary>
     internal double Entry { get; private init; }
 
     /// <summary>A failure at a known time.</summary>

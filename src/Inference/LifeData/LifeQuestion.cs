@@ -14,7 +14,9 @@ public sealed record LifeQuestion
     /// <summary>The time at which reliability is wanted.</summary>
     public double? Mission { get; init => field = value is { } x ? Guard.Positive(x, "mission") : null; }
 
-    /// <summary>Below 1, with a <see cref="Mission"/>, the required reliability over it; otherwise the required mean life.</summary>
+    /// <summary>
+    /// Below 1, with a <see cref="Mission"/>, the required reliability over it; otherwise the required mean life.
+    /// </summary>
     public double? Requirement { get; init => field = value is { } x ? Guard.Positive(x, "requirement") : null; }
 
     /// <summary>The percentages failed whose lives are wanted: 10 asks for the B10 life.</summary>

@@ -7,12 +7,16 @@ namespace RelInvest.Inference.LifeData;
 public sealed class LifeTable
 {
     // Within these, sums over a billion items and their squares stay finite.
-    private const double LeastTime = 1e-100, MostTime = 1e100;
+    private const double LeastTime = 1e-100;
+    private const double MostTime = 1e100;
 
     private readonly LifeObservation[] rows;
     private LogSample? logs;
 
-    /// <summary>Builds a table. A failure at time 0 is left-censored at <paramref name="resolution"/>, by default half the least positive time.</summary>
+    /// <summary>
+    /// Builds a table. A failure at time 0 is left-censored at <paramref name="resolution"/>, by default half the least
+    /// positive time.
+    /// </summary>
     public LifeTable(IEnumerable<LifeObservation> observations, double? resolution = null)
         : this(resolution, [.. observations])
     {
@@ -26,7 +30,8 @@ public sealed class LifeTable
         long items = 0, suspensions = 0, zeros = 0, unused = 0, inexact = 0, late = 0;
         foreach (ref readonly LifeObservation row in rows.AsSpan())
         {
-            double first = row.Lower > 0 ? row.Lower : row.Upper, last = row.IsSuspension ? row.Lower : row.Upper;
+            double first = row.Lower > 0 ? row.Lower : row.Upper;
+            double last = row.IsSuspension ? row.Lower : row.Upper;
             least = first > 0 && first < least ? first : least;
             most = last > most ? last : most;
             items += row.Count;
@@ -49,7 +54,10 @@ public sealed class LifeTable
         Resolution = resolution is { } given ? Guard.Positive(given, nameof(resolution)) : least / 2;
         ResolutionAssumed = resolution is null;
         Guard.That(Resolution is >= LeastTime / 2 and <= MostTime, "The resolution must lie between 1e-100 and 1e100.");
-        (Items, Suspensions, ZeroFailures, InexactFailures) = ((int)items, (int)suspensions, (int)zeros, (int)inexact);
+        Items = (int)items;
+        Suspensions = (int)suspensions;
+        ZeroFailures = (int)zeros;
+        InexactFailures = (int)inexact;
         LateEntries = (int)late;
         for (int i = 0; zeros > 0 && i < rows.Length; i++)
         {
@@ -127,8 +135,10 @@ public sealed class LifeTable
         List<Warning> warnings = [];
         if (ZeroFailures > 0)
         {
-            warnings.Add(new("zero_times", $"{Format.Count(ZeroFailures, "failure at time 0 is", "failures at time 0 are")} taken to have happened "
-                + $"at some time before {Format.Exact(Resolution)}. Set --resolution to the least time that the records could have shown."));
+            warnings.Add(new("zero_times", $"{Format.Count(ZeroFailures, "failure at time 0 is", "failures at time 0 are")} "
+                + "taken to have happened "
+                + $"at some time before {Format.Exact(Resolution)}. "
+                    + "Set --resolution to the least time that the records could have shown."));
         }
 
         if (unused > 0)

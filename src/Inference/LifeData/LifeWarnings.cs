@@ -36,8 +36,10 @@ internal static class LifeWarnings
         string remedy = fit.Question.KnownShape is null && fit.Model(LifeDistribution.Exponential).Curve is not null
             ? " If the Weibull shape is known from like items, give it with --shape."
             : "";
-        string lack = fit.Failures == 0 ? "With no failures nothing can be estimated, and the results are lower bounds that rest on an assumed shape."
-            : $"There is no {Format.List(missing.Select(m => Name(m.Name)), "or")} estimate. {missing.FirstOrDefault()?.Reason}";
+        string lack = fit.Failures == 0 ? "With no failures nothing can be estimated, "
+            + "and the results are lower bounds that rest on an assumed shape."
+            : $"There is no {Format.List(missing.Select(m => Name(m.Name)), "or")} estimate. "
+                + $"{missing.FirstOrDefault()?.Reason}";
         return missing.Length == 0 ? null : new("no_estimate", lack + remedy);
     }
 
@@ -63,8 +65,10 @@ internal static class LifeWarnings
 
         if (table.Failures < VeryFewFailures)
         {
-            yield return new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. Rely on their intervals, "
-                + "which allow for that, though only roughly for the mean, the failure rate, and a test that the clock stopped.");
+            yield return new("few_failures", $"{few}, the Weibull and lognormal estimates understate how widely lives vary. "
+                + "Rely on their intervals, "
+                + "which allow for that, though only roughly for the mean, "
+                    + "the failure rate, and a test that the clock stopped.");
         }
 
         double last = table.Observations.Where(row => row.IsExact).Max(row => row.Lower);
@@ -72,11 +76,15 @@ internal static class LifeWarnings
         if (table.Failures < FewFailures && 2L * late > table.Suspensions)
         {
             yield return new("suspended_after_failure", "The survivors were suspended just after the last failure. If that failure is what stopped the test, "
-                + $"give them its time, {Format.Exact(last)}: the intervals take the clock to have stopped it, and are otherwise too narrow.");
+                + $"give them its time, {Format.Exact(last)}: "
+                    + "the intervals take the clock to have stopped it, and are otherwise too narrow.");
         }
     }
 
-    /// <summary>When the clock stops a test, a model with one parameter rests on a small count, whose steps a smooth weight cannot follow.</summary>
+    /// <summary>
+    /// When the clock stops a test, a model with one parameter rests on a small count, whose steps a smooth weight
+    /// cannot follow.
+    /// </summary>
     public static Warning[] OfKnownSpread(LifeTable table, LifeModel model)
     {
         bool fewCounted = model is { Status: FitStatus.Ok, Parameters: 1 } && table is { Failures: < VeryFewFailures, InexactFailures: 0 };
@@ -94,26 +102,30 @@ internal static class LifeWarnings
     }
 
     public static Warning[] OfKaplanMeier(LifeTable table) => table is { Failures: > 0 and < FewFailures, InexactFailures: 0 }
-        ? [new("kaplan_meier_rough", $"With fewer than {FewFailures} failures, the Kaplan-Meier upper limits are too low more often than they say.")]
+        ? [new("kaplan_meier_rough", $"With fewer than {FewFailures} failures, "
+            + "the Kaplan-Meier upper limits are too low more often than they say.")]
         : [];
 
     public static Warning[] OfBootstrap(LifeTable table, LifeBootstrap? bootstrap) => bootstrap switch
     {
         { Reason: { } reason } => [new("no_bootstrap", $"There is no bootstrap. {reason}")],
         not null when table.Failures < FewToResample =>
-            [new("small_bootstrap", $"With {Format.Count(table.Failures, "failure")}, bootstrap intervals are too narrow, above all for the mean.")],
+            [new("small_bootstrap", $"With {Format.Count(table.Failures, "failure")}, "
+                + "bootstrap intervals are too narrow, above all for the mean.")],
         _ => [],
     };
 
     private static bool EstimatesSpread(LifeModel model) => model is { Status: FitStatus.Ok, Parameters: 2 };
 
     private static Warning? NoSmallSample(LifeFit fit) => fit is { Question.Intervals: LifeIntervals.SmallSample, Intervals: LifeIntervals.Profile }
-        ? new("profile_intervals", "The intervals are profile-likelihood ones, because the small-sample method needs exact failure times above 0, "
+        ? new("profile_intervals", "The intervals are profile-likelihood ones, "
+            + "because the small-sample method needs exact failure times above 0, "
             + "of items watched from new.")
         : null;
 
     private static Warning? Misfit(LifeFit fit) => fit.Leading.GoodnessOfFit is { PValue: < GoodnessOfFit.Significance and var p }
-        ? new("poor_fit", $"The {Name(fit.Leading.Name)} does not fit the data ({Format.P(p)}). Look at the probability plot for mixed failure modes "
+        ? new("poor_fit", $"The {Name(fit.Leading.Name)} does not fit the data ({Format.P(p)}). "
+            + "Look at the probability plot for mixed failure modes "
             + "or coarsely rounded times, and prefer the curve that assumes no distribution.")
         : null;
 
@@ -128,16 +140,20 @@ internal static class LifeWarnings
             fit.Question.Mission > longest && fit.Leading.Curve is not null ? "the mission" : null,
         }.OfType<string>().Concat(fit.Leading.BLives.Where(b => b.Life.Estimate > longest).Select(b => $"the {b.Name} life"))];
         return beyond.Length == 0 ? null : new("extrapolation",
-            $"No item was watched beyond {Format.Exact(fit.Table.TimeRange.Most)}, which is short of {Format.List(beyond)}. "
-            + "Results there rest on the choice of distribution, and their intervals do not allow for a wrong choice.");
+            $"No item was watched beyond {Format.Exact(fit.Table.TimeRange.Most)}, "
+                + $"which is short of {Format.List(beyond)}. "
+            + "Results there rest on the choice of distribution, "
+                + "and their intervals do not allow for a wrong choice.");
     }
 
     private static Warning? UnseenYouth(LifeFit fit) => fit.Table.LateEntries < fit.Items ? null : new("late_entry",
-        $"No item was watched before the age of {Format.Exact(fit.Table.LeastEntry)}. Failures before that age are inferred from the distribution alone, "
+        $"No item was watched before the age of {Format.Exact(fit.Table.LeastEntry)}. "
+            + "Failures before that age are inferred from the distribution alone, "
         + "and the curve that assumes no distribution takes there to be none.");
 
     private static Warning? KnownShape(LifeFit fit) => fit.Question.KnownShape is { } shape
-        ? new("known_shape", $"The Weibull results take the shape {Format.Exact(shape)} as certain. Repeat the fit with the least and greatest shapes "
+        ? new("known_shape", $"The Weibull results take the shape {Format.Exact(shape)} as certain. "
+            + "Repeat the fit with the least and greatest shapes "
             + "that you could defend.")
         : null;
 }

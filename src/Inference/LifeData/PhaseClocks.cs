@@ -38,7 +38,9 @@ internal sealed class PhaseClocks
     /// <summary>The mean length of the sorties that have one.</summary>
     public double MeanSpan => Log.Clocks.Sum(clock => clock.End) / Log.Clocks.Sum(clock => clock.Spans.Count(span => span.End > span.Start));
 
-    /// <summary>The time to each failure from the one before, and from each unit's last failure to its end as a suspension.</summary>
+    /// <summary>
+    /// The time to each failure from the one before, and from each unit's last failure to its end as a suspension.
+    /// </summary>
     /// <param name="withinSorties">Whether a failure lies anywhere in its sortie, not at its end.</param>
     public List<LifeObservation> Gaps(bool withinSorties = false)
     {
@@ -46,7 +48,8 @@ internal sealed class PhaseClocks
         List<LifeObservation> gaps = [];
         foreach (UnitClock clock in Log.Clocks)
         {
-            (double last, int sortie) = (0, 0);
+            double last = 0;
+            int sortie = 0;
             double Since(double time) => time - last > Rounding * clock.End ? time - last : 0;
             foreach (Failure failure in byUnit[clock.Unit].Where(failure => failure.Count > 0))
             {
@@ -69,10 +72,13 @@ internal sealed class PhaseClocks
 
     private static UnitClock Restart(string unit, ClockSpan[] spans, Failure[] inOrder, List<Failure> restarted)
     {
-        (double elsewhere, double end, int next) = (0, 0, 0);
+        double elsewhere = 0;
+        double end = 0;
+        int next = 0;
         for (int i = 0; i < spans.Length; i++)
         {
-            (elsewhere, end) = (elsewhere + (spans[i].Start - end), spans[i].End);
+            elsewhere += spans[i].Start - end;
+            end = spans[i].End;
             spans[i] = spans[i] with { Start = Math.Max(0, spans[i].Start - elsewhere), End = Math.Max(0, end - elsewhere) };
             for (; next < inOrder.Length && (inOrder[next].Time <= end || i == spans.Length - 1); next++)
             {

@@ -46,7 +46,9 @@ internal sealed class RankLine(LifeDistribution name, double mu, double slope, d
     private double Life(double fractionFailed) => Math.Exp(mu + (Family.Quantile(fractionFailed) / slope));
 }
 
-/// <summary>Median-rank regression, with Johnson's adjusted ranks and Bernard's positions, for matching tools that use it.</summary>
+/// <summary>
+/// Median-rank regression, with Johnson's adjusted ranks and Bernard's positions, for matching tools that use it.
+/// </summary>
 internal sealed class RankRegression
 {
     private const int MostFailures = 2_000_000;
@@ -84,7 +86,9 @@ internal sealed class RankRegression
     private static List<(double Time, double Failed)> Positions(LifeTable table)
     {
         List<(double, double)> points = [];
-        double items = table.Items, atRisk = items, rank = 0;
+        double items = table.Items;
+        double atRisk = items;
+        double rank = 0;
         foreach (Exit exit in RiskSet.Of(table))
         {
             for (int i = 0; i < exit.Failures; i++, atRisk--)
@@ -101,10 +105,15 @@ internal sealed class RankRegression
 
     private RankLine Line(LifeDistribution name, Family family, LifeQuestion question)
     {
-        double[] logTimes = [.. Points.Select(point => Math.Log(point.Time))], heights = [.. Points.Select(point => family.Quantile(point.Failed))];
-        (double meanLogTime, double meanHeight) = (logTimes.Average(), heights.Average());
-        double[] x = Array.ConvertAll(logTimes, value => value - meanLogTime), y = Array.ConvertAll(heights, value => value - meanHeight);
-        (double xx, double xy, double yy) = (Vectors.Dot(x, x), Vectors.Dot(x, y), Vectors.Dot(y, y));
+        double[] logTimes = [.. Points.Select(point => Math.Log(point.Time))];
+        double[] heights = [.. Points.Select(point => family.Quantile(point.Failed))];
+        double meanLogTime = logTimes.Average();
+        double meanHeight = heights.Average();
+        double[] x = Array.ConvertAll(logTimes, value => value - meanLogTime);
+        double[] y = Array.ConvertAll(heights, value => value - meanHeight);
+        double xx = Vectors.Dot(x, x);
+        double xy = Vectors.Dot(x, y);
+        double yy = Vectors.Dot(y, y);
         double slope = On == RankAxis.X ? yy / xy : xy / xx;
         return new RankLine(name, meanLogTime - (meanHeight / slope), slope, xy / xx * xy / yy, question);
     }

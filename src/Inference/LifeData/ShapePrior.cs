@@ -6,16 +6,21 @@ namespace RelInvest.Inference.LifeData;
 /// <summary>What like items say of a Weibull shape: its logarithm is normal, with these 10% and 90% points.</summary>
 internal sealed record ShapePrior
 {
-    private const double LeastShape = 0.05, MostShape = 100, LeastRatio = 1.001;
+    private const double LeastShape = 0.05;
+    private const double MostShape = 100;
+    private const double LeastRatio = 1.001;
 
     // Past this many standard deviations from both the prior and the data, nothing is left.
-    private const double Reach = 9, Negligible = 25;
+    private const double Reach = 9;
+    private const double Negligible = 25;
 
     public ShapePrior(double low, double high)
     {
         Guard.That(low >= LeastShape && high <= MostShape && high >= LeastRatio * low,
-            $"--shape-prior needs a low shape and then a higher one, from {LeastShape} to {MostShape}. For a shape that is certain, use --shape.");
-        (Low, High) = (low, high);
+            "--shape-prior needs a low shape and then a higher one, "
+                + $"from {LeastShape} to {MostShape}. For a shape that is certain, use --shape.");
+        Low = low;
+        High = high;
     }
 
     public double Low { get; }
@@ -52,7 +57,8 @@ internal sealed record ShapePrior
         return [.. Outwards(nodes.Where(node => node < peak).Reverse()).Reverse(), .. Outwards(nodes.Where(node => node >= peak))];
     }
 
-    // With no failures 1/scale leaves no posterior. The cumulative hazard is then exponential, as in the bound for a known shape.
+    // With no failures 1/scale leaves no posterior. The cumulative hazard is then exponential, as in the bound for a
+    // known shape.
     private static SlopeSlice Unfailed(LogSample sample, double slope, Marginal unitExponential)
     {
         double intercept = -slope * sample.Outline.LatestAlive;
@@ -68,7 +74,8 @@ internal sealed record ShapePrior
         }
 
         // Between a survival and a much later failure the likelihood is flat, for as far as the data range.
-        double spread = Math.Min(1, 1 / Math.Sqrt(top.At.InterceptInformation)), failures = sample.Outline.Failures;
+        double spread = Math.Min(1, 1 / Math.Sqrt(top.At.InterceptInformation));
+        double failures = sample.Outline.Failures;
         double margin = (Reach * spread) + (Negligible / failures) + (spread < 1 ? 0 : slope * sample.Outline.Range);
         double[] nodes = ClusteredGrid.Around([new(0, spread)], margin, fineness: 2);
         double[] density = Array.ConvertAll(nodes, shift =>

@@ -14,10 +14,14 @@ public enum ExponentialAssumption
     /// <summary>Neither the times between failures nor their order contradicts it.</summary>
     Consistent,
 
-    /// <summary>The times between failures are significantly more regular, or more clustered, than exponential ones.</summary>
+    /// <summary>
+    /// The times between failures are significantly more regular, or more clustered, than exponential ones.
+    /// </summary>
     Rejected,
 
-    /// <summary>The failure rate changed during the phase, so no one distribution describes the times between failures.</summary>
+    /// <summary>
+    /// The failure rate changed during the phase, so no one distribution describes the times between failures.
+    /// </summary>
     Trend,
 }
 
@@ -27,15 +31,25 @@ public sealed class TimesBetweenFailures
     // Beyond this, rounding failures to the ends of sorties misleads the test of a constant rate.
     private const double MostFailuresPerSortie = 0.5;
 
-    private TimesBetweenFailures(string phase, string reason) => (Phase, Reason) = (phase, reason);
+    private TimesBetweenFailures(string phase, string reason)
+    {
+        Phase = phase;
+        Reason = reason;
+    }
 
     private TimesBetweenFailures(string phase, PhaseClocks clocks, LifeFit fit)
     {
-        (Phase, Fit, Log) = (phase, fit, clocks.Log);
+        Phase = phase;
+        Fit = fit;
+        Log = clocks.Log;
         Trend = TrendTest.Of(clocks.Log, fit.Question.Significance);
-        ExponentialAssumption = Trend is { Direction: not TrendDirection.None } ? ExponentialAssumption.Trend
-            : fit.ConstantRate.Rejects ? ExponentialAssumption.Rejected
-            : fit.ConstantRate.Conclusion == RateWithAge.ConsistentWithConstant ? ExponentialAssumption.Consistent : ExponentialAssumption.Untested;
+        ExponentialAssumption = fit.ConstantRate switch
+        {
+            _ when Trend is { Direction: not TrendDirection.None } => ExponentialAssumption.Trend,
+            { Rejects: true } => ExponentialAssumption.Rejected,
+            { Conclusion: RateWithAge.ConsistentWithConstant } => ExponentialAssumption.Consistent,
+            _ => ExponentialAssumption.Untested,
+        };
         Warnings = [.. Cautions(fit)];
     }
 
@@ -62,7 +76,10 @@ public sealed class TimesBetweenFailures
 
     internal TestLog? Log { get; }
 
-    /// <summary>Checks a phase, by default the last; null if the log has no failure times. The models' own tests of fit are left out, for speed.</summary>
+    /// <summary>
+    /// Checks a phase, by default the last; null if the log has no failure times. The models' own tests of fit are left
+    /// out, for speed.
+    /// </summary>
     public static TimesBetweenFailures? Of(TestLog log, string? phase = null, LifeQuestion? question = null) =>
         Of(log, phase, question ?? new LifeQuestion { BLives = [] }, resolution: null, testFit: false);
 
@@ -77,7 +94,8 @@ public sealed class TimesBetweenFailures
         }
 
         TestCell[] cells = [.. log.Cells.Where(cell => cell.Phase == name)];
-        (double exposure, int failures) = (cells.Sum(cell => cell.Exposure), cells.Sum(cell => cell.Failures));
+        double exposure = cells.Sum(cell => cell.Exposure);
+        int failures = cells.Sum(cell => cell.Failures);
         if (exposure == 0 || (failures == 0 && !testFit))
         {
             return new TimesBetweenFailures(name, $"The phase has no {(exposure == 0 ? "exposure" : "failures")}.");
@@ -87,10 +105,12 @@ public sealed class TimesBetweenFailures
         if (log.FromSorties && failures * clocks.MeanSpan / exposure > MostFailuresPerSortie)
         {
             return new TimesBetweenFailures(name,
-                "Failures are known only by the row that counts them, and with more than one for every two rows that is too coarse to time them.");
+                "Failures are known only by the row that counts them, "
+                    + "and with more than one for every two rows that is too coarse to time them.");
         }
 
-        // Two failures in one sortie are about half its length apart at most, however short the shortest gap between sorties.
+        // Two failures in one sortie are about half its length apart at most, however short the shortest gap between
+        // sorties.
         var table = new LifeTable(clocks.Gaps(), resolution ?? (log.FromSorties ? clocks.MeanSpan / 2 : null))
         {
             Unit = log.Unit,
@@ -98,7 +118,8 @@ public sealed class TimesBetweenFailures
         };
         var fit = new LifeFit(table, question, testFit);
 
-        // A log that scores at most one failure a sortie has no short gaps, which alone looks regular. Intervals are free of that.
+        // A log that scores at most one failure a sortie has no short gaps, which alone looks regular. Intervals are
+        // free of that.
         if (log.FromSorties && table.ZeroFailures == 0 && fit.ConstantRate.Conclusion == RateWithAge.Rising)
         {
             var coarse = new LifeFit(new LifeTable(clocks.Gaps(withinSorties: true)) { Unit = log.Unit }, question, testFit);
@@ -113,14 +134,18 @@ public sealed class TimesBetweenFailures
         if (Trend is { Direction: not TrendDirection.None } trend)
         {
             yield return new("trend_in_times",
-                $"Failures came significantly {(trend.Direction == TrendDirection.Improving ? "less" : "more")} often as the phase went on "
-                + $"({Format.P(trend.PValue)}). A distribution fitted to the times between them ignores their order and is misleading: use the growth curve.");
+                "Failures came significantly "
+                    + $"{(trend.Direction == TrendDirection.Improving ? "less" : "more")} often as the phase went on "
+                + $"({Format.P(trend.PValue)}). A distribution fitted to the times between "
+                    + "them ignores their order and is misleading: use the growth curve.");
         }
         else if (fit.ConstantRate is { Rejects: true, DecidingPValue: { } p } test)
         {
             yield return new("not_exponential", $"The times between failures are not exponential ({Format.P(p)}). " + (test.Conclusion == RateWithAge.Falling
-                ? "Failures cluster, so an interval for the MTBF that assumes a constant rate is too narrow."
-                : "They are more regular, so an interval for the MTBF that assumes a constant rate is too wide, and the chance of completing a mission "
+                ? "Failures cluster, so an interval for the MTBF "
+                    + "that assumes a constant rate is too narrow."
+                : "They are more regular, so an interval for the MTBF that assumes a "
+                    + "constant rate is too wide, and the chance of completing a mission "
                     + "depends on the time since repair."));
         }
     }

@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData;
 
-/// <summary>A Weibull whose shape has a prior. Estimates are posterior medians; with no failures there are only one-sided lower bounds.</summary>
+/// <summary>
+/// A Weibull whose shape has a prior. Estimates are posterior medians; with no failures there are only one-sided lower
+/// bounds.
+/// </summary>
 internal sealed class WeibullPosterior
 {
     private const int MostInexactRows = 1000;
@@ -15,14 +18,17 @@ internal sealed class WeibullPosterior
 
     public WeibullPosterior(LifeTable table, ShapePrior prior, LifeQuestion question)
     {
-        (this.table, ShapePrior) = (table, prior);
+        this.table = table;
+        ShapePrior = prior;
         Guard.That(table.InexactFailures + table.ZeroFailures == 0 || table.Logs.PointsFor(prior.High).Length <= MostInexactRows,
-            $"With intervals or failures at time 0, --shape-prior takes at most {Format.Exact(MostInexactRows)} rows. So many need no prior: "
+            "With intervals or failures at time 0, --shape-prior takes at most "
+                + $"{Format.Exact(MostInexactRows)} rows. So many need no prior: "
                 + "leave it out.");
         Guard.That(table.Failures > 0 || question.Confidence.Level > 0.5, "With no failures, --shape-prior needs a confidence above 50%.");
         if (!double.IsFinite(table.Logs.Outline.LatestAlive) || prior.Slices(table) is not { Length: > 1 } slices)
         {
-            Reason = "No item is known to have worked for any time, or the times are too far from every shape that the prior allows.";
+            Reason = "No item is known to have worked for any time, "
+                + "or the times are too far from every shape that the prior allows.";
             return;
         }
 
@@ -31,7 +37,9 @@ internal sealed class WeibullPosterior
         SlopeSlice likeliest = slices.MaxBy(slice => slice.LogWeight)!;
         limits = new SmallSample(Family.ExtremeValue, new PlotLine(likeliest.Centre, likeliest.Slope), slices, confidence) { GivesMedians = true };
         Shape = table.Failures > 0 ? limits.LogSlope().Map(Math.Exp) : null;
-        (Scale, Mean, Median) = (Life(limits.Quantile(0)), Life(limits.Mean()), Life(0.5));
+        Scale = Life(limits.Quantile(0));
+        Mean = Life(limits.Mean());
+        Median = Life(0.5);
         BLives = [.. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, Life(percent / 100)))];
         MissionReliability = question.Mission is { } mission ? Reliability(mission) : null;
         Verdict = Regression.Effects.Judge(question.RequiresReliability ? MissionReliability! : Mean, question.Requirement);

@@ -8,7 +8,9 @@ internal static class ZeroTimes
 {
     private const int MostDecades = 6;
 
-    /// <summary>A warning with the nearest other resolution that changes the verdict; none if no plausible one does.</summary>
+    /// <summary>
+    /// A warning with the nearest other resolution that changes the verdict; none if no plausible one does.
+    /// </summary>
     public static Warning[] Deciding(LifeTable table, Verdict? reported, Func<LifeTable, Outcome> judge, Func<string, string>? otherwise = null)
     {
         if (table.ZeroFailures == 0 || !table.ResolutionAssumed || reported is null)
@@ -16,7 +18,8 @@ internal static class ZeroTimes
             return [];
         }
 
-        string assumed = $"{Format.Count(table.ZeroFailures, "time of 0 is", "times of 0 are")} taken as shorter than {Format.Exact(table.Resolution)}";
+        string assumed = $"{Format.Count(table.ZeroFailures, "time of 0 is", "times of 0 are")} "
+            + $"taken as shorter than {Format.Exact(table.Resolution)}";
         otherwise ??= resolution => $"With --resolution {resolution}";
         Warning[] At(double resolution) => judge(table.WithResolution(resolution)).Against(reported, assumed, otherwise(Format.Exact(resolution)));
 
@@ -32,7 +35,8 @@ internal static class ZeroTimes
         return [];
     }
 
-    // The least positive time, then powers of ten up to a tenth of the mean time to failure, beyond which no record rounds to 0.
+    // The least positive time, then powers of ten up to a tenth of the mean time to failure, beyond which no record
+    // rounds to 0.
     private static double[] Coarser(LifeTable table)
     {
         LifeObservation[] timed = [.. table.Observations.Where(row => !row.IsSuspension && !row.WasZero)];

@@ -17,7 +17,8 @@ internal sealed class CountRegression
     {
         var design = new Design(rows.Factors);
         int failures = rows.Failures.Sum();
-        (Rows, FailuresByLevel) = (rows, [.. rows.Factors.Select(factor => factor.Totals(row => rows.Failures[row]))]);
+        Rows = rows;
+        FailuresByLevel = [.. rows.Factors.Select(factor => factor.Totals(row => rows.Failures[row]))];
         if (failures == 0 || Fit(design, rows.Exposure, rows.Failures) is not { } fit)
         {
             Reason = failures == 0 ? "There are no failures, so no effect can be seen."
@@ -82,7 +83,8 @@ internal sealed class CountRegression
     // A row that only lists a further failure hands it to the nearest row with exposure under the same condition.
     private static RowCounts Exposed(RowCounts rows)
     {
-        int[] failures = [.. rows.Failures], kept = [.. Enumerable.Range(0, failures.Length).Where(row => rows.Exposure[row] > 0)];
+        int[] failures = [.. rows.Failures];
+        int[] kept = [.. Enumerable.Range(0, failures.Length).Where(row => rows.Exposure[row] > 0)];
         if (kept.Length == failures.Length)
         {
             return rows;
@@ -92,7 +94,8 @@ internal sealed class CountRegression
         foreach (IGrouping<string, int> alike in Enumerable.Range(0, failures.Length).GroupBy(Condition))
         {
             int taker = alike.FirstOrDefault(row => rows.Exposure[row] > 0, -1);
-            Guard.That(taker >= 0, $"There are failures with {alike.Key}, but no exposure. Give the exposure under that condition, or correct it.");
+            Guard.That(taker >= 0, $"There are failures with {alike.Key}, but no exposure. "
+                + "Give the exposure under that condition, or correct it.");
             foreach (int row in alike)
             {
                 taker = rows.Exposure[row] > 0 ? row : taker;
@@ -124,7 +127,8 @@ internal sealed class CountRegression
             string[] lost = [.. Tests.Where(test => test.PValue < significance && dispersion.Allowing(test) >= significance)
                 .Select(test => $"{test.Name} ({Format.P(dispersion.Allowing(test))})")];
             yield return new("overdispersed",
-                $"The counts scatter more than the factors and chance explain ({Format.P(p)}), so the regression's intervals "
+                "The counts scatter more than the factors and chance "
+                    + $"explain ({Format.P(p)}), so the regression's intervals "
                 + $"should be about {Format.Number(Math.Sqrt(ratio), 2)} times as wide."
                 + (lost.Length > 0 ? $" Allowing for that, the effect of {Format.List(lost)} is not significant." : ""));
         }
@@ -134,7 +138,8 @@ internal sealed class CountRegression
         if (few.Length > 0 || Rows.Failures.Sum() < FewFailures * Parameters)
         {
             yield return new("few_failures_by_level",
-                $"With {(few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures")}, "
+                "With "
+                    + $"{(few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures")}, "
                 + "the regression's intervals and tests hold only roughly.");
         }
 

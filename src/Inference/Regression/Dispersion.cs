@@ -10,10 +10,13 @@ internal sealed record CountResidual(int Row, double Failures, double Expected)
     public double Pearson => (Failures - Expected) / Math.Sqrt(Expected);
 }
 
-/// <summary>Whether counts scatter about a Poisson regression by more than chance, as when a factor is missing or two interact.</summary>
+/// <summary>
+/// Whether counts scatter about a Poisson regression by more than chance, as when a factor is missing or two interact.
+/// </summary>
 internal sealed class Dispersion
 {
-    // Short sorties each expect too little to show anything, so those of one unit, phase and cell are joined until they expect this many.
+    // Short sorties each expect too little to show anything, so those of one unit, phase and cell are joined until they
+    // expect this many.
     private const double Enough = 2;
 
     public Dispersion(RowCounts rows, RegressionFit fit)
@@ -46,8 +49,10 @@ internal sealed class Dispersion
         Statistic = Residuals.Sum(group => group.Pearson * group.Pearson);
         if (DegreesOfFreedom > 0)
         {
-            // Small and unequal expectations fatten the tail of Pearson's statistic, so it is set against a gamma with Haldane's variance.
-            double count = Residuals.Length, mean = DegreesOfFreedom;
+            // Small and unequal expectations fatten the tail of Pearson's statistic, so it is set against a gamma with
+            // Haldane's variance.
+            double count = Residuals.Length;
+            double mean = DegreesOfFreedom;
             double extra = Residuals.Sum(group => 1 / group.Expected) - (count * count / Residuals.Sum(group => group.Expected));
             double variance = (2 * mean) + (extra * mean / count);
             PValue = Tails.GammaUpper(mean * mean / variance, Statistic * mean / variance);

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Regression;
 
-/// <summary>The likelihood-ratio test of one factor, with the others allowed for. There is none if it only repeats them.</summary>
+/// <summary>
+/// The likelihood-ratio test of one factor, with the others allowed for. There is none if it only repeats them.
+/// </summary>
 internal sealed record FactorTest(string Name, double? Statistic, int DegreesOfFreedom, double? PValue);
 
 /// <summary>The change in log life, or log MTBF, from the baseline to a level, or for each unit of a number.</summary>
@@ -62,7 +64,8 @@ internal sealed class Effects
     /// <param name="perCondition">How many quantities will be asked of each condition.</param>
     public Effects(RegressionFit fit, double[][] failures, Confidence confidence, int perCondition)
     {
-        (this.fit, design) = (fit, fit.Design);
+        this.fit = fit;
+        design = fit.Design;
         double[][] all = [.. Settings().Take(MostConditions + 1)];
         Conditions = [.. all.Take(MostConditions).Select(values => (Names(values), design.Weights(values)))];
         HasMoreConditions = all.Length > MostConditions;
@@ -78,7 +81,8 @@ internal sealed class Effects
     public FactorTest[] Tests { get; }
 
     /// <summary>
-    /// Each combination of levels that was tested. One number is at its least, a middle and its greatest value; several are at their means.
+    /// Each combination of levels that was tested. One number is at its least, a middle and its greatest value; several
+    /// are at their means.
     /// </summary>
     public (string[] Values, double[] Weights)[] Conditions { get; }
 
@@ -97,7 +101,8 @@ internal sealed class Effects
         if (fit.Confounding.Factors.Select(factor => factor.Name).ToArray() is [_, ..] confounded)
         {
             yield return new("confounded", $"{Format.List(confounded)} changed together, so the data cannot wholly tell their effects apart. "
-                + "The result under each condition that was tested still stands. Leave one of them out of --factors, or test them in other combinations.");
+                + "The result under each condition that was tested still stands. "
+                    + "Leave one of them out of --factors, or test them in other combinations.");
         }
 
         string[] empty = [.. design.Factors.SelectMany((factor, f) => factor.Levels.Where((_, i) => failures[f][i] == 0)
@@ -110,7 +115,8 @@ internal sealed class Effects
 
         if (LimitFinder.RanShort)
         {
-            yield return new("wald_intervals", "The table is too large to profile every poorly known quantity, so some have Wald limits, which are rough, "
+            yield return new("wald_intervals", "The table is too large to profile every poorly known quantity, "
+                + "so some have Wald limits, which are rough, "
                 + "or none. Merge the levels that have few failures.");
         }
 
@@ -166,19 +172,26 @@ internal sealed class Effects
     // They are the cell's own, so that no condition lies outside what was tested.
     private double[] Typical(Factor factor, Cell cell)
     {
-        (double least, double most, double sum, bool hasMiddle) = (double.MaxValue, double.MinValue, 0, false);
+        double least = double.MaxValue;
+        double most = double.MinValue;
+        double sum = 0;
+        bool hasMiddle = false;
         foreach (int row in design.Order.AsSpan(cell.Start..cell.End))
         {
-            (least, most, sum) = (Math.Min(least, factor.Numbers[row]), Math.Max(most, factor.Numbers[row]), sum + factor.Numbers[row]);
+            least = Math.Min(least, factor.Numbers[row]);
+            most = Math.Max(most, factor.Numbers[row]);
+            sum += factor.Numbers[row];
         }
 
-        double mean = sum / (cell.End - cell.Start), middle = least;
+        double mean = sum / (cell.End - cell.Start);
+        double middle = least;
         foreach (int row in design.Order.AsSpan(cell.Start..cell.End))
         {
             double number = factor.Numbers[row];
             if (number > least && number < most && (!hasMiddle || Math.Abs(number - mean) < Math.Abs(middle - mean)))
             {
-                (middle, hasMiddle) = (number, true);
+                middle = number;
+                hasMiddle = true;
             }
         }
 

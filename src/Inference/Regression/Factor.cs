@@ -3,13 +3,21 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Regression;
 
-/// <summary>Something that may affect reliability, row by row: a named level such as a terrain, or a number such as a load.</summary>
+/// <summary>
+/// Something that may affect reliability, row by row: a named level such as a terrain, or a number such as a load.
+/// </summary>
 internal sealed class Factor
 {
     public const int MostFactors = 12, MostLevels = 100, MostCoefficients = 200;
     private const double LargestNumber = 1e100;
 
-    private Factor(string name, string[] levels, int[] codes, double[] numbers) => (Name, Levels, Codes, Numbers) = (name, levels, codes, numbers);
+    private Factor(string name, string[] levels, int[] codes, double[] numbers)
+    {
+        Name = name;
+        Levels = levels;
+        Codes = codes;
+        Numbers = numbers;
+    }
 
     public string Name { get; }
 
@@ -59,7 +67,8 @@ internal sealed class Factor
 
         int coefficients = factors.Sum(factor => factor.Coefficients);
         Guard.That(coefficients <= MostCoefficients,
-            $"The factors need {coefficients} coefficients, and at most {MostCoefficients} can be fitted. Merge levels, or name fewer factors.");
+            $"The factors need {coefficients} coefficients, and at most {MostCoefficients} can be fitted. "
+                + "Merge levels, or name fewer factors.");
     }
 
     /// <summary>The factor over some of its rows. A level that none of them has is dropped.</summary>

@@ -6,16 +6,21 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Regression;
 
-/// <summary>Exponential, Weibull and lognormal lives whose scale each factor multiplies: the accelerated failure time model.</summary>
+/// <summary>
+/// Exponential, Weibull and lognormal lives whose scale each factor multiplies: the accelerated failure time model.
+/// </summary>
 internal sealed class LifeRegression
 {
-    /// <summary>With fewer failures than this for each parameter, the coverage study finds the intervals short.</summary>
+    /// <summary>
+    /// With fewer failures than this for each parameter, the coverage study finds the intervals short.
+    /// </summary>
     private const int FailuresPerParameter = 15;
 
     private LifeRegression(LifeFit pooled, IReadOnlyList<Factor> factors, IProgress<double>? progress)
     {
         LifeTable table = pooled.Table;
-        (Pooled, Design) = (pooled, new Design(factors));
+        Pooled = pooled;
+        Design = new Design(factors);
         Confounding = new Confounding(Design);
         FailuresByLevel = [.. factors.Select(factor => factor.Totals(row => table.Rows[row].IsSuspension ? 0 : table.Rows[row].Count))];
         var response = LifeResponse.Of(table, Design.Order);
@@ -73,7 +78,9 @@ internal sealed class LifeRegression
         return new LifeRegression(LifeFit.Of(table, question), factors, progress);
     }
 
-    /// <summary>Each time divided by the scale that the leading model gives its row. They should follow one law of scale 1.</summary>
+    /// <summary>
+    /// Each time divided by the scale that the leading model gives its row. They should follow one law of scale 1.
+    /// </summary>
     internal LifeTable ResidualLives()
     {
         RegressionMaximum top = Leading.Fit!.Top;
@@ -120,25 +127,29 @@ internal sealed class LifeRegression
         foreach (var missing in Models.Where(model => model.Reason is not null && Leading.Reason is null).GroupBy(model => model.Reason))
         {
             yield return new("no_estimate",
-                $"There is no {Format.List(missing.Select(model => LifeWarnings.Name(model.Name)), "or")} regression. {missing.Key}");
+                $"There is no {Format.List(missing.Select(model => LifeWarnings.Name(model.Name)), "or")} "
+                    + $"regression. {missing.Key}");
         }
 
         if (Pooled.Failures < FailuresPerParameter * Leading.Parameters)
         {
             yield return new("few_failures", $"With {Format.Count(Pooled.Failures, "failure")} for {Leading.Parameters} parameters, "
-                + "the intervals are somewhat too narrow, lives vary more than the fit says, and the tests find an effect too readily.");
+                + "the intervals are somewhat too narrow, lives vary more than the fit says, "
+                    + "and the tests find an effect too readily.");
         }
 
         if (Residuals is { PValue: < GoodnessOfFit.Significance and var p })
         {
             yield return new("poor_fit",
-                $"The residuals do not follow the {LifeWarnings.Name(Leading.Name)} ({Format.P(p)}), so treat these figures as rough. "
+                $"The residuals do not follow the {LifeWarnings.Name(Leading.Name)} ({Format.P(p)}), "
+                    + "so treat these figures as rough. "
                 + "A factor may be missing, or the shape may differ between levels, which --by would show.");
         }
 
         if (Leading.Conditions.Any(condition => condition.Mtbf.Estimate > Pooled.Table.TimeRange.Most))
         {
-            yield return new("extrapolation", $"No item was watched beyond {Format.Exact(Pooled.Table.TimeRange.Most)}, which is short of the mean life "
+            yield return new("extrapolation", $"No item was watched beyond {Format.Exact(Pooled.Table.TimeRange.Most)}, "
+                + "which is short of the mean life "
                 + "under some conditions. Results there rest on the choice of distribution.");
         }
 

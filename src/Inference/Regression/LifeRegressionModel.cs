@@ -9,11 +9,13 @@ namespace RelInvest.Inference.Regression;
 internal sealed class LifeRegressionModel
 {
     // Past this many spreads of the residuals across the range of the data, the factors explain every time exactly.
-    private const double Steepest = 2000, Flattest = 0.02;
+    private const double Steepest = 2000;
+    private const double Flattest = 0.02;
 
     public LifeRegressionModel(LifeModel pooled, LifeRegression data, LifeResponse response)
     {
-        (Name, Family) = (pooled.Name, pooled.Family);
+        Name = pooled.Name;
+        Family = pooled.Family;
         LifeTable table = data.Pooled.Table;
         bool slopeKnown = pooled.KnownSlope is not null;
         Fit = pooled.Top is { } top

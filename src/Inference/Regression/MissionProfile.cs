@@ -13,7 +13,9 @@ namespace RelInvest.Inference.Regression;
 /// <param name="Mtbf">Their exact result.</param>
 internal sealed record ProfileLevel(string Name, double Share, double TestedShare, double Exposure, int Failures, Interval Mtbf);
 
-/// <summary>A test reweighted to the mix of conditions that its requirement assumes, with Fay and Feuer's limits.</summary>
+/// <summary>
+/// A test reweighted to the mix of conditions that its requirement assumes, with Fay and Feuer's limits.
+/// </summary>
 internal sealed class MissionProfile
 {
     // Shares such as three of 33% may fall this far from the whole.
@@ -23,7 +25,9 @@ internal sealed class MissionProfile
 
     private MissionProfile(string column, ProfileLevel[] levels, PhaseResult unweighted, Question question)
     {
-        (Column, Levels, Unweighted) = (column, levels, unweighted);
+        Column = column;
+        Levels = levels;
+        Unweighted = unweighted;
 
         // Weights are in failures for each exposure of the whole test, which keeps their squares in range.
         foreach (ProfileLevel level in levels)
@@ -75,7 +79,8 @@ internal sealed class MissionProfile
     {
         Factor factor = rows.Profile!;
         Guard.That(factor.Levels.Length <= Factor.MostLevels,
-            $"{factor.Name} has {Format.Exact(factor.Levels.Length)} levels, and a profile may have at most {Factor.MostLevels}.");
+            $"{factor.Name} has {Format.Exact(factor.Levels.Length)} levels, "
+                + $"and a profile may have at most {Factor.MostLevels}.");
         double[] exposure = factor.Totals(row => phases.Contains(rows.Phases[row]) ? rows.Exposure[row] : 0);
         double[] failures = factor.Totals(row => phases.Contains(rows.Phases[row]) ? rows.Failures[row] : 0);
         int[] tested = [.. Enumerable.Range(0, exposure.Length).Where(level => exposure[level] > 0)];
@@ -85,12 +90,14 @@ internal sealed class MissionProfile
         {
             int level = tested.FirstOrDefault(level => Key(factor.Levels[level]) == Key(name), -1);
             Guard.That(level >= 0, $"--profile gives a share to '{name}', which was never tested{where}, so nothing shows the MTBF there. "
-                + $"The levels of {factor.Name} that were tested are {Format.List(tested.Select(each => factor.Levels[each]))}.");
+                + $"The levels of {factor.Name} that were tested are "
+                    + $"{Format.List(tested.Select(each => factor.Levels[each]))}.");
             Guard.That(given[level] == 0, $"--profile gives '{name}' two shares. Give it one.");
             given[level] = share;
         }
 
-        double whole = given.Sum(), total = exposure.Sum();
+        double whole = given.Sum();
+        double total = exposure.Sum();
         Guard.That(whole > 0, "--profile needs a share above 0.");
         ProfileLevel LevelOf(int i) => new(factor.Levels[i], given[i] / whole, exposure[i] / total, exposure[i], (int)failures[i],
             new TestRecord(exposure[i], (int)failures[i]).Mtbf(question.Confidence));
@@ -126,7 +133,8 @@ internal sealed class MissionProfile
         if (levels.Where(level => level.Share > 3 * level.TestedShare).Select(level => level.Name).ToArray() is [_, ..] thin)
         {
             yield return new("profile_thinly_tested",
-                $"The mission has over three times the test's share of {Format.FirstFew(thin, 4)}, so the reweighted result rests on little "
+                $"The mission has over three times the test's share of {Format.FirstFew(thin, 4)}, "
+                    + "so the reweighted result rests on little "
                     + "testing there.");
         }
     }

@@ -1,6 +1,9 @@
 namespace RelInvest.Numerics;
 
-/// <summary>Intervals for Σy/Σx over independent pairs of values that are 0 or more, worked on the log scale, where the ratio is least skewed.</summary>
+/// <summary>
+/// Intervals for Σy/Σx over independent pairs of values that are 0 or more, worked on the log scale, where the ratio is
+/// least skewed.
+/// </summary>
 internal static class RatioOfSums
 {
     public const int LeastToResample = 7;
@@ -8,7 +11,10 @@ internal static class RatioOfSums
     /// <summary>Beyond this many pairs, Student's interval is as good and far quicker.</summary>
     public const int MostToResample = 2000;
 
-    /// <summary>Student's interval with the delta-method standard error. It has no limits with one pair, a sum of 0, or no scatter.</summary>
+    /// <summary>
+    /// Student's interval with the delta-method standard error. It has no limits with one pair, a sum of 0, or no
+    /// scatter.
+    /// </summary>
     public static Interval Student(IReadOnlyList<(double Y, double X)> pairs, Confidence confidence)
     {
         (double log, double error) = LogRatio([.. pairs]);
@@ -16,7 +22,9 @@ internal static class RatioOfSums
         return double.IsNaN(margin) ? new Interval(Math.Exp(log), null, null) : new Interval(Math.Exp(log), Math.Exp(log - margin), Math.Exp(log + margin));
     }
 
-    /// <summary>The studentised bootstrap interval; null if the pairs are too few or too many, or have no scatter.</summary>
+    /// <summary>
+    /// The studentised bootstrap interval; null if the pairs are too few or too many, or have no scatter.
+    /// </summary>
     public static Interval? Bootstrap(IReadOnlyList<(double Y, double X)> pairs, Confidence confidence, int resamples, int seed)
     {
         // Sorted, so that the order of the rows does not change the result.
@@ -39,12 +47,21 @@ internal static class RatioOfSums
                 }
 
                 (double value, double spread) = LogRatio(drawn);
-                pivots[i] = spread > 0 ? (value - log) / spread : value < log ? double.NegativeInfinity : value > log ? double.PositiveInfinity : 0;
+                pivots[i] = Pivot(value, log, spread);
             }
         });
         double Limit(double tail) => Math.Exp(log - (error * Draws.Select(pivots, tail)));
         return new Interval(Math.Exp(log), Limit(confidence.UpperTail), Limit(confidence.LowerTail));
     }
+
+    // A resample with no scatter is infinitely far out, unless it hits the estimate.
+    private static double Pivot(double value, double estimate, double error) => error switch
+    {
+        > 0 => (value - estimate) / error,
+        _ when value < estimate => double.NegativeInfinity,
+        _ when value > estimate => double.PositiveInfinity,
+        _ => 0,
+    };
 
     // The error is 0 or NaN where there is none to be had.
     private static (double Value, double Error) LogRatio(ReadOnlySpan<(double Y, double X)> pairs)
@@ -52,7 +69,8 @@ internal static class RatioOfSums
         double sumY = 0, sumX = 0, squares = 0;
         foreach ((double y, double x) in pairs)
         {
-            (sumY, sumX) = (sumY + y, sumX + x);
+            sumY += y;
+            sumX += x;
         }
 
         foreach ((double y, double x) in pairs)

@@ -16,11 +16,20 @@ internal static class Format
             return None;
         }
 
+        if (x == 0)
+        {
+            return "0";
+        }
+
         string scientific = x.ToString("0." + new string('0', digits - 1) + "e0", CultureInfo.InvariantCulture);
         int exponent = int.Parse(scientific.AsSpan(scientific.IndexOf('e') + 1), CultureInfo.InvariantCulture);
-        return x == 0 ? "0"
-            : exponent is < -5 or > 11 ? scientific
-            : double.Parse(scientific, CultureInfo.InvariantCulture).ToString("N" + Math.Max(0, digits - 1 - exponent), CultureInfo.InvariantCulture);
+        if (exponent is < -5 or > 11)
+        {
+            return scientific;
+        }
+
+        double rounded = double.Parse(scientific, CultureInfo.InvariantCulture);
+        return rounded.ToString("N" + Math.Max(0, digits - 1 - exponent), CultureInfo.InvariantCulture);
     }
 
     /// <summary>A value that the user gave, or a count, unrounded: 188.3, 7,052.</summary>
@@ -29,7 +38,9 @@ internal static class Format
             ? value.ToString("0.#####e0", CultureInfo.InvariantCulture)
             : value.ToString(Math.Abs(value) switch { < 1 => "0.########", < 10 => "0.####", _ => "#,0.##" }, CultureInfo.InvariantCulture);
 
-    /// <summary>An estimate, with the extra digits needed to tell it from the threshold that it is judged against.</summary>
+    /// <summary>
+    /// An estimate, with the extra digits needed to tell it from the threshold that it is judged against.
+    /// </summary>
     public static string Against(double? value, double? threshold, int leastDigits = 3)
     {
         for (int digits = leastDigits; digits <= 8; digits++)
@@ -44,7 +55,9 @@ internal static class Format
         return Number(value, leastDigits);
     }
 
-    /// <summary>A fraction as a percentage, to a tenth of a point. What is not certain never prints as 0% or 100%.</summary>
+    /// <summary>
+    /// A fraction as a percentage, to a tenth of a point. What is not certain never prints as 0% or 100%.
+    /// </summary>
     public static string Percent(double? fraction) => fraction switch
     {
         null => None,
@@ -102,7 +115,7 @@ internal static class Format
             (null, null) => None,
             (var lower, null) => "at least " + format(lower),
             (null, var upper) => "at most " + format(upper),
-            ({ } lower, { } upper) => $"{Matching(lower, format(lower), upper, format(upper))} to {Matching(upper, format(upper), lower, format(lower))}",
+            ({ } lower, { } upper) => Matching(lower, format(lower), upper, format(upper)) + " to " + Matching(upper, format(upper), lower, format(lower)),
         };
     }
 
@@ -110,9 +123,12 @@ internal static class Format
     public static string WithLimits(Interval? interval, Func<double?, string>? format = null)
     {
         format ??= x => Number(x);
-        return interval?.Estimate is null ? Limits(interval, format)
-            : interval is { Lower: null, Upper: null } ? format(interval.Estimate)
-            : $"{format(interval.Estimate)} ({Limits(interval, format)})";
+        return interval switch
+        {
+            null or { Estimate: null } => Limits(interval, format),
+            { Lower: null, Upper: null } => format(interval.Estimate),
+            _ => $"{format(interval.Estimate)} ({Limits(interval, format)})",
+        };
     }
 
     /// <summary>"1 failure", "12 failures", "1.5 failures".</summary>
@@ -133,10 +149,12 @@ internal static class Format
     public static string FirstFew(IReadOnlyList<string> names, int few) =>
         List(names.Count > few + 1 ? [.. names.Take(few), $"{names.Count - few} more"] : names);
 
-    // The significant digits that reach a tenth of a percentage point. A value that would round up to 1% or 10% gets one more.
+    // The significant digits that reach a tenth of a percentage point. A value that would round up to 1% or 10% gets
+    // one more.
     private static int TenthDigits(double fraction) => Math.Abs(fraction) switch { < 0.0095 => 1, < 0.0995 => 2, _ => 3 };
 
-    // Where one limit took extra digits to stand clear of a threshold, the other gets them too, but no more decimals: 249.7 to 348.2.
+    // Where one limit took extra digits to stand clear of a threshold, the other gets them too, but no more decimals:
+    // 249.7 to 348.2.
     private static string Matching(double value, string text, double other, string otherText)
     {
         (double scale, string sign) = text.EndsWith('%') ? (100, "%") : (1, "");
@@ -144,7 +162,16 @@ internal static class Format
         static int Decimals(string printed) => printed.Contains('.') ? printed.Length - printed.IndexOf('.') : 0;
         int own = DigitsIn(text, value);
         bool rounded = own > 0 && double.Parse(Number(scale * value, own), CultureInfo.InvariantCulture) != scale * value;
-        return Enumerable.Range(own + 1, rounded ? Math.Max(0, DigitsIn(otherText, other) - own) : 0).Select(digits => Number(scale * value, digits) + sign)
-            .LastOrDefault(longer => Decimals(longer) <= Decimals(otherText), text);
+        int most = rounded ? DigitsIn(otherText, other) : own;
+        for (int digits = most; digits > own; digits--)
+        {
+            string longer = Number(scale * value, digits) + sign;
+            if (Decimals(longer) <= Decimals(otherText))
+            {
+                return longer;
+            }
+        }
+
+        return text;
     }
 }

@@ -8,12 +8,19 @@ internal static class LogMath
     /// <summary>ln(1 + x). <c>double.LogP1</c> returns 0 at 1e-17.</summary>
     public static double Log1p(double x) => SpecialFunctions.Log1p(x);
 
-    /// <summary>exp(x) − 1. <c>double.ExpM1</c> returns 0 at 1e-17, and MathNet's is off by up to 2e-7 between 0.001 and 0.1.</summary>
+    /// <summary>
+    /// exp(x) − 1. <c>double.ExpM1</c> returns 0 at 1e-17, and MathNet's is off by up to 2e-7 between 0.001 and 0.1.
+    /// </summary>
     public static double Expm1(double x)
     {
-        // Kahan's form: the rounding error of exp(x) cancels against that of its logarithm.
         double grown = Math.Exp(x);
-        return Math.Abs(x) > 0.5 ? grown - 1 : grown == 1 ? x : (grown - 1) * x / Math.Log(grown);
+        if (Math.Abs(x) > 0.5)
+        {
+            return grown - 1;
+        }
+
+        // Kahan's form: the rounding error of exp(x) cancels against that of its logarithm.
+        return grown == 1 ? x : (grown - 1) * x / Math.Log(grown);
     }
 
     /// <summary>ln(1 − exp(x)) for x ≤ 0. Each branch cancels on the other's side of −ln 2.</summary>

@@ -1,6 +1,9 @@
 namespace RelInvest.Numerics;
 
-/// <summary>Quantiles, solved on a log or logit scale. MathNet's gamma, beta, F and t quantiles throw or lose digits at the extremes.</summary>
+/// <summary>
+/// Quantiles, solved on a log or logit scale. MathNet's gamma, beta, F and t quantiles throw or lose digits at the
+/// extremes.
+/// </summary>
 internal static class Quantiles
 {
     public static double Normal(double p) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, p);

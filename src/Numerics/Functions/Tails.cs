@@ -11,7 +11,9 @@ internal static class Tails
     /// <summary>P(Z ≤ z).</summary>
     public static double NormalLower(double z) => 0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2);
 
-    /// <summary>ln P(Z &gt; z). Erfc underflows near z = 38, so the far tail uses the continued fraction of Mills' ratio.</summary>
+    /// <summary>
+    /// ln P(Z &gt; z). Erfc underflows near z = 38, so the far tail uses the continued fraction of Mills' ratio.
+    /// </summary>
     public static double NormalLogUpper(double z)
     {
         if (z < 30)
@@ -46,7 +48,12 @@ internal static class Tails
     public static double ChiSquareUpper(double degreesOfFreedom, double x) => GammaUpper(degreesOfFreedom / 2, x / 2);
 
     /// <summary>P(X ≤ x) for X ~ Beta(a, b).</summary>
-    public static double BetaLower(double a, double b, double x) => x <= 0 ? 0 : x >= 1 ? 1 : SpecialFunctions.BetaRegularized(a, b, x);
+    public static double BetaLower(double a, double b, double x) => x switch
+    {
+        <= 0 => 0,
+        >= 1 => 1,
+        _ => SpecialFunctions.BetaRegularized(a, b, x),
+    };
 
     /// <summary>P(T ≤ t) for Student's t.</summary>
     public static double StudentTLower(double degreesOfFreedom, double t)
@@ -59,12 +66,20 @@ internal static class Tails
     public static double PoissonAtMost(int count, double mean) => count < 0 ? 0 : GammaUpper(count + 1.0, mean);
 
     /// <summary>P(N ≤ count) for a binomial count.</summary>
-    public static double BinomialAtMost(long count, long trials, double chance) =>
-        count < 0 ? 0 : count >= trials ? 1 : BetaLower(trials - count, count + 1.0, 1 - chance);
+    public static double BinomialAtMost(long count, long trials, double chance) => count switch
+    {
+        < 0 => 0,
+        _ when count >= trials => 1,
+        _ => BetaLower(trials - count, count + 1.0, 1 - chance),
+    };
 
     /// <summary>P(N ≥ count) for a binomial count.</summary>
-    public static double BinomialAtLeast(long count, long trials, double chance) =>
-        count <= 0 ? 1 : count > trials ? 0 : BetaLower(count, trials - count + 1.0, chance);
+    public static double BinomialAtLeast(long count, long trials, double chance) => count switch
+    {
+        <= 0 => 1,
+        _ when count > trials => 0,
+        _ => BetaLower(count, trials - count + 1.0, chance),
+    };
 
     private static double GammaLogKernel(double shape, double x) => (shape * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape);
 
@@ -93,10 +108,14 @@ internal static class Tails
             return double.NegativeInfinity;
         }
 
-        double value = x + 1 - shape, forward = value, backward = 0, change = 0;
+        double value = x + 1 - shape;
+        double forward = value;
+        double backward = 0;
+        double change = 0;
         for (int n = 1; n < MaxTerms && Math.Abs(change - 1) > 4e-16; n++)
         {
-            double numerator = n * (shape - n), denominator = x + (2.0 * n) + 1 - shape;
+            double numerator = n * (shape - n);
+            double denominator = x + (2.0 * n) + 1 - shape;
             backward = 1 / (denominator + (numerator * backward));
             forward = denominator + (numerator / forward);
             change = forward * backward;

@@ -1,18 +1,24 @@
 namespace RelInvest.Numerics;
 
-/// <summary>Nodes for quadrature that are close at each peak of an integrand and spread out geometrically away from them.</summary>
+/// <summary>
+/// Nodes for quadrature that are close at each peak of an integrand and spread out geometrically away from them.
+/// </summary>
 internal static class ClusteredGrid
 {
     private const double StepsPerSpread = 6;
     private const double Growth = 1.0 / 20;
 
-    /// <summary>Nodes that reach <paramref name="margin"/> beyond the outermost peaks. A <paramref name="fineness"/> of 2 halves each step.</summary>
+    /// <summary>
+    /// Nodes that reach <paramref name="margin"/> beyond the outermost peaks. A <paramref name="fineness"/> of 2 halves
+    /// each step.
+    /// </summary>
     public static double[] Around(Peak[] peaks, double margin, double fineness = 1)
     {
         double from = double.PositiveInfinity, to = double.NegativeInfinity;
         foreach (Peak peak in peaks)
         {
-            (from, to) = (Math.Min(from, peak.Centre - margin), Math.Max(to, peak.Centre + margin));
+            from = Math.Min(from, peak.Centre - margin);
+            to = Math.Max(to, peak.Centre + margin);
         }
 
         List<double> nodes = [from];
@@ -21,7 +27,8 @@ internal static class ClusteredGrid
             double square = double.PositiveInfinity;
             foreach (Peak peak in peaks)
             {
-                double near = Math.Max(peak.Spread, 1e-9 * (1 + Math.Abs(x))) / StepsPerSpread, far = Growth * (x - peak.Centre);
+                double near = Math.Max(peak.Spread, 1e-9 * (1 + Math.Abs(x))) / StepsPerSpread;
+                double far = Growth * (x - peak.Centre);
                 square = Math.Min(square, (near * near) + (far * far));
             }
 

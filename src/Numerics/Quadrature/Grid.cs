@@ -17,7 +17,8 @@ internal static class Grid
     public static double[] Logarithmic(double from, double to, int points = 121)
     {
         double[] grid = Array.ConvertAll(Linear(Math.Log(from), Math.Log(to), points), Math.Exp);
-        (grid[0], grid[^1]) = (from, to);
+        grid[0] = from;
+        grid[^1] = to;
         return grid;
     }
 }

@@ -1,16 +1,22 @@
 namespace RelInvest.Numerics;
 
-/// <summary>A density known at increasing nodes, up to a constant. It is log-linear between them and 0 beyond.</summary>
+/// <summary>
+/// A density known at increasing nodes, up to a constant. It is log-linear between them and 0 beyond.
+/// </summary>
 internal sealed class TabulatedDensity : Marginal
 {
     private const double Floor = 1e-290;
 
-    private readonly double[] nodes, logs, cumulative;
+    // At each node: its place, the log of the density over its highest, and the mass to its left.
+    private readonly double[] nodes;
+    private readonly double[] logs;
+    private readonly double[] cumulative;
 
     public TabulatedDensity(double[] nodes, double[] density)
     {
         this.nodes = nodes;
-        (logs, cumulative) = (new double[nodes.Length], new double[nodes.Length]);
+        logs = new double[nodes.Length];
+        cumulative = new double[nodes.Length];
         double highest = 0;
         Array.ForEach(density, d => highest = Math.Max(highest, d));
         for (int i = 0; i < nodes.Length; i++)
@@ -33,15 +39,21 @@ internal sealed class TabulatedDensity : Marginal
     public override double Quantile(double p)
     {
         int i = Segment(cumulative, p * Total);
-        double flat = ((p * Total) - cumulative[i]) / Math.Exp(logs[i]), slope = Slope(i);
+        double flat = ((p * Total) - cumulative[i]) / Math.Exp(logs[i]);
+        double slope = Slope(i);
         double along = slope == 0 ? flat : LogMath.Log1p(Math.Max(-1, slope * flat)) / slope;
         return Math.Min(nodes[i] + along, nodes[i + 1]);
     }
 
     public override double Below(double x)
     {
+        if (x <= nodes[0])
+        {
+            return 0;
+        }
+
         int i = Segment(nodes, x);
-        return x <= nodes[0] ? 0 : x >= nodes[^1] ? 1 : Math.Min(1, (cumulative[i] + Mass(i, x - nodes[i])) / Total);
+        return x >= nodes[^1] ? 1 : Math.Min(1, (cumulative[i] + Mass(i, x - nodes[i])) / Total);
     }
 
     public override double Density(double x)
@@ -67,5 +79,10 @@ internal sealed class TabulatedDensity : Marginal
 
     private double Slope(int i) => (logs[i + 1] - logs[i]) / (nodes[i + 1] - nodes[i]);
 
-    private double Mass(int i, double along) => Math.Exp(logs[i]) * (Slope(i) is var slope && slope != 0 ? LogMath.Expm1(slope * along) / slope : along);
+    // The mass from a node over a distance towards the next.
+    private double Mass(int i, double along)
+    {
+        double slope = Slope(i);
+        return Math.Exp(logs[i]) * (slope == 0 ? along : LogMath.Expm1(slope * along) / slope);
+    }
 }

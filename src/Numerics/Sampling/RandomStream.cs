@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace RelInvest.Numerics;
 
 /// <summary>
-/// A seeded xoshiro256++ stream. Streams of one seed with different numbers are independent, which is what makes parallel
-/// work reproducible. As a <see cref="Random"/> it also feeds MathNet's samplers.
+/// A seeded xoshiro256++ stream. Streams of one seed with different numbers are independent, which is what makes
+/// parallel work reproducible. As a <see cref="Random"/> it also feeds MathNet's samplers.
 /// </summary>
 internal sealed class RandomStream : Random
 {
@@ -29,7 +29,8 @@ internal sealed class RandomStream : Random
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;
@@ -115,7 +116,9 @@ internal sealed class RandomStream : Random
     /// <summary>A Poisson count. Means beyond a billion are held there, so that the count fits an int.</summary>
     public int Poisson(double mean) => mean > 0 ? MathNet.Numerics.Distributions.Poisson.Sample(this, Math.Min(mean, 1e9)) : 0;
 
-    /// <summary>A binomial count. MathNet's takes a draw for each trial; splitting at the median order statistic takes ln n.</summary>
+    /// <summary>
+    /// A binomial count. MathNet's takes a draw for each trial; splitting at the median order statistic takes ln n.
+    /// </summary>
     public int Binomial(int trials, double chance)
     {
         int count = 0;

@@ -3,16 +3,18 @@ using System.Runtime.CompilerServices;
 namespace RelInvest.Numerics;
 
 /// <summary>
-/// Slice sampling on the quantiles of a guide distribution, Student's t(2), whose CDF needs only a square root. A good guide gives
-/// a nearly independent draw for one or two evaluations; a poor one costs more evaluations, never correctness.
+/// Slice sampling on the quantiles of a guide distribution, Student's t(2), whose CDF needs only a square root. A good
+/// guide gives a nearly independent draw for one or two evaluations; a poor one costs more evaluations, never
+/// correctness.
 /// </summary>
 internal static class Slice
 {
     private const int MaxShrinks = 100;
 
     /// <summary>
-    /// One step from <paramref name="current"/>. The guide's centre and scale must not depend on where along the line the current point lies.
-    /// The last call of <paramref name="logDensity"/> is at the point returned, so what it caches stays valid.
+    /// One step from <paramref name="current"/>. The guide's centre and scale must not depend on where along the line
+    /// the current point lies. The last call of <paramref name="logDensity"/> is at the point returned, so what it
+    /// caches stays valid.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Step(Func<double, double> logDensity, double current, double logAtCurrent, double centre, double scale, RandomStream random)

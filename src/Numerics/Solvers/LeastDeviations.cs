@@ -1,29 +1,43 @@
 namespace RelInvest.Numerics;
 
 /// <summary>
-/// Minimises Σ|aᵢ·x − yᵢ| within bounds on x, exactly, by the simplex method: each step follows an edge to its weighted median.
-/// One instance solves many problems without allocating.
+/// Minimises Σ|aᵢ·x − yᵢ| within bounds on x, exactly, by the simplex method: each step follows an edge to its weighted
+/// median. One instance solves many problems without allocating.
 /// </summary>
 internal sealed class LeastDeviations(int mostRows, int mostVariables)
 {
-    // Far below any digit reported, yet enough that tied rows never meet at one vertex, where the simplex method can stall.
+    // Far below any digit reported, yet enough that tied rows never meet at one vertex, where the simplex method can
+    // stall.
     private const double Nudge = 1e-11;
 
-    private readonly double[] rates = new double[mostRows * mostVariables], edges = new double[mostVariables * mostVariables];
-    private readonly double[] residuals = new double[mostRows], sizes = new double[mostVariables];
+    // There is an edge for each variable: a direction in which all that has been fitted so far stays fitted but one.
+    //   edges      for each edge, the change in each variable along it
+    //   rates      for each edge, the change in each row's residual along it
+    //   residuals  for each row, at the current x; exactly 0 for a row that is fitted
+    //   sizes      for each variable, the sum of the sizes of its coefficients, by which edges are compared
+    //   kinks      scratch space for the edge being followed
+    private readonly double[] rates = new double[mostRows * mostVariables];
+    private readonly double[] edges = new double[mostVariables * mostVariables];
+    private readonly double[] residuals = new double[mostRows];
+    private readonly double[] sizes = new double[mostVariables];
     private readonly Kink[] kinks = new Kink[mostRows];
     private int rows, variables;
 
-    /// <summary>The residuals aᵢ·x − yᵢ at the starting point, to be filled before each solve. The yᵢ should be of order 1.</summary>
+    /// <summary>
+    /// The residuals aᵢ·x − yᵢ at the starting point, to be filled before each solve. The yᵢ should be of order 1.
+    /// </summary>
     public Span<double> Residuals => residuals;
 
     /// <summary>A variable's coefficient in each row, to be filled before each solve.</summary>
     public Span<double> Column(int variable) => rates.AsSpan(variable * mostRows, mostRows);
 
-    /// <summary>Moves x to the minimum and returns the sum there. A variable that changes nothing stays where it started.</summary>
+    /// <summary>
+    /// Moves x to the minimum and returns the sum there. A variable that changes nothing stays where it started.
+    /// </summary>
     public double Solve(int rowCount, Span<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
-        (rows, variables) = (rowCount, x.Length);
+        rows = rowCount;
+        variables = x.Length;
         Array.Clear(edges);
         for (int j = 0; j < variables; j++)
         {
@@ -36,9 +50,11 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
             residuals[i] += Nudge * Math.Sqrt(1 + (i * 0.6180339887498949 % 1));
         }
 
-        for (int step = 0; step < 100 + (50 * variables) && SteepestEdge(x, lower, upper) is ( >= 0 and var edge, var sign, var slope); step++)
+        int mostSteps = 100 + (50 * variables);
+        for (int step = 0; step < mostSteps; step++)
         {
-            if (!Follow(edge, sign, slope, x, lower, upper))
+            (int edge, double sign, double slope) = SteepestEdge(x, lower, upper);
+            if (edge < 0 || !Follow(edge, sign, slope, x, lower, upper))
             {
                 break;
             }
@@ -68,7 +84,8 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         double steepest = -1e-10;
         for (int edge = 0; edge < variables; edge++)
         {
-            Span<double> rate = Rates(edge), direction = Edge(edge);
+            Span<double> rate = Rates(edge);
+            Span<double> direction = Edge(edge);
             double gradient = 0, release = 0, length = 0;
             for (int i = 0; i < rate.Length; i++)
             {
@@ -81,10 +98,12 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
                 length += Math.Abs(direction[j]) * sizes[j];
             }
 
-            double sign = gradient > 0 ? -1 : 1, slope = release - Math.Abs(gradient);
+            double sign = gradient > 0 ? -1 : 1;
+            double slope = release - Math.Abs(gradient);
             if (slope < steepest * length && NearestBound(edge, sign, x, lower, upper).Distance > 0)
             {
-                (best, steepest) = ((edge, sign, slope), slope / length);
+                best = (edge, sign, slope);
+                steepest = slope / length;
             }
         }
 
@@ -96,8 +115,13 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         (int Variable, double Distance) nearest = (-1, double.PositiveInfinity);
         for (int j = 0; j < variables; j++)
         {
-            double speed = sign * Edge(edge)[j], distance = speed == 0 ? double.PositiveInfinity : ((speed > 0 ? upper[j] : lower[j]) - x[j]) / speed;
-            nearest = distance < nearest.Distance ? (j, distance) : nearest;
+            double speed = sign * Edge(edge)[j];
+            double bound = speed > 0 ? upper[j] : lower[j];
+            double distance = (bound - x[j]) / speed;
+            if (speed != 0 && distance < nearest.Distance)
+            {
+                nearest = (j, distance);
+            }
         }
 
         return nearest;
@@ -105,7 +129,8 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
 
     private bool Follow(int edge, double sign, double slope, Span<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
-        Span<double> rate = Rates(edge), direction = Edge(edge);
+        Span<double> rate = Rates(edge);
+        Span<double> direction = Edge(edge);
         var (variable, room) = NearestBound(edge, sign, x, lower, upper);
         int count = 0;
         for (int i = 0; i < rate.Length; i++)
@@ -125,7 +150,13 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         AddScaled(x, direction, sign * stop.Distance);
         for (int j = 0; j < variables; j++)
         {
-            x[j] = stop.Row < 0 && j == variable ? sign * direction[j] > 0 ? upper[j] : lower[j] : Math.Clamp(x[j], lower[j], upper[j]);
+            x[j] = Math.Clamp(x[j], lower[j], upper[j]);
+        }
+
+        // A variable that stopped the step is put exactly on its bound.
+        if (stop.Row < 0)
+        {
+            x[variable] = sign * direction[variable] > 0 ? upper[variable] : lower[variable];
         }
 
         Pivot(edge, stop.Row, variable);
@@ -180,13 +211,19 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
                 }
             }
 
-            if (rise < needed && rise + pivot.Rise >= needed)
+            if (rise >= needed)
+            {
+                kinks = kinks[..nearer];
+            }
+            else if (rise + pivot.Rise >= needed)
             {
                 return pivot;
             }
-
-            kinks = rise >= needed ? kinks[..nearer] : kinks[nearer..^1];
-            needed -= rise >= needed ? 0 : rise + pivot.Rise;
+            else
+            {
+                kinks = kinks[nearer..^1];
+                needed -= rise + pivot.Rise;
+            }
         }
 
         return null;

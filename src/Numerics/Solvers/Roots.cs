@@ -1,16 +1,22 @@
 namespace RelInvest.Numerics;
 
-/// <summary>Root finding with a relative tolerance and a cap. The function may be infinite away from its root.</summary>
+/// <summary>
+/// Root finding with a relative tolerance and a cap. The function may be infinite away from its root.
+/// </summary>
 internal static class Roots
 {
     private const int MaxSteps = 300;
     private const int MaxDoublings = 64;
 
-    /// <summary>The root between two points where the function differs in sign, or null if it does not (Chandrupatla's method).</summary>
+    /// <summary>
+    /// The root between two points where the function differs in sign, or null if it does not (Chandrupatla's method).
+    /// </summary>
     public static double? Between(Func<double, double> function, double low, double high, double tolerance = 1e-14) =>
         Solve(function, (low, function(low)), (high, function(high)), tolerance);
 
-    /// <summary>The root of an increasing function, bracketed by doubling steps from a guess; null if none is found.</summary>
+    /// <summary>
+    /// The root of an increasing function, bracketed by doubling steps from a guess; null if none is found.
+    /// </summary>
     public static double? Increasing(Func<double, double> function, double guess, double step = 1, double tolerance = 1e-14)
     {
         (double X, double Y) near = (guess, function(guess));
@@ -29,10 +35,13 @@ internal static class Roots
         return null;
     }
 
-    /// <summary>The least whole number in a range for which a condition holds, given that it then holds for all larger ones.</summary>
+    /// <summary>
+    /// The least whole number in a range for which a condition holds, given that it then holds for all larger ones.
+    /// </summary>
     public static int? First(Func<int, bool> holds, int least, int most)
     {
-        long failing = least - 1L, passing = least;
+        long failing = least - 1L;
+        long passing = least;
         for (long step = 1; !holds((int)passing); step *= 2)
         {
             if (passing >= most)
@@ -40,7 +49,8 @@ internal static class Roots
                 return null;
             }
 
-            (failing, passing) = (passing, Math.Min(most, passing + step));
+            failing = passing;
+            passing = Math.Min(most, passing + step);
         }
 
         while (passing - failing > 1)
@@ -64,10 +74,13 @@ internal static class Roots
             return null;
         }
 
-        double fraction = 0.5, best = newest.X, floor = 1e-20 * Math.Abs(opposite.X - newest.X);
+        double fraction = 0.5;
+        double best = newest.X;
+        double floor = 1e-20 * Math.Abs(opposite.X - newest.X);
         for (int i = 0; i < MaxSteps; i++)
         {
-            double x = newest.X + (fraction * (opposite.X - newest.X)), y = function(x);
+            double x = newest.X + (fraction * (opposite.X - newest.X));
+            double y = function(x);
             if (double.IsNaN(y))
             {
                 return null;
@@ -76,7 +89,8 @@ internal static class Roots
             var dropped = newest;
             if ((y < 0) != (newest.Y < 0))
             {
-                (dropped, opposite) = (opposite, newest);
+                dropped = opposite;
+                opposite = newest;
             }
 
             newest = (x, y);
@@ -87,15 +101,27 @@ internal static class Roots
                 break;
             }
 
-            // Inverse quadratic interpolation only where the three points make it monotone; otherwise bisect.
-            double along = (x - opposite.X) / (dropped.X - opposite.X), up = (y - opposite.Y) / (dropped.Y - opposite.Y);
-            fraction = up * up < along && (1 - up) * (1 - up) < 1 - along
-                ? (y / (opposite.Y - y) * dropped.Y / (opposite.Y - dropped.Y))
-                    + ((dropped.X - x) / (opposite.X - x) * y / (dropped.Y - y) * opposite.Y / (dropped.Y - opposite.Y))
-                : 0.5;
+            fraction = Interpolate(newest, opposite, dropped);
             fraction = double.IsFinite(fraction) ? Math.Clamp(fraction, margin, 1 - margin) : 0.5;
         }
 
         return best;
+    }
+
+    // How far from the newest point towards the opposite one to look next. It is by inverse quadratic interpolation
+    // where the three points make that monotone, and otherwise halfway.
+    private static double Interpolate((double X, double Y) newest, (double X, double Y) opposite, (double X, double Y) dropped)
+    {
+        (double x, double y) = newest;
+        double along = (x - opposite.X) / (dropped.X - opposite.X);
+        double up = (y - opposite.Y) / (dropped.Y - opposite.Y);
+        if (!(up * up < along && (1 - up) * (1 - up) < 1 - along))
+        {
+            return 0.5;
+        }
+
+        double fromOpposite = y / (opposite.Y - y) * dropped.Y / (opposite.Y - dropped.Y);
+        double fromDropped = (dropped.X - x) / (opposite.X - x) * y / (dropped.Y - y) * opposite.Y / (dropped.Y - opposite.Y);
+        return fromOpposite + fromDropped;
     }
 }

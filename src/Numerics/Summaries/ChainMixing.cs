@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace RelInvest.Numerics;
 
 /// <summary>
-/// Rank-normalised split R-hat, and bulk and tail effective sample sizes, as R's posterior package defines them.
-/// Draws in one bin of a <see cref="DrawHistogram"/> count as tied, which spares the sort. An instance holds the scratch space of one thread.
+/// Rank-normalised split R-hat, and bulk and tail effective sample sizes, as R's posterior package defines them. Draws
+/// in one bin of a <see cref="DrawHistogram"/> count as tied, which spares the sort. An instance holds the scratch
+/// space of one thread.
 /// </summary>
 internal sealed class ChainMixing(int chains, int drawsPerChain)
 {
@@ -179,8 +180,10 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
     // Geyer's initial monotone sequence. Well-mixed chains need only a few lags, so these are summed directly.
     private double Ess(int length)
     {
-        double variance = Autocovariance(0, length), within = variance * length / (length - 1);
-        double pooled = variance + Between(), count = (double)length * means.Length;
+        double variance = Autocovariance(0, length);
+        double within = variance * length / (length - 1);
+        double pooled = variance + Between();
+        double count = (double)length * means.Length;
         if (pooled < 1e-12)
         {
             return count;
@@ -209,7 +212,8 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
         return count / Math.Max(time, 1 / Math.Log10(count));
     }
 
-    // Means of batches have the same Monte Carlo error and a shorter memory, which keeps the work linear for slow chains.
+    // Means of batches have the same Monte Carlo error and a shorter memory, which keeps the work linear for slow
+    // chains.
     private double EssOfBatches(int length, double pooled)
     {
         int batches = length / Batch;

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace RelInvest.Numerics;
 
 /// <summary>
-/// The distribution of many draws, found without sorting them. Bins are 1/512 of the interquartile range wide at the median
-/// and widen in proportion to their distance from it, so that interpolating within one errs far less than Monte Carlo does.
+/// The distribution of many draws, found without sorting them. Bins are 1/512 of the interquartile range wide at the
+/// median and widen in proportion to their distance from it, so that interpolating within one errs far less than Monte
+/// Carlo does.
 /// </summary>
 internal sealed class DrawHistogram : Marginal
 {

@@ -26,7 +26,8 @@ internal static class Draws
             (values[0], values[least]) = (values[least], values[0]);
         }
 
-        double low = ArrayStatistics.OrderStatisticInplace(values, below + 1), high = double.PositiveInfinity;
+        double low = ArrayStatistics.OrderStatisticInplace(values, below + 1);
+        double high = double.PositiveInfinity;
         for (int i = below + 1; i < values.Length; i++)
         {
             high = values[i] < high ? values[i] : high;

@@ -8,8 +8,9 @@ internal static class ManyDraws
     private const int Pilot = 8192;
 
     /// <summary>
-    /// The quantile that <see cref="Draws.Select"/> gives, and like it this may reorder the values. The first few thousand bracket the answer,
-    /// so selection runs only on what falls inside the bracket. A bracket that misses falls back on selecting from all.
+    /// The quantile that <see cref="Draws.Select"/> gives, and like it this may reorder the values. The first few
+    /// thousand bracket the answer, so selection runs only on what falls inside the bracket. A bracket that misses
+    /// falls back on selecting from all.
     /// </summary>
     public static double Quantile(double[] values, double p)
     {

@@ -19,14 +19,16 @@ internal abstract class Marginal
     /// <summary>The median and equal-tailed interval of a monotone function of the quantity.</summary>
     public Interval Summarise(Confidence confidence, Func<double, double> monotone)
     {
-        double first = monotone(Quantile(confidence.LowerTail)), second = monotone(Quantile(confidence.UpperTail));
+        double first = monotone(Quantile(confidence.LowerTail));
+        double second = monotone(Quantile(confidence.UpperTail));
         return new Interval(monotone(Quantile(0.5)), Math.Min(first, second), Math.Max(first, second));
     }
 
     /// <summary>The index i with sorted[i] ≤ value &lt; sorted[i + 1], held within the table.</summary>
     protected static int Segment(double[] sorted, double value)
     {
-        int low = 0, high = sorted.Length - 1;
+        int low = 0;
+        int high = sorted.Length - 1;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;

@@ -1,6 +1,8 @@
 namespace RelInvest.Numerics;
 
-/// <summary>An uncertain quantity. A part is null where none exists, such as the upper limit of an MTBF with no failures.</summary>
+/// <summary>
+/// An uncertain quantity. A part is null where none exists, such as the upper limit of an MTBF with no failures.
+/// </summary>
 public sealed record Interval
 {
     /// <summary>An estimate and its limits. An infinite part is stored as null.</summary>

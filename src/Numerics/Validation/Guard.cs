@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace RelInvest.Numerics;
 
-/// <summary>Argument checks that report name, value and range. Each rejects NaN and infinity, and returns the value.</summary>
+/// <summary>
+/// Argument checks that report name, value and range. Each rejects NaN and infinity, and returns the value.
+/// </summary>
 internal static class Guard
 {
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>

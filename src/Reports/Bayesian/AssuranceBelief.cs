@@ -10,7 +10,8 @@ internal sealed class AssuranceBelief(AssuranceTest result, Measure measure)
 {
     public Figure Figure(string goal)
     {
-        (AssuranceCriteria criteria, AssurancePlan leading) = (result.Criteria, result.Leading);
+        AssuranceCriteria criteria = result.Criteria;
+        AssurancePlan leading = result.Leading;
         AssurancePrior prior = result.Belief;
         double from = Unbounded(prior.Quantile(0.005));
         double to = Math.Min(Unbounded(prior.Quantile(0.995)), Unbounded(prior.Quantile(0.5)) + 4);
@@ -32,10 +33,12 @@ internal sealed class AssuranceBelief(AssuranceTest result, Measure measure)
         return new Figure(
             "prior-and-posterior",
             leading.Exposure == 0 ? $"The prior for the {measure.Name}."
-                : $"Belief about the {measure.Name} before the test, and after passing it. The posterior's area left of the requirement is the consumer risk.",
+                : $"Belief about the {measure.Name} before the test, and after passing it. "
+                    + "The posterior's area left of the requirement is the consumer risk.",
             curves.Chart())
         {
-            Message = $"Before the test, the probability that the requirement is met is {BayesianSections.ChanceInWords(result.PriorProbabilityMeets)}",
+            Message = "Before the test, the probability that the requirement is met is "
+                + $"{BayesianSections.ChanceInWords(result.PriorProbabilityMeets)}",
         };
     }
 

@@ -15,7 +15,8 @@ namespace RelInvest.Reports.Bayesian;
 internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
 {
     private readonly AssuranceCriteria criteria = result.Criteria;
-    private readonly AssurancePlan best = result.Recommended, leading = result.Leading;
+    private readonly AssurancePlan best = result.Recommended;
+    private readonly AssurancePlan leading = result.Leading;
     private readonly PhasesPosterior? earlier = (result.Belief as NextPhasePrior)?.Earlier;
     private readonly Measure measure = new(result.Belief.PassFail, unit, new Question { Requirement = result.Criteria.Requirement });
 
@@ -61,13 +62,16 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()]) { Appendix = true },
         ],
         [
-            $"The consumer risk is the probability that the {measure.Name} is below the requirement, given that the system passes. " +
+            $"The consumer risk is the probability that the {measure.Name} "
+                + "is below the requirement, given that the system passes. " +
             "The producer risk is the probability that it is above the goal, given that it fails. " +
-            "For each number of failures allowed, the plan is the shortest test that holds the consumer risk.",
+            "For each number of failures allowed, "
+                + "the plan is the shortest test that holds the consumer risk.",
             measure.PassFail
                 ? "Trials are independent, with one chance of success. Risks are exact."
                 : "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, " +
-                    "and come from numerical integration for a prior from earlier phases. Lengths are rounded up.",
+                    "and come from numerical integration for a prior from earlier phases. "
+                        + "Lengths are rounded up.",
         ])
     { Stated = [AssuranceTest.RiskExceeded, .. CheckCodes] };
 
@@ -84,14 +88,19 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         string answer = leading.Exposure == 0
             ? $"No test is needed to hold the consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}: " +
                 $"the prior already puts the probability that the {measure.Name} reaches {measure.Required} " +
-                $"at {ChanceInWords(result.PriorProbabilityMeets)}. A classical test, which uses no prior, would take {classical}."
+                $"at {ChanceInWords(result.PriorProbabilityMeets)}. "
+                    + $"A classical test, which uses no prior, would take {classical}."
             : Prose.Sentences(
                 Opening(),
                 Prose.Said(result.Warnings, AssuranceTest.RiskExceeded),
-                $"If the system passes, the probability that it is below the requirement of {measure.Required} is {ChanceInWords(leading.ConsumerRisk)}; " +
-                $"if it fails, the probability that it is above the goal of {Goal} is {ChanceInWords(leading.ProducerRisk)}.",
-                $"By the prior, its chance of passing is {ChanceInWords(leading.PassProbability)}; for {result.GoodSystem} it is " +
-                $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
+                "If the system passes, the probability that it is below the requirement "
+                    + $"of {measure.Required} is {ChanceInWords(leading.ConsumerRisk)}; " +
+                "if it fails, the probability that it is above the goal "
+                    + $"of {Goal} is {ChanceInWords(leading.ProducerRisk)}.",
+                $"By the prior, its chance of passing is {ChanceInWords(leading.PassProbability)}; "
+                    + $"for {result.GoodSystem} it is " +
+                $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly "
+                    + $"at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
                 Alternative(),
                 $"A classical test that held both of its own risks would take {classical}.");
         return Prose.Sentences(answer, Robustness(), FailedChecks(result.Warnings));
@@ -99,15 +108,18 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
 
     private string Opening() => result.Chosen is { } chosen
         ? $"The chosen test is {Test(chosen.Exposure, chosen.AllowedFailures)}."
-        : $"Test for {Test(best.Exposure, best.AllowedFailures)}: that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
-            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the {Amount(best.ClassicalExposure)} of the classical test that allows as many.";
+        : $"Test for {Test(best.Exposure, best.AllowedFailures)}: "
+            + $"that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
+            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the "
+                + $"{Amount(best.ClassicalExposure)} of the classical test that allows as many.";
 
     private string Alternative() => result.Chosen switch
     {
         null => "",
         _ when leading == best => "It is also the recommended plan.",
         _ when best.Exposure == 0 => "The prior alone would hold the consumer risk, with no test.",
-        _ => $"The recommended plan is {Test(best.Exposure, best.AllowedFailures)}, with a chance of passing of {ChanceInWords(best.PassProbability)}.",
+        _ => $"The recommended plan is {Test(best.Exposure, best.AllowedFailures)}, "
+            + $"with a chance of passing of {ChanceInWords(best.PassProbability)}.",
     };
 
     private string Robustness()
@@ -146,7 +158,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             "assurance-plans",
             fixedLength
                 ? "Assurance tests of the chosen length, and the recommended plan"
-                : $"Assurance and classical plans, each with a consumer risk of at most {Format.ExactPercent(criteria.ConsumerRisk)}",
+                : "Assurance and classical plans, each with a consumer risk "
+                    + $"of at most {Format.ExactPercent(criteria.ConsumerRisk)}",
             [
                 "Failures allowed", $"Assurance test ({Unit})", .. Prose.When(fixedLength, "Consumer risk"), "Producer risk", "Chance of passing",
                 "Good system passes", .. Prose.When(!fixedLength, $"Classical test ({Unit})", "Classical producer risk"),
@@ -156,7 +169,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 Tested(plan, plan.PassProbability), Tested(plan, plan.PassAboveGoal),
                 .. Prose.When(!fixedLength, Length(plan.ClassicalExposure), Chance(plan.ClassicalProducerRisk))])])
         {
-            Note = $"The recommended plan is the first whose producer risk is at most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
+            Note = "The recommended plan is the first whose producer risk is at "
+                + $"most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
                 $"The chance of passing is the prior's prediction. \"Good\" means {result.GoodSystem}.",
             Message = best.Exposure == 0 ? "The prior alone holds the consumer risk"
                 : $"The recommended test is {Test(best.Exposure, best.AllowedFailures)}",
@@ -183,7 +197,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 new Axis("Failures allowed") { Categories = [.. plans.Select(Label)] },
                 [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]))
         {
-            Message = $"With {Prose.Allowance(best.AllowedFailures)}, the test takes {Length(best.Exposure)} against a classical "
+            Message = $"With {Prose.Allowance(best.AllowedFailures)}, "
+                + $"the test takes {Length(best.Exposure)} against a classical "
                 + $"{Amount(best.ClassicalExposure)}",
         };
     }
@@ -192,17 +207,20 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     {
         if (result.Belief is GammaPrior gamma)
         {
-            yield return $"The prior counts as {Format.Count(gamma.Failures, "failure")} in {unit.Amount(gamma.Exposure)} " +
+            yield return $"The prior counts as {Format.Count(gamma.Failures, "failure")} "
+                + $"in {unit.Amount(gamma.Exposure)} " +
                 "under the conditions of the coming test (a gamma distribution of the failure rate).";
         }
         else if (result.Belief is BetaPrior beta)
         {
-            yield return $"The prior counts as {Format.Count(beta.Successes, "success", "successes")} and {Format.Count(beta.Failures, "failure")} " +
+            yield return $"The prior counts as {Format.Count(beta.Successes, "success", "successes")} "
+                + $"and {Format.Count(beta.Failures, "failure")} " +
                 "under the conditions of the coming test (a beta distribution of the chance of success).";
         }
         else if (result.Belief is NextPhasePrior next)
         {
-            yield return $"The prior starts from the Bayesian MTBF of {next.Last.Name}, {Format.WithLimits(next.Last.Mtbf)} {unit}, " +
+            yield return $"The prior starts from the Bayesian MTBF of {next.Last.Name}, "
+                + $"{Format.WithLimits(next.Last.Mtbf)} {unit}, " +
                 "and allows for one more change of phase. " +
                 (next.Degradation > 0 ? $"That change is centered on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
                     : "That change is as likely up as down; if the next test is harsher, give --degradation.");
@@ -212,7 +230,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             }
         }
 
-        yield return $"Before the test the {measure.Name} is therefore {measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval " +
+        yield return $"Before the test the {measure.Name} is therefore "
+            + $"{measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval " +
             $"{Format.Limits(result.PriorMtbf, measure.Bare)}), " +
             $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
     }
@@ -230,16 +249,19 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             ["Borrowing", $"Test ({Unit})", "Failures allowed", "Chance of passing", "Consumer risk of the reported plan", "Finding changes"],
             [.. Other("weaker"), Row("As reported", best, leading.ConsumerRisk, Format.None), .. Other("stronger")])
         {
-            Note = $"Weaker borrowing {(earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ")}; " +
+            Note = "Weaker borrowing "
+                + $"{(earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ")}; " +
                 "stronger does the reverse. " +
                 "A finding changes when the length moves by more than a quarter." +
                 (result.Sensitivity is [{ Name: "weaker" } weaker, ..] && weaker.Recommended.Exposure < best.Exposure
-                    ? " A vaguer prior can shorten the test, because it gives less weight to systems just below the requirement." : ""),
+                    ? " A vaguer prior can shorten the test, "
+                        + "because it gives less weight to systems just below the requirement." : ""),
         };
     }
 
     private IEnumerable<Block> Checks() => earlier is null
         ? [new Paragraph("No data were given, so the prior has not been checked against any." +
-            (measure.PassFail ? "" : " Give --prior-data to build it from earlier phases, with a predictive check and tests of conflict."))]
+            (measure.PassFail ? "" : " Give --prior-data to build it from earlier phases, "
+                + "with a predictive check and tests of conflict."))]
         : PhasesReport.DataChecks(earlier);
 }

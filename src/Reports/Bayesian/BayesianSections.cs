@@ -10,14 +10,18 @@ internal static class BayesianSections
 {
     private const int MostListed = 60;
 
-    public const string PhasesConflict = "phases_conflict", Sensitive = "sensitive_to_borrowing";
+    public const string PhasesConflict = "phases_conflict";
+    public const string Sensitive = "sensitive_to_borrowing";
 
     /// <summary>The codes of the warnings that <see cref="FailedChecks"/> gives in full.</summary>
     public static IReadOnlyList<string> CheckCodes { get; } = [PhasesConflict, "prior_conflict", "system_conflict", "poor_fit"];
 
-    /// <summary>The sentence that must come before any finding, with its trailing space; empty when the run converged.</summary>
+    /// <summary>
+    /// The sentence that must come before any finding, with its trailing space; empty when the run converged.
+    /// </summary>
     public static string Caveat(Diagnostics diagnostics) => diagnostics.Converged ? ""
-        : $"The sampling has not converged (R-hat {Format.Number(diagnostics.MaxRHat, 4)}, effective sample size {Format.Number(diagnostics.MinEss)}), " +
+        : $"The sampling has not converged (R-hat {Format.Number(diagnostics.MaxRHat, 4)}, "
+            + $"effective sample size {Format.Number(diagnostics.MinEss)}), " +
             "so do not quote the Bayesian figures; run it again with more --draws. ";
 
     /// <summary>A posterior probability. Its tails are not known to many digits, and it is never 0 or 1.</summary>
@@ -47,7 +51,8 @@ internal static class BayesianSections
 
         PredictedCount worst = check.Counts.MinBy(c => c.PValue)!;
         yield return new Paragraph(
-            $"The model {(check.Fits ? "reproduces" : "does not reproduce")} the failure counts (posterior predictive {Format.P(check.PValue)}). " +
+            $"The model {(check.Fits ? "reproduces" : "does not reproduce")} the "
+                + $"failure counts (posterior predictive {Format.P(check.PValue)}). " +
             $"{(check.Counts.Count > 1 ? "The least well predicted is " + worst.Name + ", which" : worst.Name)} " +
             $"had {Format.Count(worst.Observed, "failure")} where a repeat would give " +
             $"{Format.Limits(worst.Predicted, Whole)}.{(check.Fits ? " With few failures this check finds only a gross misfit." : "")}");
@@ -68,7 +73,8 @@ internal static class BayesianSections
             yield return new Paragraph(tests.Count switch
             {
                 0 => whenNoneTested,
-                <= 2 => Prose.Sentences(tests.Select(test => $"{test.Subject} shows no conflict with {PhaseName.Of(test.Against)} ({Format.P(test.PValue)}).")),
+                <= 2 => Prose.Sentences(tests.Select(test => $"{test.Subject} shows no conflict with "
+                    + $"{PhaseName.Of(test.Against)} ({Format.P(test.PValue)}).")),
                 _ => $"None of the {tests.Count} tests of conflict is significant.",
             });
         }
@@ -88,15 +94,18 @@ internal static class BayesianSections
     {
         if (diagnostics.Method == Computation.Quadrature)
         {
-            yield return new Paragraph("The posterior was computed by numerical integration, so it has no Monte Carlo error and no convergence to check.");
+            yield return new Paragraph("The posterior was computed by numerical integration, "
+                + "so it has no Monte Carlo error and no convergence to check.");
             yield break;
         }
 
         string draws = diagnostics.Method == Computation.MarkovChains
-            ? $"{diagnostics.Chains} chains gave {Format.Exact(diagnostics.Draws)} draws and {(diagnostics.Converged ? "converged" : "did not converge")}"
+            ? $"{diagnostics.Chains} chains gave {Format.Exact(diagnostics.Draws)} "
+                + $"draws and {(diagnostics.Converged ? "converged" : "did not converge")}"
             : $"The result rests on {Format.Exact(diagnostics.Draws)} independent draws";
         yield return new Paragraph(
-            $"{draws}: the largest R-hat is {Format.Number(diagnostics.MaxRHat, 4)} and the least effective sample size {Format.Number(diagnostics.MinEss)}.");
+            $"{draws}: the largest R-hat is {Format.Number(diagnostics.MaxRHat, 4)} "
+                + $"and the least effective sample size {Format.Number(diagnostics.MinEss)}.");
         IEnumerable<QuantityDiagnostics> listed = diagnostics.Quantities.Count > MostListed
             ? diagnostics.Quantities.OrderBy(q => Math.Min(q.BulkEss, q.TailEss)).Take(MostListed)
             : diagnostics.Quantities;
@@ -110,7 +119,8 @@ internal static class BayesianSections
                 (string[])[q.Name, Format.Number(q.RHat, 4), Format.Number(q.BulkEss), Format.Number(q.TailEss), Format.Number(q.MonteCarloError, 2)])])
         {
             Detail = true,
-            Note = "R-hat is rank-normalized and split. ESS is effective sample size. The Monte Carlo error is that of the median, in the quantity's own unit."
+            Note = "R-hat is rank-normalized and split. ESS is effective sample size. "
+                + "The Monte Carlo error is that of the median, in the quantity's own unit."
         };
     }
 

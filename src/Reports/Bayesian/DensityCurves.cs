@@ -6,7 +6,9 @@ namespace RelInvest.Reports.Bayesian;
 /// <summary>Densities drawn against a monotone function of their quantity.</summary>
 /// <param name="label">The quantity shown, with its unit.</param>
 /// <param name="shown">From the quantity to the value shown.</param>
-/// <param name="probability">The values shown are probabilities on a linear axis. Otherwise the quantity is a logarithm, and so is the axis.</param>
+/// <param name="probability">
+/// The values shown are probabilities on a linear axis. Otherwise the quantity is a logarithm, and so is the axis.
+/// </param>
 internal sealed class DensityCurves(string label, Func<double, double> shown, bool probability = false)
 {
     private const int Points = 241;
@@ -15,7 +17,8 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     private readonly List<Series> series = [];
     private double highest, highestInBulk, subject = double.PositiveInfinity;
 
-    // A density that is infinite at 0 or 100%, or far narrower than the subject's (colour 0), leaves the top of the chart so that the rest can be seen.
+    // A density that is infinite at 0 or 100%, or far narrower than the subject's (colour 0), leaves the top of the
+    // chart so that the rest can be seen.
     private double Ceiling => Math.Min(6 * subject, probability ? 1.5 * highestInBulk : highest);
 
     /// <summary>Points that cover the bulk of each distribution, however their widths differ.</summary>
@@ -30,7 +33,8 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     /// <summary>Points over the span of some ranges, closer within any that is narrow.</summary>
     public static double[] Joining(params (double From, double To)[] ranges)
     {
-        (double from, double to) = (ranges.Min(r => r.From), ranges.Max(r => r.To));
+        double from = ranges.Min(r => r.From);
+        double to = ranges.Max(r => r.To);
         IEnumerable<double> fine = ranges.Where(r => r.To - r.From < (to - from) / 4)
             .SelectMany(r => Grid.Linear(Math.Max(from, r.From - (r.To - r.From)), Math.Min(to, r.To + (r.To - r.From))));
         return [.. Grid.Linear(from, to, Points).Concat(fine).Distinct().Order()];
@@ -40,7 +44,8 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     {
         double[] heights = Array.ConvertAll(points, x => Height(density, x));
         series.Add(new Line(name, Array.ConvertAll(points, shown.Invoke), heights) { Colour = colour, Dashed = dashed, Muted = muted });
-        (highest, highestInBulk) = (Math.Max(highest, heights.Max()), Math.Max(highestInBulk, HighestInBulk(points, density, heights)));
+        highest = Math.Max(highest, heights.Max());
+        highestInBulk = Math.Max(highestInBulk, HighestInBulk(points, density, heights));
         subject = colour == 0 ? heights.Max() : subject;
     }
 
@@ -72,7 +77,8 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     private static double HighestInBulk(double[] points, Func<double, double> density, double[] heights)
     {
         double[] masses = [.. ClusteredGrid.Weights(points).Select((weight, i) => weight * density(points[i]))];
-        double total = masses.Sum(), below = 0;
+        double total = masses.Sum();
+        double below = 0;
         return heights.Where((_, i) => (below += masses[i]) >= 0.25 * total && below - masses[i] <= 0.75 * total).Max();
     }
 

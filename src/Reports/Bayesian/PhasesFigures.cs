@@ -15,7 +15,9 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
 
     private readonly CellTable table = result.Table;
 
-    /// <summary>The posterior density of the phase under assessment and, with one variant, of the phases nearest it.</summary>
+    /// <summary>
+    /// The posterior density of the phase under assessment and, with one variant, of the phases nearest it.
+    /// </summary>
     public Figure Densities()
     {
         PhaseEstimate[] others = table.IsFamily ? []
@@ -35,17 +37,23 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
             "posterior-densities",
             $"Posterior distribution of {measure.Name}{(others.Length > 0 ? " by phase" : "")}, " +
             $"with the {measure.Question.Confidence} credible interval for {name} shaded." +
-            (measure.Question.Requirement is null ? "" : " The share of a curve's area to the right of the requirement is the probability that it is met.") +
+            (measure.Question.Requirement is null ? "" : " The share of a curve's area to the right of the "
+                + "requirement is the probability that it is met.") +
             (!table.IsFamily && table.Phases.Length > MostCurves ? " The table has the other phases." : ""),
             WithRequirement(curves).Chart())
         {
             Message = result.Overall.ProbabilityMeets is { } chance
-                ? $"On the Bayesian model, the probability that the requirement is met is {BayesianSections.ChanceInWords(chance)}"
-                : $"The {measure.Question.Confidence} credible interval for {name} is {Format.Limits(result.Overall.Measure, measure.Bare)}",
+                ? "On the Bayesian model, the probability that the requirement "
+                    + $"is met is {BayesianSections.ChanceInWords(chance)}"
+                : $"The {measure.Question.Confidence} credible interval for {name} "
+                    + $"is {Format.Limits(result.Overall.Measure, measure.Bare)}",
         };
     }
 
-    /// <summary>The traditional result, the regression and the posterior, for each variant in the phase under assessment or else for each phase.</summary>
+    /// <summary>
+    /// The traditional result, the regression and the posterior, for each variant in the phase under assessment or else
+    /// for each phase.
+    /// </summary>
     public Figure Methods()
     {
         int[] all = table.IsFamily ? table.InPhase(table.Assessed) : table.Where(_ => true);
@@ -65,10 +73,12 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
         ];
         List<Series> series = [.. methods.Where(method => method.Values.Count > 0), .. measure.RequirementLine(vertical: true)];
         string caption = $"{measure.Title} " +
-            $"{(table.IsFamily ? $"of each variant in {PhaseName.Of(result.Overall.Phase)} by three" : "in each phase by two")} methods, " +
+            $"{(table.IsFamily ? $"of each variant in {PhaseName.Of(result.Overall.Phase)} by three" : "in each phase by two")} "
+                + "methods, " +
             $"with {measure.Question.Confidence} intervals. The traditional result uses only that row's data." +
             (methods[2].Values.Any(v => v.Upper is null) ? " An arrow means that it has no upper limit." : "") +
-            (cells.Length < all.Length ? $" Only the {MostRows} {(table.IsFamily ? "least reliable variants" : "nearest phases")} are drawn." : "");
+            (cells.Length < all.Length ? $" Only the {MostRows} "
+                + $"{(table.IsFamily ? "least reliable variants" : "nearest phases")} are drawn." : "");
         PhaseEstimate[] drawn = Array.ConvertAll(cells, c => result.Estimates[c]);
         int assessed = table.IsFamily ? -1 : Array.IndexOf(cells, table.Assessed);
         var rows = new Axis(table is { IsFamily: true, Phases.Length: > 1 } ? $"Variant, in {PhaseName.Of(result.Overall.Phase)}" : "")
@@ -101,13 +111,15 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
         if (table.IsFamily)
         {
             PhaseEstimate worst = drawn.MinBy(row => row.Measure.Estimate)!;
-            return $"The least reliable variant is {worst.Variant}, at {measure.Value(worst.Measure.Estimate)} on the Bayesian model";
+            return $"The least reliable variant is {worst.Variant}, "
+                + $"at {measure.Value(worst.Measure.Estimate)} on the Bayesian model";
         }
 
         PhaseEstimate row = result.Overall;
         string bayesian = measure.Value(row.Measure.Estimate);
         return row.Traditional?.Estimate is { } own
-            ? $"{PhaseName.Of(row.Phase)} gives {measure.Estimate(own, row.Failures)} alone, and {bayesian} with the other phases"
+            ? $"{PhaseName.Of(row.Phase)} gives {measure.Estimate(own, row.Failures)} alone, "
+                + $"and {bayesian} with the other phases"
             : $"{PhaseName.Of(row.Phase)} gives no estimate alone, and {bayesian} with the other phases";
     }
 
@@ -133,7 +145,8 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
             return null;
         }
 
-        Marginal prior = result.Prior.FirstPhase(table), posterior = result.Estimates[table.Anchor].Risk;
+        Marginal prior = result.Prior.FirstPhase(table);
+        Marginal posterior = result.Estimates[table.Anchor].Risk;
         double[] points = result.Prior.Failures is null ? DensityCurves.Covering(posterior) : DensityCurves.Covering(prior, posterior);
         return WithRequirement(MeasureCurves()).Compare(table.Phases[table.Anchor], points, prior.Density, posterior);
     }
@@ -151,8 +164,10 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
             return null;
         }
 
-        (int phase, double scale) = (Math.Max(1, table.Assessed), result.Prior.ShiftScale);
-        var curves = new DensityCurves($"{(table.PassFail ? "Odds of success" : "MTBF")} in {table.Phases[phase]} over that in {table.Phases[phase - 1]}",
+        int phase = Math.Max(1, table.Assessed);
+        double scale = result.Prior.ShiftScale;
+        var curves = new DensityCurves($"{(table.PassFail ? "Odds of success" : "MTBF")} in "
+            + $"{table.Phases[phase]} over that in {table.Phases[phase - 1]}",
             x => Math.Exp(-x));
         Marginal posterior = result.Solution.Shift(phase)!;
         double centre = result.Prior.LogFall;

@@ -19,7 +19,9 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
 
     private string Against => judged ? $", against the requirement of {measure.Required}" : "";
 
-    /// <summary>The name of a method that takes the failure rate to be constant, which must say so beside a Weibull posterior.</summary>
+    /// <summary>
+    /// The name of a method that takes the failure rate to be constant, which must say so beside a Weibull posterior.
+    /// </summary>
     public static string Named(EstimateKind kind, PhasesPosterior result) => (kind, result.Shape) switch
     {
         (_, null) => kind.ToString(),
@@ -51,7 +53,8 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
     [
         new TableBlock(
             "bayesian-shifts",
-            $"{(table.PassFail ? "Odds of success" : "MTBF")} in each phase as a multiple of that in the one before, " +
+            $"{(table.PassFail ? "Odds of success" : "MTBF")} in "
+                + "each phase as a multiple of that in the one before, " +
                 $"with {measure.Question.Confidence} intervals",
             ["Phase", "Compared with", Named(EstimateKind.Bayesian, result), .. When(table.IsFamily, Named(EstimateKind.Regression, result))],
             [.. result.Shifts.Select((shift, i) =>
@@ -63,7 +66,8 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
     {
         if (result.Sensitivity is not [var weaker, var stronger])
         {
-            yield return new Paragraph("With one phase and no stated prior nothing is borrowed, so there is no weaker or stronger borrowing to try.");
+            yield return new Paragraph("With one phase and no stated prior nothing is borrowed, "
+                + "so there is no weaker or stronger borrowing to try.");
             yield break;
         }
 
@@ -86,7 +90,8 @@ internal sealed class PhasesTables(PhasesPosterior result, Measure measure)
             ? weaker.Estimates.Select((row, v) => Compare(row.Variant!, [row, result.Row(row.Name), stronger.Estimates[v]])) : [];
         yield return new TableBlock(
             "borrowing",
-            $"{(judged ? measure.Heading + " and the probability of meeting the requirement" : Heading)} in {PhaseName.Of(result.Overall.Phase)}, " +
+            $"{(judged ? measure.Heading + " and the probability of meeting the requirement" : Heading)} "
+                + $"in {PhaseName.Of(result.Overall.Phase)}, " +
             "under weaker and stronger borrowing",
             [table.IsFamily ? "Variant" : "Phase", .. headers, "Finding changes"],
             [.. variants, Compare(table.IsFamily ? "All together" : result.Overall.Name, [weaker.Overall, result.Overall, stronger.Overall])])

@@ -20,7 +20,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
     private double? Required => result.Question.Requirement is >= 1 and var mtbf ? Math.Exp(-model.Mission / mtbf) : result.Question.Requirement;
 
     private string RequiredName =>
-        $"System requirement, {(result.Question.Requirement is >= 1 and var mtbf ? $"MTBF {measure.Unit.Amount(mtbf)}" : measure.Required)}";
+        "System requirement, "
+            + $"{(result.Question.Requirement is >= 1 and var mtbf ? $"MTBF {measure.Unit.Amount(mtbf)}" : measure.Required)}";
 
     public Figure Components()
     {
@@ -41,7 +42,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
         };
         return new Figure(
             "components-and-system",
-            $"Mission reliability of each component and of the system: posterior medians with {confidence} credible intervals. " +
+            "Mission reliability of each component and of the system: "
+                + $"posterior medians with {confidence} credible intervals. " +
             "The component that limits the system most is first." +
             (rows.Length < result.Components.Count ? $" Only the first {MostRows} are drawn." : ""),
             new Chart(new Axis(Heading) { Percent = true, Max = 1 }, names, series))
@@ -92,7 +94,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
     {
         SystemVariation? other = result.Sensitivity.LastOrDefault(v =>
             v.Name is SystemPosterior.ComponentsOnly or SystemPosterior.EachHalf or SystemPosterior.OneHalf);
-        (DensityCurves curves, Marginal posterior) = (Curves(), result.System.LogHazard);
+        DensityCurves curves = Curves();
+        Marginal posterior = result.System.LogHazard;
         double[] points = DensityCurves.Covering(posterior, other?.System.LogHazard ?? posterior);
         if (other is not null)
         {
@@ -108,11 +111,13 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
         }
 
         return new Figure("system-posterior",
-            $"Posterior distribution of the system's mission reliability, with its {confidence} credible interval shaded.", curves.Chart())
+            "Posterior distribution of the system's mission reliability, "
+                + $"with its {confidence} credible interval shaded.", curves.Chart())
         {
             Message = result.System.ProbabilityMeets is { } chance
                 ? $"The probability that the system meets its requirement is {BayesianSections.ChanceInWords(chance)}"
-                : $"The system's {confidence} credible interval is {Format.Limits(result.System.Reliability.AsInterval(), Format.Chance)}",
+                : $"The system's {confidence} credible interval is "
+                    + $"{Format.Limits(result.System.Reliability.AsInterval(), Format.Chance)}",
         };
     }
 
@@ -120,8 +125,8 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
 
     private Chart ComponentDensity(int i)
     {
-        Marginal prior = HazardLaw.Prior(model.Components[i], model.Mission).Tabulate(),
-            posterior = model.FullSystem.Length == 0 ? model.Laws[i].Tabulate() : result.Sampled.Run[i + 1];
+        Marginal prior = HazardLaw.Prior(model.Components[i], model.Mission).Tabulate();
+        Marginal posterior = model.FullSystem.Length == 0 ? model.Laws[i].Tabulate() : result.Sampled.Run[i + 1];
         return Curves().Compare(model.Components[i].Name, DensityCurves.Covering(prior, posterior), prior.Density, posterior);
     }
 }

@@ -52,7 +52,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                     Sensitivity(),
                     .. Predictive(result.PredictiveCheck, question.Confidence, "Test of"),
                     .. Conflicts(result.Conflicts,
-                        "No tested component has a stated prior and there are no full-system data, so there is no conflict to test for."),
+                        "No tested component has a stated prior and there are no "
+                            + "full-system data, so there is no conflict to test for."),
                     .. Convergence(result.Diagnostics)])
                 { Appendix = true },
             ],
@@ -64,29 +65,47 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         SystemEstimate system = result.System;
         string Standing(Measure measure) => measure.Question.Requirement is null ? ""
-            : $", and the probability that it meets the requirement of {measure.Required} is {ChanceInWords(system.ProbabilityMeets)}";
+            : ", and the probability that it meets the requirement of "
+                + $"{measure.Required} is {ChanceInWords(system.ProbabilityMeets)}";
 
         // With no failures anywhere, the median and the upper limit are only the default priors'.
         bool bounded = result.ObservedFailures == 0 && !result.Input.Model.Components.Any(c => c.HasStatedPrior);
         string Stated(Measure measure, Interval value) => bounded
-            ? $"at least {measure.Value(value.Lower)} (lower limit of the {question.Confidence} credible interval, with no failures){Standing(measure)}."
-            : $"{measure.Value(value.Estimate)} ({question.Confidence} credible interval {Format.Limits(value, measure.Bare)}){Standing(measure)}.";
+            ? $"at least {measure.Value(value.Lower)} (lower limit of the "
+                + $"{question.Confidence} credible interval, with no failures){Standing(measure)}."
+            : $"{measure.Value(value.Estimate)} ({question.Confidence} credible "
+                + $"interval {Format.Limits(value, measure.Bare)}){Standing(measure)}.";
         string mission = $"The system's reliability over {(question.Mission is { } length ? mtbf.Mission(length) : "one mission")} " +
             $"is {Stated(reliability, system.Reliability.AsInterval())}";
-        return system.Mtbf is null ? mission
-            : question.Requirement >= 1 ? $"The system's MTBF is {Stated(mtbf, system.Mtbf)} {mission}"
-            : $"{mission} Its MTBF is {Stated(mtbf, system.Mtbf)}";
+        return system.Mtbf switch
+        {
+            null => mission,
+            _ when question.Requirement >= 1 => $"The system's MTBF is {Stated(mtbf, system.Mtbf)} {mission}",
+            _ => $"{mission} Its MTBF is {Stated(mtbf, system.Mtbf)}",
+        };
     }
 
     private string Drivers()
     {
-        double mean = result.System.Reliability.Mean, gain = result.Components.First(c => c.Name == result.LimitingComponent).GainIfPerfect;
-        string[] limiting = Leaders(c => c.GainIfPerfect, result.LimitingComponent), next = Leaders(c => c.TestValue, result.TestNext);
-        return !Several ? ""
-            : (limiting.Length == 1 ? $" It is limited most by {limiting[0]}: if that" : $" It is limited about equally by {Names.Some(limiting)}: if one") +
-                $" never failed, mean reliability would rise from {Format.Chance(mean)} to {Format.Chance(Math.Min(1, mean + gain))}. " +
-                (next.Length == 1 ? $"The component most worth testing next is {(limiting.SequenceEqual(next) ? "also " : "")}{next[0]}."
-                    : $"{(limiting.SequenceEqual(next) ? "They" : "The components " + Names.Some(next))} are about equally worth testing next.");
+        double mean = result.System.Reliability.Mean;
+        double gain = result.Components.First(c => c.Name == result.LimitingComponent).GainIfPerfect;
+        string[] limiting = Leaders(c => c.GainIfPerfect, result.LimitingComponent);
+        string[] next = Leaders(c => c.TestValue, result.TestNext);
+        if (!Several)
+        {
+            return "";
+        }
+
+        string limit = limiting.Length == 1 ? $"most by {limiting[0]}: if that" : $"about equally by {Names.Some(limiting)}: if one";
+        string rise = $"from {Format.Chance(mean)} to {Format.Chance(Math.Min(1, mean + gain))}";
+        string test = (next, Same: limiting.SequenceEqual(next)) switch
+        {
+            ([var only], true) => $"The component most worth testing next is also {only}.",
+            ([var only], false) => $"The component most worth testing next is {only}.",
+            (_, true) => "They are about equally worth testing next.",
+            _ => $"The components {Names.Some(next)} are about equally worth testing next.",
+        };
+        return $" It is limited {limit} never failed, mean reliability would rise {rise}. {test}";
     }
 
     // Components with like data differ only by Monte Carlo error, so none of them may be singled out.
@@ -120,7 +139,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
 
     private TableBlock Components() => new(
         "components",
-        $"Mission reliability of one item of each component, and of the system, with {question.Confidence} intervals",
+        "Mission reliability of one item of each component, "
+            + $"and of the system, with {question.Confidence} intervals",
         ["Component", "Failures", "Use in a mission", "Traditional", "Bayesian", "Bayesian mean"],
         [
             .. result.Components.Select((c, i) => Row(
@@ -133,8 +153,10 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         Note = $"Structure: {(result.Structure == "series" ? "every component must work" : result.Structure)}. " +
             "The traditional result uses only that row's data." +
-            (result.Total == result.Sampled ? "" : " The system's row counts fewer prior failures than the components' rows do, so it is above their product."),
-        Message = $"The system's mission reliability is {Format.WithLimits(result.System.Reliability.AsInterval(), reliability.Bare)}",
+            (result.Total == result.Sampled ? "" : " The system's row counts fewer prior failures than the "
+                + "components' rows do, so it is above their product."),
+        Message = "The system's mission reliability is "
+            + $"{Format.WithLimits(result.System.Reliability.AsInterval(), reliability.Bare)}",
     };
 
     private IEnumerable<Block> Mtbfs()
@@ -144,13 +166,15 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
         {
             yield return new TableBlock(
                 "component-mtbf",
-                $"Bayesian MTBF of each timed component in its own operating time, with {question.Confidence} credible intervals",
+                "Bayesian MTBF of each timed component in its own operating time, "
+                    + $"with {question.Confidence} credible intervals",
                 ["Component", mtbf.Heading],
                 result.System.Mtbf is { } whole ? [.. rows, ["System, in mission time", Format.WithLimits(whole, mtbf.Bare)]] : rows)
             {
                 Detail = true,
                 Note = result.System.Mtbf is null
-                ? "The system has no MTBF, because redundancy or on-demand components leave it no constant failure rate." : null
+                ? "The system has no MTBF, because redundancy or on-demand "
+                    + "components leave it no constant failure rate." : null
             };
         }
     }
@@ -165,7 +189,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
     {
         Note = "Uncertainty is the variance of the system's reliability. " +
             "The last column compares equal tests of one item each; it knows nothing of their costs.",
-        Message = $"More testing of {Names.Some(Leaders(c => c.TestValue, result.TestNext))} would remove the most uncertainty",
+        Message = $"More testing of {Names.Some(Leaders(c => c.TestValue, result.TestNext))} "
+            + "would remove the most uncertainty",
     };
 
     private IEnumerable<string> Priors()
@@ -182,7 +207,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
         {
             HazardLaw prior = HazardLaw.Prior(component, result.Input.Model.Mission);
             string range = !prior.IsProper ? ""
-                : $", which gives an 80% chance of a mission reliability from {Format.Chance(HazardLaw.Reliability(prior.Quantile(0.9)))} to " +
+                : ", which gives an 80% chance of a mission reliability from "
+                    + $"{Format.Chance(HazardLaw.Reliability(prior.Quantile(0.9)))} to " +
                     $"{Format.Chance(HazardLaw.Reliability(prior.Quantile(0.1)))}";
             yield return $"The prior for {component.Name} counts as {Format.Count(prior.Failures, "failure")} " +
                 $"{(prior.OnDemand ? "and " + Format.Count(prior.Survived, "success", "successes") : $"in {unit.Amount(prior.Survived)}")}{range}.";
@@ -190,11 +216,14 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
 
         if (result.Total != result.Sampled)
         {
-            yield return $"Added over {result.Input.Defaults.InSeries} components in series, those halves would be failures that never happened. " +
-                "So the system's total gives one half to the least tested of them, shared among ties, and none to the rest.";
+            yield return $"Added over {result.Input.Defaults.InSeries} components in series, "
+                + "those halves would be failures that never happened. " +
+                "So the system's total gives one half to the least tested of them, "
+                    + "shared among ties, and none to the rest.";
         }
 
-        yield return $"In all, the priors count as {Format.Count(result.PriorFailures, "failure")}, beside the {Format.Exact(result.ObservedFailures)} seen.";
+        yield return $"In all, the priors count as {Format.Count(result.PriorFailures, "failure")}, "
+            + $"beside the {Format.Exact(result.ObservedFailures)} seen.";
     }
 
     private TableBlock Sensitivity()
@@ -215,12 +244,16 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
 
     private IEnumerable<string> Methods()
     {
-        yield return "A timed component fails at a constant rate with a gamma prior; an on-demand one has a chance of success with a beta prior. " +
-            "Items fail independently and are not repaired during the mission, and copies of a component share one unknown reliability. " +
-            $"Estimates are posterior medians, with equal-tailed {question.Confidence} credible intervals. The priors are given under \"Priors and checks\".";
+        yield return "A timed component fails at a constant rate with a gamma prior; "
+            + "an on-demand one has a chance of success with a beta prior. " +
+            "Items fail independently and are not repaired during the mission, "
+                + "and copies of a component share one unknown reliability. " +
+            $"Estimates are posterior medians, with equal-tailed {question.Confidence} credible intervals. "
+                + "The priors are given under \"Priors and checks\".";
         yield return result.FullSystem.Count == 0
             ? "The components' posteriors are exact. The system's comes from independent draws of them."
-            : "The likelihood of the full-system data, at the reliability that the structure gives, multiplies the components' posteriors; " +
+            : "The likelihood of the full-system data, at the reliability that "
+                + "the structure gives, multiplies the components' posteriors; " +
                 "the result is found by slice sampling. " +
                 "The full-system tests must be separate from those counted in the components' rows.";
     }

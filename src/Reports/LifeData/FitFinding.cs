@@ -23,20 +23,28 @@ internal static class FitFinding
             return $"{evidence}, the data give no estimate of life. {model.Reason}";
         }
 
-        (Confidence confidence, string unit) = (fit.Question.Confidence, fit.Table.Unit.Suffix());
-        string basis = model.Name == LifeDistribution.Exponential ? "at a constant failure rate"
-            : model.KnownSlope is { } shape ? $"under a Weibull of known shape {Format.Exact(shape)}" : $"under the {model.Name.Words()} distribution";
+        Confidence confidence = fit.Question.Confidence;
+        string unit = fit.Table.Unit.Suffix();
+        string basis = model switch
+        {
+            { Name: LifeDistribution.Exponential } => "at a constant failure rate",
+            { KnownSlope: { } shape } => $"under a Weibull of known shape {Format.Exact(shape)}",
+            _ => $"under the {model.Name.Words()} distribution",
+        };
         if (model.Verdict is not null)
         {
             return $"{evidence}, and {basis}, {new LifeRequirementSection(fit).Answer(model)}";
         }
 
         (string name, Interval life) = model.Name == LifeDistribution.Exponential ? ("mean", model.Mean!) : ("median", model.Median!);
-        string second = fit.Question.Mission is { } mission
-            ? $" The chance of lasting {fit.Table.Unit.Given(mission)} is "
-                + $"{LifeWords.Stated(model.MissionReliability!, confidence, "", Format.Chance)}."
-            : model.BLives is [.., var b] ? $" The {b.Name} life, by which {Format.Exact(b.Percent)}% fail, is {LifeWords.Stated(b.Life, confidence, unit)}."
-            : "";
+        string second = (fit.Question.Mission, model.BLives) switch
+        {
+            ({ } mission, _) => $" The chance of lasting {fit.Table.Unit.Given(mission)} is "
+                + $"{LifeWords.Stated(model.MissionReliability!, confidence, "", Format.Chance)}.",
+            (_, [.., var b]) => $" The {b.Name} life, by which {Format.Exact(b.Percent)}% fail, "
+                + $"is {LifeWords.Stated(b.Life, confidence, unit)}.",
+            _ => "",
+        };
         return $"{evidence}, the {name} life is {LifeWords.Stated(life, confidence, unit)} {basis}.{second}";
     }
 
@@ -52,14 +60,19 @@ internal static class FitFinding
             return Misfit(fit) ?? "";
         }
 
-        (LifeModel best, LifeDistribution name) = (fit.Leading, fit.Leading.Name);
+        LifeModel best = fit.Leading;
+        LifeDistribution name = fit.Leading.Name;
         LifeModel[] others = [.. fit.Models.Where(model => model.Name != name && model.Aicc is not null)];
         string[] close = [.. others.Where(model => model.Aicc - best.Aicc < Close && fit.IsCredible(model)).Select(model => "the " + model.Name.Words())];
-        return Misfit(fit) is { } misfit ? misfit
-            : others.Length == 0 || fit.Failures < LeastToChoose ? "The data are too few to choose among distributions."
-            : name != fit.BestModel ? ""
-            : close.Length == 0 ? $"The {name.Words()} fits best."
-            : $"The {name.Words()} fits best, but {Format.List(close)} {(close.Length == 1 ? "fits" : "fit")} about as well.";
+        return Misfit(fit) switch
+        {
+            { } misfit => misfit,
+            _ when others.Length == 0 || fit.Failures < LeastToChoose => "The data are too few to choose among distributions.",
+            _ when name != fit.BestModel => "",
+            _ when close.Length == 0 => $"The {name.Words()} fits best.",
+            _ => $"The {name.Words()} fits best, but {Format.List(close)} "
+                + $"{(close.Length == 1 ? "fits" : "fit")} about as well.",
+        };
     }
 
     public static string Rate(LifeFit fit)

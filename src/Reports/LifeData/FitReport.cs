@@ -43,7 +43,8 @@ internal static class FitReport
             { Stated = [Outcome.DefaultDecides] });
     }
 
-    // A table or figure is pasted without its heading. Its words here begin with no user's label, so their case may change.
+    // A table or figure is pasted without its heading. Its words here begin with no user's label, so their case may
+    // change.
     private static Block Pooled(Block block)
     {
         static string Said(string text) => $"With all groups pooled: {char.ToLowerInvariant(text[0])}{text[1..]}";

@@ -34,7 +34,8 @@ internal static class FitTables
         {
             Note = models[0].BLives is [.., var b] ? $"The {b.Name} life is the age by which {Format.Exact(b.Percent)}% of items have failed." : null,
             Message = fit.Leading.Median is not { } median ? null
-                : $"Under the {fit.Leading.Name.Words()}, {LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(median)}",
+                : $"Under the {fit.Leading.Name.Words()}, "
+                    + $"{LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(median)}",
         };
     }
 
@@ -64,13 +65,20 @@ internal static class FitTables
         yield return new TableBlock(
             "life-models",
             fit.Failures == 0 ? $"Parameters, as one-sided {fit.Question.Confidence} lower bounds"
-                : $"Parameters with {fit.Question.Confidence} confidence intervals, and how well each distribution fits",
+                : $"Parameters with {fit.Question.Confidence} confidence intervals, "
+                    + "and how well each distribution fits",
             ["Quantity", .. models.Select(model => model.Name.Heading())],
             Array.FindAll(rows, row => row.Skip(1).Any(cell => cell != Format.None)))
         {
             Note = fit.Failures == 0 ? null
-                : "A shape above 1 means a failure rate that rises with age. The least AICc marks the best fit, and a difference under 2 means little."
-                + (tested ? " A p-value under 0.05 says that the distribution does not fit." : untested is null ? "" : " " + untested),
+                : "A shape above 1 means a failure rate that rises with age. "
+                    + "The least AICc marks the best fit, and a difference under 2 means little."
+                + (tested, untested) switch
+                {
+                    (true, _) => " A p-value under 0.05 says that the distribution does not fit.",
+                    (_, null) => "",
+                    _ => " " + untested,
+                },
             Detail = true,
         };
     }
@@ -92,10 +100,12 @@ internal static class FitTables
         ])
         {
             Note = bootstrap.RestrictedTo is null
-                ? null : "The longest time is a suspension, so the mean life is greater than the mean shown, by an amount that the data do not give."
+                ? null : "The longest time is a suspension, so the mean life is greater "
+                    + "than the mean shown, by an amount that the data do not give."
                 + (bootstrap.Median is null ? " The curve does not fall to one half, so it has no median." : ""),
             Message = bootstrap.Median is null ? "With no distribution assumed, the data give no median life"
-                : $"With no distribution assumed, {LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(bootstrap.Median)}",
+                : "With no distribution assumed, "
+                    + $"{LifeWords.In("the median life", fit.Table.Unit)} is {Format.WithLimits(bootstrap.Median)}",
         };
     }
 
@@ -112,7 +122,8 @@ internal static class FitTables
         }
 
         SurvivalStep[] steps = LifeFigures.Thinned(curve.Steps, MostSteps);
-        string age = LifeWords.In("Age", fit.Table.Unit), interval = $"{fit.Question.Confidence} interval";
+        string age = LifeWords.In("Age", fit.Table.Unit);
+        string interval = $"{fit.Question.Confidence} interval";
         static string When(SurvivalStep s) => s.From == s.Time ? Format.Exact(s.Time) : $"{Format.Exact(s.From)} to {Format.Exact(s.Time)}";
         static string[] Counted(SurvivalStep s) =>
         [

@@ -13,11 +13,15 @@ namespace RelInvest.Reports.LifeData;
 /// <summary>Groups of items side by side, all under one distribution so that they can be compared.</summary>
 internal static class GroupSection
 {
-    private const int MostCurves = 6, MostDrawn = 30, MostNamed = 3;
+    private const int MostCurves = 6;
+    private const int MostDrawn = 30;
+    private const int MostNamed = 3;
 
     public static string Method(GroupedLifeFit grouped) => grouped.Competing
-        ? "Each mode was fitted to all items, with failures by other modes as suspensions. That takes the modes to act independently."
-        : "Groups were compared by the likelihood ratio of one distribution for each to one for all, with a chi-square p-value.";
+        ? "Each mode was fitted to all items, with failures by other modes as suspensions. "
+            + "That takes the modes to act independently."
+        : "Groups were compared by the likelihood ratio of one distribution "
+            + "for each to one for all, with a chi-square p-value.";
 
     public static string Finding(GroupedLifeFit grouped, string column)
     {
@@ -25,10 +29,9 @@ internal static class GroupSection
         (string Name, double Median)[] medians = [.. grouped.Groups
             .Where(group => group.Fit.Model(model).Median?.Estimate is not null)
             .Select(group => (group.Name, Median: group.Fit.Model(model).Median!.Estimate!.Value)).OrderBy(group => group.Median)];
-        string unit = grouped.Pooled.Table.Unit.Suffix(), range = medians is [var least, .., var most]
-            ? $": under the {model.Words()} distribution the median runs from {Format.Number(least.Median)}{unit} for {least.Name} to "
-                + $"{Format.Number(most.Median)}{unit} for {most.Name}"
-            : "";
+        string unit = grouped.Pooled.Table.Unit.Suffix();
+        string range = medians is [var least, .., var most] ? $": under the {model.Words()} distribution the median runs "
+            + $"from {Format.Number(least.Median)}{unit} for {least.Name} to " + $"{Format.Number(most.Median)}{unit} for {most.Name}" : "";
         return $"{Differs(grouped, column)}{(grouped.Competing || grouped.Difference is not null ? range : "")}.";
     }
 
@@ -50,9 +53,10 @@ internal static class GroupSection
 
     public static Section Of(GroupedLifeFit grouped, string column)
     {
-        (LifeFit pooled, LifeDistribution model) = (grouped.Pooled, Common(grouped));
-        string median = LifeWords.In("Median life", pooled.Table.Unit), basis =
-            $"under the {model.Words()} distribution, with {pooled.Question.Confidence} confidence intervals";
+        LifeFit pooled = grouped.Pooled;
+        LifeDistribution model = Common(grouped);
+        string median = LifeWords.In("Median life", pooled.Table.Unit);
+        string basis = $"under the {model.Words()} distribution, with {pooled.Question.Confidence} confidence intervals";
         List<Block> blocks = [Table(grouped, column, model, $"Life by {column} {basis}") with { Message = Differs(grouped, column) }];
         LifeGroup[] drawn = [.. grouped.Groups.Where(group => group.Fit.Model(model).Median is not null)];
         if (drawn.Length is > 1 and <= MostDrawn)
@@ -66,7 +70,8 @@ internal static class GroupSection
                 },
                 [new Intervals("Median life", Grid.Linear(0, drawn.Length - 1, drawn.Length),
                     [.. drawn.Select(g => g.Fit.Model(model).Median!)]) { Horizontal = true, InLegend = false }]))
-            { Message = $"The median life is shortest for {column} {drawn.MinBy(g => g.Fit.Model(model).Median!.Estimate ?? double.MaxValue)!.Name}" });
+            { Message = $"The median life is shortest for {column} "
+                + $"{drawn.MinBy(g => g.Fit.Model(model).Median!.Estimate ?? double.MaxValue)!.Name}" });
         }
 
         if (grouped.Groups.Count is > 1 and <= MostCurves)
@@ -86,7 +91,8 @@ internal static class GroupSection
     private static string Differs(GroupedLifeFit grouped, string column) => grouped switch
     {
         { Competing: true } => "Each mode was fitted as if it alone could end a life",
-        { Difference.PValue: var p } => $"Life {(p < GoodnessOfFit.Significance ? "differs" : "does not differ")} significantly by {column} ({Format.P(p)})",
+        { Difference.PValue: var p } => $"Life {(p < GoodnessOfFit.Significance ? "differs" : "does not differ")} "
+            + $"significantly by {column} ({Format.P(p)})",
         _ => $"The data do not allow a test of whether life differs by {column}",
     };
 

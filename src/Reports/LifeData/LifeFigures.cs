@@ -8,10 +8,14 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.LifeData;
 
-/// <summary>The figures of a life fit. A distribution has the same colour and dashes in each, and a figure with nothing to show is left out.</summary>
+/// <summary>
+/// The figures of a life fit. A distribution has the same colour and dashes in each, and a figure with nothing to show
+/// is left out.
+/// </summary>
 internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 {
-    private const int MostSteps = 400, MostPoints = 60;
+    private const int MostSteps = 400;
+    private const int MostPoints = 60;
 
     private readonly LifeModel[] models = [.. fit.Models.Where(model => model.Curve is not null)];
     private readonly Confidence confidence = fit.Question.Confidence;
@@ -41,10 +45,13 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
             Colour = (int)model.Name,
         };
 
-    /// <summary>The observed curve, from age 0 to the last time watched. Within an interval it is drawn straight.</summary>
+    /// <summary>
+    /// The observed curve, from age 0 to the last time watched. Within an interval it is drawn straight.
+    /// </summary>
     public static Line Staircase(string name, SurvivalCurve curve, LifeTable table)
     {
-        (List<double> x, List<double> y) = ([0], [1]);
+        List<double> x = [0];
+        List<double> y = [1];
         foreach (SurvivalStep step in Thinned(curve.Steps, MostSteps))
         {
             x.AddRange([step.From, step.Time]);
@@ -63,20 +70,9 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 
         double[] ages = Grid.Linear(Last * 1e-9, Last * 1.03);
         Line[] lines = [.. models.Select(model => Fitted(model, ages, age => model.Family.Survival(model.Curve!.Height(age))))];
-        bool product = Observed.Method == SurvivalMethod.KaplanMeier;
-        SurvivalStep[] ends = Thinned(Observed.Steps, MostPoints);
-        Series[] observed = ends.Length == 0 ? []
-            : product ? [Staircase("Kaplan-Meier", Observed, fit.Table) with { Muted = true }, KaplanMeierBand()]
-            : [new Points("Turnbull", Array.ConvertAll(ends, step => step.Time), Array.ConvertAll(ends, step => step.Reliability.Estimate!.Value))
-                { Colour = 3 }];
-        yield return new Figure(
-            "reliability-curves",
-            fit.Failures == 0 ? $"The one-sided {confidence} lower bound on reliability at each age."
-                : "Reliability at each age under each distribution, over the estimate that assumes none. "
-                    + (product ? $"The band is that estimate's {confidence} interval." : "The data fix that estimate only at the ends of their intervals."),
-            new Chart(new Axis(Across) { Min = 0 }, new Axis("Reliability") { Percent = true, Max = 1, Min = lines.Any(line => line.Y[^1] < 0.3) ? 0 : null },
-                [.. observed, .. lines, .. Required, .. Mission]))
-        { Message = Lasting() };
+        var reliability = new Axis("Reliability") { Percent = true, Max = 1, Min = lines.Any(line => line.Y[^1] < 0.3) ? 0 : null };
+        var chart = new Chart(new Axis(Across) { Min = 0 }, reliability, [.. ObservedSeries(), .. lines, .. Required, .. Mission]);
+        yield return new Figure("reliability-curves", SurvivalCaption(), chart) { Message = Lasting() };
     }
 
     public IEnumerable<Figure> Hazard()
@@ -86,18 +82,20 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
             yield break;
         }
 
-        // Far from the failures a rate is a pure extrapolation, and its fall would flatten the rest of the figure, so both axes are bounded.
+        // Far from the failures a rate is a pure extrapolation, and its fall would flatten the rest of the figure, so
+        // both axes are bounded.
         double first = Math.Min(fit.Leading.Life(0.01)!.Estimate ?? 0, Observed.Steps.Count > 0 ? Observed.Steps[0].Time : 0);
         double[] ages = Grid.Linear(Math.Clamp(first, Last / 50, Last * 0.9), Last * 1.03);
         LimitedEstimate[] leading = Array.ConvertAll(ages, fit.Leading.Curve!.HazardBand);
         Line[] lines = [.. models.Select(model => Fitted(model, ages, model.Curve!.Hazard))];
         double[] all = [.. lines.SelectMany(line => line.Y)];
-        (double floor, double ceiling) =
-            (Math.Max(leading.Min(rate => rate.Lower) / 30, leading.Max(rate => rate.Estimate) / 1e5), 30 * leading.Max(rate => rate.Upper));
+        double floor = Math.Max(leading.Min(rate => rate.Lower) / 30, leading.Max(rate => rate.Estimate) / 1e5);
+        double ceiling = 30 * leading.Max(rate => rate.Upper);
         string per = fit.Table.Unit == ExposureUnit.Unstated ? "per unit of age" : "per " + fit.Table.Unit.Name.TrimEnd('s');
         yield return new Figure(
             "hazard",
-            $"The failure rate of items that have reached each age, on a logarithmic scale. The band is the {confidence} interval under the "
+            "The failure rate of items that have reached each age, on a logarithmic scale. "
+                + $"The band is the {confidence} interval under the "
                 + $"{fit.Leading.Name.Words()}.",
             new Chart(new Axis(Across),
                 new Axis($"Failure rate ({per})") { Log = true, Min = all.Min() < floor ? floor : null, Max = all.Max() > ceiling ? ceiling : null },
@@ -110,7 +108,8 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         Chart[] panels = [.. new[] { WeibullPaper(), Paper(fit.Model(LifeDistribution.Lognormal)) }.OfType<Chart>()];
         return panels.Length == 0 ? [] : [new Figure(
             "probability-plots",
-            $"Probability plots. If a distribution is right, the points lie near its line. Each band is the line's {confidence} interval, not a limit for "
+            "Probability plots. If a distribution is right, the points lie near its line. "
+                + $"Each band is the line's {confidence} interval, not a limit for "
                 + "the points.",
             panels)
         {
@@ -122,8 +121,40 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
     /// <summary>The exponential is a Weibull of shape 1, so the two share their paper.</summary>
     public Chart? WeibullPaper()
     {
-        LifeModel exponential = fit.Model(LifeDistribution.Exponential), weibull = fit.Model(LifeDistribution.Weibull);
+        LifeModel exponential = fit.Model(LifeDistribution.Exponential);
+        LifeModel weibull = fit.Model(LifeDistribution.Weibull);
         return weibull.Status == FitStatus.Ok ? Paper(weibull, exponential) : Paper(exponential);
+    }
+
+    private Series[] ObservedSeries()
+    {
+        if (Observed.Steps.Count == 0)
+        {
+            return [];
+        }
+
+        if (Observed.Method == SurvivalMethod.KaplanMeier)
+        {
+            return [Staircase("Kaplan-Meier", Observed, fit.Table) with { Muted = true }, KaplanMeierBand()];
+        }
+
+        SurvivalStep[] ends = Thinned(Observed.Steps, MostPoints);
+        double[] ages = Array.ConvertAll(ends, step => step.Time);
+        double[] reliabilities = Array.ConvertAll(ends, step => step.Reliability.Estimate!.Value);
+        return [new Points("Turnbull", ages, reliabilities) { Colour = 3 }];
+    }
+
+    private string SurvivalCaption()
+    {
+        if (fit.Failures == 0)
+        {
+            return $"The one-sided {confidence} lower bound on reliability at each age.";
+        }
+
+        string observed = Observed.Method == SurvivalMethod.KaplanMeier
+            ? $"The band is that estimate's {confidence} interval."
+            : "The data fix that estimate only at the ends of their intervals.";
+        return $"Reliability at each age under each distribution, over the estimate that assumes none. {observed}";
     }
 
     private string? Lasting() => (fit.Question.Mission, fit.Leading) switch

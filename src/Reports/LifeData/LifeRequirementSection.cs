@@ -21,7 +21,8 @@ internal sealed class LifeRequirementSection(LifeFit fit)
 
     /// <summary>Ends a sentence that has named the distribution.</summary>
     public string Answer(LifeModel model) =>
-        $"the {Quantity} is {LifeWords.Stated(model.Judged!, fit.Question.Confidence, Unit, measure.Bare)}{LifeWords.Standing(model.Verdict, Required)}.";
+        $"the {Quantity} is "
+            + $"{LifeWords.Stated(model.Judged!, fit.Question.Confidence, Unit, measure.Bare)}{LifeWords.Standing(model.Verdict, Required)}.";
 
     /// <summary>Whether the verdict rests on the choice of distribution; empty if it does not.</summary>
     public string Disagreement()
@@ -47,7 +48,8 @@ internal sealed class LifeRequirementSection(LifeFit fit)
             [.. judged.Select(model => (string[])[model.Name.Heading(), Format.WithLimits(model.Judged, measure.Bare), ClassicalFinding.Words(model.Verdict)])])
         {
             Note = rejected.Length == 0 ? null : $"The data reject {Format.List(rejected)}.",
-            Message = $"Under the {fit.Leading.Name.Words()}, the verdict is: {ClassicalFinding.Words(fit.Leading.Verdict).ToLowerInvariant()}",
+            Message = $"Under the {fit.Leading.Name.Words()}, the verdict is: "
+                + $"{ClassicalFinding.Words(fit.Leading.Verdict).ToLowerInvariant()}",
         };
         yield return new Figure("requirement", caption + ".", new Chart(
             measure.Axis(values) with { Label = heading },

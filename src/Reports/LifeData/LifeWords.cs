@@ -34,7 +34,9 @@ internal static class LifeWords
         _ => "",
     };
 
-    /// <summary>"6,630 rounds (80% confidence interval 5,700 to 7,610)", or the one-sided bound where there is no estimate.</summary>
+    /// <summary>
+    /// "6,630 rounds (80% confidence interval 5,700 to 7,610)", or the one-sided bound where there is no estimate.
+    /// </summary>
     public static string Stated(Interval value, Confidence confidence, string suffix, Func<double?, string>? format = null)
     {
         format ??= x => Format.Number(x);

@@ -8,11 +8,13 @@ namespace RelInvest.Reports.LifeData;
 /// <summary>Axes on which a distribution is a straight line, with the data's points.</summary>
 internal sealed class ProbabilityPaper
 {
-    private const int MostPoints = 300, MostTicks = 9;
+    private const int MostPoints = 300;
+    private const int MostTicks = 9;
     private const double LeastHeight = 4;
 
     private readonly Family family;
-    private readonly double[] times, heights;
+    private readonly double[] times;
+    private readonly double[] heights;
 
     public ProbabilityPaper(Family family, SurvivalCurve observed)
         : this(family, Positions(observed))
@@ -23,7 +25,8 @@ internal sealed class ProbabilityPaper
     {
         this.family = family;
         (double Time, double Failed)[] points = LifeFigures.Thinned(positions, MostPoints);
-        (times, heights) = (Array.ConvertAll(points, point => point.Time), Array.ConvertAll(points, point => family.Quantile(point.Failed)));
+        times = Array.ConvertAll(points, point => point.Time);
+        heights = Array.ConvertAll(points, point => family.Quantile(point.Failed));
     }
 
     public bool IsEmpty => times.Length == 0;
@@ -36,21 +39,27 @@ internal sealed class ProbabilityPaper
         return Grid.Logarithmic(all.Min() / margin, all.Max() * margin, 61);
     }
 
-    /// <summary>The chart of the points over the series, whose heights are z. The scale reaches at least to the fraction <paramref name="upTo"/>.</summary>
+    /// <summary>
+    /// The chart of the points over the series, whose heights are z. The scale reaches at least to the fraction
+    /// <paramref name="upTo"/>.
+    /// </summary>
     public Chart Chart(string across, string up, double[] ages, IEnumerable<Series> series, double upTo = 0)
     {
-        double low = heights.Min() - 0.8, high = Math.Max(heights.Max(), upTo > 0 ? family.Quantile(upTo) : double.MinValue) + 0.7;
+        double low = heights.Min() - 0.8;
+        double high = Math.Max(heights.Max(), upTo > 0 ? family.Quantile(upTo) : double.MinValue) + 0.7;
 
         // One or two points would fill the frame with their band.
         double padding = Math.Max(0, LeastHeight - (high - low)) / 2;
-        (low, high) = (low - padding, high + padding);
+        low -= padding;
+        high += padding;
         return new Chart(
             new Axis(across) { Log = true, Min = ages[0], Max = ages[^1] },
             new Axis(up) { Min = low, Max = high, Ticks = Ticks(low, high) },
             [.. series, new Points("Observed", times, heights) { Colour = 3 }]);
     }
 
-    // A step at one time is drawn at its middle, so that the last failure is not at 100%. Across an interval the curve is known only at the end.
+    // A step at one time is drawn at its middle, so that the last failure is not at 100%. Across an interval the curve
+    // is known only at the end.
     private static (double Time, double Failed)[] Positions(SurvivalCurve observed)
     {
         double After(int step) => step < 0 ? 0 : 1 - observed.Steps[step].Reliability.Estimate!.Value;

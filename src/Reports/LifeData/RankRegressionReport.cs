@@ -23,13 +23,16 @@ internal static class RankRegressionReport
 
         string name = $"rank regression on {ranks.On}";
         string Parameters(double? shape, double? scale) =>
-            $"a shape of {Format.Number(shape, Digits)} and a scale of {Format.Number(scale, Digits)}{fit.Table.Unit.Suffix()}";
+            $"a shape of {Format.Number(shape, Digits)} and a scale of "
+                + $"{Format.Number(scale, Digits)}{fit.Table.Unit.Suffix()}";
         LifeModel likeliest = fit.Model(LifeDistribution.Weibull);
-        string headline = $"The Weibull shape is {Format.Number(weibull.Shape)} by {name}, and {Format.Number(likeliest.Shape?.Estimate)} by maximum "
+        string headline = $"The Weibull shape is {Format.Number(weibull.Shape)} by {name}, "
+            + $"and {Format.Number(likeliest.Shape?.Estimate)} by maximum "
             + "likelihood";
         return new Narrative(
             $"By {name}, the Weibull has {Parameters(weibull.Shape, weibull.Scale)}. Maximum likelihood gives "
-                + $"{Parameters(likeliest.Shape?.Estimate, likeliest.Scale?.Estimate)}, and all intervals and verdicts rest on that.",
+                + $"{Parameters(likeliest.Shape?.Estimate, likeliest.Scale?.Estimate)}, "
+                    + "and all intervals and verdicts rest on that.",
             [
                 new Section(Prose.Capitalised(name),
                 [
@@ -42,13 +45,15 @@ internal static class RankRegressionReport
             [
                 $"Rank regression is least squares of "
                     + $"{(ranks.On == RankAxis.X ? "log time on the plotting position" : "the plotting position on log time")}. "
-                    + "Ranks are Johnson's, adjusted for suspensions, and positions are Bernard's, (rank − 0.3)/(n + 0.4). It gives no intervals.",
+                    + "Ranks are Johnson's, adjusted for suspensions, and positions are Bernard's, "
+                        + "(rank − 0.3)/(n + 0.4). It gives no intervals.",
             ]);
     }
 
     private static TableBlock Table(RankLine weibull, RankLine lognormal, LifeFit fit)
     {
-        (LifeModel likeliestWeibull, LifeModel likeliestLognormal) = (fit.Model(weibull.Name), fit.Model(lognormal.Name));
+        LifeModel likeliestWeibull = fit.Model(weibull.Name);
+        LifeModel likeliestLognormal = fit.Model(lognormal.Name);
         string[] Row(string name, double? byRank, Interval? likeliest) => [name, Format.Number(byRank, Digits), Format.WithLimits(likeliest)];
         string Life(string name) => LifeWords.In(name, fit.Table.Unit);
         string[][] rows =

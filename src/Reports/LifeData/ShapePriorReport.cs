@@ -21,7 +21,9 @@ internal sealed class ShapePriorReport(WeibullPosterior posterior, LifeFit fit)
     private string Prior => $"a Weibull shape that is 80% likely to lie between {Format.Exact(posterior.ShapePrior.Low)} and "
         + $"{Format.Exact(posterior.ShapePrior.High)}";
 
-    /// <summary>The posterior leads, and the fits of the data alone follow it. Their advice to give a shape has been taken.</summary>
+    /// <summary>
+    /// The posterior leads, and the fits of the data alone follow it. Their advice to give a shape has been taken.
+    /// </summary>
     public static Analysis Leading(Analysis plain, WeibullPosterior posterior, LifeFit fit)
     {
         var report = new ShapePriorReport(posterior, fit);
@@ -43,11 +45,14 @@ internal sealed class ShapePriorReport(WeibullPosterior posterior, LifeFit fit)
         Prose.Sentences(Finding(), Prose.Said(posterior.Warnings, Conflict)),
         [new Section("With what is known of the shape", [Table(), Figure()])],
         [
-            $"The Bayesian Weibull has a lognormal prior on its shape, with 10% and 90% points of {Format.Exact(posterior.ShapePrior.Low)} and "
+            "The Bayesian Weibull has a lognormal prior on its shape, "
+                + $"with 10% and 90% points of {Format.Exact(posterior.ShapePrior.Low)} and "
                 + $"{Format.Exact(posterior.ShapePrior.High)}. " + (fit.Failures == 0
-                ? $"With no failures, each bound is the value at which a test with none has a chance of {Format.Percent(1 - question.Confidence.Level)}, "
+                ? "With no failures, each bound is the value at which a test with none "
+                    + $"has a chance of {Format.Percent(1 - question.Confidence.Level)}, "
                     + "averaged over that prior."
-                : "The prior on its scale is 1/scale. The posterior was integrated numerically, and estimates are its medians."),
+                : "The prior on its scale is 1/scale. "
+                    + "The posterior was integrated numerically, and estimates are its medians."),
         ])
     { Stated = [Conflict] };
 
@@ -67,12 +72,14 @@ internal sealed class ShapePriorReport(WeibullPosterior posterior, LifeFit fit)
                 + LifeWords.Standing(posterior.Verdict, measure.Required),
             _ => Life("median", posterior.Median!),
         };
-        return $"With {Format.Failures(fit.Failures)} among {Format.Count(fit.Items, "item")}, and given {Prior}, the {answer}."
+        return $"With {Format.Failures(fit.Failures)} among {Format.Count(fit.Items, "item")}, "
+            + $"and given {Prior}, the {answer}."
             + (posterior.BLives is [.., var b] ? $" The {Life(b.Name, b.Life)}." : "");
     }
 
     private string? Headline() => posterior.BLives is [.., var b]
-        ? $"With the prior, the {b.Name} life is {(b.Life.Estimate is { } life ? Format.Number(life) : Format.Limits(b.Life))}{unit.Suffix()}"
+        ? $"With the prior, the {b.Name} life is "
+            + $"{(b.Life.Estimate is { } life ? Format.Number(life) : Format.Limits(b.Life))}{unit.Suffix()}"
         : null;
 
     private TableBlock Table()

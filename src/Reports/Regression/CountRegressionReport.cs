@@ -10,7 +10,8 @@ namespace RelInvest.Reports.Regression;
 /// <summary>What <c>assess --factors</c> adds.</summary>
 internal static class CountRegressionReport
 {
-    private const int MostPoints = 400, MostLabels = 4;
+    private const int MostPoints = 400;
+    private const int MostLabels = 4;
     private const double Outlying = 2;
 
     public static Analysis Of(CountRegression result, Measure measure) =>
@@ -33,9 +34,11 @@ internal static class CountRegressionReport
                 new Section("Does the regression fit?", Checks(result, measure)),
             ],
             [
-                "The regression takes failures to be Poisson, at a rate that each factor multiplies, and was fitted by maximum likelihood. "
+                "The regression takes failures to be Poisson, "
+                    + "at a rate that each factor multiplies, and was fitted by maximum likelihood. "
                     + sections.Method(),
-                "Overdispersion was tested by Pearson's chi-square, with an allowance for small counts. Rows of one unit, phase and condition that each "
+                "Overdispersion was tested by Pearson's chi-square, with an allowance for small counts. "
+                    + "Rows of one unit, phase and condition that each "
                     + "expect under two failures were joined.",
             ])
         { Stated = EffectSections.Stated };
@@ -56,11 +59,14 @@ internal static class CountRegressionReport
         bool scatters = p < measure.Question.Significance && dispersion.Ratio > 1;
         return
         [
-            new Paragraph($"The counts {(scatters ? "scatter" : "do not scatter")} significantly more than Poisson counts would ({Format.P(p)}). "
-                + $"Pearson's chi-square is {Format.Number(dispersion.Statistic)} on {Format.Count(dispersion.DegreesOfFreedom, "degree")} of freedom."),
+            new Paragraph($"The counts {(scatters ? "scatter" : "do not scatter")} "
+                + $"significantly more than Poisson counts would ({Format.P(p)}). "
+                + $"Pearson's chi-square is {Format.Number(dispersion.Statistic)} on "
+                    + $"{Format.Count(dispersion.DegreesOfFreedom, "degree")} of freedom."),
             new Figure(
                 "count-residuals",
-                "How far each count of failures is from what the regression expects, in standard deviations. About one in twenty should lie beyond 2 "
+                "How far each count of failures is from what the regression expects, "
+                    + "in standard deviations. About one in twenty should lie beyond 2 "
                     + "either way.",
                 new Chart(new Axis("Failures expected") { Min = 0 }, new Axis("Pearson residual"),
                 [

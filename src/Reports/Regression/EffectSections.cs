@@ -14,7 +14,8 @@ namespace RelInvest.Reports.Regression;
 /// <param name="measure">The words for that quantity, with its requirement if it has one.</param>
 internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEstimate> conditions, string quantity, Measure measure)
 {
-    private const int MostDrawn = 30, MostNamed = 3;
+    private const int MostDrawn = 30;
+    private const int MostNamed = 3;
 
     private readonly Question question = measure.Question;
 
@@ -33,10 +34,12 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
     public Section Conditions(string basis, string? mission) => new("Under each condition", [ConditionTable(basis, mission), .. ConditionFigure(basis)]);
 
     public string Method() =>
-        "Each factor was tested by the likelihood ratio, with the others in the model and a chi-square p-value. Effects are taken to multiply, with "
+        "Each factor was tested by the likelihood ratio, with the others in the "
+            + "model and a chi-square p-value. Effects are taken to multiply, with "
         + $"no interaction. Intervals are two-sided {question.Confidence} profile-likelihood ones"
         + (effects.LimitFinder.UsedWald ? ", or Wald's for quantities that so large a table fixes closely. " : ". ")
-        + "A quantity with no estimate has the one-sided bound at which the likelihood falls to one less the confidence. "
+        + "A quantity with no estimate has the one-sided bound at "
+            + "which the likelihood falls to one less the confidence. "
         + "An effect shows what went together in this test, and is a cause only if nothing else changed with it.";
 
     private static string Label(Coefficient effect) =>
@@ -84,15 +87,19 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
             string limits = ratio.Estimate is null
                 ? $"one-sided {question.Confidence} bound" : $"{question.Confidence} interval {Format.Limits(ratio, Times)}";
             return effect.Level is null
-                ? $"Each {Format.Exact(Step(effect))} more of {effect.Factor} multiplies the {quantity} by {size} ({limits})."
-                : $"With {effect.Factor} {effect.Level} the {quantity} is {size} times that with {effect.Baseline} ({limits}).";
+                ? $"Each {Format.Exact(Step(effect))} more of {effect.Factor} "
+                    + $"multiplies the {quantity} by {size} ({limits})."
+                : $"With {effect.Factor} {effect.Level} the {quantity} is "
+                    + $"{size} times that with {effect.Baseline} ({limits}).";
         });
 
     private ConditionEstimate[] Ranked() => [.. conditions.Where(row => row.Mtbf.Estimate is not null).OrderBy(row => row.Mtbf.Estimate)];
 
     private string Spread() => Ranked() is [var least, .., var most]
-        ? $"Over the conditions tested{(conditions.Any(row => row.Mtbf.Estimate is null) ? " that give an estimate" : "")}, it runs from "
-            + $"{measure.Bare(least.Mtbf.Estimate)}{LifeData.LifeWords.Suffix(measure.Unit)} ({Described(least)}) to "
+        ? "Over the conditions "
+            + $"tested{(conditions.Any(row => row.Mtbf.Estimate is null) ? " that give an estimate" : "")}, it runs from "
+            + $"{measure.Bare(least.Mtbf.Estimate)}{LifeData.LifeWords.Suffix(measure.Unit)} "
+                + $"({Described(least)}) to "
             + $"{measure.Bare(most.Mtbf.Estimate)} ({Described(most)})."
         : "";
 
@@ -103,7 +110,8 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
     {
         string Count(Verdict verdict) => conditions.Count(row => row.Verdict == verdict) is > 0 and var count ? $"{count}" : "none";
         return conditions[0].Verdict is null ? ""
-            : $"The requirement is met with statistical confidence under {Count(Verdict.Met)} of the {conditions.Count} conditions, "
+            : "The requirement is met with statistical confidence under "
+                + $"{Count(Verdict.Met)} of the {conditions.Count} conditions, "
                 + $"and missed by a significant margin under {Count(Verdict.Failed)}.";
     }
 
@@ -118,7 +126,8 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
         [
             "A ratio below 1 means less reliable.",
             .. effects.Coefficients.Where(effect => effect.Reason is not null).GroupBy(effect => effect.Reason).Take(MostNamed)
-                .Select(alike => $"There is no estimate for {Format.FirstFew([.. alike.Select(effect => effect.Level ?? effect.Factor)], MostNamed)}. "
+                .Select(alike => "There is no estimate for "
+                    + $"{Format.FirstFew([.. alike.Select(effect => effect.Level ?? effect.Factor)], MostNamed)}. "
                     + $"{alike.Key}"),
         ]),
     };
@@ -149,7 +158,8 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
 
     private TableBlock ConditionTable(string basis, string? mission)
     {
-        bool judged = conditions[0].Verdict is not null, timed = conditions[0].Median is not null;
+        bool judged = conditions[0].Verdict is not null;
+        bool timed = conditions[0].Median is not null;
         return new TableBlock(
             "conditions",
             $"The {quantity} under each condition{basis}, with {question.Confidence} confidence intervals",
@@ -167,7 +177,8 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
         {
             Message = Weakest(),
             Note = effects.Coefficients.Where(effect => effect.Level is null).Select(effect => effect.Factor).ToArray() is [_, ..] numbers
-                ? $"Taken as a number, with a steady effect: {Format.List(numbers)}. To compare its values as levels, write {numbers[0]}:levels in "
+                ? $"Taken as a number, with a steady effect: {Format.List(numbers)}. "
+                    + $"To compare its values as levels, write {numbers[0]}:levels in "
                 + "--factors."
                 : null,
         };

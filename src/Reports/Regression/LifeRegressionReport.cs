@@ -25,7 +25,8 @@ internal static class LifeRegressionReport
 
     private static Narrative Narrate(LifeRegression result)
     {
-        (LifeFit pooled, LifeRegressionModel model) = (result.Pooled, result.Leading);
+        LifeFit pooled = result.Pooled;
+        LifeRegressionModel model = result.Leading;
         string evidence = $"With {Format.Failures(pooled.Failures)} among {Format.Count(pooled.Items, "item")}";
         if (model.Effects is not { } effects)
         {
@@ -43,11 +44,14 @@ internal static class LifeRegressionReport
                 new Section("Which distribution, and does it fit?", [Models(result), Residuals(result), .. ResidualPlot(result)]),
             ],
             [
-                "Each distribution was fitted by maximum likelihood as an accelerated failure time model: the factors multiply its scale, and "
-                    + "its shape is the same under all conditions. So the ratio of mean lives is also that of medians and of B-lives.",
+                "Each distribution was fitted by maximum likelihood as an accelerated failure time model: "
+                    + "the factors multiply its scale, and "
+                    + "its shape is the same under all conditions. "
+                        + "So the ratio of mean lives is also that of medians and of B-lives.",
                 .. new[] { FitMethods.Entry(pooled.Table) }.OfType<string>(),
                 sections.Method(),
-                "A residual is an item's time over the scale fitted to its condition. Residuals were tested by the score test of a straight "
+                "A residual is an item's time over the scale fitted to its condition. "
+                    + "Residuals were tested by the score test of a straight "
                     + "probability plot against a cubic.",
             ])
         { Stated = EffectSections.Stated };
@@ -66,7 +70,8 @@ internal static class LifeRegressionReport
         string[] differing = [.. close.Where(model => !Findings(model).SequenceEqual(Findings(best))).Select(model => "the " + model.Name.Words())];
         return $"These figures are under the {best.Name.Words()} distribution"
             + (result.Models.Count(model => model.Aicc is not null) > 1 ? ", which fits best." : ".")
-            + (differing.Length > 0 ? $" Which factors are significant changes under {Format.List(differing)}, with about as good a fit." : "");
+            + (differing.Length > 0 ? " Which factors are significant changes under "
+                + $"{Format.List(differing)}, with about as good a fit." : "");
     }
 
     private static TableBlock Models(LifeRegression result)
@@ -91,7 +96,8 @@ internal static class LifeRegressionReport
     }
 
     private static Paragraph Residuals(LifeRegression result) => new(result.Residuals!.PValue is { } p
-        ? $"The residuals {(p < new Question().Significance ? "depart significantly" : "do not depart significantly")} from the "
+        ? "The residuals "
+            + $"{(p < new Question().Significance ? "depart significantly" : "do not depart significantly")} from the "
             + $"{result.Leading.Name.Words()} ({Format.P(p)})."
         : $"The residuals were not tested. {result.Residuals.Reason}");
 
@@ -109,7 +115,8 @@ internal static class LifeRegressionReport
         var line = new Line(model.Name.Heading(), ages, Array.ConvertAll(ages, age => standard.At(Math.Log(age)))) { Colour = (int)model.Name };
         return
         [
-            new Figure("regression-residuals", $"Probability plot of the residuals. If the {model.Name.Words()} model is right, they lie near the line.",
+            new Figure("regression-residuals", "Probability plot of the residuals. "
+                + $"If the {model.Name.Words()} model is right, they lie near the line.",
                 paper.Chart("Time over the scale fitted to its condition", "Share failed", ages, [line])),
         ];
     }

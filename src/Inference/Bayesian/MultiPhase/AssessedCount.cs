@@ -30,7 +30,9 @@ internal sealed record AssessedCount(double Exposure, int Failures, bool PassFai
 
     public double LogLikelihood(double risk) => (Failures * risk) - (Exposure * (PassFail ? LogMath.Add(0, risk) : Math.Exp(risk)));
 
-    /// <summary>Nodes that resolve this count's likelihood, a bound, and a posterior that rests on the other evidence too.</summary>
+    /// <summary>
+    /// Nodes that resolve this count's likelihood, a bound, and a posterior that rests on the other evidence too.
+    /// </summary>
     public double[] Nodes(double bound, Marginal posterior)
     {
         ClusteredGrid.Peak own = Peak(Failures, Exposure, PassFail);

@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>Pass/fail trials. The level is the log odds of failure, and its prior is that of a beta distribution.</summary>
+/// <summary>
+/// Pass/fail trials. The level is the log odds of failure, and its prior is that of a beta distribution.
+/// </summary>
 internal sealed class BinomialCells(CellTable table, PhasesPrior prior) : CellModel(table, prior)
 {
     private readonly double priorFailures = prior.Failures ?? Jeffreys;

@@ -4,38 +4,51 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// The risk that borrowing runs, with the other phases as they were observed. No prior gains power without raising it, so it is stated, not removed.
+/// The risk that borrowing runs, with the other phases as they were observed. No prior gains power without raising it,
+/// so it is stated, not removed.
 /// </summary>
 public sealed record BorrowingRisk
 {
-    private const int MostFall = 10, FallSteps = 16, MostFailures = 1_000_000_000;
+    private const int MostFall = 10;
+    private const int FallSteps = 16;
+    private const int MostFailures = 1_000_000_000;
 
     private BorrowingRisk()
     {
     }
 
-    /// <summary>The most failures in the phase that would still give a verdict of met; null if none would, or with no <see cref="ConsumerRisk"/>.</summary>
+    /// <summary>
+    /// The most failures in the phase that would still give a verdict of met; null if none would, or with no
+    /// <see cref="ConsumerRisk"/>.
+    /// </summary>
     public int? MostFailuresMet { get; private init; }
 
     /// <summary>
-    /// The chance of a verdict of met for a system exactly at the requirement in that phase.
-    /// It is null for Weibull lives, whose verdict does not follow from a count, and for any phase of a family but the last.
+    /// The chance of a verdict of met for a system exactly at the requirement in that phase. It is null for Weibull
+    /// lives, whose verdict does not follow from a count, and for any phase of a family but the last.
     /// </summary>
     public double? ConsumerRisk { get; private init; }
 
-    /// <summary>The same chance when the phase is judged by its own exact interval; null where <see cref="ConsumerRisk"/> is.</summary>
+    /// <summary>
+    /// The same chance when the phase is judged by its own exact interval; null where <see cref="ConsumerRisk"/> is.
+    /// </summary>
     public double? OwnConsumerRisk { get; private init; }
 
     /// <summary>
-    /// The least factor, up to 10, by which the MTBF (for trials, the odds of success) must be expected to fall on entering the phase for met to be lost.
-    /// It is null if the verdict is not met, if no such fall loses it, or if there is no earlier phase.
+    /// The least factor, up to 10, by which the MTBF (for trials, the odds of success) must be expected to fall on
+    /// entering the phase for met to be lost. It is null if the verdict is not met, if no such fall loses it, or if
+    /// there is no earlier phase.
     /// </summary>
     public double? TippingFall { get; private init; }
 
-    /// <summary>Where no fall lost met, the greatest that was tried: 10, or less if the draws cannot show so great a fall.</summary>
+    /// <summary>
+    /// Where no fall lost met, the greatest that was tried: 10, or less if the draws cannot show so great a fall.
+    /// </summary>
     public double? FallSurvived { get; private init; }
 
-    /// <summary>Null with no requirement, with no exposure in the phase, or with no other phase or stated prior to borrow from.</summary>
+    /// <summary>
+    /// Null with no requirement, with no exposure in the phase, or with no other phase or stated prior to borrow from.
+    /// </summary>
     internal static BorrowingRisk? Of(CellModel model, PhasesSolution solution, PhaseEstimate overall, Question question)
     {
         CellTable table = model.Table;
@@ -57,7 +70,8 @@ public sealed record BorrowingRisk
             return risk;
         }
 
-        // The search keeps to the side of the count seen that the reported verdict shows, which Monte Carlo error could otherwise contradict.
+        // The search keeps to the side of the count seen that the reported verdict shows, which Monte Carlo error could
+        // otherwise contradict.
         bool Meets(AssessedCount count)
         {
             bool settled = met ? count.Failures <= seen.Failures : count.Failures >= seen.Failures;
@@ -88,8 +102,14 @@ public sealed record BorrowingRisk
 
         double[] steps = expected < Math.Log(MostFall) ? Grid.Linear(expected, Math.Log(MostFall), FallSteps + 1) : [];
         double? survived = null;
-        for (int i = 1; i < steps.Length && Margin(steps[i]) is var margin and not double.NaN; i++)
+        for (int i = 1; i < steps.Length; i++)
         {
+            double margin = Margin(steps[i]);
+            if (double.IsNaN(margin))
+            {
+                break;
+            }
+
             if (margin <= 0)
             {
                 return new BorrowingRisk { TippingFall = Math.Exp(Roots.Between(Margin, steps[i - 1], steps[i], 1e-6) ?? steps[i - 1]) };

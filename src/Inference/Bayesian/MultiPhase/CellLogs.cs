@@ -14,7 +14,9 @@ internal enum Moved
 /// <summary>The cells of a run of variants in a run of phases. Each end is the index after the last.</summary>
 internal readonly record struct CellBlock(int FirstVariant, int EndVariant, int FirstPhase, int EndPhase);
 
-/// <summary>The log-likelihood of each cell at one chain's state, kept so that a move evaluates only what it changes.</summary>
+/// <summary>
+/// The log-likelihood of each cell at one chain's state, kept so that a move evaluates only what it changes.
+/// </summary>
 /// <param name="model">The likelihood.</param>
 /// <param name="level">The chain's level of each phase, which it changes in place.</param>
 /// <param name="effect">Likewise its effect of each variant.</param>
@@ -97,7 +99,9 @@ internal sealed class PoissonCellLogs : CellLogs
     public override double Evaluate(in CellBlock block, Moved moved)
     {
         // A factor that overflows gives −∞ or NaN, and a slice move rejects both.
-        double[] level = Level, effect = Effect, logs = Logs;
+        double[] level = Level;
+        double[] effect = Effect;
+        double[] logs = Logs;
         for (int p = block.FirstPhase; p < block.EndPhase && (moved & Moved.Levels) != 0; p++)
         {
             phaseFactors[p] = Math.Exp(level[p] - centre);

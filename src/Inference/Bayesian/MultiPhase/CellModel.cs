@@ -3,8 +3,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// The likelihood of each cell, and the prior of the first phase, as functions of a level. A level plus <see cref="Offset"/> is a risk:
-/// the log of 1/MTBF, or the log odds of failure.
+/// The likelihood of each cell, and the prior of the first phase, as functions of a level. A level plus
+/// <see cref="Offset"/> is a risk: the log of 1/MTBF, or the log odds of failure.
 /// </summary>
 internal abstract class CellModel(CellTable table, PhasesPrior prior)
 {
@@ -21,7 +21,9 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
 
     public virtual double Offset => 0;
 
-    /// <summary>The log of the Weibull shape, which each chain sets on its own copy; null for a model with no shape.</summary>
+    /// <summary>
+    /// The log of the Weibull shape, which each chain sets on its own copy; null for a model with no shape.
+    /// </summary>
     public virtual double? LogShape { get => null; set { } }
 
     public static CellModel OfCounts(CellTable table, PhasesPrior prior) => table.PassFail ? new BinomialCells(table, prior) : new PoissonCells(table, prior);

@@ -6,11 +6,16 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>The regression's result for one variant in one phase.</summary>
 /// <param name="Name"><c>VARIANT/PHASE</c>.</param>
-/// <param name="Mtbf">The MTBF with its Wald interval; null for pass/fail trials, or where the data do not determine it.</param>
+/// <param name="Mtbf">
+/// The MTBF with its Wald interval; null for pass/fail trials, or where the data do not determine it.
+/// </param>
 /// <param name="Reliability">The same for the chance of success in pass/fail trials.</param>
 public sealed record RegressionEstimate(string Name, Interval? Mtbf, Interval? Reliability);
 
-/// <summary>Maximum likelihood with a term for each variant and each phase. A variant or phase with no failures gets no estimate.</summary>
+/// <summary>
+/// Maximum likelihood with a term for each variant and each phase. A variant or phase with no failures gets no
+/// estimate.
+/// </summary>
 /// <param name="Model">"poisson", or "logistic" for pass/fail trials.</param>
 /// <param name="Status">"ok", or "no_estimate" when no cell has one.</param>
 /// <param name="Reason">Why there is no estimate; otherwise null.</param>
@@ -44,7 +49,8 @@ public sealed record CellRegression(string Model, string Status, string? Reason,
             }
 
             var quantity = Estimand.Height(weights, 0);
-            (double risk, double error) = (fit.Estimate(quantity), fit.Error(quantity));
+            double risk = fit.Estimate(quantity);
+            double error = fit.Error(quantity);
             return error < RegressionFit.MostError ? new Interval(risk, risk - (z * error), risk + (z * error)).MapDecreasing(decreasing) : null;
         }
 

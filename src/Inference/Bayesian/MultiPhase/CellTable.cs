@@ -3,17 +3,23 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>Exposure and failures of every variant in every phase, variant after variant. Cells that were not tested hold zeros.</summary>
+/// <summary>
+/// Exposure and failures of every variant in every phase, variant after variant. Cells that were not tested hold zeros.
+/// </summary>
 internal sealed class CellTable
 {
     private const int MostLabels = 500;
     private const int MostCells = 5000;
 
-    private readonly Dictionary<string, int> phaseIndex = [], variantIndex = [];
+    private readonly Dictionary<string, int> phaseIndex = [];
+    private readonly Dictionary<string, int> variantIndex = [];
 
     public CellTable(TestLog log, string? assessed)
     {
-        (Phases, Variants, PassFail, Termination) = ([.. log.Phases], [.. log.Cells.Select(c => c.Variant ?? "").Distinct()], log.PassFail, log.Termination);
+        Phases = [.. log.Phases];
+        Variants = [.. log.Cells.Select(c => c.Variant ?? "").Distinct()];
+        PassFail = log.PassFail;
+        Termination = log.Termination;
         Guard.That(
             Phases.Length <= MostLabels && Variants.Length <= MostLabels && Phases.Length * Variants.Length <= MostCells,
             $"There are {Format.Count(Phases.Length, "phase")} and {Format.Count(Variants.Length, "variant")}, " +
@@ -21,15 +27,19 @@ internal sealed class CellTable
             $"and {Format.Exact(MostCells)} combinations. Check the phase and variant columns, or merge some.");
         Array.ForEach(Phases, name => phaseIndex[name] = phaseIndex.Count);
         Array.ForEach(Variants, name => variantIndex[name] = variantIndex.Count);
-        (Exposure, Failures) = (new double[Phases.Length * Variants.Length], new int[Phases.Length * Variants.Length]);
+        Exposure = new double[Phases.Length * Variants.Length];
+        Failures = new int[Phases.Length * Variants.Length];
         Anchor = Phases.Length;
         foreach (TestCell cell in log.Cells)
         {
-            int index = IndexOf(cell.Phase, cell.Variant), phase = phaseIndex[cell.Phase];
+            int index = IndexOf(cell.Phase, cell.Variant);
+            int phase = phaseIndex[cell.Phase];
             if (cell.Exposure > 0)
             {
-                (Exposure[index], Failures[index]) = (cell.Exposure, cell.Failures);
-                (Anchor, Assessed) = (Math.Min(Anchor, phase), Math.Max(Assessed, phase));
+                Exposure[index] = cell.Exposure;
+                Failures[index] = cell.Failures;
+                Anchor = Math.Min(Anchor, phase);
+                Assessed = Math.Max(Assessed, phase);
             }
             else if (cell.Failures > 0)
             {
@@ -57,7 +67,10 @@ internal sealed class CellTable
 
     public int[] Failures { get; }
 
-    /// <summary>The first phase with exposure, which carries the prior. Jeffreys' prior on a phase with none would leave the posterior improper.</summary>
+    /// <summary>
+    /// The first phase with exposure, which carries the prior. Jeffreys' prior on a phase with none would leave the
+    /// posterior improper.
+    /// </summary>
     public int Anchor { get; }
 
     /// <summary>The phase under assessment.</summary>
@@ -82,10 +95,12 @@ internal sealed class CellTable
     /// <summary>The exposure and failures of some cells together.</summary>
     public (double Exposure, int Failures) Total(int[] cells)
     {
-        (double exposure, int failures) = (0, 0);
+        double exposure = 0;
+        int failures = 0;
         foreach (int cell in cells)
         {
-            (exposure, failures) = (exposure + Exposure[cell], failures + Failures[cell]);
+            exposure += Exposure[cell];
+            failures += Failures[cell];
         }
 
         return (exposure, failures);

@@ -3,15 +3,16 @@ using System.Runtime.CompilerServices;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// Several log densities, each taken as quadratic with slope <see cref="Pull"/> − <see cref="Precision"/> × x. The approximation only chooses
-/// the directions and guides of the sampler's moves, so its errors cost speed, not accuracy.
+/// Several log densities, each taken as quadratic with slope <see cref="Pull"/> − <see cref="Precision"/> × x. The
+/// approximation only chooses the directions and guides of the sampler's moves, so its errors cost speed, not accuracy.
 /// </summary>
 internal sealed class NormalApproximation(int count)
 {
     private const double Step = 1e-3;
     private const double LeastPrecision = 1e-4;
 
-    private readonly double[] precisionSum = new double[count], pullSum = new double[count];
+    private readonly double[] precisionSum = new double[count];
+    private readonly double[] pullSum = new double[count];
 
     public double[] Precision { get; } = new double[count];
 
@@ -21,7 +22,10 @@ internal sealed class NormalApproximation(int count)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SlopeAt(int index, double x) => Pull[index] - (Precision[index] * x);
 
-    /// <summary>Adds the expansion about x. A <paramref name="cautious"/> one peaks within 1 of x, which suits a chain still far from the posterior.</summary>
+    /// <summary>
+    /// Adds the expansion about x. A <paramref name="cautious"/> one peaks within 1 of x, which suits a chain still far
+    /// from the posterior.
+    /// </summary>
     public void Observe(int index, Func<double, double> logDensity, double x, bool cautious)
     {
         double below = logDensity(x - Step);

@@ -1,6 +1,8 @@
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>The draws of the phases model, a column for each parameter. A cell's risk is its phase's plus its variant's effect.</summary>
+/// <summary>
+/// The draws of the phases model, a column for each parameter. A cell's risk is its phase's plus its variant's effect.
+/// </summary>
 internal sealed class PhaseDraws(int phases, int variants) : IDrawStore
 {
     public int Parameters => phases + variants + 2;

@@ -3,14 +3,19 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>The posterior of one variant in one phase, or of all the variants in a phase together. Estimates are posterior medians.</summary>
+/// <summary>
+/// The posterior of one variant in one phase, or of all the variants in a phase together. Estimates are posterior
+/// medians.
+/// </summary>
 public sealed record PhaseEstimate
 {
     internal PhaseEstimate(CellTable table, int[] cells, Marginal risk, Question question, bool constantRate)
     {
         int phase = cells[0] % table.Phases.Length;
-        (Phase, Variant) = (table.Phases[phase], table.IsFamily && cells.Length == 1 ? table.Variants[cells[0] / table.Phases.Length] : null);
-        (Name, Risk) = (cells.Length == 1 ? table.Name(cells[0]) : Phase, risk);
+        Phase = table.Phases[phase];
+        Variant = table.IsFamily && cells.Length == 1 ? table.Variants[cells[0] / table.Phases.Length] : null;
+        Name = cells.Length == 1 ? table.Name(cells[0]) : Phase;
+        Risk = risk;
         (Exposure, Failures) = table.Total(cells);
         Interval measure = risk.Summarise(question.Confidence, table.Measure);
         (Mtbf, Reliability) = table.PassFail ? (null, measure) : (measure, (Interval?)null);
@@ -25,7 +30,8 @@ public sealed record PhaseEstimate
 
         bool endsTheTest = phase == table.Phases.Length - 1 && Variant is null;
         var own = new PhaseResult(Name, Exposure, Failures, table.PassFail, endsTheTest ? table.Termination : Termination.Time, question);
-        (Traditional, OwnVerdict) = (own.Measure, own.Verdict);
+        Traditional = own.Measure;
+        OwnVerdict = own.Verdict;
     }
 
     /// <summary><c>PHASE</c>, or <c>VARIANT/PHASE</c>.</summary>
@@ -49,7 +55,10 @@ public sealed record PhaseEstimate
     /// <summary>The chance that a trial succeeds, with its credible interval; null for a timed test.</summary>
     public Interval? Reliability { get; }
 
-    /// <summary>The posterior mean of that MTBF or reliability; null where too few failures leave it infinite, or all but set by its far tail.</summary>
+    /// <summary>
+    /// The posterior mean of that MTBF or reliability; null where too few failures leave it infinite, or all but set by
+    /// its far tail.
+    /// </summary>
     public double? PosteriorMean { get; internal init; }
 
     /// <summary>The posterior probability that the requirement is met; null with no requirement.</summary>
@@ -58,7 +67,10 @@ public sealed record PhaseEstimate
     /// <summary>The verdict that the credible interval gives; null with no requirement.</summary>
     public Verdict? Verdict { get; }
 
-    /// <summary>The chance of a mission with no failure; null with no mission, and for the Weibull model, where it depends on age.</summary>
+    /// <summary>
+    /// The chance of a mission with no failure; null with no mission, and for the Weibull model, where it depends on
+    /// age.
+    /// </summary>
     public Interval? MissionReliability { get; }
 
     /// <summary>The exact result from this exposure alone, at a constant failure rate; null with no exposure.</summary>
@@ -88,6 +100,8 @@ public sealed record PhaseShift(string Name, string From, Interval? MtbfRatio, I
 /// <param name="Prior">The prior used.</param>
 /// <param name="Overall">The phase as a whole.</param>
 /// <param name="Estimates">Each variant in it.</param>
-/// <param name="Changed">The rows whose verdict changes or, with no requirement, whose median leaves the middle half of the main posterior.</param>
+/// <param name="Changed">
+/// The rows whose verdict changes or, with no requirement, whose median leaves the middle half of the main posterior.
+/// </param>
 public sealed record BorrowingVariation(string Name, PhasesPrior Prior, PhaseEstimate Overall,
     IReadOnlyList<PhaseEstimate> Estimates, IReadOnlyList<string> Changed);

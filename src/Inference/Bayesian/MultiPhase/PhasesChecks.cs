@@ -3,7 +3,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>Checks the phases model against its data, each phase against the one before, and the first against its prior.</summary>
+/// <summary>
+/// Checks the phases model against its data, each phase against the one before, and the first against its prior.
+/// </summary>
 internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Question question, RandomStream random)
 {
     private readonly CellModel model = fitted.With(fitted.Prior);
@@ -50,21 +52,24 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
         int[] cells = table.InPhase(table.Anchor);
         double Expect(int repeat)
         {
-            double level = model.DrawLevel(random), spread = table.IsFamily ? model.Prior.VariantScale * Math.Abs(random.Normal()) : 0;
+            double level = model.DrawLevel(random);
+            double spread = table.IsFamily ? model.Prior.VariantScale * Math.Abs(random.Normal()) : 0;
             return cells.Sum(cell => model.ExpectedFailures(cell, level + (spread * random.Normal())));
         }
 
         return ConflictTest.OfPrediction(table.Observed(table.Phases[table.Anchor], cells), ConflictTest.Prior, Expect, question, random);
     }
 
-    // Variants are compared only with themselves, since a change in their mix is no conflict. Null when none was in both phases.
+    // Variants are compared only with themselves, since a change in their mix is no conflict. Null when none was in
+    // both phases.
     private double? PValue(int earlier, int later)
     {
         int apart = later - earlier;
         int[] both = Array.FindAll(table.InPhase(earlier), cell => Exposure(cell) > 0 && Exposure(cell + apart) > 0);
         if (both is [var only])
         {
-            (int before, int after) = (table.Failures[only], table.Failures[only + apart]);
+            int before = table.Failures[only];
+            int after = table.Failures[only + apart];
             return table.PassFail
                 ? FisherExact.PValue(new TrialsRecord((int)Exposure(only), before), new TrialsRecord((int)Exposure(only + apart), after))
                 : GrayLewis.PValue(new TestRecord(Exposure(only), before), new TestRecord(Exposure(only + apart), after));
@@ -78,8 +83,9 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
         double excess = 0, variance = 0;
         foreach (int cell in cells)
         {
-            double exposure = Exposure(cell) + Exposure(cell + apart), share = Exposure(cell + apart) / exposure,
-                failures = table.Failures[cell] + table.Failures[cell + apart];
+            double exposure = Exposure(cell) + Exposure(cell + apart);
+            double share = Exposure(cell + apart) / exposure;
+            double failures = table.Failures[cell] + table.Failures[cell + apart];
             excess += table.Failures[cell + apart] - (failures * share);
             variance += failures * share * (1 - share) * (table.PassFail ? (exposure - failures) / (exposure - 1) : 1);
         }

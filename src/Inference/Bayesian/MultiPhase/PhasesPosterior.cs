@@ -6,8 +6,8 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// The reliability of each variant in each phase, where phases and variants borrow strength from one another as far as their data agree.
-/// The checks that a reviewer would ask for come with it.
+/// The reliability of each variant in each phase, where phases and variants borrow strength from one another as far as
+/// their data agree. The checks that a reviewer would ask for come with it.
 /// </summary>
 public sealed class PhasesPosterior
 {
@@ -18,8 +18,15 @@ public sealed class PhasesPosterior
         CellTable table = Table = model.Table;
         model.Prior.Check(model, sampling);
         question.CheckFor(table.PassFail);
-        (Question, Prior, Solution) = (question, model.Prior, PhasesSolution.Of(model, sampling));
-        Model = table.PassFail ? "binomial" : model.LogShape is null ? "exponential" : "weibull";
+        Question = question;
+        Prior = model.Prior;
+        Solution = PhasesSolution.Of(model, sampling);
+        Model = model switch
+        {
+            BinomialCells => "binomial",
+            WeibullCells => "weibull",
+            _ => "exponential",
+        };
         Estimates = Array.ConvertAll(table.Where(_ => true), cell => Estimate([cell], Solution.Cell(cell), Prior));
         Overall = Estimate(table.InPhase(table.Assessed), Solution.Overall, Prior);
         Shifts = Prior.BorrowWeight is not null ? [] : [.. Enumerable.Range(1, table.Phases.Length - 1)
@@ -34,7 +41,8 @@ public sealed class PhasesPosterior
         Sensitivity = borrows
             ? [Vary("weaker", model.With(Prior.Borrowing(1 / Stronger)), again), Vary("stronger", model.With(Prior.Borrowing(Stronger)), again)] : [];
         var checks = new PhasesChecks(model, Solution, question, new RandomStream(sampling.Seed, ChainRun.Chains));
-        (PredictiveCheck, Conflicts) = (checks.Predictive(), checks.Conflicts());
+        PredictiveCheck = checks.Predictive();
+        Conflicts = checks.Conflicts();
         Warnings = [.. Diagnostics.Warnings(sampling), .. PhasesWarnings.Of(this), .. defaultsDeciding?.Invoke(Overall.Verdict) ?? []];
     }
 
@@ -53,25 +61,36 @@ public sealed class PhasesPosterior
     /// <summary>Every variant in every phase, tested there or not.</summary>
     public IReadOnlyList<PhaseEstimate> Estimates { get; }
 
-    /// <summary>The risk that borrowing runs; null with no requirement, no exposure in the phase under assessment, or no other phase or prior.</summary>
+    /// <summary>
+    /// The risk that borrowing runs; null with no requirement, no exposure in the phase under assessment, or no other
+    /// phase or prior.
+    /// </summary>
     public BorrowingRisk? Borrowing { get; }
 
-    /// <summary>The change into each phase after the first; empty with a <see cref="PhasesPrior.BorrowWeight"/>.</summary>
+    /// <summary>
+    /// The change into each phase after the first; empty with a <see cref="PhasesPrior.BorrowWeight"/>.
+    /// </summary>
     public IReadOnlyList<PhaseShift> Shifts { get; }
 
-    /// <summary>τ, the standard deviation of the variants' log failure rates or log odds; null with one variant.</summary>
+    /// <summary>
+    /// τ, the standard deviation of the variants' log failure rates or log odds; null with one variant.
+    /// </summary>
     public Interval? VariantSpread { get; }
 
     /// <summary>The common Weibull shape; null for the other models.</summary>
     public Interval? Shape { get; }
 
-    /// <summary>The regression on variant and phase; null with one variant, where it would repeat the traditional result.</summary>
+    /// <summary>
+    /// The regression on variant and phase; null with one variant, where it would repeat the traditional result.
+    /// </summary>
     public CellRegression? Regression { get; }
 
     /// <summary>The finding under weaker and stronger borrowing; empty when there is nothing to borrow from.</summary>
     public IReadOnlyList<BorrowingVariation> Sensitivity { get; }
 
-    /// <summary>Whether weaker or stronger borrowing changes the finding for any row of the phase under assessment.</summary>
+    /// <summary>
+    /// Whether weaker or stronger borrowing changes the finding for any row of the phase under assessment.
+    /// </summary>
     public bool FindingChanges => Sensitivity.Any(variation => variation.Changed.Count > 0);
 
     /// <summary>Whether the model reproduces the counts.</summary>
@@ -120,8 +139,8 @@ public sealed class PhasesPosterior
     }
 
     /// <summary>
-    /// Equally likely values, in increasing order, of the MTBF (for trials, the reliability) of a named row, or by default of <see cref="Overall"/>.
-    /// They carry the posterior's uncertainty into other calculations.
+    /// Equally likely values, in increasing order, of the MTBF (for trials, the reliability) of a named row, or by
+    /// default of <see cref="Overall"/>. They carry the posterior's uncertainty into other calculations.
     /// </summary>
     public double[] EquallyLikely(int count, string? name = null)
     {
@@ -141,14 +160,16 @@ public sealed class PhasesPosterior
     internal PhaseEstimate Row(string? name) => name is null || name == Overall.Name
         ? Overall
         : Estimates.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidInputException($"No estimate is named '{name}'. The names are {Format.List(Estimates.Take(20).Select(e => e.Name))}.");
+            ?? throw new InvalidInputException($"No estimate is named '{name}'. "
+                + $"The names are {Format.List(Estimates.Take(20).Select(e => e.Name))}.");
 
     private PhaseEstimate Estimate(int[] cells, Marginal risk, PhasesPrior prior) => new(Table, cells, risk, Question, constantRate: Model != "weibull")
     {
         PosteriorMean = Table.PassFail || HasMeanMtbf(cells, prior) ? risk.Mean(Table.Measure) : null,
     };
 
-    // A shift's tail is too heavy to bound an MTBF, so only the phase's own failures do. The mean of draws needs a finite variance as well.
+    // A shift's tail is too heavy to bound an MTBF, so only the phase's own failures do. The mean of draws needs a
+    // finite variance as well.
     private bool HasMeanMtbf(int[] cells, PhasesPrior prior)
     {
         int phase = cells[0] % Table.Phases.Length;

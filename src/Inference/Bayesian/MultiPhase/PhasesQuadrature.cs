@@ -5,8 +5,8 @@ using Peak = RelInvest.Numerics.ClusteredGrid.Peak;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// The posterior for one variant. The phases form a Markov chain, so one pass forward and one back on a grid serve any number of them.
-/// A node is a phase's risk less its expected drift, so that every shift between nodes is centred on 0.
+/// The posterior for one variant. The phases form a Markov chain, so one pass forward and one back on a grid serve any
+/// number of them. A node is a phase's risk less its expected drift, so that every shift between nodes is centred on 0.
 /// </summary>
 internal sealed class PhasesQuadrature : PhasesSolution
 {
@@ -15,34 +15,57 @@ internal sealed class PhasesQuadrature : PhasesSolution
     private readonly CellModel model;
     private readonly CellTable table;
     private readonly double scale;
-    private readonly double[] nodes, weights;
+
+    // The grid, its trapezoidal weights, and for each node the chance that one shift ends at each node.
+    private readonly double[] nodes;
+    private readonly double[] weights;
     private readonly double[][] transition;
 
-    // For each phase, at each node: the evidence of that phase and the earlier ones, of that phase and the later ones, and of all.
-    private readonly double[][] upTo, onward, posterior;
-    private readonly double[]? forecast, hindsight;
+    // For each phase, at each node: the evidence of that phase and the earlier ones, of that phase and the later ones,
+    // and of all.
+    private readonly double[][] upTo;
+    private readonly double[][] onward;
+    private readonly double[][] posterior;
     private readonly Marginal?[] marginals;
+
+    // For the phase under assessment, at each node: the evidence of the earlier phases alone, and of the later ones.
+    private readonly double[]? forecast;
+    private readonly double[]? hindsight;
 
     private PhasesQuadrature(CellModel model, double[] nodes)
     {
-        (table, scale, this.nodes, weights) = (model.Table, model.Prior.ShiftScale, nodes, ClusteredGrid.Weights(nodes));
+        table = model.Table;
+        scale = model.Prior.ShiftScale;
+        this.nodes = nodes;
+        weights = ClusteredGrid.Weights(nodes);
         this.model = model;
         int phases = table.Phases.Length;
         transition = phases > 1 ? Transition() : [];
-        (upTo, onward, posterior, marginals) = (new double[phases][], new double[phases][], new double[phases][], new Marginal?[phases]);
+        upTo = new double[phases][];
+        onward = new double[phases][];
+        posterior = new double[phases][];
+        marginals = new Marginal?[phases];
         for (int p = 0; p < phases; p++)
         {
             onward[p] = Evidence(p);
             double[]? earlier = p == 0 ? null : Carry(upTo[p - 1]);
             upTo[p] = Product(onward[p], earlier);
-            forecast = p == table.Assessed && p > table.Anchor ? earlier : forecast;
+            if (p == table.Assessed && p > table.Anchor)
+            {
+                forecast = earlier;
+            }
         }
 
         for (int p = phases - 1; p >= 0; p--)
         {
             double[]? later = p == phases - 1 ? null : Carry(onward[p + 1]);
-            hindsight = p == table.Assessed ? later : hindsight;
-            (onward[p], posterior[p]) = (Product(onward[p], later), Product(upTo[p], later));
+            if (p == table.Assessed)
+            {
+                hindsight = later;
+            }
+
+            onward[p] = Product(onward[p], later);
+            posterior[p] = Product(upTo[p], later);
         }
     }
 
@@ -72,7 +95,8 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     public override Marginal Shift(int phase)
     {
-        Marginal before = Cell(phase - 1), after = Cell(phase);
+        Marginal before = Cell(phase - 1);
+        Marginal after = Cell(phase);
         double centre = model.ExpectedShift(phase);
         Peak[] peaks = [new(0, scale), new(after.Quantile(0.5) - before.Quantile(0.5) - centre, double.Hypot(before.Spread, after.Spread))];
         double[] shifts = ClusteredGrid.Around(peaks, 100 * Math.Max(scale, 0.5));
@@ -91,20 +115,24 @@ internal sealed class PhasesQuadrature : PhasesSolution
         for (int p = risks.Length - 1; p >= 0; p--)
         {
             int node = Pick(upTo[p], chances, random.NextDouble());
-            (risks[p], chances) = (nodes[node] + model.Drift(p), p > 0 ? transition[node] : chances);
+            risks[p] = nodes[node] + model.Drift(p);
+            chances = p > 0 ? transition[node] : chances;
         }
 
         return null;
     }
 
-    // Far enough for the t tails of every shift, and for the exponential tail that a prior of little weight leaves when nothing failed.
+    // Far enough for the t tails of every shift, and for the exponential tail that a prior of little weight leaves when
+    // nothing failed.
     private static double Margin(PhasesPrior prior, int phases) => Math.Max(prior.TailLength, 80 * prior.ShiftScale * Math.Sqrt(phases));
 
     // A phase's posterior lies near its own data, near another phase's, or near all of them pooled.
     private static Peak[] Peaks(CellModel model)
     {
-        (CellTable table, PhasesPrior prior) = (model.Table, model.Prior);
-        double priorFailures = prior.Failures ?? 0, priorExposure = (prior.Failures * prior.Mtbf) ?? (prior.Failures / (1 - prior.Reliability)) ?? 0;
+        CellTable table = model.Table;
+        PhasesPrior prior = model.Prior;
+        double priorFailures = prior.Failures ?? 0;
+        double priorExposure = (prior.Failures * prior.Mtbf) ?? (prior.Failures / (1 - prior.Reliability)) ?? 0;
         Peak Of(double failures, double exposure) => AssessedCount.Peak(failures, exposure, table.PassFail);
 
         int[] tested = table.Where(p => table.Exposure[p] > 0);
@@ -121,15 +149,21 @@ internal sealed class PhasesQuadrature : PhasesSolution
         return [.. peaks];
     }
 
+    // An index, drawn in proportion to the product of the two arrays.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Pick(double[] first, double[] second, double uniform)
     {
-        int i = 0;
-        for (double left = uniform * Vectors.Dot(first, second); i < first.Length - 1 && (left -= first[i] * second[i]) > 0; i++)
+        double left = uniform * Vectors.Dot(first, second);
+        for (int i = 0; i < first.Length - 1; i++)
         {
+            left -= first[i] * second[i];
+            if (!(left > 0))
+            {
+                return i;
+            }
         }
 
-        return i;
+        return first.Length - 1;
     }
 
     // Scaled to a maximum of 1. Tiny values become 0, because arithmetic on subnormal numbers is slow.
@@ -139,7 +173,8 @@ internal sealed class PhasesQuadrature : PhasesSolution
         double highest = 0;
         for (int i = 0; i < product.Length; i++)
         {
-            highest = Math.Max(highest, product[i] = first[i] * (second?[i] ?? 1));
+            product[i] = first[i] * (second?[i] ?? 1);
+            highest = Math.Max(highest, product[i]);
         }
 
         return Array.ConvertAll(product, value => value > 1e-200 * highest ? value / highest : 0);
@@ -154,18 +189,21 @@ internal sealed class PhasesQuadrature : PhasesSolution
         return Array.ConvertAll(logs, log => Math.Exp(log - total));
     }
 
-    // Each row sums to 1 because what does not move stays. That keeps the rule accurate where the nodes are farther apart than a typical shift.
+    // Each row sums to 1 because what does not move stays. That keeps the rule accurate where the nodes are farther
+    // apart than a typical shift.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] Transition()
     {
         double[][] rows = new double[nodes.Length][];
         for (int i = 0; i < nodes.Length; i++)
         {
-            double[] row = rows[i] = new double[nodes.Length];
+            double[] row = new double[nodes.Length];
+            rows[i] = row;
             double moved = 0;
             for (int j = 0; j < row.Length; j++)
             {
-                moved += row[j] = j == i ? 0 : weights[j] * ShiftPrior.Density(nodes[j] - nodes[i], scale);
+                row[j] = j == i ? 0 : weights[j] * ShiftPrior.Density(nodes[j] - nodes[i], scale);
+                moved += row[j];
             }
 
             row[i] = Math.Max(0, 1 - moved);

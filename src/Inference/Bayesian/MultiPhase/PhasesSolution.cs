@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>The posterior of the phases model, however it was computed. Cells and phases are described by their risk.</summary>
+/// <summary>
+/// The posterior of the phases model, however it was computed. Cells and phases are described by their risk.
+/// </summary>
 internal abstract class PhasesSolution
 {
     /// <summary>The phase under assessment, with its variants mixed as they were tested.</summary>
@@ -43,15 +45,22 @@ internal abstract class PhasesSolution
     public abstract Marginal? Shift(int phase);
 
     /// <summary>
-    /// The log density, less a constant, of the risk in the phase under assessment given everything but its own count of failures,
-    /// if the centre of the shift into it were higher by <paramref name="furtherFall"/>. It is null where the model cannot set that count apart.
+    /// The log density, less a constant, of the risk in the phase under assessment given everything but its own count
+    /// of failures, if the centre of the shift into it were higher by <paramref name="furtherFall"/>. It is null where
+    /// the model cannot set that count apart.
     /// </summary>
     public abstract Func<double, double>? LogEvidenceElsewhere(double furtherFall);
 
-    /// <summary>The probability of a risk below a bound in that phase, as a function of that further fall; null beyond its reach.</summary>
+    /// <summary>
+    /// The probability of a risk below a bound in that phase, as a function of that further fall; null beyond its
+    /// reach.
+    /// </summary>
     public virtual Func<double, double?> BelowAfterFall(AssessedCount count, double bound) =>
         furtherFall => count.Below(bound, LogEvidenceElsewhere(furtherFall)!, Overall);
 
-    /// <summary>Writes the risk of every cell in one of <see cref="PredictiveCheck.Repeats"/> joint draws, and returns the log shape in it.</summary>
+    /// <summary>
+    /// Writes the risk of every cell in one of <see cref="PredictiveCheck.Repeats"/> joint draws, and returns the log
+    /// shape in it.
+    /// </summary>
     public abstract double? DrawCells(int repeat, double[] risks, RandomStream random);
 }

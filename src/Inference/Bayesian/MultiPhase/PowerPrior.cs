@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>One variant's phases, each with the likelihood of the earlier ones raised to a fixed power. With no degradation each is gamma or beta.</summary>
+/// <summary>
+/// One variant's phases, each with the likelihood of the earlier ones raised to a fixed power. With no degradation each
+/// is gamma or beta.
+/// </summary>
 internal sealed class PowerPrior(CellModel model, double weight) : PhasesSolution
 {
     private readonly CellTable table = model.Table;

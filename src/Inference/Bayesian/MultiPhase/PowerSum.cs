@@ -1,6 +1,9 @@
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>ln Σ count·t^k as a function of ln k, tabulated so that a draw of the Weibull shape costs the same for any number of items.</summary>
+/// <summary>
+/// ln Σ count·t^k as a function of ln k, tabulated so that a draw of the Weibull shape costs the same for any number of
+/// items.
+/// </summary>
 internal sealed class PowerSum
 {
     private readonly double[] remainder;
@@ -13,7 +16,8 @@ internal sealed class PowerSum
         remainder = new double[items.Count == 0 ? 0 : nodes];
         for (int i = 0; i < remainder.Length; i++)
         {
-            double shape = Math.Exp(WeibullCells.LeastLogShape + (i * step)), sum = 0;
+            double shape = Math.Exp(WeibullCells.LeastLogShape + (i * step));
+            double sum = 0;
             foreach ((double logTime, int count) in items)
             {
                 sum += count * Math.Exp(shape * (logTime - longest));
@@ -33,7 +37,9 @@ internal sealed class PowerSum
 
         double position = (logShape - WeibullCells.LeastLogShape) / step;
         int i = Math.Clamp((int)position, 1, remainder.Length - 3);
-        double u = position - i, outer = ((u + 1) * remainder[i + 2]) - ((u - 2) * remainder[i - 1]), inner = ((u - 1) * remainder[i]) - (u * remainder[i + 1]);
+        double u = position - i;
+        double outer = ((u + 1) * remainder[i + 2]) - ((u - 2) * remainder[i - 1]);
+        double inner = ((u - 1) * remainder[i]) - (u * remainder[i + 1]);
         return (shape * longest) + (u * (u - 1) * outer / 6) + ((u + 1) * (u - 2) * inner / 2);
     }
 }

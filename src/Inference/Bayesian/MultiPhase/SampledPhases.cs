@@ -3,7 +3,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>The posterior of the phases model from Markov chains. Only phases and variants are stored; a cell's draws are their sums.</summary>
+/// <summary>
+/// The posterior of the phases model from Markov chains. Only phases and variants are stored; a cell's draws are their
+/// sums.
+/// </summary>
 internal sealed class SampledPhases : PhasesSolution
 {
     private readonly CellModel model;
@@ -86,8 +89,9 @@ internal sealed class SampledPhases : PhasesSolution
         return furtherFall => ShareAfterFall(meets, furtherFall);
     }
 
-    // Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the shift. So each draw of the phase
-    // before is weighted by one over the chance that it gave to that count. How a family's failures were shared stays as seen.
+    // Given the phase before, the risk is that phase's plus a shift, and the total count is all that bears on the
+    // shift. So each draw of the phase before is weighted by one over the chance that it gave to that count. How a
+    // family's failures were shared stays as seen.
     private TabulatedDensity ForecastFromDraws()
     {
         var count = AssessedCount.Of(table);
@@ -95,7 +99,8 @@ internal sealed class SampledPhases : PhasesSolution
         double[] middles = [.. edges.Zip(edges.Skip(1), (low, high) => (low + high) / 2)];
         double best = middles.Max(count.LogLikelihood);
         double[] likelihood = Array.ConvertAll(middles, risk => Math.Exp(count.LogLikelihood(risk) - best));
-        double[] density = new double[middles.Length], masses = new double[middles.Length];
+        double[] density = new double[middles.Length];
+        double[] masses = new double[middles.Length];
         foreach (int draw in spaced)
         {
             Spread(OverallRisk(draw) - Surprise(draw), edges, masses);
@@ -105,12 +110,16 @@ internal sealed class SampledPhases : PhasesSolution
         return new TabulatedDensity(middles, [.. density.Select((mass, i) => mass / (edges[i + 1] - edges[i]))]);
     }
 
-    // The draws are weighted by the ratio of the two priors of the shift. Null when the weight falls on too few of them.
+    // The draws are weighted by the ratio of the two priors of the shift. Null when the weight falls on too few of
+    // them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? ShareAfterFall(bool[] meets, double furtherFall)
     {
         const int LeastEffectiveDraws = 200, MostScales = 5;
-        double scale = model.Prior.ShiftScale, below = 0, total = 0, squares = 0;
+        double scale = model.Prior.ShiftScale;
+        double below = 0;
+        double total = 0;
+        double squares = 0;
         for (int draw = 0; draw < meets.Length; draw++)
         {
             double surprise = Surprise(draw);
@@ -120,7 +129,8 @@ internal sealed class SampledPhases : PhasesSolution
             squares += weight * weight;
         }
 
-        // Draws that all lie far short of the new centre are weighted evenly, though none of them is near where the shift would then be.
+        // Draws that all lie far short of the new centre are weighted evenly, though none of them is near where the
+        // shift would then be.
         bool reached = furtherFall <= MostScales * scale && total * total >= LeastEffectiveDraws * squares;
         return reached ? below / total : null;
     }
@@ -132,7 +142,8 @@ internal sealed class SampledPhases : PhasesSolution
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(double centre, double[] edges, double[] masses)
     {
-        double scale = model.Prior.ShiftScale, below = ShiftPrior.Below(edges[0] - centre, scale);
+        double scale = model.Prior.ShiftScale;
+        double below = ShiftPrior.Below(edges[0] - centre, scale);
         for (int i = 0; i < masses.Length; i++)
         {
             double next = ShiftPrior.Below(edges[i + 1] - centre, scale);

@@ -8,7 +8,8 @@ internal static class ShiftPrior
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Density(double shift, double scale)
     {
-        double z = shift / scale, w = 1 + (0.25 * z * z);
+        double z = shift / scale;
+        double w = 1 + (0.25 * z * z);
         return 0.375 / (scale * w * w * Math.Sqrt(w));
     }
 

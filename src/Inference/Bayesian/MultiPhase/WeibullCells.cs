@@ -4,15 +4,22 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
 /// <summary>
-/// Censored lives with a common Weibull shape. A level is the log of the scale that fits all the data at the current shape, over the cell's scale.
-/// Measured so, it hardly depends on the shape, even under heavy censoring.
+/// Censored lives with a common Weibull shape. A level is the log of the scale that fits all the data at the current
+/// shape, over the cell's scale. Measured so, it hardly depends on the shape, even under heavy censoring.
 /// </summary>
 internal sealed class WeibullCells : CellModel
 {
     public const double LeastShape = 0.1, MostShape = 50;
-    public const double LeastLogShape = -Constants.Ln10, MostLogShape = (2 * Constants.Ln10) - Constants.Ln2;
+    public const double LeastLogShape = -Constants.Ln10;
+    public const double MostLogShape = (2 * Constants.Ln10) - Constants.Ln2;
 
     private readonly WeibullSample sample;
+
+    // These all follow the shape k.
+    //   logSurvived      for each cell, ln Σ t^k over the times that its items reached
+    //   logWidths        for each interval of each cell, ln(upper^k − lower^k)
+    //   logPooledHazard  the log of the multiplier of t^k that fits all the data
+    //   offset           the log of 1/MTBF at that multiplier
     private readonly double[] logSurvived;
     private readonly double[][] logWidths;
     private double logShape, shape, logPooledHazard, offset;
@@ -22,9 +29,12 @@ internal sealed class WeibullCells : CellModel
     {
         Guard.That(
             sample.FirstPhaseSurvived || prior.Failures is not null,
-            $"Every item in {Table.Phases[Table.Anchor]} had failed when first seen, which puts no lower limit on its life. " +
+            $"Every item in {Table.Phases[Table.Anchor]} had failed when first seen, "
+                + "which puts no lower limit on its life. " +
             "Give --prior-mtbf and --prior-failures, or leave that phase out.");
-        (this.sample, logSurvived, logWidths) = (sample, new double[Table.Count], Array.ConvertAll(sample.Intervals, cell => new double[cell.Length]));
+        this.sample = sample;
+        logSurvived = new double[Table.Count];
+        logWidths = Array.ConvertAll(sample.Intervals, cell => new double[cell.Length]);
         LogShape = 0;
     }
 
@@ -68,14 +78,16 @@ internal sealed class WeibullCells : CellModel
         return sum;
     }
 
-    // The shape is lognormal about 1. It is bounded because Jeffreys' prior on the rate leaves no proper posterior as the shape nears 0.
+    // The shape is lognormal about 1. It is bounded because Jeffreys' prior on the rate leaves no proper posterior as
+    // the shape nears 0.
     public override double LogPrior(double level) =>
         logShape is < LeastLogShape or > MostLogShape ? double.NegativeInfinity : GammaLogPrior(level + offset) - (0.5 * logShape * logShape);
 
     // The cumulative hazard that the cell's items ran up, taking its mean where a failure lies within an interval.
     public override double ExpectedFailures(int cell, double level)
     {
-        double logHazard = (shape * level) + logPooledHazard, sum = Math.Exp(logHazard + logSurvived[cell]);
+        double logHazard = (shape * level) + logPooledHazard;
+        double sum = Math.Exp(logHazard + logSurvived[cell]);
         for (int j = 0; j < logWidths[cell].Length; j++)
         {
             double width = Math.Exp(Math.Min(logHazard + logWidths[cell][j], 5));

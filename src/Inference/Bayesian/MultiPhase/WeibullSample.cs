@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
 
-/// <summary>A life table reduced to what the Weibull likelihood of each cell needs. Times are logs of fractions of the longest.</summary>
+/// <summary>
+/// A life table reduced to what the Weibull likelihood of each cell needs. Times are logs of fractions of the longest.
+/// </summary>
 internal sealed class WeibullSample
 {
     private const int MostIntervals = 2000;
@@ -18,12 +20,14 @@ internal sealed class WeibullSample
         Guard.That(lives.Failures >= 2, "A Weibull model needs at least two failures to say anything of its shape. Use --model exponential.");
         Table = new CellTable(LogOf(lives, phases, variants), assessed);
         LogLongest = Math.Log(lives.TimeRange.Most);
-        (ExactFailures, ExactLogTimes) = (new double[Table.Count], new double[Table.Count]);
+        ExactFailures = new double[Table.Count];
+        ExactLogTimes = new double[Table.Count];
         var survived = Array.ConvertAll(ExactFailures, _ => new List<(double, int)>());
         var intervals = Array.ConvertAll(ExactFailures, _ => new Dictionary<(double Lower, double Upper), int>());
         for (int i = 0; i < rows.Count; i++)
         {
-            (LifeObservation row, int cell) = (rows[i], Table.IndexOf(phases[i], variants?[i]));
+            LifeObservation row = rows[i];
+            int cell = Table.IndexOf(phases[i], variants?[i]);
             if (row.Lower > 0)
             {
                 survived[cell].Add((Log(row.Lower), row.Count));
@@ -31,7 +35,8 @@ internal sealed class WeibullSample
 
             if (row.IsExact)
             {
-                (ExactFailures[cell], ExactLogTimes[cell]) = (ExactFailures[cell] + row.Count, ExactLogTimes[cell] + (row.Count * Log(row.Lower)));
+                ExactFailures[cell] += row.Count;
+                ExactLogTimes[cell] += row.Count * Log(row.Lower);
             }
             else if (!row.IsSuspension)
             {
@@ -42,7 +47,8 @@ internal sealed class WeibullSample
         Intervals = Array.ConvertAll(
             intervals, cell => cell.Select(e => new Bracket(Log(e.Key.Upper), Math.Log(e.Key.Lower / e.Key.Upper), e.Value)).ToArray());
         Guard.That(Intervals.Sum(cell => cell.Length) <= MostIntervals,
-            $"The Weibull model takes at most {Format.Exact(MostIntervals)} different censoring intervals. Round their ends.");
+            $"The Weibull model takes at most {Format.Exact(MostIntervals)} "
+                + "different censoring intervals. Round their ends.");
         FirstPhaseSurvived = Array.Exists(Table.InPhase(Table.Anchor), cell => survived[cell].Count > 0);
         Survived = Array.ConvertAll(survived, cell => new PowerSum(cell, Nodes));
         Pooled = new PowerSum([.. rows.Where(row => TimeOnTest(row) > 0).Select(row => (Log(TimeOnTest(row)), row.Count))], Nodes / 8);
@@ -80,6 +86,8 @@ internal sealed class WeibullSample
 
     private double Log(double time) => Math.Log(time) - LogLongest;
 
-    /// <summary>Failures known to lie in an interval, given by the log of its upper end and the log of lower over upper.</summary>
+    /// <summary>
+    /// Failures known to lie in an interval, given by the log of its upper end and the log of lower over upper.
+    /// </summary>
     public sealed record Bracket(double LogUpper, double LogRatio, int Count);
 }

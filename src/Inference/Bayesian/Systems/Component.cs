@@ -3,13 +3,18 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.Systems;
 
-/// <summary>The test record of one kind of component, how a mission uses it, and what was believed of it before.</summary>
+/// <summary>
+/// The test record of one kind of component, how a mission uses it, and what was believed of it before.
+/// </summary>
 public sealed record Component
 {
     private Component(string name, double exposure, int failures, bool onDemand)
     {
         Guard.That(!string.IsNullOrWhiteSpace(name), "A component needs a name.");
-        (Name, Exposure, Failures, IsOnDemand) = (name, exposure, failures, onDemand);
+        Name = name;
+        Exposure = exposure;
+        Failures = failures;
+        IsOnDemand = onDemand;
     }
 
     /// <summary>Its name, by which a <see cref="SystemStructure"/> refers to it.</summary>
@@ -68,7 +73,8 @@ public sealed record Component
 
     internal void Check()
     {
-        const double LeastWeight = 1e-4, MostWeight = 1e9;
+        const double LeastWeight = 1e-4;
+        const double MostWeight = 1e9;
         Guard.That(!IsOnDemand || (Duty == 1 && PriorExposure is null),
             $"{Name} is on demand, so duty and prior_exposure do not apply. Use demands and prior_successes.");
         Guard.That(IsOnDemand || (Demands == 1 && PriorSuccesses is null),

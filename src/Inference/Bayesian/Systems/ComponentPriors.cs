@@ -1,6 +1,9 @@
 namespace RelInvest.Inference.Bayesian.Systems;
 
-/// <summary>How the system's total treats the components in series that have no stated prior. Each component's own result keeps its half failure.</summary>
+/// <summary>
+/// How the system's total treats the components in series that have no stated prior. Each component's own result keeps
+/// its half failure.
+/// </summary>
 public enum ComponentPriors
 {
     /// <summary>Half a failure on each. With many components these outweigh the data.</summary>
@@ -47,19 +50,28 @@ internal sealed class DefaultPriors
     /// <summary>The tested components with no stated prior that the system cannot do without.</summary>
     public int InSeries { get; }
 
-    /// <summary>Those that stand in a redundant group. They keep their half failures, or a group with one that never failed would be perfect.</summary>
+    /// <summary>
+    /// Those that stand in a redundant group. They keep their half failures, or a group with one that never failed
+    /// would be perfect.
+    /// </summary>
     public int Redundant { get; }
 
     public ComponentPriors Usual => InSeries >= Many ? ComponentPriors.One : ComponentPriors.Each;
 
-    /// <summary>The index of the least tested component if it has had under a third of the typical test for its use, so that its half weighs heavily.</summary>
+    /// <summary>
+    /// The index of the least tested component if it has had under a third of the typical test for its use, so that its
+    /// half weighs heavily.
+    /// </summary>
     public int? Outlier()
     {
         double[] sorted = [.. thinness.Where(value => value > 0).Order()];
         return sorted.Length > 1 && sorted[^1] > 3 * sorted[(sorted.Length - 1) / 2] ? Array.IndexOf(thinness, sorted[^1]) : null;
     }
 
-    /// <summary>The share of its prior failures that each component keeps under <see cref="ComponentPriors.One"/>. Ties share the one half.</summary>
+    /// <summary>
+    /// The share of its prior failures that each component keeps under <see cref="ComponentPriors.One"/>. Ties share
+    /// the one half.
+    /// </summary>
     public double[] SharesOfOne()
     {
         double least = Tied * thinness.Max();

@@ -4,10 +4,12 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Bayesian.Systems;
 
 /// <summary>
-/// The conjugate distribution of one component, as that of the log of its hazard over a mission: its mission reliability is exp(−hazard).
-/// That one scale serves timed and on-demand components alike.
+/// The conjugate distribution of one component, as that of the log of its hazard over a mission: its mission
+/// reliability is exp(−hazard). That one scale serves timed and on-demand components alike.
 /// </summary>
-/// <param name="OnDemand">Whether the law is a beta distribution of the chance of success, not a gamma distribution of the failure rate.</param>
+/// <param name="OnDemand">
+/// Whether the law is a beta distribution of the chance of success, not a gamma distribution of the failure rate.
+/// </param>
 /// <param name="Failures">The failures, seen or assumed.</param>
 /// <param name="Survived">The exposure, or the successes.</param>
 /// <param name="Use">The operating time, or the demands, in one mission.</param>
@@ -16,14 +18,17 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
     // Below this, 1 − exp(−x) and ln(1 + x) are x to double precision.
     private const double LogTiny = -37;
 
-    private readonly double logUse = Math.Log(Use), logSurvived = Math.Log(Survived);
+    private readonly double logUse = Math.Log(Use);
+    private readonly double logSurvived = Math.Log(Survived);
 
     public bool IsProper => Survived > 0;
 
     /// <summary>The mean hazard of a timed component, and roughly that of one on demand.</summary>
     public double TypicalHazard => Use * (OnDemand ? LogMath.Log1p(Failures / Survived) : Failures / Survived);
 
-    /// <summary>About a standard deviation of the hazard and one more failure's worth, which allows for a long tail.</summary>
+    /// <summary>
+    /// About a standard deviation of the hazard and one more failure's worth, which allows for a long tail.
+    /// </summary>
     public double HazardSpread => Use * (Math.Sqrt(Failures) + 1) / Survived;
 
     public double MeanReliability => Math.Exp(LogMeanReliability());
@@ -32,7 +37,10 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
         ? new HazardLaw(true, component.PriorFailures ?? 0.5, component.PriorSuccesses ?? 0.5, component.Demands)
         : new HazardLaw(false, component.PriorFailures ?? 0.5, component.PriorExposure ?? 0, component.Duty * mission);
 
-    /// <summary>The posterior when the component keeps a share of its prior failures. With none, seen or assumed, it never fails.</summary>
+    /// <summary>
+    /// The posterior when the component keeps a share of its prior failures. With none, seen or assumed, it never
+    /// fails.
+    /// </summary>
     public static HazardLaw Posterior(Component component, double mission, double share)
     {
         HazardLaw prior = Prior(component, mission);

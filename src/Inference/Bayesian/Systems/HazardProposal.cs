@@ -5,11 +5,14 @@ namespace RelInvest.Inference.Bayesian.Systems;
 /// <summary>
 /// A law close to one component's posterior given full-system data. Among many components, each moves the system's
 /// hazard so little that the log-likelihood of those data is nearly straight in it, and a straight term only changes
-/// the exposure of a conjugate law. Metropolis' rule corrects for the rest, so a poor proposal costs speed, not accuracy.
+/// the exposure of a conjugate law. Metropolis' rule corrects for the rest, so a poor proposal costs speed, not
+/// accuracy.
 /// </summary>
 /// <param name="Law">The law to draw from.</param>
 /// <param name="Tilt">The slope of the log-likelihood in the component's hazard that the law allows for.</param>
-/// <param name="Copies">The rise in the system's hazard for each unit of the component's; null under redundancy.</param>
+/// <param name="Copies">
+/// The rise in the system's hazard for each unit of the component's; null under redundancy.
+/// </param>
 internal sealed record HazardProposal(HazardLaw Law, double Tilt, double? Copies)
 {
     // With fewer components that can fail, slice moves are quick enough.

@@ -21,7 +21,8 @@ internal sealed class StructureParser(string text)
     {
         Guard.That(
             text.Length <= MostCharacters,
-            $"--structure has {Format.Exact(text.Length)} characters, but may have at most {Format.Exact(MostCharacters)}.");
+            $"--structure has {Format.Exact(text.Length)} characters, "
+                + $"but may have at most {Format.Exact(MostCharacters)}.");
         StructureNode whole = Item(depth: 0, group: -1);
         return Peek() switch
         {

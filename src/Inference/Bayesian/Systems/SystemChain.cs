@@ -5,8 +5,8 @@ namespace RelInvest.Inference.Bayesian.Systems;
 
 /// <summary>
 /// Draws of a system's components. They are independent unless there are full-system data. Then a component with a
-/// <see cref="HazardProposal"/> takes Metropolis steps. Each of the rest takes a slice step alone, and pairs of them trade
-/// hazard, which still mixes when those data pin the total.
+/// <see cref="HazardProposal"/> takes Metropolis steps. Each of the rest takes a slice step alone, and pairs of them
+/// trade hazard, which still mixes when those data pin the total.
 /// </summary>
 internal sealed class SystemChain : IChain
 {

@@ -4,7 +4,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.Systems;
 
-/// <summary>What the draws of a system say: its reliability, its components' importance, and the fit to the data.</summary>
+/// <summary>
+/// What the draws of a system say: its reliability, its components' importance, and the fit to the data.
+/// </summary>
 internal sealed class SystemDraws
 {
     public const int MissionsOfNextTest = 10;
@@ -28,14 +30,18 @@ internal sealed class SystemDraws
 
     public ChainRun Run { get; }
 
-    /// <summary>A run that follows every component, as <see cref="Components"/> and <see cref="Predictive"/> need.</summary>
+    /// <summary>
+    /// A run that follows every component, as <see cref="Components"/> and <see cref="Predictive"/> need.
+    /// </summary>
     public static SystemDraws OfComponents(SystemModel model, Sampling sampling, bool withMtbf, Question question)
     {
         var store = new HazardDraws(model.Laws.Length, wanted: null);
         return new SystemDraws(model, store, model.Sample(sampling, withMtbf, store), question);
     }
 
-    /// <summary>A run that keeps the components only at the draws behind their gains and the curve of reliability.</summary>
+    /// <summary>
+    /// A run that keeps the components only at the draws behind their gains and the curve of reliability.
+    /// </summary>
     public static SystemDraws OfTotal(SystemModel model, Sampling sampling, int draws, bool withMtbf, Question question)
     {
         var store = new HazardDraws(
@@ -71,7 +77,8 @@ internal sealed class SystemDraws
     }
 
     /// <summary>
-    /// Each component's result. What its perfection would gain comes from the draws of the system's <paramref name="total"/>.
+    /// Each component's result. What its perfection would gain comes from the draws of the system's
+    /// <paramref name="total"/>.
     /// </summary>
     public ComponentEstimate[] Components(SystemDraws total)
     {
@@ -220,7 +227,8 @@ internal sealed class SystemDraws
         return gains;
     }
 
-    // Fills the diagram from one draw, with timed components run for a multiple of the mission. Returns the system's hazard.
+    // Fills the diagram from one draw, with timed components run for a multiple of the mission. Returns the system's
+    // hazard.
     private double Load(int draw, double[] hazards, double stretch)
     {
         for (int i = 0; i < Model.Laws.Length; i++)

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.Systems;
 
-/// <summary>Components, their structure and any full-system data. A draw is each component's log hazard over the mission, then the system's.</summary>
+/// <summary>
+/// Components, their structure and any full-system data. A draw is each component's log hazard over the mission, then
+/// the system's.
+/// </summary>
 internal sealed class SystemModel(Component[] components, BlockDiagram diagram, Component[] fullSystem, double mission, double[]? priorShares = null)
 {
     public Component[] Components { get; } = components;
@@ -28,7 +31,10 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
 
     public SystemModel ComponentsOnly() => new(Components, Diagram, [], Mission, priorShares);
 
-    /// <summary>The log likelihood of the full-system data. A trial is one mission, and a timed test fails at the mission's mean rate.</summary>
+    /// <summary>
+    /// The log likelihood of the full-system data. A trial is one mission, and a timed test fails at the mission's mean
+    /// rate.
+    /// </summary>
     public double LogLikelihood(double hazard)
     {
         double sum = 0;
@@ -66,8 +72,8 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     public double ExpectedFailures(Component test, double logHazard) => HazardLaw.Prior(test, Mission).ExpectedFailures(logHazard, test.Exposure);
 
     /// <summary>
-    /// Samples the posterior. The first quantity is the system's reliability; the components' follow, and then any MTBF.
-    /// A store that is given must keep every draw.
+    /// Samples the posterior. The first quantity is the system's reliability; the components' follow, and then any
+    /// MTBF. A store that is given must keep every draw.
     /// </summary>
     public ChainRun Sample(Sampling sampling, bool withMtbf, HazardDraws? store = null)
     {

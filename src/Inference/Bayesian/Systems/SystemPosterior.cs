@@ -3,10 +3,16 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.Systems;
 
-/// <summary>The mission reliability of a system, from tests of its components and of the whole, with the checks that a reviewer would ask for.</summary>
+/// <summary>
+/// The mission reliability of a system, from tests of its components and of the whole, with the checks that a reviewer
+/// would ask for.
+/// </summary>
 public sealed class SystemPosterior
 {
-    internal const string EachHalf = "each", OneHalf = "one", ComponentsOnly = "components_only", TheComponents = "the components";
+    internal const string EachHalf = "each";
+    internal const string OneHalf = "one";
+    internal const string ComponentsOnly = "components_only";
+    internal const string TheComponents = "the components";
 
     private SystemPosterior(SystemInput input, ComponentPriors? priors, Question question, Sampling sampling)
     {
@@ -23,7 +29,8 @@ public sealed class SystemPosterior
         System = Total.System(input.HasMtbf);
         Components = Sampled.Components(Total);
 
-        // When the system all but never works, no one component's gain can be told from 0, and the least reliable is named.
+        // When the system all but never works, no one component's gain can be told from 0, and the least reliable is
+        // named.
         LimitingComponent = Components.MaxBy(c => (c.GainIfPerfect, -c.Reliability.Mean))!.Name;
         TestNext = Components.MaxBy(c => (c.TestValue, -c.Reliability.Mean))!.Name;
 
@@ -105,7 +112,10 @@ public sealed class SystemPosterior
     /// <summary>The draws behind the system's total.</summary>
     internal SystemDraws Total { get; }
 
-    /// <summary>Assesses a system, with <see cref="ComponentPriors.One"/> if five or more components in series have no stated prior.</summary>
+    /// <summary>
+    /// Assesses a system, with <see cref="ComponentPriors.One"/> if five or more components in series have no stated
+    /// prior.
+    /// </summary>
     /// <param name="components">The components' records.</param>
     /// <param name="question">The mission, which timed components need, and any requirement.</param>
     /// <param name="structure">Which components must work; by default all.</param>
@@ -116,16 +126,24 @@ public sealed class SystemPosterior
             IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
         Of(priors: null, components, question, structure, fullSystem, sampling);
 
-    /// <summary>The same, with a choice of how the system's total treats the components that have no stated prior; null for the default.</summary>
+    /// <summary>
+    /// The same, with a choice of how the system's total treats the components that have no stated prior; null for the
+    /// default.
+    /// </summary>
     public static SystemPosterior Of(
         ComponentPriors? priors, IEnumerable<Component> components, Question question, SystemStructure? structure = null,
             IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
         new(new SystemInput([.. components], structure, [.. fullSystem ?? []], question), priors, question, sampling ?? new Sampling());
 
-    /// <summary>The chance of completing a mission of another length, with the same demands on the on-demand components.</summary>
+    /// <summary>
+    /// The chance of completing a mission of another length, with the same demands on the on-demand components.
+    /// </summary>
     public Interval ReliabilityOver(double length) => Total.ReliabilityOver(Guard.NonNegative(length));
 
-    /// <summary>The draws. With <see cref="ComponentPriors.One"/>, those of the system are a run of their own, not the product of the components'.</summary>
+    /// <summary>
+    /// The draws. With <see cref="ComponentPriors.One"/>, those of the system are a run of their own, not the product
+    /// of the components'.
+    /// </summary>
     public PosteriorDraws Draws() => Sampled.Run.Draws.Preferring(Total.Run.Draws);
 
     private IEnumerable<SystemVariation> OtherPriors(SystemModel model, Sampling sampling)

@@ -5,13 +5,18 @@ public sealed class SystemStructure
 {
     private readonly string text;
 
-    private SystemStructure(string text, StructureNode root) => (this.text, Root) = (text, root);
+    private SystemStructure(string text, StructureNode root)
+    {
+        this.text = text;
+        Root = root;
+    }
 
     internal StructureNode Root { get; }
 
     /// <summary>
-    /// Reads text such as <c>series(launcher, parallel(radio, satcom), kofn(2, 5*vehicle))</c>. <c>5*vehicle</c> is five independent items that share
-    /// one unknown reliability, and a group may be multiplied too. A name that holds brackets, commas or stars goes in quotes.
+    /// Reads text such as <c>series(launcher, parallel(radio, satcom), kofn(2, 5*vehicle))</c>. <c>5*vehicle</c> is
+    /// five independent items that share one unknown reliability, and a group may be multiplied too. A name that holds
+    /// brackets, commas or stars goes in quotes.
     /// </summary>
     public static SystemStructure Parse(string text) => new(text.Trim(), new StructureParser(text).Whole());
 
@@ -32,7 +37,9 @@ public sealed class SystemStructure
 
         public bool IsRedundant => Needed is not null || Array.Exists(Parts, part => part.IsRedundant);
 
-        /// <summary>Each place where a component stands, with the items there that must all work; null within a redundant group.</summary>
+        /// <summary>
+        /// Each place where a component stands, with the items there that must all work; null within a redundant group.
+        /// </summary>
         public IEnumerable<(string Name, double? Copies)> InSeries(double? above) =>
             Name is null ? Parts.SelectMany(part => part.InSeries(Needed is null ? above * Copies : null)) : [(Name, above * Copies)];
     }

@@ -35,8 +35,10 @@ internal static class SystemWarnings
     public static Warning[] OfFewFailures(Component[] components) =>
         Array.FindAll(components, c => c is { HasStatedPrior: false, Exposure: > 0, Failures: < FewFailures }) is { Length: > 0 } few
             ? [new Warning("component_few_failures",
-                $"With fewer than {FewFailures} failures, the Bayesian lower limit of {Names.Some(few.Select(c => c.Name))} " +
-                "can be too high more often than it says. To judge one component, use its traditional interval.")]
+                $"With fewer than {FewFailures} failures, "
+                    + $"the Bayesian lower limit of {Names.Some(few.Select(c => c.Name))} " +
+                "can be too high more often than it says. "
+                    + "To judge one component, use its traditional interval.")]
             : [];
 
     /// <summary>Where the default priors make the system's interval fall short.</summary>
@@ -51,7 +53,8 @@ internal static class SystemWarnings
                 : "State their priors if anything is known of them.";
             yield return new Warning(
                 "priors_understate",
-                $"The system's total counts half a failure that never happened on each of {inSeries + defaults.Redundant} components, " +
+                "The system's total counts half a failure that never happened "
+                    + $"on each of {inSeries + defaults.Redundant} components, " +
                 $"so its estimate and both limits tend to be too low. {remedy}");
         }
         else if (defaults.Redundant > 0)
@@ -66,7 +69,8 @@ internal static class SystemWarnings
         {
             yield return new Warning(
                 "thinly_tested",
-                $"{input.Model.Components[outlier].Name} has had far less testing for its use than most components, so its half failure weighs heavily " +
+                $"{input.Model.Components[outlier].Name} has had far less testing for "
+                    + "its use than most components, so its half failure weighs heavily " +
                 "and the system's limits tend to be too low. Testing it further would raise them.");
         }
     }
@@ -91,7 +95,8 @@ internal static class SystemWarnings
         {
             yield return new Warning(
                 "prior_outweighs_data",
-                $"The priors add {Format.Count(result.PriorFailures, "failure")} that never happened to the {result.ObservedFailures} " +
+                $"The priors add {Format.Count(result.PriorFailures, "failure")} "
+                    + $"that never happened to the {result.ObservedFailures} " +
                 "seen, so they outweigh the data.");
         }
 
@@ -108,18 +113,21 @@ internal static class SystemWarnings
         if (result.Input.Unused.Length > 0)
         {
             yield return new Warning("unused_components",
-                $"The structure does not name {Names.Some(result.Input.Unused)}, so the result assumes no failure there can end the mission.");
+                $"The structure does not name {Names.Some(result.Input.Unused)}, "
+                    + "so the result assumes no failure there can end the mission.");
         }
 
         if (Array.FindAll(components, c => c.Exposure == 0) is { Length: > 0 } untested)
         {
-            yield return new Warning("untested", $"There are no test data for {Names.Some(untested.Select(c => c.Name))}, so the prior stands in for them.");
+            yield return new Warning("untested", $"There are no test data for {Names.Some(untested.Select(c => c.Name))}, "
+                + "so the prior stands in for them.");
         }
 
         if (Array.FindAll(components, c => c.Duty > 1) is { Length: > 0 } busy)
         {
             yield return new Warning(
-                "duty_above_one", $"The duty of {Names.Some(busy.Select(c => c.Name))} is above 1, and was read as that multiple of the mission. " +
+                "duty_above_one", $"The duty of {Names.Some(busy.Select(c => c.Name))} is above 1, "
+                    + "and was read as that multiple of the mission. " +
                 "Write a share as 0.25 or 25%.");
         }
 
@@ -127,7 +135,8 @@ internal static class SystemWarnings
         {
             yield return new Warning(
                 "system_rate_assumed",
-                "This system has no constant failure rate, so its timed full-system data were taken to come from missions of this length, " +
+                "This system has no constant failure rate, "
+                    + "so its timed full-system data were taken to come from missions of this length, " +
                 "each begun with everything working. " +
                 "Counts of missions and failed missions need no such assumption.");
         }

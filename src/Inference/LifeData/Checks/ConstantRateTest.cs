@@ -37,13 +37,19 @@ public sealed record ConstantRateTest
     /// <summary>Twice the Weibull's gain in log-likelihood.</summary>
     public double? Statistic { get; private init; }
 
-    /// <summary>The p-value from χ² with one degree of freedom, as other programs give it. With few failures it is too small.</summary>
+    /// <summary>
+    /// The p-value from χ² with one degree of freedom, as other programs give it. With few failures it is too small.
+    /// </summary>
     public double? PValue { get; private init; }
 
-    /// <summary>The p-value from repeating the test under the exponential; null for interval data and large samples.</summary>
+    /// <summary>
+    /// The p-value from repeating the test under the exponential; null for interval data and large samples.
+    /// </summary>
     public double? SimulatedPValue { get; private init; }
 
-    /// <summary>The conclusion, at 5% unless an assessment sets another level, from the simulated p-value where there is one.</summary>
+    /// <summary>
+    /// The conclusion, at 5% unless an assessment sets another level, from the simulated p-value where there is one.
+    /// </summary>
     public RateWithAge? Conclusion { get; private init; }
 
     /// <summary>The p-value behind the conclusion.</summary>
@@ -58,15 +64,21 @@ public sealed record ConstantRateTest
             return new ConstantRateTest { Reason = "The test needs an estimate of the Weibull shape, and the data give none." };
         }
 
-        double statistic = Math.Max(0, 2 * (free.At.Value - constant.At.Value)), p = Tails.ChiSquareUpper(1, statistic);
+        double statistic = Math.Max(0, 2 * (free.At.Value - constant.At.Value));
+        double p = Tails.ChiSquareUpper(1, statistic);
         double? simulated = simulator?.Test(Family.ExtremeValue, constant.Line, sample => Ratio(new SpanSample(sample), constant.Line))?.PValue;
         return new ConstantRateTest
         {
             Statistic = statistic,
             PValue = p,
             SimulatedPValue = simulated,
-            Conclusion = (simulated ?? p) < significance ? (free.Line.Slope > 1 ? RateWithAge.Rising : RateWithAge.Falling)
-                : table.Failures < SubstantialFailures ? RateWithAge.TooFewFailures : RateWithAge.ConsistentWithConstant,
+            Conclusion = ((simulated ?? p) < significance) switch
+            {
+                true when free.Line.Slope > 1 => RateWithAge.Rising,
+                true => RateWithAge.Falling,
+                false when table.Failures < SubstantialFailures => RateWithAge.TooFewFailures,
+                false => RateWithAge.ConsistentWithConstant,
+            },
         };
     }
 

@@ -2,12 +2,18 @@ using RelInvest.Inference.LifeData.Likelihood;
 
 namespace RelInvest.Inference.LifeData.Checks;
 
-/// <summary>The score test of a straight line on probability paper against a cubic. It takes one pass, with any kind of censoring.</summary>
+/// <summary>
+/// The score test of a straight line on probability paper against a cubic. It takes one pass, with any kind of
+/// censoring.
+/// </summary>
 internal static class Curvature
 {
     private const int Terms = 4;
 
-    /// <summary>The statistic and its degrees of freedom, which are fewer where the data have too few distinct times to show a cubic.</summary>
+    /// <summary>
+    /// The statistic and its degrees of freedom, which are fewer where the data have too few distinct times to show a
+    /// cubic.
+    /// </summary>
     public static (double Statistic, int Freedom) Of(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
     {
         // The terms are the powers 0 to 3 of slope × y. The information is held row by row, and is symmetric.
@@ -26,7 +32,9 @@ internal static class Curvature
 
     private static void Add(double[] score, double[] information, in Contribution item, double weight, Powers powers)
     {
-        double[] low = powers.AtLow, high = powers.AtHigh, steepness = powers.Steepness;
+        double[] low = powers.AtLow;
+        double[] high = powers.AtHigh;
+        double[] steepness = powers.Steepness;
         for (int i = 0; i < Terms; i++)
         {
             score[i] += weight * ((item.Low * low[i]) + (item.High * high[i]) + steepness[i]);

@@ -9,18 +9,23 @@ public enum FitTest
     /// <summary>The Anderson-Darling distance from the Kaplan-Meier curve, with a simulated p-value.</summary>
     AndersonDarling,
 
-    /// <summary>The score test for a bend in the probability plot, with a χ² p-value. It serves intervals and large samples.</summary>
+    /// <summary>
+    /// The score test for a bend in the probability plot, with a χ² p-value. It serves intervals and large samples.
+    /// </summary>
     Curvature,
 }
 
-/// <summary>Whether the data could have come from a fitted distribution. A small p-value says that they did not.</summary>
+/// <summary>
+/// Whether the data could have come from a fitted distribution. A small p-value says that they did not.
+/// </summary>
 public sealed record GoodnessOfFit
 {
     /// <summary>The p-value below which reports call a test's result significant.</summary>
     internal const double Significance = 0.05;
 
     // With fewer failures than the second, χ² rejects a true model too often.
-    private const int LeastFailures = 3, LeastForChiSquare = 20;
+    private const int LeastFailures = 3;
+    private const int LeastForChiSquare = 20;
 
     private GoodnessOfFit()
     {
@@ -57,8 +62,17 @@ public sealed record GoodnessOfFit
             return TooFew(least);
         }
 
-        double? Distance(Span<LogPoint> sample) => CensoredFitter.Fit(new SpanSample(sample), model.Family, model.KnownSlope, line) is { } refit
-            && AndersonDarling.Of(sample, model.Family, refit.Line, simulator.Floor) is var distance && double.IsFinite(distance) ? distance : null;
+        double? Distance(Span<LogPoint> sample)
+        {
+            if (CensoredFitter.Fit(new SpanSample(sample), model.Family, model.KnownSlope, line) is not { } refit)
+            {
+                return null;
+            }
+
+            double distance = AndersonDarling.Of(sample, model.Family, refit.Line, simulator.Floor);
+            return double.IsFinite(distance) ? distance : null;
+        }
+
         if (simulator?.Test(model.Family, line, Distance) is var (seen, p))
         {
             return new GoodnessOfFit { Test = FitTest.AndersonDarling, Statistic = seen, PValue = p };
@@ -67,7 +81,9 @@ public sealed record GoodnessOfFit
         return Bend(table.Logs.PointsFor(line.Slope), model.Family, line, model.Parameters);
     }
 
-    /// <summary>The test for a bend alone, as for the residuals of a regression, whose test cannot be repeated by simulation.</summary>
+    /// <summary>
+    /// The test for a bend alone, as for the residuals of a regression, whose test cannot be repeated by simulation.
+    /// </summary>
     internal static GoodnessOfFit OfBend(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters, int failures) =>
         failures < LeastForChiSquare ? TooFew(LeastForChiSquare) : Bend(points, family, line, parameters);
 

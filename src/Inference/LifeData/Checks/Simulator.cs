@@ -4,12 +4,15 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData.Checks;
 
-/// <summary>A test statistic of a sample, which it may reorder; null if the sample has none. Large values speak against the model.</summary>
+/// <summary>
+/// A test statistic of a sample, which it may reorder; null if the sample has none. Large values speak against the
+/// model.
+/// </summary>
 internal delegate double? Statistic(Span<LogPoint> sample);
 
 /// <summary>
-/// Repeats a life test under a fitted model, for p-values that hold with few failures. A suspended item keeps its time of suspension;
-/// one that failed draws a later one from the Kaplan-Meier curve of the suspensions.
+/// Repeats a life test under a fitted model, for p-values that hold with few failures. A suspended item keeps its time
+/// of suspension; one that failed draws a later one from the Kaplan-Meier curve of the suspensions.
 /// </summary>
 internal sealed class Simulator
 {
@@ -30,7 +33,8 @@ internal sealed class Simulator
     {
         this.seed = seed;
         Floor = table.ZeroFailures > 0 ? table.Logs.Y(table.Resolution) : double.NegativeInfinity;
-        (double beyond, int atRisk) = (1, table.Items);
+        double beyond = 1;
+        int atRisk = table.Items;
         foreach (Exit exit in exits)
         {
             double y = table.Logs.Y(exit.Time);
@@ -56,7 +60,10 @@ internal sealed class Simulator
     /// <summary>The y below which a failure is recorded as 0.</summary>
     public double Floor { get; }
 
-    /// <summary>Null for interval data and late entry, whose watching cannot be repeated, and for samples so large that χ² serves.</summary>
+    /// <summary>
+    /// Null for interval data and late entry, whose watching cannot be repeated, and for samples so large that χ²
+    /// serves.
+    /// </summary>
     public static Simulator? For(LifeTable table, int seed) =>
         table is { InexactFailures: 0, LateEntries: 0, Failures: > 0 and <= MostFailures, Rows.Length: <= MostRowsSorted }
         && RiskSet.Of(table) is { Length: <= MostTimes } exits
@@ -96,7 +103,9 @@ internal sealed class Simulator
 
         foreach (double chance in watched)
         {
-            (double level, int low, int high) = (chance * random.NextDouble(), 0, stops.Count - 1);
+            double level = chance * random.NextDouble();
+            int low = 0;
+            int high = stops.Count - 1;
             while (low < high)
             {
                 int middle = (low + high) / 2;

@@ -51,7 +51,9 @@ internal static class Families
         return new(value, -(z + excess), -(z + excess) * excess);
     }
 
-    /// <summary>Either of those. Failures and suspensions come in no order, so the extreme value's does not branch on it.</summary>
+    /// <summary>
+    /// Either of those. Failures and suspensions come in no order, so the extreme value's does not branch on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LogTerm LogDensityOrSurvival(this Family family, double z, bool failed)
     {

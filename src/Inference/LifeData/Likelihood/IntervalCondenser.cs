@@ -44,7 +44,9 @@ internal sealed class IntervalCondenser
         distinct.Add(interval);
     }
 
-    /// <summary>Roughly the slope that fits the intervals, from the spread of their upper ends; infinite with none.</summary>
+    /// <summary>
+    /// Roughly the slope that fits the intervals, from the spread of their upper ends; infinite with none.
+    /// </summary>
     public double LikelySlope()
     {
         double items = 0, sum = 0, squares = 0;
@@ -114,7 +116,8 @@ internal sealed class IntervalCondenser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void FillChebyshev(Span<double> values, double x)
     {
-        double previous = x, current = 1;
+        double previous = x;
+        double current = 1;
         for (int degree = 0; degree < values.Length; degree++)
         {
             values[degree] = current;

@@ -2,7 +2,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData.Likelihood;
 
-/// <summary>A life table on the log scale, ready for any number of likelihood evaluations. A large one is condensed as it is read.</summary>
+/// <summary>
+/// A life table on the log scale, ready for any number of likelihood evaluations. A large one is condensed as it is
+/// read.
+/// </summary>
 internal sealed class LogSample : ISample
 {
     private const int ChunkSize = 4096;
@@ -69,7 +72,9 @@ internal sealed class LogSample : ISample
         return all.Length <= BlockSize ? LineLikelihood.Of(family, line, all) : InBlocks(family, line, all);
     }
 
-    /// <summary>Weighted points whose sums are those of the data, to rounding, for lines as steep as this one.</summary>
+    /// <summary>
+    /// Weighted points whose sums are those of the data, to rounding, for lines as steep as this one.
+    /// </summary>
     public LogPoint[] PointsFor(double slope)
     {
         int timeLevel = TimeLevel(Math.Abs(slope));
@@ -82,7 +87,10 @@ internal sealed class LogSample : ISample
         }
     }
 
-    /// <summary>Writes an item's point, and that of its entry, and returns how many. One suspended as soon as it was first seen says nothing.</summary>
+    /// <summary>
+    /// Writes an item's point, and that of its entry, and returns how many. One suspended as soon as it was first seen
+    /// says nothing.
+    /// </summary>
     public int TakeLogs(in LifeObservation row, LogPoint[] into, int at)
     {
         if (row.Count == 0 || (row.Lower == row.Entry && row.IsSuspension))
@@ -225,7 +233,8 @@ internal sealed class LogSample : ISample
         return everyPoint;
     }
 
-    // A chunk stays in the cache, where an array of a million points would cost more in page faults than its logarithms do.
+    // A chunk stays in the cache, where an array of a million points would cost more in page faults than its logarithms
+    // do.
     private void InChunks(Action<ReadOnlySpan<LogPoint>> take)
     {
         ReadOnlySpan<LifeObservation> rows = table.Rows;

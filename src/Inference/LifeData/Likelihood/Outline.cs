@@ -1,6 +1,8 @@
 namespace RelInvest.Inference.LifeData.Likelihood;
 
-/// <summary>What one pass over a sample shows: enough to tell whether a maximum exists, and to start the search for it.</summary>
+/// <summary>
+/// What one pass over a sample shows: enough to tell whether a maximum exists, and to start the search for it.
+/// </summary>
 /// <param name="Least">The least finite y.</param>
 /// <param name="Most">The greatest finite y.</param>
 /// <param name="LatestAlive">The greatest y at which any item was known to work.</param>
@@ -19,7 +21,9 @@ internal readonly record struct Outline(
 
     public double Range => Most - Least;
 
-    /// <summary>With the slope known, a maximum needs one item known to have failed and one known to have worked.</summary>
+    /// <summary>
+    /// With the slope known, a maximum needs one item known to have failed and one known to have worked.
+    /// </summary>
     public bool FixesLocation => double.IsFinite(LatestAlive) && double.IsFinite(EarliestFailed);
 
     /// <summary>
@@ -30,10 +34,14 @@ internal readonly record struct Outline(
 
     public Outline With(ReadOnlySpan<LogPoint> points)
     {
-        double least = Least, most = Most;
-        double alive = LatestAlive, failed = EarliestFailed;
-        double failures = Failures, items = Items;
-        double exact = Exact, sum = SumOfExact;
+        double least = Least;
+        double most = Most;
+        double alive = LatestAlive;
+        double failed = EarliestFailed;
+        double failures = Failures;
+        double items = Items;
+        double exact = Exact;
+        double sum = SumOfExact;
         bool entries = HasEntries;
         foreach (ref readonly LogPoint point in points)
         {

@@ -55,13 +55,16 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
 
     public LimitedEstimate HazardBand(double y) => Envelope(line => family.Hazard(line, y));
 
-    /// <summary>Lines around the edge of the likelihood region. Their envelope is the profile band of any curve.</summary>
+    /// <summary>
+    /// Lines around the edge of the likelihood region. Their envelope is the profile band of any curve.
+    /// </summary>
     public IReadOnlyList<PlotLine> Boundary() => boundary ??= TraceBoundary();
 
     private LimitedEstimate Envelope(Func<PlotLine, double> quantity)
     {
         double estimate = quantity(Line);
-        double least = estimate, most = estimate;
+        double least = estimate;
+        double most = estimate;
         foreach (PlotLine edge in Boundary())
         {
             double value = quantity(edge);

@@ -4,7 +4,9 @@ namespace RelInvest.Inference.LifeData.Likelihood;
 
 /// <summary>The small-sample weight at one slope.</summary>
 /// <param name="Slope">The slope, b.</param>
-/// <param name="LogWeight">The log of the weight summed over all intercepts, per unit of ln b and less a constant.</param>
+/// <param name="LogWeight">
+/// The log of the weight summed over all intercepts, per unit of ln b and less a constant.
+/// </param>
 /// <param name="Centre">An intercept near the most likely one.</param>
 /// <param name="FromCentre">The distribution of the intercept less that centre.</param>
 internal sealed record SlopeSlice(double Slope, double LogWeight, double Centre, Marginal FromCentre)
@@ -12,12 +14,18 @@ internal sealed record SlopeSlice(double Slope, double LogWeight, double Centre,
     public double Below(double intercept) => FromCentre.Below(intercept - Centre);
 }
 
-/// <summary>Integrates the weight of <see cref="SmallSample"/> over the intercept, for exact and right-censored times.</summary>
+/// <summary>
+/// Integrates the weight of <see cref="SmallSample"/> over the intercept, for exact and right-censored times.
+/// </summary>
 internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
 {
-    // The lognormal's log weight is all but quadratic in the intercept, so a cubic between knots this many standard errors apart follows it.
-    private const double KnotStep = 1.5, Negligible = 18;
-    private const int NodesPerKnot = 8, MostKnots = 40, MostSearchSteps = 60;
+    // The lognormal's log weight is all but quadratic in the intercept, so a cubic between knots this many standard
+    // errors apart follows it.
+    private const double KnotStep = 1.5;
+    private const double Negligible = 18;
+    private const int NodesPerKnot = 8;
+    private const int MostKnots = 40;
+    private const int MostSearchSteps = 60;
 
     private Marginal? logGamma;
 
@@ -54,7 +62,8 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
         Knot peak = Peak(slope, near.Intercept);
         List<Knot> knots = [.. Outwards(slope, peak, -1).Reverse(), peak, .. Outwards(slope, peak, 1)];
         int count = ((knots.Count - 1) * NodesPerKnot) + 1;
-        double[] nodes = new double[count], density = new double[count];
+        double[] nodes = new double[count];
+        double[] density = new double[count];
         for (int i = 0; i < count; i++)
         {
             int left = Math.Min(i / NodesPerKnot, knots.Count - 2);
@@ -121,6 +130,9 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
             : new Knot(line.Intercept, logLikelihood, score, error);
     }
 
-    /// <summary>The log weight at an intercept, less its terms in the slope alone, with its derivative and the local standard error.</summary>
+    /// <summary>
+    /// The log weight at an intercept, less its terms in the slope alone, with its derivative and the local standard
+    /// error.
+    /// </summary>
     private sealed record Knot(double Intercept, double LogWeight, double Rise, double Error);
 }

@@ -3,15 +3,18 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.LifeData.Likelihood;
 
 /// <summary>
-/// Equal-tailed limits under the weight likelihood × (b√H)^κ dμ d(ln b), where b is the slope and H the cumulative hazard of all items.
-/// At κ = 0 that is Lawless's conditional method, which is exact for a complete sample and for a test stopped at a failure.
-/// The weight is held as one slice for each of a grid of slopes, so the share of it below any curve is a sum over the slices.
+/// Equal-tailed limits under the weight likelihood × (b√H)^κ dμ d(ln b), where b is the slope and H the cumulative
+/// hazard of all items. At κ = 0 that is Lawless's conditional method, which is exact for a complete sample and for a
+/// test stopped at a failure. The weight is held as one slice for each of a grid of slopes, so the share of it below
+/// any curve is a sum over the slices.
 /// </summary>
 internal sealed class SmallSample : ILineLimits
 {
     // A slope e^-60 times the estimate is none, and a weight e^-22 times the greatest is beyond any confidence asked.
-    private const double FarthestSlope = 60, Negligible = 22;
-    private const double Precise = 1e-9, EnoughToDraw = 1e-4;
+    private const double FarthestSlope = 60;
+    private const double Negligible = 22;
+    private const double Precise = 1e-9;
+    private const double EnoughToDraw = 1e-4;
 
     private readonly Family family;
     private readonly PlotLine line;
@@ -25,10 +28,15 @@ internal sealed class SmallSample : ILineLimits
     {
     }
 
-    /// <summary>The limits under any weight, given as slices in order of slope. Searches start from <paramref name="line"/>.</summary>
+    /// <summary>
+    /// The limits under any weight, given as slices in order of slope. Searches start from <paramref name="line"/>.
+    /// </summary>
     public SmallSample(Family family, PlotLine line, SlopeSlice[] slices, Confidence confidence)
     {
-        (this.family, this.line, this.slices, this.confidence) = (family, line, slices, confidence);
+        this.family = family;
+        this.line = line;
+        this.slices = slices;
+        this.confidence = confidence;
         if (slices.Length == 1)
         {
             shares = [1];
@@ -44,10 +52,14 @@ internal sealed class SmallSample : ILineLimits
         logSlope = new TabulatedDensity(nodes, density);
     }
 
-    /// <summary>Whether estimates are the medians of the weight, as a posterior's are, and not the line's values.</summary>
+    /// <summary>
+    /// Whether estimates are the medians of the weight, as a posterior's are, and not the line's values.
+    /// </summary>
     public bool GivesMedians { get; init; }
 
-    /// <summary>κ: the share of the items that were suspended at an age where none failed, as when a clock stopped the test.</summary>
+    /// <summary>
+    /// κ: the share of the items that were suspended at an age where none failed, as when a clock stopped the test.
+    /// </summary>
     public static double ShareStoppedByClock(LifeTable table)
     {
         HashSet<double> failureAges = [];
@@ -91,7 +103,8 @@ internal sealed class SmallSample : ILineLimits
         return new(estimate, Math.Exp(log.Lower), Math.Exp(log.Upper));
     }
 
-    // Each side is followed outwards from the estimate until its weight is negligible. A slice starts its search from its neighbour.
+    // Each side is followed outwards from the estimate until its weight is negligible. A slice starts its search from
+    // its neighbour.
     private static SlopeSlice[] Slices(SlopeSlicer slicer, LineFit top)
     {
         double centre = Math.Log(top.Line.Slope);

@@ -8,7 +8,8 @@ namespace RelInvest.Inference.LifeData.Nonparametric;
 /// </summary>
 public sealed record LifeBootstrap
 {
-    private const int LeastItems = 7, MostTimes = 10_000;
+    private const int LeastItems = 7;
+    private const int MostTimes = 10_000;
     private const double MostWork = 2e9;
 
     private LifeBootstrap()
@@ -27,7 +28,9 @@ public sealed record LifeBootstrap
     /// <summary>The mean life; null if the longest time is a suspension, since the data then leave it open.</summary>
     public Interval? Mean { get; private init; }
 
-    /// <summary>In that case the mean of life counted up to <see cref="RestrictedTo"/>, which is less than the mean life.</summary>
+    /// <summary>
+    /// In that case the mean of life counted up to <see cref="RestrictedTo"/>, which is less than the mean life.
+    /// </summary>
     public Interval? RestrictedMean { get; private init; }
 
     /// <summary>The longest time, if it is a suspension.</summary>
@@ -49,7 +52,8 @@ public sealed record LifeBootstrap
             return new LifeBootstrap { Reason = reason, Resamples = resamples };
         }
 
-        double[] means = new double[resamples], medians = new double[resamples];
+        double[] means = new double[resamples];
+        double[] medians = new double[resamples];
         Replicates.Run(resamples, 256, seed, (start, end, random) =>
         {
             var drawn = new Exit[exits.Length];
@@ -73,22 +77,31 @@ public sealed record LifeBootstrap
         };
     }
 
-    private static string? WhyNone(LifeTable table, int times, int resamples) =>
-        table.InexactFailures > 0 ? "It needs exact failure times, and some are known only to lie in an interval."
-        : table.Items < LeastItems ? $"It needs at least {LeastItems} observations, and there are {table.Items}."
-        : table.Failures < 2 || times < 2 ? "It needs at least two failures, and times that are not all the same."
-        : times > MostTimes ? $"It is limited to {Format.Exact(MostTimes)} distinct times. Round them to fewer digits."
-        : (double)times * resamples > MostWork ? $"With so many distinct times it is limited to {Format.Exact(Math.Floor(MostWork / times))} resamples."
-        : null;
+    private static string? WhyNone(LifeTable table, int times, int resamples) => table switch
+    {
+        { InexactFailures: > 0 } => "It needs exact failure times, and some are known only to lie in an interval.",
+        { Items: < LeastItems } => $"It needs at least {LeastItems} observations, and there are {table.Items}.",
+        _ when table.Failures < 2 || times < 2 => "It needs at least two failures, and times that are not all the same.",
+        _ when times > MostTimes => $"It is limited to {Format.Exact(MostTimes)} distinct times. Round them to fewer digits.",
+        _ when (double)times * resamples > MostWork => $"With so many distinct times it is limited to {Format.Exact(Math.Floor(MostWork / times))} resamples.",
+        _ => null,
+    };
 
     // A multinomial draw as a chain of binomials, so that a row with a large count costs no more than any other.
     private static void Resample(Exit[] exits, int items, Exit[] drawn, RandomStream random)
     {
-        int toDraw = items, left = items;
+        int toDraw = items;
+        int left = items;
         int Draw(int count)
         {
-            int taken = count == 0 ? 0 : count == left ? toDraw : random.Binomial(toDraw, (double)count / left);
-            (toDraw, left) = (toDraw - taken, left - count);
+            if (count == 0)
+            {
+                return 0;
+            }
+
+            int taken = count == left ? toDraw : random.Binomial(toDraw, (double)count / left);
+            toDraw -= taken;
+            left -= count;
             return taken;
         }
 
@@ -104,7 +117,8 @@ public sealed record LifeBootstrap
         double reliability = 1, mean = 0, last = 0, reached = double.PositiveInfinity, passed = double.PositiveInfinity;
         foreach (Exit exit in exits)
         {
-            (mean, last) = (mean + (reliability * (exit.Time - last)), exit.Time);
+            mean += reliability * (exit.Time - last);
+            last = exit.Time;
             reliability *= exit.Failures == 0 ? 1 : 1 - ((double)exit.Failures / atRisk);
             reached = reliability < 0.5 + 1e-11 ? Math.Min(reached, last) : reached;
             passed = reliability < 0.5 - 1e-11 ? Math.Min(passed, last) : passed;
@@ -120,17 +134,18 @@ public sealed record LifeBootstrap
         for (int i = 0; i < exits.Length; i++)
         {
             Exit whole = exits[i];
-            foreach ((Exit less, int count) in (ReadOnlySpan<(Exit, int)>)
-                [(whole with { Failures = whole.Failures - 1 }, whole.Failures), (whole with { Suspensions = whole.Suspensions - 1 }, whole.Suspensions)])
+            void Add(Exit lessOne, int alike)
             {
-                if (count > 0)
+                if (alike > 0)
                 {
-                    exits[i] = less;
+                    exits[i] = lessOne;
                     (double mean, double median) = Summary(exits, items - 1);
-                    values.Add((mean, median, count));
+                    values.Add((mean, median, alike));
                 }
             }
 
+            Add(whole with { Failures = whole.Failures - 1 }, whole.Failures);
+            Add(whole with { Suspensions = whole.Suspensions - 1 }, whole.Suspensions);
             exits[i] = whole;
         }
 

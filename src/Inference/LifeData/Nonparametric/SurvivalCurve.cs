@@ -13,7 +13,9 @@ public enum SurvivalMethod
 }
 
 /// <summary>One fall of a survival curve.</summary>
-/// <param name="From">Where it starts. Between here and <paramref name="Time"/>, interval data do not show how the curve falls.</param>
+/// <param name="From">
+/// Where it starts. Between here and <paramref name="Time"/>, interval data do not show how the curve falls.
+/// </param>
 /// <param name="Time">Where it ends.</param>
 /// <param name="AtRisk">The items working just before; null for Turnbull's curve.</param>
 /// <param name="Failures">The items that failed here; null for Turnbull's curve.</param>
@@ -25,8 +27,12 @@ public sealed class SurvivalCurve
 {
     private const string Unsettled = "Turnbull's estimate did not settle within its limit of work. Round the times to fewer digits.";
 
-    private SurvivalCurve(SurvivalMethod method, IReadOnlyList<SurvivalStep>? steps, string whyNone = Unsettled) =>
-        (Method, Steps, Reason) = (method, steps ?? [], steps is null ? whyNone : null);
+    private SurvivalCurve(SurvivalMethod method, IReadOnlyList<SurvivalStep>? steps, string whyNone = Unsettled)
+    {
+        Method = method;
+        Steps = steps ?? [];
+        Reason = steps is null ? whyNone : null;
+    }
 
     /// <summary>How it was estimated.</summary>
     public SurvivalMethod Method { get; }
@@ -40,7 +46,10 @@ public sealed class SurvivalCurve
     /// <summary>The falls, in time order.</summary>
     public IReadOnlyList<SurvivalStep> Steps { get; }
 
-    /// <summary>Kaplan-Meier with Greenwood's limits on the log-log scale, or Turnbull if any failure is known only to lie in an interval.</summary>
+    /// <summary>
+    /// Kaplan-Meier with Greenwood's limits on the log-log scale, or Turnbull if any failure is known only to lie in an
+    /// interval.
+    /// </summary>
     public static SurvivalCurve Of(LifeTable table, Confidence confidence)
     {
         ArgumentNullException.ThrowIfNull(table);

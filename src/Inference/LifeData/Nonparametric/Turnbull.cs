@@ -243,7 +243,9 @@ internal sealed class Turnbull
     /// <summary>An interval between one observation's opening and the next closing, with no other end inside.</summary>
     private readonly record struct Innermost(double From, double To);
 
-    /// <summary>The items that cover the innermost intervals from one index up to, but not including, another.</summary>
+    /// <summary>
+    /// The items that cover the innermost intervals from one index up to, but not including, another.
+    /// </summary>
     private readonly record struct CoveredRun(int Start, int End, double Items);
 
     /// <summary>Neighbouring values, from an index on, that have been replaced by their weighted mean.</summary>

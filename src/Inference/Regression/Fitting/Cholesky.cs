@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>
-/// The factor of a symmetric matrix, less some rows and columns. MathNet's cannot leave out those that depend on earlier ones,
-/// nor skip the leading zeros that make a factor with hundreds of levels cheap.
+/// The factor of a symmetric matrix, less some rows and columns. MathNet's cannot leave out those that depend on
+/// earlier ones, nor skip the leading zeros that make a factor with hundreds of levels cheap.
 /// </summary>
 internal sealed class Cholesky
 {

@@ -6,7 +6,8 @@ namespace RelInvest.Inference.Regression.Fitting;
 /// <summary>Which terms of a design only repeat others, and so which sums of terms the data can tell.</summary>
 internal sealed class Confounding
 {
-    private const double Dependent = 1e-10, Negligible = 1e-6;
+    private const double Dependent = 1e-10;
+    private const double Negligible = 1e-6;
 
     private readonly Design design;
     private readonly double[][] products;
@@ -35,7 +36,10 @@ internal sealed class Confounding
 
     public bool Determines(double[] weights) => idle.TrueForAll(change => Math.Abs(Vectors.Dot(change, weights)) <= Negligible);
 
-    /// <summary>The terms to hold at 0 in a model that lacks some columns: those, and any that repeat the rest. The slope is among them.</summary>
+    /// <summary>
+    /// The terms to hold at 0 in a model that lacks some columns: those, and any that repeat the rest. The slope is
+    /// among them.
+    /// </summary>
     public bool[] Held(IEnumerable<int> lacking) => [.. Without(lacking).LeftOut];
 
     private Cholesky Without(IEnumerable<int> columns)

@@ -3,14 +3,16 @@ using System.Runtime.InteropServices;
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>The rows that share a level of every factor.</summary>
-/// <param name="Columns">The terms that are 1 for them, in rising order: one for each level but a baseline, then the intercept.</param>
+/// <param name="Columns">
+/// The terms that are 1 for them, in rising order: one for each level but a baseline, then the intercept.
+/// </param>
 /// <param name="Start">Their first place in <see cref="Design.Order"/>.</param>
 /// <param name="End">The place after their last.</param>
 internal sealed record Cell(int[] Columns, int Start, int End);
 
 /// <summary>
-/// The terms of a regression: each factor's in turn, the intercept, and last the slope in log time. Rows are sorted into cells,
-/// so that a pass over them costs the same however many levels there are. Numbers are centered and scaled.
+/// The terms of a regression: each factor's in turn, the intercept, and last the slope in log time. Rows are sorted
+/// into cells, so that a pass over them costs the same however many levels there are. Numbers are centered and scaled.
 /// </summary>
 internal sealed class Design
 {
@@ -67,7 +69,9 @@ internal sealed class Design
 
     public IEnumerable<int> ColumnsOf(int factor) => Enumerable.Range(firstColumns[factor], Factors[factor].Coefficients);
 
-    /// <summary>The weights that add up the terms for one value of each factor: a number, or the code of a level.</summary>
+    /// <summary>
+    /// The weights that add up the terms for one value of each factor: a number, or the code of a level.
+    /// </summary>
     public double[] Weights(IReadOnlyList<double> values)
     {
         double[] weights = new double[Width];
@@ -112,7 +116,8 @@ internal sealed class Design
 
     private static (double Mean, double Spread) ScaleOf(double[] numbers)
     {
-        double mean = numbers.Average(), squares = 0;
+        double mean = numbers.Average();
+        double squares = 0;
         foreach (double number in numbers)
         {
             squares += (number - mean) * (number - mean);

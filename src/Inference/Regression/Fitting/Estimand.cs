@@ -2,11 +2,15 @@ using RelInvest.Inference.LifeData.Likelihood;
 
 namespace RelInvest.Inference.Regression.Fitting;
 
-/// <summary>Something that a regression estimates: a function of one weighted sum of its terms and of its slope.</summary>
+/// <summary>
+/// Something that a regression estimates: a function of one weighted sum of its terms and of its slope.
+/// </summary>
 /// <param name="Weights">Those of the sum.</param>
 /// <param name="Of">The quantity, from a line whose intercept is that sum.</param>
 /// <param name="Holding">What the sum must be, at each slope, for the quantity to have a value.</param>
-/// <param name="IsLogTime">Whether it is on the scale of log time, where one unit is the slope's worth of the sum.</param>
+/// <param name="IsLogTime">
+/// Whether it is on the scale of log time, where one unit is the slope's worth of the sum.
+/// </param>
 internal sealed record Estimand(double[] Weights, Func<PlotLine, double> Of, Func<double, InterceptTie> Holding, bool IsLogTime = false)
 {
     /// <summary>μ, or a difference of two, plus a function of σ that comes with its derivative.</summary>

@@ -4,13 +4,15 @@ using RelInvest.Numerics;
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>
-/// Puts limits on the quantities of one fit. They are profile-likelihood, unless the table is large and the quantity so well known
-/// that Wald's are all but the same, or the work allowed has been spent.
+/// Puts limits on the quantities of one fit. They are profile-likelihood, unless the table is large and the quantity so
+/// well known that Wald's are all but the same, or the work allowed has been spent.
 /// </summary>
 internal sealed class LimitFinder(RegressionFit fit, Confidence confidence, int quantities)
 {
-    // Work is counted in rows for each quantity profiled. The first takes a fraction of a second, and the second a few seconds.
-    private const double Cheap = 1e5, MostWork = 2e6;
+    // Work is counted in rows for each quantity profiled. The first takes a fraction of a second, and the second a few
+    // seconds.
+    private const double Cheap = 1e5;
+    private const double MostWork = 2e6;
 
     // About a hundred failures. Wald's 80% limits are then within 0.3% of the profile's.
     private const double WellKnown = 0.1;
@@ -34,7 +36,8 @@ internal sealed class LimitFinder(RegressionFit fit, Confidence confidence, int 
             return none;
         }
 
-        double estimate = fit.Estimate(quantity), error = fit.Error(quantity);
+        double estimate = fit.Estimate(quantity);
+        double error = fit.Error(quantity);
         if (!(error < RegressionFit.MostError))
         {
             // For a level with no failures, this drop gives the exact one-sided bound.

@@ -75,7 +75,10 @@ internal sealed class RegressionFit
 
     public double Estimate(Estimand quantity) => quantity.Of(new PlotLine(Vectors.Dot(quantity.Weights, Top.Terms), Top.Slope));
 
-    /// <summary>The standard error on the scale of the terms, where it is about one over the root of the failures behind the quantity.</summary>
+    /// <summary>
+    /// The standard error on the scale of the terms, where it is about one over the root of the failures behind the
+    /// quantity.
+    /// </summary>
     public double Error(Estimand quantity)
     {
         double[] normal = new Constraint(quantity.Weights, quantity.Holding(Estimate(quantity))).Normal(Top.Slope);
@@ -85,7 +88,10 @@ internal sealed class RegressionFit
     /// <summary>What turns a distance on the scale of the terms into one on the quantity's own.</summary>
     public double Stretch(Estimand quantity) => quantity.IsLogTime ? 1 / Top.Slope : 1;
 
-    /// <summary>The value on one side of the estimate at which the best fit falls short of the top by a given amount; infinite if none does.</summary>
+    /// <summary>
+    /// The value on one side of the estimate at which the best fit falls short of the top by a given amount; infinite
+    /// if none does.
+    /// </summary>
     public double ProfileLimit(Estimand quantity, int side, double drop)
     {
         double estimate = Estimate(quantity);
@@ -130,7 +136,9 @@ internal sealed class RegressionFit
     // The quadratic about a nearby peak says how the other terms will move.
     private RegressionMaximum? BestWith(Constraint constraint, RegressionMaximum near)
     {
-        double[] normal = constraint.Normal(near.Slope), along = near.Information.Solve(normal), predicted = [.. near.Terms];
+        double[] normal = constraint.Normal(near.Slope);
+        double[] along = near.Information.Solve(normal);
+        double[] predicted = [.. near.Terms];
         Vectors.AddScaled(predicted, constraint.Gap(predicted) / Vectors.Dot(normal, along), along);
         return fitter.Maximize(predicted, held, constraint) ?? fitter.Maximize(near.Terms, held, constraint);
     }

@@ -9,8 +9,8 @@ internal sealed record RegressionMaximum(double[] Terms, double Value, Cholesky 
 }
 
 /// <summary>
-/// The one fitter of every regression: Newton's method with step-halving. A tiny ridge keeps finite the terms that the data
-/// do not bound, such as that of a level with no failures, and their huge standard errors mark them.
+/// The one fitter of every regression: Newton's method with step-halving. A tiny ridge keeps finite the terms that the
+/// data do not bound, such as that of a level with no failures, and their huge standard errors mark them.
 /// </summary>
 /// <param name="design">The terms.</param>
 /// <param name="response">What was seen.</param>

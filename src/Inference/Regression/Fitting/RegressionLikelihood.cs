@@ -4,10 +4,13 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Regression.Fitting;
 
-/// <summary>A regression's log-likelihood at some terms, with its gradient and the lower triangle of its information.</summary>
+/// <summary>
+/// A regression's log-likelihood at some terms, with its gradient and the lower triangle of its information.
+/// </summary>
 internal sealed class RegressionLikelihood
 {
-    private const int LeastInPart = 16_384, MostParts = 16;
+    private const int LeastInPart = 16_384;
+    private const int MostParts = 16;
 
     private RegressionLikelihood(int width)
     {
@@ -27,7 +30,9 @@ internal sealed class RegressionLikelihood
 
     public bool IsFinite => double.IsFinite(Value + Gradient.Sum() + Information[^1][^1] + Information[^2][^1]);
 
-    /// <summary>The parts depend on the rows alone and are added in order, so the result does not depend on the number of cores.</summary>
+    /// <summary>
+    /// The parts depend on the rows alone and are added in order, so the result does not depend on the number of cores.
+    /// </summary>
     public static RegressionLikelihood Of(Design design, Response response, double[] terms)
     {
         long rows = design.Order.Length;

@@ -5,19 +5,25 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Regression.Fitting;
 
-/// <summary>What was seen in each row of a design. The factors add up to the intercept of the row's line, which rises with its risk.</summary>
+/// <summary>
+/// What was seen in each row of a design. The factors add up to the intercept of the row's line, which rises with its
+/// risk.
+/// </summary>
 internal abstract record Response
 {
     /// <summary>The log-likelihood of the row at a place in the design's order, with its derivatives.</summary>
     public abstract LineLikelihood At(int place, PlotLine line, double logSlope);
 }
 
-/// <summary>Failures counted over an exposure. The intercept is the log failure rate, and the slope plays no part.</summary>
+/// <summary>
+/// Failures counted over an exposure. The intercept is the log failure rate, and the slope plays no part.
+/// </summary>
 internal sealed record PoissonResponse(double[] LogExposure, int[] Failures) : Response
 {
     public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
-        double logMean = line.Intercept + LogExposure[place], mean = Math.Exp(logMean);
+        double logMean = line.Intercept + LogExposure[place];
+        double mean = Math.Exp(logMean);
         return new((Failures[place] * logMean) - mean, Failures[place] - mean, 0, mean, 0, 0);
     }
 }
@@ -27,8 +33,10 @@ internal sealed record BinomialResponse(double[] Trials, int[] Failures) : Respo
 {
     public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
-        double logOdds = line.Intercept, passes = Trials[place] - Failures[place];
-        double failing = LogMath.Logistic(logOdds), passing = LogMath.Logistic(-logOdds);
+        double logOdds = line.Intercept;
+        double passes = Trials[place] - Failures[place];
+        double failing = LogMath.Logistic(logOdds);
+        double passing = LogMath.Logistic(-logOdds);
         double value = -(Failures[place] * LogMath.Add(0, -logOdds)) - (passes * LogMath.Add(0, logOdds));
         return new(value, (Failures[place] * passing) - (passes * failing), 0, Trials[place] * failing * passing, 0, 0);
     }
