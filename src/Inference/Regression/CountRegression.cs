@@ -137,10 +137,9 @@ internal sealed class CountRegression
             factor.Levels.Where((_, i) => FailuresByLevel[f][i] is > 0 and < FewFailures).Select(level => $"{factor.Name} {level}"))];
         if (few.Length > 0 || Rows.Failures.Sum() < FewFailures * Parameters)
         {
+            string shortage = few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures";
             yield return new("few_failures_by_level",
-                "With "
-                    + $"{(few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures")}, "
-                + "the regression's intervals and tests hold only roughly.");
+                $"With {shortage}, the regression's intervals and tests hold only roughly.");
         }
 
         if (Rows.Phases.Distinct().Count() > 1 && !Rows.Factors.Any(Separates))

@@ -250,7 +250,7 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             [.. Other("weaker"), Row("As reported", best, leading.ConsumerRisk, Format.None), .. Other("stronger")])
         {
             Note = "Weaker borrowing "
-                + $"{(earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ")}; " +
+                + (earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ") + "; " +
                 "stronger does the reverse. " +
                 "A finding changes when the length moves by more than a quarter." +
                 (result.Sensitivity is [{ Name: "weaker" } weaker, ..] && weaker.Recommended.Exposure < best.Exposure

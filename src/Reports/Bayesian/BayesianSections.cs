@@ -55,7 +55,7 @@ internal static class BayesianSections
                 + $"failure counts (posterior predictive {Format.P(check.PValue)}). " +
             $"{(check.Counts.Count > 1 ? "The least well predicted is " + worst.Name + ", which" : worst.Name)} " +
             $"had {Format.Count(worst.Observed, "failure")} where a repeat would give " +
-            $"{Format.Limits(worst.Predicted, Whole)}.{(check.Fits ? " With few failures this check finds only a gross misfit." : "")}");
+            $"{Format.Limits(worst.Predicted, Whole)}." + (check.Fits ? " With few failures this check finds only a gross misfit." : ""));
         yield return new TableBlock(
             "predictive-check",
             "Failures seen, and failures that the model predicts for a repeat of the same test",

@@ -73,7 +73,7 @@ internal sealed class PhasesFigures(PhasesPosterior result, Measure measure)
         ];
         List<Series> series = [.. methods.Where(method => method.Values.Count > 0), .. measure.RequirementLine(vertical: true)];
         string caption = $"{measure.Title} " +
-            $"{(table.IsFamily ? $"of each variant in {PhaseName.Of(result.Overall.Phase)} by three" : "in each phase by two")} "
+            (table.IsFamily ? $"of each variant in {PhaseName.Of(result.Overall.Phase)} by three" : "in each phase by two") + " "
                 + "methods, " +
             $"with {measure.Question.Confidence} intervals. The traditional result uses only that row's data." +
             (methods[2].Values.Any(v => v.Upper is null) ? " An arrow means that it has no upper limit." : "") +

@@ -139,7 +139,7 @@ internal static class PhasesReport
         {
             yield return "Neighboring phases are tested for conflict by "
                 + $"{(table.IsFamily ? "the Mantel-Haenszel test, within variants" : measure.Test)}" +
-                $"{(result.Prior.Failures is null ? "" : ", and the prior by the chance that it gives to the first phase's count")}.";
+                (result.Prior.Failures is null ? "" : ", and the prior by the chance that it gives to the first phase's count") + ".";
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed class SystemFigures(SystemPosterior result, Measure measure)
 
     private string RequiredName =>
         "System requirement, "
-            + $"{(result.Question.Requirement is >= 1 and var mtbf ? $"MTBF {measure.Unit.Amount(mtbf)}" : measure.Required)}";
+            + (result.Question.Requirement is >= 1 and var mtbf ? $"MTBF {measure.Unit.Amount(mtbf)}" : measure.Required);
 
     public Figure Components()
     {

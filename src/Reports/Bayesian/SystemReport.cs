@@ -127,7 +127,8 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
             _ when result.Warnings.Any(warning => warning.Code == Outcome.DefaultDecides) => "",
             _ => " The finding holds under weaker and stronger priors.",
         };
-        return $"{weight}{(result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "")} {FailedChecks(result.Warnings)}".TrimEnd();
+        string outweigh = result.PriorFailures > result.ObservedFailures ? " The priors outweigh the data." : "";
+        return $"{weight}{outweigh} {FailedChecks(result.Warnings)}".TrimEnd();
     }
 
     private string Evidence(Component data) =>
@@ -210,8 +211,9 @@ internal sealed class SystemReport(SystemPosterior result, ExposureUnit unit)
                 : ", which gives an 80% chance of a mission reliability from "
                     + $"{Format.Chance(HazardLaw.Reliability(prior.Quantile(0.9)))} to " +
                     $"{Format.Chance(HazardLaw.Reliability(prior.Quantile(0.1)))}";
+            string survived = prior.OnDemand ? "and " + Format.Count(prior.Survived, "success", "successes") : $"in {unit.Amount(prior.Survived)}";
             yield return $"The prior for {component.Name} counts as {Format.Count(prior.Failures, "failure")} " +
-                $"{(prior.OnDemand ? "and " + Format.Count(prior.Survived, "success", "successes") : $"in {unit.Amount(prior.Survived)}")}{range}.";
+                $"{survived}{range}.";
         }
 
         if (result.Total != result.Sampled)

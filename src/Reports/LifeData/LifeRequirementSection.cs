@@ -22,7 +22,8 @@ internal sealed class LifeRequirementSection(LifeFit fit)
     /// <summary>Ends a sentence that has named the distribution.</summary>
     public string Answer(LifeModel model) =>
         $"the {Quantity} is "
-            + $"{LifeWords.Stated(model.Judged!, fit.Question.Confidence, Unit, measure.Bare)}{LifeWords.Standing(model.Verdict, Required)}.";
+            + LifeWords.Stated(model.Judged!, fit.Question.Confidence, Unit, measure.Bare)
+            + $"{LifeWords.Standing(model.Verdict, Required)}.";
 
     /// <summary>Whether the verdict rests on the choice of distribution; empty if it does not.</summary>
     public string Disagreement()

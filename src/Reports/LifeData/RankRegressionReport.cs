@@ -43,8 +43,8 @@ internal static class RankRegressionReport
                 ]),
             ],
             [
-                $"Rank regression is least squares of "
-                    + $"{(ranks.On == RankAxis.X ? "log time on the plotting position" : "the plotting position on log time")}. "
+                "Rank regression is least squares of "
+                    + (ranks.On == RankAxis.X ? "log time on the plotting position" : "the plotting position on log time") + ". "
                     + "Ranks are Johnson's, adjusted for suspensions, and positions are Bernard's, "
                         + "(rank − 0.3)/(n + 0.4). It gives no intervals.",
             ]);

@@ -96,8 +96,9 @@ internal sealed class EffectSections(Effects effects, IReadOnlyList<ConditionEst
     private ConditionEstimate[] Ranked() => [.. conditions.Where(row => row.Mtbf.Estimate is not null).OrderBy(row => row.Mtbf.Estimate)];
 
     private string Spread() => Ranked() is [var least, .., var most]
-        ? "Over the conditions "
-            + $"tested{(conditions.Any(row => row.Mtbf.Estimate is null) ? " that give an estimate" : "")}, it runs from "
+        ? "Over the conditions tested"
+            + (conditions.Any(row => row.Mtbf.Estimate is null) ? " that give an estimate" : "")
+            + ", it runs from "
             + $"{measure.Bare(least.Mtbf.Estimate)}{LifeData.LifeWords.Suffix(measure.Unit)} "
                 + $"({Described(least)}) to "
             + $"{measure.Bare(most.Mtbf.Estimate)} ({Described(most)})."

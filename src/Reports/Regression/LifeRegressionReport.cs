@@ -97,7 +97,7 @@ internal static class LifeRegressionReport
 
     private static Paragraph Residuals(LifeRegression result) => new(result.Residuals!.PValue is { } p
         ? "The residuals "
-            + $"{(p < new Question().Significance ? "depart significantly" : "do not depart significantly")} from the "
+            + (p < new Question().Significance ? "depart significantly" : "do not depart significantly") + " from the "
             + $"{result.Leading.Name.Words()} ({Format.P(p)})."
         : $"The residuals were not tested. {result.Residuals.Reason}");
 
