@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian;
@@ -169,7 +168,6 @@ internal sealed class ChainRun
         return results;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(double[] values, Func<int, double> draw)
     {
         for (int i = 0; i < values.Length; i++)

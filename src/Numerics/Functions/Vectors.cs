@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace RelInvest.Numerics;
 
 /// <summary>Arithmetic on arrays of one length.</summary>
 internal static class Vectors
 {
     /// <summary>Adds a multiple of <paramref name="source"/> to <paramref name="target"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double[] target, double factor, double[] source)
     {
         for (int i = 0; i < target.Length; i++)
@@ -16,7 +13,6 @@ internal static class Vectors
     }
 
     /// <summary>Summed in order, so that the result does not depend on the width of the processor's vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(double[] first, double[] second)
     {
         double sum = 0;

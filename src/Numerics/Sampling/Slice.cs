@@ -16,7 +16,6 @@ internal static class Slice
     /// the current point lies. The last call of <paramref name="logDensity"/> is at the point returned, so what it
     /// caches stays valid.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Step(Func<double, double> logDensity, double current, double logAtCurrent, double centre, double scale, RandomStream random)
     {
         // With z standardised, s = z/√(2 + z²) is uniform on (−1, 1) under the guide. The guide's density there is in

@@ -59,7 +59,6 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
     }
 
     // Copies each draw's score, and returns their sum. Four sums run at once, since each addition waits on the last.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Gather(float[] scores, ReadOnlySpan<int> source, Span<float> target)
     {
         Vector128<double> lowSums = default, highSums = default;

@@ -101,7 +101,6 @@ internal sealed class DrawHistogram : Marginal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Distance(double z) => BitConverter.DoubleToInt64Bits(1 + (Math.Abs(z) < Farthest ? Math.Abs(z) : Farthest)) - BitsOfOne;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Accumulate(int[] bins, int half)
     {
         double[] cumulative = new double[(2 * half) + 1];
@@ -122,7 +121,6 @@ internal sealed class DrawHistogram : Marginal
     }
 
     // Bins below the centre are numbered −1, −2 and so on. Returns the farthest used on either side.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Assign(double[] values, int[] bins)
     {
         int farthest = 0;

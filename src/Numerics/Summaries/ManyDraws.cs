@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RelInvest.Numerics;
 
 /// <summary>Quantiles of very many independent draws, in one pass.</summary>
@@ -33,7 +31,6 @@ internal static class ManyDraws
     }
 
     // Copies the values within the bracket, until there is no more room, and counts them and those below it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Sift(double[] values, double low, double high, double[] inside, out int below)
     {
         int count = 0, under = 0;

@@ -46,7 +46,6 @@ internal class CellLogs(CellModel model, double[] level, double[] effect)
     }
 
     /// <summary>Evaluates the cells that a move has changed, and returns their sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual double Evaluate(in CellBlock block, Moved moved)
     {
         double sum = 0;
@@ -95,7 +94,6 @@ internal sealed class PoissonCellLogs : CellLogs
         variantFactors = new double[effect.Length];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate(in CellBlock block, Moved moved)
     {
         // A factor that overflows gives −∞ or NaN, and a slice move rejects both.

@@ -64,7 +64,6 @@ internal sealed partial class PhasesChain
 
     // Raises the phases from one onward, lowers all to keep the overall level, and lets each effect follow its
     // conditional mean.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveWithEffects(int start)
     {
         raisedStart = start;
@@ -104,7 +103,6 @@ internal sealed partial class PhasesChain
         return raised / all;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveAlongLine()
     {
         for (int p = changed.FirstPhase; p < changed.EndPhase; p++)
@@ -127,7 +125,6 @@ internal sealed partial class PhasesChain
     }
 
     // The approximate log posterior along the line: its slope at distance 0, and its curvature negated.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Slope, double Precision) QuadraticAlongLine()
     {
         double anchorStep = anchor >= changed.FirstPhase && anchor < changed.EndPhase ? levelStep[anchor] : 0;
@@ -157,7 +154,6 @@ internal sealed partial class PhasesChain
         return (slope - (precisionIn * shiftIn) + (precisionOut * shiftOut), precision + precisionIn + precisionOut);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AtDistance(double distance)
     {
         for (int p = changed.FirstPhase; p < changed.EndPhase; p++)

@@ -206,7 +206,6 @@ internal sealed partial class PhasesChain : IChain
 
     // Each effect keeps its place within its approximate conditional distribution as τ moves, so τ mixes whether the
     // data are few or many.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveSpread()
     {
         for (int v = 0; v < variants; v++)
@@ -235,7 +234,6 @@ internal sealed partial class PhasesChain : IChain
     }
 
     // Sets the effects from their residuals. Returns the log prior of ln τ and the effects, with that map's Jacobian.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PlaceEffects()
     {
         double scale = model.Prior.VariantScale;
@@ -262,7 +260,6 @@ internal sealed partial class PhasesChain : IChain
     }
 
     // It uses the pulls that MoveSpread has just set.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveEffects()
     {
         for (int v = 0; v < variants; v++)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Numerics;
 using Peak = RelInvest.Numerics.ClusteredGrid.Peak;
 
@@ -150,7 +149,6 @@ internal sealed class PhasesQuadrature : PhasesSolution
     }
 
     // An index, drawn in proportion to the product of the two arrays.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Pick(double[] first, double[] second, double uniform)
     {
         double left = uniform * Vectors.Dot(first, second);
@@ -191,7 +189,6 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     // Each row sums to 1 because what does not move stays. That keeps the rule accurate where the nodes are farther
     // apart than a typical shift.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][] Transition()
     {
         double[][] rows = new double[nodes.Length][];
@@ -214,7 +211,6 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     private double[] Carry(double[] evidence) => Array.ConvertAll(transition, row => Vectors.Dot(row, evidence));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Correlate(double[] narrow, double[] relevance, TabulatedDensity wide, double[] shifts, int direction)
     {
         double[] density = new double[shifts.Length];

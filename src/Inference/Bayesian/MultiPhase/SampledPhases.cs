@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.Bayesian.MultiPhase;
@@ -112,7 +111,6 @@ internal sealed class SampledPhases : PhasesSolution
 
     // The draws are weighted by the ratio of the two priors of the shift. Null when the weight falls on too few of
     // them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double? ShareAfterFall(bool[] meets, double furtherFall)
     {
         const int LeastEffectiveDraws = 200, MostScales = 5;
@@ -139,7 +137,6 @@ internal sealed class SampledPhases : PhasesSolution
     private double Surprise(int draw) => draws.Risks[table.Assessed][draw] - draws.Risks[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
 
     // The chance that one shift from a centre ends between each pair of edges.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(double centre, double[] edges, double[] masses)
     {
         double scale = model.Prior.ShiftScale;
@@ -191,7 +188,6 @@ internal sealed class SampledPhases : PhasesSolution
     }
 
     // The risk in the phase under assessment, with the variants mixed in their shares.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OverallRisk(int draw)
     {
         double risk = draws.Risks[table.Assessed][draw];

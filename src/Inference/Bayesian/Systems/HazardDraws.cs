@@ -65,7 +65,6 @@ internal sealed class HazardDraws : IDrawStore
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int draw, double[] components, double system)
     {
         System[draw] = system;

@@ -187,7 +187,6 @@ internal sealed class SystemChain : IChain
 
     // The system's hazard is followed by its changes, so a component in series needs no walk up the diagram. The
     // diagram's own value lags by those changes, and one evaluation at the end brings it up to date.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ProposeEach()
     {
         double system = hazards[^1];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Inference.Classical;
 using RelInvest.Numerics;
 
@@ -150,7 +149,6 @@ internal sealed class SystemDraws
     }
 
     // Turns log hazards into reliabilities less their mean, with length 1.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Standardise(double[] values)
     {
         // Reliabilities near 1 are taken from 1 first, to keep their digits.

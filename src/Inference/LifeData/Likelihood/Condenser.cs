@@ -31,7 +31,6 @@ internal sealed class Condenser(double least, double most, int bins)
         Entered,
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<LogPoint> points)
     {
         double perWidth = width > 0 ? 1 / width : 0;

@@ -87,7 +87,6 @@ internal sealed class IntervalCondenser
     }
 
     // moments[j × Order + k] is the weighted sum of T_j(across) T_k(up), where T are the Chebyshev polynomials.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Moments(ReadOnlySpan<PlacedInterval> members)
     {
         double[] moments = new double[Order * Order];

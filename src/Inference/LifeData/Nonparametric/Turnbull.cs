@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Numerics;
 
 namespace RelInvest.Inference.LifeData.Nonparametric;
@@ -120,7 +119,6 @@ internal sealed class Turnbull
     }
 
     /// <summary>Takes one step, and returns how far the estimate was from the condition for a maximum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SelfConsistencyStep()
     {
         Differentiate();
@@ -145,7 +143,6 @@ internal sealed class Turnbull
     }
 
     // Newton's step with only the diagonal of the information, made increasing, and halved until it gains.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ConvexMinorantStep()
     {
         Differentiate();
@@ -172,7 +169,6 @@ internal sealed class Turnbull
     }
 
     // The weighted least-squares increasing fit, by pooling adjacent violators.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeIncreasing(Span<double> values, ReadOnlySpan<double> weights)
     {
         int count = 0;
@@ -196,7 +192,6 @@ internal sealed class Turnbull
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Differentiate()
     {
         Array.Clear(gradient);
@@ -213,7 +208,6 @@ internal sealed class Turnbull
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double GainOfTrial()
     {
         double gain = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RelInvest.Inference.Regression.Fitting;
 
 /// <summary>
@@ -16,7 +14,6 @@ internal sealed class Cholesky
     /// <param name="held">The rows to leave out.</param>
     /// <param name="tolerance">A row is left out too if no more than this share of its diagonal remains.</param>
     /// <param name="damping">The share of itself that is added to the diagonal.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cholesky(double[][] matrix, bool[] held, double tolerance = 0, double damping = 0)
     {
         lower = new double[matrix.Length][];
@@ -56,7 +53,6 @@ internal sealed class Cholesky
     public bool IsDeficient { get; }
 
     /// <summary>The solution, which is 0 in the rows left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Solve(double[] right)
     {
         double[] x = new double[lower.Length];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Numerics;
 
@@ -69,7 +68,6 @@ internal sealed class RegressionLikelihood
     //   withLevel  its information with the cell's level, for the cell in hand
     //   withSlope  its information with the slope
     //   crossed    its information with each earlier number and itself, row by row
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRows(Design design, Response response, double[] terms, int from, int to)
     {
         int[] columns = design.NumberColumns;

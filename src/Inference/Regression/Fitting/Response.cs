@@ -65,7 +65,6 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
         return new LifeResponse(Family.ExtremeValue, points, entries);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override LineLikelihood At(int place, PlotLine line, double logSlope)
     {
         return Entries is null ? At(Points[place], line, logSlope) : WithEntry(place, line, logSlope);
