@@ -28,6 +28,9 @@ internal sealed class ChainRun
     public const int Chains = 4;
 
     private const int FirstDraws = 40_000;
+
+    // Over 700 parameters start with fewer draws, which saves memory and can still reach the target.
+    private const int MostFirstValues = 28_000_000;
     private const int MostDrawsUnasked = 600_000;
     private const int MostValues = 60_000_000;
     private const int MostWorkers = 8;
@@ -65,7 +68,7 @@ internal sealed class ChainRun
     {
         int most = MostValues / store.Parameters;
         int mostUnasked = Math.Min(most, MostDrawsUnasked);
-        int draws = sampling.Draws ?? Math.Min(FirstDraws, most);
+        int draws = sampling.Draws ?? Math.Min(FirstDraws, MostFirstValues / store.Parameters);
         Guard.That(
             draws <= most,
             $"--draws is {Format.Exact(draws)}, but a model of {store.Parameters} parameters "

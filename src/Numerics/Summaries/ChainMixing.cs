@@ -21,16 +21,25 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
     private readonly float[] series = GC.AllocateUninitializedArray<float>(chains * drawsPerChain);
     private readonly double[] means = new double[2 * chains];
 
+    // Four scores for each bin that holds a draw: the normal score of its rank, that of its distance from the median,
+    // and whether it lies in the lowest or the highest 5%.
+    private float[] ranks = [];
+    private float[] folded = [];
+    private float[] lowTail = [];
+    private float[] highTail = [];
+
     /// <summary>Diagnoses draws that are laid out chain after chain.</summary>
     public Result Of(double[] draws)
     {
-        // Four scores for each bin: the normal score of its rank, that of its distance from the median, and whether it
-        // lies in the lowest or the highest 5%.
         var histogram = new DrawHistogram(draws, bins);
-        float[] ranks = new float[histogram.Bins];
-        float[] folded = new float[histogram.Bins];
-        float[] lowTail = new float[histogram.Bins];
-        float[] highTail = new float[histogram.Bins];
+        if (ranks.Length < histogram.Bins)
+        {
+            ranks = new float[histogram.Bins];
+            folded = new float[histogram.Bins];
+            lowTail = new float[histogram.Bins];
+            highTail = new float[histogram.Bins];
+        }
+
         double median = histogram.Quantile(0.5);
         for (int bin = 0; bin < histogram.Bins; bin++)
         {
