@@ -29,8 +29,8 @@ internal sealed class ChainRun
 
     private const int FirstDraws = 40_000;
 
-    // Over 700 parameters start with fewer draws, which saves memory and can still reach the target.
-    private const int MostFirstValues = 28_000_000;
+    // Over 625 parameters start with fewer draws, which saves memory and can still reach the target.
+    private const int MostFirstValues = 25_000_000;
     private const int MostDrawsUnasked = 600_000;
     private const int MostValues = 60_000_000;
     private const int MostWorkers = 8;

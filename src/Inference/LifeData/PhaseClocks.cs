@@ -60,16 +60,24 @@ internal sealed class PhaseClocks
                 }
 
                 gaps.Add(LifeObservation.FailureBetween(Since(withinSorties ? clock.Spans[sortie].Start : time), Since(time)));
-                gaps.AddRange(failure.Count > 1 ? [LifeObservation.Failure(0, failure.Count - 1)] : []);
+                if (failure.Count > 1)
+                {
+                    gaps.Add(LifeObservation.Failure(0, failure.Count - 1));
+                }
+
                 last = time;
             }
 
-            gaps.AddRange(Since(clock.End) is > 0 and var rest ? [LifeObservation.Suspension(rest)] : []);
+            if (Since(clock.End) > 0)
+            {
+                gaps.Add(LifeObservation.Suspension(Since(clock.End)));
+            }
         }
 
         return gaps;
     }
 
+    // Takes the exposure of other phases out of one unit's spans, and adds its failures, so retimed, to `restarted`.
     private static UnitClock Restart(string unit, ClockSpan[] spans, Failure[] inOrder, List<Failure> restarted)
     {
         double elsewhere = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RelInvest.Inference.LifeData.Likelihood;
 using RelInvest.Inference.LifeData.Nonparametric;
 using RelInvest.Numerics;
@@ -88,12 +89,13 @@ internal sealed class Simulator
             {
                 DrawStops(counts, random);
                 DrawLives(sample, counts, chances, (family, line), random);
-                values[i] = statistic(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(sample));
+                values[i] = statistic(CollectionsMarshal.AsSpan(sample));
             }
         });
         return (seen, (1.0 + values.Count(value => value >= seen)) / (1 + values.Count(value => value is not null)));
     }
 
+    // Fills, for each time of suspension, the items that are watched until then in one repeat.
     private void DrawStops(int[] counts, RandomStream random)
     {
         for (int s = 0; s < counts.Length; s++)
@@ -116,6 +118,7 @@ internal sealed class Simulator
         }
     }
 
+    // `chances` holds the chance of failing by each time of suspension.
     private void DrawLives(List<LogPoint> sample, int[] counts, double[] chances, (Family Family, PlotLine Line) model, RandomStream random)
     {
         sample.Clear();

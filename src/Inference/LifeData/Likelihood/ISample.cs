@@ -1,6 +1,6 @@
 namespace RelInvest.Inference.LifeData.Likelihood;
 
-/// <summary>Data whose likelihood the fitter can climb.</summary>
+/// <summary>Data whose likelihood the fitter can maximize.</summary>
 internal interface ISample
 {
     Outline Outline { get; }

@@ -19,6 +19,8 @@ internal sealed class SmallSample : ILineLimits
     private readonly Family family;
     private readonly PlotLine line;
     private readonly Confidence confidence;
+
+    // The slices by slope, each one's share of the weight, and the distribution of ln(slope) unless it is known.
     private readonly SlopeSlice[] slices;
     private readonly double[] shares;
     private readonly Marginal? logSlope;
