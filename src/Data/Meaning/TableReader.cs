@@ -11,6 +11,9 @@ internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks, IR
 /// </summary>
 internal static class TableReader
 {
+    private const int LargeFileBytes = 8 * Limits.Megabyte;
+    private const int LargeHeapBytes = 128 * Limits.Megabyte;
+
     /// <summary>Reads a table, and enters what there is to say in its files' remarks.</summary>
     /// <exception cref="InvalidInputException">
     /// It cannot be read. The message ends with the flags that were found to work.
@@ -21,6 +24,13 @@ internal static class TableReader
         foreach (Remarks remarks in result.Remarks)
         {
             remarks.File.Remarks.Include(remarks);
+        }
+
+        // Left to itself, the collector would keep a large file's cells and columns while the analysis takes as much
+        // again. They are a few long arrays, which it frees in milliseconds.
+        if (file.Bytes.Length > LargeFileBytes && file.Shared is null && GC.GetTotalMemory(false) > LargeHeapBytes)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         return result.Input;
