@@ -1,3 +1,4 @@
 using RelInvest.Cli.Hosting;
 
+WarmUp.Start(args);
 return Application.Run(args, Streams.OfProcess());

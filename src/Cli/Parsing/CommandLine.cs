@@ -29,7 +29,7 @@ internal sealed class CommandLine
     }
 
     /// <summary>Whether the words ask for help or the version.</summary>
-    public bool AsksAboutTheTool => parsed.Action is HelpAction || command is null && parsed.Errors.Count == 0;
+    public bool AsksAboutTheTool => parsed.Action is HelpAction || (command is null && parsed.Errors.Count == 0);
 
     /// <summary>The version, or a help page that ends with an example of the command or of one under it.</summary>
     public string Answer()
