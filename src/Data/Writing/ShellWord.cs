@@ -78,7 +78,8 @@ internal static partial class ShellWord
     [GeneratedRegex(Sign)]
     private static partial Regex Expansion();
 
-    [GeneratedRegex($@"\A(?:--|(?!-)){Plain}")]
+    // A start that PowerShell cannot take for a parameter, a label or an operator.
+    [GeneratedRegex(@"\A(?:--|\.)?[\p{L}\p{Nd}_/]")]
     private static partial Regex Lead();
 
     [GeneratedRegex($@"(\A{Plain}+|(?<=[$%!]){Plain}+|\\+\z)")]

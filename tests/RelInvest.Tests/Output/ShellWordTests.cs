@@ -21,6 +21,7 @@ public class ShellWordTests
     [InlineData("cost=Cost ($)", "--x \"cost=Cost ($)\"")]
     [InlineData("cost=Cost ($M)", "--x cost=Cost\" ($\"M\")\"")]
     [InlineData("$4M", "--x=\"$\"4M")]
+    [InlineData(".$a", "--x=.\"$\"a")]
     [InlineData("%PATH%", "--x=\"%\"PATH\"%\"")]
     public void One_form_serves_every_shell(string word, string typed)
     {
