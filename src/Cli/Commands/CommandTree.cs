@@ -8,7 +8,7 @@ internal static class CommandTree
 {
     public const string Description = "Assess reliability tests, recalibrate the models that price reliability, and plan tests and investments.";
 
-    private static readonly ToolCommand[] Own = [new ExportCommand(), new DemoCommand()];
+    private static readonly ToolCommand[] Own = [new OpenCommand(), new ExportCommand(), new DemoCommand()];
 
     public static IReadOnlyList<ToolCommand> All => field ??= [.. Catalog.All.Select(workflow => new AnalysisCommand(workflow)), .. Own];
 

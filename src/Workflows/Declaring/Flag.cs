@@ -77,6 +77,9 @@ internal static class Flag
                 ? Enum.Parse<T>(text.Replace("-", "").Replace("_", ""), ignoreCase: true) : null);
     }
 
+    /// <summary>What a user writes for a choice; nothing if none is made.</summary>
+    public static string[] WordsOf(Enum? choice) => choice is null ? [] : [KebabCase(choice.ToString())];
+
     public static Option<string?> Text(string name, string valueName, string description) =>
         new(name, KindOf(valueName, OptionKind.Text), valueName, description, words => words[0]);
 

@@ -23,17 +23,17 @@ internal sealed class DraftMeasures
 
     public DraftMeasures(TestLog log, IReadOnlyList<WordColumn> columns)
     {
-        Tally[] tallies = [.. columns.Select(column => new Tally(column.Heading,
+        ScoreColumn[] scores = [.. columns.Select(column => new ScoreColumn(column.Heading,
             [.. column.Cells.OfType<string>().CountBy(word => word, StringComparer.OrdinalIgnoreCase).OrderByDescending(word => word.Value)]))
-            .Where(tally => Vocabulary.Of("heading.score").OccursIn(tally.Heading) && tally.Counts.Length > 0)];
-        Notes = [.. tallies.Select(tally =>
-            $"{tally.Heading}: {Phrases.Some(tally.Counts.Select(word => $"{word.Key} ({Format.Exact(word.Value)})"), tally.Counts.Length)}.")];
-        OthersFaults = tallies.Select(tally => (tally.Heading, Words: tally.Words.Where(Vocabulary.Of("score.others_fault").Has).ToArray()))
+            .Where(score => Vocabulary.Of("heading.score").OccursIn(score.Heading) && score.Counts.Length > 0)];
+        Notes = [.. scores.Select(score =>
+            $"{score.Heading}: {Phrases.Some(score.Counts.Select(word => $"{word.Key} ({Format.Exact(word.Value)})"), score.Counts.Length)}.")];
+        OthersFaults = scores.Select(score => (score.Heading, Words: score.Words.Where(Vocabulary.Of("score.others_fault").Has).ToArray()))
             .Where(found => found.Words.Length > 0).Select(found => $"{found.Heading}!={string.Join(',', found.Words)}").FirstOrDefault();
 
         string prefix = PrefixFor(log);
-        IEnumerable<List<(string, string?)>> proposals = tallies.Select(tally => Nested(tally, prefix))
-            .Concat(tallies.Select(tally => Separate(tally, prefix)));
+        IEnumerable<List<(string, string?)>> proposals = scores.Select(score => Nested(score, prefix))
+            .Concat(scores.Select(score => Separate(score, prefix)));
         List<(string, string?)> all = [(log.PassFail ? "Reliability" : prefix + "F", null)];
         Measures = log.PassFail ? all : proposals.FirstOrDefault(measures => measures.Count > 0) ?? all;
     }
@@ -57,17 +57,17 @@ internal sealed class DraftMeasures
         _ => "MTB",
     };
 
-    private static List<(string, string?)> Nested(Tally tally, string prefix)
+    private static List<(string, string?)> Nested(ScoreColumn score, string prefix)
     {
         List<(string, string?)> measures = [];
         List<string> counted = [];
         foreach ((string suffix, string[] words) in Levels)
         {
-            string[] present = [.. tally.Words.Where(word => words.Any(level => WordList.KeyOf(level) == WordList.KeyOf(word)))];
+            string[] present = [.. score.Words.Where(word => words.Any(level => WordList.KeyOf(level) == WordList.KeyOf(word)))];
             counted.AddRange(present);
             if (present.Length > 0)
             {
-                measures.Add((prefix + suffix, $"{tally.Heading}={string.Join(',', counted)}"));
+                measures.Add((prefix + suffix, $"{score.Heading}={string.Join(',', counted)}"));
             }
         }
 
@@ -75,15 +75,15 @@ internal sealed class DraftMeasures
     }
 
     // Nothing says how unknown scores nest, so each gets a measure of its own.
-    private static List<(string, string?)> Separate(Tally tally, string prefix)
+    private static List<(string, string?)> Separate(ScoreColumn score, string prefix)
     {
-        string[] words = [.. tally.Words.Where(word => !Scores.RulesOut(word)).Order(StringComparer.OrdinalIgnoreCase)];
-        bool isSeverity = Vocabulary.Words(tally.Heading).Any(word => word is "score" or "scoring" or "severity" or "criticality");
+        string[] words = [.. score.Words.Where(word => !Scores.RulesOut(word)).Order(StringComparer.OrdinalIgnoreCase)];
+        bool isSeverity = Vocabulary.Words(score.Heading).Any(word => word is "score" or "scoring" or "severity" or "criticality");
         return isSeverity && words.Length is > 1 and <= MostMeasures
-            ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{tally.Heading}={word}"))] : [];
+            ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{score.Heading}={word}"))] : [];
     }
 
-    private sealed record Tally(string Heading, KeyValuePair<string, int>[] Counts)
+    private sealed record ScoreColumn(string Heading, KeyValuePair<string, int>[] Counts)
     {
         public IEnumerable<string> Words => Counts.Select(count => count.Key);
     }

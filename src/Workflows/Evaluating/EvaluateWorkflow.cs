@@ -1,6 +1,4 @@
-using System.Text;
 using RelInvest.Data.Sources;
-using RelInvest.Data.Sources.Workbooks;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
 using RelInvest.Reports.Evaluating;
@@ -11,12 +9,10 @@ internal sealed class EvaluateWorkflow() : Workflow(
     "evaluate", "Report on every measure and analysis of an evaluation file, or draft that file from a workbook.", File,
     [Since, EvaluationDraft.Save, .. LogFlags.All])
 {
-    private const int SampleBytes = 1 << 16;
-
     private static readonly Option<string?> File = Flag.File(
         "An evaluation file in YAML; or a scoring workbook or log, to draft one from. The flags that say how a table is read are for drafting.");
 
-    private static readonly Option<string?> Since =
+    public static readonly Option<string?> Since =
         Flag.Input("--since", "FILE", "The result.json of an earlier evaluation. The report opens with what changed.");
 
     public override IReadOnlyList<Example> Examples =>
@@ -27,7 +23,7 @@ internal sealed class EvaluateWorkflow() : Workflow(
     protected override Analysis Analyse(Invocation run)
     {
         InputFile file = run.Open(run.Get(File)!);
-        if (!IsEvaluation(file))
+        if (!EvaluationFile.Is(file))
         {
             run.Forbid("when an evaluation file is being drafted. Evaluate the draft first", Since);
             return EvaluationDraft.Of(run, file);
@@ -35,7 +31,7 @@ internal sealed class EvaluateWorkflow() : Workflow(
 
         run.Forbid("to an evaluation file; it says where to put one that is drafted from a workbook", EvaluationDraft.Save);
         run.Forbid($"on the command line. Put it in {file.Name}, as a key without its dashes", LogFlags.All);
-        var evaluation = new EvaluationFile(file);
+        var evaluation = new EvaluationFile(file, run.Host.FaultAtLine);
         Scoring? earlier = run.Get(Since) is { } since ? StoredResult.Read(run.Open(since)) : null;
         var runner = new PartRunner(run.Host, file);
         EvaluatedPart[] parts = runner.Run(evaluation.Parts);
@@ -45,9 +41,4 @@ internal sealed class EvaluateWorkflow() : Workflow(
         run.Include(EvaluationReport.InputsOf(parts));
         return EvaluationReport.Of(evaluation.Title, parts, runner.Scoring, earlier, [.. runner.Warnings]);
     }
-
-    // Standard input and bundled files have no extension to go by.
-    private static bool IsEvaluation(InputFile file) => !Workbook.Is(file) && (Path.GetExtension(file.Name).ToLowerInvariant() is ".yaml" or ".yml"
-        || Encoding.UTF8.GetString(file.Bytes, 0, Math.Min(file.Bytes.Length, SampleBytes)).Split('\n')
-            .Any(line => line.Split(':') is [var key, _, ..] && key.Trim(' ', '"', '{') is "measures" or "analyses"));
 }

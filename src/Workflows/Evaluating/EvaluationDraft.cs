@@ -7,6 +7,7 @@ using RelInvest.Data.Writing;
 using RelInvest.Inference.Logs;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
+using static RelInvest.Workflows.Evaluating.YamlText;
 
 namespace RelInvest.Workflows.Evaluating;
 
@@ -70,8 +71,8 @@ internal static class EvaluationDraft
         foreach (var given in run.Settings.Where(setting => setting.Option != Save && setting.Option != Flags.Title).GroupBy(setting => setting.Option))
         {
             string[] words = [.. given.SelectMany(setting => setting.Words)
-                .Select(word => Quoted(given.Key.Kind == OptionKind.InputPath && run.CanOpen(word) ? Relative(word, path) : word))];
-            yield return $"{given.Key.Key}: {(words is [var only] ? only : $"[{string.Join(", ", words)}]")}";
+                .Select(word => given.Key.Kind == OptionKind.InputPath && run.CanOpen(word) ? Relative(word, path) : word)];
+            yield return $"{given.Key.Key}: {Words(words)}";
         }
 
         yield return "";
@@ -111,15 +112,4 @@ internal static class EvaluationDraft
 
     private static string Relative(string name, string? draft) => Datasets.IsNamed(name) || draft is null ? name
         : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(draft))!, name).Replace('\\', '/');
-
-    // A cell must not be able to start a line of the file.
-    private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
-
-    private static string Comment(string text) => $"# {OneLine(text)}";
-
-    private static string Quoted(string text) =>
-        text is [var first, ..] and not "null" && char.IsAsciiLetter(first) && text[^1] != ' '
-            && text.All(c => char.IsAsciiLetterOrDigit(c) || " ._-/=".Contains(c))
-            ? text
-            : $"\"{OneLine(text).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 }

@@ -1,5 +1,7 @@
+using System.Text;
 using RelInvest.Data;
 using RelInvest.Data.Sources;
+using RelInvest.Data.Sources.Workbooks;
 using RelInvest.Data.Stored;
 using RelInvest.Numerics;
 using RelInvest.Reports.Evaluating;
@@ -26,22 +28,25 @@ internal sealed class EvaluationFile
     public const int MostParts = 50;
 
     private const int LongestName = 80;
+    private const int SampleBytes = 1 << 16;
     private const string Example = "- {name: MTBF, requirement: 500}";
 
-    private static readonly YamlKind Kind = new("an evaluation file", "the keys file and measures");
+    public static readonly YamlKind Kind = new("an evaluation file", "the keys file and measures");
     private static readonly string[] OwnKeys = ["version", "title", "measures", "analyses"];
 
     private readonly Faults faults;
+    private readonly Action<int, string>? listener;
     private readonly SettingsReader reader;
     private readonly Entry[] top;
     private readonly List<EvaluationPart> parts = [];
     private readonly HashSet<Workflow> workflows = [];
 
     /// <exception cref="InvalidInputException">It lists every error, each with its line.</exception>
-    public EvaluationFile(InputFile file)
+    public EvaluationFile(InputFile file, Action<int, string>? listener = null)
     {
+        this.listener = listener;
         faults = new Faults(file);
-        reader = new SettingsReader(faults);
+        reader = new SettingsReader(Fault);
         Node root = YamlTree.Read(file, Kind, encoding: null);
         top = reader.Distinct(root as Entries ?? throw new InvalidInputException(
             $"{file.Name}, line {root.Line}: an evaluation file is a set of keys, such as 'file: scoring.xlsx' and 'measures:', each on its own line."));
@@ -62,7 +67,7 @@ internal sealed class EvaluationFile
         RefuseUnusedKeys(allKnown: parts.Count > 0 && parts.Count == measures.Length + analyses.Length);
         if (faults.Count == 0 && parts.Count == 0)
         {
-            faults.Add(root.Line, $"there is nothing to evaluate. Add 'measures:', and under it a line such as '{Example}'.");
+            Fault(root.Line, $"there is nothing to evaluate. Add 'measures:', and under it a line such as '{Example}'.");
         }
 
         faults.ThrowIfAny();
@@ -73,9 +78,31 @@ internal sealed class EvaluationFile
     /// <summary>The measures, then the analyses.</summary>
     public IReadOnlyList<EvaluationPart> Parts => parts;
 
+    /// <summary>Whether a file that may be a table is an evaluation file.</summary>
+    public static bool Is(InputFile file)
+    {
+        if (Workbook.Is(file))
+        {
+            return false;
+        }
+
+        // Standard input and bundled files have no extension to go by.
+        string start = Encoding.UTF8.GetString(file.Bytes, 0, Math.Min(file.Bytes.Length, SampleBytes));
+        return Path.GetExtension(file.Name).ToLowerInvariant() is ".yaml" or ".yml" || start.Split('\n').Any(ListsParts);
+
+        static bool ListsParts(string line) =>
+            line.Split(':') is [var key, _, ..] && key.Trim(' ', '"', '{') is "measures" or "analyses";
+    }
+
     private IEnumerable<Entry> Shared => top.Where(entry => !OwnKeys.Contains(entry.Key));
 
     private static Entry? Find(Entry[] entries, string key) => Array.Find(entries, entry => entry.Key == key);
+
+    private void Fault(int line, string message)
+    {
+        faults.Add(line, message);
+        listener?.Invoke(line, message);
+    }
 
     // Nothing else is checked in a later format, where it may be right.
     private void RequireKnownVersion(InputFile file)
@@ -95,7 +122,7 @@ internal sealed class EvaluationFile
         Entry? entry = Find(top, key);
         if (entry?.Node is not (null or Items or Value { Text: null }))
         {
-            faults.Add(entry.Line, $"{key} must be a list. Start each item with a dash.");
+            Fault(entry.Line, $"{key} must be a list. Start each item with a dash.");
         }
 
         return entry?.Node is Items items ? [.. items.All] : [];
@@ -106,7 +133,7 @@ internal sealed class EvaluationFile
         if (item is not Entries keys)
         {
             string example = isMeasure ? Example : "- {name: Repairs, command: availability}";
-            faults.Add(item.Line, $"this item must be a set of keys, such as '{example}'.");
+            Fault(item.Line, $"this item must be a set of keys, such as '{example}'.");
             return;
         }
 
@@ -132,7 +159,7 @@ internal sealed class EvaluationFile
     {
         if (Find(entries, "command") is not { } entry)
         {
-            faults.Add(line, "this analysis has no command. Add one, such as 'command: availability' or 'command: plan oc'.");
+            Fault(line, "this analysis has no command. Add one, such as 'command: availability' or 'command: plan oc'.");
             return null;
         }
 
@@ -149,7 +176,7 @@ internal sealed class EvaluationFile
         string[] names = [.. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => workflow.FullName)];
         string remedy = command.Contains("--", StringComparison.Ordinal) ? "Give the command alone, and each flag as a key without its dashes."
             : Guess(Neighbor.OfCommand(command, names)) ?? $"The analyses are {Format.List(names)}.";
-        faults.Add(entry.Line, $"{Phrases.Quote(command)} is not an analysis. {remedy}");
+        Fault(entry.Line, $"{Phrases.Quote(command)} is not an analysis. {remedy}");
         return null;
 
         static string? Guess(string? meant) => meant is null ? null : $"Did you mean '{meant}'?";
@@ -161,15 +188,15 @@ internal sealed class EvaluationFile
         string? name = entry is null ? otherwise : reader.Text(entry);
         if (entry is null && name is null)
         {
-            faults.Add(line, "this measure has no name. Add one, such as 'name: MMBOMF'.");
+            Fault(line, "this measure has no name. Add one, such as 'name: MMBOMF'.");
         }
         else if (name?.Length > LongestName)
         {
-            faults.Add(entry!.Line, $"the name is longer than the limit of {LongestName} characters. Shorten it.");
+            Fault(entry!.Line, $"the name is longer than the limit of {LongestName} characters. Shorten it.");
         }
         else if (parts.Find(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } namesake)
         {
-            faults.Add(entry?.Line ?? line, $"the name {Phrases.Quote(name!)} is also used on line {namesake.Line}. Give each its own name.");
+            Fault(entry?.Line ?? line, $"the name {Phrases.Quote(name!)} is also used on line {namesake.Line}. Give each its own name.");
         }
 
         return name ?? "";

@@ -9,7 +9,7 @@ internal sealed class IncidentLedger
     /// <summary>The rows of the longest log whose incidents are listed in a result.</summary>
     public const int MostRows = 20_000;
 
-    private readonly OrderedDictionary<(string File, string Column), OrderedDictionary<string, Entry>> lists = [];
+    private readonly OrderedDictionary<(string File, string Column), OrderedDictionary<string, TrackedIncident>> lists = [];
 
     public IReadOnlyList<IncidentList> Lists => [.. lists.Select(list => new IncidentList(
         Path.GetFileName(list.Key.File), list.Key.Column,
@@ -26,13 +26,13 @@ internal sealed class IncidentLedger
     }
 
     // An incident that takes several rows has the scores of them all.
-    private static void Enter(string measure, ScoredIncidents log, WordColumn numbers, OrderedDictionary<string, Entry> list)
+    private static void Enter(string measure, ScoredIncidents log, WordColumn numbers, OrderedDictionary<string, TrackedIncident> list)
     {
         foreach (var rows in Enumerable.Range(0, log.Counted.Count).Where(row => numbers.Cells[row] is not null)
             .GroupBy(row => numbers.Cells[row]!, StringComparer.OrdinalIgnoreCase))
         {
-            list.TryAdd(rows.Key, new Entry([], []));
-            Entry entry = list[rows.Key];
+            list.TryAdd(rows.Key, new TrackedIncident([], []));
+            TrackedIncident entry = list[rows.Key];
             foreach (WordColumn score in log.Scores)
             {
                 entry.Scores[score.Heading] = string.Join(", ", rows.Select(row => score.Cells[row]).OfType<string>().Order(StringComparer.Ordinal));
@@ -45,5 +45,5 @@ internal sealed class IncidentLedger
         }
     }
 
-    private sealed record Entry(Dictionary<string, string> Scores, List<string> CountedIn);
+    private sealed record TrackedIncident(Dictionary<string, string> Scores, List<string> CountedIn);
 }

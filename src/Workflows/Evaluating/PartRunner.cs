@@ -55,6 +55,7 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
         }
         catch (InvalidInputException refusal)
         {
+            host.FaultAtLine?.Invoke(part.Line, refusal.Message);
             return failed with { Reason = refusal.Message, Place = $"{evaluation.Name}, line {part.Line}" };
         }
     }

@@ -5,7 +5,7 @@ using RelInvest.Numerics;
 namespace RelInvest.Workflows.Evaluating;
 
 /// <summary>Turns the keys of an evaluation file into settings of a workflow's options. Whatever is wrong is entered as a fault, once.</summary>
-internal sealed class SettingsReader(Faults faults)
+internal sealed class SettingsReader(Action<int, string> enterFault)
 {
     private readonly HashSet<(int Line, string Message)> reported = [];
 
@@ -109,7 +109,7 @@ internal sealed class SettingsReader(Faults faults)
     {
         if (reported.Add((entry.Line, message)))
         {
-            faults.Add(entry.Line, message);
+            enterFault(entry.Line, message);
         }
     }
 }

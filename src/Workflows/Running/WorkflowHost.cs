@@ -6,6 +6,9 @@ namespace RelInvest.Workflows;
 /// <param name="Cancellation">Stops the run at its next report of progress, or its next file.</param>
 internal sealed record WorkflowHost(IFiles Files, IProgress<double>? Progress = null, CancellationToken Cancellation = default) : IProgress<double>
 {
+    /// <summary>Hears of each fault in an evaluation file, and each part that is refused, by its line.</summary>
+    public Action<int, string>? FaultAtLine { get; init; }
+
     // The models take no token, so their reports of progress are where long work can be stopped.
     public void Report(double value)
     {

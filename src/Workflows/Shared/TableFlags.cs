@@ -93,6 +93,24 @@ internal static class TableFlags
         };
     }
 
+    /// <summary>The words that state these options: the inverse of <see cref="OptionsOf"/>, for all that a remedy sets.</summary>
+    public static IReadOnlyList<Setting> SettingsOf(TableOptions options) =>
+    [
+        new(Column, [.. options.Columns.Select(choice => $"{choice.Role}={choice.Header}")]),
+        new(ColumnUnit, [.. options.Units.Select(choice => $"{choice.Header}={choice.Unit}")]),
+        new(Value, [.. options.Values.Select(choice => choice.ToString()[(Value.Name.Length + 1)..])]),
+        new(Where, [.. options.Conditions.Where(condition => !condition.KeepsRows).Select(condition => condition.Test)]),
+        new(Only, [.. options.Conditions.Where(condition => condition.KeepsRows).Select(condition => condition.Test)]),
+        new(Sheet, options.Sheet is { } sheet ? [sheet] : []),
+        new(Incidents, options.IncidentSheet is { } list ? [list] : []),
+        new(SkipRows, options.SkipRows.Count > 0 ? [string.Join(',', options.SkipRows)] : []),
+        new(KeepRows, options.KeepRows.Count > 0 ? [string.Join(',', options.KeepRows)] : []),
+        new(Dates, Flag.WordsOf(options.Dates)),
+        new(Hidden, Flag.WordsOf(options.Hidden)),
+        new(LogFlags.Clock, Flag.WordsOf(options.Clock)),
+        new(LogFlags.End, options.End is { } end ? [FormattableString.Invariant($"{end}")] : []),
+    ];
+
     /// <summary>Refuses a flag that had a bearing on none of the run's files, which is known only when all have been read.</summary>
     public static void RefuseUnused(Invocation run, IReadOnlyList<InputFile> inputs)
     {

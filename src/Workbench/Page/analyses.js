@@ -1,0 +1,111 @@
+// Any other analysis, from a form that is generated from its declared options.
+import { catalog, desk, files, formOf, save, setFiles } from "./desk.js";
+import { button, capitalized, el, fill, options } from "./dom.js";
+import { field, folded, showErrors } from "./fields.js";
+import { reportPane } from "./report.js";
+import { fileRoute, latestOnly } from "./server.js";
+import { go, goToForm } from "./steps.js";
+
+export function analysesView(leaving) {
+  const { command } = desk;
+  const { description, fields, examples } = formOf(command);
+  const typed = (desk.forms[command] ??= { command, settings: {}, output: {} });
+  const commandLine = el("code", { id: "command-line" });
+  const speller = latestOnly("command");
+  const scroller = el("div.scroll");
+  const pane = reportPane("analyze", leaving, { onErrors, runAgain: run, moreDownloads: savedFiles });
+
+  function onErrors(errors) {
+    const unplaced = showErrors(scroller, errors);
+    scroller.querySelector("[aria-invalid]")?.focus();
+    return unplaced;
+  }
+
+  function savedFiles() {
+    const names = fields.filter((spec) => spec.kind === "OutputPath").map((spec) => typed.settings[spec.key]?.[0].trim());
+    return files.filter(({ name }) => names.includes(name)).map(({ name }) => [name, fileRoute(name), name]);
+  }
+
+  async function spell() {
+    const answer = await speller.post(typed);
+    if (answer?.command) fill(commandLine, answer.command);
+  }
+
+  function edited() {
+    desk.shownReport = null;
+    pane.outdate();
+    spell();
+  }
+
+  async function run(event) {
+    event?.preventDefault();
+    const answer = await pane.run(typed, (result) => result.files && setFiles(result.files));
+    desk.shownReport = answer?.report?.id ?? null;
+    save();
+  }
+
+  const within = (group) => fields.filter((spec) => spec.group === group);
+  fill(
+    scroller,
+    el("h2", {}, capitalized(command)),
+    el("p.about", {}, description),
+    exampleMenu(command, examples),
+    within("main").map((spec) => field(spec, typed.settings, "settings", edited)),
+    folded("More options", within("more"), typed.settings, "settings", edited),
+    folded("How the table is read", within("reading"), typed.settings, "settings", edited),
+    folded("Report options", catalog.output, typed.output, "output", edited),
+  );
+  const actions = [
+    el("button.primary", { type: "submit" }, "Run"),
+    button("Clear", () => goToForm({ command, settings: {} }), { id: "clear" }),
+    button("Copy command", () => navigator.clipboard.writeText(commandLine.textContent)),
+    desk.evaluation && button("Add to evaluation", () => addToEvaluation(typed, fields)),
+  ];
+  const line = el("div.command", { tabindex: 0, role: "region", "aria-label": "Equivalent command" }, commandLine);
+  const foot = el("div.next", {}, line, el("div.actions", {}, actions));
+  const form = el("form.side", { "aria-label": "Options", onsubmit: run }, scroller, foot);
+  spell();
+  pane.restore(desk.shownReport);
+  return el("div.split.three", {}, commandList(), form, pane.element);
+}
+
+function commandList() {
+  function choose(command) {
+    Object.assign(desk, { command, shownReport: null });
+    save();
+    go();
+  }
+  const item = ({ command, group, description }) =>
+    button(capitalized(group ? command.slice(group.length + 1) : command), () => choose(command), {
+      id: `command-${command.replace(" ", "-")}`,
+      title: description,
+      "aria-current": command === desk.command && "true",
+    });
+  const groups = Map.groupBy(catalog.analyses, (form) => form.group ?? "General");
+  const lists = [...groups].map(([group, forms]) => [el("h2", {}, group), forms.map(item)]);
+  const list = el("nav.commands", { "aria-label": "Analyses" }, lists);
+  requestAnimationFrame(() => list.querySelector("[aria-current]").scrollIntoView({ block: "nearest" }));
+  return list;
+}
+
+function exampleMenu(command, examples) {
+  const menu = el("select", { id: "example" }, options(examples.map(({ title }, index) => [String(index), title])));
+  const use = () => goToForm({ command, settings: structuredClone(examples[menu.value].settings) });
+  const controls = el("div.control", {}, menu, button("Fill in", use, { id: "fill-in" }));
+  return el("div.field.examples", {}, el("label", { for: "example" }, "Example"), controls);
+}
+
+/** The analysis keeps just its own settings: a key with no words cancels one at the top of the evaluation. */
+function addToEvaluation({ command, settings }, fields) {
+  const { shared, measures, analyses } = desk.evaluation;
+  const own = {};
+  for (const { key, kind } of fields.filter((spec) => spec.key !== "title")) {
+    if (kind !== "OutputPath" && (key in settings || key in shared)) own[key] = [...(settings[key] ?? [])];
+  }
+  const title = settings.title?.[0] ?? capitalized(command);
+  const isTaken = [...measures, ...analyses].some((part) => part.name === title);
+  analyses.push({ name: isTaken ? `${title} ${analyses.length + 1}` : title, command, settings: own });
+  desk.hasOwnMeasures = true;
+  save();
+  go("report");
+}

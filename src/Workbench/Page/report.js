@@ -1,0 +1,124 @@
+// A report with its progress and downloads. What is out of date is dimmed, and cannot be downloaded.
+import { button, el, fill } from "./dom.js";
+import { call, download, latestOnly } from "./server.js";
+
+/** `onErrors` places errors beside their fields, and returns those that it could not. */
+export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads = () => [] }) {
+  const runner = latestOnly(route);
+  const [status, downloads, faults] = [el("p", { role: "status" }), el("div.actions"), el("div", { role: "alert" })];
+  const progress = el("progress", { "aria-label": "Progress" });
+  const cancel = button("Cancel", stop, { look: "cancel" });
+  const again = button("Run again", () => runAgain(), { look: "again" });
+  const paper = el("article.paper");
+  const scroller = el("div.scroll", { tabindex: 0, role: "region", "aria-label": "Report" }, faults, paper);
+  const element = el("section.report", {}, el("div.bar", {}, status, progress, cancel, again, downloads), scroller);
+  let images = new Map();
+  leaving.addEventListener("abort", runner.cancel);
+
+  function enter(state, words) {
+    element.dataset.state = state;
+    status.textContent = words;
+    for (const each of downloads.children) each.disabled = state !== "current";
+    progress.removeAttribute("value");
+  }
+
+  function stop() {
+    runner.cancel();
+    enter("canceled", "Canceled.");
+    again.focus();
+  }
+
+  function show(report) {
+    const links = report.downloads.map((each) => [each.label, `reports/${report.id}/downloads/${each.key}`, each.file_name]);
+    fill(downloads, [...moreDownloads(), ...links].map(downloadButton));
+    const earlier = images;
+    images = new Map();
+    const marking = () => report.marking && el("p.marking", {}, report.marking);
+    const sections = report.sections.map(({ heading, is_within_part: isWithinPart, blocks }) => [
+      el(isWithinPart ? "h4" : "h3", {}, heading),
+      blocks.map((block) => (block.kind === "figure" ? figureOf(block, report.id, earlier) : blockOf(block))),
+    ]);
+    const opening = [el("p.finding", {}, report.finding), report.further.map((text) => el("p", {}, text))];
+    fill(paper, marking(), el("h2", {}, report.title), opening, sections, marking());
+  }
+
+  // An image keeps its size, dimmed, until its new drawing arrives, so that the page does not jump.
+  function figureOf({ number, stem, caption, parts }, id, earlier) {
+    const drawn = Array.from({ length: parts }, (_, part) => {
+      const key = `${stem} ${part}`;
+      const image = earlier.get(key) ?? el("img", { loading: "lazy", onload: ({ target }) => (target.className = "") });
+      images.set(key, image);
+      const src = `/api/reports/${id}/figures/${number}/${part + 1}`;
+      return Object.assign(image, { className: "drawing", alt: `Figure ${number}`, src });
+    });
+    return el("figure", {}, drawn, el("figcaption", {}, el("b", {}, `Figure ${number}. `), caption));
+  }
+
+  return {
+    element,
+    wait: () => enter("working", "Working…"),
+
+    async run(form, onAnswer) {
+      this.wait();
+      const answer = await runner.post(form, (done) => done > 0 && (progress.value = done));
+      if (!answer) return null;
+      onAnswer?.(answer);
+      const { report, errors } = answer;
+      if (report) show(report);
+      fill(faults, onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, message)));
+      if (report) enter("current", errors.length > 0 ? "Part of it could not be computed." : "Up to date.");
+      else enter("outdated", "Not computed. See the message in red.");
+      return answer;
+    },
+
+    outdate() {
+      runner.cancel();
+      if (images.size > 0 || paper.querySelector("h2")) enter("outdated", "The form has changed. Run it again.");
+      else enter("outdated", "Not run yet.");
+    },
+
+    async restore(id) {
+      enter("outdated", "Not run yet.");
+      fill(paper, el("p.empty", {}, "Fill in the form, or start from its example, and press Run."));
+      const report = id && (await call("GET", `reports/${id}`));
+      if (report?.id) {
+        show(report);
+        enter("current", "Up to date.");
+      }
+    },
+  };
+}
+
+function downloadButton([label, route, name], index) {
+  async function save({ currentTarget }) {
+    currentTarget.ariaBusy = "true";
+    await download(route, name);
+    currentTarget.ariaBusy = null;
+  }
+  return button(label, save, { look: index === 0 ? "download.primary" : "download", "aria-label": `Download ${label}` });
+}
+
+function blockOf(block) {
+  switch (block.kind) {
+    case "table":
+      return tableOf(block);
+    case "bullets":
+      return el("ul", {}, block.items.map((item) => el("li", {}, item)));
+    case "verbatim":
+      return el("pre", {}, block.text);
+    default:
+      return el(block.kind === "finding" ? "p.finding" : "p", {}, block.text);
+  }
+}
+
+function tableOf({ number, caption, headers, rows, note, numeric }) {
+  const row = (tag, cells) => el("tr", {}, cells.map((cell, i) => el(numeric[i] ? `${tag}.number` : tag, {}, cell)));
+  const table = el(
+    "table",
+    {},
+    el("caption", {}, el("b", {}, `Table ${number}. `), caption),
+    el("thead", {}, row("th", headers)),
+    el("tbody", {}, rows.map((cells) => row("td", cells))),
+  );
+  return el("div.table", {}, table, note && el("p.note", {}, note));
+}
