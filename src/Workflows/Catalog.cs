@@ -13,31 +13,31 @@ internal static class Catalog
     // Declaring every option would be much of start-up, so a run makes only those under the first word of its command.
     private static readonly Shelf[] Shelves =
     [
-        new("evaluate", () => [new Evaluating.EvaluateWorkflow()]),
-        new("inspect", () => [new Inspecting.InspectWorkflow()]),
-        new("assess", () => [new Assessing.AssessWorkflow()]),
-        new("compare", () => [new Assessing.CompareWorkflow()]),
-        new("fit", () => [new LifeData.FitWorkflow()]),
-        new("availability", () => [new Availability.AvailabilityWorkflow()]),
-        new("dependability", () => [new Availability.DependabilityWorkflow()]),
-        new("on-station", () => [new Availability.OnStationWorkflow()]),
+        new("evaluate", () => [new Evaluating.EvaluateWorkflow { Title = "Evaluate" }]),
+        new("inspect", () => [new Inspecting.InspectWorkflow { Title = "Inspect a table" }]),
+        new("assess", () => [new Assessing.AssessWorkflow { Title = "Assess a test" }]),
+        new("compare", () => [new Assessing.CompareWorkflow { Title = "Compare phases" }]),
+        new("fit", () => [new LifeData.FitWorkflow { Title = "Fit life data" }]),
+        new("availability", () => [new Availability.AvailabilityWorkflow { Title = "Availability" }]),
+        new("dependability", () => [new Availability.DependabilityWorkflow { Title = "Dependability" }]),
+        new("on-station", () => [new Availability.OnStationWorkflow { Title = "Time on station" }]),
         new(Growing.Name, () =>
         [
-            new Growth.TrackWorkflow { Group = Growing },
-            new Growth.ProjectWorkflow { Group = Growing },
-            new Growth.ProblemsWorkflow { Group = Growing },
+            new Growth.TrackWorkflow { Group = Growing, Title = "Track growth" },
+            new Growth.ProjectWorkflow { Group = Growing, Title = "Project growth" },
+            new Growth.ProblemsWorkflow { Group = Growing, Title = "Problem reports" },
         ]),
-        new(Bayes.Name, () => [new Bayesian.PhasesWorkflow { Group = Bayes }, new Bayesian.SystemWorkflow { Group = Bayes }]),
+        new(Bayes.Name, () => [new Bayesian.PhasesWorkflow { Group = Bayes, Title = "Combine phases" }, new Bayesian.SystemWorkflow { Group = Bayes, Title = "Combine components" }]),
         new(Calibrate.Name, () =>
         [
-            new Calibration.CerWorkflow { Group = Calibrate },
-            new Calibration.TaafWorkflow { Group = Calibrate },
-            new Calibration.DesignWorkflow { Group = Calibrate },
+            new Calibration.CerWorkflow { Group = Calibrate, Title = "Cost relationship (CER)" },
+            new Calibration.TaafWorkflow { Group = Calibrate, Title = "Test-period cost (TAAF)" },
+            new Calibration.DesignWorkflow { Group = Calibrate, Title = "Design-period cost" },
         ]),
-        new("estimate", () => [new Calibration.EstimateWorkflow()]),
+        new("estimate", () => [new Calibration.EstimateWorkflow { Title = "Price an improvement" }]),
         new(Plan.Name, Plans),
-        new("requirement", () => [new Planning.RequirementWorkflow()]),
-        new(Datasets.Name, () => [new Bundled.ListWorkflow { Group = Datasets }]),
+        new("requirement", () => [new Planning.RequirementWorkflow { Title = "Convert a requirement" }]),
+        new(Datasets.Name, () => [new Bundled.ListWorkflow { Group = Datasets, Title = "List the examples" }]),
     ];
 
     public static IReadOnlyList<Workflow> All => field ??= [.. Shelves.SelectMany(shelf => shelf.Workflows)];
@@ -50,16 +50,16 @@ internal static class Catalog
 
     private static Workflow[] Plans() =>
     [
-        new Planning.OcWorkflow { Group = Plan },
-        new Planning.SequentialWorkflow { Group = Plan },
-        new Bayesian.AssuranceWorkflow { Group = Plan },
-        new Planning.Pm2Workflow { Group = Plan },
-        new Planning.CrowExtendedWorkflow { Group = Plan },
-        new Planning.DemonstrationWorkflow { Group = Plan },
-        new Planning.FleetWorkflow { Group = Plan },
-        new Planning.LifecycleWorkflow { Group = Plan },
-        new Planning.TradespaceWorkflow { Group = Plan },
-        new Risk.RiskWorkflow { Group = Plan },
+        new Planning.OcWorkflow { Group = Plan, Title = "Test length and risks" },
+        new Planning.SequentialWorkflow { Group = Plan, Title = "Sequential test" },
+        new Bayesian.AssuranceWorkflow { Group = Plan, Title = "Assurance test" },
+        new Planning.Pm2Workflow { Group = Plan, Title = "Growth curve (PM2)" },
+        new Planning.CrowExtendedWorkflow { Group = Plan, Title = "Crow Extended plan" },
+        new Planning.DemonstrationWorkflow { Group = Plan, Title = "Demonstration cost" },
+        new Planning.FleetWorkflow { Group = Plan, Title = "Fleet size" },
+        new Planning.LifecycleWorkflow { Group = Plan, Title = "Life-cycle cost" },
+        new Planning.TradespaceWorkflow { Group = Plan, Title = "Trade space" },
+        new Risk.RiskWorkflow { Group = Plan, Title = "Decision risk" },
     ];
 
     private sealed class Shelf(string word, Func<Workflow[]> make)

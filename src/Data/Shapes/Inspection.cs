@@ -1,4 +1,5 @@
 using RelInvest.Data.Meaning;
+using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Meaning.Lives;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Sources;
@@ -37,6 +38,30 @@ internal sealed record InspectedReading(
     public bool IsJoinedLog => Phases.Count > 0 && Tables.Count() > 1;
 
     public int ColumnsUsed => Tables.Sum(table => table.Columns.SelectMany(column => column.Positions).Distinct().Count());
+
+    /// <summary>
+    /// How well the table suits this reading: a point for each column that says something of reliability, less one for
+    /// each doubt and half for each other warning. Serial numbers and dates suit any kind of table.
+    /// </summary>
+    public double Fit
+    {
+        get
+        {
+            int telling = Tables.SelectMany(table => table.Columns)
+                .Count(column => column.Role is not ("unit" or "date" or "sortie" or "trial"));
+            telling += FollowsUnits ? 1 : 0;
+            int warnings = Remarks.SelectMany(remarks => remarks.Warnings).Count(warning => !warning.DoubtsReading);
+            return telling - ShapeDoubts.Count() - (0.5 * warnings);
+        }
+    }
+
+    /// <summary>Whether it is life data whose status says "failed" of an item, and does not count "failures".</summary>
+    public bool ListsItems => Applied is [var table] && table.Used.GetValueOrDefault(LifeRoles.Status.Name) is { } status
+        && table.Used.ContainsKey(Roles.Time.Name) && Log is null && !status.Heading.IsTally;
+
+    // Only a log has several rows for one unit.
+    private bool FollowsUnits => Log is not null && Applied[0].Used.GetValueOrDefault(Roles.Unit.Name) is { } unit
+        && unit.Profile.Words.Length < unit.Table.RowCount;
 
     /// <summary>Makes this the reading of its files.</summary>
     public void Enter()
@@ -79,15 +104,19 @@ internal sealed class Inspection
         ranked =
         [
             .. readings.OrderByDescending(each => each.Reading.IsJoinedLog)
-                .ThenByDescending(each => each.Reading.ColumnsUsed - each.Reading.ShapeDoubts.Count()),
+                .ThenByDescending(each => each.Reading.Fit)
+                .ThenByDescending(each => each.Reading.ListsItems),
         ];
+
+        // A life table can be made of almost any column, which must not hide the fault in a table of another kind.
+        IsRefused = ranked is not [var (likeliest, best), ..]
+            || BestRefused.Claimed > Math.Max(best.ColumnsUsed + 1, best.Log is null ? 0 : Claimed(source, options, likeliest));
     }
 
     private (TableKind Kind, int Claimed, InvalidInputException Refusal) BestRefused =>
         refusals.DefaultIfEmpty().MaxBy(each => each.Claimed);
 
-    // A life table can be made of almost any column, which must not hide the fault in a table of another kind.
-    private bool IsRefused => ranked.Count == 0 || BestRefused.Claimed > ranked[0].Reading.ColumnsUsed + 1;
+    private bool IsRefused { get; }
 
     /// <summary>
     /// The likeliest reading, then any others that need no more doubts than it does.

@@ -6,7 +6,7 @@ namespace RelInvest.Workbench.Forms;
 
 /// <summary>An option as the page asks for it.</summary>
 /// <param name="Key">Its key in <see cref="Fields"/>.</param>
-/// <param name="Name">Its flag.</param>
+/// <param name="Label">Its flag in words.</param>
 /// <param name="Kind">Its <see cref="OptionKind"/>.</param>
 /// <param name="Help">Its description.</param>
 /// <param name="Hint">The form of a value, where that is more than a number or a name.</param>
@@ -14,14 +14,14 @@ namespace RelInvest.Workbench.Forms;
 /// <param name="IsList">Whether it takes a value on each of several lines.</param>
 /// <param name="Group">"main", "more" or "reading".</param>
 internal sealed record FormField(
-    string Key, string Name, string Kind, string Help, string? Hint, IReadOnlyList<string> Choices, bool IsList, string Group);
+    string Key, string Label, string Kind, string Help, string? Hint, IReadOnlyList<string> Choices, bool IsList, string Group);
 
 /// <summary>A form filled in with bundled data.</summary>
 internal sealed record FormExample(string Title, Fields Settings);
 
 /// <summary>A workflow as the page offers it.</summary>
 internal sealed record Form(
-    string Command, string? Group, string Description, IReadOnlyList<FormField> Fields, IReadOnlyList<FormExample> Examples);
+    string Command, string Title, string? Group, string Description, IReadOnlyList<FormField> Fields, IReadOnlyList<FormExample> Examples);
 
 /// <summary>Every form, made from the workflows' own declarations so that the page keeps no list of options.</summary>
 /// <param name="Version">The tool's.</param>
@@ -38,6 +38,8 @@ internal sealed record FormCatalog(
 {
     // A form this short shows all its own options at once.
     private const int ShortForm = 7;
+
+    private static readonly string[] Acronyms = ["apuc", "dpi", "fef", "mtbf", "mttr", "ot", "sd"];
 
     /// <summary>The downloads take the place of <c>--format</c>.</summary>
     public static IReadOnlyList<Option> OutputOptions { get; } = [.. FormatFlags.Options.Except([FormatFlags.Formats])];
@@ -69,10 +71,17 @@ internal sealed record FormCatalog(
             || examples.Any(example => example.Settings.ContainsKey(option.Key));
         return new Form(
             workflow.FullName,
+            workflow.Title,
             workflow.Group?.Name,
             workflow.Description,
             [.. workflow.Options.Select(option => FieldOf(option, IsMain(option)))],
             examples);
+    }
+
+    private static string LabelOf(Option option)
+    {
+        string words = string.Join(' ', option.Key.Split('-').Select(word => Acronyms.Contains(word) ? word.ToUpperInvariant() : word));
+        return char.ToUpperInvariant(words[0]) + words[1..];
     }
 
     private static FormField FieldOf(Option option, bool isMain)
@@ -80,7 +89,7 @@ internal sealed record FormCatalog(
         string group = isMain ? "main" : "more";
         return new FormField(
             option.Key,
-            option.Name,
+            LabelOf(option),
             option.Kind.ToString(),
             option.Description.Replace("- for standard input, ", "").Replace(" May be repeated.", ""),
             option.ValueName.AsSpan().ContainsAny("=,:x") ? option.ValueName : null,

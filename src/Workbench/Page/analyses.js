@@ -1,6 +1,6 @@
 // Any other analysis, from a form that is generated from its declared options.
 import { catalog, desk, files, formOf, save, setFiles } from "./desk.js";
-import { button, capitalized, el, fill, options } from "./dom.js";
+import { button, el, fill, options } from "./dom.js";
 import { field, folded, showErrors } from "./fields.js";
 import { reportPane } from "./report.js";
 import { fileRoute, latestOnly } from "./server.js";
@@ -8,7 +8,7 @@ import { go, goToForm } from "./steps.js";
 
 export function analysesView(leaving) {
   const { command } = desk;
-  const { description, fields, examples } = formOf(command);
+  const { title, description, fields, examples } = formOf(command);
   const typed = (desk.forms[command] ??= { command, settings: {}, output: {} });
   const commandLine = el("code", { id: "command-line" });
   const speller = latestOnly("command");
@@ -28,7 +28,9 @@ export function analysesView(leaving) {
 
   async function spell() {
     const answer = await speller.post(typed);
-    if (answer?.command) fill(commandLine, answer.command);
+    // A line must not break within a flag.
+    const pieces = answer?.command?.split(/(--\S+)/);
+    if (pieces) fill(commandLine, pieces.map((piece, i) => (i % 2 === 1 ? el("span", {}, piece) : piece)));
   }
 
   function edited() {
@@ -47,7 +49,7 @@ export function analysesView(leaving) {
   const within = (group) => fields.filter((spec) => spec.group === group);
   fill(
     scroller,
-    el("h2", {}, capitalized(command)),
+    el("h2", {}, title),
     el("p.about", {}, description),
     exampleMenu(command, examples),
     within("main").map((spec) => field(spec, typed.settings, "settings", edited)),
@@ -58,7 +60,7 @@ export function analysesView(leaving) {
   const actions = [
     el("button.primary", { type: "submit" }, "Run"),
     button("Clear", () => goToForm({ command, settings: {} }), { id: "clear" }),
-    button("Copy command", () => navigator.clipboard.writeText(commandLine.textContent)),
+    button("Copy", () => navigator.clipboard.writeText(commandLine.textContent), { "aria-label": "Copy the command" }),
     desk.evaluation && button("Add to evaluation", () => addToEvaluation(typed, fields)),
   ];
   const line = el("div.command", { tabindex: 0, role: "region", "aria-label": "Equivalent command" }, commandLine);
@@ -75,8 +77,8 @@ function commandList() {
     save();
     go();
   }
-  const item = ({ command, group, description }) =>
-    button(capitalized(group ? command.slice(group.length + 1) : command), () => choose(command), {
+  const item = ({ command, title, description }) =>
+    button(title, () => choose(command), {
       id: `command-${command.replace(" ", "-")}`,
       title: description,
       "aria-current": command === desk.command && "true",
@@ -102,7 +104,7 @@ function addToEvaluation({ command, settings }, fields) {
   for (const { key, kind } of fields.filter((spec) => spec.key !== "title")) {
     if (kind !== "OutputPath" && (key in settings || key in shared)) own[key] = [...(settings[key] ?? [])];
   }
-  const title = settings.title?.[0] ?? capitalized(command);
+  const title = settings.title?.[0] ?? formOf(command).title;
   const isTaken = [...measures, ...analyses].some((part) => part.name === title);
   analyses.push({ name: isTaken ? `${title} ${analyses.length + 1}` : title, command, settings: own });
   desk.hasOwnMeasures = true;

@@ -1,6 +1,6 @@
 // Form fields, made from the server's description of each option, and the errors beside them.
 import { browse, save } from "./desk.js";
-import { button, capitalized, el, fill, fold, options, spoken } from "./dom.js";
+import { button, capitalized, el, fill, fold, options } from "./dom.js";
 
 const SAVED_HERE = "Give a name to keep it among your files, to download or to use in another analysis.";
 
@@ -19,7 +19,7 @@ export function field(spec, settings, within, onChange, { label, isTerse } = {})
   const control = controlFor(spec, settings[spec.key] ?? [], set);
   Object.assign(control, { id: place, autocomplete: "off", spellcheck: false, title: isTerse ? spec.help : "" });
   control.setAttribute("aria-describedby", `${place}/error${isTerse ? "" : ` ${place}/help`}`);
-  const name = el("label", { for: place }, label ?? capitalized(spoken(spec.key)));
+  const name = el("label", { for: place }, label ?? spec.label);
   const help = spec.kind === "OutputPath" ? `${spec.help} ${SAVED_HERE}` : spec.help;
   return el(
     spec.kind === "Switch" ? "div.field.switch" : "div.field",
@@ -57,7 +57,7 @@ function browser(spec, control) {
     control.value = (spec.is_list ? [control.value.trim(), ...names] : names).filter(Boolean).join("\n");
     control.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  return spec.kind === "InputPath" && button("Browse", choose, { "aria-label": `Browse for ${spoken(spec.key)}` });
+  return spec.kind === "InputPath" && button("Browse", choose, { "aria-label": `Browse for ${spec.label}` });
 }
 
 /** Fields under a heading that folds. It starts open if any of them is filled. */

@@ -13,15 +13,20 @@ export function measuresView(leaving) {
   const { shared } = evaluation;
   const assess = formOf("assess").fields;
   const specOf = (key) => assess.find((spec) => spec.key === key);
-  const [top, parts, rest] = [el("div"), el("div"), el("div")];
-  const form = el("div.scroll", {}, top, parts, rest);
+  const [reminder, top, parts, rest] = [el("div"), el("div"), el("div"), el("div")];
+  const form = el("div.scroll", {}, reminder, top, parts, rest);
   const pane = reportPane("evaluate", leaving, { onErrors: (errors) => showErrors(form, errors), runAgain: update });
   const reader = latestOnly("table");
   let table = {};
   leaving.addEventListener("abort", reader.cancel);
 
-  function update() {
-    pane.run(evaluation);
+  async function update() {
+    const answer = await pane.run(evaluation);
+    if (!answer) return;
+    const isRefused = shared.file && !table.totals && !answer.report;
+    const words = isRefused ? "The table cannot be read as a test log. " : "The reading of the table is in doubt. ";
+    const check = el("a", { href: "#table" }, "Check the table");
+    fill(reminder, (isRefused || answer.report?.has_doubts) && el("p.concern.doubt", {}, words, check));
   }
 
   function edited() {
@@ -35,15 +40,7 @@ export function measuresView(leaving) {
     const phase = field({ ...specOf("phase"), choices: phases }, shared, "shared", edited, { isTerse: true });
     phase.querySelector("option")?.replaceChildren(`The last (${phases.at(-1)})`);
     const confidence = field({ ...specOf("confidence"), hint: "80%" }, shared, "shared", edited, { isTerse: true });
-    const doubts = table.concerns?.filter((concern) => concern.kind !== "warning").length;
-    const check = el("a", { href: "#table" }, "Check the table");
-    const reminder = table.totals ? `The reading has ${doubts} ${doubts > 1 ? "doubts" : "doubt"}. ` : "The table is refused. ";
-    fill(
-      top,
-      doubts > 0 && el("p.concern.doubt", {}, reminder, check),
-      field(specOf("title"), shared, "shared", edited, { isTerse: true }),
-      el("div.pair", {}, phase, confidence),
-    );
+    fill(top, field(specOf("title"), shared, "shared", edited, { isTerse: true }), el("div.pair", {}, phase, confidence));
   }
 
   function showRest() {
@@ -117,7 +114,7 @@ export function measuresView(leaving) {
 
   function analysisFields({ command, settings }, place) {
     const specs = formOf(command).fields.filter((spec) => spec.kind !== "OutputPath");
-    return fold(`Options of ${command}`, false, specs.map((spec) => field(spec, settings, place, edited)));
+    return fold(`Options: ${formOf(command).title}`, false, specs.map((spec) => field(spec, settings, place, edited)));
   }
 
   function addMeasure() {

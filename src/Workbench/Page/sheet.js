@@ -27,13 +27,17 @@ function gridOf(table, reader) {
   const { columns, rows, rows_read: rowsRead } = table.sheet;
   const cellOf = (column, isMarked, text) =>
     el(`td${column.is_numeric ? ".number" : ""}${isUsed(column) ? ".used" : ""}${isMarked ? ".doubted" : ""}`, {}, text);
-  const rowOf = ({ line, cells, skipped, marked }) =>
-    el(
-      skipped ? "tr.skipped" : "tr",
-      {},
-      el("th", { scope: "row" }, line, skipped && el("span.reason", {}, `skipped: ${skipped}`)),
-      cells.map((text, i) => cellOf(columns[i], marked.includes(i), text)),
-    );
+
+  // A title or a note runs across the table, so that it widens no column.
+  function rowOf({ line, cells, skipped, marked }) {
+    const reason = skipped && el("span.reason", {}, `skipped: ${skipped}`);
+    const isNote = skipped && cells.filter(Boolean).length <= 1;
+    const data = isNote
+      ? el(marked.length > 0 ? "td.doubted" : "td", { colspan: cells.length }, reason, cells.join(""))
+      : cells.map((text, i) => cellOf(columns[i], marked.includes(i), text));
+    return el(skipped ? "tr.skipped" : "tr", {}, el("th", { scope: "row" }, line, !isNote && reason), data);
+  }
+
   const headings = columns.map((column, index) => headingOf(table, column, index, reader));
   const sums = columns.map((column) => el("td.number", {}, column.sum));
   return el(
@@ -85,9 +89,9 @@ async function editColumn(table, column, index, reader) {
     kind !== "Label" && name !== column.role && table.sheet.columns.some((other) => other.role === name);
   const roles = table.roles.map(({ name }) => [name, spoken(name)]);
   const sums = column.is_numeric ? table.roles.filter(canJoin).map(({ name }) => [`+${name}`, `add to ${spoken(name)}`]) : [];
-  const role = menu([["", "not used"], ...roles, ...sums], column.role);
+  const role = menu([["", column.is_tested ? "none: it chooses rows" : "not used"], ...roles, ...sums], column.role);
   const unit = menu([["", "as the heading says"], ...new Set([...table.units, column.unit].filter(Boolean))], column.unit);
-  const codes = column.codes.map(({ word, meaning }) => [word, menu([["", "as read"], ...table.meanings], meaning)]);
+  const codes = column.codes.map(({ word, meaning }) => [word, menu([["", "not stated"], ...table.meanings], meaning)]);
   const content = [
     row("Role", role),
     column.is_numeric && row("Unit", unit),

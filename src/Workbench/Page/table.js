@@ -1,6 +1,6 @@
 // The second step: the table beside its reading, with each doubt and the ways to settle it.
 import { desk, formOf, save } from "./desk.js";
-import { button, capitalized, el, fill, options, spoken } from "./dom.js";
+import { button, capitalized, el, fill, options } from "./dom.js";
 import { field, folded, showErrors } from "./fields.js";
 import { latestOnly } from "./server.js";
 import { sheetPane } from "./sheet.js";
@@ -109,10 +109,10 @@ export function tableView(leaving) {
   }
 
   function statedList() {
-    const items = readingSpecs.flatMap(({ key }) =>
+    const items = readingSpecs.flatMap(({ key, label }) =>
       (shared[key] ?? []).filter((word) => word.trim()).map((word) => {
         const undo = () => change({ [key]: shared[key].filter((other) => other !== word) });
-        const text = `${capitalized(spoken(key))}: ${word}`;
+        const text = `${label}: ${word}`;
         return el("li", {}, el("span", {}, text), button("Undo", undo, { look: "link", "aria-label": `Undo ${text}` }));
       }),
     );
@@ -120,7 +120,7 @@ export function tableView(leaving) {
   }
 
   function suits({ suits: forms }) {
-    const links = forms.map((form) => button(capitalized(form.command), () => goToForm(form)));
+    const links = forms.map((form) => button(formOf(form.command).title, () => goToForm(form)));
     return links.length > 0 && [el("h3", {}, "Analyses that suit it"), el("div.actions", {}, links)];
   }
 

@@ -25,6 +25,7 @@ internal sealed class HeldReport
         Manuscript = FormatFlags.ManuscriptOf(output, Document.Of(analysis, record));
         Style = FormatFlags.StyleOf(output);
         IsEvaluation = evaluation is not null;
+        HasDoubts = analysis.Warnings.Any(warning => warning.DoubtsReading);
         List<Download> downloads =
         [
             new("docx", "Word", "report.docx", () => Rendered(ReportFormats.Docx, "report.docx")),
@@ -45,6 +46,8 @@ internal sealed class HeldReport
     public int Id { get; } = Interlocked.Increment(ref made);
 
     public bool IsEvaluation { get; }
+
+    public bool HasDoubts { get; }
 
     public Manuscript Manuscript { get; }
 

@@ -11,6 +11,7 @@ internal sealed record ReportView(
     string Finding,
     IReadOnlyList<string> Further,
     string? Marking,
+    bool HasDoubts,
     IEnumerable<object> Sections,
     IEnumerable<object> Downloads)
 {
@@ -29,6 +30,7 @@ internal sealed record ReportView(
             manuscript.Finding,
             manuscript.Further,
             manuscript.Marking,
+            report.HasDoubts,
             sections,
             report.Downloads.Select(download => new { download.Key, download.Label, download.FileName }));
     }

@@ -68,7 +68,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
         return Statements(new Mentions(doubt.Assumed), reading.Applied)
             .Where(remedies => remedies.Length > 0)
             .Select(remedies => remedies.Aggregate((all, next) => all.And(next)))
-            .Where(Settles)
+            .Where(remedy => doubt.Others.All(other => other.Flags != remedy.Flags) && Settles(remedy))
             .Take(1)
             .Select(remedy => new Choice("That is right", null, review.ChangesTo(remedy.Amend(review.Options))));
     }
@@ -76,7 +76,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
     /// <summary>Ways to say outright how the words and columns that a doubt names were read.</summary>
     private static IEnumerable<Remedy[]> Statements(Mentions mentions, IReadOnlyList<Table> tables)
     {
-        Column[] named = [.. tables.SelectMany(table => table.Used.Values).Where(mentions.Names)];
+        Column[] named = [.. tables.SelectMany(table => table.Used.Values).Where(IsNamed)];
         Remedy[] words =
         [
             .. from column in tables.SelectMany(table => table.AllColumns()).Where(mentions.Names)
@@ -89,6 +89,10 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
         yield return roles;
         yield return [.. words, .. roles];
         yield return [new Remedy("--hidden read", options => options with { Hidden = options.Hidden ?? HiddenCells.Read })];
+        yield return [Remedy.Clock(ClockKind.Meter)];
+        yield return [Remedy.Clock(ClockKind.Cumulative)];
+
+        bool IsNamed(Column used) => used.Indexes.Any(index => mentions.Names(used.Table.ColumnAt(index)));
     }
 
     private static int? TabOf(string text, TableReview review)

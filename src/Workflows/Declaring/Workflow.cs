@@ -20,6 +20,9 @@ internal abstract class Workflow(string name, string description, Option<string?
 {
     public string Name => name;
 
+    /// <summary>What a menu calls it.</summary>
+    public string Title { get => field ?? name; init; }
+
     public WorkflowGroup? Group { get; init; }
 
     /// <summary>What follows <c>relinvest</c>, such as <c>plan oc</c>.</summary>

@@ -30,6 +30,12 @@ internal static class Scores
             {
                 table = Weigh(table, column, upkeepCounts, isChosenBy: own.Length > 0);
             }
+            else
+            {
+                // A list of the scores that count overrules what is said of one of them, as for all of an evaluation.
+                table.Remarks.FlagsUsed.UnionWith(column.Profile.Words.Select(table.ValueFor).OfType<ValueChoice>()
+                    .Where(value => value.Sense is Sense.Failure or Sense.Ignore).Select(value => $"{value}"));
+            }
         }
 
         Column? marks = table.Reading.Codes.ContainsKey(Roles.Failures.Name) ? table.Peek(Roles.Failures) : null;
