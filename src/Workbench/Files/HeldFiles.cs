@@ -109,7 +109,7 @@ internal sealed class HeldFiles : IKeepingFiles
             && name == BareName(name)
             && !Datasets.IsNamed(name)
             && !name.Any(char.IsControl),
-        $"{Phrases.Quote(name)} cannot name a file here. Use up to {LongestName} characters, with no folder.");
+        $"{name}: this cannot name a file here. Use up to {LongestName} characters, with no folder.");
 
     public void Keep(string name, byte[] bytes) => Add(name, bytes);
 

@@ -13,7 +13,7 @@ internal static partial class Blame
     public static Option? For(string message, IReadOnlyList<Option> options, Func<Option, string[]> wordsOf)
     {
         // A message about a table opens with its file's name, and any flags in it are remedies.
-        if (options.FirstOrDefault(option => option.Kind == OptionKind.InputPath && wordsOf(option).Any(Opens)) is { } file)
+        if (options.FirstOrDefault(option => IsPath(option) && wordsOf(option).Any(NamesFile)) is { } file)
         {
             return file;
         }
@@ -26,11 +26,15 @@ internal static partial class Blame
 
         // The models know no flags, and speak of "the objective".
         IEnumerable<Option> spokenOf = Words().Matches(message.ToLowerInvariant())
-            .SelectMany(word => options.Where(each => each.Key == word.Value && each.Kind != OptionKind.InputPath));
+            .SelectMany(word => options.Where(each => each.Key == word.Value && !IsPath(each)));
         return named.Concat(spokenOf).FirstOrDefault(option => wordsOf(option).Length > 0) ?? named.FirstOrDefault();
 
         bool Opens(string name) => message.StartsWith(name, StringComparison.Ordinal);
+
+        bool NamesFile(string name) => Opens($"{name}:") || Opens($"{name},") || Opens($"{name} ");
     }
+
+    private static bool IsPath(Option option) => option.Kind is OptionKind.InputPath or OptionKind.OutputPath;
 
     [GeneratedRegex("(--)?[A-Za-z][A-Za-z0-9]*(-[a-z0-9]+)*")]
     private static partial Regex Words();

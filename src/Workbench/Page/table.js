@@ -42,7 +42,10 @@ export function tableView(leaving) {
     save();
     sheetPane(sheet, table, { request, read, change });
     fill(reading, summary(table), table.concerns.map(concernCard), suits(table));
-    fill(next, table.scoring && el("a.button.primary", { href: "#report" }, "Next: measures and report"));
+    const onward = el("a.button.primary", { href: "#report" }, "Next: measures and report");
+    const isLog = table.kind === table.kinds[0];
+    const otherwise = el("p.about", {}, "Measures need a test log. If this is one, say so under Read as.");
+    fill(next, isLog ? table.scoring && onward : otherwise);
   }
 
   /** Gives fields the new words that the server worked out. */
