@@ -69,8 +69,9 @@ public class FormTests(Chromium chromium)
         await Choose(visit, "calibrate taaf");
         await visit.Page.GetByText("More options").ClickAsync();
 
-        // Hours of work, so the next run ends only if this one has stopped.
-        await visit.Field("settings/resamples").FillAsync("10000000");
+        // Minutes of work, and the next run must wait its turn until this one has stopped.
+        await visit.Page.GetByLabel("Fit FEF").CheckAsync();
+        await visit.Field("settings/resamples").FillAsync("100000");
         await visit.Button("Run").ClickAsync();
         await Expect(visit.Page.Locator("progress[value]")).ToBeVisibleAsync();
         await visit.Button("Cancel").ClickAsync();
