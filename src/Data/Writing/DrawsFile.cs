@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using RelInvest.Data.Sources;
 using RelInvest.Inference.Bayesian;
 using RelInvest.Numerics;
 
@@ -22,6 +23,20 @@ internal static partial class DrawsFile
         },
         inputs);
 
+    /// <summary>Writes draws that are to be held as an input is, and so within its limit, in place of earlier draws.</summary>
+    public static void WriteInMemory(Stream stream, PosteriorDraws draws, InputFile? earlier)
+    {
+        const int BytesPerNumber = 20;
+        Guard.That(
+            (long)draws.Count * (draws.Names.Count + 1) * BytesPerNumber <= Limits.FileBytes,
+            $"--save-draws would hold more than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
+                + "Lower --draws, or use the command line.");
+        Guard.That(
+            earlier is null || AreOurs(earlier.Bytes),
+            $"--save-draws is {earlier?.Name}, which is not a file of saved draws and was left as it is. Give another name.");
+        Write(stream, draws);
+    }
+
     /// <summary>Refuses a path that holds a file which this class did not write.</summary>
     public static void RequireReplaceable(string path) => Guard.That(
         !File.Exists(path) || HoldsOurDraws(path),
@@ -42,13 +57,16 @@ internal static partial class DrawsFile
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             byte[] start = new byte[Math.Min(length, MostHeaderBytes)];
             int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            return Opening().IsMatch(Encoding.UTF8.GetString(start, 0, count));
+            return AreOurs(start.AsSpan(0, count));
         }
         catch (Exception unreadable) when (WriteFault.Is(unreadable))
         {
             return false;
         }
     }
+
+    private static bool AreOurs(ReadOnlySpan<byte> file) =>
+        Opening().IsMatch(Encoding.UTF8.GetString(file[..Math.Min(file.Length, MostHeaderBytes)]));
 
     // Our header and the start of the first draw. A spreadsheet or R that saves the file again quotes it otherwise.
     [GeneratedRegex("""\A\.chain,\.iteration,\.draw(,("[^"]*")+)+\r?\n1,1,1,""", RegexOptions.ExplicitCapture)]

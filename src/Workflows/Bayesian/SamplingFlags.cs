@@ -22,7 +22,7 @@ internal static class SamplingFlags
         return new Sampling
         {
             Draws = run.Get(Flags.Draws),
-            Always = run.Has(SaveDraws),
+            Always = run.Has(SaveDraws) || run.KeptAs(SaveDraws) is not null,
             Seed = run.Seed,
             Progress = run.Progress,
         };
@@ -34,6 +34,10 @@ internal static class SamplingFlags
         if (run.Get(SaveDraws) is { } path)
         {
             DrawsFile.Write(path, draws!, [input]);
+        }
+        else if (run.KeptAs(SaveDraws) is not null)
+        {
+            run.Keep(SaveDraws, (earlier, stream) => DrawsFile.WriteInMemory(stream, draws!, earlier));
         }
     }
 }

@@ -103,7 +103,18 @@ internal sealed class CalibrationJob
             WarnOfLostPrograms(path, SavedCalibration.Save(path, kind, model(), Release.Version));
         }
 
-        return new CalibrationContext(Data, run.Confidence, Resampling.Resamples, path, warnings);
+        string? kept = run.KeptAs(CalibrateFlags.Save);
+        if (kept is not null)
+        {
+            run.Keep(CalibrateFlags.Save, (file, stream) =>
+            {
+                SavedCalibration? earlier = file is null ? null : SavedCalibration.Read(file);
+                SavedCalibration.Write(stream, earlier, kind, model(), Release.Version);
+                WarnOfLostPrograms(kept, earlier?.Data(kind));
+            });
+        }
+
+        return new CalibrationContext(Data, run.Confidence, Resampling.Resamples, path ?? kept, warnings);
     }
 
     private static DesignDriver? DriverOf(CostRecord program) => program switch

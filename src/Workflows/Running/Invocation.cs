@@ -10,6 +10,7 @@ internal class Invocation
 {
     private readonly IReadOnlyList<Option> options;
     private readonly Dictionary<Option, object?> values = [];
+    private readonly Dictionary<Option, string> kept = [];
     private readonly List<InputFile> inputs = [];
     private readonly List<Warning> doubts = [];
     private readonly List<InputRecord> readByParts = [];
@@ -90,6 +91,22 @@ internal class Invocation
         return inputs[^1];
     }
 
+    /// <summary>
+    /// The name under which the host keeps an output in memory; null if it keeps none.
+    /// <see cref="Get"/> never gives that name, so no workflow can take it for a path.
+    /// </summary>
+    public string? KeptAs(Option output) => kept.GetValueOrDefault(output);
+
+    /// <summary>Has the host keep an output, which is written with sight of any file that it replaces.</summary>
+    public void Keep(Option output, Action<InputFile?, Stream> write)
+    {
+        string name = kept[output];
+        using var bytes = new MemoryStream();
+        write(Host.Files.Has(name) ? Host.Files.Open(name) : null, bytes);
+        Host.Cancellation.ThrowIfCancellationRequested();
+        ((IKeepingFiles)Host.Files).Keep(name, bytes.ToArray());
+    }
+
     /// <summary>Enters in the record the inputs of other runs that this one has made.</summary>
     public void Include(IEnumerable<InputRecord> records) => readByParts.AddRange(records);
 
@@ -102,19 +119,26 @@ internal class Invocation
 
     private void Take(Option option, Setting[] given)
     {
-        if (given.Length > 0)
+        if (given.Length == 0)
         {
-            Guard.That(option.Kind != OptionKind.OutputPath || Host.Files.AllowsWriting,
-                $"{option.Name} writes a file, which only the command line may do.");
-            values[option] = option.Parse([.. given.SelectMany(setting => setting.Words)]);
-            if (option.Doubt(values[option]) is { } doubt)
-            {
-                Doubt("unlikely_flag_value", doubt);
-            }
+            Guard.That(!option.IsRequired, $"{option.Name} is needed. {option.Description}");
+            return;
         }
-        else if (option.IsRequired)
+
+        string[] words = [.. given.SelectMany(setting => setting.Words)];
+        if (option.Kind == OptionKind.OutputPath && !Host.Files.AllowsWriting)
         {
-            throw new InvalidInputException($"{option.Name} is needed. {option.Description}");
+            IKeepingFiles keeper = Host.Files as IKeepingFiles
+                ?? throw new InvalidInputException($"{option.Name} writes a file, which only the command line may do.");
+            kept[option] = (string)option.Parse(words)!;
+            keeper.RequireFileName(kept[option]);
+            return;
+        }
+
+        values[option] = option.Parse(words);
+        if (option.Doubt(values[option]) is { } doubt)
+        {
+            Doubt("unlikely_flag_value", doubt);
         }
     }
 }

@@ -79,26 +79,39 @@ internal sealed class SavedCalibration
     /// <exception cref="InvalidInputException">The file is not a calibration, or cannot be written.</exception>
     public static CostData? Save(string path, CostModelKind kind, JsonObject model, string toolVersion)
     {
-        model["tool_version"] = toolVersion;
-        model[Checksum] = SavedJson.Hash(model);
         CostData? replaced = null;
         AtomicFile.Write(path, stream =>
         {
             // The file is read here, while no other run can write it.
             SavedCalibration? earlier = ToUpdate(path);
             replaced = earlier?.Data(kind);
-            var models = new JsonObject();
-            foreach (CostModelKind each in Enum.GetValues<CostModelKind>())
-            {
-                if ((each == kind ? model : earlier?.models[KeyOf(each)]?.DeepClone()) is { } kept)
-                {
-                    models[KeyOf(each)] = kept;
-                }
-            }
-
-            Write(stream, models);
+            Write(stream, earlier, kind, model, toolVersion);
         });
         return replaced;
+    }
+
+    /// <summary>Writes a calibration of one model, with the other models of an earlier one.</summary>
+    public static void Write(Stream stream, SavedCalibration? earlier, CostModelKind kind, JsonObject model, string toolVersion)
+    {
+        model["tool_version"] = toolVersion;
+        model[Checksum] = SavedJson.Hash(model);
+        var models = new JsonObject();
+        foreach (CostModelKind each in Enum.GetValues<CostModelKind>())
+        {
+            if ((each == kind ? model : earlier?.models[KeyOf(each)]?.DeepClone()) is { } kept)
+            {
+                models[KeyOf(each)] = kept;
+            }
+        }
+
+        var root = new JsonObject { ["format"] = FormatName, ["version"] = Version, ["models"] = models };
+        var layout = new JsonWriterOptions { Indented = true, IndentSize = 1, NewLine = "\n" };
+        using (var json = new Utf8JsonWriter(stream, layout))
+        {
+            root.WriteTo(json);
+        }
+
+        stream.WriteByte((byte)'\n');
     }
 
     public static string KeyOf(CostModelKind kind) => kind switch { CostModelKind.Cer => "cer", CostModelKind.Taaf => "taaf", _ => "design" };
@@ -115,18 +128,6 @@ internal sealed class SavedCalibration
     public InvalidInputException Lacks(CostModelKind kind) => file.Refusal(
         $"this calibration holds no {KeyOf(kind)} model, only {Format.List(models.Select(model => model.Key))}. "
             + $"Add one with 'relinvest calibrate {KeyOf(kind)} --save'.");
-
-    private static void Write(Stream stream, JsonObject models)
-    {
-        var root = new JsonObject { ["format"] = FormatName, ["version"] = Version, ["models"] = models };
-        var layout = new JsonWriterOptions { Indented = true, IndentSize = 1, NewLine = "\n" };
-        using (var json = new Utf8JsonWriter(stream, layout))
-        {
-            root.WriteTo(json);
-        }
-
-        stream.WriteByte((byte)'\n');
-    }
 
     private static void CheckFormat(InputFile file, JsonNode root)
     {
