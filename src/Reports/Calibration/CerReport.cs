@@ -115,7 +115,7 @@ internal static class CerReport
         double[] x = Grid.Logarithmic(programs.Min(program => program.Improvement) / 1.25, programs.Max(program => program.Improvement) * 1.25);
         double t = Quantiles.StudentT(confidence.UpperTail, cer.Scatter.DegreesOfFreedom);
         CostForecast[] forecasts = Array.ConvertAll(x, improvement => cer.Forecast(1, 1, Math.Max(1 + improvement, Math.BitIncrement(1.0))));
-        double[] Limit(double deviate) => Array.ConvertAll(forecasts, forecast => forecast.Quantile(deviate > 0 ? confidence.UpperTail : confidence.LowerTail));
+        double[] Limit(double tail) => Array.ConvertAll(forecasts, forecast => forecast.Quantile(tail));
         double[] LineLimit(double deviate) =>
             Array.ConvertAll(forecasts, forecast => forecast.Median * Math.Exp(deviate * Math.Sqrt(forecast.ParameterVariance)));
         var labelled = programs.OrderByDescending(program => program.CooksDistance).Take(programs.Count > MostLabels ? 10 : MostLabels).ToHashSet();
@@ -132,9 +132,9 @@ internal static class CerReport
                 + (programs.Count > MostLabels ? " The most influential programs are named." : ""),
             new Chart(CostCurve.Improvement, new Axis("Investment (multiples of APUC)") { Log = true },
             [
-                new Band($"{confidence} prediction interval", x, Limit(-t), Limit(t)) { Muted = true },
+                new Band($"{confidence} prediction interval", x, Limit(confidence.LowerTail), Limit(confidence.UpperTail)) { Muted = true },
                 new Band($"{confidence} interval of the line", x, LineLimit(-t), LineLimit(t)) { Colour = 0 },
-                new Line("Median cost", x, Limit(0)) { Colour = 0 },
+                new Line("Median cost", x, Array.ConvertAll(forecasts, forecast => forecast.Median)) { Colour = 0 },
                 .. published,
                 new Points("Programs", [.. programs.Select(program => program.Improvement)], [.. programs.Select(program => program.CostToApuc)])
                 {

@@ -16,6 +16,27 @@ public class CostWordingTests
     public void An_estimate_near_a_limit_does_not_contradict_itself(string flags, string expected) =>
         Assert.Contains(expected, Printed.By("estimate " + flags));
 
+    // By hand: these costs are 2 and 1/2 times APUC × improvement at each of two improvements, so the line is y = x.
+    [Fact]
+    public void The_figure_of_the_cer_draws_the_median_on_the_fitted_line()
+    {
+        using var folder = new ScratchFolder();
+        const string Programs = "program,initial_mtbf,final_mtbf,cost ($M),apuc ($M)\n"
+            + "A,100,200,2,1\nB,100,200,0.5,1\nC,100,500,8,1\nD,100,500,2,1\n";
+        Tool.Text($"calibrate cer - --resamples 100 --format csv --out \"{folder["report"]}\"", Programs);
+
+        string[][] line =
+        [
+            .. File.ReadLines(Path.Combine(folder["report"], "figures", "cer.csv"))
+                .Select(row => row.Split(','))
+                .Where(cells => cells[1] == "Median cost"),
+        ];
+        static double Number(string cell) => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture);
+
+        Assert.NotEmpty(line);
+        Assert.All(line, cells => Assert.Equal(Number(cells[3]), Number(cells[4]), 1e-9));
+    }
+
     // By hand: the costs fall as the ratio rises, so no positive cost of effort can improve on a constant.
     [Fact]
     public void Costs_that_fall_with_improvement_are_not_offered_for_budgeting()
