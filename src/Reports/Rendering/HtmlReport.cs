@@ -99,6 +99,13 @@ internal static class HtmlReport
         ? string.Join(' ', FittedColumn.Pieces(cell).Select(piece => piece.Length <= column.Width ? $"<span>{Escape(piece)}</span>" : Escape(piece)))
         : Escape(cell)) + "</td>";
 
-    private static string Class(FittedColumn column, string text) =>
-        text.Split(' ').Any(word => word.Length > column.Width) ? " class=\"long\"" : column.Numeric ? " class=\"number\"" : "";
+    private static string Class(FittedColumn column, string text)
+    {
+        if (text.Split(' ').Any(word => word.Length > column.Width))
+        {
+            return " class=\"long\"";
+        }
+
+        return column.Numeric ? " class=\"number\"" : "";
+    }
 }

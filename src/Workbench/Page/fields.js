@@ -1,6 +1,6 @@
 // Form fields, made from the server's description of each option, and the errors beside them.
 import { browse, save } from "./desk.js";
-import { button, capitalized, el, fill, fold, options } from "./dom.js";
+import { button, capitalized, el, fill, fold, options, spoken } from "./dom.js";
 
 const SAVED_HERE = "Give a name to keep it among your files, to download or to use in another analysis.";
 
@@ -66,6 +66,10 @@ export function folded(title, specs, settings, within, onChange) {
   return specs.length > 0 && fold(title, isFilled, specs.map((spec) => field(spec, settings, within, onChange)));
 }
 
+/** The messages are the command line's, but here an option is known by its label. */
+const withLabels = (message) =>
+  capitalized(message.replaceAll(/(?<=^|\s)--([a-z][a-z0-9-]*)/g, (_, key) => capitalized(spoken(key))));
+
 /** Puts each error beside its field, or else at the nearest place that holds it. Returns those that have neither. */
 export function showErrors(root, errors) {
   for (const slot of root.querySelectorAll(".error")) fill(slot);
@@ -74,7 +78,7 @@ export function showErrors(root, errors) {
   return errors.filter(({ place, message }) => {
     const home = homes.get(place) ?? homes.get(place.replace(/\/[^/]*$/, ""));
     if (!home) return true;
-    home.querySelector(":scope > .error").append(el("span", {}, capitalized(message)));
+    home.querySelector(":scope > .error").append(el("span", {}, withLabels(message)));
     document.getElementById(place)?.setAttribute("aria-invalid", "true");
     for (let above = home; above; above = above.parentElement) {
       if (above.localName === "details") above.open = true;

@@ -15,9 +15,10 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
   let images = new Map();
   leaving.addEventListener("abort", runner.cancel);
 
-  function enter(state, words) {
+  function enter(state, words, { isFaulty } = {}) {
     element.dataset.state = state;
     status.textContent = words;
+    status.className = isFaulty ? "faulty" : "";
     for (const each of downloads.children) each.disabled = state !== "current";
     progress.removeAttribute("value");
   }
@@ -66,14 +67,15 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
       const { report, errors } = answer;
       if (report) show(report);
       fill(faults, onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, message)));
-      if (report) enter("current", errors.length > 0 ? "Part of it could not be computed." : "Up to date.");
-      else enter("outdated", "Not computed. See the message in red.");
+      if (!report) enter("outdated", "Not computed. See the message in red.", { isFaulty: true });
+      else if (errors.length > 0) enter("current", "Part of it could not be computed.", { isFaulty: true });
+      else enter("current", "Up to date.");
       return answer;
     },
 
     outdate() {
       runner.cancel();
-      if (images.size > 0 || paper.querySelector("h2")) enter("outdated", "The form has changed. Run it again.");
+      if (paper.querySelector("h2")) enter("outdated", "The form has changed. Run it again.");
       else enter("outdated", "Not run yet.");
     },
 

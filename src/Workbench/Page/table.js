@@ -38,7 +38,7 @@ export function tableView(leaving) {
 
     // The kind stays as it was first found, so that a change of role does not make it another table.
     desk.tableKind = table.kind;
-    position.tab = table.tab;
+    position = { tab: table.tab, from: table.sheet.from };
     save();
     sheetPane(sheet, table, { request, read, change });
     fill(reading, summary(table), table.concerns.map(concernCard), suits(table));
@@ -102,12 +102,12 @@ export function tableView(leaving) {
       button([el("strong", {}, label), totals && el("span", {}, totals)], () => choose(changes), { look: "card" }),
     );
     const show = async () => {
-      await read({ tab, from: 0 });
-      sheet.querySelector("th.doubted button")?.focus();
+      await read({ tab, concern: index });
+      (sheet.querySelector("th.doubted button") ?? sheet.querySelector(".grid"))?.focus();
+      sheet.querySelector("td.doubted")?.scrollIntoView({ block: "center", inline: "nearest" });
     };
-    const isElsewhere = tab != null && tab !== position.tab;
     const title = [el("span.mark", {}, index + 1), TITLES[kind]];
-    const heading = el("h3", {}, title, isElsewhere && button("Show on the sheet", show, { look: "link" }));
+    const heading = el("h3", {}, title, tab != null && button("Show on the sheet", show, { look: "link" }));
     return el(`section.concern.${kind}`, {}, heading, el("p", {}, text), offers);
   }
 

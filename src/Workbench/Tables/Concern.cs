@@ -11,7 +11,7 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Kind">"refusal", "doubt" or "warning".</param>
 /// <param name="Text">What was assumed or is wrong; a refusal has a line for each cell.</param>
 /// <param name="Choices">Each has been tried.</param>
-/// <param name="Tab">The sheet that it is about, if it names a column of one.</param>
+/// <param name="Tab">The sheet that it is about, if it names a column or a row.</param>
 internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> Choices, int? Tab)
 {
     // Each way of confirming a reading is tried by reading the table again.
@@ -23,7 +23,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
         {
             IReadOnlyList<Offer> offers = Offer.Of(review.Refusal!);
             string text = offers.Aggregate(review.Refusal!.Message, (message, offer) => message.Replace($"\n  {offer}", ""));
-            return [new Concern("refusal", Unprefixed(text, review.File), ChoicesOf(offers, review), Tab: null)];
+            return [new Concern("refusal", Unprefixed(text, review.File), ChoicesOf(offers, review), TabOf(text, review))];
         }
 
         // Which levels of score count is settled by each measure.
@@ -99,7 +99,12 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
     {
         var mentions = new Mentions(text);
         int tab = review.Tabs.ToList().FindLastIndex(each => review.ReadFrom(each)?.AllColumns().Any(mentions.Names) ?? false);
-        return tab < 0 ? null : tab;
+        if (tab >= 0)
+        {
+            return tab;
+        }
+
+        return mentions.NamesLines ? review.TabOnView(null) : null;
     }
 
     private static string Unprefixed(string message, InputFile file) =>

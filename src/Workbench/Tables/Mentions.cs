@@ -15,15 +15,17 @@ internal sealed partial class Mentions(string message)
             .Select(line => int.Parse(line.Value, CultureInfo.InvariantCulture)),
     ];
 
+    // A list of all the columns is advice, and singles out none of them.
+    private readonly string complaint = Advice().Split(message)[0];
+
     public bool NamesLines => lines.Count > 0;
 
     public bool Names(int line) => lines.Contains(line);
 
     public bool Names(Column column) => Quotes(column.Header);
 
-    // A list of all the columns is advice, and singles out none of them.
     public bool Quotes(string text) =>
-        text.Length > 0 && Advice().Split(message)[0].Contains(Phrases.Quote(text), StringComparison.OrdinalIgnoreCase);
+        text.Length > 0 && complaint.Contains(Phrases.Quote(text), StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"\b(row|line)s? (?<line>[0-9]{1,9})((, | and )(?<line>[0-9]{1,9}))*", RegexOptions.IgnoreCase)]
     private static partial Regex Places();

@@ -36,10 +36,10 @@ internal sealed class SheetView
     private readonly Table? table;
     private readonly Sheet sheet;
     private readonly Column?[] columns;
-    private readonly (int Concern, Mentions Mentions)[] mentions;
+    private readonly Mark[] marks;
     private readonly SkippedRows[] skipped;
 
-    public SheetView(TableReview review, SheetTab tab, IReadOnlyList<Concern> concerns, int from)
+    public SheetView(TableReview review, SheetTab tab, IReadOnlyList<Concern> concerns, TableRequest request)
     {
         table = review.TableOf(tab);
         sheet = table?.Sheet ?? review.CellsOf(tab);
@@ -47,19 +47,21 @@ internal sealed class SheetView
         int width = table?.Frame.Header.Headers.Length ?? Enumerable.Range(0, sheet.RowCount).Select(sheet.Width).DefaultIfEmpty().Max();
         columns = [.. Enumerable.Range(0, width).Select(index => table?.ColumnAt(index))];
         skipped = table is null ? [] : [.. table.Frame.Skipped, .. table.Reading.Skipped];
-        mentions =
+        marks =
         [
             .. from concern in concerns.Index()
                where IsAbout(concern.Item, review, tab)
                from line in concern.Item.Text.Split('\n')
-               select (concern.Index, new Mentions(line)),
+               let mentions = new Mentions(line)
+               let named = columns.OfType<Column>().Where(mentions.Names).Select(column => column.Index)
+               select new Mark(concern.Index, mentions, [.. named]),
         ];
 
         // A sheet that a good reading passed over has no roles, whatever its headings suggest.
         bool showsRoles = IsRead || review.Reading is null;
         RowCount = sheet.RowCount;
         PageSize = Math.Clamp(PageCells / Math.Max(1, width), 10, PageRows);
-        From = Math.Clamp(from, 0, Math.Max(0, RowCount - 1));
+        From = Math.Clamp(request.Concern is { } sought ? PageOf(sought) : request.From, 0, Math.Max(0, RowCount - 1));
         RowsRead = IsRead ? Format.Count(table!.RowCount, "row") : null;
         IsEditable = table is not null && showsRoles;
         Columns = [.. columns.Select((column, index) => ViewOf(column, index, showsRoles))];
@@ -136,7 +138,7 @@ internal sealed class SheetView
             [.. ColumnCodes.Of(column).Select(code => new { code.Word, Meaning = code.Sense is { } sense ? Senses.Name(sense) : null })],
             addsUp ? Format.Exact(Math.Round(column.Profile.Numbers.Where(double.IsFinite).Sum(), 2)) : null,
             column.Profile.IsNumeric,
-            [.. mentions.Where(each => each.Mentions.Names(column)).Select(each => each.Concern).Distinct()]);
+            [.. marks.Where(mark => mark.Columns.Contains(index)).Select(mark => mark.Concern).Distinct()]);
     }
 
     private IEnumerable<RowView> Page()
@@ -151,7 +153,8 @@ internal sealed class SheetView
             {
                 string[] cells = [.. Enumerable.Range(0, columns.Length).Select(index => sheet.Text(row, index))];
                 string? reason = !IsEditable || read.Contains(row) ? null : ReasonFor(sheet.Line(row));
-                yield return new RowView(sheet.Line(row), Array.ConvertAll(cells, Shortened), reason, Marked(sheet.Line(row), cells));
+                int[] marked = [.. marks.SelectMany(mark => Marked(mark, row)).Distinct()];
+                yield return new RowView(sheet.Line(row), Array.ConvertAll(cells, Shortened), reason, marked);
             }
         }
     }
@@ -161,15 +164,34 @@ internal sealed class SheetView
     private int? FirstRowOf(SkippedRows rows) =>
         Enumerable.Range(0, RowCount).Where(row => rows.Lines is [var first, ..] && sheet.Line(row) == first).Cast<int?>().FirstOrDefault();
 
-    // A message that names rows marks their cells in the columns that it names, or in all; one that names none marks its words.
-    private int[] Marked(int line, string[] cells)
+    /// <summary>Where the page starts that has the first cell which a concern marks.</summary>
+    private int PageOf(int concern)
     {
-        bool Marks(Mentions said, Column column) => said.NamesLines
-            ? said.Names(line) && (said.Names(column) || !columns.Any(other => said.Names(other!)))
-            : said.Names(column) && said.Quotes(cells[column.Index]);
-        return [.. columns.OfType<Column>().Where(column => mentions.Any(each => Marks(each.Mentions, column))).Select(column => column.Index)];
+        Mark[] own = [.. marks.Where(mark => mark.Concern == concern)];
+        int first = Enumerable.Range(0, RowCount).FirstOrDefault(row => own.Any(mark => Marked(mark, row).Any()));
+        return first - (first % PageSize);
+    }
+
+    // A message that names rows marks their cells in the columns that it names, or else in all.
+    // One that names no row marks the words that it quotes.
+    private IEnumerable<int> Marked(Mark mark, int row)
+    {
+        if (!mark.Mentions.NamesLines)
+        {
+            return mark.Columns.Where(column => mark.Mentions.Quotes(sheet.Text(row, column)));
+        }
+
+        if (!mark.Mentions.Names(sheet.Line(row)))
+        {
+            return [];
+        }
+
+        return mark.Columns.Length > 0 ? mark.Columns : Enumerable.Range(0, columns.Length);
     }
 
     private static string Shortened(string cell) =>
         cell.Length <= LongestCell ? cell : $"{cell[..(LongestCell - (char.IsHighSurrogate(cell[LongestCell - 1]) ? 1 : 0))]}...";
+
+    /// <summary>One line of a concern, with the columns of this sheet that it names.</summary>
+    private sealed record Mark(int Concern, Mentions Mentions, int[] Columns);
 }

@@ -13,7 +13,8 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Kind">What the user reads it as; null for what it most likely is.</param>
 /// <param name="Tab">The sheet on view, from 0; null for the first that was read.</param>
 /// <param name="From">The first of its rows on view, from 0.</param>
-internal sealed record TableRequest(Fields Settings, string? Kind = null, int? Tab = null, int From = 0);
+/// <param name="Concern">The concern whose first row is to be brought into view instead, from 0.</param>
+internal sealed record TableRequest(Fields Settings, string? Kind = null, int? Tab = null, int From = 0, int? Concern = null);
 
 /// <summary>A worksheet, or the whole of a text file.</summary>
 internal sealed record SheetTab(InputFile File, Tab? Worksheet)

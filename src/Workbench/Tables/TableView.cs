@@ -54,7 +54,7 @@ internal static class TableView
             Concerns = concerns,
             Tabs = review.Tabs.Select(each => new { each.Name, Shape = ShapeOf(review, each) }).ToArray(),
             Tab = tab,
-            Sheet = new SheetView(review, review.Tabs[tab], concerns, request.From),
+            Sheet = new SheetView(review, review.Tabs[tab], concerns, request),
             Suits = (reading?.Commands ?? []).Select(command => FormFor(command, review, settings)).OfType<AnalysisForm>().ToArray(),
             Scoring = reading is { Log: not null } ? ScoreChoices.Of(reading, review.Options) : null,
         };

@@ -20,10 +20,10 @@ internal sealed class PhasesWorkflow() : Workflow(
 {
     private static readonly Option<string?> Input = Flag.File(
         "A test log (exposure, trials or events) by phase and variant; with --model weibull, a life table.");
-    private static readonly Option<LifeModel?> Model = Flag.Choice<LifeModel>("--model",
+    private static readonly Option<ModelChoice?> Model = Flag.Choice<ModelChoice>("--model",
         "A constant failure rate, or Weibull lives with a common shape. Default exponential.");
 
-    private enum LifeModel
+    private enum ModelChoice
     {
         Exponential,
         Weibull,
@@ -40,7 +40,7 @@ internal sealed class PhasesWorkflow() : Workflow(
     protected override Analysis Analyse(Invocation run)
     {
         string path = run.Get(Input)!;
-        return run.Get(Model) == LifeModel.Weibull ? OfLives(run, path) : OfLog(run, path);
+        return run.Get(Model) == ModelChoice.Weibull ? OfLives(run, path) : OfLog(run, path);
     }
 
     private static Analysis OfLog(Invocation run, string path)

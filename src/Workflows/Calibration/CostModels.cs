@@ -48,7 +48,8 @@ internal sealed class CostModels
             CostTables.RequireSameMoney(model, [apuc, budget, .. periods.Where(other => other != model).Select(other => (double?)other.Data.TypicalCost)]);
         }
 
-        int? stated = run.Get(PriceFlags.DollarYear), apucYear = run.Get(PriceFlags.ApucYear);
+        int? stated = run.Get(PriceFlags.DollarYear);
+        int? apucYear = run.Get(PriceFlags.ApucYear);
         var reader = new CostTableReader(CostModelKind.Taaf, dollarYear: stated) { IsHistory = true, Converts = run.HasIndex() };
         InputFile? historyFile = run.Get(CalibrationFlags.History) is { } name ? run.Open(name) : null;
         CostData? stages = historyFile is null ? null : ReadHistory(historyFile, reader);
@@ -58,9 +59,12 @@ internal sealed class CostModels
 
         // With no year asked for, the user's own APUC sets it.
         PriceLevel? prices = PriceFlags.Read(run, apucYear is not null && run.HasIndex() ? [apucYear] : [.. years, .. Own(line, apucYear)]);
-        (cer, taaf, Design) = (line?.In(prices), period?.Dated(stated).In(prices), design?.Dated(stated).In(prices));
+        cer = line?.In(prices);
+        taaf = period?.Dated(stated).In(prices);
+        Design = design?.Dated(stated).In(prices);
         history = stages is null ? null : StageSums.Cumulative(stages.In(prices), historyFile!, reader.HeadedCumulative);
-        (Apuc, GivenYear) = (apuc * (prices?.Worth(apucYear) ?? 1), prices?.Year ?? apucYear ?? run.Get(PriceFlags.PriceYear));
+        Apuc = apuc * (prices?.Worth(apucYear) ?? 1);
+        GivenYear = prices?.Year ?? apucYear ?? run.Get(PriceFlags.PriceYear);
     }
 
     public Cer Cer => cer!;
@@ -83,8 +87,11 @@ internal sealed class CostModels
     };
 
     // The CER's years matter only where it must be refitted.
-    private static int?[] Own(Cer? line, int? apucYear) =>
-        [.. line is not null && DollarYears.DifferWithinRows(line.Data) ? line.Data.Years : [], .. apucYear is null ? [] : (int?[])[apucYear]];
+    private static int?[] Own(Cer? line, int? apucYear)
+    {
+        int?[] refitted = line is not null && DollarYears.DifferWithinRows(line.Data) ? [.. line.Data.Years] : [];
+        return apucYear is null ? refitted : [.. refitted, apucYear];
+    }
 
     // The flags that choose rows belong to the command's main table, if it has one.
     private CostData ReadHistory(InputFile table, CostTableReader reader)

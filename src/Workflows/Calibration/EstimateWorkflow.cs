@@ -47,7 +47,7 @@ internal sealed class EstimateWorkflow() : Workflow(
         {
             ManagementStrategy = run.Get(ManagementStrategy) ?? 1,
             FixEffectiveness = run.Get(Fef),
-            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
+            FixEffectivenessSd = run.FixEffectivenessSd(),
             DiscoveryRate = run.Get(DiscoveryRate),
             BModes = run.Get(BModes),
         });

@@ -30,7 +30,7 @@ internal static class GapFlags
         SystemProfile system = CalibrationFlags.WithDrivers(run, models.Design, new SystemProfile(1, models.Apuc)
         {
             FixEffectiveness = run.Get(FixFlags.Fef),
-            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
+            FixEffectivenessSd = run.FixEffectivenessSd(),
         });
         return (models.For(system), system);
     }

@@ -139,8 +139,12 @@ internal static class Flag
         $"If that is the {meant}, give {name} {Format.ExactPercent(1 - chance)}.";
 
     // A bare 1.5 is far more likely a slip than 1.5%, so only 2 and above are taken for percentages.
-    private static double? Share(string text) =>
-        Typed.Number(text.EndsWith('%') ? text[..^1] : text) is var x && (x >= 2 || text.EndsWith('%')) ? x / 100 : x;
+    private static double? Share(string text)
+    {
+        bool hasSign = text.EndsWith('%');
+        double? number = Typed.Number(hasSign ? text[..^1] : text);
+        return hasSign || number >= 2 ? number / 100 : number;
+    }
 
     private static OptionKind KindOf(string valueName, OptionKind otherwise) => valueName.Contains('|') ? OptionKind.Choice : otherwise;
 

@@ -1,3 +1,4 @@
+using RelInvest.Calibration;
 using RelInvest.Data.Shapes;
 using RelInvest.Inference.Growth.Projection;
 
@@ -16,6 +17,9 @@ internal static class FixFlags
         "How far fix effectiveness may be misjudged: the standard deviation of an error shared by all fixes, and of each one's own. Default 0.1; 0 for none.");
 
     public static IReadOnlyList<Option> All { get; } = [Table, Fef, Sd];
+
+    /// <summary>The error that the cost models allow in fix effectiveness.</summary>
+    public static double FixEffectivenessSd(this Invocation run) => run.Get(Sd) ?? SystemProfile.UsualFixEffectivenessSd;
 
     public static FixPlan ReadFixes(this Invocation run) => new()
     {

@@ -17,7 +17,9 @@ public sealed class AnalysisReport
     internal AnalysisReport(Analysis analysis, RunRecord record, Invocation output)
     {
         var narrative = new Lazy<Narrative>(analysis.Narrate);
-        (this.analysis, this.record, this.output) = (analysis with { Narrate = () => narrative.Value }, record, output);
+        this.analysis = analysis with { Narrate = () => narrative.Value };
+        this.record = record;
+        this.output = output;
     }
 
     /// <summary>The report's first paragraph, with any doubt about how the input was read.</summary>

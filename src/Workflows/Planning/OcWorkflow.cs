@@ -35,12 +35,22 @@ internal sealed class OcWorkflow() : Workflow(
 
     protected override Analysis Analyse(Invocation run)
     {
-        TestKind? stated = run.Get(Kind) ?? (run.Has(Trials) ? TestKind.PassFail : run.Has(Exposure) ? TestKind.Timed : null);
+        TestKind? stated = run.Get(Kind) ?? KindOfLength(run);
         bool passFail = stated is null ? Requirement.LooksLikeReliability(run) == true && Goal.LooksLikeReliability(run) != false : stated == TestKind.PassFail;
         run.Forbid(passFail ? "to a pass/fail test" : "to a timed test", passFail ? [Exposure, UnitFlag.Option] : [Trials]);
         TestDemand demand = PlanFlags.Demand(run, Requirement.Require(run, passFail), passFail) with { Goal = Goal.Get(run, passFail) };
         Warning[] assumed = passFail && stated is null ? Requirement.AssumedPassFail(run) : [];
         return OcReport.Of(demand.Compare(Tests(run, demand)), new PlanScale(UnitFlag.Of(run), passFail), assumed);
+    }
+
+    private static TestKind? KindOfLength(Invocation run)
+    {
+        if (run.Has(Trials))
+        {
+            return TestKind.PassFail;
+        }
+
+        return run.Has(Exposure) ? TestKind.Timed : null;
     }
 
     private static AcceptanceTest[] Tests(Invocation run, TestDemand demand)
@@ -57,9 +67,11 @@ internal sealed class OcWorkflow() : Workflow(
             lengths.Length <= 1 || allowed.Length <= 1 || lengths.Length == allowed.Length,
             $"There are {lengths.Length} lengths and {allowed.Length} values of --allowed-failures. Give one for each length, or one for all.");
 
+        return count == 0 ? [demand.Shortest()] : [.. Enumerable.Range(0, count).Select(TestAt)];
+
+        AcceptanceTest TestAt(int i) =>
+            At(lengths, i) is { } length ? demand.Lasting(length, (int?)At(allowed, i)) : demand.Allowing((int)allowed[i]);
+
         static double? At(double[] values, int i) => values.Length == 0 ? null : values[Math.Min(i, values.Length - 1)];
-        return count == 0 ? [demand.Shortest()]
-            : [.. Enumerable.Range(0, count).Select(i =>
-                At(lengths, i) is { } length ? demand.Lasting(length, (int?)At(allowed, i)) : demand.Allowing((int)allowed[i]))];
     }
 }

@@ -36,10 +36,18 @@ internal static class PlanFlags
     public static FleetDemand FleetOf(Invocation run) =>
         new(run.Require(Required), run.Require(Downtime), run.Get(FleetConfidence) is { } level ? Numerics.Confidence.Of(level) : Numerics.Confidence.Default);
 
-    public static double[] Numbers(Invocation run, Option<string[]> flag, Func<double, bool> isValid, string expected) => Array.ConvertAll(
-        run.Get(flag) ?? [],
-        text => (flag.Kind == OptionKind.Exposure ? Typed.Exposure(text) : Typed.Number(text)) is { } number && isValid(number) ? number
-            : throw Flag.Refusal(flag.Name, text, $"{expected}, with spaces between several", flag.Kind));
+    public static double[] Numbers(Invocation run, Option<string[]> flag, Func<double, bool> isValid, string expected)
+    {
+        return Array.ConvertAll(run.Get(flag) ?? [], Read);
+
+        double Read(string text)
+        {
+            double? number = flag.Kind == OptionKind.Exposure ? Typed.Exposure(text) : Typed.Number(text);
+            return number is { } read && isValid(read)
+                ? read
+                : throw Flag.Refusal(flag.Name, text, $"{expected}, with spaces between several", flag.Kind);
+        }
+    }
 
     private static double? Either(Invocation run, Option<double?> chance, Option<double?> risk)
     {

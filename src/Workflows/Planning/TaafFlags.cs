@@ -33,7 +33,7 @@ internal static class TaafFlags
         {
             ManagementStrategy = run.Get(Strategy) ?? 1,
             FixEffectiveness = run.Get(Fef),
-            FixEffectivenessSd = run.Get(FixFlags.Sd) ?? SystemProfile.UsualFixEffectivenessSd,
+            FixEffectivenessSd = run.FixEffectivenessSd(),
         };
         if (models is not null)
         {

@@ -18,7 +18,9 @@ internal class Invocation
     /// <summary>Reads every setting, and refuses all the bad ones together before any work.</summary>
     public Invocation(IReadOnlyList<Option> options, IReadOnlyList<Setting> settings, WorkflowHost host)
     {
-        (this.options, Settings, Host) = (options, settings, host);
+        this.options = options;
+        Settings = settings;
+        Host = host;
         List<string> complaints = [];
         foreach (Option option in options)
         {
