@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using RelInvest.Data;
@@ -40,6 +41,13 @@ internal sealed class WorkbenchServer : IAsyncDisposable
 
     /// <summary>The page's address, with the token that admits its holder.</summary>
     public string Link => $"{app.Urls.Single()}/?{Admission.Parameter}={admission.Token}";
+
+    /// <summary>Each route as its method and path.</summary>
+    public IEnumerable<string> Endpoints =>
+        from source in ((IEndpointRouteBuilder)app).DataSources
+        from endpoint in source.Endpoints.OfType<RouteEndpoint>()
+        from method in endpoint.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
+        select $"{method} {endpoint.RoutePattern.RawText}";
 
     /// <summary>Starts listening on a free port.</summary>
     /// <param name="first">The file that the page opens with, if one was named.</param>

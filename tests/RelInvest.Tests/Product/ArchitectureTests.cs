@@ -15,7 +15,7 @@ public class ArchitectureTests
     [InlineData("Data", "Numerics Inference Calibration Planning")]
     [InlineData("Reports", "Numerics Inference Calibration Planning")]
     [InlineData("Workflows", "Numerics Inference Calibration Planning Data Reports")]
-    [InlineData("Workbench", "Numerics Data Reports Workflows")]
+    [InlineData("Workbench", "Numerics Inference Data Reports Workflows")]
     public void A_layer_uses_only_the_layers_below_it(string layer, string allowed)
     {
         var used = Load(layer).GetReferencedAssemblies().Select(a => a.Name).Where(name => name.StartsWith("RelInvest", StringComparison.OrdinalIgnoreCase));
@@ -38,9 +38,11 @@ public class ArchitectureTests
             type => Begins(type, "System.IO.", "System.Console", "System.Net.") || !Begins(type, "System.", "MathNet.", "RelInvest.", "."));
     }
 
-    [Fact]
-    public void Reports_make_bytes_and_leave_files_to_Data() =>
-        Assert.Empty(TypesUsedBy("Reports").Intersect(["System.IO.File", "System.IO.FileStream", "System.IO.Directory"]));
+    [Theory]
+    [InlineData("Reports")]
+    [InlineData("Workbench")]
+    public void Reports_and_the_workbench_make_bytes_and_touch_no_file(string layer) =>
+        Assert.Empty(TypesUsedBy(layer).Intersect(["System.IO.File", "System.IO.FileStream", "System.IO.Directory"]));
 
     [Fact]
     public void Workflows_know_no_console_or_command_line_and_leave_files_to_their_host() => Assert.DoesNotContain(
@@ -49,6 +51,7 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Data")]
     [InlineData("Reports")]
+    [InlineData("Workbench")]
     public void The_tools_own_layers_promise_nothing(string layer) => Assert.Empty(Load(layer).GetExportedTypes());
 
     [Fact]

@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using RelInvest.Cli.Commands;
+using RelInvest.Workbench;
 using RelInvest.Workflows;
 
 namespace RelInvest.Tests.Product;
 
 /// <summary>
-/// Released commands, flags and JSON keys must stay. A line may be added to the fixtures, but never taken out.
+/// Released commands, flags, JSON keys and routes must stay. A line may be added to the fixtures, but never taken out.
 /// Each run writes today's lists beside the test assembly, to copy new lines from.
 /// </summary>
 public class PromiseTests
@@ -18,6 +19,14 @@ public class PromiseTests
     [Fact]
     public void Every_promised_key_is_still_written() => Keeps("keys", Catalog.All
         .SelectMany(command => command.Examples.SelectMany(example => Keys(Tool.Json(example.Arguments), $"relinvest {command.FullName} "))));
+
+    [Fact]
+    public async Task Every_promised_route_is_still_served()
+    {
+        await using WorkbenchServer server = await WorkbenchServer.Start(null, OpenCommand.SettingsOf);
+
+        Keeps("routes", server.Endpoints);
+    }
 
     private static void Keeps(string kind, IEnumerable<string> lines)
     {
