@@ -109,7 +109,7 @@ public class EvaluationTests(Chromium chromium)
             await Expect(visit.ErrorAt("measures/1/requirement")).ToContainTextAsync("'3x0'");
             await Expect(visit.Field("measures/1/requirement")).ToHaveValueAsync("3x0");
             await Expect(visit.Field("shared/title")).ToHaveValueAsync("Mine");
-            await Expect(visit.Page.Locator(".download:enabled")).ToHaveCountAsync(0);
+            await Expect(visit.Page.Locator(".download:enabled:not(.source)")).ToHaveCountAsync(0);
             await visit.AssertSound();
             await visit.Page.ReloadAsync();
         }
@@ -118,6 +118,46 @@ public class EvaluationTests(Chromium chromium)
         await visit.UpToDate();
         await Expect(visit.ErrorAt("measures/1/requirement")).ToBeEmptyAsync();
         Assert.Equal(0, await visit.Page.EvaluateAsync<int>("localStorage.length + sessionStorage.length"));
+    }
+
+    [Fact]
+    public async Task Work_that_was_saved_with_a_slip_opens_again_with_the_slip_beside_its_field()
+    {
+        await using Visit visit = await Visit.To(chromium, "example:simulated-evaluation");
+        await visit.Field("measures/0/requirement").FillAsync("2OO");
+        await Expect(visit.ErrorAt("measures/0/requirement")).ToContainTextAsync("'2OO'");
+        (string Name, byte[] Bytes) saved = await visit.Download("Evaluation file");
+        await visit.Field("measures/0/requirement").FillAsync("200");
+
+        await visit.Drop(saved);
+        await visit.Button("Replace").ClickAsync();
+
+        await Expect(visit.ErrorAt("measures/0/requirement")).ToContainTextAsync("'2OO'");
+    }
+
+    [Fact]
+    public async Task A_rescoring_reaches_every_part_and_its_new_scores_are_pointed_out()
+    {
+        const string Usage = "Phase,Miles\nDT,600\nOT,900\n";
+        const string Scored = "Incident,Phase,Score\nA1,DT,Abort\nA2,OT,Abort\nA3,OT,Degraded\nA4,OT,Nuisance\n";
+        await using Visit visit = await Visit.To(chromium);
+        await visit.Drop(("usage.csv", Encoding.UTF8.GetBytes(Usage)), ("scored.csv", Encoding.UTF8.GetBytes(Scored)));
+        await visit.Button("Compare phases").ClickAsync();
+        await visit.Button("Add to evaluation").ClickAsync();
+        ILocator first = visit.Page.Locator(".part").First;
+        await first.GetByLabel("Degraded").CheckAsync();
+        await visit.Field("measures/0/requirement").FillAsync("100");
+        await Expect(visit.Report).ToContainTextAsync("(450 miles against 100)");
+
+        await visit.Drop("rescored.csv", Scored.Replace("Degraded", "Critical") + "A5,OT,Abort\nA6,OT,Degraded\n");
+        await visit.Button("Use as the incidents").ClickAsync();
+        await visit.Page.GetByText("Next: measures and report").ClickAsync();
+
+        // All but the nuisance: four failures in OT's 900 miles.
+        await Expect(visit.Report).ToContainTextAsync("(225 miles against 100)");
+        await Expect(visit.Page.Locator(".side")).ToContainTextAsync("Score now has 'Critical'");
+        await visit.UpToDate();
+        Assert.DoesNotContain(" scored.csv", Encoding.UTF8.GetString((await visit.Download("Evaluation file")).Bytes));
     }
 
     [Fact]

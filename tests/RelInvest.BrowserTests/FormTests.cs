@@ -62,6 +62,23 @@ public class FormTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_report_is_withdrawn_when_its_file_is_replaced()
+    {
+        await using Visit visit = await Visit.To(chromium);
+        await visit.Step("Other analyses");
+        await visit.Drop("log.csv", "Hours,Failures\n100,2\n");
+        await Expect(visit.Field("settings/file")).ToHaveValueAsync("log.csv");
+        await visit.Button("Run").ClickAsync();
+        await Expect(visit.Report).ToContainTextAsync("2 failures in 100 hours");
+
+        await visit.Drop("log.csv", "Hours,Failures\n100,5\n");
+
+        await Expect(visit.Page.Locator("#notice")).ToContainTextAsync("has replaced the earlier file");
+        await Expect(visit.Page.Locator(".download:enabled")).ToHaveCountAsync(0);
+        await Expect(visit.Report).Not.ToContainTextAsync("2 failures");
+    }
+
+    [Fact]
     public async Task A_long_run_shows_its_progress_and_can_be_canceled()
     {
         await using Visit visit = await Visit.To(chromium);

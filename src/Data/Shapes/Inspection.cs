@@ -136,11 +136,20 @@ internal sealed class Inspection
         return [best, .. inspection.ranked.Skip(1).Select(other => other.Reading).Where(other => Rivals(other, best))];
     }
 
-    /// <summary>The kind that the file most likely is, even if it cannot yet be read as one.</summary>
-    public static TableKind KindOf(InputFile file, TableOptions options)
+    /// <summary>
+    /// The kind that the file most likely is, even if it cannot yet be read as one; then any that suit it about as well.
+    /// </summary>
+    public static IReadOnlyList<TableKind> KindsOf(InputFile file, TableOptions options)
     {
         var inspection = new Inspection(file, options);
-        return inspection.IsRefused ? inspection.BestRefused.Kind : inspection.ranked[0].Kind;
+        if (inspection.IsRefused)
+        {
+            return [inspection.BestRefused.Kind];
+        }
+
+        InspectedReading best = inspection.ranked[0].Reading;
+        double least = best.IsJoinedLog ? double.PositiveInfinity : best.Fit - 0.5;
+        return [.. inspection.ranked.Where(each => each.Reading == best || each.Reading.Fit >= least).Select(each => each.Kind)];
     }
 
     private static bool Rivals(InspectedReading other, InspectedReading best)

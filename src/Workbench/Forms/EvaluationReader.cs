@@ -1,5 +1,7 @@
+using System.Text.RegularExpressions;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Stored;
+using RelInvest.Numerics;
 using RelInvest.Workbench.Files;
 using RelInvest.Workflows;
 using RelInvest.Workflows.Evaluating;
@@ -7,29 +9,45 @@ using RelInvest.Workflows.Evaluating;
 namespace RelInvest.Workbench.Forms;
 
 /// <summary>Fills the page's form from an evaluation file, with every key that it has.</summary>
-internal static class EvaluationReader
+internal static partial class EvaluationReader
 {
     private static readonly string[] NoSettings = ["version", "measures", "analyses", "name", "command"];
 
-    /// <exception cref="Numerics.InvalidInputException">The command line would refuse the file too.</exception>
+    /// <exception cref="InvalidInputException">It has a fault that no field of the form could show.</exception>
     public static EvaluationForm Read(InputFile file)
     {
-        IReadOnlyList<EvaluationPart> parts = new EvaluationFile(file).Parts;
+        RefuseUnlessFieldsAreAtFault(file);
         var top = (Entries)YamlTree.Read(file, EvaluationFile.Kind, encoding: null);
         Fields shared = FieldsOf(top, inherited: []);
-
-        // The file's parts are its measures and then its analyses.
-        Entries[] items = [.. ItemsOf(top, "measures"), .. ItemsOf(top, "analyses")];
-        PartForm[] forms =
-        [
-            .. parts.Zip(items, (part, item) =>
-                new PartForm(part.Name, FieldsOf(item, shared), part.IsMeasure ? null : part.Workflow.FullName)),
-        ];
-        Fields[] all = [shared, .. forms.Select(form => form.Settings)];
-        Rehome(file, [.. parts.SelectMany(part => part.Inherited.Concat(part.Own))], all);
+        PartForm[] measures = [.. ItemsOf(top, "measures").Select(item => PartOf(item, shared))];
+        PartForm[] analyses = [.. ItemsOf(top, "analyses").Select(item => PartOf(item, shared))];
+        Rehome(file, [shared, .. measures.Concat(analyses).Select(part => part.Settings)]);
         string name = file.IsBundled ? $"{file.Name[Datasets.Prefix.Length..]}.yaml" : file.Name;
-        return new EvaluationForm(
-            name, shared, [.. forms.Where(form => form.Command is null)], [.. forms.Where(form => form.Command is not null)], []);
+        return new EvaluationForm(name, shared, measures, analyses, []);
+    }
+
+    // Work that was saved with a slip in a field must open again, with the slip beside its field.
+    private static void RefuseUnlessFieldsAreAtFault(InputFile file)
+    {
+        List<string> faults = [];
+        try
+        {
+            _ = new EvaluationFile(file, (_, message) => faults.Add(message));
+        }
+        catch (InvalidInputException) when (faults.Count > 0 && faults.TrueForAll(FaultOfField().IsMatch))
+        {
+            // The run that follows reports them again.
+        }
+    }
+
+    [GeneratedRegex("^([a-z0-9-]+ is '|the name |name must be text)")]
+    private static partial Regex FaultOfField();
+
+    private static PartForm PartOf(Entries item, Fields shared)
+    {
+        string? Text(string key) => (item.All.FirstOrDefault(entry => entry.Key == key)?.Node as Value)?.Text;
+        string? command = Text("command") is { } words ? string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries)) : null;
+        return new PartForm(Text("name") ?? command ?? "", FieldsOf(item, shared), command);
     }
 
     private static IEnumerable<Entries> ItemsOf(Entries top, string key) =>
@@ -53,10 +71,17 @@ internal static class EvaluationReader
     }
 
     /// <summary>Uploads have no folders, so paths lose theirs, unless two would then be taken for one file.</summary>
-    private static void Rehome(InputFile file, Setting[] settings, Fields[] all)
+    private static void Rehome(InputFile file, Fields[] all)
     {
-        Setting[] inputs = [.. settings.Where(setting => setting.Option.Kind == OptionKind.InputPath)];
-        ILookup<string, string> paths = inputs.SelectMany(setting => setting.Words)
+        // "baseline" names a file in one command and a phase in another.
+        string[] keys =
+        [
+            .. Catalog.All.SelectMany(workflow => workflow.Options)
+                .GroupBy(option => option.Key)
+                .Where(alike => alike.All(option => option.Kind == OptionKind.InputPath))
+                .Select(alike => alike.Key),
+        ];
+        ILookup<string, string> paths = all.SelectMany(fields => keys.SelectMany(key => fields.WordsOf(key, null)))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToLookup(HeldFiles.BareName, StringComparer.OrdinalIgnoreCase);
         string? Home(string? path) => path switch
@@ -69,7 +94,7 @@ internal static class EvaluationReader
             _ => path,
         };
 
-        foreach (string key in inputs.Select(setting => setting.Option.Key).Distinct())
+        foreach (string key in keys)
         {
             foreach (Fields fields in all.Where(fields => fields.ContainsKey(key)))
             {

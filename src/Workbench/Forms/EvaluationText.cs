@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using RelInvest.Workflows;
 using RelInvest.Workflows.Evaluating;
@@ -29,7 +28,7 @@ internal sealed partial class EvaluationText
         AddParts("analyses", form.Analyses);
     }
 
-    public byte[] Bytes => Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line.Text + "\n")));
+    public string Text => string.Concat(lines.Select(line => line.Text + "\n"));
 
     /// <summary>A fault at a line of the text, as an error of the field that it came from.</summary>
     public FieldError ErrorAt(int line, string message)
@@ -44,7 +43,7 @@ internal sealed partial class EvaluationText
         (PartForm part, string place) = start;
         if (AboutName().IsMatch(message))
         {
-            return new FieldError($"{place}/name", message);
+            return new FieldError($"{place}/name", string.IsNullOrWhiteSpace(part.Name) ? "Give it a name." : message);
         }
 
         string[] Own(Option option) => part.Settings.WordsOf(option.Key, option);

@@ -13,7 +13,7 @@ export function analysesView(leaving) {
   const commandLine = el("code", { id: "command-line" });
   const speller = latestOnly("command");
   const scroller = el("div.scroll");
-  const pane = reportPane("analyze", leaving, { onErrors, runAgain: run, moreDownloads: savedFiles });
+  const pane = reportPane("analyze", leaving, { onErrors, runAgain: run, savedFiles });
 
   function onErrors(errors) {
     const unplaced = showErrors(scroller, errors);
@@ -97,17 +97,23 @@ function exampleMenu(command, examples) {
   return el("div.field.examples", {}, el("label", { for: "example" }, "Example"), controls);
 }
 
-/** The analysis keeps just its own settings: a key with no words cancels one at the top of the evaluation. */
+/**
+ * An analysis of the evaluation's own table follows its file and reading from then on. Otherwise it keeps just
+ * its own settings, since a key with no words cancels one at the top of the evaluation.
+ */
 function addToEvaluation({ command, settings }, fields) {
   const { shared, measures, analyses } = desk.evaluation;
+  const isSameTable = shared.file && settings.file?.[0].trim() === shared.file[0];
   const own = {};
-  for (const { key, kind } of fields.filter((spec) => spec.key !== "title")) {
-    if (kind !== "OutputPath" && (key in settings || key in shared)) own[key] = [...(settings[key] ?? [])];
+  for (const { key, kind, group } of fields.filter((spec) => spec.key !== "title")) {
+    const words = settings[key] ?? [];
+    const saysNothingNew = words.length === 0 || String(words) === String(shared[key]);
+    const follows = isSameTable && (key === "file" || group === "reading") && saysNothingNew;
+    if (kind !== "OutputPath" && !follows && (key in settings || key in shared)) own[key] = [...words];
   }
   const title = settings.title?.[0] ?? formOf(command).title;
   const isTaken = [...measures, ...analyses].some((part) => part.name === title);
   analyses.push({ name: isTaken ? `${title} ${analyses.length + 1}` : title, command, settings: own });
-  desk.hasOwnMeasures = true;
   save();
   go("report");
 }

@@ -10,7 +10,10 @@ export const catalog = forms;
 export const desk = held.typed ?? {
   evaluation: null,
   tableKind: null,
+  rivalKinds: [],
   hasOwnMeasures: false,
+  lastScoring: null,
+  changesInData: [],
   command: "assess",
   forms: {},
   shownReport: null,
@@ -33,20 +36,25 @@ export function setFiles(list) {
 /** Hands files to the server, and resolves to the names of those that it took. */
 export async function upload(chosen) {
   const names = [];
-  const faults = [];
+  const notices = [];
   for (const file of chosen) {
     // A folder, or a file that another program holds, fails here and not as a broken connection.
     const isReadable = await file.slice(0, 1).arrayBuffer().then(() => true, () => false);
     const body = file.slice(0, catalog.largest_file + 1);
     const answer = isReadable ? await call("PUT", fileRoute(file.name), body) : null;
     if (answer?.name) {
+      if (answer.files.length === files.length) notices.push(`${answer.name} has replaced the earlier file of that name.`);
       names.push(answer.name);
       setFiles(answer.files);
     } else {
-      faults.push(answer?.errors[0].message ?? `${file.name} cannot be read. Give a file, not a folder.`);
+      notices.push(answer?.errors[0].message ?? `${file.name} cannot be read. Give a file, not a folder.`);
     }
   }
-  notify(faults.join(" ") || null);
+  notify(notices.join(" ") || null);
+
+  // A form's report may rest on a file that has now been replaced.
+  desk.shownReport = null;
+  save();
   return names;
 }
 

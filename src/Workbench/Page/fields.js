@@ -67,8 +67,11 @@ export function folded(title, specs, settings, within, onChange) {
 }
 
 /** The messages are the command line's, but here an option is known by its label. */
-const withLabels = (message) =>
-  capitalized(message.replaceAll(/(?<=^|\s)--([a-z][a-z0-9-]*)/g, (_, key) => capitalized(spoken(key))));
+export function withLabels(message) {
+  const labeled = message.replaceAll(/(?<=^|\s)--([a-z][a-z0-9-]*)/g, (_, key) => capitalized(spoken(key)));
+  const opensWithFileName = /^\S*[.:]\S/.test(labeled);
+  return opensWithFileName ? labeled : capitalized(labeled);
+}
 
 /** Puts each error beside its field, or else at the nearest place that holds it. Returns those that have neither. */
 export function showErrors(root, errors) {

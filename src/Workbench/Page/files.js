@@ -25,6 +25,7 @@ export function filesView() {
 function heldFiles() {
   async function remove(name) {
     setFiles((await call("DELETE", fileRoute(name))).files ?? files);
+    desk.shownReport = null;
     go();
   }
   const action = (label, name, act) => button(label, act, { "aria-label": `${label} ${name}` });
@@ -65,7 +66,8 @@ function areAwaited(names) {
 /** Starts from files: an evaluation file, a table, or a log with its incidents. */
 export async function openFiles(names, { areNew } = {}) {
   if (names.length === 0) return;
-  if (areNew && areAwaited(names)) return go(location.hash === "#table" ? "table" : "report");
+  const isForForm = areNew && location.hash === "#analyses";
+  if (areNew && !isForForm && areAwaited(names)) return go(location.hash === "#table" ? "table" : "report");
 
   document.body.ariaBusy = "true";
   const { evaluation, analysis, errors } = await call("POST", "open", names);
@@ -75,37 +77,66 @@ export async function openFiles(names, { areNew } = {}) {
 
   // Beside a form, a dropped table is one more file to choose from.
   const isWhole = evaluation?.measures.length + evaluation?.analyses.length > 0;
-  if (!evaluation || (areNew && !isWhole && location.hash === "#analyses")) return offerToForm(names);
-  if (await adopt(evaluation, isWhole)) go(isWhole ? "report" : "table");
+  if (isForForm && !isWhole) return offerToForm(names);
+  if (!evaluation) return go("files");
+  const isAdopted = await adopt(evaluation, isWhole);
+  save();
+  if (!isAdopted) return go();
+  go(isWhole ? "report" : "table");
 }
 
 function offerToForm(names) {
-  const input = document.querySelector("input[list=file-names]");
-  if (location.hash !== "#analyses") return go("files");
-  if (!input || input.value) return notify(`${names.join(" and ")} can now be chosen in any field that takes a file.`);
-  input.value = names[0];
-  input.dispatchEvent(new Event("input"));
+  go();
+  const inputs = [...document.querySelectorAll("input[list=file-names]")];
+  if (inputs.some((input) => names.includes(input.value))) return;
+  if (inputs[0]?.value !== "") {
+    return notify(`Choose ${names.join(" or ")} in any field that takes a file, or open it under Files for the evaluation.`);
+  }
+  inputs[0].value = names[0];
+  inputs[0].dispatchEvent(new Event("input"));
 }
 
+/** Asks before any work is replaced. Resolves to false if the user thinks better of it. */
 async function adopt(evaluation, isWhole) {
-  const [keep, replace] = ["Keep my measures", "Start afresh"];
-  let answer = replace;
-  if (desk.hasOwnMeasures) {
-    const question = isWhole
-      ? "This replaces the measures and requirements that are open now."
-      : "You can apply your measures and requirements to these data, or start afresh.";
-    const name = isWhole ? evaluation.file_name : evaluation.shared.file[0];
-    answer = await ask(`Open ${name}?`, el("p", {}, question), [...(isWhole ? [] : [keep]), replace, "Cancel"]);
+  const [keep, asList, afresh, replace] = ["Keep my measures", "Use as the incidents", "Start afresh", "Replace"];
+  const now = desk.evaluation;
+  let answer = afresh;
+  if (isWhole && hasWork()) {
+    const warning = el("p", {}, "It replaces the measures and requirements that are open now.");
+    answer = await ask(`Open ${evaluation.file_name}?`, warning, [replace, "Cancel"]);
+  } else if (hasWork()) {
+    const mayBeList = files.some(({ name }) => name === now.shared.incidents?.[0]) && !evaluation.shared.incidents;
+    const question = el("p", {}, "Your measures, and all that you have stated about the table, can be applied to it.");
+    const answers = mayBeList ? [asList, keep] : [keep];
+    answer = await ask(`Open ${evaluation.shared.file[0]}?`, question, [...answers, afresh, "Cancel"]);
   }
-  if (answer === keep) {
-    delete desk.evaluation.shared.incidents;
-    Object.assign(desk.evaluation.shared, evaluation.shared);
-  } else if (answer === replace) {
-    Object.assign(desk, { evaluation, tableKind: null, hasOwnMeasures: isWhole });
-  } else {
-    go();
-    return false;
+  switch (answer) {
+    case keep:
+      return rename(now.shared, evaluation.shared);
+    case asList:
+      return rename(now.shared, { incidents: evaluation.shared.file });
+    case afresh:
+    case replace:
+      Object.assign(desk, { evaluation, tableKind: null, hasOwnMeasures: isWhole, lastScoring: null, changesInData: [] });
+      return true;
+    default:
+      return false;
   }
-  save();
+}
+
+function hasWork() {
+  const { shared = {}, analyses = [] } = desk.evaluation ?? {};
+  const isStated = Object.keys(shared).some((key) => key !== "file" && key !== "incidents");
+  return desk.hasOwnMeasures || analyses.length > 0 || isStated;
+}
+
+/** Puts new files in place of the old, also in any measure or analysis that names the old ones itself. */
+function rename(shared, newFiles) {
+  for (const [key, names] of Object.entries(newFiles)) {
+    for (const { settings } of [...desk.evaluation.measures, ...desk.evaluation.analyses]) {
+      if (settings[key]?.[0] && settings[key][0] === shared[key]?.[0]) settings[key] = names;
+    }
+    shared[key] = names;
+  }
   return true;
 }

@@ -17,6 +17,7 @@ function show() {
 
   // A view stops its work when the signal tells it that it has been left.
   leaving?.abort();
+  document.querySelector("dialog")?.close("");
   leaving = new AbortController();
   const lacksData = (name === "table" || name === "report") && !desk.evaluation;
   const start = el("a", { href: "#files" }, "Start with a workbook or an example.");

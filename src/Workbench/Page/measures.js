@@ -1,9 +1,9 @@
 // The third step: the evaluation's measures and requirements, beside a report that follows them.
 import { catalog, desk, formOf, save } from "./desk.js";
-import { button, capitalized, el, fill, fold } from "./dom.js";
+import { ask, button, capitalized, el, fill, fold } from "./dom.js";
 import { field, folded, showErrors } from "./fields.js";
 import { reportPane } from "./report.js";
-import { scoreBoxes } from "./scores.js";
+import { changesBetween, scoreBoxes } from "./scores.js";
 import { latestOnly } from "./server.js";
 
 const LEVELS = ["requirement", "objective"];
@@ -21,12 +21,28 @@ export function measuresView(leaving) {
   leaving.addEventListener("abort", reader.cancel);
 
   async function update() {
+    if (evaluation.measures.length + evaluation.analyses.length === 0) {
+      return pane.invite("Add a measure here, or add one of the other analyses to the evaluation.");
+    }
     const answer = await pane.run(evaluation);
-    if (!answer) return;
-    const isRefused = shared.file && !table.totals && !answer.report;
+    if (answer) showReminders(answer.report);
+  }
+
+  function showReminders(report) {
+    const isRefused = shared.file && !table.totals && !report && evaluation.measures.length > 0;
+    const isDoubted = report?.has_doubts && table.concerns?.some((concern) => concern.kind === "doubt");
     const words = isRefused ? "The table cannot be read as a test log. " : "The reading of the table is in doubt. ";
-    const check = el("a", { href: "#table" }, "Check the table");
-    fill(reminder, (isRefused || answer.report?.has_doubts) && el("p.concern.doubt", {}, words, check));
+    const dismiss = () => {
+      desk.changesInData = [];
+      save();
+      showReminders(report);
+    };
+    const changes = [desk.changesInData.join(" "), " ", button("Done", dismiss, { look: "link", id: "checked" })];
+    fill(
+      reminder,
+      (isRefused || isDoubted) && el("p.concern.doubt", {}, words, el("a", { href: "#table" }, "Check the table")),
+      desk.changesInData.length > 0 && el("p.concern.doubt", {}, changes),
+    );
   }
 
   function edited() {
@@ -73,7 +89,10 @@ export function measuresView(leaving) {
       part.name = target.value;
       edited();
     };
-    const remove = () => {
+    const remove = async () => {
+      const warning = el("p", {}, "Its requirement and its other settings go with it.");
+      const isBare = Object.keys(part.settings).length === 0;
+      if (!isBare && (await ask(`Remove ${part.name}?`, warning, ["Remove", "Cancel"])) !== "Remove") return;
       evaluation[list].splice(index, 1);
       showParts();
       document.getElementById("add-measure").focus();
@@ -128,8 +147,17 @@ export function measuresView(leaving) {
     pane.wait();
     table = await reader.post({ settings: shared, kind: "test log" });
     if (!table) return;
-    if (!desk.hasOwnMeasures) evaluation.measures = table.scoring?.suggested ?? [{ name: "MTBF", settings: {} }];
+    const isLog = (desk.tableKind ?? table.kind) === table.kind;
+    if (!desk.hasOwnMeasures) evaluation.measures = isLog ? (table.scoring?.suggested ?? []) : [];
+    if (table.scoring) {
+      const scoring = { unit: table.unit, columns: table.scoring.columns };
+      if (desk.hasOwnMeasures && desk.lastScoring) {
+        desk.changesInData.push(...changesBetween(desk.lastScoring, scoring, evaluation.measures));
+      }
+      desk.lastScoring = scoring;
+    }
     save();
+    showReminders();
     showTop();
     showParts();
     showRest();

@@ -1,9 +1,10 @@
 // A report with its progress and downloads. What is out of date is dimmed, and cannot be downloaded.
 import { button, el, fill } from "./dom.js";
-import { call, download, latestOnly } from "./server.js";
+import { withLabels } from "./fields.js";
+import { call, download, latestOnly, saveAs } from "./server.js";
 
 /** `onErrors` places errors beside their fields, and returns those that it could not. */
-export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads = () => [] }) {
+export function reportPane(route, leaving, { onErrors, runAgain, savedFiles = () => [] }) {
   const runner = latestOnly(route);
   const [status, downloads, faults] = [el("p", { role: "status" }), el("div.actions"), el("div", { role: "alert" })];
   const progress = el("progress", { "aria-label": "Progress" });
@@ -11,7 +12,9 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
   const again = button("Run again", () => runAgain(), { look: "again" });
   const paper = el("article.paper");
   const scroller = el("div.scroll", { tabindex: 0, role: "region", "aria-label": "Report" }, faults, paper);
-  const element = el("section.report", {}, el("div.bar", {}, status, progress, cancel, again, downloads), scroller);
+  const source = el("div");
+  const bar = el("div.bar", {}, status, progress, cancel, again, downloads, source);
+  const element = el("section.report", {}, bar, scroller);
   let images = new Map();
   leaving.addEventListener("abort", runner.cancel);
 
@@ -20,6 +23,7 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
     status.textContent = words;
     status.className = isFaulty ? "faulty" : "";
     for (const each of downloads.children) each.disabled = state !== "current";
+    for (const each of source.children) each.disabled = state === "working" || state === "canceled";
     progress.removeAttribute("value");
   }
 
@@ -31,7 +35,7 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
 
   function show(report) {
     const links = report.downloads.map((each) => [each.label, `reports/${report.id}/downloads/${each.key}`, each.file_name]);
-    fill(downloads, [...moreDownloads(), ...links].map(downloadButton));
+    fill(downloads, [...savedFiles(), ...links].map(downloadButton));
     const earlier = images;
     images = new Map();
     const marking = () => report.marking && el("p.marking", {}, report.marking);
@@ -64,9 +68,10 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
       const answer = await runner.post(form, (done) => done > 0 && (progress.value = done));
       if (!answer) return null;
       onAnswer?.(answer);
-      const { report, errors } = answer;
+      const { report, errors, evaluation_file: file } = answer;
+      if (file) fill(source, sourceButton(file));
       if (report) show(report);
-      fill(faults, onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, message)));
+      fill(faults, onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, withLabels(message))));
       if (!report) enter("outdated", "Not computed. See the message in red.", { isFaulty: true });
       else if (errors.length > 0) enter("current", "Part of it could not be computed.", { isFaulty: true });
       else enter("current", "Up to date.");
@@ -79,9 +84,15 @@ export function reportPane(route, leaving, { onErrors, runAgain, moreDownloads =
       else enter("outdated", "Not run yet.");
     },
 
-    async restore(id) {
+    invite(words) {
+      runner.cancel();
       enter("outdated", "Not run yet.");
-      fill(paper, el("p.empty", {}, "Fill in the form, or start from its example, and press Run."));
+      fill(faults);
+      fill(paper, el("p.empty", {}, words));
+    },
+
+    async restore(id) {
+      this.invite("Fill in the form, or start from its example, and press Run.");
       const report = id && (await call("GET", `reports/${id}`));
       if (report?.id) {
         show(report);
@@ -99,6 +110,13 @@ function downloadButton([label, route, name], index) {
   }
   return button(label, save, { look: index === 0 ? "download.primary" : "download", "aria-label": `Download ${label}` });
 }
+
+/** The evaluation file is how work is kept, so it can be saved even while a field is wrong. */
+const sourceButton = ({ name, text }) =>
+  button("Evaluation file", () => saveAs(name, new Blob([text])), {
+    look: "download.source",
+    "aria-label": "Download Evaluation file",
+  });
 
 function blockOf(block) {
   switch (block.kind) {

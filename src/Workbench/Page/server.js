@@ -47,12 +47,16 @@ export async function download(route, name) {
   try {
     const response = await fetch(`/api/${route}`);
     if (!response.ok) return notify((await response.json()).errors[0].message);
-    const href = URL.createObjectURL(await response.blob());
-    el("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveAs(name, await response.blob());
   } catch {
     notify(STOPPED);
   }
+}
+
+export function saveAs(name, blob) {
+  const href = URL.createObjectURL(blob);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export const fileRoute = (name) => `file?name=${encodeURIComponent(name)}`;

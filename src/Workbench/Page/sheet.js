@@ -1,5 +1,5 @@
 // A sheet with its reading marked on it, and the menu of each column.
-import { ask, button, capitalized, el, fill, notify, options, spoken } from "./dom.js";
+import { ask, button, capitalized, el, fill, fold, notify, options, spoken } from "./dom.js";
 import { call } from "./server.js";
 
 /** `reader` gives the table's present request, reads it again, and changes how it is read. */
@@ -92,12 +92,10 @@ async function editColumn(table, column, index, reader) {
   const role = menu([["", column.is_tested ? "none: it chooses rows" : "not used"], ...roles, ...sums], column.role);
   const unit = menu([["", "as the heading says"], ...new Set([...table.units, column.unit].filter(Boolean))], column.unit);
   const codes = column.codes.map(({ word, meaning }) => [word, menu([["", "not stated"], ...table.meanings], meaning)]);
-  const content = [
-    row("Role", role),
-    column.is_numeric && row("Unit", unit),
-    codes.length > 0 && el("h3", {}, "What each code means"),
-    codes.map(([word, code]) => row(word || "(empty)", code)),
-  ];
+  const isCoded = !table.totals || column.is_tested || column.codes.some((code) => code.meaning);
+  const legend = fold("What each code means", isCoded, codes.map(([word, code]) => row(word || "(empty)", code)));
+  role.select.addEventListener("change", () => (legend.open = true));
+  const content = [row("Role", role), column.is_numeric && row("Unit", unit), codes.length > 0 && legend];
   if ((await ask(column.heading, content, ["Apply", "Cancel"])) !== "Apply") return;
 
   const meanings = Object.fromEntries(codes.map(([word, code]) => [word, changed(code)]).filter(([, to]) => to != null));

@@ -1,7 +1,7 @@
 // The second step: the table beside its reading, with each doubt and the ways to settle it.
 import { desk, formOf, save } from "./desk.js";
 import { button, capitalized, el, fill, options } from "./dom.js";
-import { field, folded, showErrors } from "./fields.js";
+import { field, folded, showErrors, withLabels } from "./fields.js";
 import { latestOnly } from "./server.js";
 import { sheetPane } from "./sheet.js";
 import { goToForm } from "./steps.js";
@@ -32,12 +32,13 @@ export function tableView(leaving) {
     fill(stated, statedList());
     const unplaced = showErrors(settings, table.errors ?? []);
     if (table.errors) {
-      fill(sheet, el("p.empty", {}, (unplaced[0] ?? table.errors[0]).message));
+      fill(sheet, el("p.empty", {}, withLabels((unplaced[0] ?? table.errors[0]).message)));
       return [reading, next].forEach((part) => fill(part));
     }
 
     // The kind stays as it was first found, so that a change of role does not make it another table.
     desk.tableKind = table.kind;
+    if (table.guesses.length > 0) desk.rivalKinds = table.guesses.slice(1);
     position = { tab: table.tab, from: table.sheet.from };
     save();
     sheetPane(sheet, table, { request, read, change });
@@ -77,7 +78,7 @@ export function tableView(leaving) {
 
   function summary(table) {
     const onchange = ({ target }) => {
-      desk.tableKind = target.value;
+      Object.assign(desk, { tableKind: target.value, rivalKinds: [] });
       read();
     };
     const kind = el("select", { id: "kind", onchange }, options(table.kinds, table.kind));
@@ -85,9 +86,11 @@ export function tableView(leaving) {
       el("tr", {}, el(cell, {}, name), numbers.map((number) => el(`${cell}.number`, {}, number)));
     const phases = table.phases.map(({ name, exposure, failures }) => row("td", name, exposure, failures));
     const head = el("thead", {}, row("th", "Phase", capitalized(table.unit ?? ""), "Failures"));
-    const isPlain = table.totals && table.concerns.every((concern) => concern.kind === "warning");
+    const rivals = desk.rivalKinds.join(", or as ");
+    const isPlain = table.totals && table.concerns.length === 0 && !rivals;
     return [
       el("div.control", {}, el("h2", {}, el("label", { for: "kind" }, "Read as")), kind),
+      rivals && el("p.concern.rival", {}, `This table could as well be read as ${rivals}. Check which it is.`),
       phases.length > 0 && el("table.totals", {}, head, el("tbody", {}, phases)),
       isPlain && el("p.plain", { role: "status" }, "Nothing in this reading is in doubt."),
     ];
@@ -99,7 +102,7 @@ export function tableView(leaving) {
       document.getElementById("kind")?.focus();
     };
     const offers = choices.map(({ label, totals, changes }) =>
-      button([el("strong", {}, label), totals && el("span", {}, totals)], () => choose(changes), { look: "card" }),
+      button([el("strong", {}, withLabels(label)), totals && el("span", {}, totals)], () => choose(changes), { look: "card" }),
     );
     const show = async () => {
       await read({ tab, concern: index });
@@ -108,7 +111,7 @@ export function tableView(leaving) {
     };
     const title = [el("span.mark", {}, index + 1), TITLES[kind]];
     const heading = el("h3", {}, title, tab != null && button("Show on the sheet", show, { look: "link" }));
-    return el(`section.concern.${kind}`, {}, heading, el("p", {}, text), offers);
+    return el(`section.concern.${kind}`, {}, heading, el("p", {}, withLabels(text)), offers);
   }
 
   function statedList() {

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 using RelInvest.Reports.Charts;
 using RelInvest.Reports.Documents;
@@ -20,13 +19,13 @@ internal sealed class HeldReport
 
     private static int made;
 
-    public HeldReport(Analysis analysis, RunRecord record, Invocation output, InputFile? evaluation)
+    public HeldReport(Analysis analysis, RunRecord record, Invocation output, bool isEvaluation)
     {
         Manuscript = FormatFlags.ManuscriptOf(output, Document.Of(analysis, record));
         Style = FormatFlags.StyleOf(output);
-        IsEvaluation = evaluation is not null;
+        IsEvaluation = isEvaluation;
         HasDoubts = analysis.Warnings.Any(warning => warning.DoubtsReading);
-        List<Download> downloads =
+        Download[] downloads =
         [
             new("docx", "Word", "report.docx", () => Rendered(ReportFormats.Docx, "report.docx")),
             new("pptx", "Slides", "report.pptx", () => Rendered(ReportFormats.Pptx, "report.pptx")),
@@ -34,11 +33,6 @@ internal sealed class HeldReport
             new("html", "HTML", "report.html", () => Rendered(ReportFormats.Html, "report.html")),
             new("json", "JSON", "result.json", () => ResultJson.Write(analysis, record)),
         ];
-        if (evaluation is not null)
-        {
-            downloads.Add(new Download("evaluation", "Evaluation file", evaluation.Name, () => evaluation.Bytes));
-        }
-
         bool hasFigures = Manuscript.All<NumberedFigure>().Any();
         Downloads = [.. downloads.Where(download => hasFigures || download.Key != "figures")];
     }

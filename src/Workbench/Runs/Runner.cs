@@ -1,3 +1,4 @@
+using System.Text;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;
 using RelInvest.Reports.Documents;
@@ -8,7 +9,11 @@ using RelInvest.Workflows;
 namespace RelInvest.Workbench.Runs;
 
 /// <summary>What a run gives the page. An evaluation may have both a report and errors, from parts that were refused.</summary>
-internal sealed record RunAnswer(ReportView? Report, IReadOnlyList<FieldError> Errors, IReadOnlyList<ListedFile> Files);
+internal sealed record RunAnswer(ReportView? Report, IReadOnlyList<FieldError> Errors, IReadOnlyList<ListedFile> Files)
+{
+    /// <summary>The name and text of the evaluation file, which can be saved even while a field is wrong.</summary>
+    public object? EvaluationFile { get; init; }
+}
 
 /// <summary>Runs one form as the command line would, and places each refusal beside its field.</summary>
 internal sealed class Runner(Desk desk, WorkflowHost host)
@@ -24,7 +29,7 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
         form.Settings.RefuseOtherThan(workflow.Options, Settings, errors);
         List<Setting> output = OutputOf(form.Output, FormCatalog.OutputOptions);
         return Answer(
-            () => Hold(workflow.Run(settings, host), output, evaluation: null),
+            () => Hold(workflow.Run(settings, host), output, isEvaluation: false),
             message => Placed(message, Settings, workflow.Options, form.Settings));
     }
 
@@ -35,7 +40,7 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
 
         // The ending is how the command tells an evaluation file that lists nothing yet from a table.
         bool isYaml = Path.GetExtension(form.FileName).ToLowerInvariant() is ".yaml" or ".yml";
-        var file = new InputFile(isYaml ? form.FileName : $"{form.FileName}.yaml", text.Bytes);
+        var file = new InputFile(isYaml ? form.FileName : $"{form.FileName}.yaml", Encoding.UTF8.GetBytes(text.Text));
         List<Setting> output = OutputOf(form.Output, FormCatalog.EvaluationOutputOptions);
         Workflow workflow = Catalog.Named("evaluate")!;
         Setting[] settings =
@@ -48,9 +53,10 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
             Files = new FilesWith(file, host.Files),
             FaultAtLine = (line, message) => errors.Add(text.ErrorAt(line, message)),
         };
-        return Answer(
-            () => Hold(workflow.Run(settings, withFile), [.. output.Except(settings)], file),
+        RunAnswer answer = Answer(
+            () => Hold(workflow.Run(settings, withFile), [.. output.Except(settings)], isEvaluation: true),
             message => Placed(message, Output, FormCatalog.EvaluationOutputOptions, form.Output));
+        return answer with { EvaluationFile = new { file.Name, text.Text } };
     }
 
     private static FieldError Placed(string message, string place, IReadOnlyList<Option> options, Fields fields)
@@ -91,9 +97,9 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
         return new RunAnswer(report, [.. errors.Distinct()], desk.Files.List);
     }
 
-    private HeldReport Hold((Analysis Analysis, RunRecord Record) run, List<Setting> output, InputFile? evaluation)
+    private HeldReport Hold((Analysis Analysis, RunRecord Record) run, List<Setting> output, bool isEvaluation)
     {
-        var report = new HeldReport(run.Analysis, run.Record, new Invocation(FormatFlags.Options, output, host), evaluation);
+        var report = new HeldReport(run.Analysis, run.Record, new Invocation(FormatFlags.Options, output, host), isEvaluation);
         host.Cancellation.ThrowIfCancellationRequested();
         desk.Reports.Add(report);
         return report;

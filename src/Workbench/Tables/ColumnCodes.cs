@@ -11,16 +11,14 @@ internal static class ColumnCodes
 {
     private const int MostWords = 40;
 
-    /// <summary>Those of a status, event, result or score; none for any other column.</summary>
+    /// <summary>None unless the column has only a few words.</summary>
     public static IReadOnlyList<CodedWord> Of(Column column)
     {
         Table table = column.Table;
         Dictionary<string, Sense>? codes = table.Reading.Codes
             .FirstOrDefault(role => table.Called(role.Key)?.Index == column.Index).Value;
         Condition[] ruledOut = [.. table.Options.Conditions.Where(each => each.IsAssumed && table.Called(each.Column)?.Index == column.Index)];
-        bool mayHoldCodes = column.Profile.HasFewWords && (column.Profile.IsText || codes is not null);
-        bool isCoded = codes is not null || ruledOut.Length > 0 || column.Heading.Says("heading.score") || column.HasStatedWords();
-        if (!mayHoldCodes || !(isCoded || MayBeStatus(column)))
+        if (!column.Profile.HasFewWords || (codes is null && !column.Profile.IsText))
         {
             return [];
         }
@@ -39,8 +37,4 @@ internal static class ColumnCodes
         IEnumerable<string> words = column.Profile.Spellings.DistinctBy(word => word.ToLowerInvariant());
         return [.. words.Concat(codes?.ContainsKey("") == true ? [""] : []).Take(MostWords).Select(word => new CodedWord(word, SenseOf(word)))];
     }
-
-    // Where the reading was refused there are no codes yet, and an unknown word may be the cause.
-    private static bool MayBeStatus(Column column) =>
-        ((string[])["status", "event", "result", "state", "failures"]).Any(role => column.Table.Called(role)?.Index == column.Index);
 }

@@ -40,7 +40,9 @@ internal sealed class TableReview
         Options = TableFlags.OptionsOf(run);
         Tabs = [.. run.Inputs.SelectMany(TabsOf)];
         Kinds = TableKind.Under(Options);
-        Kind = Kinds.FirstOrDefault(kind => kind.Name == request.Kind) ?? Inspection.KindOf(file, Options);
+        TableKind? chosen = Kinds.FirstOrDefault(kind => kind.Name == request.Kind);
+        Guesses = chosen is null ? Inspection.KindsOf(file, Options) : [];
+        Kind = chosen ?? Guesses[0];
         try
         {
             InspectedReading reading = Kind.Read(source, Options)
@@ -62,6 +64,9 @@ internal sealed class TableReview
     public IReadOnlyList<TableKind> Kinds { get; }
 
     public TableKind Kind { get; }
+
+    /// <summary>The kinds that suit it, the likeliest first; none if the user has chosen.</summary>
+    public IReadOnlyList<TableKind> Guesses { get; }
 
     /// <summary>Null if it was refused.</summary>
     public InspectedReading? Reading { get; }

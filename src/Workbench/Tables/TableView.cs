@@ -40,6 +40,7 @@ internal static class TableView
         {
             Kind = review.Kind.Name,
             Kinds = review.Kinds.Select(kind => kind.Name),
+            Guesses = review.Guesses.Select(kind => kind.Name),
             Roles = review.Kind.Roles.DistinctBy(role => role.Name).Select(role => new { role.Name, Kind = $"{role.Kind}" }),
             Units = ColumnUnits.Names,
             Meanings = Senses.Names,
