@@ -62,8 +62,13 @@ internal static class LogRecords
     private static bool AreTotals(TestLog log)
     {
         int rows = log.Clocks.Sum(unit => unit.Spans.Count);
-        int unitPhases = log.Clocks.Sum(unit => unit.Spans.DistinctBy(span => span.Phase).Count());
-        return log.Cells.Sum(cell => cell.Failures) > rows || rows == unitPhases;
+        static bool HasOneRowEach(UnitClock unit)
+        {
+            HashSet<string> phases = [];
+            return unit.Spans.All(span => phases.Add(span.Phase));
+        }
+
+        return log.Cells.Sum(cell => cell.Failures) > rows || log.Clocks.All(HasOneRowEach);
     }
 
     // The difference matters once it is half the standard error of ln MTBF, √(2/n).
@@ -143,10 +148,75 @@ internal static class LogRecords
         return record;
     }
 
-    private static GroupedFailures BySpan(TestLog log, SystemClock clock) => Intervals(log.Clocks
-        .SelectMany(unit => unit.Spans.Select(span =>
-            (Start: clock.At(span.Phase, unit.Unit, span.Start), End: clock.At(span.Phase, unit.Unit, span.End), span.Failures)))
-        .OrderBy(window => window.Start));
+    private static GroupedFailures BySpan(TestLog log, SystemClock clock)
+    {
+        // By span, unit after unit: where it starts and ends on the system's clock, and its failures.
+        int count = log.Clocks.Sum(unit => unit.Spans.Count);
+        double[] starts = new double[count];
+        double[] ends = new double[count];
+        int[] failures = new int[count];
+        int next = 0;
+        foreach (UnitClock unit in log.Clocks)
+        {
+            ClockSpan? before = null;
+            foreach (ClockSpan span in unit.Spans)
+            {
+                bool followsOn = before?.End == span.Start && before.Phase == span.Phase;
+                starts[next] = followsOn ? ends[next - 1] : clock.At(span.Phase, unit.Unit, span.Start);
+                ends[next] = clock.At(span.Phase, unit.Unit, span.End);
+                failures[next] = span.Failures;
+                before = span;
+                next++;
+            }
+        }
+
+        return Intervals(Windows());
+
+        IEnumerable<(double Start, double End, int Failures)> Windows()
+        {
+            foreach (int span in InOrder(starts))
+            {
+                yield return (starts[span], ends[span], failures[span]);
+            }
+        }
+    }
+
+    /// <summary>The places of the values in rising order, with ties as they were. Runs that already rise are merged whole.</summary>
+    private static int[] InOrder(double[] values)
+    {
+        int[] order = new int[values.Length];
+        List<int> runStarts = [];
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = i;
+            if (i == 0 || values[i] < values[i - 1])
+            {
+                runStarts.Add(i);
+            }
+        }
+
+        int[] merged = new int[order.Length];
+        int StartOf(int run) => run < runStarts.Count ? runStarts[run] : values.Length;
+        for (int width = 1; width < runStarts.Count; width *= 2)
+        {
+            for (int run = 0; run < runStarts.Count; run += 2 * width)
+            {
+                int left = StartOf(run);
+                int middle = StartOf(run + width);
+                int right = middle;
+                int end = StartOf(run + (2 * width));
+                for (int at = left; at < end; at++)
+                {
+                    bool fromLeft = right == end || (left < middle && values[order[left]] <= values[order[right]]);
+                    merged[at] = fromLeft ? order[left++] : order[right++];
+                }
+            }
+
+            (order, merged) = (merged, order);
+        }
+
+        return order;
+    }
 
     /// <summary>
     /// Joins windows that overlap, as those of units run side by side do. One with no length joins the one before.

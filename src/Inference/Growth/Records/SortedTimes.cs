@@ -51,8 +51,25 @@ internal static class SortedTimes
         ];
     }
 
-    public static int CountTo(double[] sorted, double time) =>
-        sorted.Length == 0 ? 0 : Roots.First(i => sorted[i] > time, 0, sorted.Length - 1) ?? sorted.Length;
+    public static int CountTo(double[] sorted, double time)
+    {
+        int low = 0;
+        int high = sorted.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            if (sorted[middle] > time)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+
+        return low;
+    }
 
     public static string? TooFew(int failures) =>
         failures < 2 ? $"A growth curve needs at least two failures, and there {(failures == 0 ? "are none" : "is one")}." : null;

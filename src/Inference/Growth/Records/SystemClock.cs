@@ -20,9 +20,9 @@ internal sealed class SystemClock
 
         foreach (UnitClock clock in log.Clocks)
         {
-            foreach (ClockSpan span in clock.Spans)
+            foreach (ClockSpan run in Runs(clock))
             {
-                phases[span.Phase].Add(clock.Unit, span);
+                phases[run.Phase].Add(clock.Unit, run);
             }
         }
 
@@ -40,6 +40,29 @@ internal sealed class SystemClock
     public double At(string phase, string unit, double time) => phases[phase].At(unit, time);
 
     public double At(Failure failure) => At(failure.Phase, failure.Unit, failure.Time!.Value);
+
+    /// <summary>The unit's spans, with those that follow on within a phase joined.</summary>
+    private static IEnumerable<ClockSpan> Runs(UnitClock clock)
+    {
+        ClockSpan? first = null;
+        double end = 0;
+        foreach (ClockSpan span in clock.Spans)
+        {
+            if (first is not null && (span.Phase != first.Phase || span.Start != end))
+            {
+                yield return first with { End = end };
+                first = null;
+            }
+
+            first ??= span;
+            end = span.End;
+        }
+
+        if (first is not null)
+        {
+            yield return first with { End = end };
+        }
+    }
 
     private sealed class Phase
     {
