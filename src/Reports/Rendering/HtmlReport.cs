@@ -37,7 +37,7 @@ internal static class HtmlReport
             </body>
             </html>
 
-            """;
+            """.ReplaceLineEndings("\n");
     }
 
     private static string Write(PlacedSection section, ILookup<int, Picture> pictures)

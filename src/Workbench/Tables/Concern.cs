@@ -12,7 +12,7 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Text">What was assumed or is wrong; a refusal has a line for each cell.</param>
 /// <param name="Choices">Each has been tried.</param>
 /// <param name="Tab">The sheet that it is about, if it names a column or a row.</param>
-internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> Choices, int? Tab)
+internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingChoice> Choices, int? Tab)
 {
     // Each way of confirming a reading is tried by reading the table again.
     private const int MostRowsToConfirm = 20_000;
@@ -45,16 +45,16 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
         return doubts.Concat(warnings);
     }
 
-    private static Choice[] ChoicesOf(IEnumerable<Offer> offers, TableReview review) =>
+    private static ReadingChoice[] ChoicesOf(IEnumerable<Offer> offers, TableReview review) =>
     [
-        .. offers.Select(offer => new Choice(
+        .. offers.Select(offer => new ReadingChoice(
             offer.Remedy.Case is { } clause ? Capitalized(clause) : $"Use {offer.Remedy.Flags}",
             offer.Totals,
             review.ChangesTo(offer.Remedy.Amend(review.Options)))),
     ];
 
     /// <summary>The flags that state what was assumed, if they end the doubt and change no total.</summary>
-    private static IEnumerable<Choice> Confirmation(Doubt doubt, TableReview review, InspectedReading reading)
+    private static IEnumerable<ReadingChoice> Confirmation(Doubt doubt, TableReview review, InspectedReading reading)
     {
         if (reading.Applied.Any(table => table.RowCount > MostRowsToConfirm))
         {
@@ -70,7 +70,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<Choice> C
             .Select(remedies => remedies.Aggregate((all, next) => all.And(next)))
             .Where(remedy => doubt.Others.All(other => other.Flags != remedy.Flags) && Settles(remedy))
             .Take(1)
-            .Select(remedy => new Choice("That is right", null, review.ChangesTo(remedy.Amend(review.Options))));
+            .Select(remedy => new ReadingChoice("That is right", null, review.ChangesTo(remedy.Amend(review.Options))));
     }
 
     /// <summary>Ways to say outright how the words and columns that a doubt names were read.</summary>

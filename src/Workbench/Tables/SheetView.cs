@@ -36,7 +36,7 @@ internal sealed class SheetView
     private readonly Table? table;
     private readonly Sheet sheet;
     private readonly Column?[] columns;
-    private readonly Mark[] marks;
+    private readonly ConcernMark[] marks;
     private readonly SkippedRows[] skipped;
 
     public SheetView(TableReview review, SheetTab tab, IReadOnlyList<Concern> concerns, TableRequest request)
@@ -54,7 +54,7 @@ internal sealed class SheetView
                from line in concern.Item.Text.Split('\n')
                let mentions = new Mentions(line)
                let named = columns.OfType<Column>().Where(mentions.Names).Select(column => column.Index)
-               select new Mark(concern.Index, mentions, [.. named]),
+               select new ConcernMark(concern.Index, mentions, [.. named]),
         ];
 
         // A sheet that a good reading passed over has no roles, whatever its headings suggest.
@@ -94,7 +94,7 @@ internal sealed class SheetView
     public IReadOnlyList<SkippedView> Skipped { get; }
 
     /// <summary>The uses of a sheet that was passed over.</summary>
-    public IReadOnlyList<Choice> Choices { get; }
+    public IReadOnlyList<ReadingChoice> Choices { get; }
 
     /// <summary>The role that a table gives a column, alone or in a sum, and what is read for it.</summary>
     internal static (string Role, Column Read)? RoleOf(Table table, int index)
@@ -167,14 +167,14 @@ internal sealed class SheetView
     /// <summary>Where the page starts that has the first cell which a concern marks.</summary>
     private int PageOf(int concern)
     {
-        Mark[] own = [.. marks.Where(mark => mark.Concern == concern)];
+        ConcernMark[] own = [.. marks.Where(mark => mark.Concern == concern)];
         int first = Enumerable.Range(0, RowCount).FirstOrDefault(row => own.Any(mark => Marked(mark, row).Any()));
         return first - (first % PageSize);
     }
 
     // A message that names rows marks their cells in the columns that it names, or else in all.
     // One that names no row marks the words that it quotes.
-    private IEnumerable<int> Marked(Mark mark, int row)
+    private IEnumerable<int> Marked(ConcernMark mark, int row)
     {
         if (!mark.Mentions.NamesLines)
         {
@@ -193,5 +193,5 @@ internal sealed class SheetView
         cell.Length <= LongestCell ? cell : $"{cell[..(LongestCell - (char.IsHighSurrogate(cell[LongestCell - 1]) ? 1 : 0))]}...";
 
     /// <summary>One line of a concern, with the columns of this sheet that it names.</summary>
-    private sealed record Mark(int Concern, Mentions Mentions, int[] Columns);
+    private sealed record ConcernMark(int Concern, Mentions Mentions, int[] Columns);
 }

@@ -10,7 +10,7 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Label">What it says.</param>
 /// <param name="Totals">What the table then adds up to, if that has been tried.</param>
 /// <param name="Changes">The new words of each field that it changes.</param>
-internal sealed record Choice(string Label, string? Totals, Fields Changes);
+internal sealed record ReadingChoice(string Label, string? Totals, Fields Changes);
 
 /// <summary>What the page shows of a table: its reading, its doubts, one sheet, and what its scores offer for measures.</summary>
 internal static class TableView

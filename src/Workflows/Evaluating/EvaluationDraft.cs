@@ -41,7 +41,12 @@ internal static class EvaluationDraft
         string draft = string.Join('\n', Lines(run, path, log, scores)) + "\n";
         if (path is not null)
         {
-            AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(draft)));
+            AtomicFile.Write(path, stream =>
+            {
+                // Another run may have drafted it while the table was being read.
+                RequireAbsent(run, path);
+                stream.Write(Encoding.UTF8.GetBytes(draft));
+            });
         }
 
         string found = $"{Format.Count(scores.Measures.Count, "measure")}: {Format.List(scores.Measures.Select(measure => measure.Name))}";
@@ -56,10 +61,12 @@ internal static class EvaluationDraft
     {
         string path = run.Get(Save) ?? Path.ChangeExtension(file.IsBundled ? file.Name[Datasets.Prefix.Length..] : file.Name, "yaml");
         Guard.That(path.Trim() is not ("" or "-") && !Datasets.IsNamed(path), $"--save is '{path}', but must name a file, such as evaluation.yaml.");
-        Guard.That(!run.Host.Files.Has(path),
-            $"{path} is already there, and was left as it is. Run 'relinvest evaluate {Setting.Quote(path)}', or draft another with --save FILE.");
+        RequireAbsent(run, path);
         return path;
     }
+
+    private static void RequireAbsent(Invocation run, string path) => Guard.That(!run.Host.Files.Has(path),
+        $"{path} is already there, and was left as it is. Run 'relinvest evaluate {Setting.Quote(path)}', or draft another with --save FILE.");
 
     private static IEnumerable<string> Lines(Invocation run, string? path, TestLog log, DraftMeasures scores)
     {

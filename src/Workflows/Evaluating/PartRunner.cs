@@ -84,14 +84,21 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
     {
         static IEnumerable<Condition> Lists(IReadOnlyList<Setting> settings, Option flag) => settings.Where(setting => setting.Option == flag)
             .SelectMany(setting => setting.Words).Select(Condition.Parse).OfType<Condition>().Where(condition => !condition.IsNegated);
-        return from flag in new[] { TableFlags.Where, TableFlags.Only }
-               from mine in Lists(own, flag)
-               from shared in Lists(inherited, flag)
-               where mine.Column.Equals(shared.Column, StringComparison.OrdinalIgnoreCase) && mine.Values != shared.Values
-               select new Warning("conditions_add_up",
-                   $"'{flag.Key}: {mine.Test}' adds to '{shared.Test}' at the top of the file, so all those values count. "
-                   + "To count fewer, move the key at the top into the measures that need it.")
-               { DoubtsReading = true };
+        foreach (Option flag in (Option[])[TableFlags.Where, TableFlags.Only])
+        {
+            foreach (Condition mine in Lists(own, flag))
+            {
+                foreach (Condition shared in Lists(inherited, flag).Where(shared => Widens(mine, shared)))
+                {
+                    string message = $"'{flag.Key}: {mine.Test}' adds to '{shared.Test}' at the top of the file, so all those values count. "
+                        + "To count fewer, move the key at the top into the measures that need it.";
+                    yield return new Warning("conditions_add_up", message) { DoubtsReading = true };
+                }
+            }
+        }
+
+        static bool Widens(Condition mine, Condition shared) =>
+            mine.Column.Equals(shared.Column, StringComparison.OrdinalIgnoreCase) && mine.Values != shared.Values;
     }
 
     private static Setting[] Naming(EvaluationPart part, IReadOnlyList<Setting> inherited) =>

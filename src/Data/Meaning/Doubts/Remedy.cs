@@ -1,6 +1,7 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources.Cells;
+using RelInvest.Data.Writing;
 
 namespace RelInvest.Data.Meaning;
 
@@ -17,20 +18,20 @@ internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Ame
     public static Remedy Column(Role role, Column column) => Column(role, column.Address);
 
     /// <summary>With an empty <paramref name="header"/>, the role is left out.</summary>
-    public static Remedy Column(Role role, string header) => new(Typed("--column", $"{role}={header}"), options => options with
+    public static Remedy Column(Role role, string header) => new(ShellWord.Flag("--column", $"{role}={header}"), options => options with
     {
         Columns = [.. options.Columns.Where(other => other.Role != role.Name && (header == "" || other.Header != header)), new ColumnChoice(role.Name, header)],
     });
 
     public static Remedy Value(string word, Sense sense) => new(
-        Typed("--value", $"{(word.Length == 0 ? Senses.Blank : word)}={Senses.Name(sense)}"),
+        ShellWord.Flag("--value", $"{(word.Length == 0 ? Senses.Blank : word)}={Senses.Name(sense)}"),
         options => options with { Values = [new ValueChoice(word, sense), .. options.Values] });
 
     /// <summary>The same sense for each of one or more words.</summary>
     public static Remedy Values(IEnumerable<string> words, Sense sense) => words.Select(word => Value(word, sense)).Aggregate((all, next) => all.And(next));
 
     /// <summary>A condition, in place of any other on its column.</summary>
-    public static Remedy Rows(Condition condition) => new(Typed(condition.Flag, condition.Test), options => options with
+    public static Remedy Rows(Condition condition) => new(ShellWord.Flag(condition.Flag, condition.Test), options => options with
     {
         Conditions = [.. options.Conditions.Where(other => !LabelPool.Same(other.Column, condition.Column)), condition],
     });
@@ -40,9 +41,9 @@ internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Ame
 
     public static Remedy End(double end) => new(FormattableString.Invariant($"--end {end}"), options => options with { End = end });
 
-    public static Remedy Sheet(string name) => new(Typed("--sheet", name), options => options with { Sheet = name });
+    public static Remedy Sheet(string name) => new(ShellWord.Flag("--sheet", name), options => options with { Sheet = name });
 
-    public static Remedy Incidents(string sheet) => new(Typed("--incidents", sheet), options => options with { IncidentSheet = sheet });
+    public static Remedy Incidents(string sheet) => new(ShellWord.Flag("--incidents", sheet), options => options with { IncidentSheet = sheet });
 
     public static Remedy Dates(DateOrder order) => new(
         "--dates " + string.Join('-', Vocabulary.Words(order.ToString())), options => options with { Dates = order });
@@ -50,15 +51,12 @@ internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Ame
     public static Remedy SkipHidden() => new("--hidden skip", options => options with { Hidden = HiddenCells.Skip });
 
     public static Remedy SkipRows(int[] lines) =>
-        new($"--skip-rows {string.Join(',', lines)}", options => options with { SkipRows = [.. options.SkipRows, .. lines] });
+        new(ShellWord.Flag("--skip-rows", string.Join(',', lines)), options => options with { SkipRows = [.. options.SkipRows, .. lines] });
 
     public static Remedy KeepRows(int[] lines) =>
-        new($"--keep-rows {string.Join(',', lines)}", options => options with { KeepRows = [.. options.KeepRows, .. lines] });
+        new(ShellWord.Flag("--keep-rows", string.Join(',', lines)), options => options with { KeepRows = [.. options.KeepRows, .. lines] });
 
     public Remedy And(Remedy other) => this with { Flags = $"{Flags} {other.Flags}", Amend = options => other.Amend(Amend(options)) };
 
     public Remedy If(string clause) => this with { Case = clause };
-
-    private static string Typed(string flag, string value) =>
-        value.All(c => char.IsAsciiLetterOrDigit(c) || "=_-+.".Contains(c)) ? $"{flag} {value}" : $"{flag} \"{value}\"";
 }

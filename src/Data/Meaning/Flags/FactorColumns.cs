@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Writing;
 using RelInvest.Inference.Regression;
 
 namespace RelInvest.Data.Meaning;
@@ -41,7 +42,7 @@ internal static class FactorColumns
         {
             if (column.IsBlank(row) && !continues(row))
             {
-                column.Reject(row, $"must be filled in. To leave such rows out, add --only \"{column.Header}!=\"");
+                column.Reject(row, $"must be filled in. To leave such rows out, add {ShellWord.Flag("--only", $"{column.Header}!=")}");
             }
         }
 

@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Meaning.Logs;
@@ -54,7 +55,7 @@ internal static class Scores
                 string[] words = [.. rows.Select(column.Text).Distinct(StringComparer.OrdinalIgnoreCase)];
                 table.Warn("failures_charged_to_others", $"the count includes {Format.Count(rows.Sum(row => (long)counted[row]), "failure")} whose "
                     + $"{Phrases.Quote(column.Header)} is {Phrases.QuoteAll(words, "or")}. To leave such "
-                        + $"failures out, give --where \"{column.Address}!={string.Join(',', words)}\".");
+                        + $"failures out, give {ShellWord.Flag("--where", $"{column.Address}!={string.Join(',', words)}")}.");
             }
         }
     }

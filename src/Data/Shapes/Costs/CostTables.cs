@@ -4,6 +4,7 @@ using RelInvest.Data.Meaning;
 using RelInvest.Data.Sources;
 using RelInvest.Data.Stored;
 using RelInvest.Data.Stored.Calibrations;
+using RelInvest.Data.Writing;
 using RelInvest.Numerics;
 
 namespace RelInvest.Data.Shapes.Costs;
@@ -95,6 +96,6 @@ internal static class CostTables
 
     private static string HowToRestate(CostData saved, CostModelKind kind) =>
         $"State the unit of {saved.Name} (dollars, thousands or millions), as in "
-            + $"'relinvest calibrate {SavedCalibration.KeyOf(kind)} {saved.Name} --money-unit millions "
-                + $"--save {saved.Name}'.";
+            + $"'relinvest calibrate {SavedCalibration.KeyOf(kind)} {ShellWord.Path(saved.Name)} --money-unit millions "
+                + $"--save {ShellWord.Path(saved.Name)}'.";
 }
