@@ -26,7 +26,12 @@ public class Joining
         var random = new Random(1);
         int[] failed = [.. Enumerable.Range(0, Rows / 10).Select(_ => random.Next(Rows))];
         ILookup<int, int> byRow = failed.ToLookup(row => row);
-        string[] days = [.. Enumerable.Range(0, Rows).Select(row => $"{Key(row)},{(row < Rows / 2 ? "DT" : "OT")},{random.Next(10, 300)}")];
+        string[] days =
+        [
+            .. Enumerable
+                .Range(0, Rows)
+                .Select(row => $"{Key(row)},{(row < Rows / 2 ? "DT" : "OT")},{random.Next(10, 300)}"),
+        ];
         whole = Table("date,vehicle,phase,miles,failures", days.Select((day, row) => $"{day},{byRow[row].Count()}"));
         exposure = Table("date,vehicle,phase,miles", days);
         incidents = Table("date,vehicle,subsystem", failed.Select(row => $"{Key(row)},S{row % 7}"));
@@ -36,10 +41,16 @@ public class Joining
     public TestLog ReadOneTable() => TableReader.Read(new InputFile("log.csv", whole), LogReader.Shape);
 
     [Benchmark]
-    public TestLog ReadAndJoin() => TableReader.Read(
-        new InputFile("miles.csv", exposure), LogReader.Shape, new TableOptions { IncidentFile = new InputFile("incidents.csv", incidents) });
+    public TestLog ReadAndJoin() =>
+        TableReader.Read(
+            new InputFile("miles.csv", exposure),
+            LogReader.Shape,
+            new TableOptions { IncidentFile = new InputFile("incidents.csv", incidents) }
+        );
 
-    private static string Key(int row) => $"{new DateOnly(2020, 1, 1).AddDays(row / Vehicles):yyyy-MM-dd},V{row % Vehicles}";
+    private static string Key(int row) =>
+        $"{new DateOnly(2020, 1, 1).AddDays(row / Vehicles):yyyy-MM-dd},V{row % Vehicles}";
 
-    private static byte[] Table(string headings, IEnumerable<string> rows) => Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(headings)));
+    private static byte[] Table(string headings, IEnumerable<string> rows) =>
+        Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend(headings)));
 }

@@ -35,7 +35,12 @@ try
 {
     using IPlaywright playwright = await Playwright.CreateAsync();
     await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
-    IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 } });
+    IPage page = await browser.NewPageAsync(
+        new()
+        {
+            ViewportSize = new() { Width = 1366, Height = 768 },
+        }
+    );
     await page.GotoAsync((await workbench.StandardOutput.ReadLineAsync())!);
     await page.GetByText("Next: measures and report").ClickAsync();
     await page.Locator(".paper img:not(.drawing)").First.WaitForAsync();
@@ -51,7 +56,9 @@ try
     }
 
     double[] shown = [.. times.Select(time => time[0])];
-    Console.WriteLine($"A changed requirement shows in {Median(shown):0} ms (the first ten: {Median(shown[..10]):0} ms)");
+    Console.WriteLine(
+        $"A changed requirement shows in {Median(shown):0} ms (the first ten: {Median(shown[..10]):0} ms)"
+    );
     Console.WriteLine($"Its first figure follows at {Median(times.Select(time => time[1])):0} ms");
 }
 finally
@@ -59,7 +66,11 @@ finally
     workbench.Kill();
 }
 
-string[][] starts = [["--version"], ["requirement", "--probability", "0.9", "--mission", "24"]];
+string[][] starts =
+[
+    ["--version"],
+    ["requirement", "--probability", "0.9", "--mission", "24"],
+];
 foreach (string[] words in starts)
 {
     IEnumerable<string> medians = TimesOf([tool, .. earlierTools], words).Select(each => $"{Median(each):0} ms");
@@ -69,7 +80,9 @@ foreach (string[] words in starts)
 return 0;
 
 static Process Start(string program, string[] words) =>
-    Process.Start(new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    Process.Start(
+        new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true }
+    )!;
 
 // The programs take turns, so that a slow spell of the machine falls on all of them.
 static List<double>[] TimesOf(string[] programs, string[] words)
@@ -81,9 +94,12 @@ static List<double>[] TimesOf(string[] programs, string[] words)
         using Process process = Start(programs[turn % programs.Length], words);
         process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        times[turn % programs.Length].Add(process.ExitCode == 0
-            ? clock.Elapsed.TotalMilliseconds
-            : throw new InvalidOperationException(process.StandardError.ReadToEnd()));
+        times[turn % programs.Length]
+            .Add(
+                process.ExitCode == 0
+                    ? clock.Elapsed.TotalMilliseconds
+                    : throw new InvalidOperationException(process.StandardError.ReadToEnd())
+            );
     }
 
     return times;

@@ -26,7 +26,11 @@ internal static class AddedCosts
         Console.WriteLine("| Work | Without | With | Added |\n|---|---|---|---|");
         foreach (var (work, arguments, without) in jobs)
         {
-            Timing[] timings = Timing.InTurn(timing => timing.ProcessorSeconds, [tool, .. arguments, .. without], [tool, .. arguments]);
+            Timing[] timings = Timing.InTurn(
+                timing => timing.ProcessorSeconds,
+                [tool, .. arguments, .. without],
+                [tool, .. arguments]
+            );
             double before = timings[0].ProcessorSeconds;
             double after = timings[1].ProcessorSeconds;
             Console.WriteLine($"| {work} | {before:0.00} s | {after:0.00} s | {(after / before) - 1:0%} |");

@@ -25,7 +25,8 @@ internal sealed class PeerRace(string tool, string scripts, SimulatedInputs inpu
         Timing[] fits = Timing.InTurn(
             [tool, "fit", intervals, "--json"],
             [tool, "fit", intervals, "--out", Path.Combine(inputs.Folder, "report")],
-            R("interval-fit.R", intervals));
+            R("interval-fit.R", intervals)
+        );
         Print("`fit --json`, 100,000 distinct intervals", fits[0], fits[2]);
         Print("The same, with its report and figures", fits[1], fits[2]);
 
@@ -36,13 +37,15 @@ internal sealed class PeerRace(string tool, string scripts, SimulatedInputs inpu
         Race(
             "`fit --factors --json`, 200,000 rows",
             ["fit", factors, "--factors", "site,variant,load", "--json"],
-            R("regression.R", factors));
+            R("regression.R", factors)
+        );
 
         RaceDraws(family);
         Race(
             "`calibrate cer --resamples 1000000`",
             ["calibrate", "cer", Programs, "--json", "--resamples", "1000000"],
-            R("cer-bootstrap.R", Programs, "1000000"));
+            R("cer-bootstrap.R", Programs, "1000000")
+        );
         Race("`assess --json`, the event log", ["assess", EventLog, "--json"], ["Rscript", "-e", "library(survival)"]);
     }
 
@@ -62,11 +65,14 @@ internal sealed class PeerRace(string tool, string scripts, SimulatedInputs inpu
     private void RaceDraws(string family)
     {
         Timing[] timings = Timing.InTurn(
-            [tool, "bayes", "phases", family, "--json", "--draws", "400000"], R("phases.R", family));
+            [tool, "bayes", "phases", family, "--json", "--draws", "400000"],
+            R("phases.R", family)
+        );
         double ours = (double)JsonNode.Parse(timings[0].Output)!["diagnostics"]!["min_ess"]! / timings[0].Seconds;
         double theirs = double.Parse(timings[1].Output, CultureInfo.InvariantCulture);
         Console.WriteLine(
             $"| `bayes phases --draws 400000`, effective draws a second | {ours:N0} ({timings[0]}) "
-                + $"| {theirs:N0} ({timings[1]}) | {ours / theirs:0.0} |");
+                + $"| {theirs:N0} ({timings[1]}) | {ours / theirs:0.0} |"
+        );
     }
 }

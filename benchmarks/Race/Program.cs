@@ -21,14 +21,16 @@ try
             SeveralMeasures.Run(tool, inputs);
             return 0;
         default:
-            Console.Error.WriteLine("""
+            Console.Error.WriteLine(
+                """
                 Usage, from the root of the checkout, where RELINVEST is the path of the installed tool:
                   peers RELINVEST R_SCRIPTS FAMILY_CSV   against R and JAGS, and the cost of a full-system row
                   scaling RELINVEST                      at ten times the size
                   costs RELINVEST                        what the safer defaults cost
                   measures RELINVEST                     several measures in one evaluation
                 Set ROUNDS for other than five runs of each command.
-                """);
+                """
+            );
             return 2;
     }
 }

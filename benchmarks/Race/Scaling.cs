@@ -20,7 +20,10 @@ internal static class Scaling
         Console.WriteLine("| Work | Size | At that size | At ten times | Time ratio |\n|---|---|---|---|---|");
         foreach (var (work, size, arguments) in jobs)
         {
-            Timing[] timings = Timing.InTurn([tool, .. arguments(size), "--json"], [tool, .. arguments(10 * size), "--json"]);
+            Timing[] timings = Timing.InTurn(
+                [tool, .. arguments(size), "--json"],
+                [tool, .. arguments(10 * size), "--json"]
+            );
             double ratio = timings[1].Seconds / timings[0].Seconds;
             Console.WriteLine($"| {work} | {size:N0} | {timings[0]} | {timings[1]} | {ratio:0.0} |");
         }

@@ -21,7 +21,9 @@ internal static class SeveralMeasures
         foreach (var (work, data, tests, output) in jobs)
         {
             Timing[] timings = Timing.InTurn(
-                [tool, "evaluate", inputs.Evaluation(data, tests[..1]), .. output], [tool, "evaluate", inputs.Evaluation(data, tests), .. output]);
+                [tool, "evaluate", inputs.Evaluation(data, tests[..1]), .. output],
+                [tool, "evaluate", inputs.Evaluation(data, tests), .. output]
+            );
             double wall = timings[1].Seconds / timings[0].Seconds;
             double processor = timings[1].ProcessorSeconds / timings[0].ProcessorSeconds;
             Console.WriteLine($"| {work} | {timings[0]} | {timings[1]} | {wall:0.0} | {processor:0.0} |");

@@ -5,7 +5,8 @@ internal sealed class SimulatedInputs(string folder)
 {
     private const int Seed = 1;
     private const double LongestWatch = 2500;
-    private const double ComponentHours = 20_000, FailuresOfComponent = 2;
+    private const double ComponentHours = 20_000,
+        FailuresOfComponent = 2;
 
     public string Folder => folder;
 
@@ -15,33 +16,37 @@ internal sealed class SimulatedInputs(string folder)
 
     /// <summary>The same lives, each known only to lie between two inspections of its own.</summary>
     public string Intervals(int rows) => Write($"intervals-{rows}", "lower,upper", rows, (_, random) =>
-    {
-        double life = 1 + Weibull(random, 1000);
-        double before = life * (0.99 - (0.4 * random.NextDouble()));
-        double after = life * (1.01 + (0.4 * random.NextDouble()));
-        return $"{before:0.000000},{after:0.000000}";
-    });
+        {
+            double life = 1 + Weibull(random, 1000);
+            double before = life * (0.99 - (0.4 * random.NextDouble()));
+            double after = life * (1.01 + (0.4 * random.NextDouble()));
+            return $"{before:0.000000},{after:0.000000}";
+        });
 
     /// <summary>Censored lives at 4 sites, of 3 variants, under a load that differs in nearly every row.</summary>
-    public string FactorLives(int rows) => Write($"factors-{rows}", "site,variant,load,time,status", rows, (_, random) =>
-    {
-        int site = random.Next(4);
-        int variant = random.Next(3);
-        double load = 2 + (6 * random.NextDouble());
-        double scale = 1500 * Math.Exp((0.2 * variant) - (0.15 * site) - (0.1 * load));
-        return $"S{site},V{variant},{load:0.0000},{Censored(Weibull(random, scale), random)}";
-    });
+    public string FactorLives(int rows) =>
+        Write($"factors-{rows}", "site,variant,load,time,status", rows, (_, random) =>
+        {
+            int site = random.Next(4);
+            int variant = random.Next(3);
+            double load = 2 + (6 * random.NextDouble());
+            double scale = 1500 * Math.Exp((0.2 * variant) - (0.15 * site) - (0.1 * load));
+            return $"S{site},V{variant},{load:0.0000},{Censored(Weibull(random, scale), random)}";
+        });
 
     /// <summary>A fleet of items of different ages, of which only a few have failed.</summary>
-    public string FieldLives(int rows, int failures) => Write($"field-{rows}", "time,status", rows, (i, random) =>
-        $"{1 + (LongestWatch * random.NextDouble()):0.000000},{(i < failures ? 1 : 0)}");
+    public string FieldLives(int rows, int failures) =>
+        Write($"field-{rows}", "time,status", rows, (i, random) =>
+            $"{1 + (LongestWatch * random.NextDouble()):0.000000},{(i < failures ? 1 : 0)}"
+        );
 
     /// <summary>A power-law process with shape 0.7 over three phases.</summary>
     public string Events(int failures)
     {
         Func<Random, double> next = PowerLaw();
         return Write($"events-{failures}", "phase,time,mode", failures, (i, random) =>
-            $"{PhaseOf(i, failures)},{next(random):0.000},M{random.Next(20)}");
+            $"{PhaseOf(i, failures)},{next(random):0.000},M{random.Next(20)}"
+        );
     }
 
     /// <summary>The same process, with each failure scored at one of three levels.</summary>
@@ -50,7 +55,8 @@ internal sealed class SimulatedInputs(string folder)
         Func<Random, double> next = PowerLaw();
         string[] scores = ["OMF", "EFF", "NEFF"];
         return Write($"scored-{failures}", "tir,phase,miles,score", failures, (i, random) =>
-            $"T{i},{PhaseOf(i, failures)},{next(random):0.000},{scores[random.Next(3)]}");
+            $"T{i},{PhaseOf(i, failures)},{next(random):0.000},{scores[random.Next(3)]}"
+        );
     }
 
     /// <summary>An .xlsx file of the runs of 50 vehicles over three phases, with a failure every 2,000 miles.</summary>
@@ -64,7 +70,10 @@ internal sealed class SimulatedInputs(string folder)
         }
 
         string path = Path.Combine(folder, $"simulated-runs-{rows}.xlsx");
-        SimulatedWorkbook.Write(path, Enumerable.Range(0, rows).Select(Run).Prepend(["phase", "vehicle", "miles", "failures"]));
+        SimulatedWorkbook.Write(
+            path,
+            Enumerable.Range(0, rows).Select(Run).Prepend(["phase", "vehicle", "miles", "failures"])
+        );
         return path;
     }
 
@@ -80,13 +89,18 @@ internal sealed class SimulatedInputs(string folder)
     /// <summary>Every variant in every phase, with failure rates that differ by variant.</summary>
     public string Cells(int variants, int phases) =>
         Write($"cells-{variants}-{phases}", "variant,phase,hours,failures", variants * phases, (i, random) =>
-            $"V{i % variants},P{i / variants},1000,{Failures(random, 5 + (i % variants % 7))}");
+            $"V{i % variants},P{i / variants},1000,{Failures(random, 5 + (i % variants % 7))}"
+        );
 
     /// <summary>Components in series, all with one failure rate.</summary>
-    public string Components(int count) => Write($"components-{count}", "component,hours,failures", count, (i, random) =>
-        $"C{i},{ComponentHours},{Failures(random, FailuresOfComponent)}");
+    public string Components(int count) =>
+        Write($"components-{count}", "component,hours,failures", count, (i, random) =>
+            $"C{i},{ComponentHours},{Failures(random, FailuresOfComponent)}"
+        );
 
-    /// <summary>The same components, and a test of the whole system with the failures that they lead one to expect.</summary>
+    /// <summary>
+    /// The same components, and a test of the whole system with the failures that they lead one to expect.
+    /// </summary>
     public string TestedSystem(int components)
     {
         const double Hours = 200;

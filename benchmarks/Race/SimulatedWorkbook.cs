@@ -15,28 +15,40 @@ internal static class SimulatedWorkbook
     {
         OrderedDictionary<string, int> strings = [];
         using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);
-        Add("[Content_Types].xml", $"""
+        Add(
+            "[Content_Types].xml",
+            $"""
             <Types xmlns="{Schemas}/package/2006/content-types">
             <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
             <Override PartName="/xl/workbook.xml" ContentType="{Media}.sheet.main+xml"/>
             <Override PartName="/xl/worksheets/sheet1.xml" ContentType="{Media}.worksheet+xml"/>
             <Override PartName="/xl/sharedStrings.xml" ContentType="{Media}.sharedStrings+xml"/>
             </Types>
-            """);
-        Add("_rels/.rels", $"""
+            """
+        );
+        Add(
+            "_rels/.rels",
+            $"""
             <Relationships xmlns="{Schemas}/package/2006/relationships">
             <Relationship Id="rId1" Type="{Relation}/officeDocument" Target="xl/workbook.xml"/>
             </Relationships>
-            """);
-        Add("xl/_rels/workbook.xml.rels", $"""
+            """
+        );
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            $"""
             <Relationships xmlns="{Schemas}/package/2006/relationships">
             <Relationship Id="rId1" Type="{Relation}/worksheet" Target="worksheets/sheet1.xml"/>
             <Relationship Id="rId2" Type="{Relation}/sharedStrings" Target="sharedStrings.xml"/>
             </Relationships>
-            """);
-        Add("xl/workbook.xml", $"""
+            """
+        );
+        Add(
+            "xl/workbook.xml",
+            $"""
             <workbook {Main} xmlns:r="{Relation}"><sheets><sheet name="Log" sheetId="1" r:id="rId1"/></sheets></workbook>
-            """);
+            """
+        );
         string data = string.Concat(rows.Select((cells, index) => Row(cells, index + 1)));
         Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{data}</sheetData></worksheet>");
         string items = string.Concat(strings.Keys.Select(text => $"<si><t>{text}</t></si>"));
@@ -49,7 +61,8 @@ internal static class SimulatedWorkbook
         }
 
         string Row(object[] cells, int number) =>
-            $"<row r=\"{number}\">{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{number}", cell)))}</row>";
+            "<row "
+            + $"r=\"{number}\">{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{number}", cell)))}</row>";
 
         string Cell(string place, object value)
         {

@@ -6,7 +6,10 @@ namespace RelInvest.Race;
 /// <summary>One whole process: its wall time, processor time on all cores, peak memory and output.</summary>
 internal sealed record Timing(double Seconds, double ProcessorSeconds, double Megabytes, string Output)
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("ROUNDS") ?? "5", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("ROUNDS") ?? "5",
+        CultureInfo.InvariantCulture
+    );
 
     /// <summary>
     /// Runs the commands in turn, so that a slow spell of the machine falls on all of them. Gives each one's median
@@ -26,13 +29,20 @@ internal sealed record Timing(double Seconds, double ProcessorSeconds, double Me
     public override string ToString() => $"{Seconds:0.00} s, {Megabytes:0} MB";
 
     private static Timing Median(Timing[] ordered) =>
-        ordered[ordered.Length / 2] with { Megabytes = ordered.Max(timing => timing.Megabytes) };
+        ordered[ordered.Length / 2] with
+        {
+            Megabytes = ordered.Max(timing => timing.Megabytes),
+        };
 
     // .NET cannot read the peak memory of a process that has ended, so GNU time reports it.
     private static Timing Of(string[] command)
     {
         long started = Stopwatch.GetTimestamp();
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%U %S %M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%U %S %M", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

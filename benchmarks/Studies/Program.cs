@@ -1,8 +1,12 @@
 using RelInvest.Studies;
 
-IStudy[] studies = [.. typeof(IStudy).Assembly.GetTypes()
-    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IStudy)))
-    .Select(type => (IStudy)Activator.CreateInstance(type)!)];
+IStudy[] studies =
+[
+    .. typeof(IStudy)
+        .Assembly.GetTypes()
+        .Where(type => type.IsClass && type.IsAssignableTo(typeof(IStudy)))
+        .Select(type => (IStudy)Activator.CreateInstance(type)!),
+];
 if (Array.Find(studies, study => study.Name == args.FirstOrDefault()) is not { } chosen)
 {
     Console.Error.WriteLine($"Name a study: {string.Join(", ", studies.Select(study => study.Name).Order())}.");

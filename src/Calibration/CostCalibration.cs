@@ -42,13 +42,18 @@ public sealed record CostCalibration(Cer Cer, GrowthCalibration Taaf, GrowthCali
     /// <exception cref="InvalidInputException">
     /// There are no draws, one is negative, the requirement is not positive, or the system has no APUC.
     /// </exception>
-    public GapPrice PriceGap(IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence) =>
-        new(this, mtbfDraws, requirement, system, confidence);
+    public GapPrice PriceGap(
+        IEnumerable<double> mtbfDraws,
+        double requirement,
+        SystemProfile system,
+        Confidence confidence
+    ) => new(this, mtbfDraws, requirement, system, confidence);
 
     /// <summary>
     /// TAAF's forecast, by the program's history if there is one. See <see cref="GrowthCalibration.Outlook"/>.
     /// </summary>
-    internal CostForecast? TaafOutlook(SystemProfile system, double goal) => History is null ? Taaf.Outlook(system, goal) : History.Outlook(system, goal);
+    internal CostForecast? TaafOutlook(SystemProfile system, double goal) =>
+        History is null ? Taaf.Outlook(system, goal) : History.Outlook(system, goal);
 
     /// <summary>Why the improvement cannot be split between design and TAAF, or null if it can.</summary>
     internal (EstimateStatus Status, string Reason)? WhyNoSplit(SystemProfile system)
@@ -63,6 +68,8 @@ public sealed record CostCalibration(Cer Cer, GrowthCalibration Taaf, GrowthCali
             return (EstimateStatus.NoEstimate, "A program with a history of TAAF is past its design period.");
         }
 
-        return (Design.CostForm.Lacks(system) ?? Taaf.CostForm.Lacks(system)) is { } lack ? (EstimateStatus.NeedsInput, lack) : null;
+        return (Design.CostForm.Lacks(system) ?? Taaf.CostForm.Lacks(system)) is { } lack
+            ? (EstimateStatus.NeedsInput, lack)
+            : null;
     }
 }

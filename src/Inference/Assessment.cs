@@ -24,7 +24,9 @@ public sealed class Assessment
         var posterior = Task.Run(() => Posterior(log, question, options));
         var tracking = new TrackingOptions { ChangeAt = options.ChangeAt, Seed = options.Sampling.Seed };
         Growth = log.Clocks.Count > 0 || options.ChangeAt is not null ? CrowAmsaa.Track(log, question, tracking) : null;
-        Projection = FailureModes.AreClassed(log, options.Fixes) ? GrowthProjection.Project(log, options.Fixes, question) : null;
+        Projection = FailureModes.AreClassed(log, options.Fixes)
+            ? GrowthProjection.Project(log, options.Fixes, question)
+            : null;
         var ofGaps = new LifeQuestion
         {
             Confidence = question.Confidence,
@@ -37,8 +39,11 @@ public sealed class Assessment
         (Bayes, WhyNoBayes) = posterior.GetAwaiter().GetResult();
         Warnings =
         [
-            .. Classical.Warnings, .. TimesBetweenFailures?.Warnings ?? [], .. Bayes?.Warnings ?? [],
-            .. Growth?.Warnings ?? [], .. Projection?.Warnings ?? [],
+            .. Classical.Warnings,
+            .. TimesBetweenFailures?.Warnings ?? [],
+            .. Bayes?.Warnings ?? [],
+            .. Growth?.Warnings ?? [],
+            .. Projection?.Warnings ?? [],
         ];
     }
 
@@ -82,7 +87,8 @@ public sealed class Assessment
     /// The question or an option does not suit the log: an unknown phase, a requirement of 1 or more for pass/fail
     /// trials, a change time after the end, an invalid prior, or borrowing that was asked for and cannot be done.
     /// </exception>
-    public static Assessment Of(TestLog log, Question? question = null, AssessmentOptions? options = null) => new(log, question ?? new(), options ?? new());
+    public static Assessment Of(TestLog log, Question? question = null, AssessmentOptions? options = null) =>
+        new(log, question ?? new(), options ?? new());
 
     private static (PhasesPosterior?, string?) Posterior(TestLog log, Question question, AssessmentOptions options)
     {

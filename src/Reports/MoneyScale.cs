@@ -15,10 +15,23 @@ internal sealed record MoneyScale(double Divisor, string Name)
     public string Suffix => Name.TrimStart('$');
 
     /// <summary>The multiple that suits sums up to this one.</summary>
-    public static MoneyScale For(double largest) => largest switch { >= 1e10 => Billions, >= 1e6 => Millions, >= 1e4 => Thousands, _ => Dollars };
+    public static MoneyScale For(double largest) =>
+        largest switch
+        {
+            >= 1e10 => Billions,
+            >= 1e6 => Millions,
+            >= 1e4 => Thousands,
+            _ => Dollars,
+        };
 
     /// <summary>The multiple that suits a logarithmic axis, whose sums lie on both sides of this one.</summary>
-    public static MoneyScale Around(double typical) => typical switch { >= 3e5 => Millions, >= 3e3 => Thousands, _ => Dollars };
+    public static MoneyScale Around(double typical) =>
+        typical switch
+        {
+            >= 3e5 => Millions,
+            >= 3e3 => Thousands,
+            _ => Dollars,
+        };
 
     /// <summary>Dollars or millions of them, for a loss or a change in loss of either sign.</summary>
     public static MoneyScale ForLoss(double largest) => Math.Abs(largest) >= 1e6 ? Millions : Dollars;

@@ -7,7 +7,8 @@ namespace RelInvest.Reports;
 internal static class Prose
 {
     /// <summary>A paragraph of the sentences that are neither null nor empty.</summary>
-    public static string Sentences(params IEnumerable<string?> sentences) => string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
+    public static string Sentences(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
 
     /// <summary>The messages of the warnings with one code, for a finding that must carry them.</summary>
     public static string Said(IEnumerable<Warning> warnings, string code) =>
@@ -19,7 +20,13 @@ internal static class Prose
     /// <summary>Cells or phrases that appear only in some cases. They are worked out even when not shown.</summary>
     public static string[] When(bool shown, params string[] texts) => shown ? texts : [];
 
-    public static string YesNo(bool? answer) => answer switch { null => Format.None, true => "Yes", false => "No" };
+    public static string YesNo(bool? answer) =>
+        answer switch
+        {
+            null => Format.None,
+            true => "Yes",
+            false => "No",
+        };
 
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

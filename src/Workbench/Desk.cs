@@ -31,10 +31,14 @@ internal sealed class Desk : IDisposable
 
     public FormCatalog Forms => forms.Value;
 
-    /// <summary>What the user has typed, for the page to take up after a reload. A browser would keep it on disk.</summary>
+    /// <summary>
+    /// What the user has typed, for the page to take up after a reload. A browser would keep it on disk.
+    /// </summary>
     public JsonElement? Typed { get; set; }
 
-    /// <summary>Does work that reads tables, one piece at a time, since the pieces share each file's parsed cells.</summary>
+    /// <summary>
+    /// Does work that reads tables, one piece at a time, since the pieces share each file's parsed cells.
+    /// </summary>
     public async Task<T> InTurn<T>(Func<T> work, CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation);

@@ -23,12 +23,14 @@ internal sealed class WorkbenchServer : IAsyncDisposable
     {
         // An empty builder reads no settings from files or the environment, so nothing can widen the address.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port: 0);
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = Limits.FileBytes + 1;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port: 0);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = Limits.FileBytes + 1;
+            });
         builder.Services.AddRoutingCore();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         this.desk = desk;
@@ -65,7 +67,9 @@ internal sealed class WorkbenchServer : IAsyncDisposable
         {
             await server.DisposeAsync();
             throw new InvalidInputException(
-                $"The workbench cannot listen on 127.0.0.1 ({fault.Message}). The other commands need no port.", fault);
+                $"The workbench cannot listen on 127.0.0.1 ({fault.Message}). The other commands need no port.",
+                fault
+            );
         }
     }
 

@@ -3,7 +3,14 @@ namespace RelInvest.BrowserTests;
 /// <summary>The machine's own Chromium: the one that RELINVEST_CHROMIUM names, or else the first on the PATH.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe"];
+    private static readonly string[] Names =
+    [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "chrome.exe",
+        "msedge.exe",
+    ];
 
     private IPlaywright playwright;
 
@@ -13,7 +20,9 @@ public sealed class Chromium : IAsyncLifetime
     {
         string[] folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
         string path = Environment.GetEnvironmentVariable("RELINVEST_CHROMIUM")
-            ?? Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+            ?? Names
+                .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("Install Chromium, or name it in RELINVEST_CHROMIUM.");
         playwright = await Playwright.CreateAsync();
         Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path });

@@ -5,14 +5,22 @@ using RelInvest.Tests.Reading;
 
 namespace RelInvest.BrowserTests;
 
-/// <summary>From a workbook to a report. Expected figures are by hand, or from the command line where that is the point.</summary>
+/// <summary>
+/// From a workbook to a report. Expected figures are by hand, or from the command line where that is the point.
+/// </summary>
 [Collection(nameof(Chromium))]
 public class EvaluationTests(Chromium chromium)
 {
     // The heading "Hours" is the plan, and "Achieved" is what was run: 300 hours in OT, with two OMFs and one EFF.
     private static readonly byte[] Workbook = new TypedWorkbook(
-        TypedSheet.Of("Usage", "Simulated generator test\nPhase|Hours|Achieved\nDT|500|410\nOT|500|300\nTotal|1000|710"),
-        TypedSheet.Of("Incidents", "Incident|Phase|Score\nA1|DT|OMF\nA2|DT|EFF\nA3|OT|OMF\nA4|OT|EFF\nA5|OT|OMF")).File().Bytes;
+        TypedSheet.Of(
+            "Usage",
+            "Simulated generator test\nPhase|Hours|Achieved\nDT|500|410\nOT|500|300\nTotal|1000|710"
+        ),
+        TypedSheet.Of("Incidents", "Incident|Phase|Score\nA1|DT|OMF\nA2|DT|EFF\nA3|OT|OMF\nA4|OT|EFF\nA5|OT|OMF")
+    )
+        .File()
+        .Bytes;
 
     [Fact]
     public async Task A_dropped_workbook_with_a_corrected_column_gives_the_Word_file_of_the_command_line()
@@ -51,11 +59,14 @@ public class EvaluationTests(Chromium chromium)
         Assert.Equal(File.ReadAllBytes(folder["report/report.pptx"]), (await visit.Download("Slides")).Bytes);
         Assert.Equal(File.ReadAllBytes(folder["report/result.json"]), (await visit.Download("JSON")).Bytes);
         using var figures = new ZipArchive(new MemoryStream((await visit.Download("Figures")).Bytes));
-        Assert.All(Directory.GetFiles(folder["report/figures"]), png => Assert.NotNull(figures.GetEntry($"figures/{Path.GetFileName(png)}")));
+        Assert.All(Directory.GetFiles(folder["report/figures"]), png =>
+            Assert.NotNull(figures.GetEntry($"figures/{Path.GetFileName(png)}"))
+        );
 
         await using Visit later = await Visit.To(chromium);
         await later.Drop((name, evaluation));
-        await Expect(later.Page.Locator(".report [role=alert]")).ToContainTextAsync("scoring.xlsx: the workbench has no such file");
+        await Expect(later.Page.Locator(".report [role=alert]"))
+            .ToContainTextAsync("scoring.xlsx: the workbench has no such file");
         await later.Drop(("scoring.xlsx", Workbook));
         await later.UpToDate();
         await Expect(later.Field("measures/0/requirement")).ToHaveValueAsync("100");
@@ -68,7 +79,8 @@ public class EvaluationTests(Chromium chromium)
         await using Visit visit = await Visit.To(chromium);
         await visit.Drop(
             ("incidents.csv", "Incident,Phase,Score\nA1,OT,OMF\nA2,OT,No Test\nA3,OT,OMF\n"u8.ToArray()),
-            ("usage.csv", "Phase,Miles\nOT,900\n"u8.ToArray()));
+            ("usage.csv", "Phase,Miles\nOT,900\n"u8.ToArray())
+        );
         await visit.Button("Show on the sheet").ClickAsync();
         await Expect(visit.Page.Locator("td.doubted")).ToHaveTextAsync("No Test");
         await Expect(visit.Page.Locator("th.doubted")).ToContainTextAsync("Score");
@@ -198,11 +210,14 @@ public class EvaluationTests(Chromium chromium)
     [Fact]
     public async Task Hostile_labels_stay_text_on_every_screen()
     {
-        const string Image = "<img src=x onerror=alert(1)>", Script = "<script>alert(2)<", Breakout = "x: [y] #\" & 'z'";
+        const string Image = "<img src=x onerror=alert(1)>",
+            Script = "<script>alert(2)<",
+            Breakout = "x: [y] #\" & 'z'";
         await using Visit visit = await Visit.To(chromium);
         await visit.Drop(
             $"{Image}.csv",
-            $"Phase,Hours,Failures,Score,{Script}\n{Image},100,1,<b>OMF<b>,a\n{Image},50,1,<i>EFF,b\n{Image},50,0,,c\n");
+            $"Phase,Hours,Failures,Score,{Script}\n{Image},100,1,<b>OMF<b>,a\n{Image},50,1,<i>EFF,b\n{Image},50,0,,c\n"
+        );
         await Expect(visit.Page.Locator(".grid")).ToContainTextAsync(Image);
         await visit.Button($"{Script}: not used").ClickAsync();
         await Expect(visit.Page.Locator("dialog h2")).ToHaveTextAsync(Script);
@@ -225,7 +240,8 @@ public class EvaluationTests(Chromium chromium)
         await Expect(visit.Page.Locator(".held .name")).ToHaveTextAsync($"{Image}.csv");
         await AssertNoMarkup();
 
-        Task AssertNoMarkup() => Expect(visit.Page.Locator("main :is(script, i, img[src=x], td b, .chip b)")).ToHaveCountAsync(0);
+        Task AssertNoMarkup() =>
+            Expect(visit.Page.Locator("main :is(script, i, img[src=x], td b, .chip b)")).ToHaveCountAsync(0);
     }
 
     private static string PartOf(byte[] package, string name)

@@ -25,11 +25,16 @@ public class FormTests(Chromium chromium)
             await visit.AssertSound();
 
             string shown = await visit.Page.Locator("#command-line").TextContentAsync();
-            string[] words = [.. CommandLineParser.SplitCommandLine(shown.Replace("--out report --format docx", "--json"))];
+            string[] words =
+            [
+                .. CommandLineParser.SplitCommandLine(shown.Replace("--out report --format docx", "--json")),
+            ];
             string expected = RunningTool.Run(folder.Path, words[1..]);
             Assert.Equal(expected, System.Text.Encoding.UTF8.GetString((await visit.Download("JSON")).Bytes));
             Assert.Equal(
-                CommandLineParser.SplitCommandLine(workflow.Examples[0].Arguments).Order(), words[1..^1].Order());
+                CommandLineParser.SplitCommandLine(workflow.Examples[0].Arguments).Order(),
+                words[1..^1].Order()
+            );
         }
     }
 
@@ -122,7 +127,10 @@ public class FormTests(Chromium chromium)
         await visit.Field("settings/calibration").FillAsync("ours.json");
         await visit.Button("Run").ClickAsync();
         await visit.UpToDate();
-        Assert.Equal("ours.json", (string)JsonNode.Parse((await visit.Download("JSON")).Bytes)["record"]["inputs"][0]["name"]);
+        Assert.Equal(
+            "ours.json",
+            (string)JsonNode.Parse((await visit.Download("JSON")).Bytes)["record"]["inputs"][0]["name"]
+        );
     }
 
     [Fact]

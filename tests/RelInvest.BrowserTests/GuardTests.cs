@@ -8,7 +8,9 @@ using RelInvest.Tests;
 
 namespace RelInvest.BrowserTests;
 
-/// <summary>Each guard of the workbench, tried against a workbench and a listener that the test itself has started.</summary>
+/// <summary>
+/// Each guard of the workbench, tried against a workbench and a listener that the test itself has started.
+/// </summary>
 [Collection(nameof(Chromium))]
 public class GuardTests(Chromium chromium)
 {
@@ -16,16 +18,33 @@ public class GuardTests(Chromium chromium)
 
     private static readonly string[] Routes =
     [
-        "GET /", "GET /page/main.js", "GET /api/forms", "GET /api/desk", "PUT /api/desk", "POST /api/command", "GET /api/file",
-        "PUT /api/file", "DELETE /api/file", "POST /api/open", "POST /api/table", "POST /api/column", "POST /api/evaluate",
-        "POST /api/analyze", "GET /api/reports/1", "GET /api/reports/1/figures/1/1", "GET /api/reports/1/downloads/docx",
-        "GET /no-such-route", "OPTIONS /api/desk", "POST /api/quit",
+        "GET /",
+        "GET /page/main.js",
+        "GET /api/forms",
+        "GET /api/desk",
+        "PUT /api/desk",
+        "POST /api/command",
+        "GET /api/file",
+        "PUT /api/file",
+        "DELETE /api/file",
+        "POST /api/open",
+        "POST /api/table",
+        "POST /api/column",
+        "POST /api/evaluate",
+        "POST /api/analyze",
+        "GET /api/reports/1",
+        "GET /api/reports/1/figures/1/1",
+        "GET /api/reports/1/downloads/docx",
+        "GET /no-such-route",
+        "OPTIONS /api/desk",
+        "POST /api/quit",
     ];
 
     [Fact]
     public void It_listens_on_the_loopback_address_alone_with_a_new_token_each_time()
     {
-        using RunningTool tool = new(), other = new();
+        using RunningTool tool = new(),
+            other = new();
         IPEndPoint[] listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
 
         Assert.Matches(@"^http://127\.0\.0\.1:\d+/\?token=[0-9a-f]{48}$", tool.Link.ToString());
@@ -39,11 +58,17 @@ public class GuardTests(Chromium chromium)
     {
         using var tool = new RunningTool();
         using var client = new HttpClient(new HttpClientHandler { UseCookies = false, UseProxy = false });
-        string token = tool.Link.Query, cookie = $"relinvest-{tool.Link.Port}={token["?token=".Length..]}";
+        string token = tool.Link.Query,
+            cookie = $"relinvest-{tool.Link.Port}={token["?token=".Length..]}";
         async Task<HttpStatusCode> Ask(string route, string query, params string[] headers)
         {
-            using var request = new HttpRequestMessage(new HttpMethod(route.Split(' ')[0]), tool.Origin + route.Split(' ')[1] + query);
-            Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Split(": ")[0], header.Split(": ")[1]));
+            using var request = new HttpRequestMessage(
+                new HttpMethod(route.Split(' ')[0]),
+                tool.Origin + route.Split(' ')[1] + query
+            );
+            Array.ForEach(headers, header =>
+                request.Headers.TryAddWithoutValidation(header.Split(": ")[0], header.Split(": ")[1])
+            );
             using HttpResponseMessage response = await client.SendAsync(request);
             Assert.Contains("default-src 'none'", response.Headers.GetValues("Content-Security-Policy").Single());
             Assert.True(response.Headers.CacheControl.NoStore);
@@ -66,7 +91,10 @@ public class GuardTests(Chromium chromium)
                 await Ask(route, "", $"Cookie: {cookie}", "Sec-Fetch-Site: same-site"),
             ];
             Assert.All(refused, status => Assert.Equal(HttpStatusCode.Forbidden, status));
-            Assert.NotEqual(HttpStatusCode.Forbidden, await Ask(route, "", $"Cookie: {cookie}", $"Origin: {tool.Origin}"));
+            Assert.NotEqual(
+                HttpStatusCode.Forbidden,
+                await Ask(route, "", $"Cookie: {cookie}", $"Origin: {tool.Origin}")
+            );
         }
     }
 
@@ -88,7 +116,8 @@ public class GuardTests(Chromium chromium)
                 (async () => { document.body.innerHTML = "<b>markup</b>"; })(),
             ].map(attempt => attempt.then(() => "allowed", () => "stopped")))
             """,
-            $"http://{listener.LocalEndpoint}/");
+            $"http://{listener.LocalEndpoint}/"
+        );
 
         Assert.Equal(["stopped", "stopped", "stopped"], outcomes);
         Assert.False(listener.Pending());
@@ -102,23 +131,40 @@ public class GuardTests(Chromium chromium)
     {
         using var folder = new ScratchFolder();
         string secret = folder.Write("secret.csv", Secret);
-        await using Visit visit = await Visit.To(chromium, folder.Write("named.csv", "Phase,Hours,Failures\nOT,100,2\n"));
+        await using Visit visit = await Visit.To(
+            chromium,
+            folder.Write("named.csv", "Phase,Hours,Failures\nOT,100,2\n")
+        );
         visit.Tool.Home.Write("secret.csv", Secret);
         await Expect(visit.Page.Locator(".sheet .bar")).ToContainTextAsync("100 hours and 2 failures");
-        string[] paths = [secret, "secret.csv", "./secret.csv", Path.GetRelativePath(visit.Tool.Home.Path, secret), "-"];
+        string[] paths =
+        [
+            secret,
+            "secret.csv",
+            "./secret.csv",
+            Path.GetRelativePath(visit.Tool.Home.Path, secret),
+            "-",
+        ];
 
         await visit.Step("Other analyses");
         foreach (string path in paths)
         {
             await visit.Field("settings/file").FillAsync(path);
             await visit.Button("Run").ClickAsync();
-            await Expect(visit.ErrorAt("settings/file")).ToContainTextAsync($"{path}: the workbench has no such file", new() { IgnoreCase = true });
-            Assert.Equal(422, await visit.Page.EvaluateAsync<int>(
-                "path => fetch(`/api/file?name=${encodeURIComponent(path)}`).then(response => response.status)", path));
+            await Expect(visit.ErrorAt("settings/file"))
+                .ToContainTextAsync($"{path}: the workbench has no such file", new() { IgnoreCase = true });
+            Assert.Equal(
+                422,
+                await visit.Page.EvaluateAsync<int>(
+                    "path => fetch(`/api/file?name=${encodeURIComponent(path)}`).then(response => response.status)",
+                    path
+                )
+            );
         }
 
         await visit.Drop("theirs.yaml", $"file: '{secret}'\nmeasures:\n  - name: MTBF\n");
-        await Expect(visit.Page.Locator(".report [role=alert]")).ToContainTextAsync("secret.csv: the workbench has no such file");
+        await Expect(visit.Page.Locator(".report [role=alert]"))
+            .ToContainTextAsync("secret.csv: the workbench has no such file");
         Assert.DoesNotContain("Unshared", await visit.Page.ContentAsync());
     }
 
@@ -133,7 +179,10 @@ public class GuardTests(Chromium chromium)
         await visit.Button("Run").ClickAsync();
         await Expect(visit.ErrorAt("settings/save")).ToContainTextAsync("with no folder");
 
-        await visit.Drop("theirs.yaml", $"analyses:\n  - {{command: calibrate cer, save: '{folder["written.json"]}'}}\n");
+        await visit.Drop(
+            "theirs.yaml",
+            $"analyses:\n  - {{command: calibrate cer, save: '{folder["written.json"]}'}}\n"
+        );
         await Expect(visit.Page.Locator("#notice")).ToContainTextAsync("cannot name anything to be written");
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
@@ -148,7 +197,9 @@ public class GuardTests(Chromium chromium)
         }
 
         await using Visit visit = await Visit.To(chromium);
-        IFileChooser chooser = await visit.Page.RunAndWaitForFileChooserAsync(() => visit.Button("Choose files").ClickAsync());
+        IFileChooser chooser = await visit.Page.RunAndWaitForFileChooserAsync(() =>
+            visit.Button("Choose files").ClickAsync()
+        );
         await chooser.SetFilesAsync(folder["large.csv"]);
         await Expect(visit.Page.Locator("#notice")).ToContainTextAsync("larger than the limit of 128 MB");
 

@@ -17,7 +17,9 @@ internal sealed class RunningTool : IDisposable
         // The usual way to make an ASP.NET Core program listen elsewhere.
         start.Environment["ASPNETCORE_URLS"] = "http://127.0.0.2:0";
         Process = Process.Start(start);
-        Link = new Uri(Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Process.StandardError.ReadToEnd()));
+        Link = new Uri(
+            Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(Process.StandardError.ReadToEnd())
+        );
     }
 
     public ScratchFolder Home { get; } = new();

@@ -3,7 +3,9 @@ using Deque.AxeCore.Playwright;
 
 namespace RelInvest.BrowserTests;
 
-/// <summary>A laptop's browser at a running workbench. Any script error or request to another address fails the test.</summary>
+/// <summary>
+/// A laptop's browser at a running workbench. Any script error or request to another address fails the test.
+/// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
     private const string DropScript = """
@@ -42,7 +44,12 @@ internal sealed class Visit : IAsyncDisposable
     public static async Task<Visit> To(Chromium chromium, params string[] arguments)
     {
         // What a browser's own bars leave of a screen of 1366 by 768.
-        IPage page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 640 } });
+        IPage page = await chromium.Browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 640 },
+            }
+        );
         page.SetDefaultTimeout(60_000);
         var visit = new Visit(new RunningTool(arguments), page);
         await page.GotoAsync(visit.Tool.Link.ToString());
@@ -76,8 +83,12 @@ internal sealed class Visit : IAsyncDisposable
     {
         var serious = (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
         Assert.Empty(serious.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"));
-        Assert.True(await Page.EvaluateAsync<bool>(
-            "[document.documentElement, view].every(e => e.scrollWidth <= e.clientWidth) && document.body.scrollHeight <= innerHeight"));
+        Assert.True(
+            await Page.EvaluateAsync<bool>(
+                "[document.documentElement, view].every(e => e.scrollWidth <= e.clientWidth) && "
+                    + "document.body.scrollHeight <= innerHeight"
+            )
+        );
     }
 
     public async ValueTask DisposeAsync()

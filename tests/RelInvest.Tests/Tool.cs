@@ -10,11 +10,13 @@ namespace RelInvest.Tests;
 /// <summary>Runs relinvest, as a rule in this process. Double quotes group words; the input is the file "-".</summary>
 internal sealed record Tool(int ExitCode, string Output, string Error)
 {
-    public static Tool Run(string arguments, string input = "") => Run([.. CommandLineParser.SplitCommandLine(arguments)], Encoding.UTF8.GetBytes(input));
+    public static Tool Run(string arguments, string input = "") =>
+        Run([.. CommandLineParser.SplitCommandLine(arguments)], Encoding.UTF8.GetBytes(input));
 
     public static Tool Run(string[] arguments, byte[] input)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = Application.Run(arguments, new Streams(new MemoryStream(input), output, error));
         return new Tool(code, output.ToString(), error.ToString());
     }
@@ -32,15 +34,21 @@ internal sealed record Tool(int ExitCode, string Output, string Error)
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         using Process process = Process.Start(start);
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
-        using CancellationTokenRegistration ending = patience.Token.Register(() => process.Kill(entireProcessTree: true));
+        using CancellationTokenRegistration ending = patience.Token.Register(() =>
+            process.Kill(entireProcessTree: true)
+        );
         string[] printed = await Task.WhenAll(
-            process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).ConfigureAwait(false);
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync()
+            )
+            .ConfigureAwait(false);
         await process.WaitForExitAsync().ConfigureAwait(false);
         return new Tool(process.ExitCode, printed[0], printed[1]);
     }
 
     /// <summary>The JSON result of a run that must succeed.</summary>
-    public static JsonNode Json(string arguments, string input = "") => JsonNode.Parse(Text(arguments + " --json", input));
+    public static JsonNode Json(string arguments, string input = "") =>
+        JsonNode.Parse(Text(arguments + " --json", input));
 
     /// <summary>The output of a run that must succeed.</summary>
     public static string Text(string arguments, string input = "")
@@ -63,11 +71,15 @@ internal sealed record Tool(int ExitCode, string Output, string Error)
 internal static class JsonPaths
 {
     /// <summary>The element of an array with this name.</summary>
-    public static JsonNode Named(this JsonNode array, string name) => array.AsArray().Single(item => (string)item["name"] == name);
+    public static JsonNode Named(this JsonNode array, string name) =>
+        array.AsArray().Single(item => (string)item["name"] == name);
 
-    public static Interval AsInterval(this JsonNode node) => new((double?)node["estimate"], (double?)node["lower"], (double?)node["upper"]);
+    public static Interval AsInterval(this JsonNode node) =>
+        new((double?)node["estimate"], (double?)node["lower"], (double?)node["upper"]);
 
-    public static string[] DoubtCodes(this JsonNode result) => [.. result["warnings"].AsArray().Where(w => (bool)w["doubt"]).Select(w => (string)w["code"])];
+    public static string[] DoubtCodes(this JsonNode result) =>
+        [.. result["warnings"].AsArray().Where(w => (bool)w["doubt"]).Select(w => (string)w["code"])];
 
-    public static string[] WarningCodes(this JsonNode result) => [.. result["warnings"].AsArray().Select(w => (string)w["code"])];
+    public static string[] WarningCodes(this JsonNode result) =>
+        [.. result["warnings"].AsArray().Select(w => (string)w["code"])];
 }

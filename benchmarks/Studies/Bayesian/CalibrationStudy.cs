@@ -18,7 +18,8 @@ internal sealed class CalibrationStudy : IStudy
                 $"| {model} | "
                     + $"{string.Join(", ", results.Select(r => $"{r.Quantity} {Format.Number(r.PValue, 2)}"))} | "
                     + $"{Format.Percent(results.Min(r => r.Coverage))} to "
-                    + $"{Format.Percent(results.Max(r => r.Coverage))} |");
+                    + $"{Format.Percent(results.Max(r => r.Coverage))} |"
+            );
         }
     }
 }

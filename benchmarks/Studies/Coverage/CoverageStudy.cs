@@ -11,20 +11,38 @@ internal sealed class CoverageStudy : IStudy
     public string Name => "coverage";
 
     public static DesignTable[] Tables =>
-    [
-        .. ExactCoverage.Tables, .. LifeCoverage.Tables, .. AvailabilityCoverage.Tables, .. TrackingCoverage.Tables, .. ProjectionCoverage.Tables,
-        .. PhasesCoverage.Tables, .. SystemCoverage.Tables, .. CostIntervalCoverage.Tables, .. MonteCarloCoverage.Tables,
-        .. RegressionCoverage.Tables, .. FieldStudyCoverage.Tables, .. ForecastCoverage.Tables,
-    ];
+        [
+            .. ExactCoverage.Tables,
+            .. LifeCoverage.Tables,
+            .. AvailabilityCoverage.Tables,
+            .. TrackingCoverage.Tables,
+            .. ProjectionCoverage.Tables,
+            .. PhasesCoverage.Tables,
+            .. SystemCoverage.Tables,
+            .. CostIntervalCoverage.Tables,
+            .. MonteCarloCoverage.Tables,
+            .. RegressionCoverage.Tables,
+            .. FieldStudyCoverage.Tables,
+            .. ForecastCoverage.Tables,
+        ];
 
     public void Run(IReadOnlyList<string> arguments, TextWriter output)
     {
-        int? dataSets = arguments.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int n) ? n : (int?)null).Max();
+        int? dataSets = arguments
+            .Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int n) ? n : (int?)null)
+            .Max();
         DesignTable[] named = Array.FindAll(Tables, table => arguments.Contains(table.Name));
         foreach (DesignTable table in named.Length > 0 ? named : Tables)
         {
             output.WriteLine($"`coverage {table.Name}`, {dataSets ?? table.DataSets:N0} data sets a row:\n");
-            Write([.. table.Designs.Select(design => design.Run(dataSets ?? table.DataSets)).Where(row => row.Scores.Count > 0)], output);
+            Write(
+                [
+                    .. table
+                        .Designs.Select(design => design.Run(dataSets ?? table.DataSets))
+                        .Where(row => row.Scores.Count > 0),
+                ],
+                output
+            );
         }
     }
 

@@ -36,22 +36,43 @@ internal sealed class DesignResult(Design design, Trial[] trials)
 {
     public Design Design => design;
 
-    public OrderedDictionary<string, Score> Scores { get; } = new(trials
-        .SelectMany(trial => trial.Intervals)
-        .GroupBy(interval => interval.Name, interval => interval.Landing)
-        .Select(all => KeyValuePair.Create(all.Key, new Score(Share(all, Landing.Covers), Share(all, Landing.TooHigh), Share(all, Landing.TooLow)))));
+    public OrderedDictionary<string, Score> Scores { get; } =
+        new(
+            trials
+                .SelectMany(trial => trial.Intervals)
+                .GroupBy(interval => interval.Name, interval => interval.Landing)
+                .Select(all =>
+                    KeyValuePair.Create(
+                        all.Key,
+                        new Score(Share(all, Landing.Covers), Share(all, Landing.TooHigh), Share(all, Landing.TooLow))
+                    )
+                )
+        );
 
-    public OrderedDictionary<string, double> Figures { get; } = new(trials
-        .SelectMany(trial => trial.Figures)
-        .GroupBy(figure => (figure.Name, figure.IsRatio), figure => figure.Value)
-        .Select(all => KeyValuePair.Create(all.Key.Name, all.Key.IsRatio ? Draws.Select([.. all], 0.5) : all.Average())));
+    public OrderedDictionary<string, double> Figures { get; } =
+        new(
+            trials
+                .SelectMany(trial => trial.Figures)
+                .GroupBy(figure => (figure.Name, figure.IsRatio), figure => figure.Value)
+                .Select(all =>
+                    KeyValuePair.Create(all.Key.Name, all.Key.IsRatio ? Draws.Select([.. all], 0.5) : all.Average())
+                )
+        );
 
     /// <summary>The share of the reports with an interval that carry one of the design's warnings.</summary>
     public double Warned { get; } =
-        trials.Where(trial => trial is { Codes: not null, Intervals.Count: > 0 }).Select(trial => trial.Codes!.Overlaps(design.Warnings) ? 1.0 : 0).DefaultIfEmpty().Average();
+        trials
+            .Where(trial => trial is { Codes: not null, Intervals.Count: > 0 })
+            .Select(trial => trial.Codes!.Overlaps(design.Warnings) ? 1.0 : 0)
+            .DefaultIfEmpty()
+            .Average();
 
     /// <summary>Those of the design's warnings that at least one report in a hundred carries.</summary>
-    public string[] Raised { get; } = Array.FindAll(design.Warnings, code => 100 * trials.Count(trial => trial.Codes?.Contains(code) == true) >= trials.Length);
+    public string[] Raised { get; } =
+        Array.FindAll(design.Warnings, code =>
+            100 * trials.Count(trial => trial.Codes?.Contains(code) == true) >= trials.Length
+        );
 
-    private static double Share(IEnumerable<Landing> landings, Landing kind) => landings.Average(landing => landing == kind ? 1 : 0);
+    private static double Share(IEnumerable<Landing> landings, Landing kind) =>
+        landings.Average(landing => landing == kind ? 1 : 0);
 }

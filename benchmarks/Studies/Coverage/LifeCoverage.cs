@@ -28,48 +28,86 @@ internal static class LifeCoverage
     ];
 
     public static DesignTable[] Tables =>
-    [
-        new("weibull", 4000, Designs((lives, question, trial) => TwoParameters(Weibull, lives(Weibull), question, trial))),
-        new("lognormal", 4000, Designs((lives, question, trial) => TwoParameters(Lognormal, lives(Lognormal), question, trial))),
-        Plain("exponential", "few_failures_by_clock", (lives, question, trial) => OneParameter(Exponential, lives(Exponential), question, trial)),
-        Plain("known-shape", "few_failures_by_clock",
-            (lives, question, trial) => OneParameter(Weibull, lives(Weibull), question with { KnownShape = Shape }, trial)),
-        Plain("kaplan-meier", "kaplan_meier_rough", (lives, _, trial) => KaplanMeier(lives(Weibull), trial)),
-        Plain("bootstrap", "small_bootstrap", (lives, _, trial) => Bootstrap(lives(Exponential), trial)),
-        LateEntry,
-    ];
+        [
+            new(
+                "weibull",
+                4000,
+                Designs((lives, question, trial) => TwoParameters(Weibull, lives(Weibull), question, trial))
+            ),
+            new(
+                "lognormal",
+                4000,
+                Designs((lives, question, trial) => TwoParameters(Lognormal, lives(Lognormal), question, trial))
+            ),
+            Plain("exponential", "few_failures_by_clock", (lives, question, trial) =>
+                OneParameter(Exponential, lives(Exponential), question, trial)
+            ),
+            Plain("known-shape", "few_failures_by_clock", (lives, question, trial) =>
+                OneParameter(Weibull, lives(Weibull), question with { KnownShape = Shape }, trial)
+            ),
+            Plain("kaplan-meier", "kaplan_meier_rough", (lives, _, trial) => KaplanMeier(lives(Weibull), trial)),
+            Plain("bootstrap", "small_bootstrap", (lives, _, trial) => Bootstrap(lives(Exponential), trial)),
+            LateEntry,
+        ];
 
-    private static DesignTable LateEntry => new("late-entry", 2000,
-        from truth in (LifeDistribution[])[Weibull, Lognormal]
-        from failures in (int[])[10, 40]
-        select new Design(
-            $"{truth}, {failures}", trial =>
-                TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial), "few_failures"));
+    private static DesignTable LateEntry =>
+        new(
+            "late-entry",
+            2000,
+            from truth in (LifeDistribution[])[Weibull, Lognormal]
+            from failures in (int[])[10, 40]
+            select new Design(
+                $"{truth}, {failures}",
+                trial =>
+                    TwoParameters(truth, EnteredLate(truth, failures, trial.Random), new() { BLives = [10] }, trial),
+                "few_failures"
+            )
+        );
 
     // Each item is first seen at an age by which from none to a half fail, and is watched until it has had an even
     // chance of failing.
-    private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) => new(Enumerable.Range(0, 2 * failures).Select(_ =>
-    {
-        double gone = random.NextDouble() / 2;
-        double luck = random.NextDouble();
-        double last = Quantile(truth, gone + ((1 - gone) * Math.Min(luck, 0.5)));
-        return (luck < 0.5 ? LifeObservation.Failure(last) : LifeObservation.Suspension(last)).EnteringAt(Quantile(truth, gone));
-    }));
+    private static LifeTable EnteredLate(LifeDistribution truth, int failures, RandomStream random) =>
+        new(
+            Enumerable
+                .Range(0, 2 * failures)
+                .Select(_ =>
+                {
+                    double gone = random.NextDouble() / 2;
+                    double luck = random.NextDouble();
+                    double last = Quantile(truth, gone + ((1 - gone) * Math.Min(luck, 0.5)));
+                    return (luck < 0.5 ? LifeObservation.Failure(last) : LifeObservation.Suspension(last)).EnteringAt(
+                        Quantile(truth, gone)
+                    );
+                })
+        );
 
-    private static DesignTable Plain(string name, string warning, Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score) => new(
-        name,
-        4000,
-        Designs(score, Tests.Where(test => test is { Intervals: null, Watch: not (Watch.LongClock or Watch.LoggedLate) }))
-            .Select(design => design with { Warnings = [warning] }));
+    private static DesignTable Plain(
+        string name,
+        string warning,
+        Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score
+    ) =>
+        new(
+            name,
+            4000,
+            Designs(
+                    score,
+                    Tests.Where(test => test is { Intervals: null, Watch: not (Watch.LongClock or Watch.LoggedLate) })
+                )
+                .Select(design => design with { Warnings = [warning] })
+        );
 
-    private static IEnumerable<Design> Designs(Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score, IEnumerable<LifeTest>? tests = null) =>
+    private static IEnumerable<Design> Designs(
+        Action<Func<LifeDistribution, LifeTable>, LifeQuestion, Trial> score,
+        IEnumerable<LifeTest>? tests = null
+    ) =>
         from test in tests ?? Tests
         from failures in test.Sizes
         let question = new LifeQuestion { Intervals = test.Intervals, BLives = [10] }
         select new Design(
             $"{test.Name}, {failures}",
             trial => score(truth => Draw(truth, test.Watch, failures, trial.Random), question, trial),
-            test.Watch == Watch.LoggedLate ? "suspended_after_failure" : "few_failures");
+            test.Watch == Watch.LoggedLate ? "suspended_after_failure" : "few_failures"
+        );
 
     private static void TwoParameters(LifeDistribution truth, LifeTable lives, LifeQuestion question, Trial trial)
     {
@@ -88,7 +126,11 @@ internal static class LifeCoverage
         trial.Score(weibull ? "median" : "median, mu", model.Median, Quantile(truth, 0.5));
         trial.Score("B10", model.BLives[0].Life, Quantile(truth, 0.1));
         trial.Score("reliability, band", model.MissionReliability, 0.75);
-        trial.Score("failure rate band", model.Curve!.HazardBand(age).Map(rate => rate), model.Family.Hazard(line, Math.Log(age)) / age);
+        trial.Score(
+            "failure rate band",
+            model.Curve!.HazardBand(age).Map(rate => rate),
+            model.Family.Hazard(line, Math.Log(age)) / age
+        );
         trial.Warned(LifeWarnings.OfIntervals(lives, question, [model]));
     }
 
@@ -103,7 +145,9 @@ internal static class LifeCoverage
     private static void KaplanMeier(LifeTable lives, Trial trial)
     {
         double failed = lives.Suspensions == 0 ? 0.5 : 0.125;
-        SurvivalStep? step = SurvivalCurve.Of(lives, Confidence.Default).Steps.LastOrDefault(step => step.Time <= Quantile(Weibull, failed));
+        SurvivalStep? step = SurvivalCurve
+            .Of(lives, Confidence.Default)
+            .Steps.LastOrDefault(step => step.Time <= Quantile(Weibull, failed));
         trial.Score("reliability", step?.Reliability, 1 - failed);
         trial.Warned(LifeWarnings.OfKaplanMeier(lives));
     }

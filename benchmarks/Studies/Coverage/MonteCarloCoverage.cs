@@ -17,14 +17,27 @@ internal static class MonteCarloCoverage
     private static Design Of(string name)
     {
         RiskScenario scenario = ScenarioReader.Read(Datasets.Open(name));
-        RiskResult Run(int runs, int seed) => DecisionRisk.Evaluate(scenario, new RiskOptions { Runs = runs, Seed = seed, Sensitivity = false });
+        RiskResult Run(int runs, int seed) =>
+            DecisionRisk.Evaluate(
+                scenario,
+                new RiskOptions
+                {
+                    Runs = runs,
+                    Seed = seed,
+                    Sensitivity = false,
+                }
+            );
         static Interval Limits(MonteCarloMean mean) => new(mean.Estimate, mean.Lower, mean.Upper);
 
         var truth = new Lazy<RiskResult>(() => Run(1000 * Runs, RandomStream.DefaultSeed));
         return new Design($"`example:{name}`, {Runs:N0} runs", trial =>
         {
             RiskResult result = Run(Runs, trial.Random.Next());
-            trial.Score("expected test exposure", Limits(result.ExpectedTestExposure), truth.Value.ExpectedTestExposure.Estimate);
+            trial.Score(
+                "expected test exposure",
+                Limits(result.ExpectedTestExposure),
+                truth.Value.ExpectedTestExposure.Estimate
+            );
             trial.Score("expected loss", Limits(result.ExpectedLoss!), truth.Value.ExpectedLoss!.Estimate);
         });
     }

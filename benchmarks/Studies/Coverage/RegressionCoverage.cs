@@ -19,32 +19,49 @@ internal static class RegressionCoverage
     private static readonly double[] SiteRatios = [1, 0.5, 1];
 
     public static DesignTable[] Tables =>
-    [
-        new("life-regression", 1000,
-            from truth in Enum.GetValues<LifeDistribution>()
-            from items in (int[])[24, 72]
-            select new Design($"{truth}, {items}", trial => Lives(truth, items, trial), "few_failures")),
-        new("count-regression", 2000,
         [
-            .. from failures in (int[])[12, 40, 150] select new Design($"Poisson, {failures}", trial => Counts(failures, 0, trial),
-                "few_failures_by_level"),
-            new Design("rows differ by 50%, 150", trial => Counts(150, 0.5, trial), "overdispersed"),
-        ]),
-        new("profile", 4000,
-            from hard in (double[])[0.5, 0.1]
-            from failures in (int[])[5, 30]
-            select new Design($"{100 * hard}% of the test, {failures}", trial => Profile(hard, failures, trial), "profile_thinly_tested")),
-    ];
+            new(
+                "life-regression",
+                1000,
+                from truth in Enum.GetValues<LifeDistribution>()
+                from items in (int[])[24, 72]
+                select new Design($"{truth}, {items}", trial => Lives(truth, items, trial), "few_failures")
+            ),
+            new(
+                "count-regression",
+                2000,
+                [
+                    .. from failures in (int[])[12, 40, 150]
+                    select new Design(
+                        $"Poisson, {failures}",
+                        trial => Counts(failures, 0, trial),
+                        "few_failures_by_level"
+                    ),
+                    new Design("rows differ by 50%, 150", trial => Counts(150, 0.5, trial), "overdispersed"),
+                ]
+            ),
+            new(
+                "profile",
+                4000,
+                from hard in (double[])[0.5, 0.1]
+                from failures in (int[])[5, 30]
+                select new Design(
+                    $"{100 * hard}% of the test, {failures}",
+                    trial => Profile(hard, failures, trial),
+                    "profile_thinly_tested"
+                )
+            ),
+        ];
 
     private static double Load(int row) => row / 3 % 3 / 2.0;
 
     private static double Scale(int row) => SiteRatios[row % 3] * Math.Exp(LoadEffect * Load(row));
 
     private static Factor[] Factors(int rows) =>
-    [
-        Factor.OfLevels("site", [.. Enumerable.Range(0, rows).Select(row => $"{"ABC"[row % 3]}")]),
-        Factor.OfNumbers("load", [.. Enumerable.Range(0, rows).Select(Load)]),
-    ];
+        [
+            Factor.OfLevels("site", [.. Enumerable.Range(0, rows).Select(row => $"{"ABC"[row % 3]}")]),
+            Factor.OfNumbers("load", [.. Enumerable.Range(0, rows).Select(Load)]),
+        ];
 
     private static void ScoreEffects(IReadOnlyList<Coefficient> effects, IReadOnlyList<FactorTest> tests, Trial trial)
     {
@@ -59,9 +76,22 @@ internal static class RegressionCoverage
     {
         Family family = truth == LifeDistribution.Lognormal ? Family.Normal : Family.ExtremeValue;
         double slope = truth == LifeDistribution.Exponential ? 1 : Slope;
-        var table = new LifeTable(Enumerable.Range(0, items).Select(row => Scale(row) * Math.Exp(family.Quantile(trial.Random.NextDouble()) / slope))
-            .Select(life => life < 1 ? LifeObservation.Failure(life) : LifeObservation.Suspension(1)));
-        var result = LifeRegression.Of(table, Factors(items), new LifeQuestion { Mission = Mission, BLives = [], Intervals = LifeIntervals.Profile });
+        var table = new LifeTable(
+            Enumerable
+                .Range(0, items)
+                .Select(row => Scale(row) * Math.Exp(family.Quantile(trial.Random.NextDouble()) / slope))
+                .Select(life => life < 1 ? LifeObservation.Failure(life) : LifeObservation.Suspension(1))
+        );
+        var result = LifeRegression.Of(
+            table,
+            Factors(items),
+            new LifeQuestion
+            {
+                Mission = Mission,
+                BLives = [],
+                Intervals = LifeIntervals.Profile,
+            }
+        );
         if (result.Models[(int)truth] is not { Reason: null } model)
         {
             return;
@@ -85,9 +115,20 @@ internal static class RegressionCoverage
         const int Rows = 18;
         double exposure = expected / Enumerable.Range(0, Rows).Sum(row => 1 / Scale(row));
         double Luck() => scatter == 0 ? 1 : trial.Random.Gamma(1 / (scatter * scatter)) * scatter * scatter;
-        int[] failures = [.. Enumerable.Range(0, Rows).Select(row => trial.Random.Poisson(Luck() * exposure / Scale(row)))];
+        int[] failures =
+        [
+            .. Enumerable.Range(0, Rows).Select(row => trial.Random.Poisson(Luck() * exposure / Scale(row))),
+        ];
         string[] units = [.. Enumerable.Range(0, Rows).Select(row => $"{row}")];
-        var rows = new RowCounts([.. Enumerable.Repeat(exposure, Rows)], failures, [.. Enumerable.Repeat("", Rows)], units) { Factors = Factors(Rows) };
+        var rows = new RowCounts(
+            [.. Enumerable.Repeat(exposure, Rows)],
+            failures,
+            [.. Enumerable.Repeat("", Rows)],
+            units
+        )
+        {
+            Factors = Factors(Rows),
+        };
         if (CountRegression.Of(rows, new Question()) is { Reason: null } result)
         {
             ScoreEffects(result.Coefficients, result.Tests, trial);
@@ -103,8 +144,18 @@ internal static class RegressionCoverage
         double length = expected / (1 - hard + (4 * hard));
         double[] exposure = [length * (1 - hard), length * hard];
         int[] failures = [trial.Random.Poisson(exposure[0]), trial.Random.Poisson(4 * exposure[1])];
-        var rows = new RowCounts(exposure, failures, ["", ""], ["", ""]) { Profile = Factor.OfLevels("terrain", ["easy", "hard"]) };
-        var whole = new PhaseResult("", length, failures.Sum(), passFail: false, Inference.Termination.Time, new Question());
+        var rows = new RowCounts(exposure, failures, ["", ""], ["", ""])
+        {
+            Profile = Factor.OfLevels("terrain", ["easy", "hard"]),
+        };
+        var whole = new PhaseResult(
+            "",
+            length,
+            failures.Sum(),
+            passFail: false,
+            Inference.Termination.Time,
+            new Question()
+        );
         var profile = MissionProfile.Of(rows, [("easy", 50), ("hard", 50)], whole, [""], new Question());
         trial.Score("MTBF on the profile", profile.Mtbf, 1 / 2.5);
         trial.Warned(profile.Warnings);

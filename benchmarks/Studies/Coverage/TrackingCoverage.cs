@@ -27,31 +27,54 @@ internal static class TrackingCoverage
     ];
 
     public static DesignTable[] Tables =>
-    [
-        new("growth", 4000,
-            from record in Records
-            from failures in (int[])[3, 10, 50]
-            select new Design(
-                $"{record.Name}, {failures}", trial => record.Simulate(failures, trial), "growth_few_failures", "growth_long_sorties", "growth_tied_times")),
-        new("windows", 2000, from failures in (int[])[10, 50]
-                             select new Design($"fleet of 10 in windows, {failures}", trial => Windows(failures, trial), "growth_few_failures")),
-        new("redesign", 4000,
         [
-            .. from atFailure in (bool[])[false, true]
-               from failures in (int[])[10, 20, 60]
-               select new Design(
-                   $"time given, {(atFailure ? "failure" : "time")}-terminated, {failures}",
-                   trial => Given(Redesigned(failures, atFailure, trial.Random), failures, trial),
-                   "growth_short_segment", "growth_few_failures"),
-            .. from failures in (int[])[20, 60, 200]
-               select new Design(
-                   $"time not given, {failures}",
-                   trial => Searched(Redesigned(failures, atFailure: false, trial.Random), failures, trial),
-                   "change_point", "change_not_excluded"),
-            new Design("time given, a step and no slope, 60", Step, "growth_step_or_slope"),
-            new Design("two totals, 60", TwoTotals, "two_groups"),
-        ]),
-    ];
+            new(
+                "growth",
+                4000,
+                from record in Records
+                from failures in (int[])[3, 10, 50]
+                select new Design(
+                    $"{record.Name}, {failures}",
+                    trial => record.Simulate(failures, trial),
+                    "growth_few_failures",
+                    "growth_long_sorties",
+                    "growth_tied_times"
+                )
+            ),
+            new(
+                "windows",
+                2000,
+                from failures in (int[])[10, 50]
+                select new Design(
+                    $"fleet of 10 in windows, {failures}",
+                    trial => Windows(failures, trial),
+                    "growth_few_failures"
+                )
+            ),
+            new(
+                "redesign",
+                4000,
+                [
+                    .. from atFailure in (bool[])[false, true]
+                    from failures in (int[])[10, 20, 60]
+                    select new Design(
+                        $"time given, {(atFailure ? "failure" : "time")}-terminated, {failures}",
+                        trial => Given(Redesigned(failures, atFailure, trial.Random), failures, trial),
+                        "growth_short_segment",
+                        "growth_few_failures"
+                    ),
+                    .. from failures in (int[])[20, 60, 200]
+                    select new Design(
+                        $"time not given, {failures}",
+                        trial => Searched(Redesigned(failures, atFailure: false, trial.Random), failures, trial),
+                        "change_point",
+                        "change_not_excluded"
+                    ),
+                    new Design("time given, a step and no slope, 60", Step, "growth_step_or_slope"),
+                    new Design("two totals, 60", TwoTotals, "two_groups"),
+                ]
+            ),
+        ];
 
     private static double ByChange(int failures) => failures * Math.Pow(ChangeAt, LaterShape);
 
@@ -62,9 +85,17 @@ internal static class TrackingCoverage
     private static FailureTimes Redesigned(int failures, bool atFailure, RandomStream random)
     {
         List<double> times = [];
-        for (double count = random.Exponential(); atFailure ? times.Count < failures : count < failures; count += random.Exponential())
+        for (
+            double count = random.Exponential();
+            atFailure ? times.Count < failures : count < failures;
+            count += random.Exponential()
+        )
         {
-            times.Add(count < ByChange(failures) ? ChangeAt * count / ByChange(failures) : Math.Pow(count / failures, 1 / LaterShape));
+            times.Add(
+                count < ByChange(failures)
+                    ? ChangeAt * count / ByChange(failures)
+                    : Math.Pow(count / failures, 1 / LaterShape)
+            );
         }
 
         return new FailureTimes(times, atFailure ? null : 1);
@@ -73,7 +104,10 @@ internal static class TrackingCoverage
     private static void Given(FailureTimes record, int failures, Trial trial)
     {
         var question = new Question { Requirement = RedesignedMtbf(failures, 2 * record.End) };
-        GrowthTracking? result = record.End > ChangeAt ? CrowAmsaa.Track(record, question, Options(trial) with { ChangeAt = ChangeAt }) : null;
+        GrowthTracking? result =
+            record.End > ChangeAt
+                ? CrowAmsaa.Track(record, question, Options(trial) with { ChangeAt = ChangeAt })
+                : null;
         if (trial.Count("has an estimate", result?.Status == FitStatus.Ok))
         {
             trial.Score("final MTBF", result!.Mtbf, RedesignedMtbf(failures, record.End));
@@ -101,7 +135,13 @@ internal static class TrackingCoverage
     private static void Step(Trial trial)
     {
         double[] later = Times(20, 1, 1, trial.Random);
-        var record = new FailureTimes([.. Times(40 / ChangeAt, 1, ChangeAt, trial.Random), .. later.Select(share => double.Lerp(ChangeAt, 1, share))], 1);
+        var record = new FailureTimes(
+            [
+                .. Times(40 / ChangeAt, 1, ChangeAt, trial.Random),
+                .. later.Select(share => double.Lerp(ChangeAt, 1, share)),
+            ],
+            1
+        );
         GrowthTracking result = CrowAmsaa.Track(record, options: Options(trial) with { ChangeAt = ChangeAt });
         trial.Score("final MTBF", result.Mtbf, (1 - ChangeAt) / 20);
         trial.Warned(result.Warnings);
@@ -110,7 +150,9 @@ internal static class TrackingCoverage
     // The rate is constant in each of two phases, and halves between them.
     private static void TwoTotals(Trial trial)
     {
-        GrowthTracking result = CrowAmsaa.Track(new GroupedFailures([(0.2, trial.Random.Poisson(20)), (1, trial.Random.Poisson(40))]));
+        GrowthTracking result = CrowAmsaa.Track(
+            new GroupedFailures([(0.2, trial.Random.Poisson(20)), (1, trial.Random.Poisson(40))])
+        );
         trial.Score("final MTBF", result.Mtbf, 0.8 / 40);
         trial.Warned(result.Warnings);
     }
@@ -119,27 +161,46 @@ internal static class TrackingCoverage
 
     /// <summary>The failures up to an age, of a unit that expects <paramref name="scale"/> by age 1.</summary>
     private static double[] Times(double scale, double shape, double end, RandomStream random) =>
-        [.. Enumerable.Range(0, random.Poisson(scale * Math.Pow(end, shape))).Select(_ => end * Math.Pow(random.NextDouble(), 1 / shape))];
+        [
+            .. Enumerable
+                .Range(0, random.Poisson(scale * Math.Pow(end, shape)))
+                .Select(_ => end * Math.Pow(random.NextDouble(), 1 / shape)),
+        ];
 
     private static double[] UpToFailure(int failures, RandomStream random)
     {
         double expected = 0;
-        return [.. Enumerable.Range(0, failures).Select(_ => Math.Pow((expected += random.Exponential()) / failures, 1 / Shape))];
+        return
+        [
+            .. Enumerable
+                .Range(0, failures)
+                .Select(_ => Math.Pow((expected += random.Exponential()) / failures, 1 / Shape)),
+        ];
     }
 
-    private static double Share(int part, int parts) => Math.Pow((part + 1.0) / parts, Shape) - Math.Pow((double)part / parts, Shape);
+    private static double Share(int part, int parts) =>
+        Math.Pow((part + 1.0) / parts, Shape) - Math.Pow((double)part / parts, Shape);
 
     private static GroupedFailures Grouped(int failures, RandomStream random) =>
         new([.. Enumerable.Range(0, 5).Select(i => ((i + 1) / 5.0, random.Poisson(failures * Share(i, 5))))]);
 
     private static TestLog Sorties(int failures, RandomStream random)
     {
-        ClockSpan[] spans = [.. Enumerable.Range(0, 100)
-            .Select(i => new ClockSpan("DT", i / 100.0, (i + 1) / 100.0, random.Poisson(failures * Share(i, 100))))];
+        ClockSpan[] spans =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(i => new ClockSpan("DT", i / 100.0, (i + 1) / 100.0, random.Poisson(failures * Share(i, 100)))),
+        ];
         return new TestLog([new TestCell("DT", 1, spans.Sum(span => span.Failures))])
         {
             Clocks = [new UnitClock("", spans)],
-            Failures = [.. spans.Where(span => span.Failures > 0).Select(span => new Failure("DT", span.Failures) { Time = span.End })],
+            Failures =
+            [
+                .. spans
+                    .Where(span => span.Failures > 0)
+                    .Select(span => new Failure("DT", span.Failures) { Time = span.End }),
+            ],
             FromSorties = true,
         };
     }
@@ -158,7 +219,9 @@ internal static class TrackingCoverage
     private static void OneShot(int failures, Trial trial)
     {
         double Chance(int configuration) => failures * Share(configuration, 5) / 40;
-        var trials = new OneShotTrials([.. Enumerable.Range(0, 5).Select(i => new TrialsRecord(40, trial.Random.Binomial(40, Chance(i))))]);
+        var trials = new OneShotTrials([
+            .. Enumerable.Range(0, 5).Select(i => new TrialsRecord(40, trial.Random.Binomial(40, Chance(i)))),
+        ]);
         if (Track(trials, 1 - (failures * Shape * Math.Pow(2, Shape - 1) / 200), Shape, trial) is { } result)
         {
             trial.Score("final value", result.Reliability, 1 - Chance(4));
@@ -170,15 +233,23 @@ internal static class TrackingCoverage
     {
         double[] ends = Grid.Linear(0.25, 1, 10);
         double scale = failures / ends.Sum(end => Math.Pow(end, FleetShape));
-        var fleet = new FleetHistory(ends.Select(end => (Times(scale, FleetShape, end, trial.Random).AsEnumerable(), (double?)end)));
+        var fleet = new FleetHistory(
+            ends.Select(end => (Times(scale, FleetShape, end, trial.Random).AsEnumerable(), (double?)end))
+        );
         ScoreFleet(fleet, scale, trial);
     }
 
     // Each unit is watched for two stretches of a fifth of the greatest age, and none from new.
     private static void Windows(int failures, Trial trial)
     {
-        Window[][] units = Array.ConvertAll(Grid.Linear(0.05, 0.3, 10), first => new Window[] { new(first, first + 0.2), new(first + 0.5, first + 0.7) });
-        double scale = failures / units.SelectMany(unit => unit).Sum(window => Math.Pow(window.End, FleetShape) - Math.Pow(window.Start, FleetShape));
+        Window[][] units = Array.ConvertAll(Grid.Linear(0.05, 0.3, 10), first =>
+            new Window[] { new(first, first + 0.2), new(first + 0.5, first + 0.7) }
+        );
+        double scale =
+            failures
+            / units
+                .SelectMany(unit => unit)
+                .Sum(window => Math.Pow(window.End, FleetShape) - Math.Pow(window.Start, FleetShape));
         UnitHistory Watch(Window[] windows)
         {
             IEnumerable<double> ages = Times(scale, FleetShape, 1, trial.Random)
@@ -195,7 +266,10 @@ internal static class TrackingCoverage
         {
             trial.Score("final value", result.Mtbf, 1 / (scale * FleetShape));
             trial.Score("band at half time", result.At(0.5), 1 / (scale * FleetShape * Math.Pow(0.5, FleetShape - 1)));
-            Interval? byThen = fleet.MeanCumulativeFailures(Confidence.Default).LastOrDefault(step => step.Age <= 0.8).Failures;
+            Interval? byThen = fleet
+                .MeanCumulativeFailures(Confidence.Default)
+                .LastOrDefault(step => step.Age <= 0.8)
+                .Failures;
             trial.Score("mean cumulative function", byThen ?? new Interval(0, 0, 0), scale * Math.Pow(0.8, FleetShape));
         }
     }

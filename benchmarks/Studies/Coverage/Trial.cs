@@ -33,12 +33,17 @@ internal sealed class Trial(RandomStream random)
             return;
         }
 
-        Intervals.Add((name, interval switch
-        {
-            _ when interval.Lower > truth => Landing.TooHigh,
-            _ when interval.Upper < truth => Landing.TooLow,
-            _ => Landing.Covers,
-        }));
+        Intervals.Add(
+            (
+                name,
+                interval switch
+                {
+                    _ when interval.Lower > truth => Landing.TooHigh,
+                    _ when interval.Upper < truth => Landing.TooLow,
+                    _ => Landing.Covers,
+                }
+            )
+        );
     }
 
     public bool Count(string name, bool happened)
@@ -49,5 +54,6 @@ internal sealed class Trial(RandomStream random)
 
     public void Ratio(string name, double ratio) => Figures.Add((name, ratio, true));
 
-    public void Warned(IEnumerable<Warning> warnings) => (Codes ??= []).UnionWith(warnings.Select(warning => warning.Code));
+    public void Warned(IEnumerable<Warning> warnings) =>
+        (Codes ??= []).UnionWith(warnings.Select(warning => warning.Code));
 }

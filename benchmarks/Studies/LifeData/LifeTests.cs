@@ -28,21 +28,34 @@ internal sealed class LifeTests : IStudy
         yield return ("true constant rate, as reported", test.Rejects);
         foreach ((string name, double perSortie) in new[] { ("0.1", 0.1), ("0.4", 0.4) })
         {
-            var times = TimesBetweenFailures.Of(Sorties(failures, perSortie, random), question: new LifeQuestion { BLives = [], Seed = random.Next() });
-            yield return ($"true constant rate, sortie log with {name} failures a sortie",
-                times?.Fit?.ConstantRate is { Status: FitStatus.Ok } rate ? rate.Rejects : null);
+            var times = TimesBetweenFailures.Of(
+                Sorties(failures, perSortie, random),
+                question: new LifeQuestion { BLives = [], Seed = random.Next() }
+            );
+            yield return (
+                $"true constant rate, sortie log with {name} failures a sortie",
+                times?.Fit?.ConstantRate is { Status: FitStatus.Ok } rate ? rate.Rejects : null
+            );
         }
 
         foreach (Watch watch in (Watch[])[Watch.Complete, Watch.Stopped, Watch.Inspected])
         {
-            yield return ($"true Weibull, {watch.ToString().ToLowerInvariant()}", Misfits(Draw(Weibull, watch, failures, random), random));
+            yield return (
+                $"true Weibull, {watch.ToString().ToLowerInvariant()}",
+                Misfits(Draw(Weibull, watch, failures, random), random)
+            );
         }
 
-        yield return ("Weibull fitted to lognormal lives, complete", Misfits(Draw(Lognormal, Watch.Complete, failures, random), random));
+        yield return (
+            "Weibull fitted to lognormal lives, complete",
+            Misfits(Draw(Lognormal, Watch.Complete, failures, random), random)
+        );
     }
 
     private static bool? Misfits(LifeTable lives, RandomStream random) =>
-        GoodnessOfFit.Of(LifeModel.Fit(Weibull, lives), lives, Simulator.For(lives, random.Next()))?.PValue is { } p ? p < 0.05 : null;
+        GoodnessOfFit.Of(LifeModel.Fit(Weibull, lives), lives, Simulator.For(lives, random.Next()))?.PValue is { } p
+            ? p < 0.05
+            : null;
 
     // Sorties last from 0.5 to 1.5, and there are enough of them to expect the failures.
     private static TestLog Sorties(int failures, double rate, RandomStream random)
@@ -57,7 +70,12 @@ internal sealed class LifeTests : IStudy
         return new TestLog([new TestCell("Test", spans[^1].End, spans.Sum(span => span.Failures))])
         {
             Clocks = [new UnitClock("", spans)],
-            Failures = [.. spans.Where(span => span.Failures > 0).Select(span => new Failure("Test", span.Failures) { Time = span.End })],
+            Failures =
+            [
+                .. spans
+                    .Where(span => span.Failures > 0)
+                    .Select(span => new Failure("Test", span.Failures) { Time = span.End }),
+            ],
             FromSorties = true,
         };
     }

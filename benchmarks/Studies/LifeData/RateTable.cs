@@ -22,10 +22,15 @@ internal sealed class RateTable(int dataSets, params int[] sizes)
             {
                 columns.Add(column);
             }
-            foreach (var row in outcomes.SelectMany(outcome => outcome).GroupBy(outcome => outcome.Row, outcome => outcome.Happened))
+            foreach (
+                var row in outcomes
+                    .SelectMany(outcome => outcome)
+                    .GroupBy(outcome => outcome.Row, outcome => outcome.Happened)
+            )
             {
                 rows.TryAdd(row.Key, []);
-                rows[row.Key][column] = row.Count(happened => happened == true) / (double)row.Count(happened => happened is not null);
+                rows[row.Key][column] =
+                    row.Count(happened => happened == true) / (double)row.Count(happened => happened is not null);
             }
         }
     }
@@ -36,7 +41,8 @@ internal sealed class RateTable(int dataSets, params int[] sizes)
         output.WriteLine($"|---|{string.Concat(columns.Select(_ => "--:|"))}");
         foreach ((string name, Dictionary<string, double> rates) in rows)
         {
-            string Cell(string column) => rates.TryGetValue(column, out double rate) && !double.IsNaN(rate) ? $"{100 * rate:0.0}" : Format.None;
+            string Cell(string column) =>
+                rates.TryGetValue(column, out double rate) && !double.IsNaN(rate) ? $"{100 * rate:0.0}" : Format.None;
             output.WriteLine($"| {name} | {string.Join(" | ", columns.Select(Cell))} |");
         }
 

@@ -40,29 +40,49 @@ internal static class SimulatedLives
 
     public static LifeTable Draw(LifeDistribution truth, Watch watch, int failures, RandomStream random)
     {
-        int items = failures * watch switch { Watch.Complete or Watch.Inspected => 1, Watch.LongClock => 20, _ => 4 };
+        int items =
+            failures
+            * watch switch
+            {
+                Watch.Complete or Watch.Inspected => 1,
+                Watch.LongClock => 20,
+                _ => 4,
+            };
         double[] lives = [.. Enumerable.Range(0, items).Select(_ => Quantile(truth, random.NextDouble())).Order()];
-        static LifeObservation Until(double life, double end) => life <= end ? LifeObservation.Failure(life) : LifeObservation.Suspension(end);
+        static LifeObservation Until(double life, double end) =>
+            life <= end ? LifeObservation.Failure(life) : LifeObservation.Suspension(end);
 
         IEnumerable<LifeObservation> rows = watch switch
         {
             Watch.Complete => lives.Select(life => LifeObservation.Failure(life)),
-            Watch.Inspected => lives.Select(life => LifeObservation.FailureBetween(Math.Floor(4 * life) / 4, (Math.Floor(4 * life) + 1) / 4)),
+            Watch.Inspected => lives.Select(life =>
+                LifeObservation.FailureBetween(Math.Floor(4 * life) / 4, (Math.Floor(4 * life) + 1) / 4)
+            ),
             Watch.Stopped => lives.Select(life => Until(life, lives[failures - 1])),
-            Watch.LoggedLate =>
-                lives.Select((life, i) => i < failures ? LifeObservation.Failure(life) : LifeObservation.Suspension(1.01 * lives[failures - 1])),
+            Watch.LoggedLate => lives.Select(
+                (life, i) =>
+                    i < failures
+                        ? LifeObservation.Failure(life)
+                        : LifeObservation.Suspension(1.01 * lives[failures - 1])
+            ),
             Watch.Staggered => lives.Select(life => Until(life, Quantile(truth, random.NextDouble() / 2))),
             _ => lives.Select(life => Until(life, Quantile(truth, (double)failures / items))),
         };
-        return new LifeTable(rows.CountBy(row => row).Select(alike => alike.Key.IsSuspension
-            ? LifeObservation.Suspension(alike.Key.Lower, alike.Value)
-            : LifeObservation.FailureBetween(alike.Key.Lower, alike.Key.Upper, alike.Value)));
+        return new LifeTable(
+            rows.CountBy(row => row)
+                .Select(alike =>
+                    alike.Key.IsSuspension
+                        ? LifeObservation.Suspension(alike.Key.Lower, alike.Value)
+                        : LifeObservation.FailureBetween(alike.Key.Lower, alike.Key.Upper, alike.Value)
+                )
+        );
     }
 
-    public static double Quantile(LifeDistribution truth, double fraction) => truth switch
-    {
-        LifeDistribution.Exponential => -Math.Log(1 - fraction),
-        LifeDistribution.Weibull => Math.Pow(-Math.Log(1 - fraction), 1 / Shape),
-        _ => Math.Exp(Sigma * Quantiles.Normal(fraction)),
-    };
+    public static double Quantile(LifeDistribution truth, double fraction) =>
+        truth switch
+        {
+            LifeDistribution.Exponential => -Math.Log(1 - fraction),
+            LifeDistribution.Weibull => Math.Pow(-Math.Log(1 - fraction), 1 / Shape),
+            _ => Math.Exp(Sigma * Quantiles.Normal(fraction)),
+        };
 }

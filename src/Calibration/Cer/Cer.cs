@@ -38,8 +38,11 @@ public sealed class Cer
             Sums += point;
         }
 
-        Guard.That(Sums.FixesSlope, $"{data.Name}: every program has the same ratio of final to initial MTBF, so no slope can be fitted. "
-            + "Add programs that improved by other ratios.");
+        Guard.That(
+            Sums.FixesSlope,
+            $"{data.Name}: every program has the same ratio of final to initial MTBF, so no slope can be fitted. "
+                + "Add programs that improved by other ratios."
+        );
         Residuals = new double[rows];
         for (int i = 0; i < rows; i++)
         {
@@ -62,7 +65,8 @@ public sealed class Cer
     public double ResidualSd => Scatter.LogSd;
 
     /// <summary>The share of the variance of ln(cost/APUC) that the line explains.</summary>
-    public double RSquared => Sums.SpreadY <= LineSums.LeastVariance * Sums.Count ? 0 : Math.Min(1, Slope * Sums.SpreadXY / Sums.SpreadY);
+    public double RSquared =>
+        Sums.SpreadY <= LineSums.LeastVariance * Sums.Count ? 0 : Math.Min(1, Slope * Sums.SpreadXY / Sums.SpreadY);
 
     internal (double X, double Y) Centre => (meanX, meanY);
 
@@ -87,16 +91,19 @@ public sealed class Cer
     public static Cer Fit(CostData data)
     {
         Guard.That(data.HasApuc, $"{data.Name}: the CER divides cost by APUC, so every program needs an apuc.");
-        Guard.That(data.Programs.Count >= 3,
+        Guard.That(
+            data.Programs.Count >= 3,
             $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the CER needs at least 3. To "
-                + $"join them to others, use --add.");
+                + $"join them to others, use --add."
+        );
         return new Cer(data);
     }
 
     /// <summary>
     /// The coefficients with their intervals, the opposite regression, a bootstrap and each program's influence.
     /// </summary>
-    public CerSummary Summarise(Confidence confidence, Resampling? resampling = null) => new(this, confidence, resampling ?? new Resampling());
+    public CerSummary Summarise(Confidence confidence, Resampling? resampling = null) =>
+        new(this, confidence, resampling ?? new Resampling());
 
     /// <summary>What raising an MTBF may cost a new program.</summary>
     /// <exception cref="InvalidInputException">
@@ -107,7 +114,11 @@ public sealed class Cer
         double improvement = (Guard.Positive(finalMtbf) / Guard.Positive(initialMtbf)) - 1;
         Guard.That(improvement > 0, "The final MTBF must be above the initial MTBF.");
         double x = Math.Log(improvement) - meanX;
-        return new CostForecast(Guard.Positive(apuc) * Math.Exp(meanY + Sums.LineAt(x)), Scatter, ResidualSd * ResidualSd * Sums.LeverageAt(x));
+        return new CostForecast(
+            Guard.Positive(apuc) * Math.Exp(meanY + Sums.LineAt(x)),
+            Scatter,
+            ResidualSd * ResidualSd * Sums.LeverageAt(x)
+        );
     }
 
     /// <summary>The MTBF that a budget buys on the median line.</summary>
@@ -122,26 +133,41 @@ public sealed class Cer
     public Interval MtbfFor(double budget, double apuc, double initialMtbf, Confidence confidence)
     {
         double t = Quantiles.StudentT(confidence.UpperTail, Scatter.DegreesOfFreedom);
-        return new Interval(Reach(budget, apuc, initialMtbf, 0), Reach(budget, apuc, initialMtbf, -t), Reach(budget, apuc, initialMtbf, t));
+        return new Interval(
+            Reach(budget, apuc, initialMtbf, 0),
+            Reach(budget, apuc, initialMtbf, -t),
+            Reach(budget, apuc, initialMtbf, t)
+        );
     }
 
     /// <summary>Warnings for an estimate outside the range of the data, or from simulated data.</summary>
     public IReadOnlyList<Warning> Cautions(double apuc, double initialMtbf, double finalMtbf) =>
-    [
-        .. DollarYears.Doubts(this),
-        .. DataCautions.Simulated(Data, "CER"),
-        .. DataCautions.FewPrograms(Data, "CER"),
-        .. Slope > 0 ? [] : (Warning[])[new("not_identified", "In the CER's data, cost does not rise with improvement. Do not budget with it.")],
-        .. DataCautions.Ratio(Data, "CER", finalMtbf / initialMtbf),
-        .. DataCautions.InitialMtbf(Data, "CER", initialMtbf),
-        .. Data.Money.InDollars ? DataCautions.Apuc(Data, "CER", apuc, "") : [],
-    ];
+        [
+            .. DollarYears.Doubts(this),
+            .. DataCautions.Simulated(Data, "CER"),
+            .. DataCautions.FewPrograms(Data, "CER"),
+            .. Slope > 0
+                ? []
+                : (Warning[])
+                    [
+                        new(
+                            "not_identified",
+                            "In the CER's data, cost does not rise with improvement. Do not budget with it."
+                        ),
+                    ],
+            .. DataCautions.Ratio(Data, "CER", finalMtbf / initialMtbf),
+            .. DataCautions.InitialMtbf(Data, "CER", initialMtbf),
+            .. Data.Money.InDollars ? DataCautions.Apuc(Data, "CER", apuc, "") : [],
+        ];
 
     // Fieller's solution for where a prediction limit crosses the budget. A slope that may be zero leaves the MTBF
     // unbounded.
     private double Reach(double budget, double apuc, double initialMtbf, double t)
     {
-        Guard.That(Slope > 0, $"In {Data.Name} cost does not rise with improvement, so the CER cannot say what a budget buys.");
+        Guard.That(
+            Slope > 0,
+            $"In {Data.Name} cost does not rise with improvement, so the CER cannot say what a budget buys."
+        );
         Guard.Positive(initialMtbf);
         double x = (Math.Log(Guard.NonNegative(budget) / Guard.Positive(apuc)) - meanY) / Slope;
         double reach = t * ResidualSd / Slope;
@@ -151,7 +177,8 @@ public sealed class Cer
             return budget > 0 && t > 0 ? double.PositiveInfinity : initialMtbf;
         }
 
-        double crossing = (x + (reach * Math.Sqrt((firmness * (1 + (1 / Sums.Count))) + (x * x / Sums.SpreadX)))) / firmness;
+        double crossing =
+            (x + (reach * Math.Sqrt((firmness * (1 + (1 / Sums.Count))) + (x * x / Sums.SpreadX)))) / firmness;
         return initialMtbf * (1 + Math.Exp(meanX + crossing));
     }
 }

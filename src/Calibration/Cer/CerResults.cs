@@ -23,7 +23,13 @@ public sealed record CerHeldOut(double? LogRmse, double? MedianFactor, int Teste
 /// <param name="Intercept">The intercept with its percentile interval.</param>
 /// <param name="SlopeSd">The standard deviation of the resampled slopes.</param>
 /// <param name="InterceptSd">The standard deviation of the resampled intercepts.</param>
-public sealed record CerBootstrap(int Resamples, Interval Slope, Interval Intercept, double SlopeSd, double InterceptSd);
+public sealed record CerBootstrap(
+    int Resamples,
+    Interval Slope,
+    Interval Intercept,
+    double SlopeSd,
+    double InterceptSd
+);
 
 /// <summary>How one record sits in the CER.</summary>
 /// <param name="Name">The program.</param>
@@ -31,7 +37,13 @@ public sealed record CerBootstrap(int Resamples, Interval Slope, Interval Interc
 /// <param name="CostToApuc">Its cost as a multiple of its APUC.</param>
 /// <param name="Residual">ln(actual/fitted).</param>
 /// <param name="Leverage">The weight of its own cost in its fitted value.</param>
-public sealed record ProgramInfluence(string Name, double Improvement, double CostToApuc, double Residual, double Leverage)
+public sealed record ProgramInfluence(
+    string Name,
+    double Improvement,
+    double CostToApuc,
+    double Residual,
+    double Leverage
+)
 {
     /// <summary>Cook's distance; above 1, the record moves the line by more than the line's own error.</summary>
     public double? CooksDistance { get; init; }

@@ -35,7 +35,10 @@ public sealed class CerSummary
         Bootstrap = Resample(cer, confidence, resampling);
         Warnings =
         [
-            .. DollarYears.Doubts(cer), .. DataCautions.Simulated(cer.Data, "CER"), .. DataCautions.FewPrograms(cer.Data, "CER"), .. Cautions(cer, slopeError),
+            .. DollarYears.Doubts(cer),
+            .. DataCautions.Simulated(cer.Data, "CER"),
+            .. DataCautions.FewPrograms(cer.Data, "CER"),
+            .. Cautions(cer, slopeError),
         ];
     }
 
@@ -131,14 +134,29 @@ public sealed class CerSummary
             double leverage = cer.Sums.LeverageAt(x);
             double? error = rest.FixesSlope ? cer.Y[row] - rest.LineAt(x) : null;
             int freedom = (int)rest.Count - 2;
-            influences[row] = new ProgramInfluence(record.Program, record.Ratio - 1, record.Cost / record.Apuc!.Value, residual, leverage)
+            influences[row] = new ProgramInfluence(
+                record.Program,
+                record.Ratio - 1,
+                record.Cost / record.Apuc!.Value,
+                residual,
+                leverage
+            )
             {
-                CooksDistance = leverage < 1 - 1e-9 && cer.ResidualSd > 1e-9 ? Math.Pow(residual / cer.ResidualSd / (1 - leverage), 2) * leverage / 2 : null,
+                CooksDistance =
+                    leverage < 1 - 1e-9 && cer.ResidualSd > 1e-9
+                        ? Math.Pow(residual / cer.ResidualSd / (1 - leverage), 2) * leverage / 2
+                        : null,
                 SlopeWithout = rest.FixesSlope ? rest.Slope : null,
                 HeldOutResidual = error,
-                InsideHeldOutInterval = error is { } miss && freedom > 0
-                    ? Math.Abs(miss) <= 1e-9 + (Deviate(freedom) * Math.Sqrt(rest.ResidualSquares / freedom * (1 + rest.LeverageAt(x))))
-                    : null,
+                InsideHeldOutInterval =
+                    error is { } miss && freedom > 0
+                        ? Math.Abs(miss)
+                            <= 1e-9
+                                + (
+                                    Deviate(freedom)
+                                    * Math.Sqrt(rest.ResidualSquares / freedom * (1 + rest.LeverageAt(x)))
+                                )
+                        : null,
             };
         }
 
@@ -149,8 +167,16 @@ public sealed class CerSummary
     {
         var (slopes, intercepts) = LineBootstrap.Run(cer.ProgramSums, -cer.Centre.X, cer.Centre.Y, resampling);
         var spreads = new (Interval Interval, double Sd)[2];
-        Replicates.InParallel(2, i => spreads[i] = i == 0 ? Spread(cer.Slope, slopes, confidence) : Spread(cer.Intercept, intercepts, confidence));
-        return new CerBootstrap(resampling.Resamples, spreads[0].Interval, spreads[1].Interval, spreads[0].Sd, spreads[1].Sd);
+        Replicates.InParallel(2, i =>
+            spreads[i] = i == 0 ? Spread(cer.Slope, slopes, confidence) : Spread(cer.Intercept, intercepts, confidence)
+        );
+        return new CerBootstrap(
+            resampling.Resamples,
+            spreads[0].Interval,
+            spreads[1].Interval,
+            spreads[0].Sd,
+            spreads[1].Sd
+        );
     }
 
     private static (Interval Interval, double Sd) Spread(double estimate, double[] draws, Confidence confidence)
@@ -164,38 +190,59 @@ public sealed class CerSummary
         }
 
         double sd = Math.Sqrt(Math.Max(0, squares - (sum * sum / draws.Length)) / (draws.Length - 1));
-        return (new Interval(estimate, ManyDraws.Quantile(draws, confidence.LowerTail), ManyDraws.Quantile(draws, confidence.UpperTail)), sd);
+        return (
+            new Interval(
+                estimate,
+                ManyDraws.Quantile(draws, confidence.LowerTail),
+                ManyDraws.Quantile(draws, confidence.UpperTail)
+            ),
+            sd
+        );
     }
 
     private IEnumerable<Warning> Cautions(Cer cer, double slopeError)
     {
         if (RSquared == 0 || cer.Slope <= Quantiles.StudentT(0.975, cer.Scatter.DegreesOfFreedom) * slopeError)
         {
-            yield return new Warning("not_identified",
+            yield return new Warning(
+                "not_identified",
                 "The data do not show that cost rises with improvement: the slope is not significantly "
-                    + "above zero at the 5% level.");
+                    + "above zero at the 5% level."
+            );
         }
 
         if (cer.Data.Programs.Count is >= 6 and < EnoughToResample && cer.Data.Programs.Count == cer.X.Length)
         {
-            yield return new Warning("bootstrap_narrow",
+            yield return new Warning(
+                "bootstrap_narrow",
                 $"With fewer than {EnoughToResample} programs the bootstrap's intervals for the slope and "
-                    + "intercept are too narrow. Quote the t intervals.");
+                    + "intercept are too narrow. Quote the t intervals."
+            );
         }
 
         if (cer.Data.Programs.Count < cer.X.Length)
         {
-            yield return new Warning("repeated_programs",
+            yield return new Warning(
+                "repeated_programs",
                 "Some programs have several rows. The t intervals treat rows as independent and are too "
-                    + "narrow; the bootstrap resamples whole programs.");
+                    + "narrow; the bootstrap resamples whole programs."
+            );
         }
 
-        if (Programs.Where(program => program.CooksDistance > 1 || program.SlopeWithout is null)
-            .Select(program => program.Name).Distinct().ToList() is [_, ..] heavy)
+        if (
+            Programs
+                .Where(program => program.CooksDistance > 1 || program.SlopeWithout is null)
+                .Select(program => program.Name)
+                .Distinct()
+                .ToList()
+            is [_, ..] heavy
+        )
         {
-            yield return new Warning("influential_program",
+            yield return new Warning(
+                "influential_program",
                 $"The line depends heavily on {Format.FirstFew(heavy, 8)}. Check those figures, and that cost "
-                    + "and APUC are in the same unit.");
+                    + "and APUC are in the same unit."
+            );
         }
     }
 }

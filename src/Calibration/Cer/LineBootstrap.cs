@@ -16,7 +16,12 @@ internal static class LineBootstrap
     /// <summary>
     /// Each resample's slope, and its line's height at <paramref name="x"/> raised by <paramref name="offset"/>.
     /// </summary>
-    public static (double[] Slopes, double[] Heights) Run(LineSums[] programs, double x, double offset, Resampling resampling)
+    public static (double[] Slopes, double[] Heights) Run(
+        LineSums[] programs,
+        double x,
+        double offset,
+        Resampling resampling
+    )
     {
         // By program: the sums of x, y, x² and xy over its rows, and the number of those rows.
         var sums = new Vector256<double>[programs.Length];
@@ -29,16 +34,32 @@ internal static class LineBootstrap
 
         double[] slopes = GC.AllocateUninitializedArray<double>(resampling.Resamples);
         double[] heights = GC.AllocateUninitializedArray<double>(resampling.Resamples);
-        Replicates.Run(slopes.Length, Math.Max(16, 250_000 / programs.Length), resampling.Seed,
-            (start, end, random) => Fill(sums, counts, x, offset, slopes.AsSpan(start..end), heights.AsSpan(start..end), random), resampling.Progress);
+        Replicates.Run(
+            slopes.Length,
+            Math.Max(16, 250_000 / programs.Length),
+            resampling.Seed,
+            (start, end, random) =>
+                Fill(sums, counts, x, offset, slopes.AsSpan(start..end), heights.AsSpan(start..end), random),
+            resampling.Progress
+        );
         return (slopes, heights);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(Vector256<double>[] sums, int[] counts, double x, double offset, Span<double> slopes, Span<double> heights, RandomStream random)
+    private static void Fill(
+        Vector256<double>[] sums,
+        int[] counts,
+        double x,
+        double offset,
+        Span<double> slopes,
+        Span<double> heights,
+        RandomStream random
+    )
     {
         ulong size = (ulong)sums.Length;
-        for (int draw = 0, redraws = 0; draw < slopes.Length;)
+        int draw = 0;
+        int redraws = 0;
+        while (draw < slopes.Length)
         {
             Vector256<double> total = Vector256<double>.Zero;
             long count = 0;
@@ -65,7 +86,9 @@ internal static class LineBootstrap
             }
             else if (++redraws > MostRedraws)
             {
-                throw new InvalidInputException("The programs' improvements are too alike to resample. Add programs that improved by other ratios.");
+                throw new InvalidInputException(
+                    "The programs' improvements are too alike to resample. Add programs that improved by other ratios."
+                );
             }
         }
     }

@@ -23,9 +23,11 @@ internal readonly record struct LineSums(double Count, double X, double Y, doubl
 
     public static LineSums Of(double x, double y) => new(1, x, y, x * x, x * y, y * y);
 
-    public static LineSums operator +(LineSums a, LineSums b) => new(a.Count + b.Count, a.X + b.X, a.Y + b.Y, a.XX + b.XX, a.XY + b.XY, a.YY + b.YY);
+    public static LineSums operator +(LineSums a, LineSums b) =>
+        new(a.Count + b.Count, a.X + b.X, a.Y + b.Y, a.XX + b.XX, a.XY + b.XY, a.YY + b.YY);
 
-    public static LineSums operator -(LineSums a, LineSums b) => new(a.Count - b.Count, a.X - b.X, a.Y - b.Y, a.XX - b.XX, a.XY - b.XY, a.YY - b.YY);
+    public static LineSums operator -(LineSums a, LineSums b) =>
+        new(a.Count - b.Count, a.X - b.X, a.Y - b.Y, a.XX - b.XX, a.XY - b.XY, a.YY - b.YY);
 
     public double LineAt(double x) => (Y / Count) + (Slope * (x - (X / Count)));
 

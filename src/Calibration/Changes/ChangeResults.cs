@@ -29,11 +29,19 @@ public sealed record ReferenceEstimate(string Name, double MtbfRatio, Interval? 
 /// The earlier model's cost with its prediction interval; null if that model cannot price it.
 /// </param>
 /// <param name="Revised">Whether the earlier data had other figures for this program.</param>
-public sealed record NewProgram(string Name, double InitialMtbf, double FinalMtbf, double Cost, Interval? Predicted, bool Revised)
+public sealed record NewProgram(
+    string Name,
+    double InitialMtbf,
+    double FinalMtbf,
+    double Cost,
+    Interval? Predicted,
+    bool Revised
+)
 {
     /// <summary>The reported cost over the predicted one.</summary>
     public double? RatioToPredicted => Cost / Predicted?.Estimate;
 
     /// <summary>Whether the cost fell inside the earlier prediction interval.</summary>
-    public bool? InsideInterval => Predicted is null ? null : !(Cost < Predicted.Lower * (1 - 1e-9) || Cost > Predicted.Upper * (1 + 1e-9));
+    public bool? InsideInterval =>
+        Predicted is null ? null : !(Cost < Predicted.Lower * (1 - 1e-9) || Cost > Predicted.Upper * (1 + 1e-9));
 }

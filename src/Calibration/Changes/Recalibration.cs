@@ -28,15 +28,30 @@ public sealed class Recalibration
         // The earlier data come first, so that the reference stays put as programs are added.
         system = SystemProfile.TypicalOf(before.Data, after.Data);
         Reference = new ReferenceSystem(system.InitialMtbf, system.Apuc, system.Grade, system.Score);
-        ReferenceEstimates = Array.ConvertAll(Ratios, ratio =>
-            new ReferenceEstimate($"MTBF x {Format.Exact(ratio)}", ratio, Before(ratio)?.Cost(confidence), After(ratio)?.Cost(confidence)));
+        ReferenceEstimates = Array.ConvertAll(Ratios, ratio => new ReferenceEstimate(
+            $"MTBF x {Format.Exact(ratio)}",
+            ratio,
+            Before(ratio)?.Cost(confidence),
+            After(ratio)?.Cost(confidence)
+        ));
 
         ILookup<string, CostRecord> old = ByProgram(before.Data);
         ILookup<string, CostRecord> current = ByProgram(after.Data);
-        bool Has(ILookup<string, CostRecord> records, CostRecord record) => records[record.Program].Any(other => before.SameFigures(other, record));
-        NewPrograms = [.. after.Data.Records.Where(record => !Has(old, record)).Select(record => new NewProgram(
-            record.Program, record.InitialMtbf, record.FinalMtbf, record.Cost,
-            before.Forecast(SystemProfile.Of(record), record.FinalMtbf)?.Cost(confidence), old.Contains(record.Program)))];
+        bool Has(ILookup<string, CostRecord> records, CostRecord record) =>
+            records[record.Program].Any(other => before.SameFigures(other, record));
+        NewPrograms =
+        [
+            .. after
+                .Data.Records.Where(record => !Has(old, record))
+                .Select(record => new NewProgram(
+                    record.Program,
+                    record.InitialMtbf,
+                    record.FinalMtbf,
+                    record.Cost,
+                    before.Forecast(SystemProfile.Of(record), record.FinalMtbf)?.Cost(confidence),
+                    old.Contains(record.Program)
+                )),
+        ];
         RemovedPrograms = [.. before.Data.Programs.Where(name => !current.Contains(name))];
         RecordsRemoved = before.Data.Records.Count(record => !Has(current, record));
         Warnings = [.. Cautions(confidence)];
@@ -82,7 +97,8 @@ public sealed class Recalibration
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Compares two CERs.</summary>
-    public static Recalibration Of(Cer before, Cer after, Confidence confidence) => new(Side.Of(before), Side.Of(after), confidence);
+    public static Recalibration Of(Cer before, Cer after, Confidence confidence) =>
+        new(Side.Of(before), Side.Of(after), confidence);
 
     /// <summary>Compares two calibrations of one period.</summary>
     public static Recalibration Of(GrowthCalibration before, GrowthCalibration after, Confidence confidence) =>
@@ -93,7 +109,11 @@ public sealed class Recalibration
     /// form's in both.
     /// </summary>
     public static Recalibration Of(TaafCalibration before, TaafCalibration after, Confidence confidence) =>
-        new(Side.Of(before.Default, before.Forms.FirstOrDefault(form => form.Form == after.Default.Form)), Side.Of(after.Default, after.Default), confidence);
+        new(
+            Side.Of(before.Default, before.Forms.FirstOrDefault(form => form.Form == after.Default.Form)),
+            Side.Of(after.Default, after.Default),
+            confidence
+        );
 
     /// <summary>The earlier calibration's forecast for the reference system.</summary>
     internal CostForecast? Before(double ratio) => before.Forecast(system, ratio * system.InitialMtbf);
@@ -101,36 +121,64 @@ public sealed class Recalibration
     /// <summary>The new calibration's.</summary>
     internal CostForecast? After(double ratio) => after.Forecast(system, ratio * system.InitialMtbf);
 
-    private static ILookup<string, CostRecord> ByProgram(CostData data) => data.Records.ToLookup(record => record.Program, StringComparer.OrdinalIgnoreCase);
+    private static ILookup<string, CostRecord> ByProgram(CostData data) =>
+        data.Records.ToLookup(record => record.Program, StringComparer.OrdinalIgnoreCase);
 
-    private static ChangedValue[] Pair(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
-        [.. after.Keys.Union(before.Keys).Select(name =>
-            new ChangedValue(name, before.TryGetValue(name, out double old) ? old : null, after.TryGetValue(name, out double now) ? now : null))];
+    private static ChangedValue[] Pair(
+        IReadOnlyDictionary<string, double> before,
+        IReadOnlyDictionary<string, double> after
+    ) =>
+        [
+            .. after
+                .Keys.Union(before.Keys)
+                .Select(name => new ChangedValue(
+                    name,
+                    before.TryGetValue(name, out double old) ? old : null,
+                    after.TryGetValue(name, out double now) ? now : null
+                )),
+        ];
 
     private IEnumerable<Warning> Cautions(Confidence confidence)
     {
         if (RemovedPrograms.Count > 0)
         {
-            yield return new Warning("programs_removed",
+            yield return new Warning(
+                "programs_removed",
                 $"{Baseline} has {Format.Count(RemovedPrograms.Count, "program")} that the new calibration "
                     + $"lacks: {Names(RemovedPrograms)}. To keep {(RemovedPrograms.Count == 1 ? "it" : "them")}, "
-                    + $"give {Baseline} as FILE and the new programs with --add.");
+                    + $"give {Baseline} as FILE and the new programs with --add."
+            );
         }
 
-        if (NewPrograms.Where(program => program.InsideInterval == false).Select(program => program.Name).Distinct().ToList() is [_, ..] outside)
+        if (
+            NewPrograms
+                .Where(program => program.InsideInterval == false)
+                .Select(program => program.Name)
+                .Distinct()
+                .ToList()
+            is [_, ..] outside
+        )
         {
-            yield return new Warning("outside_old_interval", $"{Names(outside)} fell outside the earlier {confidence} prediction interval. By chance alone "
-                + $"{Format.ExactPercent(1 - confidence.Level)} of programs do. Check the figures, their money "
-                + "unit and their dollar year.");
+            yield return new Warning(
+                "outside_old_interval",
+                $"{Names(outside)} fell outside the earlier {confidence} prediction interval. By chance alone "
+                    + $"{Format.ExactPercent(1 - confidence.Level)} of programs do. Check the figures, their money "
+                    + "unit and their dollar year."
+            );
         }
 
-        foreach (Warning warning in RemovedPrograms.Count > 0 ? DataCautions.Simulated(before.Data, "earlier calibration") : [])
+        foreach (
+            Warning warning in RemovedPrograms.Count > 0
+                ? DataCautions.Simulated(before.Data, "earlier calibration")
+                : []
+        )
         {
             yield return warning;
         }
     }
 
-    private static string Names(IReadOnlyList<string> names) => Format.List(names.Count > 6 ? [.. names.Take(5), $"{names.Count - 5} others"] : names);
+    private static string Names(IReadOnlyList<string> names) =>
+        Format.List(names.Count > 6 ? [.. names.Take(5), $"{names.Count - 5} others"] : names);
 }
 
 /// <summary>The middle system of the earlier data.</summary>

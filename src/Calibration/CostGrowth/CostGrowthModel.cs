@@ -39,20 +39,36 @@ public sealed record CostGrowthModel
     public double FixCost { get; }
 
     /// <summary>Paid once, for any effort above zero.</summary>
-    public double SetupCost { get; init => field = Guard.NonNegative(value, nameof(SetupCost)); }
+    public double SetupCost
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(SetupCost));
+    }
 
     /// <summary>
     /// The share of the initial failure rate that is in B modes. The rest is in A modes, which are never fixed.
     /// </summary>
-    public double ManagementStrategy { get; init => field = Guard.Fraction(value, nameof(ManagementStrategy)); } = 1;
+    public double ManagementStrategy
+    {
+        get;
+        init => field = Guard.Fraction(value, nameof(ManagementStrategy));
+    } = 1;
 
     /// <summary>
     /// The gamma shape of the B modes' rates, α + 1 = λ_B/(Kβ) for K modes. The default, 0, is the large-K limit.
     /// </summary>
-    public double ModeShape { get; init => field = Guard.NonNegative(value, nameof(ModeShape)); }
+    public double ModeShape
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(ModeShape));
+    }
 
     /// <summary>Effort for each unit of test time, β, where it is known.</summary>
-    public double? DiscoveryRate { get; init => field = value is { } rate ? Guard.Positive(rate, nameof(DiscoveryRate)) : null; }
+    public double? DiscoveryRate
+    {
+        get;
+        init => field = value is { } rate ? Guard.Positive(rate, nameof(DiscoveryRate)) : null;
+    }
 
     /// <summary>The MTBF that endless effort approaches. Infinite when every mode is fixed perfectly.</summary>
     public double GrowthPotential => InitialMtbf / (1 - Removable);
@@ -60,7 +76,8 @@ public sealed record CostGrowthModel
     private double Removable => ManagementStrategy * FixEffectiveness;
 
     /// <summary>The MTBF after an effort.</summary>
-    public double MtbfAfter(double effort) => InitialMtbf / (1 - Removable + (Removable * Math.Pow(1 + effort, -1 - ModeShape)));
+    public double MtbfAfter(double effort) =>
+        InitialMtbf / (1 - Removable + (Removable * Math.Pow(1 + effort, -1 - ModeShape)));
 
     /// <summary>The cost of an effort.</summary>
     public CostParts CostOf(double effort)
@@ -116,7 +133,9 @@ public sealed record CostGrowthModel
         CostGrowthModel running = this with { SetupCost = 0 };
         double Excess(double logEffort) => Math.Log(running.CostOf(Math.Exp(logEffort)).Total / spare);
         double least = Math.Log(spare / (OperatingCost + FixCost)) - 1;
-        return least < MostLogEffort && Roots.Between(Excess, least, MostLogEffort) is { } root ? Math.Exp(root) : double.PositiveInfinity;
+        return least < MostLogEffort && Roots.Between(Excess, least, MostLogEffort) is { } root
+            ? Math.Exp(root)
+            : double.PositiveInfinity;
     }
 
     /// <summary>The MTBF that a budget buys.</summary>

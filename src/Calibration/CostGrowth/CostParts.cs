@@ -10,5 +10,6 @@ public readonly record struct CostParts(double Setup, double Operating, double F
     public double Total => Setup + Operating + Fixing;
 
     /// <summary>The same shares of another total.</summary>
-    internal CostParts Totaling(double total) => new(Setup * total / Total, Operating * total / Total, Fixing * total / Total);
+    internal CostParts Totaling(double total) =>
+        new(Setup * total / Total, Operating * total / Total, Fixing * total / Total);
 }

@@ -14,9 +14,14 @@ public sealed class GrowthSummary
         var form = model.CostForm;
         var data = model.Data;
         var fit = model.Fit;
-        Interval Around(double value, double[] draws) => draws.Length == 0
-            ? new Interval(value, null, null)
-            : new Interval(value, Draws.Select(draws, confidence.LowerTail), Draws.Select(draws, confidence.UpperTail));
+        Interval Around(double value, double[] draws) =>
+            draws.Length == 0
+                ? new Interval(value, null, null)
+                : new Interval(
+                    value,
+                    Draws.Select(draws, confidence.LowerTail),
+                    Draws.Select(draws, confidence.UpperTail)
+                );
         Interval Of(int slot) => Around(fit.Parameters[slot], Array.ConvertAll(fit.Draws, draw => draw[slot]));
         (int Slot, string Reason)[] doubts = [.. Identification.Doubts(form, data, fit)];
 
@@ -27,17 +32,36 @@ public sealed class GrowthSummary
         Parameters = model.Parameters;
         ParameterIntervals = form.Free.ToDictionary(form.NameOf, Of);
         Unidentified = [.. doubts.Select(doubt => form.NameOf(doubt.Slot))];
-        Grades = [.. form.Grades.Select((grade, i) => new GradeFactor(
-            $"Grade {grade}", grade, fit.Parameters[Slot.FirstGrade + i], Of(Slot.FirstGrade + i),
-            data.ProgramsOfGrade(grade)))];
+        Grades =
+        [
+            .. form.Grades.Select(
+                (grade, i) =>
+                    new GradeFactor(
+                        $"Grade {grade}",
+                        grade,
+                        fit.Parameters[Slot.FirstGrade + i],
+                        Of(Slot.FirstGrade + i),
+                        data.ProgramsOfGrade(grade)
+                    )
+            ),
+        ];
 
         var cases = new FittedCase[data.Records.Count];
         Replicates.InParallel(cases.Length, row =>
         {
             CostRecord record = data.Records[row];
-            Interval cost = Around(form.Cost(fit.Parameters, record), model.ResampledCosts(SystemProfile.Of(record), record.FinalMtbf));
-            cases[row] = new FittedCase(record.Program, record.InitialMtbf, record.FinalMtbf, record.Cost, cost,
-                fit.HeldOut[row] is double.PositiveInfinity ? null : fit.HeldOut[row]);
+            Interval cost = Around(
+                form.Cost(fit.Parameters, record),
+                model.ResampledCosts(SystemProfile.Of(record), record.FinalMtbf)
+            );
+            cases[row] = new FittedCase(
+                record.Program,
+                record.InitialMtbf,
+                record.FinalMtbf,
+                record.Cost,
+                cost,
+                fit.HeldOut[row] is double.PositiveInfinity ? null : fit.HeldOut[row]
+            );
         });
         Cases = cases;
         Warnings =
@@ -47,9 +71,11 @@ public sealed class GrowthSummary
             .. DataCautions.UnitAssumed(data, form.Title),
             .. DataCautions.FewPrograms(data, form.Title),
             .. model.FlatCaution(),
-            .. doubts.Select(doubt => new Warning("not_identified",
+            .. doubts.Select(doubt => new Warning(
+                "not_identified",
                 $"The data do not identify the {(form.IsDesign ? "" : $"{form.Name} form's ")}"
-                    + $"{form.NameOf(doubt.Slot).Replace('_', ' ').Replace("apuc", "APUC")}: {doubt.Reason}.")),
+                    + $"{form.NameOf(doubt.Slot).Replace('_', ' ').Replace("apuc", "APUC")}: {doubt.Reason}."
+            )),
             .. HeldOutCautions(form, fit),
             .. FittedLow(fit),
         ];
@@ -87,25 +113,36 @@ public sealed class GrowthSummary
 
     // An error is divided by the reported cost, so cheap rows weigh more. More programs narrow the interval, but do not
     // move it.
-    private static Warning[] FittedLow(FormFit fit) => fit.Draws.Length == 0 ? [] :
-    [
-        new("fitted_costs_low", "A fit by least relative error lies a little below the typical cost, so the bootstrap "
-            + "intervals of the fitted costs are too low more often than they say. Price a program by "
-            + "its prediction interval, from 'relinvest estimate'."),
-    ];
+    private static Warning[] FittedLow(FormFit fit) =>
+        fit.Draws.Length == 0
+            ? []
+            :
+            [
+                new(
+                    "fitted_costs_low",
+                    "A fit by least relative error lies a little below the typical cost, so the bootstrap "
+                        + "intervals of the fitted costs are too low more often than they say. Price a program by "
+                        + "its prediction interval, from 'relinvest estimate'."
+                ),
+            ];
 
     private static IEnumerable<Warning> HeldOutCautions(CostForm form, FormFit fit)
     {
         if (fit.HeldOut.Count(cost => cost is null) is > 0 and var unknown)
         {
-            yield return new Warning("not_held_out", $"The held-out error omits {Format.Count(unknown, "row")}, because no other program has the same grade.");
+            yield return new Warning(
+                "not_held_out",
+                $"The held-out error omits {Format.Count(unknown, "row")}, because no other program has the same grade."
+            );
         }
 
         if (fit.HeldOut.Count(cost => cost is double.PositiveInfinity) is > 0 and var past)
         {
-            yield return new Warning("held_out_unreachable",
+            yield return new Warning(
+                "held_out_unreachable",
                 $"With the fix effectiveness fitted to the other programs, the {form.Name} form cannot reach "
-                    + $"{Format.Count(past, "row")} left out. Each counts as an error of 100%.");
+                    + $"{Format.Count(past, "row")} left out. Each counts as an error of 100%."
+            );
         }
     }
 }
@@ -125,4 +162,11 @@ public sealed record GradeFactor(string Name, int Grade, double Factor, Interval
 /// <param name="Cost">The reported cost.</param>
 /// <param name="ModelCost">The model's cost with its bootstrap interval, which holds parameter error alone.</param>
 /// <param name="HeldOutCost">The cost predicted from the other programs, where they can predict it.</param>
-public sealed record FittedCase(string Name, double InitialMtbf, double FinalMtbf, double Cost, Interval ModelCost, double? HeldOutCost);
+public sealed record FittedCase(
+    string Name,
+    double InitialMtbf,
+    double FinalMtbf,
+    double Cost,
+    Interval ModelCost,
+    double? HeldOutCost
+);

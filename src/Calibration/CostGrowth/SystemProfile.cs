@@ -18,7 +18,11 @@ public sealed record SystemProfile
     }
 
     /// <summary>The present MTBF.</summary>
-    public double InitialMtbf { get; init => field = Magnitude.Checked(value, nameof(InitialMtbf)); }
+    public double InitialMtbf
+    {
+        get;
+        init => field = Magnitude.Checked(value, nameof(InitialMtbf));
+    }
 
     /// <summary>The average procurement unit cost, where it is known.</summary>
     public double? Apuc { get; }
@@ -26,10 +30,18 @@ public sealed record SystemProfile
     /// <summary>
     /// The share of the present failure rate that is in B modes, which will be fixed. The default is all of it.
     /// </summary>
-    public double ManagementStrategy { get; init => field = Guard.Fraction(value, nameof(ManagementStrategy)); } = 1;
+    public double ManagementStrategy
+    {
+        get;
+        init => field = Guard.Fraction(value, nameof(ManagementStrategy));
+    } = 1;
 
     /// <summary>The fix effectiveness in TAAF, if it is not to be the calibration's.</summary>
-    public double? FixEffectiveness { get; init => field = value is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null; }
+    public double? FixEffectiveness
+    {
+        get;
+        init => field = value is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null;
+    }
 
     /// <summary>
     /// How far that value may be off: the standard deviation of an error that all the fixes share, and of another that
@@ -38,32 +50,54 @@ public sealed record SystemProfile
     public double FixEffectivenessSd
     {
         get;
-        init => field = value is >= 0 and <= 0.5 ? value : throw new InvalidInputException("--fef-sd must be from 0 to 0.5, such as 0.1.");
+        init =>
+            field = value is >= 0 and <= 0.5
+                ? value
+                : throw new InvalidInputException("--fef-sd must be from 0 to 0.5, such as 0.1.");
     } = UsualFixEffectivenessSd;
 
     /// <summary>The discovery rate β in TAAF, for each unit of test time. It gives the schedule.</summary>
-    public double? DiscoveryRate { get; init => field = Magnitude.Checked(value, nameof(DiscoveryRate)); }
+    public double? DiscoveryRate
+    {
+        get;
+        init => field = Magnitude.Checked(value, nameof(DiscoveryRate));
+    }
 
     /// <summary>The number of B modes K in TAAF, if they are few. It needs the discovery rate.</summary>
-    public int? BModes { get; init => field = value is { } count ? Guard.AtLeast(count, 1, nameof(BModes)) : null; }
+    public int? BModes
+    {
+        get;
+        init => field = value is { } count ? Guard.AtLeast(count, 1, nameof(BModes)) : null;
+    }
 
     /// <summary>The grade, for a design-period model calibrated by grades.</summary>
     public int? Grade { get; init; }
 
     /// <summary>The scorecard's score, for a design-period model calibrated by scores.</summary>
-    public double? Score { get; init => field = Magnitude.Checked(value, nameof(Score)); }
+    public double? Score
+    {
+        get;
+        init => field = Magnitude.Checked(value, nameof(Score));
+    }
 
     /// <summary>α + 1 = λ_B/(Kβ), from Lee and Long's Eq. 5.</summary>
-    internal double ModeShape => BModes is { } modes
-        ? ManagementStrategy / (InitialMtbf * modes * DiscoveryRate) ?? throw new InvalidInputException("The number of B modes needs the discovery rate too.")
-        : 0;
+    internal double ModeShape =>
+        BModes is { } modes
+            ? ManagementStrategy / (InitialMtbf * modes * DiscoveryRate)
+                ?? throw new InvalidInputException("The number of B modes needs the discovery rate too.")
+            : 0;
 
     /// <summary>The error in the mean fix effectiveness. Each fix's own averages away over very many modes.</summary>
     internal double MeanFixSd => FixEffectivenessSd * Math.Sqrt(1 + (1.0 / BModes ?? 0));
 
     /// <summary>A system as a calibration sees it, with the fix effectiveness known.</summary>
     internal static SystemProfile Of(CostRecord record) =>
-        new(record.InitialMtbf, record.Apuc) { Grade = record.Grade, Score = record.Score, FixEffectivenessSd = 0 };
+        new(record.InitialMtbf, record.Apuc)
+        {
+            Grade = record.Grade,
+            Score = record.Score,
+            FixEffectivenessSd = 0,
+        };
 
     /// <summary>The system with the middle value of each quantity, from the first of the tables that has it.</summary>
     internal static SystemProfile TypicalOf(params CostData[] tables)
@@ -94,5 +128,9 @@ public sealed record SystemProfile
     /// The system once design work has raised its MTBF. Its A modes are untouched, so they are now a larger share.
     /// </summary>
     internal SystemProfile ImprovedTo(double mtbf) =>
-        this with { InitialMtbf = mtbf, ManagementStrategy = Math.Max(0, 1 - ((1 - ManagementStrategy) * mtbf / InitialMtbf)) };
+        this with
+        {
+            InitialMtbf = mtbf,
+            ManagementStrategy = Math.Max(0, 1 - ((1 - ManagementStrategy) * mtbf / InitialMtbf)),
+        };
 }

@@ -14,7 +14,10 @@ public sealed class TaafCalibration
         Forms = forms;
 
         // Rounded, so that of forms which predict equally well the simplest is taken.
-        Best = forms.OrderBy(form => Math.Round(form.CrossValidatedMad, 7)).ThenBy(form => form.CostForm.Free.Length).First();
+        Best = forms
+            .OrderBy(form => Math.Round(form.CrossValidatedMad, 7))
+            .ThenBy(form => form.CostForm.Free.Length)
+            .First();
         Default = chosen is null ? Best : Find(chosen);
     }
 
@@ -31,21 +34,37 @@ public sealed class TaafCalibration
 
     /// <summary>Calibrates every form that the data allow. A null fix effectiveness is fitted.</summary>
     public static TaafCalibration Fit(
-        CostData data, double? fixEffectiveness = UsualFixEffectiveness, Resampling? resampling = null, TaafForm? defaultForm = null)
+        CostData data,
+        double? fixEffectiveness = UsualFixEffectiveness,
+        Resampling? resampling = null,
+        TaafForm? defaultForm = null
+    )
     {
-        CostForm[] forms = [.. Enum.GetValues<TaafForm>().Select(form => CostForm.Taaf(form, fixEffectiveness))
-            .Where((form, i) => i == 0 || FormFitter.Obstacle(form, data) is null)];
+        CostForm[] forms =
+        [
+            .. Enum.GetValues<TaafForm>()
+                .Select(form => CostForm.Taaf(form, fixEffectiveness))
+                .Where((form, i) => i == 0 || FormFitter.Obstacle(form, data) is null),
+        ];
         Resampling Share(int i) =>
-            resampling?.Progress is { } whole ? resampling with { Progress = new PartProgress(whole, i, forms.Length) } : resampling ?? new Resampling();
-        return new TaafCalibration([.. forms.Select((form, i) => GrowthCalibration.Of(form, data, Share(i)))],
-            defaultForm is { } named ? CostForm.NameOf(named) : null);
+            resampling?.Progress is { } whole
+                ? resampling with
+                {
+                    Progress = new PartProgress(whole, i, forms.Length),
+                }
+                : resampling ?? new Resampling();
+        return new TaafCalibration(
+            [.. forms.Select((form, i) => GrowthCalibration.Of(form, data, Share(i)))],
+            defaultForm is { } named ? CostForm.NameOf(named) : null
+        );
     }
 
     /// <summary>One form's calibration.</summary>
     public GrowthCalibration Form(TaafForm form) => Find(CostForm.NameOf(form));
 
     /// <summary>The same calibration with each form restated, as in another year's dollars.</summary>
-    internal TaafCalibration Select(Func<GrowthCalibration, GrowthCalibration> restate) => new([.. Forms.Select(restate)], Default.Form);
+    internal TaafCalibration Select(Func<GrowthCalibration, GrowthCalibration> restate) =>
+        new([.. Forms.Select(restate)], Default.Form);
 
     /// <summary>Each form that could not be fitted, and why.</summary>
     internal IEnumerable<(string Name, string Reason)> Unfitted() =>
@@ -53,10 +72,13 @@ public sealed class TaafCalibration
         where Forms.All(fitted => fitted.Form != form.Name)
         select (form.Name, FormFitter.Obstacle(form, Best.Data) ?? "It was not calibrated.");
 
-    private GrowthCalibration Find(string name) => Forms.FirstOrDefault(form => form.Form == name)
-        ?? throw new InvalidInputException($"{Best.Data.Name}: the TAAF model has no {name} form. "
-            + $"{Unfitted().FirstOrDefault(form => form.Name == name).Reason} "
-            + $"Choose {Format.List(Forms.Select(form => form.Form), "or")}.");
+    private GrowthCalibration Find(string name) =>
+        Forms.FirstOrDefault(form => form.Form == name)
+        ?? throw new InvalidInputException(
+            $"{Best.Data.Name}: the TAAF model has no {name} form. "
+                + $"{Unfitted().FirstOrDefault(form => form.Name == name).Reason} "
+                + $"Choose {Format.List(Forms.Select(form => form.Form), "or")}."
+        );
 
     private sealed class PartProgress(IProgress<double> whole, int part, int parts) : IProgress<double>
     {

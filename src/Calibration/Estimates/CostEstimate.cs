@@ -13,24 +13,38 @@ public sealed class CostEstimate
     private readonly SystemProfile system;
     private readonly List<Warning> warnings = [];
 
-    internal CostEstimate(CostCalibration calibration, SystemProfile system, double? finalMtbf, double? budget, Confidence confidence)
+    internal CostEstimate(
+        CostCalibration calibration,
+        SystemProfile system,
+        double? finalMtbf,
+        double? budget,
+        Confidence confidence
+    )
     {
-        Guard.That(finalMtbf is not null || budget is not null, "Give the MTBF to reach (--to), a sum to spend (--budget), or both.");
-        Guard.That(finalMtbf is not { } goal || goal / system.InitialMtbf > 1,
+        Guard.That(
+            finalMtbf is not null || budget is not null,
+            "Give the MTBF to reach (--to), a sum to spend (--budget), or both."
+        );
+        Guard.That(
+            finalMtbf is not { } goal || goal / system.InitialMtbf > 1,
             $"The MTBF to reach (--to), {Format.Exact(finalMtbf ?? 0)}, must be above the present MTBF "
-                + $"(--from), {Format.Exact(system.InitialMtbf)}.");
+                + $"(--from), {Format.Exact(system.InitialMtbf)}."
+        );
         this.system = system;
         FinalMtbf = Magnitude.Checked(finalMtbf);
         Budget = Magnitude.Checked(budget);
         Confidence = confidence;
         Cer = ByCer(calibration.Cer, calibration.GivenYear);
         (Taaf, History) = ByTaaf(calibration.Taaf, calibration.History);
-        Design = calibration.Design is { } design ? ByPeriod(design, history: null) : new PeriodEstimate
-        {
-            Status = EstimateStatus.NotCalibrated,
-            Reason = "No real design-period data were ever published. Calibrate on your own with 'relinvest "
-                + "calibrate design FILE --save'.",
-        };
+        Design = calibration.Design is { } design
+            ? ByPeriod(design, history: null)
+            : new PeriodEstimate
+            {
+                Status = EstimateStatus.NotCalibrated,
+                Reason =
+                    "No real design-period data were ever published. Calibrate on your own with 'relinvest "
+                    + "calibrate design FILE --save'.",
+            };
         Split = SplitBetween(calibration);
         warnings.AddRange(EstimateCautions.Disagreement(Cer.Cost?.Estimate, Taaf.Cost?.Estimate));
         if (finalMtbf is null)
@@ -85,13 +99,23 @@ public sealed class CostEstimate
 
         if (cer.Slope <= 0)
         {
-            return estimate with { Status = EstimateStatus.NoEstimate, Reason = "In the CER's data, cost does not rise with improvement." };
+            return estimate with
+            {
+                Status = EstimateStatus.NoEstimate,
+                Reason = "In the CER's data, cost does not rise with improvement.",
+            };
         }
 
         CostForecast? forecast = FinalMtbf is { } goal ? cer.Forecast(apuc, InitialMtbf, goal) : null;
         Interval? bought = Budget is { } budget ? cer.MtbfFor(budget, apuc, InitialMtbf, Confidence) : null;
         warnings.AddRange(Reached(bought).SelectMany(mtbf => cer.Cautions(apuc, InitialMtbf, mtbf)));
-        return estimate with { Forecast = forecast, Cost = forecast?.Cost(Confidence), MtbfForBudget = bought, ProbabilityWithinBudget = Within(forecast) };
+        return estimate with
+        {
+            Forecast = forecast,
+            Cost = forecast?.Cost(Confidence),
+            MtbfForBudget = bought,
+            ProbabilityWithinBudget = Within(forecast),
+        };
     }
 
     private (PeriodEstimate, HistoryUpdate?) ByTaaf(GrowthCalibration taaf, ProgramHistory? history)
@@ -103,35 +127,49 @@ public sealed class CostEstimate
 
         CostRecord last = history.Last;
         bool continues = history.Continues(system);
-        Guard.That(!(continues && FinalMtbf <= last.FinalMtbf),
+        Guard.That(
+            !(continues && FinalMtbf <= last.FinalMtbf),
             $"{history.Stages.Name}: the program has already reached an MTBF of "
-                + $"{Format.Exact(last.FinalMtbf)}. Give a higher one with --to.");
+                + $"{Format.Exact(last.FinalMtbf)}. Give a higher one with --to."
+        );
         warnings.AddRange(history.Cautions());
         if (!continues)
         {
             string start = FormattableString.Invariant($"{last.InitialMtbf}");
-            warnings.Add(new Warning("history_other_period",
-                $"The history starts from an MTBF of {Format.Exact(last.InitialMtbf)}, so TAAF from "
-                    + $"{Format.Exact(InitialMtbf)} is priced as a new period, with its own setup cost and "
-                    + $"growth potential. To go on with the same one, give --from {start}."));
+            warnings.Add(
+                new Warning(
+                    "history_other_period",
+                    $"The history starts from an MTBF of {Format.Exact(last.InitialMtbf)}, so TAAF from "
+                        + $"{Format.Exact(InitialMtbf)} is priced as a new period, with its own setup cost and "
+                        + $"growth potential. To go on with the same one, give --from {start}."
+                )
+            );
         }
 
         PeriodEstimate after = ByPeriod(taaf, history);
         CostForecast? before = FinalMtbf is { } goal ? taaf.Outlook(system, goal) : null;
-        return (after, new HistoryUpdate(history, continues)
-        {
-            CostBefore = before is { Median: < double.PositiveInfinity } ? before.Cost(Confidence) : null,
-            CostAfter = after.Cost,
-            ProbabilityUnreachableBefore = FinalMtbf is null ? null : before?.ProbabilityUnreachable ?? 1,
-            ProbabilityUnreachableAfter = after.ProbabilityUnreachable,
-            MtbfForBudgetBefore = Budget is { } budget ? taaf.MtbfFor(budget, system, Confidence) : null,
-            MtbfForBudgetAfter = after.MtbfForBudget,
-        });
+        return (
+            after,
+            new HistoryUpdate(history, continues)
+            {
+                CostBefore = before is { Median: < double.PositiveInfinity } ? before.Cost(Confidence) : null,
+                CostAfter = after.Cost,
+                ProbabilityUnreachableBefore = FinalMtbf is null ? null : before?.ProbabilityUnreachable ?? 1,
+                ProbabilityUnreachableAfter = after.ProbabilityUnreachable,
+                MtbfForBudgetBefore = Budget is { } budget ? taaf.MtbfFor(budget, system, Confidence) : null,
+                MtbfForBudgetAfter = after.MtbfForBudget,
+            }
+        );
     }
 
     private PeriodEstimate ByPeriod(GrowthCalibration period, ProgramHistory? history)
     {
-        var estimate = new PeriodEstimate { Source = period.Data.Name, Form = period.Form, DollarYear = period.Data.Money.DollarYear };
+        var estimate = new PeriodEstimate
+        {
+            Source = period.Data.Name,
+            Form = period.Form,
+            DollarYear = period.Data.Money.DollarYear,
+        };
         if (period.CostForm.Lacks(system) is { } lack)
         {
             warnings.AddRange(DataCautions.Simulated(period.Data, period.CostForm.Title));
@@ -139,8 +177,10 @@ public sealed class CostEstimate
         }
 
         CostGrowthModel model = period.ModelFor(system);
-        CostForecast? Outlook(double goal) => history is null ? period.Outlook(system, goal) : history.Outlook(system, goal);
-        Interval Buy(double budget) => history?.MtbfFor(budget, system, Confidence) ?? period.MtbfFor(budget, system, Confidence);
+        CostForecast? Outlook(double goal) =>
+            history is null ? period.Outlook(system, goal) : history.Outlook(system, goal);
+        Interval Buy(double budget) =>
+            history?.MtbfFor(budget, system, Confidence) ?? period.MtbfFor(budget, system, Confidence);
         CostForecast? outlook = FinalMtbf is { } goal ? Outlook(goal) : null;
         CostForecast? forecast = outlook is { Median: < double.PositiveInfinity } ? outlook : null;
         Interval? bought = Budget is { } budget ? Buy(budget) : null;
@@ -201,9 +241,14 @@ public sealed class CostEstimate
 
     private static IEnumerable<Warning> SharesCaution(GrowthCalibration period) =>
         Identification.Doubts(period.CostForm, period.Data, period.Fit).Any(doubt => Slot.IsCost(doubt.Slot))
-            ? [new("shares_not_identified",
-                $"The {period.CostForm.Title}'s data fix its total far better than its parts, so do not "
-                    + "budget by the operating and fixing shares.")]
+            ?
+            [
+                new(
+                    "shares_not_identified",
+                    $"The {period.CostForm.Title}'s data fix its total far better than its parts, so do not "
+                        + "budget by the operating and fixing shares."
+                ),
+            ]
             : [];
 
     private string Unreachable(CostForm form, CostGrowthModel model)
@@ -219,5 +264,6 @@ public sealed class CostEstimate
     private IEnumerable<double> Reached(Interval? bought) =>
         ((double?[])[FinalMtbf, Budget is null ? null : bought?.Estimate ?? Magnitude.Most]).OfType<double>();
 
-    private double? Within(CostForecast? forecast) => Budget is { } budget && FinalMtbf is not null ? forecast?.ProbabilityWithin(budget) ?? 0 : null;
+    private double? Within(CostForecast? forecast) =>
+        Budget is { } budget && FinalMtbf is not null ? forecast?.ProbabilityWithin(budget) ?? 0 : null;
 }

@@ -8,14 +8,26 @@ public sealed class GapCost
     private readonly CostMixture? priced;
     private readonly double probabilityMet;
 
-    internal GapCost(string source, CostMixture? priced, double probabilityMet, double probabilityUnreachable, Confidence confidence)
+    internal GapCost(
+        string source,
+        CostMixture? priced,
+        double probabilityMet,
+        double probabilityUnreachable,
+        Confidence confidence
+    )
     {
         Source = source;
         this.priced = priced;
         this.probabilityMet = probabilityMet;
         ProbabilityUnreachable = probabilityUnreachable;
         Cost = new Interval(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
-        CostIfShort = priced is null ? null : new Interval(priced.Quantile(0.5), priced.Quantile(confidence.LowerTail), priced.Quantile(confidence.UpperTail));
+        CostIfShort = priced is null
+            ? null
+            : new Interval(
+                priced.Quantile(0.5),
+                priced.Quantile(confidence.LowerTail),
+                priced.Quantile(confidence.UpperTail)
+            );
     }
 
     /// <summary>The table or saved file that the model came from.</summary>
@@ -39,7 +51,8 @@ public sealed class GapCost
     private double ProbabilityPriced => priced is null ? 0 : 1 - probabilityMet - ProbabilityUnreachable;
 
     /// <summary>The chance that a sum is enough.</summary>
-    public double ProbabilityWithin(double budget) => probabilityMet + (ProbabilityPriced * (priced?.ProbabilityWithin(budget) ?? 0));
+    public double ProbabilityWithin(double budget) =>
+        probabilityMet + (ProbabilityPriced * (priced?.ProbabilityWithin(budget) ?? 0));
 
     private double Quantile(double probability)
     {

@@ -21,15 +21,27 @@ public sealed class GapPrice
     private readonly double[] shortfalls;
     private readonly double[] points;
 
-    internal GapPrice(CostCalibration calibration, IEnumerable<double> mtbfDraws, double requirement, SystemProfile system, Confidence confidence)
+    internal GapPrice(
+        CostCalibration calibration,
+        IEnumerable<double> mtbfDraws,
+        double requirement,
+        SystemProfile system,
+        Confidence confidence
+    )
     {
         Calibration = calibration;
         Requirement = Magnitude.Checked(requirement);
         Confidence = confidence;
         Apuc = system.Apuc ?? throw new InvalidInputException("Pricing the gap needs the APUC.");
         double[] draws = [.. mtbfDraws];
-        Guard.That(draws.Length > 0 && Array.TrueForAll(draws, mtbf => mtbf >= 0), "Pricing the gap needs draws of the present MTBF, each 0 or more.");
-        shortfalls = [.. draws.Select(mtbf => Math.Max(mtbf, Magnitude.Least)).Where(mtbf => requirement / mtbf > 1).Order()];
+        Guard.That(
+            draws.Length > 0 && Array.TrueForAll(draws, mtbf => mtbf >= 0),
+            "Pricing the gap needs draws of the present MTBF, each 0 or more."
+        );
+        shortfalls =
+        [
+            .. draws.Select(mtbf => Math.Max(mtbf, Magnitude.Least)).Where(mtbf => requirement / mtbf > 1).Order(),
+        ];
         int count = Math.Min(Points, shortfalls.Length);
         points = [.. Enumerable.Range(0, count).Select(i => shortfalls[(int)((i + 0.5) * shortfalls.Length / count)])];
         ProbabilityShort = (double)shortfalls.Length / draws.Length;
@@ -46,7 +58,9 @@ public sealed class GapPrice
         Taaf = Price(taaf.Data.Name, TaafDollarYear, mtbf => Branches(calibration.TaafOutlook(At(mtbf), requirement)));
         if (calibration.History is { } history)
         {
-            GapCost before = Price(taaf.Data.Name, TaafDollarYear, mtbf => Branches(taaf.Outlook(At(mtbf), requirement)));
+            GapCost before = Price(taaf.Data.Name, TaafDollarYear, mtbf =>
+                Branches(taaf.Outlook(At(mtbf), requirement))
+            );
             History = new HistoryUpdate(history, continues: false)
             {
                 CostBefore = before.CostIfShort,
@@ -61,7 +75,9 @@ public sealed class GapPrice
             GrowthCalibration design = calibration.Design!;
             int? year = design.Data.Money.DollarYear == TaafDollarYear ? TaafDollarYear : null;
             Split = Price(design.Data.Name, year, mtbf => SplitBranches(new Handovers(design, taaf, At(mtbf))));
-            HandoverMtbf = MtbfIfShort?.Estimate is { } typical ? new Handovers(design, taaf, At(typical)).Cheapest(requirement).Handover : null;
+            HandoverMtbf = MtbfIfShort?.Estimate is { } typical
+                ? new Handovers(design, taaf, At(typical)).Cheapest(requirement).Handover
+                : null;
         }
 
         Warnings = MtbfIfShort?.Estimate is { } median ? [.. Cautions(At(median)).Distinct()] : [];
@@ -130,7 +146,9 @@ public sealed class GapPrice
     {
         var (handover, total) = ways.Cheapest(Requirement);
         var (design, taaf) = double.IsFinite(total) ? ways.Forecasts(handover, Requirement) : default;
-        return design is null || taaf is null ? Branches(design ?? taaf) : CostMixture.UnshiftedSum(Branches(design).Single(), Branches(taaf));
+        return design is null || taaf is null
+            ? Branches(design ?? taaf)
+            : CostMixture.UnshiftedSum(Branches(design).Single(), Branches(taaf));
     }
 
     private GapCost Price(string source, int? dollarYear, Func<double, CostBranch[]> branchesFrom)
@@ -138,7 +156,10 @@ public sealed class GapPrice
         var each = new CostBranch[points.Length][];
         Replicates.InParallel(points.Length, i => each[i] = branchesFrom(points[i]));
         CostBranch[] all = [.. each.SelectMany(branches => branches)];
-        double unreachable = ProbabilityShort * Math.Max(0, points.Length - all.Sum(branch => branch.Weight)) / Math.Max(1, points.Length);
+        double unreachable =
+            ProbabilityShort
+            * Math.Max(0, points.Length - all.Sum(branch => branch.Weight))
+            / Math.Max(1, points.Length);
         CostMixture? priced = all.Length == 0 ? null : new CostMixture(CostMixture.Merged(all, MostBranches));
         return new GapCost(source, priced, 1 - ProbabilityShort, unreachable, Confidence) { DollarYear = dollarYear };
     }
@@ -146,15 +167,22 @@ public sealed class GapPrice
     private IEnumerable<Warning> Cautions(SystemProfile typical)
     {
         var (cer, taaf, design) = Calibration;
-        double[] reachable = Array.FindAll(shortfalls, mtbf => taaf.ModelFor(typical with { InitialMtbf = mtbf }).EffortToReach(Requirement) is not null);
+        double[] reachable = Array.FindAll(shortfalls, mtbf =>
+            taaf.ModelFor(typical with { InitialMtbf = mtbf }).EffortToReach(Requirement) is not null
+        );
         return
         [
             .. cer.Cautions(Apuc, typical.InitialMtbf, Requirement),
-            .. taaf.Cautions(reachable.Length > 0 ? typical with { InitialMtbf = Draws.Quantile(reachable, 0.5) } : typical, Requirement),
+            .. taaf.Cautions(
+                reachable.Length > 0 ? typical with { InitialMtbf = Draws.Quantile(reachable, 0.5) } : typical,
+                Requirement
+            ),
             .. Beyond(taaf, reachable),
             .. NearPotential(),
             .. HandoverMtbf is { } handover ? design!.Cautions(typical, handover) : [],
-            .. Calibration.WhyNoSplit(typical) is (EstimateStatus.NeedsInput, var lack) ? [new Warning("design_needs_input", lack)] : (Warning[])[],
+            .. Calibration.WhyNoSplit(typical) is (EstimateStatus.NeedsInput, var lack)
+                ? [new Warning("design_needs_input", lack)]
+                : (Warning[])[],
             .. Calibration.History?.Cautions() ?? [],
             .. EstimateCautions.Disagreement(Cer.CostIfShort?.Estimate, Taaf.CostIfShort?.Estimate),
             .. EstimateCautions.KnownFixes(typical),
@@ -162,22 +190,34 @@ public sealed class GapPrice
         ];
     }
 
-    private Warning[] NearPotential() => Taaf.CostIfShort is null || Taaf.ProbabilityUnreachable < NotableChance ? [] :
-    [
-        new("gap_near_potential", "The requirement may be near the growth potential, where costs climb steeply. "
-            + "There the interval of the TAAF cost is too low more often than it says."),
-    ];
+    private Warning[] NearPotential() =>
+        Taaf.CostIfShort is null || Taaf.ProbabilityUnreachable < NotableChance
+            ? []
+            :
+            [
+                new(
+                    "gap_near_potential",
+                    "The requirement may be near the growth potential, where costs climb steeply. "
+                        + "There the interval of the TAAF cost is too low more often than it says."
+                ),
+            ];
 
     // Costs climb steeply near the growth potential, so the upper limit can be an extrapolation when the median is not.
     private Warning[] Beyond(GrowthCalibration taaf, ReadOnlySpan<double> reachable)
     {
         double most = taaf.Data.Records.Max(record => record.Ratio);
-        return reachable.Length > 0
+        return
+            reachable.Length > 0
             && Requirement / Draws.Quantile(reachable, 0.5) <= most
             && Requirement / Draws.Quantile(reachable, Confidence.LowerTail) > most
-            ? [new("outside_range",
-                "The upper limit of the TAAF cost is an extrapolation: it is for more than the "
-                    + $"{Format.Number(most)}-fold growth in the model's data.")]
+            ?
+            [
+                new(
+                    "outside_range",
+                    "The upper limit of the TAAF cost is an extrapolation: it is for more than the "
+                        + $"{Format.Number(most)}-fold growth in the model's data."
+                ),
+            ]
             : [];
     }
 }

@@ -12,7 +12,12 @@ namespace RelInvest.Calibration.Estimates;
 /// <param name="designRate">
 /// Design effort for each unit of time; null if design takes none of the time that is counted.
 /// </param>
-internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration taaf, SystemProfile system, double? designRate = null)
+internal sealed class Handovers(
+    GrowthCalibration designModel,
+    GrowthCalibration taaf,
+    SystemProfile system,
+    double? designRate = null
+)
 {
     private const int ScanSteps = 200;
 
@@ -26,7 +31,9 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
 
     /// <summary>The time that it takes, given TAAF's discovery rate.</summary>
     public double Time(double handover, double goal) =>
-        (Design.EffortToReach(handover) / (designRate ?? double.PositiveInfinity)) + TaafFrom(handover).TimeToReach(goal) ?? double.PositiveInfinity;
+        (Design.EffortToReach(handover) / (designRate ?? double.PositiveInfinity))
+            + TaafFrom(handover).TimeToReach(goal)
+        ?? double.PositiveInfinity;
 
     /// <summary>
     /// The cheapest handover that reaches the goal in the time, if one is given. Its cost is infinite if there is none.
@@ -53,19 +60,25 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
         return (handover, Cost(handover, goal));
     }
 
-    public double LeastTime(double goal) => Time(At(Best(share => Time(At(share, goal), goal), LeastShare(goal), 1), goal), goal);
+    public double LeastTime(double goal) =>
+        Time(At(Best(share => Time(At(share, goal), goal), LeastShare(goal), 1), goal), goal);
 
     /// <summary>The forecasts of design and of TAAF; null for a period that has nothing to do.</summary>
-    public (CostForecast? Design, CostForecast? Taaf) Forecasts(double handover, double goal) => (
-        handover > system.InitialMtbf ? designModel.Forecast(system, handover) : null,
-        goal > handover ? taaf.Forecast(system.ImprovedTo(handover), goal) : null);
+    public (CostForecast? Design, CostForecast? Taaf) Forecasts(double handover, double goal) =>
+        (
+            handover > system.InitialMtbf ? designModel.Forecast(system, handover) : null,
+            goal > handover ? taaf.Forecast(system.ImprovedTo(handover), goal) : null
+        );
 
     /// <summary>Warnings that a period's part lies outside its data, where both have one.</summary>
-    public IEnumerable<Warning> Cautions(double handover, double goal) => handover <= system.InitialMtbf || handover >= goal ? [] :
-        DataCautions.Ratio(designModel.Data, designModel.CostForm.Title, handover / system.InitialMtbf)
-            .Concat(DataCautions.Ratio(taaf.Data, taaf.CostForm.Title, goal / handover))
-            .Concat(DataCautions.InitialMtbf(taaf.Data, taaf.CostForm.Title, handover))
-            .Select(warning => warning with { Message = $"In the cheapest split: {warning.Message}" });
+    public IEnumerable<Warning> Cautions(double handover, double goal) =>
+        handover <= system.InitialMtbf || handover >= goal
+            ? []
+            : DataCautions
+                .Ratio(designModel.Data, designModel.CostForm.Title, handover / system.InitialMtbf)
+                .Concat(DataCautions.Ratio(taaf.Data, taaf.CostForm.Title, goal / handover))
+                .Concat(DataCautions.InitialMtbf(taaf.Data, taaf.CostForm.Title, handover))
+                .Select(warning => warning with { Message = $"In the cheapest split: {warning.Message}" });
 
     // The ends are tried exactly, since leaving out TAAF altogether saves its setup cost.
     private static double Best(Func<double, double> measure, double least, double most)
@@ -101,7 +114,8 @@ internal sealed class Handovers(GrowthCalibration designModel, GrowthCalibration
     }
 
     // Handovers below this share leave TAAF short, and may be nearly all of them.
-    private double LeastShare(double goal) => Furthest(share => TaafFrom(At(share, goal)).EffortToReach(goal) is not null, 1, 0);
+    private double LeastShare(double goal) =>
+        Furthest(share => TaafFrom(At(share, goal)).EffortToReach(goal) is not null, 1, 0);
 
     /// <summary>
     /// The handover at which design has made this share, on a log scale, of all that it could usefully make.

@@ -31,9 +31,7 @@ public record ModelEstimate
 {
     private static readonly double[] Levels = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95];
 
-    internal ModelEstimate()
-    {
-    }
+    internal ModelEstimate() { }
 
     /// <summary>Whether the model could answer.</summary>
     public EstimateStatus Status { get; internal init; }
@@ -57,7 +55,8 @@ public record ModelEstimate
     public double? Cv => Forecast?.CoefficientOfVariation;
 
     /// <summary>The sums that are enough with chances from 5% to 95%.</summary>
-    public IReadOnlyList<SCurvePoint>? SCurve => Forecast is { } forecast ? Array.ConvertAll(Levels, p => new SCurvePoint(p, forecast.Quantile(p))) : null;
+    public IReadOnlyList<SCurvePoint>? SCurve =>
+        Forecast is { } forecast ? Array.ConvertAll(Levels, p => new SCurvePoint(p, forecast.Quantile(p))) : null;
 
     /// <summary>The MTBF that the budget buys.</summary>
     public Interval? MtbfForBudget { get; internal init; }
@@ -74,9 +73,7 @@ internal sealed record CerEstimate(int? DollarYear) : ModelEstimate;
 /// <summary>The answer of the TAAF or the design-period model.</summary>
 public sealed record PeriodEstimate : ModelEstimate
 {
-    internal PeriodEstimate()
-    {
-    }
+    internal PeriodEstimate() { }
 
     /// <summary>The calibrated form.</summary>
     public string? Form { get; internal init; }

@@ -5,9 +5,7 @@ namespace RelInvest.Calibration.Estimates;
 /// <summary>The cheapest way to share an improvement between the design period and the TAAF that follows it.</summary>
 public sealed record SplitEstimate
 {
-    private SplitEstimate()
-    {
-    }
+    private SplitEstimate() { }
 
     /// <summary>Whether there is a split.</summary>
     public EstimateStatus Status { get; private init; }
@@ -39,10 +37,17 @@ public sealed record SplitEstimate
     /// <summary>The most MTBF that the budget buys when it is split at best.</summary>
     public double? MtbfForBudget { get; private init; }
 
-    internal static SplitEstimate None(EstimateStatus status, string? reason) => new() { Status = status, Reason = reason };
+    internal static SplitEstimate None(EstimateStatus status, string? reason) =>
+        new() { Status = status, Reason = reason };
 
     internal static SplitEstimate Of(
-        GrowthCalibration design, GrowthCalibration taaf, SystemProfile system, double? goal, double? budget, Confidence confidence)
+        GrowthCalibration design,
+        GrowthCalibration taaf,
+        SystemProfile system,
+        double? goal,
+        double? budget,
+        Confidence confidence
+    )
     {
         var ways = new Handovers(design, taaf, system);
         double? bought = budget is { } sum ? Bought(ways, system, sum) : null;
@@ -64,9 +69,10 @@ public sealed record SplitEstimate
             HandoverMtbf = handover,
             DesignCost = first?.Median ?? 0,
             TaafCost = second?.Median ?? 0,
-            Cost = first is not null && second is not null
-                ? CostForecast.Around(first.Median + second.Median, CostMixture.Sum(first, second), confidence)
-                : (first ?? second)?.Cost(confidence) ?? new Interval(0, 0, 0),
+            Cost =
+                first is not null && second is not null
+                    ? CostForecast.Around(first.Median + second.Median, CostMixture.Sum(first, second), confidence)
+                    : (first ?? second)?.Cost(confidence) ?? new Interval(0, 0, 0),
             ProbabilityUnreachable = second?.ProbabilityUnreachable ?? 0,
         };
     }

@@ -35,6 +35,8 @@ internal static class Collinearity
         }
 
         double length = Math.Sqrt(Vectors.Dot(rest, rest));
-        return length > Tolerance * Math.Sqrt(Vectors.Dot(column, column)) ? Array.ConvertAll(rest, x => x / length) : null;
+        return length > Tolerance * Math.Sqrt(Vectors.Dot(column, column))
+            ? Array.ConvertAll(rest, x => x / length)
+            : null;
     }
 }

@@ -44,47 +44,64 @@ internal sealed class CostForm
     /// <summary>The model as a sentence names it.</summary>
     public string Title => IsDesign ? "design-period model" : "TAAF model";
 
-    public static string NameOf(TaafForm form) => form switch
-    {
-        TaafForm.Basic => "basic",
-        TaafForm.InitialMtbf => "initial-mtbf",
-        TaafForm.Apuc => "apuc",
-        _ => "setup",
-    };
+    public static string NameOf(TaafForm form) =>
+        form switch
+        {
+            TaafForm.Basic => "basic",
+            TaafForm.InitialMtbf => "initial-mtbf",
+            TaafForm.Apuc => "apuc",
+            _ => "setup",
+        };
 
-    public static CostForm Taaf(TaafForm form, double? fixEffectiveness) => new(NameOf(form), fixEffectiveness, form switch
-    {
-        TaafForm.Apuc => [Slot.Operating, Slot.Fix, Slot.OperatingExponent, Slot.FixExponent],
-        TaafForm.Setup => [Slot.Operating, Slot.Fix, Slot.Setup],
-        _ => [Slot.Operating, Slot.Fix],
-    }, []);
+    public static CostForm Taaf(TaafForm form, double? fixEffectiveness) =>
+        new(
+            NameOf(form),
+            fixEffectiveness,
+            form switch
+            {
+                TaafForm.Apuc => [Slot.Operating, Slot.Fix, Slot.OperatingExponent, Slot.FixExponent],
+                TaafForm.Setup => [Slot.Operating, Slot.Fix, Slot.Setup],
+                _ => [Slot.Operating, Slot.Fix],
+            },
+            []
+        );
 
     /// <summary>By grades if the records have them, else by scores if they have those.</summary>
     public static CostForm Design(CostData data, double? fixEffectiveness)
     {
         int graded = data.Records.Count(record => record.Grade is not null);
         int scored = graded > 0 ? 0 : data.Records.Count(record => record.Score is not null);
-        Guard.That(graded + scored == 0 || graded + scored == data.Records.Count,
-            $"{data.Name}: only some programs have a {(graded > 0 ? "grade" : "score")}. Give every program one.");
+        Guard.That(
+            graded + scored == 0 || graded + scored == data.Records.Count,
+            $"{data.Name}: only some programs have a {(graded > 0 ? "grade" : "score")}. Give every program one."
+        );
         int[] grades = [.. data.Records.Select(record => record.Grade).OfType<int>().Distinct().Order()];
-        Guard.That(grades.Length <= MostGrades,
+        Guard.That(
+            grades.Length <= MostGrades,
             $"{data.Name} has {grades.Length} grades, but at most {MostGrades} can be fitted. Merge some, "
-                + $"or head the column 'score'.");
+                + $"or head the column 'score'."
+        );
         int[] scoreSlots = scored > 0 ? [Slot.ScoreExponent] : [];
-        return new CostForm(DesignName, fixEffectiveness, [Slot.Operating, Slot.Fix, Slot.FixExponent, .. scoreSlots], grades);
+        return new CostForm(
+            DesignName,
+            fixEffectiveness,
+            [Slot.Operating, Slot.Fix, Slot.FixExponent, .. scoreSlots],
+            grades
+        );
     }
 
-    public string NameOf(int slot) => slot switch
-    {
-        Slot.Setup => "setup_cost",
-        Slot.Operating => "operating_cost",
-        Slot.Fix => "fix_cost",
-        Slot.OperatingExponent => "operating_exponent",
-        Slot.FixExponent => IsDesign ? "apuc_exponent" : "fix_exponent",
-        Slot.FixEffectiveness => "fix_effectiveness",
-        Slot.ScoreExponent => "score_exponent",
-        _ => $"grade_{Grades[slot - Slot.FirstGrade]}_factor",
-    };
+    public string NameOf(int slot) =>
+        slot switch
+        {
+            Slot.Setup => "setup_cost",
+            Slot.Operating => "operating_cost",
+            Slot.Fix => "fix_cost",
+            Slot.OperatingExponent => "operating_exponent",
+            Slot.FixExponent => IsDesign ? "apuc_exponent" : "fix_exponent",
+            Slot.FixEffectiveness => "fix_effectiveness",
+            Slot.ScoreExponent => "score_exponent",
+            _ => $"grade_{Grades[slot - Slot.FirstGrade]}_factor",
+        };
 
     /// <summary>The whole parameter vector, given the values of the free slots.</summary>
     public double[] Vector(ReadOnlySpan<double> free)
@@ -135,7 +152,11 @@ internal sealed class CostForm
             system.InitialMtbf,
             (IsDesign ? null : system.FixEffectiveness) ?? vector[Slot.FixEffectiveness],
             factor * vector[Slot.Operating] * Math.Pow(size, vector[Slot.OperatingExponent]),
-            factor * vector[Slot.Fix] * Math.Pow(size, vector[Slot.FixExponent]) / (FixCostPerInitialMtbf ? system.InitialMtbf : 1))
+            factor
+                * vector[Slot.Fix]
+                * Math.Pow(size, vector[Slot.FixExponent])
+                / (FixCostPerInitialMtbf ? system.InitialMtbf : 1)
+        )
         {
             SetupCost = factor * vector[Slot.Setup],
             ManagementStrategy = system.ManagementStrategy,

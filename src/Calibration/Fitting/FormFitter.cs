@@ -42,16 +42,27 @@ internal sealed class FormFitter
     public static FormFit Fit(CostForm form, CostData data, Resampling resampling)
     {
         Guard.InRange(resampling.Resamples, 2, MostResamples, $"For the {form.Title}, the number of resamples");
-        Guard.That(data.Records.Count <= MostRecords,
+        Guard.That(
+            data.Records.Count <= MostRecords,
             $"{data.Name} has {Format.Count(data.Records.Count, "row")}, but the {form.Title} takes at most "
-                + $"{Format.Exact(MostRecords)}.");
-        Guard.That(data.Programs.Count >= 3, $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the {form.Title} needs at "
-            + "least 3. Rows with one name are stages of one program, so give each independent effort its own "
-            + "name. To join them to others, use --add.");
+                + $"{Format.Exact(MostRecords)}."
+        );
+        Guard.That(
+            data.Programs.Count >= 3,
+            $"{data.Name} has {Format.Count(data.Programs.Count, "program")}, but the {form.Title} needs at "
+                + "least 3. Rows with one name are stages of one program, so give each independent effort its own "
+                + "name. To join them to others, use --add."
+        );
         RequireReachable(form, data);
         var fitter = new FormFitter(form, data);
         var whole = new MadProblem(form, data);
-        return new FormFit(whole.Parameters(fitter.best), fitter.HeldOut(), fitter.Bootstrap(resampling), resampling.Seed, fitter.Confounded(whole));
+        return new FormFit(
+            whole.Parameters(fitter.best),
+            fitter.HeldOut(),
+            fitter.Bootstrap(resampling),
+            resampling.Seed,
+            fitter.Confounded(whole)
+        );
     }
 
     /// <summary>Why these data cannot fit this form, or null if they can.</summary>
@@ -72,13 +83,18 @@ internal sealed class FormFitter
     private static void RequireReachable(CostForm form, CostData data)
     {
         CostRecord most = data.Records.MaxBy(record => record.Ratio)!;
-        if (form.FixedEffectiveness is { } share && new CostGrowthModel(most.InitialMtbf, share, 0, 0).EffortToReach(most.FinalMtbf) is null)
+        if (
+            form.FixedEffectiveness is { } share
+            && new CostGrowthModel(most.InitialMtbf, share, 0, 0).EffortToReach(most.FinalMtbf) is null
+        )
         {
-            throw new InvalidInputException($"{data.Name}: '{most.Program}' raised its MTBF {Format.Number(most.Ratio)}-fold, from "
-                + $"{Format.Exact(most.InitialMtbf)} to {Format.Exact(most.FinalMtbf)}, but at a fix "
-                + $"effectiveness of {Format.Exact(share)} the growth potential is "
-                + $"{Format.Number(1 / (1 - share))} times the initial MTBF. Give --fef above "
-                + $"{Format.Number(1 - (1 / most.Ratio), 4)}, or --fit-fef, or remove the row.");
+            throw new InvalidInputException(
+                $"{data.Name}: '{most.Program}' raised its MTBF {Format.Number(most.Ratio)}-fold, from "
+                    + $"{Format.Exact(most.InitialMtbf)} to {Format.Exact(most.FinalMtbf)}, but at a fix "
+                    + $"effectiveness of {Format.Exact(share)} the growth potential is "
+                    + $"{Format.Number(1 / (1 - share))} times the initial MTBF. Give --fef above "
+                    + $"{Format.Number(1 - (1 / most.Ratio), 4)}, or --fit-fef, or remove the row."
+            );
         }
     }
 
@@ -105,7 +121,9 @@ internal sealed class FormFitter
             {
                 var problem = new MadProblem(form, data);
                 problem.Weigh(weights);
-                double[] vector = problem.Parameters(programs <= FewPrograms ? MadSearch.Global(problem) : MadSearch.Near(problem, best, 2, random));
+                double[] vector = problem.Parameters(
+                    programs <= FewPrograms ? MadSearch.Global(problem) : MadSearch.Near(problem, best, 2, random)
+                );
                 foreach (int row in Enumerable.Range(0, costs.Length).Where(row => weights[data.ProgramOf[row]] == 0))
                 {
                     costs[row] = form.Cost(vector, data.Records[row]);
@@ -118,17 +136,25 @@ internal sealed class FormFitter
     private double[][] Bootstrap(Resampling resampling)
     {
         double[][] draws = new double[resampling.Resamples][];
-        Replicates.Run(draws.Length, 50, resampling.Seed, (start, end, random) =>
-        {
-            var problem = new MadProblem(form, data);
-            int[] weights = new int[data.Programs.Count];
-            for (int draw = start; draw < end; draw++)
+        Replicates.Run(
+            draws.Length,
+            50,
+            resampling.Seed,
+            (start, end, random) =>
             {
-                Resample(weights, random);
-                problem.Weigh(weights);
-                draws[draw] = problem.Parameters(MadSearch.Near(problem, best, weights.Length <= FewPrograms ? 2 : 0, random));
-            }
-        }, resampling.Progress);
+                var problem = new MadProblem(form, data);
+                int[] weights = new int[data.Programs.Count];
+                for (int draw = start; draw < end; draw++)
+                {
+                    Resample(weights, random);
+                    problem.Weigh(weights);
+                    draws[draw] = problem.Parameters(
+                        MadSearch.Near(problem, best, weights.Length <= FewPrograms ? 2 : 0, random)
+                    );
+                }
+            },
+            resampling.Progress
+        );
         return draws;
     }
 
@@ -149,7 +175,9 @@ internal sealed class FormFitter
             }
         }
 
-        throw new InvalidInputException($"{data.Name} has too many grades with only one program for a resample to hold them all. Merge some grades.");
+        throw new InvalidInputException(
+            $"{data.Name} has too many grades with only one program for a resample to hold them all. Merge some grades."
+        );
     }
 
     // Every resample shares a flaw in the design of the data, such as one APUC for all, so the bootstrap cannot show
@@ -157,6 +185,11 @@ internal sealed class FormFitter
     private int[] Confounded(MadProblem whole)
     {
         double[][] gradients = whole.Gradients(best);
-        return [.. form.Free.Where((_, j) => Collinearity.IsCombination(gradients[j], gradients.Where((_, other) => other != j)))];
+        return
+        [
+            .. form.Free.Where(
+                (_, j) => Collinearity.IsCombination(gradients[j], gradients.Where((_, other) => other != j))
+            ),
+        ];
     }
 }

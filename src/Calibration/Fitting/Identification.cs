@@ -23,17 +23,21 @@ internal static class Identification
 
     // Costs are judged for a system like the data's. At an APUC of a million or a score of 1 they may only echo the
     // error of an exponent.
-    private static double Judged(CostForm form, double[] vector, SystemProfile typical, int slot) => slot switch
-    {
-        Slot.Operating => form.Model(vector, typical).OperatingCost,
-        Slot.Fix => form.Model(vector, typical).FixCost,
-        _ => vector[slot],
-    };
+    private static double Judged(CostForm form, double[] vector, SystemProfile typical, int slot) =>
+        slot switch
+        {
+            Slot.Operating => form.Model(vector, typical).OperatingCost,
+            Slot.Fix => form.Model(vector, typical).FixCost,
+            _ => vector[slot],
+        };
 
     private static string? Doubt(CostForm form, CostData data, FormFit fit, SystemProfile typical, int slot)
     {
         bool OneProgramHas(int grade) => data.ProgramsOfGrade(grade) == 1;
-        Interval spread = Draws.Summarise(Array.ConvertAll(fit.Draws, draw => Judged(form, draw, typical, slot)), Confidence.Default);
+        Interval spread = Draws.Summarise(
+            Array.ConvertAll(fit.Draws, draw => Judged(form, draw, typical, slot)),
+            Confidence.Default
+        );
         double value = fit.Parameters[slot];
         double lower = spread.Lower ?? 0;
         double upper = spread.Upper ?? double.PositiveInfinity;
@@ -61,7 +65,9 @@ internal static class Identification
         if (slot == Slot.FixEffectiveness)
         {
             double least = 1 - (1 / data.Records.Max(record => record.Ratio));
-            return upper - lower > 0.5 * (1 - least) ? "resamples spread it over most of the values that these programs allow" : null;
+            return upper - lower > 0.5 * (1 - least)
+                ? "resamples spread it over most of the values that these programs allow"
+                : null;
         }
 
         // What is left is an exponent.
@@ -72,6 +78,8 @@ internal static class Identification
         }
 
         double widest = slot == Slot.ScoreExponent ? 2 : 1;
-        return upper - lower > widest ? $"it ranges from {Format.Number(lower)} to {Format.Number(upper)} between resamples" : null;
+        return upper - lower > widest
+            ? $"it ranges from {Format.Number(lower)} to {Format.Number(upper)} between resamples"
+            : null;
     }
 }

@@ -35,14 +35,21 @@ internal sealed class MadProblem
         double LogScore(CostRecord record) => form.UsesScore ? Math.Log(record.Score!.Value) : 0;
         apucCentre = Midrange(data.Records.Select(LogSize));
         scoreCentre = Midrange(data.Records.Select(LogScore));
-        all = [.. data.Records.Select((record, i) => new Row(
-            Program: data.ProgramOf[i],
-            Grade: Slot.FirstGrade + form.RankOf(record.Grade),
-            Ratio: record.Ratio,
-            Cost: record.Cost,
-            LogSize: LogSize(record) - apucCentre,
-            LogScore: LogScore(record) - scoreCentre,
-            FixScale: form.FixCostPerInitialMtbf ? 1 / record.InitialMtbf : 1))];
+        all =
+        [
+            .. data.Records.Select(
+                (record, i) =>
+                    new Row(
+                        Program: data.ProgramOf[i],
+                        Grade: Slot.FirstGrade + form.RankOf(record.Grade),
+                        Ratio: record.Ratio,
+                        Cost: record.Cost,
+                        LogSize: LogSize(record) - apucCentre,
+                        LogScore: LogScore(record) - scoreCentre,
+                        FixScale: form.FixCostPerInitialMtbf ? 1 / record.InitialMtbf : 1
+                    )
+            ),
+        ];
         rows = new Row[all.Length];
         solver = new LeastDeviations(all.Length, form.Free.Length);
         Weigh([.. Enumerable.Repeat(1, data.Programs.Count)]);
@@ -59,7 +66,11 @@ internal sealed class MadProblem
         {
             if (programs[row.Program] > 0)
             {
-                rows[count++] = row with { Weight = programs[row.Program], Effort = EffortOf(row.Ratio, Form.FixedEffectiveness ?? 1) };
+                rows[count++] = row with
+                {
+                    Weight = programs[row.Program],
+                    Effort = EffortOf(row.Ratio, Form.FixedEffectiveness ?? 1),
+                };
                 largestRatio = Math.Max(largestRatio, row.Ratio);
             }
         }
@@ -68,14 +79,15 @@ internal sealed class MadProblem
     /// <summary>
     /// The range of a parameter, and the size of a large step in it. Fix effectiveness must leave every row reachable.
     /// </summary>
-    public (double Least, double Most, double Step) Range(int slot) => slot switch
-    {
-        <= Slot.Fix => (0, double.PositiveInfinity, double.PositiveInfinity),
-        Slot.OperatingExponent or Slot.FixExponent => (-MostApucExponent, MostApucExponent, 0.5),
-        Slot.FixEffectiveness => (1 - (0.999 / largestRatio), 1, 0.2 / largestRatio),
-        Slot.ScoreExponent => (-MostScoreExponent, MostScoreExponent, 1),
-        _ => (-MostLogFactor, MostLogFactor, 0.5),
-    };
+    public (double Least, double Most, double Step) Range(int slot) =>
+        slot switch
+        {
+            <= Slot.Fix => (0, double.PositiveInfinity, double.PositiveInfinity),
+            Slot.OperatingExponent or Slot.FixExponent => (-MostApucExponent, MostApucExponent, 0.5),
+            Slot.FixEffectiveness => (1 - (0.999 / largestRatio), 1, 0.2 / largestRatio),
+            Slot.ScoreExponent => (-MostScoreExponent, MostScoreExponent, 1),
+            _ => (-MostLogFactor, MostLogFactor, 0.5),
+        };
 
     /// <summary>Sets the point's costs to the best for its other parameters, and returns the sum there.</summary>
     public double FitCosts(Span<double> point) => Solve(point, Form.CostCount, 0);
@@ -95,14 +107,17 @@ internal sealed class MadProblem
         Span<double> weights = stackalloc double[point.Length];
         foreach (Row row in rows.AsSpan(0, count))
         {
-            sums[row.Grade] += row.Weight * (Math.Log(row.Cost / row.Effort.Log) - (point[Slot.FixExponent] * row.LogSize));
+            sums[row.Grade] +=
+                row.Weight * (Math.Log(row.Cost / row.Effort.Log) - (point[Slot.FixExponent] * row.LogSize));
             weights[row.Grade] += row.Weight;
         }
 
         for (int slot = Slot.FirstGrade + 1; slot < point.Length; slot++)
         {
             bool bothHaveRows = weights[slot] * weights[Slot.FirstGrade] > 0;
-            point[slot] = bothHaveRows ? (sums[slot] / weights[slot]) - (sums[Slot.FirstGrade] / weights[Slot.FirstGrade]) : 0;
+            point[slot] = bothHaveRows
+                ? (sums[slot] / weights[slot]) - (sums[Slot.FirstGrade] / weights[Slot.FirstGrade])
+                : 0;
         }
     }
 
@@ -188,7 +203,9 @@ internal sealed class MadProblem
         for (int i = 0; i < count; i++)
         {
             ref readonly Row row = ref rows[i];
-            var (tau, log, slope) = Form.FixedEffectiveness is null ? EffortOf(row.Ratio, fixEffectiveness) : row.Effort;
+            var (tau, log, slope) = Form.FixedEffectiveness is null
+                ? EffortOf(row.Ratio, fixEffectiveness)
+                : row.Effort;
             double scale = row.Weight / row.Cost * Exp(point[row.Grade] + (point[Slot.ScoreExponent] * row.LogScore));
             double perEffort = scale * Exp(point[Slot.OperatingExponent] * row.LogSize);
             double perLog = scale * row.FixScale * Exp(point[Slot.FixExponent] * row.LogSize);
@@ -223,7 +240,15 @@ internal sealed class MadProblem
     /// <param name="LogSize">ln APUC, centred.</param>
     /// <param name="LogScore">ln score, centred.</param>
     /// <param name="FixScale">What the form multiplies its fix cost by.</param>
-    private readonly record struct Row(int Program, int Grade, double Ratio, double Cost, double LogSize, double LogScore, double FixScale)
+    private readonly record struct Row(
+        int Program,
+        int Grade,
+        double Ratio,
+        double Cost,
+        double LogSize,
+        double LogScore,
+        double FixScale
+    )
     {
         public double Weight { get; init; }
 

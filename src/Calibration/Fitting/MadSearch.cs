@@ -22,12 +22,16 @@ internal static class MadSearch
         foreach (int slot in problem.Form.Free.Where(slot => slot is > Slot.Fix and < Slot.FirstGrade))
         {
             var (least, most, step) = problem.Range(slot);
-            double[] values = [.. Grid.Linear(least, most, 1 + (int)Math.Round((most - least) / step)).OrderBy(Math.Abs)];
+            double[] values =
+            [
+                .. Grid.Linear(least, most, 1 + (int)Math.Round((most - least) / step)).OrderBy(Math.Abs),
+            ];
             grid = [.. grid.SelectMany(point => values.Select(value => With(point, slot, value)))];
         }
 
         // Rounded, so that among equal fits the exponents nearest zero win.
-        var starts = grid.Select(point => (Point: point, Sum: Start(problem, point))).OrderBy(start => Math.Round(start.Sum, 8));
+        var starts = grid.Select(point => (Point: point, Sum: Start(problem, point)))
+            .OrderBy(start => Math.Round(start.Sum, 8));
         var ends = starts.Take(Descents).Select(start => Descend(problem, start.Point));
         var best = ends.MinBy(end => Math.Round(end.Sum, 8));
         return Near(problem, best.Point, Jumps, new RandomStream(RandomStream.DefaultSeed));
@@ -96,7 +100,11 @@ internal static class MadSearch
         double sum = Settle(problem, point);
         double radius = 0.5;
         Span<double> trial = stackalloc double[point.Length];
-        for (int step = 0; step < MostSteps && radius > 1e-7 && problem.Form.Free.Length > problem.Form.CostCount; step++)
+        for (
+            int step = 0;
+            step < MostSteps && radius > 1e-7 && problem.Form.Free.Length > problem.Form.CostCount;
+            step++
+        )
         {
             point.CopyTo(trial);
             double promised = sum - problem.Step(trial, radius);

@@ -9,7 +9,11 @@ namespace RelInvest.Calibration;
 public sealed record Resampling
 {
     /// <summary>The number of resamples.</summary>
-    public int Resamples { get; init => field = Guard.AtLeast(value, 2, nameof(Resamples)); } = 1000;
+    public int Resamples
+    {
+        get;
+        init => field = Guard.AtLeast(value, 2, nameof(Resamples));
+    } = 1000;
 
     /// <summary>The seed of the random numbers.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;

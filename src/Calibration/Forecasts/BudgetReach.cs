@@ -21,12 +21,21 @@ internal static class BudgetReach
             return initialMtbf;
         }
 
-        return Roots.Between(Excess, LeastLogGain, MostLogGain, 1e-10) is { } root ? Goal(root) : double.PositiveInfinity;
+        return Roots.Between(Excess, LeastLogGain, MostLogGain, 1e-10) is { } root
+            ? Goal(root)
+            : double.PositiveInfinity;
     }
 
     /// <summary>An MTBF, with those at which the budget is the upper and the lower prediction limit of cost.</summary>
-    public static Interval Around(double mtbf, double initialMtbf, Func<double, double> chanceOf, Confidence confidence) => new(
-        mtbf,
-        Math.Min(mtbf, WithChance(confidence.UpperTail, initialMtbf, chanceOf)),
-        Math.Max(mtbf, WithChance(confidence.LowerTail, initialMtbf, chanceOf)));
+    public static Interval Around(
+        double mtbf,
+        double initialMtbf,
+        Func<double, double> chanceOf,
+        Confidence confidence
+    ) =>
+        new(
+            mtbf,
+            Math.Min(mtbf, WithChance(confidence.UpperTail, initialMtbf, chanceOf)),
+            Math.Max(mtbf, WithChance(confidence.LowerTail, initialMtbf, chanceOf))
+        );
 }

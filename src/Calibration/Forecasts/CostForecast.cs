@@ -14,8 +14,15 @@ public sealed class CostForecast
         Median = median;
         ParameterVariance = parameterVariance;
         Mean = median * scatter.MeanFactor;
-        CoefficientOfVariation = Math.Sqrt(Math.Max(0, (scatter.SquareFactor / (scatter.MeanFactor * scatter.MeanFactor) * Math.Exp(parameterVariance)) - 1));
-        IfReachable = new CostMixture([new CostBranch(1, median, scatter.LogSdWith(parameterVariance), scatter.DegreesOfFreedom)]);
+        CoefficientOfVariation = Math.Sqrt(
+            Math.Max(
+                0,
+                (scatter.SquareFactor / (scatter.MeanFactor * scatter.MeanFactor) * Math.Exp(parameterVariance)) - 1
+            )
+        );
+        IfReachable = new CostMixture([
+            new CostBranch(1, median, scatter.LogSdWith(parameterVariance), scatter.DegreesOfFreedom),
+        ]);
     }
 
     /// <summary>The model's value.</summary>
@@ -49,10 +56,13 @@ public sealed class CostForecast
     /// reach.
     /// </summary>
     public double Quantile(double probability) =>
-        Guard.Probability(probability) / (1 - ProbabilityUnreachable) is < 1 and var share ? IfReachable.Quantile(share) : double.PositiveInfinity;
+        Guard.Probability(probability) / (1 - ProbabilityUnreachable) is < 1 and var share
+            ? IfReachable.Quantile(share)
+            : double.PositiveInfinity;
 
     /// <summary>The chance that a sum is enough: the S-curve.</summary>
-    public double ProbabilityWithin(double budget) => (1 - ProbabilityUnreachable) * IfReachable.ProbabilityWithin(budget);
+    public double ProbabilityWithin(double budget) =>
+        (1 - ProbabilityUnreachable) * IfReachable.ProbabilityWithin(budget);
 
     /// <summary>
     /// The median, with the prediction interval given that the goal can be reached. The interval is stretched to hold
@@ -61,5 +71,9 @@ public sealed class CostForecast
     public Interval Cost(Confidence confidence) => Around(Median, IfReachable, confidence);
 
     internal static Interval Around(double median, CostMixture law, Confidence confidence) =>
-        new(median, Math.Min(median, law.Quantile(confidence.LowerTail)), Math.Max(median, law.Quantile(confidence.UpperTail)));
+        new(
+            median,
+            Math.Min(median, law.Quantile(confidence.LowerTail)),
+            Math.Max(median, law.Quantile(confidence.UpperTail))
+        );
 }

@@ -21,7 +21,18 @@ internal readonly record struct CostBranch(double Weight, double Median, double 
     }
 
     public double Quantile(double probability) =>
-        Shift + Math.Exp(Math.Log(Median) + (LogSd * (double.IsFinite(Freedom) ? Quantiles.StudentT(probability, Freedom) : Quantiles.Normal(probability))));
+        Shift
+        + Math.Exp(
+            Math.Log(Median)
+                + (
+                    LogSd
+                    * (
+                        double.IsFinite(Freedom)
+                            ? Quantiles.StudentT(probability, Freedom)
+                            : Quantiles.Normal(probability)
+                    )
+                )
+        );
 
     /// <summary>
     /// The sum with a known one, as a branch with no shift that agrees with it about the ends of its central 80%.
@@ -45,7 +56,8 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
     public CostBranch[] Branches => branches;
 
     // Held short of 1, so that a floor far out in the tail leaves something to divide by.
-    private double BelowFloor { get; } = floor == 0 ? 0 : Math.Min(1 - 1e-9, Within(branches, floor) / branches.Sum(branch => branch.Weight));
+    private double BelowFloor { get; } =
+        floor == 0 ? 0 : Math.Min(1 - 1e-9, Within(branches, floor) / branches.Sum(branch => branch.Weight));
 
     /// <summary>
     /// The sum of two independent costs. The narrower one is laid out by its quantiles, so that the wider one's tails
@@ -56,8 +68,12 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
         const int Points = 200;
         static double Width(CostMixture cost) => cost.Quantile(0.95) - cost.Quantile(0.5);
         var (narrow, wide) = Width(first.IfReachable) < Width(second.IfReachable) ? (first, second) : (second, first);
-        return new CostMixture([.. Enumerable.Range(0, Points).Select(i => narrow.IfReachable.Quantile((i + 0.5) / Points))
-            .SelectMany(shift => wide.IfReachable.Branches.Select(branch => branch with { Shift = shift }))]);
+        return new CostMixture([
+            .. Enumerable
+                .Range(0, Points)
+                .Select(i => narrow.IfReachable.Quantile((i + 0.5) / Points))
+                .SelectMany(shift => wide.IfReachable.Branches.Select(branch => branch with { Shift = shift })),
+        ]);
     }
 
     /// <summary>
@@ -135,7 +151,8 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
         return [.. merged];
     }
 
-    public double ProbabilityWithin(double budget) => Math.Clamp(((Within(branches, budget) / weight) - BelowFloor) / (1 - BelowFloor), 0, 1);
+    public double ProbabilityWithin(double budget) =>
+        Math.Clamp(((Within(branches, budget) / weight) - BelowFloor) / (1 - BelowFloor), 0, 1);
 
     public double Quantile(double probability)
     {
@@ -146,10 +163,14 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
 
         CostBranch middle = branches[branches.Length / 2];
         double guess = Math.Log(Math.Max(floor, middle.Shift + middle.Median));
-        return Math.Exp(Roots.Increasing(log => ProbabilityWithin(Math.Exp(log)) - probability, guess, tolerance: 1e-11) ?? double.PositiveInfinity);
+        return Math.Exp(
+            Roots.Increasing(log => ProbabilityWithin(Math.Exp(log)) - probability, guess, tolerance: 1e-11)
+                ?? double.PositiveInfinity
+        );
     }
 
-    private static double Within(CostBranch[] branches, double budget) => branches.Sum(branch => branch.Weight * branch.ProbabilityWithin(budget));
+    private static double Within(CostBranch[] branches, double budget) =>
+        branches.Sum(branch => branch.Weight * branch.ProbabilityWithin(budget));
 
     private static CostBranch Merge(ReadOnlySpan<CostBranch> group)
     {
@@ -167,6 +188,11 @@ internal sealed class CostMixture(CostBranch[] branches, double floor = 0)
         }
 
         double mean = sum / weight;
-        return new CostBranch(weight, group[0].Median * Math.Exp(mean), Math.Sqrt(Math.Max(0, (squares / weight) - (mean * mean))), freedom);
+        return new CostBranch(
+            weight,
+            group[0].Median * Math.Exp(mean),
+            Math.Sqrt(Math.Max(0, (squares / weight) - (mean * mean))),
+            freedom
+        );
     }
 }

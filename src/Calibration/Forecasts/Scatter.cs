@@ -27,6 +27,11 @@ internal sealed record Scatter(double LogSd, int DegreesOfFreedom, double MeanFa
             squaredFactors += factor * factor;
         }
 
-        return new Scatter(Math.Sqrt(squares / divisor), degreesOfFreedom, factors / errors.Length, squaredFactors / errors.Length);
+        return new Scatter(
+            Math.Sqrt(squares / divisor),
+            degreesOfFreedom,
+            factors / errors.Length,
+            squaredFactors / errors.Length
+        );
     }
 }

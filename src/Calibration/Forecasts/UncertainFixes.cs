@@ -12,7 +12,8 @@ internal readonly record struct UncertainFixes(double Judged, double Sd)
     /// <summary>
     /// The mean fix effectiveness that a goal needs to exceed. No fixes are enough if it is 1 or more.
     /// </summary>
-    public static double Needed(SystemProfile system, double goal) => (1 - (system.InitialMtbf / goal)) / system.ManagementStrategy;
+    public static double Needed(SystemProfile system, double goal) =>
+        (1 - (system.InitialMtbf / goal)) / system.ManagementStrategy;
 
     public double ChanceAbove(double needed) => needed < 1 ? Tails.NormalLower((Judged - needed) / Sd) : 0;
 

@@ -13,7 +13,14 @@ namespace RelInvest.Calibration.History;
 /// </param>
 /// <param name="LevelVariance">Its variance.</param>
 internal readonly record struct HistoryDraw(
-    double Setup, double Operating, double Effectiveness, double ProgramSd, double RowSd, double LogLevel = 0, double LevelVariance = 0)
+    double Setup,
+    double Operating,
+    double Effectiveness,
+    double ProgramSd,
+    double RowSd,
+    double LogLevel = 0,
+    double LevelVariance = 0
+)
 {
     public double Shape(Work work) => Setup + (Operating * work.Effort) + ((1 - Setup - Operating) * work.Fixes);
 }
@@ -23,8 +30,14 @@ internal readonly record struct Work(double Effort, double Fixes)
 {
     /// <summary>Null at or past the growth potential.</summary>
     public static Work? To(double goal, SystemProfile system, double effectiveness) =>
-        new CostGrowthModel(system.InitialMtbf, effectiveness, 1, 1) { ManagementStrategy = system.ManagementStrategy, ModeShape = system.ModeShape }
-            .CostToReach(goal) is { } parts ? new Work(parts.Operating, parts.Fixing) : null;
+        new CostGrowthModel(system.InitialMtbf, effectiveness, 1, 1)
+        {
+            ManagementStrategy = system.ManagementStrategy,
+            ModeShape = system.ModeShape,
+        }.CostToReach(goal)
+            is { } parts
+            ? new Work(parts.Operating, parts.Fixing)
+            : null;
 }
 
 /// <summary>
@@ -69,7 +82,12 @@ internal sealed class HistoryChain
     /// <param name="stages">The program's own stages, all within reach at the judged fix effectiveness.</param>
     /// <param name="system">The program at the start of those stages.</param>
     /// <param name="effectiveness">Its judged fix effectiveness.</param>
-    public HistoryChain((Work Work, double LogCost)[][] others, IReadOnlyList<CostRecord> stages, SystemProfile system, double effectiveness)
+    public HistoryChain(
+        (Work Work, double LogCost)[][] others,
+        IReadOnlyList<CostRecord> stages,
+        SystemProfile system,
+        double effectiveness
+    )
     {
         this.others = others;
         this.stages = stages;
@@ -104,9 +122,16 @@ internal sealed class HistoryChain
     /// The draw at another fix effectiveness that reaches the stages, with the level that then matches what they cost.
     /// </summary>
     public HistoryDraw At(HistoryDraw draw, double otherEffectiveness) =>
-        Likelihood(draw with { Effectiveness = otherEffectiveness }, Residuals.Of(RowsAt(otherEffectiveness), draw)).Draw;
+        Likelihood(
+            draw with
+            {
+                Effectiveness = otherEffectiveness,
+            },
+            Residuals.Of(RowsAt(otherEffectiveness), draw)
+        ).Draw;
 
-    private (Work, double)[] RowsAt(double fixes) => [.. stages.Select(stage => (Work.To(stage.FinalMtbf, system, fixes)!.Value, Math.Log(stage.Cost)))];
+    private (Work, double)[] RowsAt(double fixes) =>
+        [.. stages.Select(stage => (Work.To(stage.FinalMtbf, system, fixes)!.Value, Math.Log(stage.Cost)))];
 
     // A slice step's last evaluation is at the value that it accepts, so At leaves the state and the draw there.
     private (double[] State, HistoryDraw Draw) Sweep((double Centre, double Scale)[] guides, RandomStream random)
@@ -131,7 +156,13 @@ internal sealed class HistoryChain
     {
         double setup = LogMath.Logistic(state[SetupLogit]);
         double operating = LogMath.Logistic(state[OperatingLogit]);
-        var draw = new HistoryDraw(setup, (1 - setup) * operating, effectiveness, Math.Exp(state[LogProgramSd]), Math.Exp(state[LogRowSd]));
+        var draw = new HistoryDraw(
+            setup,
+            (1 - setup) * operating,
+            effectiveness,
+            Math.Exp(state[LogProgramSd]),
+            Math.Exp(state[LogRowSd])
+        );
         if (draw.RowSd < LeastRowSd || Math.Max(draw.RowSd, draw.ProgramSd) > 100)
         {
             return (double.NegativeInfinity, draw);
@@ -139,7 +170,11 @@ internal sealed class HistoryChain
 
         // The flat Dirichlet and the half-normals, each with the Jacobian of its coordinate.
         double shares = Math.Log(setup * Math.Pow(1 - setup, 2) * operating * (1 - operating));
-        double spreads = state[LogProgramSd] + state[LogRowSd] - (Math.Pow(draw.ProgramSd / ProgramScale, 2) / 2) - (Math.Pow(draw.RowSd / RowScale, 2) / 2);
+        double spreads =
+            state[LogProgramSd]
+            + state[LogRowSd]
+            - (Math.Pow(draw.ProgramSd / ProgramScale, 2) / 2)
+            - (Math.Pow(draw.RowSd / RowScale, 2) / 2);
         var (likelihood, complete) = Likelihood(draw, Residuals.Of(JudgedRows, draw));
         double log = shares + spreads + likelihood;
         return (double.IsNaN(log) ? double.NegativeInfinity : log, complete);
@@ -180,7 +215,14 @@ internal sealed class HistoryChain
         double total = priorVariance + ownVariance;
         log -= (Math.Log(weights) + squares - (sum * expected)) / 2;
         log -= (Math.Log(total) + (expected * expected / total)) / 2;
-        return (log, draw with { LogLevel = own.Mean + (expected * ownVariance / total), LevelVariance = priorVariance * ownVariance / total });
+        return (
+            log,
+            draw with
+            {
+                LogLevel = own.Mean + (expected * ownVariance / total),
+                LevelVariance = priorVariance * ownVariance / total,
+            }
+        );
     }
 
     /// <summary>One program's ln(cost/shape): how many, their mean, and their squares about it.</summary>

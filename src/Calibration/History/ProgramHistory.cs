@@ -23,26 +23,45 @@ internal sealed class ProgramHistory
     /// <param name="stages">One program's cumulative stages, from one initial MTBF.</param>
     /// <param name="system">The program; its initial MTBF is not used.</param>
     /// <param name="seed">The sampler's seed.</param>
-    public ProgramHistory(GrowthCalibration taaf, CostData stages, SystemProfile system, int seed = RandomStream.DefaultSeed)
+    public ProgramHistory(
+        GrowthCalibration taaf,
+        CostData stages,
+        SystemProfile system,
+        int seed = RandomStream.DefaultSeed
+    )
     {
-        Guard.That(stages.Records.Count <= MostStages, $"{stages.Name} has {stages.Records.Count} stages, but a history may have at most {MostStages}.");
+        Guard.That(
+            stages.Records.Count <= MostStages,
+            $"{stages.Name} has {stages.Records.Count} stages, but a history may have at most {MostStages}."
+        );
         this.taaf = taaf;
         Stages = stages;
         Last = stages.Records.MaxBy(stage => stage.FinalMtbf)!;
         SystemProfile start = system with { InitialMtbf = Last.InitialMtbf };
         CostGrowthModel model = taaf.ModelFor(start);
-        RatioToModel = Last.Cost / model.CostToReach(Last.FinalMtbf)?.Total ?? throw new InvalidInputException(
-            $"{stages.Name}: the program has reached an MTBF of {Format.Exact(Last.FinalMtbf)}, but at a "
-                + $"fix effectiveness of {Format.Number(model.FixEffectiveness)} its growth potential is "
-                + $"{Format.Number(model.GrowthPotential)}. Give a higher --fef or --management-strategy.");
-        Guard.That(Math.Abs(Math.Log(RatioToModel)) <= Math.Log(LargestLikelyFactor),
+        RatioToModel =
+            Last.Cost / model.CostToReach(Last.FinalMtbf)?.Total
+            ?? throw new InvalidInputException(
+                $"{stages.Name}: the program has reached an MTBF of {Format.Exact(Last.FinalMtbf)}, but at a "
+                    + $"fix effectiveness of {Format.Number(model.FixEffectiveness)} its growth potential is "
+                    + $"{Format.Number(model.GrowthPotential)}. Give a higher --fef or --management-strategy."
+            );
+        Guard.That(
+            Math.Abs(Math.Log(RatioToModel)) <= Math.Log(LargestLikelyFactor),
             $"{stages.Name}: the last stage cost {Format.Number(RatioToModel)} times what the TAAF model "
                 + "gives, so the two seem to be in different money units. State the history's unit in its "
-                + "heading, as in 'cost ($M)'.");
+                + "heading, as in 'cost ($M)'."
+        );
 
-        (Work, double) Row(CostRecord row) => (Work.To(row.FinalMtbf, SystemProfile.Of(row), taaf.FixEffectiveness)!.Value, Math.Log(row.Cost));
-        (Work, double)[][] others = [.. taaf.Data.Records.Where(row => !IsOwn(row.Program))
-            .GroupBy(row => row.Program, StringComparer.OrdinalIgnoreCase).Select(program => program.Select(Row).ToArray())];
+        (Work, double) Row(CostRecord row) =>
+            (Work.To(row.FinalMtbf, SystemProfile.Of(row), taaf.FixEffectiveness)!.Value, Math.Log(row.Cost));
+        (Work, double)[][] others =
+        [
+            .. taaf
+                .Data.Records.Where(row => !IsOwn(row.Program))
+                .GroupBy(row => row.Program, StringComparer.OrdinalIgnoreCase)
+                .Select(program => program.Select(Row).ToArray()),
+        ];
         var chain = new HistoryChain(others, stages.Records, start, model.FixEffectiveness);
         judged = chain.Run(seed);
         draws = judged;
@@ -100,28 +119,42 @@ internal sealed class ProgramHistory
 
         // The moments are those of the lognormal law that has the same central 80%.
         CostMixture? known = draws == judged ? law : Over(judged, system, goal).Law;
-        double spread = known is null ? 0 : Math.Log(known.Quantile(0.9) / known.Quantile(0.1)) / (2 * Quantiles.Normal(0.9));
+        double spread = known is null
+            ? 0
+            : Math.Log(known.Quantile(0.9) / known.Quantile(0.1)) / (2 * Quantiles.Normal(0.9));
         var scatter = new Scatter(spread, 1, Math.Exp(spread * spread / 2), Math.Exp(2 * spread * spread));
-        return new CostForecast(known?.Quantile(0.5) ?? double.PositiveInfinity, scatter, 0) { IfReachable = law, ProbabilityUnreachable = 1 - reachable };
+        return new CostForecast(known?.Quantile(0.5) ?? double.PositiveInfinity, scatter, 0)
+        {
+            IfReachable = law,
+            ProbabilityUnreachable = 1 - reachable,
+        };
     }
 
     /// <summary>The MTBF that a budget buys. If the period continues, the budget includes what has been paid.</summary>
     public Interval MtbfFor(double budget, SystemProfile system, Confidence confidence)
     {
-        Guard.That(!Continues(system) || budget > Last.Cost,
+        Guard.That(
+            !Continues(system) || budget > Last.Cost,
             $"--budget is the whole period's, and {Stages.Name} has already spent {Money.Dollars(Last.Cost)}. "
-                + $"Add that to what is left to spend.");
+                + $"Add that to what is left to spend."
+        );
         double reached = Continues(system) ? Last.FinalMtbf : system.InitialMtbf;
         Func<double, double> Chance(HistoryDraw[] posterior) =>
             goal => Over(posterior, system, goal) is ({ } law, var share) ? share * law.ProbabilityWithin(budget) : 0;
-        return BudgetReach.Around(BudgetReach.WithChance(0.5, reached, Chance(judged)), reached, Chance(draws), confidence);
+        return BudgetReach.Around(
+            BudgetReach.WithChance(0.5, reached, Chance(judged)),
+            reached,
+            Chance(draws),
+            confidence
+        );
     }
 
     public IEnumerable<Warning> Cautions()
     {
         int?[] own = [.. Stages.DatedRecords.Select(stage => stage.CostYear).Distinct()];
         int? year = taaf.Data.Money.DollarYear;
-        string years = $"{Stages.Name}: the history is in {DollarYears.Name(Stages)} and the TAAF model in "
+        string years =
+            $"{Stages.Name}: the history is in {DollarYears.Name(Stages)} and the TAAF model in "
             + $"{DollarYears.Name(taaf.Data)}, so the update may take inflation for a dear or a cheap program.";
         if (own.Length > 1 || (own[0] is not null && year is not null && own[0] != year))
         {
@@ -134,16 +167,21 @@ internal sealed class ProgramHistory
 
         if (taaf.Data.Programs.Any(IsOwn))
         {
-            yield return new Warning("history_in_calibration",
+            yield return new Warning(
+                "history_in_calibration",
                 $"The calibration also holds '{Last.Program}'. The update leaves those rows out, but the "
-                    + "forecast before it does not.");
+                    + "forecast before it does not."
+            );
         }
 
         if (Math.Abs(Math.Log(RatioToModel)) > Math.Max(Math.Log(2), 3 * taaf.Scatter.LogSd))
         {
-            yield return new Warning("history_unlike_data", $"The program has paid {Format.Number(RatioToModel)} times what the TAAF model gives, far "
-                + "outside the scatter of the other programs. Check its figures and their dollar year; if they "
-                + "are right, the model may not suit it.");
+            yield return new Warning(
+                "history_unlike_data",
+                $"The program has paid {Format.Number(RatioToModel)} times what the TAAF model gives, far "
+                    + "outside the scatter of the other programs. Check its figures and their dollar year; if they "
+                    + "are right, the model may not suit it."
+            );
         }
     }
 
@@ -158,13 +196,19 @@ internal sealed class ProgramHistory
             if (Work.To(goal, system, draw.Effectiveness) is { } work)
             {
                 double logSd = Math.Sqrt(draw.LevelVariance + (draw.RowSd * draw.RowSd));
-                branches.Add(new CostBranch(1, Math.Exp(draw.LogLevel) * draw.Shape(work), logSd, double.PositiveInfinity));
+                branches.Add(
+                    new CostBranch(1, Math.Exp(draw.LogLevel) * draw.Shape(work), logSd, double.PositiveInfinity)
+                );
             }
         }
 
         double paid = Continues(system) && goal > Last.FinalMtbf ? Last.Cost : 0;
-        return branches.Count == 0 ? (null, 0)
-            : (new CostMixture(CostMixture.Merged([.. branches], MostBranches), paid), (double)branches.Count / posterior.Length);
+        return branches.Count == 0
+            ? (null, 0)
+            : (
+                new CostMixture(CostMixture.Merged([.. branches], MostBranches), paid),
+                (double)branches.Count / posterior.Length
+            );
     }
 
     private bool IsOwn(string program) => program.Equals(Last.Program, StringComparison.OrdinalIgnoreCase);

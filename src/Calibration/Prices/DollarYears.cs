@@ -19,11 +19,12 @@ internal static class DollarYears
     /// <summary>The same for a table's costs, which may be of several years.</summary>
     public static string Name(CostData data) => Name(data.DatedRecords.Select(row => row.CostYear));
 
-    public static string Name(IEnumerable<int?> years) => years.Distinct().ToList() switch
-    {
-        [var only] => Name(only),
-        var several => $"dollars of mixed years ({Span(several)})",
-    };
+    public static string Name(IEnumerable<int?> years) =>
+        years.Distinct().ToList() switch
+        {
+            [var only] => Name(only),
+            var several => $"dollars of mixed years ({Span(several)})",
+        };
 
     public static bool DifferWithinRows(CostData data) => data.DatedRecords.Any(Differs);
 
@@ -31,14 +32,18 @@ internal static class DollarYears
     public static IEnumerable<Warning> Doubts(Cer cer)
     {
         CostRecord[] rows = [.. cer.Data.DatedRecords.Where(Differs)];
-        return rows is not [var first, ..] ? cer.Data.Doubts :
-        [
-            Doubt($"{cer.Data.Name}: cost and APUC are in different years' dollars in "
-                + $"{Format.Count(rows.Length, "row")} ({first.Program}: {first.CostYear} "
-                + $"and {first.ApucYear}), and the CER took the inflation between them for a "
-                + $"cost of reliability. {Remedy}"),
-            .. cer.Data.Doubts,
-        ];
+        return rows is not [var first, ..]
+            ? cer.Data.Doubts
+            :
+            [
+                Doubt(
+                    $"{cer.Data.Name}: cost and APUC are in different years' dollars in "
+                        + $"{Format.Count(rows.Length, "row")} ({first.Program}: {first.CostYear} "
+                        + $"and {first.ApucYear}), and the CER took the inflation between them for a "
+                        + $"cost of reliability. {Remedy}"
+                ),
+                .. cer.Data.Doubts,
+            ];
     }
 
     public static IEnumerable<Warning> Doubts(CostForm form, CostData data)
@@ -47,12 +52,16 @@ internal static class DollarYears
         string remedy = years.Contains(null)
             ? "State the missing year with --dollar-year, and convert with --price-index FILE or --inflation RATE."
             : Remedy;
-        return years.Length < 2 ? data.Doubts :
-        [
-            Doubt($"{data.Name}: the {form.Title} was fitted to dollars of mixed years ({Span(years)}) as if "
-                + $"they were one year's, so it may take inflation for a cost of reliability. {remedy}"),
-            .. data.Doubts,
-        ];
+        return years.Length < 2
+            ? data.Doubts
+            :
+            [
+                Doubt(
+                    $"{data.Name}: the {form.Title} was fitted to dollars of mixed years ({Span(years)}) as if "
+                        + $"they were one year's, so it may take inflation for a cost of reliability. {remedy}"
+                ),
+                .. data.Doubts,
+            ];
     }
 
     public static Warning Doubt(string message) => new(Mixed, message) { DoubtsReading = true };

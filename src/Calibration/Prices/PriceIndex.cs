@@ -23,18 +23,24 @@ internal sealed class PriceIndex
     /// <summary>As it follows "converted by".</summary>
     public string Description { get; }
 
-    public static PriceIndex Of(string source, IReadOnlyDictionary<int, double> levels) => new($"the price index in {source}", year =>
-        levels.TryGetValue(year, out double found)
-            ? found
-            : throw new InvalidInputException($"{source}: the price index has no value for {year}. It has "
-                + $"{Format.Count(levels.Count, "year")}, from {levels.Keys.Min()} to {levels.Keys.Max()}. "
-                + $"Add a row for {year}, or use another index or --inflation."));
+    public static PriceIndex Of(string source, IReadOnlyDictionary<int, double> levels) =>
+        new($"the price index in {source}", year =>
+            levels.TryGetValue(year, out double found)
+                ? found
+                : throw new InvalidInputException(
+                    $"{source}: the price index has no value for {year}. It has "
+                        + $"{Format.Count(levels.Count, "year")}, from {levels.Keys.Min()} to {levels.Keys.Max()}. "
+                        + $"Add a row for {year}, or use another index or --inflation."
+                )
+        );
 
     public static PriceIndex Growing(double rate)
     {
-        Guard.That(rate is >= LeastRate and <= MostRate,
+        Guard.That(
+            rate is >= LeastRate and <= MostRate,
             $"--inflation must be from {Format.ExactPercent(LeastRate)} to "
-                + $"{Format.ExactPercent(MostRate)} a year, such as 2.5%.");
+                + $"{Format.ExactPercent(MostRate)} a year, such as 2.5%."
+        );
         return new($"inflation of {Format.ExactPercent(rate)} a year", year => Math.Pow(1 + rate, year - 2000));
     }
 

@@ -8,9 +8,18 @@ namespace RelInvest.Calibration.Prices;
 internal static class Repricing
 {
     /// <summary>The data with a year for each sum that has none.</summary>
-    public static CostData Dated(this CostData data, int? year) => year is null
-        ? data
-        : data.With(data.DatedRecords.Select(row => row with { CostYear = row.CostYear ?? year, ApucYear = row.ApucYear ?? year }));
+    public static CostData Dated(this CostData data, int? year) =>
+        year is null
+            ? data
+            : data.With(
+                data.DatedRecords.Select(row =>
+                    row with
+                    {
+                        CostYear = row.CostYear ?? year,
+                        ApucYear = row.ApucYear ?? year,
+                    }
+                )
+            );
 
     public static CostData In(this CostData data, PriceLevel? prices)
     {
@@ -20,18 +29,20 @@ internal static class Repricing
         }
 
         int? Converted(int? year) => year is null ? null : prices.Year;
-        CostRecord Convert(CostRecord row) => row.Scaled(prices.Worth(row.CostYear), row.Apuc is null ? 1 : prices.Worth(row.ApucYear)) with
-        {
-            CostYear = Converted(row.CostYear),
-            ApucYear = Converted(row.ApucYear),
-        };
+        CostRecord Convert(CostRecord row) =>
+            row.Scaled(prices.Worth(row.CostYear), row.Apuc is null ? 1 : prices.Worth(row.ApucYear)) with
+            {
+                CostYear = Converted(row.CostYear),
+                ApucYear = Converted(row.ApucYear),
+            };
         return data.With(data.DatedRecords.Select(Convert), convertedBy: prices.Index.Description);
     }
 
     /// <summary>
     /// The CER sees only each row's cost over its APUC, so it needs the index only where the two differ in year.
     /// </summary>
-    public static Cer In(this Cer cer, PriceLevel? prices) => prices is not null && DollarYears.DifferWithinRows(cer.Data) ? Cer.Fit(cer.Data.In(prices)) : cer;
+    public static Cer In(this Cer cer, PriceLevel? prices) =>
+        prices is not null && DollarYears.DifferWithinRows(cer.Data) ? Cer.Fit(cer.Data.In(prices)) : cer;
 
     public static GrowthCalibration Dated(this GrowthCalibration model, int? year) =>
         year is null ? model : new(model.CostForm, model.Data.Dated(year), model.Fit);
@@ -67,11 +78,15 @@ internal static class Repricing
             return scaled;
         }
 
-        return new GrowthCalibration(form, data, fit with
-        {
-            Parameters = Rescaled(fit.Parameters),
-            HeldOut = Array.ConvertAll(fit.HeldOut, sum => sum * cost),
-            Draws = Array.ConvertAll(fit.Draws, Rescaled),
-        });
+        return new GrowthCalibration(
+            form,
+            data,
+            fit with
+            {
+                Parameters = Rescaled(fit.Parameters),
+                HeldOut = Array.ConvertAll(fit.HeldOut, sum => sum * cost),
+                Draws = Array.ConvertAll(fit.Draws, Rescaled),
+            }
+        );
     }
 }

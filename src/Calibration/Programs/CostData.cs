@@ -45,7 +45,8 @@ public sealed class CostData
     /// <summary>
     /// How many programs have a name that begins "Simulated". Every result that rests on them says so.
     /// </summary>
-    public int SimulatedPrograms => Programs.Count(name => name.StartsWith("simulated", StringComparison.OrdinalIgnoreCase));
+    public int SimulatedPrograms =>
+        Programs.Count(name => name.StartsWith("simulated", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>For each record, its program's place in <see cref="Programs"/>.</summary>
     internal int[] ProgramOf { get; }
@@ -59,12 +60,16 @@ public sealed class CostData
     internal string? ConvertedBy { get; init; }
 
     /// <summary>The records, each with the table's year where it has none of its own.</summary>
-    internal IEnumerable<CostRecord> DatedRecords => Money.DollarYear is { } year
-        ? Records.Select(row => row with { CostYear = row.CostYear ?? year, ApucYear = row.ApucYear ?? year })
-        : Records;
+    internal IEnumerable<CostRecord> DatedRecords =>
+        Money.DollarYear is { } year
+            ? Records.Select(row => row with { CostYear = row.CostYear ?? year, ApucYear = row.ApucYear ?? year })
+            : Records;
 
     /// <summary>The distinct years of the costs and APUCs, with null for unknown.</summary>
-    internal IEnumerable<int?> Years => DatedRecords.SelectMany(row => row.Apuc is null ? [row.CostYear] : (int?[])[row.CostYear, row.ApucYear]).Distinct();
+    internal IEnumerable<int?> Years =>
+        DatedRecords
+            .SelectMany(row => row.Apuc is null ? [row.CostYear] : (int?[])[row.CostYear, row.ApucYear])
+            .Distinct();
 
     internal int SupplierPrograms => ProgramOf.Where((_, row) => Records[row].IsSupplierEstimate).Distinct().Count();
 
@@ -92,15 +97,22 @@ public sealed class CostData
         {
             if (names[Spelling(record.Program)].FirstOrDefault() is { } known)
             {
-                throw new InvalidInputException($"{added.Name}: '{record.Program}' is a duplicate: {Name} already has '{known}'. Remove "
-                    + "it, or give a different effort a name of its own. To correct a program or add a stage to "
-                    + "it, edit the table that holds it.");
+                throw new InvalidInputException(
+                    $"{added.Name}: '{record.Program}' is a duplicate: {Name} already has '{known}'. Remove "
+                        + "it, or give a different effort a name of its own. To correct a program or add a stage to "
+                        + "it, edit the table that holds it."
+                );
             }
 
-            if (figures[(record.InitialMtbf, record.FinalMtbf)].FirstOrDefault(old => SamePrice(old, record)) is { } twin)
+            if (
+                figures[(record.InitialMtbf, record.FinalMtbf)].FirstOrDefault(old => SamePrice(old, record)) is
+                { } twin
+            )
             {
-                throw new InvalidInputException($"{added.Name}: '{record.Program}' is a duplicate: "
-                    + $"it has the same MTBFs and cost as '{twin.Program}' in {Name}. Remove it.");
+                throw new InvalidInputException(
+                    $"{added.Name}: '{record.Program}' is a duplicate: "
+                        + $"it has the same MTBFs and cost as '{twin.Program}' in {Name}. Remove it."
+                );
             }
         }
 
@@ -116,23 +128,31 @@ public sealed class CostData
     internal static MoneyBasis BasisOf(IEnumerable<CostRecord> dated, bool inDollars) =>
         new(inDollars, dated.Select(row => row.CostYear).Distinct().ToList() is [var only] ? only : null);
 
-    internal CostData Doubting(IEnumerable<Warning> doubts) => new(Name, Records, Money) { Doubts = [.. Doubts.Union(doubts)], ConvertedBy = ConvertedBy };
+    internal CostData Doubting(IEnumerable<Warning> doubts) =>
+        new(Name, Records, Money) { Doubts = [.. Doubts.Union(doubts)], ConvertedBy = ConvertedBy };
 
     /// <summary>The same table with its rows restated. They must carry their own years.</summary>
     internal CostData With(IEnumerable<CostRecord> dated, bool? inDollars = null, string? convertedBy = null)
     {
         CostRecord[] rows = [.. dated];
-        return new CostData(Name, rows, BasisOf(rows, inDollars ?? Money.InDollars)) { Doubts = Doubts, ConvertedBy = convertedBy ?? ConvertedBy };
+        return new CostData(Name, rows, BasisOf(rows, inDollars ?? Money.InDollars))
+        {
+            Doubts = Doubts,
+            ConvertedBy = convertedBy ?? ConvertedBy,
+        };
     }
 
-    internal int ProgramsOfGrade(int grade) => ProgramOf.Where((_, row) => Records[row].Grade == grade).Distinct().Count();
+    internal int ProgramsOfGrade(int grade) =>
+        ProgramOf.Where((_, row) => Records[row].Grade == grade).Distinct().Count();
 
     // "F-22", "F 22" and "f22" are one program; "OBIGGS 1.1" and "OBIGGS 11" are two.
-    private static string Spelling(string name) => string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '–' or '_'))).ToUpperInvariant();
+    private static string Spelling(string name) =>
+        string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c is not ('-' or '–' or '_'))).ToUpperInvariant();
 
     private static bool SamePrice(CostRecord a, CostRecord b)
     {
-        double ratio = a.Apuc is { } first && b.Apuc is { } second ? a.Cost / first / (b.Cost / second) : a.Cost / b.Cost;
+        double ratio =
+            a.Apuc is { } first && b.Apuc is { } second ? a.Cost / first / (b.Cost / second) : a.Cost / b.Cost;
         return Math.Abs(ratio - 1) < 1e-9;
     }
 }

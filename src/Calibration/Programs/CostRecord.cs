@@ -25,7 +25,8 @@ public sealed record CostRecord
         {
             throw new InvalidInputException(
                 $"{Program}: the final MTBF, {Format.Exact(finalMtbf)}, must be above the initial MTBF, "
-                    + $"{Format.Exact(initialMtbf)}.");
+                    + $"{Format.Exact(initialMtbf)}."
+            );
         }
     }
 
@@ -45,10 +46,18 @@ public sealed record CostRecord
     public double? Apuc { get; private init; }
 
     /// <summary>The class of the reliability engineering that came before, for the design-period model.</summary>
-    public int? Grade { get; init => field = value is { } grade ? Guard.AtLeast(grade, 0, nameof(Grade)) : null; }
+    public int? Grade
+    {
+        get;
+        init => field = value is { } grade ? Guard.AtLeast(grade, 0, nameof(Grade)) : null;
+    }
 
     /// <summary>The reliability scorecard's score, for the design-period model.</summary>
-    public double? Score { get; init => field = Magnitude.Checked(value, nameof(Score)); }
+    public double? Score
+    {
+        get;
+        init => field = Magnitude.Checked(value, nameof(Score));
+    }
 
     /// <summary>The year of the cost's dollars, where the row has its own.</summary>
     internal int? CostYear { get; init; }
@@ -64,5 +73,9 @@ public sealed record CostRecord
     internal double Ratio => FinalMtbf / InitialMtbf;
 
     internal CostRecord Scaled(double costFactor, double apucFactor) =>
-        this with { Cost = Magnitude.Checked(Cost * costFactor, "cost"), Apuc = Magnitude.Checked(Apuc * apucFactor, "apuc") };
+        this with
+        {
+            Cost = Magnitude.Checked(Cost * costFactor, "cost"),
+            Apuc = Magnitude.Checked(Apuc * apucFactor, "apuc"),
+        };
 }

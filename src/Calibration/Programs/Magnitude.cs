@@ -12,7 +12,10 @@ internal static class Magnitude
     public static double Checked(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Guard.Positive(value, name) is >= Least and <= Most
             ? value
-            : throw new InvalidInputException($"{name} is {Format.Exact(value)}, but must be from {Format.Exact(Least)} to {Format.Exact(Most)}.");
+            : throw new InvalidInputException(
+                $"{name} is {Format.Exact(value)}, but must be from {Format.Exact(Least)} to {Format.Exact(Most)}."
+            );
 
-    public static double? Checked(double? value, [CallerArgumentExpression(nameof(value))] string name = "") => value is { } x ? Checked(x, name) : null;
+    public static double? Checked(double? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        value is { } x ? Checked(x, name) : null;
 }

@@ -7,9 +7,19 @@ using RelInvest.Workflows;
 
 namespace RelInvest.Cli.Commands;
 
-internal sealed class DemoCommand() : ToolCommand(null, "demo", "Write a report for each bundled example, with an index.", [Out, .. FormatFlags.Options])
+internal sealed class DemoCommand()
+    : ToolCommand(
+        null,
+        "demo",
+        "Write a report for each bundled example, with an index.",
+        [Out, .. FormatFlags.Options]
+    )
 {
-    private static readonly Option<string?> Out = Flag.Output("--out", "DIR", "The folder for the reports. Default demo.");
+    private static readonly Option<string?> Out = Flag.Output(
+        "--out",
+        "DIR",
+        "The folder for the reports. Default demo."
+    );
 
     public override IReadOnlyList<Example> Examples => [new("demo", "Demo", "demo --out demo")];
 

@@ -9,10 +9,16 @@ using RelInvest.Workflows;
 namespace RelInvest.Cli.Commands;
 
 internal sealed class OpenCommand()
-    : ToolCommand(null, "open", "Open the workbench: every analysis on a local page in your browser.", [File, NoBrowser])
+    : ToolCommand(
+        null,
+        "open",
+        "Open the workbench: every analysis on a local page in your browser.",
+        [File, NoBrowser]
+    )
 {
-    private static readonly Option<string?> File =
-        Flag.OptionalFile("A workbook, a table or an evaluation file to start with, or example:NAME.");
+    private static readonly Option<string?> File = Flag.OptionalFile(
+        "A workbook, a table or an evaluation file to start with, or example:NAME."
+    );
 
     private static readonly Option<bool> NoBrowser = Flag.Switch("--no-browser", "Only print the link.");
 

@@ -48,8 +48,11 @@ internal static class Application
         Exception[] causes = [.. WithCauses(fault)];
         if (causes.Any(cause => cause is OutOfMemoryException or { HResult: NoMemory }))
         {
-            return (Refused, "the machine ran out of memory. Close other programs, or give less work: "
-                + "a smaller file, fewer --draws or --resamples, or a lower --dpi.");
+            return (
+                Refused,
+                "the machine ran out of memory. Close other programs, or give less work: "
+                    + "a smaller file, fewer --draws or --resamples, or a lower --dpi."
+            );
         }
 
         if (causes.FirstOrDefault(cause => cause is not AggregateException) is InvalidInputException refusal)
@@ -64,12 +67,13 @@ internal static class Application
     }
 
     // Parallel loops, reflection and type initializers each wrap what was thrown inside them.
-    private static IEnumerable<Exception> WithCauses(Exception? fault) => fault switch
-    {
-        null => [],
-        AggregateException several => [fault, .. several.InnerExceptions.SelectMany(WithCauses)],
-        _ => [fault, .. WithCauses(fault.InnerException)],
-    };
+    private static IEnumerable<Exception> WithCauses(Exception? fault) =>
+        fault switch
+        {
+            null => [],
+            AggregateException several => [fault, .. several.InnerExceptions.SelectMany(WithCauses)],
+            _ => [fault, .. WithCauses(fault.InnerException)],
+        };
 
     private static void Complain(TextWriter error, string message)
     {

@@ -4,8 +4,12 @@ using RelInvest.Workflows;
 namespace RelInvest.Cli.Hosting;
 
 /// <summary>One run of one command, with the streams that it prints to.</summary>
-internal sealed class ConsoleRun(ToolCommand command, IReadOnlyList<Setting> settings, Streams streams, ProgressLine? progress)
-    : Invocation(command.Options, settings, new WorkflowHost(new LocalFiles(streams.Input), progress)), IDisposable
+internal sealed class ConsoleRun(
+    ToolCommand command,
+    IReadOnlyList<Setting> settings,
+    Streams streams,
+    ProgressLine? progress
+) : Invocation(command.Options, settings, new WorkflowHost(new LocalFiles(streams.Input), progress)), IDisposable
 {
     public ToolCommand Command => command;
 

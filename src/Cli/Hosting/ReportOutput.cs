@@ -12,7 +12,11 @@ namespace RelInvest.Cli.Hosting;
 internal static class ReportOutput
 {
     private static readonly Option<bool> Json = Flag.Switch("--json", "Print the result alone, as JSON.");
-    private static readonly Option<string?> Out = Flag.Output("--out", "DIR", "Write report.md, figures/*.png and result.json to this folder.");
+    private static readonly Option<string?> Out = Flag.Output(
+        "--out",
+        "DIR",
+        "Write report.md, figures/*.png and result.json to this folder."
+    );
 
     public static IReadOnlyList<Option> Options { get; } = [Json, Out, .. FormatFlags.Options];
 
@@ -50,7 +54,8 @@ internal static class ReportOutput
 
         Guard.That(
             folder.Trim() is not ("" or "-"),
-            $"--out is '{folder}', but must name a folder. For the result on standard output, use --json.");
+            $"--out is '{folder}', but must name a folder. For the result on standard output, use --json."
+        );
         Guard.That(!File.Exists(folder), $"--out is '{folder}', which is a file. Name a folder for the report.");
         if (FlagsForExtension(Path.GetExtension(folder).TrimStart('.').ToLowerInvariant()) is { } flags)
         {
@@ -60,16 +65,17 @@ internal static class ReportOutput
     }
 
     // What would give a file of this kind; null if the extension is not that of a report.
-    private static string? FlagsForExtension(string extension) => extension switch
-    {
-        "docx" or "pptx" or "html" or "svg" or "csv" => $" --format {extension}",
-        "doc" or "pdf" => " --format docx",
-        "ppt" => " --format pptx",
-        "htm" => " --format html",
-        "xlsx" => " --format csv",
-        "md" or "json" or "png" or "txt" => "",
-        _ => null,
-    };
+    private static string? FlagsForExtension(string extension) =>
+        extension switch
+        {
+            "docx" or "pptx" or "html" or "svg" or "csv" => $" --format {extension}",
+            "doc" or "pdf" => " --format docx",
+            "ppt" => " --format pptx",
+            "htm" => " --format html",
+            "xlsx" => " --format csv",
+            "md" or "json" or "png" or "txt" => "",
+            _ => null,
+        };
 
     private static void RefuseIdleFlags(ConsoleRun run)
     {
@@ -90,7 +96,8 @@ internal static class ReportOutput
         string figures = manuscript.All<NumberedFigure>().Any() ? "figures and " : "";
         string[] footnotes =
         [
-            .. record.Inputs.Where(input => input.Notes.Count > 0)
+            .. record
+                .Inputs.Where(input => input.Notes.Count > 0)
                 .Select(input => $"Input: {input.Name}. {string.Join(" ", input.Notes)}"),
             receipt ?? $"Add --out DIR for the full report, with {figures}the method.",
         ];

@@ -3,7 +3,12 @@ using RelInvest.Workflows;
 namespace RelInvest.Cli.Hosting;
 
 /// <summary>A command that does work, as against one that only groups others.</summary>
-internal abstract class ToolCommand(WorkflowGroup? group, string name, string description, IReadOnlyList<Option> options)
+internal abstract class ToolCommand(
+    WorkflowGroup? group,
+    string name,
+    string description,
+    IReadOnlyList<Option> options
+)
 {
     public WorkflowGroup? Group => group;
 

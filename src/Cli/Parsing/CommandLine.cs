@@ -38,7 +38,10 @@ internal sealed class CommandLine
         parsed.Invoke(new InvocationConfiguration { Output = answer, EnableDefaultExceptionHandler = false });
         if (parsed.Action is HelpAction)
         {
-            ToolCommand first = command ?? CommandTree.All.First(each => $"relinvest {each.FullName}".StartsWith(path + " ", StringComparison.Ordinal));
+            ToolCommand first = command
+                ?? CommandTree.All.First(each =>
+                    $"relinvest {each.FullName}".StartsWith(path + " ", StringComparison.Ordinal)
+                );
             answer.WriteLine("Example:");
             answer.WriteLine($"  relinvest {first.Examples[0].Arguments}");
         }
@@ -49,7 +52,8 @@ internal sealed class CommandLine
     /// <exception cref="InvalidInputException">A word is out of place, or a value is not of its kind.</exception>
     public ConsoleRun Start(Streams streams)
     {
-        ProgressLine? progress = streams.AreConsole && !Console.IsErrorRedirected ? new ProgressLine(streams.Error) : null;
+        ProgressLine? progress =
+            streams.AreConsole && !Console.IsErrorRedirected ? new ProgressLine(streams.Error) : null;
         try
         {
             string complaint = Complaint();
@@ -60,7 +64,9 @@ internal sealed class CommandLine
         {
             progress?.Dispose();
             throw new InvalidInputException(
-                $"{refusal.Message}\nRun '{path} --help' for the flags and an example.", refusal);
+                $"{refusal.Message}\nRun '{path} --help' for the flags and an example.",
+                refusal
+            );
         }
     }
 
@@ -72,7 +78,8 @@ internal sealed class CommandLine
             Command parent = root;
             if (tool.Group is { } group)
             {
-                parent = root.Subcommands.FirstOrDefault(each => each.Name == group.Name) ?? Added(root, group.Name, group.Description);
+                parent = root.Subcommands.FirstOrDefault(each => each.Name == group.Name)
+                    ?? Added(root, group.Name, group.Description);
             }
 
             // For a quick start, only a command that may be run gets its flags. Help lists the others with their FILE.
@@ -98,18 +105,26 @@ internal sealed class CommandLine
     {
         if (option.IsPositional)
         {
-            leaf.Add(new Argument<string>(option.Name)
-            {
-                Description = option.Description,
-                Arity = option.IsRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
-            });
+            leaf.Add(
+                new Argument<string>(option.Name)
+                {
+                    Description = option.Description,
+                    Arity = option.IsRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+                }
+            );
             return;
         }
 
         System.CommandLine.Option flag = option switch
         {
-            { Kind: OptionKind.Switch } => new System.CommandLine.Option<bool>(option.Name) { Arity = ArgumentArity.Zero },
-            { Repetition: Repetition.Once } => new System.CommandLine.Option<string>(option.Name) { HelpName = option.ValueName },
+            { Kind: OptionKind.Switch } => new System.CommandLine.Option<bool>(option.Name)
+            {
+                Arity = ArgumentArity.Zero,
+            },
+            { Repetition: Repetition.Once } => new System.CommandLine.Option<string>(option.Name)
+            {
+                HelpName = option.ValueName,
+            },
             _ => new System.CommandLine.Option<string[]>(option.Name) { HelpName = option.ValueName },
         };
         flag.Description = option.Description;
@@ -118,7 +133,9 @@ internal sealed class CommandLine
     }
 
     private static string PathOf(Command command) =>
-        command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+        command.Parents.OfType<Command>().FirstOrDefault() is { } parent
+            ? $"{PathOf(parent)} {command.Name}"
+            : command.Name;
 
     // A slip pushes other words out of place, so it is the only complaint worth making.
     private string Complaint()
@@ -141,7 +158,10 @@ internal sealed class CommandLine
     // In the order typed, so that the report's record gives the command as the user knows it.
     private List<Setting> Settings(ToolCommand tool)
     {
-        Token? positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).FirstOrDefault();
+        Token? positional = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(result => result.Tokens)
+            .FirstOrDefault();
         List<Setting> settings = [];
         foreach (Token token in parsed.Tokens)
         {

@@ -111,7 +111,12 @@ internal static class Slips
             return $"{name} is not a flag. Give the {positional.Name} with no flag before it.";
         }
 
-        string[] owners = [.. CommandTree.All.Where(tool => tool.Options.Any(option => option.Name == name)).Select(tool => $"'{tool.FullName}'")];
+        string[] owners =
+        [
+            .. CommandTree
+                .All.Where(tool => tool.Options.Any(option => option.Name == name))
+                .Select(tool => $"'{tool.FullName}'"),
+        ];
         string guess = Neighbor.Of(key, keys) is { } meant ? $" Did you mean --{meant}?" : "";
         string home = owners.Length is > 0 and <= MostOwnersNamed ? $" It belongs to {Format.List(owners)}." : "";
         return $"{name} is not a flag of this command.{guess}{home}";

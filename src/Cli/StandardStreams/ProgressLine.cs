@@ -47,7 +47,7 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
                 double done = Volatile.Read(ref fraction);
                 string percent = done is > 0 and < 1 ? $", {100 * done:0}%" : "";
                 string line = $"Working: {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s{percent}";
-                Write($"\r{line,-Width}");
+                Write("\r" + line.PadRight(Width));
                 shown = true;
             }
         }

@@ -15,9 +15,10 @@ internal sealed record Streams(Stream Input, TextWriter Output, TextWriter Error
     public static Streams OfProcess() => OperatingSystem.IsWindows() ? WindowsStreams.Open() : UnixStreams.Open();
 
     /// <summary>The same streams, on which a write that fails is a refusal that gives the cause.</summary>
-    public Streams Guarded() => this with
-    {
-        Output = new GuardedWriter(Output, "standard output", OutputNeedsAscii),
-        Error = new GuardedWriter(Error, "standard error", ErrorNeedsAscii),
-    };
+    public Streams Guarded() =>
+        this with
+        {
+            Output = new GuardedWriter(Output, "standard output", OutputNeedsAscii),
+            Error = new GuardedWriter(Error, "standard error", ErrorNeedsAscii),
+        };
 }

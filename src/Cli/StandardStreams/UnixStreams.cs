@@ -6,18 +6,22 @@ namespace RelInvest.Cli.Hosting;
 /// <summary>The process's streams on Linux and macOS, in UTF-8.</summary>
 internal static class UnixStreams
 {
-    private const int Input = 0, Output = 1, Error = 2;
+    private const int Input = 0,
+        Output = 1,
+        Error = 2;
     private const int GetDescriptorFlags = 1;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    public static Streams Open() => new(
-        WasInherited(Input) ? Console.OpenStandardInput() : Stream.Null,
-        WasInherited(Output) ? new StreamWriter(Console.OpenStandardOutput(), Utf8) : Closed(),
-        WasInherited(Error) ? new StreamWriter(Console.OpenStandardError(), Utf8) : Closed())
-    {
-        AreConsole = true,
-    };
+    public static Streams Open() =>
+        new(
+            WasInherited(Input) ? Console.OpenStandardInput() : Stream.Null,
+            WasInherited(Output) ? new StreamWriter(Console.OpenStandardOutput(), Utf8) : Closed(),
+            WasInherited(Error) ? new StreamWriter(Console.OpenStandardError(), Utf8) : Closed()
+        )
+        {
+            AreConsole = true,
+        };
 
     // If a stream was closed at the start, the runtime has since used its number for a pipe of its own, which would
     // swallow the result or never end. Such a descriptor is marked close-on-exec, and an inherited one cannot be.

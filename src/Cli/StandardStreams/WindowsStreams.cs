@@ -9,9 +9,11 @@ namespace RelInvest.Cli.Hosting;
 /// </summary>
 internal static class WindowsStreams
 {
-    private const int Output = -11, Error = -12;
+    private const int Output = -11,
+        Error = -12;
     private const int Pipe = 3;
-    private const int NoConsole = 0, Utf8CodePage = 65001;
+    private const int NoConsole = 0,
+        Utf8CodePage = 65001;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 

@@ -10,9 +10,7 @@ namespace RelInvest.Data;
 internal sealed class IndexRange(int start, int end) : IEnumerable<int>
 {
     public IndexRange(int count)
-        : this(0, count)
-    {
-    }
+        : this(0, count) { }
 
     private int Length => Math.Max(0, end - start);
 

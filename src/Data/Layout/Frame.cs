@@ -11,7 +11,14 @@ namespace RelInvest.Data.Layout;
 /// <param name="Rows">Where the data rows are in the sheet.</param>
 /// <param name="Convention">How its numbers are written.</param>
 /// <param name="Rejections">The faults found in it so far.</param>
-internal sealed record Frame(Remarks Remarks, Sheet Sheet, HeaderRow Header, int[] Rows, Lazy<DecimalConvention> Convention, Rejections Rejections)
+internal sealed record Frame(
+    Remarks Remarks,
+    Sheet Sheet,
+    HeaderRow Header,
+    int[] Rows,
+    Lazy<DecimalConvention> Convention,
+    Rejections Rejections
+)
 {
     /// <summary>The line of the headings in the file; null if it has none.</summary>
     public int? HeaderLine { get; init; }
@@ -28,5 +35,10 @@ internal sealed record Frame(Remarks Remarks, Sheet Sheet, HeaderRow Header, int
 
     /// <summary>The same table laid out again, in a sheet that holds only its records.</summary>
     public Frame Restacked(Sheet records, Header[] headers) =>
-        this with { Sheet = records, Header = new HeaderRow(0, 0, headers, Header.Score), Rows = new IndexRange(records.RowCount).ToArray() };
+        this with
+        {
+            Sheet = records,
+            Header = new HeaderRow(0, 0, headers, Header.Score),
+            Rows = new IndexRange(records.RowCount).ToArray(),
+        };
 }

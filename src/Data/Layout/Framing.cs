@@ -11,7 +11,13 @@ namespace RelInvest.Data.Layout;
 /// From a sheet's cells to a header and rows: finds the headings, sets aside what is not data, and gives each record
 /// one row.
 /// </summary>
-internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Role> roles, TableOptions options, bool isSecond)
+internal sealed class Framing(
+    Attempt attempt,
+    Remarks remarks,
+    IReadOnlyList<Role> roles,
+    TableOptions options,
+    bool isSecond
+)
 {
     private const int MostMargins = 200;
     private const int SampledRows = 100;
@@ -26,19 +32,29 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
     {
         if (cells.RowCount == 0)
         {
-            throw remarks.File.Refusal($"the {(cells.Name is null ? "file" : "sheet")} is empty. "
-                + "It needs a row of headings and at least one row of data.");
+            throw remarks.File.Refusal(
+                $"the {(cells.Name is null ? "file" : "sheet")} is empty. "
+                    + "It needs a row of headings and at least one row of data."
+            );
         }
 
         Sheet sheet = Transposition.Of(remarks, cells, search) ?? cells;
         HeaderRow header = HeaderOf(sheet);
         Reading draft = RoleMap.Draft(remarks, sheet, header, roles, options);
         int[] known = ColumnsOf(header, draft, role => role.Kind != RoleKind.Label && !role.IsSpare);
-        PhasesAbreast? abreast = MayHavePhasesAbreast(draft) ? PhasesAbreast.Find(remarks.File, sheet, header, roles) : null;
+        PhasesAbreast? abreast = MayHavePhasesAbreast(draft)
+            ? PhasesAbreast.Find(remarks.File, sheet, header, roles)
+            : null;
         header = abreast?.Whole(sheet, header) ?? header;
         int[] numeric = NumericColumns(sheet, header);
         var body = new Body(this, sheet, header, abreast?.Columns ?? Amounts(header, known, numeric));
-        Lazy<DecimalConvention> convention = DecimalConvention.For(remarks, options.Decimal, sheet, header.Body, Union(body.Amounts, numeric));
+        Lazy<DecimalConvention> convention = DecimalConvention.For(
+            remarks,
+            options.Decimal,
+            sheet,
+            header.Body,
+            Union(body.Amounts, numeric)
+        );
         SkipStatedRows(body);
         TextRows.Skip(body);
         var sums = new RowSums(body, abreast?.Columns ?? known, numeric, convention);
@@ -50,18 +66,39 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         var frame = new Frame(remarks, sheet, header, body.Kept(), convention, new Rejections())
         {
             HeaderLine = header.Body > 0 ? sheet.Line(header.Body - 1) : null,
-            Skipped = [.. body.Skipped.Select(group => new SkippedRows(group.Reason, Array.ConvertAll([.. group.Rows], sheet.Line)))],
-            Margins = [.. body.Skipped.SelectMany(group => group.Rows.Select(row => string.Join(' ', sheet.Texts(row)).Trim())).Take(MostMargins)],
+            Skipped =
+            [
+                .. body.Skipped.Select(group => new SkippedRows(
+                    group.Reason,
+                    Array.ConvertAll([.. group.Rows], sheet.Line)
+                )),
+            ],
+            Margins =
+            [
+                .. body
+                    .Skipped.SelectMany(group => group.Rows.Select(row => string.Join(' ', sheet.Texts(row)).Trim()))
+                    .Take(MostMargins),
+            ],
             IsSecond = isSecond,
         };
-        RaggedRows.Check(body, frame.Rows, ColumnsOf(header, draft, role => role.Kind == RoleKind.Label), frame.Rejections);
+        RaggedRows.Check(
+            body,
+            frame.Rows,
+            ColumnsOf(header, draft, role => role.Kind == RoleKind.Label),
+            frame.Rejections
+        );
         frame = Blocks.Label(frame, body.Titles);
         if (abreast is not null)
         {
             frame = abreast.Stack(frame, known);
         }
 
-        if (known.Length == 0 && options.Columns.Count == 0 && roles.Contains(LogRoles.Result) && !header.Headers.Any(search.Suggests))
+        if (
+            known.Length == 0
+            && options.Columns.Count == 0
+            && roles.Contains(LogRoles.Result)
+            && !header.Headers.Any(search.Suggests)
+        )
         {
             frame = Crosstab.Unstack(frame);
         }
@@ -69,7 +106,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         return roles.Any(role => role.Name == Roles.Time.Name) ? Ranges.Split(frame) : frame;
     }
 
-    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => attempt.Raise(remarks, new Doubt(code, assumed, others));
+    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) =>
+        attempt.Raise(remarks, new Doubt(code, assumed, others));
 
     /// <summary>
     /// The remedy that keeps or skips rows. Those flags number the rows of a command's first table only.
@@ -82,7 +120,8 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
     }
 
     /// <summary>The first columns, and then those of the others that are not among them.</summary>
-    public static int[] Union(int[] first, int[] others) => [.. first, .. Array.FindAll(others, column => Array.IndexOf(first, column) < 0)];
+    public static int[] Union(int[] first, int[] others) =>
+        [.. first, .. Array.FindAll(others, column => Array.IndexOf(first, column) < 0)];
 
     private static int[] NumericColumns(Sheet sheet, HeaderRow header)
     {
@@ -110,13 +149,16 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
 
     // A user who names a column of amounts wants that column alone.
     private bool MayHavePhasesAbreast(Reading draft) =>
-        roles.Contains(Roles.Phase) && roles.Contains(Roles.Exposure) && draft.Columns[Roles.Phase.Name].Length == 0
+        roles.Contains(Roles.Phase)
+        && roles.Contains(Roles.Exposure)
+        && draft.Columns[Roles.Phase.Name].Length == 0
         && !roles.Any(role => draft.Stated.Contains(role.Name) && (role.Kind != RoleKind.Label || role == Roles.Phase));
 
     private HeaderRow HeaderOf(Sheet sheet)
     {
         HeaderRow header = search.Find(sheet);
-        bool IsMostlyWords() => 2 * header.Headers.Count(heading => heading.Text.Any(char.IsLetter)) > sheet.Filled(header.First) + 1;
+        bool IsMostlyWords() =>
+            2 * header.Headers.Count(heading => heading.Text.Any(char.IsLetter)) > sheet.Filled(header.First) + 1;
         if (header.Score > 1 || !sheet.HasNumber(header.First) || (header.Score > 0 && IsMostlyWords()))
         {
             return header;
@@ -129,15 +171,23 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         }
 
         // Columns that are all given by position need no headings.
-        if (header.First == 0 && header.Score == 0 && options.Columns is [_, ..] choices && choices.All(choice => !choice.Header.Any(char.IsLetter)))
+        if (
+            header.First == 0
+            && header.Score == 0
+            && options.Columns is [_, ..] choices
+            && choices.All(choice => !choice.Header.Any(char.IsLetter))
+        )
         {
             remarks.Warn("no_header", "the first row holds numbers, so it was read as data and not as headings.");
             return new HeaderRow(0, 0, Array.ConvertAll(header.Headers, _ => new Header("")), 0);
         }
 
-        return header.Score == 1 && search.Fit(sheet) > 0 ? header
-            : throw remarks.File.Refusal($"{sheet.Place(header.First)} holds numbers, and no row of headings was found in the first "
-                + $"{Limits.TitleRows} rows. Add one that names each column.");
+        return header.Score == 1 && search.Fit(sheet) > 0
+            ? header
+            : throw remarks.File.Refusal(
+                $"{sheet.Place(header.First)} holds numbers, and no row of headings was found in the first "
+                    + $"{Limits.TitleRows} rows. Add one that names each column."
+            );
     }
 
     private void SkipStatedRows(Body body)
@@ -168,8 +218,10 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         int[] rows = Array.FindAll(body.Kept(), row => absent.Remove(body.Sheet.Line(row)));
         if (rows.Length == 0)
         {
-            throw remarks.File.Refusal($"{flag} names {lines[0]}, but there is no such row below the headings. "
-                + "Give the numbers that your editor shows.");
+            throw remarks.File.Refusal(
+                $"{flag} names {lines[0]}, but there is no such row below the headings. "
+                    + "Give the numbers that your editor shows."
+            );
         }
 
         remarks.FlagsUsed.Add(flag);
@@ -186,9 +238,12 @@ internal sealed class Framing(Attempt attempt, Remarks remarks, IReadOnlyList<Ro
         }
         else if (hidden.Length > 0 && options.Hidden is null)
         {
-            Doubt("hidden_rows", $"the sheet hides or filters out {body.Sheet.Place(hidden)}, "
-                + "but hidden rows were read like the rest.",
-                Remedy.SkipHidden().If("they should not count"));
+            Doubt(
+                "hidden_rows",
+                $"the sheet hides or filters out {body.Sheet.Place(hidden)}, "
+                    + "but hidden rows were read like the rest.",
+                Remedy.SkipHidden().If("they should not count")
+            );
         }
     }
 }

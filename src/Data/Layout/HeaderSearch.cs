@@ -49,14 +49,20 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
             return new HeaderRow(0, 0, [], 0);
         }
 
-        return Spanning(sheet, best.First) ?? Spanning(sheet, best.First - 1) ?? JoinAbove(sheet, JoinBelow(sheet, JoinBelow(sheet, best)));
+        return Spanning(sheet, best.First)
+            ?? Spanning(sheet, best.First - 1)
+            ?? JoinAbove(sheet, JoinBelow(sheet, JoinBelow(sheet, best)));
     }
 
     /// <summary>How many of the sheet's headings take or suggest a role, if data follow under them; else 0.</summary>
     public int Fit(Sheet sheet)
     {
         HeaderRow header = Find(sheet);
-        if (!header.Columns.Any(column => MayHeadAmount(header.Headers[column]) && HasDataBelow(sheet, header.Body, column)))
+        if (
+            !header.Columns.Any(column =>
+                MayHeadAmount(header.Headers[column]) && HasDataBelow(sheet, header.Body, column)
+            )
+        )
         {
             return 0;
         }
@@ -65,35 +71,44 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     }
 
     /// <summary>The rows whose first cell heads an amount, with a number beside it.</summary>
-    public int[] RowsHeadedAcross(Sheet sheet) => new IndexRange(Math.Min(sheet.RowCount, Limits.TitleRows)).FindAll(row =>
-    {
-        int first = Math.Max(0, sheet.Columns(row).Find(column => !sheet.IsEmpty(row, column)));
-        bool IsNumber(int column) => NumberText.LooksNumeric(sheet[row, column]);
-        return !IsNumber(first) && (IsNumber(first + 1) || IsNumber(first + 2)) && MayHeadAmount(new Header(sheet.Text(row, first)));
-    });
+    public int[] RowsHeadedAcross(Sheet sheet) =>
+        new IndexRange(Math.Min(sheet.RowCount, Limits.TitleRows)).FindAll(row =>
+        {
+            int first = Math.Max(0, sheet.Columns(row).Find(column => !sheet.IsEmpty(row, column)));
+            bool IsNumber(int column) => NumberText.LooksNumeric(sheet[row, column]);
+            return !IsNumber(first)
+                && (IsNumber(first + 1) || IsNumber(first + 2))
+                && MayHeadAmount(new Header(sheet.Text(row, first)));
+        });
 
     /// <summary>How many different amounts these headings name or suggest.</summary>
-    public int AmountsNamed(IEnumerable<Header> headers) => headers
-        .Select(header => roles.FirstOrDefault(header.MayBeAmount))
-        .OfType<Role>().Distinct().Count();
+    public int AmountsNamed(IEnumerable<Header> headers) =>
+        headers.Select(header => roles.FirstOrDefault(header.MayBeAmount)).OfType<Role>().Distinct().Count();
 
     /// <summary>Whether some word of the heading suggests an amount.</summary>
     public bool Suggests(Header header) => roles.Any(role => role.Kind != RoleKind.Label && header.Resembles(role));
 
-    private static bool HasDataBelow(Sheet sheet, int first, int column) => new IndexRange(first, Math.Min(sheet.RowCount, first + Limits.TitleRows))
-        .Any(row => NumberText.LooksNumeric(sheet[row, column]) || MomentText.LooksLikeOne(sheet[row, column]));
+    private static bool HasDataBelow(Sheet sheet, int first, int column) =>
+        new IndexRange(first, Math.Min(sheet.RowCount, first + Limits.TitleRows)).Any(row =>
+            NumberText.LooksNumeric(sheet[row, column]) || MomentText.LooksLikeOne(sheet[row, column])
+        );
 
-    private static bool AreCaptions(Header[] headers) => headers.All(header => header.IsUnitCaption || header.Text.Length == 0);
+    private static bool AreCaptions(Header[] headers) =>
+        headers.All(header => header.IsUnitCaption || header.Text.Length == 0);
 
     /// <summary>The cell's text, or none if it is the lower part of a merged cell.</summary>
-    private static string OwnText(Sheet sheet, int row, int column) => sheet.Has(row, column, CellTraits.Merged) ? "" : sheet.Text(row, column);
+    private static string OwnText(Sheet sheet, int row, int column) =>
+        sheet.Has(row, column, CellTraits.Merged) ? "" : sheet.Text(row, column);
 
     private bool MayHeadAmount(Header header) => Fits(header, amountsOnly: true) || Suggests(header);
 
     /// <summary>The best so far is <paramref name="settled"/> once numbers have been seen under it.</summary>
     private bool Beats(Sheet sheet, HeaderRow candidate, HeaderRow best, bool settled)
     {
-        if ((sheet.HasData(candidate.First) && (candidate.Score < 2 || !NamesAmounts(candidate))) || HoldsWords(sheet, candidate, best))
+        if (
+            (sheet.HasData(candidate.First) && (candidate.Score < 2 || !NamesAmounts(candidate)))
+            || HoldsWords(sheet, candidate, best)
+        )
         {
             return false;
         }
@@ -118,15 +133,20 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         // A title can read like a heading ("Failure times"), but is no wider than the header and has no numbers of its
         // own.
         int widening = sheet.Filled(candidate.First) - sheet.Filled(best.First);
-        bool pastData = new IndexRange(best.First, candidate.First)
-            .Any(row => sheet.HasData(row) && sheet.Filled(row) >= sheet.Filled(candidate.First));
-        return !settled && !pastData && (widening > 0 || (widening == 0 && candidate.Score > 0 && !AreCaptions(candidate.Headers)));
+        bool pastData = new IndexRange(best.First, candidate.First).Any(row =>
+            sheet.HasData(row) && sheet.Filled(row) >= sheet.Filled(candidate.First)
+        );
+        return !settled
+            && !pastData
+            && (widening > 0 || (widening == 0 && candidate.Score > 0 && !AreCaptions(candidate.Headers)));
     }
 
     // "Failure" under the heading "Result" is an outcome, though it could head a count.
     private bool HoldsWords(Sheet sheet, HeaderRow candidate, HeaderRow best)
     {
-        bool couldBeHeaded = sheet.Filled(best.First) >= sheet.Filled(candidate.First) && (best.Score > 0 || sheet.Filled(best.First) > 1);
+        bool couldBeHeaded =
+            sheet.Filled(best.First) >= sheet.Filled(candidate.First)
+            && (best.Score > 0 || sheet.Filled(best.First) > 1);
         bool HeadsData(int column) => Fits(candidate.Headers[column]) && HasDataBelow(sheet, candidate.Body, column);
         return couldBeHeaded && !sheet.FollowsGap(candidate.First) && !candidate.Columns.Any(HeadsData);
     }
@@ -151,12 +171,14 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
     private bool Fits(Header header, bool amountsOnly = false)
     {
         bool IsWanted(Role role) => !amountsOnly || role.Kind != RoleKind.Label;
-        bool IsChosen(Role role) => choices.Count > 0 && choices.Any(choice => choice.Role == role.Name && Names(choice, header));
+        bool IsChosen(Role role) =>
+            choices.Count > 0 && choices.Any(choice => choice.Role == role.Name && Names(choice, header));
         return header.Text.Length > 0 && roles.Any(role => IsWanted(role) && (header.Takes(role) || IsChosen(role)));
     }
 
     // A position is no heading: a cell of data may hold the same number.
-    private static bool Names(ColumnChoice choice, Header header) => header.Text.Any(char.IsLetter)
+    private static bool Names(ColumnChoice choice, Header header) =>
+        header.Text.Any(char.IsLetter)
         && choice.Header.Split('+', '-').Append(choice.Header).Any(name => header.IsCalled(name, exactly: false));
 
     /// <summary>
@@ -180,9 +202,13 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         Header[] upper = new IndexRange(width + 1).Map(column => new Header(sheet.Text(top, column)));
         Header[] lower = new IndexRange(width + 1).Map(column => new Header(OwnText(sheet, top + 1, column)));
         bool IsKind(int column) =>
-            lower[column] is { Text.Length: > 0, Unit: null, IsDerived: false } && (column == 0 || !Fits(lower[column], amountsOnly: true));
+            lower[column] is { Text.Length: > 0, Unit: null, IsDerived: false }
+            && (column == 0 || !Fits(lower[column], amountsOnly: true));
         bool OpensSpan(int column) =>
-            MayHeadAmount(upper[column]) && upper[column + 1].Text.Length == 0 && IsKind(column + 1) && HasDataBelow(sheet, top + 2, column);
+            MayHeadAmount(upper[column])
+            && upper[column + 1].Text.Length == 0
+            && IsKind(column + 1)
+            && HasDataBelow(sheet, top + 2, column);
 
         var headers = new Header[width];
         Header? span = null;
@@ -199,7 +225,9 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
             }
 
             anySpan |= span is not null;
-            string text = span is null ? $"{upper[column].Text} {lower[column].Text}" : $"{lower[column].Text} {span.Text}";
+            string text = span is null
+                ? $"{upper[column].Text} {lower[column].Text}"
+                : $"{lower[column].Text} {span.Text}";
             headers[column] = new Header(text.Trim());
         }
 
@@ -218,14 +246,16 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
         Header[] lower = header.Columns.Map(column => new Header(OwnText(sheet, below, column).Trim('-', '–')));
         bool captions = AreCaptions(lower);
         Header[] joined = [.. header.Headers.Zip(lower, (top, bottom) => (top.Text, bottom.Text) switch
-        {
-            (_, "") => top,
-            ("", _) => bottom,
-            _ when captions => InUnit(top, bottom),
-            _ => Joined(top, bottom) ?? (Fits(top) ? top : bottom),
-        })];
+                {
+                    (_, "") => top,
+                    ("", _) => bottom,
+                    _ when captions => InUnit(top, bottom),
+                    _ => Joined(top, bottom) ?? (Fits(top) ? top : bottom),
+                })];
         bool wordsBelow = below + 1 < sheet.RowCount && !sheet.HasData(below + 1);
-        return captions || (Score(joined) > header.Score && !wordsBelow) ? new HeaderRow(header.First, below + 1, joined, Score(joined)) : header;
+        return captions || (Score(joined) > header.Score && !wordsBelow)
+            ? new HeaderRow(header.First, below + 1, joined, Score(joined))
+            : header;
     }
 
     /// <summary>
@@ -241,17 +271,26 @@ internal sealed class HeaderSearch(IReadOnlyList<Role> roles, IReadOnlyList<Colu
 
         // "MTBF" over "hours" is one heading, but a title or a heading that spans several columns is not part of
         // theirs.
-        bool StandsAlone(int column) => sheet.Filled(above) > 1 && (!sheet.IsEmpty(above, column + 1) || sheet[header.First, column + 1].IsEmpty);
-        Header[] joined = [.. header.Headers.Select((bottom, column) => new Header(sheet.Text(above, column)) switch
-        {
-            var top when top.Text.Length == 0 || top.Text == bottom.Text => bottom,
-            var top when bottom.Text.Length == 0 => Fits(top) ? top : bottom,
-            var top => Joined(top, bottom) ?? (StandsAlone(column) && bottom.IsUnitCaption ? InUnit(top, bottom) : bottom),
-        })];
+        bool StandsAlone(int column) =>
+            sheet.Filled(above) > 1 && (!sheet.IsEmpty(above, column + 1) || sheet[header.First, column + 1].IsEmpty);
+        Header[] joined =
+        [
+            .. header.Headers.Select(
+                (bottom, column) =>
+                    new Header(sheet.Text(above, column)) switch
+                    {
+                        var top when top.Text.Length == 0 || top.Text == bottom.Text => bottom,
+                        var top when bottom.Text.Length == 0 => Fits(top) ? top : bottom,
+                        var top => Joined(top, bottom)
+                            ?? (StandsAlone(column) && bottom.IsUnitCaption ? InUnit(top, bottom) : bottom),
+                    }
+            ),
+        ];
         return joined.SequenceEqual(header.Headers) ? header : new HeaderRow(above, header.Body, joined, Score(joined));
     }
 
-    private Header InUnit(Header top, Header caption) => Joined(top, caption) ?? new Header($"{top.Text} ({caption.Text.Trim('(', ')', '[', ']')})");
+    private Header InUnit(Header top, Header caption) =>
+        Joined(top, caption) ?? new Header($"{top.Text} ({caption.Text.Trim('(', ')', '[', ']')})");
 
     private Header? Joined(Header top, Header bottom) =>
         new Header($"{top.Text} {bottom.Text}") is var both && (Fits(both) || top.Key == "cumulative") ? both : null;

@@ -40,10 +40,21 @@ internal sealed class Rejections
             return;
         }
 
-        string[] listed = [.. faults.OrderBy(fault => fault.Line).ThenBy(fault => fault.Column).Take(Listed).Select(fault => fault.Message)];
+        string[] listed =
+        [
+            .. faults
+                .OrderBy(fault => fault.Line)
+                .ThenBy(fault => fault.Column)
+                .Take(Listed)
+                .Select(fault => fault.Message),
+        ];
         string count = more ? $"more than {KeptPerColumn}" : $"{faults.Count}";
         string which = faults.Count > Listed ? $". The first {Listed}" : "";
-        throw new InvalidInputException(faults.Count == 1 ? $"{source}, {listed[0]}" : $"{source} has {count} errors{which}:\n  {string.Join("\n  ", listed)}");
+        throw new InvalidInputException(
+            faults.Count == 1
+                ? $"{source}, {listed[0]}"
+                : $"{source} has {count} errors{which}:\n  {string.Join("\n  ", listed)}"
+        );
     }
 
     private sealed record Fault(int Line, int Column, string Message);

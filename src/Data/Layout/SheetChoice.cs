@@ -14,10 +14,14 @@ internal static class SheetChoice
         {
             DelimitedText text = source.Text(options.Encoding);
             remarks.Include(text.Remarks);
-            return text.Cells(sample => search.Find(sample) is var header ? (header.Score, header.Headers.Length) : default);
+            return text.Cells(sample =>
+                search.Find(sample) is var header ? (header.Score, header.Headers.Length) : default
+            );
         }
 
-        Tab[] tabs = Named(remarks, book, options.Sheet) is { } named ? [named] : Likeliest(attempt, remarks, book, search);
+        Tab[] tabs = Named(remarks, book, options.Sheet) is { } named
+            ? [named]
+            : Likeliest(attempt, remarks, book, search);
         NoteSheets(remarks, book, tabs);
         return tabs is [var only] ? only.Whole.Value : SheetStack.Of(source.File, tabs, search);
     }
@@ -27,7 +31,9 @@ internal static class SheetChoice
         string[] others = [.. book.Tabs.Except(read).Where(tab => tab.Top.Value.RowCount > 0).Select(tab => tab.Name)];
         string names = Phrases.QuoteAll(read.Select(tab => tab.Name));
         string unread = others.Length > 0 ? $", and not {Phrases.QuoteAll(others, "or")}" : "";
-        remarks.Note(read.Count == 1 ? $"The sheet {names} was read{unread}." : $"The sheets {names} were read{unread}.");
+        remarks.Note(
+            read.Count == 1 ? $"The sheet {names} was read{unread}." : $"The sheets {names} were read{unread}."
+        );
     }
 
     /// <summary>The sheet that <c>--sheet</c> names; null if the flag is absent.</summary>
@@ -39,12 +45,14 @@ internal static class SheetChoice
         }
 
         Tab? tab = book.Named(wanted);
-        string sheets = $"The sheets of {remarks.File.Name} are {Phrases.QuoteAll(book.Tabs.Select(each => each.Name))}.";
+        string sheets =
+            $"The sheets of {remarks.File.Name} are {Phrases.QuoteAll(book.Tabs.Select(each => each.Name))}.";
         remarks.FlagsUsed.UnionWith(tab is null ? [] : ["--sheet"]);
         remarks.Outline.Add(sheets);
 
         // With one sheet there is no doubt, and the name may be meant for another of the command's files.
-        return tab is not null || book.Tabs.Count == 1 ? tab
+        return tab is not null || book.Tabs.Count == 1
+            ? tab
             : throw remarks.File.Refusal($"--sheet is {Phrases.Quote(wanted)}, but there is no such sheet. {sheets}");
     }
 
@@ -56,20 +64,39 @@ internal static class SheetChoice
         }
 
         int Fit(Sheet top) => Math.Max(search.Fit(top), search.RowsHeadedAcross(top).Length > 1 ? 1 : 0);
-        RatedTab[] filled = [.. book.Tabs.Where(tab => tab.Top.Value.RowCount > 0).Select(tab => new RatedTab(tab, Fit(tab.Top.Value)))
-            .OrderByDescending(each => each.Tab.IsVisible && each.Fit > 0).ThenByDescending(each => each.Fit)];
+        RatedTab[] filled =
+        [
+            .. book
+                .Tabs.Where(tab => tab.Top.Value.RowCount > 0)
+                .Select(tab => new RatedTab(tab, Fit(tab.Top.Value)))
+                .OrderByDescending(each => each.Tab.IsVisible && each.Fit > 0)
+                .ThenByDescending(each => each.Fit),
+        ];
         if (filled is not [var best, ..])
         {
-            throw remarks.File.Refusal("the workbook is empty. It needs a row of headings and at least one row of data.");
+            throw remarks.File.Refusal(
+                "the workbook is empty. It needs a row of headings and at least one row of data."
+            );
         }
 
         if (!best.Tab.IsVisible)
         {
-            attempt.Raise(remarks, new Doubt("hidden_sheet", $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden."));
+            attempt.Raise(
+                remarks,
+                new Doubt(
+                    "hidden_sheet",
+                    $"the sheet {Phrases.Quote(best.Tab.Name)} was read, though the workbook keeps it hidden."
+                )
+            );
         }
 
-        Tab[] rivals = [.. book.Tabs.Where(tab => tab == best.Tab
-            || filled.Any(each => each.Tab == tab && tab.IsVisible && each.Fit >= Math.Min(best.Fit, 2)))];
+        Tab[] rivals =
+        [
+            .. book.Tabs.Where(tab =>
+                tab == best.Tab
+                || filled.Any(each => each.Tab == tab && tab.IsVisible && each.Fit >= Math.Min(best.Fit, 2))
+            ),
+        ];
         Tab[] phases = SheetStack.OfPhases(rivals, search);
         Tab[] chosen = phases.Length > 1 ? phases : [best.Tab];
         if (rivals.Length == chosen.Length)
@@ -82,7 +109,8 @@ internal static class SheetChoice
         Remedy[] others = [.. rivals.Except(chosen).Select(tab => Remedy.Sheet(tab.Name))];
         if (phases.Length > 1 || filled[1].Fit < best.Fit)
         {
-            string assumed = $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, "
+            string assumed =
+                $"the table was read from {Phrases.QuoteAll(chosen.Select(tab => tab.Name))}, "
                 + "though another sheet could hold it.";
             attempt.Raise(remarks, new Doubt("other_sheet", assumed, others) { OfTotals = true });
             return chosen;
@@ -90,7 +118,9 @@ internal static class SheetChoice
 
         attempt.Remedies.AddRange(rivals.Select(tab => Remedy.Sheet(tab.Name)));
         attempt.LastResort = "Choose one with --sheet.";
-        throw remarks.File.Refusal($"the sheets {Phrases.QuoteAll(rivals.Select(tab => tab.Name))} could each hold the table.");
+        throw remarks.File.Refusal(
+            $"the sheets {Phrases.QuoteAll(rivals.Select(tab => tab.Name))} could each hold the table."
+        );
     }
 
     /// <summary>A sheet, and how many of its headings take or suggest a role.</summary>

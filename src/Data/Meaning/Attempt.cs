@@ -53,22 +53,35 @@ internal sealed class Attempt(Source source, TableOptions options)
     /// Opens a table of any file, under flags of its own. A second table, which lists incidents, may be empty.
     /// </summary>
     public Table Open(Source from, IReadOnlyList<Role> roles, TableOptions flags, bool isSecond = false) =>
-        Open(from.File, SheetChoice.Of(this, from, flags, new HeaderSearch(roles, flags.Columns)), roles, flags, isSecond);
+        Open(
+            from.File,
+            SheetChoice.Of(this, from, flags, new HeaderSearch(roles, flags.Columns)),
+            roles,
+            flags,
+            isSecond
+        );
 
     public Table Open(InputFile file, Sheet sheet, IReadOnlyList<Role> roles, TableOptions flags, bool isSecond = false)
     {
-        Frame frame = ColumnUnits.Apply(new Framing(this, RemarksOn(file), roles, flags, isSecond).Of(sheet), flags.Units);
+        Frame frame = ColumnUnits.Apply(
+            new Framing(this, RemarksOn(file), roles, flags, isSecond).Of(sheet),
+            flags.Units
+        );
         if (frame.Rows.Length == 0 && !isSecond)
         {
-            throw file.Refusal($"the table is empty below its headings on {sheet.Place(frame.Header.First)}. "
-                + "Add at least one row of data.");
+            throw file.Refusal(
+                $"the table is empty below its headings on {sheet.Place(frame.Header.First)}. "
+                    + "Add at least one row of data."
+            );
         }
 
         if (flags.Columns.Count + flags.Units.Count + flags.Conditions.Count + flags.Values.Count > 0)
         {
-            frame.Remarks.Outline.Add($"The columns of {file.Name} are "
-                + $"{Phrases.QuoteAll(frame.Header.Headers.Select(header => header.Text))}; "
-                + $"its roles are {string.Join(", ", roles.Select(role => role.Name).Distinct())}.");
+            frame.Remarks.Outline.Add(
+                $"The columns of {file.Name} are "
+                    + $"{Phrases.QuoteAll(frame.Header.Headers.Select(header => header.Text))}; "
+                    + $"its roles are {string.Join(", ", roles.Select(role => role.Name).Distinct())}."
+            );
         }
 
         return new Table(this, frame, RoleMap.Draft(frame.Remarks, frame.Sheet, frame.Header, roles, flags));

@@ -32,9 +32,18 @@ internal static class Senses
     public static string Name(Sense sense) => sense.ToString().ToLowerInvariant();
 
     /// <summary>The sense with this name, or with one that cells use for it; null if there is none.</summary>
-    public static Sense? Parse(string name) => Enum.GetValues<Sense>().Where(sense => Name(sense) == WordList.KeyOf(name)).Cast<Sense?>().FirstOrDefault()
-        ?? Of(name, ("result.no_test", Sense.Ignore), ("life.failed", Sense.Failure), ("life.left", Sense.Left), ("life.interval", Sense.Interval),
-            ("result.success", Sense.Success), ("life.suspended", Sense.Suspension), ("result.failure", Sense.Failure));
+    public static Sense? Parse(string name) =>
+        Enum.GetValues<Sense>().Where(sense => Name(sense) == WordList.KeyOf(name)).Cast<Sense?>().FirstOrDefault()
+        ?? Of(
+            name,
+            ("result.no_test", Sense.Ignore),
+            ("life.failed", Sense.Failure),
+            ("life.left", Sense.Left),
+            ("life.interval", Sense.Interval),
+            ("result.success", Sense.Success),
+            ("life.suspended", Sense.Suspension),
+            ("result.failure", Sense.Failure)
+        );
 
     /// <summary>The sense of the first list of the vocabulary that has the word.</summary>
     public static Sense? Of(string word, params ReadOnlySpan<(string List, Sense Sense)> lists)

@@ -22,12 +22,14 @@ internal static class Shape
     /// <param name="name">What such a table is called.</param>
     /// <param name="roles">All that <paramref name="read"/> may ask for.</param>
     /// <param name="read">Applies the reading.</param>
-    public static Shape<(T Input, int Rows)> Plain<T>(string name, IReadOnlyList<Role> roles, Func<Table, T> read) => new(
-        name,
-        attempt =>
-        {
-            Table table = RowChoice.KeepRows(attempt.Open(roles)).Apply();
-            return (read(table), table.RowCount);
-        },
-        result => Format.Count(result.Rows, "row"));
+    public static Shape<(T Input, int Rows)> Plain<T>(string name, IReadOnlyList<Role> roles, Func<Table, T> read) =>
+        new(
+            name,
+            attempt =>
+            {
+                Table table = RowChoice.KeepRows(attempt.Open(roles)).Apply();
+                return (read(table), table.RowCount);
+            },
+            result => Format.Count(result.Rows, "row")
+        );
 }

@@ -72,7 +72,8 @@ internal sealed class Table
     public IndexRange Rows => new(RowCount);
 
     /// <summary>The headings as the file writes them.</summary>
-    public IEnumerable<string> Headers => Frame.Header.Headers.Select(header => header.Text).Where(text => text.Length > 0);
+    public IEnumerable<string> Headers =>
+        Frame.Header.Headers.Select(header => header.Text).Where(text => text.Length > 0);
 
     public Rejections Rejections => Frame.Rejections;
 
@@ -146,8 +147,11 @@ internal sealed class Table
         Column[] fits = Candidates(role);
         if (fits.Length > 1)
         {
-            throw Refusal($"the columns {Phrases.QuoteAll(fits.Select(column => column.Header))} could each give {role}.",
-                $"Choose one with --column {role}=HEADER.", [.. fits.Select(column => Remedy.Column(role, column))]);
+            throw Refusal(
+                $"the columns {Phrases.QuoteAll(fits.Select(column => column.Header))} could each give {role}.",
+                $"Choose one with --column {role}=HEADER.",
+                [.. fits.Select(column => Remedy.Column(role, column))]
+            );
         }
 
         return fits is [var only] ? used[role.Name] = only : null;
@@ -156,29 +160,38 @@ internal sealed class Table
     public Column Require(Role role) => Find(role) ?? throw Missing(role);
 
     /// <summary>The column with this heading, position or role; null unless there is exactly one.</summary>
-    public Column? Called(string header) => RoleMap.Called(Frame.Header.Headers, header) switch
-    {
-        [var only] => ColumnAt(only),
-        [] when Reading.Columns.GetValueOrDefault(header.Trim().ToLowerInvariant()) is [{ Terms.Count: 1 } only] => ColumnAt(only.First),
-        _ => null,
-    };
+    public Column? Called(string header) =>
+        RoleMap.Called(Frame.Header.Headers, header) switch
+        {
+            [var only] => ColumnAt(only),
+            [] when Reading.Columns.GetValueOrDefault(header.Trim().ToLowerInvariant()) is [{ Terms.Count: 1 } only] =>
+                ColumnAt(only.First),
+            _ => null,
+        };
 
     /// <summary>Any column, for a flag such as <c>--by</c>. It is entered in the report's record.</summary>
-    public Column Named(string header, string flag) => used[$"{flag} {header}"] = Called(header)
-        ?? throw Refusal($"{flag} names the column {Phrases.Quote(header)}, but there is "
-            + $"{(RoleMap.Called(Frame.Header.Headers, header).Length == 0 ? "none" : "more than one")}. "
-                + $"The columns are {Phrases.QuoteAll(Headers)}.");
+    public Column Named(string header, string flag) =>
+        used[$"{flag} {header}"] = Called(header)
+            ?? throw Refusal(
+                $"{flag} names the column {Phrases.Quote(header)}, but there is "
+                    + $"{(RoleMap.Called(Frame.Header.Headers, header).Length == 0 ? "none" : "more than one")}. "
+                    + $"The columns are {Phrases.QuoteAll(Headers)}."
+            );
 
     public bool IsUsed(Column column) => used.ContainsValue(column);
 
     /// <summary>The columns that nothing has read so far.</summary>
-    public IEnumerable<Column> UnusedColumns() => AllColumns().Where(column => !used.Values.Any(other => other.Sum.Includes(column.Index)));
+    public IEnumerable<Column> UnusedColumns() =>
+        AllColumns().Where(column => !used.Values.Any(other => other.Sum.Includes(column.Index)));
 
     /// <summary>The columns that have no role, or only one of those given.</summary>
     public IEnumerable<Column> Unclaimed(params IReadOnlyList<Role> weak)
     {
         bool GivesWay(string role) => weak.Any(other => other.Name == role) && !Reading.Stated.Contains(role);
-        ColumnSum[] claims = [.. Reading.Columns.Keys.Where(role => !GivesWay(role)).SelectMany(role => Reading.Columns[role])];
+        ColumnSum[] claims =
+        [
+            .. Reading.Columns.Keys.Where(role => !GivesWay(role)).SelectMany(role => Reading.Columns[role]),
+        ];
         return AllColumns().Where(column => !Array.Exists(claims, sum => sum.Includes(column.Index)));
     }
 
@@ -188,8 +201,11 @@ internal sealed class Table
     public IEnumerable<Column> AllColumns()
     {
         bool HoldsAnything(Column column) => column.Heading.Text.Length > 0 || column.Profile.Filled > 0;
-        bool IsSkipped(Column column) => Options.Hidden == HiddenCells.Skip && Sheet.HiddenColumns.Contains(column.Index);
-        return Frame.Header.Columns.Map(index => ColumnAt(index)).Where(column => HoldsAnything(column) && !IsSkipped(column));
+        bool IsSkipped(Column column) =>
+            Options.Hidden == HiddenCells.Skip && Sheet.HiddenColumns.Contains(column.Index);
+        return Frame
+            .Header.Columns.Map(index => ColumnAt(index))
+            .Where(column => HoldsAnything(column) && !IsSkipped(column));
     }
 
     /// <summary>
@@ -203,14 +219,18 @@ internal sealed class Table
         }
 
         Role first = anyOf[0];
-        string[] examples = first.TakesUnitHeaders ? [first.Name, "hours", "miles"] : [first.Name, .. first.Synonyms.Take(2)];
-        IEnumerable<Column> candidates = Unclaimed().Where(column => first.Kind == RoleKind.Label ? column.Profile.IsText : column.Profile.IsAmount);
+        string[] examples = first.TakesUnitHeaders
+            ? [first.Name, "hours", "miles"]
+            : [first.Name, .. first.Synonyms.Take(2)];
+        IEnumerable<Column> candidates = Unclaimed()
+            .Where(column => first.Kind == RoleKind.Label ? column.Profile.IsText : column.Profile.IsAmount);
         return Refusal(
             $"no column gives {Format.List(anyOf.Select(role => role.Name), "or")}. "
                 + $"The columns are {Phrases.QuoteAll(Headers)}.",
             $"Head one {Phrases.QuoteAll(examples, "or")}, "
                 + $"or name it with {Format.List(anyOf.Select(role => $"--column {role.Name}=HEADER"), "or")}.",
-            [.. candidates.Take(MostCandidates).Select(column => Remedy.Column(first, column))]);
+            [.. candidates.Take(MostCandidates).Select(column => Remedy.Column(first, column))]
+        );
     }
 
     /// <summary>The row's line in the file, or its row in the worksheet.</summary>
@@ -274,12 +294,15 @@ internal sealed class Table
     public void Warn(string code, string message) => Remarks.Warn(code, message);
 
     /// <summary>Raises a doubt that shows only once the cells have been read.</summary>
-    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) => Doubt(new Doubt(code, assumed, others));
+    public void Doubt(string code, string assumed, params IReadOnlyList<Remedy> others) =>
+        Doubt(new Doubt(code, assumed, others));
 
     public void Doubt(Doubt doubt) => attempt.Raise(Remarks, doubt);
 
     private ColumnSum[] Fits(Role role) => Reading.Columns.GetValueOrDefault(role.Name, []);
 
     private ColumnChoice? Unmet(Role role) =>
-        Options.Columns.FirstOrDefault(choice => choice.Role == role.Name && !Remarks.FlagsUsed.Contains(choice.ToString()));
+        Options.Columns.FirstOrDefault(choice =>
+            choice.Role == role.Name && !Remarks.FlagsUsed.Contains(choice.ToString())
+        );
 }

@@ -4,7 +4,12 @@ using RelInvest.Numerics;
 namespace RelInvest.Data.Meaning;
 
 /// <summary>A typed input, and what there is to say of the files that it came from.</summary>
-internal sealed record ReadResult<T>(T Input, IReadOnlyList<Remarks> Remarks, IReadOnlyList<Table> Tables, IReadOnlyList<RaisedDoubt> Doubts);
+internal sealed record ReadResult<T>(
+    T Input,
+    IReadOnlyList<Remarks> Remarks,
+    IReadOnlyList<Table> Tables,
+    IReadOnlyList<RaisedDoubt> Doubts
+);
 
 /// <summary>
 /// The one way from a file to a typed input. It reads the table, then tries the other reading of each doubt or refusal.
@@ -49,8 +54,12 @@ internal static class TableReader
         catch (InvalidInputException refusal) when (attempt.Remedies.Count > 0 || attempt.LastResort is not null)
         {
             Offer[] offers = [.. trials.Of(attempt.Remedies).Select(trial => trial.Offer)];
-            string advice = offers.Length > 0 ? string.Concat(offers.Select(offer => "\n  " + offer)) : $" {attempt.LastResort}";
-            throw new InvalidInputException((refusal.Message + advice).TrimEnd(), refusal) { Data = { [typeof(Offer)] = offers } };
+            string advice =
+                offers.Length > 0 ? string.Concat(offers.Select(offer => "\n  " + offer)) : $" {attempt.LastResort}";
+            throw new InvalidInputException((refusal.Message + advice).TrimEnd(), refusal)
+            {
+                Data = { [typeof(Offer)] = offers },
+            };
         }
 
         attempt.Close(shape.Name);
@@ -58,12 +67,18 @@ internal static class TableReader
         foreach ((Remarks remarks, Doubt doubt) in attempt.Doubts)
         {
             Trial<T>[] others = [.. trials.Of(doubt.Others)];
-            Offer[] offers = [.. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer)];
+            Offer[] offers =
+            [
+                .. others.Where(other => !AreSame(shape, doubt, input, other.Input)).Select(other => other.Offer),
+            ];
             bool allAgree = doubt.Others.Count > 0 && offers.Length == 0 && !trials.AreSpent;
             bool settled = allAgree && (others.Length > 0 || !doubt.Stands);
             if (!settled)
             {
-                string message = string.Join(' ', [$"{remarks.File.Name}: {doubt.Assumed}", .. offers.Select(offer => $"{offer}")]);
+                string message = string.Join(
+                    ' ',
+                    [$"{remarks.File.Name}: {doubt.Assumed}", .. offers.Select(offer => $"{offer}")]
+                );
                 remarks.Warnings.Add(new Warning(doubt.Code, message) { DoubtsReading = true });
                 raised.Add(new RaisedDoubt(remarks.File, doubt, offers));
             }
@@ -73,7 +88,9 @@ internal static class TableReader
     }
 
     private static bool AreSame<T>(Shape<T> shape, Doubt doubt, T one, T other) =>
-        doubt.OfTotals ? shape.Totals(one) == shape.Totals(other) : shape.Content(one).SequenceEqual(shape.Content(other));
+        doubt.OfTotals
+            ? shape.Totals(one) == shape.Totals(other)
+            : shape.Content(one).SequenceEqual(shape.Content(other));
 
     /// <summary>The input under a remedy that succeeds, and the offer of that remedy.</summary>
     private sealed record Trial<T>(T Input, Offer Offer);
@@ -88,7 +105,9 @@ internal static class TableReader
 
         public IEnumerable<Trial<T>> Of(IEnumerable<Remedy> remedies)
         {
-            foreach (Remedy remedy in remedies.DistinctBy(remedy => remedy.Flags).TakeWhile(_ => ++count <= Limits.Trials))
+            foreach (
+                Remedy remedy in remedies.DistinctBy(remedy => remedy.Flags).TakeWhile(_ => ++count <= Limits.Trials)
+            )
             {
                 T input;
                 try

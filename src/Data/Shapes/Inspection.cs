@@ -15,7 +15,11 @@ namespace RelInvest.Data.Shapes;
 /// <param name="Commands">The commands that read it so.</param>
 /// <param name="Remarks">What there is to say of each file.</param>
 internal sealed record InspectedReading(
-    string Totals, IReadOnlyList<PhaseTotal> Phases, IReadOnlyList<string> Commands, IReadOnlyList<Remarks> Remarks)
+    string Totals,
+    IReadOnlyList<PhaseTotal> Phases,
+    IReadOnlyList<string> Commands,
+    IReadOnlyList<Remarks> Remarks
+)
 {
     /// <summary>The tables as they were read, cells and all.</summary>
     public required IReadOnlyList<Table> Applied { get; init; }
@@ -32,12 +36,14 @@ internal sealed record InspectedReading(
         Remarks.SelectMany(remarks => remarks.Warnings).Where(warning => warning.DoubtsReading);
 
     /// <summary>Those that speak against this shape. Which scores count is a question whatever the shape.</summary>
-    public IEnumerable<Warning> ShapeDoubts => Doubts.Where(doubt => doubt.Code is not (Scores.Code or Scores.LevelsCode));
+    public IEnumerable<Warning> ShapeDoubts =>
+        Doubts.Where(doubt => doubt.Code is not (Scores.Code or Scores.LevelsCode));
 
     /// <summary>Whether it is a test log with its list of incidents, which no other shape fits better.</summary>
     public bool IsJoinedLog => Phases.Count > 0 && Tables.Count() > 1;
 
-    public int ColumnsUsed => Tables.Sum(table => table.Columns.SelectMany(column => column.Positions).Distinct().Count());
+    public int ColumnsUsed =>
+        Tables.Sum(table => table.Columns.SelectMany(column => column.Positions).Distinct().Count());
 
     /// <summary>
     /// How well the table suits this reading: a point for each column that says something of reliability, less one for
@@ -47,7 +53,8 @@ internal sealed record InspectedReading(
     {
         get
         {
-            int telling = Tables.SelectMany(table => table.Columns)
+            int telling = Tables
+                .SelectMany(table => table.Columns)
                 .Count(column => column.Role is not ("unit" or "date" or "sortie" or "trial"));
             telling += FollowsUnits ? 1 : 0;
             int warnings = Remarks.SelectMany(remarks => remarks.Warnings).Count(warning => !warning.DoubtsReading);
@@ -56,11 +63,17 @@ internal sealed record InspectedReading(
     }
 
     /// <summary>Whether it is life data whose status says "failed" of an item, and does not count "failures".</summary>
-    public bool ListsItems => Applied is [var table] && table.Used.GetValueOrDefault(LifeRoles.Status.Name) is { } status
-        && table.Used.ContainsKey(Roles.Time.Name) && Log is null && !status.Heading.IsTally;
+    public bool ListsItems =>
+        Applied is [var table]
+        && table.Used.GetValueOrDefault(LifeRoles.Status.Name) is { } status
+        && table.Used.ContainsKey(Roles.Time.Name)
+        && Log is null
+        && !status.Heading.IsTally;
 
     // Only a log has several rows for one unit.
-    private bool FollowsUnits => Log is not null && Applied[0].Used.GetValueOrDefault(Roles.Unit.Name) is { } unit
+    private bool FollowsUnits =>
+        Log is not null
+        && Applied[0].Used.GetValueOrDefault(Roles.Unit.Name) is { } unit
         && unit.Profile.Words.Length < unit.Table.RowCount;
 
     /// <summary>Makes this the reading of its files.</summary>
@@ -103,14 +116,17 @@ internal sealed class Inspection
 
         ranked =
         [
-            .. readings.OrderByDescending(each => each.Reading.IsJoinedLog)
+            .. readings
+                .OrderByDescending(each => each.Reading.IsJoinedLog)
                 .ThenByDescending(each => each.Reading.Fit)
                 .ThenByDescending(each => each.Reading.ListsItems),
         ];
 
         // A life table can be made of almost any column, which must not hide the fault in a table of another kind.
-        IsRefused = ranked is not [var (likeliest, best), ..]
-            || BestRefused.Claimed > Math.Max(best.ColumnsUsed + 1, best.Log is null ? 0 : Claimed(source, options, likeliest));
+        IsRefused =
+            ranked is not [var (likeliest, best), ..]
+            || BestRefused.Claimed
+                > Math.Max(best.ColumnsUsed + 1, best.Log is null ? 0 : Claimed(source, options, likeliest));
     }
 
     private (TableKind Kind, int Claimed, InvalidInputException Refusal) BestRefused =>
@@ -122,7 +138,9 @@ internal sealed class Inspection
     /// The likeliest reading, then any others that need no more doubts than it does.
     /// The first is entered in the file's remarks.
     /// </summary>
-    /// <exception cref="InvalidInputException">No kind fits. The message is for the one whose headings fit best.</exception>
+    /// <exception cref="InvalidInputException">
+    /// No kind fits. The message is for the one whose headings fit best.
+    /// </exception>
     public static IReadOnlyList<InspectedReading> Of(InputFile file, TableOptions options)
     {
         var inspection = new Inspection(file, options);
@@ -137,7 +155,8 @@ internal sealed class Inspection
     }
 
     /// <summary>
-    /// The kind that the file most likely is, even if it cannot yet be read as one; then any that suit it about as well.
+    /// The kind that the file most likely is, even if it cannot yet be read as one; then any that suit it about as
+    /// well.
     /// </summary>
     public static IReadOnlyList<TableKind> KindsOf(InputFile file, TableOptions options)
     {
@@ -149,7 +168,12 @@ internal sealed class Inspection
 
         InspectedReading best = inspection.ranked[0].Reading;
         double least = best.IsJoinedLog ? double.PositiveInfinity : best.Fit - 0.5;
-        return [.. inspection.ranked.Where(each => each.Reading == best || each.Reading.Fit >= least).Select(each => each.Kind)];
+        return
+        [
+            .. inspection
+                .ranked.Where(each => each.Reading == best || each.Reading.Fit >= least)
+                .Select(each => each.Kind),
+        ];
     }
 
     private static bool Rivals(InspectedReading other, InspectedReading best)

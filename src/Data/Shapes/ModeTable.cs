@@ -30,30 +30,52 @@ internal static class ModeTable
 
     /// <summary>The roles of a table that may hold modes or a test log.</summary>
     public static IReadOnlyList<Role> WithLogRoles { get; } =
-        [FirstTime, Mode, Failures, Fef, .. LogRoles.All.Where(role => role.Name != Mode.Name && role.Name != Failures.Name && role.Name != Fef.Name)];
+    [
+        FirstTime,
+        Mode,
+        Failures,
+        Fef,
+        .. LogRoles.All.Where(role => role.Name != Mode.Name && role.Name != Failures.Name && role.Name != Fef.Name),
+    ];
 
     /// <summary>A table of each mode's fix effectiveness.</summary>
     public static Shape<(Dictionary<string, double> Input, int Rows)> Effectiveness { get; } =
         Meaning.Shape.Plain("fix effectiveness", [Mode, Fef], ReadEffectiveness);
 
     /// <summary>A table of modes from a test whose length is not known.</summary>
-    public static Shape<(ModesInput Input, int Rows)> Listed { get; } = Meaning.Shape.Plain("failure modes", WithLogRoles, table => Is(table)
-        ? Read(table, double.PositiveInfinity, passFail: !table.Has(FirstTime))
-        : throw table.Missing(Mode, FirstTime));
+    public static Shape<(ModesInput Input, int Rows)> Listed { get; } =
+        Meaning.Shape.Plain("failure modes", WithLogRoles, table =>
+            Is(table)
+                ? Read(table, double.PositiveInfinity, passFail: !table.Has(FirstTime))
+                : throw table.Missing(Mode, FirstTime)
+        );
 
     /// <summary>A table of modes with the test's length, or a test log whose failures have modes.</summary>
     /// <param name="trials">The number of trials behind a table of modes, if it is of pass/fail trials.</param>
-    public static Shape<ModesInput> Shape(int? trials) => new("failure modes", attempt => Read(attempt, trials), input => input.Log is { } log
-        ? LogReader.Totals(log) : $"{Format.Count(input.Modes.Length, "mode")} with "
-            + $"{Format.Failures(input.Modes.Sum(mode => mode.Count))}")
-    {
-        Content = input => input.Log is { } log ? LogReader.Content(log) : input.Modes,
-    };
+    public static Shape<ModesInput> Shape(int? trials) =>
+        new(
+            "failure modes",
+            attempt => Read(attempt, trials),
+            input =>
+                input.Log is { } log
+                    ? LogReader.Totals(log)
+                    : $"{Format.Count(input.Modes.Length, "mode")} with "
+                        + $"{Format.Failures(input.Modes.Sum(mode => mode.Count))}"
+        )
+        {
+            Content = input => input.Log is { } log ? LogReader.Content(log) : input.Modes,
+        };
 
     /// <summary>Whether a table sums up modes, as against logging a test.</summary>
     private static bool Is(Table table) =>
-        table.Has(FirstTime) || (table.Has(Mode) && !table.Has(Roles.Time) && !table.Has(Roles.Exposure) && !table.Has(Roles.Trials)
-            && (table.Has(Failures) || table.Has(Roles.Count)));
+        table.Has(FirstTime)
+        || (
+            table.Has(Mode)
+            && !table.Has(Roles.Time)
+            && !table.Has(Roles.Exposure)
+            && !table.Has(Roles.Trials)
+            && (table.Has(Failures) || table.Has(Roles.Count))
+        );
 
     private static ModesInput Read(Attempt attempt, int? trials)
     {
@@ -70,9 +92,12 @@ internal static class ModeTable
         }
 
         RowChoice.RequireColumns(table);
-        double length = trials ?? table.Options.End ?? throw table.Refusal(
-            "a table of modes does not say how long the test was. "
-                + "Give its exposure with --end, or its number of pass/fail trials with --trials.");
+        double length = trials
+            ?? table.Options.End
+            ?? throw table.Refusal(
+                "a table of modes does not say how long the test was. "
+                    + "Give its exposure with --end, or its number of pass/fail trials with --trials."
+            );
         return Read(RowChoice.KeepRows(table).Apply(), length, passFail: trials is not null);
     }
 
@@ -93,8 +118,11 @@ internal static class ModeTable
         {
             if (times?[row] > exposure)
             {
-                first!.Reject(row, $"is after the end of the test, --end {Format.Exact(exposure)}. "
-                    + "Give a later --end, or delete the row");
+                first!.Reject(
+                    row,
+                    $"is after the end of the test, --end {Format.Exact(exposure)}. "
+                        + "Give a later --end, or delete the row"
+                );
             }
 
             if (passFail && failures[row] > exposure)
@@ -114,8 +142,19 @@ internal static class ModeTable
             table.Note($"Modes with no failures were left out ({table.Place(unseen)}).");
         }
 
-        Failure[] rows = [.. names.Select((name, row) =>
-            new Failure("", failures[row]) { Mode = name, Time = times?[row], ModeClass = classes?[row], FixEffectiveness = effectiveness?[row] })];
+        Failure[] rows =
+        [
+            .. names.Select(
+                (name, row) =>
+                    new Failure("", failures[row])
+                    {
+                        Mode = name,
+                        Time = times?[row],
+                        ModeClass = classes?[row],
+                        FixEffectiveness = effectiveness?[row],
+                    }
+            ),
+        ];
         return new ModesInput(null, rows, exposure, first?.Unit ?? ExposureUnit.Unstated);
     }
 
@@ -125,7 +164,9 @@ internal static class ModeTable
         string[] names = Names(table);
         double?[] effectiveness = table.Require(Fef).OptionalProbabilities();
         table.ThrowIfRejected();
-        return new IndexRange(names.Length).Where(row => effectiveness[row] is not null).ToDictionary(row => names[row], row => effectiveness[row]!.Value);
+        return new IndexRange(names.Length)
+            .Where(row => effectiveness[row] is not null)
+            .ToDictionary(row => names[row], row => effectiveness[row]!.Value);
     }
 
     private static string[] Names(Table table)

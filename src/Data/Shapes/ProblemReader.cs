@@ -31,7 +31,7 @@ internal static class ProblemReader
 
     private static string Totals(ProblemList list) =>
         $"{Format.Count(list.Reports.Count, "report")} from "
-            + $"{list.Reports.Min(report => report.Opened):yyyy-MM-dd}, "
+        + $"{list.Reports.Min(report => report.Opened):yyyy-MM-dd}, "
         + $"with {Format.Exact(list.Reports.Count(report => report.Closed is null))} open";
 
     private static Table Propose(Table table)
@@ -59,22 +59,33 @@ internal static class ProblemReader
             }
             else if (double.IsNaN(ends[row]) ? !IsOpen(row) : Day(ends[row]) < Day(starts[row]))
             {
-                closed.Reject(row, "must be a date no earlier than the opening, or empty for a report that is still open");
+                closed.Reject(
+                    row,
+                    "must be a date no earlier than the opening, or empty for a report that is still open"
+                );
             }
         }
 
         table.ThrowIfRejected();
         DoubtStatus(table, ends);
-        ProblemReport[] reports = table.Rows.Map(row =>
-            new ProblemReport(Day(starts[row]), double.IsNaN(ends[row]) ? null : Day(ends[row]), priorities[row]));
+        ProblemReport[] reports = table.Rows.Map(row => new ProblemReport(
+            Day(starts[row]),
+            double.IsNaN(ends[row]) ? null : Day(ends[row]),
+            priorities[row]
+        ));
         if (table.Options.AsOf is not { } text)
         {
             return new ProblemList(reports, null);
         }
 
         table.Remarks.FlagsUsed.Add("--as-of");
-        return new ProblemList(reports,
-            Day(MomentText.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.")));
+        return new ProblemList(
+            reports,
+            Day(
+                MomentText.Date(text, order)
+                    ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.")
+            )
+        );
     }
 
     private static DateOnly Day(double moment) => DateOnly.FromDayNumber((int)(moment / MomentText.Day));
@@ -90,23 +101,32 @@ internal static class ProblemReader
         }
 
         // Trackers differ on what their words rank as, and on whether 0 or 1 is the gravest.
-        var worded = known.Where(label => label.Value is not null && !label.Key.Any(char.IsAsciiDigit)).OrderBy(label => label.Value).ToList();
+        var worded = known
+            .Where(label => label.Value is not null && !label.Key.Any(char.IsAsciiDigit))
+            .OrderBy(label => label.Value)
+            .ToList();
         if (worded.Count > 0)
         {
-            column.Table.Doubt("priority_words",
+            column.Table.Doubt(
+                "priority_words",
                 $"{Format.List(worded.Select(label => $"{Phrases.Quote(label.Key)} was read as priority {label.Value}"))}. "
-                + "If that is not their rank, write the priorities as numbers.");
+                    + "If that is not their rank, write the priorities as numbers."
+            );
         }
 
         return Array.ConvertAll(labels, label => label is null ? null : known[label]);
     }
 
-    private static int? Rank(string label) => string.Concat(label.Replace(".0", "", StringComparison.Ordinal).Where(char.IsAsciiDigit)) switch
-    {
-        [>= '1' and <= '5' and var digit] => digit - '0',
-        "" => Enumerable.Range(1, LowestPriority).Cast<int?>().FirstOrDefault(rank => Vocabulary.Of($"priority.{rank}").Has(label)),
-        _ => null,
-    };
+    private static int? Rank(string label) =>
+        string.Concat(label.Replace(".0", "", StringComparison.Ordinal).Where(char.IsAsciiDigit)) switch
+        {
+            [>= '1' and <= '5' and var digit] => digit - '0',
+            "" => Enumerable
+                .Range(1, LowestPriority)
+                .Cast<int?>()
+                .FirstOrDefault(rank => Vocabulary.Of($"priority.{rank}").Has(label)),
+            _ => null,
+        };
 
     private static void DoubtStatus(Table table, double[] ends)
     {
@@ -117,21 +137,27 @@ internal static class ProblemReader
 
         string?[] statuses = table.Require(Status).OptionalLabels();
         int[] Saying(string list, bool dated) =>
-            table.Rows.FindAll(row => double.IsFinite(ends[row]) == dated && statuses[row] is { } status && Vocabulary.Of(list).Has(status));
+            table.Rows.FindAll(row =>
+                double.IsFinite(ends[row]) == dated && statuses[row] is { } status && Vocabulary.Of(list).Has(status)
+            );
         if (Saying("problem.done", dated: false) is [_, ..] undated)
         {
-            table.Doubt("closed_without_date",
+            table.Doubt(
+                "closed_without_date",
                 "reports with no closing date were counted as open, "
                     + $"though their status says otherwise ({table.Place(undated)}). "
-                + "Give them the date, or leave them out with --only.");
+                    + "Give them the date, or leave them out with --only."
+            );
         }
 
         if (Saying("problem.pending", dated: true) is [_, ..] reopened)
         {
-            table.Doubt("open_with_date",
+            table.Doubt(
+                "open_with_date",
                 "reports with a closing date were counted as closed, "
                     + $"though their status says otherwise ({table.Place(reopened)}). "
-                + "If they were reopened, empty that date.");
+                    + "If they were reopened, empty that date."
+            );
         }
     }
 }

@@ -17,11 +17,17 @@ namespace RelInvest.Data.Shapes;
 /// <param name="Name">What a user would call it.</param>
 /// <param name="Roles">What its columns may mean.</param>
 /// <param name="Read">Reads a file as this kind, or refuses it. Null if it reads but suits no command.</param>
-internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<Source, TableOptions, InspectedReading?> Read)
+internal sealed record TableKind(
+    string Name,
+    IReadOnlyList<Role> Roles,
+    Func<Source, TableOptions, InspectedReading?> Read
+)
 {
     public static TableKind Log { get; } = Of("test log", LogReader.Shape, LogRoles.All, CommandsFor, PhasesOf);
 
-    /// <summary>The kinds that a file may be under these flags. Only the first two can have a list of incidents.</summary>
+    /// <summary>
+    /// The kinds that a file may be under these flags. Only the first two can have a list of incidents.
+    /// </summary>
     public static IReadOnlyList<TableKind> Under(TableOptions options)
     {
         TableKind service = Of("up and down times", ServiceReader.Shape, ServiceRoles.All, _ => ["availability"]);
@@ -36,19 +42,24 @@ internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<So
             service,
             Of("components", ComponentReader.Shape(), ComponentReader.AllRoles, _ => ["bayes system"]),
             Of("life data", LifeReader.Shape(owners: true), LifeRoles.All, lives =>
-                (lives.Phases ?? lives.Variants) is null ? ["fit"] : ["fit", "bayes phases --model weibull"]),
+                (lives.Phases ?? lives.Variants) is null ? ["fit"] : ["fit", "bayes phases --model weibull"]
+            ),
             Costs("program costs", CostModelKind.Cer, "calibrate cer"),
             Costs("TAAF costs", CostModelKind.Taaf, "calibrate taaf"),
             Costs("design-period costs", CostModelKind.Design, "calibrate design"),
             Of("problem reports", ProblemReader.Shape, ProblemReader.AllRoles, _ => ["growth problems"]),
             Of("missions on station", TaskingReader.Shape, TaskingReader.AllRoles, _ => ["on-station"]),
             Of("failure modes", ModeTable.Listed, ModeTable.WithLogRoles, _ => ["growth project"]),
-            Of("schedule of phases", ScheduleReader.Shape(passFail: false), ScheduleReader.AllRoles,
-                _ => ["plan pm2", "plan crow-extended"]),
+            Of("schedule of phases", ScheduleReader.Shape(passFail: false), ScheduleReader.AllRoles, _ =>
+                ["plan pm2", "plan crow-extended"]
+            ),
             Of("subsystems", SubsystemReader.Shape, SubsystemReader.AllRoles, _ => ["plan tradespace"]),
-            Of("repairable items", ItemReader.Shape(systemMtbf: 1), ItemReader.AllRoles, _ => ["plan lifecycle --items"]),
-            Of("support costs", SupportCostReader.Shape(years: 1, form: null), SupportCostReader.AllRoles,
-                _ => ["plan lifecycle --support-costs"]),
+            Of("repairable items", ItemReader.Shape(systemMtbf: 1), ItemReader.AllRoles, _ =>
+                ["plan lifecycle --items"]
+            ),
+            Of("support costs", SupportCostReader.Shape(years: 1, form: null), SupportCostReader.AllRoles, _ =>
+                ["plan lifecycle --support-costs"]
+            ),
         ];
     }
 
@@ -57,7 +68,8 @@ internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<So
         Shape<T> shape,
         IReadOnlyList<Role> roles,
         Func<T, IEnumerable<string>> commands,
-        Func<T, PhaseTotal[]>? phases = null)
+        Func<T, PhaseTotal[]>? phases = null
+    )
     {
         return new TableKind(name, roles, Read);
 
@@ -70,7 +82,12 @@ internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<So
                 return null;
             }
 
-            return new InspectedReading(shape.Totals(result.Input), phases?.Invoke(result.Input) ?? [], suited, result.Remarks)
+            return new InspectedReading(
+                shape.Totals(result.Input),
+                phases?.Invoke(result.Input) ?? [],
+                suited,
+                result.Remarks
+            )
             {
                 Applied = result.Tables,
                 Raised = result.Doubts,
@@ -84,7 +101,10 @@ internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<So
     {
         var reader = new CostTableReader(kind);
         return Of(name, reader.Shape, reader.AllRoles, data =>
-            kind != CostModelKind.Design || (data.Records[0].Grade ?? data.Records[0].Score) is not null ? [command] : []);
+            kind != CostModelKind.Design || (data.Records[0].Grade ?? data.Records[0].Score) is not null
+                ? [command]
+                : []
+        );
     }
 
     private static IEnumerable<string> CommandsFor(TestLog log)
@@ -96,15 +116,24 @@ internal sealed record TableKind(string Name, IReadOnlyList<Role> Roles, Func<So
             ("compare", log.Phases.Count > 1),
             ("bayes phases", log.Cells.Count > 1),
             ("growth track", timed || log.Phases.Count > 2),
-            ("growth project", timed && log.Failures.Count > 0 && log.Failures.All(failure => failure.Mode is not null)),
+            (
+                "growth project",
+                timed && log.Failures.Count > 0 && log.Failures.All(failure => failure.Mode is not null)
+            ),
             ("fit --between-failures", timed && !log.FromIntervals && log.Failures.Count > 1),
         ];
         return commands.Where(each => each.Suits).Select(each => each.Command);
     }
 
     private static PhaseTotal[] PhasesOf(TestLog log) =>
-    [
-        .. log.Cells.GroupBy(cell => cell.Phase).Select(phase =>
-            new PhaseTotal(phase.Key, phase.Sum(cell => cell.Exposure), log.Unit, phase.Sum(cell => cell.Failures))),
-    ];
+        [
+            .. log
+                .Cells.GroupBy(cell => cell.Phase)
+                .Select(phase => new PhaseTotal(
+                    phase.Key,
+                    phase.Sum(cell => cell.Exposure),
+                    log.Unit,
+                    phase.Sum(cell => cell.Failures)
+                )),
+        ];
 }

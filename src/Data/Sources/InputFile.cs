@@ -38,7 +38,8 @@ internal sealed class InputFile(string name, byte[] bytes)
         {
             // Excel keeps a workbook open for writing while it is on the screen.
             const FileShare Share = FileShare.ReadWrite | FileShare.Delete;
-            using FileStream? file = path == "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, Share, 0);
+            using FileStream? file =
+                path == "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, Share, 0);
             return new InputFile(name, ReadAll(file ?? standardInput, name));
         }
         catch (IOException fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
@@ -48,12 +49,17 @@ internal sealed class InputFile(string name, byte[] bytes)
         catch (UnauthorizedAccessException fault)
         {
             throw new InvalidInputException(
-                $"{name}: you do not have permission to read this file. Use a copy that you can read.", fault);
+                $"{name}: you do not have permission to read this file. Use a copy that you can read.",
+                fault
+            );
         }
-        catch (Exception fault) when (fault is IOException or NotSupportedException or (ArgumentException and not InvalidInputException))
+        catch (Exception fault)
+            when (fault is IOException or NotSupportedException or (ArgumentException and not InvalidInputException))
         {
             throw new InvalidInputException(
-                $"{name}: the file cannot be read ({fault.Message}). Close any program that holds it, or use a copy.", fault);
+                $"{name}: the file cannot be read ({fault.Message}). Close any program that holds it, or use a copy.",
+                fault
+            );
         }
     }
 

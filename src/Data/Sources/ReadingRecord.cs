@@ -15,7 +15,8 @@ internal sealed record ReadingRecord(
     int Rows,
     IReadOnlyList<ColumnRecord> Columns,
     IReadOnlyList<string> UnusedColumns,
-    IReadOnlyList<SkippedRows> SkippedRows);
+    IReadOnlyList<SkippedRows> SkippedRows
+);
 
 /// <summary>A column that was used.</summary>
 /// <param name="Role">Its role, or the flag that named it.</param>
@@ -23,7 +24,13 @@ internal sealed record ReadingRecord(
 /// <param name="Positions">Where those columns are, from 1.</param>
 /// <param name="Unit">What its numbers are in; null if nothing says.</param>
 /// <param name="Codes">What each of its words was taken to mean.</param>
-internal sealed record ColumnRecord(string Role, string Heading, IReadOnlyList<int> Positions, string? Unit, IReadOnlyList<Code> Codes);
+internal sealed record ColumnRecord(
+    string Role,
+    string Heading,
+    IReadOnlyList<int> Positions,
+    string? Unit,
+    IReadOnlyList<Code> Codes
+);
 
 /// <summary>A word in a cell, and its meaning.</summary>
 internal sealed record Code(string Word, string Meaning);

@@ -76,7 +76,9 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         get
         {
             int cell = firstCells[row] + column;
-            return cell < firstCells[row + 1] ? new ReadOnlySpan<byte>(text, ends[cell], ends[cell + 1] - ends[cell]) : default;
+            return cell < firstCells[row + 1]
+                ? new ReadOnlySpan<byte>(text, ends[cell], ends[cell + 1] - ends[cell])
+                : default;
         }
     }
 
@@ -110,7 +112,9 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     }
 
     public CellTraits Traits(int row, int column) =>
-        traits.Length > 0 && column < Width(row) && firstCells[row] + column < traits.Length ? traits[firstCells[row] + column] : CellTraits.None;
+        traits.Length > 0 && column < Width(row) && firstCells[row] + column < traits.Length
+            ? traits[firstCells[row] + column]
+            : CellTraits.None;
 
     /// <summary>Whether any cell may have the trait.</summary>
     public bool MayHave(CellTraits trait) => (allTraits & trait) != 0;
@@ -118,7 +122,8 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     public bool Has(int row, int column, CellTraits trait) => MayHave(trait) && (Traits(row, column) & trait) != 0;
 
     /// <summary>The cell as an amount, which a merged cell holds only once.</summary>
-    public ReadOnlySpan<byte> Amount(int row, int column) => Has(row, column, CellTraits.Merged) ? default : this[row, column];
+    public ReadOnlySpan<byte> Amount(int row, int column) =>
+        Has(row, column, CellTraits.Merged) ? default : this[row, column];
 
     public int Width(int row) => firstCells[row + 1] - firstCells[row];
 
@@ -150,7 +155,8 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     public bool HasData(int row)
     {
         bool HeadsNumber(int column) => row + 1 < RowCount && NumberText.LooksNumeric(this[row + 1, column]);
-        return HasNumber(row) || Columns(row).Any(column => MomentText.LooksLikeOne(this[row, column]) && !HeadsNumber(column));
+        return HasNumber(row)
+            || Columns(row).Any(column => MomentText.LooksLikeOne(this[row, column]) && !HeadsNumber(column));
     }
 
     /// <summary>The row's number as an editor or a spreadsheet shows it.</summary>
@@ -169,7 +175,10 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
             { Name: null } => "line",
             _ => "row",
         };
-        string Number(int row) => Parts.Count == 0 ? $"{lines[row]}" : $"{lines[row]} of {Phrases.Quote(Parts.FindLast(part => part.Row <= row)!.Name)}";
+        string Number(int row) =>
+            Parts.Count == 0
+                ? $"{lines[row]}"
+                : $"{lines[row]} of {Phrases.Quote(Parts.FindLast(part => part.Row <= row)!.Name)}";
         return $"{noun}{(rows.Count == 1 ? "" : "s")} {Phrases.Some(rows.Select(Number), rows.Count)}";
     }
 
@@ -177,7 +186,15 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     /// An empty sheet that stands for this one, to be filled with its cells laid out again. Columns keep their places.
     /// </summary>
     public Sheet Blank() =>
-        new(file) { Name = Name, Delimiter = Delimiter, HiddenColumns = HiddenColumns, FormatWords = FormatWords, IsTransposed = IsTransposed, Parts = Parts };
+        new(file)
+        {
+            Name = Name,
+            Delimiter = Delimiter,
+            HiddenColumns = HiddenColumns,
+            FormatWords = FormatWords,
+            IsTransposed = IsTransposed,
+            Parts = Parts,
+        };
 
     /// <summary>Adds a cell of another sheet.</summary>
     public void Add(Sheet source, int row, int column)
@@ -304,9 +321,11 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
     {
         if (length > Limits.CellBytes || start + length > Limits.FileBytes)
         {
-            throw file.Refusal($"there is more text than the limit of {Limits.CellBytes / Limits.Megabyte} MB in one cell "
-                + $"or {Limits.FileBytes / Limits.Megabyte} MB in all. "
-                    + "Look for a quotation mark that is not closed, and remove unused columns.");
+            throw file.Refusal(
+                $"there is more text than the limit of {Limits.CellBytes / Limits.Megabyte} MB in one cell "
+                    + $"or {Limits.FileBytes / Limits.Megabyte} MB in all. "
+                    + "Look for a quotation mark that is not closed, and remove unused columns."
+            );
         }
 
         if (start + length > text.Length)
@@ -336,5 +355,6 @@ internal sealed class Sheet(InputFile file, int bytes = 256, int rows = 16, int 
         return cell;
     }
 
-    private static bool IsPadding(Rune rune) => Rune.IsWhiteSpace(rune) || Rune.IsControl(rune) || rune.Value is (>= 0x200B and <= 0x200F) or 0x2060 or 0xFEFF;
+    private static bool IsPadding(Rune rune) =>
+        Rune.IsWhiteSpace(rune) || Rune.IsControl(rune) || rune.Value is (>= 0x200B and <= 0x200F) or 0x2060 or 0xFEFF;
 }

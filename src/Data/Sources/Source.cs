@@ -13,7 +13,8 @@ internal sealed class Source(InputFile file)
     /// <summary>Null for a text file.</summary>
     public Workbook? Book => field ??= file.Shared?.Book ?? (Workbook.Is(file) ? new Workbook(file) : null);
 
-    public DelimitedText Text(string? encoding) => file.Shared?.Text(encoding)
+    public DelimitedText Text(string? encoding) =>
+        file.Shared?.Text(encoding)
         ?? texts.GetValueOrDefault(encoding ?? "")
         ?? (texts[encoding ?? ""] = new DelimitedText(file, encoding));
 

@@ -19,10 +19,12 @@ internal static class Datasets
     private const string Folder = "datasets/";
 
     /// <summary>Every bundled file with its extension, the README among them.</summary>
-    public static IEnumerable<string> Files => typeof(Datasets).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
-        .Select(name => name[Folder.Length..])
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Files =>
+        typeof(Datasets)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
+            .Select(name => name[Folder.Length..])
+            .Order(StringComparer.Ordinal);
 
     /// <summary>Whether a word that stands for a file has the <see cref="Prefix"/>.</summary>
     public static bool IsNamed(string word) => word.StartsWith(Prefix, StringComparison.Ordinal);
@@ -35,25 +37,33 @@ internal static class Datasets
         using Stream stream = typeof(Datasets).Assembly.GetManifestResourceStream(Folder + file)!;
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return new InputFile(Prefix + NameOf(file), Path.GetExtension(file) == ".xlsx" ? bytes : WithUnixLineEnds(bytes));
+        return new InputFile(
+            Prefix + NameOf(file),
+            Path.GetExtension(file) == ".xlsx" ? bytes : WithUnixLineEnds(bytes)
+        );
     }
 
     /// <summary>The rows of the README's tables, so that each data set is described in one place.</summary>
     public static IReadOnlyList<Dataset> Catalogue() =>
-    [
-        .. Encoding.UTF8.GetString(Open(Readme).Bytes).Split('\n')
-            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
-            .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))
-            .Select(cells => new Dataset(NameOf(cells[1]), cells[1], cells[2], cells[3], cells[4])),
-    ];
+        [
+            .. Encoding
+                .UTF8.GetString(Open(Readme).Bytes)
+                .Split('\n')
+                .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+                .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))
+                .Select(cells => new Dataset(NameOf(cells[1]), cells[1], cells[2], cells[3], cells[4])),
+        ];
 
-    /// <summary>Copies the files to a folder. One there that differs may be a filled-in template, so it stays.</summary>
+    /// <summary>
+    /// Copies the files to a folder. One there that differs may be a filled-in template, so it stays.
+    /// </summary>
     /// <returns>The names of the files that stayed.</returns>
     public static IReadOnlyList<string> Export(string folder)
     {
         Guard.That(
             folder.Trim().Length > 0 && !File.Exists(folder),
-            $"'{folder}' is not a folder. Name a folder for the data sets.");
+            $"'{folder}' is not a folder. Name a folder for the data sets."
+        );
         (string Name, byte[] Bytes)[] files = [.. Files.Select(name => (name, Open(name).Bytes))];
         OutputFolder.Write(folder, [.. files.Where(file => !File.Exists(Path.Combine(folder, file.Name)))]);
         return [.. files.Where(file => Differs(Path.Combine(folder, file.Name), file.Bytes)).Select(file => file.Name)];
@@ -69,7 +79,8 @@ internal static class Datasets
     {
         string guess = Spelling.Slip(name, Files.Select(NameOf)) is { } meant ? $" Did you mean {Prefix}{meant}?" : "";
         return new InvalidInputException(
-            $"{Prefix}{name}: no bundled data set has this name.{guess} Run 'relinvest datasets list' to see them.");
+            $"{Prefix}{name}: no bundled data set has this name.{guess} Run 'relinvest datasets list' to see them."
+        );
     }
 
     private static bool Differs(string path, byte[] bytes)

@@ -29,7 +29,9 @@ internal sealed record YamlKind(string Name, string Needs);
 /// </summary>
 internal sealed class YamlTree
 {
-    private const int MostBytes = Limits.Megabyte, MostDepth = 16, MostNodes = 100_000;
+    private const int MostBytes = Limits.Megabyte,
+        MostDepth = 16,
+        MostNodes = 100_000;
 
     private readonly InputFile file;
     private readonly YamlKind kind;
@@ -49,18 +51,31 @@ internal sealed class YamlTree
     /// <exception cref="InvalidInputException">The file is not one YAML document, or is beyond a limit.</exception>
     public static Node Read(InputFile file, YamlKind kind, string? encoding)
     {
-        Guard.That(file.Bytes.Length <= MostBytes, $"{file.Name}: the file is larger than the limit of 1 MB for {kind.Name}.");
-        Guard.That(file.Bytes is not ([0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, ..]),
-            $"{file.Name}: this is a workbook or a document, but {kind.Name} is a YAML text file.");
+        Guard.That(
+            file.Bytes.Length <= MostBytes,
+            $"{file.Name}: the file is larger than the limit of 1 MB for {kind.Name}."
+        );
+        Guard.That(
+            file.Bytes is not ([0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, ..]),
+            $"{file.Name}: this is a workbook or a document, but {kind.Name} is a YAML text file."
+        );
 
         // Text pasted from a web page or a word processor has no-break spaces, which to YAML are no indentation.
-        string text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(file.Remarks, encoding).Span).Replace('\u00A0', ' ').TrimEnd('\0');
+        string text = Encoding
+            .UTF8.GetString(TextEncoding.ToUtf8(file.Remarks, encoding).Span)
+            .Replace('\u00A0', ' ')
+            .TrimEnd('\0');
         var tree = new YamlTree(file, kind, text);
         try
         {
             return tree.Document();
         }
-        catch (Exception fault) when (fault is YamlException or InvalidOperationException or (ArgumentException and not InvalidInputException))
+        catch (Exception fault)
+            when (fault
+                    is YamlException
+                        or InvalidOperationException
+                        or (ArgumentException and not InvalidInputException)
+            )
         {
             throw tree.NotYaml(fault as YamlException, text);
         }
@@ -85,7 +100,10 @@ internal sealed class YamlTree
     private Node Document()
     {
         parser.Consume<StreamStart>();
-        Guard.That(parser.TryConsume<DocumentStart>(out _), $"{file.Name}: the file is empty. It needs at least {kind.Needs}.");
+        Guard.That(
+            parser.TryConsume<DocumentStart>(out _),
+            $"{file.Name}: the file is empty. It needs at least {kind.Needs}."
+        );
         Node root = Next(depth: 1);
         parser.Consume<DocumentEnd>();
         while (parser.TryConsume<DocumentStart>(out var second))
@@ -113,8 +131,14 @@ internal sealed class YamlTree
         Node node = next switch
         {
             AnchorAlias alias => anchors.GetValueOrDefault(alias.Value)
-                ?? throw Refusal(line, $"{Phrases.Quote("*" + alias.Value)} names no anchor that is complete before it."),
-            Scalar scalar => new Value(line, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value),
+                ?? throw Refusal(
+                    line,
+                    $"{Phrases.Quote("*" + alias.Value)} names no anchor that is complete before it."
+                ),
+            Scalar scalar => new Value(
+                line,
+                scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value
+            ),
             SequenceStart => new Items(line, ItemsOf(depth)),
             MappingStart => new Entries(line, EntriesOf(depth)),
             _ => throw Refusal(line, "a value is missing."),
@@ -129,8 +153,11 @@ internal sealed class YamlTree
 
         if (nodes > MostNodes)
         {
-            throw Refusal(line, $"the file has more than the limit of {Format.Exact(MostNodes)} keys and values, "
-                + "counting all that aliases repeat.");
+            throw Refusal(
+                line,
+                $"the file has more than the limit of {Format.Exact(MostNodes)} keys and values, "
+                    + "counting all that aliases repeat."
+            );
         }
 
         return node;

@@ -35,5 +35,8 @@ internal static class Phrases
 
     /// <summary>The first few of a list, and how many more there are.</summary>
     public static string Some(IEnumerable<string> items, int count, string conjunction = "and") =>
-        Format.List(count <= LongestList ? items : items.Take(LongestList).Append($"{Format.Exact(count - LongestList)} more"), conjunction);
+        Format.List(
+            count <= LongestList ? items : items.Take(LongestList).Append($"{Format.Exact(count - LongestList)} more"),
+            conjunction
+        );
 }

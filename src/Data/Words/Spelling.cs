@@ -11,11 +11,19 @@ internal static class Spelling
     /// </summary>
     public static string Nearest(string word, IEnumerable<string> known)
     {
-        string plain = word[..Math.Min(word.Length, LongestCompared)].ToLowerInvariant().Replace('-', '_').Replace(' ', '_');
+        string plain = word[..Math.Min(word.Length, LongestCompared)]
+            .ToLowerInvariant()
+            .Replace('-', '_')
+            .Replace(' ', '_');
         return known.MinBy(candidate =>
         {
             int edits = Edits(plain, candidate);
-            return (plain.Length > 2 && (candidate.Contains(plain) || plain.Contains(candidate)) ? Math.Min(edits, 1) : edits, edits);
+            return (
+                plain.Length > 2 && (candidate.Contains(plain) || plain.Contains(candidate))
+                    ? Math.Min(edits, 1)
+                    : edits,
+                edits
+            );
         })!;
     }
 
@@ -29,7 +37,9 @@ internal static class Spelling
 
         int mostEdits = word.Length > 4 ? 2 : 1;
         int EditsTo(string candidate) => Edits(word.ToLowerInvariant(), candidate.ToLowerInvariant());
-        return known.Where(candidate => Math.Abs(candidate.Length - word.Length) <= 2 && EditsTo(candidate) <= mostEdits).MinBy(EditsTo);
+        return known
+            .Where(candidate => Math.Abs(candidate.Length - word.Length) <= 2 && EditsTo(candidate) <= mostEdits)
+            .MinBy(EditsTo);
     }
 
     // Levenshtein's distance, one row at a time.

@@ -15,7 +15,8 @@ internal static class Vocabulary
     public static IEnumerable<string> Names => Texts.Keys;
 
     /// <exception cref="KeyNotFoundException">The file has no such list.</exception>
-    public static WordList Of(string name) => Lists.GetOrAdd(name, key => new WordList(Texts[key].Split(',', StringSplitOptions.TrimEntries)));
+    public static WordList Of(string name) =>
+        Lists.GetOrAdd(name, key => new WordList(Texts[key].Split(',', StringSplitOptions.TrimEntries)));
 
     /// <summary>The list, or an empty one if the file has none.</summary>
     public static WordList OrNone(string name) => Texts.ContainsKey(name) ? Of(name) : WordList.None;
@@ -43,7 +44,9 @@ internal static class Vocabulary
             return words;
         }
 
-        string? ending = Array.Find(Suffixes, suffix => word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal));
+        string? ending = Array.Find(Suffixes, suffix =>
+            word.Length >= suffix.Length + ShortestStem && word.EndsWith(suffix, StringComparison.Ordinal)
+        );
         return ending is null ? words : [word[..^ending.Length], ending];
     }
 

@@ -21,7 +21,15 @@ internal sealed class WordList(string[] phrases)
     /// </summary>
     public static string KeyOf(string text)
     {
-        if (text is [.., >= '0' and <= '9'] && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        if (
+            text is [.., >= '0' and <= '9']
+            && double.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+        )
         {
             return number.ToString(CultureInfo.InvariantCulture);
         }

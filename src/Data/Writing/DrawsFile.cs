@@ -14,34 +14,43 @@ internal static partial class DrawsFile
 
     /// <summary>Writes the file whole or not at all, and over no file but one of earlier draws.</summary>
     /// <exception cref="InvalidInputException">Another file or an input is there, or the write fails.</exception>
-    public static void Write(string path, PosteriorDraws draws, IEnumerable<string> inputs) => AtomicFile.Write(
-        path,
-        stream =>
-        {
-            RequireReplaceable(path);
-            Write(stream, draws);
-        },
-        inputs);
+    public static void Write(string path, PosteriorDraws draws, IEnumerable<string> inputs) =>
+        AtomicFile.Write(
+            path,
+            stream =>
+            {
+                RequireReplaceable(path);
+                Write(stream, draws);
+            },
+            inputs
+        );
 
-    /// <summary>Writes draws that are to be held as an input is, and so within its limit, in place of earlier draws.</summary>
+    /// <summary>
+    /// Writes draws that are to be held as an input is, and so within its limit, in place of earlier draws.
+    /// </summary>
     public static void WriteInMemory(Stream stream, PosteriorDraws draws, InputFile? earlier)
     {
         const int BytesPerNumber = 20;
         Guard.That(
             (long)draws.Count * (draws.Names.Count + 1) * BytesPerNumber <= Limits.FileBytes,
             $"--save-draws would hold more than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
-                + "Lower --draws, or use the command line.");
+                + "Lower --draws, or use the command line."
+        );
         Guard.That(
             earlier is null || AreOurs(earlier.Bytes),
-            $"--save-draws is {earlier?.Name}, which is not a file of saved draws and was left as it is. Give another name.");
+            $"--save-draws is {earlier?.Name}, which is not a file of saved draws and was left as it is. "
+                + "Give another name."
+        );
         Write(stream, draws);
     }
 
     /// <summary>Refuses a path that holds a file which this class did not write.</summary>
-    public static void RequireReplaceable(string path) => Guard.That(
-        !File.Exists(path) || HoldsOurDraws(path),
-        $"{path} is already there and is not a file of saved draws, so it was left as it is. "
-            + "Delete it, or give --save-draws another name.");
+    public static void RequireReplaceable(string path) =>
+        Guard.That(
+            !File.Exists(path) || HoldsOurDraws(path),
+            $"{path} is already there and is not a file of saved draws, so it was left as it is. "
+                + "Delete it, or give --save-draws another name."
+        );
 
     private static bool HoldsOurDraws(string path)
     {
@@ -54,7 +63,12 @@ internal static partial class DrawsFile
                 return false;
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             byte[] start = new byte[Math.Min(length, MostHeaderBytes)];
             int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             return AreOurs(start.AsSpan(0, count));

@@ -7,7 +7,9 @@ namespace RelInvest.Data.Writing;
 /// <summary>Puts a set of files in a folder, all of them or none.</summary>
 internal static class OutputFolder
 {
-    /// <summary>Lists the last report's files with their hashes, so that the next can tell them from the user's.</summary>
+    /// <summary>
+    /// Lists the last report's files with their hashes, so that the next can tell them from the user's.
+    /// </summary>
     public const string Manifest = ".relinvest-files";
 
     /// <summary>Adds files to a folder, replacing those of the same names.</summary>
@@ -24,7 +26,10 @@ internal static class OutputFolder
     /// </summary>
     /// <returns>A sentence on each file that was kept.</returns>
     public static IReadOnlyList<string> Replace(
-        string folder, IReadOnlyList<(string Name, byte[] Bytes)> files, IEnumerable<string>? inputs = null)
+        string folder,
+        IReadOnlyList<(string Name, byte[] Bytes)> files,
+        IEnumerable<string>? inputs = null
+    )
     {
         List<string> notices = [];
         Staging.Run(folder, inputs ?? [], staging =>
@@ -37,7 +42,9 @@ internal static class OutputFolder
             foreach (string name in hashes.Keys.Union(earlier.Keys, StringComparer.OrdinalIgnoreCase))
             {
                 string path = Path.Combine(folder, name);
-                if (Settle(staging, path, earlier.GetValueOrDefault(name), hashes.GetValueOrDefault(name)) is { } notice)
+                if (
+                    Settle(staging, path, earlier.GetValueOrDefault(name), hashes.GetValueOrDefault(name)) is { } notice
+                )
                 {
                     notices.Add(notice);
                 }

@@ -25,7 +25,9 @@ internal static partial class ShellWord
             return word;
         }
 
-        if (NeedsLead(word, windows) || (windows ? DefeatsDoubleQuotesOnWindows() : DefeatsDoubleQuotes()).IsMatch(word))
+        if (
+            NeedsLead(word, windows) || (windows ? DefeatsDoubleQuotesOnWindows() : DefeatsDoubleQuotes()).IsMatch(word)
+        )
         {
             return $"'{(windows ? Apostrophe().Replace(word, "$0$0") : word.Replace("'", @"'\''"))}'";
         }

@@ -31,7 +31,8 @@ internal sealed class Staging
     {
         Guard.That(
             !string.IsNullOrWhiteSpace(destination) && !destination.Contains('\0'),
-            "The name of the file or folder to write is empty or not valid.");
+            "The name of the file or folder to write is empty or not valid."
+        );
         var staging = new Staging(inputs);
         using PosixSignalRegistration interrupt = staging.DiscardOn(PosixSignal.SIGINT);
         using PosixSignalRegistration terminate = staging.DiscardOn(PosixSignal.SIGTERM);
@@ -46,12 +47,15 @@ internal sealed class Staging
             throw new InvalidInputException(
                 $"{staging.touched ?? destination} is open in another program, so nothing was changed. "
                     + "Close it and try again.",
-                fault);
+                fault
+            );
         }
         catch (Exception fault) when (WriteFault.Is(fault))
         {
             throw new InvalidInputException(
-                $"{destination}: cannot write there, and nothing was changed. {WriteFault.Explain(fault)}", fault);
+                $"{destination}: cannot write there, and nothing was changed. {WriteFault.Explain(fault)}",
+                fault
+            );
         }
         finally
         {
@@ -111,7 +115,8 @@ internal sealed class Staging
     {
         Guard.That(
             !Path.EndsInDirectorySeparator(path) && !Directory.Exists(path),
-            $"{path} is a folder, but a file is to be written there. Choose another name.");
+            $"{path} is a folder, but a file is to be written there. Choose another name."
+        );
         Guard.That(!IsInput(path), $"{path} is an input of this run and would be overwritten. Write somewhere else.");
     }
 
@@ -136,13 +141,13 @@ internal sealed class Staging
 
     // The handler waits for a commit that is under way, and the process ends when it returns.
     private PosixSignalRegistration DiscardOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
-    {
-        lock (gate)
         {
-            interrupted = true;
-            Discard();
-        }
-    });
+            lock (gate)
+            {
+                interrupted = true;
+                Discard();
+            }
+        });
 
     private void Uninterrupted(Action step)
     {
@@ -168,7 +173,8 @@ internal sealed class Staging
     private void Commit()
     {
         // One rename leaves no moment at which a reader finds no file. Windows refuses it while the file is being read.
-        bool done = changes is [{ Temporary: { } temporary } only]
+        bool done =
+            changes is [{ Temporary: { } temporary } only]
             && Try(() => File.Move(temporary, only.Target, overwrite: true));
         if (!done)
         {

@@ -30,7 +30,13 @@ internal static class WriteLock
             try
             {
                 return new FileStream(
-                    lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                    lockFile,
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException fault) when (WriteFault.IsInUse(fault))
             {
@@ -44,7 +50,8 @@ internal static class WriteLock
         }
 
         throw new InvalidInputException(
-            $"{path}: another run of relinvest is still writing there, so nothing was changed. Try again when it ends.");
+            $"{path}: another run of relinvest is still writing there, so nothing was changed. Try again when it ends."
+        );
     }
 
     private static string Shortened(string name) => name[..Math.Min(name.Length, LongestName)];

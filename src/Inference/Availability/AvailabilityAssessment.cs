@@ -14,22 +14,31 @@ public sealed class AvailabilityAssessment
         MaintenanceRatio = RatioOf(record, question);
         Guard.That(
             record.Rows.Count > 0 || question.Requirement is null,
-            "An availability requirement needs up and down times, and there are only repair times.");
+            "An availability requirement needs up and down times, and there are only repair times."
+        );
         Guard.That(
-            Repair is not null || record.Cycles.Count > 0 || (question.MaxMeanRepair ?? question.MaxMedianRepair ?? question.MaxP90Repair) is null,
+            Repair is not null
+                || record.Cycles.Count > 0
+                || (question.MaxMeanRepair ?? question.MaxMedianRepair ?? question.MaxP90Repair) is null,
             "A repair requirement needs the time of each repair, or corrective maintenance time "
-                + "with the number of failures.");
-        Guard.That(MaintenanceRatio is not null || question.MaxMaintenanceRatio is null,
-            "A maintenance ratio requirement needs labor hours and some operating time.");
+                + "with the number of failures."
+        );
+        Guard.That(
+            MaintenanceRatio is not null || question.MaxMaintenanceRatio is null,
+            "A maintenance ratio requirement needs labor hours and some operating time."
+        );
         if (record.Rows.Count > 0)
         {
             Uptime = record.Rows.Sum(row => row.Up);
             Downtime = record.Rows.Sum(row => row.Down);
             Judged resampled = Judged.Ratio(record.Rows, question, null);
-            bool exponential = (record.Cycles.Count > 0 || record.Rows.Count == 1) && Failures > 0 && Uptime > 0 && Downtime > 0;
+            bool exponential =
+                (record.Cycles.Count > 0 || record.Rows.Count == 1) && Failures > 0 && Uptime > 0 && Downtime > 0;
             Method = exponential ? IntervalMethod.Exponential : resampled.Method;
             bool endsUp = record.Cycles.Count != Failures;
-            Interval ratio = exponential ? ExponentialRatio(Downtime.Value / Uptime.Value, Failures!.Value, endsUp, question.Confidence) : resampled.Value;
+            Interval ratio = exponential
+                ? ExponentialRatio(Downtime.Value / Uptime.Value, Failures!.Value, endsUp, question.Confidence)
+                : resampled.Value;
             Availability = Share(ratio, Method);
             Bootstrap = resampled.Method == IntervalMethod.Bootstrap ? Share(resampled.Value, resampled.Method) : null;
             Verdict = Judged.AtLeast(Availability, Requirement);
@@ -71,16 +80,17 @@ public sealed class AvailabilityAssessment
     public int? Failures => Record.Failures;
 
     /// <summary>The total in each time category; null for cycles.</summary>
-    public TimeCategories? Categories => Record.Periods is { Count: > 0 } all
-        ? new TimeCategories
-        {
-            Operating = all.Sum(p => p.Operating),
-            Standby = all.Sum(p => p.Standby),
-            Corrective = all.Sum(p => p.Corrective),
-            Preventive = all.Sum(p => p.Preventive),
-            Delay = all.Sum(p => p.Delay),
-        }
-        : null;
+    public TimeCategories? Categories =>
+        Record.Periods is { Count: > 0 } all
+            ? new TimeCategories
+            {
+                Operating = all.Sum(p => p.Operating),
+                Standby = all.Sum(p => p.Standby),
+                Corrective = all.Sum(p => p.Corrective),
+                Preventive = all.Sum(p => p.Preventive),
+                Delay = all.Sum(p => p.Delay),
+            }
+            : null;
 
     /// <summary>How long repairs take; null if the record does not show it.</summary>
     public RepairTimes? Repair { get; }
@@ -121,25 +131,41 @@ public sealed class AvailabilityAssessment
     private static RepairTimes? RepairsOf(ServiceRecord record, AvailabilityQuestion question)
     {
         bool given = record.RepairTimes.Count > 0;
-        IReadOnlyList<double> times = given ? record.RepairTimes : [.. record.Cycles.Select(cycle => cycle.Downtime).OfType<double>()];
+        IReadOnlyList<double> times = given
+            ? record.RepairTimes
+            : [.. record.Cycles.Select(cycle => cycle.Downtime).OfType<double>()];
         if (times.Any(time => time > 0))
         {
             return new RepairTimes(times, given ? RepairSource.RepairTimes : RepairSource.Downtimes, question);
         }
 
         double corrective = record.Periods.Sum(period => period.Corrective);
-        return record.Failures is > 0 and var failures && corrective > 0 ? new RepairTimes(corrective, failures, question) : null;
+        return record.Failures is > 0 and var failures && corrective > 0
+            ? new RepairTimes(corrective, failures, question)
+            : null;
     }
 
     private static Judged? RatioOf(ServiceRecord record, AvailabilityQuestion question)
     {
-        (double Labor, double Operating)[] pairs = [.. record.LaborHours.Select((labor, i) =>
-            (labor, (record.Periods.Count > 0 ? record.Periods[i].Operating : record.Rows[i].Up) / (record.UnitsInAnHour ?? 1)))];
-        return pairs.Any(pair => pair.Operating > 0) ? Judged.Ratio(pairs, question, question.MaxMaintenanceRatio) : null;
+        (double Labor, double Operating)[] pairs =
+        [
+            .. record.LaborHours.Select(
+                (labor, i) =>
+                    (
+                        labor,
+                        (record.Periods.Count > 0 ? record.Periods[i].Operating : record.Rows[i].Up)
+                            / (record.UnitsInAnHour ?? 1)
+                    )
+            ),
+        ];
+        return pairs.Any(pair => pair.Operating > 0)
+            ? Judged.Ratio(pairs, question, question.MaxMaintenanceRatio)
+            : null;
     }
 
     // From down/up to up/(up + down). Where the ratio has no upper limit, availability could be 0.
-    private Interval Share(Interval ratio, IntervalMethod method) => method == IntervalMethod.None
-        ? new Interval(Uptime / (Uptime + Downtime), null, null)
-        : new Interval(Uptime / (Uptime + Downtime), 1 / (1 + ratio.Upper) ?? 0, 1 / (1 + ratio.Lower) ?? 0);
+    private Interval Share(Interval ratio, IntervalMethod method) =>
+        method == IntervalMethod.None
+            ? new Interval(Uptime / (Uptime + Downtime), null, null)
+            : new Interval(Uptime / (Uptime + Downtime), 1 / (1 + ratio.Upper) ?? 0, 1 / (1 + ratio.Lower) ?? 0);
 }

@@ -10,19 +10,39 @@ public sealed record AvailabilityQuestion
     public Confidence Confidence { get; init; } = Confidence.Default;
 
     /// <summary>The least operational availability allowed.</summary>
-    public double? Requirement { get; init => field = value is { } x ? Guard.Probability(x, "requirement") : null; }
+    public double? Requirement
+    {
+        get;
+        init => field = value is { } x ? Guard.Probability(x, "requirement") : null;
+    }
 
     /// <summary>The longest mean repair time allowed.</summary>
-    public double? MaxMeanRepair { get; init => field = Positive(value, "the mean repair requirement"); }
+    public double? MaxMeanRepair
+    {
+        get;
+        init => field = Positive(value, "the mean repair requirement");
+    }
 
     /// <summary>The longest median repair time allowed.</summary>
-    public double? MaxMedianRepair { get; init => field = Positive(value, "the median repair requirement"); }
+    public double? MaxMedianRepair
+    {
+        get;
+        init => field = Positive(value, "the median repair requirement");
+    }
 
     /// <summary>The time within which 90% of repairs must be done.</summary>
-    public double? MaxP90Repair { get; init => field = Positive(value, "the 90th percentile repair requirement"); }
+    public double? MaxP90Repair
+    {
+        get;
+        init => field = Positive(value, "the 90th percentile repair requirement");
+    }
 
     /// <summary>The most labor hours allowed for each unit of operating time.</summary>
-    public double? MaxMaintenanceRatio { get; init => field = Positive(value, "the maintenance ratio requirement"); }
+    public double? MaxMaintenanceRatio
+    {
+        get;
+        init => field = Positive(value, "the maintenance ratio requirement");
+    }
 
     /// <summary>
     /// How the limits of the median and 90th percentile are found. The default is the exact small-sample method, unless
@@ -31,7 +51,11 @@ public sealed record AvailabilityQuestion
     public LifeIntervals? Intervals { get; init; }
 
     /// <summary>The resamples of each bootstrap.</summary>
-    public int Resamples { get; init => field = Guard.InRange(value, 100, 1_000_000, "resamples"); } = 10_000;
+    public int Resamples
+    {
+        get;
+        init => field = Guard.InRange(value, 100, 1_000_000, "resamples");
+    } = 10_000;
 
     /// <summary>The seed of the bootstraps.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;

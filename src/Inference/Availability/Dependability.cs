@@ -14,19 +14,42 @@ internal sealed class DependabilityAssessment
     /// </summary>
     public DependabilityAssessment(ServiceRecord record, AvailabilityQuestion question)
     {
-        Guard.That(record.Rows.Any(row => row.Up > 0),
+        Guard.That(
+            record.Rows.Any(row => row.Up > 0),
             "Dependability needs operating time as well as the time to restore function. For a list "
-                + "of outages, give --period.");
+                + "of outages, give --period."
+        );
         HasCategories = record.Periods.Any(period => period.Standby + period.Preventive + period.Delay > 0);
-        ServiceRecord inUse = record.Periods.Count == 0 ? record : ServiceRecord.OfPeriods(
-            record.Periods.Select(period =>
-                new TimeCategories { Operating = period.Operating, Corrective = period.Corrective + period.Delay }), record.Failures);
-        Share = AvailabilityAssessment.Of(inUse with { Unit = record.Unit, LaborHours = [] }, question with { IsDependability = true });
+        ServiceRecord inUse =
+            record.Periods.Count == 0
+                ? record
+                : ServiceRecord.OfPeriods(
+                    record.Periods.Select(period => new TimeCategories
+                    {
+                        Operating = period.Operating,
+                        Corrective = period.Corrective + period.Delay,
+                    }),
+                    record.Failures
+                );
+        Share = AvailabilityAssessment.Of(
+            inUse with
+            {
+                Unit = record.Unit,
+                LaborHours = [],
+            },
+            question with
+            {
+                IsDependability = true,
+            }
+        );
         if (CriticalFailures is { } failures && OperatingTime > 0)
         {
             Termination end = record.Cycles.Count == failures && failures > 0 ? Termination.Failure : Termination.Time;
             Mtbcf = new TestRecord(OperatingTime, failures, end).Mtbf(question.Confidence);
-            Mttrf = failures > 0 && RestoreTime > 0 ? new TestRecord(RestoreTime, failures, Termination.Failure).Mtbf(question.Confidence) : null;
+            Mttrf =
+                failures > 0 && RestoreTime > 0
+                    ? new TestRecord(RestoreTime, failures, Termination.Failure).Mtbf(question.Confidence)
+                    : null;
         }
     }
 

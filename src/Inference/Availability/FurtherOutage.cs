@@ -24,13 +24,23 @@ internal static class FurtherOutage
         {
             int outages = result.Failures!.Value + 1;
             bool endsUp = result.Record.Cycles.Count == 0 || result.Record.Cycles.Count > outages;
-            double factor = AvailabilityAssessment.ExponentialRatio(1, outages, endsUp, result.Question.Confidence).Upper!.Value;
+            double factor = AvailabilityAssessment
+                .ExponentialRatio(1, outages, endsUp, result.Question.Confidence)
+                .Upper!.Value;
             return Math.Max(0, (up * allowed / factor) - down);
         }
 
         // It falls in the unit or period that is already worst, where it widens the interval most.
-        (double Down, double Up)[] rows = [.. result.Record.Rows.OrderByDescending(row => (row.Down * up) - (row.Up * down))];
-        return Least(outage => [(rows[0].Down + outage, rows[0].Up), .. rows[1..]], allowed, (up * allowed) - down, result.Question);
+        (double Down, double Up)[] rows =
+        [
+            .. result.Record.Rows.OrderByDescending(row => (row.Down * up) - (row.Up * down)),
+        ];
+        return Least(
+            outage => [(rows[0].Down + outage, rows[0].Up), .. rows[1..]],
+            allowed,
+            (up * allowed) - down,
+            result.Question
+        );
     }
 
     /// <summary>For the mean of some repair times; null unless it is met.</summary>
@@ -44,13 +54,20 @@ internal static class FurtherOutage
         // A very short repair can widen the interval too, so the search starts from a typical one.
         double typical = mean.Estimate!.Value;
         double most = (allowed * (times.Count + 1)) - times.Sum() - typical;
-        return typical + Least(excess => [.. times.Append(typical + excess).Select(time => (time, 1.0))], allowed, most, question);
+        return typical
+            + Least(excess => [.. times.Append(typical + excess).Select(time => (time, 1.0))], allowed, most, question);
     }
 
     // At the most, the estimate itself reaches what is allowed.
-    private static double Least(Func<double, (double, double)[]> rowsWith, double allowed, double most, AvailabilityQuestion question)
+    private static double Least(
+        Func<double, (double, double)[]> rowsWith,
+        double allowed,
+        double most,
+        AvailabilityQuestion question
+    )
     {
-        double Excess(double added) => (Judged.Ratio(rowsWith(added), question, null).Upper ?? double.PositiveInfinity) - allowed;
+        double Excess(double added) =>
+            (Judged.Ratio(rowsWith(added), question, null).Upper ?? double.PositiveInfinity) - allowed;
 
         return Roots.Between(Excess, 0, most, Tolerance) ?? 0;
     }

@@ -60,18 +60,23 @@ public sealed record Judged
     internal Interval Value { get; }
 
     /// <summary>The verdict on a quantity that must reach its requirement.</summary>
-    internal static Verdict? AtLeast(Interval value, double? requirement) => requirement switch
-    {
-        null => null,
-        _ when value.Estimate is null => Classical.Verdict.Insufficient,
-        { } least when value.Lower > least => Classical.Verdict.Met,
-        { } least when value.Estimate >= least - (1e-12 * Math.Abs(least)) => Classical.Verdict.Demonstrated,
-        { } least when value.Upper < least => Classical.Verdict.Failed,
-        _ => Classical.Verdict.NotDemonstrated,
-    };
+    internal static Verdict? AtLeast(Interval value, double? requirement) =>
+        requirement switch
+        {
+            null => null,
+            _ when value.Estimate is null => Classical.Verdict.Insufficient,
+            { } least when value.Lower > least => Classical.Verdict.Met,
+            { } least when value.Estimate >= least - (1e-12 * Math.Abs(least)) => Classical.Verdict.Demonstrated,
+            { } least when value.Upper < least => Classical.Verdict.Failed,
+            _ => Classical.Verdict.NotDemonstrated,
+        };
 
     /// <summary>Σy/Σx with the bootstrap interval where there is one, else Student's.</summary>
-    internal static Judged Ratio(IReadOnlyList<(double Y, double X)> pairs, AvailabilityQuestion question, double? requirement) =>
+    internal static Judged Ratio(
+        IReadOnlyList<(double Y, double X)> pairs,
+        AvailabilityQuestion question,
+        double? requirement
+    ) =>
         RatioOfSums.Bootstrap(pairs, question.Confidence, question.Resamples, question.Seed) is { } resampled
             ? new(resampled, IntervalMethod.Bootstrap, requirement)
             : new(RatioOfSums.Student(pairs, question.Confidence), IntervalMethod.Student, requirement);

@@ -21,9 +21,9 @@ internal sealed class LognormalSample
         // The law of u = ln(s/σ) for the trapezium rule, which converges geometrically on a smooth density that
         // vanishes at both ends.
         double spread = 9 / Math.Sqrt(2 * freedom);
-        ratios = Array.ConvertAll(
-            Grid.Linear(-spread - (30 / freedom), spread, Nodes),
-            u => (Math.Exp(u), Math.Exp(freedom * (u - (LogMath.Expm1(2 * u) / 2)))));
+        ratios = Array.ConvertAll(Grid.Linear(-spread - (30 / freedom), spread, Nodes), u =>
+            (Math.Exp(u), Math.Exp(freedom * (u - (LogMath.Expm1(2 * u) / 2))))
+        );
     }
 
     public double Mu { get; }
@@ -37,9 +37,11 @@ internal sealed class LognormalSample
         double z = Quantiles.Normal(fraction);
         double root = Math.Sqrt(count);
         double total = ratios.Sum(node => node.Weight);
-        double Below(double k) => ratios.Sum(node => node.Weight * Tails.NormalLower(root * ((k * node.Ratio) - z))) / total;
+        double Below(double k) =>
+            ratios.Sum(node => node.Weight * Tails.NormalLower(root * ((k * node.Ratio) - z))) / total;
         double Factor(double tail) =>
-            Roots.Increasing(k => Below(k) - tail, z, 1 / root, 1e-11) ?? (tail < 0.5 ? double.NegativeInfinity : double.PositiveInfinity);
+            Roots.Increasing(k => Below(k) - tail, z, 1 / root, 1e-11)
+            ?? (tail < 0.5 ? double.NegativeInfinity : double.PositiveInfinity);
         double Life(double factor) => Math.Exp(Mu + (factor * Sigma));
         return new Interval(Life(z), Life(Factor(confidence.LowerTail)), Life(Factor(confidence.UpperTail)));
     }

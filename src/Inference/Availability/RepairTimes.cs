@@ -49,7 +49,11 @@ public sealed class RepairTimes
     {
         Count = count;
         Source = RepairSource.CorrectiveTotal;
-        Mean = new Judged(new TestRecord(total, count, Termination.Failure).Mtbf(question.Confidence), IntervalMethod.Exponential, question.MaxMeanRepair);
+        Mean = new Judged(
+            new TestRecord(total, count, Termination.Failure).Mtbf(question.Confidence),
+            IntervalMethod.Exponential,
+            question.MaxMeanRepair
+        );
         Median = new Judged(new Interval(null, null, null), IntervalMethod.None, question.MaxMedianRepair);
         P90 = new Judged(Median.Value, IntervalMethod.None, question.MaxP90Repair);
     }
@@ -81,7 +85,16 @@ public sealed class RepairTimes
     internal LifeTable? Table { get; }
 
     internal static LifeModel ByProfile(LifeTable table, AvailabilityQuestion question) =>
-        LifeModel.Fit(LifeDistribution.Lognormal, table, new LifeQuestion { Confidence = question.Confidence, Intervals = LifeIntervals.Profile, BLives = [] });
+        LifeModel.Fit(
+            LifeDistribution.Lognormal,
+            table,
+            new LifeQuestion
+            {
+                Confidence = question.Confidence,
+                Intervals = LifeIntervals.Profile,
+                BLives = [],
+            }
+        );
 
     /// <summary>
     /// The time within which a fraction of repairs is done. The censored fit keeps the confidence that it was made

@@ -18,19 +18,39 @@ public sealed record Cycle(double Uptime, double? Downtime)
 public sealed record TimeCategories
 {
     /// <summary>Operating time, OT.</summary>
-    public double Operating { get; init => field = Guard.NonNegative(value, "operating time"); }
+    public double Operating
+    {
+        get;
+        init => field = Guard.NonNegative(value, "operating time");
+    }
 
     /// <summary>Standby time, ST: ready but not operating.</summary>
-    public double Standby { get; init => field = Guard.NonNegative(value, "standby time"); }
+    public double Standby
+    {
+        get;
+        init => field = Guard.NonNegative(value, "standby time");
+    }
 
     /// <summary>Total corrective maintenance, TCM.</summary>
-    public double Corrective { get; init => field = Guard.NonNegative(value, "corrective maintenance time"); }
+    public double Corrective
+    {
+        get;
+        init => field = Guard.NonNegative(value, "corrective maintenance time");
+    }
 
     /// <summary>Total preventive maintenance, TPM.</summary>
-    public double Preventive { get; init => field = Guard.NonNegative(value, "preventive maintenance time"); }
+    public double Preventive
+    {
+        get;
+        init => field = Guard.NonNegative(value, "preventive maintenance time");
+    }
 
     /// <summary>Total administrative and logistics downtime, TALDT.</summary>
-    public double Delay { get; init => field = Guard.NonNegative(value, "delay time"); }
+    public double Delay
+    {
+        get;
+        init => field = Guard.NonNegative(value, "delay time");
+    }
 
     internal double Up => Operating + Standby;
 
@@ -42,7 +62,10 @@ public sealed record ServiceRecord
 {
     private ServiceRecord(IReadOnlyList<(double Down, double Up)> rows)
     {
-        Guard.That(rows.Count == 0 || rows.Any(row => row.Down + row.Up > 0), "Every up and down time is 0. Give at least one time above 0.");
+        Guard.That(
+            rows.Count == 0 || rows.Any(row => row.Down + row.Up > 0),
+            "Every up and down time is 0. Give at least one time above 0."
+        );
         Rows = rows;
     }
 
@@ -50,16 +73,24 @@ public sealed record ServiceRecord
     public ExposureUnit Unit { get; init; } = ExposureUnit.Unstated;
 
     /// <summary>The time that each repair took. For cycles it defaults to their down times.</summary>
-    public IReadOnlyList<double> RepairTimes { get; init => field = [.. value.Select(time => Guard.NonNegative(time, "repair time"))]; } = [];
+    public IReadOnlyList<double> RepairTimes
+    {
+        get;
+        init => field = [.. value.Select(time => Guard.NonNegative(time, "repair time"))];
+    } = [];
 
     /// <summary>The maintenance labor hours of each cycle or period, for the maintenance ratio.</summary>
     public IReadOnlyList<double> LaborHours
     {
         get;
-        init => field = value.Count == Rows.Count || value.Count == 0
-            ? [.. value.Select(hours => Guard.NonNegative(hours, "labor hours"))]
-            : throw new InvalidInputException("Labor hours need the operating or up time of the same cycles or "
-                + "periods: give one value for each.");
+        init =>
+            field =
+                value.Count == Rows.Count || value.Count == 0
+                    ? [.. value.Select(hours => Guard.NonNegative(hours, "labor hours"))]
+                    : throw new InvalidInputException(
+                        "Labor hours need the operating or up time of the same cycles or "
+                            + "periods: give one value for each."
+                    );
     } = [];
 
     internal IReadOnlyList<(double Down, double Up)> Rows { get; }
@@ -74,7 +105,13 @@ public sealed record ServiceRecord
     /// Puts a maintenance ratio per operating hour, as its requirement is. A day may be a working day, so days are left
     /// alone.
     /// </summary>
-    internal double? UnitsInAnHour => Unit.Noun switch { "minutes" => 60, "seconds" => 3600, _ => null };
+    internal double? UnitsInAnHour =>
+        Unit.Noun switch
+        {
+            "minutes" => 60,
+            "seconds" => 3600,
+            _ => null,
+        };
 
     /// <summary>A record of cycles, each an up time and the down time that followed.</summary>
     /// <exception cref="InvalidInputException">There are no cycles.</exception>
@@ -83,7 +120,11 @@ public sealed record ServiceRecord
         Cycle[] all = [.. cycles];
         Guard.That(all.Length > 0, "Give at least one cycle.");
         int failures = all.Count(cycle => cycle.Downtime is not null);
-        return new(Array.ConvertAll(all, cycle => (cycle.Downtime ?? 0, cycle.Uptime))) { Cycles = all, Failures = failures };
+        return new(Array.ConvertAll(all, cycle => (cycle.Downtime ?? 0, cycle.Uptime)))
+        {
+            Cycles = all,
+            Failures = failures,
+        };
     }
 
     /// <summary>

@@ -22,13 +22,24 @@ internal sealed record Tasking(double Tasked, double OnStation, bool FailedPrefl
 /// <summary>Effective time on station: the share of the tasked time that was covered.</summary>
 internal sealed class TimeOnStation
 {
-    public TimeOnStation(IReadOnlyList<Tasking> taskings, PreflightRule preflight, double? requirement, Confidence confidence)
+    public TimeOnStation(
+        IReadOnlyList<Tasking> taskings,
+        PreflightRule preflight,
+        double? requirement,
+        Confidence confidence
+    )
     {
         Tasking[] all = [.. taskings.Where(each => each.Tasked > 0)];
         Tasking[] launched = Array.FindAll(all, each => !each.FailedPreflight);
-        Guard.That(all.All(each => each.OnStation >= 0 && each.OnStation <= each.Tasked), "Time on station must be from 0 to the time tasked.");
+        Guard.That(
+            all.All(each => each.OnStation >= 0 && each.OnStation <= each.Tasked),
+            "Time on station must be from 0 to the time tasked."
+        );
         Counted = preflight == PreflightRule.Count ? all : launched;
-        Guard.That(Counted.Length > 0, "No mission with tasked time is left. Give at least one, or count the pre-flight failures.");
+        Guard.That(
+            Counted.Length > 0,
+            "No mission with tasked time is left. Give at least one, or count the pre-flight failures."
+        );
         Preflight = preflight;
         PreflightFailures = all.Length - launched.Length;
         Requirement = requirement;
@@ -74,7 +85,8 @@ internal sealed class TimeOnStation
         return new Interval(
             taskings.Sum(each => each.OnStation) / taskings.Sum(each => each.Tasked),
             Quantile([.. taskings, new(usual, 0)], confidence.LowerTail),
-            Quantile([.. taskings, new(usual, usual)], confidence.UpperTail));
+            Quantile([.. taskings, new(usual, usual)], confidence.UpperTail)
+        );
     }
 
     // The beta with the mean and variance of the Bayesian bootstrap. For equal missions that are all or nothing, this
@@ -84,7 +96,8 @@ internal sealed class TimeOnStation
         double tasked = taskings.Sum(each => each.Tasked);
         double share = taskings.Sum(each => each.OnStation) / tasked;
         double count = taskings.Length;
-        double variance = taskings.Sum(each => Math.Pow((each.OnStation - (share * each.Tasked)) / tasked, 2)) * count / (count + 1);
+        double variance =
+            taskings.Sum(each => Math.Pow((each.OnStation - (share * each.Tasked)) / tasked, 2)) * count / (count + 1);
         if (share is < 1e-12 or > 1 - 1e-12)
         {
             return Math.Round(share);

@@ -64,7 +64,12 @@ internal sealed class ChainRun
     /// </summary>
     /// <exception cref="InvalidInputException">The draws asked for would not fit in memory.</exception>
     public static ChainRun Of(
-        Func<RandomStream, IChain> start, IDrawStore store, Func<Quantity[]> quantities, Sampling sampling, Computation method)
+        Func<RandomStream, IChain> start,
+        IDrawStore store,
+        Func<Quantity[]> quantities,
+        Sampling sampling,
+        Computation method
+    )
     {
         int most = MostValues / store.Parameters;
         int mostUnasked = Math.Min(most, MostDrawsUnasked);
@@ -72,7 +77,8 @@ internal sealed class ChainRun
         Guard.That(
             draws <= most,
             $"--draws is {Format.Exact(draws)}, but a model of {store.Parameters} parameters "
-                + $"can keep at most {Format.Exact(most)} in memory.");
+                + $"can keep at most {Format.Exact(most)} in memory."
+        );
         var chains = new IChain?[Chains];
         int kept = 0;
         while (true)
@@ -187,6 +193,11 @@ internal sealed class ChainRun
         double below = quantity.Report(result.Distribution.Quantile(0.5 - rankError));
         double error = Math.Abs(above - below) / 2;
         return new QuantityDiagnostics(
-            quantity.Name, result.RHat, result.BulkEss, result.TailEss, double.IsFinite(error) ? error : null);
+            quantity.Name,
+            result.RHat,
+            result.BulkEss,
+            result.TailEss,
+            double.IsFinite(error) ? error : null
+        );
     }
 }

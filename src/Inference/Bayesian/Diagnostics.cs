@@ -21,14 +21,25 @@ public enum Computation
 /// <param name="BulkEss">The effective sample size for the centre of its distribution.</param>
 /// <param name="TailEss">The effective sample size for its 5% and 95% quantiles.</param>
 /// <param name="MonteCarloError">The standard error of its median, in its own unit.</param>
-public sealed record QuantityDiagnostics(string Name, double RHat, double BulkEss, double TailEss, double? MonteCarloError);
+public sealed record QuantityDiagnostics(
+    string Name,
+    double RHat,
+    double BulkEss,
+    double TailEss,
+    double? MonteCarloError
+);
 
 /// <summary>How far the computation of a posterior can be trusted.</summary>
 /// <param name="Method">How it was computed.</param>
 /// <param name="Chains">The number of chains; 0 for quadrature.</param>
 /// <param name="Draws">The draws kept over all chains; 0 for quadrature.</param>
 /// <param name="Quantities">Each sampled quantity.</param>
-public sealed record Diagnostics(Computation Method, int Chains, int Draws, IReadOnlyList<QuantityDiagnostics> Quantities)
+public sealed record Diagnostics(
+    Computation Method,
+    int Chains,
+    int Draws,
+    IReadOnlyList<QuantityDiagnostics> Quantities
+)
 {
     private const double MostRHat = 1.01;
     private const double LeastEss = 400;
@@ -46,7 +57,15 @@ public sealed record Diagnostics(Computation Method, int Chains, int Draws, IRea
 
     /// <summary>These diagnostics, with each quantity that another run also has taken from that run.</summary>
     internal Diagnostics Preferring(Diagnostics other) =>
-        this with { Quantities = [.. Quantities.Select(own => other.Quantities.FirstOrDefault(quantity => quantity.Name == own.Name) ?? own)] };
+        this with
+        {
+            Quantities =
+            [
+                .. Quantities.Select(own =>
+                    other.Quantities.FirstOrDefault(quantity => quantity.Name == own.Name) ?? own
+                ),
+            ],
+        };
 
     internal IEnumerable<Warning> Warnings(Sampling sampling)
     {
@@ -54,19 +73,21 @@ public sealed record Diagnostics(Computation Method, int Chains, int Draws, IRea
         {
             yield return new Warning(
                 "not_converged",
-                $"The sampling has not converged, so do not quote the Bayesian figures: " +
-                $"the largest R-hat is {Format.Number(MaxRHat, 4)} "
-                    + $"(it should be at most {MostRHat}) and the least " +
-                $"effective sample size {Format.Number(MinEss)} (it should be at least {LeastEss}). " +
-                $"Run it again with --draws well above {Format.Exact(Draws)}.");
+                $"The sampling has not converged, so do not quote the Bayesian figures: "
+                    + $"the largest R-hat is {Format.Number(MaxRHat, 4)} "
+                    + $"(it should be at most {MostRHat}) and the least "
+                    + $"effective sample size {Format.Number(MinEss)} (it should be at least {LeastEss}). "
+                    + $"Run it again with --draws well above {Format.Exact(Draws)}."
+            );
         }
         else if (sampling.Draws is null && MinEss < Sampling.TargetEss)
         {
             yield return new Warning(
                 "low_ess",
-                $"After {Format.Exact(Draws)} draws the least effective sample size is {Format.Number(MinEss)}, " +
-                $"short of the usual {Format.Exact(Sampling.TargetEss)}. " +
-                "The last digit of a Bayesian figure may change with the seed; more --draws would settle it.");
+                $"After {Format.Exact(Draws)} draws the least effective sample size is {Format.Number(MinEss)}, "
+                    + $"short of the usual {Format.Exact(Sampling.TargetEss)}. "
+                    + "The last digit of a Bayesian figure may change with the seed; more --draws would settle it."
+            );
         }
     }
 }

@@ -9,7 +9,8 @@ namespace RelInvest.Inference.Bayesian;
 internal sealed record ElicitedPrior(double Median, double Low, double Failures)
 {
     /// <summary>The median over the low value. Within these, the failures are within what any analysis takes.</summary>
-    public const double LeastRatio = 1.002, MostRatio = 10_000;
+    public const double LeastRatio = 1.002,
+        MostRatio = 10_000;
 
     private const double LeastFailures = 0.05;
     private const double MostFailures = 1e6;
@@ -19,14 +20,23 @@ internal sealed record ElicitedPrior(double Median, double Low, double Failures)
 
     public static ElicitedPrior Of(double median, double low)
     {
-        Guard.That(Guard.Positive(low) < Guard.Positive(median),
+        Guard.That(
+            Guard.Positive(low) < Guard.Positive(median),
             $"The prior's low value, {Format.Exact(low)}, must be below its median, "
                 + $"{Format.Exact(median)}: it is the MTBF that is 95% sure to be "
-                + "exceeded.");
-        Guard.That(median / low is >= LeastRatio and <= MostRatio,
-            $"The prior's median must be from {LeastRatio} to {Format.Exact(MostRatio)} times its low value.");
+                + "exceeded."
+        );
+        Guard.That(
+            median / low is >= LeastRatio and <= MostRatio,
+            $"The prior's median must be from {LeastRatio} to {Format.Exact(MostRatio)} times its low value."
+        );
         double Excess(double logFailures) =>
-            Math.Log(Quantiles.Gamma(0.95, Math.Exp(logFailures)) / Quantiles.Gamma(0.5, Math.Exp(logFailures))) - Math.Log(median / low);
-        return new ElicitedPrior(median, low, Math.Exp(Roots.Between(Excess, Math.Log(LeastFailures), Math.Log(MostFailures), 1e-12)!.Value));
+            Math.Log(Quantiles.Gamma(0.95, Math.Exp(logFailures)) / Quantiles.Gamma(0.5, Math.Exp(logFailures)))
+            - Math.Log(median / low);
+        return new ElicitedPrior(
+            median,
+            low,
+            Math.Exp(Roots.Between(Excess, Math.Log(LeastFailures), Math.Log(MostFailures), 1e-12)!.Value)
+        );
     }
 }

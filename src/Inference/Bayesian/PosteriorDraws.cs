@@ -29,7 +29,12 @@ public sealed class PosteriorDraws
     /// These draws, with each quantity that another run of the same length also has taken from that run.
     /// </summary>
     internal PosteriorDraws Preferring(PosteriorDraws other) =>
-        new(Array.ConvertAll(quantities, own => Array.Find(other.quantities, quantity => quantity.Name == own.Name) ?? own), DrawsPerChain);
+        new(
+            Array.ConvertAll(quantities, own =>
+                Array.Find(other.quantities, quantity => quantity.Name == own.Name) ?? own
+            ),
+            DrawsPerChain
+        );
 }
 
 /// <summary>A sampled quantity.</summary>

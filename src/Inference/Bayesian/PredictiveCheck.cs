@@ -19,20 +19,29 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
 {
     internal const int Repeats = 2000;
 
-    internal IEnumerable<Warning> Warnings() => Fits ? [] :
-    [
-        new Warning(
-            "poor_fit",
-            "The Bayesian model does not reproduce the data (posterior predictive "
-                + $"{Format.P(PValue)}); it fits {Counts.MinBy(c => c.PValue)!.Name} worst. " +
-            "Its intervals may be too narrow, so rely on the traditional results where the two differ."),
-    ];
+    internal IEnumerable<Warning> Warnings() =>
+        Fits
+            ? []
+            :
+            [
+                new Warning(
+                    "poor_fit",
+                    "The Bayesian model does not reproduce the data (posterior predictive "
+                        + $"{Format.P(PValue)}); it fits {Counts.MinBy(c => c.PValue)!.Name} worst. "
+                        + "Its intervals may be too narrow, so rely on the traditional results where the two differ."
+                ),
+            ];
 
     /// <summary>
     /// Simulates each count <see cref="Repeats"/> times.
     /// <paramref name="expect"/> writes the expected failures of every count in one repeat.
     /// </summary>
-    internal static PredictiveCheck Of(ObservedCount[] counts, Action<int, double[]> expect, Classical.Question question, RandomStream random)
+    internal static PredictiveCheck Of(
+        ObservedCount[] counts,
+        Action<int, double[]> expect,
+        Classical.Question question,
+        RandomStream random
+    )
     {
         double[] expected = new double[counts.Length];
         double[][] repeats = Array.ConvertAll(counts, _ => new double[Repeats]);
@@ -44,15 +53,23 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
             for (int i = 0; i < counts.Length; i++)
             {
                 double mean = Math.Min(expected[i], counts[i].Trials ?? 1e12);
-                repeats[i][r] = counts[i].Trials is { } trials ? random.Binomial(trials, mean / trials) : random.Poisson(mean);
-                excess += Discrepancy(repeats[i][r], mean, counts[i].Trials) - Discrepancy(counts[i].Failures, mean, counts[i].Trials);
+                repeats[i][r] = counts[i].Trials is { } trials
+                    ? random.Binomial(trials, mean / trials)
+                    : random.Poisson(mean);
+                excess +=
+                    Discrepancy(repeats[i][r], mean, counts[i].Trials)
+                    - Discrepancy(counts[i].Failures, mean, counts[i].Trials);
             }
 
             noBetter += excess >= 0 ? 1 : 0;
         }
 
         double p = Share(noBetter);
-        return new PredictiveCheck(p, p >= question.Significance, [.. counts.Select((count, i) => Predict(count, repeats[i], question.Confidence))]);
+        return new PredictiveCheck(
+            p,
+            p >= question.Significance,
+            [.. counts.Select((count, i) => Predict(count, repeats[i], question.Confidence))]
+        );
     }
 
     private static double Discrepancy(double failures, double expected, int? trials)
@@ -64,15 +81,20 @@ public sealed record PredictiveCheck(double PValue, bool Fits, IReadOnlyList<Pre
 
     private static PredictedCount Predict(ObservedCount count, double[] repeats, Confidence confidence)
     {
-        int noFewer = 0, noMore = 0;
+        int noFewer = 0,
+            noMore = 0;
         foreach (double repeat in repeats)
         {
             noFewer += repeat >= count.Failures ? 1 : 0;
             noMore += repeat <= count.Failures ? 1 : 0;
         }
 
-        return new PredictedCount(count.Name, count.Failures, Draws.Summarise(repeats, confidence).Map(Math.Round),
-            Math.Min(1, 2 * Share(Math.Min(noFewer, noMore))));
+        return new PredictedCount(
+            count.Name,
+            count.Failures,
+            Draws.Summarise(repeats, confidence).Map(Math.Round),
+            Math.Min(1, 2 * Share(Math.Min(noFewer, noMore)))
+        );
     }
 
     // The data count as one more repeat, so that a simulated p-value is never 0.

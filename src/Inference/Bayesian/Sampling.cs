@@ -11,7 +11,11 @@ public sealed record Sampling
     /// <summary>
     /// The draws in total, rounded up to fill four equal chains. Setting it samples even where quadrature would serve.
     /// </summary>
-    public int? Draws { get; init => field = value is { } n ? Guard.AtLeast(n, 100, "draws") : null; }
+    public int? Draws
+    {
+        get;
+        init => field = value is { } n ? Guard.AtLeast(n, 100, "draws") : null;
+    }
 
     /// <summary>Samples even where quadrature would serve, so that the result has draws.</summary>
     public bool Always { get; init; }

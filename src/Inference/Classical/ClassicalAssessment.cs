@@ -11,7 +11,10 @@ public sealed class ClassicalAssessment
 
     private ClassicalAssessment(TestLog log, Question question)
     {
-        Guard.That(question.Units is null || question.Mission is not null, "--units needs --mission: the exposure of each unit in one mission.");
+        Guard.That(
+            question.Units is null || question.Mission is not null,
+            "--units needs --mission: the exposure of each unit in one mission."
+        );
         question.CheckFor(log.PassFail);
         Question = question;
         PassFail = log.PassFail;
@@ -19,32 +22,61 @@ public sealed class ClassicalAssessment
         {
             // Only the last phase can have ended at a failure.
             Termination termination = cells.Key == log.Phases[^1] ? log.Termination : Termination.Time;
-            return new PhaseResult(cells.Key, cells.Sum(c => c.Exposure), cells.Sum(c => c.Failures), log.PassFail, termination, question);
+            return new PhaseResult(
+                cells.Key,
+                cells.Sum(c => c.Exposure),
+                cells.Sum(c => c.Failures),
+                log.PassFail,
+                termination,
+                question
+            );
         }
 
         Phases = [.. log.Cells.GroupBy(c => c.Phase).Select(ResultOf)];
         Assessed = Find(question.Phase, "--phase") ?? Phases.Last(p => p.Exposure > 0);
         PhaseResult baseline = Find(question.Baseline, "--baseline") ?? Phases.First(p => p.Exposure > 0);
         Baseline = baseline.Name;
-        Comparisons = [.. Phases.Where(p => p.Exposure > 0 && p.Name != Baseline).Select(p => PhaseComparison.Of(p, baseline, question))];
+        Comparisons =
+        [
+            .. Phases
+                .Where(p => p.Exposure > 0 && p.Name != Baseline)
+                .Select(p => PhaseComparison.Of(p, baseline, question)),
+        ];
 
         PhaseResult Together(string name, IReadOnlyList<PhaseResult> parts) =>
-            new(name, parts.Sum(p => p.Exposure), parts.Sum(p => p.Failures), log.PassFail, parts[^1].Termination, question);
+            new(
+                name,
+                parts.Sum(p => p.Exposure),
+                parts.Sum(p => p.Failures),
+                log.PassFail,
+                parts[^1].Termination,
+                question
+            );
         Pooled = Together("All phases", Phases);
-        Pooling = Pooling.Of(Phases, Assessed, baseline, question, parts => Together(Format.List(parts.Select(p => p.Name)), parts));
+        Pooling = Pooling.Of(Phases, Assessed, baseline, question, parts =>
+            Together(Format.List(parts.Select(p => p.Name)), parts)
+        );
         if (question.Pool.Count > 0)
         {
             PhaseResult[] chosen = [.. Phases.Intersect(question.Pool.Select(name => Find(name, "--pool")!))];
-            Guard.That(chosen.Length > 1, $"--pool needs two or more phases, such as --pool "
-                + $"\"{string.Join(',', Phases.TakeLast(2).Select(p => p.Name))}\".");
+            Guard.That(
+                chosen.Length > 1,
+                $"--pool needs two or more phases, such as --pool "
+                    + $"\"{string.Join(',', Phases.TakeLast(2).Select(p => p.Name))}\"."
+            );
             Pooling = Pooling.Choosing(chosen, Together(Format.List(chosen.Select(p => p.Name)), chosen), question);
         }
 
         // One part's last failure did not end the others' test.
-        PhaseResult Part(string name, TestCell cell) => new(name, cell.Exposure, cell.Failures, log.PassFail, Termination.Time, question);
-        PhaseResult[] Whole(PhaseResult[] parts) => parts is [var only]
-            ? [new(only.Name, only.Exposure, only.Failures, log.PassFail, Assessed.Termination, question)] : parts;
-        IEnumerable<TestCell> variants = log.Cells.Where(cell => cell.Variant is not null && cell.Phase == Assessed.Name);
+        PhaseResult Part(string name, TestCell cell) =>
+            new(name, cell.Exposure, cell.Failures, log.PassFail, Termination.Time, question);
+        PhaseResult[] Whole(PhaseResult[] parts) =>
+            parts is [var only]
+                ? [new(only.Name, only.Exposure, only.Failures, log.PassFail, Assessed.Termination, question)]
+                : parts;
+        IEnumerable<TestCell> variants = log.Cells.Where(cell =>
+            cell.Variant is not null && cell.Phase == Assessed.Name
+        );
         Variants = Whole([.. variants.Select(cell => Part(cell.Variant!, cell))]);
         List<PhaseResult> units = [];
         for (int i = 0; i < log.UnitCells.Count && units.Count <= MostUnits; i++)
@@ -57,9 +89,19 @@ public sealed class ClassicalAssessment
         }
 
         Units = units.Count <= MostUnits ? Whole([.. units]) : [];
-        ObjectiveVerdict = question.Objective is null ? null : new PhaseResult(
-            Assessed.Name, Assessed.Exposure, Assessed.Failures, log.PassFail, Assessed.Termination, question with { Requirement = question.Objective })
-                .Verdict;
+        ObjectiveVerdict = question.Objective is null
+            ? null
+            : new PhaseResult(
+                Assessed.Name,
+                Assessed.Exposure,
+                Assessed.Failures,
+                log.PassFail,
+                Assessed.Termination,
+                question with
+                {
+                    Requirement = question.Objective,
+                }
+            ).Verdict;
         Mission = MissionContext.Of(Assessed, question);
         Warnings = [.. ClassicalWarnings.Of(this, log)];
     }
@@ -122,8 +164,11 @@ public sealed class ClassicalAssessment
 
         PhaseResult? phase = Phases.FirstOrDefault(p => p.Name == name)
             ?? Phases.FirstOrDefault(p => p.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
-        Guard.That(phase is not null, $"{flag} is '{name}', but no phase has that name. The phases are "
-            + $"{Format.List(Phases.Take(20).Select(p => p.Name))}.");
+        Guard.That(
+            phase is not null,
+            $"{flag} is '{name}', but no phase has that name. The phases are "
+                + $"{Format.List(Phases.Take(20).Select(p => p.Name))}."
+        );
         Guard.That(phase.Exposure > 0, $"{flag} is '{name}', but that phase has no exposure. Name one that has.");
         return phase;
     }

@@ -16,7 +16,8 @@ internal static class ClassicalWarnings
             yield return new Warning(
                 "phases_differ",
                 "The phases differ significantly, so the figure for all phases together must not be quoted as "
-                    + "the system's reliability.");
+                    + "the system's reliability."
+            );
         }
 
         if (result.Pooling.ChosenConflicts.MinBy(pair => pair.PValue) is { } worst)
@@ -25,15 +26,18 @@ internal static class ClassicalWarnings
                 "pooling_forbidden",
                 $"The phases chosen with --pool differ significantly ({PhaseName.Of(worst.Name)} against "
                     + $"{PhaseName.Of(worst.Baseline)}, {Format.P(worst.PValue)}), so their pooled figure must not "
-                    + "be quoted as the system's reliability.");
+                    + "be quoted as the system's reliability."
+            );
         }
 
         if (assessed.LimitedData)
         {
             string seen = Format.Failures(assessed.Failures);
             yield return new Warning(
-                "limited_data", $"{subject} had {seen}. With fewer than five the data are limited: rely on the "
-                    + "interval, not on any one figure.");
+                "limited_data",
+                $"{subject} had {seen}. With fewer than five the data are limited: rely on the "
+                    + "interval, not on any one figure."
+            );
         }
 
         if (assessed.LowerBound > question.Requirement && assessed.Verdict != Verdict.Met)
@@ -45,32 +49,42 @@ internal static class ClassicalWarnings
                 "passes_one_sided",
                 $"{subject} would pass a test plan, because its one-sided {question.Confidence} lower bound "
                     + $"({bound}) is above the requirement, though the two-sided interval is not. If the plan's "
-                    + "criterion governs, use --one-sided.");
+                    + "criterion governs, use --one-sided."
+            );
         }
 
         foreach (PhaseResult phase in result.Phases.Where(p => p.Exposure == 0))
         {
             yield return new Warning(
                 "no_exposure",
-                $"{PhaseName.Of(phase.Name)} has no exposure, so it has no estimate and is compared with nothing." +
-                (phase.Failures > 0 ? " Its failures still count in the figure for all phases together." : ""));
+                $"{PhaseName.Of(phase.Name)} has no exposure, so it has no estimate and is compared with nothing."
+                    + (phase.Failures > 0 ? " Its failures still count in the figure for all phases together." : "")
+            );
         }
 
         if (log.Variants.Count > 1)
         {
             yield return new Warning(
                 "variants_added",
-                $"Each phase's exact result adds its {log.Variants.Count} variants together. " +
-                    "It depends on how the test was shared among them, and so do the comparisons between phases.");
+                $"Each phase's exact result adds its {log.Variants.Count} variants together. "
+                    + "It depends on how the test was shared among them, and so do the comparisons between phases."
+            );
         }
 
-        if (!result.PassFail && question.Requirement is < 1 and var required && (question.Mission is not null || assessed.LowerBound > 1))
+        if (
+            !result.PassFail
+            && question.Requirement is < 1 and var required
+            && (question.Mission is not null || assessed.LowerBound > 1)
+        )
         {
             yield return new Warning(
                 "requirement_is_mtbf",
                 $"The requirement was read as an MTBF of {Format.Exact(required)}. If it is the chance of "
-                    + "completing a mission, write it as a percentage, such as 90%, and give --mission.")
-            { DoubtsReading = true };
+                    + "completing a mission, write it as a percentage, such as 90%, and give --mission."
+            )
+            {
+                DoubtsReading = true,
+            };
         }
     }
 }

@@ -16,7 +16,8 @@ public static class FisherExact
         long least = Math.Max(0, failures - baseline.Trials);
         long most = Math.Min(failures, other.Trials);
         double mode = (failures + 1.0) * (other.Trials + 1.0) / (baseline.Trials + 2.0 + other.Trials);
-        double NextOverThis(long k) => (double)(failures - k) * (other.Trials - k) / ((k + 1.0) * (baseline.Trials - failures + k + 1));
+        double NextOverThis(long k) =>
+            (double)(failures - k) * (other.Trials - k) / ((k + 1.0) * (baseline.Trials - failures + k + 1));
         return ExactTest.PValue(other.Failures, least, most, mode, NextOverThis);
     }
 
@@ -26,7 +27,11 @@ public static class FisherExact
         double z = Quantiles.Normal(confidence.UpperTail);
         var (from, fromBelow, fromAbove) = Wilson(baseline, z);
         var (to, toBelow, toAbove) = Wilson(other, z);
-        return new Interval(to - from, to - from - double.Hypot(toBelow, fromAbove), to - from + double.Hypot(toAbove, fromBelow));
+        return new Interval(
+            to - from,
+            to - from - double.Hypot(toBelow, fromAbove),
+            to - from + double.Hypot(toAbove, fromBelow)
+        );
     }
 
     private static (double Estimate, double Below, double Above) Wilson(TrialsRecord record, double z)

@@ -13,7 +13,9 @@ public static class GrayLewis
     {
         long total = (long)baseline.Failures + other.Failures;
         double odds = other.Exposure / baseline.Exposure;
-        return ExactTest.PValue(other.Failures, 0, total, (total + 1) / (1 + (1 / odds)), k => odds * (total - k) / (k + 1));
+        return ExactTest.PValue(other.Failures, 0, total, (total + 1) / (1 + (1 / odds)), k =>
+            odds * (total - k) / (k + 1)
+        );
     }
 
     /// <summary>
@@ -23,10 +25,13 @@ public static class GrayLewis
     public static Interval MtbfRatio(TestRecord baseline, TestRecord other, Confidence confidence)
     {
         double exposures = other.Exposure / baseline.Exposure;
-        double Limit(double p, double ofOther, double ofBaseline) => exposures * Math.Exp(-Quantiles.BetaLogOdds(p, ofOther, ofBaseline));
+        double Limit(double p, double ofOther, double ofBaseline) =>
+            exposures * Math.Exp(-Quantiles.BetaLogOdds(p, ofOther, ofBaseline));
         double? estimate = other.Failures == 0 ? null : exposures * baseline.Failures / other.Failures;
-        double lower = baseline.Failures == 0 ? 0 : Limit(confidence.UpperTail, other.Failures + 1.0, baseline.Failures);
-        double? upper = other.Failures == 0 ? null : Limit(confidence.LowerTail, other.Failures, baseline.Failures + 1.0);
+        double lower =
+            baseline.Failures == 0 ? 0 : Limit(confidence.UpperTail, other.Failures + 1.0, baseline.Failures);
+        double? upper =
+            other.Failures == 0 ? null : Limit(confidence.LowerTail, other.Failures, baseline.Failures + 1.0);
         return new Interval(estimate, lower, upper);
     }
 }

@@ -10,11 +10,20 @@ namespace RelInvest.Inference.Classical;
 /// <param name="ExpectedFailures">The mean number of failures in the force, each being repaired.</param>
 /// <param name="AllowedFailures">That number for a system exactly at the requirement.</param>
 public sealed record MissionContext(
-    double Length, int Units, Interval Reliability, double? RequiredReliability, Interval ExpectedFailures, double? AllowedFailures)
+    double Length,
+    int Units,
+    Interval Reliability,
+    double? RequiredReliability,
+    Interval ExpectedFailures,
+    double? AllowedFailures
+)
 {
     internal static MissionContext? Of(PhaseResult phase, Question question)
     {
-        if (question.Mission is not { } length || phase is not { MissionReliability: { } reliability, Measure: { } measure })
+        if (
+            question.Mission is not { } length
+            || phase is not { MissionReliability: { } reliability, Measure: { } measure }
+        )
         {
             return null;
         }
@@ -25,7 +34,12 @@ public sealed record MissionContext(
         double Completes(double level) => timed ? Math.Exp(-length / level) : Math.Pow(level, length);
         double? required = question.Requirement;
         return new MissionContext(
-            length, units, reliability, required is null ? null : Completes(required.Value),
-            measure.MapDecreasing(Failures), required is null ? null : Failures(required.Value));
+            length,
+            units,
+            reliability,
+            required is null ? null : Completes(required.Value),
+            measure.MapDecreasing(Failures),
+            required is null ? null : Failures(required.Value)
+        );
     }
 }

@@ -9,7 +9,14 @@ namespace RelInvest.Inference.Classical;
 /// <param name="Differs">Whether the difference is significant, which forbids pooling the two.</param>
 /// <param name="MtbfRatio">The phase's MTBF over the baseline's; null for pass/fail trials.</param>
 /// <param name="ReliabilityDifference">The phase's reliability less the baseline's; null for timed tests.</param>
-public sealed record PhaseComparison(string Name, string Baseline, double PValue, bool Differs, Interval? MtbfRatio, Interval? ReliabilityDifference)
+public sealed record PhaseComparison(
+    string Name,
+    string Baseline,
+    double PValue,
+    bool Differs,
+    Interval? MtbfRatio,
+    Interval? ReliabilityDifference
+)
 {
     internal static PhaseComparison Of(PhaseResult phase, PhaseResult baseline, Question question)
     {
@@ -21,6 +28,7 @@ public sealed record PhaseComparison(string Name, string Baseline, double PValue
             p,
             p < question.Significance,
             timed ? GrayLewis.MtbfRatio(baseline.AsTimed(), phase.AsTimed(), question.Confidence) : null,
-            timed ? null : FisherExact.ReliabilityDifference(baseline.AsTrials(), phase.AsTrials(), question.Confidence));
+            timed ? null : FisherExact.ReliabilityDifference(baseline.AsTrials(), phase.AsTrials(), question.Confidence)
+        );
     }
 }

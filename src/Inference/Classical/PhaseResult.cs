@@ -9,7 +9,14 @@ public sealed record PhaseResult
 
     private readonly bool passFail;
 
-    internal PhaseResult(string name, double exposure, int failures, bool passFail, Termination termination, Question question)
+    internal PhaseResult(
+        string name,
+        double exposure,
+        int failures,
+        bool passFail,
+        Termination termination,
+        Question question
+    )
     {
         Name = name;
         Exposure = exposure;
@@ -26,7 +33,9 @@ public sealed record PhaseResult
             TrialsRecord record = AsTrials();
             Reliability = record.Reliability(confidence);
             LowerBound = record.LowerBound(confidence);
-            Verdict = question.Requirement is { } required ? record.Against(required, confidence, question.OneSided) : null;
+            Verdict = question.Requirement is { } required
+                ? record.Against(required, confidence, question.OneSided)
+                : null;
             MissionReliability = question.Mission is { } demands ? Reliability.Map(r => Math.Pow(r, demands)) : null;
         }
         else
@@ -34,8 +43,12 @@ public sealed record PhaseResult
             TestRecord record = AsTimed();
             Mtbf = record.Mtbf(confidence);
             LowerBound = record.LowerBound(confidence);
-            Verdict = question.Requirement is { } required ? record.Against(required, confidence, question.OneSided) : null;
-            MissionReliability = question.Mission is { } mission ? record.MissionReliability(mission, confidence) : null;
+            Verdict = question.Requirement is { } required
+                ? record.Against(required, confidence, question.OneSided)
+                : null;
+            MissionReliability = question.Mission is { } mission
+                ? record.MissionReliability(mission, confidence)
+                : null;
         }
     }
 
@@ -83,5 +96,7 @@ public sealed record PhaseResult
 
     /// <summary>The p-value for no difference from another phase. Both must have exposure.</summary>
     internal double PValueAgainst(PhaseResult baseline) =>
-        passFail ? FisherExact.PValue(baseline.AsTrials(), AsTrials()) : GrayLewis.PValue(baseline.AsTimed(), AsTimed());
+        passFail
+            ? FisherExact.PValue(baseline.AsTrials(), AsTrials())
+            : GrayLewis.PValue(baseline.AsTimed(), AsTimed());
 }

@@ -7,7 +7,12 @@ namespace RelInvest.Inference.Classical;
 /// <param name="Conflicts">The pairs of phases that differ.</param>
 /// <param name="Compatible">The phase under assessment and those that may join it, in time order.</param>
 /// <param name="Combined">The result of the compatible phases together; null when the phase stands alone.</param>
-public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Conflicts, IReadOnlyList<string> Compatible, PhaseResult? Combined)
+public sealed record Pooling(
+    bool Allowed,
+    IReadOnlyList<PhaseComparison> Conflicts,
+    IReadOnlyList<string> Compatible,
+    PhaseResult? Combined
+)
 {
     /// <summary>
     /// Beyond this many phases, each is compared only with the baseline and the phase under assessment.
@@ -38,7 +43,12 @@ public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Confli
     }
 
     internal static Pooling Of(
-        IReadOnlyList<PhaseResult> phases, PhaseResult assessed, PhaseResult baseline, Question question, Func<IReadOnlyList<PhaseResult>, PhaseResult> combine)
+        IReadOnlyList<PhaseResult> phases,
+        PhaseResult assessed,
+        PhaseResult baseline,
+        Question question,
+        Func<IReadOnlyList<PhaseResult>, PhaseResult> combine
+    )
     {
         // Two phases can differ from each other though neither differs from a short baseline, so every pair is tested.
         PhaseResult[] ordered = [baseline, .. phases.Where(p => p.Exposure > 0 && !ReferenceEquals(p, baseline))];
@@ -47,7 +57,11 @@ public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Confli
         {
             for (int j = i + 1; j < ordered.Length; j++)
             {
-                bool tested = ordered.Length <= MostForAllPairs || i == 0 || ReferenceEquals(ordered[i], assessed) || ReferenceEquals(ordered[j], assessed);
+                bool tested =
+                    ordered.Length <= MostForAllPairs
+                    || i == 0
+                    || ReferenceEquals(ordered[i], assessed)
+                    || ReferenceEquals(ordered[j], assessed);
                 if (tested && ordered[j].PValueAgainst(ordered[i]) < question.Significance)
                 {
                     conflicts.Add(PhaseComparison.Of(ordered[j], ordered[i], question));
@@ -60,13 +74,26 @@ public sealed record Pooling(bool Allowed, IReadOnlyList<PhaseComparison> Confli
             .Concat(conflicts.Select(c => c with { Name = c.Baseline, Baseline = c.Name }))
             .ToLookup(c => c.Name, c => c.Baseline);
         HashSet<string> members = [assessed.Name];
-        foreach (PhaseResult phase in phases.Where(p => p.Exposure > 0).OrderByDescending(p => p.Exposure).Where(p => !differing[p.Name].Any(members.Contains)))
+        foreach (
+            PhaseResult phase in phases
+                .Where(p => p.Exposure > 0)
+                .OrderByDescending(p => p.Exposure)
+                .Where(p => !differing[p.Name].Any(members.Contains))
+        )
         {
             members.Add(phase.Name);
         }
 
         // A phase with no exposure was compared with nothing, so it joins only when all the phases do.
-        PhaseResult[] compatible = [.. phases.Where(p => members.Contains(p.Name) || (conflicts.Count == 0 && members.Count > 1))];
-        return new Pooling(conflicts.Count == 0, conflicts, [.. compatible.Select(p => p.Name)], compatible.Length > 1 ? combine(compatible) : null);
+        PhaseResult[] compatible =
+        [
+            .. phases.Where(p => members.Contains(p.Name) || (conflicts.Count == 0 && members.Count > 1)),
+        ];
+        return new Pooling(
+            conflicts.Count == 0,
+            conflicts,
+            [.. compatible.Select(p => p.Name)],
+            compatible.Length > 1 ? combine(compatible) : null
+        );
     }
 }

@@ -28,9 +28,14 @@ public sealed record TestRecord
     /// <summary>
     /// T/r with its exact two-sided interval. With no failures there is only the one-sided lower bound.
     /// </summary>
-    public Interval Mtbf(Confidence confidence) => Failures == 0
-        ? new Interval(null, LowerBound(confidence), null)
-        : new Interval(Exposure / Failures, LowerAt(confidence.UpperTail), Exposure / Quantiles.Gamma(confidence.LowerTail, Failures));
+    public Interval Mtbf(Confidence confidence) =>
+        Failures == 0
+            ? new Interval(null, LowerBound(confidence), null)
+            : new Interval(
+                Exposure / Failures,
+                LowerAt(confidence.UpperTail),
+                Exposure / Quantiles.Gamma(confidence.LowerTail, Failures)
+            );
 
     /// <summary>The exact one-sided lower bound on the MTBF.</summary>
     public double LowerBound(Confidence confidence) => LowerAt(confidence.Level);
@@ -42,5 +47,6 @@ public sealed record TestRecord
         return Mtbf(confidence).Map(mtbf => Math.Exp(-mission / mtbf));
     }
 
-    private double LowerAt(double level) => Exposure / Quantiles.Gamma(level, Failures + (Termination == Termination.Time ? 1.0 : 0));
+    private double LowerAt(double level) =>
+        Exposure / Quantiles.Gamma(level, Failures + (Termination == Termination.Time ? 1.0 : 0));
 }

@@ -22,13 +22,16 @@ public sealed record TrialsRecord
     public int Failures { get; }
 
     /// <summary>The share that succeeded, with its two-sided Clopper-Pearson interval.</summary>
-    public Interval Reliability(Confidence confidence) => new(
-        (double)(Trials - Failures) / Trials,
-        LowerAt(confidence.LowerTail),
-        Failures == 0 ? 1 : Quantiles.Beta(confidence.UpperTail, Trials - Failures + 1.0, Failures));
+    public Interval Reliability(Confidence confidence) =>
+        new(
+            (double)(Trials - Failures) / Trials,
+            LowerAt(confidence.LowerTail),
+            Failures == 0 ? 1 : Quantiles.Beta(confidence.UpperTail, Trials - Failures + 1.0, Failures)
+        );
 
     /// <summary>The exact one-sided lower bound on reliability.</summary>
     public double LowerBound(Confidence confidence) => LowerAt(1 - confidence.Level);
 
-    private double LowerAt(double tail) => Failures == Trials ? 0 : Quantiles.Beta(tail, Trials - Failures, Failures + 1.0);
+    private double LowerAt(double tail) =>
+        Failures == Trials ? 0 : Quantiles.Beta(tail, Trials - Failures, Failures + 1.0);
 }

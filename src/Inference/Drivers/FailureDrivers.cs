@@ -13,7 +13,8 @@ public sealed record FailureDrivers(IReadOnlyList<Driver> Modes, IReadOnlyList<D
     public const string NotRecorded = "(not recorded)";
 
     /// <summary>Ranks the failures of all phases, and counts those of one phase beside them.</summary>
-    public static FailureDrivers Of(TestLog log, string phase) => new(Rank(log, phase, f => f.Mode), Rank(log, phase, f => f.Subsystem));
+    public static FailureDrivers Of(TestLog log, string phase) =>
+        new(Rank(log, phase, f => f.Mode), Rank(log, phase, f => f.Subsystem));
 
     // Failures with no label come last, however many they are.
     private static int MostFailuresFirst(Driver a, Driver b)
@@ -60,4 +61,10 @@ public sealed record FailureDrivers(IReadOnlyList<Driver> Modes, IReadOnlyList<D
 /// <param name="Share">Its share of all failures.</param>
 /// <param name="CumulativeShare">The share of it and of all ranked above it.</param>
 /// <param name="FailuresInAssessedPhase">Its failures in the phase under assessment.</param>
-public sealed record Driver(string Name, int Failures, double Share, double CumulativeShare, int FailuresInAssessedPhase);
+public sealed record Driver(
+    string Name,
+    int Failures,
+    double Share,
+    double CumulativeShare,
+    int FailuresInAssessedPhase
+);

@@ -26,7 +26,10 @@ public sealed class GroupedLifeFit
         Pooled = pooled;
         Groups = groups;
         Competing = competing;
-        Difference = groups.Count < 2 || competing ? null : Compare(pooled.Leading) ?? Compare(pooled.Model(LifeDistribution.Exponential));
+        Difference =
+            groups.Count < 2 || competing
+                ? null
+                : Compare(pooled.Leading) ?? Compare(pooled.Model(LifeDistribution.Exponential));
         Warnings = [.. pooled.Warnings, .. Cautions()];
     }
 
@@ -53,7 +56,12 @@ public sealed class GroupedLifeFit
     /// <summary>
     /// Fits the table and each group in it. <paramref name="labels"/> has one label for each observation.
     /// </summary>
-    public static GroupedLifeFit Of(LifeTable table, IReadOnlyList<string> labels, LifeQuestion? question = null, IProgress<double>? progress = null)
+    public static GroupedLifeFit Of(
+        LifeTable table,
+        IReadOnlyList<string> labels,
+        LifeQuestion? question = null,
+        IProgress<double>? progress = null
+    )
     {
         ArgumentNullException.ThrowIfNull(table);
         return Fit(table, labels.Distinct().Count(), () => table.Split(labels), competing: false, question, progress);
@@ -63,7 +71,12 @@ public sealed class GroupedLifeFit
     /// Fits the table and each failure mode in it, with failures by the other modes as suspensions. Failure times must
     /// be exact. <paramref name="modes"/> has one label for each observation; those of suspensions are not read.
     /// </summary>
-    public static GroupedLifeFit OfModes(LifeTable table, IReadOnlyList<string> modes, LifeQuestion? question = null, IProgress<double>? progress = null)
+    public static GroupedLifeFit OfModes(
+        LifeTable table,
+        IReadOnlyList<string> modes,
+        LifeQuestion? question = null,
+        IProgress<double>? progress = null
+    )
     {
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(modes);
@@ -72,23 +85,45 @@ public sealed class GroupedLifeFit
         Guard.That(table.InexactFailures == 0, "Failure modes that compete need exact failure times.");
         string[] names = [.. modes.Where((_, i) => !rows[i].IsSuspension).Distinct()];
         LifeTable Against(string mode) =>
-            new(rows.Select((row, i) => modes[i] == mode ? row : row.Suspended()), table.Resolution) { Unit = table.Unit };
-        return Fit(table, names.Length, () => names.Select(name => (name, Against(name))), competing: true, question, progress);
+            new(rows.Select((row, i) => modes[i] == mode ? row : row.Suspended()), table.Resolution)
+            {
+                Unit = table.Unit,
+            };
+        return Fit(
+            table,
+            names.Length,
+            () => names.Select(name => (name, Against(name))),
+            competing: true,
+            question,
+            progress
+        );
     }
 
     private static GroupedLifeFit Fit(
-        LifeTable table, int count, Func<IEnumerable<(string Name, LifeTable Table)>> split, bool competing,
-        LifeQuestion? question, IProgress<double>? progress)
+        LifeTable table,
+        int count,
+        Func<IEnumerable<(string Name, LifeTable Table)>> split,
+        bool competing,
+        LifeQuestion? question,
+        IProgress<double>? progress
+    )
     {
         Guard.That(
             count <= MostGroups,
             $"There are {Format.Exact(count)} groups, and at most {MostGroups} can be fitted. "
-                + "Group by a column with fewer values.");
-        LifeGroup[] groups = [.. split().Select((group, done) =>
-        {
-            progress?.Report((double)done / count);
-            return new LifeGroup(group.Name, LifeFit.Of(group.Table, question));
-        })];
+                + "Group by a column with fewer values."
+        );
+        LifeGroup[] groups =
+        [
+            .. split()
+                .Select(
+                    (group, done) =>
+                    {
+                        progress?.Report((double)done / count);
+                        return new LifeGroup(group.Name, LifeFit.Of(group.Table, question));
+                    }
+                ),
+        ];
         return new GroupedLifeFit(LifeFit.Of(table, question), groups, competing);
     }
 
@@ -96,7 +131,10 @@ public sealed class GroupedLifeFit
     {
         // A group with no failures has no estimate, but its log-likelihood rises to 0, which is all that the test
         // needs.
-        double?[] apart = [.. Groups.Select(group => group.Fit.Failures == 0 ? 0 : group.Fit.Model(whole.Name).LogLikelihood)];
+        double?[] apart =
+        [
+            .. Groups.Select(group => group.Fit.Failures == 0 ? 0 : group.Fit.Model(whole.Name).LogLikelihood),
+        ];
         if (whole.LogLikelihood is not { } together || apart.Contains(null))
         {
             return null;
@@ -111,40 +149,71 @@ public sealed class GroupedLifeFit
     {
         if (Difference is { PValue: < Checks.GoodnessOfFit.Significance and var p })
         {
-            yield return new("groups_differ", $"The groups differ ({Format.P(p)}), so the fit of all items together describes none of them.");
+            yield return new(
+                "groups_differ",
+                $"The groups differ ({Format.P(p)}), so the fit of all items together describes none of them."
+            );
         }
 
         string[] narrow = [.. Groups.Where(group => LifeWarnings.AreNarrow(group.Fit)).Select(group => group.Name)];
         if (narrow.Length > 0)
         {
-            yield return new("small_groups", $"There are fewer than {LifeQuestion.EnoughForProfile} "
-                + $"failures in {Format.FirstFew(narrow, MostNamed)}. "
-                + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow.");
+            yield return new(
+                "small_groups",
+                $"There are fewer than {LifeQuestion.EnoughForProfile} "
+                    + $"failures in {Format.FirstFew(narrow, MostNamed)}. "
+                    + "Profile-likelihood intervals there that rest on an estimated shape or sigma are too narrow."
+            );
         }
 
-        string[] rough = [.. Groups.Where(group => group.Fit.Failures is > 0 and < LifeWarnings.VeryFewFailures).Select(group => group.Name).Except(narrow)];
+        string[] rough =
+        [
+            .. Groups
+                .Where(group => group.Fit.Failures is > 0 and < LifeWarnings.VeryFewFailures)
+                .Select(group => group.Name)
+                .Except(narrow),
+        ];
         if (rough.Length > 0)
         {
-            yield return new("small_groups",
+            yield return new(
+                "small_groups",
                 $"With fewer than {LifeWarnings.VeryFewFailures} failures in "
                     + $"{Format.FirstFew(rough, MostNamed)}, the intervals there hold their confidence "
-                    + "only roughly.");
+                    + "only roughly."
+            );
         }
 
-        string[] few = [.. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name)];
+        string[] few =
+        [
+            .. Groups.Where(group => group.Fit.Failures < LifeWarnings.FewFailures).Select(group => group.Name),
+        ];
         if (few.Length > 0 && Difference is not null)
         {
-            yield return new("small_groups",
+            yield return new(
+                "small_groups",
                 $"With fewer than {LifeWarnings.FewFailures} failures in {Format.FirstFew(few, MostNamed)}, "
-                    + "the test of a difference finds one too readily.");
+                    + "the test of a difference finds one too readily."
+            );
         }
 
         foreach (LifeGroup group in Groups)
         {
-            foreach (Warning warning in group.Fit.Warnings.Where(w =>
-                w.Code is "no_estimate" or "poor_fit" or "extrapolation" or "no_bootstrap" or "small_bootstrap" or "suspended_after_failure"))
+            foreach (
+                Warning warning in group.Fit.Warnings.Where(w =>
+                    w.Code
+                        is "no_estimate"
+                            or "poor_fit"
+                            or "extrapolation"
+                            or "no_bootstrap"
+                            or "small_bootstrap"
+                            or "suspended_after_failure"
+                )
+            )
             {
-                yield return warning with { Message = $"{group.Name}: {warning.Message}" };
+                yield return warning with
+                {
+                    Message = $"{group.Name}: {warning.Message}",
+                };
             }
         }
     }

@@ -22,9 +22,15 @@ internal sealed class LifeCurve
 
     public static LifeCurve Fitted(LifeTable table, Family family, LineFit top, bool slopeKnown, LifeQuestion question)
     {
-        ILineLimits limits = question.IntervalsFor(table) == LifeIntervals.SmallSample
-            ? new SmallSample(new SlopeSlicer(table.Logs, family, SmallSample.ShareStoppedByClock(table)), top, slopeKnown, question.Confidence)
-            : new Profile(table.Logs, family, top, slopeKnown, question.Confidence);
+        ILineLimits limits =
+            question.IntervalsFor(table) == LifeIntervals.SmallSample
+                ? new SmallSample(
+                    new SlopeSlicer(table.Logs, family, SmallSample.ShareStoppedByClock(table)),
+                    top,
+                    slopeKnown,
+                    question.Confidence
+                )
+                : new Profile(table.Logs, family, top, slopeKnown, question.Confidence);
         return new(table.Logs, family, top.Line, limits);
     }
 
@@ -55,11 +61,13 @@ internal sealed class LifeCurve
         return (limits?.Quantile(z) ?? LowerOnly(line.Reaches(z))).Map(sample.Time);
     }
 
-    public Interval Mean() => (limits?.Mean() ?? LowerOnly(line.Reaches(0) + Family.MeanOffset(1 / line.Slope).Value)).Map(sample.Time);
+    public Interval Mean() =>
+        (limits?.Mean() ?? LowerOnly(line.Reaches(0) + Family.MeanOffset(1 / line.Slope).Value)).Map(sample.Time);
 
-    public Interval Reliability(double time) => limits is null
-        ? new Interval(null, Family.Survival(line.At(sample.Y(time))), null)
-        : limits.Height(sample.Y(time)).MapDecreasing(z => Family.Survival(z));
+    public Interval Reliability(double time) =>
+        limits is null
+            ? new Interval(null, Family.Survival(line.At(sample.Y(time))), null)
+            : limits.Height(sample.Y(time)).MapDecreasing(z => Family.Survival(z));
 
     /// <summary>The z of the fitted line at a time. With no failures it is the bound's.</summary>
     public double Height(double time) => line.At(sample.Y(time));
@@ -77,5 +85,6 @@ internal sealed class LifeCurve
         return new(perLogTime.Estimate / time, perLogTime.Lower / time, perLogTime.Upper / time);
     }
 
-    private static LimitedEstimate LowerOnly(double bound) => new(double.PositiveInfinity, bound, double.PositiveInfinity);
+    private static LimitedEstimate LowerOnly(double bound) =>
+        new(double.PositiveInfinity, bound, double.PositiveInfinity);
 }

@@ -7,7 +7,9 @@ namespace RelInvest.Inference.LifeData;
 internal static class LifeDefaults
 {
     public static IEnumerable<Warning> Deciding(LifeFit fit) =>
-        fit.Verdict is null ? [] : [.. OfIntervals(fit), .. ZeroTimes.Deciding(fit.Table, fit.Verdict, table => Refit(fit, table))];
+        fit.Verdict is null
+            ? []
+            : [.. OfIntervals(fit), .. ZeroTimes.Deciding(fit.Table, fit.Verdict, table => Refit(fit, table))];
 
     private static Warning[] OfIntervals(LifeFit fit)
     {
@@ -16,21 +18,36 @@ internal static class LifeDefaults
             return [];
         }
 
-        LifeModel profile = LifeModel.Fit(fit.Leading.Name, fit.Table, fit.Question with { Intervals = LifeIntervals.Profile, BLives = [] });
-        return Of(profile, fit.Question).Against(
-            fit.Verdict,
-            $"under {LifeQuestion.EnoughForProfile} failures the intervals are the small-sample ones",
-            "With --intervals profile, which holds its confidence less well,");
+        LifeModel profile = LifeModel.Fit(
+            fit.Leading.Name,
+            fit.Table,
+            fit.Question with
+            {
+                Intervals = LifeIntervals.Profile,
+                BLives = [],
+            }
+        );
+        return Of(profile, fit.Question)
+            .Against(
+                fit.Verdict,
+                $"under {LifeQuestion.EnoughForProfile} failures the intervals are the small-sample ones",
+                "With --intervals profile, which holds its confidence less well,"
+            );
     }
 
     // Another resolution can change which distribution leads, so the whole choice is made again.
     private static Outcome Refit(LifeFit fit, LifeTable table) =>
-        Of(new LifeFit(table, fit.Question with { BLives = [], Resamples = null }, testFit: false).Leading, fit.Question);
+        Of(
+            new LifeFit(table, fit.Question with { BLives = [], Resamples = null }, testFit: false).Leading,
+            fit.Question
+        );
 
-    private static Outcome Of(LifeModel model, LifeQuestion question) => new(
-        question.RequiresReliability ? "chance of lasting the mission" : "mean life",
-        model.Judged,
-        model.Verdict,
-        question.Requirement,
-        question.RequiresReliability);
+    private static Outcome Of(LifeModel model, LifeQuestion question) =>
+        new(
+            question.RequiresReliability ? "chance of lasting the mission" : "mean life",
+            model.Judged,
+            model.Verdict,
+            question.Requirement,
+            question.RequiresReliability
+        );
 }

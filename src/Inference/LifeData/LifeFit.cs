@@ -18,13 +18,23 @@ public sealed class LifeFit
         Table = table;
         Question = question;
         var simulator = Simulator.For(table, question.Seed);
-        Models = [.. Enum.GetValues<LifeDistribution>()
-            .Select(distribution => LifeModel.Fit(distribution, table, question))
-            .Select(model => testFit ? model with { GoodnessOfFit = GoodnessOfFit.Of(model, table, simulator) } : model)];
-        BestModel = Models.Where(model => model.Status == FitStatus.Ok).MinBy(model => model.Aicc ?? double.PositiveInfinity)?.Name;
+        Models =
+        [
+            .. Enum.GetValues<LifeDistribution>()
+                .Select(distribution => LifeModel.Fit(distribution, table, question))
+                .Select(model =>
+                    testFit ? model with { GoodnessOfFit = GoodnessOfFit.Of(model, table, simulator) } : model
+                ),
+        ];
+        BestModel = Models
+            .Where(model => model.Status == FitStatus.Ok)
+            .MinBy(model => model.Aicc ?? double.PositiveInfinity)
+            ?.Name;
         ConstantRate = ConstantRateTest.Of(table, simulator, question.Significance);
         Nonparametric = table.Rows.Length <= MostRowsListed ? SurvivalCurve.Of(table, question.Confidence) : null;
-        Bootstrap = question.Resamples is { } resamples ? LifeBootstrap.Of(table, question.Confidence, resamples, question.Seed, progress) : null;
+        Bootstrap = question.Resamples is { } resamples
+            ? LifeBootstrap.Of(table, question.Confidence, resamples, question.Seed, progress)
+            : null;
         Warnings = [.. table.Warnings, .. LifeWarnings.For(this), .. LifeDefaults.Deciding(this)];
     }
 
@@ -75,12 +85,15 @@ public sealed class LifeFit
     /// its bound. With few items AICc favours the exponential whatever the times, so it gives way where a constant rate
     /// is rejected.
     /// </summary>
-    internal LifeModel Leading => this switch
-    {
-        { Question.KnownShape: not null } => Model(LifeDistribution.Weibull),
-        { ConstantRate.Rejects: true } => Models.Where(model => model is { Status: FitStatus.Ok, Parameters: 2 }).MaxBy(model => model.LogLikelihood)!,
-        _ => Model(BestModel ?? LifeDistribution.Exponential),
-    };
+    internal LifeModel Leading =>
+        this switch
+        {
+            { Question.KnownShape: not null } => Model(LifeDistribution.Weibull),
+            { ConstantRate.Rejects: true } => Models
+                .Where(model => model is { Status: FitStatus.Ok, Parameters: 2 })
+                .MaxBy(model => model.LogLikelihood)!,
+            _ => Model(BestModel ?? LifeDistribution.Exponential),
+        };
 
     /// <summary>Fits and tests all three distributions.</summary>
     public static LifeFit Of(LifeTable table, LifeQuestion? question = null, IProgress<double>? progress = null)
@@ -94,5 +107,6 @@ public sealed class LifeFit
 
     /// <summary>Whether no test rejects a model.</summary>
     internal bool IsCredible(LifeModel model) =>
-        model.GoodnessOfFit?.PValue is not < GoodnessOfFit.Significance && !(model.Name == LifeDistribution.Exponential && ConstantRate.Rejects);
+        model.GoodnessOfFit?.PValue is not < GoodnessOfFit.Significance
+        && !(model.Name == LifeDistribution.Exponential && ConstantRate.Rejects);
 }

@@ -15,7 +15,12 @@ public sealed record LifeModel
     private LifeModel(LifeDistribution distribution, LifeTable table, LifeQuestion question)
     {
         Name = distribution;
-        KnownSlope = distribution switch { LifeDistribution.Exponential => 1, LifeDistribution.Weibull => question.KnownShape, _ => null };
+        KnownSlope = distribution switch
+        {
+            LifeDistribution.Exponential => 1,
+            LifeDistribution.Weibull => question.KnownShape,
+            _ => null,
+        };
         Family = distribution == LifeDistribution.Lognormal ? Family.Normal : Family.ExtremeValue;
         LogSample sample = table.Logs;
         Top = CensoredFitter.Fit(sample, Family, KnownSlope);
@@ -35,12 +40,22 @@ public sealed record LifeModel
 
         Mean = Curve.Mean();
         Median = Curve.Life(0.5);
-        BLives = [.. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, Curve.Life(percent / 100)))];
+        BLives =
+        [
+            .. question.BLives.Select(percent => new BLife(
+                "B" + Format.Exact(percent),
+                percent,
+                Curve.Life(percent / 100)
+            )),
+        ];
         MissionReliability = question.Mission is { } mission ? Curve.Reliability(mission) : null;
         if (question.Requirement is { } required)
         {
             Judged = question.RequiresReliability ? MissionReliability! : Mean;
-            Verdict = Judged.Estimate is not null || Judged.Lower > required ? Verdicts.Judge(Judged, Judged.Lower, required) : Classical.Verdict.Insufficient;
+            Verdict =
+                Judged.Estimate is not null || Judged.Lower > required
+                    ? Verdicts.Judge(Judged, Judged.Lower, required)
+                    : Classical.Verdict.Insufficient;
         }
 
         if (distribution == LifeDistribution.Weibull)
@@ -141,16 +156,23 @@ public sealed record LifeModel
     /// <summary>The age by which a fraction has failed; null if the data say nothing of it.</summary>
     public Interval? Life(double fractionFailed) => Curve?.Life(Guard.Probability(fractionFailed));
 
-    private string WhyNone(LifeTable table, Outline outline) => outline switch
-    {
-        { Failures: 0 } => "There are no failures.",
-        { FixesLocation: false } => "Every item had failed when first seen, so nothing shows how early they failed.",
-        { HasEntries: true, ShowsSpread: true } => "The ages watched do not fix it: one with ever more failures before entry always fits better.",
-        _ when KnownSlope is not null || (outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false })) =>
-            "The times are so far from any such distribution that "
+    private string WhyNone(LifeTable table, Outline outline) =>
+        outline switch
+        {
+            { Failures: 0 } => "There are no failures.",
+            { FixesLocation: false } =>
+                "Every item had failed when first seen, so nothing shows how early they failed.",
+            { HasEntries: true, ShowsSpread: true } =>
+                "The ages watched do not fix it: one with ever more failures before entry always fits better.",
+            _ when KnownSlope is not null
+                    || (
+                        outline.ShowsSpread && table.Observations.Any(row => row is { Lower: > 0, IsSuspension: false })
+                    ) => "The times are so far from any such distribution that "
                 + "the maximum could not be found to working precision.",
-        { ShowsSpread: true } => "The share found failed does not rise with age, so no life distribution fits best.",
-        { Exact: > 0 } => "No failure is known to be earlier than the longest time, so nothing shows how widely lives vary.",
-        _ => "One age lies within the limits of every item, so nothing shows how widely lives vary.",
-    };
+            { ShowsSpread: true } =>
+                "The share found failed does not rise with age, so no life distribution fits best.",
+            { Exact: > 0 } =>
+                "No failure is known to be earlier than the longest time, so nothing shows how widely lives vary.",
+            _ => "One age lies within the limits of every item, so nothing shows how widely lives vary.",
+        };
 }

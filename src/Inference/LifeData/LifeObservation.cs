@@ -49,7 +49,8 @@ public readonly record struct LifeObservation
     public static LifeObservation Failure(double time, int count = 1) => new(Guard.NonNegative(time), time, count);
 
     /// <summary>An item still working at a time (right-censored).</summary>
-    public static LifeObservation Suspension(double time, int count = 1) => new(Guard.NonNegative(time), double.PositiveInfinity, count);
+    public static LifeObservation Suspension(double time, int count = 1) =>
+        new(Guard.NonNegative(time), double.PositiveInfinity, count);
 
     /// <summary>An item found failed at its first inspection (left-censored).</summary>
     public static LifeObservation FailureBefore(double time, int count = 1) => new(0, Guard.NonNegative(time), count);
@@ -57,7 +58,10 @@ public readonly record struct LifeObservation
     /// <summary>An item that failed between two inspections (interval-censored).</summary>
     public static LifeObservation FailureBetween(double lower, double upper, int count = 1)
     {
-        Guard.That(Guard.NonNegative(lower) <= Guard.NonNegative(upper), "An interval's lower end is above its upper end.");
+        Guard.That(
+            Guard.NonNegative(lower) <= Guard.NonNegative(upper),
+            "An interval's lower end is above its upper end."
+        );
         return new(lower, upper, count);
     }
 
@@ -66,7 +70,10 @@ public readonly record struct LifeObservation
     /// <summary>The same item, watched only from an age at which it was working.</summary>
     internal LifeObservation EnteringAt(double age)
     {
-        Guard.That(Guard.NonNegative(age) <= (Lower > 0 || IsSuspension ? Lower : Upper), "An item's age at entry is above its last age.");
+        Guard.That(
+            Guard.NonNegative(age) <= (Lower > 0 || IsSuspension ? Lower : Upper),
+            "An item's age at entry is above its last age."
+        );
         return new(Math.Max(Lower, age), Upper, Count) { Entry = age };
     }
 

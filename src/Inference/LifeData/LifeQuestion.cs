@@ -12,27 +12,41 @@ public sealed record LifeQuestion
     public Confidence Confidence { get; init; } = Confidence.Default;
 
     /// <summary>The time at which reliability is wanted.</summary>
-    public double? Mission { get; init => field = value is { } x ? Guard.Positive(x, "mission") : null; }
+    public double? Mission
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, "mission") : null;
+    }
 
     /// <summary>
     /// Below 1, with a <see cref="Mission"/>, the required reliability over it; otherwise the required mean life.
     /// </summary>
-    public double? Requirement { get; init => field = value is { } x ? Guard.Positive(x, "requirement") : null; }
+    public double? Requirement
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, "requirement") : null;
+    }
 
     /// <summary>The percentages failed whose lives are wanted: 10 asks for the B10 life.</summary>
     public IReadOnlyList<double> BLives
     {
         get;
-        init => field = value.All(percent => percent is >= 1e-6 and < 100)
-            ? [.. value.Distinct().Order()]
-            : throw new InvalidInputException("A B-life is a percentage failed, from 0.000001 to below 100: 10 asks for the B10 life.");
+        init =>
+            field = value.All(percent => percent is >= 1e-6 and < 100)
+                ? [.. value.Distinct().Order()]
+                : throw new InvalidInputException(
+                    "A B-life is a percentage failed, from 0.000001 to below 100: 10 asks for the B10 life."
+                );
     } = [1, 10];
 
     /// <summary>A Weibull shape known from other evidence. It is then held, not estimated.</summary>
     public double? KnownShape
     {
         get;
-        init => field = value is null or (>= 0.01 and <= 1000) ? value : throw new InvalidInputException("A known Weibull shape must be from 0.01 to 1,000.");
+        init =>
+            field = value is null or (>= 0.01 and <= 1000)
+                ? value
+                : throw new InvalidInputException("A known Weibull shape must be from 0.01 to 1,000.");
     }
 
     /// <summary>
@@ -42,7 +56,11 @@ public sealed record LifeQuestion
     public LifeIntervals? Intervals { get; init; }
 
     /// <summary>The resamples for a bootstrap of the mean and median; null for no bootstrap.</summary>
-    public int? Resamples { get; init => field = value is { } n ? Guard.InRange(n, 100, 10_000_000, "resamples") : null; }
+    public int? Resamples
+    {
+        get;
+        init => field = value is { } n ? Guard.InRange(n, 100, 10_000_000, "resamples") : null;
+    }
 
     /// <summary>The seed of the bootstrap and of the simulated p-values.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;

@@ -18,16 +18,20 @@ public sealed class LifeTable
     /// positive time.
     /// </summary>
     public LifeTable(IEnumerable<LifeObservation> observations, double? resolution = null)
-        : this(resolution, [.. observations])
-    {
-    }
+        : this(resolution, [.. observations]) { }
 
     /// <summary>Takes the array as its own, to spare a copy of a large one.</summary>
     internal LifeTable(double? resolution, LifeObservation[] rows)
     {
         this.rows = rows;
-        double least = double.PositiveInfinity, most = 0;
-        long items = 0, suspensions = 0, zeros = 0, unused = 0, inexact = 0, late = 0;
+        double least = double.PositiveInfinity,
+            most = 0;
+        long items = 0,
+            suspensions = 0,
+            zeros = 0,
+            unused = 0,
+            inexact = 0,
+            late = 0;
         foreach (ref readonly LifeObservation row in rows.AsSpan())
         {
             double first = row.Lower > 0 ? row.Lower : row.Upper;
@@ -48,9 +52,14 @@ public sealed class LifeTable
 
         Guard.That(items > 0, "The life table has no items: give at least one row with a time.");
         Guard.That(items <= 1_000_000_000, "The life table has more than a billion items. Check the count column.");
-        Guard.That(most > 0 || resolution is not null, "Every time in the life table is 0. Give at least one time above 0.");
-        Guard.That(Math.Min(least, LeastEntry) >= LeastTime && most <= MostTime,
-            "Times other than 0 must lie between 1e-100 and 1e100. Use another unit.");
+        Guard.That(
+            most > 0 || resolution is not null,
+            "Every time in the life table is 0. Give at least one time above 0."
+        );
+        Guard.That(
+            Math.Min(least, LeastEntry) >= LeastTime && most <= MostTime,
+            "Times other than 0 must lie between 1e-100 and 1e100. Use another unit."
+        );
         Resolution = resolution is { } given ? Guard.Positive(given, nameof(resolution)) : least / 2;
         ResolutionAssumed = resolution is null;
         Guard.That(Resolution is >= LeastTime / 2 and <= MostTime, "The resolution must lie between 1e-100 and 1e100.");
@@ -64,7 +73,8 @@ public sealed class LifeTable
             rows[i] = rows[i] is { Upper: 0, Count: > 0 } ? rows[i].CensoredAt(Resolution) : rows[i];
         }
 
-        TimeRange = zeros > 0 ? (Math.Min(least, Resolution), Math.Max(most, Resolution)) : (Math.Min(least, most), most);
+        TimeRange =
+            zeros > 0 ? (Math.Min(least, Resolution), Math.Max(most, Resolution)) : (Math.Min(least, most), most);
         Warnings = Cautions(unused);
     }
 
@@ -121,9 +131,15 @@ public sealed class LifeTable
     {
         ArgumentNullException.ThrowIfNull(labels);
         Guard.That(labels.Count == rows.Length, "There must be one label for each observation.");
-        return [.. Enumerable.Range(0, rows.Length)
-            .GroupBy(i => labels[i], i => rows[i])
-            .Select(group => (group.Key, new LifeTable(group, Resolution) { Unit = Unit, ResolutionAssumed = ResolutionAssumed }))];
+        return
+        [
+            .. Enumerable
+                .Range(0, rows.Length)
+                .GroupBy(i => labels[i], i => rows[i])
+                .Select(group =>
+                    (group.Key, new LifeTable(group, Resolution) { Unit = Unit, ResolutionAssumed = ResolutionAssumed })
+                ),
+        ];
     }
 
     /// <summary>The same lives, with the failures at time 0 censored at another resolution.</summary>
@@ -135,15 +151,25 @@ public sealed class LifeTable
         List<Warning> warnings = [];
         if (ZeroFailures > 0)
         {
-            warnings.Add(new("zero_times", $"{Format.Count(ZeroFailures, "failure at time 0 is", "failures at time 0 are")} "
-                + "taken to have happened "
-                + $"at some time before {Format.Exact(Resolution)}. "
-                    + "Set --resolution to the least time that the records could have shown."));
+            warnings.Add(
+                new(
+                    "zero_times",
+                    $"{Format.Count(ZeroFailures, "failure at time 0 is", "failures at time 0 are")} "
+                        + "taken to have happened "
+                        + $"at some time before {Format.Exact(Resolution)}. "
+                        + "Set --resolution to the least time that the records could have shown."
+                )
+            );
         }
 
         if (unused > 0)
         {
-            warnings.Add(new("zero_suspensions", $"{Format.Count(unused, "item", "items")} suspended at time 0 cannot add anything to the fit."));
+            warnings.Add(
+                new(
+                    "zero_suspensions",
+                    $"{Format.Count(unused, "item", "items")} suspended at time 0 cannot add anything to the fit."
+                )
+            );
         }
 
         return warnings;

@@ -10,7 +10,9 @@ internal sealed class PhaseClocks
 
     public PhaseClocks(TestLog log, string phase)
     {
-        ILookup<string, Failure> byUnit = log.Failures.Where(failure => failure.Phase == phase).ToLookup(failure => failure.Unit);
+        ILookup<string, Failure> byUnit = log
+            .Failures.Where(failure => failure.Phase == phase)
+            .ToLookup(failure => failure.Unit);
         List<UnitClock> clocks = [];
         List<Failure> failures = [];
         foreach (UnitClock clock in log.Clocks)
@@ -18,7 +20,9 @@ internal sealed class PhaseClocks
             ClockSpan[] spans = [.. clock.Spans.Where(span => span.Phase == phase)];
             if (spans.Length > 0)
             {
-                clocks.Add(Restart(clock.Unit, spans, [.. byUnit[clock.Unit].OrderBy(failure => failure.Time)], failures));
+                clocks.Add(
+                    Restart(clock.Unit, spans, [.. byUnit[clock.Unit].OrderBy(failure => failure.Time)], failures)
+                );
             }
         }
 
@@ -36,7 +40,8 @@ internal sealed class PhaseClocks
     public TestLog Log { get; }
 
     /// <summary>The mean length of the sorties that have one.</summary>
-    public double MeanSpan => Log.Clocks.Sum(clock => clock.End) / Log.Clocks.Sum(clock => clock.Spans.Count(span => span.End > span.Start));
+    public double MeanSpan =>
+        Log.Clocks.Sum(clock => clock.End) / Log.Clocks.Sum(clock => clock.Spans.Count(span => span.End > span.Start));
 
     /// <summary>
     /// The time to each failure from the one before, and from each unit's last failure to its end as a suspension.
@@ -59,7 +64,9 @@ internal sealed class PhaseClocks
                     sortie++;
                 }
 
-                gaps.Add(LifeObservation.FailureBetween(Since(withinSorties ? clock.Spans[sortie].Start : time), Since(time)));
+                gaps.Add(
+                    LifeObservation.FailureBetween(Since(withinSorties ? clock.Spans[sortie].Start : time), Since(time))
+                );
                 if (failure.Count > 1)
                 {
                     gaps.Add(LifeObservation.Failure(0, failure.Count - 1));
@@ -87,10 +94,19 @@ internal sealed class PhaseClocks
         {
             elsewhere += spans[i].Start - end;
             end = spans[i].End;
-            spans[i] = spans[i] with { Start = Math.Max(0, spans[i].Start - elsewhere), End = Math.Max(0, end - elsewhere) };
+            spans[i] = spans[i] with
+            {
+                Start = Math.Max(0, spans[i].Start - elsewhere),
+                End = Math.Max(0, end - elsewhere),
+            };
             for (; next < inOrder.Length && (inOrder[next].Time <= end || i == spans.Length - 1); next++)
             {
-                restarted.Add(inOrder[next] with { Time = Math.Clamp(inOrder[next].Time!.Value - elsewhere, spans[i].Start, spans[i].End) });
+                restarted.Add(
+                    inOrder[next] with
+                    {
+                        Time = Math.Clamp(inOrder[next].Time!.Value - elsewhere, spans[i].Start, spans[i].End),
+                    }
+                );
             }
         }
 

@@ -35,7 +35,13 @@ internal sealed class RankLine(LifeDistribution name, double mu, double slope, d
     public double Median => Life(0.5);
 
     public IReadOnlyList<BLife> BLives =>
-        [.. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, new Interval(Life(percent / 100), null, null)))];
+        [
+            .. question.BLives.Select(percent => new BLife(
+                "B" + Format.Exact(percent),
+                percent,
+                new Interval(Life(percent / 100), null, null)
+            )),
+        ];
 
     public double? MissionReliability => question.Mission is { } mission ? Family.Survival(Height(mission)) : null;
 
@@ -64,12 +70,17 @@ internal sealed class RankRegression
             _ => null,
         };
         Points = Reason is null ? Positions(table) : [];
-        Reason ??= Points is [var first, .., var last] && Math.Log(last.Time / first.Time) > 1e-12 ? null : "It needs failures at two different times.";
-        Models = Reason is not null ? [] :
-        [
-            Line(LifeDistribution.Weibull, Family.ExtremeValue, question),
-            Line(LifeDistribution.Lognormal, Family.Normal, question),
-        ];
+        Reason ??=
+            Points is [var first, .., var last] && Math.Log(last.Time / first.Time) > 1e-12
+                ? null
+                : "It needs failures at two different times.";
+        Models = Reason is not null
+            ? []
+            :
+            [
+                Line(LifeDistribution.Weibull, Family.ExtremeValue, question),
+                Line(LifeDistribution.Lognormal, Family.Normal, question),
+            ];
     }
 
     public RankAxis On { get; }

@@ -16,9 +16,11 @@ internal sealed record ShapePrior
 
     public ShapePrior(double low, double high)
     {
-        Guard.That(low >= LeastShape && high <= MostShape && high >= LeastRatio * low,
+        Guard.That(
+            low >= LeastShape && high <= MostShape && high >= LeastRatio * low,
             "--shape-prior needs a low shape and then a higher one, "
-                + $"from {LeastShape} to {MostShape}. For a shape that is certain, use --shape.");
+                + $"from {LeastShape} to {MostShape}. For a shape that is certain, use --shape."
+        );
         Low = low;
         High = high;
     }
@@ -37,15 +39,20 @@ internal sealed record ShapePrior
         LogSample sample = table.Logs;
         var slicer = new SlopeSlicer(sample, Family.ExtremeValue, kappa: 0);
         Marginal unitExponential = SlopeSlicer.LogGammaOverMean(1);
-        SlopeSlice? Likelihood(double slope) => table switch
-        {
-            { Failures: 0 } => Unfailed(sample, slope, unitExponential),
-            { InexactFailures: 0, ZeroFailures: 0 } => slicer.At(slope, default),
-            _ => Integrated(sample, slope),
-        };
-        SlopeSlice? Posterior(double logSlope) => Likelihood(Math.Exp(logSlope)) is { } slice && double.IsFinite(slice.LogWeight + slice.Centre)
-            ? slice with { LogWeight = slice.LogWeight - (Math.Pow((logSlope - Center) / Spread, 2) / 2) }
-            : null;
+        SlopeSlice? Likelihood(double slope) =>
+            table switch
+            {
+                { Failures: 0 } => Unfailed(sample, slope, unitExponential),
+                { InexactFailures: 0, ZeroFailures: 0 } => slicer.At(slope, default),
+                _ => Integrated(sample, slope),
+            };
+        SlopeSlice? Posterior(double logSlope) =>
+            Likelihood(Math.Exp(logSlope)) is { } slice && double.IsFinite(slice.LogWeight + slice.Centre)
+                ? slice with
+                {
+                    LogWeight = slice.LogWeight - (Math.Pow((logSlope - Center) / Spread, 2) / 2),
+                }
+                : null;
 
         // Many failures can carry the posterior far from the prior, and make it much narrower.
         double Depth(double logSlope) => -Posterior(logSlope)?.LogWeight ?? double.MaxValue;
@@ -53,8 +60,13 @@ internal sealed record ShapePrior
         double spread = 1 / Math.Sqrt((1 / (Spread * Spread)) + (2.0 * table.Failures));
         double[] nodes = ClusteredGrid.Around([new(peak, spread)], Math.Min(Reach * Spread, 8), fineness: 2);
         double floor = -Depth(peak) - Negligible;
-        SlopeSlice[] Outwards(IEnumerable<double> side) => [.. side.Select(Posterior).TakeWhile(slice => slice?.LogWeight > floor).OfType<SlopeSlice>()];
-        return [.. Outwards(nodes.Where(node => node < peak).Reverse()).Reverse(), .. Outwards(nodes.Where(node => node >= peak))];
+        SlopeSlice[] Outwards(IEnumerable<double> side) =>
+            [.. side.Select(Posterior).TakeWhile(slice => slice?.LogWeight > floor).OfType<SlopeSlice>()];
+        return
+        [
+            .. Outwards(nodes.Where(node => node < peak).Reverse()).Reverse(),
+            .. Outwards(nodes.Where(node => node >= peak)),
+        ];
     }
 
     // With no failures 1/scale leaves no posterior. The cumulative hazard is then exponential, as in the bound for a
@@ -79,7 +91,11 @@ internal sealed record ShapePrior
         double margin = (Reach * spread) + (Negligible / failures) + (spread < 1 ? 0 : slope * sample.Outline.Range);
         double[] nodes = ClusteredGrid.Around([new(0, spread)], margin, fineness: 2);
         double[] density = Array.ConvertAll(nodes, shift =>
-            Math.Exp(sample.Evaluate(Family.ExtremeValue, top.Line with { Intercept = top.Line.Intercept + shift }).Value - top.At.Value));
+            Math.Exp(
+                sample.Evaluate(Family.ExtremeValue, top.Line with { Intercept = top.Line.Intercept + shift }).Value
+                    - top.At.Value
+            )
+        );
         density = Array.ConvertAll(density, height => double.IsNaN(height) ? 0 : height);
         double logMass = top.At.Value + Math.Log(Vectors.Dot(density, ClusteredGrid.Weights(nodes)) / slope);
         return new SlopeSlice(slope, logMass, top.Line.Intercept, new TabulatedDensity(nodes, density));

@@ -83,11 +83,21 @@ public sealed class TimesBetweenFailures
     public static TimesBetweenFailures? Of(TestLog log, string? phase = null, LifeQuestion? question = null) =>
         Of(log, phase, question ?? new LifeQuestion { BLives = [] }, resolution: null, testFit: false);
 
-    internal static TimesBetweenFailures? Of(TestLog log, string? phase, LifeQuestion question, double? resolution, bool testFit)
+    internal static TimesBetweenFailures? Of(
+        TestLog log,
+        string? phase,
+        LifeQuestion question,
+        double? resolution,
+        bool testFit
+    )
     {
         ArgumentNullException.ThrowIfNull(log);
-        string name = phase is null ? log.Phases[^1] : log.PhaseNamed(phase)
-            ?? throw new InvalidInputException($"There is no phase '{phase}'. The phases are {Format.List(log.Phases)}.");
+        string name = phase is null
+            ? log.Phases[^1]
+            : log.PhaseNamed(phase)
+                ?? throw new InvalidInputException(
+                    $"There is no phase '{phase}'. The phases are {Format.List(log.Phases)}."
+                );
         if (log.PassFail || log.Clocks.Count == 0)
         {
             return null;
@@ -104,9 +114,11 @@ public sealed class TimesBetweenFailures
         var clocks = new PhaseClocks(log, name);
         if (log.FromSorties && failures * clocks.MeanSpan / exposure > MostFailuresPerSortie)
         {
-            return new TimesBetweenFailures(name,
+            return new TimesBetweenFailures(
+                name,
                 "Failures are known only by the row that counts them, "
-                    + "and with more than one for every two rows that is too coarse to time them.");
+                    + "and with more than one for every two rows that is too coarse to time them."
+            );
         }
 
         // Two failures in one sortie are about half its length apart at most, however short the shortest gap between
@@ -122,7 +134,11 @@ public sealed class TimesBetweenFailures
         // free of that.
         if (log.FromSorties && table.ZeroFailures == 0 && fit.ConstantRate.Conclusion == RateWithAge.Rising)
         {
-            var coarse = new LifeFit(new LifeTable(clocks.Gaps(withinSorties: true)) { Unit = log.Unit }, question, testFit);
+            var coarse = new LifeFit(
+                new LifeTable(clocks.Gaps(withinSorties: true)) { Unit = log.Unit },
+                question,
+                testFit
+            );
             fit = coarse.ConstantRate is { Status: FitStatus.Ok, Rejects: false } ? coarse : fit;
         }
 
@@ -133,20 +149,28 @@ public sealed class TimesBetweenFailures
     {
         if (Trend is { Direction: not TrendDirection.None } trend)
         {
-            yield return new("trend_in_times",
+            yield return new(
+                "trend_in_times",
                 "Failures came significantly "
                     + $"{(trend.Direction == TrendDirection.Improving ? "less" : "more")} often as the phase went on "
-                + $"({Format.P(trend.PValue)}). A distribution fitted to the times between "
-                    + "them ignores their order and is misleading: use the growth curve.");
+                    + $"({Format.P(trend.PValue)}). A distribution fitted to the times between "
+                    + "them ignores their order and is misleading: use the growth curve."
+            );
         }
         else if (fit.ConstantRate is { Rejects: true, DecidingPValue: { } p } test)
         {
-            yield return new("not_exponential", $"The times between failures are not exponential ({Format.P(p)}). " + (test.Conclusion == RateWithAge.Falling
-                ? "Failures cluster, so an interval for the MTBF "
-                    + "that assumes a constant rate is too narrow."
-                : "They are more regular, so an interval for the MTBF that assumes a "
-                    + "constant rate is too wide, and the chance of completing a mission "
-                    + "depends on the time since repair."));
+            yield return new(
+                "not_exponential",
+                $"The times between failures are not exponential ({Format.P(p)}). "
+                    + (
+                        test.Conclusion == RateWithAge.Falling
+                            ? "Failures cluster, so an interval for the MTBF "
+                                + "that assumes a constant rate is too narrow."
+                            : "They are more regular, so an interval for the MTBF that assumes a "
+                                + "constant rate is too wide, and the chance of completing a mission "
+                                + "depends on the time since repair."
+                    )
+            );
         }
     }
 }

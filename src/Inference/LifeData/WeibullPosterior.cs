@@ -20,29 +20,51 @@ internal sealed class WeibullPosterior
     {
         this.table = table;
         ShapePrior = prior;
-        Guard.That(table.InexactFailures + table.ZeroFailures == 0 || table.Logs.PointsFor(prior.High).Length <= MostInexactRows,
+        Guard.That(
+            table.InexactFailures + table.ZeroFailures == 0
+                || table.Logs.PointsFor(prior.High).Length <= MostInexactRows,
             "With intervals or failures at time 0, --shape-prior takes at most "
                 + $"{Format.Exact(MostInexactRows)} rows. So many need no prior: "
-                + "leave it out.");
-        Guard.That(table.Failures > 0 || question.Confidence.Level > 0.5, "With no failures, --shape-prior needs a confidence above 50%.");
+                + "leave it out."
+        );
+        Guard.That(
+            table.Failures > 0 || question.Confidence.Level > 0.5,
+            "With no failures, --shape-prior needs a confidence above 50%."
+        );
         if (!double.IsFinite(table.Logs.Outline.LatestAlive) || prior.Slices(table) is not { Length: > 1 } slices)
         {
-            Reason = "No item is known to have worked for any time, "
+            Reason =
+                "No item is known to have worked for any time, "
                 + "or the times are too far from every shape that the prior allows.";
             return;
         }
 
         // The lower end of this interval is the one-sided bound.
-        Confidence confidence = table.Failures > 0 ? question.Confidence : Confidence.Of((2 * question.Confidence.Level) - 1);
+        Confidence confidence =
+            table.Failures > 0 ? question.Confidence : Confidence.Of((2 * question.Confidence.Level) - 1);
         SlopeSlice likeliest = slices.MaxBy(slice => slice.LogWeight)!;
-        limits = new SmallSample(Family.ExtremeValue, new PlotLine(likeliest.Centre, likeliest.Slope), slices, confidence) { GivesMedians = true };
+        limits = new SmallSample(
+            Family.ExtremeValue,
+            new PlotLine(likeliest.Centre, likeliest.Slope),
+            slices,
+            confidence
+        )
+        {
+            GivesMedians = true,
+        };
         Shape = table.Failures > 0 ? limits.LogSlope().Map(Math.Exp) : null;
         Scale = Life(limits.Quantile(0));
         Mean = Life(limits.Mean());
         Median = Life(0.5);
-        BLives = [.. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, Life(percent / 100)))];
+        BLives =
+        [
+            .. question.BLives.Select(percent => new BLife("B" + Format.Exact(percent), percent, Life(percent / 100))),
+        ];
         MissionReliability = question.Mission is { } mission ? Reliability(mission) : null;
-        Verdict = Regression.Effects.Judge(question.RequiresReliability ? MissionReliability! : Mean, question.Requirement);
+        Verdict = Regression.Effects.Judge(
+            question.RequiresReliability ? MissionReliability! : Mean,
+            question.Requirement
+        );
         Warnings = [.. Cautions(question)];
     }
 
@@ -70,9 +92,11 @@ internal sealed class WeibullPosterior
     public IReadOnlyList<Warning> Warnings { get; } = [];
 
     /// <summary>The chance that a new item outlasts a time.</summary>
-    public Interval Reliability(double time) => Bounded(limits!.Height(table.Logs.Y(time)).MapDecreasing(z => Family.ExtremeValue.Survival(z)));
+    public Interval Reliability(double time) =>
+        Bounded(limits!.Height(table.Logs.Y(time)).MapDecreasing(z => Family.ExtremeValue.Survival(z)));
 
-    private Interval Life(double fractionFailed) => Life(limits!.Quantile(Family.ExtremeValue.Quantile(fractionFailed)));
+    private Interval Life(double fractionFailed) =>
+        Life(limits!.Quantile(Family.ExtremeValue.Quantile(fractionFailed)));
 
     private Interval Life(LimitedEstimate logLife) => Bounded(logLife.Map(table.Logs.Time));
 
@@ -80,21 +104,40 @@ internal sealed class WeibullPosterior
 
     private IEnumerable<Warning> Cautions(LifeQuestion question)
     {
-        yield return new("shape_prior", "The results with the prior hold only if these items fail as those behind it did. "
-            + "If the true shape is outside its range, they mislead, most of all far from the ages tested.");
+        yield return new(
+            "shape_prior",
+            "The results with the prior hold only if these items fail as those behind it did. "
+                + "If the true shape is outside its range, they mislead, most of all far from the ages tested."
+        );
 
         if (table.Failures is > 0 and < LifeWarnings.FewFailures && SmallSample.ShareStoppedByClock(table) > 0)
         {
-            yield return new("shape_prior_by_clock", $"With {Format.Count(table.Failures, "failure")} in a test that the clock stopped, "
-                + "the lower limits with the prior can be too high more often than they say.");
+            yield return new(
+                "shape_prior_by_clock",
+                $"With {Format.Count(table.Failures, "failure")} in a test that the clock stopped, "
+                    + "the lower limits with the prior can be too high more often than they say."
+            );
         }
 
-        LifeModel alone = LifeModel.Fit(LifeDistribution.Weibull, table, question with { Confidence = Confidence.Of(0.95), BLives = [] });
-        bool beyond = Math.Abs(Math.Log(Shape?.Estimate ?? Math.Exp(ShapePrior.Center)) - ShapePrior.Center) > Conflict * ShapePrior.Spread;
+        LifeModel alone = LifeModel.Fit(
+            LifeDistribution.Weibull,
+            table,
+            question with
+            {
+                Confidence = Confidence.Of(0.95),
+                BLives = [],
+            }
+        );
+        bool beyond =
+            Math.Abs(Math.Log(Shape?.Estimate ?? Math.Exp(ShapePrior.Center)) - ShapePrior.Center)
+            > Conflict * ShapePrior.Spread;
         if (alone.Shape is { } shape && (shape.Lower > ShapePrior.High || shape.Upper < ShapePrior.Low || beyond))
         {
-            yield return new("shape_prior_conflict", $"The data conflict with that prior: alone, they put the shape at {Format.Number(shape.Estimate)} "
-                + $"(95% confidence interval {Format.Limits(shape)}).");
+            yield return new(
+                "shape_prior_conflict",
+                $"The data conflict with that prior: alone, they put the shape at {Format.Number(shape.Estimate)} "
+                    + $"(95% confidence interval {Format.Limits(shape)})."
+            );
         }
     }
 }

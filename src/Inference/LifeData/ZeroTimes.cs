@@ -11,17 +11,24 @@ internal static class ZeroTimes
     /// <summary>
     /// A warning with the nearest other resolution that changes the verdict; none if no plausible one does.
     /// </summary>
-    public static Warning[] Deciding(LifeTable table, Verdict? reported, Func<LifeTable, Outcome> judge, Func<string, string>? otherwise = null)
+    public static Warning[] Deciding(
+        LifeTable table,
+        Verdict? reported,
+        Func<LifeTable, Outcome> judge,
+        Func<string, string>? otherwise = null
+    )
     {
         if (table.ZeroFailures == 0 || !table.ResolutionAssumed || reported is null)
         {
             return [];
         }
 
-        string assumed = $"{Format.Count(table.ZeroFailures, "time of 0 is", "times of 0 are")} "
+        string assumed =
+            $"{Format.Count(table.ZeroFailures, "time of 0 is", "times of 0 are")} "
             + $"taken as shorter than {Format.Exact(table.Resolution)}";
         otherwise ??= resolution => $"With --resolution {resolution}";
-        Warning[] At(double resolution) => judge(table.WithResolution(resolution)).Against(reported, assumed, otherwise(Format.Exact(resolution)));
+        Warning[] At(double resolution) =>
+            judge(table.WithResolution(resolution)).Against(reported, assumed, otherwise(Format.Exact(resolution)));
 
         foreach (double[] ladder in (double[][])[Coarser(table), Finer(table)])
         {
@@ -42,9 +49,12 @@ internal static class ZeroTimes
         LifeObservation[] timed = [.. table.Observations.Where(row => !row.IsSuspension && !row.WasZero)];
         double least = 2 * table.Resolution;
         double most = timed.Sum(row => row.Count * row.Upper) / Math.Max(1, timed.Sum(row => row.Count)) / 10;
-        IEnumerable<double> decades = Enumerable.Range(0, MostDecades).Select(below => Math.Pow(10, Math.Floor(Math.Log10(most)) - below));
+        IEnumerable<double> decades = Enumerable
+            .Range(0, MostDecades)
+            .Select(below => Math.Pow(10, Math.Floor(Math.Log10(most)) - below));
         return [.. decades.Where(decade => decade > least).Append(least).Where(LifeTable.Holds).Order()];
     }
 
-    private static double[] Finer(LifeTable table) => Array.FindAll([table.Resolution / 10, table.Resolution / 100], LifeTable.Holds);
+    private static double[] Finer(LifeTable table) =>
+        Array.FindAll([table.Resolution / 10, table.Resolution / 100], LifeTable.Holds);
 }

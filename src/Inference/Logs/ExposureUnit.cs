@@ -19,6 +19,15 @@ public sealed record ExposureUnit(string Name)
     public override string ToString() => Name;
 
     /// <summary>"24 hours", "1 hour", "1 launch", "1 km".</summary>
-    internal string Amount(double amount) => Format.Count(
-        amount, Name switch { [.., 'c' or 's', 'h' or 's', 'e', 's'] => Name[..^2], [_, .., _, not 's', 's'] => Name[..^1], _ => Name }, Name);
+    internal string Amount(double amount) =>
+        Format.Count(
+            amount,
+            Name switch
+            {
+                [.., 'c' or 's', 'h' or 's', 'e', 's'] => Name[..^2],
+                [_, .., _, not 's', 's'] => Name[..^1],
+                _ => Name,
+            },
+            Name
+        );
 }

@@ -12,11 +12,15 @@ internal static class PhaseName
 
     /// <summary>"DT and OT", "Phases 2 and 3", "Phases 1, 2, 3, 4 and 496 more".</summary>
     public static string OfAll(IReadOnlyList<string> names) =>
-        names.Count > 1 && names.All(IsNumber) ? $"Phases {Format.FirstFew(names, MostNamed)}" : Format.FirstFew([.. names.Select(Of)], MostNamed);
+        names.Count > 1 && names.All(IsNumber)
+            ? $"Phases {Format.FirstFew(names, MostNamed)}"
+            : Format.FirstFew([.. names.Select(Of)], MostNamed);
 
     /// <summary>"the OT phase", "Phase 3".</summary>
-    public static string InFull(string name) => Of(name).Contains("phase", StringComparison.OrdinalIgnoreCase) ? Of(name) : $"the {name} phase";
+    public static string InFull(string name) =>
+        Of(name).Contains("phase", StringComparison.OrdinalIgnoreCase) ? Of(name) : $"the {name} phase";
 
     // A year speaks for itself.
-    private static bool IsNumber(string name) => name.Length is > 0 and < 4 && name.All(c => char.IsAsciiDigit(c) || c == '.');
+    private static bool IsNumber(string name) =>
+        name.Length is > 0 and < 4 && name.All(c => char.IsAsciiDigit(c) || c == '.');
 }

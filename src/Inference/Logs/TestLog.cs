@@ -17,13 +17,28 @@ public sealed record TestLog
     public TestLog(IEnumerable<TestCell> cells, bool passFail = false)
     {
         TestCell[] given = [.. cells];
-        Guard.That(given.Sum(c => (long)c.Failures) <= 1_000_000_000, "There are more than a billion failures. Check the failures column.");
-        Cells = [.. given.GroupBy(c => (c.Phase, c.Variant))
-            .Select(g => new TestCell(g.Key.Phase, g.Sum(c => c.Exposure), g.Sum(c => c.Failures), g.Key.Variant))];
-        Guard.That(Cells.Any(c => c.Exposure > 0), "The test has no exposure: give at least one row with hours, miles or trials above 0.");
         Guard.That(
-            !passFail || (Cells.All(c => double.IsInteger(c.Exposure) && c.Failures <= c.Exposure) && Cells.Sum(c => c.Exposure) <= 1e9),
-            "Trials must be whole numbers, no fewer than their failures and no more than a billion in all.");
+            given.Sum(c => (long)c.Failures) <= 1_000_000_000,
+            "There are more than a billion failures. Check the failures column."
+        );
+        Cells =
+        [
+            .. given
+                .GroupBy(c => (c.Phase, c.Variant))
+                .Select(g => new TestCell(g.Key.Phase, g.Sum(c => c.Exposure), g.Sum(c => c.Failures), g.Key.Variant)),
+        ];
+        Guard.That(
+            Cells.Any(c => c.Exposure > 0),
+            "The test has no exposure: give at least one row with hours, miles or trials above 0."
+        );
+        Guard.That(
+            !passFail
+                || (
+                    Cells.All(c => double.IsInteger(c.Exposure) && c.Failures <= c.Exposure)
+                    && Cells.Sum(c => c.Exposure) <= 1e9
+                ),
+            "Trials must be whole numbers, no fewer than their failures and no more than a billion in all."
+        );
         PassFail = passFail;
         Phases = [.. Cells.Select(c => c.Phase).Distinct()];
         Variants = [.. Cells.Select(c => c.Variant).OfType<string>().Distinct()];
@@ -78,5 +93,6 @@ public sealed record TestLog
     /// <summary>
     /// The log's own spelling of a phase that the user named, whatever the case and padding; null if there is none.
     /// </summary>
-    internal string? PhaseNamed(string name) => Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    internal string? PhaseNamed(string name) =>
+        Phases.FirstOrDefault(phase => phase.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

@@ -21,8 +21,10 @@ internal sealed class CountRegression
         FailuresByLevel = [.. rows.Factors.Select(factor => factor.Totals(row => rows.Failures[row]))];
         if (failures == 0 || Fit(design, rows.Exposure, rows.Failures) is not { } fit)
         {
-            Reason = failures == 0 ? "There are no failures, so no effect can be seen."
-                : "The maximum of the likelihood could not be found to working precision.";
+            Reason =
+                failures == 0
+                    ? "There are no failures, so no effect can be seen."
+                    : "The maximum of the likelihood could not be found to working precision.";
             return;
         }
 
@@ -75,9 +77,18 @@ internal sealed class CountRegression
         double[] lengths = Array.ConvertAll(design.Order, row => exposure[row]);
         int[] counts = Array.ConvertAll(design.Order, row => failures[row]);
         double seen = counts.Sum() + 0.5;
-        Response response = passFail ? new BinomialResponse(lengths, counts) : new PoissonResponse(Array.ConvertAll(lengths, Math.Log), counts);
+        Response response = passFail
+            ? new BinomialResponse(lengths, counts)
+            : new PoissonResponse(Array.ConvertAll(lengths, Math.Log), counts);
         double start = Math.Log(seen) - Math.Log(passFail ? lengths.Sum() + 1 - seen : lengths.Sum());
-        return RegressionFit.Of(design, new Confounding(design), response, new PlotLine(start, 1), slopeKnown: true, seen);
+        return RegressionFit.Of(
+            design,
+            new Confounding(design),
+            response,
+            new PlotLine(start, 1),
+            slopeKnown: true,
+            seen
+        );
     }
 
     // A row that only lists a further failure hands it to the nearest row with exposure under the same condition.
@@ -94,8 +105,11 @@ internal sealed class CountRegression
         foreach (IGrouping<string, int> alike in Enumerable.Range(0, failures.Length).GroupBy(Condition))
         {
             int taker = alike.FirstOrDefault(row => rows.Exposure[row] > 0, -1);
-            Guard.That(taker >= 0, $"There are failures with {alike.Key}, but no exposure. "
-                + "Give the exposure under that condition, or correct it.");
+            Guard.That(
+                taker >= 0,
+                $"There are failures with {alike.Key}, but no exposure. "
+                    + "Give the exposure under that condition, or correct it."
+            );
             foreach (int row in alike)
             {
                 taker = rows.Exposure[row] > 0 ? row : taker;
@@ -124,29 +138,53 @@ internal sealed class CountRegression
     {
         if (dispersion is { PValue: { } p, Ratio: > 1 and double ratio } && p < significance)
         {
-            string[] lost = [.. Tests.Where(test => test.PValue < significance && dispersion.Allowing(test) >= significance)
-                .Select(test => $"{test.Name} ({Format.P(dispersion.Allowing(test))})")];
-            yield return new("overdispersed",
+            string[] lost =
+            [
+                .. Tests
+                    .Where(test => test.PValue < significance && dispersion.Allowing(test) >= significance)
+                    .Select(test => $"{test.Name} ({Format.P(dispersion.Allowing(test))})"),
+            ];
+            yield return new(
+                "overdispersed",
                 "The counts scatter more than the factors and chance "
                     + $"explain ({Format.P(p)}), so the regression's intervals "
-                + $"should be about {Format.Number(Math.Sqrt(ratio), 2)} times as wide."
-                + (lost.Length > 0 ? $" Allowing for that, the effect of {Format.List(lost)} is not significant." : ""));
+                    + $"should be about {Format.Number(Math.Sqrt(ratio), 2)} times as wide."
+                    + (
+                        lost.Length > 0
+                            ? $" Allowing for that, the effect of {Format.List(lost)} is not significant."
+                            : ""
+                    )
+            );
         }
 
-        string[] few = [.. Rows.Factors.SelectMany((factor, f) =>
-            factor.Levels.Where((_, i) => FailuresByLevel[f][i] is > 0 and < FewFailures).Select(level => $"{factor.Name} {level}"))];
+        string[] few =
+        [
+            .. Rows.Factors.SelectMany(
+                (factor, f) =>
+                    factor
+                        .Levels.Where((_, i) => FailuresByLevel[f][i] is > 0 and < FewFailures)
+                        .Select(level => $"{factor.Name} {level}")
+            ),
+        ];
         if (few.Length > 0 || Rows.Failures.Sum() < FewFailures * Parameters)
         {
-            string shortage = few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures";
-            yield return new("few_failures_by_level",
-                $"With {shortage}, the regression's intervals and tests hold only roughly.");
+            string shortage =
+                few.Length > 0 ? $"fewer than five failures for {Format.FirstFew(few, 4)}" : "so few failures";
+            yield return new(
+                "few_failures_by_level",
+                $"With {shortage}, the regression's intervals and tests hold only roughly."
+            );
         }
 
         if (Rows.Phases.Distinct().Count() > 1 && !Rows.Factors.Any(Separates))
         {
-            yield return new("regression_pools_phases", "The regression takes all phases together. If they differ, add the phase to --factors.");
+            yield return new(
+                "regression_pools_phases",
+                "The regression takes all phases together. If they differ, add the phase to --factors."
+            );
         }
     }
 
-    private bool Separates(Factor factor) => !factor.IsNumber && factor.Codes.Zip(Rows.Phases).Distinct().Count() == factor.Levels.Length;
+    private bool Separates(Factor factor) =>
+        !factor.IsNumber && factor.Codes.Zip(Rows.Phases).Distinct().Count() == factor.Levels.Length;
 }

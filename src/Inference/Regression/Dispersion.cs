@@ -24,7 +24,11 @@ internal sealed class Dispersion
         Design design = fit.Design;
         double[] levels = design.Levels(fit.Top.Terms);
         List<CountResidual> groups = [];
-        foreach (var alike in design.Cells.SelectMany(cell => design.Order[cell.Start..cell.End].GroupBy(row => (rows.Phases[row], rows.Units[row]))))
+        foreach (
+            var alike in design.Cells.SelectMany(cell =>
+                design.Order[cell.Start..cell.End].GroupBy(row => (rows.Phases[row], rows.Units[row]))
+            )
+        )
         {
             int before = groups.Count;
             foreach (int row in alike)
@@ -33,7 +37,11 @@ internal sealed class Dispersion
                 bool joins = groups.Count > before && groups[^1].Expected < Enough && own.Expected < Enough;
                 if (joins)
                 {
-                    groups[^1] = groups[^1] with { Failures = groups[^1].Failures + own.Failures, Expected = groups[^1].Expected + own.Expected };
+                    groups[^1] = groups[^1] with
+                    {
+                        Failures = groups[^1].Failures + own.Failures,
+                        Expected = groups[^1].Expected + own.Expected,
+                    };
                 }
                 else
                 {
@@ -44,7 +52,9 @@ internal sealed class Dispersion
 
         // A level with no failures is fitted exactly, and takes its rows and its one parameter with it.
         Residuals = [.. groups.Where(group => group.Expected > 1e-3 / groups.Count || group.Failures > 0)];
-        int emptyLevels = rows.Factors.Sum(factor => factor.Totals(row => rows.Failures[row]).Count(failures => failures == 0));
+        int emptyLevels = rows.Factors.Sum(factor =>
+            factor.Totals(row => rows.Failures[row]).Count(failures => failures == 0)
+        );
         DegreesOfFreedom = Math.Max(0, Residuals.Length - fit.Parameters + emptyLevels);
         Statistic = Residuals.Sum(group => group.Pearson * group.Pearson);
         if (DegreesOfFreedom > 0)
@@ -53,7 +63,8 @@ internal sealed class Dispersion
             // Haldane's variance.
             double count = Residuals.Length;
             double mean = DegreesOfFreedom;
-            double extra = Residuals.Sum(group => 1 / group.Expected) - (count * count / Residuals.Sum(group => group.Expected));
+            double extra =
+                Residuals.Sum(group => 1 / group.Expected) - (count * count / Residuals.Sum(group => group.Expected));
             double variance = (2 * mean) + (extra * mean / count);
             PValue = Tails.GammaUpper(mean * mean / variance, Statistic * mean / variance);
         }
@@ -74,5 +85,9 @@ internal sealed class Dispersion
 
     /// <summary>The p-value of a factor by the F test of a quasi-Poisson model.</summary>
     internal double Allowing(FactorTest test) =>
-        Tails.BetaLower(DegreesOfFreedom / 2.0, test.DegreesOfFreedom / 2.0, Statistic / (Statistic + test.Statistic!.Value));
+        Tails.BetaLower(
+            DegreesOfFreedom / 2.0,
+            test.DegreesOfFreedom / 2.0,
+            Statistic / (Statistic + test.Statistic!.Value)
+        );
 }

@@ -70,7 +70,12 @@ internal sealed class Effects
         Conditions = [.. all.Take(MostConditions).Select(values => (Names(values), design.Weights(values)))];
         HasMoreConditions = all.Length > MostConditions;
         LimitFinder = new LimitFinder(fit, confidence, design.Width + (perCondition * Conditions.Length));
-        Coefficients = [.. design.Factors.SelectMany((_, f) => design.ColumnsOf(f).Select((column, i) => CoefficientOf(f, column, i + 1, failures[f])))];
+        Coefficients =
+        [
+            .. design.Factors.SelectMany(
+                (_, f) => design.ColumnsOf(f).Select((column, i) => CoefficientOf(f, column, i + 1, failures[f]))
+            ),
+        ];
         Tests = [.. design.Factors.Select((_, f) => fit.Test(f))];
     }
 
@@ -88,41 +93,60 @@ internal sealed class Effects
 
     public bool HasMoreConditions { get; }
 
-    public static Verdict? Judge(Interval value, double? requirement) => requirement switch
-    {
-        null => null,
-        { } required when value.Estimate is not null || value.Lower > required || value.Upper < required => Verdicts.Judge(value, value.Lower, required),
-        _ => Verdict.Insufficient,
-    };
+    public static Verdict? Judge(Interval value, double? requirement) =>
+        requirement switch
+        {
+            null => null,
+            { } required when value.Estimate is not null || value.Lower > required || value.Upper < required =>
+                Verdicts.Judge(value, value.Lower, required),
+            _ => Verdict.Insufficient,
+        };
 
     /// <summary>What any regression may have to own up to.</summary>
     public IEnumerable<Warning> Warnings(double[][] failures)
     {
         if (fit.Confounding.Factors.Select(factor => factor.Name).ToArray() is [_, ..] confounded)
         {
-            yield return new("confounded", $"{Format.List(confounded)} changed together, so the data cannot wholly tell their effects apart. "
-                + "The result under each condition that was tested still stands. "
-                    + "Leave one of them out of --factors, or test them in other combinations.");
+            yield return new(
+                "confounded",
+                $"{Format.List(confounded)} changed together, so the data cannot wholly tell their effects apart. "
+                    + "The result under each condition that was tested still stands. "
+                    + "Leave one of them out of --factors, or test them in other combinations."
+            );
         }
 
-        string[] empty = [.. design.Factors.SelectMany((factor, f) => factor.Levels.Where((_, i) => failures[f][i] == 0)
-            .Select(level => $"{factor.Name} {level}"))];
+        string[] empty =
+        [
+            .. design.Factors.SelectMany(
+                (factor, f) =>
+                    factor.Levels.Where((_, i) => failures[f][i] == 0).Select(level => $"{factor.Name} {level}")
+            ),
+        ];
         if (empty.Length > 0)
         {
-            yield return new("level_without_failures", $"There were no failures with {Format.FirstFew(empty, 4)}, so there is no estimate there, "
-                + "only a one-sided lower bound, and a ratio to it has one limit at most.");
+            yield return new(
+                "level_without_failures",
+                $"There were no failures with {Format.FirstFew(empty, 4)}, so there is no estimate there, "
+                    + "only a one-sided lower bound, and a ratio to it has one limit at most."
+            );
         }
 
         if (LimitFinder.RanShort)
         {
-            yield return new("wald_intervals", "The table is too large to profile every poorly known quantity, "
-                + "so some have Wald limits, which are rough, "
-                + "or none. Merge the levels that have few failures.");
+            yield return new(
+                "wald_intervals",
+                "The table is too large to profile every poorly known quantity, "
+                    + "so some have Wald limits, which are rough, "
+                    + "or none. Merge the levels that have few failures."
+            );
         }
 
         if (HasMoreConditions)
         {
-            yield return new("conditions_cut", $"Only the first {MostConditions} conditions are given. Name fewer factors to see them all.");
+            yield return new(
+                "conditions_cut",
+                $"Only the first {MostConditions} conditions are given. Name fewer factors to see them all."
+            );
         }
     }
 
@@ -134,15 +158,20 @@ internal sealed class Effects
         var quantity = Estimand.LogLife(weights);
         double unit = factor.IsNumber ? design.Scales[Array.IndexOf(design.NumberColumns, column)].Spread : 1;
         Interval change = LimitFinder.Of(quantity).Map(value => value / unit);
-        string? WhyNone() => change switch
-        {
-            { Estimate: not null } => null,
-            _ when !fit.Confounding.Determines(weights) => "It is confounded with another factor.",
-            _ when !factor.IsNumber && failures[level] == 0 => $"{factor.Levels[level]} had no failures.",
-            _ when !factor.IsNumber && failures[0] == 0 => $"The baseline, {factor.Levels[0]}, had no failures.",
-            _ => "An ever larger effect always fits better, as when the failures all lie at one extreme.",
-        };
-        return new Coefficient(factor.Name, factor.IsNumber ? null : factor.Levels[level], factor.Levels.FirstOrDefault())
+        string? WhyNone() =>
+            change switch
+            {
+                { Estimate: not null } => null,
+                _ when !fit.Confounding.Determines(weights) => "It is confounded with another factor.",
+                _ when !factor.IsNumber && failures[level] == 0 => $"{factor.Levels[level]} had no failures.",
+                _ when !factor.IsNumber && failures[0] == 0 => $"The baseline, {factor.Levels[0]}, had no failures.",
+                _ => "An ever larger effect always fits better, as when the failures all lie at one extreme.",
+            };
+        return new Coefficient(
+            factor.Name,
+            factor.IsNumber ? null : factor.Levels[level],
+            factor.Levels.FirstOrDefault()
+        )
         {
             Change = change,
             StandardError = change.Estimate is null ? null : fit.Error(quantity) * fit.Stretch(quantity) / unit,
@@ -152,16 +181,28 @@ internal sealed class Effects
     }
 
     private string[] Names(double[] values) =>
-        [.. design.Factors.Select((factor, f) => factor.IsNumber ? Format.Exact(values[f]) : factor.Levels[(int)values[f]])];
+        [
+            .. design.Factors.Select(
+                (factor, f) => factor.IsNumber ? Format.Exact(values[f]) : factor.Levels[(int)values[f]]
+            ),
+        ];
 
     private IEnumerable<double[]> Settings()
     {
-        int[] Codes(Cell cell) => [.. design.Factors.Where(factor => !factor.IsNumber).Select(factor => factor.Codes[design.Order[cell.Start]])];
+        int[] Codes(Cell cell) =>
+            [
+                .. design
+                    .Factors.Where(factor => !factor.IsNumber)
+                    .Select(factor => factor.Codes[design.Order[cell.Start]]),
+            ];
         var byLevels = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         foreach (Cell cell in design.Cells.OrderBy(Codes, byLevels))
         {
             int first = design.Order[cell.Start];
-            double[][] choices = [.. design.Factors.Select(factor => factor.IsNumber ? Typical(factor, cell) : [factor.Codes[first]])];
+            double[][] choices =
+            [
+                .. design.Factors.Select(factor => factor.IsNumber ? Typical(factor, cell) : [factor.Codes[first]]),
+            ];
             for (int i = 0; i < choices.Max(choice => choice.Length); i++)
             {
                 yield return Array.ConvertAll(choices, choice => choice[Math.Min(i, choice.Length - 1)]);

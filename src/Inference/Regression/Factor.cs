@@ -8,7 +8,9 @@ namespace RelInvest.Inference.Regression;
 /// </summary>
 internal sealed class Factor
 {
-    public const int MostFactors = 12, MostLevels = 100, MostCoefficients = 200;
+    public const int MostFactors = 12,
+        MostLevels = 100,
+        MostCoefficients = 200;
     private const double LargestNumber = 1e100;
 
     private Factor(string name, string[] levels, int[] codes, double[] numbers)
@@ -66,14 +68,18 @@ internal sealed class Factor
         }
 
         int coefficients = factors.Sum(factor => factor.Coefficients);
-        Guard.That(coefficients <= MostCoefficients,
+        Guard.That(
+            coefficients <= MostCoefficients,
             $"The factors need {coefficients} coefficients, and at most {MostCoefficients} can be fitted. "
-                + "Merge levels, or name fewer factors.");
+                + "Merge levels, or name fewer factors."
+        );
     }
 
     /// <summary>The factor over some of its rows. A level that none of them has is dropped.</summary>
     public Factor Pick(int[] rows) =>
-        IsNumber ? OfNumbers(Name, Array.ConvertAll(rows, row => Numbers[row])) : OfLevels(Name, Array.ConvertAll(rows, row => Levels[Codes[row]]));
+        IsNumber
+            ? OfNumbers(Name, Array.ConvertAll(rows, row => Numbers[row]))
+            : OfLevels(Name, Array.ConvertAll(rows, row => Levels[Codes[row]]));
 
     /// <summary>The total at each level of something that each row has.</summary>
     public double[] Totals(Func<int, double> amount)
@@ -94,8 +100,10 @@ internal sealed class Factor
         Guard.That(
             Levels.Length <= MostLevels,
             $"{Name} has {Format.Exact(Levels.Length)} levels, and a factor may have at most {MostLevels}. "
-                + "Merge some, or leave it out of --factors.");
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+                + "Merge some, or leave it out of --factors."
+        );
+        double least = double.PositiveInfinity,
+            most = double.NegativeInfinity;
         foreach (double number in Numbers)
         {
             least = Math.Min(least, number);
@@ -104,9 +112,11 @@ internal sealed class Factor
 
         Guard.That(
             IsNumber ? least < most : Levels.Length > 1,
-            $"{Name} is the same in every row that is used, so its effect cannot be seen. Leave it out of --factors.");
+            $"{Name} is the same in every row that is used, so its effect cannot be seen. Leave it out of --factors."
+        );
         Guard.That(
             !IsNumber || (Math.Max(-least, most) <= LargestNumber && most - least >= 1 / LargestNumber),
-            $"The numbers in {Name} are too extreme. Use another unit.");
+            $"The numbers in {Name} are too extreme. Use another unit."
+        );
     }
 }

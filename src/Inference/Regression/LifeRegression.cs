@@ -22,14 +22,25 @@ internal sealed class LifeRegression
         Pooled = pooled;
         Design = new Design(factors);
         Confounding = new Confounding(Design);
-        FailuresByLevel = [.. factors.Select(factor => factor.Totals(row => table.Rows[row].IsSuspension ? 0 : table.Rows[row].Count))];
+        FailuresByLevel =
+        [
+            .. factors.Select(factor => factor.Totals(row => table.Rows[row].IsSuspension ? 0 : table.Rows[row].Count)),
+        ];
         var response = LifeResponse.Of(table, Design.Order);
-        Models = [.. pooled.Models.Select((model, done) =>
-        {
-            progress?.Report((double)done / pooled.Models.Count);
-            return new LifeRegressionModel(model, this, response);
-        })];
-        BestModel = Models.Where(model => model.Status == FitStatus.Ok).MinBy(model => model.Aicc ?? double.PositiveInfinity)?.Name;
+        Models =
+        [
+            .. pooled.Models.Select(
+                (model, done) =>
+                {
+                    progress?.Report((double)done / pooled.Models.Count);
+                    return new LifeRegressionModel(model, this, response);
+                }
+            ),
+        ];
+        BestModel = Models
+            .Where(model => model.Status == FitStatus.Ok)
+            .MinBy(model => model.Aicc ?? double.PositiveInfinity)
+            ?.Name;
         Residuals = Leading.Fit is { } fit ? TestResiduals(fit, response) : null;
         Warnings = [.. table.Warnings, .. Leading.Effects?.Warnings(FailuresByLevel) ?? [], .. Cautions()];
     }
@@ -61,17 +72,31 @@ internal sealed class LifeRegression
 
     /// <summary>The Weibull if its shape was given, else the best.</summary>
     internal LifeRegressionModel Leading =>
-        Models[(int)(Pooled.Question.KnownShape is null ? BestModel ?? LifeDistribution.Exponential : LifeDistribution.Weibull)];
+        Models[
+            (int)(
+                Pooled.Question.KnownShape is null
+                    ? BestModel ?? LifeDistribution.Exponential
+                    : LifeDistribution.Weibull
+            )
+        ];
 
     /// <summary>Fits the regressions. Each factor has one value for each observation.</summary>
-    public static LifeRegression Of(LifeTable table, IReadOnlyList<Factor> factors, LifeQuestion question, IProgress<double>? progress = null)
+    public static LifeRegression Of(
+        LifeTable table,
+        IReadOnlyList<Factor> factors,
+        LifeQuestion question,
+        IProgress<double>? progress = null
+    )
     {
         // An item that was never watched would make a level seem tested.
         int[] watched = WatchedRows(table.Rows);
         if (watched.Length < table.Rows.Length && watched.Length > 0)
         {
             factors = [.. factors.Select(factor => factor.Pick(watched))];
-            table = new LifeTable(watched.Select(row => table.Observations[row]), table.Resolution) { Unit = table.Unit };
+            table = new LifeTable(watched.Select(row => table.Observations[row]), table.Resolution)
+            {
+                Unit = table.Unit,
+            };
         }
 
         Factor.Check(factors);
@@ -85,7 +110,9 @@ internal sealed class LifeRegression
     {
         RegressionMaximum top = Leading.Fit!.Top;
         double[] levels = Design.Levels(top.Terms);
-        return new LifeTable(levels.Select((level, row) => Pooled.Table.Rows[row].Over(Pooled.Table.Logs.Time(-level / top.Slope))));
+        return new LifeTable(
+            levels.Select((level, row) => Pooled.Table.Rows[row].Over(Pooled.Table.Logs.Time(-level / top.Slope)))
+        );
     }
 
     private static int[] WatchedRows(ReadOnlySpan<LifeObservation> rows)
@@ -113,44 +140,68 @@ internal sealed class LifeRegression
             for (int place = 0; place < points.Length; place++)
             {
                 double shift = levels[Design.Order[place]] / fit.Top.Slope;
-                residuals[count] = new LogPoint(points[place].Low + shift, points[place].High + shift, points[place].Weight);
+                residuals[count] = new LogPoint(
+                    points[place].Low + shift,
+                    points[place].High + shift,
+                    points[place].Weight
+                );
                 count += points[place].Weight == 0 ? 0 : 1;
             }
         }
 
         int parameters = Pooled.Model(Leading.Name).Parameters;
-        return GoodnessOfFit.OfBend(residuals.AsSpan(0, count), Leading.Family, new PlotLine(0, fit.Top.Slope), parameters, Pooled.Failures);
+        return GoodnessOfFit.OfBend(
+            residuals.AsSpan(0, count),
+            Leading.Family,
+            new PlotLine(0, fit.Top.Slope),
+            parameters,
+            Pooled.Failures
+        );
     }
 
     private IEnumerable<Warning> Cautions()
     {
-        foreach (var missing in Models.Where(model => model.Reason is not null && Leading.Reason is null).GroupBy(model => model.Reason))
+        foreach (
+            var missing in Models
+                .Where(model => model.Reason is not null && Leading.Reason is null)
+                .GroupBy(model => model.Reason)
+        )
         {
-            yield return new("no_estimate",
+            yield return new(
+                "no_estimate",
                 $"There is no {Format.List(missing.Select(model => LifeWarnings.Name(model.Name)), "or")} "
-                    + $"regression. {missing.Key}");
+                    + $"regression. {missing.Key}"
+            );
         }
 
         if (Pooled.Failures < FailuresPerParameter * Leading.Parameters)
         {
-            yield return new("few_failures", $"With {Format.Count(Pooled.Failures, "failure")} for {Leading.Parameters} parameters, "
-                + "the intervals are somewhat too narrow, lives vary more than the fit says, "
-                    + "and the tests find an effect too readily.");
+            yield return new(
+                "few_failures",
+                $"With {Format.Count(Pooled.Failures, "failure")} for {Leading.Parameters} parameters, "
+                    + "the intervals are somewhat too narrow, lives vary more than the fit says, "
+                    + "and the tests find an effect too readily."
+            );
         }
 
         if (Residuals is { PValue: < GoodnessOfFit.Significance and var p })
         {
-            yield return new("poor_fit",
+            yield return new(
+                "poor_fit",
                 $"The residuals do not follow the {LifeWarnings.Name(Leading.Name)} ({Format.P(p)}), "
                     + "so treat these figures as rough. "
-                + "A factor may be missing, or the shape may differ between levels, which --by would show.");
+                    + "A factor may be missing, or the shape may differ between levels, which --by would show."
+            );
         }
 
         if (Leading.Conditions.Any(condition => condition.Mtbf.Estimate > Pooled.Table.TimeRange.Most))
         {
-            yield return new("extrapolation", $"No item was watched beyond {Format.Exact(Pooled.Table.TimeRange.Most)}, "
-                + "which is short of the mean life "
-                + "under some conditions. Results there rest on the choice of distribution.");
+            yield return new(
+                "extrapolation",
+                $"No item was watched beyond {Format.Exact(Pooled.Table.TimeRange.Most)}, "
+                    + "which is short of the mean life "
+                    + "under some conditions. Results there rest on the choice of distribution."
+            );
         }
 
         if (Pooled.Question.KnownShape is { } shape)

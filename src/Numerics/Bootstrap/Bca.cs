@@ -7,7 +7,12 @@ internal static class Bca
     /// The interval from resampled values, which it sorts, and the values with each observation left out, with how many
     /// are alike.
     /// </summary>
-    public static Interval Interval(double estimate, double[] resampled, IReadOnlyList<(double Value, int Count)> jackknife, Confidence confidence)
+    public static Interval Interval(
+        double estimate,
+        double[] resampled,
+        IReadOnlyList<(double Value, int Count)> jackknife,
+        Confidence confidence
+    )
     {
         Array.Sort(resampled);
 

@@ -19,13 +19,20 @@ internal static class RatioOfSums
     {
         (double log, double error) = LogRatio([.. pairs]);
         double margin = error > 0 ? error * Quantiles.StudentT(confidence.UpperTail, pairs.Count - 1) : double.NaN;
-        return double.IsNaN(margin) ? new Interval(Math.Exp(log), null, null) : new Interval(Math.Exp(log), Math.Exp(log - margin), Math.Exp(log + margin));
+        return double.IsNaN(margin)
+            ? new Interval(Math.Exp(log), null, null)
+            : new Interval(Math.Exp(log), Math.Exp(log - margin), Math.Exp(log + margin));
     }
 
     /// <summary>
     /// The studentised bootstrap interval; null if the pairs are too few or too many, or have no scatter.
     /// </summary>
-    public static Interval? Bootstrap(IReadOnlyList<(double Y, double X)> pairs, Confidence confidence, int resamples, int seed)
+    public static Interval? Bootstrap(
+        IReadOnlyList<(double Y, double X)> pairs,
+        Confidence confidence,
+        int resamples,
+        int seed
+    )
     {
         // Sorted, so that the order of the rows does not change the result.
         (double Y, double X)[] all = pairs.Count is >= LeastToResample and <= MostToResample ? [.. pairs.Order()] : [];
@@ -55,18 +62,21 @@ internal static class RatioOfSums
     }
 
     // A resample with no scatter is infinitely far out, unless it hits the estimate.
-    private static double Pivot(double value, double estimate, double error) => error switch
-    {
-        > 0 => (value - estimate) / error,
-        _ when value < estimate => double.NegativeInfinity,
-        _ when value > estimate => double.PositiveInfinity,
-        _ => 0,
-    };
+    private static double Pivot(double value, double estimate, double error) =>
+        error switch
+        {
+            > 0 => (value - estimate) / error,
+            _ when value < estimate => double.NegativeInfinity,
+            _ when value > estimate => double.PositiveInfinity,
+            _ => 0,
+        };
 
     // The error is 0 or NaN where there is none to be had.
     private static (double Value, double Error) LogRatio(ReadOnlySpan<(double Y, double X)> pairs)
     {
-        double sumY = 0, sumX = 0, squares = 0;
+        double sumY = 0,
+            sumX = 0,
+            squares = 0;
         foreach ((double y, double x) in pairs)
         {
             sumY += y;

@@ -36,7 +36,15 @@ internal static class Format
     public static string Exact(double value) =>
         value != 0 && Math.Abs(value) is < 1e-4 or >= 1e15
             ? value.ToString("0.#####e0", CultureInfo.InvariantCulture)
-            : value.ToString(Math.Abs(value) switch { < 1 => "0.########", < 10 => "0.####", _ => "#,0.##" }, CultureInfo.InvariantCulture);
+            : value.ToString(
+                Math.Abs(value) switch
+                {
+                    < 1 => "0.########",
+                    < 10 => "0.####",
+                    _ => "#,0.##",
+                },
+                CultureInfo.InvariantCulture
+            );
 
     /// <summary>
     /// An estimate, with the extra digits needed to tell it from the threshold that it is judged against.
@@ -58,21 +66,26 @@ internal static class Format
     /// <summary>
     /// A fraction as a percentage, to a tenth of a point. What is not certain never prints as 0% or 100%.
     /// </summary>
-    public static string Percent(double? fraction) => fraction switch
-    {
-        null => None,
-        0 => "0%",
-        1 => "100%",
-        > 0 and < 0.0001 => "<0.01%",
-        > 0.9999 and < 1 => ">99.99%",
-        > 0.999 and < 1 => Number(100 * fraction, 4) + "%",
-        >= 0.001 and < 0.1 => (100 * fraction.Value).ToString("0.0", CultureInfo.InvariantCulture) + "%",
-        _ => Number(100 * fraction, TenthDigits(fraction.Value)) + "%",
-    };
+    public static string Percent(double? fraction) =>
+        fraction switch
+        {
+            null => None,
+            0 => "0%",
+            1 => "100%",
+            > 0 and < 0.0001 => "<0.01%",
+            > 0.9999 and < 1 => ">99.99%",
+            > 0.999 and < 1 => Number(100 * fraction, 4) + "%",
+            >= 0.001 and < 0.1 => (100 * fraction.Value).ToString("0.0", CultureInfo.InvariantCulture) + "%",
+            _ => Number(100 * fraction, TenthDigits(fraction.Value)) + "%",
+        };
 
     /// <summary>A fraction that the user gave as a percentage, with all its nines.</summary>
     public static string ExactPercent(double fraction) =>
-        (fraction < 0.01 ? Exact(100 * fraction) : (100 * fraction).ToString("0.##########", CultureInfo.InvariantCulture)) + "%";
+        (
+            fraction < 0.01
+                ? Exact(100 * fraction)
+                : (100 * fraction).ToString("0.##########", CultureInfo.InvariantCulture)
+        ) + "%";
 
     /// <summary>A reliability or an availability, with its nines: 94.5%, 99.95%, 99.9997%.</summary>
     public static string Chance(double? chance) => PercentAgainst(chance, null);
@@ -97,7 +110,9 @@ internal static class Format
             }
         }
 
-        return least > MostDigits ? $">{Number(100 - Math.Pow(10, 2 - MostDigits), MostDigits)}%" : Number(100 * value, least) + "%";
+        return least > MostDigits
+            ? $">{Number(100 - Math.Pow(10, 2 - MostDigits), MostDigits)}%"
+            : Number(100 * value, least) + "%";
     }
 
     /// <summary>A p-value for a table: 0.0221, or &lt;0.001.</summary>
@@ -115,7 +130,9 @@ internal static class Format
             (null, null) => None,
             (var lower, null) => "at least " + format(lower),
             (null, var upper) => "at most " + format(upper),
-            ({ } lower, { } upper) => Matching(lower, format(lower), upper, format(upper)) + " to " + Matching(upper, format(upper), lower, format(lower)),
+            ({ } lower, { } upper) => Matching(lower, format(lower), upper, format(upper))
+                + " to "
+                + Matching(upper, format(upper), lower, format(lower)),
         };
     }
 
@@ -151,17 +168,25 @@ internal static class Format
 
     // The significant digits that reach a tenth of a percentage point. A value that would round up to 1% or 10% gets
     // one more.
-    private static int TenthDigits(double fraction) => Math.Abs(fraction) switch { < 0.0095 => 1, < 0.0995 => 2, _ => 3 };
+    private static int TenthDigits(double fraction) =>
+        Math.Abs(fraction) switch
+        {
+            < 0.0095 => 1,
+            < 0.0995 => 2,
+            _ => 3,
+        };
 
     // Where one limit took extra digits to stand clear of a threshold, the other gets them too, but no more decimals:
     // 249.7 to 348.2.
     private static string Matching(double value, string text, double other, string otherText)
     {
         (double scale, string sign) = text.EndsWith('%') ? (100, "%") : (1, "");
-        int DigitsIn(string printed, double x) => Enumerable.Range(3, 11).FirstOrDefault(digits => Number(scale * x, digits) + sign == printed);
+        int DigitsIn(string printed, double x) =>
+            Enumerable.Range(3, 11).FirstOrDefault(digits => Number(scale * x, digits) + sign == printed);
         static int Decimals(string printed) => printed.Contains('.') ? printed.Length - printed.IndexOf('.') : 0;
         int own = DigitsIn(text, value);
-        bool rounded = own > 0 && double.Parse(Number(scale * value, own), CultureInfo.InvariantCulture) != scale * value;
+        bool rounded =
+            own > 0 && double.Parse(Number(scale * value, own), CultureInfo.InvariantCulture) != scale * value;
         int most = rounded ? DigitsIn(otherText, other) : own;
         for (int digits = most; digits > own; digits--)
         {

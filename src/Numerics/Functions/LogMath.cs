@@ -36,7 +36,8 @@ internal static class LogMath
     /// <summary>ln Σ exp(xᵢ).</summary>
     public static double Sum(ReadOnlySpan<double> logs)
     {
-        double largest = double.NegativeInfinity, sum = 0;
+        double largest = double.NegativeInfinity,
+            sum = 0;
         foreach (double x in logs)
         {
             largest = Math.Max(largest, x);

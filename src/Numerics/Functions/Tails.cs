@@ -48,12 +48,13 @@ internal static class Tails
     public static double ChiSquareUpper(double degreesOfFreedom, double x) => GammaUpper(degreesOfFreedom / 2, x / 2);
 
     /// <summary>P(X ≤ x) for X ~ Beta(a, b).</summary>
-    public static double BetaLower(double a, double b, double x) => x switch
-    {
-        <= 0 => 0,
-        >= 1 => 1,
-        _ => SpecialFunctions.BetaRegularized(a, b, x),
-    };
+    public static double BetaLower(double a, double b, double x) =>
+        x switch
+        {
+            <= 0 => 0,
+            >= 1 => 1,
+            _ => SpecialFunctions.BetaRegularized(a, b, x),
+        };
 
     /// <summary>P(T ≤ t) for Student's t.</summary>
     public static double StudentTLower(double degreesOfFreedom, double t)
@@ -66,22 +67,25 @@ internal static class Tails
     public static double PoissonAtMost(int count, double mean) => count < 0 ? 0 : GammaUpper(count + 1.0, mean);
 
     /// <summary>P(N ≤ count) for a binomial count.</summary>
-    public static double BinomialAtMost(long count, long trials, double chance) => count switch
-    {
-        < 0 => 0,
-        _ when count >= trials => 1,
-        _ => BetaLower(trials - count, count + 1.0, 1 - chance),
-    };
+    public static double BinomialAtMost(long count, long trials, double chance) =>
+        count switch
+        {
+            < 0 => 0,
+            _ when count >= trials => 1,
+            _ => BetaLower(trials - count, count + 1.0, 1 - chance),
+        };
 
     /// <summary>P(N ≥ count) for a binomial count.</summary>
-    public static double BinomialAtLeast(long count, long trials, double chance) => count switch
-    {
-        <= 0 => 1,
-        _ when count > trials => 0,
-        _ => BetaLower(count, trials - count + 1.0, chance),
-    };
+    public static double BinomialAtLeast(long count, long trials, double chance) =>
+        count switch
+        {
+            <= 0 => 1,
+            _ when count > trials => 0,
+            _ => BetaLower(count, trials - count + 1.0, chance),
+        };
 
-    private static double GammaLogKernel(double shape, double x) => (shape * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape);
+    private static double GammaLogKernel(double shape, double x) =>
+        (shape * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape);
 
     private static double GammaLogSeries(double shape, double x)
     {
@@ -90,7 +94,8 @@ internal static class Tails
             return double.NegativeInfinity;
         }
 
-        double term = 1, sum = 1;
+        double term = 1,
+            sum = 1;
         for (int n = 1; n < MaxTerms && term > 1e-17 * sum; n++)
         {
             term *= x / (shape + n);

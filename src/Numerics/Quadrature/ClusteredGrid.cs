@@ -14,7 +14,8 @@ internal static class ClusteredGrid
     /// </summary>
     public static double[] Around(Peak[] peaks, double margin, double fineness = 1)
     {
-        double from = double.PositiveInfinity, to = double.NegativeInfinity;
+        double from = double.PositiveInfinity,
+            to = double.NegativeInfinity;
         foreach (Peak peak in peaks)
         {
             from = Math.Min(from, peak.Centre - margin);

@@ -33,7 +33,9 @@ internal sealed class TabulatedDensity : Marginal
     {
         double[] logs = Array.ConvertAll(nodes, logDensity);
         double highest = logs.Max();
-        return double.IsFinite(highest) ? new TabulatedDensity(nodes, Array.ConvertAll(logs, log => Math.Exp(log - highest))) : null;
+        return double.IsFinite(highest)
+            ? new TabulatedDensity(nodes, Array.ConvertAll(logs, log => Math.Exp(log - highest)))
+            : null;
     }
 
     public override double Quantile(double p)
@@ -65,7 +67,8 @@ internal sealed class TabulatedDensity : Marginal
     public override double Mean(Func<double, double> function)
     {
         double[] widths = ClusteredGrid.Weights(nodes);
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (int i = 0; i < nodes.Length; i++)
         {
             // The floor stands for 0, where the function may be huge.

@@ -11,7 +11,10 @@ internal sealed class RandomStream : Random
 {
     public const int DefaultSeed = 1;
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
     private double spareNormal = double.NaN;
 
     // The seeded base class would fill a table that is never used; the unseeded one is cheap.
@@ -63,14 +66,15 @@ internal sealed class RandomStream : Random
             return spare;
         }
 
-        double x, y, square;
+        double x,
+            y,
+            square;
         do
         {
             x = (2 * NextDouble()) - 1;
             y = (2 * NextDouble()) - 1;
             square = (x * x) + (y * y);
-        }
-        while (square >= 1);
+        } while (square >= 1);
 
         double scale = Math.Sqrt(-2 * Math.Log(square) / square);
         spareNormal = y * scale;
@@ -107,14 +111,17 @@ internal sealed class RandomStream : Random
     }
 
     /// <summary>The logarithm of a Gamma(shape, 1) draw, which stays finite for tiny shapes.</summary>
-    public double LogGamma(double shape) => shape < 1 ? Math.Log(Gamma(shape + 1)) - (Exponential() / shape) : Math.Log(Gamma(shape));
+    public double LogGamma(double shape) =>
+        shape < 1 ? Math.Log(Gamma(shape + 1)) - (Exponential() / shape) : Math.Log(Gamma(shape));
 
     public double Beta(double a, double b) => LogMath.Logistic(LogGamma(a) - LogGamma(b));
 
-    public double StudentT(double degreesOfFreedom) => Normal() / Math.Sqrt(2 * Gamma(degreesOfFreedom / 2) / degreesOfFreedom);
+    public double StudentT(double degreesOfFreedom) =>
+        Normal() / Math.Sqrt(2 * Gamma(degreesOfFreedom / 2) / degreesOfFreedom);
 
     /// <summary>A Poisson count. Means beyond a billion are held there, so that the count fits an int.</summary>
-    public int Poisson(double mean) => mean > 0 ? MathNet.Numerics.Distributions.Poisson.Sample(this, Math.Min(mean, 1e9)) : 0;
+    public int Poisson(double mean) =>
+        mean > 0 ? MathNet.Numerics.Distributions.Poisson.Sample(this, Math.Min(mean, 1e9)) : 0;
 
     /// <summary>
     /// A binomial count. MathNet's takes a draw for each trial; splitting at the median order statistic takes ln n.

@@ -16,7 +16,14 @@ internal static class Slice
     /// the current point lies. The last call of <paramref name="logDensity"/> is at the point returned, so what it
     /// caches stays valid.
     /// </summary>
-    public static double Step(Func<double, double> logDensity, double current, double logAtCurrent, double centre, double scale, RandomStream random)
+    public static double Step(
+        Func<double, double> logDensity,
+        double current,
+        double logAtCurrent,
+        double centre,
+        double scale,
+        RandomStream random
+    )
     {
         // With z standardised, s = z/√(2 + z²) is uniform on (−1, 1) under the guide. The guide's density there is in
         // proportion to root³, where root = √(2(1 − s²)), and the slice is cut in the ratio of the target to the guide.
@@ -24,7 +31,8 @@ internal static class Slice
         double square = 2 + (z * z);
         double length = Math.Sqrt(square);
         double height = 0.125 * random.NextDouble() * square * length;
-        double low = -1, high = 1;
+        double low = -1,
+            high = 1;
         for (int i = 0; i < MaxShrinks; i++)
         {
             double s = low + ((high - low) * random.NextDouble());

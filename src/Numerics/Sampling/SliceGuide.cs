@@ -3,7 +3,8 @@ namespace RelInvest.Numerics;
 /// <summary>The centre and scale that guide <see cref="Slice"/> for one parameter, learnt during warm-up.</summary>
 internal sealed class SliceGuide(double centre, double scale)
 {
-    private double sum, squares;
+    private double sum,
+        squares;
     private int count;
 
     public double Centre { get; private set; } = centre;

@@ -21,7 +21,8 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
     private readonly double[] residuals = new double[mostRows];
     private readonly double[] sizes = new double[mostVariables];
     private readonly Kink[] kinks = new Kink[mostRows];
-    private int rows, variables;
+    private int rows,
+        variables;
 
     /// <summary>
     /// The residuals aᵢ·x − yᵢ at the starting point, to be filled before each solve. The yᵢ should be of order 1.
@@ -78,7 +79,11 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
 
     private Span<double> Rates(int edge) => rates.AsSpan(edge * mostRows, rows);
 
-    private (int Edge, double Sign, double Slope) SteepestEdge(Span<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    private (int Edge, double Sign, double Slope) SteepestEdge(
+        Span<double> x,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    )
     {
         (int, double, double) best = (-1, 0, 0);
         double steepest = -1e-10;
@@ -86,7 +91,9 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         {
             Span<double> rate = Rates(edge);
             Span<double> direction = Edge(edge);
-            double gradient = 0, release = 0, length = 0;
+            double gradient = 0,
+                release = 0,
+                length = 0;
             for (int i = 0; i < rate.Length; i++)
             {
                 gradient += residuals[i] == 0 ? 0 : double.CopySign(1, residuals[i]) * rate[i];
@@ -110,7 +117,13 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         return best;
     }
 
-    private (int Variable, double Distance) NearestBound(int edge, double sign, Span<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    private (int Variable, double Distance) NearestBound(
+        int edge,
+        double sign,
+        Span<double> x,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    )
     {
         (int Variable, double Distance) nearest = (-1, double.PositiveInfinity);
         for (int j = 0; j < variables; j++)
@@ -127,7 +140,14 @@ internal sealed class LeastDeviations(int mostRows, int mostVariables)
         return nearest;
     }
 
-    private bool Follow(int edge, double sign, double slope, Span<double> x, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    private bool Follow(
+        int edge,
+        double sign,
+        double slope,
+        Span<double> x,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper
+    )
     {
         Span<double> rate = Rates(edge);
         Span<double> direction = Edge(edge);

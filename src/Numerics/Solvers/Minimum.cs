@@ -10,7 +10,13 @@ internal static class Minimum
     /// Scans a range at equal steps, then narrows the best step by golden section. One step suits a function with one
     /// minimum.
     /// </summary>
-    public static (double At, double Value) Between(Func<double, double> function, double low, double high, int scanSteps = 1, double tolerance = 1e-10)
+    public static (double At, double Value) Between(
+        Func<double, double> function,
+        double low,
+        double high,
+        int scanSteps = 1,
+        double tolerance = 1e-10
+    )
     {
         double step = (high - low) / scanSteps;
         double width = tolerance * (high - low);

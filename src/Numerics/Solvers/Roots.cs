@@ -17,7 +17,12 @@ internal static class Roots
     /// <summary>
     /// The root of an increasing function, bracketed by doubling steps from a guess; null if none is found.
     /// </summary>
-    public static double? Increasing(Func<double, double> function, double guess, double step = 1, double tolerance = 1e-14)
+    public static double? Increasing(
+        Func<double, double> function,
+        double guess,
+        double step = 1,
+        double tolerance = 1e-14
+    )
     {
         (double X, double Y) near = (guess, function(guess));
         step *= near.Y < 0 ? 1 : -1;
@@ -62,7 +67,12 @@ internal static class Roots
         return (int)passing;
     }
 
-    private static double? Solve(Func<double, double> function, (double X, double Y) newest, (double X, double Y) opposite, double tolerance)
+    private static double? Solve(
+        Func<double, double> function,
+        (double X, double Y) newest,
+        (double X, double Y) opposite,
+        double tolerance
+    )
     {
         if (newest.Y == 0 || opposite.Y == 0)
         {
@@ -110,7 +120,11 @@ internal static class Roots
 
     // How far from the newest point towards the opposite one to look next. It is by inverse quadratic interpolation
     // where the three points make that monotone, and otherwise halfway.
-    private static double Interpolate((double X, double Y) newest, (double X, double Y) opposite, (double X, double Y) dropped)
+    private static double Interpolate(
+        (double X, double Y) newest,
+        (double X, double Y) opposite,
+        (double X, double Y) dropped
+    )
     {
         (double x, double y) = newest;
         double along = (x - opposite.X) / (dropped.X - opposite.X);
@@ -121,7 +135,8 @@ internal static class Roots
         }
 
         double fromOpposite = y / (opposite.Y - y) * dropped.Y / (opposite.Y - dropped.Y);
-        double fromDropped = (dropped.X - x) / (opposite.X - x) * y / (dropped.Y - y) * opposite.Y / (dropped.Y - opposite.Y);
+        double fromDropped =
+            (dropped.X - x) / (opposite.X - x) * y / (dropped.Y - y) * opposite.Y / (dropped.Y - opposite.Y);
         return fromOpposite + fromDropped;
     }
 }

@@ -70,7 +70,8 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
     // Copies each draw's score, and returns their sum. Four sums run at once, since each addition waits on the last.
     private static double Gather(float[] scores, ReadOnlySpan<int> source, Span<float> target)
     {
-        Vector128<double> lowSums = default, highSums = default;
+        Vector128<double> lowSums = default,
+            highSums = default;
         int i = 0;
         for (; i + 4 <= source.Length; i += 4)
         {
@@ -115,7 +116,8 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
         int i = 0;
         while (i + 16 <= second.Length)
         {
-            Vector256<float> even = default, odd = default;
+            Vector256<float> even = default,
+                odd = default;
             for (int end = Math.Min(i + Stretch, second.Length - 15); i < end; i += 16)
             {
                 even += Vector256.Create(first.Slice(i, 8)) * Vector256.Create(second.Slice(i, 8));
@@ -133,7 +135,8 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
         return total;
     }
 
-    private float NormalScore(double rank) => (float)Quantiles.Normal(((rank * bins.Length) + 0.125) / (bins.Length + 0.25));
+    private float NormalScore(double rank) =>
+        (float)Quantiles.Normal(((rank * bins.Length) + 0.125) / (bins.Length + 0.25));
 
     // Fills the series and the means. The middle draw of a chain of odd length is left out.
     private void Load(float[] scores)
@@ -197,7 +200,8 @@ internal sealed class ChainMixing(int chains, int drawsPerChain)
             return count;
         }
 
-        double time = -1, previous = double.PositiveInfinity;
+        double time = -1,
+            previous = double.PositiveInfinity;
         for (int lag = 0; lag < length - 3; lag += 2)
         {
             if (lag == MostLags && length >= Batch * MostLags)

@@ -15,7 +15,8 @@ internal sealed class DrawHistogram : Marginal
     private const double Farthest = 1L << 44;
     private const int PilotDraws = 255;
 
-    private readonly double centre, scale;
+    private readonly double centre,
+        scale;
 
     // The number of bins on each side of the centre, and for each bin the share of the draws before it.
     private readonly int half;
@@ -99,7 +100,8 @@ internal sealed class DrawHistogram : Marginal
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Distance(double z) => BitConverter.DoubleToInt64Bits(1 + (Math.Abs(z) < Farthest ? Math.Abs(z) : Farthest)) - BitsOfOne;
+    private static long Distance(double z) =>
+        BitConverter.DoubleToInt64Bits(1 + (Math.Abs(z) < Farthest ? Math.Abs(z) : Farthest)) - BitsOfOne;
 
     private static double[] Accumulate(int[] bins, int half)
     {

@@ -33,7 +33,8 @@ internal static class ManyDraws
     // Copies the values within the bracket, until there is no more room, and counts them and those below it.
     private static int Sift(double[] values, double low, double high, double[] inside, out int below)
     {
-        int count = 0, under = 0;
+        int count = 0,
+            under = 0;
         for (int i = 0; i < values.Length && count < inside.Length; i++)
         {
             double value = values[i];

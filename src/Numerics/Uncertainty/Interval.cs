@@ -32,10 +32,11 @@ public sealed record Interval
 
     private static double? Apply(Func<double, double> function, double? value) => value is { } x ? function(x) : null;
 
-    private static double? Existing(double? value) => value switch
-    {
-        double.NaN => throw new ArithmeticException("An interval was given NaN."),
-        double.PositiveInfinity or double.NegativeInfinity => null,
-        _ => value,
-    };
+    private static double? Existing(double? value) =>
+        value switch
+        {
+            double.NaN => throw new ArithmeticException("An interval was given NaN."),
+            double.PositiveInfinity or double.NegativeInfinity => null,
+            _ => value,
+        };
 }

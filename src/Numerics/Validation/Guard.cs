@@ -28,8 +28,12 @@ internal static class Guard
     public static int AtLeast(int value, int least, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= least ? value : throw OutOfRange(name, value, $"{least} or more");
 
-    public static int InRange(int value, int least, int most, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        value >= least && value <= most ? value : throw OutOfRange(name, value, $"from {least} to {most}");
+    public static int InRange(
+        int value,
+        int least,
+        int most,
+        [CallerArgumentExpression(nameof(value))] string name = ""
+    ) => value >= least && value <= most ? value : throw OutOfRange(name, value, $"from {least} to {most}");
 
     public static void That([DoesNotReturnIf(false)] bool condition, string refusal)
     {

@@ -7,7 +7,5 @@ public sealed class InvalidInputException : ArgumentException
 {
     /// <summary>Refuses an input.</summary>
     public InvalidInputException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

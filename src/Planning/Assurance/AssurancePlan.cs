@@ -21,19 +21,32 @@ public enum AssuranceRule
 /// <param name="Goal">The MTBF above which a system should not fail the test.</param>
 /// <param name="ConsumerRisk">The most that P(MTBF &lt; requirement | pass) may be.</param>
 /// <param name="ProducerRisk">The most that P(MTBF &gt; goal | fail) may be.</param>
-public sealed record AssuranceCriteria(double Requirement, double Goal, double ConsumerRisk = 0.2, double ProducerRisk = 0.2)
+public sealed record AssuranceCriteria(
+    double Requirement,
+    double Goal,
+    double ConsumerRisk = 0.2,
+    double ProducerRisk = 0.2
+)
 {
     /// <summary>Which plan is recommended.</summary>
     public AssuranceRule Rule { get; init; }
 
     /// <summary>The failures allowed by a plan of the caller's own choosing, up to 2,000.</summary>
-    public int? AllowedFailures { get; init => field = value is { } n ? Guard.InRange(n, 0, AssuranceSearch.MostAllowed, "allowed failures") : null; }
+    public int? AllowedFailures
+    {
+        get;
+        init => field = value is { } n ? Guard.InRange(n, 0, AssuranceSearch.MostAllowed, "allowed failures") : null;
+    }
 
     /// <summary>
     /// The length of a chosen test. With no <see cref="AllowedFailures"/>, it allows the most that hold the consumer
     /// risk.
     /// </summary>
-    public double? Exposure { get; init => field = value is { } x ? Guard.Positive(x, "exposure") : null; }
+    public double? Exposure
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, "exposure") : null;
+    }
 }
 
 /// <summary>
@@ -60,7 +73,8 @@ public sealed record AssurancePlan(
     double PassProbability,
     double PassAtRequirement,
     double ClassicalExposure,
-    double ClassicalProducerRisk)
+    double ClassicalProducerRisk
+)
 {
     /// <summary>The length of a pass/fail test; null for a timed one.</summary>
     public int? Trials { get; init; }
@@ -77,4 +91,9 @@ public sealed record AssurancePlan(
 /// <param name="Recommended">The plan that would then be recommended.</param>
 /// <param name="ConsumerRiskOfMainPlan">The consumer risk that the main plan would then have.</param>
 /// <param name="Changes">Whether the recommended length differs from the main one by more than a quarter.</param>
-public sealed record AssuranceVariation(string Name, AssurancePlan Recommended, double ConsumerRiskOfMainPlan, bool Changes);
+public sealed record AssuranceVariation(
+    string Name,
+    AssurancePlan Recommended,
+    double ConsumerRiskOfMainPlan,
+    bool Changes
+);

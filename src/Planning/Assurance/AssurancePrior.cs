@@ -6,9 +6,7 @@ namespace RelInvest.Planning.Assurance;
 /// <summary>What is believed of the MTBF before an assurance test.</summary>
 public abstract class AssurancePrior
 {
-    private protected AssurancePrior()
-    {
-    }
+    private protected AssurancePrior() { }
 
     /// <summary>A gamma prior on the failure rate, worth some failures in some exposure.</summary>
     /// <exception cref="InvalidInputException">
@@ -38,7 +36,8 @@ public abstract class AssurancePrior
     public abstract double Below(double mtbf);
 
     /// <summary>The prior median of the MTBF, with its equal-tailed interval.</summary>
-    public Interval Mtbf(Confidence confidence) => new(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
+    public Interval Mtbf(Confidence confidence) =>
+        new(Quantile(0.5), Quantile(confidence.LowerTail), Quantile(confidence.UpperTail));
 
     /// <summary>
     /// Whether this is a belief about a chance of success. That then stands for the MTBF, and trials for exposure.
@@ -48,7 +47,8 @@ public abstract class AssurancePrior
     internal abstract double Quantile(double p);
 
     /// <summary>The chance that a system of a known MTBF passes a test.</summary>
-    internal virtual double Passes(double exposure, int allowed, double mtbf) => Tails.PoissonAtMost(allowed, exposure / mtbf);
+    internal virtual double Passes(double exposure, int allowed, double mtbf) =>
+        Tails.PoissonAtMost(allowed, exposure / mtbf);
 
     /// <summary>The same belief held with half the strength, or twice.</summary>
     internal abstract AssurancePrior Borrowing(bool stronger);
@@ -63,5 +63,10 @@ public abstract class AssurancePrior
 internal sealed record PosteriorRisks(double Pass, double Consumer, double Producer, double FailsAboveGoal)
 {
     public static PosteriorRisks Of(double pass, double consumer, double fail, double failsAboveGoal) =>
-        new(Math.Min(1, pass), consumer, fail > 0 ? Math.Clamp(failsAboveGoal / fail, 0, 1) : 0, Math.Max(0, failsAboveGoal));
+        new(
+            Math.Min(1, pass),
+            consumer,
+            fail > 0 ? Math.Clamp(failsAboveGoal / fail, 0, 1) : 0,
+            Math.Max(0, failsAboveGoal)
+        );
 }

@@ -28,18 +28,25 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
     /// </summary>
     public bool DoubtsGoal => aboveGoal < LeastChanceOfGoal;
 
-    public AcceptanceTest ShortestClassical() => prior.PassFail
-        ? PassFailTest.Shortest(criteria.Requirement, criteria.Goal, confidence, 1 - criteria.ProducerRisk)
-        : TimedTest.Shortest(criteria.Requirement, criteria.Goal, confidence, 1 - criteria.ProducerRisk);
+    public AcceptanceTest ShortestClassical() =>
+        prior.PassFail
+            ? PassFailTest.Shortest(criteria.Requirement, criteria.Goal, confidence, 1 - criteria.ProducerRisk)
+            : TimedTest.Shortest(criteria.Requirement, criteria.Goal, confidence, 1 - criteria.ProducerRisk);
 
     /// <summary>Null if no plan within the limit of failures will do.</summary>
     public AssurancePlan? Recommended()
     {
         // Whole trials make the risks saw up and down, so the counts just before the one that bisection finds are tried
         // too.
-        AssurancePlan? FirstFrom(int least) => Enumerable.Range(least, TriedInTurn + 1).Select(Allowing).FirstOrDefault(Serves);
+        AssurancePlan? FirstFrom(int least) =>
+            Enumerable.Range(least, TriedInTurn + 1).Select(Allowing).FirstOrDefault(Serves);
 
-        return FirstFrom(0) ?? (Roots.First(n => Serves(Allowing(n)), TriedInTurn, MostAllowed) is { } last ? FirstFrom(last - TriedInTurn) : null);
+        return FirstFrom(0)
+            ?? (
+                Roots.First(n => Serves(Allowing(n)), TriedInTurn, MostAllowed) is { } last
+                    ? FirstFrom(last - TriedInTurn)
+                    : null
+            );
     }
 
     /// <summary>The shortest test that allows so many failures and holds the consumer risk.</summary>
@@ -47,7 +54,10 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
     {
         if (!found.TryGetValue(allowed, out AssurancePlan? plan))
         {
-            found[allowed] = plan = Lasting(belowRequirement <= criteria.ConsumerRisk ? 0 : LeastLength(allowed), allowed);
+            found[allowed] = plan = Lasting(
+                belowRequirement <= criteria.ConsumerRisk ? 0 : LeastLength(allowed),
+                allowed
+            );
         }
 
         return plan;
@@ -61,7 +71,8 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
     {
         Guard.That(
             belowRequirement > criteria.ConsumerRisk,
-            "The prior alone holds the consumer risk, however many failures a test allows. Give --allowed-failures too.");
+            "The prior alone holds the consumer risk, however many failures a test allows. Give --allowed-failures too."
+        );
         int most = prior.PassFail ? (int)Math.Min(MostAllowed, length - 1) : MostAllowed;
         int tooMany = Roots.First(n => !HoldsConsumerRisk(risksOf(length, n).Consumer), 0, most) ?? most + 1;
         return Lasting(length, Math.Max(0, tooMany - 1));
@@ -82,10 +93,13 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
             risks.Pass,
             prior.Passes(length, allowed, criteria.Requirement),
             classical.Length,
-            1 - classical.PassProbability(criteria.Goal))
+            1 - classical.PassProbability(criteria.Goal)
+        )
         {
             Trials = prior.PassFail ? (int)length : null,
-            PassAboveGoal = DoubtsGoal ? prior.Passes(length, allowed, criteria.Goal) : Math.Max(0, 1 - (risks.FailsAboveGoal / aboveGoal)),
+            PassAboveGoal = DoubtsGoal
+                ? prior.Passes(length, allowed, criteria.Goal)
+                : Math.Max(0, 1 - (risks.FailsAboveGoal / aboveGoal)),
         };
     }
 
@@ -93,21 +107,29 @@ internal sealed class AssuranceSearch(AssurancePrior prior, AssuranceCriteria cr
 
     public bool IsPassable(AssurancePlan plan) => 1 - plan.PassAboveGoal <= criteria.ProducerRisk;
 
-    private bool Serves(AssurancePlan plan) => plan.HoldsBoth && (criteria.Rule == AssuranceRule.Shortest || IsPassable(plan));
+    private bool Serves(AssurancePlan plan) =>
+        plan.HoldsBoth && (criteria.Rule == AssuranceRule.Shortest || IsPassable(plan));
 
     private double LeastLength(int allowed)
     {
         if (prior.PassFail)
         {
             return Roots.First(trials => HoldsConsumerRisk(risksOf(trials, allowed).Consumer), allowed + 1, MostTrials)
-                ?? throw new InvalidInputException($"No test of up to {Format.Exact(MostTrials)} trials holds the consumer risk under this prior.");
+                ?? throw new InvalidInputException(
+                    $"No test of up to {Format.Exact(MostTrials)} trials holds the consumer risk under this prior."
+                );
         }
 
-        double Margin(double logMultiple) => criteria.ConsumerRisk - risksOf(criteria.Requirement * Math.Exp(logMultiple), allowed).Consumer;
+        double Margin(double logMultiple) =>
+            criteria.ConsumerRisk - risksOf(criteria.Requirement * Math.Exp(logMultiple), allowed).Consumer;
 
-        return criteria.Requirement * Math.Exp(Roots.Increasing(Margin, Math.Log(allowed + 1), 0.5, 1e-11)
-            ?? throw new InvalidInputException(
-                "No length of test holds the consumer risk under this prior. Check that the prior and "
-                    + "the requirement are in one unit."));
+        return criteria.Requirement
+            * Math.Exp(
+                Roots.Increasing(Margin, Math.Log(allowed + 1), 0.5, 1e-11)
+                    ?? throw new InvalidInputException(
+                        "No length of test holds the consumer risk under this prior. Check that the prior and "
+                            + "the requirement are in one unit."
+                    )
+            );
     }
 }

@@ -24,9 +24,11 @@ public sealed class AssuranceTest
         PriorMtbf = prior.Mtbf(confidence);
         Check();
         search = new AssuranceSearch(prior, criteria);
-        Recommended = search.Recommended() ?? throw new InvalidInputException(
-            $"No test that allows up to {Format.Exact(AssuranceSearch.MostAllowed)} failures holds the risks. " +
-            "Raise --goal or --producer-risk, or weaken the prior.");
+        Recommended = search.Recommended()
+            ?? throw new InvalidInputException(
+                $"No test that allows up to {Format.Exact(AssuranceSearch.MostAllowed)} failures holds the risks. "
+                    + "Raise --goal or --producer-risk, or weaken the prior."
+            );
         Chosen = criteria switch
         {
             { Exposure: { } length, AllowedFailures: { } allowed } => search.Lasting(length, allowed),
@@ -34,11 +36,25 @@ public sealed class AssuranceTest
             { AllowedFailures: { } allowed } => search.Allowing(allowed),
             _ => null,
         };
-        Plans = [.. Listed().Select(allowed => criteria.Exposure is { } length ? search.Lasting(length, allowed) : search.Allowing(allowed))];
+        Plans =
+        [
+            .. Listed()
+                .Select(allowed =>
+                    criteria.Exposure is { } length ? search.Lasting(length, allowed) : search.Allowing(allowed)
+                ),
+        ];
         ShortestClassical = search.ShortestClassical();
-        Sensitivity = [.. Vary("weaker", prior.Borrowing(stronger: false)), .. Vary("stronger", prior.Borrowing(stronger: true))];
+        Sensitivity =
+        [
+            .. Vary("weaker", prior.Borrowing(stronger: false)),
+            .. Vary("stronger", prior.Borrowing(stronger: true)),
+        ];
         IEnumerable<Warning> earlier = (prior as NextPhasePrior)?.Earlier.Warnings ?? [];
-        Warnings = [.. earlier.Where(w => w.Code is not ("sensitive_to_borrowing" or "borrowing_assumes_no_fall")), .. Cautions()];
+        Warnings =
+        [
+            .. earlier.Where(w => w.Code is not ("sensitive_to_borrowing" or "borrowing_assumes_no_fall")),
+            .. Cautions(),
+        ];
     }
 
     /// <summary>What the test must assure.</summary>
@@ -106,21 +122,35 @@ public sealed class AssuranceTest
 
     private void Check()
     {
-        Guard.That(Guard.Positive(Criteria.Goal, "goal") > Guard.Positive(Criteria.Requirement, "requirement"),
-            "--goal must be above --requirement: it is the level at which the system ought to pass.");
-        Guard.That(Criteria is { ConsumerRisk: >= 1e-6 and < 1, ProducerRisk: >= 1e-6 and < 1 },
-            "--consumer-risk and --producer-risk must be at least one in a million and less than 1.");
+        Guard.That(
+            Guard.Positive(Criteria.Goal, "goal") > Guard.Positive(Criteria.Requirement, "requirement"),
+            "--goal must be above --requirement: it is the level at which the system ought to pass."
+        );
+        Guard.That(
+            Criteria is { ConsumerRisk: >= 1e-6 and < 1, ProducerRisk: >= 1e-6 and < 1 },
+            "--consumer-risk and --producer-risk must be at least one in a million and less than 1."
+        );
         if (Belief.PassFail)
         {
-            Guard.That(Criteria.Goal < 1, "For pass/fail trials --requirement and --goal are chances of success below 1, such as 0.85 or 85%.");
-            Guard.That(!(Criteria.Exposure <= Criteria.AllowedFailures), "A test that allows as many failures as it has trials cannot be failed. Allow fewer.");
+            Guard.That(
+                Criteria.Goal < 1,
+                "For pass/fail trials --requirement and --goal are chances of success below 1, such as 0.85 or 85%."
+            );
+            Guard.That(
+                !(Criteria.Exposure <= Criteria.AllowedFailures),
+                "A test that allows as many failures as it has trials cannot be failed. Allow fewer."
+            );
             return;
         }
 
-        Guard.That(PriorMtbf.Lower / Criteria.Requirement is > 1e-9 and < 1e9,
-            "The prior's MTBF is out of all proportion to --requirement. Check that they are in one unit.");
-        Guard.That(Criteria.Exposure / Criteria.Requirement is null or (> 1e-6 and < 1e6),
-            "--exposure is out of all proportion to --requirement. Check that they are in one unit.");
+        Guard.That(
+            PriorMtbf.Lower / Criteria.Requirement is > 1e-9 and < 1e9,
+            "The prior's MTBF is out of all proportion to --requirement. Check that they are in one unit."
+        );
+        Guard.That(
+            Criteria.Exposure / Criteria.Requirement is null or (> 1e-6 and < 1e6),
+            "--exposure is out of all proportion to --requirement. Check that they are in one unit."
+        );
     }
 
     private IEnumerable<int> Listed()
@@ -128,7 +158,8 @@ public sealed class AssuranceTest
         int[] marked = [Recommended.AllowedFailures, Leading.AllowedFailures];
         int last = Math.Max(AlwaysListed - 1, marked.Max() + Beyond);
         int inFull = marked.Where(allowed => allowed <= MostListedInFull).Append(AlwaysListed - 1).Max();
-        return Enumerable.Range(0, last + 1)
+        return Enumerable
+            .Range(0, last + 1)
             .Where(allowed => allowed <= inFull || marked.Any(mark => Math.Abs(allowed - mark) <= Beyond))
             .Where(allowed => !(Belief.PassFail && allowed >= Criteria.Exposure));
     }
@@ -142,7 +173,15 @@ public sealed class AssuranceTest
         }
 
         double risk = varied.Lasting(Leading.Exposure, Leading.AllowedFailures).ConsumerRisk;
-        return [new AssuranceVariation(name, other, risk, Math.Abs(other.Exposure - Recommended.Exposure) > Recommended.Exposure / 4)];
+        return
+        [
+            new AssuranceVariation(
+                name,
+                other,
+                risk,
+                Math.Abs(other.Exposure - Recommended.Exposure) > Recommended.Exposure / 4
+            ),
+        ];
     }
 
     private IEnumerable<Warning> Cautions()
@@ -150,29 +189,37 @@ public sealed class AssuranceTest
         string test = Chosen is null ? "the recommended test" : "the chosen test";
         if (!search.HoldsConsumerRisk(Leading.ConsumerRisk))
         {
-            yield return new Warning(RiskExceeded,
+            yield return new Warning(
+                RiskExceeded,
                 $"That test does not hold the consumer risk to {Format.ExactPercent(Criteria.ConsumerRisk)}: "
-                    + "it is too short for the failures that it allows.");
+                    + "it is too short for the failures that it allows."
+            );
         }
 
         if (!search.IsPassable(Leading))
         {
-            yield return new Warning("good_system_fails",
-                $"Even {GoodSystem} would fail {test} {Format.Percent(1 - Leading.PassAboveGoal)} of the time. " +
-                "A longer test that allows more failures is fairer.");
+            yield return new Warning(
+                "good_system_fails",
+                $"Even {GoodSystem} would fail {test} {Format.Percent(1 - Leading.PassAboveGoal)} of the time. "
+                    + "A longer test that allows more failures is fairer."
+            );
         }
 
         if (Leading.Exposure == 0)
         {
             yield return new Warning(
-                "prior_suffices", "The prior alone holds the consumer risk, so the plan asks for no test and could never show "
-                    + "the prior to be wrong. Size the test by its other purposes.");
+                "prior_suffices",
+                "The prior alone holds the consumer risk, so the plan asks for no test and could never show "
+                    + "the prior to be wrong. Size the test by its other purposes."
+            );
         }
         else if (!Belief.PassFail && Leading.Exposure < Criteria.Requirement)
         {
-            yield return new Warning("short_test",
+            yield return new Warning(
+                "short_test",
                 $"Passing {test} adds little, because it is shorter than one required MTBF. The assurance "
-                    + "is nearly all the prior's.");
+                    + "is nearly all the prior's."
+            );
         }
 
         if (Leading.PassProbability < 0.5)
@@ -181,14 +228,17 @@ public sealed class AssuranceTest
                 "unlikely_to_pass",
                 $"By the prior, the chance of passing {test} is only "
                     + $"{Format.Percent(Leading.PassProbability)}. A longer plan may raise that chance, but not much "
-                    + "beyond the prior probability that the requirement is met.");
+                    + "beyond the prior probability that the requirement is met."
+            );
         }
 
         if (FindingChanges)
         {
-            yield return new Warning("sensitive_to_borrowing",
+            yield return new Warning(
+                "sensitive_to_borrowing",
                 "The recommended length changes by more than a quarter with the strength of borrowing, so "
-                    + "agree on the prior before the test.");
+                    + "agree on the prior before the test."
+            );
         }
     }
 }

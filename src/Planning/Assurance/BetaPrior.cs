@@ -17,7 +17,9 @@ internal sealed class BetaPrior(double successes, double failures) : AssurancePr
     public static BetaPrior Of(double successes, double failures)
     {
         Guard.That(
-            successes is >= 0.05 and <= 1e6 && failures is >= 0.05 and <= 1e6, "--prior-successes and --prior-failures must be from 0.05 to a million.");
+            successes is >= 0.05 and <= 1e6 && failures is >= 0.05 and <= 1e6,
+            "--prior-successes and --prior-failures must be from 0.05 to a million."
+        );
         return new BetaPrior(successes, failures);
     }
 
@@ -25,29 +27,40 @@ internal sealed class BetaPrior(double successes, double failures) : AssurancePr
 
     internal override double Quantile(double p) => Quantiles.Beta(p, Successes, Failures);
 
-    internal override double Passes(double exposure, int allowed, double mtbf) => Tails.BinomialAtMost(allowed, (long)exposure, 1 - mtbf);
+    internal override double Passes(double exposure, int allowed, double mtbf) =>
+        Tails.BinomialAtMost(allowed, (long)exposure, 1 - mtbf);
 
     internal override AssurancePrior Borrowing(bool stronger) =>
         stronger ? new BetaPrior(2 * Successes, 2 * Failures) : new BetaPrior(Successes / 2, Failures / 2);
 
-    internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal) => (trials, allowed) =>
-    {
-        // The terms are those of GammaPrior.Risks, with the beta-binomial chance of n failures.
-        double logCount = SpecialFunctions.BetaLn(Successes + trials, Failures) - SpecialFunctions.BetaLn(Successes, Failures);
-        double logPass = double.NegativeInfinity;
-        double logPassBad = double.NegativeInfinity;
-        double passGood = 0;
-        for (int n = 0; n <= allowed; n++)
+    internal override Func<double, int, PosteriorRisks> Risks(double requirement, double goal) =>
+        (trials, allowed) =>
         {
-            double succeeded = Successes + trials - n;
-            double failed = Failures + n;
-            logPass = LogMath.Add(logPass, logCount);
-            logPassBad = LogMath.Add(logPassBad, logCount + Math.Log(Tails.BetaLower(succeeded, failed, requirement)));
-            passGood += Math.Exp(logCount) * Tails.BetaLower(failed, succeeded, 1 - goal);
-            logCount += Math.Log((trials - n) / (n + 1) * failed / (succeeded - 1));
-        }
+            // The terms are those of GammaPrior.Risks, with the beta-binomial chance of n failures.
+            double logCount =
+                SpecialFunctions.BetaLn(Successes + trials, Failures) - SpecialFunctions.BetaLn(Successes, Failures);
+            double logPass = double.NegativeInfinity;
+            double logPassBad = double.NegativeInfinity;
+            double passGood = 0;
+            for (int n = 0; n <= allowed; n++)
+            {
+                double succeeded = Successes + trials - n;
+                double failed = Failures + n;
+                logPass = LogMath.Add(logPass, logCount);
+                logPassBad = LogMath.Add(
+                    logPassBad,
+                    logCount + Math.Log(Tails.BetaLower(succeeded, failed, requirement))
+                );
+                passGood += Math.Exp(logCount) * Tails.BetaLower(failed, succeeded, 1 - goal);
+                logCount += Math.Log((trials - n) / (n + 1) * failed / (succeeded - 1));
+            }
 
-        double failGood = Tails.BetaLower(Failures, Successes, 1 - goal) - passGood;
-        return PosteriorRisks.Of(Math.Exp(logPass), Math.Exp(logPassBad - logPass), -LogMath.Expm1(logPass), failGood);
-    };
+            double failGood = Tails.BetaLower(Failures, Successes, 1 - goal) - passGood;
+            return PosteriorRisks.Of(
+                Math.Exp(logPass),
+                Math.Exp(logPassBad - logPass),
+                -LogMath.Expm1(logPass),
+                failGood
+            );
+        };
 }

@@ -39,26 +39,43 @@ internal sealed class NextPhasePrior : AssurancePrior
 
     public static NextPhasePrior Of(PhasesPosterior earlier, string? variant, double degradation)
     {
-        Guard.That(!earlier.Table.PassFail, "--prior-data is for a timed test, but these are pass/fail trials. Give "
-            + "--prior-successes and --prior-failures.");
-        Guard.That(earlier.Shape is null, "An assurance plan assumes a constant failure rate, so its prior cannot come from a Weibull model.");
-        Guard.That(degradation is >= 0 and < 1, "--degradation must be at least 0 and less than 1.");
-        string variants = earlier.Table.Variants is [""] ? "no variants" : "only " + Format.List(earlier.Table.Variants.Take(20));
-        string? known = Array.Find(earlier.Table.Variants, name => name.Equals(variant?.Trim(), StringComparison.OrdinalIgnoreCase));
         Guard.That(
-            variant is null || known is not null, $"--variant is '{variant}', but the earlier data have {variants}.");
-        PhaseEstimate last = known is null ? earlier.Overall : earlier.Estimates[earlier.Table.IndexOf(earlier.Overall.Phase, known)];
+            !earlier.Table.PassFail,
+            "--prior-data is for a timed test, but these are pass/fail trials. Give "
+                + "--prior-successes and --prior-failures."
+        );
+        Guard.That(
+            earlier.Shape is null,
+            "An assurance plan assumes a constant failure rate, so its prior cannot come from a Weibull model."
+        );
+        Guard.That(degradation is >= 0 and < 1, "--degradation must be at least 0 and less than 1.");
+        string variants = earlier.Table.Variants is [""]
+            ? "no variants"
+            : "only " + Format.List(earlier.Table.Variants.Take(20));
+        string? known = Array.Find(earlier.Table.Variants, name =>
+            name.Equals(variant?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        Guard.That(
+            variant is null || known is not null,
+            $"--variant is '{variant}', but the earlier data have {variants}."
+        );
+        PhaseEstimate last = known is null
+            ? earlier.Overall
+            : earlier.Estimates[earlier.Table.IndexOf(earlier.Overall.Phase, known)];
         return new NextPhasePrior(earlier, last, earlier.Prior.ShiftScale, degradation);
     }
 
     public override double Below(double mtbf) => 1 - RiskBelow(-Math.Log(mtbf));
 
-    internal override double Quantile(double p) => Math.Exp(-Roots.Increasing(risk => RiskBelow(risk) - (1 - p), risks[Values / 2], spread, 1e-10)!.Value);
+    internal override double Quantile(double p) =>
+        Math.Exp(-Roots.Increasing(risk => RiskBelow(risk) - (1 - p), risks[Values / 2], spread, 1e-10)!.Value);
 
     internal override AssurancePrior Borrowing(bool stronger)
     {
         BorrowingVariation? other = Earlier.Sensitivity.ElementAtOrDefault(stronger ? 1 : 0);
-        PhaseEstimate last = other is null ? Last : other.Estimates.FirstOrDefault(row => row.Name == Last.Name) ?? other.Overall;
+        PhaseEstimate last = other is null
+            ? Last
+            : other.Estimates.FirstOrDefault(row => row.Name == Last.Name) ?? other.Overall;
         return new NextPhasePrior(Earlier, last, stronger ? scale / 2 : scale * 2, Degradation);
     }
 
@@ -68,8 +85,16 @@ internal sealed class NextPhasePrior : AssurancePrior
     {
         double bad = -Math.Log(requirement);
         double good = -Math.Log(goal);
-        double[] edges = [.. ClusteredGrid.Around([new(risks[Values / 2], spread), new(bad, 0.03), new(good, 0.03)],
-            60 * Math.Max(1, spread), fineness: 2), bad, good];
+        double[] edges =
+        [
+            .. ClusteredGrid.Around(
+                [new(risks[Values / 2], spread), new(bad, 0.03), new(good, 0.03)],
+                60 * Math.Max(1, spread),
+                fineness: 2
+            ),
+            bad,
+            good,
+        ];
         Array.Sort(edges);
         double[] below = Array.ConvertAll(edges, RiskBelow);
         below[0] = 0;

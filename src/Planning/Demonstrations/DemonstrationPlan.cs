@@ -15,7 +15,14 @@ namespace RelInvest.Planning.Demonstrations;
 /// <param name="TaafTime">The growth testing that reaches that MTBF.</param>
 /// <param name="TaafCost">The cost of that growth.</param>
 /// <param name="TestCost">The cost of the demonstration.</param>
-public sealed record CombinedPlan(int AllowedFailures, double TestTime, double RequiredMtbf, double? TaafTime, double? TaafCost, double TestCost)
+public sealed record CombinedPlan(
+    int AllowedFailures,
+    double TestTime,
+    double RequiredMtbf,
+    double? TaafTime,
+    double? TaafCost,
+    double TestCost
+)
 {
     /// <summary>The allowed failures, as text.</summary>
     public string Name => FormattableString.Invariant($"{AllowedFailures}");
@@ -50,7 +57,12 @@ public sealed class DemonstrationPlan
     /// The demand is pass/fail, its risks add up to 1 or more, the model has no discovery rate, its growth potential is
     /// too low, or no plan fits the time.
     /// </exception>
-    public DemonstrationPlan(TestDemand demand, CostGrowthModel growth, double? maxTime = null, double? testCostRate = null)
+    public DemonstrationPlan(
+        TestDemand demand,
+        CostGrowthModel growth,
+        double? maxTime = null,
+        double? testCostRate = null
+    )
     {
         TestCostRate = RateOf(demand, growth, testCostRate);
         this.demand = demand;
@@ -63,14 +75,19 @@ public sealed class DemonstrationPlan
         Cheapest = costSettled ? plans.MinBy(plan => plan.TotalCost) : null;
         if (MaxTime is { } limit)
         {
-            CheapestInTime = plans.Where(plan => plan.TotalTime <= limit).MinBy(plan => plan.TotalCost) ?? throw new InvalidInputException(
-                $"No plan fits in a time of {Format.Exact(limit)}. The shortest takes "
-                    + $"{Rounded.Up(Shortest.TotalTime!.Value)}, with "
-                    + $"{Format.Count(Shortest.AllowedFailures, "failure")} allowed. Allow that long, accept "
-                    + "more risk, or start from a higher MTBF.");
+            CheapestInTime = plans.Where(plan => plan.TotalTime <= limit).MinBy(plan => plan.TotalCost)
+                ?? throw new InvalidInputException(
+                    $"No plan fits in a time of {Format.Exact(limit)}. The shortest takes "
+                        + $"{Rounded.Up(Shortest.TotalTime!.Value)}, with "
+                        + $"{Format.Count(Shortest.AllowedFailures, "failure")} allowed. Allow that long, accept "
+                        + "more risk, or start from a higher MTBF."
+                );
         }
 
-        int last = Math.Max(Shortest.AllowedFailures, Math.Max(Cheapest?.AllowedFailures ?? 0, CheapestInTime?.AllowedFailures ?? 0));
+        int last = Math.Max(
+            Shortest.AllowedFailures,
+            Math.Max(Cheapest?.AllowedFailures ?? 0, CheapestInTime?.AllowedFailures ?? 0)
+        );
         int lastListed = Math.Max(LeastListed, last + 2 + (last / 5));
         Plans = [.. Enumerable.Range(0, lastListed + 1).Select(n => n < plans.Count ? plans[n] : Allowing(n))];
         Warnings =
@@ -107,7 +124,14 @@ public sealed class DemonstrationPlan
     {
         AcceptanceTest test = demand.Allowing(failures);
         double mtbf = test.GoalFor(demand.Power);
-        return new CombinedPlan(failures, test.Length, mtbf, growth.TimeToReach(mtbf), growth.CostToReach(mtbf)?.Total, TestCostRate * test.Length);
+        return new CombinedPlan(
+            failures,
+            test.Length,
+            mtbf,
+            growth.TimeToReach(mtbf),
+            growth.CostToReach(mtbf)?.Total,
+            TestCostRate * test.Length
+        );
     }
 
     /// <summary>
@@ -118,22 +142,31 @@ public sealed class DemonstrationPlan
         Guard.That(!demand.PassFail, "A combined growth and demonstration plan is for timed tests.");
         Guard.That(
             demand.Confidence.Level + demand.Power > 1 + 1e-9,
-            "The consumer and producer risks must add up to less than 1; otherwise a coin would do as well as a test.");
-        double discoveryRate = growth.DiscoveryRate ?? throw new InvalidInputException("The time that growth takes depends on the discovery rate. Give one.");
+            "The consumer and producer risks must add up to less than 1; otherwise a coin would do as well as a test."
+        );
+        double discoveryRate = growth.DiscoveryRate
+            ?? throw new InvalidInputException("The time that growth takes depends on the discovery rate. Give one.");
         return Guard.NonNegative(testCostRate ?? (growth.OperatingCost * discoveryRate), nameof(testCostRate));
     }
 
-    internal static Warning[] FreeDemonstration(double rate, bool rateGiven) => rate > 0 || rateGiven ? [] :
-    [
-        new("free_demonstration",
-            "The demonstration is priced at nothing, so the costs here are for growth alone and favor "
-                + "a long test. Give its rate with --test-cost."),
-    ];
+    internal static Warning[] FreeDemonstration(double rate, bool rateGiven) =>
+        rate > 0 || rateGiven
+            ? []
+            :
+            [
+                new(
+                    "free_demonstration",
+                    "The demonstration is priced at nothing, so the costs here are for growth alone and favor "
+                        + "a long test. Give its rate with --test-cost."
+                ),
+            ];
 
-    internal static Warning SearchLimit(string total) => new(
-        "search_limit",
-        $"{total} is still falling at {Format.Exact(MostFailures)} allowed failures, where the search ends. "
-        + "Check the cost of the demonstration and the room below the growth potential.");
+    internal static Warning SearchLimit(string total) =>
+        new(
+            "search_limit",
+            $"{total} is still falling at {Format.Exact(MostFailures)} allowed failures, where the search ends. "
+                + "Check the cost of the demonstration and the room below the growth potential."
+        );
 
     private void RequireWithinReach()
     {
@@ -145,7 +178,8 @@ public sealed class DemonstrationPlan
             $"The growth potential of {Format.Against(growth.GrowthPotential, demand.Requirement)} is too low "
                 + $"to demonstrate {Format.Exact(demand.Requirement)} at these risks. It needs an initial MTBF of "
                 + $"more than {Rounded.Up(easiest / gain)} (more than {Rounded.Up(usual / gain)} for a demonstration "
-                + $"that allows {LeastListed} failures), or a higher management strategy or fix effectiveness.");
+                + $"that allows {LeastListed} failures), or a higher management strategy or fix effectiveness."
+        );
     }
 
     // No plan needs less growth than the requirement itself does, so once that plus the demonstration exceeds the best
@@ -188,7 +222,8 @@ public sealed class DemonstrationPlan
                 "cheapest_is_long",
                 $"The cheapest plan takes {Format.Number(Cheapest.TotalTime / Shortest.TotalTime)} times as "
                     + "long as the shortest, and the costs here leave out the program office and the price of "
-                    + "delay. Set a limit with --max-time.");
+                    + "delay. Set a limit with --max-time."
+            );
         }
     }
 }

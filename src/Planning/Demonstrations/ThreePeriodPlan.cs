@@ -10,8 +10,16 @@ namespace RelInvest.Planning.Demonstrations;
 /// Design work up to a handover MTBF, then TAAF up to the MTBF that a demonstration needs, then that demonstration.
 /// </summary>
 internal sealed record PeriodSplit(
-    int AllowedFailures, double HandoverMtbf, double RequiredMtbf, double? DesignTime, double TaafTime, double TestTime,
-    double DesignCost, double TaafCost, double TestCost)
+    int AllowedFailures,
+    double HandoverMtbf,
+    double RequiredMtbf,
+    double? DesignTime,
+    double TaafTime,
+    double TestTime,
+    double DesignCost,
+    double TaafCost,
+    double TestCost
+)
 {
     public double TotalTime => (DesignTime ?? 0) + TaafTime + TestTime;
 
@@ -37,7 +45,14 @@ internal sealed class ThreePeriodPlan
     /// </param>
     /// <param name="designRate">Design effort for each unit of time. Without it, design takes none of the time.</param>
     public ThreePeriodPlan(
-        TestDemand demand, GrowthCalibration design, GrowthCalibration taaf, SystemProfile system, double? maxTime, double? testCostRate, double? designRate)
+        TestDemand demand,
+        GrowthCalibration design,
+        GrowthCalibration taaf,
+        SystemProfile system,
+        double? maxTime,
+        double? testCostRate,
+        double? designRate
+    )
     {
         this.demand = demand;
         ways = new Handovers(design, taaf, system, Magnitude.Checked(designRate, "The design rate"));
@@ -49,8 +64,11 @@ internal sealed class ThreePeriodPlan
         ProbabilityUnreachable = growth.ProbabilityUnreachable!.Value;
         Warnings =
         [
-            .. Cheapest.DesignCost > 0 ? design.Cautions(system, Cheapest.HandoverMtbf) : DataCautions.Simulated(design.Data, design.CostForm.Title),
-            .. taaf.Cautions(system.ImprovedTo(Cheapest.HandoverMtbf), Cheapest.RequiredMtbf).Where(warning => Cheapest.TaafCost > 0 || warning.DoubtsReading),
+            .. Cheapest.DesignCost > 0
+                ? design.Cautions(system, Cheapest.HandoverMtbf)
+                : DataCautions.Simulated(design.Data, design.CostForm.Title),
+            .. taaf.Cautions(system.ImprovedTo(Cheapest.HandoverMtbf), Cheapest.RequiredMtbf)
+                .Where(warning => Cheapest.TaafCost > 0 || warning.DoubtsReading),
             .. PlanRatings.NearPotential(ways.TaafFrom(Cheapest.HandoverMtbf), Cheapest.RequiredMtbf),
             .. EstimateCautions.Years(design, taaf),
             .. DemonstrationPlan.FreeDemonstration(TestCostRate, rateGiven: testCostRate is not null),
@@ -78,9 +96,18 @@ internal sealed class ThreePeriodPlan
     public PeriodSplit? HandingOverAt(double handover)
     {
         PeriodSplit? best = null;
-        for (int failures = 0; failures <= DemonstrationPlan.MostFailures && !Hopeless(failures, best, ways.Cost(handover, demand.Requirement)); failures++)
+        for (
+            int failures = 0;
+            failures <= DemonstrationPlan.MostFailures
+                && !Hopeless(failures, best, ways.Cost(handover, demand.Requirement));
+            failures++
+        )
         {
-            if (Split(failures, handover) is { } plan && !(plan.TotalTime > MaxTime) && !(plan.TotalCost >= best?.TotalCost))
+            if (
+                Split(failures, handover) is { } plan
+                && !(plan.TotalTime > MaxTime)
+                && !(plan.TotalCost >= best?.TotalCost)
+            )
             {
                 best = plan;
             }
@@ -93,7 +120,11 @@ internal sealed class ThreePeriodPlan
     {
         double leastGrowth = ways.Cheapest(demand.Requirement).Cost;
         PeriodSplit? best = null;
-        for (int failures = 0; failures <= DemonstrationPlan.MostFailures && !Hopeless(failures, best, leastGrowth); failures++)
+        for (
+            int failures = 0;
+            failures <= DemonstrationPlan.MostFailures && !Hopeless(failures, best, leastGrowth);
+            failures++
+        )
         {
             var (length, mtbf) = Test(failures);
             var (handover, growth) = ways.Cheapest(mtbf, MaxTime - length);
@@ -110,7 +141,8 @@ internal sealed class ThreePeriodPlan
     // No plan needs less growth than the requirement itself does, and each further failure allowed lengthens the
     // demonstration.
     private bool Hopeless(int failures, PeriodSplit? best, double leastGrowth) =>
-        Test(failures).Length > MaxTime || leastGrowth + (TestCostRate * Test(failures).Length) >= (best?.TotalCost ?? double.PositiveInfinity);
+        Test(failures).Length > MaxTime
+        || leastGrowth + (TestCostRate * Test(failures).Length) >= (best?.TotalCost ?? double.PositiveInfinity);
 
     private PeriodSplit? Split(int failures, double handover)
     {
@@ -118,8 +150,16 @@ internal sealed class ThreePeriodPlan
         CostGrowthModel taaf = ways.TaafFrom(handover);
         return ways.Design.CostToReach(handover) is { } designCost && taaf.CostToReach(mtbf) is { } taafCost
             ? new PeriodSplit(
-                failures, handover, mtbf, ways.Design.TimeToReach(handover), taaf.TimeToReach(mtbf)!.Value, length,
-                designCost.Total, taafCost.Total, TestCostRate * length)
+                failures,
+                handover,
+                mtbf,
+                ways.Design.TimeToReach(handover),
+                taaf.TimeToReach(mtbf)!.Value,
+                length,
+                designCost.Total,
+                taafCost.Total,
+                TestCostRate * length
+            )
             : null;
     }
 
@@ -137,16 +177,22 @@ internal sealed class ThreePeriodPlan
     private InvalidInputException Impossible()
     {
         double shortest = double.PositiveInfinity;
-        for (int failures = 0; failures <= DemonstrationPlan.MostFailures && Test(failures).Length < shortest; failures++)
+        for (
+            int failures = 0;
+            failures <= DemonstrationPlan.MostFailures && Test(failures).Length < shortest;
+            failures++
+        )
         {
             shortest = Math.Min(shortest, Test(failures).Length + ways.LeastTime(Test(failures).Mtbf));
         }
 
-        return new InvalidInputException(double.IsFinite(shortest) && MaxTime is { } limit
-            ? $"No plan fits in a time of {Format.Exact(limit)}, even with design work. The shortest takes "
-                + $"{Rounded.Up(shortest)}. Allow that long, or accept more risk."
-            : "Design and TAAF together cannot reach an MTBF that demonstrates "
-                + $"{Format.Exact(demand.Requirement)} at these risks. It needs a higher initial "
-                + "MTBF or management strategy.");
+        return new InvalidInputException(
+            double.IsFinite(shortest) && MaxTime is { } limit
+                ? $"No plan fits in a time of {Format.Exact(limit)}, even with design work. The shortest takes "
+                    + $"{Rounded.Up(shortest)}. Allow that long, or accept more risk."
+                : "Design and TAAF together cannot reach an MTBF that demonstrates "
+                    + $"{Format.Exact(demand.Requirement)} at these risks. It needs a higher initial "
+                    + "MTBF or management strategy."
+        );
     }
 }

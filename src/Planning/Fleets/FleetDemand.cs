@@ -35,18 +35,23 @@ public sealed record FleetDemand
 
     /// <summary>The fewest units that give the confidence.</summary>
     /// <exception cref="InvalidInputException">It would take more than a million units.</exception>
-    public int UnitsFor(double mtbf) => Roots.First(units => IsMet(Probability(units, mtbf)), Required, MostUnits) ?? throw new InvalidInputException(
-        $"At an availability of {Format.Percent(Availability(mtbf))} it would take more than "
-            + $"{Format.Exact(MostUnits)} units to keep {Format.Exact(Required)} up. Check that the MTBF and the "
-            + "downtime are in the same unit.");
+    public int UnitsFor(double mtbf) =>
+        Roots.First(units => IsMet(Probability(units, mtbf)), Required, MostUnits)
+        ?? throw new InvalidInputException(
+            $"At an availability of {Format.Percent(Availability(mtbf))} it would take more than "
+                + $"{Format.Exact(MostUnits)} units to keep {Format.Exact(Required)} up. Check that the MTBF and the "
+                + "downtime are in the same unit."
+        );
 
     /// <summary>The least MTBF at which a fleet of this size gives the confidence.</summary>
     /// <exception cref="InvalidInputException">There are fewer units than must be up.</exception>
     public double MtbfFor(int units)
     {
         Guard.That(
-            units >= Required, $"A fleet of {Format.Exact(units)} can never have {Format.Exact(Required)} units up. It needs at "
-                + "least that many, and some to spare.");
+            units >= Required,
+            $"A fleet of {Format.Exact(units)} can never have {Format.Exact(Required)} units up. It needs at "
+                + "least that many, and some to spare."
+        );
         return Downtime * Math.Exp(Quantiles.BetaLogOdds(Confidence.Level, Required, units - Required + 1.0));
     }
 
@@ -57,5 +62,6 @@ public sealed record FleetDemand
     internal double Availability(double mtbf) => 1 / (1 + (Downtime / Guard.Positive(mtbf)));
 
     // The slack lets the MTBF at which a fleet just suffices give that fleet back.
-    internal bool IsMet(double probability) => probability >= Confidence.Level - (1e-8 * Math.Min(Confidence.Level, 1 - Confidence.Level));
+    internal bool IsMet(double probability) =>
+        probability >= Confidence.Level - (1e-8 * Math.Min(Confidence.Level, 1 - Confidence.Level));
 }

@@ -42,11 +42,28 @@ public sealed class FleetPlan
         (_, Probability, MtbfNeeded) = Size(units);
         UnitsNeeded = demand.UnitsFor(mtbf);
         SizedOnAverages = Size((int)Math.Min(int.MaxValue, Math.Ceiling(Required / Availability * (1 - 1e-12))));
-        Sizes = [.. Enumerable.Range(Math.Max(Required, units - 3), 7).Append(UnitsNeeded).Append(SizedOnAverages.Units).Distinct().Order().Select(Size)];
+        Sizes =
+        [
+            .. Enumerable
+                .Range(Math.Max(Required, units - 3), 7)
+                .Append(UnitsNeeded)
+                .Append(SizedOnAverages.Units)
+                .Distinct()
+                .Order()
+                .Select(Size),
+        ];
         int fewest = UpQuantile(Negligible, Availability);
         int most = UpQuantile(1 - Negligible, Availability);
-        Distribution = [.. Enumerable.Range(fewest, most - fewest + 1).Select(up =>
-            new UnitsUp(up, Binomial.PMF(Availability, units, up), Tails.BinomialAtLeast(up, units, Availability)))];
+        Distribution =
+        [
+            .. Enumerable
+                .Range(fewest, most - fewest + 1)
+                .Select(up => new UnitsUp(
+                    up,
+                    Binomial.PMF(Availability, units, up),
+                    Tails.BinomialAtLeast(up, units, Availability)
+                )),
+        ];
         Path = [.. Grid.Linear(0, 6 * TimeConstant, 25).Select(After)];
     }
 
@@ -99,12 +116,14 @@ public sealed class FleetPlan
     public IReadOnlyList<FleetMoment> Path { get; }
 
     /// <summary>The fleet at a time after an all-up start, with exponential times up and down.</summary>
-    public FleetMoment After(double time) => new(time, Units * AvailabilityAfter(time), Tails.BinomialAtLeast(Required, Units, AvailabilityAfter(time)));
+    public FleetMoment After(double time) =>
+        new(time, Units * AvailabilityAfter(time), Tails.BinomialAtLeast(Required, Units, AvailabilityAfter(time)));
 
     /// <summary>The number up that is reached or bettered with the plan's confidence at that time.</summary>
     public int AssuredUp(double time) => UpQuantile(1 - Confidence.Level, AvailabilityAfter(time));
 
-    private double AvailabilityAfter(double time) => Math.Min(1, Availability + ((1 - Availability) * Math.Exp(-Guard.NonNegative(time) / TimeConstant)));
+    private double AvailabilityAfter(double time) =>
+        Math.Min(1, Availability + ((1 - Availability) * Math.Exp(-Guard.NonNegative(time) / TimeConstant)));
 
     private int UpQuantile(double probability, double availability) =>
         Roots.First(up => Tails.BinomialAtMost(up, Units, availability) > probability, 0, Units) ?? Units;

@@ -27,7 +27,8 @@ public sealed class CrowCurve : GrowthCurve
         Guard.That(
             discoveryBeta is >= 0.01 and <= 0.99,
             $"The discovery beta is {Format.Exact(discoveryBeta)}, but must be from 0.01 to 0.99: new failure "
-                + $"modes must thin out for reliability to grow.");
+                + $"modes must thin out for reliability to grow."
+        );
         DiscoveryBeta = discoveryBeta;
         double logRate = Math.Log(policy.ManagementStrategy * InitialIntensity);
         double logScale = discoveryBeta * (logRate + SpecialFunctions.GammaLn(1 + (1 / discoveryBeta)));
@@ -45,7 +46,8 @@ public sealed class CrowCurve : GrowthCurve
     public double InitialTime { get; }
 
     /// <inheritdoc/>
-    public override double SurfacedShare(double time) => time <= InitialTime ? 0 : 1 - Math.Pow(time / InitialTime, DiscoveryBeta - 1);
+    public override double SurfacedShare(double time) =>
+        time <= InitialTime ? 0 : 1 - Math.Pow(time / InitialTime, DiscoveryBeta - 1);
 
     /// <inheritdoc/>
     public override double ExpectedModes(double time) => DiscoveryScale * Math.Pow(time, DiscoveryBeta);
@@ -73,13 +75,19 @@ public sealed class CrowCurve : GrowthCurve
     /// <summary>When the actual curve reaches an MTBF; null if that is not within the plan.</summary>
     public double? ActualTimeTo(double mtbf)
     {
-        if (NominalTimeTo(mtbf) is not { } cutoff || Roots.First(i => Schedule.CutoffAfter(i) >= cutoff, 0, Schedule.Phases.Count - 1) is not { } phase)
+        if (
+            NominalTimeTo(mtbf) is not { } cutoff
+            || Roots.First(i => Schedule.CutoffAfter(i) >= cutoff, 0, Schedule.Phases.Count - 1) is not { } phase
+        )
         {
             return null;
         }
 
         double before = Schedule.CutoffBefore(phase);
-        return cutoff == 0 ? 0 : Schedule.Start(phase) + (Schedule.Phases[phase].Exposure * (cutoff - before) / (Schedule.CutoffAfter(phase) - before));
+        return cutoff == 0
+            ? 0
+            : Schedule.Start(phase)
+                + (Schedule.Phases[phase].Exposure * (cutoff - before) / (Schedule.CutoffAfter(phase) - before));
     }
 
     internal override double MeanIntensity(int phase, double from, double to)
@@ -96,10 +104,17 @@ public sealed class CrowCurve : GrowthCurve
     }
 
     // The time up to which modes have been fixed moves evenly through a phase, from the last cut-off to the next.
-    private double Cutoff(int phase, double time) => Schedule.CutoffBefore(phase)
-        + ((Schedule.CutoffAfter(phase) - Schedule.CutoffBefore(phase)) * (time - Schedule.Start(phase)) / Schedule.Phases[phase].Exposure);
+    private double Cutoff(int phase, double time) =>
+        Schedule.CutoffBefore(phase)
+        + (
+            (Schedule.CutoffAfter(phase) - Schedule.CutoffBefore(phase))
+            * (time - Schedule.Start(phase))
+            / Schedule.Phases[phase].Exposure
+        );
 
     // The integral of the share not yet surfaced.
     private double UnseenUpTo(double time) =>
-        time <= InitialTime ? time : InitialTime * (1 + ((Math.Pow(time / InitialTime, DiscoveryBeta) - 1) / DiscoveryBeta));
+        time <= InitialTime
+            ? time
+            : InitialTime * (1 + ((Math.Pow(time / InitialTime, DiscoveryBeta) - 1) / DiscoveryBeta));
 }

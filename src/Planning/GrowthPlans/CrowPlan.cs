@@ -39,18 +39,26 @@ public sealed class CrowPlan : GrowthPlan
     /// <exception cref="InvalidInputException">
     /// The margin is not above 1, or is so large that the system starts at the goal; or as for <see cref="From"/>.
     /// </exception>
-    public static CrowPlan WithMargin(GrowthSchedule schedule, FixPolicy policy, double goal, double margin, double discoveryBeta)
+    public static CrowPlan WithMargin(
+        GrowthSchedule schedule,
+        FixPolicy policy,
+        double goal,
+        double margin,
+        double discoveryBeta
+    )
     {
         Guard.That(
             Guard.Positive(margin) > 1,
             $"A margin of {Format.Exact(margin)} puts the growth potential at or below the goal, so no amount "
                 + "of testing reaches it. The margin is the potential over the goal and must be above 1; "
-                + $"{Format.Exact(1 / PlanRatings.HighGoalToPotential)} leaves the high-risk range.");
+                + $"{Format.Exact(1 / PlanRatings.HighGoalToPotential)} leaves the high-risk range."
+        );
         Guard.That(
             margin * (1 - policy.Removable) < 1,
             $"A margin of {Format.Exact(margin)} means that the system starts at or above the goal, so there "
                 + $"is no growth to plan. With these fixes the margin must be below "
-                + $"{Rounded.Down(1 / (1 - policy.Removable))}.");
+                + $"{Rounded.Down(1 / (1 - policy.Removable))}."
+        );
         return From(schedule, policy, Guard.Positive(goal) * margin * (1 - policy.Removable), goal, discoveryBeta);
     }
 
@@ -59,7 +67,13 @@ public sealed class CrowPlan : GrowthPlan
     /// The goal is not between the initial MTBF and the growth potential, the schedule counts trials, or the beta is
     /// not from 0.01 to 0.99.
     /// </exception>
-    public static CrowPlan From(GrowthSchedule schedule, FixPolicy policy, double initialMtbf, double goal, double discoveryBeta)
+    public static CrowPlan From(
+        GrowthSchedule schedule,
+        FixPolicy policy,
+        double initialMtbf,
+        double goal,
+        double discoveryBeta
+    )
     {
         var curve = new CrowCurve(schedule, policy, initialMtbf, discoveryBeta);
         curve.RequireWithinReach(Guard.Positive(goal));
@@ -69,11 +83,21 @@ public sealed class CrowPlan : GrowthPlan
     private protected override IEnumerable<Warning> Cautions()
     {
         double? shortfall = Nominal.TimeToGoal - Curve.Schedule.LastCutoff;
-        return Actual.ReachesGoal ? base.Cautions() : base.Cautions().Prepend(new Warning(
-            "goal_not_reached",
-            "With its fix delays the plan ends at an MTBF of "
-                + $"{Format.Against(Actual.FinalMtbf, Goal)}, short of the goal of {Format.Exact(Goal)}. "
-            + (shortfall is { } more ? $"It needs {Rounded.Up(more)} more exposure before the last fixes are chosen, "
-            + "or a higher initial MTBF." : "It needs a higher initial MTBF.")));
+        return Actual.ReachesGoal
+            ? base.Cautions()
+            : base.Cautions()
+                .Prepend(
+                    new Warning(
+                        "goal_not_reached",
+                        "With its fix delays the plan ends at an MTBF of "
+                            + $"{Format.Against(Actual.FinalMtbf, Goal)}, short of the goal of {Format.Exact(Goal)}. "
+                            + (
+                                shortfall is { } more
+                                    ? $"It needs {Rounded.Up(more)} more exposure before the last fixes are chosen, "
+                                        + "or a higher initial MTBF."
+                                    : "It needs a higher initial MTBF."
+                            )
+                    )
+                );
     }
 }

@@ -31,12 +31,13 @@ public sealed record DuaneRate(double GrowthRate)
     public double HistoricalHigh { get; } = 0.53;
 
     /// <summary>Where the plan's rate stands.</summary>
-    public HistoricalStanding Standing => GrowthRate switch
-    {
-        _ when GrowthRate < HistoricalLow => HistoricalStanding.Below,
-        _ when GrowthRate > HistoricalHigh => HistoricalStanding.Above,
-        _ => HistoricalStanding.Within,
-    };
+    public HistoricalStanding Standing =>
+        GrowthRate switch
+        {
+            _ when GrowthRate < HistoricalLow => HistoricalStanding.Below,
+            _ when GrowthRate > HistoricalHigh => HistoricalStanding.Above,
+            _ => HistoricalStanding.Within,
+        };
 
     /// <summary>
     /// Solves final/first = (T/t₁)^α/(1 − α), where t₁ and T are the ends of the first and last phases with fixes.
@@ -44,9 +45,20 @@ public sealed record DuaneRate(double GrowthRate)
     internal static DuaneRate Of(GrowthCurve curve)
     {
         GrowthSchedule schedule = curve.Schedule;
-        double[] ends = [.. Enumerable.Range(0, schedule.Phases.Count).Where(i => schedule.Phases[i].Lag is not null).Select(schedule.End)];
-        double gain = Math.Log(GrowthCurve.IntensityOf(curve.MeanLevel(0, ends[0]), schedule.PassFail) / curve.Intensity(schedule.LastCutoff));
+        double[] ends =
+        [
+            .. Enumerable
+                .Range(0, schedule.Phases.Count)
+                .Where(i => schedule.Phases[i].Lag is not null)
+                .Select(schedule.End),
+        ];
+        double gain = Math.Log(
+            GrowthCurve.IntensityOf(curve.MeanLevel(0, ends[0]), schedule.PassFail)
+                / curve.Intensity(schedule.LastCutoff)
+        );
         double span = Math.Log(ends[^1] / ends[0]);
-        return new DuaneRate(gain > 0 ? Roots.Between(rate => (rate * span) - LogMath.Log1p(-rate) - gain, 0, 1) ?? 0 : 0);
+        return new DuaneRate(
+            gain > 0 ? Roots.Between(rate => (rate * span) - LogMath.Log1p(-rate) - gain, 0, 1) ?? 0 : 0
+        );
     }
 }

@@ -14,10 +14,13 @@ public sealed record FixPolicy
         Guard.That(
             Removable > 0,
             "With a management strategy or a fix effectiveness of 0 nothing is ever fixed, so the growth "
-                + "potential is the starting point.");
+                + "potential is the starting point."
+        );
         Guard.That(
-            Removable < 1, "A management strategy and a fix effectiveness both of 1 remove every failure, which leaves no "
-                + "growth potential to plan against. Lower one.");
+            Removable < 1,
+            "A management strategy and a fix effectiveness both of 1 remove every failure, which leaves no "
+                + "growth potential to plan against. Lower one."
+        );
     }
 
     /// <summary>

@@ -77,11 +77,13 @@ public abstract class GrowthCurve
         string quantity = Schedule.PassFail ? "reliability" : "MTBF";
         double share = ShareToReach(goal);
         double least = IntensityOf(goal, Schedule.PassFail) / (1 - Policy.Removable);
-        string Up(double intensity) => Schedule.PassFail ? Rounded.ProbabilityUp(LevelOf(intensity)) : Rounded.Up(LevelOf(intensity));
+        string Up(double intensity) =>
+            Schedule.PassFail ? Rounded.ProbabilityUp(LevelOf(intensity)) : Rounded.Up(LevelOf(intensity));
         Guard.That(
             share > 1e-9,
             $"The initial {quantity} of {Format.Exact(Initial)} already meets the goal of "
-                + $"{Format.Against(goal, Initial)}, so there is no growth to plan.");
+                + $"{Format.Against(goal, Initial)}, so there is no growth to plan."
+        );
         Guard.That(
             share < 1 - 1e-12,
             $"The goal of {Format.Against(goal, GrowthPotential)} is not below the growth potential of "
@@ -89,11 +91,13 @@ public abstract class GrowthCurve
                 + $"{quantity} of more than {Up(least)} ({Up(least * PlanRatings.HighGoalToPotential)} to leave the "
                 + $"high-risk range), or a management strategy × fix effectiveness of more than "
                 + $"{Rounded.ProbabilityUp(share * Policy.Removable)}, which is now "
-                + $"{Format.Number(Policy.Removable)}.");
+                + $"{Format.Number(Policy.Removable)}."
+        );
     }
 
     /// <summary>The share of the B-mode intensity that must surface for the level to be reached.</summary>
-    private protected double ShareToReach(double level) => (1 - (IntensityOf(level, Schedule.PassFail) / InitialIntensity)) / Policy.Removable;
+    private protected double ShareToReach(double level) =>
+        (1 - (IntensityOf(level, Schedule.PassFail) / InitialIntensity)) / Policy.Removable;
 
     private double RateOf(double intensity) => Schedule.PassFail ? -LogMath.Expm1(-intensity) : intensity;
 }

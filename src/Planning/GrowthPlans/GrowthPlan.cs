@@ -66,7 +66,10 @@ public abstract class GrowthPlan
 
     private protected virtual IEnumerable<Warning> Cautions()
     {
-        string[] high = [.. Ratings.Where(rating => rating.Risk == RiskLevel.High).Select(rating => rating.Label.ToLowerInvariant())];
+        string[] high =
+        [
+            .. Ratings.Where(rating => rating.Risk == RiskLevel.High).Select(rating => rating.Label.ToLowerInvariant()),
+        ];
         if (high.Length > 0)
         {
             yield return new Warning("high_risk", $"The plan rates high risk on {Format.List(high)}.");
@@ -79,7 +82,8 @@ public abstract class GrowthPlan
                 "The plan implies a Duane growth rate of "
                     + $"{Format.Against(Duane.GrowthRate, Duane.HistoricalHigh)}, above the historical range of "
                     + $"{Format.Exact(Duane.HistoricalLow)} to {Format.Exact(Duane.HistoricalHigh)}. Start "
-                    + "higher, or test for longer.");
+                    + "higher, or test for longer."
+            );
         }
     }
 }

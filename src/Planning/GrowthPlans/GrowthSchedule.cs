@@ -34,21 +34,28 @@ public sealed class GrowthSchedule
         Guard.That(
             Phases.Count is > 0 and <= MostPhases,
             $"A growth plan takes from 1 to {Format.Exact(MostPhases)} phases, but there are "
-                + $"{Format.Exact(Phases.Count)}.");
-        Guard.That(Periods > 0, "No phase has a lag, so no fix is ever made. Give a lag (0 will do) to each phase that a "
-            + "corrective action period follows.");
+                + $"{Format.Exact(Phases.Count)}."
+        );
+        Guard.That(
+            Periods > 0,
+            "No phase has a lag, so no fix is ever made. Give a lag (0 will do) to each phase that a "
+                + "corrective action period follows."
+        );
         ends = new double[Phases.Count];
         cutoffs = new double[Phases.Count];
         for (int i = 0; i < Phases.Count; i++)
         {
             SchedulePhase phase = Phases[i];
             ends[i] = Start(i) + Guard.Positive(phase.Exposure, $"The length of {phase.Name}");
-            cutoffs[i] = phase.Lag is { } lag ? ends[i] - Guard.NonNegative(lag, $"The lag of {phase.Name}") : CutoffBefore(i);
+            cutoffs[i] = phase.Lag is { } lag
+                ? ends[i] - Guard.NonNegative(lag, $"The lag of {phase.Name}")
+                : CutoffBefore(i);
             Guard.That(
                 cutoffs[i] >= CutoffBefore(i) - (1e-12 * ends[i]),
                 $"The lag of {phase.Name} is {Format.Exact(phase.Lag ?? 0)}, which reaches back before "
-                + $"{(CutoffBefore(i) > 0 ? "the modes that were already fixed" : "the start of testing")}. "
-                + $"It can be at most {Format.Exact(ends[i] - CutoffBefore(i))}.");
+                    + $"{(CutoffBefore(i) > 0 ? "the modes that were already fixed" : "the start of testing")}. "
+                    + $"It can be at most {Format.Exact(ends[i] - CutoffBefore(i))}."
+            );
             cutoffs[i] = Math.Max(cutoffs[i], CutoffBefore(i));
         }
     }

@@ -29,7 +29,16 @@ public enum CurveStanding
 /// <param name="Result">The MTBF or reliability observed, with its exact interval.</param>
 /// <param name="Standing">Where it stands.</param>
 public sealed record ObservedPhase(
-    string Name, double Start, double End, double Exposure, int Failures, double ExpectedFailures, double Planned, Interval Result, CurveStanding Standing);
+    string Name,
+    double Start,
+    double End,
+    double Exposure,
+    int Failures,
+    double ExpectedFailures,
+    double Planned,
+    Interval Result,
+    CurveStanding Standing
+);
 
 /// <summary>Test results set against a growth plan.</summary>
 public sealed class PlanProgress
@@ -38,17 +47,30 @@ public sealed class PlanProgress
     {
         Guard.That(
             log.PassFail == curve.Schedule.PassFail,
-            log.PassFail ? "The observed results count pass/fail trials, but the plan is for timed tests." : "The observed results are timed, "
-                + "but the plan counts pass/fail trials.");
+            log.PassFail
+                ? "The observed results count pass/fail trials, but the plan is for timed tests."
+                : "The observed results are timed, " + "but the plan counts pass/fail trials."
+        );
         List<Warning> warnings = [];
         Confidence = confidence;
-        Phases = [.. ResultPlacement.Of(curve.Schedule, log, warnings).Select(placed => Judge(curve, placed, confidence))];
+        Phases =
+        [
+            .. ResultPlacement.Of(curve.Schedule, log, warnings).Select(placed => Judge(curve, placed, confidence)),
+        ];
         ObservedPhase latest = Phases[^1];
-        if (latest.Standing == CurveStanding.On && latest.Planned > curve.Initial * (1 + 1e-9) && latest.Result.Lower <= curve.Initial)
+        if (
+            latest.Standing == CurveStanding.On
+            && latest.Planned > curve.Initial * (1 + 1e-9)
+            && latest.Result.Lower <= curve.Initial
+        )
         {
-            warnings.Add(new Warning(
-                "weak_evidence", $"The interval of {latest.Name} holds the initial level as well as the planned one, "
-                + "so this result would also fit no growth at all."));
+            warnings.Add(
+                new Warning(
+                    "weak_evidence",
+                    $"The interval of {latest.Name} holds the initial level as well as the planned one, "
+                        + "so this result would also fit no growth at all."
+                )
+            );
         }
 
         Warnings = warnings;
@@ -74,7 +96,11 @@ public sealed class PlanProgress
         bool passFail = curve.Schedule.PassFail;
         Interval result = passFail
             ? new TrialsRecord((int)placed.Exposure, placed.Failures).Reliability(confidence)
-            : new TestRecord(placed.Exposure, placed.Failures, placed.Failures > 0 ? placed.Termination : Termination.Time).Mtbf(confidence);
+            : new TestRecord(
+                placed.Exposure,
+                placed.Failures,
+                placed.Failures > 0 ? placed.Termination : Termination.Time
+            ).Mtbf(confidence);
         double planned = curve.MeanLevel(placed.Start, placed.End);
         double expected = passFail ? placed.Exposure * (1 - planned) : placed.Exposure / planned;
         CurveStanding standing = result switch
@@ -83,6 +109,16 @@ public sealed class PlanProgress
             { Lower: { } lower } when lower > planned => CurveStanding.Above,
             _ => CurveStanding.On,
         };
-        return new ObservedPhase(placed.Name, placed.Start, placed.End, placed.Exposure, placed.Failures, expected, planned, result, standing);
+        return new ObservedPhase(
+            placed.Name,
+            placed.Start,
+            placed.End,
+            placed.Exposure,
+            placed.Failures,
+            expected,
+            planned,
+            result,
+            standing
+        );
     }
 }

@@ -36,17 +36,57 @@ internal static class PlanRatings
 {
     public const double HighGoalToPotential = 0.8;
 
-    public static IEnumerable<PlanRating> Of(GrowthCurve curve, double goalToPotential, double goalToInitial, TestRisks? test)
+    public static IEnumerable<PlanRating> Of(
+        GrowthCurve curve,
+        double goalToPotential,
+        double goalToInitial,
+        TestRisks? test
+    )
     {
-        yield return Rate("goal_to_potential", "Goal over growth potential", goalToPotential, 0.7, HighGoalToPotential, endIsLow: false);
+        yield return Rate(
+            "goal_to_potential",
+            "Goal over growth potential",
+            goalToPotential,
+            0.7,
+            HighGoalToPotential,
+            endIsLow: false
+        );
         if (test is { ProducerRisk: { } producerRisk })
         {
-            yield return Rate("producer_risk", "Producer risk of the operational test", producerRisk, 0.2, 0.3, endIsLow: true);
-            yield return Rate("consumer_risk", "Consumer risk of the operational test", test.ConsumerRisk, 0.2, 0.3, endIsLow: true);
+            yield return Rate(
+                "producer_risk",
+                "Producer risk of the operational test",
+                producerRisk,
+                0.2,
+                0.3,
+                endIsLow: true
+            );
+            yield return Rate(
+                "consumer_risk",
+                "Consumer risk of the operational test",
+                test.ConsumerRisk,
+                0.2,
+                0.3,
+                endIsLow: true
+            );
         }
 
-        yield return Rate("management_strategy", "Management strategy", curve.Policy.ManagementStrategy, 0.9, 0.96, endIsLow: false);
-        yield return Rate("fix_effectiveness", "Fix effectiveness", curve.Policy.FixEffectiveness, 0.7, 0.8, endIsLow: true);
+        yield return Rate(
+            "management_strategy",
+            "Management strategy",
+            curve.Policy.ManagementStrategy,
+            0.9,
+            0.96,
+            endIsLow: false
+        );
+        yield return Rate(
+            "fix_effectiveness",
+            "Fix effectiveness",
+            curve.Policy.FixEffectiveness,
+            0.7,
+            0.8,
+            endIsLow: true
+        );
         yield return Rate("goal_to_initial", "Goal over initial level", goalToInitial, 2, 3, endIsLow: false);
 
         int periods = curve.Schedule.Periods;
@@ -67,16 +107,27 @@ internal static class PlanRatings
     /// <summary>A warning if growing to this MTBF rates as high risk.</summary>
     public static Warning[] NearPotential(CostGrowthModel growth, double mtbf) =>
         mtbf > growth.InitialMtbf && mtbf > HighGoalToPotential * growth.GrowthPotential
-        ? [new Warning(
-            "near_potential",
-            $"An MTBF of {Format.Number(mtbf)} is "
-                + $"{Format.PercentAgainst(mtbf / growth.GrowthPotential, HighGoalToPotential)} of the "
-                + "growth potential, and above 80% rates as high risk. The result rests on the management "
-                + "strategy and fix effectiveness assumed.")]
-        : [];
+            ?
+            [
+                new Warning(
+                    "near_potential",
+                    $"An MTBF of {Format.Number(mtbf)} is "
+                        + $"{Format.PercentAgainst(mtbf / growth.GrowthPotential, HighGoalToPotential)} of the "
+                        + "growth potential, and above 80% rates as high risk. The result rests on the management "
+                        + "strategy and fix effectiveness assumed."
+                ),
+            ]
+            : [];
 
     // Plans are often designed to sit exactly on a boundary, so rounding error must not decide the side.
-    private static PlanRating Rate(string name, string label, double value, double lowEnd, double highAbove, bool endIsLow)
+    private static PlanRating Rate(
+        string name,
+        string label,
+        double value,
+        double lowEnd,
+        double highAbove,
+        bool endIsLow
+    )
     {
         double rounded = Math.Round(value, 7);
         double nearest = rounded < (lowEnd + highAbove) / 2 ? lowEnd : highAbove;
@@ -93,7 +144,9 @@ internal static class PlanRatings
         {
             Label = label,
             MediumRange = $"{(endIsLow ? "over " : "")}{boundary(lowEnd)} to {boundary(highAbove)}",
-            Shown = isShare ? Format.PercentAgainst(rounded == nearest ? nearest : value, nearest) : Format.Against(rounded, nearest),
+            Shown = isShare
+                ? Format.PercentAgainst(rounded == nearest ? nearest : value, nearest)
+                : Format.Against(rounded, nearest),
         };
     }
 }

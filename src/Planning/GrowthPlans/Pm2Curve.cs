@@ -28,7 +28,8 @@ public sealed class Pm2Curve : GrowthCurve
         Guard.That(
             Elapsed(schedule.LastCutoff) > 0,
             "The lags leave no testing in which to find failure modes before the last corrective "
-                + "action period. Shorten them.");
+                + "action period. Shorten them."
+        );
         double share = ShareToReach(goal);
         halfTime = Elapsed(schedule.LastCutoff) * (1 - share) / share;
     }
@@ -40,10 +41,18 @@ public sealed class Pm2Curve : GrowthCurve
     public override double SurfacedShare(double time) => Elapsed(time) / (halfTime + Elapsed(time));
 
     /// <inheritdoc/>
-    public override double ExpectedModes(double time) => Policy.ManagementStrategy * InitialIntensity * halfTime
-        * (Schedule.PassFail ? SpecialFunctions.DiGamma(halfTime + time) - SpecialFunctions.DiGamma(halfTime) : LogMath.Log1p(time / halfTime));
+    public override double ExpectedModes(double time) =>
+        Policy.ManagementStrategy
+        * InitialIntensity
+        * halfTime
+        * (
+            Schedule.PassFail
+                ? SpecialFunctions.DiGamma(halfTime + time) - SpecialFunctions.DiGamma(halfTime)
+                : LogMath.Log1p(time / halfTime)
+        );
 
-    internal override double MeanIntensity(int phase, double from, double to) => Intensity(Schedule.CutoffBefore(phase));
+    internal override double MeanIntensity(int phase, double from, double to) =>
+        Intensity(Schedule.CutoffBefore(phase));
 
     // The first trial is made with nothing yet learned.
     private double Elapsed(double time) => Schedule.PassFail ? Math.Max(0, time - 1) : time;

@@ -27,8 +27,13 @@ public sealed class Pm2Plan : GrowthPlan
     public TestRisks? OperationalTest { get; }
 
     /// <summary>Plans growth to a stated goal.</summary>
-    public static Pm2Plan ToGoal(GrowthSchedule schedule, FixPolicy policy, double initial, double goal, double degradation = 0) =>
-        new(new Pm2Curve(schedule, policy, initial, goal), goal, Checked(degradation), null);
+    public static Pm2Plan ToGoal(
+        GrowthSchedule schedule,
+        FixPolicy policy,
+        double initial,
+        double goal,
+        double degradation = 0
+    ) => new(new Pm2Curve(schedule, policy, initial, goal), goal, Checked(degradation), null);
 
     /// <summary>
     /// Plans growth to the level that passes an operational test with the demand's power, or to the demand's own goal
@@ -44,31 +49,57 @@ public sealed class Pm2Plan : GrowthPlan
     /// Only one of the schedule and the demand counts trials, the test cannot demonstrate the requirement, or the goal
     /// that it needs is out of the curve's reach.
     /// </exception>
-    public static Pm2Plan ToPass(GrowthSchedule schedule, FixPolicy policy, double initial, TestDemand demand, double testLength, double degradation = 0)
+    public static Pm2Plan ToPass(
+        GrowthSchedule schedule,
+        FixPolicy policy,
+        double initial,
+        TestDemand demand,
+        double testLength,
+        double degradation = 0
+    )
     {
-        Guard.That(schedule.PassFail == demand.PassFail, "The growth phases and the operational test must both be timed, or both count trials.");
+        Guard.That(
+            schedule.PassFail == demand.PassFail,
+            "The growth phases and the operational test must both be timed, or both count trials."
+        );
         AcceptanceTest test = demand.Lasting(testLength);
         double otGoal = demand.Goal ?? test.GoalFor(demand.Power);
         double goal = otGoal / (1 - Checked(degradation));
         Guard.That(
             otGoal > demand.Requirement,
             $"A power of {Format.Percent(demand.Power)} is no more than the consumer risk, "
-                + "so the goal would not be above the requirement. Ask for more power.");
+                + "so the goal would not be above the requirement. Ask for more power."
+        );
         Guard.That(
             !schedule.PassFail || goal < 1,
             $"The operational test needs a reliability of {Format.Against(otGoal, 1)}, and after a degradation "
                 + $"of {Format.Percent(degradation)} even a perfect system falls short, whatever its growth "
-                + $"potential. The degradation must be below {Format.Percent(1 - otGoal)}, or the test longer.");
-        return new Pm2Plan(new Pm2Curve(schedule, policy, initial, goal), goal, degradation, (demand with { Goal = otGoal }).Rate(test));
+                + $"potential. The degradation must be below {Format.Percent(1 - otGoal)}, or the test longer."
+        );
+        return new Pm2Plan(
+            new Pm2Curve(schedule, policy, initial, goal),
+            goal,
+            degradation,
+            (demand with { Goal = otGoal }).Rate(test)
+        );
     }
 
-    private protected override IEnumerable<Warning> Cautions() => OperationalTest is null || Degradation > 0 ? base.Cautions()
-        : base.Cautions().Append(new Warning(
-            "no_degradation",
-            "The plan assumes that the system is as reliable in operational test as in developmental test. "
-                + "Most are not: allow for the drop with --degradation."));
+    private protected override IEnumerable<Warning> Cautions() =>
+        OperationalTest is null || Degradation > 0
+            ? base.Cautions()
+            : base.Cautions()
+                .Append(
+                    new Warning(
+                        "no_degradation",
+                        "The plan assumes that the system is as reliable in operational test as in developmental test. "
+                            + "Most are not: allow for the drop with --degradation."
+                    )
+                );
 
-    private static double Checked(double degradation) => degradation is >= 0 and < 1
-        ? degradation
-        : throw new InvalidInputException($"The degradation is {Format.Exact(degradation)}, but must be 0 or more and less than 1.");
+    private static double Checked(double degradation) =>
+        degradation is >= 0 and < 1
+            ? degradation
+            : throw new InvalidInputException(
+                $"The degradation is {Format.Exact(degradation)}, but must be 0 or more and less than 1."
+            );
 }

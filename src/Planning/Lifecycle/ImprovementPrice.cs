@@ -37,7 +37,12 @@ public sealed class ImprovementPrice
 
     /// <summary>The CER's median line, with its prediction limits.</summary>
     public static ImprovementPrice Of(Cer cer, double apuc, double initialMtbf) =>
-        new("cer", initialMtbf, mtbf => cer.Forecast(apuc, initialMtbf, mtbf).Median, budget => cer.MtbfFor(budget, apuc, initialMtbf))
+        new(
+            "cer",
+            initialMtbf,
+            mtbf => cer.Forecast(apuc, initialMtbf, mtbf).Median,
+            budget => cer.MtbfFor(budget, apuc, initialMtbf)
+        )
         {
             Forecast = mtbf => cer.Forecast(apuc, initialMtbf, mtbf),
             MtbfRange = (budget, confidence) => cer.MtbfFor(budget, apuc, initialMtbf, confidence),
@@ -50,8 +55,11 @@ public sealed class ImprovementPrice
     /// </exception>
     public static ImprovementPrice Of(GrowthCalibration taaf, SystemProfile system)
     {
-        Guard.That(!taaf.IsFlat, $"In {taaf.Data.Name} cost does not rise with improvement, so the TAAF model cannot "
-            + $"say what an investment buys.");
+        Guard.That(
+            !taaf.IsFlat,
+            $"In {taaf.Data.Name} cost does not rise with improvement, so the TAAF model cannot "
+                + $"say what an investment buys."
+        );
         ImprovementPrice median = Of(taaf.ModelFor(system));
         return new(median.Model, median.InitialMtbf, median.CostAbove, median.MtbfFor)
         {
@@ -65,7 +73,10 @@ public sealed class ImprovementPrice
     /// <exception cref="InvalidInputException">The model has neither an operating cost nor a fix cost.</exception>
     public static ImprovementPrice Of(CostGrowthModel model)
     {
-        Guard.That(model.OperatingCost + model.FixCost > 0, "With no operating cost and no fix cost, growth would be free. Give at least one.");
+        Guard.That(
+            model.OperatingCost + model.FixCost > 0,
+            "With no operating cost and no fix cost, growth would be free. Give at least one."
+        );
         return new("taaf", model.InitialMtbf, mtbf => model.CostToReach(mtbf)?.Total, model.MtbfFor)
         {
             Cautions = mtbf => PlanRatings.NearPotential(model, mtbf),
@@ -76,7 +87,9 @@ public sealed class ImprovementPrice
     public double CostOf(double mtbf) => Priced(mtbf, CostAbove);
 
     /// <summary>The cost curve at a quantile of the forecast.</summary>
-    internal Func<double, double> CostCurve(double probability) => mtbf => Priced(mtbf, goal => Forecast?.Invoke(goal)?.Quantile(probability));
+    internal Func<double, double> CostCurve(double probability) =>
+        mtbf => Priced(mtbf, goal => Forecast?.Invoke(goal)?.Quantile(probability));
 
-    private double Priced(double mtbf, Func<double, double?> cost) => mtbf <= InitialMtbf * (1 + 1e-15) ? 0 : cost(mtbf) ?? double.PositiveInfinity;
+    private double Priced(double mtbf, Func<double, double?> cost) =>
+        mtbf <= InitialMtbf * (1 + 1e-15) ? 0 : cost(mtbf) ?? double.PositiveInfinity;
 }

@@ -28,12 +28,17 @@ internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double
     public static double? MtbfWhere(Func<double, double> excess, double initial)
     {
         double Mtbf(double logGain) => initial * (1 + Math.Exp(logGain));
-        return Roots.Between(logGain => excess(Mtbf(logGain)), LeastLogGain, MostLogGain) is { } root ? Mtbf(root) : null;
+        return Roots.Between(logGain => excess(Mtbf(logGain)), LeastLogGain, MostLogGain) is { } root
+            ? Mtbf(root)
+            : null;
     }
 
     public LifecyclePoint Run()
     {
-        double limit = Math.Min(maxInvestment is { } most ? Guard.Positive(most, nameof(maxInvestment)) : double.PositiveInfinity, model.Baseline.TotalCost);
+        double limit = Math.Min(
+            maxInvestment is { } most ? Guard.Positive(most, nameof(maxInvestment)) : double.PositiveInfinity,
+            model.Baseline.TotalCost
+        );
         ceiling = MtbfWhere(mtbf => costOf(mtbf) - limit, initial) ?? (initial * Math.Exp(MostLogGain));
         var open = new PriorityQueue<(int Fewest, int Most), double>();
         open.Enqueue((model.Fleet.UnitsFor(ceiling), model.Baseline.Units), 0);
@@ -52,16 +57,19 @@ internal sealed class InvestmentSearch(LifecycleModel model, Func<double, double
 
         // The CER makes the first sliver of improvement almost free, so some fraction of a cent would always be the
         // best investment.
-        return model.Baseline.TotalCost - best.Total < Math.Max(1, LeastSaving * model.Baseline.TotalCost) ? model.Baseline
+        return model.Baseline.TotalCost - best.Total < Math.Max(1, LeastSaving * model.Baseline.TotalCost)
+            ? model.Baseline
             : model.Reaching(best.Mtbf, costOf(best.Mtbf));
     }
 
-    private double LowerBound(int fewest, int most) => costOf(Threshold(most)) + (fewest * model.UnitLifeCost(Threshold(fewest - 1)));
+    private double LowerBound(int fewest, int most) =>
+        costOf(Threshold(most)) + (fewest * model.UnitLifeCost(Threshold(fewest - 1)));
 
     private void Refine(int units)
     {
         double low = Threshold(units);
-        double Total(double logGain) => costOf(low * Math.Exp(logGain)) + (units * model.UnitLifeCost(low * Math.Exp(logGain)));
+        double Total(double logGain) =>
+            costOf(low * Math.Exp(logGain)) + (units * model.UnitLifeCost(low * Math.Exp(logGain)));
         double width = Math.Max(0, Math.Log(Threshold(units - 1) / low));
         (double at, double total) = Minimum.Between(Total, 0, width, scanSteps: 4 + (int)(16 * width), tolerance: 1e-8);
         if (total < best.Total * (1 - 1e-14))

@@ -9,7 +9,12 @@ public sealed class InvestmentUncertainty
 {
     private readonly LifecycleModel model;
 
-    internal InvestmentUncertainty(LifecycleModel model, LifecyclePoint chosen, Confidence confidence, double? maxInvestment)
+    internal InvestmentUncertainty(
+        LifecycleModel model,
+        LifecyclePoint chosen,
+        Confidence confidence,
+        double? maxInvestment
+    )
     {
         this.model = model;
         Confidence = confidence;
@@ -27,7 +32,10 @@ public sealed class InvestmentUncertainty
             TotalCost = TotalCostAt(chosen.Investment);
             NetSavings = TotalCost.MapDecreasing(total => model.Baseline.TotalCost - total);
             ReturnOnInvestment = NetSavings.Map(savings => savings / chosen.Investment);
-            BreakEvenMtbf = InvestmentSearch.MtbfWhere(mtbf => model.Reaching(mtbf, chosen.Investment).NetSavings, model.Price.InitialMtbf);
+            BreakEvenMtbf = InvestmentSearch.MtbfWhere(
+                mtbf => model.Reaching(mtbf, chosen.Investment).NetSavings,
+                model.Price.InitialMtbf
+            );
             ProbabilityOfSaving = BreakEvenMtbf switch
             {
                 null => 0,
@@ -77,7 +85,9 @@ public sealed class InvestmentUncertainty
     {
         if (Reason is null && investment > 0)
         {
-            return model.Price.MtbfRange!(investment, Confidence).MapDecreasing(mtbf => model.Reaching(mtbf, investment).TotalCost);
+            return model
+                .Price.MtbfRange!(investment, Confidence)
+                .MapDecreasing(mtbf => model.Reaching(mtbf, investment).TotalCost);
         }
 
         double total = model.At(investment).TotalCost;

@@ -39,14 +39,23 @@ public sealed class ItemSupport : SupportModel
     /// There are over 10,000 items, none has a rate, one with removals of its own has no price, or a number is out of
     /// range.
     /// </exception>
-    public ItemSupport(IReadOnlyList<SupportItem> items, double initialMtbf, double annualHours, SupportRates rates, double annualCost = 0)
+    public ItemSupport(
+        IReadOnlyList<SupportItem> items,
+        double initialMtbf,
+        double annualHours,
+        SupportRates rates,
+        double annualCost = 0
+    )
     {
         Guard.That(items.Count <= MostItems, $"An item table takes at most {Format.Exact(MostItems)} rows.");
         this.initialMtbf = Guard.Positive(initialMtbf);
         AnnualHours = Guard.Positive(annualHours);
         Rates = rates;
         AnnualCost = Guard.NonNegative(annualCost);
-        Items = [.. items.Zip(OwnRates(items)).Where(pair => pair.Second > 0).Select(pair => Price(pair.First, pair.Second))];
+        Items =
+        [
+            .. items.Zip(OwnRates(items)).Where(pair => pair.Second > 0).Select(pair => Price(pair.First, pair.Second)),
+        ];
         Guard.That(Items.Count > 0, "No item has an MTBx or a failure rate.");
         removalCost = Items.Sum(item => item.AnnualCost);
         MeanTimeBetweenRemovals = annualHours / Items.Sum(item => item.AnnualRemovals);
@@ -92,9 +101,13 @@ public sealed class ItemSupport : SupportModel
             below.Push((items[i].Level, own[i] + within));
             if (items[i].Rate < within * (1 - MatchTolerance))
             {
-                warnings.Add(new Warning(
-                    "parts_exceed_whole", $"The items within {items[i].Name} fail more often than it is said to. Their rates "
-                        + "are used, and not its own."));
+                warnings.Add(
+                    new Warning(
+                        "parts_exceed_whole",
+                        $"The items within {items[i].Name} fail more often than it is said to. Their rates "
+                            + "are used, and not its own."
+                    )
+                );
             }
         }
 
@@ -109,10 +122,13 @@ public sealed class ItemSupport : SupportModel
             return new ItemCost(item.Name, removals, cost);
         }
 
-        string lacks = item.RepairCost is null ? "neither a cost per repair nor a unit cost" : "no unit cost for those that are condemned";
+        string lacks = item.RepairCost is null
+            ? "neither a cost per repair nor a unit cost"
+            : "no unit cost for those that are condemned";
         throw new InvalidInputException(
             $"{item.Name} has {Format.Number(removals)} removals a year that no item within it accounts for, "
-            + $"but {lacks}. Give it one; 0 will do.");
+                + $"but {lacks}. Give it one; 0 will do."
+        );
     }
 
     private IEnumerable<Warning> TableCautions(IReadOnlyList<SupportItem> items)
@@ -124,20 +140,25 @@ public sealed class ItemSupport : SupportModel
                 $"The items add up to one removal in {Format.Number(MeanTimeBetweenRemovals)}, but the "
                     + $"system's MTBF is {Format.Exact(initialMtbf)}. Support is priced at the items' rates and the "
                     + "fleet is sized on the MTBF. Check that no item is missing, and that no row is the total of "
-                    + "others without a level to say so.");
+                    + "others without a level to say so."
+            );
         }
 
         if (Rates.LaborRate == 0 && items.Any(item => item.RemovalHours + item.ShopHours > 0))
         {
             yield return new Warning(
-                "labor_not_priced", "The items' repair times add no cost, because there is no labor rate. "
-                + "Give --labor-rate unless the cost per repair includes labor.");
+                "labor_not_priced",
+                "The items' repair times add no cost, because there is no labor rate. "
+                    + "Give --labor-rate unless the cost per repair includes labor."
+            );
         }
 
         if (Rates.ShippingRate == 0 && items.Any(item => item.Weight > 0))
         {
             yield return new Warning(
-                "shipping_not_priced", "The items' weights add no cost, because there is no shipping rate. Give --shipping-rate to price them.");
+                "shipping_not_priced",
+                "The items' weights add no cost, because there is no shipping rate. Give --shipping-rate to price them."
+            );
         }
     }
 }

@@ -11,7 +11,14 @@ namespace RelInvest.Planning.Lifecycle;
 /// <param name="ProductionCost">The cost of buying the fleet.</param>
 /// <param name="SupportCost">The cost of supporting it for its life.</param>
 /// <param name="NetSavings">The total with no investment, less this total.</param>
-public sealed record LifecyclePoint(double Investment, double Mtbf, int Units, double ProductionCost, double SupportCost, double NetSavings)
+public sealed record LifecyclePoint(
+    double Investment,
+    double Mtbf,
+    int Units,
+    double ProductionCost,
+    double SupportCost,
+    double NetSavings
+)
 {
     /// <summary>Investment, production and support.</summary>
     public double TotalCost => Investment + ProductionCost + SupportCost;
@@ -43,8 +50,18 @@ public sealed class LifecycleModel
         Apuc = Magnitude.Checked(apuc);
         Years = Magnitude.Checked(years);
         int units = fleet.UnitsFor(price.InitialMtbf);
-        Baseline = new LifecyclePoint(0, price.InitialMtbf, units, units * apuc, units * years * support.AnnualCostAt(price.InitialMtbf), 0);
-        Guard.That(Baseline.TotalCost < 1e30, "The total cost is too large to work with. Check the support costs and their units.");
+        Baseline = new LifecyclePoint(
+            0,
+            price.InitialMtbf,
+            units,
+            units * apuc,
+            units * years * support.AnnualCostAt(price.InitialMtbf),
+            0
+        );
+        Guard.That(
+            Baseline.TotalCost < 1e30,
+            "The total cost is too large to work with. Check the support costs and their units."
+        );
     }
 
     /// <summary>What a higher MTBF costs.</summary>
@@ -69,7 +86,8 @@ public sealed class LifecycleModel
     public LifecyclePoint At(double investment) => Reaching(Price.MtbfFor(Guard.NonNegative(investment)), investment);
 
     /// <summary>The investment that makes the total least, on the median line.</summary>
-    public LifecyclePoint Best(double? maxInvestment = null) => new InvestmentSearch(this, Price.CostOf, maxInvestment).Run();
+    public LifecyclePoint Best(double? maxInvestment = null) =>
+        new InvestmentSearch(this, Price.CostOf, maxInvestment).Run();
 
     /// <summary>The best investment, or a given one beside it, with how the price's uncertainty moves them.</summary>
     /// <exception cref="InvalidInputException">The investment is negative or above the most allowed.</exception>
@@ -79,8 +97,11 @@ public sealed class LifecycleModel
     /// <summary>
     /// The least round investment that saves this share of what the best does, to within a five-hundredth of the best.
     /// </summary>
-    internal LifecyclePoint NearlyAsGood(LifecyclePoint best, double share) => Grid.Linear(0, best.Investment, 501).Skip(1)
-        .Select(sum => At(Rounded.Ceiling(sum))).FirstOrDefault(point => point.NetSavings >= share * best.NetSavings, best);
+    internal LifecyclePoint NearlyAsGood(LifecyclePoint best, double share) =>
+        Grid.Linear(0, best.Investment, 501)
+            .Skip(1)
+            .Select(sum => At(Rounded.Ceiling(sum)))
+            .FirstOrDefault(point => point.NetSavings >= share * best.NetSavings, best);
 
     internal double UnitLifeCost(double mtbf) => Apuc + (Years * Support.AnnualCostAt(mtbf));
 
@@ -89,7 +110,14 @@ public sealed class LifecycleModel
         // An investment so large that the MTBF overflows has long since bought all that there is to buy.
         mtbf = Math.Min(mtbf, 1e200);
         int units = Fleet.UnitsFor(mtbf);
-        var point = new LifecyclePoint(investment, mtbf, units, units * Apuc, units * Years * Support.AnnualCostAt(mtbf), 0);
+        var point = new LifecyclePoint(
+            investment,
+            mtbf,
+            units,
+            units * Apuc,
+            units * Years * Support.AnnualCostAt(mtbf),
+            0
+        );
         return point with { NetSavings = Baseline.TotalCost - point.TotalCost };
     }
 
@@ -97,5 +125,6 @@ public sealed class LifecycleModel
     /// The sum to print for a best investment. It is often the least that lets the fleet shrink, and is then rounded
     /// up.
     /// </summary>
-    internal double Quoted(LifecyclePoint best) => At(best.Investment * (1 - 1e-6)).Units > best.Units ? Rounded.Ceiling(best.Investment) : best.Investment;
+    internal double Quoted(LifecyclePoint best) =>
+        At(best.Investment * (1 - 1e-6)).Units > best.Units ? Rounded.Ceiling(best.Investment) : best.Investment;
 }

@@ -12,7 +12,10 @@ public sealed class LifecyclePlan
     {
         this.model = model;
         MaxInvestment = maxInvestment;
-        Guard.That(!(investment > maxInvestment), $"The investment of {Money.Dollars(investment)} is above the most allowed, {Money.Dollars(maxInvestment)}.");
+        Guard.That(
+            !(investment > maxInvestment),
+            $"The investment of {Money.Dollars(investment)} is above the most allowed, {Money.Dollars(maxInvestment)}."
+        );
         Best = model.Best(maxInvestment);
         Chosen = investment is { } given ? model.At(given) : Best;
         Uncertainty = new InvestmentUncertainty(model, Chosen, costConfidence, maxInvestment);
@@ -46,14 +49,22 @@ public sealed class LifecyclePlan
         IEnumerable<Warning> AtMtbf(double mtbf) => mtbf > Baseline.Mtbf ? model.Price.Cautions(mtbf) : [];
         Warning[] atChosen = [.. AtMtbf(Chosen.Mtbf)];
         IEnumerable<Warning> warnings = atChosen
-            .Concat(AtMtbf(Best.Mtbf).Except(atChosen).Select(warning => warning with { Message = "At the best investment: " + warning.Message }))
+            .Concat(
+                AtMtbf(Best.Mtbf)
+                    .Except(atChosen)
+                    .Select(warning => warning with { Message = "At the best investment: " + warning.Message })
+            )
             .Concat(model.Support.Cautions(Baseline.Mtbf, Math.Max(Chosen.Mtbf, Best.Mtbf)));
         LifecyclePoint free = maxInvestment is null ? Best : model.Best();
         if (free.TotalCost < Best.TotalCost * (1 - 1e-9))
         {
-            warnings = warnings.Append(new Warning(
-                "investment_limited", $"The limit on investment binds. Without it, {Money.Dollars(model.Quoted(free))} would save "
-                + $"{Money.Dollars(Best.TotalCost - free.TotalCost)} more."));
+            warnings = warnings.Append(
+                new Warning(
+                    "investment_limited",
+                    $"The limit on investment binds. Without it, {Money.Dollars(model.Quoted(free))} would save "
+                        + $"{Money.Dollars(Best.TotalCost - free.TotalCost)} more."
+                )
+            );
         }
 
         return warnings;

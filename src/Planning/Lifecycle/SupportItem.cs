@@ -16,22 +16,46 @@ public sealed record SupportItem(string Name, double? Rate)
     public int Level { get; init; }
 
     /// <summary>The price of a new one (PUC).</summary>
-    public double? UnitCost { get; init => field = value is { } cost ? Guard.NonNegative(cost, nameof(UnitCost)) : null; }
+    public double? UnitCost
+    {
+        get;
+        init => field = value is { } cost ? Guard.NonNegative(cost, nameof(UnitCost)) : null;
+    }
 
     /// <summary>The cost of a repair. An item with none is thrown away and replaced.</summary>
-    public double? RepairCost { get; init => field = value is { } cost ? Guard.NonNegative(cost, nameof(RepairCost)) : null; }
+    public double? RepairCost
+    {
+        get;
+        init => field = value is { } cost ? Guard.NonNegative(cost, nameof(RepairCost)) : null;
+    }
 
     /// <summary>Its shipping weight.</summary>
-    public double Weight { get; init => field = Guard.NonNegative(value, nameof(Weight)); }
+    public double Weight
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(Weight));
+    }
 
     /// <summary>The hours to remove and replace it on the platform: MTTR at level 1.</summary>
-    public double RemovalHours { get; init => field = Guard.NonNegative(value, nameof(RemovalHours)); }
+    public double RemovalHours
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(RemovalHours));
+    }
 
     /// <summary>The hours that it spends on the bench: MTTR at level 2.</summary>
-    public double ShopHours { get; init => field = Guard.NonNegative(value, nameof(ShopHours)); }
+    public double ShopHours
+    {
+        get;
+        init => field = Guard.NonNegative(value, nameof(ShopHours));
+    }
 
     /// <summary>The share of removals in which no fault is found (RTOK).</summary>
-    public double RetestOk { get; init => field = Guard.Fraction(value, nameof(RetestOk)); }
+    public double RetestOk
+    {
+        get;
+        init => field = Guard.Fraction(value, nameof(RetestOk));
+    }
 }
 
 /// <summary>The prices that turn an item's hours and weight into money.</summary>

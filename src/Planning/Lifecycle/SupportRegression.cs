@@ -29,14 +29,21 @@ public sealed class SupportRegression : SupportModel
         // Dividing by a typical MTBF keeps the sums well scaled in any unit.
         double typical = Math.Exp(points.Average(point => Math.Log(point.Mtbf)));
         LineSums sums = points
-            .Select(p => form == SupportForm.Power
-                ? LineSums.Of(Math.Log(p.Mtbf / typical), Math.Log(p.AnnualCost))
-                : LineSums.Of(typical / p.Mtbf, p.AnnualCost))
+            .Select(p =>
+                form == SupportForm.Power
+                    ? LineSums.Of(Math.Log(p.Mtbf / typical), Math.Log(p.AnnualCost))
+                    : LineSums.Of(typical / p.Mtbf, p.AnnualCost)
+            )
             .Aggregate((a, b) => a + b);
-        Guard.That(sums.FixesSlope, "The support costs are all at the same MTBF, so no curve can be fitted. Add costs at other MTBFs.");
+        Guard.That(
+            sums.FixesSlope,
+            "The support costs are all at the same MTBF, so no curve can be fitted. Add costs at other MTBFs."
+        );
         A = form == SupportForm.Power ? Math.Exp(sums.LineAt(-Math.Log(typical))) : sums.LineAt(0);
         B = form == SupportForm.Power ? sums.Slope : sums.Slope * typical;
-        RelativeError = Math.Sqrt(points.Average(point => Math.Pow((AnnualCostAt(point.Mtbf) / point.AnnualCost) - 1, 2)));
+        RelativeError = Math.Sqrt(
+            points.Average(point => Math.Pow((AnnualCostAt(point.Mtbf) / point.AnnualCost) - 1, 2))
+        );
     }
 
     /// <summary>The form fitted.</summary>
@@ -56,7 +63,8 @@ public sealed class SupportRegression : SupportModel
 
     // A reciprocal curve with a negative constant would end in negative costs.
     private bool FallsAndStaysPositive =>
-        double.IsFinite(RelativeError) && (Form == SupportForm.Power ? B < 0 : B > 0 && A >= -1e-9 * Points.Min(point => point.AnnualCost));
+        double.IsFinite(RelativeError)
+        && (Form == SupportForm.Power ? B < 0 : B > 0 && A >= -1e-9 * Points.Min(point => point.AnnualCost));
 
     /// <summary>
     /// Fits by least squares. Unless a form is named, the one with the smaller relative error is taken.
@@ -67,22 +75,32 @@ public sealed class SupportRegression : SupportModel
     /// </exception>
     public static SupportRegression Fit(IEnumerable<SupportPoint> costs, SupportForm? form = null)
     {
-        SupportPoint[] points = [.. costs.Select(point => new SupportPoint(Guard.Positive(point.Mtbf), Guard.Positive(point.AnnualCost)))];
+        SupportPoint[] points =
+        [
+            .. costs.Select(point => new SupportPoint(Guard.Positive(point.Mtbf), Guard.Positive(point.AnnualCost))),
+        ];
         Guard.That(
             points.Length >= 3,
             $"A regression of support cost on MTBF needs at least 3 rows, but there "
-                + $"{(points.Length == 1 ? "is 1" : $"are {points.Length}")}.");
+                + $"{(points.Length == 1 ? "is 1" : $"are {points.Length}")}."
+        );
         SupportForm[] forms = form is { } named ? [named] : Enum.GetValues<SupportForm>();
-        return forms.Select(each => new SupportRegression(points, each)).Where(fit => fit.FallsAndStaysPositive).MinBy(fit => Math.Round(fit.RelativeError, 9))
-            ?? throw new InvalidInputException(form == SupportForm.Reciprocal
-                ? "The reciprocal form does not give a cost that falls with MTBF and stays "
-                    + "above 0. Try the power form."
-                : "Support cost does not fall as MTBF rises in this table. Check that its columns are the "
-                    + "MTBF and the cost of supporting one unit.");
+        return forms
+            .Select(each => new SupportRegression(points, each))
+            .Where(fit => fit.FallsAndStaysPositive)
+            .MinBy(fit => Math.Round(fit.RelativeError, 9))
+            ?? throw new InvalidInputException(
+                form == SupportForm.Reciprocal
+                    ? "The reciprocal form does not give a cost that falls with MTBF and stays "
+                        + "above 0. Try the power form."
+                    : "Support cost does not fall as MTBF rises in this table. Check that its columns are the "
+                        + "MTBF and the cost of supporting one unit."
+            );
     }
 
     /// <inheritdoc/>
-    public override double AnnualCostAt(double mtbf) => Form == SupportForm.Power ? A * Math.Pow(mtbf, B) : A + (B / mtbf);
+    public override double AnnualCostAt(double mtbf) =>
+        Form == SupportForm.Power ? A * Math.Pow(mtbf, B) : A + (B / mtbf);
 
     /// <inheritdoc/>
     public override IEnumerable<Warning> Cautions(double initialMtbf, double finalMtbf)
@@ -95,7 +113,8 @@ public sealed class SupportRegression : SupportModel
                 "support_extrapolated",
                 $"The support costs cover MTBFs from {Format.Exact(least)} to {Format.Exact(most)}, "
                     + $"but the analysis runs from {Format.Number(initialMtbf)} to "
-                    + $"{Format.Number(finalMtbf)}. Add rows that cover it.");
+                    + $"{Format.Number(finalMtbf)}. Add rows that cover it."
+            );
         }
 
         if (RelativeError > 0.1)
@@ -103,7 +122,8 @@ public sealed class SupportRegression : SupportModel
             yield return new Warning(
                 "support_fit_poor",
                 $"The support curve misses the table's costs by {Format.Percent(RelativeError)} on average. No "
-                    + "interval here allows for that.");
+                    + "interval here allows for that."
+            );
         }
     }
 }

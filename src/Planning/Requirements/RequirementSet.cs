@@ -8,19 +8,39 @@ namespace RelInvest.Planning.Requirements;
 public sealed record RequirementSet
 {
     /// <summary>The mean time between failures.</summary>
-    public double? Mtbf { get; init => field = value is { } x ? Guard.Positive(x, nameof(Mtbf)) : null; }
+    public double? Mtbf
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, nameof(Mtbf)) : null;
+    }
 
     /// <summary>The chance of a mission with no failure.</summary>
-    public double? Probability { get; init => field = value is { } x ? Guard.Probability(x, nameof(Probability)) : null; }
+    public double? Probability
+    {
+        get;
+        init => field = value is { } x ? Guard.Probability(x, nameof(Probability)) : null;
+    }
 
     /// <summary>The length of a mission.</summary>
-    public double? Mission { get; init => field = value is { } x ? Guard.Positive(x, nameof(Mission)) : null; }
+    public double? Mission
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, nameof(Mission)) : null;
+    }
 
     /// <summary>The share of time that the system is up.</summary>
-    public double? Availability { get; init => field = value is { } x ? Guard.Probability(x, nameof(Availability)) : null; }
+    public double? Availability
+    {
+        get;
+        init => field = value is { } x ? Guard.Probability(x, nameof(Availability)) : null;
+    }
 
     /// <summary>The mean time down for each failure.</summary>
-    public double? Mttr { get; init => field = value is { } x ? Guard.Positive(x, nameof(Mttr)) : null; }
+    public double? Mttr
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, nameof(Mttr)) : null;
+    }
 
     /// <summary>Works out the quantities that were not given, and whether those that were agree.</summary>
     /// <param name="tolerance">
@@ -37,18 +57,25 @@ public sealed record RequirementSet
             (ImpliedMtbf.FromMission, Probability is { } chance ? -Mission / Math.Log(chance) : null),
             (ImpliedMtbf.FromAvailability, Mttr * Availability / (1 - Availability)),
         ];
-        double mtbf = all.Max(source => source.Mtbf) ?? throw new InvalidInputException(
-            "Nothing here fixes an MTBF. Give --mtbf, or --probability with --mission, or "
-                + "--availability with --mttr.");
+        double mtbf = all.Max(source => source.Mtbf)
+            ?? throw new InvalidInputException(
+                "Nothing here fixes an MTBF. Give --mtbf, or --probability with --mission, or "
+                    + "--availability with --mttr."
+            );
         Guard.That(
             (Probability ?? Mission ?? Availability ?? Mttr) is not null,
-                "An MTBF alone converts to nothing. Add --mission, --probability, --mttr or --availability.");
+            "An MTBF alone converts to nothing. Add --mission, --probability, --mttr or --availability."
+        );
         Guard.That(
             all.All(source => source.Mtbf is null or (> 1e-100 and < 1e100)),
-            "The implied MTBF is too large or too small to work with. Use another unit.");
+            "The implied MTBF is too large or too small to work with. Use another unit."
+        );
 
         double allowance = 1 + Guard.NonNegative(tolerance);
-        ImpliedMtbf[] implied = [.. all.Where(s => s.Mtbf is not null).Select(s => Imply(s.Name, s.Mtbf!.Value, s.Mtbf * allowance >= mtbf))];
+        ImpliedMtbf[] implied =
+        [
+            .. all.Where(s => s.Mtbf is not null).Select(s => Imply(s.Name, s.Mtbf!.Value, s.Mtbf * allowance >= mtbf)),
+        ];
         return new RequirementTranslation(
             mtbf,
             Probability ?? ProbabilityAt(mtbf),
@@ -57,7 +84,8 @@ public sealed record RequirementSet
             Mttr ?? (mtbf * (1 - Availability) / Availability),
             implied.Length > 1 ? implied.All(source => source.MeetsAll) : null,
             tolerance,
-            implied);
+            implied
+        );
     }
 
     /// <summary>The chance of completing the mission at an MTBF; null with no mission.</summary>
@@ -66,5 +94,6 @@ public sealed record RequirementSet
     /// <summary>The availability at an MTBF; null with no repair time.</summary>
     public double? AvailabilityAt(double mtbf) => mtbf / (mtbf + Mttr);
 
-    private ImpliedMtbf Imply(string name, double mtbf, bool meetsAll) => new(name, mtbf, ProbabilityAt(mtbf), AvailabilityAt(mtbf), meetsAll);
+    private ImpliedMtbf Imply(string name, double mtbf, bool meetsAll) =>
+        new(name, mtbf, ProbabilityAt(mtbf), AvailabilityAt(mtbf), meetsAll);
 }

@@ -12,8 +12,15 @@ namespace RelInvest.Planning.Requirements;
 /// <param name="Tolerance">The relative difference within which they count as the same.</param>
 /// <param name="Implied">The MTBF that each requirement implies.</param>
 public sealed record RequirementTranslation(
-    double Mtbf, double? Probability, double? Mission, double? Availability, double? Mttr,
-    bool? Consistent, double Tolerance, IReadOnlyList<ImpliedMtbf> Implied);
+    double Mtbf,
+    double? Probability,
+    double? Mission,
+    double? Availability,
+    double? Mttr,
+    bool? Consistent,
+    double Tolerance,
+    IReadOnlyList<ImpliedMtbf> Implied
+);
 
 /// <summary>A system that just meets one of the requirements.</summary>
 /// <param name="Name">Which one: "mtbf", "mission" or "availability".</param>

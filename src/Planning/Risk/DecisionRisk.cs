@@ -10,7 +10,11 @@ public sealed record RiskOptions
     internal const int MostRuns = 10_000_000;
 
     /// <summary>The programs to simulate; 20,000 unless set.</summary>
-    public int Runs { get; init => field = Guard.InRange(value, LeastRuns, MostRuns, nameof(Runs)); } = DefaultRuns;
+    public int Runs
+    {
+        get;
+        init => field = Guard.InRange(value, LeastRuns, MostRuns, nameof(Runs));
+    } = DefaultRuns;
 
     /// <summary>The seed of the random numbers.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;
@@ -68,8 +72,9 @@ public static class DecisionRisk
         Guard.That(scenario.Costs is not null, "the search minimizes the expected loss, so the scenario needs costs.");
         Guard.That(
             SearchVariable.Of(scenario).Any(),
-            "the scenario gives no bounds to search within. Add some under test, reliability or a subsystem, " +
-                "such as search: { prototypes: { min: 2, max: 6 } }.");
+            "the scenario gives no bounds to search within. Add some under test, reliability or a subsystem, "
+                + "such as search: { prototypes: { min: 2, max: 6 } }."
+        );
         CheckEffort(searchRuns, scenario.Largest().LivesInTest(), MostLivesInSearch);
 
         var search = new PlanSearch(scenario, searchRuns, options.Seed);
@@ -78,7 +83,14 @@ public static class DecisionRisk
         result = result with
         {
             Optimization = new Optimization(
-                PlanValues.Of(scenario), baseline!, baseline!.LossChange!, searchRuns, search.PlansTried, search.WithinCap, [.. search.AtBounds(winner)]),
+                PlanValues.Of(scenario),
+                baseline!,
+                baseline!.LossChange!,
+                searchRuns,
+                search.PlansTried,
+                search.WithinCap,
+                [.. search.AtBounds(winner)]
+            ),
         };
         return result with { Warnings = [.. RiskWarnings.Of(winner, result)] };
     }
@@ -100,12 +112,18 @@ public static class DecisionRisk
         CheckEffort(options.Runs, lives, MostLives);
     }
 
-    private static void CheckEffort(int runs, double livesInRun, double most) => Guard.That(
-        runs * livesInRun <= most,
-        $"{Format.Exact(runs)} runs of a test this large would take too long. Use at most "
-            + $"{Format.Exact(Math.Floor(most / livesInRun))} runs, or fewer prototypes or spares.");
+    private static void CheckEffort(int runs, double livesInRun, double most) =>
+        Guard.That(
+            runs * livesInRun <= most,
+            $"{Format.Exact(runs)} runs of a test this large would take too long. Use at most "
+                + $"{Format.Exact(Math.Floor(most / livesInRun))} runs, or fewer prototypes or spares."
+        );
 
-    private static (RiskResult Result, Alternative? Baseline) Score(RiskScenario scenario, RiskScenario? baseline, RiskOptions options)
+    private static (RiskResult Result, Alternative? Baseline) Score(
+        RiskScenario scenario,
+        RiskScenario? baseline,
+        RiskOptions options
+    )
     {
         int varied = scenario.PartNamed(options.Vary);
         Variant[] shifted = options.Sensitivity ? [.. Variants.ShiftedPriors(scenario)] : [];
@@ -118,11 +136,23 @@ public static class DecisionRisk
             IEnumerable<Thresholds> requirements = moved.Select(variant => variant.Scenario.ThresholdsOf(varied)!);
             result = result with
             {
-                Sensitivity = [.. scored[..shifted.Length].Chunk(2)
-                    .Select((pair, part) => new PriorSensitivity(scenario.NameOf(part), Variants.PriorShift, pair[0], pair[1]))],
+                Sensitivity =
+                [
+                    .. scored[..shifted.Length]
+                        .Chunk(2)
+                        .Select(
+                            (pair, part) =>
+                                new PriorSensitivity(scenario.NameOf(part), Variants.PriorShift, pair[0], pair[1])
+                        ),
+                ],
                 RequirementCurve = new RequirementCurve(
                     scenario.NameOf(varied),
-                    [.. requirements.Zip(scored[shifted.Length..], (t, outcome) => new RequirementPoint(t.RejectAt, t.AcceptAt, outcome))]),
+                    [
+                        .. requirements.Zip(scored[shifted.Length..], (t, outcome) =>
+                            new RequirementPoint(t.RejectAt, t.AcceptAt, outcome)
+                        ),
+                    ]
+                ),
             };
         }
 

@@ -61,11 +61,15 @@ internal struct RunningMean
     /// <summary>
     /// The result for whole numbers, without the rounding of the running mean, so that changes that cancel give 0.
     /// </summary>
-    public readonly MonteCarloMean Counted() => MonteCarloMean.Of((Math.Round(mean * count) / count) + 0.0, Result().StandardError);
+    public readonly MonteCarloMean Counted() =>
+        MonteCarloMean.Of((Math.Round(mean * count) / count) + 0.0, Result().StandardError);
 
     public readonly MonteCarloMean Result()
     {
-        Guard.That(double.IsFinite(squares), "the losses are too large to compute. Check the costs, the growth rate and the gap between the thresholds.");
+        Guard.That(
+            double.IsFinite(squares),
+            "the losses are too large to compute. Check the costs, the growth rate and the gap between the thresholds."
+        );
         return MonteCarloMean.Of(mean, Math.Sqrt(squares / (count - 1) / count));
     }
 }

@@ -43,7 +43,8 @@ public sealed record RiskResult(
     RequirementCurve? RequirementCurve,
     Optimization? Optimization,
     IReadOnlyList<string> Assumed,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings
+);
 
 /// <summary>One kind of spending.</summary>
 /// <param name="Name">test, procurement, operation, repairs, renewals, growth or redevelopment.</param>
@@ -58,8 +59,13 @@ public sealed record LossPart(string Name, MonteCarloMean ExpectedLoss);
 /// <param name="ExpectedFailures">The failures seen on all prototypes together.</param>
 /// <param name="Cases">The nine cases, or null for an exempt subsystem with no thresholds.</param>
 public sealed record PartResult(
-    string Name, bool Exempt, double ProbabilityNotRejected, double ProbabilityNotRejectedStandardError, MonteCarloMean ExpectedFailures,
-        IReadOnlyList<DecisionCase>? Cases);
+    string Name,
+    bool Exempt,
+    double ProbabilityNotRejected,
+    double ProbabilityNotRejectedStandardError,
+    MonteCarloMean ExpectedFailures,
+    IReadOnlyList<DecisionCase>? Cases
+);
 
 /// <summary>One pairing of the truth and the decision.</summary>
 /// <param name="Name">The pairing in words.</param>
@@ -69,7 +75,15 @@ public sealed record PartResult(
 /// <param name="Count">The runs that ended so.</param>
 /// <param name="Probability">Their share of all runs.</param>
 /// <param name="StandardError">Its Monte Carlo standard error.</param>
-public sealed record DecisionCase(string Name, int Case, Region TrueRegion, Region Decision, int Count, double Probability, double StandardError);
+public sealed record DecisionCase(
+    string Name,
+    int Case,
+    Region TrueRegion,
+    Region Decision,
+    int Count,
+    double Probability,
+    double StandardError
+);
 
 /// <summary>The values of a scenario that a planner chooses.</summary>
 /// <param name="Prototypes">The systems on test.</param>
@@ -78,16 +92,36 @@ public sealed record DecisionCase(string Name, int Case, Region TrueRegion, Regi
 /// <param name="Spares">Who may use a spare.</param>
 /// <param name="Reliability">The MTBF requirement.</param>
 /// <param name="Subsystems">Each subsystem's requirement and spares.</param>
-public sealed record PlanValues(int Prototypes, double Truncation, Confidence Confidence, SparesPolicy Spares, PartValues Reliability,
-    IReadOnlyList<PartValues> Subsystems)
+public sealed record PlanValues(
+    int Prototypes,
+    double Truncation,
+    Confidence Confidence,
+    SparesPolicy Spares,
+    PartValues Reliability,
+    IReadOnlyList<PartValues> Subsystems
+)
 {
-    internal static PlanValues Of(RiskScenario scenario) => new(
-        scenario.Test.Prototypes,
-        scenario.Test.Truncation,
-        scenario.Test.Confidence,
-        scenario.Test.Spares,
-        new PartValues(RiskScenario.ReliabilityName, scenario.ReliabilityThresholds.RejectAt, scenario.ReliabilityThresholds.AcceptAt, null),
-        [.. scenario.Subsystems.Select(s => new PartValues(s.Name, s.Thresholds?.RejectAt, s.Thresholds?.AcceptAt, s.Spares))]);
+    internal static PlanValues Of(RiskScenario scenario) =>
+        new(
+            scenario.Test.Prototypes,
+            scenario.Test.Truncation,
+            scenario.Test.Confidence,
+            scenario.Test.Spares,
+            new PartValues(
+                RiskScenario.ReliabilityName,
+                scenario.ReliabilityThresholds.RejectAt,
+                scenario.ReliabilityThresholds.AcceptAt,
+                null
+            ),
+            [
+                .. scenario.Subsystems.Select(s => new PartValues(
+                    s.Name,
+                    s.Thresholds?.RejectAt,
+                    s.Thresholds?.AcceptAt,
+                    s.Spares
+                )),
+            ]
+        );
 }
 
 /// <summary>The values chosen for the reliability or for one subsystem.</summary>
@@ -105,7 +139,11 @@ public sealed record PartValues(string Name, double? RejectAt, double? AcceptAt,
 /// <param name="ExpectedLoss">Its expected loss.</param>
 /// <param name="LossChange">That loss less the main plan's.</param>
 public sealed record Alternative(
-    MonteCarloMean ProbabilityNotRejected, MonteCarloMean ProbabilityChange, MonteCarloMean? ExpectedLoss, MonteCarloMean? LossChange);
+    MonteCarloMean ProbabilityNotRejected,
+    MonteCarloMean ProbabilityChange,
+    MonteCarloMean? ExpectedLoss,
+    MonteCarloMean? LossChange
+);
 
 /// <summary>The effect of one prior's being wrong.</summary>
 /// <param name="Name">"reliability", or the subsystem's name.</param>
@@ -140,4 +178,11 @@ public sealed record RequirementPoint(double RejectAt, double AcceptAt, Alternat
 /// <param name="Converged">False if the search stopped at its cap on effort.</param>
 /// <param name="AtBounds">The winner's values that lie on a bound of the search.</param>
 public sealed record Optimization(
-    PlanValues BaselinePlan, Alternative Baseline, MonteCarloMean Saving, int SearchRuns, int PlansTried, bool Converged, IReadOnlyList<string> AtBounds);
+    PlanValues BaselinePlan,
+    Alternative Baseline,
+    MonteCarloMean Saving,
+    int SearchRuns,
+    int PlansTried,
+    bool Converged,
+    IReadOnlyList<string> AtBounds
+);

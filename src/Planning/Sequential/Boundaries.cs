@@ -47,7 +47,10 @@ internal sealed record Boundaries(double[] AcceptAt, double[] RejectBy, bool Pas
                 rejecting++;
             }
 
-            double next = Math.Min(AcceptAt[least], rejecting <= AllowedFailures ? RejectBy[rejecting] : double.PositiveInfinity);
+            double next = Math.Min(
+                AcceptAt[least],
+                rejecting <= AllowedFailures ? RejectBy[rejecting] : double.PositiveInfinity
+            );
             int terms = Arrivals(next - length, rate, arrivals.AsSpan(0, rejecting - least));
             failures += rejecting * Advance(chances.AsSpan(least..rejecting), arrivals.AsSpan(0, terms));
             for (length = next; least <= AllowedFailures && AcceptAt[least] <= length; least++)

@@ -30,14 +30,19 @@ internal sealed class SequentialDesign
         double consumer = 1 - demand.Confidence.Level;
         double producer = 1 - demand.Power;
         double perFailure = Math.Log(RateAt(demand.Requirement) / RateAt(goal));
-        double perLength = demand.PassFail ? Math.Log(goal / demand.Requirement) : RateAt(demand.Requirement) - RateAt(goal);
+        double perLength = demand.PassFail
+            ? Math.Log(goal / demand.Requirement)
+            : RateAt(demand.Requirement) - RateAt(goal);
         Wald = new SequentialLines(
             (perFailure / perLength) + (demand.PassFail ? 1 : 0),
             Math.Log((1 - producer) / consumer) / perLength,
-            -Math.Log((1 - consumer) / producer) / perLength);
+            -Math.Log((1 - consumer) / producer) / perLength
+        );
 
         // Every boundary is a whole number of ticks, so the table as printed is the plan whose risks are stated.
-        tick = demand.PassFail ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Math.Min(Wald.Slope, Wald.AcceptIntercept))) - 2);
+        tick = demand.PassFail
+            ? 1
+            : Math.Pow(10, Math.Floor(Math.Log10(Math.Min(Wald.Slope, Wald.AcceptIntercept))) - 2);
         (allowed, longest) = Truncate(fixedTest.AllowedFailures);
         Lines = MoveIn();
     }
@@ -85,7 +90,9 @@ internal sealed class SequentialDesign
             }
         }
 
-        throw new InvalidInputException("No truncated test holds both risks. Set the goal further above the requirement.");
+        throw new InvalidInputException(
+            "No truncated test holds both risks. Set the goal further above the requirement."
+        );
     }
 
     // Moving either line in raises its own risk and lowers the other's. So each step keeps both within what is asked.
@@ -93,7 +100,8 @@ internal sealed class SequentialDesign
     {
         var lines = Wald with { AcceptIntercept = longest, RejectIntercept = -Wald.Slope * (allowed + 1) };
         double step = tick / 8;
-        bool HoldsConsumer(SequentialLines tried) => Along(tried).At(RateAt(demand.Requirement)).Accepts <= 1 - demand.Confidence.Level;
+        bool HoldsConsumer(SequentialLines tried) =>
+            Along(tried).At(RateAt(demand.Requirement)).Accepts <= 1 - demand.Confidence.Level;
         bool HoldsProducer(SequentialLines tried) => Along(tried).At(RateAt(goal)).Accepts >= demand.Power;
         double Narrowed(double distance, Func<double, bool> holds)
         {
@@ -103,14 +111,28 @@ internal sealed class SequentialDesign
         }
 
         // Wald's own distances, doubled, are nearly always wide enough, and make the first steps cheap.
-        var near = Wald with { AcceptIntercept = 2 * Wald.AcceptIntercept, RejectIntercept = 2 * Wald.RejectIntercept };
+        var near = Wald with
+        {
+            AcceptIntercept = 2 * Wald.AcceptIntercept,
+            RejectIntercept = 2 * Wald.RejectIntercept,
+        };
         lines = HoldsConsumer(near) && HoldsProducer(near) ? near : lines;
         for (int round = 0; round < MaxRounds; round++)
         {
             SequentialLines before = lines;
-            lines = before with { AcceptIntercept = Narrowed(before.AcceptIntercept, to => HoldsConsumer(before with { AcceptIntercept = to })) };
+            lines = before with
+            {
+                AcceptIntercept = Narrowed(before.AcceptIntercept, to =>
+                    HoldsConsumer(before with { AcceptIntercept = to })
+                ),
+            };
             SequentialLines half = lines;
-            lines = half with { RejectIntercept = -Narrowed(-half.RejectIntercept, to => HoldsProducer(half with { RejectIntercept = -to })) };
+            lines = half with
+            {
+                RejectIntercept = -Narrowed(-half.RejectIntercept, to =>
+                    HoldsProducer(half with { RejectIntercept = -to })
+                ),
+            };
             if (lines == before)
             {
                 break;

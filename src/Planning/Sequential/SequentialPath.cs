@@ -37,16 +37,21 @@ internal sealed class SequentialPath
 
             // A failure known only by its row may have come before the boundary or after it, and is held against the
             // system.
-            bool crossed = Reaches(point.Length - (rule.PassFail && point.Failures > last.Failures ? 1 : 0), last.Failures);
+            bool crossed = Reaches(
+                point.Length - (rule.PassFail && point.Failures > last.Failures ? 1 : 0),
+                last.Failures
+            );
             if (crossed && (timed || point.Failures == last.Failures))
             {
                 Decide(Decision.Accept, last with { Length = rule.AcceptAt[last.Failures] });
                 continue;
             }
 
-            Guard.That(timed || !crossed || !RejectsByOverrun(last, point),
+            Guard.That(
+                timed || !crossed || !RejectsByOverrun(last, point),
                 "One row runs past the longest test of this plan, and does not say which of its failures came "
-                    + "before the end. Give the time or the trial of each failure, or use 'assess' on the totals.");
+                    + "before the end. Give the time or the trial of each failure, or use 'assess' on the totals."
+            );
             Decide(Judge(point), point);
             coarse |= !timed && point.Failures > last.Failures && Hides(last, point, crossed);
         }
@@ -68,7 +73,8 @@ internal sealed class SequentialPath
     public double? ToAccept => Decision == Decision.Continue ? rule.AcceptAt[Total.Failures] - Total.Length : null;
 
     /// <summary>The start, each rise in the count, and the decision or the present.</summary>
-    public IReadOnlyList<PathPoint> Path => [.. path.Where((point, i) => i == 0 || i == path.Count - 1 || point.Failures > path[i - 1].Failures)];
+    public IReadOnlyList<PathPoint> Path =>
+        [.. path.Where((point, i) => i == 0 || i == path.Count - 1 || point.Failures > path[i - 1].Failures)];
 
     public IReadOnlyList<Warning> Warnings { get; }
 
@@ -80,9 +86,13 @@ internal sealed class SequentialPath
     /// </summary>
     public static SequentialPath Of(SequentialPlan plan, TestLog log, string? phase = null)
     {
-        string name = phase is null ? log.Cells.Last(cell => cell.Exposure > 0).Phase : log.PhaseNamed(phase)
-            ?? throw new InvalidInputException($"--phase is '{phase}', but no phase has that name. The phases are "
-                + $"{Format.FirstFew(log.Phases, 20)}.");
+        string name = phase is null
+            ? log.Cells.Last(cell => cell.Exposure > 0).Phase
+            : log.PhaseNamed(phase)
+                ?? throw new InvalidInputException(
+                    $"--phase is '{phase}', but no phase has that name. The phases are "
+                        + $"{Format.FirstFew(log.Phases, 20)}."
+                );
         TestCell[] cells = [.. log.Cells.Where(cell => cell.Phase == name)];
         var total = new PathPoint(cells.Sum(cell => cell.Exposure), cells.Sum(cell => cell.Failures));
         Guard.That(total.Length > 0, $"--phase is '{phase}', but that phase has no exposure. Name one that has.");
@@ -93,14 +103,19 @@ internal sealed class SequentialPath
             { Rows: { } rows } when log.Clocks.Count > 0 || log.PassFail => ByRow(rows, name),
             _ => [],
         };
-        return new SequentialPath(plan.Rule, points.Append(total), timed, name, total) { IsWholeLog = log.Phases.Count == 1 };
+        return new SequentialPath(plan.Rule, points.Append(total), timed, name, total)
+        {
+            IsWholeLog = log.Phases.Count == 1,
+        };
     }
 
     private static IEnumerable<PathPoint> ByClock(TestLog log)
     {
         var clock = new SystemClock(log);
         int count = 0;
-        return log.Failures.Select(failure => (Time: clock.At(failure), failure.Count)).Order()
+        return log
+            .Failures.Select(failure => (Time: clock.At(failure), failure.Count))
+            .Order()
             .Select(failure => new PathPoint(failure.Time, count += failure.Count));
     }
 
@@ -119,7 +134,8 @@ internal sealed class SequentialPath
         }
     }
 
-    private bool Reaches(double length, int failures) => failures <= rule.AllowedFailures && length >= rule.AcceptAt[failures] * (1 - Rounding);
+    private bool Reaches(double length, int failures) =>
+        failures <= rule.AllowedFailures && length >= rule.AcceptAt[failures] * (1 - Rounding);
 
     private Decision Judge(PathPoint point)
     {
@@ -137,14 +153,17 @@ internal sealed class SequentialPath
     {
         double share = (rule.AcceptAt[^1] - from.Length) / (to.Length - from.Length);
         int added = to.Failures - from.Failures;
-        return added > 1 && to.Failures > rule.AllowedFailures && from.Failures + (share * added) <= rule.AllowedFailures;
+        return added > 1
+            && to.Failures > rule.AllowedFailures
+            && from.Failures + (share * added) <= rule.AllowedFailures;
     }
 
     // Whether the failures of one row, had they come at its start or at its end, could have given another decision.
     private bool Hides(PathPoint from, PathPoint to, bool couldAccept)
     {
         double earliest = from.Length + (rule.PassFail ? to.Failures - from.Failures : 0);
-        return (couldAccept && Decision != Decision.Accept) || (Decision != Decision.Reject && earliest <= rule.RejectBy[to.Failures]);
+        return (couldAccept && Decision != Decision.Accept)
+            || (Decision != Decision.Reject && earliest <= rule.RejectBy[to.Failures]);
     }
 
     private void Decide(Decision decision, PathPoint point)
@@ -157,20 +176,28 @@ internal sealed class SequentialPath
     {
         if (coarse)
         {
-            yield return new("coarse_path", "Failures are known only by the row that counts them, so the path may have met a boundary unseen. "
-                + "Give the time or the trial of each failure.");
+            yield return new(
+                "coarse_path",
+                "Failures are known only by the row that counts them, so the path may have met a boundary unseen. "
+                    + "Give the time or the trial of each failure."
+            );
         }
 
         if (DecidedAt is { } decided && Total.Length > decided.Length * (1 + Rounding))
         {
-            yield return new("ran_past_decision", "The log runs on past the decision. The plan's risks hold only if the first boundary reached decides.");
+            yield return new(
+                "ran_past_decision",
+                "The log runs on past the decision. The plan's risks hold only if the first boundary reached decides."
+            );
         }
 
         if (Decision != Decision.Continue)
         {
-            yield return new("stopped_early",
+            yield return new(
+                "stopped_early",
                 "A test that stops on its results biases its own estimate, so the intervals of 'assess' "
-                    + "are only approximate for it.");
+                    + "are only approximate for it."
+            );
         }
     }
 }

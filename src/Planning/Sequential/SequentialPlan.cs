@@ -25,21 +25,33 @@ internal sealed class SequentialPlan
 
     public SequentialPlan(TestDemand demand)
     {
-        double goal = demand.Goal ?? throw new InvalidInputException("A sequential test tells the requirement from a goal above it. Give --goal.");
+        double goal = demand.Goal
+            ?? throw new InvalidInputException(
+                "A sequential test tells the requirement from a goal above it. Give --goal."
+            );
         double consumer = 1 - demand.Confidence.Level;
         double producer = 1 - demand.Power;
-        Guard.That(Math.Min(consumer, producer) >= LeastRisk * 0.999 && Math.Max(consumer, producer) < 0.5,
-            "Each risk of a sequential test must be at least 0.01% and below 50%.");
-        Guard.That(demand.Requirement >= LeastLevel && goal <= MostLevel,
-            "The requirement and the goal must lie between 1e-6 and 1e12. Use another unit.");
-        Guard.That(demand.PassFail ? 1 - demand.Requirement <= MostRatio * (1 - goal) : goal <= MostRatio * demand.Requirement,
+        Guard.That(
+            Math.Min(consumer, producer) >= LeastRisk * 0.999 && Math.Max(consumer, producer) < 0.5,
+            "Each risk of a sequential test must be at least 0.01% and below 50%."
+        );
+        Guard.That(
+            demand.Requirement >= LeastLevel && goal <= MostLevel,
+            "The requirement and the goal must lie between 1e-6 and 1e12. Use another unit."
+        );
+        Guard.That(
+            demand.PassFail ? 1 - demand.Requirement <= MostRatio * (1 - goal) : goal <= MostRatio * demand.Requirement,
             $"A system at the goal must fail at least 1/{MostRatio} as often as one at the requirement. For a "
-                + $"higher goal, use 'plan oc'.");
+                + $"higher goal, use 'plan oc'."
+        );
         AcceptanceTest fixedTest = demand.Shortest();
-        Guard.That(fixedTest.AllowedFailures <= SequentialDesign.MostFixedFailures && !(demand.PassFail && fixedTest.Length > MostTrials),
+        Guard.That(
+            fixedTest.AllowedFailures <= SequentialDesign.MostFixedFailures
+                && !(demand.PassFail && fixedTest.Length > MostTrials),
             "A sequential plan is limited to tests whose fixed form allows "
                 + $"{SequentialDesign.MostFixedFailures} failures in ten million trials at most. Set the goal "
-                + "further above the requirement, or accept more risk.");
+                + "further above the requirement, or accept more risk."
+        );
         Demand = demand;
         Fixed = demand.Rate(fixedTest);
         design = new SequentialDesign(demand, fixedTest);
@@ -48,7 +60,11 @@ internal sealed class SequentialPlan
         AtGoal = At(goal);
 
         // The test runs longest near the level whose failures follow the slope of the lines.
-        AtWorst = At(Minimum.Between(level => -At(level).ExpectedLength, demand.Requirement, goal, scanSteps: 8, tolerance: 1e-3).At);
+        AtWorst = At(
+            Minimum
+                .Between(level => -At(level).ExpectedLength, demand.Requirement, goal, scanSteps: 8, tolerance: 1e-3)
+                .At
+        );
     }
 
     /// <summary>The exact chance of accepting a system at the requirement.</summary>
@@ -70,10 +86,13 @@ internal sealed class SequentialPlan
     public int MaxFailures => Rule.AllowedFailures + 1;
 
     public IReadOnlyList<BoundaryRow> Boundaries =>
-    [
-        .. Rule.AcceptAt.Select((accept, count) => new BoundaryRow(count, Rule.RejectBy[count] > 0 ? Rule.RejectBy[count] : null, accept)),
-        new(MaxFailures, MaxLength, null),
-    ];
+        [
+            .. Rule.AcceptAt.Select(
+                (accept, count) =>
+                    new BoundaryRow(count, Rule.RejectBy[count] > 0 ? Rule.RejectBy[count] : null, accept)
+            ),
+            new(MaxFailures, MaxLength, null),
+        ];
 
     public SequentialOutcome AtRequirement { get; }
 

@@ -10,7 +10,8 @@ public abstract record AcceptanceTest
     /// <summary>The most failures that a plan may allow.</summary>
     internal const int MostFailures = 1_000_000;
 
-    private protected AcceptanceTest(int allowedFailures) => AllowedFailures = Guard.InRange(allowedFailures, 0, MostFailures);
+    private protected AcceptanceTest(int allowedFailures) =>
+        AllowedFailures = Guard.InRange(allowedFailures, 0, MostFailures);
 
     /// <summary>The most failures with which the system still passes.</summary>
     public int AllowedFailures { get; }
@@ -28,13 +29,18 @@ public abstract record AcceptanceTest
     public abstract double GoalFor(double power);
 
     // The slack keeps a plan that holds the risk exactly from failing on the last digit when its length is given back.
-    internal static bool Holds(double consumerRisk, Confidence confidence) => consumerRisk <= (1 - confidence.Level) * (1 + 1e-8);
+    internal static bool Holds(double consumerRisk, Confidence confidence) =>
+        consumerRisk <= (1 - confidence.Level) * (1 + 1e-8);
 
     internal static bool Reaches(double power, double wanted) => power >= wanted * (1 - 1e-10);
 
-    internal static double GoalAbove(double requirement, double goal) => goal > requirement ? goal : throw new InvalidInputException(
-        $"The goal of {Format.Exact(goal)} must be above the requirement of "
-            + $"{Format.Exact(requirement)}: no test can both pass and reject the same system.");
+    internal static double GoalAbove(double requirement, double goal) =>
+        goal > requirement
+            ? goal
+            : throw new InvalidInputException(
+                $"The goal of {Format.Exact(goal)} must be above the requirement of "
+                    + $"{Format.Exact(requirement)}: no test can both pass and reject the same system."
+            );
 
     private protected static InvalidInputException TooManyFailures(string remedy) =>
         new($"The test would allow more than {Format.Exact(MostFailures)} failures. {remedy}");

@@ -16,7 +16,10 @@ public sealed class OcPlan
         try
         {
             int first = Math.Max(0, tests[0].AllowedFailures - Neighbours);
-            Alternatives = [.. Enumerable.Range(first, (2 * Neighbours) + 1).Select(n => demand.Rate(demand.Allowing(n)))];
+            Alternatives =
+            [
+                .. Enumerable.Range(first, (2 * Neighbours) + 1).Select(n => demand.Rate(demand.Allowing(n))),
+            ];
             Shortest = demand.Goal is null ? null : demand.Rate(demand.Shortest());
         }
         catch (InvalidInputException beyondLimits)
@@ -26,11 +29,14 @@ public sealed class OcPlan
 
         if (Tests.FirstOrDefault(test => !test.HoldsConsumerRisk) is { } lax)
         {
-            warnings.Add(new Warning(
-                "consumer_risk_exceeded",
-                $"Passing with {Format.Count(lax.AllowedFailures, "failure")} shows the requirement at only "
-                + $"{Format.PercentAgainst(1 - lax.ConsumerRisk, demand.Confidence.Level)} confidence, "
-                + $"not {demand.Confidence}. Lengthen the test or allow fewer failures."));
+            warnings.Add(
+                new Warning(
+                    "consumer_risk_exceeded",
+                    $"Passing with {Format.Count(lax.AllowedFailures, "failure")} shows the requirement at only "
+                        + $"{Format.PercentAgainst(1 - lax.ConsumerRisk, demand.Confidence.Level)} confidence, "
+                        + $"not {demand.Confidence}. Lengthen the test or allow fewer failures."
+                )
+            );
         }
 
         Warnings = warnings;

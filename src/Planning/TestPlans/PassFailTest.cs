@@ -17,7 +17,8 @@ public sealed record PassFailTest : AcceptanceTest
         Guard.That(
             trials > allowedFailures,
             $"A test of {Format.Count(trials, "trial")} that allows {Format.Count(allowedFailures, "failure")} "
-                + "cannot be failed. Allow fewer failures than trials.");
+                + "cannot be failed. Allow fewer failures than trials."
+        );
         Length = trials;
     }
 
@@ -34,8 +35,14 @@ public sealed record PassFailTest : AcceptanceTest
     {
         Guard.Probability(requirement);
         Guard.InRange(allowedFailures, 0, MostFailures);
-        int trials = Roots.First(n => Holds(Passing(n, allowedFailures, requirement), confidence), allowedFailures + 1, MostTrials)
-            ?? throw new InvalidInputException("The test would need more than a billion trials. Lower the requirement or the confidence.");
+        int trials = Roots.First(
+            n => Holds(Passing(n, allowedFailures, requirement), confidence),
+            allowedFailures + 1,
+            MostTrials
+        )
+            ?? throw new InvalidInputException(
+                "The test would need more than a billion trials. Lower the requirement or the confidence."
+            );
         return new PassFailTest(trials, allowedFailures);
     }
 
@@ -49,13 +56,19 @@ public sealed record PassFailTest : AcceptanceTest
     {
         Guard.AtLeast(trials, 1);
         Guard.Probability(requirement);
-        int tooMany = Roots.First(n => n >= trials || !Holds(Passing(trials, n, requirement), confidence), 0, MostFailures + 1)
-            ?? throw TooManyFailures("Give fewer trials.");
-        return tooMany > 0 ? new PassFailTest(trials, tooMany - 1) : throw new InvalidInputException(
-            $"{Format.Count(trials, "trial")} cannot demonstrate a reliability of "
-                + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
-                + $"least {Format.Exact(Allowing(0, requirement, confidence).Length)} trials; these give at most "
-                + $"{Format.PercentAgainst(1 - Math.Pow(requirement, trials), confidence.Level)} confidence.");
+        int tooMany = Roots.First(
+            n => n >= trials || !Holds(Passing(trials, n, requirement), confidence),
+            0,
+            MostFailures + 1
+        ) ?? throw TooManyFailures("Give fewer trials.");
+        return tooMany > 0
+            ? new PassFailTest(trials, tooMany - 1)
+            : throw new InvalidInputException(
+                $"{Format.Count(trials, "trial")} cannot demonstrate a reliability of "
+                    + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
+                    + $"least {Format.Exact(Allowing(0, requirement, confidence).Length)} trials; these give at most "
+                    + $"{Format.PercentAgainst(1 - Math.Pow(requirement, trials), confidence.Level)} confidence."
+            );
     }
 
     /// <summary>
@@ -71,7 +84,11 @@ public sealed record PassFailTest : AcceptanceTest
 
         // Whole trials make power saw up and down with the allowed count. With fractional trials it only rises, and is
         // never lower.
-        int? first = Roots.First(n => Passing(FractionalTrials(n, requirement, confidence), n, goal) >= power - 1e-6, 0, MostFailures);
+        int? first = Roots.First(
+            n => Passing(FractionalTrials(n, requirement, confidence), n, goal) >= power - 1e-6,
+            0,
+            MostFailures
+        );
         for (int allowed = first ?? int.MaxValue; allowed <= MostFailures; allowed++)
         {
             PassFailTest test = Allowing(allowed, requirement, confidence);
@@ -85,16 +102,20 @@ public sealed record PassFailTest : AcceptanceTest
     }
 
     /// <inheritdoc/>
-    public override double PassProbability(double trueValue) => Passing(Length, AllowedFailures, Guard.Fraction(trueValue));
+    public override double PassProbability(double trueValue) =>
+        Passing(Length, AllowedFailures, Guard.Fraction(trueValue));
 
     /// <inheritdoc/>
-    public override double GoalFor(double power) => Quantiles.Beta(Guard.Probability(power), Length - AllowedFailures, AllowedFailures + 1.0);
+    public override double GoalFor(double power) =>
+        Quantiles.Beta(Guard.Probability(power), Length - AllowedFailures, AllowedFailures + 1.0);
 
-    private static double Passing(double trials, int allowed, double reliability) => Tails.BetaLower(trials - allowed, allowed + 1.0, reliability);
+    private static double Passing(double trials, int allowed, double reliability) =>
+        Tails.BetaLower(trials - allowed, allowed + 1.0, reliability);
 
     private static double FractionalTrials(int allowed, double requirement, Confidence confidence)
     {
-        double Excess(double logSuccesses) => 1 - confidence.Level - Tails.BetaLower(Math.Exp(logSuccesses), allowed + 1.0, requirement);
+        double Excess(double logSuccesses) =>
+            1 - confidence.Level - Tails.BetaLower(Math.Exp(logSuccesses), allowed + 1.0, requirement);
         double guess = Math.Log((allowed + 1.0) * requirement / (1 - requirement));
         return allowed + Math.Exp(Roots.Increasing(Excess, guess, 1 / Math.Sqrt(allowed + 1.0)) ?? guess);
     }

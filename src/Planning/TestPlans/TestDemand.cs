@@ -8,7 +8,8 @@ namespace RelInvest.Planning.TestPlans;
 public sealed record TestDemand(double Requirement, bool PassFail = false)
 {
     /// <summary>The MTBF to demonstrate, or the reliability in a pass/fail test.</summary>
-    public double Requirement { get; } = PassFail ? Guard.Probability(Requirement, "requirement") : Guard.Positive(Requirement, "requirement");
+    public double Requirement { get; } =
+        PassFail ? Guard.Probability(Requirement, "requirement") : Guard.Positive(Requirement, "requirement");
 
     /// <summary>Whether the test counts trials and not exposure.</summary>
     public bool PassFail { get; } = PassFail;
@@ -17,18 +18,27 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     public Confidence Confidence { get; init; } = Confidence.Default;
 
     /// <summary>One less the producer risk that may be run.</summary>
-    public double Power { get; init => field = Guard.Probability(value, nameof(Power)); } = 0.8;
+    public double Power
+    {
+        get;
+        init => field = Guard.Probability(value, nameof(Power));
+    } = 0.8;
 
     /// <summary>The MTBF or reliability that the system is expected to have, if there is one.</summary>
     public double? Goal
     {
         get;
-        init => field = value is { } goal ? AcceptanceTest.GoalAbove(Requirement, PassFail ? Guard.Fraction(goal) : Guard.Positive(goal)) : null;
+        init =>
+            field = value is { } goal
+                ? AcceptanceTest.GoalAbove(Requirement, PassFail ? Guard.Fraction(goal) : Guard.Positive(goal))
+                : null;
     }
 
     /// <summary>The shortest test that allows this many failures.</summary>
     public AcceptanceTest Allowing(int failures) =>
-        PassFail ? PassFailTest.Allowing(failures, Requirement, Confidence) : TimedTest.Allowing(failures, Requirement, Confidence);
+        PassFail
+            ? PassFailTest.Allowing(failures, Requirement, Confidence)
+            : TimedTest.Allowing(failures, Requirement, Confidence);
 
     /// <summary>
     /// The test of this exposure, or this many trials. Unless told, it allows as many failures as the confidence
@@ -42,13 +52,18 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     {
         if (!PassFail)
         {
-            return allowedFailures is { } allowed ? new TimedTest(length, allowed) : TimedTest.Lasting(length, Requirement, Confidence);
+            return allowedFailures is { } allowed
+                ? new TimedTest(length, allowed)
+                : TimedTest.Lasting(length, Requirement, Confidence);
         }
 
         Guard.That(
             double.IsInteger(length) && length is >= 1 and <= 1e9,
-                $"The number of trials is {Format.Exact(length)}, but must be a whole number from 1 to a billion.");
-        return allowedFailures is { } most ? new PassFailTest((int)length, most) : PassFailTest.Lasting((int)length, Requirement, Confidence);
+            $"The number of trials is {Format.Exact(length)}, but must be a whole number from 1 to a billion."
+        );
+        return allowedFailures is { } most
+            ? new PassFailTest((int)length, most)
+            : PassFailTest.Lasting((int)length, Requirement, Confidence);
     }
 
     /// <summary>The shortest test that holds both risks.</summary>
@@ -57,9 +72,13 @@ public sealed record TestDemand(double Requirement, bool PassFail = false)
     /// </exception>
     public AcceptanceTest Shortest()
     {
-        double goal = Goal ?? throw new InvalidInputException(
-            "The shortest test depends on how good the system is expected to be. Give a goal above the requirement.");
-        return PassFail ? PassFailTest.Shortest(Requirement, goal, Confidence, Power) : TimedTest.Shortest(Requirement, goal, Confidence, Power);
+        double goal = Goal
+            ?? throw new InvalidInputException(
+                "The shortest test depends on how good the system is expected to be. Give a goal above the requirement."
+            );
+        return PassFail
+            ? PassFailTest.Shortest(Requirement, goal, Confidence, Power)
+            : TimedTest.Shortest(Requirement, goal, Confidence, Power);
     }
 
     /// <summary>The risks of a test.</summary>

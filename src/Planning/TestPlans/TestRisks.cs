@@ -9,7 +9,10 @@ public sealed class TestRisks
 
     internal TestRisks(TestDemand demand, AcceptanceTest test)
     {
-        Guard.That(demand.PassFail == test is PassFailTest, "A timed test needs an MTBF requirement, and a pass/fail test a reliability requirement.");
+        Guard.That(
+            demand.PassFail == test is PassFailTest,
+            "A timed test needs an MTBF requirement, and a pass/fail test a reliability requirement."
+        );
         this.test = test;
         ConsumerRisk = test.PassProbability(demand.Requirement);
         Power = demand.Goal is { } goal ? test.PassProbability(goal) : null;

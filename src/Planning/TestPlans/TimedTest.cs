@@ -16,7 +16,11 @@ public sealed record TimedTest : AcceptanceTest
 
     /// <summary>The least exposure that allows this many failures at a consumer risk of 1 − confidence.</summary>
     public static TimedTest Allowing(int allowedFailures, double requirement, Confidence confidence) =>
-        new(Guard.Positive(requirement) * Quantiles.Gamma(confidence.Level, Guard.InRange(allowedFailures, 0, MostFailures) + 1.0), allowedFailures);
+        new(
+            Guard.Positive(requirement)
+                * Quantiles.Gamma(confidence.Level, Guard.InRange(allowedFailures, 0, MostFailures) + 1.0),
+            allowedFailures
+        );
 
     /// <summary>
     /// The test of this exposure that allows the most failures at a consumer risk of no more than 1 − confidence.
@@ -29,11 +33,14 @@ public sealed record TimedTest : AcceptanceTest
         double expected = Guard.Positive(exposure) / Guard.Positive(requirement);
         int tooMany = Roots.First(n => !Holds(Tails.PoissonAtMost(n, expected), confidence), 0, MostFailures + 1)
             ?? throw TooManyFailures("Check that the exposure and the requirement are in the same unit.");
-        return tooMany > 0 ? new TimedTest(exposure, tooMany - 1) : throw new InvalidInputException(
-            $"An exposure of {Format.Exact(exposure)} cannot demonstrate an MTBF of "
-                + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
-                + $"least {Rounded.Up(Allowing(0, requirement, confidence).Length)}; this exposure gives at most "
-                + $"{Format.PercentAgainst(-LogMath.Expm1(-expected), confidence.Level)} confidence.");
+        return tooMany > 0
+            ? new TimedTest(exposure, tooMany - 1)
+            : throw new InvalidInputException(
+                $"An exposure of {Format.Exact(exposure)} cannot demonstrate an MTBF of "
+                    + $"{Format.Exact(requirement)} at {confidence} confidence, even with no failures. That takes at "
+                    + $"least {Rounded.Up(Allowing(0, requirement, confidence).Length)}; this exposure gives at most "
+                    + $"{Format.PercentAgainst(-LogMath.Expm1(-expected), confidence.Level)} confidence."
+            );
     }
 
     /// <summary>
@@ -46,14 +53,19 @@ public sealed record TimedTest : AcceptanceTest
     {
         GoalAbove(Guard.Positive(requirement), Guard.Positive(goal));
         Guard.Probability(power);
-        int allowed = Roots.First(n => Reaches(Allowing(n, requirement, confidence).PassProbability(goal), power), 0, MostFailures)
-            ?? throw TooManyFailures("Set the goal further above the requirement, or accept more risk.");
+        int allowed = Roots.First(
+            n => Reaches(Allowing(n, requirement, confidence).PassProbability(goal), power),
+            0,
+            MostFailures
+        ) ?? throw TooManyFailures("Set the goal further above the requirement, or accept more risk.");
         return Allowing(allowed, requirement, confidence);
     }
 
     /// <inheritdoc/>
-    public override double PassProbability(double trueValue) => Tails.PoissonAtMost(AllowedFailures, Length / Guard.NonNegative(trueValue));
+    public override double PassProbability(double trueValue) =>
+        Tails.PoissonAtMost(AllowedFailures, Length / Guard.NonNegative(trueValue));
 
     /// <inheritdoc/>
-    public override double GoalFor(double power) => Length / Quantiles.Gamma(1 - Guard.Probability(power), AllowedFailures + 1.0);
+    public override double GoalFor(double power) =>
+        Length / Quantiles.Gamma(1 - Guard.Probability(power), AllowedFailures + 1.0);
 }

@@ -25,7 +25,11 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
         (int First, int Last)[] everyStep = [.. stairs.Select(stair => (0, stair.Steps.Length - 1))];
         double uninvestedCost = stairs.Sum(stair => stair.Cost(stair.Steps[0], fleet));
         Explore(new Subproblem(everyStep, Price: uninvestedCost));
-        for (int explored = 0; open.TryDequeue(out Subproblem? subproblem, out double bound) && bound < best!.Cost * (1 - Tolerance); explored++)
+        for (
+            int explored = 0;
+            open.TryDequeue(out Subproblem? subproblem, out double bound) && bound < best!.Cost * (1 - Tolerance);
+            explored++
+        )
         {
             if (explored == MostSubproblems)
             {
@@ -51,8 +55,11 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
         }
 
         double bound = over.Cost - (over.Price * (over.LogAvailability - target));
-        int jumper = Enumerable.Range(0, stairs.Count).MaxBy(i =>
-            over.Indexes[i] > under.Indexes[i] ? over.Steps[i].LogAvailability - under.Steps[i].LogAvailability : -1);
+        int jumper = Enumerable
+            .Range(0, stairs.Count)
+            .MaxBy(i =>
+                over.Indexes[i] > under.Indexes[i] ? over.Steps[i].LogAvailability - under.Steps[i].LogAvailability : -1
+            );
         if (bound >= best.Cost * (1 - Tolerance) || over.Indexes[jumper] <= under.Indexes[jumper])
         {
             return;
@@ -175,9 +182,11 @@ internal sealed class AvailabilitySearch(IReadOnlyList<Staircase> stairs, int fl
         return stairs[subsystem].At(part.Growth.CostOf(effort).Total, part.Growth.MtbfAfter(effort));
     }
 
-    private static Step Raised(in Step step, in Step wanted) => wanted.Investment > step.Investment ? wanted with { Purchases = step.Purchases } : step;
+    private static Step Raised(in Step step, in Step wanted) =>
+        wanted.Investment > step.Investment ? wanted with { Purchases = step.Purchases } : step;
 
-    private double Priced(int subsystem, in Step step, double price) => stairs[subsystem].Cost(step, fleet) - (price * step.LogAvailability);
+    private double Priced(int subsystem, in Step step, double price) =>
+        stairs[subsystem].Cost(step, fleet) - (price * step.LogAvailability);
 
     /// <summary>The steps still open to each subsystem, and where to start looking for the price.</summary>
     private sealed record Subproblem((int First, int Last)[] Ranges, double Price);

@@ -8,16 +8,32 @@ namespace RelInvest.Planning.Tradespaces;
 /// <param name="Purchases">How many one system uses over its life, the first included.</param>
 /// <param name="LifeCost">What those cost.</param>
 /// <param name="Availability">The subsystem's availability.</param>
-public sealed record SubsystemInvestment(string Name, double Investment, double InitialMtbf, double Mtbf, int Purchases, double LifeCost, double Availability);
+public sealed record SubsystemInvestment(
+    string Name,
+    double Investment,
+    double InitialMtbf,
+    double Mtbf,
+    int Purchases,
+    double LifeCost,
+    double Availability
+);
 
 /// <summary>A fleet, with an investment in each subsystem.</summary>
 public sealed class FleetInvestment
 {
-    internal FleetInvestment(int fleet, IReadOnlyList<Staircase> stairs, IEnumerable<Step> steps, double optimalityGap = 0)
+    internal FleetInvestment(
+        int fleet,
+        IReadOnlyList<Staircase> stairs,
+        IEnumerable<Step> steps,
+        double optimalityGap = 0
+    )
     {
         Fleet = fleet;
         OptimalityGap = optimalityGap;
-        Subsystems = [.. stairs.Zip(steps, (stair, step) => Describe(stair.Subsystem, stair.At(step.Investment, step.Mtbf)))];
+        Subsystems =
+        [
+            .. stairs.Zip(steps, (stair, step) => Describe(stair.Subsystem, stair.At(step.Investment, step.Mtbf))),
+        ];
     }
 
     /// <summary>The fleet size, as text.</summary>
@@ -51,5 +67,13 @@ public sealed class FleetInvestment
     public IReadOnlyList<SubsystemInvestment> Subsystems { get; }
 
     private static SubsystemInvestment Describe(Subsystem part, Step step) =>
-        new(part.Name, step.Investment, part.Growth.InitialMtbf, step.Mtbf, step.Purchases, part.UnitCost * step.Purchases, Math.Exp(step.LogAvailability));
+        new(
+            part.Name,
+            step.Investment,
+            part.Growth.InitialMtbf,
+            step.Mtbf,
+            step.Purchases,
+            part.UnitCost * step.Purchases,
+            Math.Exp(step.LogAvailability)
+        );
 }

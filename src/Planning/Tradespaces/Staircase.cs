@@ -26,9 +26,14 @@ internal sealed class Staircase
             life / subsystem.Growth.InitialMtbf <= MostPurchases,
             $"{subsystem.Name} would be bought {Format.Number(life / subsystem.Growth.InitialMtbf)} times in "
                 + $"one life, and the most that is handled is {Format.Exact(MostPurchases)}. Check that the life and "
-                + $"the MTBFs are in the same unit.");
+                + $"the MTBFs are in the same unit."
+        );
         List<Step> steps = [At(0, subsystem.Growth.InitialMtbf)];
-        for (int purchases = steps[0].Purchases - 1; purchases > 0 && subsystem.Growth.CostToReach(life / purchases) is { } cost; purchases--)
+        for (
+            int purchases = steps[0].Purchases - 1;
+            purchases > 0 && subsystem.Growth.CostToReach(life / purchases) is { } cost;
+            purchases--
+        )
         {
             steps.Add(At(cost.Total, life / purchases));
         }
@@ -43,7 +48,12 @@ internal sealed class Staircase
 
     // The best MTBFs divide the life exactly, and rounding error must not cost them a purchase.
     public Step At(double investment, double mtbf) =>
-        new(investment, mtbf, Subsystem.LogAvailability(mtbf), Math.Max(1, (int)Math.Ceiling(life / mtbf * (1 - 1e-11))));
+        new(
+            investment,
+            mtbf,
+            Subsystem.LogAvailability(mtbf),
+            Math.Max(1, (int)Math.Ceiling(life / mtbf * (1 - 1e-11)))
+        );
 
     /// <summary>What the whole fleet spends on this subsystem.</summary>
     public double Cost(in Step step, int fleet) => step.Investment + (fleet * Subsystem.UnitCost * step.Purchases);

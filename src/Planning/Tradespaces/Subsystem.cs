@@ -17,8 +17,14 @@ public sealed record Subsystem
     /// </exception>
     public Subsystem(string name, CostGrowthModel growth, double unitCost, double mttr)
     {
-        Guard.That(growth.OperatingCost + growth.FixCost > 0, $"{name} has no operating cost and no fix cost, so its growth would be free. Give at least one.");
-        Guard.That(growth is { SetupCost: 0, ModeShape: 0 }, $"The tradespace takes no setup cost and no finite number of B modes, but {name} has one.");
+        Guard.That(
+            growth.OperatingCost + growth.FixCost > 0,
+            $"{name} has no operating cost and no fix cost, so its growth would be free. Give at least one."
+        );
+        Guard.That(
+            growth is { SetupCost: 0, ModeShape: 0 },
+            $"The tradespace takes no setup cost and no finite number of B modes, but {name} has one."
+        );
         Name = name;
         Growth = growth;
         UnitCost = Guard.Positive(unitCost);
@@ -44,12 +50,22 @@ public sealed record Subsystem
     /// <param name="operatingCost">The cost of running test, analyse and fix, C₀.</param>
     /// <param name="fixCost">The mean cost of a corrective action, μ_b.</param>
     /// <param name="cv">The coefficient of variation of the B-mode rate. Both costs are divided by its square.</param>
-    public static CostGrowthModel GrowthOf(double? aModeMtbf, double bModeMtbf, double fixEffectiveness, double operatingCost, double fixCost, double cv = 1)
+    public static CostGrowthModel GrowthOf(
+        double? aModeMtbf,
+        double bModeMtbf,
+        double fixEffectiveness,
+        double operatingCost,
+        double fixCost,
+        double cv = 1
+    )
     {
         double bRate = 1 / Guard.Positive(bModeMtbf);
         double rate = bRate + (aModeMtbf is { } a ? 1 / Guard.Positive(a, nameof(aModeMtbf)) : 0);
         double square = Guard.Positive(cv) * cv;
-        return new CostGrowthModel(1 / rate, fixEffectiveness, operatingCost / square, fixCost / square) { ManagementStrategy = bRate / rate };
+        return new CostGrowthModel(1 / rate, fixEffectiveness, operatingCost / square, fixCost / square)
+        {
+            ManagementStrategy = bRate / rate,
+        };
     }
 
     internal double LogAvailability(double mtbf) => -LogMath.Log1p(Mttr / mtbf);

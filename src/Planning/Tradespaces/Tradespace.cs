@@ -24,11 +24,15 @@ public sealed class Tradespace
         Subsystems = [.. subsystems];
         Life = Guard.Positive(life);
         MinAvailability = minAvailability is { } floor ? Guard.Probability(floor, nameof(minAvailability)) : null;
-        Guard.That(Subsystems.Count is > 0 and <= MostSubsystems, $"A tradespace takes from 1 to {Format.Exact(MostSubsystems)} subsystems.");
+        Guard.That(
+            Subsystems.Count is > 0 and <= MostSubsystems,
+            $"A tradespace takes from 1 to {Format.Exact(MostSubsystems)} subsystems."
+        );
         Guard.That(
             Subsystems.Sum(part => life / part.Growth.InitialMtbf) <= MostSteps,
             $"One system would use more than {Format.Exact(MostSteps)} subsystems in its life. Check that the "
-                + $"life and the MTBFs are in the same unit.");
+                + $"life and the MTBFs are in the same unit."
+        );
         Stairs = [.. Subsystems.Select(part => new Staircase(part, life))];
         AvailabilityPotential = Math.Exp(Subsystems.Sum(part => part.LogAvailability(part.Growth.GrowthPotential)));
     }
@@ -60,7 +64,10 @@ public sealed class Tradespace
         }
 
         // Aiming a hair high keeps the product of the rounded availabilities from falling short of the floor.
-        if (floor < AvailabilityPotential * (1 - 1e-10) && new AvailabilitySearch(Stairs, fleet, floor * (1 + 1e-13)).Run() is var (steps, gap))
+        if (
+            floor < AvailabilityPotential * (1 - 1e-10)
+            && new AvailabilitySearch(Stairs, fleet, floor * (1 + 1e-13)).Run() is var (steps, gap)
+        )
         {
             return new FleetInvestment(fleet, Stairs, steps, gap);
         }
@@ -68,7 +75,8 @@ public sealed class Tradespace
         throw new InvalidInputException(
             $"No investment gives an availability of {Format.Exact(floor)}: with every subsystem at its growth "
                 + $"potential it is {Format.Against(AvailabilityPotential, floor)}. Ask for less than that, shorten "
-                + "the repairs, or raise the fix effectiveness.");
+                + "the repairs, or raise the fix effectiveness."
+        );
     }
 
     /// <summary>The largest fleet that a budget pays for, with its best investments.</summary>
@@ -79,13 +87,19 @@ public sealed class Tradespace
     {
         Guard.Positive(budget);
         int tooMany = Roots.First(fleet => !Affords(budget, Unconstrained(fleet).TotalCost), 1, MostFleet)
-            ?? throw new InvalidInputException("The budget buys more than a billion systems. Check that it and the costs are in the same money.");
+            ?? throw new InvalidInputException(
+                "The budget buys more than a billion systems. Check that it and the costs are in the same money."
+            );
 
         // The floor only adds cost, so the answer is at or below this, and usually close.
-        int fewer = Roots.First(cut => cut == tooMany || Affords(budget, Best(tooMany - cut).TotalCost), 1, tooMany) ?? tooMany;
-        return fewer < tooMany ? Best(tooMany - fewer) : throw new InvalidInputException(
-            $"A budget of {Format.Exact(budget)} does not pay for one system. That takes "
-                + $"{Rounded.Up(Best(1).TotalCost)}, investment and lifetime replacements included.");
+        int fewer = Roots.First(cut => cut == tooMany || Affords(budget, Best(tooMany - cut).TotalCost), 1, tooMany)
+            ?? tooMany;
+        return fewer < tooMany
+            ? Best(tooMany - fewer)
+            : throw new InvalidInputException(
+                $"A budget of {Format.Exact(budget)} does not pay for one system. That takes "
+                    + $"{Rounded.Up(Best(1).TotalCost)}, investment and lifetime replacements included."
+            );
     }
 
     /// <summary>A fleet with given investments, one for each subsystem.</summary>
@@ -94,9 +108,15 @@ public sealed class Tradespace
     /// </exception>
     public FleetInvestment With(int fleet, params IReadOnlyList<double> investments)
     {
-        Guard.That(investments.Count == Stairs.Count, $"Give one investment for each of the {Stairs.Count} subsystems.");
+        Guard.That(
+            investments.Count == Stairs.Count,
+            $"Give one investment for each of the {Stairs.Count} subsystems."
+        );
         return new FleetInvestment(
-            Guard.AtLeast(fleet, 1), Stairs, Stairs.Zip(investments, (stair, sum) => stair.At(sum, stair.Subsystem.Growth.MtbfFor(sum))));
+            Guard.AtLeast(fleet, 1),
+            Stairs,
+            Stairs.Zip(investments, (stair, sum) => stair.At(sum, stair.Subsystem.Growth.MtbfFor(sum)))
+        );
     }
 
     /// <summary>
@@ -109,9 +129,11 @@ public sealed class Tradespace
     /// There is neither a fleet nor a budget, the fleet is over the budget, or the sweep has over 200 sizes; or as for
     /// <see cref="Best"/>.
     /// </exception>
-    public TradespacePlan Plan(int? fleet, double? budget = null, IEnumerable<int>? sweep = null) => new(this, fleet, budget, sweep);
+    public TradespacePlan Plan(int? fleet, double? budget = null, IEnumerable<int>? sweep = null) =>
+        new(this, fleet, budget, sweep);
 
     internal static bool Affords(double budget, double cost) => cost <= budget * (1 + 1e-14);
 
-    private FleetInvestment Unconstrained(int fleet) => new(Guard.AtLeast(fleet, 1), Stairs, Stairs.Select(stair => stair.Cheapest(fleet)));
+    private FleetInvestment Unconstrained(int fleet) =>
+        new(Guard.AtLeast(fleet, 1), Stairs, Stairs.Select(stair => stair.Cheapest(fleet)));
 }

@@ -11,27 +11,42 @@ public sealed class TradespacePlan
     {
         Budget = budget;
         FleetWasGiven = fleet is not null;
-        Best = fleet is { } size ? space.Best(size) : space.Largest(budget ?? throw new InvalidInputException(
-            "Give a fleet size, or a budget to find the largest fleet for."));
+        Best = fleet is { } size
+            ? space.Best(size)
+            : space.Largest(
+                budget
+                    ?? throw new InvalidInputException("Give a fleet size, or a budget to find the largest fleet for.")
+            );
         if (budget is { } limit && !Tradespace.Affords(limit, Best.TotalCost))
         {
             throw new InvalidInputException(
                 $"A fleet of {Format.Exact(Best.Fleet)} costs at least {Rounded.Up(Best.TotalCost)}, which is "
                     + $"over the budget of {Format.Exact(limit)}. That budget pays for "
-                    + $"{Format.Exact(space.Largest(limit).Fleet)}.");
+                    + $"{Format.Exact(space.Largest(limit).Fleet)}."
+            );
         }
 
         Baseline = space.With(Best.Fleet, new double[space.Subsystems.Count]);
-        FleetWithoutInvestment = budget is { } money ? (int)Math.Min(Tradespace.MostFleet, money / Baseline.UnitCost * (1 + 1e-14)) : null;
+        FleetWithoutInvestment = budget is { } money
+            ? (int)Math.Min(Tradespace.MostFleet, money / Baseline.UnitCost * (1 + 1e-14))
+            : null;
         int[] sizes = [.. (sweep ?? Around(Best.Fleet)).Append(Best.Fleet).Distinct().Order()];
         Guard.That(sizes.Length <= MostSweep + 1, $"A sweep takes at most {MostSweep} fleet sizes.");
         var solved = new FleetInvestment[sizes.Length];
         Replicates.InParallel(sizes.Length, i => solved[i] = sizes[i] == Best.Fleet ? Best : space.Best(sizes[i]));
         Sweep = solved;
         double gap = solved.Max(choice => choice.OptimalityGap);
-        Warnings = gap == 0 ? [] : [new Warning(
-            "search_limit", $"The search under the availability floor was cut short. Each choice meets the floor, "
-            + $"and none can be bettered by more than {Format.Number(100 * gap, 2)}% of its cost.")];
+        Warnings =
+            gap == 0
+                ? []
+                :
+                [
+                    new Warning(
+                        "search_limit",
+                        $"The search under the availability floor was cut short. Each choice meets the floor, "
+                            + $"and none can be bettered by more than {Format.Number(100 * gap, 2)}% of its cost."
+                    ),
+                ];
     }
 
     /// <summary>The fleet with its best investments.</summary>

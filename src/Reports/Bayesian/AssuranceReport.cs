@@ -18,7 +18,11 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private readonly AssurancePlan best = result.Recommended;
     private readonly AssurancePlan leading = result.Leading;
     private readonly PhasesPosterior? earlier = (result.Belief as NextPhasePrior)?.Earlier;
-    private readonly Measure measure = new(result.Belief.PassFail, unit, new Question { Requirement = result.Criteria.Requirement });
+    private readonly Measure measure = new(
+        result.Belief.PassFail,
+        unit,
+        new Question { Requirement = result.Criteria.Requirement }
+    );
 
     private string Unit => measure.PassFail ? "trials" : unit.Name;
 
@@ -29,9 +33,25 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         bool passFail = result.Belief.PassFail;
         object prior = result.Belief switch
         {
-            GammaPrior gamma => new { Source = "gamma", gamma.Failures, gamma.Exposure },
-            BetaPrior beta => new { Source = "beta", beta.Failures, beta.Successes },
-            NextPhasePrior next => new { Source = "earlier_phases", After = next.Last.Name, next.Degradation, next.Earlier },
+            GammaPrior gamma => new
+            {
+                Source = "gamma",
+                gamma.Failures,
+                gamma.Exposure,
+            },
+            BetaPrior beta => new
+            {
+                Source = "beta",
+                beta.Failures,
+                beta.Successes,
+            },
+            NextPhasePrior next => new
+            {
+                Source = "earlier_phases",
+                After = next.Last.Name,
+                next.Degradation,
+                next.Earlier,
+            },
             _ => throw new ArgumentOutOfRangeException(nameof(result)),
         };
         var keys = new
@@ -51,32 +71,49 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
             result.FindingChanges,
             Prior = prior,
         };
-        return new Analysis("Bayesian assurance test plan", keys, result.Warnings, () => new AssuranceReport(result, unit).Narrate());
+        return new Analysis("Bayesian assurance test plan", keys, result.Warnings, () =>
+            new AssuranceReport(result, unit).Narrate()
+        );
     }
 
-    private Narrative Narrate() => new(
-        (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
-        [
-            new Section("Plans", [Plans(), new Paragraph(Meaning()), .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(),
-                new AssuranceBelief(result, measure).Figure(Goal)]),
-            new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()]) { Appendix = true },
-        ],
-        [
-            $"The consumer risk is the probability that the {measure.Name} "
-                + "is below the requirement, given that the system passes. " +
-            "The producer risk is the probability that it is above the goal, given that it fails. " +
-            "For each number of failures allowed, "
-                + "the plan is the shortest test that holds the consumer risk.",
-            measure.PassFail
-                ? "Trials are independent, with one chance of success. Risks are exact."
-                : "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, " +
-                    "and come from numerical integration for a prior from earlier phases. "
+    private Narrative Narrate() =>
+        new(
+            (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
+            [
+                new Section(
+                    "Plans",
+                    [
+                        Plans(),
+                        new Paragraph(Meaning()),
+                        .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(),
+                        new AssuranceBelief(result, measure).Figure(Goal),
+                    ]
+                ),
+                new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()])
+                {
+                    Appendix = true,
+                },
+            ],
+            [
+                $"The consumer risk is the probability that the {measure.Name} "
+                    + "is below the requirement, given that the system passes. "
+                    + "The producer risk is the probability that it is above the goal, given that it fails. "
+                    + "For each number of failures allowed, "
+                    + "the plan is the shortest test that holds the consumer risk.",
+                measure.PassFail
+                    ? "Trials are independent, with one chance of success. Risks are exact."
+                    : "Failures are Poisson at a constant rate. Risks are exact for a gamma prior, "
+                        + "and come from numerical integration for a prior from earlier phases. "
                         + "Lengths are rounded up.",
-        ])
-    { Stated = [AssuranceTest.RiskExceeded, .. CheckCodes] };
+            ]
+        )
+        {
+            Stated = [AssuranceTest.RiskExceeded, .. CheckCodes],
+        };
 
     // A length that was chosen is given as it was typed.
-    private string Length(double length) => measure.PassFail || length == criteria.Exposure ? Format.Exact(length) : Rounded.Up(length);
+    private string Length(double length) =>
+        measure.PassFail || length == criteria.Exposure ? Format.Exact(length) : Rounded.Up(length);
 
     private string Amount(double length) => measure.PassFail ? measure.Amount(length) : $"{Length(length)} {unit}";
 
@@ -85,46 +122,52 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     private string Finding()
     {
         string classical = Test(result.ShortestClassical.Length, result.ShortestClassical.AllowedFailures);
-        string answer = leading.Exposure == 0
-            ? $"No test is needed to hold the consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}: " +
-                $"the prior already puts the probability that the {measure.Name} reaches {measure.Required} " +
-                $"at {ChanceInWords(result.PriorProbabilityMeets)}. "
+        string answer =
+            leading.Exposure == 0
+                ? $"No test is needed to hold the consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}: "
+                    + $"the prior already puts the probability that the {measure.Name} reaches {measure.Required} "
+                    + $"at {ChanceInWords(result.PriorProbabilityMeets)}. "
                     + $"A classical test, which uses no prior, would take {classical}."
-            : Prose.Sentences(
-                Opening(),
-                Prose.Said(result.Warnings, AssuranceTest.RiskExceeded),
-                "If the system passes, the probability that it is below the requirement "
-                    + $"of {measure.Required} is {ChanceInWords(leading.ConsumerRisk)}; " +
-                "if it fails, the probability that it is above the goal "
-                    + $"of {Goal} is {ChanceInWords(leading.ProducerRisk)}.",
-                $"By the prior, its chance of passing is {ChanceInWords(leading.PassProbability)}; "
-                    + $"for {result.GoodSystem} it is " +
-                $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly "
-                    + $"at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
-                Alternative(),
-                $"A classical test that held both of its own risks would take {classical}.");
+                : Prose.Sentences(
+                    Opening(),
+                    Prose.Said(result.Warnings, AssuranceTest.RiskExceeded),
+                    "If the system passes, the probability that it is below the requirement "
+                        + $"of {measure.Required} is {ChanceInWords(leading.ConsumerRisk)}; "
+                        + "if it fails, the probability that it is above the goal "
+                        + $"of {Goal} is {ChanceInWords(leading.ProducerRisk)}.",
+                    $"By the prior, its chance of passing is {ChanceInWords(leading.PassProbability)}; "
+                        + $"for {result.GoodSystem} it is "
+                        + $"{ChanceInWords(leading.PassAboveGoal)}, and for one exactly "
+                        + $"at the requirement {ChanceInWords(leading.PassAtRequirement)}.",
+                    Alternative(),
+                    $"A classical test that held both of its own risks would take {classical}."
+                );
         return Prose.Sentences(answer, Robustness(), FailedChecks(result.Warnings));
     }
 
-    private string Opening() => result.Chosen is { } chosen
-        ? $"The chosen test is {Test(chosen.Exposure, chosen.AllowedFailures)}."
-        : $"Test for {Test(best.Exposure, best.AllowedFailures)}: "
-            + $"that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% " +
-            $"{(result.Saving >= 0 ? "shorter" : "longer")} than the "
+    private string Opening() =>
+        result.Chosen is { } chosen
+            ? $"The chosen test is {Test(chosen.Exposure, chosen.AllowedFailures)}."
+            : $"Test for {Test(best.Exposure, best.AllowedFailures)}: "
+                + $"that is {Format.Number(100 * Math.Abs(result.Saving), 2)}% "
+                + $"{(result.Saving >= 0 ? "shorter" : "longer")} than the "
                 + $"{Amount(best.ClassicalExposure)} of the classical test that allows as many.";
 
-    private string Alternative() => result.Chosen switch
-    {
-        null => "",
-        _ when leading == best => "It is also the recommended plan.",
-        _ when best.Exposure == 0 => "The prior alone would hold the consumer risk, with no test.",
-        _ => $"The recommended plan is {Test(best.Exposure, best.AllowedFailures)}, "
-            + $"with a chance of passing of {ChanceInWords(best.PassProbability)}.",
-    };
+    private string Alternative() =>
+        result.Chosen switch
+        {
+            null => "",
+            _ when leading == best => "It is also the recommended plan.",
+            _ when best.Exposure == 0 => "The prior alone would hold the consumer risk, with no test.",
+            _ => $"The recommended plan is {Test(best.Exposure, best.AllowedFailures)}, "
+                + $"with a chance of passing of {ChanceInWords(best.PassProbability)}.",
+        };
 
     private string Robustness()
     {
-        string others = Format.List(result.Sensitivity.Select(other => $"{Amount(other.Recommended.Exposure)} under {other.Name} borrowing"));
+        string others = Format.List(
+            result.Sensitivity.Select(other => $"{Amount(other.Recommended.Exposure)} under {other.Name} borrowing")
+        );
         if (result.FindingChanges)
         {
             return $"The recommended length depends on the prior{(others.Length > 0 ? $": it is {others}" : "")}.";
@@ -136,24 +179,30 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
     }
 
     private static string Meaning() =>
-        "The two kinds of plan hold different risks. The assurance plan's are averaged over the prior; " +
-        "the classical plan's are those of a system exactly at the requirement or the goal. " +
-        "Part of any saving comes from that difference, not from the prior's information.";
+        "The two kinds of plan hold different risks. The assurance plan's are averaged over the prior; "
+        + "the classical plan's are those of a system exactly at the requirement or the goal. "
+        + "Part of any saving comes from that difference, not from the prior's information.";
 
-    private string Label(AssurancePlan plan) => Format.Exact(plan.AllowedFailures) + plan switch
-    {
-        _ when plan == best => " (recommended)",
-        _ when plan == result.Chosen => " (chosen)",
-        _ => "",
-    };
+    private string Label(AssurancePlan plan) =>
+        Format.Exact(plan.AllowedFailures)
+        + plan switch
+        {
+            _ when plan == best => " (recommended)",
+            _ when plan == result.Chosen => " (chosen)",
+            _ => "",
+        };
 
     // A plan with no test is neither passed nor failed.
-    private static string Tested(AssurancePlan plan, double chance) => plan.Exposure == 0 ? Format.None : Chance(chance);
+    private static string Tested(AssurancePlan plan, double chance) =>
+        plan.Exposure == 0 ? Format.None : Chance(chance);
 
     private TableBlock Plans()
     {
         bool fixedLength = criteria.Exposure is not null;
-        string passable = criteria.Rule == AssuranceRule.Passable ? $", and that {result.GoodSystem} fails no more often than that" : "";
+        string passable =
+            criteria.Rule == AssuranceRule.Passable
+                ? $", and that {result.GoodSystem} fails no more often than that"
+                : "";
         return new TableBlock(
             "assurance-plans",
             fixedLength
@@ -161,43 +210,83 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 : "Assurance and classical plans, each with a consumer risk "
                     + $"of at most {Format.ExactPercent(criteria.ConsumerRisk)}",
             [
-                "Failures allowed", $"Assurance test ({Unit})", .. Prose.When(fixedLength, "Consumer risk"), "Producer risk", "Chance of passing",
-                "Good system passes", .. Prose.When(!fixedLength, $"Classical test ({Unit})", "Classical producer risk"),
+                "Failures allowed",
+                $"Assurance test ({Unit})",
+                .. Prose.When(fixedLength, "Consumer risk"),
+                "Producer risk",
+                "Chance of passing",
+                "Good system passes",
+                .. Prose.When(!fixedLength, $"Classical test ({Unit})", "Classical producer risk"),
             ],
-            [.. result.Plans.Union([best]).Select(plan => (string[])[
-                Label(plan), Length(plan.Exposure), .. Prose.When(fixedLength, Chance(plan.ConsumerRisk)), Tested(plan, plan.ProducerRisk),
-                Tested(plan, plan.PassProbability), Tested(plan, plan.PassAboveGoal),
-                .. Prose.When(!fixedLength, Length(plan.ClassicalExposure), Chance(plan.ClassicalProducerRisk))])])
+            [
+                .. result
+                    .Plans.Union([best])
+                    .Select(plan =>
+                        (string[])
+                            [
+                                Label(plan),
+                                Length(plan.Exposure),
+                                .. Prose.When(fixedLength, Chance(plan.ConsumerRisk)),
+                                Tested(plan, plan.ProducerRisk),
+                                Tested(plan, plan.PassProbability),
+                                Tested(plan, plan.PassAboveGoal),
+                                .. Prose.When(
+                                    !fixedLength,
+                                    Length(plan.ClassicalExposure),
+                                    Chance(plan.ClassicalProducerRisk)
+                                ),
+                            ]
+                    ),
+            ]
+        )
         {
-            Note = "The recommended plan is the first whose producer risk is at "
-                + $"most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. " +
-                $"The chance of passing is the prior's prediction. \"Good\" means {result.GoodSystem}.",
-            Message = best.Exposure == 0 ? "The prior alone holds the consumer risk"
-                : $"The recommended test is {Test(best.Exposure, best.AllowedFailures)}",
+            Note =
+                "The recommended plan is the first whose producer risk is at "
+                + $"most {Format.ExactPercent(criteria.ProducerRisk)}{passable}. "
+                + $"The chance of passing is the prior's prediction. \"Good\" means {result.GoodSystem}.",
+            Message =
+                best.Exposure == 0
+                    ? "The prior alone holds the consumer risk"
+                    : $"The recommended test is {Test(best.Exposure, best.AllowedFailures)}",
         };
     }
 
     private Figure Lengths()
     {
         const int MostDrawn = 12;
-        AssurancePlan[] plans = [.. result.Plans
-            .OrderBy(plan => Math.Min(Math.Abs(plan.AllowedFailures - best.AllowedFailures), Math.Abs(plan.AllowedFailures - leading.AllowedFailures)))
-            .Take(MostDrawn)
-            .OrderBy(plan => plan.AllowedFailures)];
+        AssurancePlan[] plans =
+        [
+            .. result
+                .Plans.OrderBy(plan =>
+                    Math.Min(
+                        Math.Abs(plan.AllowedFailures - best.AllowedFailures),
+                        Math.Abs(plan.AllowedFailures - leading.AllowedFailures)
+                    )
+                )
+                .Take(MostDrawn)
+                .OrderBy(plan => plan.AllowedFailures),
+        ];
         double[] positions = [.. plans.Select((_, i) => (double)i)];
         Bars Of(string name, Func<AssurancePlan, double> length) =>
-            new(name, positions, [.. plans.Select(length)]) { Horizontal = true, Labels = [.. plans.Select(plan => Length(length(plan)))] };
+            new(name, positions, [.. plans.Select(length)])
+            {
+                Horizontal = true,
+                Labels = [.. plans.Select(plan => Length(length(plan)))],
+            };
 
         return new Figure(
             "assurance-against-classical",
-            $"Length of the assurance test and of the classical test that allows as many failures, " +
-            $"each holding its consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}.",
+            $"Length of the assurance test and of the classical test that allows as many failures, "
+                + $"each holding its consumer risk to {Format.ExactPercent(criteria.ConsumerRisk)}.",
             new Chart(
                 new Axis($"Test length ({Unit})") { Min = 0 },
                 new Axis("Failures allowed") { Categories = [.. plans.Select(Label)] },
-                [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]))
+                [Of("Assurance", plan => plan.Exposure), Of("Classical", plan => plan.ClassicalExposure)]
+            )
+        )
         {
-            Message = $"With {Prose.Allowance(best.AllowedFailures)}, "
+            Message =
+                $"With {Prose.Allowance(best.AllowedFailures)}, "
                 + $"the test takes {Length(best.Exposure)} against a classical "
                 + $"{Amount(best.ClassicalExposure)}",
         };
@@ -208,60 +297,112 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         if (result.Belief is GammaPrior gamma)
         {
             yield return $"The prior counts as {Format.Count(gamma.Failures, "failure")} "
-                + $"in {unit.Amount(gamma.Exposure)} " +
-                "under the conditions of the coming test (a gamma distribution of the failure rate).";
+                + $"in {unit.Amount(gamma.Exposure)} "
+                + "under the conditions of the coming test (a gamma distribution of the failure rate).";
         }
         else if (result.Belief is BetaPrior beta)
         {
             yield return $"The prior counts as {Format.Count(beta.Successes, "success", "successes")} "
-                + $"and {Format.Count(beta.Failures, "failure")} " +
-                "under the conditions of the coming test (a beta distribution of the chance of success).";
+                + $"and {Format.Count(beta.Failures, "failure")} "
+                + "under the conditions of the coming test (a beta distribution of the chance of success).";
         }
         else if (result.Belief is NextPhasePrior next)
         {
             yield return $"The prior starts from the Bayesian MTBF of {next.Last.Name}, "
-                + $"{Format.WithLimits(next.Last.Mtbf)} {unit}, " +
-                "and allows for one more change of phase. " +
-                (next.Degradation > 0 ? $"That change is centered on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
-                    : "That change is as likely up as down; if the next test is harsher, give --degradation.");
-            foreach (string words in PhasesPriorWords.Of(next.Earlier, new Measure(false, unit, next.Earlier.Question), withShift: true))
+                + $"{Format.WithLimits(next.Last.Mtbf)} {unit}, "
+                + "and allows for one more change of phase. "
+                + (
+                    next.Degradation > 0
+                        ? $"That change is centered on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
+                        : "That change is as likely up as down; if the next test is harsher, give --degradation."
+                );
+            foreach (
+                string words in PhasesPriorWords.Of(
+                    next.Earlier,
+                    new Measure(false, unit, next.Earlier.Question),
+                    withShift: true
+                )
+            )
             {
                 yield return words;
             }
         }
 
         yield return $"Before the test the {measure.Name} is therefore "
-            + $"{measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval " +
-            $"{Format.Limits(result.PriorMtbf, measure.Bare)}), " +
-            $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
+            + $"{measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval "
+            + $"{Format.Limits(result.PriorMtbf, measure.Bare)}), "
+            + $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
     }
 
     private TableBlock Sensitivity()
     {
         string[] Row(string name, AssurancePlan plan, double risk, string changes) =>
-            [name, Length(plan.Exposure), Format.Exact(plan.AllowedFailures), Tested(plan, plan.PassProbability), Chance(risk), changes];
-        IEnumerable<string[]> Other(string name) => result.Sensitivity.Where(other => other.Name == name)
-            .Select(other => Row(Prose.Capitalised(name), other.Recommended, other.ConsumerRiskOfMainPlan, Prose.YesNo(other.Changes)));
+            [
+                name,
+                Length(plan.Exposure),
+                Format.Exact(plan.AllowedFailures),
+                Tested(plan, plan.PassProbability),
+                Chance(risk),
+                changes,
+            ];
+        IEnumerable<string[]> Other(string name) =>
+            result
+                .Sensitivity.Where(other => other.Name == name)
+                .Select(other =>
+                    Row(
+                        Prose.Capitalised(name),
+                        other.Recommended,
+                        other.ConsumerRiskOfMainPlan,
+                        Prose.YesNo(other.Changes)
+                    )
+                );
 
         return new TableBlock(
             "borrowing",
             "The recommendation under weaker and stronger borrowing",
-            ["Borrowing", $"Test ({Unit})", "Failures allowed", "Chance of passing", "Consumer risk of the reported plan", "Finding changes"],
-            [.. Other("weaker"), Row("As reported", best, leading.ConsumerRisk, Format.None), .. Other("stronger")])
+            [
+                "Borrowing",
+                $"Test ({Unit})",
+                "Failures allowed",
+                "Chance of passing",
+                "Consumer risk of the reported plan",
+                "Finding changes",
+            ],
+            [.. Other("weaker"), Row("As reported", best, leading.ConsumerRisk, Format.None), .. Other("stronger")]
+        )
         {
-            Note = "Weaker borrowing "
-                + (earlier is null ? "halves the prior's weight" : "doubles how far phases and variants are expected to differ") + "; " +
-                "stronger does the reverse. " +
-                "A finding changes when the length moves by more than a quarter." +
-                (result.Sensitivity is [{ Name: "weaker" } weaker, ..] && weaker.Recommended.Exposure < best.Exposure
-                    ? " A vaguer prior can shorten the test, "
-                        + "because it gives less weight to systems just below the requirement." : ""),
+            Note =
+                "Weaker borrowing "
+                + (
+                    earlier is null
+                        ? "halves the prior's weight"
+                        : "doubles how far phases and variants are expected to differ"
+                )
+                + "; "
+                + "stronger does the reverse. "
+                + "A finding changes when the length moves by more than a quarter."
+                + (
+                    result.Sensitivity is [{ Name: "weaker" } weaker, ..] && weaker.Recommended.Exposure < best.Exposure
+                        ? " A vaguer prior can shorten the test, "
+                            + "because it gives less weight to systems just below the requirement."
+                        : ""
+                ),
         };
     }
 
-    private IEnumerable<Block> Checks() => earlier is null
-        ? [new Paragraph("No data were given, so the prior has not been checked against any." +
-            (measure.PassFail ? "" : " Give --prior-data to build it from earlier phases, "
-                + "with a predictive check and tests of conflict."))]
-        : PhasesReport.DataChecks(earlier);
+    private IEnumerable<Block> Checks() =>
+        earlier is null
+            ?
+            [
+                new Paragraph(
+                    "No data were given, so the prior has not been checked against any."
+                        + (
+                            measure.PassFail
+                                ? ""
+                                : " Give --prior-data to build it from earlier phases, "
+                                    + "with a predictive check and tests of conflict."
+                        )
+                ),
+            ]
+            : PhasesReport.DataChecks(earlier);
 }

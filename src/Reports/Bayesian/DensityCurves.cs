@@ -15,7 +15,9 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     private const double Tail = 0.002;
 
     private readonly List<Series> series = [];
-    private double highest, highestInBulk, subject = double.PositiveInfinity;
+    private double highest,
+        highestInBulk,
+        subject = double.PositiveInfinity;
 
     // A density that is infinite at 0 or 100%, or far narrower than the subject's (colour 0), leaves the top of the
     // chart so that the rest can be seen.
@@ -25,8 +27,15 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     public static double[] Covering(params IEnumerable<Marginal> distributions)
     {
         // A heavy tail would otherwise squeeze the part that matters into a corner.
-        (double From, double To)[] ranges = [.. distributions.Select(d =>
-            (Math.Max(d.Quantile(Tail), d.Quantile(0.5) - (4.5 * d.Spread)), Math.Min(d.Quantile(1 - Tail), d.Quantile(0.5) + (4.5 * d.Spread))))];
+        (double From, double To)[] ranges =
+        [
+            .. distributions.Select(d =>
+                (
+                    Math.Max(d.Quantile(Tail), d.Quantile(0.5) - (4.5 * d.Spread)),
+                    Math.Min(d.Quantile(1 - Tail), d.Quantile(0.5) + (4.5 * d.Spread))
+                )
+            ),
+        ];
         return Joining(ranges);
     }
 
@@ -35,15 +44,32 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     {
         double from = ranges.Min(r => r.From);
         double to = ranges.Max(r => r.To);
-        IEnumerable<double> fine = ranges.Where(r => r.To - r.From < (to - from) / 4)
-            .SelectMany(r => Grid.Linear(Math.Max(from, r.From - (r.To - r.From)), Math.Min(to, r.To + (r.To - r.From))));
+        IEnumerable<double> fine = ranges
+            .Where(r => r.To - r.From < (to - from) / 4)
+            .SelectMany(r =>
+                Grid.Linear(Math.Max(from, r.From - (r.To - r.From)), Math.Min(to, r.To + (r.To - r.From)))
+            );
         return [.. Grid.Linear(from, to, Points).Concat(fine).Distinct().Order()];
     }
 
-    public void Add(string name, double[] points, Func<double, double> density, int? colour = null, bool dashed = false, bool muted = false)
+    public void Add(
+        string name,
+        double[] points,
+        Func<double, double> density,
+        int? colour = null,
+        bool dashed = false,
+        bool muted = false
+    )
     {
         double[] heights = Array.ConvertAll(points, x => Height(density, x));
-        series.Add(new Line(name, Array.ConvertAll(points, shown.Invoke), heights) { Colour = colour, Dashed = dashed, Muted = muted });
+        series.Add(
+            new Line(name, Array.ConvertAll(points, shown.Invoke), heights)
+            {
+                Colour = colour,
+                Dashed = dashed,
+                Muted = muted,
+            }
+        );
         highest = Math.Max(highest, heights.Max());
         highestInBulk = Math.Max(highestInBulk, HighestInBulk(points, density, heights));
         subject = colour == 0 ? heights.Max() : subject;
@@ -52,11 +78,22 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
     /// <summary>Shades the credible interval under a curve.</summary>
     public void Shade(string name, Marginal distribution, Confidence confidence, int colour)
     {
-        double[] points = Grid.Linear(distribution.Quantile(confidence.LowerTail), distribution.Quantile(confidence.UpperTail));
+        double[] points = Grid.Linear(
+            distribution.Quantile(confidence.LowerTail),
+            distribution.Quantile(confidence.UpperTail)
+        );
         Array.Sort(Array.ConvertAll(points, shown.Invoke), points);
-        series.Add(new Band(name, Array.ConvertAll(points, shown.Invoke), new double[points.Length],
-            Array.ConvertAll(points, x => Height(distribution.Density, x)))
-        { Colour = colour });
+        series.Add(
+            new Band(
+                name,
+                Array.ConvertAll(points, shown.Invoke),
+                new double[points.Length],
+                Array.ConvertAll(points, x => Height(distribution.Density, x))
+            )
+            {
+                Colour = colour,
+            }
+        );
     }
 
     public void Mark(string name, double value) => series.Add(new Reference(name, value) { Vertical = true });
@@ -68,11 +105,25 @@ internal sealed class DensityCurves(string label, Func<double, double> shown, bo
         return Chart(title);
     }
 
-    public Chart Chart(string? title = null) => new(
-        new Axis(label) { Log = !probability, Percent = probability, Max = probability ? 1 : null },
-        new Axis("Probability density") { Min = 0, Max = Ceiling > 0 && highest > Ceiling ? Ceiling : null, Ticks = [] },
-        series)
-    { Title = title };
+    public Chart Chart(string? title = null) =>
+        new(
+            new Axis(label)
+            {
+                Log = !probability,
+                Percent = probability,
+                Max = probability ? 1 : null,
+            },
+            new Axis("Probability density")
+            {
+                Min = 0,
+                Max = Ceiling > 0 && highest > Ceiling ? Ceiling : null,
+                Ticks = [],
+            },
+            series
+        )
+        {
+            Title = title,
+        };
 
     private static double HighestInBulk(double[] points, Func<double, double> density, double[] heights)
     {

@@ -17,8 +17,12 @@ internal sealed class CostCurve
 
     public CostCurve(Func<double, CostForecast?> forecast, double leastRatio, double mostRatio, Confidence confidence)
     {
-        (double Ratio, CostForecast Forecast)[] points = [.. Grid.Logarithmic(leastRatio - 1, mostRatio - 1)
-            .Select(improvement => (Ratio: 1 + improvement, Forecast: forecast(1 + improvement)!)).Where(point => point.Forecast is not null)];
+        (double Ratio, CostForecast Forecast)[] points =
+        [
+            .. Grid.Logarithmic(leastRatio - 1, mostRatio - 1)
+                .Select(improvement => (Ratio: 1 + improvement, Forecast: forecast(1 + improvement)!))
+                .Where(point => point.Forecast is not null),
+        ];
         double[] At(double chance) => Array.ConvertAll(points, point => point.Forecast.Quantile(chance));
         Ratios = Array.ConvertAll(points, point => point.Ratio);
         median = Array.ConvertAll(points, point => point.Forecast.Median);
@@ -31,7 +35,8 @@ internal sealed class CostCurve
 
     public double[] Ratios { get; }
 
-    public Line CostLine(string name, Func<double, double> x, Func<double, double> y) => new(name, [.. Ratios.Select(x)], [.. median.Select(y)]);
+    public Line CostLine(string name, Func<double, double> x, Func<double, double> y) =>
+        new(name, [.. Ratios.Select(x)], [.. median.Select(y)]);
 
     public Band CostBand(string name, Func<double, double> x, Func<double, double> y) =>
         new(name, [.. Ratios.Select(x)], [.. lower.Select(y)], [.. upper.Select(y)]);

@@ -11,7 +11,12 @@ namespace RelInvest.Reports.Calibration;
 /// The figures of <c>estimate</c>. The models come as CER, TAAF and design, and each keeps its colour throughout.
 /// </summary>
 internal sealed class EstimateFigures(
-    CostCalibration calibration, SystemProfile system, CostEstimate estimate, ExposureUnit unit, (string Name, ModelEstimate Answer)[] models)
+    CostCalibration calibration,
+    SystemProfile system,
+    CostEstimate estimate,
+    ExposureUnit unit,
+    (string Name, ModelEstimate Answer)[] models
+)
 {
     public Figure SCurves()
     {
@@ -24,24 +29,52 @@ internal sealed class EstimateFigures(
             "S-curve: the chance that a sum is enough to raise the MTBF "
                 + $"from {Format.Exact(estimate.InitialMtbf)} to {unit.Amount(estimate.FinalMtbf!.Value)}. "
                 + $"Markers show each model's cost and the ends of its {estimate.Confidence} prediction interval.",
-            new Chart(money.LogAxis("Investment"), new Axis("Chance that the sum is enough") { Percent = true, Min = 0, Max = 1 },
-            [
-                .. models.SelectMany((model, i) => model.Answer.Forecast is not { } forecast ? [] : (Series[])
+            new Chart(
+                money.LogAxis("Investment"),
+                new Axis("Chance that the sum is enough")
+                {
+                    Percent = true,
+                    Min = 0,
+                    Max = 1,
+                },
                 [
-                    new Line(model.Name, money.Scaled(chances.Select(forecast.Quantile)), chances) { Colour = i, Recurring = true },
-                    new Points($"{model.Name} interval", money.Scaled(Marked(model.Answer)), [.. Marked(model.Answer).Select(forecast.ProbabilityWithin)])
-                    {
-                        Colour = i,
-                        InLegend = false,
-                        Labels = [.. Marked(model.Answer).Select(sum => Money.Dollars(sum))],
-                    },
-                ]),
-                .. BudgetLine(money),
-            ]))
+                    .. models.SelectMany(
+                        (model, i) =>
+                            model.Answer.Forecast is not { } forecast
+                                ? []
+                                : (Series[])
+                                    [
+                                        new Line(model.Name, money.Scaled(chances.Select(forecast.Quantile)), chances)
+                                        {
+                                            Colour = i,
+                                            Recurring = true,
+                                        },
+                                        new Points(
+                                            $"{model.Name} interval",
+                                            money.Scaled(Marked(model.Answer)),
+                                            [.. Marked(model.Answer).Select(forecast.ProbabilityWithin)]
+                                        )
+                                        {
+                                            Colour = i,
+                                            InLegend = false,
+                                            Labels = [.. Marked(model.Answer).Select(sum => Money.Dollars(sum))],
+                                        },
+                                    ]
+                    ),
+                    .. BudgetLine(money),
+                ]
+            )
+        )
         {
             Key = true,
-            Message = $"To be {Format.ExactPercent(marked[^1])} sure takes " + Format.List(
-                models.Where(m => m.Answer.Forecast is not null).Select(m => $"{Sure(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"), "or"),
+            Message =
+                $"To be {Format.ExactPercent(marked[^1])} sure takes "
+                + Format.List(
+                    models
+                        .Where(m => m.Answer.Forecast is not null)
+                        .Select(m => $"{Sure(m.Answer.Forecast!.Quantile(marked[^1]))} by {m.Name}"),
+                    "or"
+                ),
         };
     }
 
@@ -49,29 +82,59 @@ internal sealed class EstimateFigures(
     public IEnumerable<Block> AgainstInvestment()
     {
         double start = system.InitialMtbf;
-        double aim = Math.Max(1e-3, ((estimate.FinalMtbf ?? models.Max(model => model.Answer.MtbfForBudget?.Estimate) ?? start) / start) - 1);
+        double aim = Math.Max(
+            1e-3,
+            ((estimate.FinalMtbf ?? models.Max(model => model.Answer.MtbfForBudget?.Estimate) ?? start) / start) - 1
+        );
         double least = 1 + (aim / 12);
         double most = 1 + (1.4 * aim);
-        (int Colour, string Name, CostCurve Curve)[] curves = [.. models.Select((model, i) => (i, model.Name, model.Answer))
-            .Where(model => model.Answer.Status is EstimateStatus.Ok or EstimateStatus.Unreachable)
-            .Select(model => (model.i, model.Name, Curve: CurveOf(model.i, least, most))).Where(model => model.Curve.Ratios.Length > 1)];
-        var money = MoneyScale.Around(estimate.Budget ?? models.Max(model => model.Answer.Cost?.Estimate) ?? 1e6);
-        return curves.Length == 0 ? [] :
+        (int Colour, string Name, CostCurve Curve)[] curves =
         [
-            new Figure(
-                "mtbf-against-investment",
-                $"The MTBF that each investment buys, with {estimate.Confidence} prediction intervals.",
-                new Chart(money.LogAxis("Investment"), new Axis($"MTBF ({unit})") { Min = least * start, Max = most * start },
-                [
-                    .. curves.Select(model => model.Curve.MtbfBand(model.Name, money, start) with { Colour = model.Colour }),
-                    .. curves.Select(model => model.Curve.MtbfLine(model.Name, money, start) with { Colour = model.Colour, Recurring = true }),
-                    .. estimate.FinalMtbf is { } goal ? [new Reference($"Goal, {unit.Amount(goal)}", goal)] : (Series[])[],
-                    .. estimate.Taaf.GrowthPotential is { } potential
-                        && potential < most * start ? [new Reference("TAAF growth potential", potential) { Muted = true }] : (Series[])[],
-                    .. BudgetLine(money),
-                ]))
-            { Message = "What a sum buys depends on the model, and on the program within its band" },
+            .. models
+                .Select((model, i) => (i, model.Name, model.Answer))
+                .Where(model => model.Answer.Status is EstimateStatus.Ok or EstimateStatus.Unreachable)
+                .Select(model => (model.i, model.Name, Curve: CurveOf(model.i, least, most)))
+                .Where(model => model.Curve.Ratios.Length > 1),
         ];
+        var money = MoneyScale.Around(estimate.Budget ?? models.Max(model => model.Answer.Cost?.Estimate) ?? 1e6);
+        return curves.Length == 0
+            ? []
+            :
+            [
+                new Figure(
+                    "mtbf-against-investment",
+                    $"The MTBF that each investment buys, with {estimate.Confidence} prediction intervals.",
+                    new Chart(
+                        money.LogAxis("Investment"),
+                        new Axis($"MTBF ({unit})") { Min = least * start, Max = most * start },
+                        [
+                            .. curves.Select(model =>
+                                model.Curve.MtbfBand(model.Name, money, start) with
+                                {
+                                    Colour = model.Colour,
+                                }
+                            ),
+                            .. curves.Select(model =>
+                                model.Curve.MtbfLine(model.Name, money, start) with
+                                {
+                                    Colour = model.Colour,
+                                    Recurring = true,
+                                }
+                            ),
+                            .. estimate.FinalMtbf is { } goal
+                                ? [new Reference($"Goal, {unit.Amount(goal)}", goal)]
+                                : (Series[])[],
+                            .. estimate.Taaf.GrowthPotential is { } potential && potential < most * start
+                                ? [new Reference("TAAF growth potential", potential) { Muted = true }]
+                                : (Series[])[],
+                            .. BudgetLine(money),
+                        ]
+                    )
+                )
+                {
+                    Message = "What a sum buys depends on the model, and on the program within its band",
+                },
+            ];
     }
 
     public Figure Split(SplitEstimate split)
@@ -81,26 +144,45 @@ internal sealed class EstimateFigures(
         double[] handovers = Grid.Linear(system.InitialMtbf, goal, 241)[..^1];
         var money = MoneyScale.Around(cheapest);
         var ways = new Handovers(calibration.Design!, calibration.Taaf, system);
-        double Total(double handover) => ways.Cost(handover, goal) is var total && total < 4 * cheapest ? total : double.NaN;
+        double Total(double handover) =>
+            ways.Cost(handover, goal) is var total && total < 4 * cheapest ? total : double.NaN;
         return new Figure(
             "design-or-taaf",
             $"The total cost of reaching an MTBF of {Format.Number(goal)} against the MTBF at which design "
                 + "hands over to TAAF. Design alone also saves any setup cost of TAAF.",
-            new Chart(new Axis($"MTBF at the handover ({unit})") { Min = 0.95 * system.InitialMtbf },
-                money.LogAxis("Total cost") with { Log = false, Min = 0 },
-            [
-                new Line($"{models[^1].Name}, then TAAF", handovers, money.Scaled(handovers.Select(Total))) { Colour = 0 },
-                .. split.TaafCost > 0 && double.IsFinite(Total(goal))
-                    ? [new Points("Design alone", [goal], [money.Scaled(Total(goal))]) { Colour = 2 }]
-                    : (Series[])[],
-                new Intervals($"Cheapest, with {estimate.Confidence} prediction interval", [split.HandoverMtbf!.Value], [money.Scaled(split.Cost)])
-                { Colour = 1, Labels = [$"{Money.Dollars(cheapest)} at {Format.Number(split.HandoverMtbf)} {unit}"] },
-            ]));
+            new Chart(
+                new Axis($"MTBF at the handover ({unit})") { Min = 0.95 * system.InitialMtbf },
+                money.LogAxis("Total cost") with
+                {
+                    Log = false,
+                    Min = 0,
+                },
+                [
+                    new Line($"{models[^1].Name}, then TAAF", handovers, money.Scaled(handovers.Select(Total)))
+                    {
+                        Colour = 0,
+                    },
+                    .. split.TaafCost > 0 && double.IsFinite(Total(goal))
+                        ? [new Points("Design alone", [goal], [money.Scaled(Total(goal))]) { Colour = 2 }]
+                        : (Series[])[],
+                    new Intervals(
+                        $"Cheapest, with {estimate.Confidence} prediction interval",
+                        [split.HandoverMtbf!.Value],
+                        [money.Scaled(split.Cost)]
+                    )
+                    {
+                        Colour = 1,
+                        Labels = [$"{Money.Dollars(cheapest)} at {Format.Number(split.HandoverMtbf)} {unit}"],
+                    },
+                ]
+            )
+        );
     }
 
     private static string Sure(double sum) => double.IsFinite(sum) ? Money.Dollars(sum) : "more than any sum";
 
-    private static double[] Marked(ModelEstimate answer) => [.. ((double?[])[answer.Cost!.Lower, answer.Cost.Estimate, answer.Cost.Upper]).OfType<double>()];
+    private static double[] Marked(ModelEstimate answer) =>
+        [.. ((double?[])[answer.Cost!.Lower, answer.Cost.Estimate, answer.Cost.Upper]).OfType<double>()];
 
     // A period's curve stops short of its growth potential, where its cost has no bound, unless better fixes may pass
     // it.
@@ -109,14 +191,26 @@ internal sealed class EstimateFigures(
         double start = system.InitialMtbf;
         if (model == 0)
         {
-            return new CostCurve(ratio => calibration.Cer.Forecast(system.Apuc!.Value, start, ratio * start), least, most, estimate.Confidence);
+            return new CostCurve(
+                ratio => calibration.Cer.Forecast(system.Apuc!.Value, start, ratio * start),
+                least,
+                most,
+                estimate.Confidence
+            );
         }
 
         if (model == 1 && (system.FixEffectivenessSd > 0 || calibration.History is not null))
         {
             // What a history has already reached is not forecast.
-            double reached = estimate.History is { ContinuesPeriod: true } paid ? paid.MtbfReached / start * (1 + 1e-9) : least;
-            return new CostCurve(ratio => calibration.TaafOutlook(system, ratio * start), Math.Clamp(reached, least, most), most, estimate.Confidence);
+            double reached = estimate.History is { ContinuesPeriod: true } paid
+                ? paid.MtbfReached / start * (1 + 1e-9)
+                : least;
+            return new CostCurve(
+                ratio => calibration.TaafOutlook(system, ratio * start),
+                Math.Clamp(reached, least, most),
+                most,
+                estimate.Confidence
+            );
         }
 
         GrowthCalibration period = model == 1 ? calibration.Taaf : calibration.Design!;
@@ -125,5 +219,7 @@ internal sealed class EstimateFigures(
     }
 
     private Series[] BudgetLine(MoneyScale money) =>
-        estimate.Budget is { } budget ? [new Reference($"Budget, {Money.Dollars(budget)}", money.Scaled(budget)) { Vertical = true }] : [];
+        estimate.Budget is { } budget
+            ? [new Reference($"Budget, {Money.Dollars(budget)}", money.Scaled(budget)) { Vertical = true }]
+            : [];
 }

@@ -9,7 +9,8 @@ namespace RelInvest.Reports.Calibration;
 /// </summary>
 internal static class TaafTrust
 {
-    public const string FixMethod = "The program's fix effectiveness is taken as normal about the judged value, within 0 and 1, as in growth "
+    public const string FixMethod =
+        "The program's fix effectiveness is taken as normal about the judged value, within 0 and 1, as in growth "
         + "projection; --fef-sd sets its standard deviation, and 0 takes it as known. A cost's interval is for the "
         + "case that the goal can be reached. The S-curve, the chance that a budget is enough and the MTBF that it "
         + "buys allow for the case that it cannot. The mean and standard deviation take fix effectiveness as known.";
@@ -17,8 +18,8 @@ internal static class TaafTrust
     /// <summary>The data behind the model, and its error on programs left out.</summary>
     public static string Basis(GrowthCalibration taaf) =>
         $"The TAAF model rests on {Programs(taaf.Data)}. It missed programs left out by "
-            + $"{Format.Percent(taaf.CrossValidatedMad)} on average, which is hopeful, because its form "
-            + "was chosen on the same data.";
+        + $"{Format.Percent(taaf.CrossValidatedMad)} on average, which is hopeful, because its form "
+        + "was chosen on the same data.";
 
     /// <summary>"suppliers' estimates for eight platforms", with any programs that were added to them.</summary>
     public static string Programs(CostData data)
@@ -26,7 +27,8 @@ internal static class TaafTrust
         const int Published = 8;
         int quoted = data.SupplierPrograms;
         int others = data.Programs.Count - quoted;
-        string platforms = $"suppliers' estimates for {(quoted == Published ? "eight platforms" : Format.Count(quoted, "platform"))}";
+        string platforms =
+            $"suppliers' estimates for {(quoted == Published ? "eight platforms" : Format.Count(quoted, "platform"))}";
         return (quoted, others) switch
         {
             (0, _) => Format.Count(others, data.SimulatedPrograms == others ? "simulated program" : "program"),
@@ -52,14 +54,22 @@ internal static class TaafTrust
     }
 
     /// <summary>The same for the growth in a plan.</summary>
-    public static string Reach(double? chance, double effectiveness, double sd) => chance is not >= 0.001 ? ""
-        : $"With {Fixes(effectiveness, sd)}, the chance that TAAF cannot do its part at any cost is "
-            + $"{Chance(chance.Value)}; the interval is for the case that it can.";
+    public static string Reach(double? chance, double effectiveness, double sd) =>
+        chance is not >= 0.001
+            ? ""
+            : $"With {Fixes(effectiveness, sd)}, the chance that TAAF cannot do its part at any cost is "
+                + $"{Chance(chance.Value)}; the interval is for the case that it can.";
 
     /// <summary>
     /// A chance from draws or from an assumed law, neither of which can show that something is impossible or certain.
     /// </summary>
-    public static string Chance(double chance) => chance switch { < 0.001 => "under 0.1%", > 0.999 => "over 99.9%", _ => Format.Percent(chance) };
+    public static string Chance(double chance) =>
+        chance switch
+        {
+            < 0.001 => "under 0.1%",
+            > 0.999 => "over 99.9%",
+            _ => Format.Percent(chance),
+        };
 
     private static string Fixes(double effectiveness, double sd) =>
         $"a fix effectiveness of {Format.Exact(Math.Round(effectiveness, 3))}, give or take {Format.Exact(sd)}";

@@ -29,5 +29,6 @@ internal sealed record FigureStyle
     public bool Landscape => ForSlide && Height < 0.7 * Width;
 
     /// <summary>How much larger than on a page its text and marks are drawn.</summary>
-    public double Zoom => ForSlide ? Math.Max(1, Math.Min(Width / PageWidth, Height / LeastPageHeight ?? double.PositiveInfinity)) : 1;
+    public double Zoom =>
+        ForSlide ? Math.Max(1, Math.Min(Width / PageWidth, Height / LeastPageHeight ?? double.PositiveInfinity)) : 1;
 }

@@ -33,7 +33,12 @@ internal sealed record Line(string Name, IReadOnlyList<double> X, IReadOnlyList<
 }
 
 /// <summary>The shaded region between two curves.</summary>
-internal sealed record Band(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Lower, IReadOnlyList<double> Upper) : Series(Name)
+internal sealed record Band(
+    string Name,
+    IReadOnlyList<double> X,
+    IReadOnlyList<double> Lower,
+    IReadOnlyList<double> Upper
+) : Series(Name)
 {
     /// <summary>Each value holds until the next X.</summary>
     public bool Steps { get; init; }
@@ -52,7 +57,8 @@ internal sealed record Points(string Name, IReadOnlyList<double> X, IReadOnlyLis
 /// Estimates with their limits. A missing limit is drawn as an arrow to the edge, and a missing estimate has no marker.
 /// Several such series on an axis of categories stand side by side.
 /// </summary>
-internal sealed record Intervals(string Name, IReadOnlyList<double> Positions, IReadOnlyList<Interval> Values) : Series(Name)
+internal sealed record Intervals(string Name, IReadOnlyList<double> Positions, IReadOnlyList<Interval> Values)
+    : Series(Name)
 {
     /// <summary>Positions are on the Y axis and values on the X axis.</summary>
     public bool Horizontal { get; init; }

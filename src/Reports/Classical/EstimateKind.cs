@@ -13,5 +13,10 @@ internal enum EstimateKind
 
 internal static class EstimateKinds
 {
-    public static Intervals As(this Intervals series, EstimateKind kind) => series with { Colour = (int)kind, Recurring = true };
+    public static Intervals As(this Intervals series, EstimateKind kind) =>
+        series with
+        {
+            Colour = (int)kind,
+            Recurring = true,
+        };
 }

@@ -22,7 +22,12 @@ internal static class PartSections
             (false, true) => "Results by unit",
             _ => null,
         };
-        return heading is null ? null : new Section(heading, [.. variants, .. units.Select(block => block with { Detail = variants.Length > 0 })]);
+        return heading is null
+            ? null
+            : new Section(
+                heading,
+                [.. variants, .. units.Select(block => block with { Detail = variants.Length > 0 })]
+            );
     }
 
     private static Block[] Blocks(string kind, IReadOnlyList<PhaseResult> parts, string where, Measure measure)
@@ -33,18 +38,31 @@ internal static class PartSections
         }
 
         bool isCut = parts.Count > MostListed;
-        IReadOnlyList<PhaseResult> rows = isCut ? [.. parts.OrderByDescending(part => part.Failures).Take(MostListed)] : parts;
-        TableBlock table = PhaseSections.Table($"{kind}s", Prose.Capitalised(kind), $" of each {kind}{where}", rows, part => part.Name, measure);
+        IReadOnlyList<PhaseResult> rows = isCut
+            ? [.. parts.OrderByDescending(part => part.Failures).Take(MostListed)]
+            : parts;
+        TableBlock table = PhaseSections.Table(
+            $"{kind}s",
+            Prose.Capitalised(kind),
+            $" of each {kind}{where}",
+            rows,
+            part => part.Name,
+            measure
+        );
         string note = Prose.Sentences(
             table.Note,
-            isCut ? $"These are the {MostListed} of {Format.Count(parts.Count, kind)} with most failures; the "
-                + "JSON result has them all." : null,
-            $"Each row rests on that {kind}'s data alone, and among several one may stand out by chance.");
+            isCut
+                ? $"These are the {MostListed} of {Format.Count(parts.Count, kind)} with most failures; the "
+                    + "JSON result has them all."
+                : null,
+            $"Each row rests on that {kind}'s data alone, and among several one may stand out by chance."
+        );
         return [table with { Note = note, Message = Range(kind, parts, measure) }];
     }
 
     private static string Range(string kind, IReadOnlyList<PhaseResult> parts, Measure measure) =>
-        parts.Where(part => part.Measure?.Estimate is not null).OrderBy(part => part.Measure!.Estimate).ToArray() is [var least, .., var most]
+        parts.Where(part => part.Measure?.Estimate is not null).OrderBy(part => part.Measure!.Estimate).ToArray()
+            is [var least, .., var most]
             ? $"By {kind}, estimates run from {measure.Estimate(least)} ({least.Name}) to "
                 + $"{measure.Estimate(most)} ({most.Name})"
             : $"Too few {kind}s failed for their estimates to be compared";

@@ -41,7 +41,12 @@ internal sealed record Verbatim(string Text) : Block;
 /// <param name="Caption">What it shows, without "Table 1".</param>
 /// <param name="Headers">Column heads, with units.</param>
 /// <param name="Rows">Cells as they are to be printed.</param>
-internal sealed record TableBlock(string Name, string Caption, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+internal sealed record TableBlock(
+    string Name,
+    string Caption,
+    IReadOnlyList<string> Headers,
+    IReadOnlyList<IReadOnlyList<string>> Rows
+) : Block
 {
     /// <summary>Printed under the table.</summary>
     public string? Note { get; init; }

@@ -13,8 +13,18 @@ internal static class BriefView
     {
         Document opening = Keeping(document, [.. Chosen<TableBlock>(document).Take(1), .. Chosen<Figure>(document)]);
         int tables = Chosen<TableBlock>(document).Length > 0 ? 0 : 1;
-        Document[] parts = [.. document.Parts.Select(part =>
-            Keeping(part, [.. Chosen<TableBlock>(part).Take(tables), .. Chosen<Figure>(part).Where(figure => figure.Key).Take(1)]))];
+        Document[] parts =
+        [
+            .. document.Parts.Select(part =>
+                Keeping(
+                    part,
+                    [
+                        .. Chosen<TableBlock>(part).Take(tables),
+                        .. Chosen<Figure>(part).Where(figure => figure.Key).Take(1),
+                    ]
+                )
+            ),
+        ];
         Block[] record =
         [
             .. document.Record.Blocks.Where(block => !block.Detail),
@@ -27,17 +37,31 @@ internal static class BriefView
     private static Block[] Chosen<T>(Document document)
         where T : Block
     {
-        T[] all = [.. document.Sections.Where(section => !section.Appendix).SelectMany(section => section.Blocks).OfType<T>()];
+        T[] all =
+        [
+            .. document.Sections.Where(section => !section.Appendix).SelectMany(section => section.Blocks).OfType<T>(),
+        ];
         return Array.Exists(all, block => block.Key) ? [.. all.Where(block => block.Key)] : [.. all.Take(1)];
     }
 
-    private static Document Keeping(Document document, Block[] kept) => document with
-    {
-        Sections =
-        [
-            .. document.Sections
-                .Select(section => section with { Blocks = [.. section.Blocks.Where(block => section.Key || kept.Any(one => ReferenceEquals(one, block)))] })
-                .Where(section => section.Blocks.Count > 0),
-        ],
-    };
+    private static Document Keeping(Document document, Block[] kept) =>
+        document with
+        {
+            Sections =
+            [
+                .. document
+                    .Sections.Select(section =>
+                        section with
+                        {
+                            Blocks =
+                            [
+                                .. section.Blocks.Where(block =>
+                                    section.Key || kept.Any(one => ReferenceEquals(one, block))
+                                ),
+                            ],
+                        }
+                    )
+                    .Where(section => section.Blocks.Count > 0),
+            ],
+        };
 }

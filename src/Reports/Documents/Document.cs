@@ -16,21 +16,43 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
     public IReadOnlyList<Document> Parts { get; private init; } = [];
 
     private IEnumerable<string> Cautions =>
-        Sections.Where(section => section.Heading == CautionsHeading).SelectMany(section => section.Blocks).OfType<Bullets>().SelectMany(list => list.Items);
+        Sections
+            .Where(section => section.Heading == CautionsHeading)
+            .SelectMany(section => section.Blocks)
+            .OfType<Bullets>()
+            .SelectMany(list => list.Items);
 
     public static Document Of(Analysis analysis, RunRecord run)
     {
         Narrative narrative = analysis.Narrate();
         Warning[] doubts = [.. analysis.Warnings.Where(warning => warning.DoubtsReading)];
         Warning[] leading = doubts[..Math.Min(doubts.Length, MostDoubtsInFinding)];
-        string[] cautions = [.. analysis.Warnings.Except(leading).Where(warning => !narrative.Stated.Contains(warning.Code))
-            .Select(warning => warning.Message)];
+        string[] cautions =
+        [
+            .. analysis
+                .Warnings.Except(leading)
+                .Where(warning => !narrative.Stated.Contains(warning.Code))
+                .Select(warning => warning.Message),
+        ];
         Section[] sections = [.. CautionsOf(cautions), .. DetailLast(narrative.Sections)];
-        string doubt = doubts.Length == 0 ? "" : " The input could be read another way, which would change this finding. "
-            + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
-            + (doubts.Length > leading.Length ? " Further doubts are under Cautions." : "");
-        var document = new Document(analysis.Title, narrative.Finding + doubt, sections, RecordOf(narrative.Methods, run)) { Further = narrative.Further };
-        return narrative.Parts.Count == 0 ? document : document.WithParts([.. narrative.Parts.Select(part => Of(part, run))]);
+        string doubt =
+            doubts.Length == 0
+                ? ""
+                : " The input could be read another way, which would change this finding. "
+                    + string.Join(' ', leading.Select(warning => Unprefixed(warning.Message, run)))
+                    + (doubts.Length > leading.Length ? " Further doubts are under Cautions." : "");
+        var document = new Document(
+            analysis.Title,
+            narrative.Finding + doubt,
+            sections,
+            RecordOf(narrative.Methods, run)
+        )
+        {
+            Further = narrative.Further,
+        };
+        return narrative.Parts.Count == 0
+            ? document
+            : document.WithParts([.. narrative.Parts.Select(part => Of(part, run))]);
     }
 
     /// <summary>
@@ -38,8 +60,11 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
     /// </summary>
     public Document WithParts(IReadOnlyList<Document> parts)
     {
-        var shared = parts.SelectMany(part => part.Cautions.Except(Cautions), (part, caution) => (part.Title, Caution: caution))
-            .GroupBy(given => given.Caution, given => given.Title).Where(titles => titles.Count() > 1).ToList();
+        var shared = parts
+            .SelectMany(part => part.Cautions.Except(Cautions), (part, caution) => (part.Title, Caution: caution))
+            .GroupBy(given => given.Caution, given => given.Title)
+            .Where(titles => titles.Count() > 1)
+            .ToList();
         string[] said = [.. Cautions, .. shared.Select(titles => titles.Key)];
         string Placed(IGrouping<string, string> titles) =>
             titles.Count() == parts.Count ? titles.Key : $"{Format.FirstFew([.. titles], MostNamed)}: {titles.Key}";
@@ -47,26 +72,53 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
         Document opening = WithCautions([.. Cautions, .. shared.Select(Placed)]);
 
         // These cautions are about the parts, so they stand between the overview and the first part.
-        return opening with { Parts = rest, Sections = [.. opening.Sections.OrderBy(section => (section.Appendix, section.Heading == CautionsHeading))] };
+        return opening with
+        {
+            Parts = rest,
+            Sections = [.. opening.Sections.OrderBy(section => (section.Appendix, section.Heading == CautionsHeading))],
+        };
     }
 
-    private static Section[] CautionsOf(string[] cautions) => cautions.Length == 0 ? [] :
-    [
-        new Section(CautionsHeading, [new Bullets(cautions) { Message = $"The finding comes with {Format.Count(cautions.Length, "caution")}" }]) { Key = true },
-    ];
+    private static Section[] CautionsOf(string[] cautions) =>
+        cautions.Length == 0
+            ? []
+            :
+            [
+                new Section(
+                    CautionsHeading,
+                    [
+                        new Bullets(cautions)
+                        {
+                            Message = $"The finding comes with {Format.Count(cautions.Length, "caution")}",
+                        },
+                    ]
+                )
+                {
+                    Key = true,
+                },
+            ];
 
-    private static IEnumerable<Section> DetailLast(IReadOnlyList<Section> sections) => sections
-        .SelectMany(section => section.Blocks.GroupBy(block => section.Appendix || block.Detail,
-            (appendix, blocks) => section with { Appendix = appendix, Blocks = [.. blocks] }))
-        .OrderBy(section => section.Appendix);
+    private static IEnumerable<Section> DetailLast(IReadOnlyList<Section> sections) =>
+        sections
+            .SelectMany(section =>
+                section.Blocks.GroupBy(
+                    block => section.Appendix || block.Detail,
+                    (appendix, blocks) => section with { Appendix = appendix, Blocks = [.. blocks] }
+                )
+            )
+            .OrderBy(section => section.Appendix);
 
     private Document WithCautions(string[] cautions) =>
-        this with { Sections = [.. CautionsOf(cautions), .. Sections.Where(section => section.Heading != CautionsHeading)] };
+        this with
+        {
+            Sections = [.. CautionsOf(cautions), .. Sections.Where(section => section.Heading != CautionsHeading)],
+        };
 
     // With one input there is no need to say which is meant.
     private static string Unprefixed(string message, RunRecord run) =>
-        run.Inputs is [var only] && message.StartsWith($"{only.Name}: ", StringComparison.Ordinal)
-            && message[(only.Name.Length + 2)..] is [var first, .. var rest]
+        run.Inputs is [var only]
+        && message.StartsWith($"{only.Name}: ", StringComparison.Ordinal)
+        && message[(only.Name.Length + 2)..] is [var first, .. var rest]
             ? char.ToUpperInvariant(first) + rest
             : message;
 
@@ -83,8 +135,12 @@ internal sealed record Document(string Title, string Finding, IReadOnlyList<Sect
             blocks.Add(new Verbatim($"SHA-256 {input.Sha256}"));
         }
 
-        blocks.Add(new Paragraph($"Made by RelInvest {run.Version}{(run.Seed is { } seed ? $" with seed {seed}" : "")}, "
-            + "from this command:"));
+        blocks.Add(
+            new Paragraph(
+                $"Made by RelInvest {run.Version}{(run.Seed is { } seed ? $" with seed {seed}" : "")}, "
+                    + "from this command:"
+            )
+        );
         blocks.Add(new Verbatim(run.Command));
         return new Section("Method and record", blocks);
     }

@@ -12,4 +12,9 @@ internal sealed record RunRecord(string Command, IReadOnlyList<InputRecord> Inpu
 /// <param name="Sha256">The hash of its bytes.</param>
 /// <param name="Notes">Sentences on which columns were read as what, and which rows were skipped.</param>
 /// <param name="Readings">The reading chosen for each of its tables, for the JSON alone.</param>
-internal sealed record InputRecord(string Name, string Sha256, IReadOnlyList<string> Notes, IReadOnlyList<object>? Readings = null);
+internal sealed record InputRecord(
+    string Name,
+    string Sha256,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<object>? Readings = null
+);

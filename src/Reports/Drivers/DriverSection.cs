@@ -17,7 +17,11 @@ internal static class DriverSection
     /// </summary>
     public static Section? Of(FailureDrivers drivers, string? phase)
     {
-        Block[] blocks = [.. Blocks(drivers.Modes, "Failure mode", "modes", phase), .. Blocks(drivers.Subsystems, "Subsystem", "subsystems", phase)];
+        Block[] blocks =
+        [
+            .. Blocks(drivers.Modes, "Failure mode", "modes", phase),
+            .. Blocks(drivers.Subsystems, "Subsystem", "subsystems", phase),
+        ];
         return blocks.Length > 0 ? new Section("What drives the failures", blocks) : null;
     }
 
@@ -33,14 +37,34 @@ internal static class DriverSection
         var table = new TableBlock(
             name,
             $"Failures by {kind}{scope}",
-            [heading, "Failures", "Share", "Cumulative", .. Prose.When(phase is not null, $"Of which in {PhaseName.Of(phase ?? "")}")],
-            [.. drivers.Select(d => (string[])[
-                d.Name, Format.Exact(d.Failures), Format.Percent(d.Share), Format.Percent(d.CumulativeShare),
-                .. Prose.When(phase is not null, Format.Exact(d.FailuresInAssessedPhase))])])
-        { Detail = true };
+            [
+                heading,
+                "Failures",
+                "Share",
+                "Cumulative",
+                .. Prose.When(phase is not null, $"Of which in {PhaseName.Of(phase ?? "")}"),
+            ],
+            [
+                .. drivers.Select(d =>
+                    (string[])
+                        [
+                            d.Name,
+                            Format.Exact(d.Failures),
+                            Format.Percent(d.Share),
+                            Format.Percent(d.CumulativeShare),
+                            .. Prose.When(phase is not null, Format.Exact(d.FailuresInAssessedPhase)),
+                        ]
+                ),
+            ]
+        )
+        {
+            Detail = true,
+        };
         var summary = new Paragraph(Summary(drivers, kind));
         string caption = $"Share of failures by {kind}{scope}, with each count and the running total.";
-        return drivers.Count == 1 ? [summary] : [summary, new Figure($"pareto-{name}", caption, Pareto(drivers)), table];
+        return drivers.Count == 1
+            ? [summary]
+            : [summary, new Figure($"pareto-{name}", caption, Pareto(drivers)), table];
     }
 
     private static string Summary(IReadOnlyList<Driver> drivers, string kind)
@@ -61,8 +85,13 @@ internal static class DriverSection
         bool concentrated = few > leaders.Length && few < named.Length;
         return Prose.Sentences(
             lead,
-            concentrated ? $"The top {few} of {named.Length} account for {Format.Percent(named[few - 1].CumulativeShare)}." : null,
-            named.Length < drivers.Count ? $"No {kind} was recorded for {Format.Count(drivers[^1].Failures, "failure")}." : null);
+            concentrated
+                ? $"The top {few} of {named.Length} account for {Format.Percent(named[few - 1].CumulativeShare)}."
+                : null,
+            named.Length < drivers.Count
+                ? $"No {kind} was recorded for {Format.Count(drivers[^1].Failures, "failure")}."
+                : null
+        );
     }
 
     private static Chart Pareto(IReadOnlyList<Driver> drivers)
@@ -71,7 +100,11 @@ internal static class DriverSection
         if (drivers.Count > MostDrawn)
         {
             Driver[] rest = [.. drivers.Skip(MostDrawn - 1)];
-            drawn = [.. drivers.Take(MostDrawn - 1), new Driver($"{rest.Length} others", rest.Sum(d => d.Failures), rest.Sum(d => d.Share), 1, 0)];
+            drawn =
+            [
+                .. drivers.Take(MostDrawn - 1),
+                new Driver($"{rest.Length} others", rest.Sum(d => d.Failures), rest.Sum(d => d.Share), 1, 0),
+            ];
         }
 
         double[] rows = [.. drawn.Select((_, i) => (double)i)];
@@ -83,6 +116,7 @@ internal static class DriverSection
                 new Bars("Share", rows, [.. drawn.Select(d => d.Share)]) { Horizontal = true, Colour = 0 },
                 new Line("Running total", cumulative, rows) { Colour = 1 },
                 new Points("Running total", cumulative, rows) { Colour = 1, InLegend = false },
-            ]);
+            ]
+        );
     }
 }

@@ -4,7 +4,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Evaluating;
 
-/// <summary>A measure or an analysis that has been run. It has either an analysis and its record, or a reason.</summary>
+/// <summary>
+/// A measure or an analysis that has been run. It has either an analysis and its record, or a reason.
+/// </summary>
 internal sealed record EvaluatedPart(string Name, bool IsMeasure, string Command)
 {
     public Analysis? Analysis { get; init; }
@@ -25,13 +27,22 @@ internal sealed record Scoring(IReadOnlyList<ScoredMeasure> Measures, IReadOnlyL
 internal sealed record ScoredMeasure(string Name, Standing? Standing);
 
 /// <summary>The exact result of one phase.</summary>
-internal sealed record PhaseStanding(string Phase, double Exposure, int Failures, Interval? Mtbf, Interval? Reliability, double? LowerBound,
-    Verdict? Verdict)
+internal sealed record PhaseStanding(
+    string Phase,
+    double Exposure,
+    int Failures,
+    Interval? Mtbf,
+    Interval? Reliability,
+    double? LowerBound,
+    Verdict? Verdict
+)
 {
     internal Interval? Value => Mtbf ?? Reliability;
 }
 
-/// <summary>What a measure was judged against, with its result in the phase under assessment and in each phase.</summary>
+/// <summary>
+/// What a measure was judged against, with its result in the phase under assessment and in each phase.
+/// </summary>
 internal sealed record Standing(PhaseStanding Assessed, IReadOnlyList<PhaseStanding> Phases)
 {
     public required string Unit { get; init; }
@@ -51,4 +62,8 @@ internal sealed record Standing(PhaseStanding Assessed, IReadOnlyList<PhaseStand
 internal sealed record IncidentList(string File, string Column, IReadOnlyList<Incident> Items);
 
 /// <summary>An incident's scores by heading, and the measures in which it counts.</summary>
-internal sealed record Incident(string Number, IReadOnlyDictionary<string, string> Scores, IReadOnlyList<string> CountedIn);
+internal sealed record Incident(
+    string Number,
+    IReadOnlyDictionary<string, string> Scores,
+    IReadOnlyList<string> CountedIn
+);

@@ -8,20 +8,23 @@ namespace RelInvest.Reports.Growth;
 internal static class GrowthWords
 {
     /// <summary>"91.8 hours (80% confidence interval 71.3 to 121)".</summary>
-    public static string WithInterval(this Measure measure, Interval value) => value.Estimate is null
-        ? $"at least {measure.Value(value.Lower)}"
-        : $"{measure.Value(value.Estimate)} ({measure.Question.Confidence} confidence interval "
-            + $"{Format.Limits(value, measure.Bare)})";
+    public static string WithInterval(this Measure measure, Interval value) =>
+        value.Estimate is null
+            ? $"at least {measure.Value(value.Lower)}"
+            : $"{measure.Value(value.Estimate)} ({measure.Question.Confidence} confidence interval "
+                + $"{Format.Limits(value, measure.Bare)})";
 
     /// <summary>Ends a sentence that gives an estimate.</summary>
-    public static string Standing(this Measure measure, Verdict? verdict) => verdict switch
-    {
-        Verdict.Met => $", significantly above the requirement of {measure.Required}",
-        Verdict.Demonstrated => $", which reaches the requirement of {measure.Required}, but not with statistical confidence",
-        Verdict.NotDemonstrated => $", below the requirement of {measure.Required}, though not significantly",
-        Verdict.Failed => $", significantly below the requirement of {measure.Required}",
-        _ => "",
-    };
+    public static string Standing(this Measure measure, Verdict? verdict) =>
+        verdict switch
+        {
+            Verdict.Met => $", significantly above the requirement of {measure.Required}",
+            Verdict.Demonstrated =>
+                $", which reaches the requirement of {measure.Required}, but not with statistical confidence",
+            Verdict.NotDemonstrated => $", below the requirement of {measure.Required}, though not significantly",
+            Verdict.Failed => $", significantly below the requirement of {measure.Required}",
+            _ => "",
+        };
 
     /// <summary>A row of a table of estimates and intervals.</summary>
     public static string[] Row(string name, Interval value, Func<double?, string>? format = null) =>

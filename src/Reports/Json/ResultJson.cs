@@ -65,7 +65,8 @@ internal static class ResultJson
         PropertyInfo[] properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance);
         return
         [
-            .. properties.Where(property => !typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType))
+            .. properties
+                .Where(property => !typeof(IEnumerable<Warning>).IsAssignableFrom(property.PropertyType))
                 .OrderBy(property => property.MetadataToken)
                 .Select(property => new Member(SnakeCase(property.Name), property)),
         ];
@@ -102,7 +103,15 @@ internal static class ResultJson
                 json.WriteStringValue(SnakeCase(name.ToString()));
                 break;
             case Warning warning:
-                WriteValue(json, new { warning.Code, warning.Message, Doubt = warning.DoubtsReading });
+                WriteValue(
+                    json,
+                    new
+                    {
+                        warning.Code,
+                        warning.Message,
+                        Doubt = warning.DoubtsReading,
+                    }
+                );
                 break;
             case IDictionary entries:
                 json.WriteStartObject();

@@ -12,7 +12,13 @@ internal static class FitFinding
     private const int LeastToChoose = 5;
 
     public static string Of(LifeFit fit) =>
-        Prose.Sentences(Answer(fit), Prose.Defaults(fit.Warnings), new LifeRequirementSection(fit).Disagreement(), Choice(fit), Rate(fit));
+        Prose.Sentences(
+            Answer(fit),
+            Prose.Defaults(fit.Warnings),
+            new LifeRequirementSection(fit).Disagreement(),
+            Choice(fit),
+            Rate(fit)
+        );
 
     public static string Answer(LifeFit fit)
     {
@@ -36,7 +42,8 @@ internal static class FitFinding
             return $"{evidence}, and {basis}, {new LifeRequirementSection(fit).Answer(model)}";
         }
 
-        (string name, Interval life) = model.Name == LifeDistribution.Exponential ? ("mean", model.Mean!) : ("median", model.Median!);
+        (string name, Interval life) =
+            model.Name == LifeDistribution.Exponential ? ("mean", model.Mean!) : ("median", model.Median!);
         string second = (fit.Question.Mission, model.BLives) switch
         {
             ({ } mission, _) => $" The chance of lasting {fit.Table.Unit.Given(mission)} is "
@@ -49,9 +56,10 @@ internal static class FitFinding
     }
 
     /// <summary>Null unless the test of fit rejects the leading model.</summary>
-    public static string? Misfit(LifeFit fit) => fit.Leading.GoodnessOfFit is { PValue: < GoodnessOfFit.Significance and var p }
-        ? $"That distribution does not fit the data ({Format.P(p)}), so treat these figures as rough."
-        : null;
+    public static string? Misfit(LifeFit fit) =>
+        fit.Leading.GoodnessOfFit is { PValue: < GoodnessOfFit.Significance and var p }
+            ? $"That distribution does not fit the data ({Format.P(p)}), so treat these figures as rough."
+            : null;
 
     public static string Choice(LifeFit fit)
     {
@@ -63,11 +71,17 @@ internal static class FitFinding
         LifeModel best = fit.Leading;
         LifeDistribution name = fit.Leading.Name;
         LifeModel[] others = [.. fit.Models.Where(model => model.Name != name && model.Aicc is not null)];
-        string[] close = [.. others.Where(model => model.Aicc - best.Aicc < Close && fit.IsCredible(model)).Select(model => "the " + model.Name.Words())];
+        string[] close =
+        [
+            .. others
+                .Where(model => model.Aicc - best.Aicc < Close && fit.IsCredible(model))
+                .Select(model => "the " + model.Name.Words()),
+        ];
         return Misfit(fit) switch
         {
             { } misfit => misfit,
-            _ when others.Length == 0 || fit.Failures < LeastToChoose => "The data are too few to choose among distributions.",
+            _ when others.Length == 0 || fit.Failures < LeastToChoose =>
+                "The data are too few to choose among distributions.",
             _ when name != fit.BestModel => "",
             _ when close.Length == 0 => $"The {name.Words()} fits best.",
             _ => $"The {name.Words()} fits best, but {Format.List(close)} "
@@ -82,8 +96,10 @@ internal static class FitFinding
         {
             RateWithAge.Rising => $"The failure rate rises with age ({p}), so an MTBF alone would mislead.",
             RateWithAge.Falling => $"The failure rate falls with age ({p}), so an MTBF alone would mislead.",
-            RateWithAge.ConsistentWithConstant => $"A test against the Weibull finds no significant change of failure rate with age ({p}).",
-            RateWithAge.TooFewFailures => "There are too few failures to tell whether the failure rate changes with age.",
+            RateWithAge.ConsistentWithConstant =>
+                $"A test against the Weibull finds no significant change of failure rate with age ({p}).",
+            RateWithAge.TooFewFailures =>
+                "There are too few failures to tell whether the failure rate changes with age.",
             _ => "",
         };
     }

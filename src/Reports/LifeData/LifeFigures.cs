@@ -27,20 +27,31 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
     private double Last => Math.Max(fit.Table.TimeRange.Most, fit.Question.Mission ?? 0);
 
     private Series[] Mission =>
-        fit.Question.Mission is { } mission ? [new Reference($"Mission, {fit.Table.Unit.Given(mission)}", mission) { Vertical = true }] : [];
+        fit.Question.Mission is { } mission
+            ? [new Reference($"Mission, {fit.Table.Unit.Given(mission)}", mission) { Vertical = true }]
+            : [];
 
-    private Series[] Required => fit.Question is { RequiresReliability: true, Requirement: { } required }
-        ? [new Reference($"Requirement, {Format.ExactPercent(required)}", required)] : [];
+    private Series[] Required =>
+        fit.Question is { RequiresReliability: true, Requirement: { } required }
+            ? [new Reference($"Requirement, {Format.ExactPercent(required)}", required)]
+            : [];
 
     /// <summary>At most so many items, evenly spread, with the first and the last.</summary>
     public static T[] Thinned<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : Array.ConvertAll(Grid.Linear(0, items.Count - 1, most), position => items[(int)Math.Round(position)]);
+        items.Count <= most
+            ? [.. items]
+            : Array.ConvertAll(Grid.Linear(0, items.Count - 1, most), position => items[(int)Math.Round(position)]);
 
     public static Line Fitted(LifeModel model, double[] ages, Converter<double, double> value) =>
         new(model.Name.Heading(), ages, Array.ConvertAll(ages, value)) { Colour = (int)model.Name, Recurring = true };
 
     public static Band Banded(LifeModel model, double[] ages, LimitedEstimate[] values, Confidence confidence) =>
-        new($"{model.Name.Heading()} {confidence} band", ages, Array.ConvertAll(values, v => v.Lower), Array.ConvertAll(values, v => v.Upper))
+        new(
+            $"{model.Name.Heading()} {confidence} band",
+            ages,
+            Array.ConvertAll(values, v => v.Lower),
+            Array.ConvertAll(values, v => v.Upper)
+        )
         {
             Colour = (int)model.Name,
         };
@@ -69,9 +80,21 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
         }
 
         double[] ages = Grid.Linear(Last * 1e-9, Last * 1.03);
-        Line[] lines = [.. models.Select(model => Fitted(model, ages, age => model.Family.Survival(model.Curve!.Height(age))))];
-        var reliability = new Axis("Reliability") { Percent = true, Max = 1, Min = lines.Any(line => line.Y[^1] < 0.3) ? 0 : null };
-        var chart = new Chart(new Axis(Across) { Min = 0 }, reliability, [.. ObservedSeries(), .. lines, .. Required, .. Mission]);
+        Line[] lines =
+        [
+            .. models.Select(model => Fitted(model, ages, age => model.Family.Survival(model.Curve!.Height(age)))),
+        ];
+        var reliability = new Axis("Reliability")
+        {
+            Percent = true,
+            Max = 1,
+            Min = lines.Any(line => line.Y[^1] < 0.3) ? 0 : null,
+        };
+        var chart = new Chart(
+            new Axis(Across) { Min = 0 },
+            reliability,
+            [.. ObservedSeries(), .. lines, .. Required, .. Mission]
+        );
         yield return new Figure("reliability-curves", SurvivalCaption(), chart) { Message = Lasting() };
     }
 
@@ -84,38 +107,61 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 
         // Far from the failures a rate is a pure extrapolation, and its fall would flatten the rest of the figure, so
         // both axes are bounded.
-        double first = Math.Min(fit.Leading.Life(0.01)!.Estimate ?? 0, Observed.Steps.Count > 0 ? Observed.Steps[0].Time : 0);
+        double first = Math.Min(
+            fit.Leading.Life(0.01)!.Estimate ?? 0,
+            Observed.Steps.Count > 0 ? Observed.Steps[0].Time : 0
+        );
         double[] ages = Grid.Linear(Math.Clamp(first, Last / 50, Last * 0.9), Last * 1.03);
         LimitedEstimate[] leading = Array.ConvertAll(ages, fit.Leading.Curve!.HazardBand);
         Line[] lines = [.. models.Select(model => Fitted(model, ages, model.Curve!.Hazard))];
         double[] all = [.. lines.SelectMany(line => line.Y)];
         double floor = Math.Max(leading.Min(rate => rate.Lower) / 30, leading.Max(rate => rate.Estimate) / 1e5);
         double ceiling = 30 * leading.Max(rate => rate.Upper);
-        string per = fit.Table.Unit == ExposureUnit.Unstated ? "per unit of age" : "per " + fit.Table.Unit.Name.TrimEnd('s');
+        string per =
+            fit.Table.Unit == ExposureUnit.Unstated ? "per unit of age" : "per " + fit.Table.Unit.Name.TrimEnd('s');
         yield return new Figure(
             "hazard",
             "The failure rate of items that have reached each age, on a logarithmic scale. "
                 + $"The band is the {confidence} interval under the "
                 + $"{fit.Leading.Name.Words()}.",
-            new Chart(new Axis(Across),
-                new Axis($"Failure rate ({per})") { Log = true, Min = all.Min() < floor ? floor : null, Max = all.Max() > ceiling ? ceiling : null },
-                [Banded(fit.Leading, ages, leading, confidence), .. lines, .. Mission]))
-        { Message = FitFinding.Rate(fit) is { Length: > 0 } rate ? rate : "The failure rate depends on the distribution assumed" };
+            new Chart(
+                new Axis(Across),
+                new Axis($"Failure rate ({per})")
+                {
+                    Log = true,
+                    Min = all.Min() < floor ? floor : null,
+                    Max = all.Max() > ceiling ? ceiling : null,
+                },
+                [Banded(fit.Leading, ages, leading, confidence), .. lines, .. Mission]
+            )
+        )
+        {
+            Message = FitFinding.Rate(fit) is { Length: > 0 } rate
+                ? rate
+                : "The failure rate depends on the distribution assumed",
+        };
     }
 
     public IEnumerable<Figure> ProbabilityPlots()
     {
         Chart[] panels = [.. new[] { WeibullPaper(), Paper(fit.Model(LifeDistribution.Lognormal)) }.OfType<Chart>()];
-        return panels.Length == 0 ? [] : [new Figure(
-            "probability-plots",
-            "Probability plots. If a distribution is right, the points lie near its line. "
-                + $"Each band is the line's {confidence} interval, not a limit for "
-                + "the points.",
-            panels)
-        {
-            Message = FitFinding.Choice(fit) is { Length: > 0 } choice
-                ? choice : $"The estimates take life to follow the {fit.Leading.Name.Words()} distribution",
-        }];
+        return panels.Length == 0
+            ? []
+            :
+            [
+                new Figure(
+                    "probability-plots",
+                    "Probability plots. If a distribution is right, the points lie near its line. "
+                        + $"Each band is the line's {confidence} interval, not a limit for "
+                        + "the points.",
+                    panels
+                )
+                {
+                    Message = FitFinding.Choice(fit) is { Length: > 0 } choice
+                        ? choice
+                        : $"The estimates take life to follow the {fit.Leading.Name.Words()} distribution",
+                },
+            ];
     }
 
     /// <summary>The exponential is a Weibull of shape 1, so the two share their paper.</summary>
@@ -151,19 +197,22 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
             return $"The one-sided {confidence} lower bound on reliability at each age.";
         }
 
-        string observed = Observed.Method == SurvivalMethod.KaplanMeier
-            ? $"The band is that estimate's {confidence} interval."
-            : "The data fix that estimate only at the ends of their intervals.";
+        string observed =
+            Observed.Method == SurvivalMethod.KaplanMeier
+                ? $"The band is that estimate's {confidence} interval."
+                : "The data fix that estimate only at the ends of their intervals.";
         return $"Reliability at each age under each distribution, over the estimate that assumes none. {observed}";
     }
 
-    private string? Lasting() => (fit.Question.Mission, fit.Leading) switch
-    {
-        ({ } mission, { MissionReliability: { } chance }) =>
-            $"The chance of lasting {fit.Table.Unit.Given(mission)} is {Format.WithLimits(chance, Format.Chance)}",
-        (_, { BLives: [.., { Life.Estimate: { } life } b] }) => $"{Format.Exact(b.Percent)}% of items fail by {Format.Number(life)}{fit.Table.Unit.Suffix()}",
-        _ => null,
-    };
+    private string? Lasting() =>
+        (fit.Question.Mission, fit.Leading) switch
+        {
+            ({ } mission, { MissionReliability: { } chance }) =>
+                $"The chance of lasting {fit.Table.Unit.Given(mission)} is {Format.WithLimits(chance, Format.Chance)}",
+            (_, { BLives: [.., { Life.Estimate: { } life } b] }) =>
+                $"{Format.Exact(b.Percent)}% of items fail by {Format.Number(life)}{fit.Table.Unit.Suffix()}",
+            _ => null,
+        };
 
     private Chart? Paper(LifeModel model, LifeModel? beside = null)
     {
@@ -184,11 +233,22 @@ internal sealed class LifeFigures(LifeFit fit, string age = "Age")
 
     private Band KaplanMeierBand()
     {
-        SurvivalStep[] steps = [.. Thinned(Observed.Steps, MostSteps).Where(step => step.Reliability.Lower is not null)];
-        double[] Held(Func<Interval, double?> limit) => steps.Length == 0 ? [] : [.. steps.Append(steps[^1]).Select(step => limit(step.Reliability)!.Value)];
+        SurvivalStep[] steps =
+        [
+            .. Thinned(Observed.Steps, MostSteps).Where(step => step.Reliability.Lower is not null),
+        ];
+        double[] Held(Func<Interval, double?> limit) =>
+            steps.Length == 0 ? [] : [.. steps.Append(steps[^1]).Select(step => limit(step.Reliability)!.Value)];
         double end = Observed.Steps[^1].Reliability.Lower is null ? Observed.Steps[^1].Time : fit.Table.TimeRange.Most;
-        return new Band($"{confidence} band", steps.Length == 0 ? [] : [.. steps.Select(step => step.Time), end], Held(r => r.Lower),
-            Held(r => r.Upper))
-        { Steps = true, Muted = true };
+        return new Band(
+            $"{confidence} band",
+            steps.Length == 0 ? [] : [.. steps.Select(step => step.Time), end],
+            Held(r => r.Lower),
+            Held(r => r.Upper)
+        )
+        {
+            Steps = true,
+            Muted = true,
+        };
     }
 }

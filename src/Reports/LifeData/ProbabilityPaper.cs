@@ -17,9 +17,7 @@ internal sealed class ProbabilityPaper
     private readonly double[] heights;
 
     public ProbabilityPaper(Family family, SurvivalCurve observed)
-        : this(family, Positions(observed))
-    {
-    }
+        : this(family, Positions(observed)) { }
 
     public ProbabilityPaper(Family family, IReadOnlyList<(double Time, double Failed)> positions)
     {
@@ -53,9 +51,20 @@ internal sealed class ProbabilityPaper
         low -= padding;
         high += padding;
         return new Chart(
-            new Axis(across) { Log = true, Min = ages[0], Max = ages[^1] },
-            new Axis(up) { Min = low, Max = high, Ticks = Ticks(low, high) },
-            [.. series, new Points("Observed", times, heights) { Colour = 3 }]);
+            new Axis(across)
+            {
+                Log = true,
+                Min = ages[0],
+                Max = ages[^1],
+            },
+            new Axis(up)
+            {
+                Min = low,
+                Max = high,
+                Ticks = Ticks(low, high),
+            },
+            [.. series, new Points("Observed", times, heights) { Colour = 3 }]
+        );
     }
 
     // A step at one time is drawn at its middle, so that the last failure is not at 100%. Across an interval the curve
@@ -63,20 +72,55 @@ internal sealed class ProbabilityPaper
     private static (double Time, double Failed)[] Positions(SurvivalCurve observed)
     {
         double After(int step) => step < 0 ? 0 : 1 - observed.Steps[step].Reliability.Estimate!.Value;
-        return [.. observed.Steps
-            .Select((step, i) => (step.Time, Failed: step.From < step.Time ? After(i) : (After(i - 1) + After(i)) / 2))
-            .Where(point => point is { Time: > 0, Failed: > 0 and < 1 - 1e-12 })];
+        return
+        [
+            .. observed
+                .Steps.Select(
+                    (step, i) => (step.Time, Failed: step.From < step.Time ? After(i) : (After(i - 1) + After(i)) / 2)
+                )
+                .Where(point => point is { Time: > 0, Failed: > 0 and < 1 - 1e-12 }),
+        ];
     }
 
     private List<(double At, string Label)> Ticks(double low, double high)
     {
         // In order of preference; one is kept if it has room among those before it.
-        double[] percents = [50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 5, 20, 2, 75, 30, 95, 0.5, 0.2, 0.05, 0.02];
+        double[] percents =
+        [
+            50,
+            10,
+            90,
+            1,
+            99,
+            0.1,
+            99.9,
+            0.01,
+            99.99,
+            1e-3,
+            1e-4,
+            1e-5,
+            1e-6,
+            1e-7,
+            5,
+            20,
+            2,
+            75,
+            30,
+            95,
+            0.5,
+            0.2,
+            0.05,
+            0.02,
+        ];
         List<(double At, string Label)> ticks = [];
         foreach (double percent in percents)
         {
             double z = family.Quantile(percent / 100);
-            if (z >= low && z <= high && ticks.TrueForAll(tick => Math.Abs(tick.At - z) > (high - low) / (MostTicks + 3)))
+            if (
+                z >= low
+                && z <= high
+                && ticks.TrueForAll(tick => Math.Abs(tick.At - z) > (high - low) / (MostTicks + 3))
+            )
             {
                 ticks.Add((z, Format.Exact(percent) + "%"));
             }

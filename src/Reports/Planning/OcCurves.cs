@@ -17,13 +17,31 @@ internal static class OcCurves
         string power = Format.ExactPercent(demand.Power);
         Series[] series =
         [
-            .. tests.Select((t, i) => new Line(
-                $"{scale.Length(t, demand)}, {Prose.Allowance(t.AllowedFailures)}", levels, Array.ConvertAll(levels, t.Test().PassProbability))
-            { Colour = i }),
-            .. tests.Index().Where(t => tests.Count <= MostLabeled || t.Item == leading)
-                .Select(t => Marks(t.Item, t.Item == leading, demand, scale) with { Colour = t.Index, InLegend = false }),
+            .. tests.Select(
+                (t, i) =>
+                    new Line(
+                        $"{scale.Length(t, demand)}, {Prose.Allowance(t.AllowedFailures)}",
+                        levels,
+                        Array.ConvertAll(levels, t.Test().PassProbability)
+                    )
+                    {
+                        Colour = i,
+                    }
+            ),
+            .. tests
+                .Index()
+                .Where(t => tests.Count <= MostLabeled || t.Item == leading)
+                .Select(t =>
+                    Marks(t.Item, t.Item == leading, demand, scale) with
+                    {
+                        Colour = t.Index,
+                        InLegend = false,
+                    }
+                ),
             new Reference($"Requirement, {scale.Given(demand.Requirement)}", demand.Requirement) { Vertical = true },
-            .. demand.Goal is { } goal ? (Series[])[new Reference($"Goal, {Goal(goal, scale)}", goal) { Vertical = true }] : [],
+            .. demand.Goal is { } goal
+                ? (Series[])[new Reference($"Goal, {Goal(goal, scale)}", goal) { Vertical = true }]
+                : [],
             new Reference($"Power wanted, {power}", demand.Power) { Muted = true },
         ];
         return new Figure(
@@ -31,16 +49,28 @@ internal static class OcCurves
             $"The chance of passing against the true {scale.Quantity}. A curve's height at the "
                 + "requirement is its consumer risk"
                 + (demand.Goal is null ? "." : ", and at the goal its power."),
-            new Chart(scale.Axis("True"), new Axis("Probability of passing") { Percent = true, Min = 0, Max = 1 }, series))
+            new Chart(
+                scale.Axis("True"),
+                new Axis("Probability of passing")
+                {
+                    Percent = true,
+                    Min = 0,
+                    Max = 1,
+                },
+                series
+            )
+        )
         {
-            Message = $"Passing the test of {scale.Length(leading, demand)} with probability {power} takes a "
+            Message =
+                $"Passing the test of {scale.Length(leading, demand)} with probability {power} takes a "
                 + $"true {scale.Quantity} of "
                 + scale.Level(leading.GoalForPower, demand.Goal),
         };
     }
 
     // A goal that was typed is round; one that a growth plan worked out is not.
-    private static string Goal(double goal, PlanScale scale) => Math.Round(goal, 4) == goal ? scale.Given(goal) : scale.Level(goal);
+    private static string Goal(double goal, PlanScale scale) =>
+        Math.Round(goal, 4) == goal ? scale.Given(goal) : scale.Level(goal);
 
     // From where no test is passed to a little beyond the last mark. Further on, the curves only flatten.
     private static double[] Levels(TestDemand demand, IReadOnlyList<TestRisks> tests, TestRisks leading)

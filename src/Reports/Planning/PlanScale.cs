@@ -24,20 +24,26 @@ internal sealed record PlanScale(ExposureUnit Unit, bool PassFail = false)
     public Axis Axis(string qualifier) => new(Heading(qualifier)) { Percent = PassFail };
 
     /// <summary>A level with no unit. A reliability keeps two digits of its distance from 100%.</summary>
-    public string Bare(double? level) => level switch
-    {
-        _ when !PassFail => Format.Number(level),
-        > 0.99 and < 1 => Format.Number(100 * level, DigitsOf(level.Value)) + "%",
-        _ => Format.Percent(level),
-    };
+    public string Bare(double? level) =>
+        level switch
+        {
+            _ when !PassFail => Format.Number(level),
+            > 0.99 and < 1 => Format.Number(100 * level, DigitsOf(level.Value)) + "%",
+            _ => Format.Percent(level),
+        };
 
     /// <summary>A level with no unit, and with the extra digits needed to tell it from another.</summary>
-    public string Against(double? level, double? other) => level switch
-    {
-        _ when !PassFail => Format.Against(level, other),
-        > 0 and < 1 when Bare(level) == Bare(other) => Format.Against(100 * level, 100 * other, DigitsOf(level.Value)) + "%",
-        _ => Bare(level),
-    };
+    public string Against(double? level, double? other) =>
+        level switch
+        {
+            _ when !PassFail => Format.Against(level, other),
+            > 0 and < 1 when Bare(level) == Bare(other) => Format.Against(
+                100 * level,
+                100 * other,
+                DigitsOf(level.Value)
+            ) + "%",
+            _ => Bare(level),
+        };
 
     public string Level(double? level, double? against = null) => WithUnit(Against(level, against));
 
@@ -47,24 +53,35 @@ internal sealed record PlanScale(ExposureUnit Unit, bool PassFail = false)
     /// <summary>
     /// A test's length with no unit. One that was worked out is rounded up, since any less would allow a failure fewer.
     /// </summary>
-    public static string BareLength(double length) => Math.Round(length, 2) == length ? Format.Exact(length) : Rounded.Up(length);
+    public static string BareLength(double length) =>
+        Math.Round(length, 2) == length ? Format.Exact(length) : Rounded.Up(length);
 
     /// <summary>
     /// The same, but never rounded up so far that the test would lose the power wanted, or allow another failure.
     /// </summary>
     public string BareLength(TestRisks test, TestDemand demand)
     {
-        (bool?, bool) Verdicts(double length) => (
-            demand.Rate(new TimedTest(length, test.AllowedFailures)).HoldsProducerRisk,
-            AcceptanceTest.Holds(Tails.PoissonAtMost(test.AllowedFailures + 1, length / demand.Requirement), demand.Confidence));
+        (bool?, bool) Verdicts(double length) =>
+            (
+                demand.Rate(new TimedTest(length, test.AllowedFailures)).HoldsProducerRisk,
+                AcceptanceTest.Holds(
+                    Tails.PoissonAtMost(test.AllowedFailures + 1, length / demand.Requirement),
+                    demand.Confidence
+                )
+            );
         double exact = test.Test().Length;
-        return PassFail || Math.Round(exact, 2) == exact ? Format.Exact(exact) : Rounded.Up(exact, length => Verdicts(length) == Verdicts(exact));
+        return PassFail || Math.Round(exact, 2) == exact
+            ? Format.Exact(exact)
+            : Rounded.Up(exact, length => Verdicts(length) == Verdicts(exact));
     }
 
-    public string Length(TestRisks test, TestDemand demand) => test.Trials is { } trials ? Format.Count(trials, "trial") : WithUnit(BareLength(test, demand));
+    public string Length(TestRisks test, TestDemand demand) =>
+        test.Trials is { } trials ? Format.Count(trials, "trial") : WithUnit(BareLength(test, demand));
 
     // The nudge keeps 1 − 0.99999, which is just under 1e-5, from costing a digit.
-    private static int DigitsOf(double reliability) => Math.Max(3, 1 - (int)Math.Floor(Math.Log10((1 - reliability) * (1 + 1e-6))));
+    private static int DigitsOf(double reliability) =>
+        Math.Max(3, 1 - (int)Math.Floor(Math.Log10((1 - reliability) * (1 + 1e-6))));
 
-    private string WithUnit(string number) => PassFail ? number : $"{number} {(number == "1" && Unit == ExposureUnit.Hours ? "hour" : Unit.Name)}";
+    private string WithUnit(string number) =>
+        PassFail ? number : $"{number} {(number == "1" && Unit == ExposureUnit.Hours ? "hour" : Unit.Name)}";
 }

@@ -10,20 +10,25 @@ internal sealed record TaafSource(CostGrowthModel Model, SystemProfile System, G
 {
     public bool IsCalibrated => Calibration is not null;
 
-    public ImprovementPrice Price() => Calibration is null ? ImprovementPrice.Of(Model) : ImprovementPrice.Of(Calibration, System);
+    public ImprovementPrice Price() =>
+        Calibration is null ? ImprovementPrice.Of(Model) : ImprovementPrice.Of(Calibration, System);
 
     /// <summary>
     /// The cost of growth with its prediction interval; null if there is no growth or no calibration.
     /// </summary>
-    public Interval? CostOf(double mtbf, Confidence confidence) => mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.Cost(confidence) : null;
+    public Interval? CostOf(double mtbf, Confidence confidence) =>
+        mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.Cost(confidence) : null;
 
     /// <summary>The chance that fixes prove too weak for that growth; null likewise.</summary>
-    public double? ProbabilityUnreachable(double mtbf) => mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.ProbabilityUnreachable : null;
+    public double? ProbabilityUnreachable(double mtbf) =>
+        mtbf > System.InitialMtbf ? Calibration?.Forecast(System, mtbf)?.ProbabilityUnreachable : null;
 
     /// <summary>That chance in a sentence, if it is not negligible.</summary>
-    public string Reach(double mtbf) => TaafTrust.Reach(ProbabilityUnreachable(mtbf), Model.FixEffectiveness, System.FixEffectivenessSd);
+    public string Reach(double mtbf) =>
+        TaafTrust.Reach(ProbabilityUnreachable(mtbf), Model.FixEffectiveness, System.FixEffectivenessSd);
 
-    public IReadOnlyList<Warning> Cautions(double mtbf) => mtbf > System.InitialMtbf ? Calibration?.Cautions(System, mtbf) ?? [] : [];
+    public IReadOnlyList<Warning> Cautions(double mtbf) =>
+        mtbf > System.InitialMtbf ? Calibration?.Cautions(System, mtbf) ?? [] : [];
 
     public string Method()
     {

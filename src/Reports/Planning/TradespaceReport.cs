@@ -26,11 +26,18 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
             plan.Budget,
             plan.FleetWithoutInvestment,
             plan.Baseline,
-            plan.Sweep
+            plan.Sweep,
         };
-        return new Analysis("Reliability investment tradespace", new Merged(Best, context), plan.Warnings, () => new Narrative(
-            Finding(), [new Section("Investment by subsystem", [Subsystems(), .. figures.Investments()]),
-                new Section("Fleet size", [Sweep(), figures.Sweep()])], [.. Methods()]));
+        return new Analysis("Reliability investment tradespace", new Merged(Best, context), plan.Warnings, () =>
+            new Narrative(
+                Finding(),
+                [
+                    new Section("Investment by subsystem", [Subsystems(), .. figures.Investments()]),
+                    new Section("Fleet size", [Sweep(), figures.Sweep()]),
+                ],
+                [.. Methods()]
+            )
+        );
     }
 
     private string Finding()
@@ -45,16 +52,26 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
     private string Lead()
     {
         string fleet = Format.Exact(Best.Fleet);
-        string floor = space.MinAvailability is { } least ? $" at an availability of at least {Format.ExactPercent(least)}" : "";
-        string invested = Best.Investment > 0 ? $"{Money.Dollars(Rounded.Ceiling(Best.Investment))} invested in reliability" : "no investment in reliability";
+        string floor = space.MinAvailability is { } least
+            ? $" at an availability of at least {Format.ExactPercent(least)}"
+            : "";
+        string invested =
+            Best.Investment > 0
+                ? $"{Money.Dollars(Rounded.Ceiling(Best.Investment))} invested in reliability"
+                : "no investment in reliability";
         if (plan.Budget is not { } budget || plan.FleetWasGiven)
         {
-            string unspent = plan.Budget is { } limit ? $", and leaves {Money.Dollars(Math.Max(0, limit - Best.TotalCost))} of the budget unspent" : "";
+            string unspent = plan.Budget is { } limit
+                ? $", and leaves {Money.Dollars(Math.Max(0, limit - Best.TotalCost))} of the budget unspent"
+                : "";
             return $"A fleet of {fleet} is cheapest{floor} with {invested}{unspent}.";
         }
 
         string shortfall = plan.Baseline.Availability < space.MinAvailability ? ", short of that availability" : "";
-        string withNone = plan.FleetWithoutInvestment == Best.Fleet ? "" : $"; with none it would pay for {Format.Exact(plan.FleetWithoutInvestment!.Value)}{shortfall}";
+        string withNone =
+            plan.FleetWithoutInvestment == Best.Fleet
+                ? ""
+                : $"; with none it would pay for {Format.Exact(plan.FleetWithoutInvestment!.Value)}{shortfall}";
         return $"A budget of {Money.Dollars(budget)} pays for a fleet of {fleet}{floor}, with {invested}{withNone}.";
     }
 
@@ -64,21 +81,39 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
         return new TableBlock(
             "subsystem-investments",
             $"The best investment in each subsystem for a fleet of {Format.Exact(Best.Fleet)}. "
-            + $"Purchases and their cost are for one system over {Format.Exact(space.Life)} {unit}.",
-            ["Subsystem", money.Heading("Investment"), $"MTBF before ({unit})", "MTBF after", "Purchases before", "Purchases after",
-                money.Heading("Their cost"), "Availability"],
-            [.. Best.Subsystems.Zip(plan.Baseline.Subsystems, (part, before) => (string[])
+                + $"Purchases and their cost are for one system over {Format.Exact(space.Life)} {unit}.",
             [
-                part.Name, money.Cell(Rounded.Ceiling(part.Investment, 4), 4), Format.Number(part.InitialMtbf), Format.Number(part.Mtbf),
-                Format.Exact(before.Purchases),
-                    Format.Exact(part.Purchases),
-                money.Cell(part.LifeCost), Format.Percent(part.Availability),
-            ])])
+                "Subsystem",
+                money.Heading("Investment"),
+                $"MTBF before ({unit})",
+                "MTBF after",
+                "Purchases before",
+                "Purchases after",
+                money.Heading("Their cost"),
+                "Availability",
+            ],
+            [
+                .. Best.Subsystems.Zip(plan.Baseline.Subsystems, (part, before) =>
+                    (string[])
+                        [
+                            part.Name,
+                            money.Cell(Rounded.Ceiling(part.Investment, 4), 4),
+                            Format.Number(part.InitialMtbf),
+                            Format.Number(part.Mtbf),
+                            Format.Exact(before.Purchases),
+                            Format.Exact(part.Purchases),
+                            money.Cell(part.LifeCost),
+                            Format.Percent(part.Availability),
+                        ]
+                ),
+            ]
+        )
         {
-            Message = Best.Investment > 0
-                ? "The largest investment goes to "
-                    + $"{TradespaceFigures.Named(Best.Subsystems.MaxBy(part => part.Investment)!.Name)}"
-                : "No subsystem repays an investment",
+            Message =
+                Best.Investment > 0
+                    ? "The largest investment goes to "
+                        + $"{TradespaceFigures.Named(Best.Subsystems.MaxBy(part => part.Investment)!.Name)}"
+                    : "No subsystem repays an investment",
         };
     }
 
@@ -89,16 +124,33 @@ internal sealed class TradespaceReport(Tradespace space, TradespacePlan plan, Ex
         return new TableBlock(
             "fleet-sweep",
             $"The best choice at each fleet size. Sums are in {money.Name}.",
-            ["Fleet", "APUC", "Investment", .. itemised.Select(i => "In " + TradespaceFigures.Named(space.Subsystems[i].Name)),
-                "Unit cost", "Total cost", "Availability"],
-            [.. plan.Sweep.Select(size => (string[])
             [
-                Format.Exact(size.Fleet), money.Cell(size.Apuc), money.Cell(Rounded.Ceiling(size.Investment)),
-                .. itemised.Select(i => money.Cell(Rounded.Ceiling(size.Subsystems[i].Investment))),
-                money.Cell(size.UnitCost), money.Cell(size.TotalCost), Format.Percent(size.Availability),
-            ])])
+                "Fleet",
+                "APUC",
+                "Investment",
+                .. itemised.Select(i => "In " + TradespaceFigures.Named(space.Subsystems[i].Name)),
+                "Unit cost",
+                "Total cost",
+                "Availability",
+            ],
+            [
+                .. plan.Sweep.Select(size =>
+                    (string[])
+                        [
+                            Format.Exact(size.Fleet),
+                            money.Cell(size.Apuc),
+                            money.Cell(Rounded.Ceiling(size.Investment)),
+                            .. itemised.Select(i => money.Cell(Rounded.Ceiling(size.Subsystems[i].Investment))),
+                            money.Cell(size.UnitCost),
+                            money.Cell(size.TotalCost),
+                            Format.Percent(size.Availability),
+                        ]
+                ),
+            ]
+        )
         {
-            Message = "Across these fleets the best investment runs from "
+            Message =
+                "Across these fleets the best investment runs from "
                 + $"{Money.Dollars(Rounded.Ceiling(plan.Sweep.Min(size => size.Investment)))} to "
                 + $"{Money.Dollars(Rounded.Ceiling(plan.Sweep.Max(size => size.Investment)))}",
         };

@@ -5,10 +5,12 @@ namespace RelInvest.Reports.Rendering;
 /// <summary>A table's column with its width in characters, chosen so that cells break only between words.</summary>
 internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric, int Gutter)
 {
-    private const int LongestWord = 24, LongestInterval = 34;
+    private const int LongestWord = 24,
+        LongestInterval = 34;
 
     // The characters of small type in a printed line, with room to spare and with none.
-    private const int PageLine = 88, FullPageLine = 102;
+    private const int PageLine = 88,
+        FullPageLine = 102;
 
     public int Width { get; private init; }
 
@@ -21,14 +23,18 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     private int Unwrapped => Math.Max(Math.Max(Body, Acronym), Header.GetCellWidth());
 
     // The width below which a word or an interval would break, or a heading or a sentence become a tower.
-    private int Least { get => Math.Max(field, Acronym); init; } =
-        Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
+    private int Least
+    {
+        get => Math.Max(field, Acronym);
+        init;
+    } = Narrowest(Header, Cells, Numeric ? Pieces : Words, Numeric ? LongestInterval : LongestWord);
 
     /// <summary>
     /// Fits the first rows of a table to a width, breaking its intervals between their limits if that keeps it whole.
     /// Otherwise the columns that cannot fit go to further tables, each starting with the first column.
     /// </summary>
-    public static IEnumerable<FittedColumn[]> Fit(NumberedTable table, int rows, int width, int gutter) => Fit(Of(table, rows, gutter), width);
+    public static IEnumerable<FittedColumn[]> Fit(NumberedTable table, int rows, int width, int gutter) =>
+        Fit(Of(table, rows, gutter), width);
 
     private static IEnumerable<FittedColumn[]> Fit(FittedColumn[] columns, int width)
     {
@@ -38,7 +44,12 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
             return [Squeeze(columns, width)];
         }
 
-        FittedColumn[] broken = Array.ConvertAll(columns, column => column with { Least = Narrowest(column.Header, column.Cells, Words, LongestWord) });
+        FittedColumn[] broken = Array.ConvertAll(columns, column =>
+            column with
+            {
+                Least = Narrowest(column.Header, column.Cells, Words, LongestWord),
+            }
+        );
         if (Groups(broken, width).Count == 1)
         {
             return [Squeeze(broken, width)];
@@ -72,7 +83,8 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     }
 
     /// <summary>The share of the page's width that a table takes. A small one, stretched, is hard to follow.</summary>
-    public static double Spread(FittedColumn[] columns) => Math.Clamp(columns.Sum(column => column.Width + column.Gutter) / 60.0, 0.6, 1);
+    public static double Spread(FittedColumn[] columns) =>
+        Math.Clamp(columns.Sum(column => column.Width + column.Gutter) / 60.0, 0.6, 1);
 
     /// <summary>The share of the table's width that goes to each column.</summary>
     public static IEnumerable<double> Shares(FittedColumn[] columns) =>
@@ -83,19 +95,39 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
         cell.IndexOf(" (", StringComparison.Ordinal) is > 0 and var at ? [cell[..at], cell[(at + 1)..]] : [cell];
 
     /// <summary>A cell whose interval stays whole where it cannot share a line with its estimate.</summary>
-    public string Unbroken(string cell) => Numeric && cell.Length > Width
-        ? string.Join(' ', Pieces(cell).Select(piece => piece.Length <= Width ? piece.Replace(' ', '\u00A0') : piece))
-        : cell;
+    public string Unbroken(string cell) =>
+        Numeric && cell.Length > Width
+            ? string.Join(
+                ' ',
+                Pieces(cell).Select(piece => piece.Length <= Width ? piece.Replace(' ', '\u00A0') : piece)
+            )
+            : cell;
 
     private static FittedColumn[] Of(NumberedTable table, int rows, int gutter) =>
-        [.. table.Table.Headers.Select((header, i) =>
-            new FittedColumn(header, [.. table.Table.Rows.Take(rows).Select(row => row[i])], table.Numeric[i], gutter))];
+        [
+            .. table.Table.Headers.Select(
+                (header, i) =>
+                    new FittedColumn(
+                        header,
+                        [.. table.Table.Rows.Take(rows).Select(row => row[i])],
+                        table.Numeric[i],
+                        gutter
+                    )
+            ),
+        ];
 
-    private static FittedColumn[] Printed(NumberedTable table, int gutter) => Array.ConvertAll(Of(table, int.MaxValue, gutter), column => column with
-    {
-        Acronym = column.Cells.SelectMany(Words).Where(word => word.Length > 3 && word.All(char.IsUpper))
-            .Select(word => Math.Min(LongestWord, word.Length * 5 / 3)).DefaultIfEmpty().Max(),
-    });
+    private static FittedColumn[] Printed(NumberedTable table, int gutter) =>
+        Array.ConvertAll(Of(table, int.MaxValue, gutter), column =>
+            column with
+            {
+                Acronym = column
+                    .Cells.SelectMany(Words)
+                    .Where(word => word.Length > 3 && word.All(char.IsUpper))
+                    .Select(word => Math.Min(LongestWord, word.Length * 5 / 3))
+                    .DefaultIfEmpty()
+                    .Max(),
+            }
+        );
 
     private static string[] Words(string cell) => cell.Split(' ');
 
@@ -110,7 +142,10 @@ internal sealed record FittedColumn(string Header, string[] Cells, bool Numeric,
     // The columns of each table that is needed. Every one starts with the first column, and has at least one more.
     private static List<List<FittedColumn>> Groups(FittedColumn[] columns, int width)
     {
-        List<List<FittedColumn>> groups = [[columns[0]]];
+        List<List<FittedColumn>> groups =
+        [
+            [columns[0]],
+        ];
         foreach (FittedColumn column in columns.Skip(1))
         {
             int needed = groups[^1].Sum(earlier => earlier.Least + earlier.Gutter) + column.Least;

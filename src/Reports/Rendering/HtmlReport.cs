@@ -4,7 +4,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Reports.Rendering;
 
-/// <summary>The report as one HTML file that holds its own styles and figures, runs no script and fetches nothing.</summary>
+/// <summary>
+/// The report as one HTML file that holds its own styles and figures, runs no script and fetches nothing.
+/// </summary>
 internal static class HtmlReport
 {
     // The most rows that are kept on one page.
@@ -43,12 +45,14 @@ internal static class HtmlReport
     private static string Write(PlacedSection section, ILookup<int, Picture> pictures)
     {
         string tag = section.Part is null ? "h2" : "h3";
-        return $"<section>\n<{tag}>{Escape(section.Heading)}</{tag}>\n{Lines(section.Blocks, block => Write(block, pictures))}\n</section>";
+        return $"<section>\n<{tag}>{Escape(section.Heading)}</{tag}>\n"
+            + $"{Lines(section.Blocks, block => Write(block, pictures))}\n</section>";
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
-    private static string Lines<T>(IEnumerable<T> items, Func<T, string> write) => string.Join('\n', items.Select(write));
+    private static string Lines<T>(IEnumerable<T> items, Func<T, string> write) =>
+        string.Join('\n', items.Select(write));
 
     private static string Marked(string main, string marking)
     {
@@ -57,24 +61,30 @@ internal static class HtmlReport
             + $"<tbody><tr><td>\n{main}\n</td></tr></tbody>\n<tfoot>{row}</tfoot>\n</table>";
     }
 
-    private static string Write(Block block, ILookup<int, Picture> pictures) => block switch
-    {
-        Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
-        PartFinding finding => $"<p class=\"finding\">{Escape(finding.Text)}</p>",
-        Bullets bullets => $"<ul>\n{Lines(bullets.Items, item => $"<li>{Escape(item)}</li>")}\n</ul>",
-        Verbatim verbatim => $"<pre>{Escape(verbatim.Text)}</pre>",
-        NumberedTable table => Write(table),
-        _ => Lines(pictures[((NumberedFigure)block).Number], Write),
-    };
+    private static string Write(Block block, ILookup<int, Picture> pictures) =>
+        block switch
+        {
+            Paragraph paragraph => $"<p>{Escape(paragraph.Text)}</p>",
+            PartFinding finding => $"<p class=\"finding\">{Escape(finding.Text)}</p>",
+            Bullets bullets => $"<ul>\n{Lines(bullets.Items, item => $"<li>{Escape(item)}</li>")}\n</ul>",
+            Verbatim verbatim => $"<pre>{Escape(verbatim.Text)}</pre>",
+            NumberedTable table => Write(table),
+            _ => Lines(pictures[((NumberedFigure)block).Number], Write),
+        };
 
     private static string DataUri(Picture picture) => "data:image/png;base64," + Convert.ToBase64String(picture.Png);
 
-    private static string Write(Picture picture) => string.Create(CultureInfo.InvariantCulture, $"""
-        <figure>
-        <img alt="Figure {picture.Figure}{Escape(picture.Caption)}" width="{96 * picture.Width:0}" height="{96 * picture.Height:0}" src="{DataUri(picture)}">
-        <figcaption><b>Figure {picture.Figure}{picture.Caption[0]}</b>{Escape(picture.Caption[1..])}</figcaption>
-        </figure>
-        """);
+    private static string Write(Picture picture) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
+            <figure>
+            <img alt="Figure {picture.Figure}{Escape(picture.Caption)}" width="{96 * picture.Width:0}" height="{96
+                * picture.Height:0}" src="{DataUri(picture)}">
+            <figcaption><b>Figure {picture.Figure}{picture.Caption[0]}</b>{Escape(picture.Caption[1..])}</figcaption>
+            </figure>
+            """
+        );
 
     private static string Write(NumberedTable table)
     {
@@ -84,20 +94,39 @@ internal static class HtmlReport
         return $"<div class=\"table{(table.Table.Rows.Count <= ShortTable ? " short" : "")}\">\n{grid}\n{note}</div>";
     }
 
-    private static string Write(FittedColumn[] columns, string caption) => $"""
-        <table style="width:{(int)(100 * FittedColumn.Spread(columns))}%">
-        {caption}<colgroup>{string.Concat(FittedColumn.Shares(columns).Select(share => $"<col style=\"width:{(int)(100 * share)}%\">"))}</colgroup>
-        <thead><tr>{string.Concat(columns.Select(column => $"<th scope=\"col\"{Class(column, column.Header)}>{Escape(column.Header)}</th>"))}</tr></thead>
-        <tbody>
-        {Lines(Enumerable.Range(0, columns[0].Cells.Length), row => $"<tr>{string.Concat(columns.Select(column => Cell(column, column.Cells[row])))}</tr>")}
-        </tbody>
-        </table>
-        """;
+    private static string Write(FittedColumn[] columns, string caption) =>
+        $"""
+            <table style="width:{(int)(100 * FittedColumn.Spread(columns))}%">
+            {caption}<colgroup>{string.Concat(
+                FittedColumn.Shares(columns).Select(share => $"<col style=\"width:{(int)(100 * share)}%\">")
+            )}</colgroup>
+            <thead><tr>{string.Concat(
+                columns.Select(column =>
+                    $"<th scope=\"col\"{Class(column, column.Header)}>{Escape(column.Header)}</th>"
+                )
+            )}</tr></thead>
+            <tbody>
+            {Lines(Enumerable.Range(0, columns[0].Cells.Length), row =>
+                $"<tr>{string.Concat(columns.Select(column => Cell(column, column.Cells[row])))}</tr>"
+            )}
+            </tbody>
+            </table>
+            """;
 
     // An interval is kept on one line, under its estimate if need be.
-    private static string Cell(FittedColumn column, string cell) => $"<td{Class(column, cell)}>" + (column.Numeric && cell.Contains(' ')
-        ? string.Join(' ', FittedColumn.Pieces(cell).Select(piece => piece.Length <= column.Width ? $"<span>{Escape(piece)}</span>" : Escape(piece)))
-        : Escape(cell)) + "</td>";
+    private static string Cell(FittedColumn column, string cell) =>
+        $"<td{Class(column, cell)}>"
+        + (
+            column.Numeric && cell.Contains(' ')
+                ? string.Join(
+                    ' ',
+                    FittedColumn
+                        .Pieces(cell)
+                        .Select(piece => piece.Length <= column.Width ? $"<span>{Escape(piece)}</span>" : Escape(piece))
+                )
+                : Escape(cell)
+        )
+        + "</td>";
 
     private static string Class(FittedColumn column, string text)
     {

@@ -30,8 +30,14 @@ internal static class OfficePackage
         XNamespace core = "http://schemas.openxmlformats.org/package/2006/metadata/core-properties";
         XNamespace dublin = "http://purl.org/dc/elements/1.1/";
         package.ChangeIdOfPart(part, "properties");
-        part.Fill(new XElement(core + "coreProperties", new XAttribute(XNamespace.Xmlns + "cp", core),
-            new XAttribute(XNamespace.Xmlns + "dc", dublin), new XElement(dublin + "title", title)));
+        part.Fill(
+            new XElement(
+                core + "coreProperties",
+                new XAttribute(XNamespace.Xmlns + "cp", core),
+                new XAttribute(XNamespace.Xmlns + "dc", dublin),
+                new XElement(dublin + "title", title)
+            )
+        );
     }
 
     /// <summary>The bytes of a closed package, less the clock's stamp on each entry.</summary>

@@ -21,11 +21,20 @@ internal enum ReportFormats
 internal static class ReportFiles
 {
     /// <summary>Contents by relative path.</summary>
-    public static List<(string Name, byte[] Bytes)> Render(Manuscript manuscript, ReportFormats formats, FigureStyle style)
+    public static List<(string Name, byte[] Bytes)> Render(
+        Manuscript manuscript,
+        ReportFormats formats,
+        FigureStyle style
+    )
     {
-        ILookup<int, Picture> pictures =
-            Picture.DrawAll(manuscript.All<NumberedFigure>().Select(figure => (figure, style)), formats.HasFlag(ReportFormats.Svg));
-        List<(string Name, byte[] Bytes)> files = [("report.md", Encoding.UTF8.GetBytes(MarkdownReport.Write(manuscript, pictures)))];
+        ILookup<int, Picture> pictures = Picture.DrawAll(
+            manuscript.All<NumberedFigure>().Select(figure => (figure, style)),
+            formats.HasFlag(ReportFormats.Svg)
+        );
+        List<(string Name, byte[] Bytes)> files =
+        [
+            ("report.md", Encoding.UTF8.GetBytes(MarkdownReport.Write(manuscript, pictures))),
+        ];
         if (formats.HasFlag(ReportFormats.Docx))
         {
             files.Add(("report.docx", WordReport.Write(manuscript, pictures)));
@@ -49,8 +58,12 @@ internal static class ReportFiles
 
         if (formats.HasFlag(ReportFormats.Csv))
         {
-            files.AddRange(manuscript.All<NumberedFigure>().Select(figure => ($"figures/{figure.Stem}.csv", CsvFiles.Of(figure))));
-            files.AddRange(manuscript.All<NumberedTable>().Select(table => ($"tables/{table.Stem}.csv", CsvFiles.Of(table))));
+            files.AddRange(
+                manuscript.All<NumberedFigure>().Select(figure => ($"figures/{figure.Stem}.csv", CsvFiles.Of(figure)))
+            );
+            files.AddRange(
+                manuscript.All<NumberedTable>().Select(table => ($"tables/{table.Stem}.csv", CsvFiles.Of(table)))
+            );
         }
 
         return files;

@@ -21,10 +21,18 @@ internal static partial class Sentences
             return ("", []);
         }
 
-        Match? cut = first.Length <= ShortHeadline ? null : Clause().Matches(first)
-            .FirstOrDefault(match => match.Index >= LeastHeadline
-                && first.AsSpan(0, match.Index).Count('(') == first.AsSpan(0, match.Index).Count(')'));
-        return cut is null ? (first.TrimEnd('.'), others) : (first[..cut.Index], [Prose.Capitalised(first[(cut.Index + cut.Length)..]), .. others]);
+        Match? cut =
+            first.Length <= ShortHeadline
+                ? null
+                : Clause()
+                    .Matches(first)
+                    .FirstOrDefault(match =>
+                        match.Index >= LeastHeadline
+                        && first.AsSpan(0, match.Index).Count('(') == first.AsSpan(0, match.Index).Count(')')
+                    );
+        return cut is null
+            ? (first.TrimEnd('.'), others)
+            : (first[..cut.Index], [Prose.Capitalised(first[(cut.Index + cut.Length)..]), .. others]);
     }
 
     // Not after "Ft.", "No.", "U.S." or "et al.", which labels and citations hold.

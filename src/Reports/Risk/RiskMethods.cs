@@ -19,10 +19,13 @@ internal static class RiskMethods
         {
             yield return "Subsystem lives are Weibull. With two failures or more, durability is estimated by censored "
                 + "maximum likelihood; with one, the shape is held at the scenario's; with none, the subsystem is "
-                + "accepted. Significance is judged by " + (scenario.Test.Durability == DurabilityTest.Exponential
-                    ? "the chi-square bound of an exponential mean, applied to that estimate. "
-                    : "the Poisson test on the sum of the lives raised to the scenario's shape. ") +
-                "An item with no spare left is patched and yields no more data.";
+                + "accepted. Significance is judged by "
+                + (
+                    scenario.Test.Durability == DurabilityTest.Exponential
+                        ? "the chi-square bound of an exponential mean, applied to that estimate. "
+                        : "the Poisson test on the sum of the lives raised to the scenario's shape. "
+                )
+                + "An item with no spare left is patched and yields no more data.";
         }
 
         if (scenario.Costs is { } costs)
@@ -33,10 +36,12 @@ internal static class RiskMethods
                 + "serves on. A marginal MTBF is grown to its acceptance value "
                 + $"({(costs.Growth.Model == GrowthModel.Cycles ? "cycles" : "Duane")} model, rate "
                 + $"{Format.Exact(costs.Growth.Rate)}), at {Format.Exact(costs.Growth.RetrofitFactor)} times the "
-                + "cost if the test missed it. Renewals are at their steady-state rate. " +
-                (costs.TestCharged == TestCharge.Always
-                    ? "The test is paid for whatever its outcome."
-                    : "The test's cost counts only when it leads to rejection.");
+                + "cost if the test missed it. Renewals are at their steady-state rate. "
+                + (
+                    costs.TestCharged == TestCharge.Always
+                        ? "The test is paid for whatever its outcome."
+                        : "The test's cost counts only when it leads to rejection."
+                );
         }
 
         if (result.Optimization is { } search)

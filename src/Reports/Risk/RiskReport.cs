@@ -9,26 +9,44 @@ namespace RelInvest.Reports.Risk;
 /// <summary>The risk of a set of requirements and a test plan.</summary>
 internal static class RiskReport
 {
-    public static Analysis Of(RiskScenario scenario, RiskResult result) => new(
-        scenario.Name is null ? "Decision risk" : $"Decision risk: {scenario.Name}",
-        new Merged(new { scenario.Name, scenario.Unit, scenario.Costs?.FleetSize }, result),
-        result.Warnings,
-        () => new Narrative(
-            Prose.Sentences(Finding(scenario, result)),
-            [.. new[]
-            {
-                PlanSections.Plan(scenario, result),
-                OutcomeSections.Decisions(scenario, result),
-                OutcomeSections.Costs(scenario, result),
-                SensitivitySection.Of(result),
-                RequirementCurveSection.Of(scenario, result),
-                PlanSections.Assumptions(scenario),
-            }.OfType<Section>()],
-            [.. RiskMethods.Of(scenario, result)]));
+    public static Analysis Of(RiskScenario scenario, RiskResult result) =>
+        new(
+            scenario.Name is null ? "Decision risk" : $"Decision risk: {scenario.Name}",
+            new Merged(
+                new
+                {
+                    scenario.Name,
+                    scenario.Unit,
+                    scenario.Costs?.FleetSize,
+                },
+                result
+            ),
+            result.Warnings,
+            () =>
+                new Narrative(
+                    Prose.Sentences(Finding(scenario, result)),
+                    [
+                        .. new[]
+                        {
+                            PlanSections.Plan(scenario, result),
+                            OutcomeSections.Decisions(scenario, result),
+                            OutcomeSections.Costs(scenario, result),
+                            SensitivitySection.Of(result),
+                            RequirementCurveSection.Of(scenario, result),
+                            PlanSections.Assumptions(scenario),
+                        }.OfType<Section>(),
+                    ],
+                    [.. RiskMethods.Of(scenario, result)]
+                )
+        );
 
     private static IEnumerable<string> Finding(RiskScenario scenario, RiskResult result)
     {
-        string often = RiskWords.Chance(result.ProbabilityNotRejected, result.ProbabilityNotRejectedStandardError, result.Runs);
+        string often = RiskWords.Chance(
+            result.ProbabilityNotRejected,
+            result.ProbabilityNotRejectedStandardError,
+            result.Runs
+        );
         string passes = $"the system passes (is not rejected) in {often}";
         if (result.Optimization is { } search)
         {
@@ -36,7 +54,9 @@ internal static class RiskReport
         }
 
         string plan = result.Optimization is null ? "Under this plan" : "Under the plan found";
-        string before = result.Optimization is { Baseline.ProbabilityNotRejected.Estimate: var chance } ? $", against {Format.Percent(chance)} before" : "";
+        string before = result.Optimization is { Baseline.ProbabilityNotRejected.Estimate: var chance }
+            ? $", against {Format.Percent(chance)} before"
+            : "";
         yield return result.ExpectedLoss is { } loss
             ? $"{plan} {passes}{before}, and the expected life-cycle loss is {Money.Dollars(loss.Estimate)}, or "
                 + $"{Money.Dollars(result.ExpectedLossPerSystem!.Estimate)} a system for a fleet of "
@@ -71,8 +91,9 @@ internal static class RiskReport
         double clear = RiskWarnings.Convincing * saving.StandardError;
         return saving.Estimate switch
         {
-            var gain when gain > clear => $"The search found a plan whose expected loss is {Money.Dollars(gain)} below that of the "
-                + $"scenario's own ({error}).",
+            var gain when gain > clear =>
+                $"The search found a plan whose expected loss is {Money.Dollars(gain)} below that of the "
+                    + $"scenario's own ({error}).",
             var gain when gain < -clear => "The best plan that the search found within its bounds has an expected loss "
                 + $"{Money.Dollars(-gain)} above that of the scenario's own ({error}).",
             _ => "The search found no plan that is clearly cheaper than the scenario's own.",

@@ -23,28 +23,55 @@ internal static class SensitivitySection
         PriorSensitivity[] ranked = [.. all.OrderByDescending(s => Swing(s, chief))];
         MoneyScale? scale = result.ExpectedLoss is null ? null : MoneyScale.ForLoss(Swing(ranked[0], chief));
         string shift = Format.ExactPercent(ranked[0].Shift);
-        Chart[] panels = [.. new[]
-        {
-            scale is null ? null : Tornado(ranked, scale.Heading("Change in expected loss"), a => scale.Scaled(chief(a)), shift),
-            Tornado(ranked, "Change in the chance of not being rejected (percentage points)", a => 100 * a.ProbabilityChange.Estimate, shift),
-        }.OfType<Chart>()];
+        Chart[] panels =
+        [
+            .. new[]
+            {
+                scale is null
+                    ? null
+                    : Tornado(ranked, scale.Heading("Change in expected loss"), a => scale.Scaled(chief(a)), shift),
+                Tornado(
+                    ranked,
+                    "Change in the chance of not being rejected (percentage points)",
+                    a => 100 * a.ProbabilityChange.Estimate,
+                    shift
+                ),
+            }.OfType<Chart>(),
+        ];
         if (panels.Length == 0)
         {
-            return new Section(Heading, [new Paragraph($"Moving a prior down or up by {shift} did not change the chance of not being rejected.")]);
+            return new Section(
+                Heading,
+                [
+                    new Paragraph(
+                        $"Moving a prior down or up by {shift} did not change the chance of not being rejected."
+                    ),
+                ]
+            );
         }
 
-        return new Section(Heading, [
-            new Paragraph(
-                (ranked.Length > 1
-                    ? $"The {(scale is null ? "chance of passing" : "loss")} depends most on the "
-                        + $"{ranked[0].Name} prior. Moving it"
-                    : "Moving the prior") +
-                $" down by {shift} {Effect(ranked[0].Pessimistic)}. Moving it up by {shift} "
-                + $"{Effect(ranked[0].Optimistic)}."),
-            new Figure("risk-tornado",
-                $"The effect of moving every value of one prior down or up by {shift}, with the plan and "
-                    + "the other priors unchanged.", panels),
-            Table(ranked, shift, priced: scale is not null)]);
+        return new Section(
+            Heading,
+            [
+                new Paragraph(
+                    (
+                        ranked.Length > 1
+                            ? $"The {(scale is null ? "chance of passing" : "loss")} depends most on the "
+                                + $"{ranked[0].Name} prior. Moving it"
+                            : "Moving the prior"
+                    )
+                        + $" down by {shift} {Effect(ranked[0].Pessimistic)}. Moving it up by {shift} "
+                        + $"{Effect(ranked[0].Optimistic)}."
+                ),
+                new Figure(
+                    "risk-tornado",
+                    $"The effect of moving every value of one prior down or up by {shift}, with the plan and "
+                        + "the other priors unchanged.",
+                    panels
+                ),
+                Table(ranked, shift, priced: scale is not null),
+            ]
+        );
     }
 
     private static double Swing(PriorSensitivity prior, Func<Alternative, double> change) =>
@@ -64,7 +91,12 @@ internal static class SensitivitySection
     }
 
     // Null where every bar would be empty.
-    private static Chart? Tornado(PriorSensitivity[] ranked, string label, Func<Alternative, double> change, string shift)
+    private static Chart? Tornado(
+        PriorSensitivity[] ranked,
+        string label,
+        Func<Alternative, double> change,
+        string shift
+    )
     {
         double longest = ranked.Max(s => Swing(s, change));
         if (longest == 0)
@@ -82,35 +114,48 @@ internal static class SensitivitySection
                 return first && Shown(other) == 0 ? "0" : "";
             }
 
-            return (Shown(a) > 0 ? "+" : "−") + Math.Abs(Shown(a)).ToString("N" + decimals, CultureInfo.InvariantCulture);
+            return (Shown(a) > 0 ? "+" : "−")
+                + Math.Abs(Shown(a)).ToString("N" + decimals, CultureInfo.InvariantCulture);
         }
-
 
         // Where two arms point the same way, all stand side by side so that none is hidden.
         bool opposed = Array.TrueForAll(ranked, s => Shown(s.Pessimistic) * Shown(s.Optimistic) <= 0);
-        Bars Arm(bool lower) => new(
-            $"Prior {shift} {(lower ? "lower" : "higher")}", [.. ranked.Select((_, i) => (double)i)],
-                Array.ConvertAll(ranked, s => change(lower ? s.Pessimistic : s.Optimistic)))
-        {
-            Horizontal = true,
-            Overlaid = opposed,
-            Labels = Array.ConvertAll(ranked, s => lower ? Label(s.Pessimistic, s.Optimistic, first: true) : Label(s.Optimistic, s.Pessimistic, first: false)),
-        };
+        Bars Arm(bool lower) =>
+            new(
+                $"Prior {shift} {(lower ? "lower" : "higher")}",
+                [.. ranked.Select((_, i) => (double)i)],
+                Array.ConvertAll(ranked, s => change(lower ? s.Pessimistic : s.Optimistic))
+            )
+            {
+                Horizontal = true,
+                Overlaid = opposed,
+                Labels = Array.ConvertAll(ranked, s =>
+                    lower
+                        ? Label(s.Pessimistic, s.Optimistic, first: true)
+                        : Label(s.Optimistic, s.Pessimistic, first: false)
+                ),
+            };
         var priors = new Axis("") { Categories = Array.ConvertAll(ranked, s => Prose.Capitalised(s.Name)) };
         return new Chart(new Axis(label), priors, [Arm(lower: true), Arm(lower: false)]);
     }
 
     private static TableBlock Table(PriorSensitivity[] ranked, string shift, bool priced)
     {
-        string[] Row(PriorSensitivity prior, string direction, Alternative a) => [
-            Prose.Capitalised(prior.Name), $"{shift} {direction}",
-            RiskWords.WithError(a.ProbabilityNotRejected.Estimate, a.ProbabilityNotRejected.StandardError),
-            .. priced ? [RiskWords.Dollars(a.LossChange!)] : Array.Empty<string>()];
+        string[] Row(PriorSensitivity prior, string direction, Alternative a) =>
+            [
+                Prose.Capitalised(prior.Name),
+                $"{shift} {direction}",
+                RiskWords.WithError(a.ProbabilityNotRejected.Estimate, a.ProbabilityNotRejected.StandardError),
+                .. priced ? [RiskWords.Dollars(a.LossChange!)] : Array.Empty<string>(),
+            ];
         return new TableBlock(
             "sensitivity",
             "Each prior moved in turn",
             ["Prior", "Moved", "Not rejected", .. Prose.When(priced, "Change in loss")],
-            [.. ranked.SelectMany(s => (string[][])[Row(s, "lower", s.Pessimistic), Row(s, "higher", s.Optimistic)])])
-        { Detail = true };
+            [.. ranked.SelectMany(s => (string[][])[Row(s, "lower", s.Pessimistic), Row(s, "higher", s.Optimistic)])]
+        )
+        {
+            Detail = true,
+        };
     }
 }

@@ -42,9 +42,11 @@ internal sealed class HeldFiles : IKeepingFiles
     /// <summary>The name without any folder, in the notation of either Windows or Unix.</summary>
     public static string BareName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..].Trim();
 
-    public static InvalidInputException TooLarge(string name) => new(
-        $"{BareName(name)}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
-        + "Remove the columns or rows that are not needed.");
+    public static InvalidInputException TooLarge(string name) =>
+        new(
+            $"{BareName(name)}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
+                + "Remove the columns or rows that are not needed."
+        );
 
     /// <summary>Holds a file, in place of any other of its name.</summary>
     /// <returns>The name that it goes by.</returns>
@@ -63,7 +65,8 @@ internal sealed class HeldFiles : IKeepingFiles
             Guard.That(
                 others.Length < MostFiles && others.Sum(other => (long)other.Length) + bytes.Length <= MostBytes,
                 $"{name}: the workbench holds at most {MostFiles} files and {MostBytes / Limits.Megabyte} MB. "
-                    + "Remove some under Files.");
+                    + "Remove some under Files."
+            );
             Remove(name);
             files[name] = bytes;
         }
@@ -84,9 +87,11 @@ internal sealed class HeldFiles : IKeepingFiles
     {
         lock (guard)
         {
-            return files.GetValueOrDefault(name) ?? throw new InvalidInputException(
-                $"{name}: the workbench has no such file, and reads only those that you give it. "
-                + "Drop the file on the page.");
+            return files.GetValueOrDefault(name)
+                ?? throw new InvalidInputException(
+                    $"{name}: the workbench has no such file, and reads only those that you give it. "
+                        + "Drop the file on the page."
+                );
         }
     }
 
@@ -103,13 +108,15 @@ internal sealed class HeldFiles : IKeepingFiles
     public InputFile OpenBundled(string name) =>
         Parsed(Datasets.Prefix + Path.GetFileNameWithoutExtension(name), () => Datasets.Open(name));
 
-    public void RequireFileName(string name) => Guard.That(
-        name.Length is > 0 and <= LongestName
-            && name is not ("-" or "." or "..")
-            && name == BareName(name)
-            && !Datasets.IsNamed(name)
-            && !name.Any(char.IsControl),
-        $"{name}: this cannot name a file here. Use up to {LongestName} characters, with no folder.");
+    public void RequireFileName(string name) =>
+        Guard.That(
+            name.Length is > 0 and <= LongestName
+                && name is not ("-" or "." or "..")
+                && name == BareName(name)
+                && !Datasets.IsNamed(name)
+                && !name.Any(char.IsControl),
+            $"{name}: this cannot name a file here. Use up to {LongestName} characters, with no folder."
+        );
 
     public void Keep(string name, byte[] bytes) => Add(name, bytes);
 

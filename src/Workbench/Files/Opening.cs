@@ -10,7 +10,9 @@ using RelInvest.Workflows.Evaluating;
 
 namespace RelInvest.Workbench.Files;
 
-/// <summary>What the page starts from when it is given files. With neither part, they are only inputs for forms.</summary>
+/// <summary>
+/// What the page starts from when it is given files. With neither part, they are only inputs for forms.
+/// </summary>
 /// <param name="Evaluation">From an evaluation file, or with no measures yet from a table.</param>
 /// <param name="Analysis">The form that takes a file which is no table.</param>
 internal sealed record Opening(EvaluationForm? Evaluation = null, AnalysisForm? Analysis = null)
@@ -32,14 +34,18 @@ internal sealed record Opening(EvaluationForm? Evaluation = null, AnalysisForm? 
             return new Opening();
         }
 
-        (InputFile main, InputFile? incidents) = tables is [var one, var other] ? Paired(one, other) : (tables[0], null);
+        (InputFile main, InputFile? incidents) = tables is [var one, var other]
+            ? Paired(one, other)
+            : (tables[0], null);
         var shared = new Fields { ["file"] = [main.Name] };
         if (incidents is not null)
         {
             shared[TableFlags.Incidents.Key] = [incidents.Name];
         }
 
-        string stem = Path.GetFileNameWithoutExtension(main.IsBundled ? main.Name[Datasets.Prefix.Length..] : main.Name);
+        string stem = Path.GetFileNameWithoutExtension(
+            main.IsBundled ? main.Name[Datasets.Prefix.Length..] : main.Name
+        );
         return new Opening(new EvaluationForm($"{stem}.yaml", shared, [], [], []));
     }
 
@@ -70,7 +76,9 @@ internal sealed record Opening(EvaluationForm? Evaluation = null, AnalysisForm? 
     {
         try
         {
-            return TableKind.Log.Read(new Source(file), new TableOptions { IncidentFile = incidents })?.ShapeDoubts.Count();
+            return TableKind
+                .Log.Read(new Source(file), new TableOptions { IncidentFile = incidents })
+                ?.ShapeDoubts.Count();
         }
         catch (InvalidInputException)
         {

@@ -9,9 +9,10 @@ namespace RelInvest.Workbench.Forms;
 internal sealed record AnalysisForm(string Command, Fields Settings, Fields Output)
 {
     /// <exception cref="InvalidInputException">The command has no form.</exception>
-    public Workflow Workflow() => Catalog.Named(Command) is { } named and not EvaluateWorkflow
-        ? named
-        : throw new InvalidInputException($"{Phrases.Quote(Command)} is not an analysis.");
+    public Workflow Workflow() =>
+        Catalog.Named(Command) is { } named and not EvaluateWorkflow
+            ? named
+            : throw new InvalidInputException($"{Phrases.Quote(Command)} is not an analysis.");
 
     /// <summary>What writes the same Word report from a terminal, in the folder that holds the files.</summary>
     public string CommandLine()

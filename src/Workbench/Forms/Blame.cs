@@ -18,14 +18,18 @@ internal static partial class Blame
             return file;
         }
 
-        Option[] named = [.. Words().Matches(message).SelectMany(word => options.Where(each => each.Name == word.Value))];
+        Option[] named =
+        [
+            .. Words().Matches(message).SelectMany(word => options.Where(each => each.Name == word.Value)),
+        ];
         if (named is [var first, ..] && Opens(first.Name))
         {
             return first;
         }
 
         // The models know no flags, and speak of "the objective".
-        IEnumerable<Option> spokenOf = Words().Matches(message.ToLowerInvariant())
+        IEnumerable<Option> spokenOf = Words()
+            .Matches(message.ToLowerInvariant())
             .SelectMany(word => options.Where(each => each.Key == word.Value && !IsPath(each)));
         return named.Concat(spokenOf).FirstOrDefault(option => wordsOf(option).Length > 0) ?? named.FirstOrDefault();
 

@@ -10,4 +10,9 @@ internal sealed record PartForm(string Name, Fields Settings, string? Command = 
 /// <param name="Analyses">Its analyses.</param>
 /// <param name="Output">The options of its report, which are no part of the file.</param>
 internal sealed record EvaluationForm(
-    string FileName, Fields Shared, IReadOnlyList<PartForm?> Measures, IReadOnlyList<PartForm?> Analyses, Fields Output);
+    string FileName,
+    Fields Shared,
+    IReadOnlyList<PartForm?> Measures,
+    IReadOnlyList<PartForm?> Analyses,
+    Fields Output
+);

@@ -46,12 +46,18 @@ internal static partial class EvaluationReader
     private static PartForm PartOf(Entries item, Fields shared)
     {
         string? Text(string key) => (item.All.FirstOrDefault(entry => entry.Key == key)?.Node as Value)?.Text;
-        string? command = Text("command") is { } words ? string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries)) : null;
+        string? command = Text("command") is { } words
+            ? string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : null;
         return new PartForm(Text("name") ?? command ?? "", FieldsOf(item, shared), command);
     }
 
     private static IEnumerable<Entries> ItemsOf(Entries top, string key) =>
-        top.All.Where(entry => entry.Key == key).Select(entry => entry.Node).OfType<Items>().SelectMany(list => list.All.Cast<Entries>());
+        top
+            .All.Where(entry => entry.Key == key)
+            .Select(entry => entry.Node)
+            .OfType<Items>()
+            .SelectMany(list => list.All.Cast<Entries>());
 
     // A key with no value matters only where it cancels one at the top.
     private static Fields FieldsOf(Entries keys, Fields inherited)
@@ -76,7 +82,8 @@ internal static partial class EvaluationReader
         // "baseline" names a file in one command and a phase in another.
         string[] keys =
         [
-            .. Catalog.All.SelectMany(workflow => workflow.Options)
+            .. Catalog
+                .All.SelectMany(workflow => workflow.Options)
                 .GroupBy(option => option.Key)
                 .Where(alike => alike.All(option => option.Kind == OptionKind.InputPath))
                 .Select(alike => alike.Key),
@@ -84,15 +91,17 @@ internal static partial class EvaluationReader
         ILookup<string, string> paths = all.SelectMany(fields => keys.SelectMany(key => fields.WordsOf(key, null)))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToLookup(HeldFiles.BareName, StringComparer.OrdinalIgnoreCase);
-        string? Home(string? path) => path switch
-        {
-            null => null,
-            _ when file.IsBundled && Datasets.Files.Contains(path) => Datasets.Prefix + Path.GetFileNameWithoutExtension(path),
+        string? Home(string? path) =>
+            path switch
+            {
+                null => null,
+                _ when file.IsBundled && Datasets.Files.Contains(path) => Datasets.Prefix
+                    + Path.GetFileNameWithoutExtension(path),
 
-            // A sheet's name, which --incidents also takes, cannot hold a slash.
-            _ when paths[HeldFiles.BareName(path)].Count() == 1 => HeldFiles.BareName(path),
-            _ => path,
-        };
+                // A sheet's name, which --incidents also takes, cannot hold a slash.
+                _ when paths[HeldFiles.BareName(path)].Count() == 1 => HeldFiles.BareName(path),
+                _ => path,
+            };
 
         foreach (string key in keys)
         {

@@ -21,7 +21,13 @@ internal sealed partial class EvaluationText
     public EvaluationText(EvaluationForm form)
     {
         this.form = form;
-        lines.Add(("# Keep this file beside the data that it names. 'relinvest evaluate' and 'relinvest open' both read it.", ""));
+        lines.Add(
+            (
+                "# Keep this file beside the data that it names. "
+                    + "'relinvest evaluate' and 'relinvest open' both read it.",
+                ""
+            )
+        );
         lines.Add(($"version: {EvaluationFile.Version}", ""));
         AddKeys(form.Shared, Top, "", [Assess, .. form.Analyses.Select(WorkflowOf).OfType<Workflow>()]);
         AddParts("measures", form.Measures);
@@ -51,12 +57,16 @@ internal sealed partial class EvaluationText
         return Blame.For(message, WorkflowOf(part)?.Options ?? [], Given) switch
         {
             null => new FieldError(place, message),
-            var option when Own(option).Length == 0 && Given(option).Length > 0 => new FieldError($"{Top}/{option.Key}", message),
+            var option when Own(option).Length == 0 && Given(option).Length > 0 => new FieldError(
+                $"{Top}/{option.Key}",
+                message
+            ),
             var option => new FieldError($"{place}/{option.Key}", message),
         };
     }
 
-    private static Workflow? WorkflowOf(PartForm? part) => part?.Command is { } command ? Catalog.Named(command) : Assess;
+    private static Workflow? WorkflowOf(PartForm? part) =>
+        part?.Command is { } command ? Catalog.Named(command) : Assess;
 
     [GeneratedRegex(@"(?<=is also used) on line \d+")]
     private static partial Regex EarlierLine();
@@ -89,10 +99,13 @@ internal sealed partial class EvaluationText
     {
         foreach ((string key, string?[]? typed) in fields)
         {
-            Option? option = takers.Select(workflow => workflow.OptionFor(key)).FirstOrDefault(each => each is not null);
+            Option? option = takers
+                .Select(workflow => workflow.OptionFor(key))
+                .FirstOrDefault(each => each is not null);
             string[] words = fields.WordsOf(key, option);
 
-            // A field that was emptied says nothing, but a key that was opened with no value cancels the one at the top.
+            // A field that was emptied says nothing, but a key that was opened with no value cancels the one at the
+            // top.
             if (words.Length > 0 || typed is [])
             {
                 string value = words.Length > 0 ? " " + YamlText.Words(words) : "";

@@ -3,7 +3,9 @@ using RelInvest.Workflows;
 
 namespace RelInvest.Workbench.Forms;
 
-/// <summary>A message for the field at a place such as <c>measures/0/requirement</c>; with no place, for the form.</summary>
+/// <summary>
+/// A message for the field at a place such as <c>measures/0/requirement</c>; with no place, for the form.
+/// </summary>
 internal sealed record FieldError(string Place, string Message);
 
 /// <summary>What was typed in a form: by each option's key, its words as they stand. A switch has "true".</summary>
@@ -15,7 +17,8 @@ internal sealed class Fields : Dictionary<string, string?[]?>
     {
         foreach (IGrouping<Option, Setting> given in settings.GroupBy(setting => setting.Option))
         {
-            this[given.Key.Key] = given.Key.Kind == OptionKind.Switch ? ["true"] : [.. given.SelectMany(each => each.Words)];
+            this[given.Key.Key] =
+                given.Key.Kind == OptionKind.Switch ? ["true"] : [.. given.SelectMany(each => each.Words)];
         }
     }
 
@@ -58,9 +61,13 @@ internal sealed class Fields : Dictionary<string, string?[]?>
         return settings;
     }
 
-    /// <summary>Enters an error for each filled field that is none of these options, since it would be ignored.</summary>
-    public void RefuseOtherThan(IEnumerable<Option> options, string place, List<FieldError> errors) => errors.AddRange(
-        Keys.Except(options.Select(option => option.Key))
-            .Where(key => WordsOf(key, null).Length > 0)
-            .Select(key => new FieldError($"{place}/{key}", $"--{key} is not an option here.")));
+    /// <summary>
+    /// Enters an error for each filled field that is none of these options, since it would be ignored.
+    /// </summary>
+    public void RefuseOtherThan(IEnumerable<Option> options, string place, List<FieldError> errors) =>
+        errors.AddRange(
+            Keys.Except(options.Select(option => option.Key))
+                .Where(key => WordsOf(key, null).Length > 0)
+                .Select(key => new FieldError($"{place}/{key}", $"--{key} is not an option here."))
+        );
 }

@@ -14,14 +14,28 @@ namespace RelInvest.Workbench.Forms;
 /// <param name="IsList">Whether it takes a value on each of several lines.</param>
 /// <param name="Group">"main", "more" or "reading".</param>
 internal sealed record FormField(
-    string Key, string Label, string Kind, string Help, string? Hint, IReadOnlyList<string> Choices, bool IsList, string Group);
+    string Key,
+    string Label,
+    string Kind,
+    string Help,
+    string? Hint,
+    IReadOnlyList<string> Choices,
+    bool IsList,
+    string Group
+);
 
 /// <summary>A form filled in with bundled data.</summary>
 internal sealed record FormExample(string Title, Fields Settings);
 
 /// <summary>A workflow as the page offers it.</summary>
 internal sealed record Form(
-    string Command, string Title, string? Group, string Description, IReadOnlyList<FormField> Fields, IReadOnlyList<FormExample> Examples);
+    string Command,
+    string Title,
+    string? Group,
+    string Description,
+    IReadOnlyList<FormField> Fields,
+    IReadOnlyList<FormExample> Examples
+);
 
 /// <summary>Every form, made from the workflows' own declarations so that the page keeps no list of options.</summary>
 /// <param name="Version">The tool's.</param>
@@ -34,7 +48,8 @@ internal sealed record FormCatalog(
     IReadOnlyList<Form> Analyses,
     IReadOnlyList<FormField> Output,
     IReadOnlyList<FormField> EvaluationOutput,
-    IReadOnlyList<Dataset> Datasets)
+    IReadOnlyList<Dataset> Datasets
+)
 {
     // A form this short shows all its own options at once.
     private const int ShortForm = 7;
@@ -48,24 +63,34 @@ internal sealed record FormCatalog(
 
     /// <summary>The options that say how a table is read.</summary>
     public static IReadOnlyList<Option> ReadingOptions { get; } =
-        [.. Catalog.Named("inspect")!.Options.Where(option => !option.IsPositional && option != Flags.Title)];
+    [.. Catalog.Named("inspect")!.Options.Where(option => !option.IsPositional && option != Flags.Title)];
 
     /// <summary>In bytes, so that the page need not send more than is enough to be refused.</summary>
     public int LargestFile { get; } = Data.Limits.FileBytes;
 
-    public static FormCatalog Of(Func<Example, IReadOnlyList<Setting>> settingsOf) => new(
-        Release.Version,
-        [.. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => FormOf(workflow, settingsOf))],
-        [.. OutputOptions.Select(option => FieldOf(option, isMain: true))],
-        [.. EvaluationOutputOptions.Select(option => FieldOf(option, isMain: true))],
-        Data.Stored.Datasets.Catalogue());
+    public static FormCatalog Of(Func<Example, IReadOnlyList<Setting>> settingsOf) =>
+        new(
+            Release.Version,
+            [
+                .. Catalog
+                    .All.Where(workflow => workflow is not EvaluateWorkflow)
+                    .Select(workflow => FormOf(workflow, settingsOf)),
+            ],
+            [.. OutputOptions.Select(option => FieldOf(option, isMain: true))],
+            [.. EvaluationOutputOptions.Select(option => FieldOf(option, isMain: true))],
+            Data.Stored.Datasets.Catalogue()
+        );
 
     // The options that the examples use are those that most runs need.
     private static Form FormOf(Workflow workflow, Func<Example, IReadOnlyList<Setting>> settingsOf)
     {
-        FormExample[] examples = [.. workflow.Examples.Select(each => new FormExample(each.Title, new Fields(settingsOf(each))))];
+        FormExample[] examples =
+        [
+            .. workflow.Examples.Select(each => new FormExample(each.Title, new Fields(settingsOf(each)))),
+        ];
         bool isShort = workflow.Options.Except(ReadingOptions).Count() <= ShortForm;
-        bool IsMain(Option option) => isShort
+        bool IsMain(Option option) =>
+            isShort
             || option.IsPositional
             || option.Kind == OptionKind.OutputPath
             || examples.Any(example => example.Settings.ContainsKey(option.Key));
@@ -75,12 +100,16 @@ internal sealed record FormCatalog(
             workflow.Group?.Name,
             workflow.Description,
             [.. workflow.Options.Select(option => FieldOf(option, IsMain(option)))],
-            examples);
+            examples
+        );
     }
 
     private static string LabelOf(Option option)
     {
-        string words = string.Join(' ', option.Key.Split('-').Select(word => Acronyms.Contains(word) ? word.ToUpperInvariant() : word));
+        string words = string.Join(
+            ' ',
+            option.Key.Split('-').Select(word => Acronyms.Contains(word) ? word.ToUpperInvariant() : word)
+        );
         return char.ToUpperInvariant(words[0]) + words[1..];
     }
 
@@ -95,6 +124,7 @@ internal sealed record FormCatalog(
             option.ValueName.AsSpan().ContainsAny("=,:x") ? option.ValueName : null,
             option.Repetition == Repetition.Once ? option.Choices : [],
             option.Repetition == Repetition.Repeated,
-            ReadingOptions.Contains(option) ? "reading" : group);
+            ReadingOptions.Contains(option) ? "reading" : group
+        );
     }
 }

@@ -20,10 +20,18 @@ internal static class Routes
         routes.MapGet("/", context => PageFiles.Send(context, "index.html"));
         routes.MapGet("/page/{name}", context => PageFiles.Send(context, context.Text("name")));
         routes.MapGet("/api/forms", context => context.Send(desk.Forms));
-        routes.MapGet("/api/desk", context => context.Send(new { desk.Typed, desk.First, Files = desk.Files.List }));
+        routes.MapGet("/api/desk", context => context.Send(
+                new
+                {
+                    desk.Typed,
+                    desk.First,
+                    Files = desk.Files.List,
+                }
+            ));
         routes.MapPut("/api/desk", async context => desk.Typed = await context.Read<JsonElement>());
         routes.MapPost("/api/command", async context =>
-            await context.Send(new { Command = (await context.Read<AnalysisForm>()).CommandLine() }));
+            await context.Send(new { Command = (await context.Read<AnalysisForm>()).CommandLine() })
+        );
         routes.MapPost("/api/quit", context =>
         {
             quit();
@@ -69,14 +77,16 @@ internal static class Routes
         T request = await context.Read<T>();
         CancellationToken dropped = context.RequestAborted;
         await context.SendWithProgress(progress =>
-            desk.InTurn(() => work(request, new WorkflowHost(desk.Files, progress, dropped)), dropped));
+            desk.InTurn(() => work(request, new WorkflowHost(desk.Files, progress, dropped)), dropped)
+        );
     }
 
     private static void MapReports(IEndpointRouteBuilder routes, HeldReports reports)
     {
         routes.MapGet("/api/reports/{report:int}", context => context.Send(ReportView.Of(Report(context))));
         routes.MapGet("/api/reports/{report:int}/figures/{figure:int}/{part:int}", context =>
-            context.SendBytes(Report(context).Png(context.Number("figure"), context.Number("part")), "image/png"));
+            context.SendBytes(Report(context).Png(context.Number("figure"), context.Number("part")), "image/png")
+        );
         routes.MapGet("/api/reports/{report:int}/downloads/{key}", context =>
         {
             Download download = Report(context).DownloadFor(context.Text("key"));

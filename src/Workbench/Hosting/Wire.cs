@@ -97,17 +97,22 @@ internal static class Wire
         }
     }
 
-    private static (int Status, string Message) Describe(Exception fault) => fault switch
-    {
-        AggregateException { InnerException: { } cause } => Describe(cause),
-        InvalidInputException => (StatusCodes.Status422UnprocessableEntity, fault.Message),
-        JsonException => (StatusCodes.Status400BadRequest, "The request is not one that the page makes."),
-        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-        OutOfMemoryException => (StatusCodes.Status507InsufficientStorage,
-            "This machine ran out of memory. Remove the files that you no longer need, or close other programs."),
-        _ => (StatusCodes.Status500InternalServerError,
-            $"Internal error ({fault.GetType().Name}: {fault.Message}). This is a bug; please report it."),
-    };
+    private static (int Status, string Message) Describe(Exception fault) =>
+        fault switch
+        {
+            AggregateException { InnerException: { } cause } => Describe(cause),
+            InvalidInputException => (StatusCodes.Status422UnprocessableEntity, fault.Message),
+            JsonException => (StatusCodes.Status400BadRequest, "The request is not one that the page makes."),
+            BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            OutOfMemoryException => (
+                StatusCodes.Status507InsufficientStorage,
+                "This machine ran out of memory. Remove the files that you no longer need, or close other programs."
+            ),
+            _ => (
+                StatusCodes.Status500InternalServerError,
+                $"Internal error ({fault.GetType().Name}: {fault.Message}). This is a bug; please report it."
+            ),
+        };
 
     private static Task SendLine(this HttpContext context, object line) =>
         context.Response.WriteAsync(JsonSerializer.Serialize(line, Json) + "\n");

@@ -49,14 +49,18 @@ internal sealed class HeldReport
 
     public IReadOnlyList<Download> Downloads { get; }
 
-    public Download DownloadFor(string key) => Downloads.FirstOrDefault(download => download.Key == key)
+    public Download DownloadFor(string key) =>
+        Downloads.FirstOrDefault(download => download.Key == key)
         ?? throw new InvalidInputException("The report has no such download.");
 
     /// <summary>One part of a figure, from 1, as the screen shows it.</summary>
     public byte[] Png(int number, int part)
     {
         FigureStyle style = Style with { Dpi = ScreenDpi };
-        var wanted = Manuscript.All<NumberedFigure>().Where(figure => figure.Number == number).Select(figure => (figure, style));
+        var wanted = Manuscript
+            .All<NumberedFigure>()
+            .Where(figure => figure.Number == number)
+            .Select(figure => (figure, style));
         return Picture.DrawAll(wanted, svg: false)[number].ElementAtOrDefault(part - 1)?.Png
             ?? throw new InvalidInputException("The report has no such figure.");
     }

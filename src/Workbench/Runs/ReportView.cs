@@ -4,7 +4,9 @@ using RelInvest.Reports.Rendering;
 
 namespace RelInvest.Workbench.Runs;
 
-/// <summary>A report as plain text for the page to lay out. Figures are left to be drawn as they come into view.</summary>
+/// <summary>
+/// A report as plain text for the page to lay out. Figures are left to be drawn as they come into view.
+/// </summary>
 internal sealed record ReportView(
     int Id,
     string Title,
@@ -13,7 +15,8 @@ internal sealed record ReportView(
     string? Marking,
     bool HasDoubts,
     IEnumerable<object> Sections,
-    IEnumerable<object> Downloads)
+    IEnumerable<object> Downloads
+)
 {
     public static ReportView Of(HeldReport report)
     {
@@ -32,25 +35,40 @@ internal sealed record ReportView(
             manuscript.Marking,
             report.HasDoubts,
             sections,
-            report.Downloads.Select(download => new { download.Key, download.Label, download.FileName }));
+            report.Downloads.Select(download => new
+            {
+                download.Key,
+                download.Label,
+                download.FileName,
+            })
+        );
     }
 
-    private static object BlockOf(Block block, HeldReport report) => block switch
-    {
-        Paragraph paragraph => new { Kind = "paragraph", paragraph.Text },
-        PartFinding finding => new { Kind = "finding", finding.Text },
-        Verbatim verbatim => new { Kind = "verbatim", verbatim.Text },
-        Bullets bullets => new { Kind = "bullets", bullets.Items },
-        NumberedTable { Table: var table } numbered =>
-            new { Kind = "table", numbered.Number, table.Caption, table.Headers, table.Rows, table.Note, numbered.Numeric },
-        NumberedFigure figure => new
+    private static object BlockOf(Block block, HeldReport report) =>
+        block switch
         {
-            Kind = "figure",
-            figure.Number,
-            figure.Stem,
-            figure.Caption,
-            Parts = FigureParts.Of(figure.Panels, report.Style).Count,
-        },
-        _ => throw new ArgumentException($"The page cannot show a {block.GetType().Name}.", nameof(block)),
-    };
+            Paragraph paragraph => new { Kind = "paragraph", paragraph.Text },
+            PartFinding finding => new { Kind = "finding", finding.Text },
+            Verbatim verbatim => new { Kind = "verbatim", verbatim.Text },
+            Bullets bullets => new { Kind = "bullets", bullets.Items },
+            NumberedTable { Table: var table } numbered => new
+            {
+                Kind = "table",
+                numbered.Number,
+                table.Caption,
+                table.Headers,
+                table.Rows,
+                table.Note,
+                numbered.Numeric,
+            },
+            NumberedFigure figure => new
+            {
+                Kind = "figure",
+                figure.Number,
+                figure.Stem,
+                figure.Caption,
+                Parts = FigureParts.Of(figure.Panels, report.Style).Count,
+            },
+            _ => throw new ArgumentException($"The page cannot show a {block.GetType().Name}.", nameof(block)),
+        };
 }

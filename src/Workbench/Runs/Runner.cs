@@ -8,7 +8,9 @@ using RelInvest.Workflows;
 
 namespace RelInvest.Workbench.Runs;
 
-/// <summary>What a run gives the page. An evaluation may have both a report and errors, from parts that were refused.</summary>
+/// <summary>
+/// What a run gives the page. An evaluation may have both a report and errors, from parts that were refused.
+/// </summary>
 internal sealed record RunAnswer(ReportView? Report, IReadOnlyList<FieldError> Errors, IReadOnlyList<ListedFile> Files)
 {
     /// <summary>The name and text of the evaluation file, which can be saved even while a field is wrong.</summary>
@@ -18,7 +20,8 @@ internal sealed record RunAnswer(ReportView? Report, IReadOnlyList<FieldError> E
 /// <summary>Runs one form as the command line would, and places each refusal beside its field.</summary>
 internal sealed class Runner(Desk desk, WorkflowHost host)
 {
-    private const string Output = "output", Settings = "settings";
+    private const string Output = "output",
+        Settings = "settings";
 
     private readonly List<FieldError> errors = [];
 
@@ -30,7 +33,8 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
         List<Setting> output = OutputOf(form.Output, FormCatalog.OutputOptions);
         return Answer(
             () => Hold(workflow.Run(settings, host), output, isEvaluation: false),
-            message => Placed(message, Settings, workflow.Options, form.Settings));
+            message => Placed(message, Settings, workflow.Options, form.Settings)
+        );
     }
 
     public RunAnswer Evaluate(EvaluationForm form)
@@ -55,7 +59,8 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
         };
         RunAnswer answer = Answer(
             () => Hold(workflow.Run(settings, withFile), [.. output.Except(settings)], isEvaluation: true),
-            message => Placed(message, Output, FormCatalog.EvaluationOutputOptions, form.Output));
+            message => Placed(message, Output, FormCatalog.EvaluationOutputOptions, form.Output)
+        );
         return answer with { EvaluationFile = new { file.Name, text.Text } };
     }
 
@@ -99,7 +104,12 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
 
     private HeldReport Hold((Analysis Analysis, RunRecord Record) run, List<Setting> output, bool isEvaluation)
     {
-        var report = new HeldReport(run.Analysis, run.Record, new Invocation(FormatFlags.Options, output, host), isEvaluation);
+        var report = new HeldReport(
+            run.Analysis,
+            run.Record,
+            new Invocation(FormatFlags.Options, output, host),
+            isEvaluation
+        );
         host.Cancellation.ThrowIfCancellationRequested();
         desk.Reports.Add(report);
         return report;
@@ -112,7 +122,8 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
 
         public bool Has(string name) => name == evaluation.Name || others.Has(name);
 
-        public InputFile Open(string name) => name == evaluation.Name ? new InputFile(name, evaluation.Bytes) : others.Open(name);
+        public InputFile Open(string name) =>
+            name == evaluation.Name ? new InputFile(name, evaluation.Bytes) : others.Open(name);
 
         public InputFile OpenBundled(string name) => others.OpenBundled(name);
     }

@@ -15,9 +15,15 @@ internal static class ColumnCodes
     public static IReadOnlyList<CodedWord> Of(Column column)
     {
         Table table = column.Table;
-        Dictionary<string, Sense>? codes = table.Reading.Codes
-            .FirstOrDefault(role => table.Called(role.Key)?.Index == column.Index).Value;
-        Condition[] ruledOut = [.. table.Options.Conditions.Where(each => each.IsAssumed && table.Called(each.Column)?.Index == column.Index)];
+        Dictionary<string, Sense>? codes = table
+            .Reading.Codes.FirstOrDefault(role => table.Called(role.Key)?.Index == column.Index)
+            .Value;
+        Condition[] ruledOut =
+        [
+            .. table.Options.Conditions.Where(each =>
+                each.IsAssumed && table.Called(each.Column)?.Index == column.Index
+            ),
+        ];
         if (!column.Profile.HasFewWords || (codes is null && !column.Profile.IsText))
         {
             return [];
@@ -35,6 +41,12 @@ internal static class ColumnCodes
         }
 
         IEnumerable<string> words = column.Profile.Spellings.DistinctBy(word => word.ToLowerInvariant());
-        return [.. words.Concat(codes?.ContainsKey("") == true ? [""] : []).Take(MostWords).Select(word => new CodedWord(word, SenseOf(word)))];
+        return
+        [
+            .. words
+                .Concat(codes?.ContainsKey("") == true ? [""] : [])
+                .Take(MostWords)
+                .Select(word => new CodedWord(word, SenseOf(word))),
+        ];
     }
 }

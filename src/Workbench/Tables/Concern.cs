@@ -22,17 +22,24 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
         if (review.Reading is not { } reading)
         {
             IReadOnlyList<Offer> offers = Offer.Of(review.Refusal!);
-            string text = offers.Aggregate(review.Refusal!.Message, (message, offer) => message.Replace($"\n  {offer}", ""));
-            return [new Concern("refusal", Unprefixed(text, review.File), ChoicesOf(offers, review), TabOf(text, review))];
+            string text = offers.Aggregate(review.Refusal!.Message, (message, offer) =>
+                message.Replace($"\n  {offer}", "")
+            );
+            return
+            [
+                new Concern("refusal", Unprefixed(text, review.File), ChoicesOf(offers, review), TabOf(text, review)),
+            ];
         }
 
         // Which levels of score count is settled by each measure.
-        IEnumerable<Concern> doubts = reading.Raised.Where(raised => raised.Doubt.Code != Scores.LevelsCode)
+        IEnumerable<Concern> doubts = reading
+            .Raised.Where(raised => raised.Doubt.Code != Scores.LevelsCode)
             .Select(raised => new Concern(
                 "doubt",
                 Capitalized(raised.Doubt.Assumed),
                 [.. Confirmation(raised.Doubt, review, reading), .. ChoicesOf(raised.Offers, review)],
-                TabOf(raised.Doubt.Assumed, review)));
+                TabOf(raised.Doubt.Assumed, review)
+            ));
         IEnumerable<Concern> warnings =
             from remarks in reading.Remarks
             from warning in remarks.Warnings
@@ -41,17 +48,19 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
                 warning.DoubtsReading ? "doubt" : "warning",
                 Unprefixed(warning.Message, remarks.File),
                 [],
-                TabOf(warning.Message, review));
+                TabOf(warning.Message, review)
+            );
         return doubts.Concat(warnings);
     }
 
     private static ReadingChoice[] ChoicesOf(IEnumerable<Offer> offers, TableReview review) =>
-    [
-        .. offers.Select(offer => new ReadingChoice(
-            offer.Remedy.Case is { } clause ? Capitalized(clause) : $"Use {offer.Remedy.Flags}",
-            offer.Totals,
-            review.ChangesTo(offer.Remedy.Amend(review.Options)))),
-    ];
+        [
+            .. offers.Select(offer => new ReadingChoice(
+                offer.Remedy.Case is { } clause ? Capitalized(clause) : $"Use {offer.Remedy.Flags}",
+                offer.Totals,
+                review.ChangesTo(offer.Remedy.Amend(review.Options))
+            )),
+        ];
 
     /// <summary>The flags that state what was assumed, if they end the doubt and change no total.</summary>
     private static IEnumerable<ReadingChoice> Confirmation(Doubt doubt, TableReview review, InspectedReading reading)
@@ -61,7 +70,8 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
             return [];
         }
 
-        bool Settles(Remedy remedy) => review.Under(remedy) is { } other
+        bool Settles(Remedy remedy) =>
+            review.Under(remedy) is { } other
             && other.Totals == reading.Totals
             && other.Raised.Count < reading.Raised.Count
             && other.Raised.All(raised => raised.Doubt.Assumed != doubt.Assumed);
@@ -80,15 +90,21 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
         Remedy[] words =
         [
             .. from column in tables.SelectMany(table => table.AllColumns()).Where(mentions.Names)
-               from code in ColumnCodes.Of(column)
-               where mentions.Quotes(code.Word)
-               select Remedy.Value(code.Word, code.Sense ?? Sense.Failure),
+            from code in ColumnCodes.Of(column)
+            where mentions.Quotes(code.Word)
+            select Remedy.Value(code.Word, code.Sense ?? Sense.Failure),
         ];
-        Remedy[] roles = [.. named.Where(column => column.Role is not null).Select(column => Remedy.Column(column.Role!, column))];
+        Remedy[] roles =
+        [
+            .. named.Where(column => column.Role is not null).Select(column => Remedy.Column(column.Role!, column)),
+        ];
         yield return words;
         yield return roles;
         yield return [.. words, .. roles];
-        yield return [new Remedy("--hidden read", options => options with { Hidden = options.Hidden ?? HiddenCells.Read })];
+        yield return
+        [
+            new Remedy("--hidden read", options => options with { Hidden = options.Hidden ?? HiddenCells.Read }),
+        ];
         yield return [Remedy.Clock(ClockKind.Meter)];
         yield return [Remedy.Clock(ClockKind.Cumulative)];
 
@@ -98,7 +114,9 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
     private static int? TabOf(string text, TableReview review)
     {
         var mentions = new Mentions(text);
-        int tab = review.Tabs.ToList().FindLastIndex(each => review.ReadFrom(each)?.AllColumns().Any(mentions.Names) ?? false);
+        int tab = review
+            .Tabs.ToList()
+            .FindLastIndex(each => review.ReadFrom(each)?.AllColumns().Any(mentions.Names) ?? false);
         if (tab >= 0)
         {
             return tab;
@@ -108,9 +126,11 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
     }
 
     private static string Unprefixed(string message, InputFile file) =>
-        message.StartsWith($"{file.Name}: ", StringComparison.Ordinal) || message.StartsWith($"{file.Name}, ", StringComparison.Ordinal)
+        message.StartsWith($"{file.Name}: ", StringComparison.Ordinal)
+        || message.StartsWith($"{file.Name}, ", StringComparison.Ordinal)
             ? Capitalized(message[(file.Name.Length + 2)..])
             : message;
 
-    private static string Capitalized(string text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
+    private static string Capitalized(string text) =>
+        text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
 }

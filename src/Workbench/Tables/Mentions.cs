@@ -5,12 +5,15 @@ using RelInvest.Data.Meaning.Columns;
 
 namespace RelInvest.Workbench.Tables;
 
-/// <summary>The columns, words and rows that a message of the reader names. It decides what is marked, never what is read.</summary>
+/// <summary>
+/// The columns, words and rows that a message of the reader names. It decides what is marked, never what is read.
+/// </summary>
 internal sealed partial class Mentions(string message)
 {
     private readonly HashSet<int> lines =
     [
-        .. Places().Matches(message)
+        .. Places()
+            .Matches(message)
             .SelectMany(place => place.Groups["line"].Captures)
             .Select(line => int.Parse(line.Value, CultureInfo.InvariantCulture)),
     ];

@@ -21,7 +21,13 @@ internal sealed record ScoreWord(string Word, int Rows, bool Counts);
 /// <param name="IsScore">Whether its heading says that it scores incidents.</param>
 /// <param name="IsShared">Whether a condition at the top of the evaluation has settled it for every measure.</param>
 /// <param name="Words">The commonest first.</param>
-internal sealed record ScoreChoice(string Heading, string Address, bool IsScore, bool IsShared, IReadOnlyList<ScoreWord> Words);
+internal sealed record ScoreChoice(
+    string Heading,
+    string Address,
+    bool IsScore,
+    bool IsShared,
+    IReadOnlyList<ScoreWord> Words
+);
 
 /// <summary>What a log offers for defining measures.</summary>
 /// <param name="Columns">Its scores, and the other columns that sort its incidents.</param>
@@ -34,21 +40,43 @@ internal sealed record ScoreChoices(IReadOnlyList<ScoreChoice> Columns, IReadOnl
     {
         Table table = reading.Applied.FirstOrDefault(each => each.Frame.IsSecond) ?? reading.Applied[0];
         ScoredIncidents? incidents = table.Remarks.Incidents?.Invoke();
-        IEnumerable<PartForm> suggested = new DraftMeasures(reading.Log!, incidents?.Scores ?? []).Measures.Select(measure =>
-            new PartForm(measure.Name, measure.Where is { } test ? new Fields { [TableFlags.Where.Key] = [test] } : []));
-        bool IsUsedOtherwise(Column column) => SheetView.RoleOf(table, column.Index) is var (role, _)
-            && role != Roles.Mode.Name && role != Roles.Subsystem.Name && role != Roles.Class.Name;
+        IEnumerable<PartForm> suggested = new DraftMeasures(reading.Log!, incidents?.Scores ?? []).Measures.Select(
+            measure => new PartForm(
+                measure.Name,
+                measure.Where is { } test ? new Fields { [TableFlags.Where.Key] = [test] } : []
+            )
+        );
+        bool IsUsedOtherwise(Column column) =>
+            SheetView.RoleOf(table, column.Index) is var (role, _)
+            && role != Roles.Mode.Name
+            && role != Roles.Subsystem.Name
+            && role != Roles.Class.Name;
         bool IsScore(Column column) => incidents?.Scores.Any(score => score.Heading == column.Address) ?? false;
-        IEnumerable<ScoreChoice> columns = table.AllColumns()
-            .Where(column => column.Profile.HasFewWords && column.Profile.Words.Length <= MostWords && !column.Profile.IsDates)
-            .Where(column => column.Profile.IsText ? IsScore(column) || !IsUsedOtherwise(column) : IsScore(column) && !IsUsedOtherwise(column))
+        IEnumerable<ScoreChoice> columns = table
+            .AllColumns()
+            .Where(column =>
+                column.Profile.HasFewWords && column.Profile.Words.Length <= MostWords && !column.Profile.IsDates
+            )
+            .Where(column =>
+                column.Profile.IsText
+                    ? IsScore(column) || !IsUsedOtherwise(column)
+                    : IsScore(column) && !IsUsedOtherwise(column)
+            )
             .Select(column => new ScoreChoice(
                 column.Header,
                 column.Address,
                 IsScore(column),
                 options.Conditions.Any(condition => table.Called(condition.Column)?.Index == column.Index),
-                WordsOf(column, incidents?.Scores.FirstOrDefault(score => score.Heading == column.Address), incidents?.Counted)));
-        return new ScoreChoices([.. columns.Where(column => column.Words.Count > 1).OrderBy(column => !column.IsScore)], [.. suggested]);
+                WordsOf(
+                    column,
+                    incidents?.Scores.FirstOrDefault(score => score.Heading == column.Address),
+                    incidents?.Counted
+                )
+            ));
+        return new ScoreChoices(
+            [.. columns.Where(column => column.Words.Count > 1).OrderBy(column => !column.IsScore)],
+            [.. suggested]
+        );
     }
 
     private static ScoreWord[] WordsOf(Column column, WordColumn? scored, IReadOnlyList<int>? counted)
@@ -57,7 +85,8 @@ internal sealed record ScoreChoices(IReadOnlyList<ScoreChoice> Columns, IReadOnl
         bool Counts(int row) => scored is null || counted![row] > 0;
         return
         [
-            .. Enumerable.Range(0, cells.Count)
+            .. Enumerable
+                .Range(0, cells.Count)
                 .GroupBy(row => cells[row] ?? "", StringComparer.OrdinalIgnoreCase)
                 .Select(rows => new ScoreWord(rows.Key, rows.Count(), rows.Any(Counts)))
                 .Where(word => word.Word.Length > 0 || word.Counts)

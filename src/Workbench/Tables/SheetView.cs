@@ -16,7 +16,15 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="IsNumeric">Whether it holds numbers.</param>
 /// <param name="Concerns">The places, in their list, of the concerns that name it.</param>
 internal sealed record ColumnView(
-    string Heading, string? Role, bool IsTested, string? Unit, IEnumerable<object> Codes, string? Sum, bool IsNumeric, int[] Concerns);
+    string Heading,
+    string? Role,
+    bool IsTested,
+    string? Unit,
+    IEnumerable<object> Codes,
+    string? Sum,
+    bool IsNumeric,
+    int[] Concerns
+);
 
 /// <summary>A row of the sheet.</summary>
 /// <param name="Line">Its number in the file.</param>
@@ -31,7 +39,9 @@ internal sealed record SkippedView(string Reason, int Count, int? From);
 /// <summary>One page of a sheet's rows, with its reading marked on them.</summary>
 internal sealed class SheetView
 {
-    private const int PageRows = 100, PageCells = 10_000, LongestCell = 200;
+    private const int PageRows = 100,
+        PageCells = 10_000,
+        LongestCell = 200;
 
     private readonly Table? table;
     private readonly Sheet sheet;
@@ -44,17 +54,18 @@ internal sealed class SheetView
         table = review.TableOf(tab);
         sheet = table?.Sheet ?? review.CellsOf(tab);
         IsRead = review.ReadFrom(tab) is not null;
-        int width = table?.Frame.Header.Headers.Length ?? Enumerable.Range(0, sheet.RowCount).Select(sheet.Width).DefaultIfEmpty().Max();
+        int width = table?.Frame.Header.Headers.Length
+            ?? Enumerable.Range(0, sheet.RowCount).Select(sheet.Width).DefaultIfEmpty().Max();
         columns = [.. Enumerable.Range(0, width).Select(index => table?.ColumnAt(index))];
         skipped = table is null ? [] : [.. table.Frame.Skipped, .. table.Reading.Skipped];
         marks =
         [
             .. from concern in concerns.Index()
-               where IsAbout(concern.Item, review, tab)
-               from line in concern.Item.Text.Split('\n')
-               let mentions = new Mentions(line)
-               let named = columns.OfType<Column>().Where(mentions.Names).Select(column => column.Index)
-               select new ConcernMark(concern.Index, mentions, [.. named]),
+            where IsAbout(concern.Item, review, tab)
+            from line in concern.Item.Text.Split('\n')
+            let mentions = new Mentions(line)
+            let named = columns.OfType<Column>().Where(mentions.Names).Select(column => column.Index)
+            select new ConcernMark(concern.Index, mentions, [.. named]),
         ];
 
         // A sheet that a good reading passed over has no roles, whatever its headings suggest.
@@ -66,12 +77,25 @@ internal sealed class SheetView
         IsEditable = table is not null && showsRoles;
         Columns = [.. columns.Select((column, index) => ViewOf(column, index, showsRoles))];
         Rows = [.. Page()];
-        Skipped = IsEditable ? [.. skipped.Select(rows => new SkippedView(rows.Reason, rows.Lines.Count, FirstRowOf(rows)))] : [];
-        Choices = IsRead || tab.Worksheet is null || tab.File != review.File || review.Tabs.Count == 1 ? [] :
-        [
-            new("Read the table from this sheet", null, review.ChangesTo(review.Options with { Sheet = tab.Name })),
-            new("This sheet lists the incidents", null, review.ChangesTo(review.Options with { IncidentSheet = tab.Name })),
-        ];
+        Skipped = IsEditable
+            ? [.. skipped.Select(rows => new SkippedView(rows.Reason, rows.Lines.Count, FirstRowOf(rows)))]
+            : [];
+        Choices =
+            IsRead || tab.Worksheet is null || tab.File != review.File || review.Tabs.Count == 1
+                ? []
+                :
+                [
+                    new(
+                        "Read the table from this sheet",
+                        null,
+                        review.ChangesTo(review.Options with { Sheet = tab.Name })
+                    ),
+                    new(
+                        "This sheet lists the incidents",
+                        null,
+                        review.ChangesTo(review.Options with { IncidentSheet = tab.Name })
+                    ),
+                ];
     }
 
     public bool IsRead { get; }
@@ -99,13 +123,21 @@ internal sealed class SheetView
     /// <summary>The role that a table gives a column, alone or in a sum, and what is read for it.</summary>
     internal static (string Role, Column Read)? RoleOf(Table table, int index)
     {
-        foreach ((string role, Column read) in table.Used.Where(use => use.Value.Role is not null && use.Value.Indexes.Contains(index)))
+        foreach (
+            (string role, Column read) in table.Used.Where(use =>
+                use.Value.Role is not null && use.Value.Indexes.Contains(index)
+            )
+        )
         {
             return (role, read);
         }
 
         // A table that was never read has only what its headings suggest.
-        foreach ((string role, ColumnSum[] sums) in table.Used.Count == 0 ? table.Reading.Columns : new Dictionary<string, ColumnSum[]>())
+        foreach (
+            (string role, ColumnSum[] sums) in table.Used.Count == 0
+                ? table.Reading.Columns
+                : new Dictionary<string, ColumnSum[]>()
+        )
         {
             if (Array.Find(sums, sum => sum.Indexes.Contains(index)) is { } sum)
             {
@@ -123,22 +155,40 @@ internal sealed class SheetView
     {
         if (column is null || !showsRoles)
         {
-            return new ColumnView(column?.Header ?? $"column {index + 1}", null, false, null, [], null, column?.Profile.IsNumeric ?? false, []);
+            return new ColumnView(
+                column?.Header ?? $"column {index + 1}",
+                null,
+                false,
+                null,
+                [],
+                null,
+                column?.Profile.IsNumeric ?? false,
+                []
+            );
         }
 
         (string Role, Column Read)? use = RoleOf(table!, index);
         Role? role = use?.Read.Role;
-        bool addsUp = IsRead && role is { IsCounted: true, Name: not "time" } && column.Profile.IsNumeric && !column.Heading.IsCumulative
+        bool addsUp =
+            IsRead
+            && role is { IsCounted: true, Name: not "time" }
+            && column.Profile.IsNumeric
+            && !column.Heading.IsCumulative
             && use!.Value.Read.Sum.Terms.All(term => term.Sign > 0);
         return new ColumnView(
             column.Header,
             use?.Role,
             table!.Used.Values.Any(used => used.Role is null && used.Index == index),
             column.Heading.Unit,
-            [.. ColumnCodes.Of(column).Select(code => new { code.Word, Meaning = code.Sense is { } sense ? Senses.Name(sense) : null })],
+            [
+                .. ColumnCodes
+                    .Of(column)
+                    .Select(code => new { code.Word, Meaning = code.Sense is { } sense ? Senses.Name(sense) : null }),
+            ],
             addsUp ? Format.Exact(Math.Round(column.Profile.Numbers.Where(double.IsFinite).Sum(), 2)) : null,
             column.Profile.IsNumeric,
-            [.. marks.Where(mark => mark.Columns.Contains(index)).Select(mark => mark.Concern).Distinct()]);
+            [.. marks.Where(mark => mark.Columns.Contains(index)).Select(mark => mark.Concern).Distinct()]
+        );
     }
 
     private IEnumerable<RowView> Page()
@@ -148,7 +198,11 @@ internal sealed class SheetView
         HashSet<int> read = [.. (table?.SheetRows ?? []).Where(framed.Contains)];
         for (int row = From; row < end; row++)
         {
-            bool isHeading = table is not null && !framed.Contains(row) && row >= table.Frame.Header.First && row < table.Frame.Header.Body;
+            bool isHeading =
+                table is not null
+                && !framed.Contains(row)
+                && row >= table.Frame.Header.First
+                && row < table.Frame.Header.Body;
             if (!isHeading)
             {
                 string[] cells = [.. Enumerable.Range(0, columns.Length).Select(index => sheet.Text(row, index))];
@@ -162,7 +216,11 @@ internal sealed class SheetView
     private string ReasonFor(int line) => Array.Find(skipped, rows => rows.Lines.Contains(line))?.Reason ?? "left out";
 
     private int? FirstRowOf(SkippedRows rows) =>
-        Enumerable.Range(0, RowCount).Where(row => rows.Lines is [var first, ..] && sheet.Line(row) == first).Cast<int?>().FirstOrDefault();
+        Enumerable
+            .Range(0, RowCount)
+            .Where(row => rows.Lines is [var first, ..] && sheet.Line(row) == first)
+            .Cast<int?>()
+            .FirstOrDefault();
 
     /// <summary>Where the page starts that has the first cell which a concern marks.</summary>
     private int PageOf(int concern)
@@ -190,7 +248,9 @@ internal sealed class SheetView
     }
 
     private static string Shortened(string cell) =>
-        cell.Length <= LongestCell ? cell : $"{cell[..(LongestCell - (char.IsHighSurrogate(cell[LongestCell - 1]) ? 1 : 0))]}...";
+        cell.Length <= LongestCell
+            ? cell
+            : $"{cell[..(LongestCell - (char.IsHighSurrogate(cell[LongestCell - 1]) ? 1 : 0))]}...";
 
     /// <summary>One line of a concern, with the columns of this sheet that it names.</summary>
     private sealed record ConcernMark(int Concern, Mentions Mentions, int[] Columns);

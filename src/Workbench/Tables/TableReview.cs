@@ -14,18 +14,27 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Tab">The sheet on view, from 0; null for the first that was read.</param>
 /// <param name="From">The first of its rows on view, from 0.</param>
 /// <param name="Concern">The concern whose first row is to be brought into view instead, from 0.</param>
-internal sealed record TableRequest(Fields Settings, string? Kind = null, int? Tab = null, int From = 0, int? Concern = null);
+internal sealed record TableRequest(
+    Fields Settings,
+    string? Kind = null,
+    int? Tab = null,
+    int From = 0,
+    int? Concern = null
+);
 
 /// <summary>A worksheet, or the whole of a text file.</summary>
 internal sealed record SheetTab(InputFile File, Tab? Worksheet)
 {
     public string Name => Worksheet?.Name ?? File.Name;
 
-    public bool Holds(Table table) => table.File == File && (
-        Worksheet is null || table.Sheet.Name == Name || table.Sheet.Parts.Exists(part => part.Name == Name));
+    public bool Holds(Table table) =>
+        table.File == File
+        && (Worksheet is null || table.Sheet.Name == Name || table.Sheet.Parts.Exists(part => part.Name == Name));
 }
 
-/// <summary>One reading of the evaluation's table. One that is refused still has its sheets, so that it can be mended.</summary>
+/// <summary>
+/// One reading of the evaluation's table. One that is refused still has its sheets, so that it can be mended.
+/// </summary>
 internal sealed class TableReview
 {
     private readonly Source source;
@@ -86,7 +95,9 @@ internal sealed class TableReview
     /// <summary>The sheet's table in the reading; null if the reading does not use it.</summary>
     public Table? ReadFrom(SheetTab tab) => Reading?.Applied.FirstOrDefault(tab.Holds);
 
-    /// <summary>The sheet's table as it was read, or else as its headings alone would have it; null if it has none.</summary>
+    /// <summary>
+    /// The sheet's table as it was read, or else as its headings alone would have it; null if it has none.
+    /// </summary>
     public Table? TableOf(SheetTab tab)
     {
         if (ReadFrom(tab) is { } read)
@@ -99,7 +110,8 @@ internal sealed class TableReview
     }
 
     /// <summary>The sheet's cells as the file has them.</summary>
-    public Sheet CellsOf(SheetTab tab) => tab.Worksheet?.Whole.Value
+    public Sheet CellsOf(SheetTab tab) =>
+        tab.Worksheet?.Whole.Value
         ?? new Source(tab.File).Text(Options.Encoding).Cells(sample => (0, sample.RowCount > 0 ? sample.Width(0) : 0));
 
     /// <summary>The reading under a remedy; null if it is refused.</summary>
@@ -130,9 +142,10 @@ internal sealed class TableReview
         return changes;
     }
 
-    private static IEnumerable<SheetTab> TabsOf(InputFile file) => new Source(file).Book is { Tabs.Count: > 0 } book
-        ? book.Tabs.Select(tab => new SheetTab(file, tab))
-        : [new SheetTab(file, null)];
+    private static IEnumerable<SheetTab> TabsOf(InputFile file) =>
+        new Source(file).Book is { Tabs.Count: > 0 } book
+            ? book.Tabs.Select(tab => new SheetTab(file, tab))
+            : [new SheetTab(file, null)];
 
     private Table? Draft(SheetTab tab, TableOptions flags)
     {

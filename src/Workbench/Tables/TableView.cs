@@ -12,7 +12,9 @@ namespace RelInvest.Workbench.Tables;
 /// <param name="Changes">The new words of each field that it changes.</param>
 internal sealed record ReadingChoice(string Label, string? Totals, Fields Changes);
 
-/// <summary>What the page shows of a table: its reading, its doubts, one sheet, and what its scores offer for measures.</summary>
+/// <summary>
+/// What the page shows of a table: its reading, its doubts, one sheet, and what its scores offer for measures.
+/// </summary>
 internal static class TableView
 {
     public static object Of(TableRequest request, WorkflowHost host)
@@ -21,12 +23,15 @@ internal static class TableView
         List<Setting> settings = request.Settings.SettingsOf(FormCatalog.ReadingOptions, "shared", errors);
         try
         {
-            return errors.Count > 0 ? new { Errors = errors } : Of(new TableReview(request, settings, host), request, settings);
+            return errors.Count > 0
+                ? new { Errors = errors }
+                : Of(new TableReview(request, settings, host), request, settings);
         }
         catch (InvalidInputException refusal)
         {
-            Option? blamed = Blame.For(
-                refusal.Message, Catalog.Named("inspect")!.Options, option => request.Settings.WordsOf(option.Key, option));
+            Option? blamed = Blame.For(refusal.Message, Catalog.Named("inspect")!.Options, option =>
+                request.Settings.WordsOf(option.Key, option)
+            );
             return new { Errors = new[] { new FieldError($"shared/{blamed?.Key ?? "file"}", refusal.Message) } };
         }
     }
@@ -41,7 +46,9 @@ internal static class TableView
             Kind = review.Kind.Name,
             Kinds = review.Kinds.Select(kind => kind.Name),
             Guesses = review.Guesses.Select(kind => kind.Name),
-            Roles = review.Kind.Roles.DistinctBy(role => role.Name).Select(role => new { role.Name, Kind = $"{role.Kind}" }),
+            Roles = review
+                .Kind.Roles.DistinctBy(role => role.Name)
+                .Select(role => new { role.Name, Kind = $"{role.Kind}" }),
             Units = ColumnUnits.Names,
             Meanings = Senses.Names,
             reading?.Totals,
@@ -56,7 +63,10 @@ internal static class TableView
             Tabs = review.Tabs.Select(each => new { each.Name, Shape = ShapeOf(review, each) }).ToArray(),
             Tab = tab,
             Sheet = new SheetView(review, review.Tabs[tab], concerns, request),
-            Suits = (reading?.Commands ?? []).Select(command => FormFor(command, review, settings)).OfType<AnalysisForm>().ToArray(),
+            Suits = (reading?.Commands ?? [])
+                .Select(command => FormFor(command, review, settings))
+                .OfType<AnalysisForm>()
+                .ToArray(),
             Scoring = reading is { Log: not null } ? ScoreChoices.Of(reading, review.Options) : null,
         };
     }
@@ -64,7 +74,9 @@ internal static class TableView
     private static string? ShapeOf(TableReview review, SheetTab tab) =>
         review.ReadFrom(tab) is { } table ? table.Reading.Shape ?? review.Kind.Name : null;
 
-    /// <summary>The form of a command such as "plan lifecycle --items", filled in; null if it cannot take the settings.</summary>
+    /// <summary>
+    /// The form of a command such as "plan lifecycle --items", filled in; null if it cannot take the settings.
+    /// </summary>
     private static AnalysisForm? FormFor(string command, TableReview review, List<Setting> settings)
     {
         string[] parts = command.Split(" --");

@@ -117,12 +117,13 @@ internal sealed class CalibrationJob
         return new CalibrationContext(Data, run.Confidence, Resampling.Resamples, path ?? kept, warnings);
     }
 
-    private static DesignDriver? DriverOf(CostRecord program) => program switch
-    {
-        { Grade: not null } => DesignDriver.Grade,
-        { Score: not null } => DesignDriver.Score,
-        _ => null,
-    };
+    private static DesignDriver? DriverOf(CostRecord program) =>
+        program switch
+        {
+            { Grade: not null } => DesignDriver.Grade,
+            { Score: not null } => DesignDriver.Score,
+            _ => null,
+        };
 
     private Resampling ReadResampling()
     {
@@ -157,10 +158,13 @@ internal sealed class CalibrationJob
         int lost = replaced?.Programs.Except(Data.Programs, StringComparer.OrdinalIgnoreCase).Count() ?? 0;
         if (lost > 0)
         {
-            warnings.Add(new Warning(
-                "programs_replaced",
-                $"The {SavedCalibration.KeyOf(kind)} model that was in {path} had "
-                    + $"{Format.Count(lost, "program")} that this one lacks, and has been replaced."));
+            warnings.Add(
+                new Warning(
+                    "programs_replaced",
+                    $"The {SavedCalibration.KeyOf(kind)} model that was in {path} had "
+                        + $"{Format.Count(lost, "program")} that this one lacks, and has been replaced."
+                )
+            );
         }
     }
 
@@ -169,7 +173,9 @@ internal sealed class CalibrationJob
     {
         if (Source is not null)
         {
-            return run.Has(CalibrateFlags.Add) || kind == CostModelKind.Cer ? DataOf(Source) : reader.Restate(DataOf(Source));
+            return run.Has(CalibrateFlags.Add) || kind == CostModelKind.Cer
+                ? DataOf(Source)
+                : reader.Restate(DataOf(Source));
         }
 
         return file is not null
@@ -183,10 +189,13 @@ internal sealed class CalibrationJob
         CompareMoney(old, Data, oneFlagForBoth: false, oldIsSaved: true);
         if (kind != CostModelKind.Cer && old.Money.DollarYear != Data.Money.DollarYear)
         {
-            warnings.Add(new Warning(
-                DollarYears.Mixed,
-                $"{old.Name} is in {DollarYears.Name(old)} and {Data.Name} in {DollarYears.Name(Data)}, "
-                + $"so what moved may include inflation. {DollarYears.Remedy}"));
+            warnings.Add(
+                new Warning(
+                    DollarYears.Mixed,
+                    $"{old.Name} is in {DollarYears.Name(old)} and {Data.Name} in {DollarYears.Name(Data)}, "
+                        + $"so what moved may include inflation. {DollarYears.Remedy}"
+                )
+            );
         }
     }
 

@@ -8,17 +8,29 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Workflows.Calibration;
 
-internal sealed class CerWorkflow() : Workflow(
-    "cer", "Fit the cost-estimating relationship (CER): investment, as a multiple of unit cost, against improvement in MTBF.", File, CalibrateFlags.All)
+internal sealed class CerWorkflow()
+    : Workflow(
+        "cer",
+        "Fit the cost-estimating relationship (CER): investment, as a multiple of unit cost, "
+            + "against improvement in MTBF.",
+        File,
+        CalibrateFlags.All
+    )
 {
     private static readonly Option<string?> File = Flag.OptionalFile(
-        "A table of program, initial_mtbf, final_mtbf, cost and apuc, or a saved calibration. Default: LMI's 17 programs.");
+        "A table of program, initial_mtbf, final_mtbf, cost and apuc, or a saved calibration. Default: "
+            + "LMI's 17 programs."
+    );
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("calibrate-cer", "The CER on LMI's 17 programs", "calibrate cer"),
-        new("calibrate-cer-add", "The CER with two simulated programs added", "calibrate cer --add example:simulated-new-programs"),
-    ];
+        [
+            new("calibrate-cer", "The CER on LMI's 17 programs", "calibrate cer"),
+            new(
+                "calibrate-cer-add",
+                "The CER with two simulated programs added",
+                "calibrate cer --add example:simulated-new-programs"
+            ),
+        ];
 
     protected override Analysis Analyse(Invocation run)
     {
@@ -27,6 +39,11 @@ internal sealed class CerWorkflow() : Workflow(
         CerSummary summary = cer.Summarise(run.Confidence, job.Resampling);
         Cer? before = job.Baseline?.Cer()?.In(job.Prices) ?? (job.Earlier is { } earlier ? Cer.Fit(earlier) : null);
         Recalibration? changes = before is null ? null : Recalibration.Of(before, cer, run.Confidence);
-        return CerReport.Of(cer, summary, changes, job.Finish(() => SavedModels.Write(cer, summary, run.Confidence, run.Seed)));
+        return CerReport.Of(
+            cer,
+            summary,
+            changes,
+            job.Finish(() => SavedModels.Write(cer, summary, run.Confidence, run.Seed))
+        );
     }
 }

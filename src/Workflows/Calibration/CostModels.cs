@@ -18,7 +18,9 @@ internal enum Models
     All = Cer | Taaf | Design,
 }
 
-/// <summary>Loads the models that a run uses, and puts them, the APUC and any history into one year's dollars.</summary>
+/// <summary>
+/// Loads the models that a run uses, and puts them, the APUC and any history into one year's dollars.
+/// </summary>
 internal sealed class CostModels
 {
     private readonly Invocation run;
@@ -29,7 +31,10 @@ internal sealed class CostModels
     private readonly CostData? history;
 
     /// <param name="run">The run.</param>
-    /// <param name="wanted">The models to load. There is a design-period one only if the user's file holds one, or the user names the simulated one.</param>
+    /// <param name="wanted">
+    /// The models to load. There is a design-period one only if the user's file holds one, or the user names the
+    /// simulated one.
+    /// </param>
     /// <param name="apuc">The APUC as it was given.</param>
     /// <param name="resampling">For a model that is fitted on the spot, if the command lets the user choose.</param>
     /// <param name="budget">Any other sum that the models will be set beside.</param>
@@ -45,24 +50,42 @@ internal sealed class CostModels
         GrowthCalibration[] periods = [.. new[] { period, design }.OfType<GrowthCalibration>()];
         foreach (GrowthCalibration model in periods)
         {
-            CostTables.RequireSameMoney(model, [apuc, budget, .. periods.Where(other => other != model).Select(other => (double?)other.Data.TypicalCost)]);
+            CostTables.RequireSameMoney(
+                model,
+                [
+                    apuc,
+                    budget,
+                    .. periods.Where(other => other != model).Select(other => (double?)other.Data.TypicalCost),
+                ]
+            );
         }
 
         int? stated = run.Get(PriceFlags.DollarYear);
         int? apucYear = run.Get(PriceFlags.ApucYear);
-        var reader = new CostTableReader(CostModelKind.Taaf, dollarYear: stated) { IsHistory = true, Converts = run.HasIndex() };
+        var reader = new CostTableReader(CostModelKind.Taaf, dollarYear: stated)
+        {
+            IsHistory = true,
+            Converts = run.HasIndex(),
+        };
         InputFile? historyFile = run.Get(CalibrationFlags.History) is { } name ? run.Open(name) : null;
         CostData? stages = historyFile is null ? null : ReadHistory(historyFile, reader);
         int?[] years = [.. periods.SelectMany(model => model.Data.Dated(stated).Years), .. stages?.Years ?? []];
-        run.Forbid("here: no cost model or history in use lacks a dollar year. For the year of --apuc, use --apuc-year",
-            years.Contains(stated) ? [] : [PriceFlags.DollarYear]);
+        run.Forbid(
+            "here: no cost model or history in use lacks a dollar year. For the year of --apuc, use --apuc-year",
+            years.Contains(stated) ? [] : [PriceFlags.DollarYear]
+        );
 
         // With no year asked for, the user's own APUC sets it.
-        PriceLevel? prices = PriceFlags.Read(run, apucYear is not null && run.HasIndex() ? [apucYear] : [.. years, .. Own(line, apucYear)]);
+        PriceLevel? prices = PriceFlags.Read(
+            run,
+            apucYear is not null && run.HasIndex() ? [apucYear] : [.. years, .. Own(line, apucYear)]
+        );
         cer = line?.In(prices);
         taaf = period?.Dated(stated).In(prices);
         Design = design?.Dated(stated).In(prices);
-        history = stages is null ? null : StageSums.Cumulative(stages.In(prices), historyFile!, reader.HeadedCumulative);
+        history = stages is null
+            ? null
+            : StageSums.Cumulative(stages.In(prices), historyFile!, reader.HeadedCumulative);
         Apuc = apuc * (prices?.Worth(apucYear) ?? 1);
         GivenYear = prices?.Year ?? apucYear ?? run.Get(PriceFlags.PriceYear);
     }
@@ -80,11 +103,12 @@ internal sealed class CostModels
     public int? GivenYear { get; }
 
     /// <summary>Every model, updated by the history of this system if it has one.</summary>
-    public CostCalibration For(SystemProfile system) => new(Cer, Taaf, Design)
-    {
-        GivenYear = GivenYear,
-        History = history is null ? null : new ProgramHistory(Taaf, history, system, run.Seed),
-    };
+    public CostCalibration For(SystemProfile system) =>
+        new(Cer, Taaf, Design)
+        {
+            GivenYear = GivenYear,
+            History = history is null ? null : new ProgramHistory(Taaf, history, system, run.Seed),
+        };
 
     // The CER's years matter only where it must be refitted.
     private static int?[] Own(Cer? line, int? apucYear)
@@ -96,13 +120,17 @@ internal sealed class CostModels
     // The flags that choose rows belong to the command's main table, if it has one.
     private CostData ReadHistory(InputFile table, CostTableReader reader)
     {
-        run.Forbid("with --history, whose update rests on the setup form",
-            run.Get(CalibrationFlags.Form) is null or TaafForm.Setup ? [] : [CalibrationFlags.Form]);
+        run.Forbid(
+            "with --history, whose update rests on the setup form",
+            run.Get(CalibrationFlags.Form) is null or TaafForm.Setup ? [] : [CalibrationFlags.Form]
+        );
         return TableReader.Read(table, reader.Shape, TableFlags.Notation(run));
     }
 
     private GrowthCalibration? LoadDesign(Resampling? resampling) =>
-        file is null || saved is not null ? saved?.Design() : GrowthCalibration.Design(CostTables.Read(file, CostModelKind.Design), resampling: resampling);
+        file is null || saved is not null
+            ? saved?.Design()
+            : GrowthCalibration.Design(CostTables.Read(file, CostModelKind.Design), resampling: resampling);
 
     private Cer LoadCer() => saved?.Cer() ?? Cer.Fit(Bundled(CostTables.Programs, CostModelKind.Cer, "CER"));
 
@@ -115,15 +143,21 @@ internal sealed class CostModels
             return form is { } chosen ? forms.Form(chosen) : forms.Default;
         }
 
-        return GrowthCalibration.Taaf(Bundled(CostTables.Platforms, CostModelKind.Taaf, "TAAF model"),
-            form ?? CostTables.BestBundledForm, resampling: resampling);
+        return GrowthCalibration.Taaf(
+            Bundled(CostTables.Platforms, CostModelKind.Taaf, "TAAF model"),
+            form ?? CostTables.BestBundledForm,
+            resampling: resampling
+        );
     }
 
     private CostData Bundled(string table, CostModelKind kind, string title)
     {
         if (saved is not null)
         {
-            file!.Remarks.Warn("bundled_model", $"this calibration holds no {title}, so the one fitted to LMI's data was used.");
+            file!.Remarks.Warn(
+                "bundled_model",
+                $"this calibration holds no {title}, so the one fitted to LMI's data was used."
+            );
         }
 
         return CostTables.Read(run.Open(table), kind);

@@ -25,19 +25,27 @@ internal static class Neighbor
         ["evaluate", "report", "run"],
     ];
 
-    /// <summary>The known word that this one is another name for, a slip from, or a part of; null if none is near.</summary>
+    /// <summary>
+    /// The known word that this one is another name for, a slip from, or a part of; null if none is near.
+    /// </summary>
     public static string? Of(string word, IReadOnlyCollection<string> known)
     {
         string plain = word.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
         return known.FirstOrDefault(name => name == plain)
             ?? Alike.Where(words => words.Contains(plain)).SelectMany(words => words).FirstOrDefault(known.Contains)
             ?? Spelling.Slip(plain, known)
-            ?? known.Where(name =>
-                Math.Min(name.Length, plain.Length) >= ShortestPart && (name.Contains(plain) || plain.StartsWith(name, StringComparison.Ordinal)))
+            ?? known
+                .Where(name =>
+                    Math.Min(name.Length, plain.Length) >= ShortestPart
+                    && (name.Contains(plain) || plain.StartsWith(name, StringComparison.Ordinal))
+                )
                 .MinBy(name => Math.Abs(name.Length - plain.Length));
     }
 
-    /// <summary>The same among names such as "plan oc", of which the user may have given the last word alone, or under another first word.</summary>
+    /// <summary>
+    /// The same among names such as "plan oc", of which the user may have given the last word alone, or under another
+    /// first word.
+    /// </summary>
     public static string? OfCommand(string words, IReadOnlyCollection<string> known)
     {
         static string Last(string name) => name[(name.LastIndexOf(' ') + 1)..];

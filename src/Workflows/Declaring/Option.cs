@@ -2,7 +2,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Workflows;
 
-/// <summary>What an option holds, for a host that chooses how to ask for it. Every value but a switch's is given as text.</summary>
+/// <summary>
+/// What an option holds, for a host that chooses how to ask for it. Every value but a switch's is given as text.
+/// </summary>
 internal enum OptionKind
 {
     Switch,
@@ -38,7 +40,9 @@ internal enum Repetition
 /// <summary>One thing that a user may tell a workflow. <see cref="Flag"/> makes them.</summary>
 internal abstract class Option(string name, OptionKind kind, string valueName, string description)
 {
-    /// <summary>As on a command line and in messages: <c>--requirement</c>, or <c>FILE</c> for the main input.</summary>
+    /// <summary>
+    /// As on a command line and in messages: <c>--requirement</c>, or <c>FILE</c> for the main input.
+    /// </summary>
     public string Name => name;
 
     /// <summary>As in a file or a form: <c>requirement</c>, <c>file</c>.</summary>
@@ -51,16 +55,22 @@ internal abstract class Option(string name, OptionKind kind, string valueName, s
 
     public string Description => description;
 
-    /// <summary>What holds if it is not given, in the words of the help, since many defaults depend on the data. Null if the help names none.</summary>
-    public string? Default => description.IndexOf("Default", StringComparison.Ordinal) is >= 0 and var start
-        ? description[(start + "Default".Length)..].Split(". ")[0].TrimStart(':', ',', ' ').TrimEnd('.')
-        : null;
+    /// <summary>
+    /// What holds if it is not given, in the words of the help, since many defaults depend on the data. Null if the
+    /// help names none.
+    /// </summary>
+    public string? Default =>
+        description.IndexOf("Default", StringComparison.Ordinal) is >= 0 and var start
+            ? description[(start + "Default".Length)..].Split(". ")[0].TrimStart(':', ',', ' ').TrimEnd('.')
+            : null;
 
     public IReadOnlyList<string> Choices => kind == OptionKind.Choice ? valueName.Split('|') : [];
 
     public Repetition Repetition { get; init; }
 
-    /// <summary>Whether no run can do without it. One that only some runs need is asked for by <see cref="Invocation.Require"/>.</summary>
+    /// <summary>
+    /// Whether no run can do without it. One that only some runs need is asked for by <see cref="Invocation.Require"/>.
+    /// </summary>
     public bool IsRequired { get; init; }
 
     /// <summary>Whether a command line gives its value with no flag before it.</summary>
@@ -77,7 +87,10 @@ internal abstract class Option(string name, OptionKind kind, string valueName, s
         else
         {
             Guard.That(words.Count > 0, $"{name} needs a value. {description}");
-            Guard.That(words.Count == 1 || Repetition != Repetition.Once, $"{name} takes one value, but was given {words.Count}.");
+            Guard.That(
+                words.Count == 1 || Repetition != Repetition.Once,
+                $"{name} takes one value, but was given {words.Count}."
+            );
         }
 
         return Read(words);
@@ -90,8 +103,13 @@ internal abstract class Option(string name, OptionKind kind, string valueName, s
 }
 
 /// <summary>An option whose value is a <typeparamref name="T"/>.</summary>
-internal sealed class Option<T>(string name, OptionKind kind, string valueName, string description, Func<IReadOnlyList<string>, T> read)
-    : Option(name, kind, valueName, description)
+internal sealed class Option<T>(
+    string name,
+    OptionKind kind,
+    string valueName,
+    string description,
+    Func<IReadOnlyList<string>, T> read
+) : Option(name, kind, valueName, description)
 {
     private Func<T, string?>? doubt;
 

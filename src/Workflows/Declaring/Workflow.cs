@@ -2,7 +2,9 @@ using RelInvest.Reports.Documents;
 
 namespace RelInvest.Workflows;
 
-/// <summary>A command line that runs on bundled data. The first ends the command's help, and <c>demo</c> runs them all.</summary>
+/// <summary>
+/// A command line that runs on bundled data. The first ends the command's help, and <c>demo</c> runs them all.
+/// </summary>
 /// <param name="Name">The folder of its report in the demo; unique across commands.</param>
 /// <param name="Title">Its title in the demo.</param>
 /// <param name="Arguments">What follows <c>relinvest</c>; double quotes group words.</param>
@@ -16,12 +18,21 @@ internal sealed record WorkflowGroup(string Name, string Description);
 /// <param name="description">One sentence on what it does.</param>
 /// <param name="file">Its main input, if it has one.</param>
 /// <param name="flags">Its other options, in the order in which they are offered.</param>
-internal abstract class Workflow(string name, string description, Option<string?>? file, params IEnumerable<Option> flags)
+internal abstract class Workflow(
+    string name,
+    string description,
+    Option<string?>? file,
+    params IEnumerable<Option> flags
+)
 {
     public string Name => name;
 
     /// <summary>What a menu calls it.</summary>
-    public string Title { get => field ?? name; init; }
+    public string Title
+    {
+        get => field ?? name;
+        init;
+    }
 
     public WorkflowGroup? Group { get; init; }
 
@@ -31,14 +42,17 @@ internal abstract class Workflow(string name, string description, Option<string?
     public string Description => description;
 
     /// <summary>Every option, with the main input first.</summary>
-    public IReadOnlyList<Option> Options { get; } = file is null ? [.. flags, Flags.Title] : [file, .. flags, Flags.Title];
+    public IReadOnlyList<Option> Options { get; } =
+        file is null ? [.. flags, Flags.Title] : [file, .. flags, Flags.Title];
 
     public abstract IReadOnlyList<Example> Examples { get; }
 
     /// <summary>The option with this <see cref="Option.Key"/>, if there is one.</summary>
     public Option? OptionFor(string key) => Options.FirstOrDefault(option => option.Key == key);
 
-    /// <summary>The analysis with the user's title and the warnings from reading its inputs, and the record of the run.</summary>
+    /// <summary>
+    /// The analysis with the user's title and the warnings from reading its inputs, and the record of the run.
+    /// </summary>
     /// <exception cref="Numerics.InvalidInputException">A setting or an input is refused.</exception>
     /// <exception cref="OperationCanceledException">The host's token was canceled.</exception>
     public (Analysis Analysis, RunRecord Record) Run(IReadOnlyList<Setting> settings, WorkflowHost host)
@@ -51,12 +65,21 @@ internal abstract class Workflow(string name, string description, Option<string?
             StatedUnits.RefuseMixed(run);
         }
 
-        Analysis analysis = NamingScope(Analyse(run), [.. run.Inputs.SelectMany(input => input.Remarks.Scope).Distinct()]);
+        Analysis analysis = NamingScope(
+            Analyse(run),
+            [.. run.Inputs.SelectMany(input => input.Remarks.Scope).Distinct()]
+        );
         TableFlags.RefuseUnused(run, run.Inputs);
         StatedUnits.RefuseMixed(run);
         host.Cancellation.ThrowIfCancellationRequested();
-        return (analysis with { Title = run.Get(Flags.Title) ?? analysis.Title, Warnings = [.. run.InputWarnings.Concat(analysis.Warnings).Distinct()] },
-            run.Record(FullName));
+        return (
+            analysis with
+            {
+                Title = run.Get(Flags.Title) ?? analysis.Title,
+                Warnings = [.. run.InputWarnings.Concat(analysis.Warnings).Distinct()],
+            },
+            run.Record(FullName)
+        );
     }
 
     protected abstract Analysis Analyse(Invocation run);

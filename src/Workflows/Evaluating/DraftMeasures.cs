@@ -23,16 +23,38 @@ internal sealed class DraftMeasures
 
     public DraftMeasures(TestLog log, IReadOnlyList<WordColumn> columns)
     {
-        ScoreColumn[] scores = [.. columns.Select(column => new ScoreColumn(column.Heading,
-            [.. column.Cells.OfType<string>().CountBy(word => word, StringComparer.OrdinalIgnoreCase).OrderByDescending(word => word.Value)]))
-            .Where(score => Vocabulary.Of("heading.score").OccursIn(score.Heading) && score.Counts.Length > 0)];
-        Notes = [.. scores.Select(score =>
-            $"{score.Heading}: {Phrases.Some(score.Counts.Select(word => $"{word.Key} ({Format.Exact(word.Value)})"), score.Counts.Length)}.")];
-        OthersFaults = scores.Select(score => (score.Heading, Words: score.Words.Where(Vocabulary.Of("score.others_fault").Has).ToArray()))
-            .Where(found => found.Words.Length > 0).Select(found => $"{found.Heading}!={string.Join(',', found.Words)}").FirstOrDefault();
+        ScoreColumn[] scores =
+        [
+            .. columns
+                .Select(column => new ScoreColumn(
+                    column.Heading,
+                    [
+                        .. column
+                            .Cells.OfType<string>()
+                            .CountBy(word => word, StringComparer.OrdinalIgnoreCase)
+                            .OrderByDescending(word => word.Value),
+                    ]
+                ))
+                .Where(score => Vocabulary.Of("heading.score").OccursIn(score.Heading) && score.Counts.Length > 0),
+        ];
+        Notes =
+        [
+            .. scores.Select(score =>
+                $"{score.Heading}: "
+                + $"{Phrases.Some(score.Counts.Select(word => $"{word.Key} ({Format.Exact(word.Value)})"), score.Counts.Length)}."
+            ),
+        ];
+        OthersFaults = scores
+            .Select(score =>
+                (score.Heading, Words: score.Words.Where(Vocabulary.Of("score.others_fault").Has).ToArray())
+            )
+            .Where(found => found.Words.Length > 0)
+            .Select(found => $"{found.Heading}!={string.Join(',', found.Words)}")
+            .FirstOrDefault();
 
         string prefix = PrefixFor(log);
-        IEnumerable<List<(string, string?)>> proposals = scores.Select(score => Nested(score, prefix))
+        IEnumerable<List<(string, string?)>> proposals = scores
+            .Select(score => Nested(score, prefix))
             .Concat(scores.Select(score => Separate(score, prefix)));
         List<(string, string?)> all = [(log.PassFail ? "Reliability" : prefix + "F", null)];
         Measures = log.PassFail ? all : proposals.FirstOrDefault(measures => measures.Count > 0) ?? all;
@@ -47,15 +69,16 @@ internal sealed class DraftMeasures
     /// <summary>The test that leaves out failures charged to the crew and the like; null if there are none.</summary>
     public string? OthersFaults { get; }
 
-    private static string PrefixFor(TestLog log) => log.Unit.Name switch
-    {
-        "miles" => "MMB",
-        "flight hours" => "MFHB",
-        "rounds" => "MRB",
-        "cycles" => "MCB",
-        "kilometres" or "kilometers" => "MKB",
-        _ => "MTB",
-    };
+    private static string PrefixFor(TestLog log) =>
+        log.Unit.Name switch
+        {
+            "miles" => "MMB",
+            "flight hours" => "MFHB",
+            "rounds" => "MRB",
+            "cycles" => "MCB",
+            "kilometres" or "kilometers" => "MKB",
+            _ => "MTB",
+        };
 
     private static List<(string, string?)> Nested(ScoreColumn score, string prefix)
     {
@@ -63,7 +86,10 @@ internal sealed class DraftMeasures
         List<string> counted = [];
         foreach ((string suffix, string[] words) in Levels)
         {
-            string[] present = [.. score.Words.Where(word => words.Any(level => WordList.KeyOf(level) == WordList.KeyOf(word)))];
+            string[] present =
+            [
+                .. score.Words.Where(word => words.Any(level => WordList.KeyOf(level) == WordList.KeyOf(word))),
+            ];
             counted.AddRange(present);
             if (present.Length > 0)
             {
@@ -78,9 +104,12 @@ internal sealed class DraftMeasures
     private static List<(string, string?)> Separate(ScoreColumn score, string prefix)
     {
         string[] words = [.. score.Words.Where(word => !Scores.RulesOut(word)).Order(StringComparer.OrdinalIgnoreCase)];
-        bool isSeverity = Vocabulary.Words(score.Heading).Any(word => word is "score" or "scoring" or "severity" or "criticality");
+        bool isSeverity = Vocabulary
+            .Words(score.Heading)
+            .Any(word => word is "score" or "scoring" or "severity" or "criticality");
         return isSeverity && words.Length is > 1 and <= MostMeasures
-            ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{score.Heading}={word}"))] : [];
+            ? [.. words.Select(word => ($"{prefix}F ({word})", (string?)$"{score.Heading}={word}"))]
+            : [];
     }
 
     private sealed record ScoreColumn(string Heading, KeyValuePair<string, int>[] Counts)

@@ -11,23 +11,34 @@ using static RelInvest.Workflows.Evaluating.YamlText;
 
 namespace RelInvest.Workflows.Evaluating;
 
-/// <summary>Drafts an evaluation file for a log. It runs as it stands, and its comments say what is left to decide.</summary>
+/// <summary>
+/// Drafts an evaluation file for a log. It runs as it stands, and its comments say what is left to decide.
+/// </summary>
 internal static class EvaluationDraft
 {
-    public static Option<string?> Save { get; } = Flag.Output(
-        "--save", "FILE", "Where to put a drafted evaluation file; never over another file. Default: beside the workbook, with its name and .yaml.");
+    public static Option<string?> Save { get; } =
+        Flag.Output(
+            "--save",
+            "FILE",
+            "Where to put a drafted evaluation file; never over another file. Default: beside the workbook, "
+                + "with its name and .yaml."
+        );
 
     public static Analysis Of(Invocation run, InputFile file)
     {
-        Guard.That(run.Settings.All(setting => setting.Option.Kind != OptionKind.InputPath || setting.Words[0] != "-"),
-            "A draft must name its data, so it cannot be made from standard input. Name a file.");
+        Guard.That(
+            run.Settings.All(setting => setting.Option.Kind != OptionKind.InputPath || setting.Words[0] != "-"),
+            "A draft must name its data, so it cannot be made from standard input. Name a file."
+        );
         string? path = run.Host.Files.AllowsWriting ? PathFor(run, file) : null;
         InputFile shared = InputFile.Sharing(new Source(file));
         InputFile? beside = null;
-        TestLog log = run.Read(shared, LogReader.Shape, options => options with
-        {
-            IncidentFile = beside = options.IncidentFile is { } list ? InputFile.Sharing(new Source(list)) : null,
-        });
+        TestLog log = run.Read(shared, LogReader.Shape, options =>
+            options with
+            {
+                IncidentFile = beside = options.IncidentFile is { } list ? InputFile.Sharing(new Source(list)) : null,
+            }
+        );
         Func<ScoredIncidents>? incidents = shared.Remarks.Incidents ?? beside?.Remarks.Incidents;
         var scores = new DraftMeasures(log, incidents?.Invoke().Scores ?? []);
 
@@ -49,41 +60,69 @@ internal static class EvaluationDraft
             });
         }
 
-        string found = $"{Format.Count(scores.Measures.Count, "measure")}: {Format.List(scores.Measures.Select(measure => measure.Name))}";
-        string finding = path is null ? $"This draft has {found}. Save it beside the data, and fill in the requirements."
+        string found =
+            $"{Format.Count(scores.Measures.Count, "measure")}: "
+            + $"{Format.List(scores.Measures.Select(measure => measure.Name))}";
+        string finding = path is null
+            ? $"This draft has {found}. Save it beside the data, and fill in the requirements."
             : $"{path} was drafted with {found}. Check which incidents count, fill in the requirements, "
                 + $"and run 'relinvest evaluate {Setting.Quote(path)}'.";
-        Section[] shown = path is null ? [new Section("Draft", [.. draft.Split('\n').Select(line => new Verbatim(line))]) { Key = true }] : [];
-        return new Analysis("Draft of an evaluation file", new { SavedAs = path, Draft = draft }, [], () => new Narrative(finding, shown, []));
+        Section[] shown = path is null
+            ? [new Section("Draft", [.. draft.Split('\n').Select(line => new Verbatim(line))]) { Key = true }]
+            : [];
+        return new Analysis("Draft of an evaluation file", new { SavedAs = path, Draft = draft }, [], () =>
+            new Narrative(finding, shown, [])
+        );
     }
 
     private static string PathFor(Invocation run, InputFile file)
     {
-        string path = run.Get(Save) ?? Path.ChangeExtension(file.IsBundled ? file.Name[Datasets.Prefix.Length..] : file.Name, "yaml");
-        Guard.That(path.Trim() is not ("" or "-") && !Datasets.IsNamed(path), $"--save is '{path}', but must name a file, such as evaluation.yaml.");
+        string path = run.Get(Save)
+            ?? Path.ChangeExtension(file.IsBundled ? file.Name[Datasets.Prefix.Length..] : file.Name, "yaml");
+        Guard.That(
+            path.Trim() is not ("" or "-") && !Datasets.IsNamed(path),
+            $"--save is '{path}', but must name a file, such as evaluation.yaml."
+        );
         RequireAbsent(run, path);
         return path;
     }
 
-    private static void RequireAbsent(Invocation run, string path) => Guard.That(!run.Host.Files.Has(path),
-        $"{path} is already there, and was left as it is. Run 'relinvest evaluate {Setting.Quote(path)}', or draft another with --save FILE.");
+    private static void RequireAbsent(Invocation run, string path) =>
+        Guard.That(
+            !run.Host.Files.Has(path),
+            $"{path} is already there, and was left as it is. Run 'relinvest evaluate {Setting.Quote(path)}', or "
+                + "draft another with --save FILE."
+        );
 
     private static IEnumerable<string> Lines(Invocation run, string? path, TestLog log, DraftMeasures scores)
     {
         string unit = log.PassFail ? "a chance of success, such as 90%" : $"in {log.Unit}";
-        yield return "# Every key but version, title, measures, analyses, name and command is a flag without its dashes: see 'relinvest assess --help'.";
+        yield return "# Every key but version, title, measures, analyses, name and command is a flag without its "
+            + "dashes: see 'relinvest assess --help'.";
         yield return "# A key at the top goes to every measure and analysis that has such a flag.";
         yield return $"version: {EvaluationFile.Version}";
         yield return $"title: {Quoted(run.Get(Flags.Title) ?? "Reliability evaluation")}";
-        foreach (var given in run.Settings.Where(setting => setting.Option != Save && setting.Option != Flags.Title).GroupBy(setting => setting.Option))
+        foreach (
+            var given in run
+                .Settings.Where(setting => setting.Option != Save && setting.Option != Flags.Title)
+                .GroupBy(setting => setting.Option)
+        )
         {
-            string[] words = [.. given.SelectMany(setting => setting.Words)
-                .Select(word => given.Key.Kind == OptionKind.InputPath && run.CanOpen(word) ? Relative(word, path) : word)];
+            string[] words =
+            [
+                .. given
+                    .SelectMany(setting => setting.Words)
+                    .Select(word =>
+                        given.Key.Kind == OptionKind.InputPath && run.CanOpen(word) ? Relative(word, path) : word
+                    ),
+            ];
             yield return $"{given.Key.Key}: {Words(words)}";
         }
 
         yield return "";
-        yield return Comment($"The phases are {Phrases.QuoteAll(log.Phases)}. The last is assessed, unless you name another.");
+        yield return Comment(
+            $"The phases are {Phrases.QuoteAll(log.Phases)}. The last is assessed, unless you name another."
+        );
         yield return Comment($"phase: {Quoted(log.Phases[^1])}");
         yield return "# confidence: 80%";
         yield return "";
@@ -94,7 +133,8 @@ internal static class EvaluationDraft
 
         if (scores.OthersFaults is { } test && !run.Has(TableFlags.Where))
         {
-            yield return "# Failures charged to someone other than the maker are counted. To leave them out, take the # off the next line.";
+            yield return "# Failures charged to someone other than the maker are counted. To leave them out, "
+                + "take the # off the next line.";
             yield return Comment($"where: {Quoted(test)}");
         }
 
@@ -114,9 +154,12 @@ internal static class EvaluationDraft
         yield return "";
         yield return "# Any other command may follow the measures.";
         yield return "# analyses:";
-        yield return $"#   - {{name: Next test, command: plan oc, {(log.PassFail ? "requirement: 0.9, goal: 0.97" : "requirement: 100, goal: 200")}}}";
+        yield return "#   - {name: Next test, command: plan oc, "
+            + $"{(log.PassFail ? "requirement: 0.9, goal: 0.97" : "requirement: 100, goal: 200")}}}";
     }
 
-    private static string Relative(string name, string? draft) => Datasets.IsNamed(name) || draft is null ? name
-        : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(draft))!, name).Replace('\\', '/');
+    private static string Relative(string name, string? draft) =>
+        Datasets.IsNamed(name) || draft is null
+            ? name
+            : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(draft))!, name).Replace('\\', '/');
 }

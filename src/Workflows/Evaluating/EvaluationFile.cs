@@ -15,8 +15,14 @@ namespace RelInvest.Workflows.Evaluating;
 /// <param name="Workflow">What it runs.</param>
 /// <param name="Inherited">The settings that it takes from the top of the file.</param>
 /// <param name="Own">Its own settings.</param>
-internal sealed record EvaluationPart(string Name, bool IsMeasure, int Line, Workflow Workflow, IReadOnlyList<Setting> Inherited,
-    IReadOnlyList<Setting> Own);
+internal sealed record EvaluationPart(
+    string Name,
+    bool IsMeasure,
+    int Line,
+    Workflow Workflow,
+    IReadOnlyList<Setting> Inherited,
+    IReadOnlyList<Setting> Own
+);
 
 /// <summary>
 /// An evaluation file. Every later release must read what an earlier one did, so any change to what a key means raises
@@ -48,18 +54,29 @@ internal sealed class EvaluationFile
         faults = new Faults(file);
         reader = new SettingsReader(Fault);
         Node root = YamlTree.Read(file, Kind, encoding: null);
-        top = reader.Distinct(root as Entries ?? throw new InvalidInputException(
-            $"{file.Name}, line {root.Line}: an evaluation file is a set of keys, such as 'file: scoring.xlsx' and 'measures:', each on its own line."));
-        Guard.That(Find(top, "format")?.Node is not Value { Text: EvaluationReport.FormatName },
-            $"{file.Name}: this is the result of an evaluation. Name the evaluation file, and give this one to --since.");
+        top = reader.Distinct(
+            root as Entries
+                ?? throw new InvalidInputException(
+                    $"{file.Name}, line {root.Line}: an evaluation file is a set of keys, such as 'file: "
+                        + "scoring.xlsx' and 'measures:', each on its own line."
+                )
+        );
+        Guard.That(
+            Find(top, "format")?.Node is not Value { Text: EvaluationReport.FormatName },
+            $"{file.Name}: this is the result of an evaluation. Name the evaluation file, and give this one to --since."
+        );
         RequireKnownVersion(file);
         Title = Find(top, "title") is { } title ? reader.Text(title) : null;
 
-        Node[] measures = Listed("measures"), analyses = Listed("analyses");
+        Node[] measures = Listed("measures"),
+            analyses = Listed("analyses");
         if (measures.Length + analyses.Length > MostParts)
         {
-            throw new InvalidInputException($"{file.Name}, line {measures.Concat(analyses).ElementAt(MostParts).Line}: "
-                + $"there are more measures and analyses than the limit of {MostParts}. Split them among several files.");
+            throw new InvalidInputException(
+                $"{file.Name}, line {measures.Concat(analyses).ElementAt(MostParts).Line}: "
+                    + $"there are more measures and analyses than the limit of {MostParts}. "
+                    + "Split them among several files."
+            );
         }
 
         Array.ForEach(measures, item => Add(item, isMeasure: true));
@@ -67,7 +84,10 @@ internal sealed class EvaluationFile
         RefuseUnusedKeys(allKnown: parts.Count > 0 && parts.Count == measures.Length + analyses.Length);
         if (faults.Count == 0 && parts.Count == 0)
         {
-            Fault(root.Line, $"there is nothing to evaluate. Add 'measures:', and under it a line such as '{Example}'.");
+            Fault(
+                root.Line,
+                $"there is nothing to evaluate. Add 'measures:', and under it a line such as '{Example}'."
+            );
         }
 
         faults.ThrowIfAny();
@@ -88,7 +108,8 @@ internal sealed class EvaluationFile
 
         // Standard input and bundled files have no extension to go by.
         string start = Encoding.UTF8.GetString(file.Bytes, 0, Math.Min(file.Bytes.Length, SampleBytes));
-        return Path.GetExtension(file.Name).ToLowerInvariant() is ".yaml" or ".yml" || start.Split('\n').Any(ListsParts);
+        return Path.GetExtension(file.Name).ToLowerInvariant() is ".yaml" or ".yml"
+            || start.Split('\n').Any(ListsParts);
 
         static bool ListsParts(string line) =>
             line.Split(':') is [var key, _, ..] && key.Trim(' ', '"', '{') is "measures" or "analyses";
@@ -107,14 +128,25 @@ internal sealed class EvaluationFile
     // Nothing else is checked in a later format, where it may be right.
     private void RequireKnownVersion(InputFile file)
     {
-        if (Find(top, "version") is not { } entry || reader.Text(entry) is not { } text || Typed.Number(text) == Version)
+        if (
+            Find(top, "version") is not { } entry
+            || reader.Text(entry) is not { } text
+            || Typed.Number(text) == Version
+        )
         {
             return;
         }
 
-        throw new InvalidInputException($"{file.Name}, line {entry.Line}: " + (Typed.Number(text) > Version
-            ? $"this file is in format version {text}, from a newer RelInvest; this one reads version {Version}. Update RelInvest."
-            : $"version is {Phrases.Quote(text)}, but must be {Version}. It is the version of the file's format."));
+        throw new InvalidInputException(
+            $"{file.Name}, line {entry.Line}: "
+                + (
+                    Typed.Number(text) > Version
+                        ? $"this file is in format version {text}, from a newer RelInvest; "
+                            + $"this one reads version {Version}. Update RelInvest."
+                        : $"version is {Phrases.Quote(text)}, but must be {Version}. "
+                            + "It is the version of the file's format."
+                )
+        );
     }
 
     private Node[] Listed(string key)
@@ -147,19 +179,31 @@ internal sealed class EvaluationFile
         string name = NameOf(entries, item.Line, isMeasure ? null : workflow.FullName);
         Entry[] own = [.. entries.Where(entry => !naming.Contains(entry.Key))];
         bool IsReplaced(Entry shared) =>
-            Find(own, shared.Key) is { } mine && (shared.Key is not ("where" or "only") || mine.Node is Value { Text: null });
+            Find(own, shared.Key) is { } mine
+            && (shared.Key is not ("where" or "only") || mine.Node is Value { Text: null });
         Entry[] inherited = [.. Shared.Where(entry => workflow.OptionFor(entry.Key) is not null && !IsReplaced(entry))];
         string owner = isMeasure ? "a measure" : $"'{workflow.FullName}'";
         workflows.Add(workflow);
-        parts.Add(new EvaluationPart(
-            name, isMeasure, item.Line, workflow, reader.Settings(inherited, workflow, owner, naming), reader.Settings(own, workflow, owner, naming)));
+        parts.Add(
+            new EvaluationPart(
+                name,
+                isMeasure,
+                item.Line,
+                workflow,
+                reader.Settings(inherited, workflow, owner, naming),
+                reader.Settings(own, workflow, owner, naming)
+            )
+        );
     }
 
     private Workflow? WorkflowOf(Entry[] entries, int line)
     {
         if (Find(entries, "command") is not { } entry)
         {
-            Fault(line, "this analysis has no command. Add one, such as 'command: availability' or 'command: plan oc'.");
+            Fault(
+                line,
+                "this analysis has no command. Add one, such as 'command: availability' or 'command: plan oc'."
+            );
             return null;
         }
 
@@ -173,8 +217,12 @@ internal sealed class EvaluationFile
             return named;
         }
 
-        string[] names = [.. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => workflow.FullName)];
-        string remedy = command.Contains("--", StringComparison.Ordinal) ? "Give the command alone, and each flag as a key without its dashes."
+        string[] names =
+        [
+            .. Catalog.All.Where(workflow => workflow is not EvaluateWorkflow).Select(workflow => workflow.FullName),
+        ];
+        string remedy = command.Contains("--", StringComparison.Ordinal)
+            ? "Give the command alone, and each flag as a key without its dashes."
             : Guess(Neighbor.OfCommand(command, names)) ?? $"The analyses are {Format.List(names)}.";
         Fault(entry.Line, $"{Phrases.Quote(command)} is not an analysis. {remedy}");
         return null;
@@ -196,7 +244,10 @@ internal sealed class EvaluationFile
         }
         else if (parts.Find(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } namesake)
         {
-            Fault(entry?.Line ?? line, $"the name {Phrases.Quote(name!)} is also used on line {namesake.Line}. Give each its own name.");
+            Fault(
+                entry?.Line ?? line,
+                $"the name {Phrases.Quote(name!)} is also used on line {namesake.Line}. Give each its own name."
+            );
         }
 
         return name ?? "";

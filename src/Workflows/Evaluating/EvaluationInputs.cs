@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Workflows.Evaluating;
 
-/// <summary>The files that an evaluation file names, relative to itself. Each is read and parsed once, and nothing can be written.</summary>
+/// <summary>
+/// The files that an evaluation file names, relative to itself. Each is read and parsed once, and nothing can be
+/// written.
+/// </summary>
 internal sealed class EvaluationInputs(IFiles host, InputFile evaluation) : IFiles
 {
     private readonly Dictionary<string, Source> sources = [];
@@ -25,7 +28,8 @@ internal sealed class EvaluationInputs(IFiles host, InputFile evaluation) : IFil
     public InputFile OpenBundled(string name) => Shared(Datasets.Prefix + name, _ => host.OpenBundled(name));
 
     // The file may have been written on Windows.
-    private string Resolved(string name) => Path.Combine(Path.GetDirectoryName(evaluation.Name) ?? "", name.Replace('\\', '/'));
+    private string Resolved(string name) =>
+        Path.Combine(Path.GetDirectoryName(evaluation.Name) ?? "", name.Replace('\\', '/'));
 
     private InputFile Shared(string name, Func<string, InputFile> open)
     {

@@ -4,7 +4,10 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Workflows.Evaluating;
 
-/// <summary>Turns the keys of an evaluation file into settings of a workflow's options. Whatever is wrong is entered as a fault, once.</summary>
+/// <summary>
+/// Turns the keys of an evaluation file into settings of a workflow's options. Whatever is wrong is entered as a fault,
+/// once.
+/// </summary>
 internal sealed class SettingsReader(Action<int, string> enterFault)
 {
     private readonly HashSet<(int Line, string Message)> reported = [];
@@ -14,8 +17,11 @@ internal sealed class SettingsReader(Action<int, string> enterFault)
     {
         foreach (var alike in entries.All.GroupBy(entry => entry.Key).Where(alike => alike.Count() > 1))
         {
-            Fault(alike.ElementAt(1), $"{Phrases.Quote(alike.Key)} is given twice, here and on line {alike.First().Line}. "
-                + "Keep one; a flag that may be repeated takes a list, such as [A=1, B=2].");
+            Fault(
+                alike.ElementAt(1),
+                $"{Phrases.Quote(alike.Key)} is given twice, here and on line {alike.First().Line}. "
+                    + "Keep one; a flag that may be repeated takes a list, such as [A=1, B=2]."
+            );
         }
 
         return [.. entries.All.DistinctBy(entry => entry.Key)];
@@ -71,38 +77,54 @@ internal sealed class SettingsReader(Action<int, string> enterFault)
     public void Unknown(Entry entry, string owner, Workflow[] workflows, string[] otherKeys)
     {
         Option[] options = [.. workflows.SelectMany(workflow => workflow.Options)];
-        string[] known = [.. otherKeys, .. options.Where(option => option.Kind != OptionKind.OutputPath).Select(option => option.Key).Distinct()];
+        string[] known =
+        [
+            .. otherKeys,
+            .. options.Where(option => option.Kind != OptionKind.OutputPath).Select(option => option.Key).Distinct(),
+        ];
         string? meant = Neighbor.Of(entry.Key.TrimStart('-'), known);
         string remedy = entry.Key switch
         {
             var key when key is "out" or "json" || FormatFlags.Options.Any(option => option.Key == key) =>
                 $"The file cannot say what is written; give --{key} on the command line.",
-            var key when options.Any(option => option.Key == key) => "The file cannot name anything to be written; run that command by itself.",
+            var key when options.Any(option => option.Key == key) =>
+                "The file cannot name anything to be written; run that command by itself.",
             "since" => "Give --since on the command line.",
             var key when key.Contains(':') => "Put a space after the colon.",
 
             // In {where: Score=OMF,EFF} the comma ends the value, and EFF becomes a key.
-            var key when entry.Node is Value { Text: null } && !key.All(c => char.IsAsciiLetterLower(c) || c is '-' or '_') =>
+            var key
+                when entry.Node is Value { Text: null }
+                    && !key.All(c => char.IsAsciiLetterLower(c) || c is '-' or '_') =>
                 "Within braces, put quotes around a value that holds a comma.",
             _ when meant is not null => $"Did you mean '{meant}'?",
-            _ => $"Besides {Format.List(otherKeys)}, a key is a flag without its dashes; see 'relinvest {workflows[0].FullName} --help'.",
+            _ => $"Besides {Format.List(otherKeys)}, a key is a flag without its dashes; see 'relinvest "
+                + $"{workflows[0].FullName} --help'.",
         };
         Fault(entry, $"{Phrases.Quote(entry.Key)} is not a key of {owner}. {remedy}");
     }
 
-    private static string[]? WordsOf(Entry entry, Option option) => entry.Node switch
-    {
-        Value { Text: null } or Items { All: [] } => null,
-        Value { Text: { } text } when option.Kind == OptionKind.Switch => text.ToLowerInvariant() switch
+    private static string[]? WordsOf(Entry entry, Option option) =>
+        entry.Node switch
         {
-            "true" or "yes" => [],
-            "false" or "no" => null,
-            _ => throw new InvalidInputException($"{entry.Key} is {Phrases.Quote(text)}, but must be true or false."),
-        },
-        Value { Text: { } text } => [text],
-        Items items when items.All.All(item => item is Value { Text: not null }) => [.. items.All.Select(item => ((Value)item).Text!)],
-        _ => throw new InvalidInputException($"{entry.Key} must be written as on the command line: '{entry.Key}: {option.ValueName}'."),
-    };
+            Value { Text: null } or Items { All: [] } => null,
+            Value { Text: { } text } when option.Kind == OptionKind.Switch => text.ToLowerInvariant() switch
+            {
+                "true" or "yes" => [],
+                "false" or "no" => null,
+                _ => throw new InvalidInputException(
+                    $"{entry.Key} is {Phrases.Quote(text)}, but must be true or false."
+                ),
+            },
+            Value { Text: { } text } => [text],
+            Items items when items.All.All(item => item is Value { Text: not null }) =>
+            [
+                .. items.All.Select(item => ((Value)item).Text!),
+            ],
+            _ => throw new InvalidInputException(
+                $"{entry.Key} must be written as on the command line: '{entry.Key}: {option.ValueName}'."
+            ),
+        };
 
     // A key at the top of the file is read again for each measure.
     private void Fault(Entry entry, string message)

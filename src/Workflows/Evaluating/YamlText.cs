@@ -12,7 +12,8 @@ internal static class YamlText
     /// <summary>The text, in quotes unless it is plain.</summary>
     public static string Quoted(string text)
     {
-        bool isPlain = text is [var first, ..] and not "null"
+        bool isPlain =
+            text is [var first, ..] and not "null"
             && char.IsAsciiLetterOrDigit(first)
             && text[^1] != ' '
             && text.All(c => char.IsAsciiLetterOrDigit(c) || " ._-/=".Contains(c));

@@ -31,7 +31,9 @@ public sealed class AnalysisReport
     /// <summary>The result as <c>--json</c> prints it.</summary>
     public string Json => Encoding.UTF8.GetString(ResultJson.Write(analysis, record));
 
-    /// <summary>Writes the report as one file, whole or not at all. It replaces any file there, except an input.</summary>
+    /// <summary>
+    /// Writes the report as one file, whole or not at all. It replaces any file there, except an input.
+    /// </summary>
     /// <param name="path">Ends in <c>.docx</c>, <c>.pptx</c> or <c>.html</c>, which chooses the format.</param>
     /// <exception cref="InvalidInputException">The path has another ending, or cannot be written.</exception>
     public void Save(string path)
@@ -44,10 +46,18 @@ public sealed class AnalysisReport
             ".pptx" => ReportFormats.Pptx,
             ".html" => ReportFormats.Html,
             _ => throw new InvalidInputException(
-                $"{path}: the name must end in .docx, .pptx or .html. For Markdown and figures, use {nameof(SaveFolder)}."),
+                $"{path}: the name must end in .docx, .pptx or .html. For Markdown and figures, "
+                    + $"use {nameof(SaveFolder)}."
+            ),
         };
-        byte[] bytes = ReportFiles.Render(FormatFlags.ManuscriptOf(output, Document.Of(analysis, record)), format, FormatFlags.StyleOf(output))
-            .First(file => file.Name == "report" + extension).Bytes;
+        byte[] bytes = ReportFiles
+            .Render(
+                FormatFlags.ManuscriptOf(output, Document.Of(analysis, record)),
+                format,
+                FormatFlags.StyleOf(output)
+            )
+            .First(file => file.Name == "report" + extension)
+            .Bytes;
         AtomicFile.Write(path, stream => stream.Write(bytes), record.Inputs.Select(input => input.Name));
     }
 

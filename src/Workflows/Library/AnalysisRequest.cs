@@ -3,33 +3,52 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Workflows;
 
-/// <summary>A command of the tool with its flags, to run from C#. It is immutable, so one request can be the start of several.</summary>
+/// <summary>
+/// A command of the tool with its flags, to run from C#. It is immutable, so one request can be the start of several.
+/// </summary>
 public sealed class AnalysisRequest
 {
     private readonly Workflow workflow;
     private readonly Setting[] settings;
 
-    private AnalysisRequest(Workflow workflow, Setting[] settings) => (this.workflow, this.settings) = (workflow, settings);
+    private AnalysisRequest(Workflow workflow, Setting[] settings) =>
+        (this.workflow, this.settings) = (workflow, settings);
 
     /// <summary>Starts a request.</summary>
-    /// <param name="command">Any command that makes a report, such as <c>assess</c>, <c>evaluate</c> or <c>plan oc</c>.</param>
+    /// <param name="command">
+    /// Any command that makes a report, such as <c>assess</c>, <c>evaluate</c> or <c>plan oc</c>.
+    /// </param>
     /// <param name="file">Its main input: a path, or <c>example:NAME</c> for bundled data.</param>
     /// <exception cref="InvalidInputException">There is no such command, or it takes no file.</exception>
     public static AnalysisRequest Of(string command, string? file = null)
     {
         ArgumentNullException.ThrowIfNull(command);
         string[] names = [.. Catalog.All.Select(each => each.FullName)];
-        Workflow workflow = Catalog.Named(command) ?? throw new InvalidInputException($"'{command}' is not an analysis. "
-            + (Neighbor.OfCommand(command, names) is { } meant ? $"Did you mean '{meant}'?" : $"The analyses are {Format.List(names)}."));
+        Workflow workflow = Catalog.Named(command)
+            ?? throw new InvalidInputException(
+                $"'{command}' is not an analysis. "
+                    + (
+                        Neighbor.OfCommand(command, names) is { } meant
+                            ? $"Did you mean '{meant}'?"
+                            : $"The analyses are {Format.List(names)}."
+                    )
+            );
         var request = new AnalysisRequest(workflow, []);
         return file is null ? request : request.With("file", file);
     }
 
-    /// <summary>The request with one more flag. It replaces an earlier value, unless the flag may be repeated.</summary>
-    /// <param name="key">The flag without its dashes. Those of output, such as <c>brief</c> and <c>marking</c>, shape what is saved.</param>
+    /// <summary>
+    /// The request with one more flag. It replaces an earlier value, unless the flag may be repeated.
+    /// </summary>
+    /// <param name="key">
+    /// The flag without its dashes. Those of output, such as <c>brief</c> and <c>marking</c>, shape what is saved.
+    /// </param>
     /// <param name="value">As on the command line.</param>
-    /// <exception cref="InvalidInputException">The command has no such flag, or the value is not of its kind.</exception>
-    public AnalysisRequest With(string key, string value) => With(key, [value ?? throw new ArgumentNullException(nameof(value))]);
+    /// <exception cref="InvalidInputException">
+    /// The command has no such flag, or the value is not of its kind.
+    /// </exception>
+    public AnalysisRequest With(string key, string value) =>
+        With(key, [value ?? throw new ArgumentNullException(nameof(value))]);
 
     /// <inheritdoc cref="With(string, string)"/>
     public AnalysisRequest With(string key, double value) => With(key, value.ToString(CultureInfo.InvariantCulture));
@@ -56,10 +75,22 @@ public sealed class AnalysisRequest
     {
         ArgumentNullException.ThrowIfNull(key);
         Option[] options = [.. workflow.Options, .. FormatFlags.Options];
-        Option option = Array.Find(options, each => each.Key == key) ?? throw new InvalidInputException($"'{key}' is not a key of '{workflow.FullName}'."
-            + (Neighbor.Of(key.TrimStart('-'), [.. options.Select(each => each.Key)]) is { } meant ? $" Did you mean '{meant}'?" : ""));
+        Option option = Array.Find(options, each => each.Key == key)
+            ?? throw new InvalidInputException(
+                $"'{key}' is not a key of '{workflow.FullName}'."
+                    + (
+                        Neighbor.Of(key.TrimStart('-'), [.. options.Select(each => each.Key)]) is { } meant
+                            ? $" Did you mean '{meant}'?"
+                            : ""
+                    )
+            );
         option.Parse(words);
         return new AnalysisRequest(
-            workflow, [.. settings.Where(earlier => earlier.Option != option || option.Repetition != Repetition.Once), new Setting(option, words)]);
+            workflow,
+            [
+                .. settings.Where(earlier => earlier.Option != option || option.Repetition != Repetition.Once),
+                new Setting(option, words),
+            ]
+        );
     }
 }

@@ -11,14 +11,26 @@ namespace RelInvest.Workflows.Planning;
 internal static class GrowthPlanFlags
 {
     private static readonly Option<double?> Strategy = Flag.Fraction(
-        "--management-strategy", "The share of the initial failure rate that is in modes that will be fixed.");
-    private static readonly Option<double?> Fef = Flag.Fraction("--fef", "Fix effectiveness: the mean share of a mode's rate that its fix removes.");
+        "--management-strategy",
+        "The share of the initial failure rate that is in modes that will be fixed."
+    );
+    private static readonly Option<double?> Fef = Flag.Fraction(
+        "--fef",
+        "Fix effectiveness: the mean share of a mode's rate that its fix removes."
+    );
 
-    public static Option<string?> File { get; } = Flag.File("The phases in time order, with columns phase, exposure (or trials) and lag. "
-        + "An empty lag means no fixes.");
+    public static Option<string?> File { get; } =
+        Flag.File(
+            "The phases in time order, with columns phase, exposure (or trials) and lag. "
+                + "An empty lag means no fixes."
+        );
 
-    public static Option<string?> Observed { get; } = Flag.Input(
-        "--observed", "FILE", "A test log whose results are set against the curve, matched to it by phase name.");
+    public static Option<string?> Observed { get; } =
+        Flag.Input(
+            "--observed",
+            "FILE",
+            "A test log whose results are set against the curve, matched to it by phase name."
+        );
 
     public static IReadOnlyList<Option> All { get; } = [Strategy, Fef, Observed, UnitFlag.Option, .. LogFlags.All];
 
@@ -27,7 +39,9 @@ internal static class GrowthPlanFlags
     public static (GrowthSchedule Schedule, TestLog? Observed, PlanScale Scale) Read(Invocation run, bool passFail)
     {
         var shape = ScheduleReader.Shape(passFail);
-        var (schedule, unit) = (run.Has(Observed) ? run.ReadBeside(run.Get(File)!, shape) : run.Read(run.Get(File)!, shape)).Input;
+        var (schedule, unit) = (
+            run.Has(Observed) ? run.ReadBeside(run.Get(File)!, shape) : run.Read(run.Get(File)!, shape)
+        ).Input;
         TestLog? log = run.Get(Observed) is { } path ? run.ReadLog(path) : null;
         if (log is null)
         {
@@ -40,7 +54,10 @@ internal static class GrowthPlanFlags
         }
         else if (log is { PassFail: false })
         {
-            Guard.That(UnitFlag.MayBeSame(unit, log.Unit), $"The plan is in {unit}, but {run.Get(Observed)} is in {log.Unit}. Convert one of them.");
+            Guard.That(
+                UnitFlag.MayBeSame(unit, log.Unit),
+                $"The plan is in {unit}, but {run.Get(Observed)} is in {log.Unit}. Convert one of them."
+            );
             unit = unit == ExposureUnit.Unstated ? log.Unit : unit;
         }
 

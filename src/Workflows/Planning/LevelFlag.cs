@@ -16,13 +16,22 @@ internal sealed class LevelFlag(string name, string description)
 
     /// <summary>Whether it was written as a reliability would be; null if it was not given.</summary>
     public bool? LooksLikeReliability(Invocation run) =>
-        run.Get(Option) is var (number, percent) ? (percent || number < 1) && StatedUnits.Of(run, Option) is null : null;
+        run.Get(Option) is var (number, percent)
+            ? (percent || number < 1) && StatedUnits.Of(run, Option) is null
+            : null;
 
     /// <summary>The warning for a bare number that was taken for a reliability.</summary>
-    public Warning[] AssumedPassFail(Invocation run) => run.Get(Option) is (_, Percent: false)
-        ? [new("pass_fail_assumed",
-            "The requirement is below 1, so it was read as the reliability of pass/fail trials. If it is an MTBF, add --test timed.")]
-        : [];
+    public Warning[] AssumedPassFail(Invocation run) =>
+        run.Get(Option) is (_, Percent: false)
+            ?
+            [
+                new(
+                    "pass_fail_assumed",
+                    "The requirement is below 1, so it was read as the reliability of pass/fail trials. "
+                        + "If it is an MTBF, add --test timed."
+                ),
+            ]
+            : [];
 
     public double? Get(Invocation run, bool passFail)
     {
@@ -32,11 +41,16 @@ internal sealed class LevelFlag(string name, string description)
         }
 
         Guard.That(
-            passFail || !percent, $"{name} is a percentage, but this plan is timed, so it must be an MTBF. "
-                + "'relinvest requirement' converts a mission probability to one.");
+            passFail || !percent,
+            $"{name} is a percentage, but this plan is timed, so it must be an MTBF. "
+                + "'relinvest requirement' converts a mission probability to one."
+        );
         double level = passFail && number >= 2 ? number / 100 : number;
-        Guard.That(!passFail || (level < 1 && StatedUnits.Of(run, Option) is null),
-            $"{name} is {run.AsWritten(Option)}, but for pass/fail trials it must be a reliability below 1, such as 0.9 or 90%.");
+        Guard.That(
+            !passFail || (level < 1 && StatedUnits.Of(run, Option) is null),
+            $"{name} is {run.AsWritten(Option)}, but for pass/fail trials it must be a reliability below 1, "
+                + "such as 0.9 or 90%."
+        );
         return level;
     }
 

@@ -8,30 +8,72 @@ using RelInvest.Workflows.Calibration;
 
 namespace RelInvest.Workflows.Risk;
 
-internal sealed class RiskWorkflow() : Workflow(
-    "risk",
-    "Choose requirements and a test plan by expected life-cycle loss.",
-    Scenario, Optimize, Exempt, Vary, NoSensitivity, Confidence, Runs, PriceFlags.Label, Flags.Seed, TableFlags.Encoding)
+internal sealed class RiskWorkflow()
+    : Workflow(
+        "risk",
+        "Choose requirements and a test plan by expected life-cycle loss.",
+        Scenario,
+        Optimize,
+        Exempt,
+        Vary,
+        NoSensitivity,
+        Confidence,
+        Runs,
+        PriceFlags.Label,
+        Flags.Seed,
+        TableFlags.Encoding
+    )
 {
-    private static readonly Option<string?> Scenario =
-        Flag.File("A scenario in YAML. Start from a bundled one, such as xm204-baseline; see 'relinvest datasets'.");
-    private static readonly Option<bool> Optimize =
-        Flag.Switch("--optimize", "Search the scenario's bounds for the test and thresholds of least expected loss.");
-    private static readonly Option<string[]> Exempt = Flag.Repeated("--exempt", "NAME", "A subsystem whose result cannot reject the system. May be repeated.");
-    private static readonly Option<string?> Vary =
-        Flag.Text("--vary", "NAME", "The requirement to plot loss and pass probability against: a subsystem, or reliability (the default).");
-    private static readonly Option<bool> NoSensitivity =
-        Flag.Switch("--no-sensitivity", "Do not shift the priors or vary a requirement. Several times faster.");
-    private static readonly Option<double?> Confidence =
-        Flag.Level("--confidence", "Confidence of the simulated test's decisions, in place of the scenario's: 0.9, 90 or 90%.");
-    private static readonly Option<int?> Runs = Flag.Count("--runs", "Programs to simulate. Default 20000.", RiskOptions.LeastRuns, RiskOptions.MostRuns);
+    private static readonly Option<string?> Scenario = Flag.File(
+        "A scenario in YAML. Start from a bundled one, such as xm204-baseline; see 'relinvest datasets'."
+    );
+    private static readonly Option<bool> Optimize = Flag.Switch(
+        "--optimize",
+        "Search the scenario's bounds for the test and thresholds of least expected loss."
+    );
+    private static readonly Option<string[]> Exempt = Flag.Repeated(
+        "--exempt",
+        "NAME",
+        "A subsystem whose result cannot reject the system. May be repeated."
+    );
+    private static readonly Option<string?> Vary = Flag.Text(
+        "--vary",
+        "NAME",
+        "The requirement to plot loss and pass probability against: a subsystem, or reliability (the default)."
+    );
+    private static readonly Option<bool> NoSensitivity = Flag.Switch(
+        "--no-sensitivity",
+        "Do not shift the priors or vary a requirement. Several times faster."
+    );
+    private static readonly Option<double?> Confidence = Flag.Level(
+        "--confidence",
+        "Confidence of the simulated test's decisions, in place of the scenario's: 0.9, 90 or 90%."
+    );
+    private static readonly Option<int?> Runs = Flag.Count(
+        "--runs",
+        "Programs to simulate. Default 20000.",
+        RiskOptions.LeastRuns,
+        RiskOptions.MostRuns
+    );
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("plan-risk", "Risk of the XM204 howitzer's recommended plan", "plan risk example:xm204-recommended --runs 5000"),
-        new("plan-risk-search", "A cheaper plan than the XM204 baseline", "plan risk example:xm204-baseline --optimize --vary tube --runs 1000"),
-        new("plan-risk-probabilities", "Chances of each decision, with no costs", "plan risk example:xm204-reliability"),
-    ];
+        [
+            new(
+                "plan-risk",
+                "Risk of the XM204 howitzer's recommended plan",
+                "plan risk example:xm204-recommended --runs 5000"
+            ),
+            new(
+                "plan-risk-search",
+                "A cheaper plan than the XM204 baseline",
+                "plan risk example:xm204-baseline --optimize --vary tube --runs 1000"
+            ),
+            new(
+                "plan-risk-probabilities",
+                "Chances of each decision, with no costs",
+                "plan risk example:xm204-reliability"
+            ),
+        ];
 
     protected override Analysis Analyse(Invocation run)
     {
@@ -44,7 +86,12 @@ internal sealed class RiskWorkflow() : Workflow(
         scenario = (run.Get(Exempt) ?? []).Aggregate(scenario, (s, name) => Under(Exempt, () => s.Exempting(name)));
         if (run.Get(Confidence) is { } level)
         {
-            scenario = Under(Confidence, () => scenario with { Test = scenario.Test with { Confidence = Numerics.Confidence.Of(level) } });
+            scenario = Under(Confidence, () =>
+                scenario with
+                {
+                    Test = scenario.Test with { Confidence = Numerics.Confidence.Of(level) },
+                }
+            );
         }
 
         var options = new RiskOptions
@@ -52,11 +99,16 @@ internal sealed class RiskWorkflow() : Workflow(
             Runs = run.Get(Runs) ?? RiskOptions.DefaultRuns,
             Seed = run.Seed,
             Sensitivity = !run.Get(NoSensitivity),
-            Vary = Under(Vary, () => scenario.NameOf(scenario.PartNamed(run.Get(Vary) ?? RiskScenario.ReliabilityName))),
+            Vary = Under(Vary, () =>
+                scenario.NameOf(scenario.PartNamed(run.Get(Vary) ?? RiskScenario.ReliabilityName))
+            ),
             Progress = run.Progress,
         };
         run.Forbid("to a scenario with no costs", scenario.Costs is null ? [PriceFlags.Label] : []);
-        Analysis analysis = RiskReport.Of(scenario, run.Get(Optimize) ? DecisionRisk.Optimize(scenario, options) : DecisionRisk.Evaluate(scenario, options));
+        Analysis analysis = RiskReport.Of(
+            scenario,
+            run.Get(Optimize) ? DecisionRisk.Optimize(scenario, options) : DecisionRisk.Evaluate(scenario, options)
+        );
         return scenario.Costs is null ? analysis : PriceBasis.OfInput(analysis, [], run.Get(PriceFlags.Label));
     }
 

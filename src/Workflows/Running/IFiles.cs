@@ -6,7 +6,9 @@ namespace RelInvest.Workflows;
 /// <summary>The files that a host lets a workflow read, by the names that the user gives them.</summary>
 internal interface IFiles
 {
-    /// <summary>Whether an option of the kind <see cref="OptionKind.OutputPath"/> may be given, and its path written to.</summary>
+    /// <summary>
+    /// Whether an option of the kind <see cref="OptionKind.OutputPath"/> may be given, and its path written to.
+    /// </summary>
     bool AllowsWriting { get; }
 
     bool Has(string name);

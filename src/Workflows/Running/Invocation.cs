@@ -34,8 +34,11 @@ internal class Invocation
             }
         }
 
-        complaints.AddRange(settings.Where(setting => !options.Contains(setting.Option))
-            .Select(stray => $"{stray.Option.Name} is not a flag of this command."));
+        complaints.AddRange(
+            settings
+                .Where(setting => !options.Contains(setting.Option))
+                .Select(stray => $"{stray.Option.Name} is not a flag of this command.")
+        );
         Guard.That(complaints.Count == 0, string.Join('\n', complaints));
     }
 
@@ -61,25 +64,34 @@ internal class Invocation
     public bool Has(Option option) => values.ContainsKey(option);
 
     /// <summary>The user's own words for an option, for a message.</summary>
-    public string AsWritten(Option option) => string.Join(' ', Settings.Where(setting => setting.Option == option).SelectMany(setting => setting.Words));
+    public string AsWritten(Option option) =>
+        string.Join(' ', Settings.Where(setting => setting.Option == option).SelectMany(setting => setting.Words));
 
     /// <summary>The value of a flag that the command cannot do without.</summary>
     public T Require<T>(Option<T?> option)
-        where T : struct => Get(option) ?? throw new InvalidInputException($"{option.Name} is needed. {option.Description}");
+        where T : struct =>
+        Get(option) ?? throw new InvalidInputException($"{option.Name} is needed. {option.Description}");
 
-    /// <summary>Refuses flags that would be ignored. The reason ends the sentence "--flag does not apply ...".</summary>
+    /// <summary>
+    /// Refuses flags that would be ignored. The reason ends the sentence "--flag does not apply ...".
+    /// </summary>
     public void Forbid(string reason, params IEnumerable<Option> options)
     {
         if (options.FirstOrDefault(Has) is { } given)
         {
-            throw new InvalidInputException($"{given.Name} does not apply {reason}.") { Data = { [typeof(Option)] = given } };
+            throw new InvalidInputException($"{given.Name} does not apply {reason}.")
+            {
+                Data = { [typeof(Option)] = given },
+            };
         }
     }
 
     /// <summary>The flag that <see cref="Forbid"/> refused; null for any other refusal.</summary>
     public static Option? Inapplicable(InvalidInputException refusal) => refusal.Data[typeof(Option)] as Option;
 
-    /// <summary>Says, beside the finding, that a flag was taken as written though something else was probably meant.</summary>
+    /// <summary>
+    /// Says, beside the finding, that a flag was taken as written though something else was probably meant.
+    /// </summary>
     public void Doubt(string code, string message) => doubts.Add(new Warning(code, message) { DoubtsReading = true });
 
     /// <summary>Whether a word that may be something else, such as the name of a sheet, names an input.</summary>
@@ -89,7 +101,9 @@ internal class Invocation
     public InputFile Open(string name)
     {
         Host.Cancellation.ThrowIfCancellationRequested();
-        inputs.Add(Datasets.IsNamed(name) ? Host.Files.OpenBundled(name[Datasets.Prefix.Length..]) : Host.Files.Open(name));
+        inputs.Add(
+            Datasets.IsNamed(name) ? Host.Files.OpenBundled(name[Datasets.Prefix.Length..]) : Host.Files.Open(name)
+        );
         return inputs[^1];
     }
 
@@ -113,11 +127,21 @@ internal class Invocation
     public void Include(IEnumerable<InputRecord> records) => readByParts.AddRange(records);
 
     /// <summary>The record of the run, with the command line that repeats it.</summary>
-    public RunRecord Record(string command) => new(
-        $"relinvest {command} {Setting.CommandLine(Settings)}".TrimEnd(),
-        [.. inputs.Select(input => new InputRecord(input.Name, input.Sha256, input.Remarks.Notes, input.Remarks.Readings)), .. readByParts],
-        options.Contains(Flags.Seed) ? Seed : null,
-        Release.Version);
+    public RunRecord Record(string command) =>
+        new(
+            $"relinvest {command} {Setting.CommandLine(Settings)}".TrimEnd(),
+            [
+                .. inputs.Select(input => new InputRecord(
+                    input.Name,
+                    input.Sha256,
+                    input.Remarks.Notes,
+                    input.Remarks.Readings
+                )),
+                .. readByParts,
+            ],
+            options.Contains(Flags.Seed) ? Seed : null,
+            Release.Version
+        );
 
     private void Take(Option option, Setting[] given)
     {
@@ -130,7 +154,8 @@ internal class Invocation
         string[] words = [.. given.SelectMany(setting => setting.Words)];
         if (option.Kind == OptionKind.OutputPath && !Host.Files.AllowsWriting)
         {
-            IKeepingFiles keeper = Host.Files as IKeepingFiles
+            IKeepingFiles keeper =
+                Host.Files as IKeepingFiles
                 ?? throw new InvalidInputException($"{option.Name} writes a file, which only the command line may do.");
             kept[option] = (string)option.Parse(words)!;
             keeper.RequireFileName(kept[option]);

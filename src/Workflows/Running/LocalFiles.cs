@@ -18,7 +18,8 @@ internal sealed class LocalFiles(Stream standardInput) : IFiles
         {
             Guard.That(
                 !readStandardInput,
-                "- is given twice, but standard input can be read only once. Name a file for one of them.");
+                "- is given twice, but standard input can be read only once. Name a file for one of them."
+            );
             readStandardInput = true;
         }
 

@@ -26,7 +26,9 @@ internal sealed record Setting(Option Option, params IReadOnlyList<string> Words
 
         // Several values share one flag, unless one of them has to be joined to a flag of its own.
         string[] flagged = [.. Words.Select(word => ShellWord.Flag(Option.Name, word))];
-        bool shareFlag = Option.Repetition != Repetition.Repeated && flagged.All(each => each.StartsWith(Option.Name + " ", StringComparison.Ordinal));
+        bool shareFlag =
+            Option.Repetition != Repetition.Repeated
+            && flagged.All(each => each.StartsWith(Option.Name + " ", StringComparison.Ordinal));
         return shareFlag ? [Option.Name, .. Words.Select(Quote)] : flagged;
     }
 }

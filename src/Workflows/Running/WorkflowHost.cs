@@ -4,7 +4,11 @@ namespace RelInvest.Workflows;
 /// <param name="Files">All that it may read, besides the bundled data.</param>
 /// <param name="Progress">Takes the fraction done, from any thread.</param>
 /// <param name="Cancellation">Stops the run at its next report of progress, or its next file.</param>
-internal sealed record WorkflowHost(IFiles Files, IProgress<double>? Progress = null, CancellationToken Cancellation = default) : IProgress<double>
+internal sealed record WorkflowHost(
+    IFiles Files,
+    IProgress<double>? Progress = null,
+    CancellationToken Cancellation = default
+) : IProgress<double>
 {
     /// <summary>Hears of each fault in an evaluation file, and each part that is refused, by its line.</summary>
     public Action<int, string>? FaultAtLine { get; init; }

@@ -51,10 +51,18 @@ public class AssessCommandTests
         string[] lines = File.ReadAllLines(folder["report.md"]);
         Assert.Equal(
             [
-                "Cautions", "Mission context", "Results by phase", "What may be combined", "Bayesian results",
-                "Appendix: Mission context", "Appendix: Bayesian results", "Appendix: Priors and checks", "Method and record",
+                "Cautions",
+                "Mission context",
+                "Results by phase",
+                "What may be combined",
+                "Bayesian results",
+                "Appendix: Mission context",
+                "Appendix: Bayesian results",
+                "Appendix: Priors and checks",
+                "Method and record",
             ],
-            lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..]));
+            lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line[3..])
+        );
         Assert.Single(lines, line => line.Contains("must not be quoted"));
         Assert.Contains("phases_differ", File.ReadAllText(folder["result.json"]));
     }
@@ -63,7 +71,10 @@ public class AssessCommandTests
     [InlineData("phase,hours,failures\nDT,100,2\nOT,50,", "The input could be read another way")]
     [InlineData("phase,hours,failures\nDT,100,0\nOT,50,0", "puts the MTBF in OT above")]
     [InlineData("variant,hours,failures\nCargo,9000,10\nTanker,1000,40", "Tanker fails to meet the requirement")]
-    [InlineData("time,mode,class,fef\n20,a,BD,0.7\n90,b,BD,0.7\n150,a,BD,0.7\n260,c,A,\n300,d,BD,0.7", "is projected to be")]
+    [InlineData(
+        "time,mode,class,fef\n20,a,BD,0.7\n90,b,BD,0.7\n150,a,BD,0.7\n260,c,A,\n300,d,BD,0.7",
+        "is projected to be"
+    )]
     public void The_finding_gives_what_would_change_how_it_is_read(string log, string words)
     {
         // The first rule underlines the heading of the first section.
@@ -74,7 +85,8 @@ public class AssessCommandTests
     [Fact]
     public void A_test_that_passes_its_plan_is_met_only_when_judged_one_sided()
     {
-        // The course's 723 hours with 5 failures have a two-sided lower limit of 77.9; the one-sided bound is 723/7.906 = 91.4.
+        // The course's 723 hours with 5 failures have a two-sided lower limit of 77.9; the one-sided bound is 723/7.906
+        // = 91.4.
         JsonNode twoSided = Tool.Json("assess --exposure 723 --failures 5 --requirement 85");
         JsonNode oneSided = Tool.Json("assess --exposure 723 --failures 5 --requirement 85 --one-sided");
 
@@ -86,7 +98,11 @@ public class AssessCommandTests
 
     [Fact]
     public void A_required_mission_probability_becomes_the_courses_228_hours() =>
-        Assert.Equal(228, (double)Tool.Json("assess --exposure 1000 --failures 2 --requirement 90% --mission 24")["requirement"], 0);
+        Assert.Equal(
+            228,
+            (double)Tool.Json("assess --exposure 1000 --failures 2 --requirement 90% --mission 24")["requirement"],
+            0
+        );
 
     [Theory]
     [InlineData("0.8")]
@@ -118,7 +134,10 @@ public class AssessCommandTests
 
         Near.Equal(120.0 / 3, (double)result["phases"].Named("OT")["mtbf"]["estimate"]);
         Near.Equal(250.0 / 4, (double)result["pooled"]["mtbf"]["estimate"]);
-        Assert.Contains("Only failures whose severity is abort are counted.", Tool.Text("assess - --where severity=abort", ScoredLog));
+        Assert.Contains(
+            "Only failures whose severity is abort are counted.",
+            Tool.Text("assess - --where severity=abort", ScoredLog)
+        );
     }
 
     [Fact]
@@ -138,8 +157,8 @@ public class AssessCommandTests
     [Fact]
     public void The_gap_is_priced_over_the_posterior()
     {
-        // One failure in 100 hours under Jeffreys' prior gives 200 × rate ~ χ²(3). R's pchisq: P(χ² > 2) = 0.5724 and P(χ² > 8) = 0.0460.
-        // Its integrate of P(χ² > 2/(1 − d)) over d ~ Normal(0.75, 0.1) is 0.0630.
+        // One failure in 100 hours under Jeffreys' prior gives 200 × rate ~ χ²(3). R's pchisq: P(χ² > 2) = 0.5724 and
+        // P(χ² > 8) = 0.0460. Its integrate of P(χ² > 2/(1 − d)) over d ~ Normal(0.75, 0.1) is 0.0630.
         const string Command = "assess --exposure 100 --failures 1 --requirement 100 --apuc 4000000";
         JsonNode gap = Tool.Json($"{Command} --fef-sd 0")["gap"];
 
@@ -151,7 +170,10 @@ public class AssessCommandTests
     [Fact]
     public void Compare_gives_the_ratio_to_the_named_baseline()
     {
-        JsonNode result = Tool.Json("compare - --baseline upgrade", "phase,hours,failures\nLegacy,150,15\nUpgrade,120,6\n");
+        JsonNode result = Tool.Json(
+            "compare - --baseline upgrade",
+            "phase,hours,failures\nLegacy,150,15\nUpgrade,120,6\n"
+        );
 
         Near.Equal(0.5, (double)result["comparisons"].Named("Legacy")["mtbf_ratio"]["estimate"]);
     }
@@ -174,5 +196,6 @@ public class AssessCommandTests
     [InlineData("assess example:uas-system --apuc 1000000", "--requirement")]
     [InlineData("assess example:free-flight --requirement 0.8 --apuc 1000000", "pass/fail")]
     [InlineData("compare example:free-flight", "nothing to compare")]
-    public void Bad_usage_is_refused_with_the_remedy(string arguments, string mention) => Assert.Contains(mention, Tool.Refusal(arguments));
+    public void Bad_usage_is_refused_with_the_remedy(string arguments, string mention) =>
+        Assert.Contains(mention, Tool.Refusal(arguments));
 }

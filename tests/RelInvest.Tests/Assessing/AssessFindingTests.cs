@@ -7,7 +7,9 @@ public class AssessFindingTests
     public void The_verdict_and_its_doubts_stand_apart_from_what_the_models_add()
     {
         string[] paragraphs = Array.ConvertAll(
-            Tool.Text("assess - --requirement 100", "phase,hours,failures\nDT,100,2\nOT,50,").Split("\n\n"), text => text.Replace('\n', ' '));
+            Tool.Text("assess - --requirement 100", "phase,hours,failures\nDT,100,2\nOT,50,").Split("\n\n"),
+            text => text.Replace('\n', ' ')
+        );
 
         Assert.StartsWith("In the OT phase", paragraphs[1]);
         Assert.EndsWith("If it has not been scored, --skip-rows 3 gives 100 hours and 2 failures.", paragraphs[1]);
@@ -20,7 +22,9 @@ public class AssessFindingTests
     public void A_chance_with_a_mission_is_not_taken_for_an_MTBF(string chance)
     {
         // −10/ln 0.9 = 94.91 hours, and 500 hours with 10 failures give 50.
-        string report = Report.Of($"assess --exposure 500 --failures 10 --exposure-unit hours --mission 10 --requirement {chance}");
+        string report = Report.Of(
+            $"assess --exposure 500 --failures 10 --exposure-unit hours --mission 10 --requirement {chance}"
+        );
 
         Assert.Contains("failed to meet its requirement of 94.91 hours", report);
     }
@@ -60,19 +64,32 @@ public class AssessFindingTests
 
     [Theory]
     [InlineData("assess - --mission 1", "hours,failures\n100,2", "mission of 1 hour with")]
-    [InlineData("assess --exposure 90 --failures 2 --mission 1 --exposure-unit launches", "", "mission of 1 launch with")]
+    [InlineData(
+        "assess --exposure 90 --failures 2 --mission 1 --exposure-unit launches",
+        "",
+        "mission of 1 launch with"
+    )]
     [InlineData("assess --exposure 90 --failures 2 --mission 1 --exposure-unit km", "", "mission of 1 km with")]
     [InlineData("bayes phases - --mission 1", "phase,trials,failures\nDT,20,2\nOT,10,1", "mission of 1 demand with")]
-    [InlineData("bayes system - --mission 1 --draws 2000", "component,hours,failures\npump,100,2", "mission of 1 hour is")]
+    [InlineData(
+        "bayes system - --mission 1 --draws 2000",
+        "component,hours,failures\npump,100,2",
+        "mission of 1 hour is"
+    )]
     [InlineData("fit - --mission 1", "hours,status\n100,F\n20,F\n70,S", "lasting 1 hour is")]
-    public void One_unit_of_exposure_is_singular(string command, string table, string expected) => Assert.Contains(expected, Report.Of(command, table));
+    public void One_unit_of_exposure_is_singular(string command, string table, string expected) =>
+        Assert.Contains(expected, Report.Of(command, table));
 
     [Fact]
     public void Counts_by_interval_get_the_same_trend_test_in_both_sections()
     {
-        // Maximising the grouped likelihood with scipy gives twice its gain over a constant rate as 6.908, so p = 0.00858.
+        // Maximising the grouped likelihood with scipy gives twice its gain over a constant rate as 6.908, so p =
+        // 0.00858.
         int[] counts = [2, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0];
-        var result = Tool.Json("assess -", "interval_end,failures\n" + string.Join('\n', counts.Select((count, i) => $"{50 * (i + 1)},{count}")));
+        var result = Tool.Json(
+            "assess -",
+            "interval_end,failures\n" + string.Join('\n', counts.Select((count, i) => $"{50 * (i + 1)},{count}"))
+        );
 
         Assert.Equal("trend", (string)result["times_between_failures"]["exponential_assumption"]);
         Assert.Equal(0.00858, (double)result["times_between_failures"]["trend"]["p_value"], 5);
@@ -105,7 +122,9 @@ public class AssessFindingTests
     {
         // The prior expects 2 failures in DT, which had 20.
         const string Log = "phase,hours,failures,mode\nDT,500,10,BD1\nDT,500,10,BD2\nOT,400,1,BD3\nOT,500,1,A";
-        string finding = Report.Of("assess - --prior-failures 30 --prior-mtbf 500 --fef 0.7", Log).Split("Results by phase")[0];
+        string finding = Report
+            .Of("assess - --prior-failures 30 --prior-mtbf 500 --fef 0.7", Log)
+            .Split("Results by phase")[0];
 
         Assert.Contains("DT conflicts with its prior", finding);
         Assert.Contains("That takes all the phases as one test with no fixes yet made.", finding);
@@ -145,6 +164,9 @@ public class AssessFindingTests
 
         Assert.Contains("In Phase 2 the system had 4 failures", report);
         Assert.Contains("Phase 2 must not be pooled with Phase 1", report);
-        Assert.Contains("Phase 2 conflicts with Phase 1", Report.Of("bayes phases -", $"phase,hours,failures\n{prefix}1,400,30\n{prefix}2,600,4"));
+        Assert.Contains(
+            "Phase 2 conflicts with Phase 1",
+            Report.Of("bayes phases -", $"phase,hours,failures\n{prefix}1,400,30\n{prefix}2,600,4")
+        );
     }
 }

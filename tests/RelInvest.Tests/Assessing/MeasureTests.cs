@@ -30,7 +30,8 @@ public class MeasureTests
     [InlineData("--requirement 100 --objective 50", "Swap")]
     [InlineData("--pool OT", "two or more")]
     [InlineData("--pool DT,LUT", "no phase has that name")]
-    public void What_cannot_be_meant_is_refused(string flags, string expected) => Assert.Contains(expected, Tool.Refusal($"assess - {flags}", Fleet));
+    public void What_cannot_be_meant_is_refused(string flags, string expected) =>
+        Assert.Contains(expected, Tool.Refusal($"assess - {flags}", Fleet));
 
     // Added up by hand. With no failures the bound is the exposure over ln 5.
     [Fact]
@@ -39,15 +40,22 @@ public class MeasureTests
         JsonNode result = Tool.Json("assess - --requirement 300", Fleet);
         Assert.Equal(1000 / 4.0, (double)result["variants"].Named("Cargo")["mtbf"]["estimate"], 9);
         Assert.Equal(500 / Math.Log(5), (double)result["variants"].Named("Tanker")["lower_bound"], 6);
-        Assert.Equal([("A", 400.0, 1), ("B", 600.0, 3), ("C", 500.0, 0)],
-            result["units"].AsArray().Select(unit => ((string)unit["name"], (double)unit["exposure"], (int)unit["failures"])));
+        Assert.Equal(
+            [("A", 400.0, 1), ("B", 600.0, 3), ("C", 500.0, 0)],
+            result["units"]
+                .AsArray()
+                .Select(unit => ((string)unit["name"], (double)unit["exposure"], (int)unit["failures"]))
+        );
     }
 
     [Fact]
     public void The_measures_name_replaces_MTBF_throughout()
     {
         using var folder = new ScratchFolder();
-        Tool.Text($"assess example:simulated-event-log --requirement 90 --mission 24 --measure MFHBA --out \"{folder.Path}\" --format html");
+        Tool.Text(
+            "assess example:simulated-event-log --requirement 90 --mission 24 --measure MFHBA --out "
+                + $"\"{folder.Path}\" --format html"
+        );
         string report = File.ReadAllText(folder["report.md"]);
         Assert.Contains("its MFHBA was", report);
         Assert.DoesNotContain("MTBF", report);
@@ -62,7 +70,10 @@ public class MeasureTests
         Assert.DoesNotContain("pooling_forbidden", chosen.WarningCodes());
         Assert.Contains("pooling_forbidden", Tool.Json("assess example:uas-system --pool all").WarningCodes());
         Assert.Null(Tool.Json("assess -", Fleet)["pooling"]["chosen"]);
-        Assert.Contains("With 7 failures in 2,400 miles, DT and OT pool to 343 miles", Report.Of("assess - --pool DT,OT", Fleet));
+        Assert.Contains(
+            "With 7 failures in 2,400 miles, DT and OT pool to 343 miles",
+            Report.Of("assess - --pool DT,OT", Fleet)
+        );
         Assert.DoesNotContain("pool to", Report.Of("assess -", Fleet));
     }
 }

@@ -9,7 +9,10 @@ public class AvailabilityFindingTests
     public void A_repair_requirement_is_stated_with_the_unit_that_it_was_read_in()
     {
         // Down times in minutes are converted to the hours of the up times, and the requirement is then in hours.
-        string report = Report.Of("availability - --max-mean-repair 2", "uptime (h),downtime (min)\n100,30\n200,60\n150,90");
+        string report = Report.Of(
+            "availability - --max-mean-repair 2",
+            "uptime (h),downtime (min)\n100,30\n200,60\n150,90"
+        );
 
         Assert.Contains("mean down time was 1.00 hours", report);
         Assert.Contains("at most 2 hours", report);

@@ -32,7 +32,8 @@ public class AvailabilityTests
         var sample = new LognormalSample([.. Enumerable.Range(1, count).Select(i => (double)i)]);
         Near.Equal(
             Math.Exp(sample.Mu + (Quantiles.StudentT(0.995, count - 1) * sample.Sigma / Math.Sqrt(count))),
-            sample.Quantile(0.5, Confidence.Of(0.99)).Upper);
+            sample.Quantile(0.5, Confidence.Of(0.99)).Upper
+        );
     }
 
     [Theory]
@@ -40,7 +41,11 @@ public class AvailabilityTests
     [InlineData(0.9, 3, "demonstrated")]
     [InlineData(0.95, 2, "not_demonstrated")]
     [InlineData(0.96, 1, "failed")]
-    public void Availability_must_reach_its_requirement_and_repair_time_stay_under_it(double least, double most, string verdict)
+    public void Availability_must_reach_its_requirement_and_repair_time_stay_under_it(
+        double least,
+        double most,
+        string verdict
+    )
     {
         JsonNode result = Tool.Json($"{Cycles} --requirement {least} --max-median-repair {most}");
         Assert.Equal((verdict, verdict), ((string)result["verdict"], (string)result["repair"]["median"]["verdict"]));
@@ -54,7 +59,10 @@ public class AvailabilityTests
     public void Totals_give_every_category_its_place()
     {
         // Limits from R's qf and qchisq, with one more failure allowed in the lower limit of availability.
-        JsonNode result = Tool.Json("availability --operating 500 --standby 200 --corrective 40 --preventive 10 --delay 80 --failures 12 --labor 60");
+        JsonNode result = Tool.Json(
+            "availability --operating 500 --standby 200 --corrective 40 --preventive 10 --delay 80 --failures 12 "
+                + "--labor 60"
+        );
         Near.Equal((700 / 830.0, 0.7461953692, 0.9016118945), result["availability"].AsInterval());
         Near.Equal((40 / 12.0, 2.409911173, 5.108986153), result["repair"]["mean"].AsInterval());
         Near.Equal(0.12, (double)result["maintenance_ratio"]["estimate"]);
@@ -63,9 +71,13 @@ public class AvailabilityTests
     [Fact]
     public void A_few_periods_get_Students_interval()
     {
-        // By hand: down/up is 1/9, each row's influence is ±1/4, so the error is 1/2; t at 90% with one degree of freedom is 3.0777.
+        // By hand: down/up is 1/9, each row's influence is ±1/4, so the error is 1/2; t at 90% with one degree of
+        // freedom is 3.0777.
         JsonNode result = Tool.Json("availability -", "OT,ST,TCM,TPM,TALDT\n50,40,2,1,2\n60,30,5,5,5\n");
-        Near.Equal((0.9, 1 / (1 + (Math.Exp(3.077683537 / 2) / 9)), 1 / (1 + (Math.Exp(-3.077683537 / 2) / 9))), result["availability"].AsInterval());
+        Near.Equal(
+            (0.9, 1 / (1 + (Math.Exp(3.077683537 / 2) / 9)), 1 / (1 + (Math.Exp(-3.077683537 / 2) / 9))),
+            result["availability"].AsInterval()
+        );
     }
 
     [Fact]
@@ -103,12 +115,18 @@ public class AvailabilityTests
     public void Row_order_and_the_unit_of_time_change_nothing()
     {
         var random = new RandomStream(4);
-        Cycle[] cycles = [.. Enumerable.Range(0, 12).Select(_ => new Cycle(9 * random.Exponential(), random.Exponential()))];
+        Cycle[] cycles =
+        [
+            .. Enumerable.Range(0, 12).Select(_ => new Cycle(9 * random.Exponential(), random.Exponential())),
+        ];
         var first = AvailabilityAssessment.Of(ServiceRecord.OfCycles(cycles));
         foreach (double factor in new[] { 1e-9, 1e20 })
         {
             var second = AvailabilityAssessment.Of(
-                ServiceRecord.OfCycles(Enumerable.Reverse(cycles).Select(c => new Cycle(c.Uptime * factor, c.Downtime * factor))));
+                ServiceRecord.OfCycles(
+                    Enumerable.Reverse(cycles).Select(c => new Cycle(c.Uptime * factor, c.Downtime * factor))
+                )
+            );
             Near.Equal(first.Availability.Lower.Value, second.Availability.Lower);
             Near.Equal(first.Bootstrap.Lower.Value, second.Bootstrap.Lower);
             Near.Equal(first.Repair.P90.Upper.Value * factor, second.Repair.P90.Upper);
@@ -135,13 +153,31 @@ public class AvailabilityTests
             double[] values = random.GetItems([0, 0, 1, 1, 2.5, 1e-90, 1e90], 3);
             double Time() => values[random.Next(3)];
             int rows = random.Next(1, 10);
-            ServiceRecord record = seed % 2 == 0
-                ? ServiceRecord.OfCycles(Enumerable.Range(0, rows).Select(i => new Cycle(i == 0 ? 1 : Time(), random.Next(5) == 0 ? null : Time())))
-                : ServiceRecord.OfPeriods(Enumerable.Range(0, rows).Select(i =>
-                    new TimeCategories { Operating = Time(), Corrective = Time(), Delay = i == 0 ? 1 : 0 }), random.Next(3));
+            ServiceRecord record =
+                seed % 2 == 0
+                    ? ServiceRecord.OfCycles(
+                        Enumerable
+                            .Range(0, rows)
+                            .Select(i => new Cycle(i == 0 ? 1 : Time(), random.Next(5) == 0 ? null : Time()))
+                    )
+                    : ServiceRecord.OfPeriods(
+                        Enumerable
+                            .Range(0, rows)
+                            .Select(i => new TimeCategories
+                            {
+                                Operating = Time(),
+                                Corrective = Time(),
+                                Delay = i == 0 ? 1 : 0,
+                            }),
+                        random.Next(3)
+                    );
             var result = AvailabilityAssessment.Of(
-                record with { LaborHours = [.. Enumerable.Range(0, rows).Select(_ => Time())] },
-                new AvailabilityQuestion { Requirement = 0.8, Resamples = 100 });
+                record with
+                {
+                    LaborHours = [.. Enumerable.Range(0, rows).Select(_ => Time())],
+                },
+                new AvailabilityQuestion { Requirement = 0.8, Resamples = 100 }
+            );
             Analysis analysis = AvailabilityReport.Of(result, ExposureUnit.Hours);
             Assert.NotEmpty(ResultJson.Write(analysis, new RunRecord("", [], null, "")));
             Assert.DoesNotContain("NaN", analysis.Narrate().Finding);

@@ -12,7 +12,10 @@ public class DependabilityTests
     {
         JsonNode result = Tool.Json($"dependability {source} --requirement 0.9", table);
 
-        Near.Equal((700 / 730.0, 1 / (1 + (30.0 / 700 * 7 / 6 * 2.11726659)), 1 / (1 + (30.0 / 700 / 2.14743711))), result["dependability"].AsInterval());
+        Near.Equal(
+            (700 / 730.0, 1 / (1 + (30.0 / 700 * 7 / 6 * 2.11726659)), 1 / (1 + (30.0 / 700 / 2.14743711))),
+            result["dependability"].AsInterval()
+        );
         Assert.Equal(("met", 5), ((string)result["verdict"], (double)result["mttrf"]["estimate"]));
         Assert.Contains("MTBCF/(MTBCF + MTTRF)", (string)result["definition"]);
     }
@@ -21,7 +24,10 @@ public class DependabilityTests
     [Fact]
     public void Where_picks_out_the_critical_failures()
     {
-        JsonNode result = Tool.Json("dependability - --where severity=critical", "uptime,downtime,severity\n100,4,critical\n50,9,minor\n40,6,critical");
+        JsonNode result = Tool.Json(
+            "dependability - --where severity=critical",
+            "uptime,downtime,severity\n100,4,critical\n50,9,minor\n40,6,critical"
+        );
 
         Assert.Equal((0.95, 95), ((double)result["dependability"]["estimate"], (double)result["mtbcf"]["estimate"]));
     }
@@ -41,7 +47,8 @@ public class DependabilityTests
     [InlineData("tasked (hours),gap (minutes),preflight\n8,0,no\n8,120,no\n8,480,yes")]
     public void Both_rules_for_failures_before_flight_are_given(string table)
     {
-        JsonNode counted = Tool.Json("on-station - --requirement 0.85", table), excluded = Tool.Json("on-station - --preflight exclude", table);
+        JsonNode counted = Tool.Json("on-station - --requirement 0.85", table),
+            excluded = Tool.Json("on-station - --preflight exclude", table);
 
         Near.Equal(14 / 24.0, (double)counted["etos"]["estimate"]);
         Near.Equal(14 / 16.0, (double)counted["etos_otherwise"]["estimate"]);

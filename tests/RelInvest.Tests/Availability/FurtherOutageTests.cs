@@ -12,8 +12,15 @@ public class FurtherOutageTests
     public void The_finding_gives_the_outage_worked_by_hand()
     {
         // With a fourth outage, (6 + x)/300 × F(0.9; 8, 8) = 1/9, and SciPy's F is 2.589349.
-        Near.Equal((300 / 9.0 / 2.589349) - 6, (double)Tool.Json("availability - --requirement 0.9", Cycles)["overturning_outage"], 1e-5);
-        Assert.Contains("One further outage of 6.87 hours would overturn it; the longest seen was 3.", Report.Of("availability - --requirement 0.9", Cycles));
+        Near.Equal(
+            (300 / 9.0 / 2.589349) - 6,
+            (double)Tool.Json("availability - --requirement 0.9", Cycles)["overturning_outage"],
+            1e-5
+        );
+        Assert.Contains(
+            "One further outage of 6.87 hours would overturn it; the longest seen was 3.",
+            Report.Of("availability - --requirement 0.9", Cycles)
+        );
         Assert.Null(Tool.Json("availability - --requirement 0.97", Cycles)["overturning_outage"]);
     }
 
@@ -22,9 +29,15 @@ public class FurtherOutageTests
     [InlineData(12)]
     public void That_much_more_down_time_in_the_worst_period_is_just_enough(int periods)
     {
-        AvailabilityAssessment With(double outage) => AvailabilityAssessment.Of(
-            ServiceRecord.OfPeriods(Enumerable.Range(1, periods).Select(i => new TimeCategories { Operating = 200, Delay = i + (i == periods ? outage : 0) })),
-            new AvailabilityQuestion { Requirement = 0.9, Resamples = 500 });
+        AvailabilityAssessment With(double outage) =>
+            AvailabilityAssessment.Of(
+                ServiceRecord.OfPeriods(
+                    Enumerable
+                        .Range(1, periods)
+                        .Select(i => new TimeCategories { Operating = 200, Delay = i + (i == periods ? outage : 0) })
+                ),
+                new AvailabilityQuestion { Requirement = 0.9, Resamples = 500 }
+            );
         double outage = With(0).OverturningOutage.Value;
 
         Assert.Equal(Verdict.Met, With(0.98 * outage).Verdict);
@@ -35,7 +48,9 @@ public class FurtherOutageTests
     public void That_long_a_further_repair_is_just_enough()
     {
         static RepairTimes With(params double[] more) =>
-            AvailabilityAssessment.Of(ServiceRecord.OfRepairs([1, 2, 2, 3, .. more]), new AvailabilityQuestion { MaxMeanRepair = 5 }).Repair;
+            AvailabilityAssessment
+                .Of(ServiceRecord.OfRepairs([1, 2, 2, 3, .. more]), new AvailabilityQuestion { MaxMeanRepair = 5 })
+                .Repair;
         double repair = With().OverturningRepair.Value;
 
         Assert.Equal(Verdict.Met, With(0.98 * repair).Mean.Verdict);

@@ -8,11 +8,16 @@ namespace RelInvest.Tests.Bayesian;
 
 public class AssuranceTests
 {
-    private const string Doubtful = "plan assurance --requirement 64 --goal 140 --prior-failures 7 --prior-exposure 400";
+    private const string Doubtful =
+        "plan assurance --requirement 64 --goal 140 --prior-failures 7 --prior-exposure 400";
 
-    private static readonly AssuranceTest Course = AssuranceTest.Plan(new AssuranceCriteria(2000, 4000, 0.1, 0.05), AssurancePrior.Gamma(1.04, 3210));
+    private static readonly AssuranceTest Course = AssuranceTest.Plan(
+        new AssuranceCriteria(2000, 4000, 0.1, 0.05),
+        AssurancePrior.Gamma(1.04, 3210)
+    );
 
-    // IDA course, "Example: Comparison to Traditional Test Plan". Its prior is not printed; ours was fitted to this table.
+    // IDA course, "Example: Comparison to Traditional Test Plan". Its prior is not printed; ours was fitted to this
+    // table.
     [Theory]
     [InlineData(1, 2940, 7780, 0.58)]
     [InlineData(2, 4280, 10645, 0.50)]
@@ -32,7 +37,9 @@ public class AssuranceTests
     {
         AssurancePlan plan = Course.Recommended;
         var random = new RandomStream(5);
-        ILookup<bool, double> byPass = Enumerable.Range(0, 200_000).Select(_ => 3210 / random.Gamma(1.04))
+        ILookup<bool, double> byPass = Enumerable
+            .Range(0, 200_000)
+            .Select(_ => 3210 / random.Gamma(1.04))
             .ToLookup(mtbf => random.Poisson(plan.Exposure / mtbf) <= plan.AllowedFailures);
         Assert.Equal(0.1, byPass[true].Average(mtbf => mtbf < 2000 ? 1 : 0), 0.003);
         Assert.Equal(plan.ProducerRisk, byPass[false].Average(mtbf => mtbf > 4000 ? 1 : 0), 0.003);
@@ -40,12 +47,19 @@ public class AssuranceTests
         Assert.True(plan.HoldsBoth && !Course.Plans[plan.AllowedFailures - 1].HoldsBoth);
     }
 
-    // SciPy's quadrature: a system above the goal passes the plans for 0 to 3 failures 34.7%, 59.3%, 74.6% and 84.0% of the time.
+    // SciPy's quadrature: a system above the goal passes the plans for 0 to 3 failures 34.7%, 59.3%, 74.6% and 84.0% of
+    // the time.
     [Theory]
     [InlineData("", "recommended", 3, 347.93516, 0.839526)]
     [InlineData("--recommend shortest", "recommended", 0, 180.82466, 0.347280)]
     [InlineData("--allowed-failures 4", "chosen", 4, 403.93923, 0.897663)]
-    public void A_good_system_can_pass_the_recommended_plan(string flags, string key, int allowed, double exposure, double passes)
+    public void A_good_system_can_pass_the_recommended_plan(
+        string flags,
+        string key,
+        int allowed,
+        double exposure,
+        double passes
+    )
     {
         JsonNode result = Tool.Json($"{Doubtful} {flags}");
 
@@ -76,14 +90,19 @@ public class AssuranceTests
 
         Near.Equal(Tails.PoissonAtMost(plan.AllowedFailures, plan.Exposure / 200), plan.PassAboveGoal);
         Assert.True(plan.PassAboveGoal >= 0.8 && result.Plans[plan.AllowedFailures - 1].PassAboveGoal < 0.8);
-        Assert.Equal(Enumerable.Range(0, plan.AllowedFailures + 3), result.Plans.Select(listed => listed.AllowedFailures));
+        Assert.Equal(
+            Enumerable.Range(0, plan.AllowedFailures + 3),
+            result.Plans.Select(listed => listed.AllowedFailures)
+        );
     }
 
     [Fact]
     public void A_pass_fail_plan_matches_scipy()
     {
         JsonNode plan = Tool.Json(
-            "plan assurance --requirement 85% --goal 0.95 --prior-successes 18 --prior-failures 2 --consumer-risk 0.1 --producer-risk 0.1")["recommended"];
+            "plan assurance --requirement 85% --goal 0.95 --prior-successes 18 --prior-failures 2 --consumer-risk "
+                + "0.1 --producer-risk 0.1"
+        )["recommended"];
 
         Assert.Equal((1, 11), ((int)plan["allowed_failures"], (int)plan["trials"]));
         Near.Equal(0.09351245, (double)plan["consumer_risk"]);
@@ -93,7 +112,10 @@ public class AssuranceTests
     [Fact]
     public void A_prior_from_earlier_phases_matches_scipy()
     {
-        JsonNode result = Tool.Json("plan assurance --requirement 600 --goal 1200 --consumer-risk 0.1 --producer-risk 0.1 --prior-data example:ambulance");
+        JsonNode result = Tool.Json(
+            "plan assurance --requirement 600 --goal 1200 --consumer-risk 0.1 --producer-risk 0.1 --prior-data "
+                + "example:ambulance"
+        );
         Near.Equal((887.221, 305.609, 2797.99), result["prior_mtbf"].AsInterval(), 1e-3);
         Assert.Equal(2, (int)result["recommended"]["allowed_failures"]);
         Near.Equal(1723.07, (double)result["recommended"]["exposure"], 1e-3);
@@ -104,7 +126,11 @@ public class AssuranceTests
     public void An_expected_loss_scales_the_prior()
     {
         var earlier = PhasesPosterior.Of(SmallLogs.Timed((3026, 4), (1025, 1)), new Question());
-        Near.Equal(0.75 * 887.221, AssurancePrior.After(earlier, degradation: 0.25).Mtbf(Confidence.Default).Estimate, 1e-3);
+        Near.Equal(
+            0.75 * 887.221,
+            AssurancePrior.After(earlier, degradation: 0.25).Mtbf(Confidence.Default).Estimate,
+            1e-3
+        );
     }
 
     [Fact]

@@ -9,13 +9,20 @@ public class BayesianFindingTests
     [InlineData("bayes phases", "OT,b,0,0", "MTBF in OT of a, the only variant tested there, is")]
     [InlineData("bayes phases", "OT,b,100,1", "MTBF in OT of the 2 variants tested there is")]
     [InlineData("assess", "OT,b,0,0", "That is for a, the only variant tested there")]
-    public void A_result_is_not_claimed_for_variants_that_sat_out(string command, string row, string expected) => Assert.Contains(
-        expected, Report.Of(command + " - --draws 2000", "phase,variant,hours,failures\nDT,a,1000,5\nDT,b,800,1\nDT,c,500,2\nOT,a,300,4\n" + row));
+    public void A_result_is_not_claimed_for_variants_that_sat_out(string command, string row, string expected) =>
+        Assert.Contains(
+            expected,
+            Report.Of(
+                command + " - --draws 2000",
+                "phase,variant,hours,failures\nDT,a,1000,5\nDT,b,800,1\nDT,c,500,2\nOT,a,300,4\n" + row
+            )
+        );
 
     [Fact]
     public void A_system_that_never_failed_gets_only_a_lower_limit()
     {
-        // The median, 1,000 hours over that of a Gamma(½), is 4,396 hours, and comes from the prior's half failure alone.
+        // The median, 1,000 hours over that of a Gamma(½), is 4,396 hours, and comes from the prior's half failure
+        // alone.
         string report = Report.Of("bayes system - --requirement 900", "component,hours,failures\npump,1000,0");
 
         Assert.Contains("The system's MTBF is at least 7", report); // 2 × 1,000/χ²(0.9; 1) = 739
@@ -36,12 +43,18 @@ public class BayesianFindingTests
     {
         Assert.Contains(
             "The full-system test conflicts with the components",
-            Report.Of("bayes system - --draws 2000", "component,trials,failures\nvalve,50,1\nsystem,10,10"));
-        Assert.Contains("add 1 failure that", Report.Of("bayes system - --draws 2000", "component,trials,failures\nvalve,50,0\nfuze,50,0"));
+            Report.Of("bayes system - --draws 2000", "component,trials,failures\nvalve,50,1\nsystem,10,10")
+        );
+        Assert.Contains(
+            "add 1 failure that",
+            Report.Of("bayes system - --draws 2000", "component,trials,failures\nvalve,50,0\nfuze,50,0")
+        );
     }
 
     [Fact]
-    public void Components_with_the_same_data_limit_a_series_equally() => Assert.Contains(
-        "limited about equally by pump and fan",
-        Report.Of("bayes system - --mission 10", "component,hours,failures\npump,500,6\nfan,500,6\nradio,900,1"));
+    public void Components_with_the_same_data_limit_a_series_equally() =>
+        Assert.Contains(
+            "limited about equally by pump and fan",
+            Report.Of("bayes system - --mission 10", "component,hours,failures\npump,500,6\nfan,500,6\nradio,900,1")
+        );
 }

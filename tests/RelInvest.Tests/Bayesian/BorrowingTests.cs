@@ -19,7 +19,8 @@ public class BorrowingTests
     [Fact]
     public void The_risk_of_a_short_test_matches_scipy_and_the_Poisson_law()
     {
-        // The probability of meeting the requirement is 91.8% with two failures and 82.6% with three. Alone, only none would do.
+        // The probability of meeting the requirement is 91.8% with two failures and 82.6% with three. Alone, only none
+        // would do.
         var result = PhasesPosterior.Of(Log, Fifty);
 
         Assert.Equal(2, result.Borrowing.MostFailuresMet);
@@ -37,24 +38,34 @@ public class BorrowingTests
     {
         string report = Report.Of(command + " - --requirement 50", ShortTest);
 
-        Assert.Contains("would pass 42.3% of the time; without borrowing, that consumer risk is 5.0%. Expecting a fall of 8.6% in the MTBF from DT", report);
+        Assert.Contains(
+            "would pass 42.3% of the time; without borrowing, that consumer risk is 5.0%. "
+                + "Expecting a fall of 8.6% in the MTBF from DT",
+            report
+        );
         Assert.Equal(2, report.Split("only by borrowing").Length);
     }
 
     [Theory]
     [InlineData(null, 1e-3)]
     [InlineData(200_000, 0.01)]
-    public void An_expected_loss_matches_scipy(int? draws, double tolerance) => Near.Equal(
-        (73.7658, 43.4535, 133.236),
-        PhasesPosterior.Of(Log, Fifty, new PhasesPrior { Degradation = 0.3 }, new Sampling { Draws = draws }).Overall.Mtbf,
-        tolerance);
+    public void An_expected_loss_matches_scipy(int? draws, double tolerance) =>
+        Near.Equal(
+            (73.7658, 43.4535, 133.236),
+            PhasesPosterior
+                .Of(Log, Fifty, new PhasesPrior { Degradation = 0.3 }, new Sampling { Draws = draws })
+                .Overall.Mtbf,
+            tolerance
+        );
 
     [Fact]
     public void A_borrowing_weight_gives_the_gamma_and_beta_posteriors()
     {
         // SciPy's quantiles of Gamma(½ + 7.5 + 2, 750 + 150) and of Beta(½ + 45 + 9, ½ + 5 + 1).
         PhaseEstimate timed = PhasesPosterior.Of(Log, Fifty, new PhasesPrior { BorrowWeight = 0.25 }).Overall;
-        PhaseEstimate trials = PhasesPosterior.Of(SmallLogs.Trials((100, 10), (10, 1)), new Question(), new PhasesPrior { BorrowWeight = 0.5 }).Overall;
+        PhaseEstimate trials = PhasesPosterior
+            .Of(SmallLogs.Trials((100, 10), (10, 1)), new Question(), new PhasesPrior { BorrowWeight = 0.5 })
+            .Overall;
 
         Near.Equal((93.08373, 63.35356, 144.6642), timed.Mtbf, 1e-4);
         Near.Equal(900 / 9.0, timed.PosteriorMean, 1e-4);
@@ -65,12 +76,16 @@ public class BorrowingTests
     [Theory]
     [InlineData("phase,hours,failures\nA,900,6\nB,2000,11\nC,400,{0}\n", "--requirement 70")]
     [InlineData("phase,hours,failures\nA,3000,20\nB,400,{0}\nC,2000,9\n", "--requirement 115 --phase B --one-sided")]
-    [InlineData("phase,hours,failures\nA,3000,20\nB,400,{0}\n", "--requirement 70 --borrow-weight 0.2 --degradation 0.1")]
+    [InlineData(
+        "phase,hours,failures\nA,3000,20\nB,400,{0}\n",
+        "--requirement 70 --borrow-weight 0.2 --degradation 0.1"
+    )]
     [InlineData("phase,trials,failures\nA,200,10\nB,30,{0}\n", "--requirement 0.85")]
     [InlineData("phase,variant,hours,failures\nA,x,2000,12\nA,y,2000,18\nB,x,300,{0}\nB,y,200,1\n", "--requirement 70")]
     public void The_count_and_the_fall_are_where_a_new_run_changes_its_verdict(string table, string flags)
     {
-        JsonNode Run(int failures, string more = "") => Tool.Json($"bayes phases - {flags} {more}", table.Replace("{0}", $"{failures}"));
+        JsonNode Run(int failures, string more = "") =>
+            Tool.Json($"bayes phases - {flags} {more}", table.Replace("{0}", $"{failures}"));
         static bool Met(JsonNode result) => (string)result["overall"]["verdict"] == "met";
 
         JsonNode seen = Run(2);
@@ -89,7 +104,8 @@ public class BorrowingTests
     public void The_fall_for_Weibull_lives_is_where_a_new_run_changes_its_verdict()
     {
         const string Lives = "phase,hours,count\nDT,60,5\nDT,90,5\nDT,120,5\nDT,170,5\nOT,80,1\nOT,130,1\n";
-        static JsonNode Run(double fall) => Tool.Json($"bayes phases - --model weibull --requirement 75 --degradation {1 - (1 / fall)}", Lives);
+        static JsonNode Run(double fall) =>
+            Tool.Json($"bayes phases - --model weibull --requirement 75 --degradation {1 - (1 / fall)}", Lives);
 
         double tipping = (double)Run(1)["borrowing"]["tipping_fall"];
 
@@ -116,5 +132,6 @@ public class BorrowingTests
     [InlineData("bayes phases example:ambulance --borrow-weight 0.5 --draws 1000", "exact result")]
     [InlineData("assess example:simulated-family --borrow-weight 0.5", "one variant")]
     [InlineData("assess example:free-flight --degradation 0.1", "one phase")]
-    public void Flags_with_nothing_to_act_on_are_refused(string command, string words) => Assert.Contains(words, Tool.Refusal(command));
+    public void Flags_with_nothing_to_act_on_are_refused(string command, string words) =>
+        Assert.Contains(words, Tool.Refusal(command));
 }

@@ -11,7 +11,8 @@ public class ComponentPriorsTests
 {
     private static readonly Question Mission = new() { Mission = 10 };
 
-    private static Component[] Alike(int count, int failures) => [.. Enumerable.Range(0, count).Select(i => Component.Timed($"c{i}", 1000, failures))];
+    private static Component[] Alike(int count, int failures) =>
+        [.. Enumerable.Range(0, count).Select(i => Component.Timed($"c{i}", 1000, failures))];
 
     [Theory]
     [InlineData(4, ComponentPriors.Each, 6)]
@@ -32,7 +33,11 @@ public class ComponentPriorsTests
     public void The_half_goes_to_the_least_tested_for_its_use(string? structure, double exposure)
     {
         Component[] components = [.. Alike(5, 0), Component.Timed("thin", 125, 0) with { Duty = 0.5 }];
-        var result = SystemPosterior.Of(components, Mission, structure is null ? null : SystemStructure.Parse(structure));
+        var result = SystemPosterior.Of(
+            components,
+            Mission,
+            structure is null ? null : SystemStructure.Parse(structure)
+        );
 
         Near.Equal(exposure / Quantiles.Gamma(0.9, 0.5), result.System.Mtbf.Lower, 0.03);
     }
@@ -53,13 +58,21 @@ public class ComponentPriorsTests
         PosteriorDraws draws = SystemPosterior.Of(Alike(24, 1), Mission).Draws();
 
         Assert.Equal("system_mtbf", draws.Names[^1]);
-        Near.Equal(1000 / 23.5, Enumerable.Range(0, draws.Count).Average(draw => draws[draw, draws.Names.Count - 1]), 0.01);
+        Near.Equal(
+            1000 / 23.5,
+            Enumerable.Range(0, draws.Count).Average(draw => draws[draw, draws.Names.Count - 1]),
+            0.01
+        );
     }
 
     [Fact]
     public void Redundant_components_keep_their_halves_with_a_warning()
     {
-        var result = SystemPosterior.Of(Alike(6, 0), Mission, SystemStructure.Parse("series(parallel(c0, c1), parallel(c2, c3), parallel(c4, c5))"));
+        var result = SystemPosterior.Of(
+            Alike(6, 0),
+            Mission,
+            SystemStructure.Parse("series(parallel(c0, c1), parallel(c2, c3), parallel(c4, c5))")
+        );
 
         Assert.Equal(3, result.PriorFailures);
         Assert.Contains(result.Warnings, warning => warning.Code == "priors_understate");
@@ -71,8 +84,13 @@ public class ComponentPriorsTests
         // The lower limit is 1,000/8.64 = 116 with 5½ failures, and 1,000/11.2 = 89.7 with 7½.
         const string Table = "component,hours,failures\na,1000,1\nb,1000,1\nc,1000,1\nd,1000,1\ne,1000,1\n";
 
-        Assert.Matches("With --component-priors each the system's MTBF is .* and the verdict is \"demonstrated\"",
-            Report.Of("bayes system - --requirement 100", Table));
-        Assert.DoesNotContain("default_decides", Tool.Json("bayes system - --requirement 100 --component-priors one", Table).WarningCodes());
+        Assert.Matches(
+            "With --component-priors each the system's MTBF is .* and the verdict is \"demonstrated\"",
+            Report.Of("bayes system - --requirement 100", Table)
+        );
+        Assert.DoesNotContain(
+            "default_decides",
+            Tool.Json("bayes system - --requirement 100 --component-priors one", Table).WarningCodes()
+        );
     }
 }

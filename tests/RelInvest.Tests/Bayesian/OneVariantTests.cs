@@ -7,10 +7,13 @@ using static RelInvest.Tests.Bayesian.SmallLogs;
 
 namespace RelInvest.Tests.Bayesian;
 
-/// <summary>Unless said otherwise, expected values are from SciPy: convolution on a uniform grid of step 0.002 in the log rate.</summary>
+/// <summary>
+/// Unless said otherwise, expected values are from SciPy: convolution on a uniform grid of step 0.002 in the log rate.
+/// </summary>
 public class OneVariantTests
 {
-    private static readonly TestLog Ambulance = Timed((3026, 4), (1025, 1)), Conflict = Timed((20000, 100), (400, 10));
+    private static readonly TestLog Ambulance = Timed((3026, 4), (1025, 1)),
+        Conflict = Timed((20000, 100), (400, 10));
 
     [Fact]
     public void The_ambulance_matches_scipy()
@@ -37,7 +40,12 @@ public class OneVariantTests
     [InlineData(100_000, 0.02)]
     public void Both_modes_are_found_when_a_tight_shift_meets_a_conflict(int? draws, double tolerance)
     {
-        var result = PhasesPosterior.Of(Conflict, new Question(), new PhasesPrior { ShiftScale = 0.05 }, new Sampling { Draws = draws });
+        var result = PhasesPosterior.Of(
+            Conflict,
+            new Question(),
+            new PhasesPrior { ShiftScale = 0.05 },
+            new Sampling { Draws = draws }
+        );
         Near.Equal((177.746, 145.615, 207.123), result.Overall.Mtbf, tolerance);
     }
 
@@ -51,7 +59,11 @@ public class OneVariantTests
 
     [Fact]
     public void Trials_match_scipy() =>
-        Near.Equal((0.926188, 0.853021, 0.971087), PhasesPosterior.Of(Trials((60, 5), (24, 4), (12, 0)), new Question()).Overall.Reliability, 2e-4);
+        Near.Equal(
+            (0.926188, 0.853021, 0.971087),
+            PhasesPosterior.Of(Trials((60, 5), (24, 4), (12, 0)), new Question()).Overall.Reliability,
+            2e-4
+        );
 
     [Theory]
     [InlineData(0)]
@@ -63,15 +75,24 @@ public class OneVariantTests
         Near.Equal(
             (Exact(0.5), Exact(0.1), Exact(0.9)),
             PhasesPosterior.Of(Timed((1000, failures)), new Question()).Overall.Mtbf,
-            2e-3 / Math.Sqrt(failures + 1));
+            2e-3 / Math.Sqrt(failures + 1)
+        );
     }
 
     [Fact]
     public void A_stated_prior_on_trials_is_conjugate()
     {
         // Two failures at 90% are 18 successes.
-        var result = PhasesPosterior.Of(Trials((15, 4)), new Question(), new PhasesPrior { Failures = 2, Reliability = 0.9 });
-        Near.Equal((Quantiles.Beta(0.5, 29, 6), Quantiles.Beta(0.1, 29, 6), Quantiles.Beta(0.9, 29, 6)), result.Overall.Reliability, 2e-4);
+        var result = PhasesPosterior.Of(
+            Trials((15, 4)),
+            new Question(),
+            new PhasesPrior { Failures = 2, Reliability = 0.9 }
+        );
+        Near.Equal(
+            (Quantiles.Beta(0.5, 29, 6), Quantiles.Beta(0.1, 29, 6), Quantiles.Beta(0.9, 29, 6)),
+            result.Overall.Reliability,
+            2e-4
+        );
     }
 
     [Fact]
@@ -85,11 +106,18 @@ public class OneVariantTests
 
     [Fact]
     public void A_first_phase_with_no_exposure_changes_nothing_later() =>
-        Near.Equal((871.970, 436.902, 1977.25), PhasesPosterior.Of(Timed((0, 0), (3026, 4), (1025, 1)), new Question()).Overall.Mtbf, 1e-3);
+        Near.Equal(
+            (871.970, 436.902, 1977.25),
+            PhasesPosterior.Of(Timed((0, 0), (3026, 4), (1025, 1)), new Question()).Overall.Mtbf,
+            1e-3
+        );
 
     [Fact]
     public void Failures_with_no_exposure_are_flagged() =>
-        Assert.Contains("failures_without_exposure", PhasesPosterior.Of(Timed((100, 2), (0, 3)), new Question()).Codes());
+        Assert.Contains(
+            "failures_without_exposure",
+            PhasesPosterior.Of(Timed((100, 2), (0, 3)), new Question()).Codes()
+        );
 
     [Fact]
     public void A_prior_that_the_data_contradict_is_flagged()
@@ -102,7 +130,10 @@ public class OneVariantTests
 
     [Fact]
     public void A_requirement_reached_only_by_borrowing_is_flagged() =>
-        Assert.Contains("borrowing_lifts_estimate", PhasesPosterior.Of(Timed((4000, 20), (270, 3)), new Question { Requirement = 100 }).Codes());
+        Assert.Contains(
+            "borrowing_lifts_estimate",
+            PhasesPosterior.Of(Timed((4000, 20), (270, 3)), new Question { Requirement = 100 }).Codes()
+        );
 
     [Fact]
     public void Equally_likely_values_are_the_quantiles_at_midpoints()
@@ -114,7 +145,10 @@ public class OneVariantTests
     // The rate is Gamma(½, 1000), so the limit is 2000/χ²(0.9; 1) = 739.
     [Fact]
     public void With_no_failures_the_finding_gives_only_the_lower_limit() =>
-        Assert.Contains("MTBF is at least 739 hours", Tool.Text("bayes phases -", "hours,failures\n1000,0\n").ReplaceLineEndings(" "));
+        Assert.Contains(
+            "MTBF is at least 739 hours",
+            Tool.Text("bayes phases -", "hours,failures\n1000,0\n").ReplaceLineEndings(" ")
+        );
 
     [Fact]
     public void Quadrature_and_sampling_agree_and_neither_depends_on_the_unit()
@@ -122,13 +156,26 @@ public class OneVariantTests
         var random = new RandomStream(3);
         for (int i = 0; i < 6; i++)
         {
-            (double, int)[] phases = [.. Enumerable.Range(0, 2 + (2 * i))
-                .Select(_ => (10 * Math.Exp(random.Normal()), random.Poisson(Math.Exp(1 + (2 * random.Normal())))))];
+            (double, int)[] phases =
+            [
+                .. Enumerable
+                    .Range(0, 2 + (2 * i))
+                    .Select(_ => (10 * Math.Exp(random.Normal()), random.Poisson(Math.Exp(1 + (2 * random.Normal()))))),
+            ];
             var prior = new PhasesPrior { ShiftScale = 0.3 * Math.Exp(random.Normal()) };
-            Marginal Solve(double unit, int? draws) => PhasesSolution.Of(
-                CellModel.OfCounts(new CellTable(Timed([.. phases.Select(p => (unit * p.Item1, p.Item2))]), null), prior),
-                new Sampling { Draws = draws }).Overall;
-            Marginal exact = Solve(1, null), rescaled = Solve(1e9, null), sampled = Solve(1e-9, 20_000);
+            Marginal Solve(double unit, int? draws) =>
+                PhasesSolution
+                    .Of(
+                        CellModel.OfCounts(
+                            new CellTable(Timed([.. phases.Select(p => (unit * p.Item1, p.Item2))]), null),
+                            prior
+                        ),
+                        new Sampling { Draws = draws }
+                    )
+                    .Overall;
+            Marginal exact = Solve(1, null),
+                rescaled = Solve(1e9, null),
+                sampled = Solve(1e-9, 20_000);
             foreach (double p in new[] { 0.1, 0.5, 0.9 })
             {
                 Assert.Equal(p, rescaled.Below(exact.Quantile(p) - Math.Log(1e9)), 1e-6);

@@ -3,10 +3,16 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Calibration;
 
-/// <summary>Unless a test says otherwise, expected values are from R's lm, confint, predict and influence measures on LMI's Table 2-2.</summary>
+/// <summary>
+/// Unless a test says otherwise, expected values are from R's lm, confint, predict and influence measures on LMI's
+/// Table 2-2.
+/// </summary>
 public class CerTests
 {
-    private static readonly CerSummary Summary = Lmi.Cer.Summarise(Confidence.Default, new Resampling { Resamples = 100_000 });
+    private static readonly CerSummary Summary = Lmi.Cer.Summarise(
+        Confidence.Default,
+        new Resampling { Resamples = 100_000 }
+    );
 
     // LMI's Eq. 1 and its R², which were computed before the table was rounded.
     [Fact]
@@ -63,8 +69,8 @@ public class CerTests
     [Fact]
     public void RepeatingEachProgramsRowAddsNothingToTheBootstrap()
     {
-        CerSummary twice = Cer.Fit(new CostData("twice", [.. Lmi.Programs.Records, .. Lmi.Programs.Records])).Summarise(Confidence.Default,
-            new Resampling { Resamples = 100_000 });
+        CerSummary twice = Cer.Fit(new CostData("twice", [.. Lmi.Programs.Records, .. Lmi.Programs.Records]))
+            .Summarise(Confidence.Default, new Resampling { Resamples = 100_000 });
         Near.Equal(Summary.Bootstrap.SlopeSd, twice.Bootstrap.SlopeSd, 1e-9);
         Assert.Contains(twice.Warnings, warning => warning.Code == "repeated_programs");
     }
@@ -72,8 +78,22 @@ public class CerTests
     [Fact]
     public void UnitsAndOrderChangeNothing()
     {
-        var scaled = Cer.Fit(new CostData("scaled", Lmi.Programs.Records.Reverse().Select((row, i) =>
-            new CostRecord(row.Program, row.InitialMtbf * (i + 1), row.FinalMtbf * (i + 1), row.Cost / (i + 3), row.Apuc / (i + 3)))));
+        var scaled = Cer.Fit(
+            new CostData(
+                "scaled",
+                Lmi.Programs.Records.Reverse()
+                    .Select(
+                        (row, i) =>
+                            new CostRecord(
+                                row.Program,
+                                row.InitialMtbf * (i + 1),
+                                row.FinalMtbf * (i + 1),
+                                row.Cost / (i + 3),
+                                row.Apuc / (i + 3)
+                            )
+                    )
+            )
+        );
         Near.Equal(Lmi.Cer.Slope, scaled.Slope, 1e-12);
         Near.Equal(Lmi.Cer.Intercept, scaled.Intercept, 1e-12);
     }
@@ -90,7 +110,9 @@ public class CerTests
     [Fact]
     public void AFallingLineIsFlaggedAndBuysNothing()
     {
-        var falling = Cer.Fit(new CostData("falling", [new("A", 1, 2, 9, 1), new("B", 1, 3, 5, 1), new("C", 1, 5, 4, 1)]));
+        var falling = Cer.Fit(
+            new CostData("falling", [new("A", 1, 2, 9, 1), new("B", 1, 3, 5, 1), new("C", 1, 5, 4, 1)])
+        );
         Assert.Contains(falling.Summarise(Confidence.Default).Warnings, warning => warning.Code == "not_identified");
         Assert.Throws<InvalidInputException>(() => falling.MtbfFor(1, 1, 1));
     }

@@ -11,7 +11,8 @@ public class CostGrowthModelTests
     [Theory]
     [InlineData(210.9160771, 3097)]
     [InlineData(150.4813742, 1073)]
-    public void ScheduleMatchesLeeAndLong(double mtbf, double hours) => Assert.Equal(hours, Math.Round(LeeAndLong.TimeToReach(mtbf).Value));
+    public void ScheduleMatchesLeeAndLong(double mtbf, double hours) =>
+        Assert.Equal(hours, Math.Round(LeeAndLong.TimeToReach(mtbf).Value));
 
     // Lee and Long: the limit is 320 hours, and 322 has no TAAF time.
     [Fact]
@@ -39,10 +40,15 @@ public class CostGrowthModelTests
     [Fact]
     public void FiniteModesMatchTheSimulatedProcess()
     {
-        const int Modes = 6, Runs = 60_000;
-        const double Shape = 1.5, Beta = 0.002, Time = 700, PerFix = 40;
+        const int Modes = 6,
+            Runs = 60_000;
+        const double Shape = 1.5,
+            Beta = 0.002,
+            Time = 700,
+            PerFix = 40;
         var random = new RandomStream(3);
-        double rate = 0, cost = 0;
+        double rate = 0,
+            cost = 0;
         for (int mode = 0; mode < Modes * Runs; mode++)
         {
             double own = Beta * random.Gamma(Shape);
@@ -51,7 +57,10 @@ public class CostGrowthModelTests
         }
 
         var system = new SystemProfile(1 / (Modes * Shape * Beta)) { BModes = Modes, DiscoveryRate = Beta };
-        var model = new CostGrowthModel(system.InitialMtbf, 0.7, 0, PerFix * Modes * Shape) { ModeShape = system.ModeShape };
+        var model = new CostGrowthModel(system.InitialMtbf, 0.7, 0, PerFix * Modes * Shape)
+        {
+            ModeShape = system.ModeShape,
+        };
         Near.Equal(1 / rate, model.MtbfAfter(Beta * Time), 0.005);
         Near.Equal(cost, model.CostOf(Beta * Time).Fixing, 0.005);
     }
@@ -63,8 +72,12 @@ public class CostGrowthModelTests
         for (int i = 0; i < 500; i++)
         {
             double scale = Math.Exp(8 * random.Normal());
-            var model = new CostGrowthModel(Math.Exp(4 * random.Normal()), random.NextDouble(), i % 5 == 0 ? 0 : scale * random.Exponential(), i % 5 == 1 ? 0
-                : scale * random.Exponential())
+            var model = new CostGrowthModel(
+                Math.Exp(4 * random.Normal()),
+                random.NextDouble(),
+                i % 5 == 0 ? 0 : scale * random.Exponential(),
+                i % 5 == 1 ? 0 : scale * random.Exponential()
+            )
             {
                 ManagementStrategy = random.NextDouble(),
                 ModeShape = i % 2 * random.Exponential(),
@@ -76,5 +89,6 @@ public class CostGrowthModelTests
     }
 
     [Fact]
-    public void FreeOperatingBuysThePotentialOnceEveryFixIsPaidFor() => Near.Equal(400, (new CostGrowthModel(100, 0.75, 0, 10) { ModeShape = 2 }).MtbfFor(6));
+    public void FreeOperatingBuysThePotentialOnceEveryFixIsPaidFor() =>
+        Near.Equal(400, (new CostGrowthModel(100, 0.75, 0, 10) { ModeShape = 2 }).MtbfFor(6));
 }

@@ -24,8 +24,10 @@ public class EstimateTests
     public void AGoalPastThePotentialLeavesTheCerStanding()
     {
         JsonNode result = Tool.Json($"{System100} --to 260 --management-strategy 0.8");
-        Assert.Equal(("unreachable", "ok", "not_calibrated"),
-            ((string)result["taaf"]["status"], (string)result["cer"]["status"], (string)result["design"]["status"]));
+        Assert.Equal(
+            ("unreachable", "ok", "not_calibrated"),
+            ((string)result["taaf"]["status"], (string)result["cer"]["status"], (string)result["design"]["status"])
+        );
         Near.Equal(250, (double)result["taaf"]["growth_potential"]);
         Assert.Contains("unreachable", result.WarningCodes());
     }
@@ -36,7 +38,10 @@ public class EstimateTests
         SystemProfile system = Lmi.KnownFixes(100);
         Interval bought = Lmi.Taaf.Default.MtbfFor(2e6, system, Confidence.Default);
         Interval CostAt(double? mtbf) => Lmi.Taaf.Default.Forecast(system, mtbf.Value).Cost(Confidence.Default);
-        Near.Equal((2e6, 2e6, 2e6), new Interval(CostAt(bought.Estimate).Estimate, CostAt(bought.Lower).Upper, CostAt(bought.Upper).Lower));
+        Near.Equal(
+            (2e6, 2e6, 2e6),
+            new Interval(CostAt(bought.Estimate).Estimate, CostAt(bought.Lower).Upper, CostAt(bought.Upper).Lower)
+        );
     }
 
     [Theory]
@@ -45,7 +50,9 @@ public class EstimateTests
     [InlineData("estimate --apuc 5000000 --from 100 --to 390", "outside the range of the TAAF model's data")]
     [InlineData("estimate --apuc 5000000 --from 5000 --to 9000 --form initial-mtbf", "same unit")]
     public void WarnsOutsideTheData(string command, string expected) =>
-        Assert.Contains(Tool.Json(command)["warnings"].AsArray(), warning => ((string)warning["message"]).Contains(expected, StringComparison.Ordinal));
+        Assert.Contains(Tool.Json(command)["warnings"].AsArray(), warning =>
+            ((string)warning["message"]).Contains(expected, StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("", "--budget")]
@@ -54,7 +61,8 @@ public class EstimateTests
     [InlineData("--to 200 --grade 2", "--grade")]
     [InlineData("--to 200 --calibration example:lmi-taaf", "not a saved calibration")]
     [InlineData("--to 1e300", "1e300")]
-    public void RefusesWhatItCannotAnswer(string flags, string expected) => Assert.Contains(expected, Tool.Refusal($"{System100} {flags}"));
+    public void RefusesWhatItCannotAnswer(string flags, string expected) =>
+        Assert.Contains(expected, Tool.Refusal($"{System100} {flags}"));
 
     [Theory]
     [InlineData("--to 100.0000001")]
@@ -68,14 +76,17 @@ public class EstimateTests
     [InlineData("--to 2000 --budget 1e9 --fef 1 --discovery-rate 1e-9 --b-modes 1")]
     public void ExtremeRequestsGetAReport(string flags) => Assert.Contains("MTBF", Tool.Text($"{System100} {flags}"));
 
-    // By hand. Design costs m − 100 to reach m, and TAAF at d = 1 costs 400 × (900/m − 1), so the sum is least at m = 600.
+    // By hand. Design costs m − 100 to reach m, and TAAF at d = 1 costs 400 × (900/m − 1), so the sum is least at m =
+    // 600.
     [Fact]
     public void TheCheapestSplitIsFound()
     {
         var design = GrowthCalibration.Design(Lmi.Exact((_, _, ratio) => 100 * (ratio - 1)), 1, Lmi.Few);
         var taaf = GrowthCalibration.Taaf(Lmi.Exact((_, _, ratio) => 400 * (ratio - 1)), TaafForm.Basic, 1, Lmi.Few);
         SplitEstimate Split(double goal) =>
-            new CostCalibration(Lmi.Cer, taaf, design).Estimate(Lmi.KnownFixes(100) with { Grade = 2 }, goal, 700, Confidence.Default).Split;
+            new CostCalibration(Lmi.Cer, taaf, design)
+                .Estimate(Lmi.KnownFixes(100) with { Grade = 2 }, goal, 700, Confidence.Default)
+                .Split;
         SplitEstimate split = Split(900);
         Near.Equal(600, split.HandoverMtbf, 1e-5);
         Near.Equal((700, 700, 700), split.Cost, 0.01);
@@ -87,11 +98,15 @@ public class EstimateTests
     [Fact]
     public void TheSumOfTwoCostsMatchesSimulation()
     {
-        CostForecast first = Lmi.Taaf.Default.Forecast(Lmi.KnownFixes(100), 250), second = Lmi.Cer.Forecast(1e5, 100, 200);
+        CostForecast first = Lmi.Taaf.Default.Forecast(Lmi.KnownFixes(100), 250),
+            second = Lmi.Cer.Forecast(1e5, 100, 200);
         var random = new RandomStream(2);
-        double Draw(CostForecast cost, int freedom) => cost.Median * Math.Exp(cost.IfReachable.Branches.Single().LogSd * random.StudentT(freedom));
+        double Draw(CostForecast cost, int freedom) =>
+            cost.Median * Math.Exp(cost.IfReachable.Branches.Single().LogSd * random.StudentT(freedom));
         double[] sums = [.. Enumerable.Range(0, 200_000).Select(_ => Draw(first, 7) + Draw(second, 15))];
-        Assert.All([0.1, 0.9], p => Near.Equal(Draws.Select(sums, p), CostMixture.Sum(first, second).Quantile(p), 0.01));
+        Assert.All([0.1, 0.9], p =>
+            Near.Equal(Draws.Select(sums, p), CostMixture.Sum(first, second).Quantile(p), 0.01)
+        );
     }
 
     // R: the mixture of predict.lm's t laws at MTBFs of 20, 40 and 60, with a quarter of the draws already meeting 77.
@@ -108,7 +123,8 @@ public class EstimateTests
     public void TheSeedMovesOnlyTheLimitsOfAnEstimate()
     {
         const string command = "estimate --apuc 4000000 --from 40 --to 77 --resamples 100 --seed ";
-        Interval first = Tool.Json(command + 1)["taaf"]["cost"].AsInterval(), second = Tool.Json(command + 2)["taaf"]["cost"].AsInterval();
+        Interval first = Tool.Json(command + 1)["taaf"]["cost"].AsInterval(),
+            second = Tool.Json(command + 2)["taaf"]["cost"].AsInterval();
         Assert.Equal(first.Estimate, second.Estimate);
         Assert.NotEqual(first.Upper, second.Upper);
     }
@@ -117,7 +133,12 @@ public class EstimateTests
     [Fact]
     public void TheGapCountsWhatTaafCannotReach()
     {
-        GapPrice gap = Lmi.Calibration.PriceGap([10, 25, 50, 50, double.PositiveInfinity], 100, Lmi.KnownFixes(100), Confidence.Default);
+        GapPrice gap = Lmi.Calibration.PriceGap(
+            [10, 25, 50, 50, double.PositiveInfinity],
+            100,
+            Lmi.KnownFixes(100),
+            Confidence.Default
+        );
         Assert.Equal(0.4, gap.Taaf.ProbabilityUnreachable);
         Assert.Null(gap.Taaf.Cost.Upper);
         Near.Equal(Lmi.Taaf.Default.Forecast(Lmi.KnownFixes(50), 100).Quantile(0.9), gap.Taaf.CostIfShort.Upper);

@@ -64,8 +64,14 @@ public class GrowthCalibrationTests
     [Fact]
     public void GradesAreRecoveredFromExactCosts()
     {
-        var model = GrowthCalibration.Design(Lmi.Exact((grade, size, ratio) =>
-            grade * grade * ((4e4 * (ratio - 1)) + (2.5e5 * Math.Pow(size, 0.45) * Math.Log(ratio)))), 1, Lmi.Few);
+        var model = GrowthCalibration.Design(
+            Lmi.Exact(
+                (grade, size, ratio) =>
+                    grade * grade * ((4e4 * (ratio - 1)) + (2.5e5 * Math.Pow(size, 0.45) * Math.Log(ratio)))
+            ),
+            1,
+            Lmi.Few
+        );
         double[] truth = [4e4, 2.5e5, 0.45, 4, 9];
         Assert.All(truth.Zip(model.Parameters.Values), pair => Near.Equal(pair.First, pair.Second));
     }
@@ -80,15 +86,26 @@ public class GrowthCalibrationTests
         }
 
         double[] truth = [500, 2000, 0.6, 1.3, 0.9];
-        Assert.All(truth.Zip(GrowthCalibration.Design(Lmi.Exact(Cost, scored: true), null, Lmi.Few).Parameters.Values), pair =>
-            Near.Equal(pair.First, pair.Second, 1e-5));
+        Assert.All(
+            truth.Zip(GrowthCalibration.Design(Lmi.Exact(Cost, scored: true), null, Lmi.Few).Parameters.Values),
+            pair => Near.Equal(pair.First, pair.Second, 1e-5)
+        );
     }
 
     [Fact]
     public void MoneyUnitAndRowOrderChangeNoError()
     {
-        var millions = new CostData("millions",
-            Lmi.Platforms.Records.Reverse().Select(row => new CostRecord(row.Program, row.InitialMtbf, row.FinalMtbf, row.Cost / 1e6, row.Apuc / 1e6)));
+        var millions = new CostData(
+            "millions",
+            Lmi.Platforms.Records.Reverse()
+                .Select(row => new CostRecord(
+                    row.Program,
+                    row.InitialMtbf,
+                    row.FinalMtbf,
+                    row.Cost / 1e6,
+                    row.Apuc / 1e6
+                ))
+        );
         foreach (var (expected, actual) in Lmi.Taaf.Forms.Zip(TaafCalibration.Fit(millions, resampling: Lmi.Few).Forms))
         {
             Near.Equal(expected.Mad, actual.Mad);
@@ -99,8 +116,13 @@ public class GrowthCalibrationTests
     [Fact]
     public void RepeatingEachProgramsRowsAddsNothingToTheBootstrap()
     {
-        var twice = GrowthCalibration.Taaf(new CostData("twice", [.. Lmi.Platforms.Records, .. Lmi.Platforms.Records]), TaafForm.Basic, resampling: Lmi.Few);
-        Interval Operating(GrowthCalibration model) => model.Summarise(Confidence.Default).ParameterIntervals["operating_cost"];
+        var twice = GrowthCalibration.Taaf(
+            new CostData("twice", [.. Lmi.Platforms.Records, .. Lmi.Platforms.Records]),
+            TaafForm.Basic,
+            resampling: Lmi.Few
+        );
+        Interval Operating(GrowthCalibration model) =>
+            model.Summarise(Confidence.Default).ParameterIntervals["operating_cost"];
         Near.Equal(Operating(Lmi.Taaf.Form(TaafForm.Basic)).Lower.Value, Operating(twice).Lower);
         Near.Equal(Operating(Lmi.Taaf.Form(TaafForm.Basic)).Upper.Value, Operating(twice).Upper);
     }
@@ -108,23 +130,39 @@ public class GrowthCalibrationTests
     [Fact]
     public void OneApucForAllIdentifiesNoExponent()
     {
-        var data = new CostData("one size", Lmi.Platforms.Records.Select(row => new CostRecord(row.Program, row.InitialMtbf, row.FinalMtbf, row.Cost, 3e6)));
+        var data = new CostData(
+            "one size",
+            Lmi.Platforms.Records.Select(row => new CostRecord(
+                row.Program,
+                row.InitialMtbf,
+                row.FinalMtbf,
+                row.Cost,
+                3e6
+            ))
+        );
         var model = GrowthCalibration.Taaf(data, TaafForm.Apuc, resampling: Lmi.Few);
         Near.Equal(0.2065594806, model.Mad);
         Assert.Equal(0, model.Parameters["fix_exponent"]);
-        Assert.Superset(new HashSet<string> { "operating_exponent", "fix_exponent" }, model.Summarise(Confidence.Default).Unidentified.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "operating_exponent", "fix_exponent" },
+            model.Summarise(Confidence.Default).Unidentified.ToHashSet()
+        );
     }
 
     [Fact]
     public void AGradeWithOneProgramIsFlaggedAndNotHeldOut()
     {
-        var data = new CostData("lone", Lmi.SimulatedDesign.Records.Take(13).Select((row, i) => row with { Grade = i == 0 ? 7 : row.Grade }));
+        var data = new CostData(
+            "lone",
+            Lmi.SimulatedDesign.Records.Take(13).Select((row, i) => row with { Grade = i == 0 ? 7 : row.Grade })
+        );
         GrowthSummary summary = GrowthCalibration.Design(data, 1, Lmi.Few).Summarise(Confidence.Default);
         Assert.Contains("grade_7_factor", summary.Unidentified);
         Assert.Null(summary.Cases[0].HeldOutCost);
     }
 
-    // A known truth: programs scatter about the basic form with a log SD of 0.25. With 300 trials the share has an SD of 2.3 points.
+    // A known truth: programs scatter about the basic form with a log SD of 0.25. With 300 trials the share has an SD
+    // of 2.3 points.
     [Fact]
     public void PredictionIntervalsCoverNewPrograms()
     {
@@ -133,17 +171,27 @@ public class GrowthCalibrationTests
         CostRecord Program(int i)
         {
             double goal = 120 + (180 * random.NextDouble());
-            return new CostRecord($"P{i}", 100, goal, truth.CostToReach(goal).Value.Total * Math.Exp(0.25 * random.Normal()));
+            return new CostRecord(
+                $"P{i}",
+                100,
+                goal,
+                truth.CostToReach(goal).Value.Total * Math.Exp(0.25 * random.Normal())
+            );
         }
 
-        int covered = Enumerable.Range(0, 300).Count(_ =>
-        {
-            var model = GrowthCalibration.Taaf(new CostData("trial", Enumerable.Range(0, 20).Select(Program)), TaafForm.Basic,
-                resampling: new Resampling { Resamples = 50 });
-            CostRecord next = Program(20);
-            Interval cost = model.Forecast(Lmi.KnownFixes(100), next.FinalMtbf).Cost(Confidence.Default);
-            return next.Cost >= cost.Lower && next.Cost <= cost.Upper;
-        });
+        int covered = Enumerable
+            .Range(0, 300)
+            .Count(_ =>
+            {
+                var model = GrowthCalibration.Taaf(
+                    new CostData("trial", Enumerable.Range(0, 20).Select(Program)),
+                    TaafForm.Basic,
+                    resampling: new Resampling { Resamples = 50 }
+                );
+                CostRecord next = Program(20);
+                Interval cost = model.Forecast(Lmi.KnownFixes(100), next.FinalMtbf).Cost(Confidence.Default);
+                return next.Cost >= cost.Lower && next.Cost <= cost.Upper;
+            });
         Assert.InRange(covered / 300.0, 0.73, 0.89);
     }
 }

@@ -12,7 +12,10 @@ public class ManyDrawsTests
     public void AgreesWithSorting(bool inOrder, int decimals)
     {
         var random = new RandomStream(1);
-        double[] values = [.. Enumerable.Range(0, 70_000).Select(_ => Math.Round(random.Normal(), decimals))], sorted = [.. values.Order()];
-        Assert.All([1e-6, 1e-4, 0.1, 0.5, 0.9995], p => Assert.Equal(Draws.Quantile(sorted, p), ManyDraws.Quantile([.. inOrder ? sorted : values], p), 1e-10));
+        double[] values = [.. Enumerable.Range(0, 70_000).Select(_ => Math.Round(random.Normal(), decimals))],
+            sorted = [.. values.Order()];
+        Assert.All([1e-6, 1e-4, 0.1, 0.5, 0.9995], p =>
+            Assert.Equal(Draws.Quantile(sorted, p), ManyDraws.Quantile([.. inOrder ? sorted : values], p), 1e-10)
+        );
     }
 }

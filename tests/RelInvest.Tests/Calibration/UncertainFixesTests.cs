@@ -17,7 +17,14 @@ public class UncertainFixesTests
     [Theory]
     [InlineData(200, 2e6, 1208435.65, 4293697.41, 0.0062096653, 0.97547324)]
     [InlineData(350, 2e7, 3620025.66, 44139053.94, 0.3604924310, 0.35544498)]
-    public void TheForecastIsMixedOverFixEffectiveness(double goal, double median, double lower, double upper, double unreachable, double withinTenMillion)
+    public void TheForecastIsMixedOverFixEffectiveness(
+        double goal,
+        double median,
+        double lower,
+        double upper,
+        double unreachable,
+        double withinTenMillion
+    )
     {
         CostForecast forecast = Plain.Forecast(new SystemProfile(100), goal);
         Near.Equal((median, lower, upper), forecast.Cost(Confidence.Default), 0.003);
@@ -49,7 +56,10 @@ public class UncertainFixesTests
     [InlineData("--to 200 --b-modes 4 --discovery-rate 0.002", 0.01267366)]
     [InlineData("--to 600 --management-strategy 0.8", 1)]
     public void TheChanceThatTheGoalIsOutOfReach(string flags, double expected) =>
-        Near.Equal(expected, (double)Tool.Json($"estimate --from 100 --resamples 100 {flags}")["taaf"]["probability_unreachable"]);
+        Near.Equal(
+            expected,
+            (double)Tool.Json($"estimate --from 100 --resamples 100 {flags}")["taaf"]["probability_unreachable"]
+        );
 
     [Fact]
     public void ABudgetsLimitsAreWhereItIsEnoughNineTimesInTenAndOnce()
@@ -65,17 +75,26 @@ public class UncertainFixesTests
     public void TheGapCarriesItToo()
     {
         var random = new RandomStream(4);
-        double[] mtbfs = Grid.Linear(25, 125, 2000), costs = new double[200_000];
+        double[] mtbfs = Grid.Linear(25, 125, 2000),
+            costs = new double[200_000];
         for (int i = 0; i < costs.Length; i++)
         {
-            double ratio = 100 / mtbfs[random.Next(mtbfs.Length)], room = 1 - (Math.Max(0, 0.25 - (0.1 * random.Normal())) * ratio);
-            costs[i] = room <= 0 ? double.PositiveInfinity : 1e6 * Math.Max(0, ratio - 1) / room * Math.Exp(0.2 * random.StudentT(7));
+            double ratio = 100 / mtbfs[random.Next(mtbfs.Length)],
+                room = 1 - (Math.Max(0, 0.25 - (0.1 * random.Normal())) * ratio);
+            costs[i] =
+                room <= 0
+                    ? double.PositiveInfinity
+                    : 1e6 * Math.Max(0, ratio - 1) / room * Math.Exp(0.2 * random.StudentT(7));
         }
 
         GapCost gap = new CostCalibration(Lmi.Cer, Plain).PriceGap(mtbfs, 100, 1e6, Confidence.Default).Taaf;
         double[] priced = Array.FindAll(costs, cost => cost is > 0 and < double.PositiveInfinity);
         Near.Equal(costs.Count(double.IsInfinity) / (double)costs.Length, gap.ProbabilityUnreachable, 0.04);
-        Near.Equal((Draws.Select(priced, 0.5), Draws.Select(priced, 0.1), Draws.Select(priced, 0.9)), gap.CostIfShort, 0.03);
+        Near.Equal(
+            (Draws.Select(priced, 0.5), Draws.Select(priced, 0.1), Draws.Select(priced, 0.9)),
+            gap.CostIfShort,
+            0.03
+        );
     }
 
     [Theory]
@@ -85,8 +104,13 @@ public class UncertainFixesTests
     [InlineData("assess --exposure 10000 --failures 100 --requirement 112 --apuc 500000", "models_disagree", true)]
     [InlineData("estimate --from 180 --to 300", "initial_mtbf_outside_data", true)]
     [InlineData("estimate --from 179 --to 300", "initial_mtbf_outside_data", false)]
-    [InlineData("assess --exposure 100000 --failures 10 --requirement 20000 --apuc 4000000", "initial_mtbf_outside_data", true)]
-    public void SaysWhenNotToBelieveIt(string command, string code, bool expected) => Assert.Equal(expected, Tool.Json(command).WarningCodes().Contains(code));
+    [InlineData(
+        "assess --exposure 100000 --failures 10 --requirement 20000 --apuc 4000000",
+        "initial_mtbf_outside_data",
+        true
+    )]
+    public void SaysWhenNotToBelieveIt(string command, string code, bool expected) =>
+        Assert.Equal(expected, Tool.Json(command).WarningCodes().Contains(code));
 
     [Theory]
     [InlineData(NearPotential)]
@@ -96,14 +120,25 @@ public class UncertainFixesTests
     public void TheHeadlineSaysWhatTaafRestsOn(string command)
     {
         string headline = Tool.Text(command).Split('─')[0].ReplaceLineEndings(" ");
-        Assert.All(["suppliers' estimates for eight platforms", "19.4%", "on the same data"], words => Assert.Contains(words, headline));
+        Assert.All(["suppliers' estimates for eight platforms", "19.4%", "on the same data"], words =>
+            Assert.Contains(words, headline)
+        );
     }
 
     private static GrowthCalibration Model()
     {
         var form = CostForm.Taaf(TaafForm.Basic, 0.75);
-        var data = new CostData("plain", Enumerable.Range(0, 8).Select(i => new CostRecord($"P{i}", 100, 200, 2e6 * Math.Exp(i % 2 == 0 ? 0.2 : -0.2))));
+        var data = new CostData(
+            "plain",
+            Enumerable
+                .Range(0, 8)
+                .Select(i => new CostRecord($"P{i}", 100, 200, 2e6 * Math.Exp(i % 2 == 0 ? 0.2 : -0.2)))
+        );
         double[] parameters = form.Vector([1e6, 0]);
-        return new GrowthCalibration(form, data, new FormFit(parameters, [.. data.Records.Select(_ => (double?)2e6)], [parameters, parameters], 1, []));
+        return new GrowthCalibration(
+            form,
+            data,
+            new FormFit(parameters, [.. data.Records.Select(_ => (double?)2e6)], [parameters, parameters], 1, [])
+        );
     }
 }

@@ -5,7 +5,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Classical;
 
-/// <summary>Printed figures are from the IDA reliability course (2016), "Analysis of RAM Data for LRIP/BLRIP Reports".</summary>
+/// <summary>
+/// Printed figures are from the IDA reliability course (2016), "Analysis of RAM Data for LRIP/BLRIP Reports".
+/// </summary>
 public class ExactIntervalTests
 {
     private static readonly Confidence Eighty = Confidence.Of(0.8);
@@ -26,7 +28,13 @@ public class ExactIntervalTests
     [InlineData(20.9, 3, 7.0, 3.1, 19.0)]
     [InlineData(233.6, 9, 25.9, 16.4, 43.0)]
     [InlineData(3026, 5, 605.2, 326.3, 1243.9)]
-    public void The_courses_intervals_reproduce(double exposure, int failures, double estimate, double lower, double upper)
+    public void The_courses_intervals_reproduce(
+        double exposure,
+        int failures,
+        double estimate,
+        double lower,
+        double upper
+    )
     {
         Interval mtbf = new TestRecord(exposure, failures).Mtbf(Eighty);
 
@@ -47,7 +55,11 @@ public class ExactIntervalTests
 
     [Fact]
     public void A_test_that_ends_at_its_only_failure_has_exponential_limits() =>
-        Near.Equal((100, 100 / -Math.Log(0.1), 100 / -Math.Log(0.9)), new TestRecord(100, 1, Termination.Failure).Mtbf(Eighty), 1e-12);
+        Near.Equal(
+            (100, 100 / -Math.Log(0.1), 100 / -Math.Log(0.9)),
+            new TestRecord(100, 1, Termination.Failure).Mtbf(Eighty),
+            1e-12
+        );
 
     // The course prints 0.7333 (0.54, 0.88); the digits are from R's binom.test.
     [Fact]
@@ -86,18 +98,21 @@ public class ExactIntervalTests
 
     [Fact]
     public void A_change_of_unit_scales_the_interval() =>
-        Gen.Select(Gen.Double[-9, 20], Gen.Int[1, 100_000]).Sample(
-            (exponent, failures) =>
-            {
-                double scale = Math.Pow(10, exponent);
-                Interval plain = new TestRecord(1, failures).Mtbf(Eighty);
-                Near.Equal(
-                    (plain.Estimate.Value * scale, plain.Lower.Value * scale, plain.Upper.Value * scale),
-                    new TestRecord(scale, failures).Mtbf(Eighty),
-                    1e-12);
-            },
-            seed: "0000000000a1",
-            threads: 1);
+        Gen.Select(Gen.Double[-9, 20], Gen.Int[1, 100_000])
+            .Sample(
+                (exponent, failures) =>
+                {
+                    double scale = Math.Pow(10, exponent);
+                    Interval plain = new TestRecord(1, failures).Mtbf(Eighty);
+                    Near.Equal(
+                        (plain.Estimate.Value * scale, plain.Lower.Value * scale, plain.Upper.Value * scale),
+                        new TestRecord(scale, failures).Mtbf(Eighty),
+                        1e-12
+                    );
+                },
+                seed: "0000000000a1",
+                threads: 1
+            );
 
     [Theory]
     [InlineData(double.NaN, 1)]

@@ -5,7 +5,9 @@ namespace RelInvest.Tests.Coverage;
 /// <summary>Short, seeded runs of the designs on the coverage page, each a simulation with a known truth.</summary>
 public class CoverageTests
 {
-    private static readonly Dictionary<string, DesignTable> Tables = CoverageStudy.Tables.ToDictionary(table => table.Name);
+    private static readonly Dictionary<string, DesignTable> Tables = CoverageStudy.Tables.ToDictionary(table =>
+        table.Name
+    );
 
     // The allowance is three standard errors of so short a run.
     [Theory]
@@ -44,10 +46,13 @@ public class CoverageTests
     public void Intervals_hold_the_truth_as_often_as_they_say(string table, string design, int dataSets)
     {
         DesignResult result = Run(table, design, dataSets);
-        double allowance = 3 * Math.Sqrt(0.8 * 0.2 / dataSets), sideAllowance = 3 * Math.Sqrt(0.1 * 0.9 / dataSets);
+        double allowance = 3 * Math.Sqrt(0.8 * 0.2 / dataSets),
+            sideAllowance = 3 * Math.Sqrt(0.1 * 0.9 / dataSets);
 
         Assert.NotEmpty(result.Scores);
-        Assert.All(result.Scores, score => Assert.True(score.Value.Covers > 0.78 - allowance && score.Value.TooHigh < 0.13 + sideAllowance, $"{score}"));
+        Assert.All(result.Scores, score =>
+            Assert.True(score.Value.Covers > 0.78 - allowance && score.Value.TooHigh < 0.13 + sideAllowance, $"{score}")
+        );
     }
 
     [Theory]
@@ -76,7 +81,10 @@ public class CoverageTests
     [Theory]
     [InlineData("families", "counts, fall 1")]
     [InlineData("trial-families", "trials, fall 1")]
-    public void With_no_fall_a_family_holds_its_total_but_flatters_its_worst_variant_and_warns(string table, string design)
+    public void With_no_fall_a_family_holds_its_total_but_flatters_its_worst_variant_and_warns(
+        string table,
+        string design
+    )
     {
         const int DataSets = 100;
         DesignResult result = Run(table, design, DataSets);
@@ -92,5 +100,6 @@ public class CoverageTests
     public void The_search_for_a_change_cries_wolf_at_most_one_time_in_twenty(string design, double least) =>
         Assert.InRange(Run("growth", design, 600).Figures["change found"], least, 0.075);
 
-    private static DesignResult Run(string table, string design, int dataSets) => Tables[table].Designs.Single(found => found.Name == design).Run(dataSets);
+    private static DesignResult Run(string table, string design, int dataSets) =>
+        Tables[table].Designs.Single(found => found.Name == design).Run(dataSets);
 }

@@ -19,11 +19,13 @@ internal sealed class EvaluationFolder : IDisposable
     public ScratchFolder Files { get; } = new();
 
     /// <summary>The command that evaluates this text, or else the version 1 fixture.</summary>
-    public string Command(string yaml = null) => $"evaluate \"{(yaml is null ? Files["evaluation-v1.yaml"] : Files.Write("test.yaml", yaml))}\"";
+    public string Command(string yaml = null) =>
+        $"evaluate \"{(yaml is null ? Files["evaluation-v1.yaml"] : Files.Write("test.yaml", yaml))}\"";
 
     public JsonNode Json(string yaml = null) => Tool.Json(Command(yaml));
 
-    public void Edit(string name, Func<string, string> change) => Files.Write(name, change(File.ReadAllText(Files[name]).ReplaceLineEndings("\n")));
+    public void Edit(string name, Func<string, string> change) =>
+        Files.Write(name, change(File.ReadAllText(Files[name]).ReplaceLineEndings("\n")));
 
     public void Dispose() => Files.Dispose();
 }

@@ -10,7 +10,16 @@ namespace RelInvest.Tests.Growth;
 public class ChangePointTests
 {
     // A failure every 10 hours up to 300, and then only six in 2,700.
-    private static readonly double[] Redesigned = [.. Enumerable.Range(1, 30).Select(i => 10.0 * i), 450, 700, 1100, 1600, 2200, 2900];
+    private static readonly double[] Redesigned =
+    [
+        .. Enumerable.Range(1, 30).Select(i => 10.0 * i),
+        450,
+        700,
+        1100,
+        1600,
+        2200,
+        2900,
+    ];
 
     private static string Log => "hours at failure\n" + string.Join('\n', Redesigned);
 
@@ -18,7 +27,10 @@ public class ChangePointTests
     public void A_stated_change_gives_the_estimates_worked_by_hand()
     {
         // In base 2, Σ ln(C/t) = 3 before the change at 4; after it, 3 × 2 + 1 + 0 = 7.
-        GrowthTracking result = CrowAmsaa.Track(new FailureTimes([1, 2, 4, 8, 16], 16), options: new TrackingOptions { ChangeAt = 4 });
+        GrowthTracking result = CrowAmsaa.Track(
+            new FailureTimes([1, 2, 4, 8, 16], 16),
+            options: new TrackingOptions { ChangeAt = 4 }
+        );
         double later = 2 / (7 * Math.Log(2));
 
         Near.Equal(1 / Math.Log(2), result.Segments[0].Shape.Estimate);
@@ -36,9 +48,15 @@ public class ChangePointTests
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new RandomStream(seed);
-            var record = new FailureTimes(Enumerable.Range(0, random.Next(10, 40)).Select(_ => 100 + (900 * random.NextDouble())), seed % 2 == 0 ? 1000 : null);
-            double best = record.Times.SelectMany(time => new[] { time, time * (1 - 1e-12) })
-                .Select(time => new ChangeFit(record, time)).Where(fit => fit is { Earlier: >= 5, Later: >= 5 }).Max(fit => fit.Gain);
+            var record = new FailureTimes(
+                Enumerable.Range(0, random.Next(10, 40)).Select(_ => 100 + (900 * random.NextDouble())),
+                seed % 2 == 0 ? 1000 : null
+            );
+            double best = record
+                .Times.SelectMany(time => new[] { time, time * (1 - 1e-12) })
+                .Select(time => new ChangeFit(record, time))
+                .Where(fit => fit is { Earlier: >= 5, Later: >= 5 })
+                .Max(fit => fit.Gain);
             double found = CrowAmsaa.Track(record, options: new TrackingOptions { Resamples = 100 }).ChangePoint.Time;
 
             Near.Equal(best, new ChangeFit(record, found).Gain, 0.01);
@@ -64,16 +82,23 @@ public class ChangePointTests
     }
 
     [Fact]
-    public void A_side_with_one_failure_has_no_estimate() => Assert.Equal(
-        FitStatus.NoEstimate, CrowAmsaa.Track(new FailureTimes(Redesigned, 3000), options: new TrackingOptions { ChangeAt = 2500 }).Status);
+    public void A_side_with_one_failure_has_no_estimate() =>
+        Assert.Equal(
+            FitStatus.NoEstimate,
+            CrowAmsaa.Track(new FailureTimes(Redesigned, 3000), options: new TrackingOptions { ChangeAt = 2500 }).Status
+        );
 
     [Theory]
     [InlineData("growth track example:simulated-event-log --change-at 1e9", "the test ended at")]
     [InlineData("growth track example:simulated-grouped-counts --change-at 10", "time of each failure")]
     [InlineData("assess example:ambulance --change-at 10", "time of each failure")]
-    public void A_change_that_cannot_be_placed_is_refused(string command, string words) => Assert.Contains(words, Tool.Refusal(command));
+    public void A_change_that_cannot_be_placed_is_refused(string command, string words) =>
+        Assert.Contains(words, Tool.Refusal(command));
 
     [Fact]
-    public void Two_totals_are_set_beside_the_second_alone() => Assert.Contains(
-        "From the second alone, the MTBF is 26.7", Report.Of("growth track -", "phase,hours,failures\nDT1,400,30\nDT2,1600,60\n")); // 1,600/60
+    public void Two_totals_are_set_beside_the_second_alone() =>
+        Assert.Contains(
+            "From the second alone, the MTBF is 26.7",
+            Report.Of("growth track -", "phase,hours,failures\nDT1,400,30\nDT2,1600,60\n")
+        ); // 1,600/60
 }

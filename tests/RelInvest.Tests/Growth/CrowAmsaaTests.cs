@@ -6,7 +6,9 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Growth;
 
-/// <summary>Expected values marked SciPy come from the full likelihood, maximised and profiled by general-purpose search.</summary>
+/// <summary>
+/// Expected values marked SciPy come from the full likelihood, maximised and profiled by general-purpose search.
+/// </summary>
 public class CrowAmsaaTests
 {
     private static readonly double[] Times = [5, 20, 45, 110, 230, 400];
@@ -23,17 +25,28 @@ public class CrowAmsaaTests
     [InlineData(10, 0.9, Termination.Failure, 0.58828418236, 2.7697098050)]
     [InlineData(1000, 0.8, Termination.Failure, 0.94626633623, 1.0612504190)]
     [InlineData(100_000, 0.8, Termination.Failure, 0.99430604351, 1.0057689470)]
-    public void Crows_factors_hold_from_two_failures_to_a_hundred_thousand(int failures, double confidence, Termination termination, double lower, double upper)
+    public void Crows_factors_hold_from_two_failures_to_a_hundred_thousand(
+        int failures,
+        double confidence,
+        Termination termination,
+        double lower,
+        double upper
+    )
     {
         Near.Equal(lower, 1 / CrowBounds.RateFactor(failures, termination, (1 + confidence) / 2, highRate: true), 1e-8);
-        Near.Equal(upper, 1 / CrowBounds.RateFactor(failures, termination, (1 + confidence) / 2, highRate: false), 1e-8);
+        Near.Equal(
+            upper,
+            1 / CrowBounds.RateFactor(failures, termination, (1 + confidence) / 2, highRate: false),
+            1e-8
+        );
     }
 
     [Fact]
     public void A_time_terminated_test_matches_the_closed_forms()
     {
         // By hand, S = Σ ln(500/t); quantiles, factors and the p-value from SciPy.
-        const double S = 12.745791692951146, Mtbf = 500 * S / 36;
+        const double S = 12.745791692951146,
+            Mtbf = 500 * S / 36;
         GrowthTracking result = CrowAmsaa.Track(new FailureTimes(Times, 500));
         Near.Equal((6 / S, 0.24728931, 0.72766558), result.Shape);
         Near.Equal(5 / S, result.ShapeUnbiased);
@@ -58,8 +71,11 @@ public class CrowAmsaaTests
     public void The_simulated_p_value_agrees_with_the_tabulated_critical_value()
     {
         // MIL-HDBK-189: 0.171 at 16 failures and 10%. Bending exponential quantiles gives a sample with that statistic.
-        static GrowthFitTest Bent(double power, int resamples) => CramerVonMises.Test(
-            [.. Enumerable.Range(0, 16).Select(i => Math.Pow(-Math.Log((i + 0.5) / 16), power))], new TrackingOptions { Resamples = resamples });
+        static GrowthFitTest Bent(double power, int resamples) =>
+            CramerVonMises.Test(
+                [.. Enumerable.Range(0, 16).Select(i => Math.Pow(-Math.Log((i + 0.5) / 16), power))],
+                new TrackingOptions { Resamples = resamples }
+            );
         double critical = Roots.Between(power => Bent(power, 100).Statistic - 0.171, 1, 3).Value;
         Assert.InRange(Bent(critical, 40_000).PValue, 0.095, 0.105);
     }
@@ -70,7 +86,11 @@ public class CrowAmsaaTests
     public void The_band_ends_on_Crows_bounds(double? end)
     {
         GrowthTracking result = CrowAmsaa.Track(new FailureTimes(Times, end));
-        Near.Equal((result.Mtbf.Estimate.Value, result.Mtbf.Lower.Value, result.Mtbf.Upper.Value), result.At(result.End), 2e-3);
+        Near.Equal(
+            (result.Mtbf.Estimate.Value, result.Mtbf.Lower.Value, result.Mtbf.Upper.Value),
+            result.At(result.End),
+            2e-3
+        );
     }
 
     [Fact]
@@ -114,15 +134,22 @@ public class CrowAmsaaTests
         Near.Equal((3.8552214, 1.7814898, 9.0684369), result.Mtbf);
         Near.Equal((1.4440389, 0.8284240, 2.2893897), result.Shape);
         Near.Equal(6, result.Periods.Sum(period => period.ExpectedFailures));
-        Near.Equal((3 / 4.0) + (2 / 3.0) + (1 / 2.0), fleet.MeanCumulativeFailures(Confidence.Default)[^1].Failures.Estimate);
+        Near.Equal(
+            (3 / 4.0) + (2 / 3.0) + (1 / 2.0),
+            fleet.MeanCumulativeFailures(Confidence.Default)[^1].Failures.Estimate
+        );
     }
 
     [Fact]
     public void One_bad_unit_widens_the_mean_function_and_is_warned_of()
     {
-        // By hand: the mean is 12/4, and the residuals 9/4 and three of −3/4 give a variance of 27/4, against Poisson's 3/4.
+        // By hand: the mean is 12/4, and the residuals 9/4 and three of −3/4 give a variance of 27/4, against Poisson's
+        // 3/4.
         var fleet = new FleetHistory([(Grid.Linear(1, 12, 12), 13), ([], 13), ([], 13), ([], 13)]);
-        Near.Equal(3 * Math.Exp(1.2815516 * Math.Sqrt(27 / 4.0) / 3), fleet.MeanCumulativeFailures(Confidence.Default)[^1].Failures.Upper);
+        Near.Equal(
+            3 * Math.Exp(1.2815516 * Math.Sqrt(27 / 4.0) / 3),
+            fleet.MeanCumulativeFailures(Confidence.Default)[^1].Failures.Upper
+        );
         Assert.Contains(CrowAmsaa.Track(fleet).Warnings, warning => warning.Code == "growth_units_differ");
     }
 
@@ -137,7 +164,10 @@ public class CrowAmsaaTests
     [Fact]
     public void A_declining_system_never_reaches_a_higher_requirement()
     {
-        GrowthTracking result = CrowAmsaa.Track(new FailureTimes([70, 80, 88, 92, 95, 97, 99], 100), new Question { Requirement = 50 });
+        GrowthTracking result = CrowAmsaa.Track(
+            new FailureTimes([70, 80, 88, 92, 95, 97, 99], 100),
+            new Question { Requirement = 50 }
+        );
         Assert.Equal(TrendDirection.Deteriorating, result.Trend.Direction);
         Assert.Equal(new Interval(null, null, null), result.ExposureToRequirement);
     }
@@ -155,12 +185,18 @@ public class CrowAmsaaTests
     {
         GrowthRecord[] records =
         [
-            new FailureTimes([], 10), new FailureTimes([3], 10), new FailureTimes([10, 10]),
-            new GroupedFailures([(10, 5)]), new GroupedFailures([(10, 5), (20, 0)]),
-            new GroupedFailures([(10, 0), (20, 5)]), new OneShotTrials([new(2, 2), new(3, 3)]), new FleetHistory([([9, 9], 9), ([], 4)]),
+            new FailureTimes([], 10),
+            new FailureTimes([3], 10),
+            new FailureTimes([10, 10]),
+            new GroupedFailures([(10, 5)]),
+            new GroupedFailures([(10, 5), (20, 0)]),
+            new GroupedFailures([(10, 0), (20, 5)]),
+            new OneShotTrials([new(2, 2), new(3, 3)]),
+            new FleetHistory([([9, 9], 9), ([], 4)]),
         ];
         Assert.All(records.Select(record => CrowAmsaa.Track(record)), result =>
-            Assert.True(result is { Status: FitStatus.NoEstimate, Reason.Length: > 0, Shape: null }));
+            Assert.True(result is { Status: FitStatus.NoEstimate, Reason.Length: > 0, Shape: null })
+        );
         Assert.All(records, record => Assert.Null(TrendTest.Of(record)));
     }
 }

@@ -9,12 +9,32 @@ public class GrowthCommandTests
 
     // Each log must give the fit of the system times beside it, worked by hand.
     [Theory]
-    [InlineData("", "unit,time,event\nA,2,failure\nA,4,end\nB,3,failure\nB,7,failure\nB,10,end", new[] { 4.0, 6, 11 }, 14)]
-    [InlineData("", "phase,unit,time,event\nDT,A,10,failure\nDT,A,100,end\nOT,A,130,failure\nOT,A,150,end\nOT,B,5,failure\nOT,B,20,end",
-        new[] { 10.0, 110, 150 }, 170)]
-    [InlineData("", "phase,unit,time,event\n1,A,5,failure\n1,A,10,end\n1,B,10,end\n2,B,30,failure\n2,B,60,end\n3,A,12,failure\n3,A,20,end\n3,B,70,end",
-        new[] { 10.0, 40, 74 }, 90)]
-    [InlineData("--phase ot", "phase,time,event\nDT,10,failure\nDT,100,end\nOT,105,failure\nOT,130,failure\nOT,150,end", new[] { 5.0, 30 }, 50)]
+    [InlineData(
+        "",
+        "unit,time,event\nA,2,failure\nA,4,end\nB,3,failure\nB,7,failure\nB,10,end",
+        new[] { 4.0, 6, 11 },
+        14
+    )]
+    [InlineData(
+        "",
+        "phase,unit,time,event\nDT,A,10,failure\nDT,A,100,end\nOT,A,130,failure\n"
+            + "OT,A,150,end\nOT,B,5,failure\nOT,B,20,end",
+        new[] { 10.0, 110, 150 },
+        170
+    )]
+    [InlineData(
+        "",
+        "phase,unit,time,event\n1,A,5,failure\n1,A,10,end\n1,B,10,end\n2,B,30,failure\n"
+            + "2,B,60,end\n3,A,12,failure\n3,A,20,end\n3,B,70,end",
+        new[] { 10.0, 40, 74 },
+        90
+    )]
+    [InlineData(
+        "--phase ot",
+        "phase,time,event\nDT,10,failure\nDT,100,end\nOT,105,failure\nOT,130,failure\nOT,150,end",
+        new[] { 5.0, 30 },
+        50
+    )]
     [InlineData("", "sortie,hours,failures\n1,2,1\n2,3,\n3,4,1\n4,1,\n5,6,1\n6,4,", new[] { 2.0, 9, 16 }, 20)]
     public void Units_phases_and_sorties_share_one_clock(string flags, string log, double[] times, double end)
     {
@@ -44,7 +64,9 @@ public class GrowthCommandTests
     public void Sorties_long_enough_to_matter_are_warned_of() =>
         Assert.Contains(
             "growth_long_sorties",
-            Tool.Json("growth track -", "sortie,hours,failures\n1,50,5\n2,2,1\n3,3,\n4,2,\n5,4,1\n6,3,\n7,5,\n8,1,").WarningCodes());
+            Tool.Json("growth track -", "sortie,hours,failures\n1,50,5\n2,2,1\n3,3,\n4,2,\n5,4,1\n6,3,\n7,5,\n8,1,")
+                .WarningCodes()
+        );
 
     [Fact]
     public void Trials_with_no_phase_column_are_configurations_in_order()
@@ -57,7 +79,10 @@ public class GrowthCommandTests
     [Fact]
     public void The_finding_gives_the_estimate_the_requirement_and_the_time_needed()
     {
-        string text = string.Join(' ', Tool.Text("growth track - --requirement 200", "interval_end (hours),failures\n100,4\n400,4").Split());
+        string text = string.Join(
+            ' ',
+            Tool.Text("growth track - --requirement 200", "interval_end (hours),failures\n100,4\n400,4").Split()
+        );
         Assert.Contains("at 100 hours (80% confidence interval", text);
         Assert.Contains("requirement of 200 hours", text);
         Assert.Contains("about 1,200 more hours", text);
@@ -74,10 +99,30 @@ public class GrowthCommandTests
     }
 
     [Theory]
-    [InlineData("--systems fleet --clock meter", "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", true)]
-    [InlineData("--systems fleet", "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", false)]
-    [InlineData("--systems fleet", "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end", "growth_unwatched_ages", true)]
-    [InlineData("--systems fleet", "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end", "growth_ages_from_start", false)]
+    [InlineData(
+        "--systems fleet --clock meter",
+        "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end",
+        "growth_ages_from_start",
+        true
+    )]
+    [InlineData(
+        "--systems fleet",
+        "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end",
+        "growth_ages_from_start",
+        false
+    )]
+    [InlineData(
+        "--systems fleet",
+        "unit,time,event\nA,100,start\nA,130,failure\nA,170,failure\nA,200,end",
+        "growth_unwatched_ages",
+        true
+    )]
+    [InlineData(
+        "--systems fleet",
+        "unit,time,event\nA,130,failure\nA,170,failure\nA,200,end",
+        "growth_ages_from_start",
+        false
+    )]
     [InlineData("", "phase,trials,failures\nA,10,10\nB,10,5\nC,20,1", "growth_first_trials_failed", true)]
     [InlineData("", "phase,trials,failures\nA,10,4\nB,10,2\nC,20,1", "growth_first_trials_failed", false)]
     public void A_doubtful_start_is_warned_of(string flags, string table, string code, bool warned) =>
@@ -87,7 +132,10 @@ public class GrowthCommandTests
     public void An_assessment_stands_when_its_projection_cannot_be_made()
     {
         JsonNode result = Tool.Json("assess - --end 100", Fixes);
-        Assert.Equal(("ok", "no_estimate"), ((string)result["growth"]["status"], (string)result["projection"]["status"]));
+        Assert.Equal(
+            ("ok", "no_estimate"),
+            ((string)result["growth"]["status"], (string)result["projection"]["status"])
+        );
         Assert.Equal("ok", (string)Tool.Json("assess - --end 100 --fef 0.7", Fixes)["projection"]["status"]);
     }
 

@@ -4,20 +4,29 @@ namespace RelInvest.Tests.Growth;
 
 public class ProblemReportTests
 {
-    private static readonly string List = "Date Opened,Date Closed,Priority\n" + string.Concat(Enumerable.Repeat("2025-01-01,2025-03-15,P1\n", 9))
+    private static readonly string List =
+        "Date Opened,Date Closed,Priority\n"
+        + string.Concat(Enumerable.Repeat("2025-01-01,2025-03-15,P1\n", 9))
         + "2025-01-11,,P2\n2025-03-21,,P2\n2025-03-05,2025-03-10,P1\n2025-02-01,,4 - Low\n2025-03-31,,\n";
 
     // By hand: from March 1, nine left and one joined. SciPy's binomtest(1, 10) gives the p-value.
     [Fact]
     public void The_backlog_is_judged_on_the_reports_that_joined_or_left_it()
     {
-        JsonNode result = Tool.Json("growth problems - --window 30", List), backlog = result["backlog"];
+        JsonNode result = Tool.Json("growth problems - --window 30", List),
+            backlog = result["backlog"];
 
-        Assert.Equal((10, 2, "shrinking"), ((int)backlog["open_before"], (int)backlog["open_now"], (string)backlog["trend"]));
+        Assert.Equal(
+            (10, 2, "shrinking"),
+            ((int)backlog["open_before"], (int)backlog["open_now"], (string)backlog["trend"])
+        );
         Near.Equal(0.021484375, (double)backlog["p_value"]);
         Near.Equal(1 / 9.0, (double)backlog["added_per_cleared"]["estimate"]);
         Assert.Equal((44.5, 79), ((double)result["serious"]["median_age"], (double)result["serious"]["greatest_age"]));
-        Assert.Equal(["1", "2", "4", "none"], result["priorities"].AsArray().Select(priority => (string)priority["name"]));
+        Assert.Equal(
+            ["1", "2", "4", "none"],
+            result["priorities"].AsArray().Select(priority => (string)priority["name"])
+        );
         Assert.Contains("no_priority", result.WarningCodes());
     }
 
@@ -34,7 +43,8 @@ public class ProblemReportTests
     [InlineData("Created,Resolved,Severity\n2025-01-01,,High\n2025-02-01,,Low", "priority_words")]
     [InlineData("opened,closed,priority,status\n2025-01-01,,1,Closed\n2025-02-01,,2,Open", "closed_without_date")]
     [InlineData("opened,closed,priority\n1/2/2025,3/4/2025,1\n2/3/2025,,2", "date_order")]
-    public void What_is_assumed_is_a_doubt(string table, string code) => Assert.Contains(code, Tool.Json("growth problems -", table).WarningCodes());
+    public void What_is_assumed_is_a_doubt(string table, string code) =>
+        Assert.Contains(code, Tool.Json("growth problems -", table).WarningCodes());
 
     [Theory]
     [InlineData("2025-02-01,2025-01-01,1", "no earlier than the opening")]

@@ -6,7 +6,9 @@ namespace RelInvest.Tests.Growth;
 
 public class WindowTests
 {
-    private const string Log = "unit,miles,event\nA,100,start\nA,350,failure\nA,400,end\nA,900,start\nA,1000,failure\nA,1400,failure\nA,1500,end\n"
+    private const string Log =
+        "unit,miles,event\nA,100,start\nA,350,failure\nA,400,end\nA,900,start\nA,1000,failure\n"
+        + "A,1400,failure\nA,1500,end\n"
         + "B,0,start\nB,300,end\nB,1200,start\nB,1300,failure\nB,1700,failure\nB,1950,failure\nB,2000,end";
 
     // SciPy: the power law's likelihood over the four windows, and Brent's method on its profile.
@@ -25,18 +27,23 @@ public class WindowTests
     [Fact]
     public void The_mean_cumulative_function_divides_by_the_units_then_watched()
     {
-        var fleet = FleetHistory.Of(
-        [
+        var fleet = FleetHistory.Of([
             new UnitHistory([2, 5], 6, false),
             new UnitHistory([9], 10, false) { Windows = [new(4, 10)] },
         ]);
 
-        Assert.Equal([1, 1.5, 2.5], fleet.MeanCumulativeFailures(Confidence.Default).Select(step => step.Failures.Estimate));
+        Assert.Equal(
+            [1, 1.5, 2.5],
+            fleet.MeanCumulativeFailures(Confidence.Default).Select(step => step.Failures.Estimate)
+        );
     }
 
     [Theory]
     [InlineData("A,100,start\nA,101,failure\nA,103,failure\nA,900,end", "no_estimate")]
     [InlineData("A,100,start\nA,130,failure\nA,170,failure\nA,200,end", "ok")]
     public void A_unit_never_seen_new_may_leave_the_shape_unbounded_below(string rows, string status) =>
-        Assert.Equal(status, (string)Tool.Json("growth track - --systems fleet --requirement 20", "unit,time,event\n" + rows)["status"]);
+        Assert.Equal(
+            status,
+            (string)Tool.Json("growth track - --systems fleet --requirement 20", "unit,time,event\n" + rows)["status"]
+        );
 }

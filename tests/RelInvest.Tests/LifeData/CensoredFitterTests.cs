@@ -15,7 +15,11 @@ public class CensoredFitterTests
 
     [Fact]
     public void A_known_shape_gives_the_closed_form() =>
-        Near.Equal(Math.Sqrt((9 + 16 + 144) / 2.0), CensoredFitter.Weibull([3, 4], [12], knownShape: 2).Value.Scale, 1e-10);
+        Near.Equal(
+            Math.Sqrt((9 + 16 + 144) / 2.0),
+            CensoredFitter.Weibull([3, 4], [12], knownShape: 2).Value.Scale,
+            1e-10
+        );
 
     [Fact]
     public void There_is_no_estimate_without_a_failure_before_the_longest_time()
@@ -28,7 +32,8 @@ public class CensoredFitterTests
     [Fact]
     public void A_small_fit_allocates_nothing()
     {
-        double[] failures = [3, 4, 9], suspensions = [12, 12];
+        double[] failures = [3, 4, 9],
+            suspensions = [12, 12];
         CensoredFitter.Weibull(failures, suspensions);
         long before = GC.GetAllocatedBytesForCurrentThread();
         CensoredFitter.Weibull(failures, suspensions);

@@ -27,7 +27,8 @@ public class FitCommandTests
     [InlineData("cumulative hours\n5\n9\n", "--between-failures")]
     [InlineData("time,event\n5,failure\n9,end\n", "--between-failures")]
     [InlineData("hours,failures\n5,0\n9,1\n", "--between-failures")]
-    public void What_cannot_be_read_one_way_is_refused(string table, string message) => Assert.Contains(message, Tool.Refusal("fit -", table));
+    public void What_cannot_be_read_one_way_is_refused(string table, string message) =>
+        Assert.Contains(message, Tool.Refusal("fit -", table));
 
     [Theory]
     [InlineData("--b-life 100", "--b-life")]
@@ -35,7 +36,8 @@ public class FitCommandTests
     [InlineData("--phase OT", "--between-failures")]
     [InlineData("--requirement 0.9", "--mission")]
     [InlineData("--by colour", "colour")]
-    public void Bad_flags_are_refused(string flags, string message) => Assert.Contains(message, Tool.Refusal("fit example:xm204-tubes " + flags));
+    public void Bad_flags_are_refused(string flags, string message) =>
+        Assert.Contains(message, Tool.Refusal("fit example:xm204-tubes " + flags));
 
     [Fact]
     public void The_report_opens_with_the_answer()
@@ -52,17 +54,26 @@ public class FitCommandTests
         Assert.Contains("all_failures", Tool.Json("fit -", "time,flag\n9,1\n4,0\n").WarningCodes());
         Assert.Equal(
             ["few_failures", "few_failures_by_clock", "kaplan_meier_rough", "extrapolation"],
-            Tool.Json("fit -", "time,status,count\n1,F,1\n3,F,1\n6,S,100\n").WarningCodes());
+            Tool.Json("fit -", "time,status,count\n1,F,1\n3,F,1\n6,S,100\n").WarningCodes()
+        );
         Assert.Contains(
             "poor_fit",
-            Tool.Json("fit -", "time\n" + string.Join('\n', Enumerable.Range(0, 30).Select(i => (i % 2 * 1000) + 10 + i))).WarningCodes());
+            Tool.Json(
+                    "fit -",
+                    "time\n" + string.Join('\n', Enumerable.Range(0, 30).Select(i => (i % 2 * 1000) + 10 + i))
+                )
+                .WarningCodes()
+        );
     }
 
     [Fact]
     public void With_no_failures_the_report_gives_bounds()
     {
         const string table = "hours,status,count\n100,S,4\n";
-        Near.Equal(200 / Math.Sqrt(Math.Log(5)), (double)Model(Tool.Json("fit - --shape 2", table), "weibull")["scale"]["lower"]);
+        Near.Equal(
+            200 / Math.Sqrt(Math.Log(5)),
+            (double)Model(Tool.Json("fit - --shape 2", table), "weibull")["scale"]["lower"]
+        );
         Assert.Contains("at least 249 hours", Tool.Text("fit -", table).ReplaceLineEndings(" "));
     }
 
@@ -70,7 +81,10 @@ public class FitCommandTests
     public void B_lives_are_named_by_their_percentages() =>
         Assert.Equal(
             ["B0.1", "B5"],
-            Model(Tool.Json("fit example:xm204-tubes --b-life B5,0.1"), "weibull")["b_lives"].AsArray().Select(b => (string)b["name"]));
+            Model(Tool.Json("fit example:xm204-tubes --b-life B5,0.1"), "weibull")["b_lives"]
+                .AsArray()
+                .Select(b => (string)b["name"])
+        );
 
     [Fact]
     public void Groups_are_compared_as_survreg_compares_them()
@@ -82,7 +96,8 @@ public class FitCommandTests
         Assert.Contains("groups_differ", result.WarningCodes());
     }
 
-    // By hand: the mean is 100/2, with limits where 2r(ln x + 1/x − 1) = 1.642, at 22.8 and 145; so 10 hours are lasted with chance 0.819 (0.645 to 0.933).
+    // By hand: the mean is 100/2, with limits where 2r(ln x + 1/x − 1) = 1.642, at 22.8 and 145; so 10 hours are lasted
+    // with chance 0.819 (0.645 to 0.933).
     [Theory]
     [InlineData("--requirement 20", "met")]
     [InlineData("--requirement 50", "demonstrated")]
@@ -91,18 +106,31 @@ public class FitCommandTests
     [InlineData("--requirement 0.6 --mission 10", "met")]
     [InlineData("--requirement 95% --mission 10", "failed")]
     public void A_requirement_is_on_the_mean_life_or_the_mission(string flags, string verdict) =>
-        Assert.Equal(verdict, (string)Tool.Json("fit - --intervals profile " + flags, "hours,status\n10,F\n30,F\n60,S\n")["verdict"]);
+        Assert.Equal(
+            verdict,
+            (string)Tool.Json("fit - --intervals profile " + flags, "hours,status\n10,F\n30,F\n60,S\n")["verdict"]
+        );
 
     // By hand: 22 items that each outlast the mission show 0.2^(1/22) = 92.9% with 80% confidence, whatever the shape.
     [Theory]
     [InlineData("0.92", "met")]
     [InlineData("0.93", "insufficient")]
-    public void With_no_failures_the_bound_decides(string requirement, string verdict) => Assert.Equal(
-        verdict, (string)Tool.Json("fit - --shape 2 --mission 100 --requirement " + requirement, "hours,status,count\n100,S,22\n")["verdict"]);
+    public void With_no_failures_the_bound_decides(string requirement, string verdict) =>
+        Assert.Equal(
+            verdict,
+            (string)
+                Tool.Json(
+                    "fit - --shape 2 --mission 100 --requirement " + requirement,
+                    "hours,status,count\n100,S,22\n"
+                )["verdict"]
+        );
 
     [Fact]
     public void A_rejected_exponential_does_not_lead_the_report() =>
-        Assert.Contains("the median life is 101 hours", Tool.Text("fit -", "hours\n101\n99\n103\n").ReplaceLineEndings(" "));
+        Assert.Contains(
+            "the median life is 101 hours",
+            Tool.Text("fit -", "hours\n101\n99\n103\n").ReplaceLineEndings(" ")
+        );
 
     [Fact]
     public void Failures_by_other_modes_count_as_suspensions()
@@ -112,7 +140,10 @@ public class FitCommandTests
         Near.Equal(100, (double)Model(result["groups"].Named("seal"), "exponential")["mean"]["estimate"]);
         Near.Equal(200, (double)Model(result["groups"].Named("pump"), "exponential")["mean"]["estimate"]);
         Assert.Equal(2, result["groups"].AsArray().Count);
-        Assert.Contains("competing_modes", Tool.Json("fit - --by mode", "hours,status,mode\n10,F,low\n40,F,high\n100,S,low\n").WarningCodes());
+        Assert.Contains(
+            "competing_modes",
+            Tool.Json("fit - --by mode", "hours,status,mode\n10,F,low\n40,F,high\n100,S,low\n").WarningCodes()
+        );
     }
 
     [Fact]

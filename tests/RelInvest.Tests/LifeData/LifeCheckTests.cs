@@ -25,10 +25,18 @@ public class LifeCheckTests
     [Theory]
     [InlineData(Exponential, 0.503182634, 0.492)]
     [InlineData(Weibull, 0.534208464, 0.169)]
-    public void Anderson_Darling_on_complete_data_agrees_with_scipy(LifeDistribution distribution, double statistic, double p)
+    public void Anderson_Darling_on_complete_data_agrees_with_scipy(
+        LifeDistribution distribution,
+        double statistic,
+        double p
+    )
     {
-        // scipy.stats.goodness_of_fit with 1,999 samples. The two simulations differ by a standard error of 0.02 at most.
-        GoodnessOfFit test = LifeFit.Of(Lives.Of([2.5, 0.5, 11, 1.2, 3, 0.8, 6.5, 1.5, 1.4, 1.3])).Model(distribution).GoodnessOfFit;
+        // scipy.stats.goodness_of_fit with 1,999 samples. The two simulations differ by a standard error of 0.02 at
+        // most.
+        GoodnessOfFit test = LifeFit
+            .Of(Lives.Of([2.5, 0.5, 11, 1.2, 3, 0.8, 6.5, 1.5, 1.4, 1.3]))
+            .Model(distribution)
+            .GoodnessOfFit;
         Near.Equal(statistic, test.Statistic, 1e-4);
         Assert.InRange(test.PValue.Value, p - 0.05, p + 0.05);
     }
@@ -38,23 +46,48 @@ public class LifeCheckTests
     {
         // A unit exponential, a failure at F = 0.2 and a suspension at F = 0.6: K is 0 and then one half.
         static double Y(double failed) => Math.Log(-Math.Log(1 - failed));
-        double integral = Enumerable.Range(0, 6000).Select(i => (i + 0.5) / 10_000).Sum(u => Math.Pow((u > 0.2 ? 0.5 : 0) - u, 2) / (u * (1 - u))) / 10_000;
+        double integral =
+            Enumerable
+                .Range(0, 6000)
+                .Select(i => (i + 0.5) / 10_000)
+                .Sum(u => Math.Pow((u > 0.2 ? 0.5 : 0) - u, 2) / (u * (1 - u))) / 10_000;
         LogPoint[] sample = [new(Y(0.6), double.PositiveInfinity, 1), new(Y(0.2), Y(0.2), 1)];
-        Near.Equal(2 * integral / 0.6, AndersonDarling.Of(sample, Family.ExtremeValue, new PlotLine(0, 1), double.NegativeInfinity));
+        Near.Equal(
+            2 * integral / 0.6,
+            AndersonDarling.Of(sample, Family.ExtremeValue, new PlotLine(0, 1), double.NegativeInfinity)
+        );
     }
 
     [Fact]
     public void The_curvature_statistic_has_its_degrees_of_freedom_as_its_mean_and_finds_the_wrong_family()
     {
         var random = new RandomStream(2);
-        LifeTable Inspected(Func<double> life) => new(Enumerable.Range(0, 1000).CountBy(_ => Math.Min(8, Math.Floor(4 * life())))
-            .Select(cell => cell.Key == 8 ? Suspension(2, cell.Value) : FailureBetween(cell.Key / 4, (cell.Key + 1) / 4, cell.Value)));
+        LifeTable Inspected(Func<double> life) =>
+            new(
+                Enumerable
+                    .Range(0, 1000)
+                    .CountBy(_ => Math.Min(8, Math.Floor(4 * life())))
+                    .Select(cell =>
+                        cell.Key == 8
+                            ? Suspension(2, cell.Value)
+                            : FailureBetween(cell.Key / 4, (cell.Key + 1) / 4, cell.Value)
+                    )
+            );
         static GoodnessOfFit Test(LifeTable table) => GoodnessOfFit.Of(LifeModel.Fit(Weibull, table), table, null);
 
         // χ² with 2 degrees of freedom has a standard deviation of 2, so the mean of 400 has 0.1.
-        Assert.InRange(Enumerable.Range(0, 400).Average(_ => Test(Inspected(() => Math.Sqrt(random.Exponential()))).Statistic.Value), 1.7, 2.3);
+        Assert.InRange(
+            Enumerable
+                .Range(0, 400)
+                .Average(_ => Test(Inspected(() => Math.Sqrt(random.Exponential()))).Statistic.Value),
+            1.7,
+            2.3
+        );
         Assert.InRange(Test(Inspected(() => Math.Exp(0.6 * random.Normal()))).PValue.Value, 0, 1e-4);
-        Assert.Equal(FitStatus.NoEstimate, Test(new LifeTable([FailureBefore(1, 15), FailureBetween(1, 2, 17), Suspension(2, 4)])).Status);
+        Assert.Equal(
+            FitStatus.NoEstimate,
+            Test(new LifeTable([FailureBefore(1, 15), FailureBetween(1, 2, 17), Suspension(2, 4)])).Status
+        );
     }
 
     [Fact]
@@ -72,7 +105,11 @@ public class LifeCheckTests
     public void An_item_suspended_at_the_time_of_a_failure_was_at_risk_for_it() =>
         Near.Equal(
             2 / 3.0,
-            SurvivalCurve.Of(new LifeTable([Suspension(5), Failure(5), Suspension(8)]), Confidence.Default).Steps.Single().Reliability.Estimate);
+            SurvivalCurve
+                .Of(new LifeTable([Suspension(5), Failure(5), Suspension(8)]), Confidence.Default)
+                .Steps.Single()
+                .Reliability.Estimate
+        );
 
     [Fact]
     public void Turnbull_agrees_with_survfit()
@@ -86,9 +123,17 @@ public class LifeCheckTests
     public void Turnbull_settles_on_thousands_of_overlapping_intervals()
     {
         var random = new RandomStream(3);
-        var table = new LifeTable(Enumerable.Range(0, 3000).Select(_ => (Life: random.Exponential(), Look: 3 * random.NextDouble()))
-            .Select(item => item.Life < item.Look ? FailureBefore(item.Look) : Suspension(item.Look)));
-        Near.Equal(Math.Exp(-1), SurvivalCurve.Of(table, Confidence.Default).Steps.Last(step => step.Time < 1).Reliability.Estimate, 0.2);
+        var table = new LifeTable(
+            Enumerable
+                .Range(0, 3000)
+                .Select(_ => (Life: random.Exponential(), Look: 3 * random.NextDouble()))
+                .Select(item => item.Life < item.Look ? FailureBefore(item.Look) : Suspension(item.Look))
+        );
+        Near.Equal(
+            Math.Exp(-1),
+            SurvivalCurve.Of(table, Confidence.Default).Steps.Last(step => step.Time < 1).Reliability.Estimate,
+            0.2
+        );
     }
 
     [Fact]
@@ -108,9 +153,17 @@ public class LifeCheckTests
         Near.Equal(6681.17, tubes.Mean.Estimate);
         Assert.Equal(6783, tubes.Median.Estimate);
 
-        LifeBootstrap open = LifeBootstrap.Of(new LifeTable([Failure(1), Failure(2), Suspension(10, 8)]), Confidence.Default, 200, 1);
+        LifeBootstrap open = LifeBootstrap.Of(
+            new LifeTable([Failure(1), Failure(2), Suspension(10, 8)]),
+            Confidence.Default,
+            200,
+            1
+        );
         Assert.Equal((null, null), (open.Mean, open.Median));
         Near.Equal(8.3, open.RestrictedMean.Estimate);
-        Assert.Contains("at least 7", LifeBootstrap.Of(Lives.Of([1, 2, 3, 4, 5, 6]), Confidence.Default, 200, 1).Reason);
+        Assert.Contains(
+            "at least 7",
+            LifeBootstrap.Of(Lives.Of([1, 2, 3, 4, 5, 6]), Confidence.Default, 200, 1).Reason
+        );
     }
 }

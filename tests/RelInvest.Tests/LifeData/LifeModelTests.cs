@@ -7,10 +7,14 @@ using static RelInvest.Inference.LifeData.LifeObservation;
 
 namespace RelInvest.Tests.LifeData;
 
-/// <summary>Estimates are from R's survreg. Limits are from R's optimize and uniroot on likelihoods written with dweibull and dlnorm.</summary>
+/// <summary>
+/// Estimates are from R's survreg. Limits are from R's optimize and uniroot on likelihoods written with dweibull and
+/// dlnorm.
+/// </summary>
 public class LifeModelTests
 {
-    private static readonly LifeQuestion Profile = new() { Intervals = LifeIntervals.Profile }, Mission = Profile with { Mission = 4000 };
+    private static readonly LifeQuestion Profile = new() { Intervals = LifeIntervals.Profile },
+        Mission = Profile with { Mission = 4000 };
 
     [Fact]
     public void The_Weibull_and_all_its_profile_limits_agree_with_R()
@@ -54,13 +58,20 @@ public class LifeModelTests
     {
         Interval mean = LifeModel.Fit(Exponential, Lives.Of([10, 20, 30], 60), Profile).Mean;
         Near.Equal(40, mean.Estimate, 1e-12);
-        Assert.All([mean.Lower.Value, mean.Upper.Value], limit => Near.Equal(1.6423744151, 2 * 3 * (Math.Log(limit / 40) + (40 / limit) - 1)));
+        Assert.All([mean.Lower.Value, mean.Upper.Value], limit =>
+            Near.Equal(1.6423744151, 2 * 3 * (Math.Log(limit / 40) + (40 / limit) - 1))
+        );
     }
 
     [Theory]
     [InlineData(Weibull, 1.818206869, 0.4835957248, -13.14347346)]
     [InlineData(Lognormal, 1.570823656, 0.5714149699, -13.15732412)]
-    public void Every_kind_of_censoring_at_once_agrees_with_survreg(LifeDistribution distribution, double mu, double sigma, double logLikelihood)
+    public void Every_kind_of_censoring_at_once_agrees_with_survreg(
+        LifeDistribution distribution,
+        double mu,
+        double sigma,
+        double logLikelihood
+    )
     {
         var model = LifeModel.Fit(distribution, Lives.Mixed);
         Near.Equal(mu, model.Mu?.Estimate ?? Math.Log(model.Scale.Estimate.Value));
@@ -71,13 +82,21 @@ public class LifeModelTests
     [Fact]
     public void Items_seen_only_once_give_a_fit_whose_shape_may_have_no_lower_limit()
     {
-        var table = new LifeTable(
-            [FailureBefore(1), FailureBefore(2), FailureBefore(4, 2), FailureBefore(8), Suspension(1, 2), Suspension(2, 2), Suspension(4)]);
+        var table = new LifeTable([
+            FailureBefore(1),
+            FailureBefore(2),
+            FailureBefore(4, 2),
+            FailureBefore(8),
+            Suspension(1, 2),
+            Suspension(2, 2),
+            Suspension(4),
+        ]);
         var model = LifeModel.Fit(Weibull, table, new LifeQuestion { Confidence = Confidence.Of(0.95) });
         Near.Equal(1 / 0.9505676336, model.Shape.Estimate);
         Near.Equal(-5.953697391, model.LogLikelihood);
 
-        // A shape of 0 makes each item a coin toss, with deviance 2(10 ln 2 − 5.954) = 1.96, under the 95% point of 3.84.
+        // A shape of 0 makes each item a coin toss, with deviance 2(10 ln 2 − 5.954) = 1.96, under the 95% point of
+        // 3.84.
         Assert.Equal(0, model.Shape.Lower);
         Assert.Null(model.Median.Upper);
     }
@@ -85,7 +104,9 @@ public class LifeModelTests
     [Fact]
     public void A_very_narrow_interval_is_as_good_as_an_exact_time()
     {
-        var narrow = new LifeTable(Lives.Tubes.Observations.Select(o => o.IsExact ? FailureBetween(o.Lower, o.Lower * (1 + 1e-11)) : o));
+        var narrow = new LifeTable(
+            Lives.Tubes.Observations.Select(o => o.IsExact ? FailureBetween(o.Lower, o.Lower * (1 + 1e-11)) : o)
+        );
         Near.Equal((3.454168002, 2.390909763, 4.692713891), LifeModel.Fit(Weibull, narrow).Shape);
     }
 
@@ -101,7 +122,16 @@ public class LifeModelTests
     public void With_no_failures_a_known_shape_gives_the_Weibayes_bound()
     {
         // By hand: scale ≥ [Σ t^β / −ln(1 − c)]^(1/β).
-        var model = LifeModel.Fit(Weibull, Lives.Of([], 300, 400), new LifeQuestion { KnownShape = 2, Mission = 100, Confidence = Confidence.Of(0.9) });
+        var model = LifeModel.Fit(
+            Weibull,
+            Lives.Of([], 300, 400),
+            new LifeQuestion
+            {
+                KnownShape = 2,
+                Mission = 100,
+                Confidence = Confidence.Of(0.9),
+            }
+        );
         Assert.Equal(FitStatus.NoEstimate, model.Status);
         Assert.Null(model.Scale.Estimate);
         Near.Equal(500 / Math.Sqrt(Math.Log(10)), model.Scale.Lower, 1e-12);
@@ -117,7 +147,10 @@ public class LifeModelTests
         Assert.Contains("first seen", Reason(FailureBefore(5), FailureBefore(7)));
         Assert.Contains("longest time", Reason(Failure(5, 3), Suspension(4)));
         Assert.Contains("One age", Reason(FailureBetween(1, 5), FailureBetween(5, 7)));
-        Assert.Contains("does not rise", Reason(FailureBefore(1, 2), Suspension(1), FailureBefore(9), Suspension(9, 2)));
+        Assert.Contains(
+            "does not rise",
+            Reason(FailureBefore(1, 2), Suspension(1), FailureBefore(9), Suspension(9, 2))
+        );
     }
 
     [Fact]
@@ -140,7 +173,8 @@ public class LifeModelTests
         Near.Equal((drawn.Estimate.Value, drawn.Lower.Value, drawn.Upper.Value), model.MissionReliability, 1e-3);
         Near.Equal(
             (Math.Log(model.Reliability(3999).Estimate.Value) - Math.Log(model.Reliability(4001).Estimate.Value)) / 2,
-            model.Curve.HazardBand(4000).Estimate);
+            model.Curve.HazardBand(4000).Estimate
+        );
     }
 
     [Theory]
@@ -150,21 +184,28 @@ public class LifeModelTests
     public void Condensing_a_large_table_leaves_its_likelihood_as_it_was(double slope)
     {
         var random = new RandomStream(5);
-        var table = new LifeTable(Enumerable.Range(0, 40_000).Select(i => (Kind: i % 8, Time: Math.Pow(random.Exponential(), 1 / slope))).Select(row =>
-            row.Kind switch
-        {
-            0 => FailureBefore(row.Time),
-            1 => FailureBetween(Math.Floor(row.Time * 8) / 8, (Math.Floor(row.Time * 8) + 1) / 8),
-            < 5 => Suspension(row.Time),
-            _ => Failure(row.Time),
-        }));
+        var table = new LifeTable(
+            Enumerable
+                .Range(0, 40_000)
+                .Select(i => (Kind: i % 8, Time: Math.Pow(random.Exponential(), 1 / slope)))
+                .Select(row =>
+                    row.Kind switch
+                    {
+                        0 => FailureBefore(row.Time),
+                        1 => FailureBetween(Math.Floor(row.Time * 8) / 8, (Math.Floor(row.Time * 8) + 1) / 8),
+                        < 5 => Suspension(row.Time),
+                        _ => Failure(row.Time),
+                    }
+                )
+        );
         LogSample sample = table.Logs;
         LogPoint[] every = [.. table.Observations.Select(o => new LogPoint(sample.Y(o.Lower), sample.Y(o.Upper), 1))];
         var line = new PlotLine(-0.3, slope);
         Assert.True(sample.PointsFor(slope).Length < 8000);
         foreach (Family family in Enum.GetValues<Family>())
         {
-            LineLikelihood whole = LineLikelihood.Of(family, line, every), condensed = sample.Evaluate(family, line);
+            LineLikelihood whole = LineLikelihood.Of(family, line, every),
+                condensed = sample.Evaluate(family, line);
             Near.Equal(whole.Value, condensed.Value, 1e-11);
             Near.Equal(whole.SlopeScore, condensed.SlopeScore, 1e-10);
             Near.Equal(whole.SlopeInformation, condensed.SlopeInformation, 1e-10);

@@ -16,28 +16,42 @@ public class ManyIntervalsTests
     public void Condensed_intervals_give_the_plain_likelihood_and_its_maximum(double shape, double width)
     {
         var random = new RandomStream(9);
-        var table = new LifeTable(Enumerable.Range(0, 30_000).Select(_ =>
-        {
-            double life = 1000 * Math.Pow(random.Exponential(), 1 / shape);
-            return LifeObservation.FailureBetween(life * Math.Exp(-width * random.NextDouble()), life * Math.Exp(width * random.NextDouble()));
-        }));
+        var table = new LifeTable(
+            Enumerable
+                .Range(0, 30_000)
+                .Select(_ =>
+                {
+                    double life = 1000 * Math.Pow(random.Exponential(), 1 / shape);
+                    return LifeObservation.FailureBetween(
+                        life * Math.Exp(-width * random.NextDouble()),
+                        life * Math.Exp(width * random.NextDouble())
+                    );
+                })
+        );
         double Plain(Func<double, double> survival) =>
             table.Observations.Sum(row => Math.Log(survival(row.Lower) - survival(row.Upper)));
 
         LifeModel weibull = LifeModel.Fit(LifeDistribution.Weibull, table);
-        double beta = weibull.Shape.Estimate.Value, eta = weibull.Scale.Estimate.Value;
+        double beta = weibull.Shape.Estimate.Value,
+            eta = weibull.Scale.Estimate.Value;
         double AtShape(double other) => Plain(time => Math.Exp(-Math.Pow(time / eta, other)));
         Assert.True(table.Logs.PointsFor(beta).Length < 6000);
         Near.Equal(AtShape(beta), weibull.LogLikelihood, 1e-9);
         Assert.True(AtShape(beta) > Math.Max(AtShape(beta * (1 - 1e-5)), AtShape(beta * (1 + 1e-5))));
 
         LifeModel lognormal = LifeModel.Fit(LifeDistribution.Lognormal, table);
-        double mu = lognormal.Mu.Estimate.Value, sigma = lognormal.Sigma.Estimate.Value;
+        double mu = lognormal.Mu.Estimate.Value,
+            sigma = lognormal.Sigma.Estimate.Value;
         double LogChance(LifeObservation row)
         {
             // By symmetry, in whichever tail is the smaller.
-            double low = (Math.Log(row.Lower) - mu) / sigma, high = (Math.Log(row.Upper) - mu) / sigma;
-            return Math.Log(low > 0 ? Normal.CDF(0, 1, -low) - Normal.CDF(0, 1, -high) : Normal.CDF(0, 1, high) - Normal.CDF(0, 1, low));
+            double low = (Math.Log(row.Lower) - mu) / sigma,
+                high = (Math.Log(row.Upper) - mu) / sigma;
+            return Math.Log(
+                low > 0
+                    ? Normal.CDF(0, 1, -low) - Normal.CDF(0, 1, -high)
+                    : Normal.CDF(0, 1, high) - Normal.CDF(0, 1, low)
+            );
         }
 
         Near.Equal(table.Observations.Sum(LogChance), lognormal.LogLikelihood, 1e-9);

@@ -20,7 +20,8 @@ public class SmallSampleTests
     [Fact]
     public void A_complete_lognormal_sample_gets_Students_interval_and_the_chi_square_one()
     {
-        // By hand: the logs are 0, 1 and 2, so s = 1. t(0.9; 2) = 1.8856, and χ² on 2 degrees of freedom is exponential.
+        // By hand: the logs are 0, 1 and 2, so s = 1. t(0.9; 2) = 1.8856, and χ² on 2 degrees of freedom is
+        // exponential.
         var model = LifeModel.Fit(Lognormal, Lives.Of([1, Math.E, Math.E * Math.E]));
 
         Assert.Equal(1 - (1.885618 / Math.Sqrt(3)), model.Mu.Lower.Value, 0.001);
@@ -34,7 +35,13 @@ public class SmallSampleTests
     [InlineData(Weibull, 890.74, 9584.0, 1031.8, 1.3378e-4, 7.1304e-4)]
     [InlineData(Lognormal, 893.36, 16293.7, 1513.6, 1.5178e-4, 8.3330e-4)]
     public void A_test_stopped_by_the_clock_matches_a_sum_over_a_grid(
-        LifeDistribution distribution, double medianLow, double medianHigh, double meanLow, double rateLow, double rateHigh)
+        LifeDistribution distribution,
+        double medianLow,
+        double medianHigh,
+        double meanLow,
+        double rateLow,
+        double rateHigh
+    )
     {
         var model = LifeModel.Fit(distribution, StoppedByClock);
         LimitedEstimate rate = model.Curve.HazardBand(400);
@@ -65,9 +72,14 @@ public class SmallSampleTests
     public void With_many_failures_the_two_methods_agree(LifeDistribution distribution)
     {
         var random = new RandomStream(3);
-        var table = new LifeTable(Enumerable.Range(0, 6000).Select(_ => random.Exponential())
-            .Select(life => life < 1 ? LifeObservation.Failure(life) : LifeObservation.Suspension(1)));
-        Interval Median(LifeIntervals intervals) => LifeModel.Fit(distribution, table, new LifeQuestion { Intervals = intervals }).Median;
+        var table = new LifeTable(
+            Enumerable
+                .Range(0, 6000)
+                .Select(_ => random.Exponential())
+                .Select(life => life < 1 ? LifeObservation.Failure(life) : LifeObservation.Suspension(1))
+        );
+        Interval Median(LifeIntervals intervals) =>
+            LifeModel.Fit(distribution, table, new LifeQuestion { Intervals = intervals }).Median;
 
         Near.Equal(Median(LifeIntervals.Profile).Lower.Value, Median(LifeIntervals.SmallSample).Lower, 1e-3);
         Near.Equal(Median(LifeIntervals.Profile).Upper.Value, Median(LifeIntervals.SmallSample).Upper, 1e-3);
@@ -89,7 +101,10 @@ public class SmallSampleTests
 
         Assert.Equal("profile", (string)assessed["times_between_failures"]["fit"]["intervals"]);
         Assert.Equal("profile_likelihood", (string)repairs["repair"]["median"]["method"]);
-        Assert.Contains("profile_intervals", Tool.Json("fit example:simulated-inspections --intervals small-sample").WarningCodes());
+        Assert.Contains(
+            "profile_intervals",
+            Tool.Json("fit example:simulated-inspections --intervals small-sample").WarningCodes()
+        );
     }
 
     [Theory]
@@ -97,14 +112,21 @@ public class SmallSampleTests
     [InlineData(160, false)]
     [InlineData(200, false)]
     public void Survivors_logged_just_after_the_last_failure_are_flagged(int age, bool flagged) =>
-        Assert.Equal(flagged, Tool.Json("fit -", Three + $"{age},S\n{age},S\n").WarningCodes().Contains("suspended_after_failure"));
+        Assert.Equal(
+            flagged,
+            Tool.Json("fit -", Three + $"{age},S\n{age},S\n").WarningCodes().Contains("suspended_after_failure")
+        );
 
     [Fact]
     public void A_verdict_that_the_intervals_decide_gives_the_other_one()
     {
-        // By hand: the exact upper limit of the mean is 268, and the profile one, where 6(ln x + 1/x − 1) = 1.642, is 228.
+        // By hand: the exact upper limit of the mean is 268, and the profile one, where 6(ln x + 1/x − 1) = 1.642, is
+        // 228.
         Assert.Contains("rests on a default", Report.Of("fit - --requirement 250", Three));
         Assert.Contains("and the verdict is \"failed\"", Report.Of("fit - --requirement 250", Three));
-        Assert.DoesNotContain("rests on a default", Report.Of("fit - --requirement 250 --intervals small-sample", Three));
+        Assert.DoesNotContain(
+            "rests on a default",
+            Report.Of("fit - --requirement 250 --intervals small-sample", Three)
+        );
     }
 }

@@ -4,7 +4,10 @@ using RelInvest.Tests.Assessing;
 
 namespace RelInvest.Tests.LifeData;
 
-/// <summary>A default for times of 0 that decides a verdict is named, and the flag that it suggests must give the verdict that it promises.</summary>
+/// <summary>
+/// A default for times of 0 that decides a verdict is named, and the flag that it suggests must give the verdict that
+/// it promises.
+/// </summary>
 public partial class ZeroTimesTests
 {
     private const string Lives = "hours,status,count\n0,F,6\n1,F,1\n300,F,4\n700,F,4\n1200,F,4\n2000,F,3\n3000,F,2\n";
@@ -31,7 +34,8 @@ public partial class ZeroTimesTests
     [Fact]
     public void A_growth_verdict_that_rests_on_a_failure_at_zero_says_so()
     {
-        // By hand: with that failure at 5, Σ ln(T/t) = 6.73 and the final MTBF is 100 × 6.73/16 = 42.1; at 10 it is 37.7.
+        // By hand: with that failure at 5, Σ ln(T/t) = 6.73 and the final MTBF is 100 × 6.73/16 = 42.1; at 10 it is
+        // 37.7.
         string report = Report.Of("growth track - --end 100 --requirement 40", "time\n0\n10\n40\n60\n");
 
         Assert.Contains("a failure at time 0 is placed at 5. If it came at 10, the final MTBF is 37.7", report);

@@ -8,7 +8,9 @@ public class ParallelLoopTests
     public void Nested_loops_run_every_index_once()
     {
         int[] runs = new int[50 * 40];
-        Replicates.InParallel(50, outer => Replicates.InParallel(40, inner => Interlocked.Increment(ref runs[(40 * outer) + inner])));
+        Replicates.InParallel(50, outer =>
+            Replicates.InParallel(40, inner => Interlocked.Increment(ref runs[(40 * outer) + inner]))
+        );
         Replicates.InParallel(0, _ => runs[0]++);
         Assert.All(runs, count => Assert.Equal(1, count));
     }
@@ -16,7 +18,9 @@ public class ParallelLoopTests
     [Fact]
     public void The_failure_of_the_lowest_index_comes_through_as_itself()
     {
-        var thrown = Assert.Throws<InvalidInputException>(() => Replicates.InParallel(100, i => Guard.That(i < 7, $"Index {i}.")));
+        var thrown = Assert.Throws<InvalidInputException>(() =>
+            Replicates.InParallel(100, i => Guard.That(i < 7, $"Index {i}."))
+        );
         Assert.Equal("Index 7.", thrown.Message);
     }
 

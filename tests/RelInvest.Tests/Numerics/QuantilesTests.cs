@@ -12,20 +12,23 @@ public class QuantilesTests
     [InlineData(0.1, 5, 2.432591025962665)]
     [InlineData(1 - 1e-12, 3, 34.05239764948628)]
     [InlineData(0.1, 10000, 9872.060875049736)]
-    public void Gamma_quantiles_hold_in_both_tails(double p, double shape, double expected) => Near.Equal(expected, Quantiles.Gamma(p, shape), 1e-11);
+    public void Gamma_quantiles_hold_in_both_tails(double p, double shape, double expected) =>
+        Near.Equal(expected, Quantiles.Gamma(p, shape), 1e-11);
 
     [Theory]
     [InlineData(0.9, 1, 1e6, 2.302582442047025e-6)]
     [InlineData(0.1, 11, 5, 0.5360291249682762)]
     [InlineData(1e-8, 0.5, 0.5, 2.46740110027234e-16)]
-    public void Beta_quantiles_hold_at_extreme_shapes(double p, double a, double b, double expected) => Near.Equal(expected, Quantiles.Beta(p, a, b), 1e-8);
+    public void Beta_quantiles_hold_at_extreme_shapes(double p, double a, double b, double expected) =>
+        Near.Equal(expected, Quantiles.Beta(p, a, b), 1e-8);
 
     [Theory]
     [InlineData(0.9, 15, 1.34060560785)]
     [InlineData(1e-5, 1, -31830.9886079)]
     [InlineData(0.975, 1e6, 1.95996635681)]
     [InlineData(0.5, 3, 0)]
-    public void Student_quantiles_reach_far_tails(double p, double freedom, double expected) => Near.Equal(expected, Quantiles.StudentT(p, freedom), 1e-8);
+    public void Student_quantiles_reach_far_tails(double p, double freedom, double expected) =>
+        Near.Equal(expected, Quantiles.StudentT(p, freedom), 1e-8);
 
     [Theory]
     [InlineData(0.9999, 1, 1, 4.05284727903e7)]
@@ -40,7 +43,8 @@ public class QuantilesTests
     [InlineData(29.9, -451.3229124585286)]
     [InlineData(30.1, -457.3295644163823)]
     [InlineData(200, -20006.21728089819)]
-    public void The_normal_log_tail_neither_underflows_nor_rounds_to_zero(double z, double expected) => Near.Equal(expected, Tails.NormalLogUpper(z), 1e-9);
+    public void The_normal_log_tail_neither_underflows_nor_rounds_to_zero(double z, double expected) =>
+        Near.Equal(expected, Tails.NormalLogUpper(z), 1e-9);
 
     [Fact]
     public void Gamma_log_tails_do_not_underflow()

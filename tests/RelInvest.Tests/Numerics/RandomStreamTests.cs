@@ -21,18 +21,25 @@ public class RandomStreamTests
     public void Each_distribution_has_its_mean_and_variance(string name, double mean, double variance)
     {
         var random = new RandomStream(7);
-        double[] draws = [.. Enumerable.Range(0, Count).Select(_ => name switch
-        {
-            "uniform" => random.NextDouble(),
-            "normal" => random.Normal(),
-            "exponential" => random.Exponential(),
-            "small gamma" => random.Gamma(0.5),
-            "gamma" => random.Gamma(7),
-            "beta" => random.Beta(2, 3),
-            "t" => random.StudentT(10),
-            "poisson" => random.Poisson(55),
-            _ => random.Binomial(1000, 0.3),
-        })];
+        double[] draws =
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(_ =>
+                    name switch
+                    {
+                        "uniform" => random.NextDouble(),
+                        "normal" => random.Normal(),
+                        "exponential" => random.Exponential(),
+                        "small gamma" => random.Gamma(0.5),
+                        "gamma" => random.Gamma(7),
+                        "beta" => random.Beta(2, 3),
+                        "t" => random.StudentT(10),
+                        "poisson" => random.Poisson(55),
+                        _ => random.Binomial(1000, 0.3),
+                    }
+                ),
+        ];
 
         Assert.Equal(mean, draws.Mean(), 4 * Math.Sqrt(variance / Count));
         Near.Equal(variance, draws.Variance(), 0.04);
@@ -50,8 +57,14 @@ public class RandomStreamTests
             }
         });
 
-        double[] serial = [.. Enumerable.Range(0, 16).Select(b => new RandomStream(3, b))
-            .SelectMany(r => Enumerable.Range(0, 64).Select(_ => r.NextDouble())).Take(1000)];
+        double[] serial =
+        [
+            .. Enumerable
+                .Range(0, 16)
+                .Select(b => new RandomStream(3, b))
+                .SelectMany(r => Enumerable.Range(0, 64).Select(_ => r.NextDouble()))
+                .Take(1000),
+        ];
         Assert.Equal(serial, parallel);
         Assert.Equal(1000, parallel.Distinct().Count());
     }

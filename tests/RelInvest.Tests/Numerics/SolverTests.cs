@@ -13,7 +13,8 @@ public class SolverTests
         Near.Equal(Math.Sqrt(2) * scale, Roots.Between(x => (x / scale * (x / scale)) - 2, 0, 10 * scale), 1e-13);
 
     [Fact]
-    public void A_function_that_is_infinite_at_one_end_is_solved() => Near.Equal(Math.E, Roots.Between(x => Math.Log(x) - 1, 0, 10), 1e-13);
+    public void A_function_that_is_infinite_at_one_end_is_solved() =>
+        Near.Equal(Math.E, Roots.Between(x => Math.Log(x) - 1, 0, 10), 1e-13);
 
     [Fact]
     public void No_root_gives_null()
@@ -24,11 +25,16 @@ public class SolverTests
     }
 
     [Fact]
-    public void The_first_whole_number_is_found() => Assert.Equal(1001, Roots.First(n => (long)n * n > 1_000_000, 0, int.MaxValue));
+    public void The_first_whole_number_is_found() =>
+        Assert.Equal(1001, Roots.First(n => (long)n * n > 1_000_000, 0, int.MaxValue));
 
     [Fact]
     public void A_scan_finds_the_deeper_of_two_minima() =>
-        Near.Equal(8, Minimum.Between(x => Math.Min(Math.Abs(x - 2) + 1, Math.Abs(x - 8)), 0, 10, scanSteps: 7).At, 1e-8);
+        Near.Equal(
+            8,
+            Minimum.Between(x => Math.Min(Math.Abs(x - 2) + 1, Math.Abs(x - 8)), 0, 10, scanSteps: 7).At,
+            1e-8
+        );
 
     [Fact]
     public void Selection_and_sorting_give_the_same_interpolated_quantile()

@@ -9,8 +9,7 @@ namespace RelInvest.Tests.Output;
 /// <summary>Output that is redirected from a Windows console with a legacy code page.</summary>
 public class CodePageTests
 {
-    public static TheoryData<string> Commands =>
-        [.. Catalog.All.Select(workflow => workflow.Examples[0].Arguments)];
+    public static TheoryData<string> Commands => [.. Catalog.All.Select(workflow => workflow.Examples[0].Arguments)];
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -30,7 +29,10 @@ public class CodePageTests
 
         string first = lines.First(line => line.StartsWith("A +/- B  ", StringComparison.Ordinal));
         string second = lines.First(line => line.StartsWith("C  ", StringComparison.Ordinal));
-        Assert.Equal(first.IndexOf("100 ", StringComparison.Ordinal) + 3, second.IndexOf("2,500 ", StringComparison.Ordinal) + 5);
+        Assert.Equal(
+            first.IndexOf("100 ", StringComparison.Ordinal) + 3,
+            second.IndexOf("2,500 ", StringComparison.Ordinal) + 5
+        );
     }
 
     [Theory]
@@ -43,7 +45,10 @@ public class CodePageTests
     private static string Print(string command, string input = "")
     {
         using var output = new StringWriter();
-        var streams = new Streams(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, output) { OutputNeedsAscii = true };
+        var streams = new Streams(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, output)
+        {
+            OutputNeedsAscii = true,
+        };
         Assert.Equal(0, Application.Run([.. CommandLineParser.SplitCommandLine(command)], streams));
         return output.ToString();
     }

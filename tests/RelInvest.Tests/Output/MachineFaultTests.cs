@@ -84,7 +84,9 @@ public class MachineFaultTests
     {
         ProcessStartInfo tool = Tool.AsProcess();
 
-        Tool run = Tool.Run(new ProcessStartInfo("sh", ["-c", $"\"$@\" {words}", "sh", tool.FileName, .. tool.ArgumentList]));
+        Tool run = Tool.Run(
+            new ProcessStartInfo("sh", ["-c", $"\"$@\" {words}", "sh", tool.FileName, .. tool.ArgumentList])
+        );
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);

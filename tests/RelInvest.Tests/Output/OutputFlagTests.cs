@@ -13,12 +13,16 @@ public sealed class OutputFlagTests : IDisposable
     [Fact]
     public void Json_with_out_does_both_and_the_flags_leave_the_result_unchanged()
     {
-        string printed = Tool.Text($"{Compare} --json --out \"{folder.Path}\" --format docx,HTML,pptx --format=csv --brief "
-            + "--dpi 50 --figure-size 5 --marking CUI");
+        string printed = Tool.Text(
+            $"{Compare} --json --out \"{folder.Path}\" --format docx,HTML,pptx --format=csv --brief "
+                + "--dpi 50 --figure-size 5 --marking CUI"
+        );
 
         Assert.Equal(Tool.Text($"{Compare} --json"), printed);
         Assert.Equal(printed, File.ReadAllText(folder["result.json"]));
-        Assert.All(["report.md", "report.docx", "report.pptx", "report.html", "figures", "tables"], name => Assert.True(Path.Exists(folder[name]), name));
+        Assert.All(["report.md", "report.docx", "report.pptx", "report.html", "figures", "tables"], name =>
+            Assert.True(Path.Exists(folder[name]), name)
+        );
         Assert.StartsWith("**CUI**", File.ReadAllText(folder["report.md"]));
     }
 
@@ -28,8 +32,14 @@ public sealed class OutputFlagTests : IDisposable
         Tool.Text($"{Compare} --out \"{folder.Path}\" --format html,svg,csv --dpi 50");
         Tool.Text($"{Compare} --out \"{folder.Path}\" --dpi 50");
 
-        Assert.Equal([".json", ".md", ".png", ".relinvest-files"],
-            Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Select(Path.GetExtension).Distinct().Order());
+        Assert.Equal(
+            [".json", ".md", ".png", ".relinvest-files"],
+            Directory
+                .GetFiles(folder.Path, "*", SearchOption.AllDirectories)
+                .Select(Path.GetExtension)
+                .Distinct()
+                .Order()
+        );
     }
 
     [Theory]

@@ -21,14 +21,20 @@ public sealed class SharedFileTests : IDisposable
     public async Task Three_processes_that_save_into_one_calibration_all_keep_their_models()
     {
         string path = folder["calibration.json"];
-        string[][] commands = [["cer"], ["taaf"], ["design", "example:simulated-design"]];
+        string[][] commands =
+        [
+            ["cer"],
+            ["taaf"],
+            ["design", "example:simulated-design"],
+        ];
         Task<Tool>[] runs;
 
         // They queue behind this lock, so that they save at the same moment. None may finish while it is held.
         using (WriteLock.Take(path))
         {
-            runs = Array.ConvertAll(commands, words => Tool.Start(
-                Tool.AsProcess(["calibrate", .. words, "--resamples", "100", "--json", "--save", path])));
+            runs = Array.ConvertAll(commands, words =>
+                Tool.Start(Tool.AsProcess(["calibrate", .. words, "--resamples", "100", "--json", "--save", path]))
+            );
             await Task.WhenAny([.. runs, Task.Delay(TimeSpan.FromSeconds(4))]);
             Assert.False(File.Exists(path));
         }
@@ -45,13 +51,19 @@ public sealed class SharedFileTests : IDisposable
         {
             string path = folder[$"{round}.json"];
             using var together = new Barrier(3);
-            await Task.WhenAll(Enum.GetValues<CostModelKind>().Select(kind => Task.Factory.StartNew(
-                () =>
-                {
-                    together.SignalAndWait();
-                    SavedCalibration.Save(path, kind, [], "0");
-                },
-                TaskCreationOptions.LongRunning)));
+            await Task.WhenAll(
+                Enum.GetValues<CostModelKind>()
+                    .Select(kind =>
+                        Task.Factory.StartNew(
+                            () =>
+                            {
+                                together.SignalAndWait();
+                                SavedCalibration.Save(path, kind, [], "0");
+                            },
+                            TaskCreationOptions.LongRunning
+                        )
+                    )
+            );
 
             Assert.Equal(["cer", "taaf", "design"], ModelsIn(path));
         }
@@ -64,8 +76,9 @@ public sealed class SharedFileTests : IDisposable
     {
         using IDisposable held = WriteLock.Take(folder["a.json"]);
 
-        var refusal = Assert.Throws<InvalidInputException>(
-            () => WriteLock.Take(folder["a.json"], TimeSpan.FromMilliseconds(50)));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            WriteLock.Take(folder["a.json"], TimeSpan.FromMilliseconds(50))
+        );
 
         Assert.Contains("another run", refusal.Message);
     }
@@ -90,7 +103,15 @@ public sealed class SharedFileTests : IDisposable
     [InlineData("datasets export")]
     public void No_flag_overwrites_a_file_of_the_users(string command)
     {
-        foreach (string content in new[] { "phase,miles\nDT,10\n", "", "{\"a\": 1}", ".chain,.iteration,.draw,mine\n1,1,1,5\n" })
+        foreach (
+            string content in new[]
+            {
+                "phase,miles\nDT,10\n",
+                "",
+                "{\"a\": 1}",
+                ".chain,.iteration,.draw,mine\n1,1,1,5\n",
+            }
+        )
         {
             string path = folder.Write("mine", content);
 
@@ -104,7 +125,10 @@ public sealed class SharedFileTests : IDisposable
     public void Draws_replace_those_of_the_first_release_and_their_own()
     {
         // The first two lines as version 0.1.0 lays them out, with a quote in a name.
-        string path = folder.Write("draws.csv", ".chain,.iteration,.draw,\"mtbf[A]\",\"mtbf[6\"\" gun]\"\n1,1,1,2.5,3\n");
+        string path = folder.Write(
+            "draws.csv",
+            ".chain,.iteration,.draw,\"mtbf[A]\",\"mtbf[6\"\" gun]\"\n1,1,1,2.5,3\n"
+        );
 
         Tool.Text($"{Draws} \"{path}\"");
         Tool.Text($"{Draws} \"{path}\" --seed 2");
@@ -163,8 +187,10 @@ public sealed class SharedFileTests : IDisposable
     private string[] Names() => [.. Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName)];
 
     private string[] Contents() =>
-    [
-        .. Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Order()
-            .Select(path => path + Convert.ToBase64String(File.ReadAllBytes(path))),
-    ];
+        [
+            .. Directory
+                .GetFiles(folder.Path, "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(path => path + Convert.ToBase64String(File.ReadAllBytes(path))),
+        ];
 }

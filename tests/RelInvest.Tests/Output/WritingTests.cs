@@ -13,14 +13,20 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void A_used_folder_loses_our_stale_files_and_keeps_the_users()
     {
-        OutputFolder.Replace(folder.Path, Files("old", "report.md", "report.html", "report.docx", "figures/a.png", "tables/t.csv"));
+        OutputFolder.Replace(
+            folder.Path,
+            Files("old", "report.md", "report.html", "report.docx", "figures/a.png", "tables/t.csv")
+        );
         folder.Write("figures/photo.png", "mine");
         folder.Write("report.docx", "edited");
 
         IReadOnlyList<string> notices = OutputFolder.Replace(folder.Path, Files("new", "report.md", "figures/b.png"));
 
         Assert.Contains("report.docx is from an earlier report", Assert.Single(notices));
-        Assert.Equal(["figures/b.png=new", "figures/photo.png=mine", "report.docx=edited", "report.md=new"], Contents());
+        Assert.Equal(
+            ["figures/b.png=new", "figures/photo.png=mine", "report.docx=edited", "report.md=new"],
+            Contents()
+        );
         Assert.False(Directory.Exists(folder["tables"]));
     }
 
@@ -31,7 +37,10 @@ public sealed class WritingTests : IDisposable
         OutputFolder.Replace(folder.Path, Files("old", "report.docx"));
         folder.Write("report.docx", "edited");
 
-        Assert.Contains("kept as report.kept2.docx", Assert.Single(OutputFolder.Replace(folder.Path, Files("new", "report.docx"))));
+        Assert.Contains(
+            "kept as report.kept2.docx",
+            Assert.Single(OutputFolder.Replace(folder.Path, Files("new", "report.docx")))
+        );
         Assert.Empty(OutputFolder.Replace(folder.Path, Files("newer", "report.docx")));
         Assert.Equal(["report.docx=newer", "report.kept.docx=my own", "report.kept2.docx=edited"], Contents());
     }
@@ -55,7 +64,9 @@ public sealed class WritingTests : IDisposable
         OutputFolder.Replace(folder.Path, Files("old", "report.md", "report.html"));
         Directory.CreateDirectory(folder["result.json"]);
 
-        var refusal = Assert.Throws<InvalidInputException>(() => OutputFolder.Replace(folder.Path, Files("new", "report.md", "figures/a.png", "result.json")));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            OutputFolder.Replace(folder.Path, Files("new", "report.md", "figures/a.png", "result.json"))
+        );
 
         Assert.Contains("result.json is a folder", refusal.Message);
         Assert.Equal(["report.html=old", "report.md=old"], Contents());
@@ -68,10 +79,10 @@ public sealed class WritingTests : IDisposable
         string first = folder.Write("first", "old");
 
         Assert.Throws<InvalidInputException>(() => RelInvest.Data.Writing.Staging.Run(folder.Path, [], staging =>
-        {
-            staging.Add(first, stream => stream.Write("new"u8));
-            staging.Add(folder["second"], _ => Directory.CreateDirectory(folder["second"]));
-        }));
+            {
+                staging.Add(first, stream => stream.Write("new"u8));
+                staging.Add(folder["second"], _ => Directory.CreateDirectory(folder["second"]));
+            }));
 
         Assert.Equal(["first=old"], Contents());
     }
@@ -85,10 +96,10 @@ public sealed class WritingTests : IDisposable
         string path = folder.Write("saved.json", "old");
 
         var refusal = Assert.Throws<InvalidInputException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("", code);
-        }));
+            {
+                stream.Write("half"u8);
+                throw new IOException("", code);
+            }));
 
         Assert.Contains(expected, refusal.Message);
         Assert.Equal(["saved.json=old"], Contents());
@@ -100,17 +111,32 @@ public sealed class WritingTests : IDisposable
         OutputFolder.Replace(folder.Path, Files("data", "tables/t.csv"));
         string[] inputs = [folder["tables/../tables/t.csv"]];
 
-        Assert.Contains("is an input",
-            Assert.Throws<InvalidInputException>(() => OutputFolder.Replace(folder.Path, Files("new", "tables/t.csv"), inputs)).Message);
-        Assert.Contains("is an input", Assert.Single(OutputFolder.Replace(folder.Path, Files("new", "report.md"), inputs)));
+        Assert.Contains(
+            "is an input",
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    OutputFolder.Replace(folder.Path, Files("new", "tables/t.csv"), inputs)
+                )
+                .Message
+        );
+        Assert.Contains(
+            "is an input",
+            Assert.Single(OutputFolder.Replace(folder.Path, Files("new", "report.md"), inputs))
+        );
         Assert.Equal(["report.md=new", "tables/t.csv=data"], Contents());
     }
 
-    private static (string, byte[])[] Files(string content, params string[] names) => [.. names.Select(name => (name, Encoding.UTF8.GetBytes(content)))];
+    private static (string, byte[])[] Files(string content, params string[] names) =>
+        [.. names.Select(name => (name, Encoding.UTF8.GetBytes(content)))];
 
     private string[] Contents() =>
-    [
-        .. Directory.EnumerateFiles(folder.Path, "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) != OutputFolder.Manifest)
-            .Select(path => $"{Path.GetRelativePath(folder.Path, path).Replace('\\', '/')}={File.ReadAllText(path)}").Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(folder.Path, "*", SearchOption.AllDirectories)
+                .Where(path => Path.GetFileName(path) != OutputFolder.Manifest)
+                .Select(path =>
+                    $"{Path.GetRelativePath(folder.Path, path).Replace('\\', '/')}={File.ReadAllText(path)}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

@@ -10,8 +10,12 @@ public class DemonstrationTests
     private const string Risks = "plan demonstration --requirement 103.6 --consumer-risk 0.5 --discovery-rate 0.00155";
     private const string Given = Risks + " --operating-cost 0.0673 --fix-cost 6.45";
 
-    private static DemonstrationPlan LeeAndLong => new(
-        new TestDemand(103.6) { Confidence = Confidence.Of(0.5) }, new CostGrowthModel(80, 0.75, 0.0673, 6.45) { DiscoveryRate = 0.00155 }, maxTime: 2000);
+    private static DemonstrationPlan LeeAndLong =>
+        new(
+            new TestDemand(103.6) { Confidence = Confidence.Of(0.5) },
+            new CostGrowthModel(80, 0.75, 0.0673, 6.45) { DiscoveryRate = 0.00155 },
+            maxTime: 2000
+        );
 
     // Lee and Long, Table 1.
     [Theory]
@@ -27,7 +31,10 @@ public class DemonstrationTests
     {
         static double? Whole(double? value) => value is { } x ? Math.Round(x) : null;
         CombinedPlan plan = LeeAndLong.Plans[allowed];
-        Assert.Equal((test, mtbf, taaf, total), (Whole(plan.TestTime), Whole(plan.RequiredMtbf), Whole(plan.TaafTime), Whole(plan.TotalTime)));
+        Assert.Equal(
+            (test, mtbf, taaf, total),
+            (Whole(plan.TestTime), Whole(plan.RequiredMtbf), Whole(plan.TaafTime), Whole(plan.TotalTime))
+        );
     }
 
     // Lee and Long, Table 2, which is up to 1.7% above what their rounded coefficients give.
@@ -49,7 +56,10 @@ public class DemonstrationTests
     public void The_shortest_and_cheapest_plans_are_found()
     {
         DemonstrationPlan plan = LeeAndLong;
-        Assert.Equal((5, 55, 11), (plan.Shortest.AllowedFailures, plan.Cheapest.AllowedFailures, plan.CheapestInTime.AllowedFailures));
+        Assert.Equal(
+            (5, 55, 11),
+            (plan.Shortest.AllowedFailures, plan.Cheapest.AllowedFailures, plan.CheapestInTime.AllowedFailures)
+        );
         Near.Equal(4.112990549, plan.Cheapest.TotalCost);
         Near.Equal(5.163128361, plan.CheapestInTime.TotalCost);
     }
@@ -77,7 +87,8 @@ public class DemonstrationTests
         double effort = 0.00155 * 1072.964204;
         Near.Equal(
             Coefficient("setup") + (Coefficient("operating") * effort) + (Coefficient("fix") * Math.Log(1 + effort)),
-            (double)plan["taaf_cost"]["estimate"]);
+            (double)plan["taaf_cost"]["estimate"]
+        );
         Assert.Equal("dollars", (string)plan["cost_unit"]);
     }
 
@@ -87,5 +98,6 @@ public class DemonstrationTests
     [InlineData("--initial 80 --max-time 1500", "shortest takes 1,661")]
     [InlineData("--initial 80 --producer-risk 0.5", "less than 1")]
     [InlineData("--initial 80 --form basic", "--form")]
-    public void An_impossible_plan_is_refused_with_what_would_do(string flags, string words) => Assert.Contains(words, Tool.Refusal($"{Given} {flags}"));
+    public void An_impossible_plan_is_refused_with_what_would_do(string flags, string words) =>
+        Assert.Contains(words, Tool.Refusal($"{Given} {flags}"));
 }

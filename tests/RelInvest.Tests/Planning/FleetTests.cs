@@ -26,12 +26,16 @@ public class FleetTests
     public void The_uav_fleet_agrees_with_scipy(string flags, int units, double probability, bool sufficient)
     {
         var plan = Tool.Json("plan fleet --required 100 --mtbf 40 --downtime 10 --confidence 95 " + flags);
-        Assert.Equal((units, 135, sufficient), ((int)plan["units"], (int)plan["units_needed"], (bool)plan["sufficient"]));
+        Assert.Equal(
+            (units, 135, sufficient),
+            ((int)plan["units"], (int)plan["units_needed"], (bool)plan["sufficient"])
+        );
         Near.Equal(probability, (double)plan["probability"]);
         Near.Equal(1, plan["distribution"].AsArray().Sum(count => (double)count["probability"]), 1e-9);
     }
 
-    // Each unit is followed through its own failures and repairs. The long run must hold for repairs of constant length too.
+    // Each unit is followed through its own failures and repairs. The long run must hold for repairs of constant length
+    // too.
     [Theory]
     [InlineData(0.5, true)]
     [InlineData(2, true)]
@@ -45,7 +49,14 @@ public class FleetTests
         bool IsUp()
         {
             bool up = false;
-            for (double clock = 0; clock <= time; clock += up ? 5 * random.Exponential() : exponentialRepairs ? random.Exponential() : 1)
+            for (
+                double clock = 0;
+                clock <= time;
+                clock +=
+                        up ? 5 * random.Exponential()
+                        : exponentialRepairs ? random.Exponential()
+                        : 1
+            )
             {
                 up = !up;
             }
@@ -55,7 +66,11 @@ public class FleetTests
 
         int[] counts = [.. Enumerable.Range(0, Runs).Select(_ => Enumerable.Range(0, 7).Count(_ => IsUp()))];
         void Check(double expected, Func<int, bool> happens) =>
-            Assert.Equal(expected, (double)counts.Count(happens) / Runs, (4 * Math.Sqrt(expected * (1 - expected) / Runs)) + (1.0 / Runs));
+            Assert.Equal(
+                expected,
+                (double)counts.Count(happens) / Runs,
+                (4 * Math.Sqrt(expected * (1 - expected) / Runs)) + (1.0 / Runs)
+            );
         Check(plan.After(time).Probability, up => up >= 5);
         Near.Equal(plan.After(time).ExpectedUp, counts.Average(), 0.004);
         foreach (UnitsUp count in time > 10 ? plan.Distribution : [])
@@ -79,5 +94,6 @@ public class FleetTests
     [Theory]
     [InlineData("--required 5 --mtbf 5 --downtime 1 --units 4", "can never have 5")]
     [InlineData("--required 5000 --mtbf 1 --downtime 1000", "same unit")]
-    public void An_impossible_fleet_is_refused(string flags, string words) => Assert.Contains(words, Tool.Refusal("plan fleet " + flags));
+    public void An_impossible_fleet_is_refused(string flags, string words) =>
+        Assert.Contains(words, Tool.Refusal("plan fleet " + flags));
 }

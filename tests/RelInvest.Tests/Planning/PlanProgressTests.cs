@@ -32,7 +32,10 @@ public class PlanProgressTests
     public void One_long_event_log_is_cut_at_the_plans_phases()
     {
         JsonNode result = Tool.Json(
-            Command, "unit,hours,event\nA,100,failure\nA,700,failure\nA,1000,end\nB,640,failure\nB,900,failure\nB,950,failure\nB,1000,end");
+            Command,
+            "unit,hours,event\nA,100,failure\nA,700,failure\nA,1000,end\nB,640,failure\n"
+                + "B,900,failure\nB,950,failure\nB,1000,end"
+        );
         Assert.Equal([2, 3], Column<int>(result, "failures"));
         Assert.Equal([1300.0, 700.0], Column<double>(result, "exposure"));
     }
@@ -49,8 +52,10 @@ public class PlanProgressTests
     public void Trials_are_set_against_a_discrete_plan()
     {
         JsonNode result = Tool.Json(
-            "plan pm2 example:simulated-pm2-trials --initial 0.86 --goal 0.93 --management-strategy 0.95 --fef 0.7 --observed -",
-            "phase,trials,failures\nDT1,30,12");
+            "plan pm2 example:simulated-pm2-trials --initial 0.86 --goal 0.93 --management-strategy 0.95 --fef 0.7 "
+                + "--observed -",
+            "phase,trials,failures\nDT1,30,12"
+        );
         Near.Equal(30 * 0.14, Column<double>(result, "expected_failures").Single());
         Assert.Equal(["below"], Column<string>(result, "standing"));
     }
@@ -58,7 +63,9 @@ public class PlanProgressTests
     [Theory]
     [InlineData("phase,miles,failures\nRGT1,1300,15", "miles")]
     [InlineData("phase,trials,failures\nRGT1,130,15", "pass/fail")]
-    public void Results_in_another_measure_are_refused(string log, string words) => Assert.Contains(words, Tool.Refusal(Command, log));
+    public void Results_in_another_measure_are_refused(string log, string words) =>
+        Assert.Contains(words, Tool.Refusal(Command, log));
 
-    private static T[] Column<T>(JsonNode result, string key) => [.. result["observed"]["phases"].AsArray().Select(phase => phase[key].GetValue<T>())];
+    private static T[] Column<T>(JsonNode result, string key) =>
+        [.. result["observed"]["phases"].AsArray().Select(phase => phase[key].GetValue<T>())];
 }

@@ -11,7 +11,13 @@ public class RequirementTests
     [InlineData(0.95, 2, 39)]
     [InlineData(0.95, 4, 78)]
     public void Mission_requirements_give_the_printed_mtbfs(double probability, double mission, double mtbf) =>
-        Assert.Equal(mtbf, new RequirementSet { Probability = probability, Mission = mission }.Translate().Mtbf, 0);
+        Assert.Equal(
+            mtbf,
+            new RequirementSet { Probability = probability, Mission = mission }
+                .Translate()
+                .Mtbf,
+            0
+        );
 
     // IDA course, "Availability Requirements".
     [Fact]
@@ -26,8 +32,18 @@ public class RequirementTests
     [Fact]
     public void Whatever_is_missing_follows_from_the_mtbf()
     {
-        RequirementTranslation lengths = new RequirementSet { Mtbf = 100, Probability = 0.9, Availability = 0.95 }.Translate();
-        RequirementTranslation chances = new RequirementSet { Mtbf = 100, Mission = 24, Mttr = 25 }.Translate();
+        RequirementTranslation lengths = new RequirementSet
+        {
+            Mtbf = 100,
+            Probability = 0.9,
+            Availability = 0.95,
+        }.Translate();
+        RequirementTranslation chances = new RequirementSet
+        {
+            Mtbf = 100,
+            Mission = 24,
+            Mttr = 25,
+        }.Translate();
         Near.Equal(10.536, lengths.Mission, 1e-4);
         Near.Equal(5.263, lengths.Mttr, 1e-4);
         Near.Equal(0.7866, chances.Probability, 1e-4);
@@ -37,7 +53,17 @@ public class RequirementTests
 
     // The course's howitzer: 75% over 18 hours is 62.57 hours, which it prints as 62.5.
     [Fact]
-    public void Rounding_is_not_a_disagreement() => Assert.True(new RequirementSet { Probability = 0.75, Mission = 18, Mtbf = 62.5 }.Translate().Consistent);
+    public void Rounding_is_not_a_disagreement() =>
+        Assert.True(
+            new RequirementSet
+            {
+                Probability = 0.75,
+                Mission = 18,
+                Mtbf = 62.5,
+            }
+                .Translate()
+                .Consistent
+        );
 
     [Fact]
     public void The_strictest_of_requirements_that_disagree_governs()
@@ -55,5 +81,6 @@ public class RequirementTests
     [InlineData("--probability 0.9 --mttr 3", "--availability with --mttr")]
     [InlineData("--mtbf 100", "converts to nothing")]
     [InlineData("--mtbf 100 --mission 3 --tolerance 5%", "--tolerance")]
-    public void Too_little_is_refused_with_what_to_add(string flags, string words) => Assert.Contains(words, Tool.Refusal("requirement " + flags));
+    public void Too_little_is_refused_with_what_to_add(string flags, string words) =>
+        Assert.Contains(words, Tool.Refusal("requirement " + flags));
 }

@@ -13,7 +13,8 @@ public class TradespaceTests
         new("two", Subsystem.GrowthOf(500, 200, 0.8, 8e6, 4e6), 75_000, 36),
     ];
 
-    // Bhattacharya et al., "Impact of fleet size on various parameters", in millions. The exact minima are from trying every step in NumPy.
+    // Bhattacharya et al., "Impact of fleet size on various parameters", in millions. The exact minima are from trying
+    // every step in NumPy.
     [Theory]
     [InlineData(5, 25.25, 25.24427561)]
     [InlineData(10, 21.60, 21.60041072)]
@@ -40,9 +41,14 @@ public class TradespaceTests
     [InlineData(46.00, 33.52, 0.8310)]
     [InlineData(46.00, 48.49, 0.8376)]
     public void The_slides_investments_give_their_availability(double first, double second, double availability) =>
-        Assert.Equal(availability, new Tradespace(Rotorcraft, 20_000).With(1, 1e6 * first, 1e6 * second).Availability, 1e-4);
+        Assert.Equal(
+            availability,
+            new Tradespace(Rotorcraft, 20_000).With(1, 1e6 * first, 1e6 * second).Availability,
+            1e-4
+        );
 
-    // From NumPy: two million MTBFs and every step for one subsystem, each with the cheapest choice for the other that meets the floor.
+    // From NumPy: two million MTBFs and every step for one subsystem, each with the cheapest choice for the other that
+    // meets the floor.
     [Theory]
     [InlineData(1, 0.85, 200442062.3)]
     [InlineData(5, 0.82, 136444391.0)]
@@ -54,7 +60,8 @@ public class TradespaceTests
         Assert.True(best.Availability >= floor);
     }
 
-    // By the same search, 62 cost 1,001,891,690. By hand, a system with no investment costs 220 × 200,000 + 140 × 75,000 = 54.5 million.
+    // By the same search, 62 cost 1,001,891,690. By hand, a system with no investment costs 220 × 200,000 + 140 ×
+    // 75,000 = 54.5 million.
     [Fact]
     public void A_budget_buys_the_largest_fleet_that_fits()
     {
@@ -72,12 +79,21 @@ public class TradespaceTests
             Subsystem[] parts = RandomSystem(3, random);
             (Tradespace space, int fleet) = (WithFloor(parts, 2000, random), 1 + (i * i));
             FleetInvestment best = space.Best(fleet);
-            Near.Equal(best.TotalCost, new Tradespace(parts.Reverse(), 2000, space.MinAvailability).Best(fleet).TotalCost, 1e-8);
+            Near.Equal(
+                best.TotalCost,
+                new Tradespace(parts.Reverse(), 2000, space.MinAvailability).Best(fleet).TotalCost,
+                1e-8
+            );
             for (int trial = 0; trial < 400; trial++)
             {
                 double spread = trial % 2 == 0 ? 0.03 : 0.7;
-                FleetInvestment other = space.With(fleet, [.. best.Subsystems.Select(part => (part.Investment + 1e3) * Math.Exp(spread * random.Normal()))]);
-                Assert.True(other.Availability < space.MinAvailability || other.TotalCost >= best.TotalCost * (1 - 1e-8));
+                FleetInvestment other = space.With(
+                    fleet,
+                    [.. best.Subsystems.Select(part => (part.Investment + 1e3) * Math.Exp(spread * random.Normal()))]
+                );
+                Assert.True(
+                    other.Availability < space.MinAvailability || other.TotalCost >= best.TotalCost * (1 - 1e-8)
+                );
             }
         }
     }
@@ -92,22 +108,33 @@ public class TradespaceTests
         Assert.True(best.Availability >= space.MinAvailability);
     }
 
-    // A difference too small to matter turns off the shortcut for identical subsystems, which must not change the answer.
+    // A difference too small to matter turns off the shortcut for identical subsystems, which must not change the
+    // answer.
     [Theory]
     [InlineData(0.72)]
     [InlineData(0.75)]
     [InlineData(0.78)]
     public void Identical_subsystems_cost_what_nearly_identical_ones_do(double floor)
     {
-        double Total(double difference) => new Tradespace(
-            Enumerable.Range(0, 5).Select(i => new Subsystem($"{i}", Rotorcraft[0].Growth, 200_000 + (i * difference), 24)), 5000, floor).Best(3).TotalCost;
+        double Total(double difference) =>
+            new Tradespace(
+                Enumerable
+                    .Range(0, 5)
+                    .Select(i => new Subsystem($"{i}", Rotorcraft[0].Growth, 200_000 + (i * difference), 24)),
+                5000,
+                floor
+            )
+                .Best(3)
+                .TotalCost;
         Near.Equal(Total(1e-6), Total(0), 1e-8);
     }
 
     [Fact]
     public void Money_in_millions_and_no_a_modes_are_read()
     {
-        const string Table = "subsystem,a_mode_mtbf,b_mode_mtbf,operating_cost ($M),fix_cost ($M),fef,cv,unit_cost ($K),mttr\nonly,,100,4,0,1,2,100,0";
+        const string Table =
+            "subsystem,a_mode_mtbf,b_mode_mtbf,operating_cost ($M),fix_cost ($M),fef,cv,unit_cost ($K),mttr\n"
+            + "only,,100,4,0,1,2,100,0";
 
         // By hand: with cv = 2 an effort τ costs τ million and buys 100(1 + τ).
         // Ten systems pay 20/(1 + τ) million, so four purchases at τ = 4 tie with five at τ = 3.
@@ -121,26 +148,47 @@ public class TradespaceTests
     [InlineData("--budget 1e9 --fleet 100", "over the budget")]
     [InlineData("--sweep 5,1,000", "--sweep")]
     [InlineData("", "--fleet")]
-    public void An_impossible_request_is_refused_with_what_would_do(string flags, string words) => Assert.Contains(words, Tool.Refusal(Command + flags));
+    public void An_impossible_request_is_refused_with_what_would_do(string flags, string words) =>
+        Assert.Contains(words, Tool.Refusal(Command + flags));
 
     // The slides' APUC for 20 is $18.91 million, which leaves 1,000 − 378.
     [Fact]
     public void A_given_fleet_is_not_called_the_most_that_the_budget_buys() =>
-        Assert.Contains("leaves $622 million of the budget", Tool.Text(Command + "--budget 1e9 --fleet 20").ReplaceLineEndings(" "));
+        Assert.Contains(
+            "leaves $622 million of the budget",
+            Tool.Text(Command + "--budget 1e9 --fleet 20").ReplaceLineEndings(" ")
+        );
 
     private static Subsystem[] RandomSystem(int count, RandomStream random)
     {
         double Between(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
-        return [.. Enumerable.Range(0, count).Select(i => new Subsystem(
-            $"{i}",
-            Subsystem.GrowthOf(Between(500, 5000), Between(100, 1000), Between(0.6, 0.95), Between(1e5, 1e7), Between(1e5, 1e7)),
-            Between(1e3, 1e5), Between(1, 30)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new Subsystem(
+                    $"{i}",
+                    Subsystem.GrowthOf(
+                        Between(500, 5000),
+                        Between(100, 1000),
+                        Between(0.6, 0.95),
+                        Between(1e5, 1e7),
+                        Between(1e5, 1e7)
+                    ),
+                    Between(1e3, 1e5),
+                    Between(1, 30)
+                )),
+        ];
     }
 
     private static Tradespace WithFloor(Subsystem[] parts, double life, RandomStream random)
     {
         var free = new Tradespace(parts, life);
         double start = free.Best(1).Availability;
-        return new Tradespace(parts, life, start + ((0.5 + (0.45 * random.NextDouble())) * (free.AvailabilityPotential - start)));
+        return new Tradespace(
+            parts,
+            life,
+            start + ((0.5 + (0.45 * random.NextDouble())) * (free.AvailabilityPotential - start))
+        );
     }
 }

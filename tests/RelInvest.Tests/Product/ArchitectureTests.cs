@@ -18,7 +18,10 @@ public class ArchitectureTests
     [InlineData("Workbench", "Numerics Inference Data Reports Workflows")]
     public void A_layer_uses_only_the_layers_below_it(string layer, string allowed)
     {
-        var used = Load(layer).GetReferencedAssemblies().Select(a => a.Name).Where(name => name.StartsWith("RelInvest", StringComparison.OrdinalIgnoreCase));
+        var used = Load(layer)
+            .GetReferencedAssemblies()
+            .Select(a => a.Name)
+            .Where(name => name.StartsWith("RelInvest", StringComparison.OrdinalIgnoreCase));
 
         Assert.Empty(used.Except(allowed.Split(' ').Select(name => "RelInvest." + name)));
     }
@@ -33,9 +36,10 @@ public class ArchitectureTests
         string[] types = TypesUsedBy(layer);
 
         Assert.Contains("System.Object", types);
-        Assert.DoesNotContain(
-            types,
-            type => Begins(type, "System.IO.", "System.Console", "System.Net.") || !Begins(type, "System.", "MathNet.", "RelInvest.", "."));
+        Assert.DoesNotContain(types, type =>
+            Begins(type, "System.IO.", "System.Console", "System.Net.")
+            || !Begins(type, "System.", "MathNet.", "RelInvest.", ".")
+        );
     }
 
     [Theory]
@@ -45,8 +49,10 @@ public class ArchitectureTests
         Assert.Empty(TypesUsedBy(layer).Intersect(["System.IO.File", "System.IO.FileStream", "System.IO.Directory"]));
 
     [Fact]
-    public void Workflows_know_no_console_or_command_line_and_leave_files_to_their_host() => Assert.DoesNotContain(
-        TypesUsedBy("Workflows"), type => Begins(type, "System.Console", "System.CommandLine.", "System.IO.File", "System.IO.Directory"));
+    public void Workflows_know_no_console_or_command_line_and_leave_files_to_their_host() =>
+        Assert.DoesNotContain(TypesUsedBy("Workflows"), type =>
+            Begins(type, "System.Console", "System.CommandLine.", "System.IO.File", "System.IO.Directory")
+        );
 
     [Theory]
     [InlineData("Data")]
@@ -56,17 +62,26 @@ public class ArchitectureTests
 
     [Fact]
     public void Workflows_promise_only_a_request_and_its_report() =>
-        Assert.Equal(["AnalysisReport", "AnalysisRequest"], Load("Workflows").GetExportedTypes().Select(type => type.Name).Order());
+        Assert.Equal(
+            ["AnalysisReport", "AnalysisRequest"],
+            Load("Workflows").GetExportedTypes().Select(type => type.Name).Order()
+        );
 
     private static Assembly Load(string layer) => Assembly.Load("RelInvest." + layer);
 
-    private static bool Begins(string type, params string[] prefixes) => prefixes.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal));
+    private static bool Begins(string type, params string[] prefixes) =>
+        prefixes.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal));
 
     // A nested type has no namespace, so its name here begins with the dot.
     private static string[] TypesUsedBy(string layer)
     {
         using var file = new PEReader(File.OpenRead(Load(layer).Location));
         MetadataReader metadata = file.GetMetadataReader();
-        return [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(t => $"{metadata.GetString(t.Namespace)}.{metadata.GetString(t.Name)}")];
+        return
+        [
+            .. metadata
+                .TypeReferences.Select(metadata.GetTypeReference)
+                .Select(t => $"{metadata.GetString(t.Namespace)}.{metadata.GetString(t.Name)}"),
+        ];
     }
 }

@@ -30,10 +30,21 @@ public class ExamplesTests
             Assert.Contains($"({example.Name}/report.md)", index);
             string report = File.ReadAllText(folder[$"{example.Name}/report.md"]);
             Assert.DoesNotMatch(@"\bNaN\b|Infinity", report);
-            Assert.DoesNotMatch(@"(ideal|minim|optim|normal|student)is(e|ation)|analyse |modelled|favour|colour|eighbour|judgement|centre|towards", report);
-            Assert.Distinct(report.Split('\n').Where(line => line.StartsWith("**Figure", StringComparison.Ordinal)).Select(line => line.Split("** ")[1]));
+            Assert.DoesNotMatch(
+                @"(ideal|minim|optim|normal|student)is(e|ation)|analyse |modelled|favour|colour|eighbour|judgement|centre|towards",
+                report
+            );
+            Assert.Distinct(
+                report
+                    .Split('\n')
+                    .Where(line => line.StartsWith("**Figure", StringComparison.Ordinal))
+                    .Select(line => line.Split("** ")[1])
+            );
             Assert.Equal(example.Title, Slide.All(File.ReadAllBytes(folder[$"{example.Name}/report.pptx"]))[0].Title);
-            Assert.Equal(File.ReadAllText(folder[$"{example.Name}/result.json"]), Tool.Text(example.Arguments + " --json"));
+            Assert.Equal(
+                File.ReadAllText(folder[$"{example.Name}/result.json"]),
+                Tool.Text(example.Arguments + " --json")
+            );
         });
     }
 
@@ -42,10 +53,13 @@ public class ExamplesTests
     {
         IReadOnlyList<Dataset> catalogue = Datasets.Catalogue();
 
-        Assert.Equal(Datasets.Files.Where(file => file != Datasets.Readme), catalogue.Select(d => d.File).Order(StringComparer.Ordinal));
-        Assert.All(
-            catalogue.Where(d => d.Name.StartsWith("simulated", StringComparison.Ordinal)),
-            d => Assert.Contains("simulated", d.Description, StringComparison.OrdinalIgnoreCase));
+        Assert.Equal(
+            Datasets.Files.Where(file => file != Datasets.Readme),
+            catalogue.Select(d => d.File).Order(StringComparer.Ordinal)
+        );
+        Assert.All(catalogue.Where(d => d.Name.StartsWith("simulated", StringComparison.Ordinal)), d =>
+            Assert.Contains("simulated", d.Description, StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Fact]

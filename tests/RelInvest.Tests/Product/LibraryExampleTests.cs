@@ -20,7 +20,8 @@ public class LibraryExampleTests
         using IDisposable entered = folder.Enter();
         File.Copy(Repository.PathOf("datasets/simulated-scoring.xlsx"), "scoring.xlsx");
 
-        AnalysisReport report = AnalysisRequest.Of("assess", "scoring.xlsx")
+        AnalysisReport report = AnalysisRequest
+            .Of("assess", "scoring.xlsx")
             .With("where", "Score=OMF")
             .With("requirement", 1500)
             .Run();
@@ -38,14 +39,22 @@ public class LibraryExampleTests
     {
         using var folder = new ScratchFolder();
         AnalysisRequest totals = AnalysisRequest.Of("assess").With("exposure", 900).With("failures", 3);
-        AnalysisReport marked = totals.With("failures", 9).With("brief").With("marking", "DRAFT 7").With("dpi", 50).Run();
+        AnalysisReport marked = totals
+            .With("failures", 9)
+            .With("brief")
+            .With("marking", "DRAFT 7")
+            .With("dpi", 50)
+            .Run();
         marked.SaveFolder(folder.Path);
 
         // By hand: 900 over 9 failures, and over 3.
         Assert.Equal(100, (double)JsonNode.Parse(marked.Json)["pooled"]["mtbf"]["estimate"], 9);
         Assert.Equal(300, (double)JsonNode.Parse(totals.Run().Json)["pooled"]["mtbf"]["estimate"], 9);
         Assert.Contains("DRAFT 7", File.ReadAllText(folder["report.md"]));
-        Assert.Contains("'requirement'?", Assert.Throws<InvalidInputException>(() => totals.With("threshold", 5)).Message);
+        Assert.Contains(
+            "'requirement'?",
+            Assert.Throws<InvalidInputException>(() => totals.With("threshold", 5)).Message
+        );
         Assert.Contains("'plan oc'?", Assert.Throws<InvalidInputException>(() => AnalysisRequest.Of("oc")).Message);
         Assert.Contains(".docx", Assert.Throws<InvalidInputException>(() => marked.Save(folder["report.pdf"])).Message);
     }
@@ -74,10 +83,16 @@ public class LibraryExampleTests
     public void The_manual_shows_the_code_that_is_compiled_here()
     {
         string source = Regex.Replace(
-            Repository.Text("tests/RelInvest.Tests/Product/LibraryExampleTests.cs"), "^ +", "", RegexOptions.Multiline);
+            Repository.Text("tests/RelInvest.Tests/Product/LibraryExampleTests.cs"),
+            "^ +",
+            "",
+            RegexOptions.Multiline
+        );
         var blocks = Regex.Matches(Repository.Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline);
 
         Assert.NotEmpty(blocks);
-        Assert.All(blocks, block => Assert.Contains(Regex.Replace(block.Groups[1].Value, "^ +", "", RegexOptions.Multiline), source));
+        Assert.All(blocks, block =>
+            Assert.Contains(Regex.Replace(block.Groups[1].Value, "^ +", "", RegexOptions.Multiline), source)
+        );
     }
 }

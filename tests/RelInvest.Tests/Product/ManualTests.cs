@@ -11,7 +11,8 @@ public partial class ManualTests
 {
     public static TheoryData<string> Pages => [.. Repository.Pages];
 
-    public static TheoryData<string> PagesWithCommands => [.. Repository.Pages.Where(page => CommandsOn(page).Length > 0)];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Repository.Pages.Where(page => CommandsOn(page).Length > 0)];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -34,9 +35,12 @@ public partial class ManualTests
     }
 
     private static string[] CommandsOn(string page) =>
-        [.. ShellBlock().Matches(Repository.Text(page))
-            .SelectMany(block => Command().Matches(block.Groups[1].Value))
-            .Select(line => line.Groups[1].Value.Trim())];
+        [
+            .. ShellBlock()
+                .Matches(Repository.Text(page))
+                .SelectMany(block => Command().Matches(block.Groups[1].Value))
+                .Select(line => line.Groups[1].Value.Trim()),
+        ];
 
     [GeneratedRegex(@"^```sh\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex ShellBlock();

@@ -11,10 +11,12 @@ internal static class Repository
     public static string Text(string relative) => File.ReadAllText(PathOf(relative)).ReplaceLineEndings("\n");
 
     /// <summary>The README and every page of the manual, relative to the root.</summary>
-    public static IEnumerable<string> Pages => Directory.EnumerateFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories)
-        .Select(page => Path.GetRelativePath(Root, page))
-        .Concat(["README.md", Path.Combine("datasets", "README.md")])
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Pages =>
+        Directory
+            .EnumerateFiles(PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(page => Path.GetRelativePath(Root, page))
+            .Concat(["README.md", Path.Combine("datasets", "README.md")])
+            .Order(StringComparer.Ordinal);
 
     private static string FindRoot()
     {

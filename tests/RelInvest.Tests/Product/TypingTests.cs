@@ -35,13 +35,17 @@ public class TypingTests
     [InlineData("assess example:free-flight --requirement 50h", "the data are in trials")]
     [InlineData("bayes phases example:free-flight --requirement 50h", "a chance of success")]
     [InlineData("availability --operating 30days --corrective 40", "a number of hours")]
-    [InlineData("availability --operating 700 --corrective 40 --failures 9 --max-mean-repair 30min", "the totals are in hours")]
+    [InlineData(
+        "availability --operating 700 --corrective 40 --failures 9 --max-mean-repair 30min",
+        "the totals are in hours"
+    )]
     [InlineData("assess example:ambulance --requirement $600", "an MTBF")]
     [InlineData("assess example:ambulance --requirement 600+", "an MTBF")]
     [InlineData("assess example:ambulance --confidence 0,8", "decimal point")]
     [InlineData("estimate --apuc 2M --from 40 --to 77", "single quotes")]
     [InlineData("estimate --apuc €4M --from 40 --to 77", "in dollars")]
-    public void A_value_in_another_unit_is_never_taken_for_its_bare_number(string command, string message) => Assert.Contains(message, Tool.Refusal(command));
+    public void A_value_in_another_unit_is_never_taken_for_its_bare_number(string command, string message) =>
+        Assert.Contains(message, Tool.Refusal(command));
 
     [Theory]
     [InlineData("asses", "'relinvest assess'")]
@@ -62,7 +66,8 @@ public class TypingTests
     [InlineData("assess example:ambulance --out --json", "--out needs a value")]
     [InlineData("assess example:ambulance --requirement", "--requirement needs a value")]
     [InlineData("assess example:ambulance --out report.docx", "Give --out report --format docx.")]
-    public void A_slip_gets_what_was_meant(string command, string message) => Assert.Contains(message, Tool.Refusal(command));
+    public void A_slip_gets_what_was_meant(string command, string message) =>
+        Assert.Contains(message, Tool.Refusal(command));
 
     [Fact]
     public void Help_is_a_command_too() => Assert.Equal(Tool.Text("plan oc --help"), Tool.Text("help plan oc"));
@@ -75,5 +80,8 @@ public class TypingTests
     [InlineData("bayes phases example:ambulance --requirement 0.8", "add --mission")]
     [InlineData("growth track example:simulated-event-log --requirement 0.8", "add --mission")]
     public void A_value_that_was_probably_not_meant_is_doubted(string command, string remedy) =>
-        Assert.Contains(remedy, (string)Tool.Json(command)["warnings"].AsArray().Single(warning => (bool)warning["doubt"])["message"]);
+        Assert.Contains(
+            remedy,
+            (string)Tool.Json(command)["warnings"].AsArray().Single(warning => (bool)warning["doubt"])["message"]
+        );
 }

@@ -17,7 +17,14 @@ public class WorkflowTests
         var (analysis, record) = Run("assess", Uploads, "file", "log.csv", "requirement", "100");
 
         // By hand: 900 miles over 3 failures.
-        Assert.Equal(300, (double)System.Text.Json.Nodes.JsonNode.Parse(ResultJson.Write(analysis, record))["phases"][0]["mtbf"]["estimate"], 9);
+        Assert.Equal(
+            300,
+            (double)
+                System.Text.Json.Nodes.JsonNode.Parse(ResultJson.Write(analysis, record))["phases"][0]["mtbf"][
+                    "estimate"
+                ],
+            9
+        );
         Assert.Equal("relinvest assess log.csv --requirement 100", record.Command);
     }
 
@@ -26,27 +33,43 @@ public class WorkflowTests
     [InlineData("calibrate cer", "file")]
     [InlineData("calibrate cer", "add")]
     [InlineData("calibrate cer", "baseline")]
-    public void A_file_that_the_host_does_not_offer_is_not_read(string workflow, string key) => Assert.Contains(
-        "was not uploaded", Assert.Throws<InvalidInputException>(() => Run(workflow, Uploads, key, Repository.PathOf("datasets/lmi-programs.csv"))).Message);
+    public void A_file_that_the_host_does_not_offer_is_not_read(string workflow, string key) =>
+        Assert.Contains(
+            "was not uploaded",
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    Run(workflow, Uploads, key, Repository.PathOf("datasets/lmi-programs.csv"))
+                )
+                .Message
+        );
 
     [Fact]
     public void Nothing_is_written_unless_the_host_allows_it()
     {
         using var folder = new ScratchFolder();
 
-        Assert.Contains("--save writes", Assert.Throws<InvalidInputException>(() => Run("calibrate cer", Uploads, "save", folder["cer.json"])).Message);
+        Assert.Contains(
+            "--save writes",
+            Assert
+                .Throws<InvalidInputException>(() => Run("calibrate cer", Uploads, "save", folder["cer.json"]))
+                .Message
+        );
         Assert.False(File.Exists(folder["cer.json"]));
     }
 
     [Fact]
-    public void Every_workflow_is_found_by_name_has_distinct_keys_and_marks_its_paths() => Assert.All(Catalog.All, workflow =>
-    {
-        Assert.Same(workflow, Catalog.Named(workflow.FullName));
-        Assert.Distinct(workflow.Options.Select(option => option.Key));
-        Assert.All(workflow.Options, option => Assert.Equal(
-            (option.Name, option.ValueName.Contains("FILE") || option.ValueName.Contains("DIR")),
-            (option.Name, option.Kind is OptionKind.InputPath or OptionKind.OutputPath)));
-    });
+    public void Every_workflow_is_found_by_name_has_distinct_keys_and_marks_its_paths() =>
+        Assert.All(Catalog.All, workflow =>
+        {
+            Assert.Same(workflow, Catalog.Named(workflow.FullName));
+            Assert.Distinct(workflow.Options.Select(option => option.Key));
+            Assert.All(workflow.Options, option =>
+                Assert.Equal(
+                    (option.Name, option.ValueName.Contains("FILE") || option.ValueName.Contains("DIR")),
+                    (option.Name, option.Kind is OptionKind.InputPath or OptionKind.OutputPath)
+                )
+            );
+        });
 
     [Fact]
     public void An_option_gives_its_default_and_choices()
@@ -65,14 +88,23 @@ public class WorkflowTests
         using var source = new CancellationTokenSource();
         var progress = new CancelAtFirstReport(source);
 
-        Assert.Throws<OperationCanceledException>(() => Run("calibrate taaf", Uploads with { Progress = progress, Cancellation = source.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Run("calibrate taaf", Uploads with { Progress = progress, Cancellation = source.Token })
+        );
         Assert.InRange(progress.Furthest, double.Epsilon, 0.25);
     }
 
-    private static (Reports.Documents.Analysis, Reports.Documents.RunRecord) Run(string name, WorkflowHost host, params string[] keysAndValues)
+    private static (Reports.Documents.Analysis, Reports.Documents.RunRecord) Run(
+        string name,
+        WorkflowHost host,
+        params string[] keysAndValues
+    )
     {
         Workflow workflow = Catalog.Named(name);
-        return workflow.Run([.. keysAndValues.Chunk(2).Select(pair => new Setting(workflow.OptionFor(pair[0]), pair[1]))], host);
+        return workflow.Run(
+            [.. keysAndValues.Chunk(2).Select(pair => new Setting(workflow.OptionFor(pair[0]), pair[1]))],
+            host
+        );
     }
 
     private sealed class OneUpload(string only, string text) : IFiles
@@ -81,7 +113,10 @@ public class WorkflowTests
 
         public bool Has(string name) => name == only;
 
-        public InputFile Open(string name) => Has(name) ? new(name, Encoding.UTF8.GetBytes(text)) : throw new InvalidInputException($"{name} was not uploaded.");
+        public InputFile Open(string name) =>
+            Has(name)
+                ? new(name, Encoding.UTF8.GetBytes(text))
+                : throw new InvalidInputException($"{name} was not uploaded.");
     }
 
     private sealed class CancelAtFirstReport(CancellationTokenSource source) : IProgress<double>

@@ -12,7 +12,8 @@ public class CellSplitterTests
     [InlineData("a,b\r1,2", "1:a|b 2:1|2")]
     [InlineData("\n\n a\u00A0, é \n,,\n,1,", "3:a|é 5:|1|")]
     [InlineData("a\r\r\nb\n\rc", "1:a 3:b 5:c")]
-    public void Any_line_end_ends_a_row_and_padding_is_trimmed(string text, string expected) => Assert.Equal(expected, Cells(text));
+    public void Any_line_end_ends_a_row_and_padding_is_trimmed(string text, string expected) =>
+        Assert.Equal(expected, Cells(text));
 
     [Fact]
     public void Text_splits_the_same_with_a_quoted_cell_after_it()
@@ -38,6 +39,9 @@ public class CellSplitterTests
     private static string Cells(string text)
     {
         Sheet sheet = CellSplitter.Whole(Sample.File(text), Encoding.UTF8.GetBytes(text), ',');
-        return string.Join(' ', Enumerable.Range(0, sheet.RowCount).Select(row => $"{sheet.Line(row)}:{string.Join('|', sheet.Texts(row))}"));
+        return string.Join(
+            ' ',
+            Enumerable.Range(0, sheet.RowCount).Select(row => $"{sheet.Line(row)}:{string.Join('|', sheet.Texts(row))}")
+        );
     }
 }

@@ -8,8 +8,13 @@ public class ColumnTests
     [Fact]
     public void Columns_are_read_by_role()
     {
-        Table table = Sample.Table("Test Phase,Flight Hours,# Failures,FEF\nDT,\"1,250.5\",7,80%\n\n,1:30,,0.5\ndt ,3,2.0,\n", Roles.Phase, Roles.Exposure,
-            Roles.Failures, Roles.Fef);
+        Table table = Sample.Table(
+            "Test Phase,Flight Hours,# Failures,FEF\nDT,\"1,250.5\",7,80%\n\n,1:30,,0.5\ndt ,3,2.0,\n",
+            Roles.Phase,
+            Roles.Exposure,
+            Roles.Failures,
+            Roles.Fef
+        );
         Assert.Equal(["DT", "DT", "DT"], table.Require(Roles.Phase).Labels(fillDown: true));
         Assert.Equal([1250.5, 1.5, 3], table.Require(Roles.Exposure).Numbers());
         Assert.Equal("flight hours", table.Require(Roles.Exposure).Unit.Name);
@@ -29,7 +34,11 @@ public class ColumnTests
     [Fact]
     public void The_first_twenty_errors_are_listed_in_line_order()
     {
-        Table table = Sample.Table("hours,failures\n" + string.Concat(Enumerable.Repeat("12O,1.5\n", 15)), Roles.Exposure, Roles.Failures);
+        Table table = Sample.Table(
+            "hours,failures\n" + string.Concat(Enumerable.Repeat("12O,1.5\n", 15)),
+            Roles.Exposure,
+            Roles.Failures
+        );
         table.Require(Roles.Exposure).Numbers();
         table.Require(Roles.Failures).Counts();
         string[] lines = Sample.Refusal(table.ThrowIfRejected).Split('\n');

@@ -18,7 +18,10 @@ public class ColumnUnitTests
     [InlineData("exposure")]
     [InlineData("hours")]
     public void A_stated_unit_overrules_the_heading(string heading) =>
-        Assert.Contains("3 failures in 100 miles", Tool.Text($"assess - --column-unit {heading}=miles", $"{heading},failures\n100,3\n"));
+        Assert.Contains(
+            "3 failures in 100 miles",
+            Tool.Text($"assess - --column-unit {heading}=miles", $"{heading},failures\n100,3\n")
+        );
 
     [Theory]
     [InlineData("down=minutes", "matches nothing")]

@@ -19,13 +19,25 @@ public class EventLogTests
     [InlineData("time,status\n5,failure\n60,end", "Test 60/1", Termination.Time)]
     [InlineData("time,status\n5,open\n60,closed", "Test 60/2", Termination.Failure)]
     [InlineData("time,event\n1000,start\n1005,failure\n1060,end", "Test 60/1", Termination.Time)]
-    [InlineData("phase,time,event\nDT,10,failure\nDT,100,end\nOT,130,failure", "DT 100/1, OT 30/1", Termination.Failure)]
+    [InlineData(
+        "phase,time,event\nDT,10,failure\nDT,100,end\nOT,130,failure",
+        "DT 100/1, OT 30/1",
+        Termination.Failure
+    )]
     [InlineData("phase,time,event\nDT,10,failure\nOT,130,end", "DT 10/1, OT 120/0", Termination.Time)]
     [InlineData("unit,time,event\nA,1,failure\nB,4,failure\nA,9,end\nB,10,end\nD,6,end", "Test 25/2", Termination.Time)]
     [InlineData("unit,time,event\nA,1,failure\n,9,end\nB,4,failure\n,10,end", "Test 19/2", Termination.Time)]
     [InlineData("unit,time,status\nA,10,F\nB,4,F\nC,30,S", "Test 44/2", Termination.Time)]
-    [InlineData("phase,unit,time,event\nP1,A,10,end\nP1,B,20,end\nP2,B,25,end\nP2,C,7,end\nP3,A,14,end", "P1 30/0, P2 12/0, P3 4/0", Termination.Time)]
-    [InlineData("variant,unit,time,event\nX,1,10,end\nY,1,3,failure\nY,1,20,end", "Test X 10/0, Test Y 20/1", Termination.Time)]
+    [InlineData(
+        "phase,unit,time,event\nP1,A,10,end\nP1,B,20,end\nP2,B,25,end\nP2,C,7,end\nP3,A,14,end",
+        "P1 30/0, P2 12/0, P3 4/0",
+        Termination.Time
+    )]
+    [InlineData(
+        "variant,unit,time,event\nX,1,10,end\nY,1,3,failure\nY,1,20,end",
+        "Test X 10/0, Test Y 20/1",
+        Termination.Time
+    )]
     [InlineData("time,event,failures\n5,failure,2\n9,failure,\n60,end,", "Test 60/3", Termination.Time)]
     [InlineData("Cumulative hours,failures\n50,2\n120,0\n200,1", "Test 200/3", Termination.Time)]
     [InlineData("Hours (cumulative),failures\n50,2\n120,0\n200,1", "Test 200/3", Termination.Time)]
@@ -42,7 +54,10 @@ public class EventLogTests
         TestLog log = Sample.Log(text);
         Assert.Equal((expected, termination), (log.Summary(), log.Termination));
         Assert.Equal(log.Cells.Sum(cell => cell.Exposure), log.Clocks.Sum(clock => clock.End), 9);
-        Assert.Equal(log.Cells.Sum(cell => cell.Failures), log.Clocks.Sum(clock => clock.Spans.Sum(span => span.Failures)));
+        Assert.Equal(
+            log.Cells.Sum(cell => cell.Failures),
+            log.Clocks.Sum(clock => clock.Spans.Sum(span => span.Failures))
+        );
         Assert.Equal(log.Cells.Sum(cell => cell.Failures), log.Failures.Sum(failure => failure.Count));
     }
 
@@ -52,7 +67,11 @@ public class EventLogTests
     [InlineData("time,censored\n10,0\n20,1", "life table", "'fit'")]
     [InlineData("time,event\n10,end\n20,failure", "line 3", "after the end at 10")]
     [InlineData("time,event\n10,end\n20,end", "second end", "'unit'")]
-    [InlineData("time,event\n10,tow\n15,failure\n20,end", "'tow'", "--value tow=ignore gives 20 time units and 1 failure")]
+    [InlineData(
+        "time,event\n10,tow\n15,failure\n20,end",
+        "'tow'",
+        "--value tow=ignore gives 20 time units and 1 failure"
+    )]
     [InlineData("unit,time,event\nA,1,failure\nB,4,failure\n,10,end", "line 4", "--end")]
     [InlineData("cumulative hours,cumulative failures\n10,5\n20,2", "running total", "oldest row first")]
     [InlineData("time,event\n30,1\n10,1\n50,0", "line 3", "'fit'")]
@@ -87,9 +106,16 @@ public class EventLogTests
     [Fact]
     public void Unsorted_times_are_a_clock_if_they_cannot_be_gaps()
     {
-        Assert.Equal([10, 13, 18], Sample.Log("time\n13\n10\n18", new TableOptions { End = 20 }).Failures.Select(failure => failure.Time));
-        Assert.Equal([13, 23, 41],
-            Sample.Log("time\n13\n10\n18", new TableOptions { Clock = ClockKind.BetweenFailures }).Failures.Select(failure => failure.Time));
+        Assert.Equal(
+            [10, 13, 18],
+            Sample.Log("time\n13\n10\n18", new TableOptions { End = 20 }).Failures.Select(failure => failure.Time)
+        );
+        Assert.Equal(
+            [13, 23, 41],
+            Sample
+                .Log("time\n13\n10\n18", new TableOptions { Clock = ClockKind.BetweenFailures })
+                .Failures.Select(failure => failure.Time)
+        );
     }
 
     [Theory]
@@ -107,23 +133,46 @@ public class EventLogTests
     [InlineData("abort", "Test 90/2", Termination.Time)]
     [InlineData("MINOR", "Test 90/1", Termination.Failure)]
     [InlineData("abort, minor", "Test 90/3", Termination.Failure)]
-    public void Where_changes_the_failures_and_never_the_exposure(string values, string expected, Termination termination)
+    public void Where_changes_the_failures_and_never_the_exposure(
+        string values,
+        string expected,
+        Termination termination
+    )
     {
-        TestLog log = Sample.Log("time,Severity\n10,Abort\n40,abort\n90,minor", new TableOptions { Conditions = [new Condition("severity", values)] });
+        TestLog log = Sample.Log(
+            "time,Severity\n10,Abort\n40,abort\n90,minor",
+            new TableOptions { Conditions = [new Condition("severity", values)] }
+        );
         Assert.Equal((expected, termination), (log.Summary(), log.Termination));
     }
 
     [Fact]
     public void Where_refuses_a_value_that_no_row_has()
     {
-        string message = Sample.Refusal("time,severity\n10,abort\n90,minor", new TableOptions { Conditions = [new Condition("severity", "abrt")] });
+        string message = Sample.Refusal(
+            "time,severity\n10,abort\n90,minor",
+            new TableOptions { Conditions = [new Condition("severity", "abrt")] }
+        );
         Assert.Contains("'abort' and 'minor'", message);
     }
 
     [Fact]
     public void Failures_carry_what_the_log_knows()
     {
-        Failure failure = Sample.Log("Tail #,time,Failure Mode,Subsystem,Class,FEF (%)\nN1,10,Leak,Fuel,BD,70").Failures.Single();
-        Assert.Equal(new Failure("Test") { Time = 10, Unit = "N1", Mode = "Leak", Subsystem = "Fuel", ModeClass = "BD", FixEffectiveness = 0.7 }, failure);
+        Failure failure = Sample
+            .Log("Tail #,time,Failure Mode,Subsystem,Class,FEF (%)\nN1,10,Leak,Fuel,BD,70")
+            .Failures.Single();
+        Assert.Equal(
+            new Failure("Test")
+            {
+                Time = 10,
+                Unit = "N1",
+                Mode = "Leak",
+                Subsystem = "Fuel",
+                ModeClass = "BD",
+                FixEffectiveness = 0.7,
+            },
+            failure
+        );
     }
 }

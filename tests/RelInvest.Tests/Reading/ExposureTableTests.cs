@@ -44,15 +44,23 @@ public class ExposureTableTests
         InputFile file = Sample.File("phase,tail,hours,OMF\nDT,A,2,\n,B,1,1\n,A,1:30,2\nOT,A,4,\n,A,NA,1");
         TestLog log = Sample.Log(file);
         Assert.True(log.FromSorties);
-        Assert.Equal([new ClockSpan("DT", 0, 2, 0), new ClockSpan("DT", 2, 3.5, 2), new ClockSpan("OT", 3.5, 7.5, 1)], log.Clocks[0].Spans);
-        Assert.Equal([("A", 3.5, 2), ("A", 7.5, 1), ("B", 1, 1)], log.Failures.Select(failure => (failure.Unit, failure.Time.Value, failure.Count)));
+        Assert.Equal(
+            [new ClockSpan("DT", 0, 2, 0), new ClockSpan("DT", 2, 3.5, 2), new ClockSpan("OT", 3.5, 7.5, 1)],
+            log.Clocks[0].Spans
+        );
+        Assert.Equal(
+            [("A", 3.5, 2), ("A", 7.5, 1), ("B", 1, 1)],
+            log.Failures.Select(failure => (failure.Unit, failure.Time.Value, failure.Count))
+        );
         Assert.Equal(["missing_exposure"], file.Codes());
     }
 
     [Fact]
     public void A_sortie_may_be_two_readings_of_a_meter()
     {
-        InputFile file = Sample.File("tail,Hobbs start,Hobbs end,aborts\nA,100,101,0\nA,101,103,1\nA,110,113,0\nA,113,117,0");
+        InputFile file = Sample.File(
+            "tail,Hobbs start,Hobbs end,aborts\nA,100,101,0\nA,101,103,1\nA,110,113,0\nA,113,117,0"
+        );
         TestLog log = Sample.Log(file);
         Assert.Equal("Test 10/1", log.Summary());
         Assert.Equal(3, log.Failures.Single().Time);
@@ -60,7 +68,8 @@ public class ExposureTableTests
     }
 
     [Fact]
-    public void A_sortie_may_mark_its_failure_with_a_word() => Assert.Equal("Test 6/1", Sample.Log("hours,abort\n3,N\n1,Y\n2,").Summary());
+    public void A_sortie_may_mark_its_failure_with_a_word() =>
+        Assert.Equal("Test 6/1", Sample.Log("hours,abort\n3,N\n1,Y\n2,").Summary());
 
     [Fact]
     public void Shots_are_trials_and_rounds_are_exposure()
@@ -70,21 +79,36 @@ public class ExposureTableTests
     }
 
     [Fact]
-    public void A_unit_column_may_name_the_measure() => Assert.Equal("miles", Sample.Log("exposure,unit,failures\n900,Miles,4").Unit.Name);
+    public void A_unit_column_may_name_the_measure() =>
+        Assert.Equal("miles", Sample.Log("exposure,unit,failures\n900,Miles,4").Unit.Name);
 
     [Fact]
     public void A_sortie_of_a_combined_phase_is_no_total() =>
-        Assert.Equal("Combined test 9/2",
-            Sample.Log("phase,hours,failures\nCombined test,2,1\nCombined test,2,0\nCombined test,4,1\nCombined test,1,0").Summary());
+        Assert.Equal(
+            "Combined test 9/2",
+            Sample
+                .Log("phase,hours,failures\nCombined test,2,1\nCombined test,2,0\nCombined test,4,1\nCombined test,1,0")
+                .Summary()
+        );
 
     [Fact]
     public void Batches_can_be_kept_apart() =>
-        Assert.Equal("1 10/2, 2 5/0", Sample.Log("trials,failures\n10,2\n5,0", new TableOptions { RowsArePhases = true }).Summary());
+        Assert.Equal(
+            "1 10/2, 2 5/0",
+            Sample.Log("trials,failures\n10,2\n5,0", new TableOptions { RowsArePhases = true }).Summary()
+        );
 
     [Fact]
     public void Where_keeps_every_sortie() =>
-        Assert.Equal("Test 6/2",
-            Sample.Log("hours,failures,scorer\n3,1,PM\n1,2,OTA\n2,,", new TableOptions { Conditions = [new Condition("scorer", "ota")] }).Summary());
+        Assert.Equal(
+            "Test 6/2",
+            Sample
+                .Log(
+                    "hours,failures,scorer\n3,1,PM\n1,2,OTA\n2,,",
+                    new TableOptions { Conditions = [new Condition("scorer", "ota")] }
+                )
+                .Summary()
+        );
 
     [Theory]
     [InlineData("phase,exposure,unit,failures\nDT,100,hours,3\nOT,900,miles,4", "hours and miles", "one unit")]
@@ -119,8 +143,11 @@ public class ExposureTableTests
     [InlineData("time,failures\n100,3\n50,2\n80,4", "Test 230/9", "time_may_be_a_clock")]
     [InlineData("hours,failures,mode\n100,1,a\n100,1,b\n100,1,a", "Test 300/3", "exposure_may_be_repeated")]
     [InlineData("sortie,hours,failures,mode\n1,3,0,\n2,4,1,a\n2,4,1,b", "Test 11/2", "exposure_may_be_repeated")]
-    [InlineData("variant,phase,hours,failures\nX,DT,5,1\nX,OT,7,0\nY,DT,4,1\nAll,DT,9,2\nAll,OT,7,0",
-        "DT X 5/1, OT X 7/0, DT Y 4/1, DT All 9/2, OT All 7/0", "row_may_be_total")]
+    [InlineData(
+        "variant,phase,hours,failures\nX,DT,5,1\nX,OT,7,0\nY,DT,4,1\nAll,DT,9,2\nAll,OT,7,0",
+        "DT X 5/1, OT X 7/0, DT Y 4/1, DT All 9/2, OT All 7/0",
+        "row_may_be_total"
+    )]
     [InlineData("time\n13\n10\n18", "Test 18/3", "unsorted_times")]
     public void A_doubtful_table_is_read_as_its_headings_say_with_a_warning(string text, string expected, string code)
     {

@@ -11,8 +11,10 @@ public class FuzzTests
 {
     private static readonly string[] Seeds =
     [
-        "Results\n\nphase,hours,failures,notes\nDT,\"1,250.5\",7,\"wet, cold\"\nOT,310:15,2,\nTotal,1560.75,9,\n* a note",
-        "phase;unit;time;event;mode;fef\nDT;A;3,5;failure;Leak;70%\nDT;A;10;end;;\nDT;B;2;start;;\nOT;A;14;failure;Leak;\nOT;B;20;end;;",
+        "Results\n\nphase,hours,failures,notes\nDT,\"1,250.5\",7,\"wet, cold\"\n"
+            + "OT,310:15,2,\nTotal,1560.75,9,\n* a note",
+        "phase;unit;time;event;mode;fef\nDT;A;3,5;failure;Leak;70%\nDT;A;10;end;;\n"
+            + "DT;B;2;start;;\nOT;A;14;failure;Leak;\nOT;B;20;end;;",
         "variant\tphase\ttrials\tsuccesses\nX\tDT\t10\t9\n\tOT\t5\t5",
         "Date,Tail,Flight,OMF\n,,(hours),\n2024-01-01,A,1:16,1\n,B,NA,\n,A,3:15,2",
         "time\n1\n2.5\n9",
@@ -28,9 +30,53 @@ public class FuzzTests
 
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", "|", "\"", "\n", "\r", "\n\n", " ", ".", ":", "-", "%", "$", "(", ")", "#", "0", "1", "999999999", "1e99", "1e-99", "NA", "Total",
-        "end", "start", "*", "+", ">", "h", "M", "day",
-        "failure", "hours", "time", "failures", "count", "status", "phase", "unit", "S", "é", "\u00a0", "\uFEFF", "😀", "sep=;\n", "\u001f",
+        ",",
+        ";",
+        "\t",
+        "|",
+        "\"",
+        "\n",
+        "\r",
+        "\n\n",
+        " ",
+        ".",
+        ":",
+        "-",
+        "%",
+        "$",
+        "(",
+        ")",
+        "#",
+        "0",
+        "1",
+        "999999999",
+        "1e99",
+        "1e-99",
+        "NA",
+        "Total",
+        "end",
+        "start",
+        "*",
+        "+",
+        ">",
+        "h",
+        "M",
+        "day",
+        "failure",
+        "hours",
+        "time",
+        "failures",
+        "count",
+        "status",
+        "phase",
+        "unit",
+        "S",
+        "é",
+        "\u00a0",
+        "\uFEFF",
+        "😀",
+        "sep=;\n",
+        "\u001f",
     ];
 
     [Fact]
@@ -44,10 +90,15 @@ public class FuzzTests
             for (int edits = random.Next(1, 6); edits > 0; edits--)
             {
                 int at = random.Next(text.Length + 1);
-                text.Remove(at, Math.Min(random.Next(3) == 0 ? random.Next(12) : 0, text.Length - at)).Insert(at, Pieces[random.Next(Pieces.Length)]);
+                text.Remove(at, Math.Min(random.Next(3) == 0 ? random.Next(12) : 0, text.Length - at))
+                    .Insert(at, Pieces[random.Next(Pieces.Length)]);
             }
 
-            var options = new TableOptions { Clock = random.Next(4) == 0 ? (ClockKind)random.Next(3) : null, End = random.Next(6) == 0 ? 400 : null };
+            var options = new TableOptions
+            {
+                Clock = random.Next(4) == 0 ? (ClockKind)random.Next(3) : null,
+                End = random.Next(6) == 0 ? 400 : null,
+            };
             read += IsRead(Encoding.UTF8.GetBytes(text.ToString()), options) ? 1 : 0;
         }
 
@@ -58,14 +109,39 @@ public class FuzzTests
     public void Random_cells_are_read_or_refused()
     {
         var random = new Random(2);
-        string[] headers = ["phase", "unit", "variant", "hours", "time", "failures", "event", "trials", "count", "status", "mode", "tbf", "result", ""];
+        string[] headers =
+        [
+            "phase",
+            "unit",
+            "variant",
+            "hours",
+            "time",
+            "failures",
+            "event",
+            "trials",
+            "count",
+            "status",
+            "mode",
+            "tbf",
+            "result",
+            "",
+        ];
         string[] cells = ["", "0", "1", "1", "2", "5", "0.1", "0.3", "end", "failure", "start", "Total", "NA", "pass"];
         for (int i = 0; i < 2000; i++)
         {
             int width = random.Next(1, 5);
-            string[] rows = [.. Enumerable.Range(0, random.Next(2, 7))
-                .Select(row => string.Join(',', random.GetItems(row == 0 ? headers : cells[..random.Next(6, 15)], width)))];
-            IsRead(Encoding.UTF8.GetBytes(string.Join('\n', rows)), new TableOptions { Clock = random.Next(2) == 0 ? (ClockKind)random.Next(3) : null });
+            string[] rows =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(2, 7))
+                    .Select(row =>
+                        string.Join(',', random.GetItems(row == 0 ? headers : cells[..random.Next(6, 15)], width))
+                    ),
+            ];
+            IsRead(
+                Encoding.UTF8.GetBytes(string.Join('\n', rows)),
+                new TableOptions { Clock = random.Next(2) == 0 ? (ClockKind)random.Next(3) : null }
+            );
         }
     }
 
@@ -96,13 +172,18 @@ public class FuzzTests
             TestLog log = Sample.Log(new InputFile("log.csv", bytes), options);
             Assert.Equal(log.Cells.Sum(cell => cell.Failures), log.Failures.Sum(failure => failure.Count));
             Assert.All(log.Clocks.SelectMany(clock => clock.Spans), span => Assert.True(span.End >= span.Start));
-            Near.Equal(log.Cells.Sum(cell => cell.Exposure), log.Clocks.Count == 0 ? log.Cells.Sum(cell => cell.Exposure) : log.Clocks.Sum(clock => clock.End));
+            Near.Equal(
+                log.Cells.Sum(cell => cell.Exposure),
+                log.Clocks.Count == 0 ? log.Cells.Sum(cell => cell.Exposure) : log.Clocks.Sum(clock => clock.End)
+            );
             return true;
         }
         catch (Exception fault)
         {
-            Assert.True(fault is InvalidInputException
-                && fault.Message.StartsWith("log.csv", StringComparison.Ordinal), $"{fault}\n{Encoding.UTF8.GetString(bytes)}");
+            Assert.True(
+                fault is InvalidInputException && fault.Message.StartsWith("log.csv", StringComparison.Ordinal),
+                $"{fault}\n{Encoding.UTF8.GetString(bytes)}"
+            );
             return false;
         }
     }

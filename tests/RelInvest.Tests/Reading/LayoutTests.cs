@@ -33,7 +33,10 @@ public class LayoutTests
     [InlineData("Test,Operating,Number of\nPhase,Hours,Failures\nDT,1250.5,7\nÉval,310.25,2")]
     [InlineData("Phase,Operating time,Failures\n,(hours),(count)\nDT,1250.5,7\nÉval,310.25,2")]
     [InlineData("Phase,Results,\n,Hours,Failures\nDT,1250.5,7\nÉval,310.25,2")]
-    [InlineData("Phase,\"Operating\nhours\",No. of failures,MTBF (hours),Cumulative hours,Repair hours\nDT,1250.5,7,179,1250.5,3\nÉval,310.25,2,155,1560.75,1")]
+    [InlineData(
+        "Phase,\"Operating\nhours\",No. of failures,MTBF (hours),Cumulative hours,Repair hours\n"
+            + "DT,1250.5,7,179,1250.5,3\nÉval,310.25,2,155,1560.75,1"
+    )]
     [InlineData("phaseName,test_hours,FailureCount,Failures (per 1000 h)\nDT,1250.5,7,5.6\nÉval,310.25,2,6.4")]
     [InlineData(Head + "DT,1250.5,7\n,,\nPHASE,Hours,Failures\nÉval,310.25,2")]
     [InlineData(Clean + "* Scored in May, by the board.\nSource: test report")]
@@ -51,8 +54,14 @@ public class LayoutTests
     [InlineData(Clean + ",1560.75,9", "total_rows_skipped")]
     [InlineData(Clean + "\nTotal failures,9,", "total_rows_skipped")]
     [InlineData(Head + "Total,1560.75,9\nDT,1250.5,7\nÉval,310.25,2", "total_rows_skipped")]
-    [InlineData(Head + "DT,1000,4\n,250.5,3\nDT total,1250.5,7\nÉval,310.25,2\nSubtotal,310.25,2\nTotal,1560.75,9", "total_rows_skipped")]
-    [InlineData("phase,unit,hours,failures\nDT,A,1000,4\nDT,B,250.5,3\nDT,Total,1250.5,7\nÉval,A,310.25,2", "total_rows_skipped")]
+    [InlineData(
+        Head + "DT,1000,4\n,250.5,3\nDT total,1250.5,7\nÉval,310.25,2\nSubtotal,310.25,2\nTotal,1560.75,9",
+        "total_rows_skipped"
+    )]
+    [InlineData(
+        "phase,unit,hours,failures\nDT,A,1000,4\nDT,B,250.5,3\nDT,Total,1250.5,7\nÉval,A,310.25,2",
+        "total_rows_skipped"
+    )]
     [InlineData(Clean + "Total,1560.75,10", "total_differs")]
     [InlineData(Clean + "Total,99,4", "total_differs")]
     [InlineData(Clean + "Hours exclude the ferry flights", "text_rows_skipped")]
@@ -80,7 +89,8 @@ public class LayoutTests
     [InlineData("2.6\n16.5", "Test 16.5/2")]
     [InlineData("Cumulative,Number of\nHours,Failures\n50,2\n120,0", "Test 120/2")]
     [InlineData("Miles (thousands),failures\n2.5,1", "Test 2500/1")]
-    public void Data_that_only_looks_like_something_else_is_kept(string text, string expected) => Assert.Equal(expected, Sample.Log(text).Summary());
+    public void Data_that_only_looks_like_something_else_is_kept(string text, string expected) =>
+        Assert.Equal(expected, Sample.Log(text).Summary());
 
     [Theory]
     [InlineData("", "empty")]
@@ -96,7 +106,10 @@ public class LayoutTests
     [InlineData(Head + "DT,1,250,7", "4 cells under 3 headings")]
     [InlineData("phase,hours,failures,notes\nDT,1,250,7,\nOT,5,1,", "5 cells under 4 headings")]
     [InlineData("phase,hours,failures,notes\nDT,5,1,\"wet\nOT,6,1,dry", "line 2 opens a quotation mark")]
-    [InlineData("phase,hours,failures,notes\nDT,5,1,\"wet\nOT,6,1,\"dry\" day\nIOT,3,0,", "line 2 opens a quotation mark")]
+    [InlineData(
+        "phase,hours,failures,notes\nDT,5,1,\"wet\nOT,6,1,\"dry\" day\nIOT,3,0,",
+        "line 2 opens a quotation mark"
+    )]
     [InlineData("phase,hours,failures,notes\nDT,5,1,\"wet\nand cold\"\nOT,x,1,", "line 4, column 'hours'")]
     [InlineData("hours,hours,failures\n1,2,3", "--column exposure=1")]
     [InlineData("phase,MTBF (hours),failures\nDT,100,3", "no column gives exposure")]
@@ -104,7 +117,8 @@ public class LayoutTests
     [InlineData("phase,trials,failures (%)\nDT,100,3", "no column gives failures")]
     [InlineData("<html><table><tr><td>hours", "web page")]
     [InlineData("ab\0\0\0\u0001cd\u0002ef", "not a text file")]
-    public void What_cannot_be_read_one_way_is_refused(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
+    public void What_cannot_be_read_one_way_is_refused(string text, string expected) =>
+        Assert.Contains(expected, Sample.Refusal(text));
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -117,13 +131,27 @@ public class LayoutTests
     public void Common_encodings_need_no_flag(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Expected, Sample.Log(new InputFile("log.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])).Summary());
+        Assert.Equal(
+            Expected,
+            Sample
+                .Log(new InputFile("log.csv", [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]))
+                .Summary()
+        );
     }
 
     [Fact]
     public void A_name_is_one_name_in_a_file_of_two_encodings() =>
-        Assert.Equal("Éval 8/3",
-            Sample.Log(new InputFile("log.csv", [.. Encoding.UTF8.GetBytes(Head + "Éval,5,1\n"), .. Encoding.Latin1.GetBytes("Éval,3,2")])).Summary());
+        Assert.Equal(
+            "Éval 8/3",
+            Sample
+                .Log(
+                    new InputFile(
+                        "log.csv",
+                        [.. Encoding.UTF8.GetBytes(Head + "Éval,5,1\n"), .. Encoding.Latin1.GetBytes("Éval,3,2")]
+                    )
+                )
+                .Summary()
+        );
 
     [Fact]
     public void Another_code_page_is_named()
@@ -132,8 +160,14 @@ public class LayoutTests
         Sample.Log(file);
         Assert.Equal(["encoding_assumed"], file.Codes());
         Assert.Equal("ДАР 5/1", Sample.Log(file, new TableOptions { Encoding = "cp1251" }).Summary());
-        Assert.Contains("not a known encoding", Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "klingon" })));
-        Assert.Contains("line 2 is not valid UTF-8", Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "utf8" })));
+        Assert.Contains(
+            "not a known encoding",
+            Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "klingon" }))
+        );
+        Assert.Contains(
+            "line 2 is not valid UTF-8",
+            Sample.Refusal(() => Sample.Log(file, new TableOptions { Encoding = "utf8" }))
+        );
     }
 
     [Fact]
@@ -145,8 +179,10 @@ public class LayoutTests
             [
                 "Skipped above the headings: line 1 ('Scored results').",
                 "Skipped as totals or summaries: line 6 ('Total').",
-                "2 rows read, with 'Stage' as phase, 'Miles' as exposure and 'Aborts' as failures. Not used: 'Remarks'.",
+                "2 rows read, with 'Stage' as phase, 'Miles' as exposure and 'Aborts' as failures. "
+                    + "Not used: 'Remarks'.",
             ],
-            file.Remarks.Notes);
+            file.Remarks.Notes
+        );
     }
 }

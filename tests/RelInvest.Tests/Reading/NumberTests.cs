@@ -31,7 +31,8 @@ public class NumberTests
     [InlineData("$0.45 million", 450000)]
     [InlineData("€3,5k", 3500)]
     [InlineData("12**", 12)]
-    public void A_number_with_one_reading_is_read(string cell, double expected) => Assert.Equal([expected], Read("cost", Cost, null, cell).Values);
+    public void A_number_with_one_reading_is_read(string cell, double expected) =>
+        Assert.Equal([expected], Read("cost", Cost, null, cell).Values);
 
     [Theory]
     [InlineData("1,250", "--decimal")]
@@ -49,7 +50,8 @@ public class NumberTests
     [InlineData("1e999", "not a number")]
     [InlineData("1e300", "too large")]
     [InlineData("1:30", "duration")]
-    public void Anything_else_is_refused(string cell, string reason) => Assert.Contains(reason, Sample.Refusal(() => Read("cost", Cost, null, cell)));
+    public void Anything_else_is_refused(string cell, string reason) =>
+        Assert.Contains(reason, Sample.Refusal(() => Read("cost", Cost, null, cell)));
 
     [Fact]
     public void Other_cells_or_the_flag_settle_the_decimal_mark()
@@ -58,7 +60,10 @@ public class NumberTests
         Assert.Equal([1250, 2.5], Read("cost", Cost, null, "1.250", "2,5").Values);
         Assert.Equal([1.25], Read("cost", Cost, DecimalMark.Comma, "1,250").Values);
         Assert.Equal([1250], Read("cost", Cost, DecimalMark.Point, "1,250").Values);
-        Assert.Contains("'1,25' does not fit the table's decimal point", Sample.Refusal(() => Read("cost", Cost, null, "2.5", "1,25")));
+        Assert.Contains(
+            "'1,25' does not fit the table's decimal point",
+            Sample.Refusal(() => Read("cost", Cost, null, "2.5", "1,25"))
+        );
         Assert.Contains("as --decimal says", Sample.Refusal(() => Read("cost", Cost, DecimalMark.Comma, "2.5")));
     }
 
@@ -100,7 +105,8 @@ public class NumberTests
         Assert.Contains(reason, Sample.Refusal(() => Read(header, Roles.Exposure, null, cell)));
 
     [Fact]
-    public void Mixed_currencies_are_refused() => Assert.Contains("one currency", Sample.Refusal(() => Read("cost", Cost, null, "$5", "€5")));
+    public void Mixed_currencies_are_refused() =>
+        Assert.Contains("one currency", Sample.Refusal(() => Read("cost", Cost, null, "$5", "€5")));
 
     [Fact]
     public void The_fast_path_agrees_with_the_runtime_to_the_last_bit()
@@ -108,16 +114,28 @@ public class NumberTests
         var random = new Random(1);
         for (int i = 0; i < 20_000; i++)
         {
-            string text = (random.NextDouble() * Math.Pow(10, random.Next(12))).ToString("F" + random.Next(18), CultureInfo.InvariantCulture);
+            string text = (random.NextDouble() * Math.Pow(10, random.Next(12))).ToString(
+                "F" + random.Next(18),
+                CultureInfo.InvariantCulture
+            );
             Assert.True(NumberText.TryPlain(Encoding.ASCII.GetBytes(text), out double value, out _));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
         }
     }
 
     // Tabs, so that the delimiter says nothing of the decimal mark.
-    private static (double[] Values, string Unit) Read(string header, Role role, DecimalMark? mark, params string[] cells)
+    private static (double[] Values, string Unit) Read(
+        string header,
+        Role role,
+        DecimalMark? mark,
+        params string[] cells
+    )
     {
-        Table table = Sample.Table($"name\t{header}\n" + string.Concat(cells.Select(cell => $"a\t{cell}\n")), new TableOptions { Decimal = mark }, role);
+        Table table = Sample.Table(
+            $"name\t{header}\n" + string.Concat(cells.Select(cell => $"a\t{cell}\n")),
+            new TableOptions { Decimal = mark },
+            role
+        );
         double[] values = table.Require(role).Numbers();
         table.ThrowIfRejected();
         return (values, table.Require(role).Unit.Name);

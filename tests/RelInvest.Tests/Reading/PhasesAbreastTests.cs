@@ -11,9 +11,16 @@ public class PhasesAbreastTests
     [InlineData("variant,miles_DT,failures_DT,miles_OT,failures_OT" + Rows)]
     [InlineData(",DT,,OT,\nVariant,Miles,Failures,Miles,Failures" + Rows)]
     [InlineData("Variant,DT,,OT,\n,Miles,Failures,Miles,Failures" + Rows)]
-    [InlineData("Results\n\nVariant,DT Miles,DT Failures,OT Miles,OT Failures" + Rows + "\nTotal,1800,14,500,5\nSource: the test report")]
+    [InlineData(
+        "Results\n\nVariant,DT Miles,DT Failures,OT Miles,OT Failures"
+            + Rows
+            + "\nTotal,1800,14,500,5\nSource: the test report"
+    )]
     [InlineData("Variant,DT Miles,OT Miles,OT Failures,DT Failures\nA,1000,300,2,5\nB,800,200,3,9")]
-    [InlineData("Variant,DT Miles,DT Failures,OT Miles,OT Failures,Total Miles,Total Failures\nA,1000,5,300,2,1300,7\nB,800,9,200,3,1000,12")]
+    [InlineData(
+        "Variant,DT Miles,DT Failures,OT Miles,OT Failures,Total Miles,Total Failures\n"
+            + "A,1000,5,300,2,1300,7\nB,800,9,200,3,1000,12"
+    )]
     [InlineData("Variant;DT Miles;DT Failures;OT Miles;OT Failures\nA;1.000,0;5;300;2\nB;800;9;200;3")]
     public void Each_set_of_columns_is_a_phase(string text)
     {
@@ -32,13 +39,19 @@ public class PhasesAbreastTests
     }
 
     [Fact]
-    public void A_variant_may_miss_a_phase() => Assert.Equal(
-        "DT A 1000/5, DT B 800/9, OT A 300/2", Sample.Log("Variant,DT Miles,DT Failures,OT Miles,OT Failures\nA,1000,5,300,2\nB,800,9,,").Summary());
+    public void A_variant_may_miss_a_phase() =>
+        Assert.Equal(
+            "DT A 1000/5, DT B 800/9, OT A 300/2",
+            Sample.Log("Variant,DT Miles,DT Failures,OT Miles,OT Failures\nA,1000,5,300,2\nB,800,9,,").Summary()
+        );
 
     [Fact]
     public void Naming_one_set_reads_it_alone()
     {
-        var result = Tool.Json("assess - --column exposure=4 --column failures=5", "Variant,DT Miles,DT Failures,OT Miles,OT Failures" + Rows);
+        var result = Tool.Json(
+            "assess - --column exposure=4 --column failures=5",
+            "Variant,DT Miles,DT Failures,OT Miles,OT Failures" + Rows
+        );
         Assert.Equal(500, (double)result["pooled"]["exposure"]);
     }
 
@@ -47,11 +60,15 @@ public class PhasesAbreastTests
     {
         string headings = string.Join(',', Enumerable.Range(1, 200).Select(i => $"DT{i} hours,DT{i} failures,note{i}"));
         string row = "\n" + string.Join(',', Enumerable.Repeat(1, 600));
-        Assert.Contains("limit of 2,000,000 cells", Sample.Refusal(headings + string.Concat(Enumerable.Repeat(row, 60))));
+        Assert.Contains(
+            "limit of 2,000,000 cells",
+            Sample.Refusal(headings + string.Concat(Enumerable.Repeat(row, 60)))
+        );
     }
 
     [Theory]
     [InlineData("Variant,DT Miles,DT Failures,OT Miles,OT Failures\nA,1000,5,300,2\nB,800,9,2OO,3", "line 3")]
     [InlineData("Variant,DT Miles,DT Failures,OT Hours,OT Failures" + Rows, "--column")]
-    public void Bad_cells_and_mixed_units_are_refused(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
+    public void Bad_cells_and_mixed_units_are_refused(string text, string expected) =>
+        Assert.Contains(expected, Sample.Refusal(text));
 }

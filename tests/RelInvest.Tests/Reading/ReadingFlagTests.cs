@@ -25,7 +25,8 @@ public class ReadingFlagTests
     [InlineData("--where severity=abort", "there is none")]
     [InlineData("--where abort", "COLUMN=VALUE")]
     [InlineData("--clock per-phase", "--clock applies to a log")]
-    public void A_flag_that_fits_nothing_is_refused(string flags, string expected) => Assert.Contains(expected, Tool.Refusal($"compare - {flags}", Plain));
+    public void A_flag_that_fits_nothing_is_refused(string flags, string expected) =>
+        Assert.Contains(expected, Tool.Refusal($"compare - {flags}", Plain));
 
     [Fact]
     public void A_flag_for_one_table_leaves_the_other_alone()
@@ -33,7 +34,17 @@ public class ReadingFlagTests
         using var folder = new ScratchFolder();
         string log = folder.Write("log.csv", "When,mode\n10,BD1\n30,BD2\n45,BD1\n80,BD3\n90,A");
         string[] flags = ["--end", "100", "--column", "time=When", "--column", "fef=Gain", "--decimal", "point"];
-        Tool run = Tool.Run(["growth", "project", log, "--fef-table", folder.Write("fef.csv", "mode,Gain\nBD1,0.7\nBD2,0.7\nBD3,0.7"), .. flags], []);
+        Tool run = Tool.Run(
+            [
+                "growth",
+                "project",
+                log,
+                "--fef-table",
+                folder.Write("fef.csv", "mode,Gain\nBD1,0.7\nBD2,0.7\nBD3,0.7"),
+                .. flags,
+            ],
+            []
+        );
         Assert.True(run.ExitCode == 0, run.Error);
     }
 

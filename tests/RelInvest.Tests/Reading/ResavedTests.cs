@@ -22,14 +22,56 @@ public class ResavedTests
         string clean = Encoding.UTF8.GetString(Datasets.Open(dataset).Bytes);
         string[] lines = clean.TrimEnd().Split('\n');
         string[] decimalCommas =
-            [.. lines.Select(line => string.Join(';', line.Split(',').Select(cell => double.TryParse(cell, out _) ? cell.Replace('.', ',') : cell)))];
+        [
+            .. lines.Select(line =>
+                string.Join(
+                    ';',
+                    line.Split(',').Select(cell => double.TryParse(cell, out _) ? cell.Replace('.', ',') : cell)
+                )
+            ),
+        ];
         string expected = Result(command, Encoding.UTF8.GetBytes(clean));
-        Assert.Equal(expected, Result(command, [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(clean.Replace(',', '\t').Replace("\n", "\r\n"))]));
+        Assert.Equal(
+            expected,
+            Result(
+                command,
+                [
+                    .. Encoding.Unicode.Preamble,
+                    .. Encoding.Unicode.GetBytes(clean.Replace(',', '\t').Replace("\n", "\r\n")),
+                ]
+            )
+        );
         Assert.Equal(expected, Result(command, Encoding.Latin1.GetBytes(string.Join('\r', decimalCommas))));
-        Assert.Equal(expected, Result(command, Encoding.UTF8.GetBytes(string.Join('\n', lines.Select((line, row) => $"{(row == 0 ? "No." : row)},{line}")))));
-        Assert.Equal(expected, Result(command, Encoding.UTF8.GetBytes(string.Join(
-            '\n', ["Report 7, final", "", lines[0].ToUpperInvariant().Replace('_', ' '), lines[1], "", lines[0].ToUpperInvariant().Replace('_', ' '),
-                .. lines[2..], "Note: as scored"]))));
+        Assert.Equal(
+            expected,
+            Result(
+                command,
+                Encoding.UTF8.GetBytes(
+                    string.Join('\n', lines.Select((line, row) => $"{(row == 0 ? "No." : row)},{line}"))
+                )
+            )
+        );
+        Assert.Equal(
+            expected,
+            Result(
+                command,
+                Encoding.UTF8.GetBytes(
+                    string.Join(
+                        '\n',
+                        [
+                            "Report 7, final",
+                            "",
+                            lines[0].ToUpperInvariant().Replace('_', ' '),
+                            lines[1],
+                            "",
+                            lines[0].ToUpperInvariant().Replace('_', ' '),
+                            .. lines[2..],
+                            "Note: as scored",
+                        ]
+                    )
+                )
+            )
+        );
     }
 
     private static string Result(string command, byte[] input)

@@ -3,7 +3,10 @@ using RelInvest.Data.Sources;
 
 namespace RelInvest.Tests.Reading;
 
-/// <summary>What a spreadsheet keeps beside a cell's number, and can change its meaning. Expected values are read off the typed cells by hand.</summary>
+/// <summary>
+/// What a spreadsheet keeps beside a cell's number, and can change its meaning. Expected values are read off the typed
+/// cells by hand.
+/// </summary>
 public class SavedWorkbookTests
 {
     private const string Meters = "phase|start|end|hours|failures\n";
@@ -24,16 +27,28 @@ public class SavedWorkbookTests
 
     [Fact]
     public void Formulas_that_refer_to_each_other_are_refused() =>
-        Assert.Contains("row 2", Sample.Refusal(() => Sample.Log(new TypedWorkbook(TypedSheet.Of("Log", Meters + "DT|=D2|110|=B2|2")).File())));
+        Assert.Contains(
+            "row 2",
+            Sample.Refusal(() =>
+                Sample.Log(new TypedWorkbook(TypedSheet.Of("Log", Meters + "DT|=D2|110|=B2|2")).File())
+            )
+        );
 
     [Theory]
     [InlineData("[h]:mm", "1.5", 36, "hours")]
     [InlineData("0.0\" mi\"", "120.5", 120.5, "miles")]
     [InlineData("#,##0", "1250.4", 1250.4, "time units")]
     [InlineData("0.0,", "1250", 1250, "time units")]
-    public void A_number_format_gives_the_unit_and_never_rounds(string format, string stored, double exposure, string unit)
+    public void A_number_format_gives_the_unit_and_never_rounds(
+        string format,
+        string stored,
+        double exposure,
+        string unit
+    )
     {
-        var log = Sample.Log(new TypedWorkbook(TypedSheet.Of("Log", $"exposure|failures\n{stored}@1|1")) { Formats = [format] }.File());
+        var log = Sample.Log(
+            new TypedWorkbook(TypedSheet.Of("Log", $"exposure|failures\n{stored}@1|1")) { Formats = [format] }.File()
+        );
         Assert.Equal(exposure, log.Cells[0].Exposure, 9);
         Assert.Equal(unit, log.Unit.Name);
     }
@@ -41,7 +56,10 @@ public class SavedWorkbookTests
     [Fact]
     public void An_unknown_word_in_a_format_is_a_doubt()
     {
-        InputFile file = new TypedWorkbook(TypedSheet.Of("Log", "hours|failures\n12@1|1")) { Formats = ["0\" per crew\""] }.File();
+        InputFile file = new TypedWorkbook(TypedSheet.Of("Log", "hours|failures\n12@1|1"))
+        {
+            Formats = ["0\" per crew\""],
+        }.File();
         Sample.Log(file);
         Assert.Equal(["unknown_format"], file.Codes());
     }
@@ -53,20 +71,41 @@ public class SavedWorkbookTests
         InputFile file = book.File();
         Assert.Equal("DT 100/2, LUT 30/4, OT 50/1", Sample.Log(file).Summary());
         Assert.Contains("--hidden skip gives 150 hours and 3 failures", Assert.Single(file.Doubts()));
-        Assert.Equal("DT 100/2, OT 50/1", Sample.Log(book.File(), new TableOptions { Hidden = HiddenCells.Skip }).Summary());
+        Assert.Equal(
+            "DT 100/2, OT 50/1",
+            Sample.Log(book.File(), new TableOptions { Hidden = HiddenCells.Skip }).Summary()
+        );
     }
 
     [Fact]
     public void A_hidden_column_that_is_used_is_a_doubt()
     {
-        InputFile file = new TypedWorkbook(TypedSheet.Of("Log", "hours|failures\n100|2") with { Columns = "<cols><col min='2' max='2' hidden='1'/></cols>" }).File();
+        InputFile file = new TypedWorkbook(
+            TypedSheet.Of("Log", "hours|failures\n100|2") with
+            {
+                Columns = "<cols><col min='2' max='2' hidden='1'/></cols>",
+            }
+        ).File();
         Sample.Log(file);
         Assert.Equal(["hidden_column"], file.Codes());
     }
 
     [Fact]
-    public void A_hidden_sheet_gives_way_to_a_visible_one() => Assert.Equal("Test 100/2", Sample.Log(new TypedWorkbook(
-        TypedSheet.Of("Old", "hours|failures\n70|9") with { IsHidden = true }, TypedSheet.Of("New", "hours|failures\n100|2")).File()).Summary());
+    public void A_hidden_sheet_gives_way_to_a_visible_one() =>
+        Assert.Equal(
+            "Test 100/2",
+            Sample
+                .Log(
+                    new TypedWorkbook(
+                        TypedSheet.Of("Old", "hours|failures\n70|9") with
+                        {
+                            IsHidden = true,
+                        },
+                        TypedSheet.Of("New", "hours|failures\n100|2")
+                    ).File()
+                )
+                .Summary()
+        );
 
     [Fact]
     public void Formatting_far_beyond_the_data_is_no_data()
@@ -78,5 +117,12 @@ public class SavedWorkbookTests
 
     [Fact]
     public void Strict_Open_XML_is_read() =>
-        Assert.Equal("DT 100/2", Sample.Log(new TypedWorkbook(TypedSheet.Of("Log", "phase|hours|failures\nDT|100|2")) { IsStrict = true }.File()).Summary());
+        Assert.Equal(
+            "DT 100/2",
+            Sample
+                .Log(
+                    new TypedWorkbook(TypedSheet.Of("Log", "phase|hours|failures\nDT|100|2")) { IsStrict = true }.File()
+                )
+                .Summary()
+        );
 }

@@ -7,12 +7,16 @@ using RelInvest.Numerics;
 
 namespace RelInvest.Tests.Reading;
 
-/// <summary>Edited tables, expressions, dates, formulas and number formats, read as every shape. Each ends in finite totals or in a refusal.</summary>
+/// <summary>
+/// Edited tables, expressions, dates, formulas and number formats, read as every shape. Each ends in finite totals or
+/// in a refusal.
+/// </summary>
 public class ShapeFuzzTests
 {
     private static readonly string[] Tables =
     [
-        "Serial,Installed,Removed,Reason\nA,2020-01-05,2021-03-01,Cracked\nB,2020-02-05,,\nC,5 Mar 2020,2022-01-01,Scheduled",
+        "Serial,Installed,Removed,Reason\nA,2020-01-05,2021-03-01,Cracked\nB,2020-02-05,,\n"
+            + "C,5 Mar 2020,2022-01-01,Scheduled",
         "Last inspected,Found failed,Qty\n0,100,2\n100,200,3\n200,,9",
         "Age,At risk,Failed,Withdrawn\n100,20,1,0\n200,19,2,3\n300,14,0,14",
         "Hours,Status\n100,F\n<50,F\n300+,S\n120,L",
@@ -30,49 +34,137 @@ public class ShapeFuzzTests
 
     private static readonly string[] Pieces =
     [
-        ",", "\n", "\n\n", " ", ".", ":", "-", "+", "/", "(", ")", "<", "\"", "0", "1", "31", "9999", "1e99", "NA", "Total", "2024-02-30", "25:61", "Jan", "PM", "T", "Z",
-        "hours", "failed", "F", "S", "up", "down", "end", "DT", "é",
+        ",",
+        "\n",
+        "\n\n",
+        " ",
+        ".",
+        ":",
+        "-",
+        "+",
+        "/",
+        "(",
+        ")",
+        "<",
+        "\"",
+        "0",
+        "1",
+        "31",
+        "9999",
+        "1e99",
+        "NA",
+        "Total",
+        "2024-02-30",
+        "25:61",
+        "Jan",
+        "PM",
+        "T",
+        "Z",
+        "hours",
+        "failed",
+        "F",
+        "S",
+        "up",
+        "down",
+        "end",
+        "DT",
+        "é",
     ];
 
     [Fact]
     public void Edited_tables()
     {
         var random = new Random(1);
-        int read = Enumerable.Range(0, 1400).Count(i =>
-            IsRead(Edited(Tables[i % Tables.Length], Pieces, random), new TableOptions { Period = i % 3 == 0 ? 500 : null }));
+        int read = Enumerable
+            .Range(0, 1400)
+            .Count(i =>
+                IsRead(
+                    Edited(Tables[i % Tables.Length], Pieces, random),
+                    new TableOptions { Period = i % 3 == 0 ? 500 : null }
+                )
+            );
         Assert.InRange(read, 100, 1390);
     }
 
     [Fact]
     public void Edited_joins()
     {
-        const string Miles = "Date,Phase,Vehicle,Start odometer,End odometer\n2024-01-01,DT,A,0,100\n2024-01-02,DT,B,50,90\n2024-02-01,OT,A,100,180";
-        const string Incidents = "Date,Phase,Vehicle,Odometer,Score,Repair hours\n2024-01-01,DT,A,40,OMF,2\n2024-02-01,OT,A,150,No Test,1\n,OT,B,,EFF,";
+        const string Miles =
+            "Date,Phase,Vehicle,Start odometer,End odometer\n2024-01-01,DT,A,0,100\n"
+            + "2024-01-02,DT,B,50,90\n2024-02-01,OT,A,100,180";
+        const string Incidents =
+            "Date,Phase,Vehicle,Odometer,Score,Repair hours\n2024-01-01,DT,A,40,OMF,2\n"
+            + "2024-02-01,OT,A,150,No Test,1\n,OT,B,,EFF,";
         var random = new Random(2);
-        int read = Enumerable.Range(0, 600).Count(i => IsRead(i % 2 == 0 ? Miles : Edited(Miles, Pieces, random), new TableOptions
-        {
-            IncidentFile = Sample.File(i % 3 == 0 ? Incidents : Edited(Incidents, Pieces, random)),
-            Conditions = i % 5 == 0 ? [new Condition("Vehicle", "A")] : [],
-        }));
+        int read = Enumerable
+            .Range(0, 600)
+            .Count(i =>
+                IsRead(
+                    i % 2 == 0 ? Miles : Edited(Miles, Pieces, random),
+                    new TableOptions
+                    {
+                        IncidentFile = Sample.File(i % 3 == 0 ? Incidents : Edited(Incidents, Pieces, random)),
+                        Conditions = i % 5 == 0 ? [new Condition("Vehicle", "A")] : [],
+                    }
+                )
+            );
         Assert.InRange(read, 100, 590);
     }
 
     [Fact]
     public void Random_column_expressions()
     {
-        string[] parts = ["Landing", "Takeoff", "Date", "Tail", "HW failures", "5", "0", "99", "+", "+", "-", "-", " ", "("];
+        string[] parts =
+        [
+            "Landing",
+            "Takeoff",
+            "Date",
+            "Tail",
+            "HW failures",
+            "5",
+            "0",
+            "99",
+            "+",
+            "+",
+            "-",
+            "-",
+            " ",
+            "(",
+        ];
         var random = new Random(3);
-        int read = Enumerable.Range(0, 400).Count(i => IsRead(Tables[8], new TableOptions
-        {
-            Columns = [new ColumnChoice(new[] { "exposure", "failures", "time", "downtime", "phase" }[i % 5], string.Concat(random.GetItems(parts, random.Next(1, 6))))],
-        }));
+        int read = Enumerable
+            .Range(0, 400)
+            .Count(i =>
+                IsRead(
+                    Tables[8],
+                    new TableOptions
+                    {
+                        Columns =
+                        [
+                            new ColumnChoice(
+                                new[] { "exposure", "failures", "time", "downtime", "phase" }[i % 5],
+                                string.Concat(random.GetItems(parts, random.Next(1, 6)))
+                            ),
+                        ],
+                    }
+                )
+            );
         Assert.InRange(read, 10, 400);
     }
 
     [Fact]
     public void Edited_dates_and_times_are_finite_or_none()
     {
-        string[] moments = ["2024-03-05 14:30", "5 Mar 24", "3/4/2024 2:15 PM", "051430ZMAR24", "2024-03-05T14:30:00+02:00", "23:59:59", "0800"];
+        string[] moments =
+        [
+            "2024-03-05 14:30",
+            "5 Mar 24",
+            "3/4/2024 2:15 PM",
+            "051430ZMAR24",
+            "2024-03-05T14:30:00+02:00",
+            "23:59:59",
+            "0800",
+        ];
         var random = new Random(4);
         for (int i = 0; i < 5000; i++)
         {
@@ -85,15 +177,53 @@ public class ShapeFuzzTests
     [Fact]
     public void Edited_formulas_and_number_formats()
     {
-        string[] formulas = ["B2-A2", "SUM(A2:B2)*24", "MOD(B2-A2,1)", "-(A2/B2)"], formats = ["[h]:mm", "0.0\" h\"", "#,##0,;(0)", "yyyy-mm-dd", "0%", "[$€-407]0.00"];
-        string[] pieces = ["(", ")", "-", "*", "/0", ":", "$", "C2", "XFD1048576", "A0", "1e308", "SUM(", ",", "\"", "[", "]", "\\", "_", ";", "m", "s", "%", "!"];
+        string[] formulas = ["B2-A2", "SUM(A2:B2)*24", "MOD(B2-A2,1)", "-(A2/B2)"],
+            formats = ["[h]:mm", "0.0\" h\"", "#,##0,;(0)", "yyyy-mm-dd", "0%", "[$€-407]0.00"];
+        string[] pieces =
+        [
+            "(",
+            ")",
+            "-",
+            "*",
+            "/0",
+            ":",
+            "$",
+            "C2",
+            "XFD1048576",
+            "A0",
+            "1e308",
+            "SUM(",
+            ",",
+            "\"",
+            "[",
+            "]",
+            "\\",
+            "_",
+            ";",
+            "m",
+            "s",
+            "%",
+            "!",
+        ];
         var random = new Random(5);
-        int read = Enumerable.Range(0, 600).Count(i => IsRead(
-            new TypedWorkbook(TypedSheet.Of("Log", $"a|b|hours|failures\n1|3|={Edited(formulas[i % 4], pieces, random)}{(i % 3 == 0 ? "" : "~2")}|1\n1|3|{Math.Pow(10, i % 12)}@1|0"))
-            {
-                Formats = [Edited(formats[i % 6], pieces, random)],
-            }.File(),
-            new TableOptions()));
+        int read = Enumerable
+            .Range(0, 600)
+            .Count(i =>
+                IsRead(
+                    new TypedWorkbook(
+                        TypedSheet.Of(
+                            "Log",
+                            "a|b|hours|failures\n"
+                                + $"1|3|={Edited(formulas[i % 4], pieces, random)}{(i % 3 == 0 ? "" : "~2")}|1\n"
+                                + $"1|3|{Math.Pow(10, i % 12)}@1|0"
+                        )
+                    )
+                    {
+                        Formats = [Edited(formats[i % 6], pieces, random)],
+                    }.File(),
+                    new TableOptions()
+                )
+            );
         Assert.InRange(read, 50, 600);
     }
 
@@ -103,7 +233,8 @@ public class ShapeFuzzTests
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(text.Length + 1);
-            text.Remove(at, Math.Min(random.Next(3) == 0 ? random.Next(8) : 0, text.Length - at)).Insert(at, pieces[random.Next(pieces.Length)]);
+            text.Remove(at, Math.Min(random.Next(3) == 0 ? random.Next(8) : 0, text.Length - at))
+                .Insert(at, pieces[random.Next(pieces.Length)]);
         }
 
         return text.ToString();
@@ -117,7 +248,11 @@ public class ShapeFuzzTests
         }
         catch (Exception fault)
         {
-            throw new InvalidOperationException($"{text}\n{Encoding.UTF8.GetString(options.IncidentFile?.Bytes ?? [])}{string.Join(' ', options.Columns)}", fault);
+            throw new InvalidOperationException(
+                $"{text}\n"
+                    + $"{Encoding.UTF8.GetString(options.IncidentFile?.Bytes ?? [])}{string.Join(' ', options.Columns)}",
+                fault
+            );
         }
     }
 

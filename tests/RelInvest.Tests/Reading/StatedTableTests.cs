@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RelInvest.Tests.Reading;
 
-/// <summary>The flags that state a table outright, and the messages that offer them. Expected totals are added up by hand.</summary>
+/// <summary>
+/// The flags that state a table outright, and the messages that offer them. Expected totals are added up by hand.
+/// </summary>
 public partial class StatedTableTests
 {
     [Theory]
@@ -17,18 +19,23 @@ public partial class StatedTableTests
     [InlineData("variant,hours,failures\nCargo,100,1\nWeapons,50,4", "--where variant=Weapons", "Test 50/4")]
     [InlineData("site,hours,failures\nYuma,100,1\nAPG,50,4\nYuma,20,1", "--only site!=APG", "Test 120/2")]
     [InlineData("hours,failures\n100,1\n50,4\n20,1", "--skip-rows 3", "Test 120/2")]
-    public void Flags_settle_the_reading(string text, string flags, string expected) => Assert.Equal(expected, Tool.Json($"assess - {flags}", text).Phases());
+    public void Flags_settle_the_reading(string text, string flags, string expected) =>
+        Assert.Equal(expected, Tool.Json($"assess - {flags}", text).Phases());
 
     [Theory]
     [InlineData("a,b,failures\n110,10,2", "--column exposure=b-a", "line 2")]
     [InlineData("hours,failures\n100,2", "--column failures=failures+other", "matches nothing")]
     [InlineData("hours,failures\n100,2", "--value F=maybe", "WORD=MEANING")]
     [InlineData("site,hours,failures\nYuma,100,2", "--only site=APG", "'Yuma'")]
-    public void A_statement_that_does_not_fit_is_refused(string text, string flags, string expected) => Assert.Contains(expected, Tool.Refusal($"assess - {flags}", text));
+    public void A_statement_that_does_not_fit_is_refused(string text, string flags, string expected) =>
+        Assert.Contains(expected, Tool.Refusal($"assess - {flags}", text));
 
     [Fact]
     public void A_sum_has_a_limit() =>
-        Assert.Contains("32", Tool.Refusal($"assess - --column failures={string.Join('+', Enumerable.Repeat("n", 33))}", "hours,n\n100,2"));
+        Assert.Contains(
+            "32",
+            Tool.Refusal($"assess - --column failures={string.Join('+', Enumerable.Repeat("n", 33))}", "hours,n\n100,2")
+        );
 
     [Theory]
     [InlineData("hours,miles,failures\n100,2500,2")]
@@ -53,9 +60,13 @@ public partial class StatedTableTests
     public void Inspect_says_what_was_read_as_what()
     {
         const string Log = "Results\nphase,hours,failures,weather\nDT,100,2,wet\nOT,50,1,dry\nTotal,150,3,";
-        JsonNode result = Tool.Json("inspect -", Log), table = result["tables"][0];
+        JsonNode result = Tool.Json("inspect -", Log),
+            table = result["tables"][0];
         Assert.Equal(2, (int)table["header_row"]);
-        Assert.Equal(["phase", "exposure", "failures"], table["columns"].AsArray().Select(column => (string)column["role"]));
+        Assert.Equal(
+            ["phase", "exposure", "failures"],
+            table["columns"].AsArray().Select(column => (string)column["role"])
+        );
         Assert.Equal("weather", (string)table["unused_columns"][0]);
         Assert.Equal([1, 5], table["skipped_rows"].AsArray().Select(rows => (int)rows["lines"][0]));
         Assert.Contains("compare", result["commands"].AsArray().Select(command => (string)command));

@@ -5,10 +5,11 @@ namespace RelInvest.Tests.Risk;
 /// <summary>
 /// Hand calculations on <see cref="Scenarios.Small"/>, for a test of 2,000 hours.
 /// The test costs 2 × 400 + 4 × 50 + 2,000 × 2 = 5,000.
-/// Fielded: procurement and operation are 10 × (1,000 + 20 × 100) = 30,000; in 100,000 hours repairs are 400,000/MTBF and renewals 2,000,000/life.
-/// Redeveloped: legacy 10 × 5 × 160 = 8,000; development and retest 55,000; procurement and operation 10 × (1,000 + 15 × 100) = 25,000;
-/// in 75,000 hours repairs are 4 × 375 = 1,500 and renewals 20 × 75 = 1,500. That makes 91,000.
-/// Duane growth at rate ½ to 200: from 100 it takes 6,000 more hours and 40 failures, 12,400; from 80, 10,500 hours and 75 failures, 21,750.
+/// Fielded: procurement and operation are 10 × (1,000 + 20 × 100) = 30,000; in 100,000 hours repairs are 400,000/MTBF
+/// and renewals 2,000,000/life. Redeveloped: legacy 10 × 5 × 160 = 8,000; development and retest 55,000; procurement
+/// and operation 10 × (1,000 + 15 × 100) = 25,000; in 75,000 hours repairs are 4 × 375 = 1,500 and renewals 20 × 75 =
+/// 1,500. That makes 91,000. Duane growth at rate ½ to 200: from 100 it takes 6,000 more hours and 40 failures, 12,400;
+/// from 80, 10,500 hours and 75 failures, 21,750.
 /// </summary>
 public class LossFunctionTests
 {
@@ -61,8 +62,22 @@ public class LossFunctionTests
     [InlineData(40, 100, 96000 + 12400)]
     [InlineData(40, 200, 91000 + 7000)]
     [InlineData(400, 200, 32600)]
-    public void The_reports_own_accounting_charges_the_test_only_on_rejection(double truth, double estimate, double loss) =>
-        Near.Equal(loss, Judge(Small with { Costs = Small.Costs with { TestCharged = TestCharge.OnRejection } }, (truth, estimate), (1250, 1000)).Loss);
+    public void The_reports_own_accounting_charges_the_test_only_on_rejection(
+        double truth,
+        double estimate,
+        double loss
+    ) =>
+        Near.Equal(
+            loss,
+            Judge(
+                Small with
+                {
+                    Costs = Small.Costs with { TestCharged = TestCharge.OnRejection },
+                },
+                (truth, estimate),
+                (1250, 1000)
+            ).Loss
+        );
 
     [Fact]
     public void An_exempt_subsystem_keeps_its_true_life_even_through_a_redevelopment()
@@ -73,19 +88,43 @@ public class LossFunctionTests
 
     [Fact]
     public void Renewal_at_the_requirement_wastes_the_life_beyond_it() =>
-        Near.Equal(36000 + 2000, Judge(Small.With(1, s => s with { RenewedAtRequirement = true }), (400, 200), (2000, 1000)).Loss);
+        Near.Equal(
+            36000 + 2000,
+            Judge(Small.With(1, s => s with { RenewedAtRequirement = true }), (400, 200), (2000, 1000)).Loss
+        );
 
     [Fact]
     public void Renewals_follow_the_mean_life_when_durability_is_a_median() =>
-        Near.Equal(36000 + (1000 * Math.Log(2)), Judge(Small.With(1, s => s with { Measure = LifeMeasure.Median, Shape = 1 }), (400, 200), (2000, 1000)).Loss);
+        Near.Equal(
+            36000 + (1000 * Math.Log(2)),
+            Judge(Small.With(1, s => s with { Measure = LifeMeasure.Median, Shape = 1 }), (400, 200), (2000, 1000)).Loss
+        );
 
     [Theory]
     [InlineData(9000, 500)]
     [InlineData(1500, 2000)]
     public void A_follower_is_renewed_with_every_third_leader_unless_it_wears_out_sooner(double life, double renewals)
     {
-        Subsystem follower = Small.Subsystems[0] with { Name = "mount", PrototypeCost = 0, RenewalCost = 30, RenewedWith = "engine", RenewedEvery = 3 };
-        Near.Equal(37000 + renewals, Judge(Small with { Subsystems = [Small.Subsystems[0], follower] }, (400, 200), (2000, 1000), (life, 1000)).Loss);
+        Subsystem follower = Small.Subsystems[0] with
+        {
+            Name = "mount",
+            PrototypeCost = 0,
+            RenewalCost = 30,
+            RenewedWith = "engine",
+            RenewedEvery = 3,
+        };
+        Near.Equal(
+            37000 + renewals,
+            Judge(
+                Small with
+                {
+                    Subsystems = [Small.Subsystems[0], follower],
+                },
+                (400, 200),
+                (2000, 1000),
+                (life, 1000)
+            ).Loss
+        );
     }
 
     // θ₁ = 4^½ × 8 = 16, θ₂ = 16^1.5 = 64, θ₃ = 512 and θ₄ = 11,585. The exposure is the sum of those below the target.
@@ -96,7 +135,8 @@ public class LossFunctionTests
     public void Growth_by_cycles_follows_the_reports_formula(double target, double exposure, int redesigns) =>
         Near.Equal(
             (2 * exposure) + (1000 * redesigns),
-            new GrowthProgram { Rate = 0.5, RedesignCost = 1000 }.Cost(8, target, testExposure: 4, exposureCost: 2));
+            new GrowthProgram { Rate = 0.5, RedesignCost = 1000 }.Cost(8, target, testExposure: 4, exposureCost: 2)
+        );
 
     // Mazza and Banash, Cost Derivation: C₉ = $3,375,094, and C₃ = $2,419,565.80 before repairs and overhauls.
     [Fact]
@@ -105,12 +145,16 @@ public class LossFunctionTests
         RiskScenario xm204 = Scenarios.Bundled("xm204-recommended") with { Subsystems = [] };
         var losses = new LossFunction(xm204, xm204.Costs);
         Judgement[] good = [new(2000, 1500, Region.Accept, Region.Accept)];
-        Loss fielded = losses.Of(good, 50_000, rejected: false), redeveloped = losses.Of(good, 50_000, rejected: true);
+        Loss fielded = losses.Of(good, 50_000, rejected: false),
+            redeveloped = losses.Of(good, 50_000, rejected: true);
         Near.Equal(3_375_094, fielded.Operation / 1000, 1e-12);
         Near.Equal(2_419_565.8, ((redeveloped.Procurement + redeveloped.Operation) / 1000) - (6 * 173_452.7), 1e-12);
     }
 
-    private static (int[] Cases, double Loss) Judge(RiskScenario scenario, params (double Truth, double Estimate)[] parts)
+    private static (int[] Cases, double Loss) Judge(
+        RiskScenario scenario,
+        params (double Truth, double Estimate)[] parts
+    )
     {
         var judgements = new Judgement[parts.Length];
         Finding[] findings = Array.ConvertAll(parts, p => new Finding(p.Truth, 1, p.Estimate, UpperBound: p.Estimate));

@@ -45,7 +45,8 @@ internal static class Scenarios
           redevelopment: { years: 5, cost: 50000, legacy_annual_cost: 160, lost_production_cost: 7000 }
         """.ReplaceLineEndings("\n");
 
-    public static RiskScenario Read(string yaml) => ScenarioReader.Read(new InputFile("s.yaml", Encoding.UTF8.GetBytes(yaml)));
+    public static RiskScenario Read(string yaml) =>
+        ScenarioReader.Read(new InputFile("s.yaml", Encoding.UTF8.GetBytes(yaml)));
 
     public static string Text(string bundled) => Encoding.UTF8.GetString(Datasets.Open(bundled).Bytes);
 
@@ -53,20 +54,30 @@ internal static class Scenarios
 
     public static DiscretePrior Certain(double value) => new([(value, 1)]);
 
-    public static RiskScenario With(int prototypes, double truncation, params Subsystem[] subsystems) => new()
-    {
-        Test = new TestDesign { Prototypes = prototypes, Truncation = truncation, Confidence = Confidence.Of(0.9) },
-        ReliabilityPrior = Certain(100),
-        ReliabilityThresholds = new Thresholds(0, 10),
-        Subsystems = subsystems,
-    };
+    public static RiskScenario With(int prototypes, double truncation, params Subsystem[] subsystems) =>
+        new()
+        {
+            Test = new TestDesign
+            {
+                Prototypes = prototypes,
+                Truncation = truncation,
+                Confidence = Confidence.Of(0.9),
+            },
+            ReliabilityPrior = Certain(100),
+            ReliabilityThresholds = new Thresholds(0, 10),
+            Subsystems = subsystems,
+        };
 
     public static RiskResult Score(this RiskScenario scenario, int runs = 20_000) =>
         DecisionRisk.Evaluate(scenario, new RiskOptions { Runs = runs, Sensitivity = false });
 
     /// <summary>Within four standard errors, counting that of the expected value if it too was simulated.</summary>
     public static void Agrees(double expected, double actual, double error, double expectedError = 0) =>
-        Assert.InRange(actual - expected, -4 * double.Hypot(error, expectedError), 4 * double.Hypot(error, expectedError));
+        Assert.InRange(
+            actual - expected,
+            -4 * double.Hypot(error, expectedError),
+            4 * double.Hypot(error, expectedError)
+        );
 
     public static void Agrees(double expected, MonteCarloMean actual, double expectedError = 0) =>
         Agrees(expected, actual.Estimate, actual.StandardError, expectedError);

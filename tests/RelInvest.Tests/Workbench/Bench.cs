@@ -9,7 +9,8 @@ namespace RelInvest.Tests.Workbench;
 /// <summary>A workbench in this process, asked as its page asks.</summary>
 internal sealed class Bench(WorkbenchServer server) : IAsyncDisposable
 {
-    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(server.Link) };
+    public HttpClient Client { get; } =
+        new(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(server.Link) };
 
     /// <summary>Starts one that holds these files, each as its name and then its text.</summary>
     public static async Task<Bench> With(params string[] files)
@@ -24,10 +25,16 @@ internal sealed class Bench(WorkbenchServer server) : IAsyncDisposable
         return bench;
     }
 
-    public async Task<JsonNode> Put(string name, string text) => await Answer(
-        await Client.PutAsync($"/api/file?name={Uri.EscapeDataString(name)}", new ByteArrayContent(Encoding.UTF8.GetBytes(text))));
+    public async Task<JsonNode> Put(string name, string text) =>
+        await Answer(
+            await Client.PutAsync(
+                $"/api/file?name={Uri.EscapeDataString(name)}",
+                new ByteArrayContent(Encoding.UTF8.GetBytes(text))
+            )
+        );
 
-    public async Task<JsonNode> Post(string route, object body) => await Answer(await Client.PostAsJsonAsync($"/api/{route}", body));
+    public async Task<JsonNode> Post(string route, object body) =>
+        await Answer(await Client.PostAsJsonAsync($"/api/{route}", body));
 
     /// <summary>Posts JSON that is written with single quotes.</summary>
     public async Task<JsonNode> PostText(string route, string json) =>
@@ -35,7 +42,8 @@ internal sealed class Bench(WorkbenchServer server) : IAsyncDisposable
 
     public async Task<JsonNode> Open(params string[] names) => (await Post("open", names))["evaluation"];
 
-    public Task<string> Download(JsonNode run, string key) => Client.GetStringAsync($"/api/reports/{run["report"]["id"]}/downloads/{key}");
+    public Task<string> Download(JsonNode run, string key) =>
+        Client.GetStringAsync($"/api/reports/{run["report"]["id"]}/downloads/{key}");
 
     public ValueTask DisposeAsync()
     {

@@ -39,17 +39,25 @@ public class RunTests
 
         // Records and warnings name the file by its path.
         static string[] PartsOf(JsonNode result) =>
-        [
-            .. result["measures"].AsArray().Concat(result["analyses"].AsArray()).SelectMany(part => part.AsObject())
-                .Where(member => member.Key is not ("record" or "warnings")).Select(member => $"{member.Key} {member.Value}"),
-        ];
+            [
+                .. result["measures"]
+                    .AsArray()
+                    .Concat(result["analyses"].AsArray())
+                    .SelectMany(part => part.AsObject())
+                    .Where(member => member.Key is not ("record" or "warnings"))
+                    .Select(member => $"{member.Key} {member.Value}"),
+            ];
     }
 
     [Fact]
     public async Task Two_paths_with_one_file_name_are_not_taken_for_one_upload()
     {
         await using Bench bench = await Bench.With(
-            "log.csv", Log, "two.yaml", "measures:\n  - {name: A, file: old/log.csv}\n  - {name: B, file: new/log.csv}\n");
+            "log.csv",
+            Log,
+            "two.yaml",
+            "measures:\n  - {name: A, file: old/log.csv}\n  - {name: B, file: new/log.csv}\n"
+        );
 
         JsonNode run = await bench.Post("evaluate", await bench.Open("two.yaml"));
 
@@ -72,7 +80,8 @@ public class RunTests
         JsonNode run = await bench.PostText(
             "evaluate",
             $"{{'file_name': 'e.yaml', 'shared': {{'file': ['log.csv'], {top}}}, 'analyses': [], 'output': {{}}, "
-                + $"'measures': [{{'name': 'A', 'settings': {{}}}}, {{'name': '{name}', 'settings': {{{own}}}}}]}}");
+                + $"'measures': [{{'name': 'A', 'settings': {{}}}}, {{'name': '{name}', 'settings': {{{own}}}}}]}}"
+        );
 
         Assert.Equal([place], PlacesOf(run));
     }
@@ -85,11 +94,18 @@ public class RunTests
     [InlineData("assess", "'file': ['log.csv'], 'out': ['folder']", "settings/out")]
     [InlineData("calibrate cer", "'save': ['log.csv']", "settings/save")]
     [InlineData("bayes phases", "'file': ['log.csv'], 'save-draws': ['log.csv']", "settings/save-draws")]
-    public async Task A_fault_of_a_form_is_placed_at_its_field_and_changes_no_file(string command, string settings, string place)
+    public async Task A_fault_of_a_form_is_placed_at_its_field_and_changes_no_file(
+        string command,
+        string settings,
+        string place
+    )
     {
         await using Bench bench = await Bench.With("log.csv", Log);
 
-        JsonNode run = await bench.PostText("analyze", $"{{'command': '{command}', 'settings': {{{settings}}}, 'output': {{}}}}");
+        JsonNode run = await bench.PostText(
+            "analyze",
+            $"{{'command': '{command}', 'settings': {{{settings}}}, 'output': {{}}}}"
+        );
 
         Assert.Null(run["report"]);
         Assert.Equal([place], PlacesOf(run));
@@ -105,16 +121,22 @@ public class RunTests
 
         await bench.PostText(
             "analyze",
-            "{'command': 'bayes phases', 'output': {}, 'settings': {'file': ['example:ambulance'], 'draws': ['400'], 'save-draws': ['draws.csv']}}");
+            "{'command': 'bayes phases', 'output': {}, 'settings': {'file': ['example:ambulance'], 'draws': "
+                + "['400'], 'save-draws': ['draws.csv']}}"
+        );
 
-        Assert.Equal(File.ReadAllText(folder["draws.csv"]), await bench.Client.GetStringAsync("/api/file?name=draws.csv"));
+        Assert.Equal(
+            File.ReadAllText(folder["draws.csv"]),
+            await bench.Client.GetStringAsync("/api/file?name=draws.csv")
+        );
     }
 
     [Fact]
     public async Task A_report_that_has_been_replaced_cannot_be_downloaded()
     {
         await using Bench bench = await Bench.With();
-        const string Form = "{'command': 'requirement', 'settings': {'probability': ['0.9'], 'mission': ['24']}, 'output': {}}";
+        const string Form =
+            "{'command': 'requirement', 'settings': {'probability': ['0.9'], 'mission': ['24']}, 'output': {}}";
         JsonNode first = await bench.PostText("analyze", Form);
         await bench.PostText("analyze", Form);
 
@@ -143,16 +165,25 @@ public class RunTests
     [Fact]
     public async Task Files_lose_their_folders_and_are_limited_in_number()
     {
-        await using Bench bench = await Bench.With([.. Enumerable.Range(1, HeldFiles.MostFiles).SelectMany(n => new[] { $"{n}.csv", Log })]);
+        await using Bench bench = await Bench.With([
+            .. Enumerable.Range(1, HeldFiles.MostFiles).SelectMany(n => new[] { $"{n}.csv", Log }),
+        ]);
 
         Assert.Equal("1.csv", (string)(await bench.Put(@"..\..\1.csv", Log))["name"]);
         Assert.Contains("at most 50 files", (string)(await bench.Put("more.csv", Log))["errors"][0]["message"]);
-        Assert.Contains("cannot name a file", (string)(await bench.Put("example:ambulance", Log))["errors"][0]["message"]);
+        Assert.Contains(
+            "cannot name a file",
+            (string)(await bench.Put("example:ambulance", Log))["errors"][0]["message"]
+        );
     }
 
     [Fact]
-    public void What_is_said_of_a_score_for_all_measures_does_not_refuse_one_that_lists_its_scores() => Assert.Contains(
-        "49 of 159", Tool.Text("assess example:simulated-scoring --value \"No Test=ignore\" --where Score=OMF"));
+    public void What_is_said_of_a_score_for_all_measures_does_not_refuse_one_that_lists_its_scores() =>
+        Assert.Contains(
+            "49 of 159",
+            Tool.Text("assess example:simulated-scoring --value \"No Test=ignore\" --where Score=OMF")
+        );
 
-    private static string[] PlacesOf(JsonNode run) => [.. run["errors"].AsArray().Select(error => (string)error["place"]).Distinct()];
+    private static string[] PlacesOf(JsonNode run) =>
+        [.. run["errors"].AsArray().Select(error => (string)error["place"]).Distinct()];
 }

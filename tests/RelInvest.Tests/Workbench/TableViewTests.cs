@@ -17,7 +17,10 @@ public class TableViewTests
     {
         await using Bench bench = await Bench.With("log.csv", Log);
         string settings = $"{{'file': ['log.csv'], 'column': ['{stated}'], 'column-unit': ['Run=hours']}}";
-        JsonNode edit = await bench.PostText("column", $"{{'table': {{'settings': {settings}, 'kind': 'test log'}}, {choice}}}");
+        JsonNode edit = await bench.PostText(
+            "column",
+            $"{{'table': {{'settings': {settings}, 'kind': 'test log'}}, {choice}}}"
+        );
 
         JsonNode table = await Read(bench, JsonNode.Parse(settings.Replace('\'', '"')), edit["changes"]);
 
@@ -47,7 +50,10 @@ public class TableViewTests
         await using Bench bench = await Bench.With("lives.csv", "Time,Status\n10,F\n20,zq\n30,S\n40,F\n50,wv\n");
         const string Table = "{'settings': {'file': ['lives.csv']}, 'kind': 'life data'}";
         JsonNode refused = await bench.PostText("table", Table);
-        JsonNode edit = await bench.PostText("column", $"{{'table': {Table}, 'column': 1, 'meanings': {{'zq': 'failure'}}}}");
+        JsonNode edit = await bench.PostText(
+            "column",
+            $"{{'table': {Table}, 'column': 1, 'meanings': {{'zq': 'failure'}}}}"
+        );
 
         Assert.Null(refused["totals"]);
         Assert.Contains("zq", refused["sheet"]["columns"][1]["codes"].AsArray().Select(code => (string)code["word"]));
@@ -57,7 +63,10 @@ public class TableViewTests
     [Fact]
     public async Task A_long_table_comes_a_page_at_a_time_with_its_total_row_marked()
     {
-        await using Bench bench = await Bench.With("log.csv", $"Phase,Hours,Failures\n{string.Concat(Enumerable.Repeat("OT,2,1\n", 250))}Total,500,250\n");
+        await using Bench bench = await Bench.With(
+            "log.csv",
+            $"Phase,Hours,Failures\n{string.Concat(Enumerable.Repeat("OT,2,1\n", 250))}Total,500,250\n"
+        );
 
         JsonNode sheet = (await bench.PostText("table", "{'settings': {'file': ['log.csv']}, 'from': 200}"))["sheet"];
 
@@ -70,7 +79,10 @@ public class TableViewTests
     [InlineData("Serial,Hours,Status\nA,100,F\nB,150,S\nC,90,F\nD,300,S\n", "life data")]
     [InlineData("cycles,failed\n100,1\n150,0\n90,1\n300,0\n", "life data")]
     [InlineData("Unit,Time,Event\nA,10,failure\nA,50,end\nB,20,failure\nB,60,end\n", "test log")]
-    [InlineData("Sortie,Date,Flight hours,Failures\n1,2025-01-02,2.5,0\n2,2025-01-03,3,1\n3,2025-01-05,2,0\n", "test log")]
+    [InlineData(
+        "Sortie,Date,Flight hours,Failures\n1,2025-01-02,2.5,0\n2,2025-01-03,3,1\n3,2025-01-05,2,0\n",
+        "test log"
+    )]
     public async Task A_table_is_first_shown_as_the_kind_that_it_is(string text, string kind)
     {
         await using Bench bench = await Bench.With("table.csv", text);

@@ -34,13 +34,21 @@ internal static class Blocks
 
         Sheet sheet = body.Sheet;
         HashSet<int> isWordy = [.. wordy];
-        bool HeadsData(int row) => row + 1 < sheet.RowCount && (!isWordy.Contains(row + 1) || TextRows.RepeatsTop(body, row + 1));
+        bool HeadsData(int row) =>
+            row + 1 < sheet.RowCount && (!isWordy.Contains(row + 1) || TextRows.RepeatsTop(body, row + 1));
         List<BlockTitle> titles = [.. wordy.Where(HeadsData).Select(row => TitleAt(body, row)).OfType<BlockTitle>()];
         if (titles.Count > 0 && titles[0].Row > body.Header.Body)
         {
             bool headingsRepeat = titles.TrueForAll(title => isWordy.Contains(title.Row + 1));
             BlockTitle? top = FirstTitle(body, second: titles[0]);
-            bool alike = top is not null && (headingsRepeat || top.Row >= body.Header.First || PhaseWords.Opens(top.Name) || top.Heading is not null);
+            bool alike =
+                top is not null
+                && (
+                    headingsRepeat
+                    || top.Row >= body.Header.First
+                    || PhaseWords.Opens(top.Name)
+                    || top.Heading is not null
+                );
             titles = alike ? [top!, .. titles] : [];
         }
 
@@ -49,7 +57,9 @@ internal static class Blocks
             return;
         }
 
-        titles.FindAll(title => title.Row >= body.Header.Body).ForEach(title => body.Skip(title.Row, "title of a block"));
+        titles
+            .FindAll(title => title.Row >= body.Header.Body)
+            .ForEach(title => body.Skip(title.Row, "title of a block"));
         body.Titles.AddRange(titles);
         body.Remarks.Note($"Read as the titles of blocks: {body.Describe([.. titles.Select(title => title.Row)])}.");
     }
@@ -59,7 +69,9 @@ internal static class Blocks
     /// last one.
     /// </summary>
     public static Frame Label(Frame frame, List<BlockTitle> titles) =>
-        titles.Count == 0 ? frame : titles.GroupBy(title => title.Level).Select(level => level.ToArray()).Aggregate(frame, LabelLevel);
+        titles.Count == 0
+            ? frame
+            : titles.GroupBy(title => title.Level).Select(level => level.ToArray()).Aggregate(frame, LabelLevel);
 
     private static Frame LabelLevel(Frame frame, BlockTitle[] titles)
     {
@@ -112,16 +124,26 @@ internal static class Blocks
             _ => "",
         };
         bool isSlip = TextRows.IsSlip(body, row) && !PhaseWords.IsName(text) && !cells[0].EndsWith(':');
-        if (text.Length == 0 || isSlip || RowWords.OpensNote(text) || (row >= body.Header.Body && TextRows.RepeatsTop(body, row)))
+        if (
+            text.Length == 0
+            || isSlip
+            || RowWords.OpensNote(text)
+            || (row >= body.Header.Body && TextRows.RepeatsTop(body, row))
+        )
         {
             return null;
         }
 
         // "Phase: DT" and "Vehicle: 12" say what they name, but "DT-1: Yuma" is a name as it stands.
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        bool saysWhat = parts is [var heading, { Length: > 0 }] && !heading.Any(char.IsDigit)
+        bool saysWhat =
+            parts is [var heading, { Length: > 0 }]
+            && !heading.Any(char.IsDigit)
             && (!PhaseWords.Opens(heading) || new Header(heading).Takes(Roles.Phase));
-        return new BlockTitle(row, body.FirstFilled(row), saysWhat ? parts[1] : text) { Heading = saysWhat ? parts[0] : null };
+        return new BlockTitle(row, body.FirstFilled(row), saysWhat ? parts[1] : text)
+        {
+            Heading = saysWhat ? parts[0] : null,
+        };
     }
 
     // "OT, Hours, Failures" under "DT, Hours, Failures".
@@ -131,8 +153,13 @@ internal static class Blocks
         int top = body.Header.Body - 1;
         int first = body.FirstFilled(row);
         bool Repeats(int column) => sheet[row, column].SequenceEqual(sheet[top, column]);
-        return top >= 0 && sheet.Filled(row) > 2 && !sheet.IsEmpty(top, first) && !Repeats(first) && sheet.Columns(row).Skip(first + 1).All(Repeats);
+        return top >= 0
+            && sheet.Filled(row) > 2
+            && !sheet.IsEmpty(top, first)
+            && !Repeats(first)
+            && sheet.Columns(row).Skip(first + 1).All(Repeats);
     }
 
-    private static BlockTitle InHeadings(Body body, int row) => new(row, body.FirstFilled(row), body.Sheet.Text(row, body.FirstFilled(row)));
+    private static BlockTitle InHeadings(Body body, int row) =>
+        new(row, body.FirstFilled(row), body.Sheet.Text(row, body.FirstFilled(row)));
 }

@@ -21,7 +21,12 @@ internal sealed class PhasesAbreast
     /// The header, with the row above it if that names the phases, so that the record does not call it skipped.
     /// </summary>
     public HeaderRow Whole(Sheet sheet, HeaderRow header) =>
-        header.Body > 1 && sheet.Texts(header.Body - 2).Contains(phases[0].Name) ? header with { First = Math.Min(header.First, header.Body - 2) } : header;
+        header.Body > 1 && sheet.Texts(header.Body - 2).Contains(phases[0].Name)
+            ? header with
+            {
+                First = Math.Min(header.First, header.Body - 2),
+            }
+            : header;
 
     /// <summary>
     /// Null unless two phases or more have the same amounts, named in their headings or in the row above them.
@@ -37,8 +42,12 @@ internal sealed class PhasesAbreast
         string above = "";
         for (int column = 0; column < header.Headers.Length; column++)
         {
-            above = header.Body > 1 && sheet.Text(header.Body - 2, column) is { Length: > 0 } spanning ? spanning : above;
-            foreach ((string phase, string amount) in Splits(header.Headers[column].Text).Append(new Split(above, sheet.Text(header.Body - 1, column))))
+            above =
+                header.Body > 1 && sheet.Text(header.Body - 2, column) is { Length: > 0 } spanning ? spanning : above;
+            foreach (
+                (string phase, string amount) in Splits(header.Headers[column].Text)
+                    .Append(new Split(above, sheet.Text(header.Body - 1, column)))
+            )
             {
                 bool isPhase = PhaseWords.IsName(phase) || (phase == above && PhaseWords.Opens(phase));
                 if (isPhase && new Header(amount) is var heading && roles.Any(heading.MayBeAmount))
@@ -49,14 +58,26 @@ internal sealed class PhasesAbreast
             }
         }
 
-        PhaseColumns[] phases = [.. parts.GroupBy(part => part.Phase, StringComparer.OrdinalIgnoreCase)
-            .Select(phase => new PhaseColumns(phase.Key, [.. phase.OrderBy(part => part.Key, StringComparer.Ordinal)]))];
-        if (phases is not [{ Parts.Length: > 1 } first, _, ..] || !phases.All(phase => phase.Keys.SequenceEqual(first.Keys)))
+        PhaseColumns[] phases =
+        [
+            .. parts
+                .GroupBy(part => part.Phase, StringComparer.OrdinalIgnoreCase)
+                .Select(phase => new PhaseColumns(
+                    phase.Key,
+                    [.. phase.OrderBy(part => part.Key, StringComparer.Ordinal)]
+                )),
+        ];
+        if (
+            phases is not [{ Parts.Length: > 1 } first, _, ..]
+            || !phases.All(phase => phase.Keys.SequenceEqual(first.Keys))
+        )
         {
             return null;
         }
 
-        long cells = (long)(sheet.RowCount - header.Body) * ((phases.Length * (header.Headers.Length - parts.Count + 1)) + parts.Count);
+        long cells =
+            (long)(sheet.RowCount - header.Body)
+            * ((phases.Length * (header.Headers.Length - parts.Count + 1)) + parts.Count);
         Restacking.CheckSize(file, cells);
         return new PhasesAbreast(phases);
     }
@@ -69,9 +90,16 @@ internal sealed class PhasesAbreast
     {
         (Remarks remarks, Sheet wide, HeaderRow header, int[] rows, _, _) = frame;
         int[] shared = [.. new IndexRange(header.Headers.Length).Except(Columns).Except(otherAmounts)];
-        var sheet = new Sheet(remarks.File) { Name = wide.Name, Delimiter = wide.Delimiter, IsTransposed = wide.IsTransposed };
-        remarks.Note($"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, "
-            + "from left to right.");
+        var sheet = new Sheet(remarks.File)
+        {
+            Name = wide.Name,
+            Delimiter = wide.Delimiter,
+            IsTransposed = wide.IsTransposed,
+        };
+        remarks.Note(
+            $"The columns of {Format.List(phases.Select(phase => phase.Name))} were read as phases, "
+                + "from left to right."
+        );
         if (otherAmounts.Except(Columns).Select(column => header.Headers[column].Text).ToArray() is [_, ..] unused)
         {
             remarks.Note($"Not used, as belonging to no phase: {Phrases.QuoteAll(unused)}.");
@@ -80,7 +108,9 @@ internal sealed class PhasesAbreast
         foreach (PhaseColumns phase in phases)
         {
             int[] own = [.. phase.Parts.Select(part => part.Column)];
-            ILookup<bool, int> tested = rows.ToLookup(row => own.Any(column => !NumberText.IsMissing(wide[row, column])));
+            ILookup<bool, int> tested = rows.ToLookup(row =>
+                own.Any(column => !NumberText.IsMissing(wide[row, column]))
+            );
             foreach (int row in tested[true])
             {
                 sheet.Add(phase.Name, CellTraits.None);
@@ -100,7 +130,8 @@ internal sealed class PhasesAbreast
             .. shared.Select(column => header.Headers[column]),
             .. phases[0].Parts.Select(part => part.Amount),
         ];
-        return sheet.RowCount > 0 ? frame.Restacked(sheet, headers)
+        return sheet.RowCount > 0
+            ? frame.Restacked(sheet, headers)
             : throw remarks.File.Refusal("the columns of every phase are empty. Fill in at least one.");
     }
 

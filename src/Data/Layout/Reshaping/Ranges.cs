@@ -16,8 +16,14 @@ internal static partial class Ranges
             {
                 Header header = frame.Header.Headers[column];
                 string unit = header.Unit is { } name ? $" ({name})" : "";
-                frame.Remarks.Note($"The intervals in {Phrases.Quote(header.Text)} were read as 'From{unit}' and 'To{unit}'.");
-                return Restacking.Append(Restacking.Replace(frame, column, "From" + unit, row => ends[row].From), "To" + unit, row => ends[row].To);
+                frame.Remarks.Note(
+                    $"The intervals in {Phrases.Quote(header.Text)} were read as 'From{unit}' and 'To{unit}'."
+                );
+                return Restacking.Append(
+                    Restacking.Replace(frame, column, "From" + unit, row => ends[row].From),
+                    "To" + unit,
+                    row => ends[row].To
+                );
             }
         }
 
@@ -60,9 +66,11 @@ internal static partial class Ranges
     }
 
     // "(0, 100]" or "0-100"; "<100"; ">500"; "500+". Any of them may end in a unit.
-    [GeneratedRegex(@"^(?:[(\[]?>?\s*(?<from>\d[\d.,]*?)\s*(?:-|–|to|,\s)\s*<?(?<to>\d[\d.,]*)[)\]]?"
-        + @"|[<≤]=?\s*(?<to>\d[\d.,]*)"
-        + @"|[>≥]=?\s*(?<from>\d[\d.,]*)"
-        + @"|(?<from>\d[\d.,]*)\s*\+)(?:\s*[a-z]{1,8})?$")]
+    [GeneratedRegex(
+        @"^(?:[(\[]?>?\s*(?<from>\d[\d.,]*?)\s*(?:-|–|to|,\s)\s*<?(?<to>\d[\d.,]*)[)\]]?"
+            + @"|[<≤]=?\s*(?<to>\d[\d.,]*)"
+            + @"|[>≥]=?\s*(?<from>\d[\d.,]*)"
+            + @"|(?<from>\d[\d.,]*)\s*\+)(?:\s*[a-z]{1,8})?$"
+    )]
     private static partial Regex Interval();
 }

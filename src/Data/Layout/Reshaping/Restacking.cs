@@ -9,7 +9,8 @@ namespace RelInvest.Data.Layout;
 /// </summary>
 internal static class Restacking
 {
-    public static Frame Append(Frame frame, string heading, Func<int, string> cell) => Replace(frame, frame.Header.Headers.Length, heading, cell);
+    public static Frame Append(Frame frame, string heading, Func<int, string> cell) =>
+        Replace(frame, frame.Header.Headers.Length, heading, cell);
 
     /// <param name="frame">The table.</param>
     /// <param name="column">Which column.</param>
@@ -40,7 +41,9 @@ internal static class Restacking
             sheet.EndRow(old.Line(row), evenIfEmpty: true);
         }
 
-        Header[] renamed = new IndexRange(width).Map(each => each == column && heading is not null ? new Header(heading) : headers[each]);
+        Header[] renamed = new IndexRange(width).Map(each =>
+            each == column && heading is not null ? new Header(heading) : headers[each]
+        );
         return frame with { Sheet = sheet, Header = frame.Header with { Headers = renamed } };
     }
 
@@ -48,9 +51,11 @@ internal static class Restacking
     {
         if (cells > Limits.StackedCells)
         {
-            throw file.Refusal("laid out with one record to a row, "
-                + $"the table makes more than the limit of {Format.Exact(Limits.StackedCells)} cells. "
-                + "Remove unused columns, or give each record a row of its own under one row of headings.");
+            throw file.Refusal(
+                "laid out with one record to a row, "
+                    + $"the table makes more than the limit of {Format.Exact(Limits.StackedCells)} cells. "
+                    + "Remove unused columns, or give each record a row of its own under one row of headings."
+            );
         }
     }
 }

@@ -13,9 +13,17 @@ internal static class SheetStack
     /// The sheets among these that are named for phases or units and share their headings; none unless there are two.
     /// </summary>
     public static Tab[] OfPhases(IEnumerable<Tab> tabs, HeaderSearch search) =>
-        tabs.Where(tab => PhaseWords.Opens(tab.Name) || (Roles.Unit.Stems.OccursIn(tab.Name) && tab.Name.Any(char.IsDigit)))
-            .GroupBy(tab => string.Join('|', search.Find(tab.Top.Value).Headers.Select(header => Header.KeyOf(header.Text))).TrimEnd('|'))
-            .Select(alike => alike.ToArray()).Where(alike => alike.Length > 1).MaxBy(alike => alike.Length) ?? [];
+        tabs.Where(tab =>
+                PhaseWords.Opens(tab.Name) || (Roles.Unit.Stems.OccursIn(tab.Name) && tab.Name.Any(char.IsDigit))
+            )
+            .GroupBy(tab =>
+                string.Join('|', search.Find(tab.Top.Value).Headers.Select(header => Header.KeyOf(header.Text)))
+                    .TrimEnd('|')
+            )
+            .Select(alike => alike.ToArray())
+            .Where(alike => alike.Length > 1)
+            .MaxBy(alike => alike.Length)
+        ?? [];
 
     public static Sheet Of(InputFile file, IReadOnlyList<Tab> tabs, HeaderSearch search)
     {
@@ -47,7 +55,9 @@ internal static class SheetStack
                 stack.EndRow(sheet.Line(row));
             }
 
-            stack.HiddenRows.AddRange(sheet.HiddenRows.Where(row => row >= body).Select(row => row + stack.RowCount - sheet.RowCount));
+            stack.HiddenRows.AddRange(
+                sheet.HiddenRows.Where(row => row >= body).Select(row => row + stack.RowCount - sheet.RowCount)
+            );
         }
 
         return stack;

@@ -9,7 +9,11 @@ internal static class Transposition
     /// <summary>The sheet turned so that each record is a row; null if its headings run across, as usual.</summary>
     public static Sheet? Of(Remarks remarks, Sheet sheet, HeaderSearch search)
     {
-        if (sheet.RowCount > Limits.TitleRows || search.RowsHeadedAcross(sheet) is not [var top, _, ..] headed || IsUpright(sheet, search, headed))
+        if (
+            sheet.RowCount > Limits.TitleRows
+            || search.RowsHeadedAcross(sheet) is not [var top, _, ..] headed
+            || IsUpright(sheet, search, headed)
+        )
         {
             return null;
         }
@@ -21,14 +25,18 @@ internal static class Transposition
             first--;
         }
 
-        while (first < top && (sheet.Filled(first) < sheet.Filled(top) - 2 || sheet[first, sheet.LastFilled(top)].IsEmpty))
+        while (
+            first < top && (sheet.Filled(first) < sheet.Filled(top) - 2 || sheet[first, sheet.LastFilled(top)].IsEmpty)
+        )
         {
             first++;
         }
 
         int[] rows = new IndexRange(first, sheet.RowCount).FindAll(row => sheet.Filled(row) > 1 || row < top);
         Sheet turned = Turn(remarks.File, sheet, rows, new IndexRange(sheet.FirstFilled(top), rows.Max(sheet.Width)));
-        turned.HiddenRows.AddRange(new IndexRange(turned.RowCount).FindAll(row => sheet.HiddenColumns.Contains(turned.Line(row) - 1)));
+        turned.HiddenRows.AddRange(
+            new IndexRange(turned.RowCount).FindAll(row => sheet.HiddenColumns.Contains(turned.Line(row) - 1))
+        );
 
         turned.HiddenColumns.UnionWith(new IndexRange(rows.Length).Where(i => sheet.HiddenRows.Contains(rows[i])));
         remarks.Note("The headings run down the first column, so each other column was read as a record.");
@@ -41,7 +49,12 @@ internal static class Transposition
     /// </summary>
     public static Sheet Turn(InputFile file, Sheet sheet, int[] rows, IEnumerable<int> columns)
     {
-        var turned = new Sheet(file) { Name = sheet.Name, Delimiter = sheet.Delimiter, IsTransposed = true };
+        var turned = new Sheet(file)
+        {
+            Name = sheet.Name,
+            Delimiter = sheet.Delimiter,
+            IsTransposed = true,
+        };
         foreach (int column in columns)
         {
             Array.ForEach(rows, row => turned.Add(sheet, row, column));
@@ -56,7 +69,12 @@ internal static class Transposition
     {
         HeaderRow header = search.Find(sheet);
         int widest = new IndexRange(sheet.RowCount).Max(sheet.Filled);
-        Header[] down = [.. headed.Where(row => 2 * sheet.Filled(row) > widest).Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0)))];
+        Header[] down =
+        [
+            .. headed
+                .Where(row => 2 * sheet.Filled(row) > widest)
+                .Select(row => new Header(sheet.Texts(row).First(text => text.Length > 0))),
+        ];
         int across = headed.Contains(header.First) ? 0 : search.AmountsNamed(header.Headers);
         bool headsAll = across > 0 && header.Score > 1 && sheet.Filled(header.First) == widest;
 

@@ -16,7 +16,8 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
 
     private readonly bool[] skipped = new bool[sheet.RowCount];
     private readonly List<SetAside> setAside = [];
-    private readonly HashSet<int>? statedAsData = framing.Options.KeepRows.Count == 0 ? null : [.. framing.Options.KeepRows];
+    private readonly HashSet<int>? statedAsData =
+        framing.Options.KeepRows.Count == 0 ? null : [.. framing.Options.KeepRows];
     private int skippedCount;
     private int[]? kept;
 
@@ -96,12 +97,14 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
             }
         }
 
-        return sheet.Filled(row) > 1 && (amounts.Length == 0 || (!RowWords.OpensNote(sheet.Text(row, FirstFilled(row))) && HasDate(row)));
+        return sheet.Filled(row) > 1
+            && (amounts.Length == 0 || (!RowWords.OpensNote(sheet.Text(row, FirstFilled(row))) && HasDate(row)));
     }
 
     public int FirstFilled(int row) => sheet.FirstFilled(row);
 
-    public bool HasDate(int row) => sheet[row, FirstFilled(row)][^1] != ':'
+    public bool HasDate(int row) =>
+        sheet[row, FirstFilled(row)][^1] != ':'
         && sheet.Columns(row).Any(column => MomentText.LooksLikeOne(sheet[row, column]));
 
     /// <summary>The kind of thing that a cell holds, by which one row's label is told from the others'.</summary>
@@ -123,5 +126,5 @@ internal sealed class Body(Framing framing, Sheet sheet, HeaderRow header, int[]
     /// <summary>"line 9 ('Total')", with the text of the first of the rows.</summary>
     public string Describe(params IReadOnlyList<int> rows) =>
         $"{sheet.Place(rows)} "
-            + $"({Phrases.Quote(sheet.Text(rows[0], FirstFilled(rows[0])))}{(rows.Count > 1 ? ", ..." : "")})";
+        + $"({Phrases.Quote(sheet.Text(rows[0], FirstFilled(rows[0])))}{(rows.Count > 1 ? ", ..." : "")})";
 }

@@ -16,10 +16,14 @@ internal static class PivotRows
             return;
         }
 
-        int[] rows = Array.FindAll(body.Kept(), row => RowWords.Total(body.Sheet[row, body.FirstFilled(row)]) != TotalWord.Plain);
+        int[] rows = Array.FindAll(body.Kept(), row =>
+            RowWords.Total(body.Sheet[row, body.FirstFilled(row)]) != TotalWord.Plain
+        );
         bool saysSo = body.Header.Headers.Any(header => header.Says("heading.pivot"));
         List<PivotRow> roots = Nest(body, sums, rows, out int digits);
-        bool isPivot = roots is [{ Depth: > 0 } first, ..] && roots.TrueForAll(root => root.Depth == first.Depth)
+        bool isPivot =
+            roots is [{ Depth: > 0 } first, ..]
+            && roots.TrueForAll(root => root.Depth == first.Depth)
             && (saysSo ? digits > 0 : roots.Count > 1 && digits >= DigitsBeyondChance);
         if (!isPivot)
         {
@@ -31,11 +35,18 @@ internal static class PivotRows
         {
             int column = body.FirstFilled(parent.Row);
             body.Skip(parent.Row, "subtotal of the rows below");
-            body.Titles.Add(new BlockTitle(parent.Row, column, body.Sheet.Text(parent.Row, column)) { Level = roots[0].Depth - parent.Depth });
+            body.Titles.Add(
+                new BlockTitle(parent.Row, column, body.Sheet.Text(parent.Row, column))
+                {
+                    Level = roots[0].Depth - parent.Depth,
+                }
+            );
         }
 
-        body.Remarks.Note("Skipped as subtotals that name the rows below them: "
-            + $"{body.Describe([.. parents.Select(parent => parent.Row)])}.");
+        body.Remarks.Note(
+            "Skipped as subtotals that name the rows below them: "
+                + $"{body.Describe([.. parents.Select(parent => parent.Row)])}."
+        );
     }
 
     /// <summary>
@@ -53,7 +64,11 @@ internal static class PivotRows
             int row = rows[i];
             var node = new PivotRow(row, sums.Of(row), 0, []);
             RunningSums tally = sums.NewSums();
-            for (int next = below.Count - 1; next >= 0 && below[next].Depth == below[^1].Depth && !body.IsStatedAsData(row); next--)
+            for (
+                int next = below.Count - 1;
+                next >= 0 && below[next].Depth == below[^1].Depth && !body.IsStatedAsData(row);
+                next--
+            )
             {
                 SumMatch match = sums.Match(node.Values, tally.Add(below[next].Values));
                 if (match.Holds)
@@ -75,7 +90,8 @@ internal static class PivotRows
         return below;
     }
 
-    private static IEnumerable<PivotRow> Parents(PivotRow node) => node.Depth == 0 ? [] : node.Children.SelectMany(Parents).Prepend(node);
+    private static IEnumerable<PivotRow> Parents(PivotRow node) =>
+        node.Depth == 0 ? [] : node.Children.SelectMany(Parents).Prepend(node);
 
     private sealed record PivotRow(int Row, double[] Values, int Depth, List<PivotRow> Children);
 }

@@ -31,19 +31,27 @@ internal static class RaggedRows
                     unheaded.Add(row);
                 }
             }
-            else if (!rejections.IsFull(-1) && HasSlipped(sheet, row, last, lastIsUnused, usual ??= rows.Min(sheet.Width)))
+            else if (
+                !rejections.IsFull(-1) && HasSlipped(sheet, row, last, lastIsUnused, usual ??= rows.Min(sheet.Width))
+            )
             {
-                rejections.Add(sheet.Line(row), -1, $"{body.Describe(row)}: there are {sheet.Width(row)} cells under {width} headings. "
-                    + "Put quotes round any cell that holds "
-                        + $"{(delimiter == '\t' ? "a tab" : $"'{delimiter}'")}, or give every column a heading");
+                rejections.Add(
+                    sheet.Line(row),
+                    -1,
+                    $"{body.Describe(row)}: there are {sheet.Width(row)} cells under {width} headings. "
+                        + "Put quotes round any cell that holds "
+                        + $"{(delimiter == '\t' ? "a tab" : $"'{delimiter}'")}, or give every column a heading"
+                );
             }
         }
 
         if (unheaded.Count > 0)
         {
-            body.Remarks.Warn("cells_without_heading",
+            body.Remarks.Warn(
+                "cells_without_heading",
                 $"ignored a number beyond the last heading on {sheet.Place(unheaded)}. "
-                    + "Check that no comma has split a cell in two.");
+                    + "Check that no comma has split a cell in two."
+            );
         }
     }
 

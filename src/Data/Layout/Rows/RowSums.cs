@@ -54,7 +54,13 @@ internal sealed class RowSums
         Header[] headers = body.Header.Headers;
         int[] numbers = Framing.Union(known, numeric);
         int[] columns = Array.FindAll(numbers, column => !IsReading(headers[column]));
-        readers = Array.ConvertAll(columns, column => new NumberReader(body.Sheet, column, headers[column], RoleKind.Measure, convention));
+        readers = Array.ConvertAll(columns, column => new NumberReader(
+            body.Sheet,
+            column,
+            headers[column],
+            RoleKind.Measure,
+            convention
+        ));
         mustAdd = Array.FindAll(known, column => !IsReading(headers[column])).Length;
         Texts = body.Header.Columns.FindAll(column => Array.IndexOf(numbers, column) < 0);
     }
@@ -94,7 +100,8 @@ internal sealed class RowSums
         return new SumMatch(tally.Rows, agree, differ, digits);
     }
 
-    private static bool IsReading(Header header) => header.IsCumulative || header.Says("heading.meter") || header.Says("heading.at_failure");
+    private static bool IsReading(Header header) =>
+        header.IsCumulative || header.Says("heading.meter") || header.Says("heading.at_failure");
 
     private static int DigitsOf(double value)
     {

@@ -44,7 +44,8 @@ internal static class RowWords
     public static bool OpensNote(string text)
     {
         string first = string.Concat(text.TakeWhile(char.IsLetter)).ToLowerInvariant();
-        bool marked = text[0] is '*' or '†' or '‡' or '¹' or '²' or '³' or '©'
+        bool marked =
+            text[0] is '*' or '†' or '‡' or '¹' or '²' or '³' or '©'
             || text is ['(' or '[', _, ')' or ']', ..] or ['/', '/', ..] or ['#', ' ' or '#', ..]
             || (text[0] == '#' && text.Contains(' '));
         bool named = Vocabulary.Of("row.note").HasWord(first);
@@ -55,7 +56,8 @@ internal static class RowWords
     /// <summary>Whether the cell is a line drawn with dashes or equals signs.</summary>
     public static bool IsRule(ReadOnlySpan<byte> cell) => cell.Length >= 3 && cell.Trim("-=_:+` "u8).IsEmpty;
 
-    public static int WordCount(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(cell).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+    public static int WordCount(ReadOnlySpan<byte> cell) =>
+        Encoding.UTF8.GetString(cell).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
 
     private static TotalWord InWords(ReadOnlySpan<byte> cell)
     {
@@ -75,9 +77,16 @@ internal static class RowWords
             return TotalWord.Plain;
         }
 
-        bool ofQuantity = (Statistics.HasWord(first) || Totals.HasWord(first)) && (rest.IsEmpty || Vocabulary.Of("row.quantity").Has(rest.ToString()));
+        bool ofQuantity =
+            (Statistics.HasWord(first) || Totals.HasWord(first))
+            && (rest.IsEmpty || Vocabulary.Of("row.quantity").Has(rest.ToString()));
         bool isTwoWords = space > 0 && rest.Length == last.Length;
-        if (ofQuantity || Measures.HasWord(first) || Measures.HasWord(last) || (isTwoWords && Measures.HasWord(string.Concat(first, last))))
+        if (
+            ofQuantity
+            || Measures.HasWord(first)
+            || Measures.HasWord(last)
+            || (isTwoWords && Measures.HasWord(string.Concat(first, last)))
+        )
         {
             return TotalWord.Statistic;
         }
@@ -87,5 +96,6 @@ internal static class RowWords
     }
 
     // "DT+OT" and "DT & OT", but not "IOT&E".
-    private static bool JoinsNames(ReadOnlySpan<byte> cell) => cell.IndexOf((byte)'+') >= 0 || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
+    private static bool JoinsNames(ReadOnlySpan<byte> cell) =>
+        cell.IndexOf((byte)'+') >= 0 || cell.IndexOf(" & "u8) > 0 || cell.IndexOf(" and "u8) > 0;
 }

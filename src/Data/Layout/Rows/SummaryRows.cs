@@ -43,12 +43,19 @@ internal static class SummaryRows
         int first = body.FirstFilled(row);
         int filled = sheet.Filled(row);
         int usual = sheet.Filled(rows[0]);
-        if (filled is < 2 or > MostCells || usual <= MostCells || body.IsStatedAsData(row) || body.Style(row, first) != Body.Words)
+        if (
+            filled is < 2 or > MostCells
+            || usual <= MostCells
+            || body.IsStatedAsData(row)
+            || body.Style(row, first) != Body.Words
+        )
         {
             return false;
         }
 
         bool HasOtherStyle(int data) => body.Style(data, first) is not (Body.Words or Body.Phase);
-        return first > body.FirstFilled(rows[0]) ? filled < usual - 1 : HasOtherStyle(rows[0]) && HasOtherStyle(rows[1]);
+        return first > body.FirstFilled(rows[0])
+            ? filled < usual - 1
+            : HasOtherStyle(rows[0]) && HasOtherStyle(rows[1]);
     }
 }

@@ -25,7 +25,10 @@ internal static class TextRows
                 continue;
             }
 
-            if (body.IsStatedAsData(row) || (body.HasAmount(row) && !(body.Amounts.Length == 0 && RepeatsTop(body, row))))
+            if (
+                body.IsStatedAsData(row)
+                || (body.HasAmount(row) && !(body.Amounts.Length == 0 && RepeatsTop(body, row)))
+            )
             {
                 lastWithAmount = row;
             }
@@ -75,13 +78,18 @@ internal static class TextRows
 
         Array.ForEach(titles, row => body.Skip(row, "above the headings"));
         body.Remarks.Note($"Skipped above the headings: {body.Describe(titles)}.");
-        int[] likeData = Array.FindAll(titles, row => body.Amounts.Length > 0 && body.Sheet.Filled(row) == body.Sheet.Filled(body.Header.Body - 1)
-            && body.Amounts.All(column => NumberText.LooksNumeric(body.Sheet[row, column])));
+        int[] likeData = Array.FindAll(titles, row =>
+            body.Amounts.Length > 0
+            && body.Sheet.Filled(row) == body.Sheet.Filled(body.Header.Body - 1)
+            && body.Amounts.All(column => NumberText.LooksNumeric(body.Sheet[row, column]))
+        );
         if (likeData.Length > 0)
         {
-            body.Framing.Doubt("rows_above_header",
+            body.Framing.Doubt(
+                "rows_above_header",
                 $"left out {body.Describe(likeData)}, "
-                    + "which looks like data but stands above the headings. If it is data, move it below them.");
+                    + "which looks like data but stands above the headings. If it is data, move it below them."
+            );
         }
     }
 
@@ -100,9 +108,11 @@ internal static class TextRows
         if (prose.Count > 0)
         {
             body.Remarks.Note($"Skipped as text with no numbers: {body.Describe(prose)}.");
-            body.Remarks.Warn("text_rows_skipped",
+            body.Remarks.Warn(
+                "text_rows_skipped",
                 $"left out {body.Describe(prose)} as text with no numbers. "
-                    + "If it is data or names a phase, put it in the table's columns.");
+                    + "If it is data or names a phase, put it in the table's columns."
+            );
         }
     }
 
@@ -111,13 +121,17 @@ internal static class TextRows
     {
         Sheet sheet = body.Sheet;
         bool Same(int top, int column) =>
-            sheet[top, column].SequenceEqual(sheet[row, column]) || Ascii.EqualsIgnoreCase(sheet[top, column], sheet[row, column]);
+            sheet[top, column].SequenceEqual(sheet[row, column])
+            || Ascii.EqualsIgnoreCase(sheet[top, column], sheet[row, column]);
         int first = body.FirstFilled(row);
         for (int top = 0; top < body.Header.Body; top++)
         {
             // A title of a word or two may be the name of a phase.
-            if (Same(top, first) && (top >= body.Header.First || RowWords.WordCount(sheet[row, first]) > 2)
-                && new IndexRange(Math.Max(sheet.Width(top), sheet.Width(row))).All(column => Same(top, column)))
+            if (
+                Same(top, first)
+                && (top >= body.Header.First || RowWords.WordCount(sheet[row, first]) > 2)
+                && new IndexRange(Math.Max(sheet.Width(top), sheet.Width(row))).All(column => Same(top, column))
+            )
             {
                 return true;
             }
@@ -127,7 +141,11 @@ internal static class TextRows
     }
 
     private static bool HeadsASection(Body body, int row) =>
-        body.Sheet.Filled(row) == 1 && row + 1 < body.Sheet.RowCount && !body.HasAmount(row + 1) && RepeatsTop(body, row + 1) && !IsSlip(body, row);
+        body.Sheet.Filled(row) == 1
+        && row + 1 < body.Sheet.RowCount
+        && !body.HasAmount(row + 1)
+        && RepeatsTop(body, row + 1)
+        && !IsSlip(body, row);
 
     private static bool IsMarkedNote(Body body, int row)
     {

@@ -67,7 +67,9 @@ internal sealed class TotalRows(Body body, RowSums sums)
 
     // A phase called "Combined DT/OT" runs over many sorties, and one of them may equal the sum of two before it.
     private bool SharesName(int i, int other) =>
-        other >= 0 && other < rows.Length && sheet[rows[i], body.FirstFilled(rows[i])].SequenceEqual(sheet[rows[other], body.FirstFilled(rows[i])]);
+        other >= 0
+        && other < rows.Length
+        && sheet[rows[i], body.FirstFilled(rows[i])].SequenceEqual(sheet[rows[other], body.FirstFilled(rows[i])]);
 
     private void Weigh(TotalWord[] words)
     {
@@ -122,12 +124,20 @@ internal sealed class TotalRows(Body body, RowSums sums)
 
     private bool IsAnnouncedTotal(int row, TotalWord word, double[] values, RunningSums[] tallies)
     {
-        SumMatch match = tallies.Where(tally => word == TotalWord.Plain || tally.Rows > 1).Select(tally => sums.Match(values, tally))
-            .DefaultIfEmpty().MaxBy(each => (each.Holds, each.Agree, -each.Differ));
+        SumMatch match = tallies
+            .Where(tally => word == TotalWord.Plain || tally.Rows > 1)
+            .Select(tally => sums.Match(values, tally))
+            .DefaultIfEmpty()
+            .MaxBy(each => (each.Holds, each.Agree, -each.Differ));
         int first = body.FirstFilled(row);
         bool leadsAmounts = body.IsAmount(first) && !NumberText.LooksNumeric(sheet[row, first]);
         bool countsRows = values.Where(value => !double.IsNaN(value)).All(value => value == tallies[0].Rows);
-        if (word == TotalWord.Statistic || match.Holds || (leadsAmounts && match.Agree == 0) || (word == TotalWord.Plain && countsRows))
+        if (
+            word == TotalWord.Statistic
+            || match.Holds
+            || (leadsAmounts && match.Agree == 0)
+            || (word == TotalWord.Plain && countsRows)
+        )
         {
             return true;
         }
@@ -216,7 +226,11 @@ internal sealed class TotalRows(Body body, RowSums sums)
         // The nearest of those rows: below the first row, and above any other.
         List<int> others = [];
         int step = i == 0 ? 1 : -1;
-        for (int at = i + step; at >= 0 && at < rows.Length && others.Count < Math.Min(summed, Limits.TitleRows); at += step)
+        for (
+            int at = i + step;
+            at >= 0 && at < rows.Length && others.Count < Math.Min(summed, Limits.TitleRows);
+            at += step
+        )
         {
             if (!body.IsSkipped(rows[at]))
             {
@@ -226,11 +240,17 @@ internal sealed class TotalRows(Body body, RowSums sums)
 
         int row = rows[i];
         int first = body.FirstFilled(row);
-        bool describesNothing = Array.TrueForAll(sums.Texts, column => column == first || NumberText.IsMissing(sheet[row, column]));
+        bool describesNothing = Array.TrueForAll(sums.Texts, column =>
+            column == first || NumberText.IsMissing(sheet[row, column])
+        );
         bool IsLabel(int column) =>
-            (column == first || (describesNothing && sheet.IsEmpty(row, column))) && !body.Header.Headers[column].Says("heading.remarks");
-        bool Differs(int column) => others.Count > 0 && body.Style(others[0], column) is not "" and var usual
-            && body.Style(row, column) != usual && others.TrueForAll(other => body.Style(other, column) == usual);
+            (column == first || (describesNothing && sheet.IsEmpty(row, column)))
+            && !body.Header.Headers[column].Says("heading.remarks");
+        bool Differs(int column) =>
+            others.Count > 0
+            && body.Style(others[0], column) is not "" and var usual
+            && body.Style(row, column) != usual
+            && others.TrueForAll(other => body.Style(other, column) == usual);
         return body.Header.Columns.Any(column => IsLabel(column) && Differs(column));
     }
 
@@ -289,21 +309,29 @@ internal sealed class TotalRows(Body body, RowSums sums)
 
         if (differing.Count > 0)
         {
-            framing.Doubt("total_differs",
+            framing.Doubt(
+                "total_differs",
                 $"left out {body.Describe(differing)} as a total, "
-                    + "though not every number there is the sum of the rows. Check that no row is missing.");
+                    + "though not every number there is the sum of the rows. Check that no row is missing."
+            );
         }
 
         if (guessed.Count > 0)
         {
-            framing.Doubt("row_may_be_data", $"left out {body.Describe(guessed)} as the sum of other rows, though it is not called a total.",
-                framing.RowRemedy(sheet, guessed, keep: true, "it is data"));
+            framing.Doubt(
+                "row_may_be_data",
+                $"left out {body.Describe(guessed)} as the sum of other rows, though it is not called a total.",
+                framing.RowRemedy(sheet, guessed, keep: true, "it is data")
+            );
         }
 
         if (doubtful.Count > 0)
         {
-            framing.Doubt("row_may_be_total", $"kept {body.Describe(doubtful)} as data, though it holds the sum of other rows.",
-                framing.RowRemedy(sheet, doubtful, keep: false, "it is a total"));
+            framing.Doubt(
+                "row_may_be_total",
+                $"kept {body.Describe(doubtful)} as data, though it holds the sum of other rows.",
+                framing.RowRemedy(sheet, doubtful, keep: false, "it is a total")
+            );
         }
     }
 }

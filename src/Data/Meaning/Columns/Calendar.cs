@@ -34,14 +34,18 @@ internal static class Calendar
         }
 
         string[] numeric = [.. columns.SelectMany(column => column.Profile.Sample).Where(DependsOnOrder)];
-        if (numeric.Length == 0 && columns.All(column => column.Profile.Sample.All(text => !StartsWithDayOrMonth(text))))
+        if (
+            numeric.Length == 0
+            && columns.All(column => column.Profile.Sample.All(text => !StartsWithDayOrMonth(text)))
+        )
         {
             return new DateOrders(DateOrder.MonthFirst);
         }
 
         double[][] monthFirst = [.. columns.Select(column => column.Dates(DateOrder.MonthFirst))];
         double[][] dayFirst = [.. columns.Select(column => column.Dates(DateOrder.DayFirst))];
-        int lead = dayFirst.Sum(dates => dates.Count(double.IsFinite)) - monthFirst.Sum(dates => dates.Count(double.IsFinite));
+        int lead =
+            dayFirst.Sum(dates => dates.Count(double.IsFinite)) - monthFirst.Sum(dates => dates.Count(double.IsFinite));
         if (lead != 0 || numeric.Length == 0)
         {
             return new DateOrders(lead > 0 ? DateOrder.DayFirst : DateOrder.MonthFirst);
@@ -50,7 +54,9 @@ internal static class Calendar
         // Logs run forward, and Europe writes its dates with points and its lists with semicolons.
         int forward = Falls(monthFirst) - Falls(dayFirst);
         bool european = forward > 0 || (forward == 0 && (numeric[0].Contains('.') || table.Sheet.Delimiter == ';'));
-        return european ? new DateOrders(DateOrder.DayFirst, DateOrder.MonthFirst) : new DateOrders(DateOrder.MonthFirst, DateOrder.DayFirst);
+        return european
+            ? new DateOrders(DateOrder.DayFirst, DateOrder.MonthFirst)
+            : new DateOrders(DateOrder.MonthFirst, DateOrder.DayFirst);
     }
 
     /// <summary>The order of dates that are being read, with a doubt if they could be in the other.</summary>
@@ -67,7 +73,7 @@ internal static class Calendar
 
     public static string Assumption(Column column, DateOrder order) =>
         $"the dates in {Phrases.Quote(column.Header)} were read with the "
-            + $"{(order == DateOrder.DayFirst ? "day" : "month")} first.";
+        + $"{(order == DateOrder.DayFirst ? "day" : "month")} first.";
 
     private static bool StartsWithDayOrMonth(string text) => text.AsSpan().IndexOfAnyExceptInRange('0', '9') is 1 or 2;
 

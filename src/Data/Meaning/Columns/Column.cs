@@ -56,7 +56,9 @@ internal class Column
     /// How a flag names it: by its heading or, if that is not its alone or a shell would change it, by its position.
     /// </summary>
     public virtual string Address =>
-        RoleMap.Called(Table.Frame.Header.Headers, Heading.Text) is [_] && !Heading.Text.AsSpan().ContainsAny("\"$`=") ? Heading.Text : $"{Index + 1}";
+        RoleMap.Called(Table.Frame.Header.Headers, Heading.Text) is [_] && !Heading.Text.AsSpan().ContainsAny("\"$`=")
+            ? Heading.Text
+            : $"{Index + 1}";
 
     public virtual ColumnProfile Profile => Table.ProfileOf(Index);
 
@@ -80,7 +82,8 @@ internal class Column
     public virtual bool IsBlank(int row) => sheet.IsEmpty(rows[row], Index);
 
     /// <summary>Whether the cell adds no amount, as the lower part of a merged cell does not.</summary>
-    public virtual bool IsEmpty(int row) => sheet.IsEmpty(rows[row], Index) || sheet.Has(rows[row], Index, CellTraits.Merged);
+    public virtual bool IsEmpty(int row) =>
+        sheet.IsEmpty(rows[row], Index) || sheet.Has(rows[row], Index, CellTraits.Merged);
 
     /// <summary>Whether the cell is empty or says NA.</summary>
     public virtual bool IsMissing(int row) => NumberText.IsMissing(sheet.Amount(rows[row], Index));
@@ -96,7 +99,11 @@ internal class Column
         if (!Table.Rejections.IsFull(Index))
         {
             string value = IsEmpty(row) ? "the empty cell" : Phrases.Quote(Text(row));
-            Table.Rejections.Add(Table.Line(row), Index, $"{Table.Place(row)}, column {Phrases.Quote(Header)}: {value} {reason}");
+            Table.Rejections.Add(
+                Table.Line(row),
+                Index,
+                $"{Table.Place(row)}, column {Phrases.Quote(Header)}: {value} {reason}"
+            );
         }
     }
 
@@ -106,7 +113,8 @@ internal class Column
     public double[] Numbers(Sign sign = Sign.Any) => Read(sign, Leeway.None);
 
     /// <summary>Lives, and the rows that are written as at least so long: "300+" or ">300".</summary>
-    public virtual (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() => (Read(Sign.NonNegative, Leeway.Bounds), Reader.Qualified);
+    public virtual (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() =>
+        (Read(Sign.NonNegative, Leeway.Bounds), Reader.Qualified);
 
     /// <summary>
     /// The numbers, with NaN for any other cell and no error entered, to tell one shape of table from another.
@@ -188,8 +196,11 @@ internal class Column
                 labels[row] = pool.Label(cell);
                 if (cell is [(byte)'#', >= (byte)'A', .., (byte)'!' or (byte)'?'] && Table.IsUsed(this))
                 {
-                    Reject(row, "is a spreadsheet error or a formula saved without its result. "
-                        + "Repair it, and save the file again");
+                    Reject(
+                        row,
+                        "is a spreadsheet error or a formula saved without its result. "
+                            + "Repair it, and save the file again"
+                    );
                 }
             }
             else if (fillDown && row > 0 && labels[row - 1] is { } above)
@@ -206,8 +217,10 @@ internal class Column
 
         if (pool.Respelt is var (other, first) && Table.IsUsed(this))
         {
-            Table.Note($"Names in {Phrases.Quote(Header)} that differ only in case or spacing were taken as one, "
-                + $"such as {Phrases.Quote(other)} and {Phrases.Quote(first)}.");
+            Table.Note(
+                $"Names in {Phrases.Quote(Header)} that differ only in case or spacing were taken as one, "
+                    + $"such as {Phrases.Quote(other)} and {Phrases.Quote(first)}."
+            );
         }
 
         return labels;
@@ -252,7 +265,8 @@ internal class Column
     }
 
     /// <summary>A word of the column as its cells spell it.</summary>
-    public string AsSpelt(string word) => Profile.Spellings.FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
+    public string AsSpelt(string word) =>
+        Profile.Spellings.FirstOrDefault(label => word.Equals(label, StringComparison.OrdinalIgnoreCase)) ?? word;
 
     private bool HasDash(int row) => Indexes.Any(index => Table.ColumnAt(index).IsDash(row));
 
@@ -268,13 +282,19 @@ internal class Column
     }
 
     // One unknown word could have either of the two main senses; two probably have one each.
-    private void SuggestSenses(string[] unknown, Sense[] allowed) => Table.Suggest(unknown switch
-    {
-        [var word] => allowed.Take(2).Select(sense => Remedy.Value(word, sense)),
-        [var one, var other] =>
-            [Remedy.Value(one, allowed[0]).And(Remedy.Value(other, allowed[1])), Remedy.Value(one, allowed[1]).And(Remedy.Value(other, allowed[0]))],
-        _ => [],
-    });
+    private void SuggestSenses(string[] unknown, Sense[] allowed) =>
+        Table.Suggest(
+            unknown switch
+            {
+                [var word] => allowed.Take(2).Select(sense => Remedy.Value(word, sense)),
+                [var one, var other] =>
+                [
+                    Remedy.Value(one, allowed[0]).And(Remedy.Value(other, allowed[1])),
+                    Remedy.Value(one, allowed[1]).And(Remedy.Value(other, allowed[0])),
+                ],
+                _ => [],
+            }
+        );
 
     private int[] Counts(int least, Leeway leeway)
     {
@@ -289,7 +309,12 @@ internal class Column
             }
             else if (!double.IsNaN(value))
             {
-                Reject(row, value > MostCounted ? $"must be at most {Format.Exact(MostCounted)}" : $"must be a whole number, {least} or more");
+                Reject(
+                    row,
+                    value > MostCounted
+                        ? $"must be at most {Format.Exact(MostCounted)}"
+                        : $"must be a whole number, {least} or more"
+                );
             }
         }
 
@@ -301,7 +326,10 @@ internal class Column
         double?[] optional = new double?[values.Length];
         for (int row = 0; row < values.Length; row++)
         {
-            optional[row] = double.IsNaN(values[row]) && (IsMissing(row) || NumberText.IsInfinite(sheet[rows[row], Index])) ? null : values[row];
+            optional[row] =
+                double.IsNaN(values[row]) && (IsMissing(row) || NumberText.IsInfinite(sheet[rows[row], Index]))
+                    ? null
+                    : values[row];
         }
 
         return optional;

@@ -29,7 +29,13 @@ internal enum Leeway
 /// </summary>
 internal sealed class ColumnNumbers(Table table, Column column, Header heading, Role? role)
 {
-    private readonly NumberReader reader = new(table.Sheet, column.Index, heading, role?.Kind ?? RoleKind.Label, table.Frame.Convention);
+    private readonly NumberReader reader = new(
+        table.Sheet,
+        column.Index,
+        heading,
+        role?.Kind ?? RoleKind.Label,
+        table.Frame.Convention
+    );
     private readonly double scale = role?.Kind == RoleKind.Measure ? heading.Scale : 1;
     private readonly double? packing = role?.Kind == RoleKind.Measure ? heading.PackedMinutes : null;
     private OrderedDictionary<int, Qualifier>? qualified;
@@ -53,7 +59,11 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
         for (int row = 0; row < values.Length; row++)
         {
             ReadOnlySpan<byte> cell = sheet.Amount(rows[row], column.Index);
-            if (standsAsWritten && reader.TryPlain(rows[row], cell, out values[row]) && OutOfRange(values[row], sign) is null)
+            if (
+                standsAsWritten
+                && reader.TryPlain(rows[row], cell, out values[row])
+                && OutOfRange(values[row], sign) is null
+            )
             {
                 continue;
             }
@@ -82,13 +92,18 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
         {
             if (mayBeFractions && values[row] > 0 && !column.Text(row).EndsWith('%'))
             {
-                column.Reject(row,
+                column.Reject(
+                    row,
                     "could be a fraction or, as the heading says, a percentage. "
-                        + "Add the per cent sign to the cell, or take it out of the heading");
+                        + "Add the per cent sign to the cell, or take it out of the heading"
+                );
             }
             else if (values[row] is < 0 or > 1)
             {
-                column.Reject(row, "must be from 0 to 1. Write a percentage with its sign, as 80%, or put (%) in the heading");
+                column.Reject(
+                    row,
+                    "must be from 0 to 1. Write a percentage with its sign, as 80%, or put (%) in the heading"
+                );
                 values[row] = double.NaN;
             }
         }
@@ -101,17 +116,21 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
         double hours = Math.Truncate(value / divisor);
         double minutes = Math.Round(100 * ((value / divisor) - hours), 6);
         value = hours + (minutes / 60);
-        return minutes < 60 && double.IsInteger(minutes) ? null : "is not in hours and minutes, as the heading says. Correct one or the other";
+        return minutes < 60 && double.IsInteger(minutes)
+            ? null
+            : "is not in hours and minutes, as the heading says. Correct one or the other";
     }
 
     // Sums and squares of anything beyond these bounds overflow or vanish.
-    private static string? OutOfRange(double value, Sign sign) => sign switch
-    {
-        Sign.Positive when value <= 0 => "must be greater than 0",
-        Sign.NonNegative when value < 0 => "must be 0 or more",
-        _ when value != 0 && Math.Abs(value) is > 1e100 or < 1e-100 => "is too large or too small to work with. Check it, or use another unit",
-        _ => null,
-    };
+    private static string? OutOfRange(double value, Sign sign) =>
+        sign switch
+        {
+            Sign.Positive when value <= 0 => "must be greater than 0",
+            Sign.NonNegative when value < 0 => "must be 0 or more",
+            _ when value != 0 && Math.Abs(value) is > 1e100 or < 1e-100 =>
+                "is too large or too small to work with. Check it, or use another unit",
+            _ => null,
+        };
 
     /// <summary>Returns null, or why the cell cannot be read. One that may be missing, and is, gives NaN.</summary>
     private string? ReadCell(int row, ReadOnlySpan<byte> cell, Sign sign, Leeway leeway, out double value)
@@ -164,7 +183,8 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
             return null;
         }
 
-        return lives ? "has a mark that may mean a suspension. If it does, write it like 300+; if not, take the mark off"
+        return lives
+            ? "has a mark that may mean a suspension. If it does, write it like 300+; if not, take the mark off"
             : "has a mark beside it. Write the number alone";
     }
 
@@ -173,15 +193,19 @@ internal sealed class ColumnNumbers(Table table, Column column, Header heading, 
         string name = Phrases.Quote(column.Header);
         if (qualified is not null && (leeway & Leeway.Bounds) == 0)
         {
-            table.Warn("footnoted_numbers",
+            table.Warn(
+                "footnoted_numbers",
                 $"the footnote marks in {name} were ignored ({table.Place([.. qualified.Keys])}). "
-                    + "Check that the footnotes do not change what should count.");
+                    + "Check that the footnotes do not change what should count."
+            );
         }
 
         if (reader.SawDuration)
         {
-            table.Note($"Durations in {name} were read as {(heading.IsMinutesAndSeconds ? "m:ss" : "h:mm")} and "
-                + $"converted to {column.Unit}.");
+            table.Note(
+                $"Durations in {name} were read as {(heading.IsMinutesAndSeconds ? "m:ss" : "h:mm")} and "
+                    + $"converted to {column.Unit}."
+            );
         }
 
         if (packing is not null)

@@ -39,15 +39,20 @@ internal sealed class ColumnProfile(Column column)
     public bool IsDates => Kind == CellKind.Date;
 
     /// <summary>Whether it holds times of day that are written as such, and not as bare numbers.</summary>
-    public bool IsTimesOfDay => Kind == CellKind.TimeOfDay || (IsNumeric && Sample.All(text => MomentText.TimeOfDay(text, packed: false) is not null));
+    public bool IsTimesOfDay =>
+        Kind == CellKind.TimeOfDay
+        || (IsNumeric && Sample.All(text => MomentText.TimeOfDay(text, packed: false) is not null));
 
     /// <summary>Whether it holds numbers, none below 0, that do more than number the rows.</summary>
-    public bool IsAmount => IsNumeric && !column.Heading.IsPercent && !Array.Exists(Numbers, value => value < 0) && !NumbersRows;
+    public bool IsAmount =>
+        IsNumeric && !column.Heading.IsPercent && !Array.Exists(Numbers, value => value < 0) && !NumbersRows;
 
-    public bool IsCounts => IsNumeric && Array.TrueForAll(Numbers, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
+    public bool IsCounts =>
+        IsNumeric && Array.TrueForAll(Numbers, value => double.IsNaN(value) || (value >= 0 && double.IsInteger(value)));
 
     /// <summary>Whether each of three or more cells is one more than the cell above.</summary>
-    public bool NumbersRows => IsNumeric && Numbers.Length > 2 && column.Table.Rows.Skip(1).All(row => Numbers[row] == Numbers[row - 1] + 1);
+    public bool NumbersRows =>
+        IsNumeric && Numbers.Length > 2 && column.Table.Rows.Skip(1).All(row => Numbers[row] == Numbers[row - 1] + 1);
 
     /// <summary>Its different words, as first spelt.</summary>
     public IReadOnlyList<string> Spellings => field ??= Spell();
@@ -56,7 +61,8 @@ internal sealed class ColumnProfile(Column column)
     public string[] Words => field ??= [.. Spellings.Select(word => word.ToLowerInvariant()).Distinct()];
 
     /// <summary>The same, with "" if any cell is empty.</summary>
-    public IEnumerable<string> WordsAndBlank => field ??= column.Table.Rows.Any(column.IsBlank) ? Words.Append("") : Words;
+    public IEnumerable<string> WordsAndBlank =>
+        field ??= column.Table.Rows.Any(column.IsBlank) ? Words.Append("") : Words;
 
     /// <summary>Whether its words are few enough to be codes.</summary>
     public bool HasFewWords => hasFewWords ??= Sample.Distinct().Count() <= FewWords && Words.Length <= FewWords;
@@ -65,20 +71,35 @@ internal sealed class ColumnProfile(Column column)
     public bool IsYesOrNo => HasFewWords && Words.Length > 0 && Words.All(word => Senses.IsAnswer(word));
 
     /// <summary>The first cells that hold anything.</summary>
-    public string[] Sample => field ??= Array.ConvertAll(column.Table.Rows.FindAll(row => !column.IsMissing(row), most: Sampled), column.Text);
+    public string[] Sample =>
+        field ??= Array.ConvertAll(
+            column.Table.Rows.FindAll(row => !column.IsMissing(row), most: Sampled),
+            column.Text
+        );
 
     private CellKind Kind => field is CellKind.Empty ? field = Commonest() : field;
 
     /// <summary>Whether each cell is the sum of those of the other columns, of which there are two or more.</summary>
-    public bool IsSumOf(IReadOnlyList<Column> parts) => parts.Count > 1 && Numbers.Any(value => value > 0) && column.Table.Rows.All(row =>
-        Math.Abs(OrZero(Numbers[row]) - parts.Sum(part => OrZero(part.Profile.Numbers[row]))) <= 1e-3 * OrZero(Numbers[row]));
+    public bool IsSumOf(IReadOnlyList<Column> parts) =>
+        parts.Count > 1
+        && Numbers.Any(value => value > 0)
+        && column.Table.Rows.All(row =>
+            Math.Abs(OrZero(Numbers[row]) - parts.Sum(part => OrZero(part.Profile.Numbers[row])))
+            <= 1e-3 * OrZero(Numbers[row])
+        );
 
     /// <summary>Whether no row has a larger number here than in the other column.</summary>
     public bool NeverExceeds(Column other) => !column.Table.Rows.Any(row => Numbers[row] > other.Profile.Numbers[row]);
 
     /// <summary>Whether each cell is the one above plus the other column's, in three rows or more.</summary>
-    public bool IsRunningTotalOf(Column other) => Numbers.Length > 2 && other != column
-        && column.Table.Rows.Skip(1).All(row => Math.Abs(Numbers[row] - Numbers[row - 1] - OrZero(other.Profile.Numbers[row])) <= 1e-6 * Numbers[row])
+    public bool IsRunningTotalOf(Column other) =>
+        Numbers.Length > 2
+        && other != column
+        && column
+            .Table.Rows.Skip(1)
+            .All(row =>
+                Math.Abs(Numbers[row] - Numbers[row - 1] - OrZero(other.Profile.Numbers[row])) <= 1e-6 * Numbers[row]
+            )
         && Numbers[^1] > Numbers[0];
 
     private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
@@ -125,7 +146,8 @@ internal sealed class ColumnProfile(Column column)
         bool IsMost(CellKind kind) => counts[(int)kind] >= Most * Sample.Length;
 
         // Items that are still in service have words where the others have dates.
-        bool areDatesAmongWords = dates > 0 && Sample.Length - dates <= 1 + (2 * dates) && counts[(int)CellKind.Number] == 0;
+        bool areDatesAmongWords =
+            dates > 0 && Sample.Length - dates <= 1 + (2 * dates) && counts[(int)CellKind.Number] == 0;
         return Sample.Length switch
         {
             0 => CellKind.Empty,

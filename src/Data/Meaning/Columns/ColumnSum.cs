@@ -18,7 +18,10 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
     public static ColumnSum Of(int index) => new(new SignedColumn(index, 1));
 
     public static ColumnSum Of(IEnumerable<Column> added, params IEnumerable<Column> subtracted) =>
-        new([.. added.Select(column => new SignedColumn(column.Index, 1)), .. subtracted.Select(column => new SignedColumn(column.Index, -1))]);
+        new([
+            .. added.Select(column => new SignedColumn(column.Index, 1)),
+            .. subtracted.Select(column => new SignedColumn(column.Index, -1)),
+        ]);
 
     /// <summary>
     /// What a <c>--column</c> names: each column with that whole heading, or else the one sum that it spells. Empty if
@@ -27,14 +30,20 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
     /// <exception cref="InvalidInputException">The text is past a limit.</exception>
     public static ColumnSum[] Parse(Header[] headers, string text)
     {
-        Guard.That(text.Length <= Limits.ExpressionLength, $"--column is longer than the limit of {Format.Exact(Limits.ExpressionLength)} characters.");
+        Guard.That(
+            text.Length <= Limits.ExpressionLength,
+            $"--column is longer than the limit of {Format.Exact(Limits.ExpressionLength)} characters."
+        );
         int[] signs = new IndexRange(1, text.Length).FindAll(at => text[at] is '+' or '-' or '−' or '–');
         if (RoleMap.Called(headers, text) is { Length: > 0 } whole)
         {
             return Array.ConvertAll(whole, Of);
         }
 
-        Guard.That(signs.Length < 2 * Limits.Terms, $"--column has more than the limit of {Limits.Terms} columns in one sum.");
+        Guard.That(
+            signs.Length < 2 * Limits.Terms,
+            $"--column has more than the limit of {Limits.Terms} columns in one sum."
+        );
 
         // A heading may hold a sign itself, so work back from the end, taking the longest heading that leaves a rest
         // that parses.
@@ -51,7 +60,10 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
             }
         }
 
-        Guard.That(!(rests.GetValueOrDefault(-1)?.Length > Limits.Terms), $"--column has more than the limit of {Limits.Terms} columns in one sum.");
+        Guard.That(
+            !(rests.GetValueOrDefault(-1)?.Length > Limits.Terms),
+            $"--column has more than the limit of {Limits.Terms} columns in one sum."
+        );
         return rests.TryGetValue(-1, out SignedColumn[]? parsed) ? [new ColumnSum(parsed)] : [];
     }
 
@@ -59,5 +71,6 @@ internal sealed class ColumnSum(params IReadOnlyList<SignedColumn> terms)
 
     public bool Overlaps(ColumnSum other) => terms.Any(term => other.Includes(term.Index));
 
-    public Column In(Table table, Role? role) => terms.Count == 1 ? new Column(table, First, role) : new SummedColumn(table, this, role);
+    public Column In(Table table, Role? role) =>
+        terms.Count == 1 ? new Column(table, First, role) : new SummedColumn(table, this, role);
 }

@@ -9,7 +9,13 @@ namespace RelInvest.Data.Meaning.Columns;
 /// <summary>
 /// Reads the numbers of one column, and sees that its cells agree with each other and with the heading on their unit.
 /// </summary>
-internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleKind kind, Lazy<DecimalConvention> convention)
+internal sealed class NumberReader(
+    Sheet sheet,
+    int column,
+    Header header,
+    RoleKind kind,
+    Lazy<DecimalConvention> convention
+)
 {
     private string? currency;
     private bool? pointIsDecimal;
@@ -33,7 +39,9 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
             return false;
         }
 
-        return !hasPoint || (pointIsDecimal ??= convention.Value.Mark == DecimalMark.Point) || sheet.Has(row, column, CellTraits.Stored);
+        return !hasPoint
+            || (pointIsDecimal ??= convention.Value.Mark == DecimalMark.Point)
+            || sheet.Has(row, column, CellTraits.Stored);
     }
 
     /// <summary>Reads a cell that is not missing. Returns null, or why it cannot be read.</summary>
@@ -67,19 +75,23 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
     public double Glance(int row)
     {
         ReadOnlySpan<byte> cell = sheet.Amount(row, column);
-        bool hasValue = Read(row, cell, out double value) is null || (NumberText.Parse(cell) is { } number && convention.Value.Value(number) is not null);
+        bool hasValue =
+            Read(row, cell, out double value) is null
+            || (NumberText.Parse(cell) is { } number && convention.Value.Value(number) is not null);
         return hasValue ? value : double.NaN;
     }
 
-    private string WhyNoNumber(ReadOnlySpan<byte> cell) => cell switch
-    {
-        _ when Ascii.Equals(cell, StoredCell.Uncalculated) =>
-            "stands for a formula that was saved without its result. "
-                + "Open the workbook in a spreadsheet and save it again",
-        [(byte)'#', ..] => "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again",
-        _ when kind == RoleKind.Measure => "is not a number. Write it like 12.5, or as h:mm",
-        _ => "is not a number. Write it like 12 or 0.5",
-    };
+    private string WhyNoNumber(ReadOnlySpan<byte> cell) =>
+        cell switch
+        {
+            _ when Ascii.Equals(cell, StoredCell.Uncalculated) =>
+                "stands for a formula that was saved without its result. "
+                    + "Open the workbook in a spreadsheet and save it again",
+            [(byte)'#', ..] =>
+                "is a spreadsheet error, not a number. Repair the formula, or widen the column and save again",
+            _ when kind == RoleKind.Measure => "is not a number. Write it like 12.5, or as h:mm",
+            _ => "is not a number. Write it like 12 or 0.5",
+        };
 
     private string? Duration(NumberText number, ref double value)
     {
@@ -112,7 +124,8 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
         if (number.HasUnit)
         {
             Unit ??= number.Symbol;
-            return Unit.EndsWith(number.Symbol, StringComparison.Ordinal) ? null
+            return Unit.EndsWith(number.Symbol, StringComparison.Ordinal)
+                ? null
                 : $"is in {number.Symbol}, but the column is in {Unit}. Use one unit throughout";
         }
 
@@ -128,6 +141,8 @@ internal sealed class NumberReader(Sheet sheet, int column, Header header, RoleK
         }
 
         currency ??= number.Symbol;
-        return currency == number.Symbol ? null : $"is not in {currency} like the cells above it. Use one currency throughout";
+        return currency == number.Symbol
+            ? null
+            : $"is not in {currency} like the cells above it. Use one currency throughout";
     }
 }

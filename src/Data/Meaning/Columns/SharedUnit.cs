@@ -18,10 +18,14 @@ internal static class SharedUnit
 
         if (Array.Find(stated, column => column.Unit.Noun != first.Unit.Noun) is { } other)
         {
-            throw table.Refusal($"{Phrases.Quote(first.Header)} is in {first.Unit} and {Phrases.Quote(other.Header)} is in "
-                + $"{other.Unit}. Give both in one unit.");
+            throw table.Refusal(
+                $"{Phrases.Quote(first.Header)} is in {first.Unit} and {Phrases.Quote(other.Header)} is in "
+                    + $"{other.Unit}. Give both in one unit."
+            );
         }
 
-        return Array.TrueForAll(stated, column => column.Unit == first.Unit) ? first.Unit : new ExposureUnit(first.Unit.Noun);
+        return Array.TrueForAll(stated, column => column.Unit == first.Unit)
+            ? first.Unit
+            : new ExposureUnit(first.Unit.Noun);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class SummedColumn : Column
     {
         this.sum = sum;
         parts = [.. sum.Indexes.Select(index => table.ColumnAt(index, role))];
-        areMoments = sum.Terms.Sum(term => term.Sign) == 0 && (parts.Any(part => part.Profile.IsDates) || AreTimesOfDay(parts));
+        areMoments =
+            sum.Terms.Sum(term => term.Sign) == 0 && (parts.Any(part => part.Profile.IsDates) || AreTimesOfDay(parts));
     }
 
     public override ColumnSum Sum => sum;
@@ -29,11 +30,15 @@ internal sealed class SummedColumn : Column
 
     public override ColumnProfile Profile => field ??= new ColumnProfile(this);
 
-    public override ExposureUnit Unit => areMoments ? new ExposureUnit(InDays ? "days" : "hours") : SharedUnit.Of(Table, parts);
+    public override ExposureUnit Unit =>
+        areMoments ? new ExposureUnit(InDays ? "days" : "hours") : SharedUnit.Of(Table, parts);
 
     public bool HasDates => areMoments && parts.Any(part => part.Profile.IsDates);
 
-    private bool InDays => parts.All(part => part.Profile.IsDates && part.Dates(Calendar.OrderOf(parts).Order).All(date => !(date % MomentText.Day > 0)));
+    private bool InDays =>
+        parts.All(part =>
+            part.Profile.IsDates && part.Dates(Calendar.OrderOf(parts).Order).All(date => !(date % MomentText.Day > 0))
+        );
 
     private bool IsDifference => sum.Terms.Any(term => term.Sign < 0);
 
@@ -48,15 +53,19 @@ internal sealed class SummedColumn : Column
         }
 
         return columns.All(column => column.Profile.IsTimesOfDay)
-            || columns.Any(column => column.Heading.Says("heading.time_of_day") || column.Profile.Sample.Any(text => text is ['0', _, _, _]));
+            || columns.Any(column =>
+                column.Heading.Says("heading.time_of_day") || column.Profile.Sample.Any(text => text is ['0', _, _, _])
+            );
     }
 
     public static bool MayBeTimesOfDay(Column column) =>
         column.Profile.Sample.Length > 0
-            && column.Profile.Sample.Count(text => MomentText.TimeOfDay(text, packed: true) is null) <= column.Profile.Sample.Length / 5;
+        && column.Profile.Sample.Count(text => MomentText.TimeOfDay(text, packed: true) is null)
+            <= column.Profile.Sample.Length / 5;
 
     /// <summary>A difference needs all its cells; in a sum, an empty one adds nothing.</summary>
-    public override bool IsMissing(int row) => IsDifference ? parts.Any(part => part.IsMissing(row)) : parts.All(part => part.IsMissing(row));
+    public override bool IsMissing(int row) =>
+        IsDifference ? parts.Any(part => part.IsMissing(row)) : parts.All(part => part.IsMissing(row));
 
     public override bool IsEmpty(int row) => parts.All(part => part.IsEmpty(row));
 
@@ -64,21 +73,27 @@ internal sealed class SummedColumn : Column
 
     public override string Text(int row) => Spelt(part => part.Text(row), " ");
 
-    public override double[] Glance() => Combine(areMoments ? MomentsOf(Calendar.OrderOf(parts).Order) : Array.ConvertAll(parts, part => part.Glance()));
+    public override double[] Glance() =>
+        Combine(areMoments ? MomentsOf(Calendar.OrderOf(parts).Order) : Array.ConvertAll(parts, part => part.Glance()));
 
-    public override (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() => (Read(Sign.NonNegative, Leeway.None), null);
+    public override (double[] Times, IReadOnlyDictionary<int, Qualifier>? Bounds) Lives() =>
+        (Read(Sign.NonNegative, Leeway.None), null);
 
     /// <summary>The moment that is subtracted, in hours, where the parts are dates or times; else null.</summary>
     public double[]? Starts()
     {
         double[][]? moments = areMoments ? MomentsOf(Calendar.OrderOf(parts).Order) : null;
-        return moments is null ? null : Table.Rows.Map(row => moments.Where((_, term) => sum.Terms[term].Sign < 0).Sum(part => part[row]));
+        return moments is null
+            ? null
+            : Table.Rows.Map(row => moments.Where((_, term) => sum.Terms[term].Sign < 0).Sum(part => part[row]));
     }
 
     public override double[] Read(Sign sign, Leeway leeway)
     {
         Leeway ofParts = IsDifference ? leeway : leeway | Leeway.Missing;
-        double[][] cells = areMoments ? MomentsOf(Calendar.Settle(parts)) : Array.ConvertAll(parts, part => part.Read(Sign.NonNegative, ofParts));
+        double[][] cells = areMoments
+            ? MomentsOf(Calendar.Settle(parts))
+            : Array.ConvertAll(parts, part => part.Read(Sign.NonNegative, ofParts));
         double[] values = Combine(cells);
         _ = Unit;
         for (int row = 0; row < values.Length; row++)
@@ -90,8 +105,11 @@ internal sealed class SummedColumn : Column
 
             if (values[row] < 0 || (values[row] == 0 && sign == Sign.Positive))
             {
-                Reject(row, $"is {(values[row] < 0 ? "below 0: the end is before the start" : "0")}. "
-                    + "Correct one or the other");
+                Reject(
+                    row,
+                    $"is {(values[row] < 0 ? "below 0: the end is before the start" : "0")}. "
+                        + "Correct one or the other"
+                );
                 values[row] = double.NaN;
             }
         }
@@ -117,9 +135,12 @@ internal sealed class SummedColumn : Column
         }
     }
 
-    private double[][] MomentsOf(DateOrder order) => Array.ConvertAll(parts, part => part.Profile.IsDates
-        ? part.Dates(order)
-        : Table.Rows.Map(row => MomentText.TimeOfDay(part.Text(row), packed: true) ?? double.NaN));
+    private double[][] MomentsOf(DateOrder order) =>
+        Array.ConvertAll(parts, part =>
+            part.Profile.IsDates
+                ? part.Dates(order)
+                : Table.Rows.Map(row => MomentText.TimeOfDay(part.Text(row), packed: true) ?? double.NaN)
+        );
 
     private double[] Combine(double[][] cells)
     {

@@ -14,8 +14,15 @@ internal static class Quantities
     /// </summary>
     public static void DoubtUnused(Table table, string consequence)
     {
-        if (table.UnusedColumns().FirstOrDefault(column => Vocabulary.Of("heading.quantity").Has(column.Heading.Key)
-            && column.Profile.Numbers.Any(count => count > 1)) is { } unused)
+        if (
+            table
+                .UnusedColumns()
+                .FirstOrDefault(column =>
+                    Vocabulary.Of("heading.quantity").Has(column.Heading.Key)
+                    && column.Profile.Numbers.Any(count => count > 1)
+                ) is
+            { } unused
+        )
         {
             table.Doubt("quantity_not_used", $"{Phrases.Quote(unused.Header)} was not used, so {consequence}");
         }
@@ -26,10 +33,14 @@ internal static class Quantities
     /// </summary>
     public static Table DoubtTally(Table table, string thing, Role role) =>
         table.Unclaimed().FirstOrDefault(column => column.Heading.IsTally && HoldsCounts(column)) is { } unused
-            ? table.Doubting("count_not_used", $"each row was read as one {thing}.",
-                Remedy.Column(role, unused).If($"{Phrases.Quote(unused.Header)} says how many there were"))
+            ? table.Doubting(
+                "count_not_used",
+                $"each row was read as one {thing}.",
+                Remedy.Column(role, unused).If($"{Phrases.Quote(unused.Header)} says how many there were")
+            )
             : table;
 
     /// <summary>Whether the cells are counts, and not the 1, 2, 3 that only numbers the rows.</summary>
-    public static bool HoldsCounts(Column column) => column.Profile.IsCounts && column.Profile.Numbers.Where((count, row) => count != row + 1).Any();
+    public static bool HoldsCounts(Column column) =>
+        column.Profile.IsCounts && column.Profile.Numbers.Where((count, row) => count != row + 1).Any();
 }

@@ -31,16 +31,26 @@ internal static class UsedColumnDoubts
         string name = Phrases.Quote(column.Header);
         if (role.Kind != RoleKind.Label && table.Sheet.FormatWords.TryGetValue(column.Index, out string? shown))
         {
-            table.Doubt("unknown_format", $"the number format of {name} shows {Phrases.Quote(shown)} beside each number, "
-                + "which was ignored.");
+            table.Doubt(
+                "unknown_format",
+                $"the number format of {name} shows {Phrases.Quote(shown)} beside each number, " + "which was ignored."
+            );
         }
 
         bool isDoubted = table.Reading.Doubts.Any(doubt => doubt.Assumed.Contains(name, StringComparison.Ordinal));
-        if (role.IsCounted && used.Indexes.Count == 1 && table.Headers.Count() > 1 && !isDoubted && column.Heading.UnknownWords(role) is [_, ..] unknown)
+        if (
+            role.IsCounted
+            && used.Indexes.Count == 1
+            && table.Headers.Count() > 1
+            && !isDoubted
+            && column.Heading.UnknownWords(role) is [_, ..] unknown
+        )
         {
-            table.Doubt(column.Heading.IsPlanned ? "exposure_may_be_planned" : "unknown_heading",
+            table.Doubt(
+                column.Heading.IsPlanned ? "exposure_may_be_planned" : "unknown_heading",
                 $"{name} was read as {role}, "
-                    + $"though {Phrases.QuoteAll(unknown)} in its heading may make it something else.");
+                    + $"though {Phrases.QuoteAll(unknown)} in its heading may make it something else."
+            );
         }
     }
 
@@ -48,9 +58,16 @@ internal static class UsedColumnDoubts
     {
         if (table.Options.Hidden is null && table.Sheet.HiddenColumns.Contains(column.Index))
         {
-            table.Doubt(new Doubt("hidden_column", $"{Phrases.Quote(column.Header)} was used, though the sheet keeps it hidden.",
-                Remedy.SkipHidden().If("it is out of date"))
-            { Stands = true });
+            table.Doubt(
+                new Doubt(
+                    "hidden_column",
+                    $"{Phrases.Quote(column.Header)} was used, though the sheet keeps it hidden.",
+                    Remedy.SkipHidden().If("it is out of date")
+                )
+                {
+                    Stands = true,
+                }
+            );
         }
     }
 
@@ -61,19 +78,25 @@ internal static class UsedColumnDoubts
             return;
         }
 
-        int[] Marked(CellTraits trait) => table.Rows.FindAll(row => table.Sheet.Has(table.SheetRows[row], column.Index, trait));
+        int[] Marked(CellTraits trait) =>
+            table.Rows.FindAll(row => table.Sheet.Has(table.SheetRows[row], column.Index, trait));
         const string remedy = "Open the workbook in a spreadsheet, recalculate it and save it again.";
         string name = Phrases.Quote(column.Header);
         if (Marked(CellTraits.Unverified) is [_, ..] unverified)
         {
-            table.Doubt("stale_formulas", $"the stored results of the formulas in {name} were used, "
-                + $"but may be stale ({table.Place(unverified)}). {remedy}");
+            table.Doubt(
+                "stale_formulas",
+                $"the stored results of the formulas in {name} were used, "
+                    + $"but may be stale ({table.Place(unverified)}). {remedy}"
+            );
         }
         else if (Marked(CellTraits.Recalculated) is [_, ..] recalculated)
         {
-            table.Doubt("stale_formulas",
+            table.Doubt(
+                "stale_formulas",
                 $"the formulas in {name} were worked out again, "
-                    + $"since their stored results are absent or stale ({table.Place(recalculated)}). {remedy}");
+                    + $"since their stored results are absent or stale ({table.Place(recalculated)}). {remedy}"
+            );
         }
     }
 }

@@ -9,9 +9,10 @@ internal static class ColumnUnits
 {
     private const string Prefix = "unit.";
 
-    public static IEnumerable<string> Names => Vocabulary.Names
-        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        .Select(name => name[Prefix.Length..]);
+    public static IEnumerable<string> Names =>
+        Vocabulary
+            .Names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..]);
 
     /// <summary>The unit's plural name, from any spelling of it; null if the text is no unit.</summary>
     public static string? Named(string text)
@@ -38,6 +39,9 @@ internal static class ColumnUnits
             }
         }
 
-        return frame with { Header = frame.Header with { Headers = headers } };
+        return frame with
+        {
+            Header = frame.Header with { Headers = headers },
+        };
     }
 }

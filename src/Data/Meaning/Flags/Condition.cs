@@ -22,9 +22,10 @@ internal sealed record Condition(string Column, string Values)
     public string Clause => $"whose {Column} is {(IsNegated ? "not " : "")}{Values.Replace(",", " or ")}";
 
     /// <summary>Null unless the text is COLUMN=VALUES or COLUMN!=VALUES.</summary>
-    public static Condition? Parse(string text) => text.Split('=', 2) is [var column, var values] && column.Trim().TrimEnd('!').Length > 0
-        ? new Condition(column.TrimEnd('!').Trim(), values.Trim()) { IsNegated = column.EndsWith('!') }
-        : null;
+    public static Condition? Parse(string text) =>
+        text.Split('=', 2) is [var column, var values] && column.Trim().TrimEnd('!').Length > 0
+            ? new Condition(column.TrimEnd('!').Trim(), values.Trim()) { IsNegated = column.EndsWith('!') }
+            : null;
 
     public override string ToString() => $"{Flag} {Test}";
 }

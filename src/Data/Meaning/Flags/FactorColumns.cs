@@ -13,10 +13,13 @@ internal static class FactorColumns
     /// <summary>
     /// Keeps a factor's numbers from being taken for a time, a count or a status, as a load or a weight could be.
     /// </summary>
-    public static Table Reserve(Table table) => Choices(table).Aggregate(table, (reserved, choice) =>
-        reserved.Called(choice.Column) is { Profile.IsNumeric: true } column && !IsNamesOrStated(column)
-            ? reserved.With(Role.Label($"factor {column.Index}"), column)
-            : reserved);
+    public static Table Reserve(Table table) =>
+        Choices(table)
+            .Aggregate(table, (reserved, choice) =>
+                reserved.Called(choice.Column) is { Profile.IsNumeric: true } column && !IsNamesOrStated(column)
+                    ? reserved.With(Role.Label($"factor {column.Index}"), column)
+                    : reserved
+            );
 
     /// <summary>Enters the columns in the record, and refuses a name that is missing or repeated.</summary>
     public static Column[] Find(Table table)
@@ -31,8 +34,11 @@ internal static class FactorColumns
     /// Reads them. In the rows for which <paramref name="continues"/> holds, an empty cell takes the one above.
     /// </summary>
     public static Factor[] Read(Table table, Column[] columns, Func<int, bool> continues) =>
-        [.. columns.Zip(Choices(table), (column, choice) =>
-            (choice.IsNumber ?? HoldsAmounts(column)) ? Numbers(column, continues) : Levels(column, continues))];
+        [
+            .. columns.Zip(Choices(table), (column, choice) =>
+                (choice.IsNumber ?? HoldsAmounts(column)) ? Numbers(column, continues) : Levels(column, continues)
+            ),
+        ];
 
     public static Factor Levels(Column column, Func<int, bool> continues)
     {
@@ -42,7 +48,10 @@ internal static class FactorColumns
         {
             if (column.IsBlank(row) && !continues(row))
             {
-                column.Reject(row, $"must be filled in. To leave such rows out, add {ShellWord.Flag("--only", $"{column.Header}!=")}");
+                column.Reject(
+                    row,
+                    $"must be filled in. To leave such rows out, add {ShellWord.Flag("--only", $"{column.Header}!=")}"
+                );
             }
         }
 
@@ -51,13 +60,22 @@ internal static class FactorColumns
 
     private static IReadOnlyList<FactorChoice> Choices(Table table) => table.Options.RowsWanted?.Factors ?? [];
 
-    private static bool IsNamesOrStated(Column column) => column.Table.Reading.Columns.Any(role =>
-        role.Value.Any(sum => sum.Includes(column.Index))
-        && (column.Table.Reading.Stated.Contains(role.Key) || Roles.Owners.Append(Roles.Mode).Any(names => names.Name == role.Key)));
+    private static bool IsNamesOrStated(Column column) =>
+        column.Table.Reading.Columns.Any(role =>
+            role.Value.Any(sum => sum.Includes(column.Index))
+            && (
+                column.Table.Reading.Stated.Contains(role.Key)
+                || Roles.Owners.Append(Roles.Mode).Any(names => names.Name == role.Key)
+            )
+        );
 
     // Phase 2, lot 7 and site 3 are names.
-    private static bool HoldsAmounts(Column column) => column.Profile.IsNumeric && !IsNamesOrStated(column)
-        && !column.Heading.IsIdentifier && !Vocabulary.Of("heading.group").Has(column.Header) && !Vocabulary.Of("heading.condition").Has(column.Header);
+    private static bool HoldsAmounts(Column column) =>
+        column.Profile.IsNumeric
+        && !IsNamesOrStated(column)
+        && !column.Heading.IsIdentifier
+        && !Vocabulary.Of("heading.group").Has(column.Header)
+        && !Vocabulary.Of("heading.condition").Has(column.Header);
 
     private static Factor Numbers(Column column, Func<int, bool> continues)
     {

@@ -18,7 +18,8 @@ internal sealed class RowChoice
 {
     private readonly Table table;
     private readonly List<RowTest> tests = [];
-    private readonly bool[] dropped, uncounted;
+    private readonly bool[] dropped,
+        uncounted;
 
     /// <summary>
     /// Applies the conditions whose columns the table has. On a phase, variant or unit, <c>--where</c> keeps rows too.
@@ -39,7 +40,11 @@ internal sealed class RowChoice
         }
 
         // Two lists of values for one column add up; any other conditions must all hold.
-        foreach (var alike in own.GroupBy(condition => (table.Called(condition.Column)!.Index, condition.IsNegated, condition.KeepsRows)))
+        foreach (
+            var alike in own.GroupBy(condition =>
+                (table.Called(condition.Column)!.Index, condition.IsNegated, condition.KeepsRows)
+            )
+        )
         {
             Apply([.. alike], keepsRows);
         }
@@ -55,12 +60,16 @@ internal sealed class RowChoice
     private bool DropsRows => tests.Exists(test => test.KeepsRows);
 
     /// <summary>The table less the rows that fail any condition.</summary>
-    public static Table KeepRows(Table table) => table.Options.Conditions.Count == 0 ? table : new RowChoice(table, keepsRows: true).Kept();
+    public static Table KeepRows(Table table) =>
+        table.Options.Conditions.Count == 0 ? table : new RowChoice(table, keepsRows: true).Kept();
 
     /// <summary>Refuses a <c>--where</c> whose column none of the tables has.</summary>
     public static void RequireColumns(params IReadOnlyList<Table> tables)
     {
-        foreach (Condition condition in tables[^1].Options.Conditions.Where(c => !c.KeepsRows && tables.All(table => table.Called(c.Column) is null)))
+        foreach (
+            Condition condition in tables[^1]
+                .Options.Conditions.Where(c => !c.KeepsRows && tables.All(table => table.Called(c.Column) is null))
+        )
         {
             tables[^1].Named(condition.Column, condition.Flag);
         }
@@ -82,9 +91,11 @@ internal sealed class RowChoice
     {
         if (OnFailures.Any())
         {
-            table.Note($"With {Format.List(OnFailures.Select(use => $"{use.Condition}"))}, "
-                + $"{Format.Exact(counted)} of {Format.Count(all, "failure")} "
-                + "counted, over the same exposure.");
+            table.Note(
+                $"With {Format.List(OnFailures.Select(use => $"{use.Condition}"))}, "
+                    + $"{Format.Exact(counted)} of {Format.Count(all, "failure")} "
+                    + "counted, over the same exposure."
+            );
         }
     }
 
@@ -96,7 +107,9 @@ internal sealed class RowChoice
         foreach ((Condition condition, Column column, _, _, _) in OnFailures.Where(use => !use.Condition.IsAssumed))
         {
             int[] others = table.Rows.FindAll(row => !hasFailure(row));
-            bool ofFailures = column.Heading.Says("heading.score") || new[] { Roles.Mode, Roles.Subsystem }.Any(role => table.Gives(role, column))
+            bool ofFailures =
+                column.Heading.Says("heading.score")
+                || new[] { Roles.Mode, Roles.Subsystem }.Any(role => table.Gives(role, column))
                 || (others.Length > 0 && others.All(column.IsMissing));
             if (!ofFailures)
             {
@@ -105,13 +118,21 @@ internal sealed class RowChoice
         }
     }
 
-    public static void DoubtKeptExposure(Table table, Condition condition) => table.Doubt("where_keeps_exposure",
-        $"{condition} leaves out the failures of the other rows but keeps their exposure, "
-            + "which flatters reliability.",
-        Remedy.Rows(condition with { KeepsRows = true }).If("only those rows are to be assessed"));
+    public static void DoubtKeptExposure(Table table, Condition condition) =>
+        table.Doubt(
+            "where_keeps_exposure",
+            $"{condition} leaves out the failures of the other rows but keeps their exposure, "
+                + "which flatters reliability.",
+            Remedy.Rows(condition with { KeepsRows = true }).If("only those rows are to be assessed")
+        );
 
     private static bool Same(string label, string value) =>
-        LabelPool.Same(label, value) || (value is [.., >= '0' and <= '9'] && !value.Any(char.IsLetter) && WordList.KeyOf(label) == WordList.KeyOf(value));
+        LabelPool.Same(label, value)
+        || (
+            value is [.., >= '0' and <= '9']
+            && !value.Any(char.IsLetter)
+            && WordList.KeyOf(label) == WordList.KeyOf(value)
+        );
 
     private void Apply(Condition[] alike, bool? keepsRows)
     {
@@ -139,7 +160,9 @@ internal sealed class RowChoice
         foreach (var kind in tests.Where(test => !test.Condition.IsAssumed).GroupBy(test => test.KeepsRows))
         {
             string clauses = Format.List(kind.Select(test => test.Condition.Clause));
-            table.Remarks.Scope.Add(kind.Key ? $"Only rows {clauses} are used." : $"Only failures {clauses} are counted.");
+            table.Remarks.Scope.Add(
+                kind.Key ? $"Only rows {clauses} are used." : $"Only failures {clauses} are counted."
+            );
         }
     }
 
@@ -162,7 +185,8 @@ internal sealed class RowChoice
     // A slip in a value would count no failures and pass any requirement.
     private string[] Matches(Condition condition, Column column, string[] present, bool ofRows)
     {
-        string[] values = present.Any(label => Same(label, condition.Values)) ? [condition.Values]
+        string[] values = present.Any(label => Same(label, condition.Values))
+            ? [condition.Values]
             : condition.Values.Split(',', StringSplitOptions.TrimEntries);
         string[] absent = [.. values.Where(value => !present.Any(label => Same(label, value)))];
         string[] matched = [.. present.Where(label => values.Any(value => Same(label, value)))];
@@ -171,11 +195,16 @@ internal sealed class RowChoice
             return matched;
         }
 
-        string complaint = $"no row has {Phrases.QuoteAll(absent, "or")} in the column {Phrases.Quote(column.Header)}, "
+        string complaint =
+            $"no row has {Phrases.QuoteAll(absent, "or")} in the column {Phrases.Quote(column.Header)}, "
             + "whose values are "
-                + $"{Phrases.QuoteAll(present.Where(label => label.Length > 0).DefaultIfEmpty(""))}.";
-        string[] meant = Array.ConvertAll(values, value => absent.Contains(value) ? Spelling.Slip(value, present) ?? value : value);
-        Remedy[] respelt = meant.SequenceEqual(values) ? [] : [Remedy.Rows(condition with { Values = string.Join(',', meant) }).If("that is a slip")];
+            + $"{Phrases.QuoteAll(present.Where(label => label.Length > 0).DefaultIfEmpty(""))}.";
+        string[] meant = Array.ConvertAll(values, value =>
+            absent.Contains(value) ? Spelling.Slip(value, present) ?? value : value
+        );
+        Remedy[] respelt = meant.SequenceEqual(values)
+            ? []
+            : [Remedy.Rows(condition with { Values = string.Join(',', meant) }).If("that is a slip")];
         if (matched.Length == 0 && !condition.IsNegated && (ofRows || respelt.Length > 0))
         {
             throw table.Refusal($"{complaint} Correct {condition}.", respelt);

@@ -79,7 +79,8 @@ internal sealed class Role
     /// </summary>
     public Role With(string scope) => With(Vocabulary.Of($"{scope}.{Name}").All);
 
-    public Role With(IEnumerable<string> synonyms) => new(Kind, Name, [.. Synonyms, .. synonyms]) { TakesUnitHeaders = TakesUnitHeaders, IsSpare = IsSpare };
+    public Role With(IEnumerable<string> synonyms) =>
+        new(Kind, Name, [.. Synonyms, .. synonyms]) { TakesUnitHeaders = TakesUnitHeaders, IsSpare = IsSpare };
 
     public override string ToString() => Name;
 }

@@ -12,7 +12,13 @@ namespace RelInvest.Data.Meaning.Headings;
 internal static class RoleMap
 {
     /// <summary>Two columns that fit a role equally are both kept, and refused only if the role is asked for.</summary>
-    public static Reading Draft(Remarks remarks, Sheet sheet, HeaderRow header, IReadOnlyList<Role> roles, TableOptions options)
+    public static Reading Draft(
+        Remarks remarks,
+        Sheet sheet,
+        HeaderRow header,
+        IReadOnlyList<Role> roles,
+        TableOptions options
+    )
     {
         Header[] headers = header.Headers;
         Dictionary<string, ColumnSum[]> columns = Stated(remarks, headers, roles, options.Columns);
@@ -22,15 +28,19 @@ internal static class RoleMap
         for (int column = 0; column < headers.Length; column++)
         {
             ColumnSum[] uses = Array.FindAll(sums, sum => sum.Includes(column));
-            Guard.That(uses.Count(sum => sum.Terms.Count == 1) < 2, $"{remarks.File.Name}: --column gives one column two roles. "
-                + "Give each role a column of its own.");
+            Guard.That(
+                uses.Count(sum => sum.Terms.Count == 1) < 2,
+                $"{remarks.File.Name}: --column gives one column two roles. " + "Give each role a column of its own."
+            );
             bool isHidden = options.Hidden == HiddenCells.Skip && sheet.HiddenColumns.Contains(column);
             bool mayNumberRows = headers.Length > 1 && headers[column].Key is "number" or "n" or "item";
             taken[column] = uses.Length > 0 || isHidden || (mayNumberRows && NumbersRows(sheet, header.Body, column));
         }
 
         Role[] open = [.. roles.Where(role => !stated.Contains(role.Name)).DistinctBy(role => role.Name)];
-        int[][] ranks = Array.ConvertAll(open, role => Ranks(headers, roles.Where(other => other.Name == role.Name), taken));
+        int[][] ranks = Array.ConvertAll(open, role =>
+            Ranks(headers, roles.Where(other => other.Name == role.Name), taken)
+        );
         for (int r = 0; r < open.Length; r++)
         {
             columns[open[r].Name] = Best(open[r], ranks[r], ranks);
@@ -42,12 +52,20 @@ internal static class RoleMap
     /// <summary>The columns with this heading or, failing that, at this position from 1.</summary>
     public static int[] Called(Header[] headers, string text)
     {
-        int[] Headed(bool exactly) => new IndexRange(headers.Length).FindAll(column => headers[column].IsCalled(text, exactly));
+        int[] Headed(bool exactly) =>
+            new IndexRange(headers.Length).FindAll(column => headers[column].IsCalled(text, exactly));
         int[] found = Headed(exactly: true) is { Length: > 0 } exact ? exact : Headed(exactly: false);
-        return found.Length == 0 && int.TryParse(text, out int position) && position >= 1 && position <= headers.Length ? [position - 1] : found;
+        return found.Length == 0 && int.TryParse(text, out int position) && position >= 1 && position <= headers.Length
+            ? [position - 1]
+            : found;
     }
 
-    private static Dictionary<string, ColumnSum[]> Stated(Remarks remarks, Header[] headers, IReadOnlyList<Role> roles, IReadOnlyList<ColumnChoice> choices)
+    private static Dictionary<string, ColumnSum[]> Stated(
+        Remarks remarks,
+        Header[] headers,
+        IReadOnlyList<Role> roles,
+        IReadOnlyList<ColumnChoice> choices
+    )
     {
         Dictionary<string, ColumnSum[]> columns = [];
         foreach (ColumnChoice choice in choices)
@@ -58,9 +76,11 @@ internal static class RoleMap
             }
 
             ColumnSum[] found = choice.Header.Length == 0 ? [] : ColumnSum.Parse(headers, choice.Header);
-            Guard.That(role.Kind != RoleKind.Label || found is not [{ Terms.Count: > 1 }],
+            Guard.That(
+                role.Kind != RoleKind.Label || found is not [{ Terms.Count: > 1 }],
                 $"{remarks.File.Name}: {choice} adds or subtracts columns, "
-                    + $"but {role} is a name or a word. Give it one column.");
+                    + $"but {role} is a name or a word. Give it one column."
+            );
             if ((found.Length > 0 || choice.Header.Length == 0) && columns.TryAdd(choice.Role, found))
             {
                 remarks.FlagsUsed.Add(choice.ToString());
@@ -104,7 +124,9 @@ internal static class RoleMap
     private static ColumnSum[] Best(Role role, int[] own, int[][] all)
     {
         bool IsAName(int column) => Array.Exists(all, other => other[column] == Header.NameRank);
-        int[] fits = new IndexRange(own.Length).FindAll(column => own[column] == Header.NameRank || (own[column] != Header.NoMatch && !IsAName(column)));
+        int[] fits = new IndexRange(own.Length).FindAll(column =>
+            own[column] == Header.NameRank || (own[column] != Header.NoMatch && !IsAName(column))
+        );
         int best = Header.NoMatch;
         foreach (int column in fits)
         {

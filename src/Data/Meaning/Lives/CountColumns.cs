@@ -21,23 +21,41 @@ internal static class CountColumns
     /// </summary>
     public static Table Recognise(Table table)
     {
-        bool IsCount(Column column) => column.Profile.IsCounts && column.Heading.Unit is null && !column.Heading.IsIdentifier;
-        Column[] counts = [.. table.Unclaimed(Status, Censored, Censoring, Roles.Failures, Suspensions)
-            .Where(column => Counted.Any(column.Heading.Resembles) && IsCount(column))];
-        bool areCounts = counts.Any(column => !column.Profile.IsYesOrNo) || (table.Has(Suspensions) && table.Has(Roles.Failures));
+        bool IsCount(Column column) =>
+            column.Profile.IsCounts && column.Heading.Unit is null && !column.Heading.IsIdentifier;
+        Column[] counts =
+        [
+            .. table
+                .Unclaimed(Status, Censored, Censoring, Roles.Failures, Suspensions)
+                .Where(column => Counted.Any(column.Heading.Resembles) && IsCount(column)),
+        ];
+        bool areCounts =
+            counts.Any(column => !column.Profile.IsYesOrNo) || (table.Has(Suspensions) && table.Has(Roles.Failures));
         if (!areCounts || !HasAges(table))
         {
-            return table.Peek(Suspensions) is { Profile.IsYesOrNo: true } marks && table.Lacks(Censored) ? table.With(Censored, marks) : table;
+            return table.Peek(Suspensions) is { Profile.IsYesOrNo: true } marks && table.Lacks(Censored)
+                ? table.With(Censored, marks)
+                : table;
         }
 
         foreach (Role role in Counted)
         {
-            table = table.Recognising(role, table.Resembling(role, Status, Censored, Censoring).Where(column => IsCount(column) && !column.Heading.IsCumulative
-                && !(role == Suspensions && column.Heading.Resembles(Roles.Failures))));
+            table = table.Recognising(
+                role,
+                table
+                    .Resembling(role, Status, Censored, Censoring)
+                    .Where(column =>
+                        IsCount(column)
+                        && !column.Heading.IsCumulative
+                        && !(role == Suspensions && column.Heading.Resembles(Roles.Failures))
+                    )
+            );
         }
 
         // Beside the number at risk, "n.event" is a count and no status.
-        return !table.Has(AtRisk) ? table : table.Recognising(Roles.Failures, table.Resembling(Status, Status).Where(IsCount));
+        return !table.Has(AtRisk)
+            ? table
+            : table.Recognising(Roles.Failures, table.Resembling(Status, Status).Where(IsCount));
     }
 
     /// <summary>Null unless the table has counts of two kinds, or of survivors.</summary>
@@ -45,8 +63,12 @@ internal static class CountColumns
     {
         bool failures = table.Has(Roles.Failures);
         Column? sizes = table.Peek(Count)
-            ?? table.Unclaimed().FirstOrDefault(column => column.Profile.IsCounts
-                && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials)));
+            ?? table
+                .Unclaimed()
+                .FirstOrDefault(column =>
+                    column.Profile.IsCounts
+                    && (column.Heading.Resembles(Count) || column.Heading.Resembles(Roles.Trials))
+                );
         bool countsFailures = table.Peek(Roles.Failures) is { Profile.IsYesOrNo: false, Profile.IsCounts: true };
         if (countsFailures && sizes is not null && table.Lacks(Inspected) && !table.Has(Suspensions))
         {
@@ -62,11 +84,16 @@ internal static class CountColumns
 
         table = table.Without(Status, Censored, Censoring, Count).As(LifeShapes.Counts);
         table = failures ? OneInspection(table) : table;
-        if (table.Has(Lower) && table.Peek(Suspensions) is { } left && left.Profile.Numbers.SkipLast(1).Any(count => count > 0))
+        if (
+            table.Has(Lower)
+            && table.Peek(Suspensions) is { } left
+            && left.Profile.Numbers.SkipLast(1).Any(count => count > 0)
+        )
         {
-            table = table.Doubting("suspension_time_assumed",
-                $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of "
-                    + "their interval.");
+            table = table.Doubting(
+                "suspension_time_assumed",
+                $"the items in {Phrases.Quote(left.Header)} were taken to have left at the end of " + "their interval."
+            );
         }
 
         if (table.Has(Inspected) || table.Has(Upper) || table.IsChosen(Time) || table.Peek(Time) is not { } time)
@@ -78,12 +105,18 @@ internal static class CountColumns
         bool areLooks = !failures || time.Heading.Says("heading.inspection");
         if (areLooks)
         {
-            return table.With(Upper, time).Noting("Each failure was taken to lie between its row's time and the one before.");
+            return table
+                .With(Upper, time)
+                .Noting("Each failure was taken to lie between its row's time and the one before.");
         }
 
-        return !table.Has(Survivors) && !table.Has(AtRisk) ? table
-            : table.Doubting("exact_times_assumed", $"failures were taken to have happened exactly at their {Phrases.Quote(time.Header)}.",
-                Remedy.Column(Upper, time).If("they were only found then"));
+        return !table.Has(Survivors) && !table.Has(AtRisk)
+            ? table
+            : table.Doubting(
+                "exact_times_assumed",
+                $"failures were taken to have happened exactly at their {Phrases.Quote(time.Header)}.",
+                Remedy.Column(Upper, time).If("they were only found then")
+            );
     }
 
     // Counts that go down by each row's failures follow one set of items. Any others are of items seen once.
@@ -92,10 +125,17 @@ internal static class CountColumns
         Column? sizes = table.Peek(Inspected) ?? table.Peek(AtRisk);
         if (table.Peek(Survivors) is { } passed && sizes is null && !table.IsChosen(Survivors) && !Falls(table, passed))
         {
-            return table.With(Inspected, ColumnSum.Of([passed, table.Peek(Roles.Failures)!])).Sharing(Roles.Failures, table.Candidates(Roles.Failures));
+            return table
+                .With(Inspected, ColumnSum.Of([passed, table.Peek(Roles.Failures)!]))
+                .Sharing(Roles.Failures, table.Candidates(Roles.Failures));
         }
 
-        if (sizes is null || table.IsChosen(Inspected) || table.IsChosen(AtRisk) || table.Peek(Roles.Failures) is not { } failed)
+        if (
+            sizes is null
+            || table.IsChosen(Inspected)
+            || table.IsChosen(AtRisk)
+            || table.Peek(Roles.Failures) is not { } failed
+        )
         {
             return table;
         }

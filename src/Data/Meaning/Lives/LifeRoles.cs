@@ -46,8 +46,25 @@ internal static class LifeRoles
 
     public static IReadOnlyList<Role> All { get; } =
     [
-        Time, Status, Censored, Censoring, Lower, Upper, Count, Roles.Failures, Suspensions, SuspensionTime, Survivors, AtRisk, Inspected, Entry, AsOf,
-        Roles.Phase, Roles.Variant, Roles.Unit, Roles.Mode,
+        Time,
+        Status,
+        Censored,
+        Censoring,
+        Lower,
+        Upper,
+        Count,
+        Roles.Failures,
+        Suspensions,
+        SuspensionTime,
+        Survivors,
+        AtRisk,
+        Inspected,
+        Entry,
+        AsOf,
+        Roles.Phase,
+        Roles.Variant,
+        Roles.Unit,
+        Roles.Mode,
     ];
 }
 

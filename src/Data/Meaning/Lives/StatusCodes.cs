@@ -64,10 +64,15 @@ internal sealed class StatusCodes
         string[] unknown = Array.FindAll(words, word => Known(word) is null);
         if (unknown.Any(word => word is [>= '0' and <= '9']) && AtTheEnd(table, column) is { } closing)
         {
-            return Coded(word => word == closing ? Sense.Suspension : Sense.Failure).Doubting(Code,
-                $"{Phrases.Quote(closing)} in {Name} was read as a suspension, "
-                    + "since only the longest lives have it.",
-                Remedy.Value(closing, Sense.Failure).And(Remedy.Value(words.First(word => word != closing), Sense.Suspension)));
+            return Coded(word => word == closing ? Sense.Suspension : Sense.Failure)
+                .Doubting(
+                    Code,
+                    $"{Phrases.Quote(closing)} in {Name} was read as a suspension, "
+                        + "since only the longest lives have it.",
+                    Remedy
+                        .Value(closing, Sense.Failure)
+                        .And(Remedy.Value(words.First(word => word != closing), Sense.Suspension))
+                );
         }
 
         // R's survival package also writes 1 for a suspension and 2 for a failure.
@@ -85,38 +90,48 @@ internal sealed class StatusCodes
 
     private Table Coded(Func<string, Sense?> sense)
     {
-        Table open = table.Without(StatusColumn.Kinds).Without(table.Gives(Roles.Failures, column) ? [Roles.Failures] : []);
+        Table open = table
+            .Without(StatusColumn.Kinds)
+            .Without(table.Gives(Roles.Failures, column) ? [Roles.Failures] : []);
         return FoundAtInspection(open.Sharing(Status, column).Coding(Status, sense));
     }
 
     /// <summary>The sense that the user or the table's legend gives the word.</summary>
-    private Sense? Stated(string word) => table.StatedSense(word) ?? (legend.TryGetValue(word, out Sense sense) ? sense : null);
+    private Sense? Stated(string word) =>
+        table.StatedSense(word) ?? (legend.TryGetValue(word, out Sense sense) ? sense : null);
 
-    private Sense? Known(string word) => Stated(word) ?? word switch
-    {
-        "t" when kind == Censored => Sense.Suspension,
-        "t" when words.Contains("f") => null,
-        "-1" when oneFails == false => Sense.Left,
-        not ("none" or "nil") when Senses.IsAnswer(word) => OfAnswer(word),
-        _ => SenseOf(word) ?? OfLetter(word),
-    };
+    private Sense? Known(string word) =>
+        Stated(word)
+        ?? word switch
+        {
+            "t" when kind == Censored => Sense.Suspension,
+            "t" when words.Contains("f") => null,
+            "-1" when oneFails == false => Sense.Left,
+            not ("none" or "nil") when Senses.IsAnswer(word) => OfAnswer(word),
+            _ => SenseOf(word) ?? OfLetter(word),
+        };
 
-    private Sense? OfAnswer(string word) => oneFails switch
-    {
-        true => Senses.OfAnswer(word, Sense.Failure, Sense.Suspension),
-        false => Senses.OfAnswer(word, Sense.Suspension, Sense.Failure),
-        null => null,
-    };
+    private Sense? OfAnswer(string word) =>
+        oneFails switch
+        {
+            true => Senses.OfAnswer(word, Sense.Failure, Sense.Suspension),
+            false => Senses.OfAnswer(word, Sense.Suspension, Sense.Failure),
+            null => null,
+        };
 
-    private Sense? OfLetter(string word) => words.All(each => each.Length == 1)
-        ? Senses.Of(word, ("life.letter_failed", Sense.Failure), ("life.letter_suspended", Sense.Suspension))
-        : null;
+    private Sense? OfLetter(string word) =>
+        words.All(each => each.Length == 1)
+            ? Senses.Of(word, ("life.letter_failed", Sense.Failure), ("life.letter_suspended", Sense.Suspension))
+            : null;
 
     private bool? StatedOneFails()
     {
         foreach (string word in column.Profile.Words)
         {
-            if (Stated(word) is (Sense.Failure or Sense.Suspension) and var stated && Senses.OfAnswer(word, Sense.Failure, Sense.Suspension) is { } answer)
+            if (
+                Stated(word) is (Sense.Failure or Sense.Suspension) and var stated
+                && Senses.OfAnswer(word, Sense.Failure, Sense.Suspension) is { } answer
+            )
             {
                 return answer == stated;
             }
@@ -143,7 +158,9 @@ internal sealed class StatusCodes
         }
 
         bool namesSuspension = words.Any(word => Known(word) == Sense.Suspension);
-        bool namesFailure = words.Any(word => Known(word) == Sense.Failure && (Exactly(word) is not null || Senses.IsAnswer(word)));
+        bool namesFailure = words.Any(word =>
+            Known(word) == Sense.Failure && (Exactly(word) is not null || Senses.IsAnswer(word))
+        );
         return (namesSuspension, namesFailure) switch
         {
             (true, false) => Sense.Failure,
@@ -162,32 +179,44 @@ internal sealed class StatusCodes
         }
 
         Dictionary<string, Sense> codes = coded.Reading.Codes[Status.Name];
-        string[] failed = [.. codes.Keys.Where(word => codes[word] == Sense.Failure && coded.StatedSense(word) is null)];
+        string[] failed =
+        [
+            .. codes.Keys.Where(word => codes[word] == Sense.Failure && coded.StatedSense(word) is null),
+        ];
         if (failed.Length is 0 or > Limits.Terms)
         {
             return coded;
         }
 
         Sense? AsBefore(string word) => codes.TryGetValue(word, out Sense sense) ? sense : null;
-        return coded.Coding(Status, word => failed.Contains(word) ? Sense.Left : AsBefore(word)).Doubting(
-            Code, $"failures were taken to have happened at some time before their {Phrases.Quote(time.Header)}.",
-            Remedy.Values(failed.Select(column.AsSpelt), Sense.Failure).If("they happened then"));
+        return coded
+            .Coding(Status, word => failed.Contains(word) ? Sense.Left : AsBefore(word))
+            .Doubting(
+                Code,
+                $"failures were taken to have happened at some time before their {Phrases.Quote(time.Header)}.",
+                Remedy.Values(failed.Select(column.AsSpelt), Sense.Failure).If("they happened then")
+            );
     }
 
     private Table DoubtNumbers(Table coded)
     {
         if (guessesOne)
         {
-            coded = coded.Doubting(Code,
+            coded = coded.Doubting(
+                Code,
                 $"1 in {Name} was read as a {(oneFails == true ? "failure" : "suspension")}, "
                     + "but programs differ on what it means there.",
-                Remedy.Column(oneFails == true ? Censored : Status, column).If("it is the other way round"));
+                Remedy.Column(oneFails == true ? Censored : Status, column).If("it is the other way round")
+            );
         }
 
         if (words.Contains("-1") && oneFails == false && table.StatedSense("-1") is null)
         {
-            coded = coded.Doubting(Code, $"'-1' in {Name} was read as a failure at some time before its own, as SurPyval writes it.",
-                Remedy.Value("-1", Sense.Suspension));
+            coded = coded.Doubting(
+                Code,
+                $"'-1' in {Name} was read as a failure at some time before its own, as SurPyval writes it.",
+                Remedy.Value("-1", Sense.Suspension)
+            );
         }
 
         return coded;
@@ -196,11 +225,21 @@ internal sealed class StatusCodes
     /// <summary>Doubts the suspensions that only a part of some remark suggests.</summary>
     private Table DoubtRemarks(Table coded)
     {
-        bool IsRemark(string word) => word is { Length: > 1 } and not "-1" && Stated(word) is null && Exactly(word) is null && !Senses.IsAnswer(word);
-        string[] guessed = Array.FindAll(words, word => IsRemark(word) && Known(word) == Sense.Suspension && !DeniesFailure(word));
-        return guessed.Length == 0 ? coded
-            : coded.Doubting(Code, $"{Listed(guessed)} in {Name} was read as a suspension. "
-                + "If it is a failure, say so with --value WORD=failure.");
+        bool IsRemark(string word) =>
+            word is { Length: > 1 } and not "-1"
+            && Stated(word) is null
+            && Exactly(word) is null
+            && !Senses.IsAnswer(word);
+        string[] guessed = Array.FindAll(words, word =>
+            IsRemark(word) && Known(word) == Sense.Suspension && !DeniesFailure(word)
+        );
+        return guessed.Length == 0
+            ? coded
+            : coded.Doubting(
+                Code,
+                $"{Listed(guessed)} in {Name} was read as a suspension. "
+                    + "If it is a failure, say so with --value WORD=failure."
+            );
     }
 
     private Table DoubtTheRest(Table coded, string[] unknown, Sense sense)
@@ -213,10 +252,15 @@ internal sealed class StatusCodes
         }
 
         Sense other = sense == Sense.Failure ? Sense.Suspension : Sense.Failure;
-        Remedy[] remedies = unknown.Length > 2 ? [] : Array.ConvertAll(unknown, word => Remedy.Value(column.AsSpelt(word), other));
+        Remedy[] remedies =
+            unknown.Length > 2 ? [] : Array.ConvertAll(unknown, word => Remedy.Value(column.AsSpelt(word), other));
         return coded.Doubting(Code, $"{Listed(unknown)} in {Name} was read as a {Senses.Name(sense)}.", remedies);
     }
 
     private string Listed(string[] some) =>
-        Phrases.Some(some.Select(word => word.Length == 0 ? "an empty cell" : Phrases.Quote(column.AsSpelt(word))), some.Length, "or");
+        Phrases.Some(
+            some.Select(word => word.Length == 0 ? "an empty cell" : Phrases.Quote(column.AsSpelt(word))),
+            some.Length,
+            "or"
+        );
 }

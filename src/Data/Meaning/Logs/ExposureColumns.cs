@@ -13,7 +13,9 @@ internal static class ExposureColumns
 
     public static Table Propose(Table table)
     {
-        bool metersRule = !table.IsChosen(Exposure) && (table.IsChosen(LogRoles.MeterStart) || table.IsChosen(LogRoles.MeterEnd) || !table.Has(Exposure));
+        bool metersRule =
+            !table.IsChosen(Exposure)
+            && (table.IsChosen(LogRoles.MeterStart) || table.IsChosen(LogRoles.MeterEnd) || !table.Has(Exposure));
         if (metersRule && table.Peek(LogRoles.MeterStart) is { } start && table.Peek(LogRoles.MeterEnd) is { } end)
         {
             return FromSpan(table, new Span(SpanKind.Readings, [start], [end]));
@@ -24,8 +26,14 @@ internal static class ExposureColumns
             return table;
         }
 
-        table = table.Recognising(LogRoles.TimeBetweenFailures, table.Resembling(LogRoles.TimeBetweenFailures)
-            .Where(column => column.Profile.IsAmount && (column.Heading.Unit is not null || Time.Stems.OccursIn(column.Header))));
+        table = table.Recognising(
+            LogRoles.TimeBetweenFailures,
+            table
+                .Resembling(LogRoles.TimeBetweenFailures)
+                .Where(column =>
+                    column.Profile.IsAmount && (column.Heading.Unit is not null || Time.Stems.OccursIn(column.Header))
+                )
+        );
         if (AsMeter(table) is { } metered)
         {
             return metered;
@@ -35,7 +43,12 @@ internal static class ExposureColumns
         table = WithoutIncidental(WithoutTimeOfDay(table, suggested), suggested);
         if (table.Has(Exposure))
         {
-            return Beside(table.Candidates(Exposure).Length > 1 ? Among(table, table.Candidates(Exposure), areNamed: true) : table, suggested);
+            return Beside(
+                table.Candidates(Exposure).Length > 1
+                    ? Among(table, table.Candidates(Exposure), areNamed: true)
+                    : table,
+                suggested
+            );
         }
 
         if (table.Has(Time) || table.Has(LogRoles.IntervalEnd) || table.Has(Trials) || !table.Lacks(Exposure))
@@ -63,20 +76,32 @@ internal static class ExposureColumns
         return spans is [var dated, ..] && table.Has(Failures) ? FromSpan(table, dated) : table;
     }
 
-    public static List<Span> SpansOf(Table table) => Spans.Among(table.Unclaimed(Date, LogRoles.Sortie, LogRoles.MeterStart, LogRoles.MeterEnd));
+    public static List<Span> SpansOf(Table table) =>
+        Spans.Among(table.Unclaimed(Date, LogRoles.Sortie, LogRoles.MeterStart, LogRoles.MeterEnd));
 
     /// <summary>Whether the heading itself says that the numbers run on from row to row.</summary>
     public static bool IsPlainlyAClock(Column column) =>
-        column.Heading.IsCumulative || column.Heading.Says("heading.at_failure") || column.Heading.Says("heading.meter")
+        column.Heading.IsCumulative
+        || column.Heading.Says("heading.at_failure")
+        || column.Heading.Says("heading.meter")
         || (column.Heading.Says("stem.failures") && !column.Heading.Says("stem.time_between_failures"));
 
     /// <summary>Whether the column could be the exposure, for want of any that says so.</summary>
-    public static bool CouldBeExposure(Column column) => column.Profile.IsAmount && column.Profile.Numbers.Any(value => value > 1)
-        && !column.Heading.IsIdentifier && !column.Heading.IsDerived && !column.Heading.RulesOut(Exposure)
-        && !column.Heading.Resembles(Failures) && !column.Heading.Says("heading.start") && !column.Heading.Says("heading.end");
+    public static bool CouldBeExposure(Column column) =>
+        column.Profile.IsAmount
+        && column.Profile.Numbers.Any(value => value > 1)
+        && !column.Heading.IsIdentifier
+        && !column.Heading.IsDerived
+        && !column.Heading.RulesOut(Exposure)
+        && !column.Heading.Resembles(Failures)
+        && !column.Heading.Says("heading.start")
+        && !column.Heading.Says("heading.end");
 
-    private static bool MayBeLength(Column column) => (column.Heading.Resembles(Exposure) || column.Heading.Resembles(Time))
-        && column.Profile.IsAmount && !column.Heading.IsIdentifier && !column.Heading.Says("heading.time_of_day");
+    private static bool MayBeLength(Column column) =>
+        (column.Heading.Resembles(Exposure) || column.Heading.Resembles(Time))
+        && column.Profile.IsAmount
+        && !column.Heading.IsIdentifier
+        && !column.Heading.Says("heading.time_of_day");
 
     // "Time" beside a date says when, if another column says how long.
     private static Table WithoutTimeOfDay(Table table, Column[] suggested)
@@ -98,10 +123,15 @@ internal static class ExposureColumns
             return null;
         }
 
-        Span? ends = Spans.Among(table.Unclaimed(Exposure, Time)).Find(span => span.Kind == SpanKind.Readings && span.Length.Includes(named.Index));
-        bool runsForward = ends is { Start: [var from], End: [var to] } && from.Heading.Unit == to.Heading.Unit
+        Span? ends = Spans
+            .Among(table.Unclaimed(Exposure, Time))
+            .Find(span => span.Kind == SpanKind.Readings && span.Length.Includes(named.Index));
+        bool runsForward =
+            ends is { Start: [var from], End: [var to] }
+            && from.Heading.Unit == to.Heading.Unit
             && from.Profile.NeverExceeds(to);
-        return !runsForward ? null
+        return !runsForward
+            ? null
             : FromSpan(table.Without(Exposure, Time), ends!)
                 .Doubting(Code, $"{Phrases.Quote(named.Header)} was read as a meter.", Remedy.Column(Exposure, named));
     }
@@ -114,15 +144,22 @@ internal static class ExposureColumns
             return table;
         }
 
-        bool hasMainLength = SpansOf(table).Exists(span => span.Kind != SpanKind.Dates) || suggested.Any(column => SuggestsLength(column) && !IsSideUnit(column));
+        bool hasMainLength =
+            SpansOf(table).Exists(span => span.Kind != SpanKind.Dates)
+            || suggested.Any(column => SuggestsLength(column) && !IsSideUnit(column));
         if (!hasMainLength)
         {
             return table;
         }
 
         table = table.Without(Exposure, Time);
-        return IsIn("incidental.unit", named) ? table
-            : table.Doubting(Code, $"{Phrases.Quote(named.Header)} was not read as the exposure.", Remedy.Column(Exposure, named));
+        return IsIn("incidental.unit", named)
+            ? table
+            : table.Doubting(
+                Code,
+                $"{Phrases.Quote(named.Header)} was not read as the exposure.",
+                Remedy.Column(Exposure, named)
+            );
     }
 
     private static bool SuggestsLength(Column column) => column.Heading.Resembles(Exposure) && !IsPlainlyAClock(column);
@@ -135,12 +172,19 @@ internal static class ExposureColumns
     {
         Column from = span.Start[0];
         Column to = span.End[0];
-        if (span.Kind == SpanKind.Readings && table.Has(Failures) && !table.IsChosen(LogRoles.MeterStart) && AsIntervals(table, from, to) is { } intervals)
+        if (
+            span.Kind == SpanKind.Readings
+            && table.Has(Failures)
+            && !table.IsChosen(LogRoles.MeterStart)
+            && AsIntervals(table, from, to) is { } intervals
+        )
         {
             return intervals;
         }
 
-        table = table.With(Exposure, span.Length).Sharing(LogRoles.MeterStart, span.Kind == SpanKind.Readings ? [from] : [])
+        table = table
+            .With(Exposure, span.Length)
+            .Sharing(LogRoles.MeterStart, span.Kind == SpanKind.Readings ? [from] : [])
             .Sharing(Date, table.Candidates(Date));
         string assumed = $"each row's exposure was read as {Phrases.Quote(table.Peek(Exposure)!.Header)}";
         if (span.Kind == SpanKind.Dates && table.Peek(Exposure)!.Unit.Name == "days")
@@ -148,10 +192,23 @@ internal static class ExposureColumns
             return table.Doubting(Code, $"{assumed}, in calendar days.");
         }
 
-        bool mayBeTimes = span.Kind == SpanKind.Readings && from.Heading.Unit is null && !from.Heading.Says("heading.meter")
-            && new[] { from, to }.All(column => SummedColumn.MayBeTimesOfDay(column) && column.Profile.Sample.All(text => text.Length > 2));
-        table = mayBeTimes ? table.Doubting(Code, $"{assumed}, in plain numbers. If they are times of day, put (hhmm) in their headings.") : table;
-        Remedy[] remedies = [.. others.Take(2).Select(other => Remedy.Column(Exposure, other.Length.In(table, Exposure)))];
+        bool mayBeTimes =
+            span.Kind == SpanKind.Readings
+            && from.Heading.Unit is null
+            && !from.Heading.Says("heading.meter")
+            && new[] { from, to }.All(column =>
+                SummedColumn.MayBeTimesOfDay(column) && column.Profile.Sample.All(text => text.Length > 2)
+            );
+        table = mayBeTimes
+            ? table.Doubting(
+                Code,
+                $"{assumed}, in plain numbers. If they are times of day, put (hhmm) in their headings."
+            )
+            : table;
+        Remedy[] remedies =
+        [
+            .. others.Take(2).Select(other => Remedy.Column(Exposure, other.Length.In(table, Exposure))),
+        ];
         return remedies.Length == 0 ? table : table.Doubting(Code, $"{assumed}.", remedies);
     }
 
@@ -165,13 +222,18 @@ internal static class ExposureColumns
         double[] failures = table.Peek(Failures)?.Profile.Numbers ?? starts;
         if (failures.Any(count => count > 0) && table.Rows.All(row => starts[row] == ends[row] || !(failures[row] > 0)))
         {
-            return table.With(Time, to).As(LogShapes.Events)
-                .Noting($"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are "
-                    + "exact times.");
+            return table
+                .With(Time, to)
+                .As(LogShapes.Events)
+                .Noting(
+                    $"Rows whose {Phrases.Quote(from.Header)} is their {Phrases.Quote(to.Header)} are " + "exact times."
+                );
         }
 
         bool runFromZero = starts[0] == 0 && table.Rows.Skip(1).All(row => starts[row] == ends[row - 1]);
-        return runFromZero && !from.Heading.Says("heading.meter") && table.Groups(Unit, Variant).Length == 1 ? table.With(LogRoles.IntervalEnd, to) : null;
+        return runFromZero && !from.Heading.Says("heading.meter") && table.Groups(Unit, Variant).Length == 1
+            ? table.With(LogRoles.IntervalEnd, to)
+            : null;
     }
 
     private static Table Among(Table table, Column[] columns, bool areNamed)
@@ -185,19 +247,35 @@ internal static class ExposureColumns
 
         if (columns.Where(column => !IsSideUnit(column)).ToArray() is [var main])
         {
-            Remedy[] others = [.. columns.Where(other => IsIn("secondary.unit", other)).Select(other => Remedy.Column(Exposure, other))];
+            Remedy[] others =
+            [
+                .. columns
+                    .Where(other => IsIn("secondary.unit", other))
+                    .Select(other => Remedy.Column(Exposure, other)),
+            ];
             table = Take(table, main);
-            return others.Length == 0 ? table : table.Doubting(Code, $"the failures were counted against {Phrases.Quote(main.Header)}.", others);
+            return others.Length == 0
+                ? table
+                : table.Doubting(Code, $"the failures were counted against {Phrases.Quote(main.Header)}.", others);
         }
 
-        if (areNamed || columns.Length > Limits.Terms || !columns.All(column => column.Heading.Unit is { } unit && unit == columns[0].Heading.Unit))
+        if (
+            areNamed
+            || columns.Length > Limits.Terms
+            || !columns.All(column => column.Heading.Unit is { } unit && unit == columns[0].Heading.Unit)
+        )
         {
             return table.Sharing(Exposure, columns);
         }
 
-        return table.With(Exposure, ColumnSum.Of(columns)).Doubting(Code, $"{Phrases.QuoteAll(columns.Select(column => column.Header))} were added up as "
-                + "the exposure. If one includes another, "
-                    + "name those that count with --column exposure=HEADER.");
+        return table
+            .With(Exposure, ColumnSum.Of(columns))
+            .Doubting(
+                Code,
+                $"{Phrases.QuoteAll(columns.Select(column => column.Header))} were added up as "
+                    + "the exposure. If one includes another, "
+                    + "name those that count with --column exposure=HEADER."
+            );
     }
 
     // Like a bare "hours", the column may yet turn out to be a clock.
@@ -214,8 +292,14 @@ internal static class ExposureColumns
         int[] rows = new IndexRange(failures.Length).FindAll(row => failures[row] > 0);
         Column[] ratios = [.. table.Unclaimed().Where(column => column.Profile.IsNumeric)];
         bool Gives(Column length, Column ratio) =>
-            rows.All(row => Math.Abs((length.Profile.Numbers[row] / failures[row] / ratio.Profile.Numbers[row]) - 1) < Rounding);
-        return rows.Any(row => failures[row] > 1) && columns.Where(length => ratios.Any(ratio => Gives(length, ratio))).ToArray() is [var only] ? only : null;
+            rows.All(row =>
+                Math.Abs((length.Profile.Numbers[row] / failures[row] / ratio.Profile.Numbers[row]) - 1) < Rounding
+            );
+        return
+            rows.Any(row => failures[row] > 1)
+            && columns.Where(length => ratios.Any(ratio => Gives(length, ratio))).ToArray() is [var only]
+            ? only
+            : null;
     }
 
     /// <summary>
@@ -228,10 +312,22 @@ internal static class ExposureColumns
             return table;
         }
 
-        Column[] rivals = [.. suggested.Where(column => SuggestsLength(column) && column.Unit.Noun == used.Unit.Noun && !column.Heading.Says("stem.total_time") && !column.Heading.Says("stem.standby"))];
-        return rivals.Length == 0 || rivals.Length >= Limits.Terms || used.Profile.IsSumOf(rivals) ? table
-            : table.Doubting(Code, $"{Phrases.Quote(used.Header)} was read as the exposure, "
-                + $"and not {Phrases.QuoteAll(rivals.Select(c => c.Header), "or")}.",
-                Remedy.Column(Exposure, ColumnSum.Of(rivals.Prepend(used)).In(table, Exposure)).If("they add up"));
+        Column[] rivals =
+        [
+            .. suggested.Where(column =>
+                SuggestsLength(column)
+                && column.Unit.Noun == used.Unit.Noun
+                && !column.Heading.Says("stem.total_time")
+                && !column.Heading.Says("stem.standby")
+            ),
+        ];
+        return rivals.Length == 0 || rivals.Length >= Limits.Terms || used.Profile.IsSumOf(rivals)
+            ? table
+            : table.Doubting(
+                Code,
+                $"{Phrases.Quote(used.Header)} was read as the exposure, "
+                    + $"and not {Phrases.QuoteAll(rivals.Select(c => c.Header), "or")}.",
+                Remedy.Column(Exposure, ColumnSum.Of(rivals.Prepend(used)).In(table, Exposure)).If("they add up")
+            );
     }
 }

@@ -36,9 +36,30 @@ internal static class LogRoles
     /// <summary>The roles to open a table with if it may be a test log.</summary>
     public static IReadOnlyList<Role> All { get; } =
     [
-        Roles.Phase, Roles.Variant, Roles.Unit, Roles.Exposure, Roles.Trials, Roles.Time, Roles.Failures, Roles.Successes, Roles.Count, Roles.Mode,
-        Roles.Subsystem, Roles.Class, Roles.Fef, Roles.Date, Event, Status, Result, Trial, Sortie, IntervalEnd, TimeBetweenFailures, CumulativeFailures,
-        MeterStart, MeterEnd,
+        Roles.Phase,
+        Roles.Variant,
+        Roles.Unit,
+        Roles.Exposure,
+        Roles.Trials,
+        Roles.Time,
+        Roles.Failures,
+        Roles.Successes,
+        Roles.Count,
+        Roles.Mode,
+        Roles.Subsystem,
+        Roles.Class,
+        Roles.Fef,
+        Roles.Date,
+        Event,
+        Status,
+        Result,
+        Trial,
+        Sortie,
+        IntervalEnd,
+        TimeBetweenFailures,
+        CumulativeFailures,
+        MeterStart,
+        MeterEnd,
     ];
 }
 

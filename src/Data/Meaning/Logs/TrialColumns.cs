@@ -28,17 +28,34 @@ internal static class TrialColumns
     /// <summary>Finds the results and counts that no heading names outright.</summary>
     public static Table Recognise(Table table)
     {
-        bool timed = table.Has(Exposure) || table.Has(Time) || table.Has(LogRoles.IntervalEnd) || table.Has(LogRoles.TimeBetweenFailures);
+        bool timed =
+            table.Has(Exposure)
+            || table.Has(Time)
+            || table.Has(LogRoles.IntervalEnd)
+            || table.Has(LogRoles.TimeBetweenFailures);
         if (!table.Has(Failures) && !table.Has(Successes))
         {
-            bool isMeasured = table.Peek(Time) is { } time && time.Heading.UnknownWords(Time).Length > 0 && !ExposureColumns.IsPlainlyAClock(time)
+            bool isMeasured =
+                table.Peek(Time) is { } time
+                && time.Heading.UnknownWords(Time).Length > 0
+                && !ExposureColumns.IsPlainlyAClock(time)
                 && !time.Profile.Numbers.RiseWithin(table.Groups());
-            bool ofSorties = !timed || isMeasured || table.Has(LogRoles.Sortie) || table.Has(LogRoles.Trial) || (table.Has(Date) && table.Has(Exposure));
-            table = table.Recognising(LogRoles.Result, ofSorties ? table.Unclaimed(LogRoles.Status, LogRoles.Event).Where(HoldsResults) : []);
+            bool ofSorties =
+                !timed
+                || isMeasured
+                || table.Has(LogRoles.Sortie)
+                || table.Has(LogRoles.Trial)
+                || (table.Has(Date) && table.Has(Exposure));
+            table = table.Recognising(
+                LogRoles.Result,
+                ofSorties ? table.Unclaimed(LogRoles.Status, LogRoles.Event).Where(HoldsResults) : []
+            );
         }
 
         Column[] passes = [.. table.Resembling(Successes).Where(column => IsCount(column) || column.Profile.IsYesOrNo)];
-        bool oneShot = table.Peek(Exposure)?.Heading.Unit == "rounds" && (table.Peek(Failures)?.Heading.Says("heading.failed_trials") ?? passes.Length == 1);
+        bool oneShot =
+            table.Peek(Exposure)?.Heading.Unit == "rounds"
+            && (table.Peek(Failures)?.Heading.Says("heading.failed_trials") ?? passes.Length == 1);
         if (oneShot && table.Lacks(Trials) && !table.IsChosen(Exposure))
         {
             table = table.With(Trials, table.Peek(Exposure)!);
@@ -51,7 +68,9 @@ internal static class TrialColumns
         }
 
         table = table.Recognising(Successes, table.Has(LogRoles.Result) ? [] : passes);
-        bool oneEach = table.Has(LogRoles.Result) || (table.Peek(Failures) ?? table.Peek(Successes)) is { Profile.IsNumeric: false };
+        bool oneEach =
+            table.Has(LogRoles.Result)
+            || (table.Peek(Failures) ?? table.Peek(Successes)) is { Profile.IsNumeric: false };
         Column[] sizes = [.. table.Resembling(Trials).Where(column => IsCount(column) && column.Profile.IsAmount)];
         return oneEach || !table.Lacks(Trials) ? table : table.Sharing(Trials, sizes);
     }
@@ -69,8 +88,12 @@ internal static class TrialColumns
             return true;
         }
 
-        bool HoldsMarks(Column column) => table.RowCount > 2 && column.Profile.HasFewWords && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null);
-        return (table.Peek(Failures) ?? table.Peek(Successes)) is { } outcomes && (table.Has(LogRoles.Trial) || HoldsMarks(outcomes));
+        bool HoldsMarks(Column column) =>
+            table.RowCount > 2
+            && column.Profile.HasFewWords
+            && column.Profile.Words.All(word => FailureColumns.Mark(word) is not null);
+        return (table.Peek(Failures) ?? table.Peek(Successes)) is { } outcomes
+            && (table.Has(LogRoles.Trial) || HoldsMarks(outcomes));
     }
 
     public static Table Propose(Table table)
@@ -84,11 +107,18 @@ internal static class TrialColumns
         table = FailureColumns.Coded(table.Without(LogRoles.Result));
         if (table.Peek(Successes) is { Profile.IsNumeric: false, Profile.IsYesOrNo: true })
         {
-            table = table.Coding(Successes, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore));
+            table = table.Coding(Successes, word =>
+                word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.Success, Sense.Ignore)
+            );
         }
 
-        static bool CountsNoTests(Column column) => column.Profile.IsCounts && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'));
-        if (table.IsChosen(Trials) || table.Peek(Trials) is not { } trials || table.Unclaimed().FirstOrDefault(CountsNoTests) is not { } voided)
+        static bool CountsNoTests(Column column) =>
+            column.Profile.IsCounts && Vocabulary.Of("result.no_test").OccursIn(column.Header.TrimEnd('s'));
+        if (
+            table.IsChosen(Trials)
+            || table.Peek(Trials) is not { } trials
+            || table.Unclaimed().FirstOrDefault(CountsNoTests) is not { } voided
+        )
         {
             return table;
         }
@@ -96,15 +126,25 @@ internal static class TrialColumns
         string name = Phrases.Quote(voided.Header);
         return table.Has(Successes) && table.Has(Failures)
             ? table.Without(Trials).Doubting("no_tests_skipped", $"the trials in {name} were left out.")
-            : table.With(Trials, ColumnSum.Of([trials], voided)).Doubting(
-                "no_tests_skipped", $"the trials in {name} were taken off {Phrases.Quote(trials.Header)}.",
-                    Remedy.Column(Trials, trials).If("they are not in it"));
+            : table
+                .With(Trials, ColumnSum.Of([trials], voided))
+                .Doubting(
+                    "no_tests_skipped",
+                    $"the trials in {name} were taken off {Phrases.Quote(trials.Header)}.",
+                    Remedy.Column(Trials, trials).If("they are not in it")
+                );
     }
 
     private static Sense? Known(string word) =>
-        Senses.Of(word, ("result.no_test", Sense.Ignore), ("result.success", Sense.Success), ("result.failure", Sense.Failure));
+        Senses.Of(
+            word,
+            ("result.no_test", Sense.Ignore),
+            ("result.success", Sense.Success),
+            ("result.failure", Sense.Failure)
+        );
 
-    private static bool IsCount(Column column) => column.Profile.IsCounts && !column.Heading.IsIdentifier && !column.Heading.IsCumulative;
+    private static bool IsCount(Column column) =>
+        column.Profile.IsCounts && !column.Heading.IsIdentifier && !column.Heading.IsCumulative;
 
     private static bool HoldsResults(Column column)
     {
@@ -113,12 +153,16 @@ internal static class TrialColumns
             return true;
         }
 
-        if (column.Profile is not { IsText: true, HasFewWords: true, Words: var words and not [{ Length: 1 }] } || column.Heading.Says("heading.remarks"))
+        if (
+            column.Profile is not { IsText: true, HasFewWords: true, Words: var words and not [{ Length: 1 }] }
+            || column.Heading.Says("heading.remarks")
+        )
         {
             return false;
         }
 
-        return words.Any(word => Known(word) == Sense.Success) && 3 * words.Count(word => Outcome(word) is not null) >= 2 * words.Length;
+        return words.Any(word => Known(word) == Sense.Success)
+            && 3 * words.Count(word => Outcome(word) is not null) >= 2 * words.Length;
     }
 
     private static Table Singles(Table table)
@@ -129,33 +173,48 @@ internal static class TrialColumns
             return table;
         }
 
-        if (role == Failures && !table.Has(LogRoles.Trial) && table.Lacks(Exposure) && column.Profile.IsNumeric
-            && table.Unclaimed().Where(ExposureColumns.CouldBeExposure).Take(2).ToArray() is [_, ..] lengths)
+        if (
+            role == Failures
+            && !table.Has(LogRoles.Trial)
+            && table.Lacks(Exposure)
+            && column.Profile.IsNumeric
+            && table.Unclaimed().Where(ExposureColumns.CouldBeExposure).Take(2).ToArray() is [_, ..] lengths
+        )
         {
-            table = table.Doubting("exposure_assumed", "each row was read as one pass/fail trial.",
-                [.. lengths.Select(length => Remedy.Column(Exposure, length))]);
+            table = table.Doubting(
+                "exposure_assumed",
+                "each row was read as one pass/fail trial.",
+                [.. lengths.Select(length => Remedy.Column(Exposure, length))]
+            );
         }
 
         Sense yes = role == Failures ? Sense.Failure : Sense.Success;
         Sense no = role == Failures ? Sense.Success : Sense.Failure;
         bool isQuestion = role != LogRoles.Result;
         Dictionary<string, Sense> legend = Legends.Of(column, Outcome);
-        Sense? Meaning(string word) => word switch
-        {
-            _ when legend.TryGetValue(word, out Sense stated) => stated,
-            _ when isQuestion && Senses.IsAnswer(word) => Senses.OfAnswer(word, yes, no),
-            _ => Outcome(word),
-        };
+        Sense? Meaning(string word) =>
+            word switch
+            {
+                _ when legend.TryGetValue(word, out Sense stated) => stated,
+                _ when isQuestion && Senses.IsAnswer(word) => Senses.OfAnswer(word, yes, no),
+                _ => Outcome(word),
+            };
 
         // Where only the yeses are marked, an empty cell is a no. Beside written noes, it is a trial with no recorded
         // outcome.
         bool onlyMarks = isQuestion && !column.Profile.Words.Any(word => Meaning(word) == no);
         Sense ofBlank = onlyMarks ? no : Sense.Ignore;
         int[] blanks = table.Rows.FindAll(column.IsMissing);
-        table = table.Without(Successes, Failures).Sharing(LogRoles.Result, column)
+        table = table
+            .Without(Successes, Failures)
+            .Sharing(LogRoles.Result, column)
             .Coding(LogRoles.Result, word => NumberText.IsMissing(word) ? ofBlank : Meaning(word));
-        return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null ? table
-            : table.Doubting("blank_results", $"left out {table.Place(blanks)}, where {Phrases.Quote(column.Header)} records no outcome.",
-                Remedy.Value(column.Text(blanks[0]), Sense.Success).If("they passed"));
+        return onlyMarks || blanks.Length == 0 || table.StatedSense("") is not null
+            ? table
+            : table.Doubting(
+                "blank_results",
+                $"left out {table.Place(blanks)}, where {Phrases.Quote(column.Header)} records no outcome.",
+                Remedy.Value(column.Text(blanks[0]), Sense.Success).If("they passed")
+            );
     }
 }

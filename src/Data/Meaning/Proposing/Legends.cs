@@ -17,7 +17,12 @@ internal static partial class Legends
     public static Dictionary<string, Sense> Of(Column column, Func<string, Sense?> meaning)
     {
         Dictionary<string, Sense> senses = [];
-        foreach (string text in Texts(column.Table).Prepend(column.Header).Select(text => text.ToLowerInvariant()).Where(MayDefine))
+        foreach (
+            string text in Texts(column.Table)
+                .Prepend(column.Header)
+                .Select(text => text.ToLowerInvariant())
+                .Where(MayDefine)
+        )
         {
             Define(text, column, meaning, senses);
         }
@@ -33,17 +38,29 @@ internal static partial class Legends
 
     /// <summary>The dates in the margins that have a phrase of this list.</summary>
     public static IEnumerable<string> Dates(Table table, string list) =>
-        Texts(table).Where(Vocabulary.Of(list).OccursIn).SelectMany(text => Date().Matches(text)).Select(match => match.Value);
+        Texts(table)
+            .Where(Vocabulary.Of(list).OccursIn)
+            .SelectMany(text => Date().Matches(text))
+            .Select(match => match.Value);
 
     // It spares most tables the loading of a regular expression.
     private static bool MayDefine(string text) => text.Contains('=') || text.Contains(':') || text.Contains(" if ");
 
-    private static void Define(string text, Column column, Func<string, Sense?> meaning, Dictionary<string, Sense> senses)
+    private static void Define(
+        string text,
+        Column column,
+        Func<string, Sense?> meaning,
+        Dictionary<string, Sense> senses
+    )
     {
         foreach (Match match in Definition().Matches(text))
         {
             string word = match.Groups[1].Value;
-            if (column.Profile.HasFewWords && column.Profile.Words.Contains(word) && meaning(match.Groups[2].Value.Trim()) is { } sense)
+            if (
+                column.Profile.HasFewWords
+                && column.Profile.Words.Contains(word)
+                && meaning(match.Groups[2].Value.Trim()) is { } sense
+            )
             {
                 senses.TryAdd(word, sense);
             }
@@ -62,7 +79,8 @@ internal static partial class Legends
         }
     }
 
-    private static IEnumerable<string> Texts(Table table) => table.Frame.Margins.Where(text => text.Length <= LongestMargin);
+    private static IEnumerable<string> Texts(Table table) =>
+        table.Frame.Margins.Where(text => text.Length <= LongestMargin);
 
     [GeneratedRegex(@"(?<![\w.-])(-?\w{1,3})\s*(?:=|:| if )\s*([a-z][a-z -]*?)(?=\s+-?\w{1,3}\s*=|[^a-z -]|$)")]
     private static partial Regex Definition();
@@ -70,6 +88,8 @@ internal static partial class Legends
     [GeneratedRegex(@"(?<![\w-])\d+(?:[.,]\d+)*")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}|\d{1,2}[ -]?[A-Z][A-Za-z]{2,8}[ -]?\d{2,4}\b|[A-Z][a-z]{2,8}\.? \d{1,2},? \d{4}")]
+    [GeneratedRegex(
+        @"\d{1,4}[-/.]\d{1,2}[-/.]\d{2,4}|\d{1,2}[ -]?[A-Z][A-Za-z]{2,8}[ -]?\d{2,4}\b|[A-Z][a-z]{2,8}\.? \d{1,2},? \d{4}"
+    )]
     private static partial Regex Date();
 }

@@ -24,12 +24,19 @@ internal static class Proposals
     /// <summary>
     /// Gives the role to columns that keep their other roles. Several are a tie, and none leaves the role out.
     /// </summary>
-    public static Table Sharing(this Table table, Role role, params IEnumerable<Column> columns) => table.Under(table.Reading with
-    {
-        Columns = new Dictionary<string, ColumnSum[]>(table.Reading.Columns) { [role.Name] = [.. columns.Select(column => column.Sum)] },
-    });
+    public static Table Sharing(this Table table, Role role, params IEnumerable<Column> columns) =>
+        table.Under(
+            table.Reading with
+            {
+                Columns = new Dictionary<string, ColumnSum[]>(table.Reading.Columns)
+                {
+                    [role.Name] = [.. columns.Select(column => column.Sum)],
+                },
+            }
+        );
 
-    public static Table Without(this Table table, params IEnumerable<Role> roles) => roles.Aggregate(table, (less, role) => less.Sharing(role));
+    public static Table Without(this Table table, params IEnumerable<Role> roles) =>
+        roles.Aggregate(table, (less, role) => less.Sharing(role));
 
     /// <summary>Gives a role that is lacking to the one candidate, if there is exactly one.</summary>
     public static Table Recognising(this Table table, Role role, IEnumerable<Column> candidates) =>
@@ -53,22 +60,32 @@ internal static class Proposals
             }
         }
 
-        return table.Under(table.Reading with { Codes = new Dictionary<string, Dictionary<string, Sense>>(table.Reading.Codes) { [role.Name] = senses } });
+        return table.Under(
+            table.Reading with
+            {
+                Codes = new Dictionary<string, Dictionary<string, Sense>>(table.Reading.Codes) { [role.Name] = senses },
+            }
+        );
     }
 
     /// <summary>Whether the reading gives this sense to any word of the role's column.</summary>
-    public static bool HasSense(this Table table, Role role, Sense sense) => table.Reading.Codes.GetValueOrDefault(role.Name)?.ContainsValue(sense) ?? false;
+    public static bool HasSense(this Table table, Role role, Sense sense) =>
+        table.Reading.Codes.GetValueOrDefault(role.Name)?.ContainsValue(sense) ?? false;
 
     /// <summary>The sense that the reading gives a cell of a role's column; null if none.</summary>
     public static Sense? SenseAt(this Column column, int row) =>
-        column.Table.Reading.Codes.GetValueOrDefault(column.Role!.Name) is { } codes && codes.TryGetValue(column.Text(row).ToLowerInvariant(), out Sense sense) ? sense : null;
+        column.Table.Reading.Codes.GetValueOrDefault(column.Role!.Name) is { } codes
+        && codes.TryGetValue(column.Text(row).ToLowerInvariant(), out Sense sense)
+            ? sense
+            : null;
 
     /// <summary>The conditions of <c>--only</c> and <c>--where</c> on this column.</summary>
     public static IEnumerable<Condition> ConditionsOn(this Table table, Column column) =>
         table.Options.Conditions.Where(condition => table.Called(condition.Column)?.Index == column.Index);
 
     /// <summary>Of several columns, the one that is the sum of the rest; null if none is.</summary>
-    public static Column? Total(this Column[] columns) => Array.Find(columns, total => total.Profile.IsSumOf([.. columns.Where(other => other != total)]));
+    public static Column? Total(this Column[] columns) =>
+        Array.Find(columns, total => total.Profile.IsSumOf([.. columns.Where(other => other != total)]));
 
     /// <summary>The sense that <c>--value</c> gives a word; null if none.</summary>
     public static Sense? StatedSense(this Table table, string word) => table.ValueFor(word)?.Sense;
@@ -77,31 +94,47 @@ internal static class Proposals
         table.Options.Values.FirstOrDefault(value => WordList.KeyOf(value.Word) == WordList.KeyOf(word));
 
     /// <summary>Whether the column has every word that <c>--value</c> names, and so is the one meant.</summary>
-    public static bool HasStatedWords(this Column column) => column.Table.Options.Values is { Count: > 0 } values && column.Profile.HasFewWords
-        && values.All(value => column.Profile.WordsAndBlank.Any(word => WordList.KeyOf(word) == WordList.KeyOf(value.Word)));
+    public static bool HasStatedWords(this Column column) =>
+        column.Table.Options.Values is { Count: > 0 } values
+        && column.Profile.HasFewWords
+        && values.All(value =>
+            column.Profile.WordsAndBlank.Any(word => WordList.KeyOf(word) == WordList.KeyOf(value.Word))
+        );
 
     public static Table As(this Table table, string shape) => table.Under(table.Reading with { Shape = shape });
 
-    public static Table Assuming(this Table table, TableOptions options) => table.Under(table.Reading with { Options = options });
+    public static Table Assuming(this Table table, TableOptions options) =>
+        table.Under(table.Reading with { Options = options });
 
-    public static Table Noting(this Table table, string sentence) => table.Under(table.Reading with { Notes = [.. table.Reading.Notes, sentence] });
+    public static Table Noting(this Table table, string sentence) =>
+        table.Under(table.Reading with { Notes = [.. table.Reading.Notes, sentence] });
 
     public static Table Doubting(this Table table, string code, string assumed, params IReadOnlyList<Remedy> others) =>
         table.Doubting(new Doubt(code, assumed, others));
 
-    public static Table Doubting(this Table table, Doubt doubt) => table.Under(table.Reading with { Doubts = [.. table.Reading.Doubts, doubt] });
+    public static Table Doubting(this Table table, Doubt doubt) =>
+        table.Under(table.Reading with { Doubts = [.. table.Reading.Doubts, doubt] });
 
     /// <summary>
     /// Gives a needed role to the one column that is left for it, with a doubt, since its heading does not say so.
     /// </summary>
-    public static Table Filling(this Table table, Role role, IEnumerable<Column> left) => table.Lacks(role) && left.Take(2).ToArray() is [var only]
-        ? table.With(role, only).Doubting("role_assumed", $"{Phrases.Quote(only.Header)} was read as {role}, since no other column could give it.")
-        : table;
+    public static Table Filling(this Table table, Role role, IEnumerable<Column> left) =>
+        table.Lacks(role) && left.Take(2).ToArray() is [var only]
+            ? table
+                .With(role, only)
+                .Doubting(
+                    "role_assumed",
+                    $"{Phrases.Quote(only.Header)} was read as {role}, since no other column could give it."
+                )
+            : table;
 
     /// <summary>The rows that share a phase, variant and unit, or those of the three that are given.</summary>
     public static int[][] Groups(this Table table, params IReadOnlyList<Role> by)
     {
         IEnumerable<Role> owners = by.Count == 0 ? Roles.Owners : by;
-        return RowGroups.By(table.Rows.ToArray(), [.. owners.Select(role => table.Peek(role)?.OptionalLabels(fillDown: true))]);
+        return RowGroups.By(
+            table.Rows.ToArray(),
+            [.. owners.Select(role => table.Peek(role)?.OptionalLabels(fillDown: true))]
+        );
     }
 }

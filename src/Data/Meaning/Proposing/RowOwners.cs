@@ -15,12 +15,20 @@ internal static class RowOwners
 
     // A template's column that nobody filled in is as good as absent.
     private static Table Unfilled(Table table) =>
-        table.Without(Roles.Owners.Where(role => table.RowCount > 0 && table.Peek(role) is { } column && table.Rows.All(column.IsBlank)));
+        table.Without(
+            Roles.Owners.Where(role =>
+                table.RowCount > 0 && table.Peek(role) is { } column && table.Rows.All(column.IsBlank)
+            )
+        );
 
     private static Table FindDate(Table table)
     {
         Role[] amounts = [Roles.Time, Roles.Exposure];
-        table = table.Without(amounts.Where(role => !table.IsChosen(role) && table.Peek(role) is { Profile.IsDates: true } && table.Headers.Count() > 2));
+        table = table.Without(
+            amounts.Where(role =>
+                !table.IsChosen(role) && table.Peek(role) is { Profile.IsDates: true } && table.Headers.Count() > 2
+            )
+        );
         if (table.Reading.Stated.Contains(Roles.Date.Name) || table.Peek(Roles.Date) is { Profile.IsDates: true })
         {
             return table;
@@ -35,12 +43,20 @@ internal static class RowOwners
         // The baseline of a comparison shows which column tells the groups apart, whatever its heading.
         if (table.Options.Baseline?.Trim() is { } baseline)
         {
-            table = table.Recognising(Roles.Phase, table.Unclaimed(Roles.Variant, Roles.Unit, LogRoles.Event, LogRoles.Status, LogRoles.Sortie)
-                .Where(column => column.Profile.Words.Contains(baseline, StringComparer.OrdinalIgnoreCase)));
+            table = table.Recognising(
+                Roles.Phase,
+                table
+                    .Unclaimed(Roles.Variant, Roles.Unit, LogRoles.Event, LogRoles.Status, LogRoles.Sortie)
+                    .Where(column => column.Profile.Words.Contains(baseline, StringComparer.OrdinalIgnoreCase))
+            );
         }
 
-        table = table.Recognising(Roles.Phase,
-            table.Resembling(Roles.Phase).Where(column => column.Profile.IsText && !column.Heading.Says("heading.kind_of_hours")));
+        table = table.Recognising(
+            Roles.Phase,
+            table
+                .Resembling(Roles.Phase)
+                .Where(column => column.Profile.IsText && !column.Heading.Says("heading.kind_of_hours"))
+        );
         return table.Recognising(Roles.Phase, table.Unclaimed(LogRoles.Event, LogRoles.Status).Where(NamesPhases));
     }
 
@@ -54,18 +70,42 @@ internal static class RowOwners
 
         Table table = column.Table;
         string[] names = column.Profile.Words;
-        bool areTotals = names.Length <= MostPhases && !table.Has(LogRoles.Result)
+        bool areTotals =
+            names.Length <= MostPhases
+            && !table.Has(LogRoles.Result)
             && table.AllColumns().Any(other => other.Profile.IsAmount && other.Profile.Numbers.Any(value => value > 1));
-        bool areNames = names.All(PhaseWords.IsName)
-            || (2 * names.Count(PhaseWords.Suggests) >= names.Length && names.Any(PhaseWords.Mentions) && !column.Heading.Says("heading.remarks"));
+        bool areNames =
+            names.All(PhaseWords.IsName)
+            || (
+                2 * names.Count(PhaseWords.Suggests) >= names.Length
+                && names.Any(PhaseWords.Mentions)
+                && !column.Heading.Says("heading.remarks")
+            );
         return names.Length > 1 && areNames && (2 * names.Length <= table.RowCount || areTotals);
     }
 
     private static Table FindUnit(Table table)
     {
-        table = table.Recognising(Roles.Unit, table.Resembling(Roles.Unit)
-            .Where(column => (column.Profile.IsText || column.Heading.IsIdentifier) && !column.Heading.Resembles(Roles.Failures) && !column.Profile.IsYesOrNo));
-        return table.Recognising(Roles.Unit, table.Unclaimed().Where(column => column.Profile.IsText
-            && column.Profile.Sample.All(name => Vocabulary.Words(name) is [var noun, { Length: < 8 }] && Roles.Unit.Stems.HasWord(noun))));
+        table = table.Recognising(
+            Roles.Unit,
+            table
+                .Resembling(Roles.Unit)
+                .Where(column =>
+                    (column.Profile.IsText || column.Heading.IsIdentifier)
+                    && !column.Heading.Resembles(Roles.Failures)
+                    && !column.Profile.IsYesOrNo
+                )
+        );
+        return table.Recognising(
+            Roles.Unit,
+            table
+                .Unclaimed()
+                .Where(column =>
+                    column.Profile.IsText
+                    && column.Profile.Sample.All(name =>
+                        Vocabulary.Words(name) is [var noun, { Length: < 8 }] && Roles.Unit.Stems.HasWord(noun)
+                    )
+                )
+        );
     }
 }

@@ -17,8 +17,12 @@ internal static class UnfilledRows
     public static Table Skip(Table table, IReadOnlyList<Role> roles)
     {
         Column[] amounts = [.. roles.Where(role => role.Kind != RoleKind.Label).SelectMany(table.Candidates)];
-        bool IsUnfilled(int row) => amounts.All(column => column.IsBlank(row))
-            && table.AllColumns().Skip(1).All(column => column.IsBlank(row) || column.Profile.IsNumeric || column.Profile.IsDates)
+        bool IsUnfilled(int row) =>
+            amounts.All(column => column.IsBlank(row))
+            && table
+                .AllColumns()
+                .Skip(1)
+                .All(column => column.IsBlank(row) || column.Profile.IsNumeric || column.Profile.IsDates)
             && !table.Options.KeepRows.Contains(table.Line(row));
         int end = table.RowCount;
         bool hasMeasure = amounts.Any(column => column.Role!.Kind == RoleKind.Measure);
@@ -35,12 +39,24 @@ internal static class UnfilledRows
         int[] unfilled = table.Rows.Skip(end).ToArray();
         string place = table.Place(unfilled);
         Table filled = table.Pick(new IndexRange(end).ToArray());
-        filled = filled.Under(filled.Reading with { Skipped = [.. filled.Reading.Skipped, new SkippedRows("not filled in", [.. unfilled.Select(table.Line)])] });
+        filled = filled.Under(
+            filled.Reading with
+            {
+                Skipped =
+                [
+                    .. filled.Reading.Skipped,
+                    new SkippedRows("not filled in", [.. unfilled.Select(table.Line)]),
+                ],
+            }
+        );
 
         // A phase or an incident with a name and no numbers has happened, unlike a numbered line or a month to come.
         Column first = table.AllColumns().First();
         return first.Profile.IsText && !RowOrder.NamesPeriods(first)
-            ? filled.Doubting("rows_not_filled_in", $"left out {place} ({Phrases.Quote(first.Text(unfilled[0]))}), with no numbers to read.")
+            ? filled.Doubting(
+                "rows_not_filled_in",
+                $"left out {place} ({Phrases.Quote(first.Text(unfilled[0]))}), with no numbers to read."
+            )
             : filled.Noting($"Skipped as not filled in: {place}.");
     }
 }

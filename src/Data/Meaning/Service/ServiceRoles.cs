@@ -45,8 +45,26 @@ internal static class ServiceRoles
 
     public static IReadOnlyList<Role> All { get; } =
     [
-        Uptime, Downtime, Operating, Standby, Corrective, Preventive, Delay, AdminDelay, LogisticsDelay, Repair, Labor, TotalTime, State, Duration,
-        Roles.Failures, Roles.Count, Roles.Phase, Roles.Variant, Roles.Unit, Roles.Date,
+        Uptime,
+        Downtime,
+        Operating,
+        Standby,
+        Corrective,
+        Preventive,
+        Delay,
+        AdminDelay,
+        LogisticsDelay,
+        Repair,
+        Labor,
+        TotalTime,
+        State,
+        Duration,
+        Roles.Failures,
+        Roles.Count,
+        Roles.Phase,
+        Roles.Variant,
+        Roles.Unit,
+        Roles.Date,
     ];
 }
 

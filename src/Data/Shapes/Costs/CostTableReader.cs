@@ -41,12 +41,26 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
 
     private readonly HashSet<InputFile> givenUnit = [];
 
-    public Shape<CostData> Shape => new(
-        "cost table", attempt => Read(YearColumns.Propose(RowChoice.KeepRows(attempt.Open(AllRoles))).Apply()), Totals)
-    { Content = data => data.Records };
+    public Shape<CostData> Shape =>
+        new(
+            "cost table",
+            attempt => Read(YearColumns.Propose(RowChoice.KeepRows(attempt.Open(AllRoles))).Apply()),
+            Totals
+        )
+        {
+            Content = data => data.Records,
+        };
 
     public IReadOnlyList<Role> AllRoles =>
-        [Program, Initial, Final, Cost, Apuc, .. YearColumns.Roles, .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[]];
+        [
+            Program,
+            Initial,
+            Final,
+            Cost,
+            Apuc,
+            .. YearColumns.Roles,
+            .. model == CostModelKind.Design ? [Grade, Score] : (Role[])[],
+        ];
 
     /// <summary>Whether the table is one program's history, which need not name it.</summary>
     public bool IsHistory { get; init; }
@@ -89,21 +103,31 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         {
             if (finals[row] / initials[row] <= 1)
             {
-                final.Reject(row, $"must be above the initial MTBF, {Format.Exact(initials[row]!.Value)}: "
-                    + "the models price improvements only. "
-                    + "Correct final_mtbf, or delete the row");
+                final.Reject(
+                    row,
+                    $"must be above the initial MTBF, {Format.Exact(initials[row]!.Value)}: "
+                        + "the models price improvements only. "
+                        + "Correct final_mtbf, or delete the row"
+                );
             }
         }
 
         table.ThrowIfRejected();
-        CostRecord[] records = [.. cells.Programs.Select((name, row) =>
-            CostTables.Marked(new CostRecord(name, initials[row]!.Value, finals[row]!.Value, costs[row]!.Value, apucs[row])
-            {
-                Grade = (int?)grades[row],
-                Score = scores[row],
-                CostYear = years.Cost[row],
-                ApucYear = apucs[row] is null ? null : years.Apuc[row],
-            }))];
+        CostRecord[] records =
+        [
+            .. cells.Programs.Select(
+                (name, row) =>
+                    CostTables.Marked(
+                        new CostRecord(name, initials[row]!.Value, finals[row]!.Value, costs[row]!.Value, apucs[row])
+                        {
+                            Grade = (int?)grades[row],
+                            Score = scores[row],
+                            CostYear = years.Cost[row],
+                            ApucYear = apucs[row] is null ? null : years.Apuc[row],
+                        }
+                    )
+            ),
+        ];
         var data = new CostData(table.File.Name, records, CostData.BasisOf(records, inDollars));
         WarnOfSlips(table, data);
         return data;
@@ -118,13 +142,18 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         return saved.With(saved.DatedRecords.Select(row => row.Scaled(scale, scale)), inDollars: stated is not null);
     }
 
-    private static string Totals(CostData data) => $"{Format.Count(data.Records.Count, "row")} in {DollarYears.Name(data)}";
+    private static string Totals(CostData data) =>
+        $"{Format.Count(data.Records.Count, "row")} in {DollarYears.Name(data)}";
 
     // "Cost $M" and "cost_musd" carry their unit outside brackets.
     private static Role MoneyRole(string name)
     {
         Role role = Role.Number(name).With("cost");
-        return role.With(Vocabulary.Of("cost.money").All.SelectMany(unit => (string[])[$"{name} {unit}", $"{role.Synonyms[0]} {unit}"]));
+        return role.With(
+            Vocabulary
+                .Of("cost.money")
+                .All.SelectMany(unit => (string[])[$"{name} {unit}", $"{role.Synonyms[0]} {unit}"])
+        );
     }
 
     private static void WarnOfSlips(Table table, CostData data)
@@ -132,16 +161,22 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         var seen = new HashSet<CostRecord>();
         if (table.Rows.FindAll(row => !seen.Add(data.Records[row])) is [_, ..] repeats)
         {
-            table.Warn("repeated_rows", $"an earlier row is repeated exactly ({table.Place(repeats)}). "
-                + "Every copy was counted; delete any that is a slip.");
+            table.Warn(
+                "repeated_rows",
+                $"an earlier row is repeated exactly ({table.Place(repeats)}). "
+                    + "Every copy was counted; delete any that is a slip."
+            );
         }
 
         double[] multiples = [.. data.Records.Select(record => record.Cost / record.Apuc).OfType<double>()];
         if (multiples.Length > 0 && Draws.Select(multiples, 0.5) is (< 0.003 or > 10_000) and var typical)
         {
-            table.Warn("check_money_unit", $"the typical cost is {Format.Number(typical)} times the APUC. "
-                + "If the two columns are in different units, "
-                + "say so in their headings, as in 'cost ($M)' and 'apuc ($)'.");
+            table.Warn(
+                "check_money_unit",
+                $"the typical cost is {Format.Number(typical)} times the APUC. "
+                    + "If the two columns are in different units, "
+                    + "say so in their headings, as in 'cost ($M)' and 'apuc ($)'."
+            );
         }
     }
 
@@ -159,7 +194,11 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
         return (cells.Grades(grade), cells.Shared(score));
     }
 
-    private (double CostUnit, double ApucUnit, bool InDollars) MoneyOf(Table table, Column costColumn, Column? apucColumn)
+    private (double CostUnit, double ApucUnit, bool InDollars) MoneyOf(
+        Table table,
+        Column costColumn,
+        Column? apucColumn
+    )
     {
         MoneyHeading cost = MoneyHeading.Of(table, costColumn);
         MoneyHeading apuc = apucColumn is null ? cost : MoneyHeading.Of(table, apucColumn);
@@ -173,23 +212,30 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
 
         if (unit is null && cost.Unit.HasValue != apuc.Unit.HasValue && costUnit != MoneyUnit.Dollars)
         {
-            table.Warn("money_unit_assumed",
+            table.Warn(
+                "money_unit_assumed",
                 $"only one of '{costColumn.Header}' and '{apucColumn!.Header}' states its unit, "
                     + $"so both were read as {Name(costUnit)}. "
-                + "Give --money-unit if the other differs.");
+                    + "Give --money-unit if the other differs."
+            );
         }
 
         if (cost.OtherCurrency || apuc.OtherCurrency)
         {
-            table.Warn("other_currency", "the money is not in dollars, and was not converted. "
-                + "Read every $ in this report as the table's own currency.");
+            table.Warn(
+                "other_currency",
+                "the money is not in dollars, and was not converted. "
+                    + "Read every $ in this report as the table's own currency."
+            );
         }
 
         if (costUnit > MoneyUnit.Dollars || apucUnit > MoneyUnit.Dollars)
         {
-            table.Note("Cost was read as "
-                + $"{Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, "
-                + "and converted to dollars.");
+            table.Note(
+                "Cost was read as "
+                    + $"{Name(costUnit)}{(apucColumn is null ? "" : $" and APUC as {Name(apucUnit)}")}, "
+                    + "and converted to dollars."
+            );
         }
 
         return ((int?)costUnit ?? 1, (int?)apucUnit ?? 1, costUnit is not null);

@@ -24,13 +24,19 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
     public static MoneyHeading Of(Table table, Column column)
     {
         MoneyHeading heading = Parse(column.Header);
-        if (heading.Unit > MoneyUnit.Dollars && table.SheetRows.Any(row => table.Sheet.Has(row, column.Index, CellTraits.ShownScaled)))
+        if (
+            heading.Unit > MoneyUnit.Dollars
+            && table.SheetRows.Any(row => table.Sheet.Has(row, column.Index, CellTraits.ShownScaled))
+        )
         {
             // The heading describes a format that shows whole dollars in thousands or millions.
             heading = heading with { Unit = MoneyUnit.Dollars };
         }
 
-        var sums = table.Rows.Select(row => (Row: row, Sum: column.Number(row))).Where(cell => cell.Sum is not null).ToList();
+        var sums = table
+            .Rows.Select(row => (Row: row, Sum: column.Number(row)))
+            .Where(cell => cell.Sum is not null)
+            .ToList();
         if (!sums.Exists(cell => cell.Sum!.Value.HasMultiple))
         {
             return heading;
@@ -38,7 +44,10 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
 
         foreach (var (row, sum) in sums)
         {
-            if (sum is { HasMultiple: false, Digits: not "0" } plain && (plain.Symbol.Length == 0 || heading.Unit > MoneyUnit.Dollars))
+            if (
+                sum is { HasMultiple: false, Digits: not "0" } plain
+                && (plain.Symbol.Length == 0 || heading.Unit > MoneyUnit.Dollars)
+            )
             {
                 column.Reject(row, "has no unit, though other sums in the column have. Write it like $450K or $12M");
             }
@@ -50,20 +59,23 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
 
     public static MoneyHeading Parse(string heading)
     {
-        string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ',
-            StringSplitOptions.RemoveEmptyEntries);
+        string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         MoneyUnit? unit = words.Select(UnitOf).Max() ?? (heading.Contains('$') ? MoneyUnit.Dollars : null);
-        bool other = heading.Any(c => c != '$' && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol)
+        bool other =
+            heading.Any(c => c != '$' && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol)
             || words.Any(word => word is "eur" or "gbp" or "euros" or "pounds");
         return new MoneyHeading(unit, YearText.In(heading), other);
     }
 
-    private static MoneyUnit? UnitOf(string word) => word switch
-    {
-        "usd" or "dollars" => MoneyUnit.Dollars,
-        "k" or "kusd" or "thousand" or "thousands" or "000" or "000s" or "1000" or "1000s" or "x1000" => MoneyUnit.Thousands,
-        "m" or "mm" or "mn" or "mil" or "musd" or "million" or "millions" => MoneyUnit.Millions,
-        "b" or "bn" or "billion" or "billions" => MoneyUnit.Billions,
-        _ => null,
-    };
+    private static MoneyUnit? UnitOf(string word) =>
+        word switch
+        {
+            "usd" or "dollars" => MoneyUnit.Dollars,
+            "k" or "kusd" or "thousand" or "thousands" or "000" or "000s" or "1000" or "1000s" or "x1000" =>
+                MoneyUnit.Thousands,
+            "m" or "mm" or "mn" or "mil" or "musd" or "million" or "millions" => MoneyUnit.Millions,
+            "b" or "bn" or "billion" or "billions" => MoneyUnit.Billions,
+            _ => null,
+        };
 }

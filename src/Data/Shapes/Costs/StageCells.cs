@@ -21,10 +21,14 @@ internal sealed class StageCells(Table table, string[] programs)
 
     /// <summary>A column that a stage may take from the one above. All null if there is no such column.</summary>
     public double?[] Shared(Column? column, double unit = 1, bool required = true) =>
-        column is null ? new double?[programs.Length] : FillDown(column, InRange(column, column.OptionalNumbers(Sign.Positive), unit), required);
+        column is null
+            ? new double?[programs.Length]
+            : FillDown(column, InRange(column, column.OptionalNumbers(Sign.Positive), unit), required);
 
     public double?[] Grades(Column? column) =>
-        column is null ? new double?[programs.Length] : FillDown(column, Array.ConvertAll(column.OptionalCounts(), grade => (double?)grade), required: true);
+        column is null
+            ? new double?[programs.Length]
+            : FillDown(column, Array.ConvertAll(column.OptionalCounts(), grade => (double?)grade), required: true);
 
     /// <summary>A column of years, with null where a program's first row is empty.</summary>
     public int?[] Years(Column column)
@@ -32,9 +36,12 @@ internal sealed class StageCells(Table table, string[] programs)
         double?[] years = table.Rows.Map(row => (double?)YearText.Of(column.Text(row)));
         foreach (int row in table.Rows.Where(row => years[row] is null && !column.IsMissing(row)))
         {
-            column.Reject(row, $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, "
-                + "such as 2024 or FY24. "
-                + $"If the column is not the year of the dollars, leave it out with --column {column.Role}=");
+            column.Reject(
+                row,
+                $"must be one year from {PriceIndex.FirstYear} to {PriceIndex.LastYear}, "
+                    + "such as 2024 or FY24. "
+                    + $"If the column is not the year of the dollars, leave it out with --column {column.Role}="
+            );
         }
 
         return Array.ConvertAll(FillDown(column, years, required: false), year => (int?)year);
@@ -45,12 +52,20 @@ internal sealed class StageCells(Table table, string[] programs)
         for (int row = 0; row < values.Length; row++)
         {
             // Rounded, so that 0.0316 million is saved as 31600 and not as 31600.000000000004.
-            values[row] = unit != 1 && values[row] is > 0 and var value
-                ? double.Parse((value * unit).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : values[row];
+            values[row] =
+                unit != 1 && values[row] is > 0 and var value
+                    ? double.Parse(
+                        (value * unit).ToString("G15", CultureInfo.InvariantCulture),
+                        CultureInfo.InvariantCulture
+                    )
+                    : values[row];
             if (values[row] is < Magnitude.Least or > Magnitude.Most)
             {
-                column.Reject(row, $"must be from {Format.Exact(Magnitude.Least / unit)} to "
-                    + $"{Format.Exact(Magnitude.Most / unit)}");
+                column.Reject(
+                    row,
+                    $"must be from {Format.Exact(Magnitude.Least / unit)} to "
+                        + $"{Format.Exact(Magnitude.Most / unit)}"
+                );
             }
         }
 
@@ -62,7 +77,13 @@ internal sealed class StageCells(Table table, string[] programs)
         List<int> filled = [];
         for (int row = 0; row < values.Length; row++)
         {
-            if (values[row] is null && row > 0 && programs[row] == programs[row - 1] && column.Text(row).Length == 0 && values[row - 1] is { } above)
+            if (
+                values[row] is null
+                && row > 0
+                && programs[row] == programs[row - 1]
+                && column.Text(row).Length == 0
+                && values[row - 1] is { } above
+            )
             {
                 values[row] = above;
                 filled.Add(row);
@@ -75,8 +96,10 @@ internal sealed class StageCells(Table table, string[] programs)
 
         if (filled.Count > 0)
         {
-            table.Note($"Empty cells of '{column.Header}' took the value of the same program's row above "
-                + $"({table.Place(filled)}).");
+            table.Note(
+                $"Empty cells of '{column.Header}' took the value of the same program's row above "
+                    + $"({table.Place(filled)})."
+            );
         }
 
         return values;

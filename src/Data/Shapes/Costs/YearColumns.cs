@@ -15,7 +15,9 @@ internal sealed class YearColumns
 
     private const string Assumed = "dollar_year_assumed";
 
-    private static readonly Role Shared = Role.Label("dollar_year").With("cost").With(Vocabulary.Of("cost.any_year").All);
+    private static readonly Role Shared = Role.Label("dollar_year")
+        .With("cost")
+        .With(Vocabulary.Of("cost.any_year").All);
     private static readonly Role OfCost = Role.Label("cost_year").With("cost");
     private static readonly Role OfApuc = Role.Label("apuc_year").With("cost");
 
@@ -39,7 +41,10 @@ internal sealed class YearColumns
 
         // A column headed only "Year" may say when the work was done, so a year that is stated for the money overrules
         // it.
-        bool vague = table.Peek(Shared) is { } year && !table.IsChosen(Shared) && Vocabulary.Of("cost.any_year").Has(year.Heading.Key);
+        bool vague =
+            table.Peek(Shared) is { } year
+            && !table.IsChosen(Shared)
+            && Vocabulary.Of("cost.any_year").Has(year.Heading.Key);
         bool costsLackYears = costs.Contains(null);
         bool apucsLackYears = apuc is not null && apucs.Contains(null);
         bool wanted = vague ? costsLackYears && (givenYear is null || converts) : costsLackYears || apucsLackYears;
@@ -85,16 +90,27 @@ internal sealed class YearColumns
     {
         Column[] years = [.. table.Unclaimed().Where(HoldsYears)];
         table = table.Recognising(OfApuc, years.Where(column => column.Heading.Says("stem.apuc_year")));
-        table = table.Recognising(OfCost, table.Unclaimed().Where(column => HoldsYears(column) && column.Heading.Says("stem.cost_year")));
-        return table.Has(OfCost) || !table.Lacks(Shared) || table.Unclaimed().Where(HoldsYears).ToList() is not [var only]
+        table = table.Recognising(
+            OfCost,
+            table.Unclaimed().Where(column => HoldsYears(column) && column.Heading.Says("stem.cost_year"))
+        );
+        return
+            table.Has(OfCost) || !table.Lacks(Shared) || table.Unclaimed().Where(HoldsYears).ToList() is not [var only]
             ? table
-            : table.With(Shared, only).Doubting(Assumed, $"{Phrases.Quote(only.Header)} was read as the year of each row's dollars.",
-                Remedy.Column(Shared, "").If("it is not"));
+            : table
+                .With(Shared, only)
+                .Doubting(
+                    Assumed,
+                    $"{Phrases.Quote(only.Header)} was read as the year of each row's dollars.",
+                    Remedy.Column(Shared, "").If("it is not")
+                );
     }
 
-    private static bool HoldsYears(Column column) => column.Profile.Sample is [_, ..] sample && sample.All(YearText.IsYear);
+    private static bool HoldsYears(Column column) =>
+        column.Profile.Sample is [_, ..] sample && sample.All(YearText.IsYear);
 
-    private static int?[] Filled(int?[] years, int?[] otherwise) => [.. years.Zip(otherwise, (year, other) => year ?? other)];
+    private static int?[] Filled(int?[] years, int?[] otherwise) =>
+        [.. years.Zip(otherwise, (year, other) => year ?? other)];
 
     private int?[] Each(int? year) => table.Rows.Map(_ => year);
 
@@ -112,9 +128,11 @@ internal sealed class YearColumns
             return Filled(years, Each(headed));
         }
 
-        table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} was taken to be in {headed} dollars throughout, "
-            + "as its heading says.",
-            Remedy.Column(role, column).If($"{Phrases.Quote(column.Header)} gives the year of its dollars"));
+        table.Doubt(
+            Assumed,
+            $"{Phrases.Quote(money.Header)} was taken to be in {headed} dollars throughout, " + "as its heading says.",
+            Remedy.Column(role, column).If($"{Phrases.Quote(column.Header)} gives the year of its dollars")
+        );
         return Each(headed);
     }
 
@@ -122,19 +140,30 @@ internal sealed class YearColumns
     {
         if (own.All(year => year is null) && other.Distinct().Count() > 1)
         {
-            table.Doubt(Assumed, $"{Phrases.Quote(money.Header)} has no year, "
-                + "so each row's cost and APUC were taken to be in the same dollars. "
-                + $"If they are not, add a column {role}, or give the year in its heading.");
+            table.Doubt(
+                Assumed,
+                $"{Phrases.Quote(money.Header)} has no year, "
+                    + "so each row's cost and APUC were taken to be in the same dollars. "
+                    + $"If they are not, add a column {role}, or give the year in its heading."
+            );
         }
     }
 
     private void DoubtWhatIsLeft(Column cost, bool vague, int? givenYear)
     {
-        if (table.Peek(Shared) is { } shared && !vague && table.Peek(OfCost) is null && YearText.In(cost.Header) is { } headed)
+        if (
+            table.Peek(Shared) is { } shared
+            && !vague
+            && table.Peek(OfCost) is null
+            && YearText.In(cost.Header) is { } headed
+        )
         {
-            table.Doubt(Assumed, $"{Phrases.Quote(cost.Header)} was taken to be in {headed} dollars throughout, "
-                + "as its heading says.",
-                Remedy.Column(OfCost, shared).If($"{Phrases.Quote(shared.Header)} gives the year of its dollars"));
+            table.Doubt(
+                Assumed,
+                $"{Phrases.Quote(cost.Header)} was taken to be in {headed} dollars throughout, "
+                    + "as its heading says.",
+                Remedy.Column(OfCost, shared).If($"{Phrases.Quote(shared.Header)} gives the year of its dollars")
+            );
         }
 
         if (givenYear is not null || Cost.Any(year => year is not null) || table.Reading.Stated.Contains(Shared.Name))
@@ -142,16 +171,33 @@ internal sealed class YearColumns
             return;
         }
 
-        Column[] dated = [.. table.UnusedColumns().Where(column => (HoldsYears(column) || column.Profile.IsDates)
-            && column.Profile.Sample.Select(YearText.Of).Distinct().Count() > 1)];
+        Column[] dated =
+        [
+            .. table
+                .UnusedColumns()
+                .Where(column =>
+                    (HoldsYears(column) || column.Profile.IsDates)
+                    && column.Profile.Sample.Select(YearText.Of).Distinct().Count() > 1
+                ),
+        ];
         if (dated.Length > 0 || cost.Heading.Says("heading.then_year"))
         {
-            string sign = dated.Length > 0 ? $"{Phrases.Quote(dated[0].Header)} spans several years" : $"{Phrases.Quote(cost.Header)} is in then-year dollars";
-            table.Doubt(new Doubt(Assumed, $"all the sums were taken as one year's dollars, though {sign}. "
-                + "Give each row's year in a column dollar_year, "
-                    + "and convert with --price-index FILE or --inflation RATE.",
-                [.. dated.Select(column => Remedy.Column(Shared, column))])
-            { Stands = true });
+            string sign =
+                dated.Length > 0
+                    ? $"{Phrases.Quote(dated[0].Header)} spans several years"
+                    : $"{Phrases.Quote(cost.Header)} is in then-year dollars";
+            table.Doubt(
+                new Doubt(
+                    Assumed,
+                    $"all the sums were taken as one year's dollars, though {sign}. "
+                        + "Give each row's year in a column dollar_year, "
+                        + "and convert with --price-index FILE or --inflation RATE.",
+                    [.. dated.Select(column => Remedy.Column(Shared, column))]
+                )
+                {
+                    Stands = true,
+                }
+            );
         }
     }
 }

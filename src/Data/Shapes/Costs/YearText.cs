@@ -13,10 +13,12 @@ internal static partial class YearText
     public static int? In(string text) => All(text).Cast<int?>().FirstOrDefault();
 
     /// <summary>The one year that a cell gives. A span of years gives none.</summary>
-    public static int? Of(string cell) => All(cell.Trim() is { Length: 2 } digits ? $"FY{digits}" : cell).Distinct().ToList() is [var only] ? only : null;
+    public static int? Of(string cell) =>
+        All(cell.Trim() is { Length: 2 } digits ? $"FY{digits}" : cell).Distinct().ToList() is [var only] ? only : null;
 
     /// <summary>Whether the cell is a year and nothing else, so that it would be one under any heading.</summary>
-    public static bool IsYear(string cell) => Year().Match(cell.Trim()).Length == cell.Trim().Length && In(cell) is not null;
+    public static bool IsYear(string cell) =>
+        Year().Match(cell.Trim()).Length == cell.Trim().Length && In(cell) is not null;
 
     private static IEnumerable<int> All(string text)
     {
@@ -35,6 +37,8 @@ internal static partial class YearText
         }
     }
 
-    [GeneratedRegex(@"(?:(?<![A-Za-z])(?<prefix>[A-Za-z]{2})[ '’_\-]{0,2})?(?<![0-9]|[0-9]\.)(?<digits>[0-9]{4}|[0-9]{2})(?![0-9]|\.[0-9]*[1-9])")]
+    [GeneratedRegex(
+        @"(?:(?<![A-Za-z])(?<prefix>[A-Za-z]{2})[ '’_\-]{0,2})?(?<![0-9]|[0-9]\.)(?<digits>[0-9]{4}|[0-9]{2})(?![0-9]|\.[0-9]*[1-9])"
+    )]
     private static partial Regex Year();
 }

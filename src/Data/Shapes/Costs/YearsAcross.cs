@@ -30,7 +30,13 @@ internal static class YearsAcross
             return null;
         }
 
-        int[] rows = [.. Enumerable.Range(top, sheet.RowCount - top).Where(row => !sheet[row, years[^1]].IsEmpty).Take(Limits.Columns)];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(top, sheet.RowCount - top)
+                .Where(row => !sheet[row, years[^1]].IsEmpty)
+                .Take(Limits.Columns),
+        ];
         remarks.Note("The years run across the top, so each row below them was read as a series.");
         return Transposition.Turn(remarks.File, sheet, rows, years.Prepend(years[0] - 1));
     }

@@ -19,8 +19,10 @@ internal static class LifeColumns
         (double[] times, IReadOnlyDictionary<int, Qualifier>? bounds) = column switch
         {
             SummedColumn { HasDates: true } dates => (ServiceLives(dates), null),
-            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current =>
-                (InstalledLives(column, new ColumnSum(new SignedColumn(current.Index, 1), start)), null),
+            SummedColumn { Sum.Terms: [_, var start] } when table.Find(AsOf) is { } current => (
+                InstalledLives(column, new ColumnSum(new SignedColumn(current.Index, 1), start)),
+                null
+            ),
             _ => column.Lives(),
         };
         statuses = bounds is { Count: > 0 } ? WithBounds(column, statuses, bounds) : statuses;
@@ -101,25 +103,41 @@ internal static class LifeColumns
         }
 
         table.ThrowIfRejected();
-        LifeObservation Life(double? time, Sense status, int row) => time is null ? default : At(time.Value, status, counts?[row] ?? 1);
+        LifeObservation Life(double? time, Sense status, int row) =>
+            time is null ? default : At(time.Value, status, counts?[row] ?? 1);
         return new LifeRows(
-            [.. table.Rows.SelectMany(row => new[] { Life(failures[row], Sense.Failure, row), Life(suspensions[row], Sense.Suspension, row) })],
+            [
+                .. table.Rows.SelectMany(row =>
+                    new[] { Life(failures[row], Sense.Failure, row), Life(suspensions[row], Sense.Suspension, row) }
+                ),
+            ],
             [.. table.Rows.SelectMany(row => new[] { row, row })],
-            SharedUnit.Of(table, failed, suspended));
+            SharedUnit.Of(table, failed, suspended)
+        );
     }
 
-    public static LifeObservation At(double time, Sense? status, int count) => status switch
-    {
-        _ when count == 0 => default,
-        Sense.Ignore => default,
-        Sense.Suspension => LifeObservation.Suspension(time, count),
-        Sense.Left => LifeObservation.FailureBefore(time, count),
-        _ => LifeObservation.Failure(time, count),
-    };
+    public static LifeObservation At(double time, Sense? status, int count) =>
+        status switch
+        {
+            _ when count == 0 => default,
+            Sense.Ignore => default,
+            Sense.Suspension => LifeObservation.Suspension(time, count),
+            Sense.Left => LifeObservation.FailureBefore(time, count),
+            _ => LifeObservation.Failure(time, count),
+        };
 
     private static Sense[]? Statuses(Table table)
     {
-        Sense[] allowed = [Sense.Failure, Sense.Suspension, Sense.Left, Sense.Interval, Sense.Ignore, Sense.End, Sense.Success];
+        Sense[] allowed =
+        [
+            Sense.Failure,
+            Sense.Suspension,
+            Sense.Left,
+            Sense.Interval,
+            Sense.Ignore,
+            Sense.End,
+            Sense.Success,
+        ];
         Sense[]? statuses = table.Find(Status)?.ReadSenses("a failure or a suspension, written like F or S", allowed);
         for (int row = 0; row < statuses?.Length; row++)
         {
@@ -134,12 +152,16 @@ internal static class LifeColumns
     {
         Table table = dates.Table;
         Column end = table.ColumnAt(dates.Index);
-        DateOrder order = Calendar.Settle([.. dates.Indexes.Select(index => table.ColumnAt(index)).Where(column => column.Profile.IsDates)]);
+        DateOrder order = Calendar.Settle([
+            .. dates.Indexes.Select(index => table.ColumnAt(index)).Where(column => column.Profile.IsDates),
+        ]);
         double[] lives = dates.Glance();
         double[] starts = dates.Starts()!;
         double[]? lastSeen = table.Find(AsOf)?.Dates(order);
-        double asOf = table.Options.AsOf is not { } text ? double.NaN
-            : MomentText.Date(text, order) ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.");
+        double asOf = table.Options.AsOf is not { } text
+            ? double.NaN
+            : MomentText.Date(text, order)
+                ?? throw table.Refusal($"--as-of is {Phrases.Quote(text)}, but must be a date such as 2024-03-31.");
         table.Remarks.FlagsUsed.Add("--as-of");
         double hoursInUnit = dates.Unit.Name == "days" ? MomentText.Day : 1;
         foreach (int row in table.Rows)
@@ -148,7 +170,12 @@ internal static class LifeColumns
             lives[row] = isOpen ? ((lastSeen?[row] ?? asOf) - starts[row]) / hoursInUnit : lives[row];
             if (!(lives[row] >= 0))
             {
-                dates.Reject(row, lives[row] < 0 ? "ends before it starts. Correct one date or the other" : "needs two dates, written like 2024-03-05");
+                dates.Reject(
+                    row,
+                    lives[row] < 0
+                        ? "ends before it starts. Correct one date or the other"
+                        : "needs two dates, written like 2024-03-05"
+                );
             }
         }
 
@@ -177,7 +204,9 @@ internal static class LifeColumns
         Sense[] marked = statuses ?? new Sense[table.RowCount];
         foreach (IGrouping<bool, int> alike in bounds.Keys.GroupBy(row => bounds[row] == Qualifier.OrMore))
         {
-            (Sense sense, string name) = alike.Key ? (Sense.Suspension, "a suspension") : (Sense.Left, "a failure before that time");
+            (Sense sense, string name) = alike.Key
+                ? (Sense.Suspension, "a suspension")
+                : (Sense.Left, "a failure before that time");
             foreach (int row in alike)
             {
                 if (statuses is not null && (statuses[row] == Sense.Suspension) != alike.Key)
@@ -188,21 +217,27 @@ internal static class LifeColumns
                 marked[row] = sense;
             }
 
-            table.Note($"A time written like {Phrases.Quote(times.Text(alike.First()))} was read as {name} "
-                + $"({table.Place([.. alike])}).");
+            table.Note(
+                $"A time written like {Phrases.Quote(times.Text(alike.First()))} was read as {name} "
+                    + $"({table.Place([.. alike])})."
+            );
         }
 
         return marked;
     }
 
-    private static string? Fault(double? low, double? high, double? time, Sense? status) => (low, high, time) switch
-    {
-        (null, null, null) => "neither end of the interval is given. "
-            + "Fill in lower for a suspension, or upper for an item found failed",
-        (null, null, _) => status == Sense.Interval ? "an interval needs both its ends. Fill in lower and upper" : null,
-        (_, _, not null) => "both a time and an interval are given. Empty one or the other",
-        _ when low > high => "lower is above upper. Swap the two",
-        (_, null, _) when status is Sense.Interval or Sense.Failure => "a failure needs an upper end. Fill it in, or change the status",
-        _ => null,
-    };
+    private static string? Fault(double? low, double? high, double? time, Sense? status) =>
+        (low, high, time) switch
+        {
+            (null, null, null) => "neither end of the interval is given. "
+                + "Fill in lower for a suspension, or upper for an item found failed",
+            (null, null, _) => status == Sense.Interval
+                ? "an interval needs both its ends. Fill in lower and upper"
+                : null,
+            (_, _, not null) => "both a time and an interval are given. Empty one or the other",
+            _ when low > high => "lower is above upper. Swap the two",
+            (_, null, _) when status is Sense.Interval or Sense.Failure =>
+                "a failure needs an upper end. Fill it in, or change the status",
+            _ => null,
+        };
 }

@@ -16,7 +16,10 @@ internal sealed class LifeCounts
     private readonly Column age;
     private readonly double?[] ages;
     private readonly double?[]? lows;
-    private readonly int[]? failures, suspensions, survivors, atRisk;
+    private readonly int[]? failures,
+        suspensions,
+        survivors,
+        atRisk;
     private readonly List<(int Row, LifeObservation Life)> lives = [];
 
     private LifeCounts(Table table)
@@ -24,7 +27,9 @@ internal sealed class LifeCounts
         this.table = table;
         age = table.Find(Upper) ?? table.Require(Time);
         lows = table.Has(Upper) ? table.Find(Lower)?.OptionalNumbers(Sign.NonNegative) : null;
-        ages = lows is null ? Array.ConvertAll(age.Numbers(Sign.NonNegative), value => (double?)value) : age.OpenEndedNumbers(Sign.NonNegative);
+        ages = lows is null
+            ? Array.ConvertAll(age.Numbers(Sign.NonNegative), value => (double?)value)
+            : age.OpenEndedNumbers(Sign.NonNegative);
         failures = table.Find(Roles.Failures)?.CountsOrNone();
         suspensions = table.Find(Suspensions)?.CountsOrNone();
         survivors = table.Has(Inspected) ? null : table.Find(Survivors)?.Counts();
@@ -45,8 +50,11 @@ internal sealed class LifeCounts
             counts.Inspect(inspected);
         }
 
-        return new LifeRows([.. counts.lives.Select(life => life.Life)], [.. counts.lives.Select(life => life.Row)],
-            SharedUnit.Of(table, counts.age, table.Find(Lower)));
+        return new LifeRows(
+            [.. counts.lives.Select(life => life.Life)],
+            [.. counts.lives.Select(life => life.Row)],
+            SharedUnit.Of(table, counts.age, table.Find(Lower))
+        );
     }
 
     private double AgeAt(int row) => ages[row] ?? lows?[row] ?? 0;
@@ -84,19 +92,32 @@ internal sealed class LifeCounts
             Suspend(row, AgeAt(row), left, "");
             if (failures is not null)
             {
-                Suspend(row, standing is null ? AgeAt(row) : before, unexplained, "more items left than the number working fell by");
+                Suspend(
+                    row,
+                    standing is null ? AgeAt(row) : before,
+                    unexplained,
+                    "more items left than the number working fell by"
+                );
             }
 
             if (isLast)
             {
-                Suspend(row, AgeAt(row), standing?[row] ?? (atRisk?[row] - failures![row] - left) ?? 0, "more items left than were at risk");
+                Suspend(
+                    row,
+                    AgeAt(row),
+                    standing?[row] ?? (atRisk?[row] - failures![row] - left) ?? 0,
+                    "more items left than were at risk"
+                );
             }
 
             if (isFirst && failures is null && AgeAt(row) > 0)
             {
-                table.Doubt("starting_number_assumed", $"the {Format.Exact(standing![row])} items on {table.Place(row)} were taken to be all "
-                    + "that there were. "
-                    + "If any had failed by then, add a row for age 0.");
+                table.Doubt(
+                    "starting_number_assumed",
+                    $"the {Format.Exact(standing![row])} items on {table.Place(row)} were taken to be all "
+                        + "that there were. "
+                        + "If any had failed by then, add a row for age 0."
+                );
             }
         }
     }
@@ -105,11 +126,23 @@ internal sealed class LifeCounts
     {
         if (count < 0 || (count > 0 && (since > ages[row] || ages[row] is null)))
         {
-            table.Reject(row, count < 0 ? "the number working rises. Correct it" : "failures need an interval that ends after it starts. Correct its ends");
+            table.Reject(
+                row,
+                count < 0
+                    ? "the number working rises. Correct it"
+                    : "failures need an interval that ends after it starts. Correct its ends"
+            );
         }
         else if (count > 0)
         {
-            lives.Add((row, table.Has(Upper) ? LifeObservation.FailureBetween(since, AgeAt(row), count) : LifeObservation.Failure(AgeAt(row), count)));
+            lives.Add(
+                (
+                    row,
+                    table.Has(Upper)
+                        ? LifeObservation.FailureBetween(since, AgeAt(row), count)
+                        : LifeObservation.Failure(AgeAt(row), count)
+                )
+            );
         }
     }
 

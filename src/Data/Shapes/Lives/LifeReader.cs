@@ -48,7 +48,12 @@ internal static class LifeReader
     /// <param name="by">The column to group by, if any.</param>
     /// <param name="owners">Whether phases and variants are wanted.</param>
     /// <param name="fitsEntry">Whether the model allows for late entry.</param>
-    public static Shape<LifeInput> Shape(double? resolution = null, string? by = null, bool owners = false, bool fitsEntry = true) =>
+    public static Shape<LifeInput> Shape(
+        double? resolution = null,
+        string? by = null,
+        bool owners = false,
+        bool fitsEntry = true
+    ) =>
         new(LifeShapes.Times, attempt => Read(Proposed(attempt, fitsEntry), resolution, by, owners), Totals)
         {
             Content = input => input.Lives.Observations.Cast<object?>(),
@@ -60,7 +65,8 @@ internal static class LifeReader
     private static string Totals(LifeInput input)
     {
         LifeTable lives = input.Lives;
-        string inexact = lives.InexactFailures == 0 ? "" : $" ({Format.Exact(lives.InexactFailures)} with no exact time)";
+        string inexact =
+            lives.InexactFailures == 0 ? "" : $" ({Format.Exact(lives.InexactFailures)} with no exact time)";
         double watched = lives.Observations.Sum(life => (life.Lower - life.Entry) * life.Count);
         string time = lives.InexactFailures > 0 ? "" : " in " + lives.Unit.Amount(Math.Round(watched, 2));
         return $"{Format.Failures(lives.Failures)}{inexact} and "
@@ -76,18 +82,23 @@ internal static class LifeReader
         Table table = choice.Kept().Apply();
         Column? groups = by is null ? null : table.Named(by, "--by");
         bool areModes = groups is not null && table.Gives(Roles.Mode, groups);
-        string[]? names = areModes ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode) : groups?.Labels(fillDown: true);
+        string[]? names = areModes
+            ? Array.ConvertAll(groups!.OptionalLabels(), mode => mode ?? NoMode)
+            : groups?.Labels(fillDown: true);
         string[]? Owners(Role role) => owners ? table.Find(role)?.Labels(fillDown: true) : null;
         string[]? phases = Owners(Roles.Phase);
         string[]? variants = Owners(Roles.Variant);
         Factor[] factors = FactorColumns.Read(table, FactorColumns.Find(table), continues: _ => false);
-        LifeRows read = WithoutEmpty(table, table.Reading.Shape switch
-        {
-            LifeShapes.Counts => LifeCounts.Read(table),
-            LifeShapes.Lists => LifeColumns.Lists(table),
-            LifeShapes.Intervals => LifeColumns.Intervals(table),
-            _ => LifeColumns.Times(table),
-        });
+        LifeRows read = WithoutEmpty(
+            table,
+            table.Reading.Shape switch
+            {
+                LifeShapes.Counts => LifeCounts.Read(table),
+                LifeShapes.Lists => LifeColumns.Lists(table),
+                LifeShapes.Intervals => LifeColumns.Intervals(table),
+                _ => LifeColumns.Times(table),
+            }
+        );
         EnterLate(table, read);
         if (kept is not null)
         {
@@ -96,14 +107,17 @@ internal static class LifeReader
 
         LifeTable lives = table.Build(() => new LifeTable(resolution, read.Lives) { Unit = read.Unit });
         Warn(table, lives);
-        string[]? Align(string[]? byRow) => byRow is null || read.Rows is null ? byRow : Array.ConvertAll(read.Rows, row => byRow[row]);
+        string[]? Align(string[]? byRow) =>
+            byRow is null || read.Rows is null ? byRow : Array.ConvertAll(read.Rows, row => byRow[row]);
         names = Align(names);
         return new LifeInput(lives)
         {
             Phases = Align(phases),
             Variants = Align(variants),
             Factors = read.Rows is null ? factors : Array.ConvertAll(factors, factor => factor.Pick(read.Rows)),
-            Groups = names is null ? null : new LifeGroups(groups!.Header, names, areModes && Compete(table, lives, names)),
+            Groups = names is null
+                ? null
+                : new LifeGroups(groups!.Header, names, areModes && Compete(table, lives, names)),
         };
     }
 
@@ -121,7 +135,11 @@ internal static class LifeReader
             table.Note($"Rows with a count of 0 add nothing ({table.Place([.. filled[false]])}).");
         }
 
-        return read with { Lives = [.. filled[true].Select(at => read.Lives[at])], Rows = [.. filled[true].Select(at => read.Rows?[at] ?? at)] };
+        return read with
+        {
+            Lives = [.. filled[true].Select(at => read.Lives[at])],
+            Rows = [.. filled[true].Select(at => read.Rows?[at] ?? at)],
+        };
     }
 
     private static void EnterLate(Table table, LifeRows read)
@@ -147,7 +165,10 @@ internal static class LifeReader
             }
         }
 
-        table.Suggest([.. EntryColumn.SinceEntry(table, entry), Remedy.Column(LifeRoles.Entry, "").If("it is no age at entry")]);
+        table.Suggest([
+            .. EntryColumn.SinceEntry(table, entry),
+            Remedy.Column(LifeRoles.Entry, "").If("it is no age at entry"),
+        ]);
         table.ThrowIfRejected();
     }
 
@@ -177,8 +198,14 @@ internal static class LifeReader
     private static void Warn(Table table, LifeTable lives)
     {
         ReadOnlySpan<LifeObservation> rows = lives.Rows;
-        bool rising = rows.Length >= LeastToShowOrder && table.Reading.Shape == LifeShapes.Times && !table.Has(LifeRoles.Count) && !table.Has(Roles.Unit)
-            && lives is { InexactFailures: 0, LateEntries: 0 } && lives.Suspensions == (rows[^1].IsSuspension ? 1 : 0) && rows[^1].Lower > rows[0].Lower;
+        bool rising =
+            rows.Length >= LeastToShowOrder
+            && table.Reading.Shape == LifeShapes.Times
+            && !table.Has(LifeRoles.Count)
+            && !table.Has(Roles.Unit)
+            && lives is { InexactFailures: 0, LateEntries: 0 }
+            && lives.Suspensions == (rows[^1].IsSuspension ? 1 : 0)
+            && rows[^1].Lower > rows[0].Lower;
         for (int i = 1; rising && i < rows.Length; i++)
         {
             rising = rows[i].Lower >= rows[i - 1].Lower;
@@ -186,9 +213,11 @@ internal static class LifeReader
 
         if (rising)
         {
-            table.Warn("maybe_cumulative",
+            table.Warn(
+                "maybe_cumulative",
                 "the times rise from row to row, and each was read as one item's life. "
-                    + "If they are readings of one system's clock, add --between-failures.");
+                    + "If they are readings of one system's clock, add --between-failures."
+            );
         }
 
         if (table.Reading.Shape == LifeShapes.Times && !table.Has(LifeRoles.Status) && lives.Suspensions == 0)
@@ -204,14 +233,19 @@ internal static class LifeReader
     // A mode that labels suspensions too may describe the item, not its failure.
     private static bool Compete(Table table, LifeTable lives, string[] modes)
     {
-        ILookup<bool, string> bySuspension = lives.Observations.Zip(modes).ToLookup(row => row.First.IsSuspension, row => row.Second);
-        bool compete = lives.InexactFailures == 0 && bySuspension[true].Intersect(bySuspension[false]).All(mode => mode == NoMode);
+        ILookup<bool, string> bySuspension = lives
+            .Observations.Zip(modes)
+            .ToLookup(row => row.First.IsSuspension, row => row.Second);
+        bool compete =
+            lives.InexactFailures == 0 && bySuspension[true].Intersect(bySuspension[false]).All(mode => mode == NoMode);
         if (!compete)
         {
-            table.Warn("competing_modes",
+            table.Warn(
+                "competing_modes",
                 "each mode was fitted to its own rows alone. "
                     + "If every item could have failed by any mode, that understates the life against each: "
-                + "give exact failure times, and leave the mode of a suspension empty.");
+                    + "give exact failure times, and leave the mode of a suspension empty."
+            );
         }
 
         return compete;

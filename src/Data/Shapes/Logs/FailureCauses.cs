@@ -15,12 +15,13 @@ internal sealed class FailureCauses(Table table)
     /// <summary>The row's failure mode or, failing that, its subsystem.</summary>
     public string? Of(int row) => modes?[row] ?? subsystems?[row];
 
-    public Failure Failure(int row, string phase, string unit, int count) => new(phase, count)
-    {
-        Unit = unit,
-        Mode = modes?[row],
-        Subsystem = subsystems?[row],
-        ModeClass = classes?[row],
-        FixEffectiveness = effectiveness?[row],
-    };
+    public Failure Failure(int row, string phase, string unit, int count) =>
+        new(phase, count)
+        {
+            Unit = unit,
+            Mode = modes?[row],
+            Subsystem = subsystems?[row],
+            ModeClass = classes?[row],
+            FixEffectiveness = effectiveness?[row],
+        };
 }

@@ -9,7 +9,8 @@ namespace RelInvest.Data.Shapes.Logs;
 internal static class FailureCounts
 {
     /// <summary>The failures of a log's rows, from a column that may be a running count.</summary>
-    public static int?[] Read(Column column, LogRows rows) => column.Role == LogRoles.CumulativeFailures ? Rises(column, rows) : Read(column);
+    public static int?[] Read(Column column, LogRows rows) =>
+        column.Role == LogRoles.CumulativeFailures ? Rises(column, rows) : Read(column);
 
     /// <summary>Null for an empty cell. NA is an error, since an unknown count is not 0.</summary>
     public static int?[] Read(Column column)
@@ -18,13 +19,18 @@ internal static class FailureCounts
         if (table.Reading.Codes.ContainsKey(column.Role!.Name))
         {
             Sense counted = column.Role == Roles.Successes ? Sense.Success : Sense.Failure;
-            return Array.ConvertAll(column.ReadSenses("yes or no", counted, Sense.Ignore, Sense.Success), sense => (int?)(sense == counted ? 1 : 0));
+            return Array.ConvertAll(column.ReadSenses("yes or no", counted, Sense.Ignore, Sense.Success), sense =>
+                (int?)(sense == counted ? 1 : 0)
+            );
         }
 
         if (table.RowCount > 0 && table.Rows.All(column.IsEmpty))
         {
-            table.Doubt("failures_column_empty", $"every cell of {Phrases.Quote(column.Header)} is empty. "
-                + "If the log has been scored, write its counts there.");
+            table.Doubt(
+                "failures_column_empty",
+                $"every cell of {Phrases.Quote(column.Header)} is empty. "
+                    + "If the log has been scored, write its counts there."
+            );
         }
 
         int[] counts = column.CountsOrNone();
@@ -49,9 +55,20 @@ internal static class FailureCounts
         table.ThrowIfRejected();
         foreach (int[][] unit in rows.ByUnitAndPhase)
         {
-            bool restarts = table.Options.Clock == ClockKind.PerPhase
-                || (table.Reading.Shape == LogShapes.Exposure && unit.Zip(unit.Skip(1)).Any(pair => totals[pair.Second[0]] < totals[pair.First[^1]]));
-            foreach (int[] run in restarts ? unit : [[.. unit.SelectMany(phase => phase)]])
+            bool restarts =
+                table.Options.Clock == ClockKind.PerPhase
+                || (
+                    table.Reading.Shape == LogShapes.Exposure
+                    && unit.Zip(unit.Skip(1)).Any(pair => totals[pair.Second[0]] < totals[pair.First[^1]])
+                );
+            foreach (
+                int[] run in restarts
+                    ? unit
+                    :
+                    [
+                        [.. unit.SelectMany(phase => phase)],
+                    ]
+            )
             {
                 for (int i = 0; i < run.Length; i++)
                 {
@@ -66,11 +83,18 @@ internal static class FailureCounts
             table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the totals restart in each phase"));
         }
 
-        if (rows.ByUnitAndPhase.Length is > 1 and var units && units < table.RowCount && running.Profile.Numbers.RiseWithin(table.Rows.ToArray()))
+        if (
+            rows.ByUnitAndPhase.Length is > 1 and var units
+            && units < table.RowCount
+            && running.Profile.Numbers.RiseWithin(table.Rows.ToArray())
+        )
         {
-            table.Doubt("count_may_be_shared", $"{Phrases.Quote(running.Header)} was read as each unit's own running count, "
-                + "though it rises throughout.",
-                Remedy.Column(Roles.Unit, "").If("it is for all units together"));
+            table.Doubt(
+                "count_may_be_shared",
+                $"{Phrases.Quote(running.Header)} was read as each unit's own running count, "
+                    + "though it rises throughout.",
+                Remedy.Column(Roles.Unit, "").If("it is for all units together")
+            );
         }
 
         table.Note($"Each row's failures are the rise in {Phrases.Quote(running.Header)}.");
@@ -85,9 +109,11 @@ internal static class FailureCounts
         Table table = column.Table;
         if (rows.Length > 0 && rows.Length < table.RowCount)
         {
-            table.Doubt("empty_failures", $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, "
-                + "which was taken as no failures.",
-                Remedy.SkipRows([.. rows.Select(table.Line)]).If("it has not been scored"));
+            table.Doubt(
+                "empty_failures",
+                $"{Phrases.Quote(column.Header)} is empty on {table.Place(rows)}, " + "which was taken as no failures.",
+                Remedy.SkipRows([.. rows.Select(table.Line)]).If("it has not been scored")
+            );
         }
     }
 }

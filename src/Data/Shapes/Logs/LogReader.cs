@@ -15,7 +15,8 @@ internal static class LogReader
 
     private const int MostPhasesNamed = 4;
 
-    public static Shape<TestLog> Shape { get; } = new("test log", attempt => Paired(attempt) ?? Read(attempt.Open(LogRoles.All)), Totals) { Content = Content };
+    public static Shape<TestLog> Shape { get; } =
+        new("test log", attempt => Paired(attempt) ?? Read(attempt.Open(LogRoles.All)), Totals) { Content = Content };
 
     /// <summary>The log of a pair of tables; null if there is only one.</summary>
     public static TestLog? Paired(Attempt attempt)
@@ -55,7 +56,7 @@ internal static class LogReader
         string exposure = log.Unit.Amount(Tidy(log.Cells.Sum(cell => cell.Exposure)));
         static string Share(IGrouping<string, TestCell> phase) =>
             $"{phase.Key}: {Format.Exact(Tidy(phase.Sum(cell => cell.Exposure)))} and "
-                + $"{Format.Exact(phase.Sum(cell => cell.Failures))}";
+            + $"{Format.Exact(phase.Sum(cell => cell.Failures))}";
         string phases = log.Phases.Count switch
         {
             1 => "",
@@ -67,11 +68,15 @@ internal static class LogReader
     }
 
     public static IEnumerable<object?> Content(TestLog log) =>
-    [
-        log.PassFail, log.FromIntervals, log.Clocks.Count,
-        .. log.Cells.Select(cell => (object)(cell.Phase, cell.Variant, Math.Round(cell.Exposure, 9), cell.Failures)),
-        .. log.Failures.Select(failure => (object?)failure.Time),
-    ];
+        [
+            log.PassFail,
+            log.FromIntervals,
+            log.Clocks.Count,
+            .. log.Cells.Select(cell =>
+                (object)(cell.Phase, cell.Variant, Math.Round(cell.Exposure, 9), cell.Failures)
+            ),
+            .. log.Failures.Select(failure => (object?)failure.Time),
+        ];
 
     private static double Tidy(double exposure) => exposure < 1 ? exposure : Math.Round(exposure, 2);
 }

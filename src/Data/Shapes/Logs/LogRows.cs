@@ -78,8 +78,11 @@ internal sealed class LogRows
             total += failures[row] != 0 && (includes is null || includes(row)) ? failures[row] : 0;
         }
 
-        return total <= MostFailures ? total
-            : throw table.Refusal($"there are more than {Format.Exact(MostFailures)} failures. Check the failures column.");
+        return total <= MostFailures
+            ? total
+            : throw table.Refusal(
+                $"there are more than {Format.Exact(MostFailures)} failures. Check the failures column."
+            );
     }
 
     public Failure Failure(int row, int count) => causes.Failure(row, Phase(row), Unit(row), count);
@@ -88,13 +91,19 @@ internal sealed class LogRows
     /// One cell for each phase and variant, from the exposure and counted failures of each row that is kept.
     /// </summary>
     public TestCell[] Cells(double[] exposure, int[] failures) =>
-        Array.ConvertAll(RowGroups.By(Choice.KeptRows(), phases, variants), rows => CellOf(rows, Variant(rows[0]), exposure, failures));
+        Array.ConvertAll(RowGroups.By(Choice.KeptRows(), phases, variants), rows =>
+            CellOf(rows, Variant(rows[0]), exposure, failures)
+        );
 
     /// <summary>
     /// The same for each phase and unit, with the failures that belong to no row. None unless the table names its
     /// units.
     /// </summary>
-    public (string Unit, TestCell Cell)[] UnitCells(double[] exposure, int[] failures, params IEnumerable<Failure> strays)
+    public (string Unit, TestCell Cell)[] UnitCells(
+        double[] exposure,
+        int[] failures,
+        params IEnumerable<Failure> strays
+    )
     {
         if (units is null)
         {
@@ -102,10 +111,22 @@ internal sealed class LogRows
         }
 
         // Each cell carries its unit in the place of a variant until they have been added up.
-        IEnumerable<TestCell> ofRows = ByUnitAndPhase.SelectMany(unit => unit).Select(Choice.KeptAmong).Where(rows => rows.Length > 0)
-            .OrderBy(rows => rows[0]).Select(rows => CellOf(rows, Unit(rows[0]), exposure, failures));
-        TestCell[] cells = [.. ofRows, .. strays.Select(stray => new TestCell(stray.Phase, 0, stray.Count, stray.Unit))];
-        int[][] alike = RowGroups.By(new IndexRange(cells.Length).ToArray(), Array.ConvertAll(cells, cell => cell.Phase), Array.ConvertAll(cells, cell => cell.Variant));
+        IEnumerable<TestCell> ofRows = ByUnitAndPhase
+            .SelectMany(unit => unit)
+            .Select(Choice.KeptAmong)
+            .Where(rows => rows.Length > 0)
+            .OrderBy(rows => rows[0])
+            .Select(rows => CellOf(rows, Unit(rows[0]), exposure, failures));
+        TestCell[] cells =
+        [
+            .. ofRows,
+            .. strays.Select(stray => new TestCell(stray.Phase, 0, stray.Count, stray.Unit)),
+        ];
+        int[][] alike = RowGroups.By(
+            new IndexRange(cells.Length).ToArray(),
+            Array.ConvertAll(cells, cell => cell.Phase),
+            Array.ConvertAll(cells, cell => cell.Variant)
+        );
         var parts = new (string Unit, TestCell Cell)[alike.Length];
         for (int i = 0; i < parts.Length; i++)
         {
@@ -156,13 +177,24 @@ internal sealed class LogRows
         if (distinct.Length > 2 && Array.Find(distinct, Vocabulary.Of("row.all").Has) is { } whole)
         {
             var others = new Condition(table.Require(role).Address, whole) { IsNegated = true, KeepsRows = true };
-            table.Doubt("row_may_be_total", $"{Phrases.Quote(whole)} was read as one more {role}.", Remedy.Rows(others).If("its rows sum up the others"));
+            table.Doubt(
+                "row_may_be_total",
+                $"{Phrases.Quote(whole)} was read as one more {role}.",
+                Remedy.Rows(others).If("its rows sum up the others")
+            );
         }
 
-        if (distinct.GroupBy(Unspaced, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(alike => alike.Count() > 1 && alike.Key.Any(char.IsLetter)) is { } similar)
+        if (
+            distinct
+                .GroupBy(Unspaced, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(alike => alike.Count() > 1 && alike.Key.Any(char.IsLetter)) is
+            { } similar
+        )
         {
-            table.Warn("similar_names", $"{Phrases.QuoteAll(similar)} were kept apart. If they are one {role}, spell them alike.");
+            table.Warn(
+                "similar_names",
+                $"{Phrases.QuoteAll(similar)} were kept apart. If they are one {role}, spell them alike."
+            );
         }
 
         return names;
@@ -194,6 +226,8 @@ internal sealed class LogRows
         }
 
         bool MixesVariants(int[] rows) => Array.Exists(rows, row => variants[row] != variants[rows[0]]);
-        return RowGroups.By(table.Rows.ToArray(), phases, names).Any(MixesVariants) ? table.Rows.Map(row => $"{variants[row]} {names[row]}") : names;
+        return RowGroups.By(table.Rows.ToArray(), phases, names).Any(MixesVariants)
+            ? table.Rows.Map(row => $"{variants[row]} {names[row]}")
+            : names;
     }
 }

@@ -9,7 +9,9 @@ namespace RelInvest.Data.Shapes.Logs;
 internal sealed class RowDetails(Table table, LogRows rows)
 {
     private readonly Column[] factors = FactorColumns.Find(table);
-    private readonly Column? profile = table.Options.RowsWanted?.Profile is { } heading ? table.Named(heading, "--profile") : null;
+    private readonly Column? profile = table.Options.RowsWanted?.Profile is { } heading
+        ? table.Named(heading, "--profile")
+        : null;
 
     /// <summary>The first column of conditions that was asked for; null if none was.</summary>
     public Column? First => factors.FirstOrDefault() ?? profile;
@@ -47,12 +49,16 @@ internal sealed class RowDetails(Table table, LogRows rows)
     {
         foreach (Factor factor in read)
         {
-            if (stint.FirstOrDefault(row => factor.ValueAt(row) != factor.ValueAt(stint[0]), -1) is >= 0 and var changed)
+            if (
+                stint.FirstOrDefault(row => factor.ValueAt(row) != factor.ValueAt(stint[0]), -1) is >= 0 and var changed
+            )
             {
-                throw table.Refusal($"{Phrases.Quote(factor.Name)} changes on {table.Place(changed)}, "
-                    + "but a log of events does not say how much exposure "
-                    + "there was under each condition. "
-                        + "Give a table with the exposure and failures under each.");
+                throw table.Refusal(
+                    $"{Phrases.Quote(factor.Name)} changes on {table.Place(changed)}, "
+                        + "but a log of events does not say how much exposure "
+                        + "there was under each condition. "
+                        + "Give a table with the exposure and failures under each."
+                );
             }
         }
     }

@@ -23,7 +23,9 @@ internal static class TrialsTable
         table.ThrowIfRejected();
 
         // A trial that is scored as not counting was no trial.
-        int[] unscored = table.Rows.FindAll(row => trials[row] == 1 && rows.Choice.OnFailures.Any(test => test.Condition.IsAssumed && test.Excluded[row]));
+        int[] unscored = table.Rows.FindAll(row =>
+            trials[row] == 1 && rows.Choice.OnFailures.Any(test => test.Condition.IsAssumed && test.Excluded[row])
+        );
         Array.ForEach(unscored, row => trials[row] = 0);
         if (table.Rows.Where(rows.Choice.Keeps).Sum(row => (long)trials[row]) is 0 or > 1_000_000_000)
         {
@@ -61,13 +63,18 @@ internal static class TrialsTable
             if (successes?[row] > trials[row] || failures[row] > trials[row])
             {
                 Column tooMany = successes?[row] > trials[row] ? passed! : failed!;
-                tooMany.Reject(row,
-                    $"is more than the {size.Text(row)} trials in the row. Correct one or the other");
+                tooMany.Reject(row, $"is more than the {size.Text(row)} trials in the row. Correct one or the other");
             }
             else if (successes is not null && successes[row] + failures[row] != trials[row])
             {
-                table.Reject(row, $"{successes[row]} successes and {failures[row]} failures do not make {trials[row]} trials");
-                table.Suggest(Remedy.Column(Roles.Trials, "").If("the rest were no-tests"), Remedy.Column(Roles.Successes, "").If("the rest passed"));
+                table.Reject(
+                    row,
+                    $"{successes[row]} successes and {failures[row]} failures do not make {trials[row]} trials"
+                );
+                table.Suggest(
+                    Remedy.Column(Roles.Trials, "").If("the rest were no-tests"),
+                    Remedy.Column(Roles.Successes, "").If("the rest passed")
+                );
             }
         }
 
@@ -84,19 +91,29 @@ internal static class TrialsTable
         int?[] successes = FailureCounts.Read(table.Require(Roles.Successes));
         int?[] failures = FailureCounts.Read(table.Require(Roles.Failures));
         table.Note("Each row's trials are its successes and failures together.");
-        return ([.. successes.Zip(failures, (passed, failed) => (passed ?? 0) + (failed ?? 0))], Array.ConvertAll(failures, count => count ?? 0));
+        return (
+            [.. successes.Zip(failures, (passed, failed) => (passed ?? 0) + (failed ?? 0))],
+            Array.ConvertAll(failures, count => count ?? 0)
+        );
     }
 
     private static (int[] Trials, int[] Failures) Results(Table table, Column result)
     {
-        Sense[] outcomes = result.ReadSenses("pass, fail or no test, since the row is one trial", Sense.Failure, Sense.Success, Sense.Ignore);
+        Sense[] outcomes = result.ReadSenses(
+            "pass, fail or no test, since the row is one trial",
+            Sense.Failure,
+            Sense.Success,
+            Sense.Ignore
+        );
         int[] counts = table.Find(Roles.Count)?.Counts() ?? Array.ConvertAll(outcomes, _ => 1);
         if (table.Rows.FindAll(row => outcomes[row] == Sense.Ignore && !result.IsMissing(row)) is [_, ..] left)
         {
             table.Warn("no_tests_skipped", $"left out {table.Place(left)}, scored as no test.");
         }
 
-        return ([.. counts.Select((count, row) => outcomes[row] == Sense.Ignore ? 0 : count)],
-            [.. counts.Select((count, row) => outcomes[row] == Sense.Failure ? count : 0)]);
+        return (
+            [.. counts.Select((count, row) => outcomes[row] == Sense.Ignore ? 0 : count)],
+            [.. counts.Select((count, row) => outcomes[row] == Sense.Failure ? count : 0)]
+        );
     }
 }

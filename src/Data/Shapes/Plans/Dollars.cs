@@ -30,7 +30,10 @@ internal static class Dollars
 
         if (heading.OtherCurrency)
         {
-            table.Warn("other_currency", $"'{column.Header}' is not in dollars. Its sums are not converted, but are shown as dollars.");
+            table.Warn(
+                "other_currency",
+                $"'{column.Header}' is not in dollars. Its sums are not converted, but are shown as dollars."
+            );
         }
 
         int scale = (int)(heading.Unit ?? MoneyUnit.Dollars);

@@ -18,14 +18,17 @@ internal static class ItemLevels
     /// </summary>
     public static int[] Infer(Table table, string[] names, double?[] rates, double systemMtbf)
     {
-        int[] named = Array.ConvertAll(names, name => Array.FindIndex(Words, word => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
+        int[] named = Array.ConvertAll(names, name =>
+            Array.FindIndex(Words, word => name.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+        );
         if (!named.Contains(-1))
         {
             table.Note("Each item's level was taken from the first word of its name.");
             return named;
         }
 
-        int[] levels = rates.Sum() * systemMtbf <= 1 + ItemSupport.MatchTolerance ? new int[names.Length] : FromSums(rates);
+        int[] levels =
+            rates.Sum() * systemMtbf <= 1 + ItemSupport.MatchTolerance ? new int[names.Length] : FromSums(rates);
         string[] totals = [.. names.Where((_, row) => row + 1 < names.Length && levels[row + 1] > levels[row])];
         if (totals.Length > 0)
         {
@@ -33,7 +36,8 @@ internal static class ItemLevels
                 "totals_inferred",
                 $"the rates of {Format.List(totals)} equal the sums of the rows below them, "
                     + "so they were taken for totals and not priced again. "
-                + "A level column settles it.");
+                    + "A level column settles it."
+            );
         }
 
         return levels;

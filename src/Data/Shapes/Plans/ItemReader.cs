@@ -19,13 +19,15 @@ internal static class ItemReader
     private static readonly Role FirstRepair = Role.Measure("mttr_1").With("item");
     private static readonly Role SecondRepair = Role.Measure("mttr_2").With("item");
 
-    public static Role[] AllRoles { get; } = [Item, Level, Mtbx, Rate, UnitCost, RepairCost, Weight, RetestOk, FirstRepair, SecondRepair];
+    public static Role[] AllRoles { get; } =
+    [Item, Level, Mtbx, Rate, UnitCost, RepairCost, Weight, RetestOk, FirstRepair, SecondRepair];
 
     /// <summary>
     /// Reads the items of a system with this MTBF, which helps to tell totals from parts where there is no level
     /// column.
     /// </summary>
-    public static Shape<(SupportItem[] Input, int Rows)> Shape(double systemMtbf) => Meaning.Shape.Plain("items", AllRoles, table => Read(table, systemMtbf));
+    public static Shape<(SupportItem[] Input, int Rows)> Shape(double systemMtbf) =>
+        Meaning.Shape.Plain("items", AllRoles, table => Read(table, systemMtbf));
 
     private static SupportItem[] Read(Table table, double systemMtbf)
     {
@@ -45,12 +47,19 @@ internal static class ItemReader
         int[]? given = table.Find(Level)?.Counts();
         table.ThrowIfRejected();
         int[] levels = given ?? ItemLevels.Infer(table, names, rates, systemMtbf);
-        foreach (int row in new IndexRange(names.Length).Where(row => rates[row] is null && (row + 1 == names.Length || levels[row + 1] <= levels[row])))
+        foreach (
+            int row in new IndexRange(names.Length).Where(row =>
+                rates[row] is null && (row + 1 == names.Length || levels[row + 1] <= levels[row])
+            )
+        )
         {
             if (given is not null || (prices?[row] ?? repairs?[row]) is not null)
             {
-                table.Reject(row, $"{names[row]} has no MTBx or failure rate, and no item within it. "
-                    + "Fill one in, or delete the row");
+                table.Reject(
+                    row,
+                    $"{names[row]} has no MTBx or failure rate, and no item within it. "
+                        + "Fill one in, or delete the row"
+                );
             }
             else
             {
@@ -60,27 +69,37 @@ internal static class ItemReader
 
         table.ThrowIfRejected();
         Quantities.DoubtUnused(table, "each row's MTBx or failure rate was taken as that of all its items together.");
-        return [.. names.Select((name, row) => new SupportItem(name, rates[row])
-        {
-            Level = levels[row],
-            UnitCost = prices?[row],
-            RepairCost = repairs?[row],
-            Weight = weights?[row] ?? 0,
-            RemovalHours = removal?[row] ?? 0,
-            ShopHours = shop?[row] ?? 0,
-            RetestOk = retests?[row] ?? 0,
-        })];
+        return
+        [
+            .. names.Select(
+                (name, row) =>
+                    new SupportItem(name, rates[row])
+                    {
+                        Level = levels[row],
+                        UnitCost = prices?[row],
+                        RepairCost = repairs?[row],
+                        Weight = weights?[row] ?? 0,
+                        RemovalHours = removal?[row] ?? 0,
+                        ShopHours = shop?[row] ?? 0,
+                        RetestOk = retests?[row] ?? 0,
+                    }
+            ),
+        ];
     }
 
-    private static double?[]? Money(Table table, Role role) => table.Find(role) is { } column ? Dollars.Optional(table, column) : null;
+    private static double?[]? Money(Table table, Role role) =>
+        table.Find(role) is { } column ? Dollars.Optional(table, column) : null;
 
     // Table 4-1 tells its two MTTR columns apart only in brackets, which roles do not see.
     private static double?[]? RepairHours(Table table, Role role, string level)
     {
         string? header = table.Headers.FirstOrDefault(text =>
-            text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase) && text.Contains('(') && text.Contains(level));
+            text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase) && text.Contains('(') && text.Contains(level)
+        );
         bool bracketed = table.Headers.Any(text =>
-            text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase) && text.Contains("(level", StringComparison.OrdinalIgnoreCase));
+            text.StartsWith("MTTR", StringComparison.OrdinalIgnoreCase)
+            && text.Contains("(level", StringComparison.OrdinalIgnoreCase)
+        );
         Column? column = header switch
         {
             _ when table.IsChosen(role) => table.Find(role),

@@ -34,14 +34,22 @@ internal static class ScheduleReader
     /// </summary>
     private static (GrowthSchedule Schedule, ExposureUnit Unit) Read(Table table, bool passFail)
     {
-        Role[] lengthRoles = passFail ? [Roles.Trials, CumulativeTrials, Exposure, End] : [Exposure, End, Roles.Trials, CumulativeTrials];
-        Role role = lengthRoles.OrderByDescending(table.IsChosen).FirstOrDefault(table.Has) ?? throw table.Missing(Exposure, Roles.Trials, End);
+        Role[] lengthRoles = passFail
+            ? [Roles.Trials, CumulativeTrials, Exposure, End]
+            : [Exposure, End, Roles.Trials, CumulativeTrials];
+        Role role = lengthRoles.OrderByDescending(table.IsChosen).FirstOrDefault(table.Has)
+            ?? throw table.Missing(Exposure, Roles.Trials, End);
         passFail |= role == Roles.Trials || role == CumulativeTrials;
         Column length = table.Require(role);
         Column lag = table.Find(Lag) ?? throw NoLag(table);
-        string[] names = table.Find(Phase)?.Labels() ?? [.. Enumerable.Range(1, table.RowCount).Select(number => $"Phase {number}")];
-        double[] lengths = passFail ? Array.ConvertAll(length.Counts(least: 1), count => (double)count) : length.Numbers(Sign.Positive);
-        double?[] lags = passFail ? Array.ConvertAll(lag.OptionalCounts(), count => (double?)count) : lag.OptionalNumbers(Sign.NonNegative);
+        string[] names = table.Find(Phase)?.Labels()
+            ?? [.. Enumerable.Range(1, table.RowCount).Select(number => $"Phase {number}")];
+        double[] lengths = passFail
+            ? Array.ConvertAll(length.Counts(least: 1), count => (double)count)
+            : length.Numbers(Sign.Positive);
+        double?[] lags = passFail
+            ? Array.ConvertAll(lag.OptionalCounts(), count => (double?)count)
+            : lag.OptionalNumbers(Sign.NonNegative);
         ApplyPeriods(table, lag, lags);
         table.ThrowIfRejected();
 
@@ -57,20 +65,36 @@ internal static class ScheduleReader
         lengths = role == End || role == CumulativeTrials ? Differences(length, lengths) : lengths;
         table.ThrowIfRejected();
         ExposureUnit unit = SharedUnit.Of(table, length, lag);
-        return (table.Build(() => new GrowthSchedule(names.Select((name, row) => new SchedulePhase(name, lengths[row], lags[row])), passFail)), unit);
+        return (
+            table.Build(() =>
+                new GrowthSchedule(
+                    names.Select((name, row) => new SchedulePhase(name, lengths[row], lags[row])),
+                    passFail
+                )
+            ),
+            unit
+        );
     }
 
     // No lag is the most hopeful plan there is, so it is never assumed.
-    private static InvalidInputException NoLag(Table table) => new($"{table.Missing(Lag).Message} "
-        + "A lag is how long before a phase's end a failure must occur to be fixed after it. "
-            + "Write 0 if all can be, and leave it empty if no fixes follow.");
+    private static InvalidInputException NoLag(Table table) =>
+        new(
+            $"{table.Missing(Lag).Message} "
+                + "A lag is how long before a phase's end a failure must occur to be fixed after it. "
+                + "Write 0 if all can be, and leave it empty if no fixes follow."
+        );
 
     // Planning workbooks say yes or no to a corrective action period, and may leave a 0 as the lag of a phase that has
     // none.
     private static void ApplyPeriods(Table table, Column lag, double?[] lags)
     {
-        Table coded = table.Coding(Period, word => word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.End, Sense.Ignore));
-        bool[] periods = Array.ConvertAll(coded.Find(Period)?.ReadSenses("yes or no", Sense.End, Sense.Ignore) ?? [], sense => sense == Sense.End);
+        Table coded = table.Coding(Period, word =>
+            word.Length == 0 ? Sense.Ignore : Senses.OfAnswer(word, Sense.End, Sense.Ignore)
+        );
+        bool[] periods = Array.ConvertAll(
+            coded.Find(Period)?.ReadSenses("yes or no", Sense.End, Sense.Ignore) ?? [],
+            sense => sense == Sense.End
+        );
         for (int row = 0; row < periods.Length; row++)
         {
             if (periods[row] && lags[row] is null)

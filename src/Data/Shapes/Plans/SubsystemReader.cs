@@ -18,9 +18,11 @@ internal static class SubsystemReader
     private static readonly Role UnitCost = Role.Number("unit_cost").With("tradespace");
     private static readonly Role Mttr = Role.Measure("mttr").With("tradespace");
 
-    public static Role[] AllRoles { get; } = [Name, AModes, BModes, OperatingCost, FixCost, Roles.Fef, Cv, UnitCost, Mttr];
+    public static Role[] AllRoles { get; } =
+    [Name, AModes, BModes, OperatingCost, FixCost, Roles.Fef, Cv, UnitCost, Mttr];
 
-    public static Shape<((Subsystem[] Subsystems, ExposureUnit Unit) Input, int Rows)> Shape => Meaning.Shape.Plain("subsystems", AllRoles, Read);
+    public static Shape<((Subsystem[] Subsystems, ExposureUnit Unit) Input, int Rows)> Shape =>
+        Meaning.Shape.Plain("subsystems", AllRoles, Read);
 
     private static (Subsystem[] Subsystems, ExposureUnit Unit) Read(Table table)
     {
@@ -40,8 +42,11 @@ internal static class SubsystemReader
             bool isRepeated = !seen.Add(names[row]);
             if (operating[row] + fix[row] == 0)
             {
-                table.Reject(row, "both the operating cost and the fix cost are 0, which would make growth free. "
-                    + "Give at least one");
+                table.Reject(
+                    row,
+                    "both the operating cost and the fix cost are 0, which would make growth free. "
+                        + "Give at least one"
+                );
             }
             else if (isRepeated)
             {
@@ -51,12 +56,19 @@ internal static class SubsystemReader
 
         table.ThrowIfRejected();
         ExposureUnit unit = SharedUnit.Of(table, bColumn, table.Find(AModes), table.Require(Mttr));
-        table.Note(cv is null ? "There is no cv column, so cv is 1." : "Operating and fix costs were divided by the square of cv.");
+        table.Note(
+            cv is null
+                ? "There is no cv column, so cv is 1."
+                : "Operating and fix costs were divided by the square of cv."
+        );
         Quantities.DoubtUnused(table, "each row was taken as one subsystem. Give each copy a row of its own.");
         if (!table.Has(AModes))
         {
-            table.Warn("no_a_modes", "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. "
-                + "If some are not, the plan is too hopeful.");
+            table.Warn(
+                "no_a_modes",
+                "no column gives a_mode_mtbf, so every failure mode was taken to be fixable. "
+                    + "If some are not, the plan is too hopeful."
+            );
         }
         else if (aModes.Contains(null))
         {
@@ -64,8 +76,18 @@ internal static class SubsystemReader
         }
 
         return (
-            [.. names.Select((name, i) => new Subsystem(name, Subsystem.GrowthOf(aModes[i], bModes[i], fef[i], operating[i], fix[i], cv?[i] ?? 1), price[i],
-                mttr[i]))],
-            unit);
+            [
+                .. names.Select(
+                    (name, i) =>
+                        new Subsystem(
+                            name,
+                            Subsystem.GrowthOf(aModes[i], bModes[i], fef[i], operating[i], fix[i], cv?[i] ?? 1),
+                            price[i],
+                            mttr[i]
+                        )
+                ),
+            ],
+            unit
+        );
     }
 }

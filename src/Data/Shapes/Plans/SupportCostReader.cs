@@ -23,8 +23,10 @@ internal static class SupportCostReader
         double[] mtbfs = table.Require(Mtbf).Numbers(Sign.Positive);
         double[] costs = Dollars.Of(table, table.Require(Cost), Sign.Positive);
         table.ThrowIfRejected();
-        table.Note($"Each cost was read as the support of one unit for {Format.Exact(years)} "
-            + $"{(years == 1 ? "year" : "years")}.");
+        table.Note(
+            $"Each cost was read as the support of one unit for {Format.Exact(years)} "
+                + $"{(years == 1 ? "year" : "years")}."
+        );
         try
         {
             return SupportRegression.Fit(mtbfs.Zip(costs, (mtbf, cost) => new SupportPoint(mtbf, cost / years)), form);

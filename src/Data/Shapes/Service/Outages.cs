@@ -22,8 +22,11 @@ internal static class Outages
         double[] outages = [.. lengths.Where(double.IsFinite)];
         if (table.Options.Period is not { } period)
         {
-            table.Warn("no_period", "the table lists outages but no up time, so only their lengths are assessed. "
-                + "For availability, give the hours watched as --period.");
+            table.Warn(
+                "no_period",
+                "the table lists outages but no up time, so only their lengths are assessed. "
+                    + "For availability, give the hours watched as --period."
+            );
             return table.Build(() => ServiceRecord.OfRepairs(outages)) with { Unit = unit };
         }
 
@@ -33,22 +36,38 @@ internal static class Outages
         if (units.Length > 1)
         {
             table.Find(Roles.Unit);
-            table.Doubt("period_for_each_unit",
+            table.Doubt(
+                "period_for_each_unit",
                 $"each of the {units.Length} units in {Phrases.Quote(table.Require(Roles.Unit).Header)} "
                     + "was taken to have been watched for "
-                + "the whole period, and no other unit at all.", Remedy.Column(Roles.Unit, "").If("they are parts of one system"));
+                    + "the whole period, and no other unit at all.",
+                Remedy.Column(Roles.Unit, "").If("they are parts of one system")
+            );
         }
 
         double[]? starts = Starts(table);
-        IEnumerable<Cycle> cycles = units.SelectMany(rows => CyclesOf(table, period, [.. rows.Where(row => double.IsFinite(lengths[row]))
-            .Select(row => (Start: starts?[row] ?? double.NaN, Length: hours * lengths[row])).OrderBy(outage => outage.Start)]));
+        IEnumerable<Cycle> cycles = units.SelectMany(rows =>
+            CyclesOf(
+                table,
+                period,
+                [
+                    .. rows.Where(row => double.IsFinite(lengths[row]))
+                        .Select(row => (Start: starts?[row] ?? double.NaN, Length: hours * lengths[row]))
+                        .OrderBy(outage => outage.Start),
+                ]
+            )
+        );
         Cycle[] all = [.. cycles];
         if (starts is not null)
         {
             return table.Build(() => ServiceRecord.OfCycles(all)) with { Unit = ExposureUnit.Hours };
         }
 
-        var whole = new TimeCategories { Operating = all.Sum(cycle => cycle.Uptime), Corrective = hours * outages.Sum() };
+        var whole = new TimeCategories
+        {
+            Operating = all.Sum(cycle => cycle.Uptime),
+            Corrective = hours * outages.Sum(),
+        };
         ServiceRecord record = table.Build(() => ServiceRecord.OfPeriods([whole], outages.Length));
         return record with { Unit = ExposureUnit.Hours, RepairTimes = [.. outages.Select(time => hours * time)] };
     }
@@ -59,23 +78,47 @@ internal static class Outages
     /// </summary>
     public static (double[] Lengths, ExposureUnit Unit) Lengths(Table table, bool[] counts)
     {
-        Column[] parts = table.Find(Downtime) is { } whole ? [whole]
-            : [.. Causes.Append(Repair).Where(role => role != Repair || !table.Has(Corrective)).Select(table.Find).OfType<Column>()];
-        double?[][] cells = parts.Length > 0 ? Array.ConvertAll(parts, part => part.OptionalNumbers(Sign.NonNegative)) : throw table.Missing(Downtime, Repair);
+        Column[] parts = table.Find(Downtime) is { } whole
+            ? [whole]
+            :
+            [
+                .. Causes
+                    .Append(Repair)
+                    .Where(role => role != Repair || !table.Has(Corrective))
+                    .Select(table.Find)
+                    .OfType<Column>(),
+            ];
+        double?[][] cells =
+            parts.Length > 0
+                ? Array.ConvertAll(parts, part => part.OptionalNumbers(Sign.NonNegative))
+                : throw table.Missing(Downtime, Repair);
         table.ThrowIfRejected();
         (ExposureUnit unit, double[] factors) = ServiceColumns.InOneUnit(table, parts);
-        double[] lengths = table.Rows.Map(row => counts[row] && cells.Any(part => part[row] is not null)
-            ? cells.Select((part, i) => (part[row] ?? 0) * factors[i]).Sum() : double.NaN);
-        if (table.Rows.FindAll(row => counts[row] && double.IsNaN(lengths[row])) is [_, ..] open && table.Reading.Shape == ServiceShapes.Outages)
+        double[] lengths = table.Rows.Map(row =>
+            counts[row] && cells.Any(part => part[row] is not null)
+                ? cells.Select((part, i) => (part[row] ?? 0) * factors[i]).Sum()
+                : double.NaN
+        );
+        if (
+            table.Rows.FindAll(row => counts[row] && double.IsNaN(lengths[row])) is [_, ..] open
+            && table.Reading.Shape == ServiceShapes.Outages
+        )
         {
-            table.Doubt("open_outages", $"left out {table.Place(open)}, where {Phrases.Quote(parts[0].Header)} has no value. "
-                + "If an outage was still going on, down time is too low: "
-                    + "give it the end of the period as its end.");
+            table.Doubt(
+                "open_outages",
+                $"left out {table.Place(open)}, where {Phrases.Quote(parts[0].Header)} has no value. "
+                    + "If an outage was still going on, down time is too low: "
+                    + "give it the end of the period as its end."
+            );
         }
 
         if (Starts(table) is { } starts)
         {
-            Merge(table, lengths, Array.ConvertAll(starts, start => start * 3600 / UnitWords.Seconds(unit.Name)!.Value));
+            Merge(
+                table,
+                lengths,
+                Array.ConvertAll(starts, start => start * 3600 / UnitWords.Seconds(unit.Name)!.Value)
+            );
         }
 
         return (lengths, unit);
@@ -85,9 +128,11 @@ internal static class Outages
     {
         if (!table.Has(Downtime) && !Causes.Any(table.Has))
         {
-            table.Warn("repair_as_downtime",
+            table.Warn(
+                "repair_as_downtime",
                 "repair times stand for down times. That leaves out waits and preventive maintenance, "
-                    + "so operational availability is lower than shown.");
+                    + "so operational availability is lower than shown."
+            );
         }
     }
 
@@ -129,7 +174,10 @@ internal static class Outages
             }
         }
 
-        return table.Build(() => ServiceRecord.OfCycles(cycles)) with { Unit = given?.Unit ?? ExposureUnit.Hours };
+        return table.Build(() => ServiceRecord.OfCycles(cycles)) with
+        {
+            Unit = given?.Unit ?? ExposureUnit.Hours,
+        };
     }
 
     /// <summary>
@@ -140,8 +188,15 @@ internal static class Outages
     {
         Column dates = table.Require(Roles.Date);
         Column? clock = table.Find(Roles.Time);
-        double[] moments = [.. dates.Dates(Calendar.Settle(dates))
-            .Select((date, row) => date + (clock is null ? 0 : MomentText.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN))];
+        double[] moments =
+        [
+            .. dates
+                .Dates(Calendar.Settle(dates))
+                .Select(
+                    (date, row) =>
+                        date + (clock is null ? 0 : MomentText.TimeOfDay(clock.Text(row), packed: true) ?? double.NaN)
+                ),
+        ];
         foreach (int row in table.Rows.Where(row => double.IsNaN(moments[row])))
         {
             dates.Reject(row, "is not a date and time. Write it like 2024-03-05 14:30");
@@ -151,8 +206,10 @@ internal static class Outages
         double end = moments.Min() + table.Options.Period ?? moments.Max();
         if (end < moments.Max())
         {
-            throw table.Refusal($"--period is shorter than the {Format.Number(moments.Max() - moments.Min())} hours that "
-                + "the log spans.");
+            throw table.Refusal(
+                $"--period is shorter than the {Format.Number(moments.Max() - moments.Min())} hours that "
+                    + "the log spans."
+            );
         }
 
         double[] lengths = new double[moments.Length];
@@ -167,8 +224,11 @@ internal static class Outages
             }
         }
 
-        table.Note(table.Options.Period is null && !states.Contains(Sense.End) ? "The record was taken to run from the log's first time to its last."
-            : "Each state lasts until the next.");
+        table.Note(
+            table.Options.Period is null && !states.Contains(Sense.End)
+                ? "The record was taken to run from the log's first time to its last."
+                : "Each state lasts until the next."
+        );
         return lengths;
     }
 
@@ -185,24 +245,34 @@ internal static class Outages
             return starts;
         }
 
-        double[]? days = table.Find(Roles.Date) is { } dates ? RowOrder.FilledDown(dates.Dates(Calendar.Settle(dates))) : null;
+        double[]? days = table.Find(Roles.Date) is { } dates
+            ? RowOrder.FilledDown(dates.Dates(Calendar.Settle(dates)))
+            : null;
         return days is null ? null : table.Rows.Map(row => days[row] + starts[row]);
     }
 
     private static void Merge(Table table, double[] lengths, double[] starts)
     {
-        if (table.RowCount > 3 && table.Rows.Skip(1).All(row => Math.Abs(starts[row] - starts[row - 1] - lengths[row - 1]) < 1e-6))
+        if (
+            table.RowCount > 3
+            && table.Rows.Skip(1).All(row => Math.Abs(starts[row] - starts[row - 1] - lengths[row - 1]) < 1e-6)
+        )
         {
-            table.Doubt("rows_may_be_states", "every row was read as an outage, though each starts as the one before ends. "
-                + "If some are up time, give --value WORD=up and --value WORD=down for the words that "
-                    + "tell them apart.");
+            table.Doubt(
+                "rows_may_be_states",
+                "every row was read as an outage, though each starts as the one before ends. "
+                    + "If some are up time, give --value WORD=up and --value WORD=down for the words that "
+                    + "tell them apart."
+            );
         }
 
         List<int> merged = [];
         foreach (int[] rows in table.Groups(Roles.Unit))
         {
             int open = -1;
-            foreach (int row in rows.Where(row => double.IsFinite(lengths[row] + starts[row])).OrderBy(row => starts[row]))
+            foreach (
+                int row in rows.Where(row => double.IsFinite(lengths[row] + starts[row])).OrderBy(row => starts[row])
+            )
             {
                 double since = open < 0 ? double.PositiveInfinity : Math.Round(starts[row] - starts[open], 7);
                 if (open >= 0 && since < lengths[open] - 1e-6)
@@ -220,8 +290,10 @@ internal static class Outages
 
         if (merged.Count > 0)
         {
-            table.Warn("outages_merged", "outages that overlap an earlier one were merged with it "
-                + $"({table.Place([.. merged.Order()])}).");
+            table.Warn(
+                "outages_merged",
+                "outages that overlap an earlier one were merged with it " + $"({table.Place([.. merged.Order()])})."
+            );
         }
     }
 
@@ -231,16 +303,26 @@ internal static class Outages
     /// </summary>
     private static IEnumerable<Cycle> CyclesOf(Table table, double period, (double Start, double Length)[] outages)
     {
-        double[] ups = [.. outages.Select((outage, i) => i == 0 || double.IsNaN(outage.Start) ? 0
-            : Math.Max(0, Math.Round(outage.Start - outages[i - 1].Start - outages[i - 1].Length, 7)))];
+        double[] ups =
+        [
+            .. outages.Select(
+                (outage, i) =>
+                    i == 0 || double.IsNaN(outage.Start)
+                        ? 0
+                        : Math.Max(0, Math.Round(outage.Start - outages[i - 1].Start - outages[i - 1].Length, 7))
+            ),
+        ];
         double spanned = ups.Sum() + outages.Sum(outage => outage.Length);
         if (spanned > period * (1 + 1e-9))
         {
-            throw table.Refusal($"the period is {Format.Exact(period)} hours, but the outages take up or span "
-                + $"{Format.Number(spanned)}. Give a --period that holds them all.");
+            throw table.Refusal(
+                $"the period is {Format.Exact(period)} hours, but the outages take up or span "
+                    + $"{Format.Number(spanned)}. Give a --period that holds them all."
+            );
         }
 
-        return outages.Length == 0 ? [new Cycle(period, null)]
+        return outages.Length == 0
+            ? [new Cycle(period, null)]
             : outages.Select((outage, i) => new Cycle(i == 0 ? Math.Max(0, period - spanned) : ups[i], outage.Length));
     }
 }

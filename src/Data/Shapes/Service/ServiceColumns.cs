@@ -34,14 +34,27 @@ internal static class ServiceColumns
 
         // Rows that do not each hold one outage are periods, and their down times are no repair times.
         int OutagesIn(int row) => downs[row] is null ? 0 : 1;
-        bool arePeriods = failures is null ? table.Has(TotalTime) : table.Rows.Any(row => (failures[row] ?? 0) != OutagesIn(row));
+        bool arePeriods = failures is null
+            ? table.Has(TotalTime)
+            : table.Rows.Any(row => (failures[row] ?? 0) != OutagesIn(row));
         if (arePeriods)
         {
-            table.Note("The rows do not each hold one failure, so they were read as periods, "
-                + "with all down time as corrective.");
+            table.Note(
+                "The rows do not each hold one failure, so they were read as periods, "
+                    + "with all down time as corrective."
+            );
             int[] kept = table.Rows.FindAll(row => counts[row]);
-            IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories { Operating = ups[row], Corrective = downs[row] ?? 0 });
-            ServiceRecord record = table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total([.. kept.Select(row => failures[row])])));
+            IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories
+            {
+                Operating = ups[row],
+                Corrective = downs[row] ?? 0,
+            });
+            ServiceRecord record = table.Build(() =>
+                ServiceRecord.OfPeriods(
+                    periods,
+                    failures is null ? null : Total([.. kept.Select(row => failures[row])])
+                )
+            );
             return record with { Unit = unit, LaborHours = [.. labor.Where((_, row) => counts[row])] };
         }
 
@@ -69,7 +82,10 @@ internal static class ServiceColumns
     /// <summary>Of up time, down time and the whole period, any two give the third.</summary>
     public static ServiceRecord Periods(Table table)
     {
-        Role[] delays = !table.Has(Delay) && Array.FindAll([AdminDelay, LogisticsDelay], table.Has) is [_, ..] parts ? parts : [Delay];
+        Role[] delays =
+            !table.Has(Delay) && Array.FindAll([AdminDelay, LogisticsDelay], table.Has) is [_, ..] parts
+                ? parts
+                : [Delay];
         bool repairIsCorrective = table.Has(Repair) && !table.Has(Corrective) && Causes.Any(table.Has);
         Role[] causes = [repairIsCorrective ? Repair : Corrective, Preventive, .. delays];
         Column? up = table.Find(table.Has(Operating) ? Operating : Uptime);
@@ -82,11 +98,16 @@ internal static class ServiceColumns
             downTotal = null;
             table.Note("The down time is not split by cause, so all of it was read as corrective.");
         }
-        else if (causes.Where((_, i) => downs[i] is null).Select(role => role.Name).ToList() is { Count: > 0 } absent && !table.Has(TotalTime))
+        else if (
+            causes.Where((_, i) => downs[i] is null).Select(role => role.Name).ToList() is { Count: > 0 } absent
+            && !table.Has(TotalTime)
+        )
         {
-            table.Warn("missing_categories",
+            table.Warn(
+                "missing_categories",
                 $"no column gives {Format.List(absent, "or")} time, so it counts as 0. "
-                    + "If there was any, operational availability is lower than shown.");
+                    + "If there was any, operational availability is lower than shown."
+            );
         }
 
         bool hasDown = downs.Any(column => column is not null);
@@ -99,7 +120,9 @@ internal static class ServiceColumns
         // The first column sets the unit, so the whole period stands there if there is no up time. The kinds of down
         // time come last.
         Column?[] columns = [up ?? whole, standby, up is null ? null : whole, downTotal, .. downs];
-        double[][] times = Array.ConvertAll(columns, column => column is null || column == downTotal ? new double[table.RowCount] : EmptyAsZero(table, column));
+        double[][] times = Array.ConvertAll(columns, column =>
+            column is null || column == downTotal ? new double[table.RowCount] : EmptyAsZero(table, column)
+        );
         int?[]? failures = table.Find(Roles.Failures)?.OptionalCounts();
         (ExposureUnit unit, double[] factors) = InOneUnit(table, columns);
         times = [.. times.Select((column, i) => Array.ConvertAll(column, time => time * factors[i]))];
@@ -114,7 +137,9 @@ internal static class ServiceColumns
         }
         else
         {
-            double[] rest = Remainder(whole, wholes, row => standbys[row] + (up is null ? lost.Sum(part => part[row]) : ups[row]));
+            double[] rest = Remainder(whole, wholes, row =>
+                standbys[row] + (up is null ? lost.Sum(part => part[row]) : ups[row])
+            );
             if (up is null)
             {
                 ups = rest;
@@ -136,7 +161,11 @@ internal static class ServiceColumns
             Preventive = lost[1][row],
             Delay = lost[2..].Sum(part => part[row]),
         });
-        return table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total(failures))) with { Unit = unit, LaborHours = labor };
+        return table.Build(() => ServiceRecord.OfPeriods(periods, failures is null ? null : Total(failures))) with
+        {
+            Unit = unit,
+            LaborHours = labor,
+        };
     }
 
     // Hours, minutes and seconds convert to the first column's unit, if every heading states one. A day may be a
@@ -158,8 +187,11 @@ internal static class ServiceColumns
     {
         foreach (int row in whole.Table.Rows.Where(row => known(row) > wholes[row] * (1 + 1e-9)))
         {
-            whole.Reject(row, "leaves no room for the row's other times, "
-                + $"which are more than the whole period at {Format.Exact(known(row))}. Correct one or the other");
+            whole.Reject(
+                row,
+                "leaves no room for the row's other times, "
+                    + $"which are more than the whole period at {Format.Exact(known(row))}. Correct one or the other"
+            );
         }
 
         return [.. wholes.Select((length, row) => Math.Max(0, length - known(row)))];
@@ -168,7 +200,10 @@ internal static class ServiceColumns
     // The whole period beside its parts shows when a part has gone unread.
     private static void DoubtRemainder(Table table, double[] accounted, ExposureUnit unit)
     {
-        if (table.Peek(TotalTime) is not { } whole || (whole.Heading.Unit is not null && unit != ExposureUnit.Unstated && whole.Unit.Noun != unit.Noun))
+        if (
+            table.Peek(TotalTime) is not { } whole
+            || (whole.Heading.Unit is not null && unit != ExposureUnit.Unstated && whole.Unit.Noun != unit.Noun)
+        )
         {
             return;
         }
@@ -177,18 +212,22 @@ internal static class ServiceColumns
         double sum = accounted.Sum();
         if (Math.Abs(stated - sum) > Rounding * sum)
         {
-            table.Doubt("time_unaccounted",
+            table.Doubt(
+                "time_unaccounted",
                 $"up and down time come to {Format.Number(sum, 4)}, "
                     + $"but {Phrases.Quote(whole.Header)} comes to {Format.Number(stated, 4)}.",
-                Remedy.Column(Operating, "").And(Remedy.Column(Uptime, "")).If("all time that was not down was up"));
+                Remedy.Column(Operating, "").And(Remedy.Column(Uptime, "")).If("all time that was not down was up")
+            );
         }
     }
 
     private static void WarnOfOpenCycles(Table table, int[] open)
     {
-        string reading = open.Length == 0 ? ""
-            : "where the down time is empty, "
-                + $"the system is taken to have been still up when the record closed ({table.Place(open)}).";
+        string reading =
+            open.Length == 0
+                ? ""
+                : "where the down time is empty, "
+                    + $"the system is taken to have been still up when the record closed ({table.Place(open)}).";
         if (open.Length > 1 && open.Length == table.RowCount)
         {
             table.Doubt("downtime_column_empty", reading);
@@ -208,7 +247,10 @@ internal static class ServiceColumns
             double sum = parts.Sum(part => part[row]) / factor;
             if (Math.Abs((totals[row] ?? sum) - sum) > Rounding * sum)
             {
-                total!.Reject(row, $"is not the sum of the kinds of down time, {Format.Exact(sum)}. Correct one or the other");
+                total!.Reject(
+                    row,
+                    $"is not the sum of the kinds of down time, {Format.Exact(sum)}. Correct one or the other"
+                );
                 total.Table.Suggest(Remedy.Column(Downtime, "").If("the kinds are right"));
             }
         }
@@ -222,8 +264,11 @@ internal static class ServiceColumns
         }
 
         double[] hours = EmptyAsZero(table, column);
-        return column.Unit == ExposureUnit.Unstated || column.Unit.Name.EndsWith("hours", StringComparison.Ordinal) ? hours
-            : throw table.Refusal($"{Phrases.Quote(column.Header)} is in {column.Unit}. Give maintenance labor in hours.");
+        return column.Unit == ExposureUnit.Unstated || column.Unit.Name.EndsWith("hours", StringComparison.Ordinal)
+            ? hours
+            : throw table.Refusal(
+                $"{Phrases.Quote(column.Header)} is in {column.Unit}. Give maintenance labor in hours."
+            );
     }
 
     private static double[] EmptyAsZero(Table table, Column column)
@@ -231,7 +276,10 @@ internal static class ServiceColumns
         double?[] values = column.OptionalNumbers(Sign.NonNegative);
         if (table.Rows.FindAll(row => values[row] is null) is { Length: > 0 } empty)
         {
-            table.Warn("empty_as_zero", $"empty cells of {Phrases.Quote(column.Header)} count as 0 ({table.Place(empty)}).");
+            table.Warn(
+                "empty_as_zero",
+                $"empty cells of {Phrases.Quote(column.Header)} count as 0 ({table.Place(empty)})."
+            );
         }
 
         return Array.ConvertAll(values, value => value ?? 0);
@@ -239,5 +287,6 @@ internal static class ServiceColumns
 
     private static int Total(int?[] failures) =>
         failures.Sum(count => (long)(count ?? 0)) is <= 1_000_000_000 and var total
-            ? (int)total : throw new InvalidInputException("There are more than a billion failures. Check that column.");
+            ? (int)total
+            : throw new InvalidInputException("There are more than a billion failures. Check that column.");
 }

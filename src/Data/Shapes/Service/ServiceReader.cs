@@ -22,10 +22,11 @@ internal sealed record ServiceInput(ServiceRecord Record, ExposureUnit RepairUni
 /// </summary>
 internal static class ServiceReader
 {
-    public static Shape<ServiceInput> Shape { get; } = new(ServiceShapes.Cycles, Read, Totals)
-    {
-        Content = input => [.. input.Record.Rows.Cast<object?>(), .. input.Record.RepairTimes.Cast<object?>()],
-    };
+    public static Shape<ServiceInput> Shape { get; } =
+        new(ServiceShapes.Cycles, Read, Totals)
+        {
+            Content = input => [.. input.Record.Rows.Cast<object?>(), .. input.Record.RepairTimes.Cast<object?>()],
+        };
 
     private static string Totals(ServiceInput input)
     {
@@ -41,35 +42,47 @@ internal static class ServiceReader
     {
         Role[] ofIncidents = [.. All, LogRoles.Sortie, Roles.Time, Roles.Mode, Roles.Subsystem];
         bool GivesTimeDown(Table list) => ServiceProposal.GivesTimeDown(ServiceProposal.Columns(list));
-        if (attempt.Options.Period is null && SheetPair.Open(attempt, ofIncidents, GivesTimeDown) is var (exposure, incidents))
+        if (
+            attempt.Options.Period is null
+            && SheetPair.Open(attempt, ofIncidents, GivesTimeDown) is var (exposure, incidents)
+        )
         {
             return Paired(exposure, incidents);
         }
 
-        Guard.That(attempt.Options is { IncidentFile: null, IncidentSheet: null },
-            "--period does not apply with --incidents, since the first table gives the time.");
+        Guard.That(
+            attempt.Options is { IncidentFile: null, IncidentSheet: null },
+            "--period does not apply with --incidents, since the first table gives the time."
+        );
         Table proposed = ServiceProposal.Of(attempt.Open(All));
         RowChoice.RequireColumns(proposed);
         string shape = proposed.Reading.Shape!;
         if (proposed.Options.Period is not null && shape is ServiceShapes.Cycles or ServiceShapes.Periods)
         {
-            throw proposed.Refusal("--period applies to a list of outages, but this table gives its own up time. "
-                + "Leave the flag out.");
+            throw proposed.Refusal(
+                "--period applies to a list of outages, but this table gives its own up time. " + "Leave the flag out."
+            );
         }
 
         if (proposed.Peek(Roles.Count) is { } counted && shape != ServiceShapes.Periods)
         {
-            throw proposed.Refusal("each row must be one cycle, period or repair, "
-                + $"so {Phrases.Quote(counted.Header)} cannot be used. Repeat the rows.",
-                Remedy.Column(Roles.Failures, counted).If("it counts failures"), Remedy.Column(Roles.Count, "").If("it does not matter"));
+            throw proposed.Refusal(
+                "each row must be one cycle, period or repair, "
+                    + $"so {Phrases.Quote(counted.Header)} cannot be used. Repeat the rows.",
+                Remedy.Column(Roles.Failures, counted).If("it counts failures"),
+                Remedy.Column(Roles.Count, "").If("it does not matter")
+            );
         }
 
-        var choice = new RowChoice(proposed, keepsRows: shape switch
-        {
-            ServiceShapes.Periods or ServiceShapes.Repairs => true,
-            ServiceShapes.Outages => false,
-            _ => null,
-        });
+        var choice = new RowChoice(
+            proposed,
+            keepsRows: shape switch
+            {
+                ServiceShapes.Periods or ServiceShapes.Repairs => true,
+                ServiceShapes.Outages => false,
+                _ => null,
+            }
+        );
         bool[] counts = [.. proposed.Rows.Where(choice.Keeps).Select(choice.Counts)];
         Table table = choice.Kept().Apply();
         ServiceRecord record = shape switch
@@ -101,11 +114,19 @@ internal static class ServiceReader
     private static ServiceInput WithRepairs(ServiceRecord record, Table table, bool[] counts)
     {
         // A period's repair time is the total of its repairs, unless it had exactly one.
-        bool areTotals = table.Reading.Shape == ServiceShapes.Periods && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true;
+        bool areTotals =
+            table.Reading.Shape == ServiceShapes.Periods
+            && table.Peek(Roles.Failures)?.Profile.Numbers.Any(count => count > 1) == true;
         Column? repair = areTotals ? null : table.Find(Repair);
         IReadOnlyList<double> repairs = repair is null ? record.RepairTimes : RepairTimes(repair, counts);
         table.ThrowIfRejected();
-        return new ServiceInput(record with { RepairTimes = repairs }, repair is not null && repair.Unit != ExposureUnit.Unstated ? repair.Unit : record.Unit);
+        return new ServiceInput(
+            record with
+            {
+                RepairTimes = repairs,
+            },
+            repair is not null && repair.Unit != ExposureUnit.Unstated ? repair.Unit : record.Unit
+        );
     }
 
     /// <summary>
@@ -114,7 +135,10 @@ internal static class ServiceReader
     /// </summary>
     private static ServiceInput Paired(Table first, Table second)
     {
-        (Table exposure, Table list) = PairProposal.Of(first, ServiceProposal.Columns(RowOwners.Propose(second)).Without(Operating, Uptime, Roles.Count));
+        (Table exposure, Table list) = PairProposal.Of(
+            first,
+            ServiceProposal.Columns(RowOwners.Propose(second)).Without(Operating, Uptime, Roles.Count)
+        );
         Table incidents = Scores.Propose(list, upkeepCounts: true).Apply();
         var join = new IncidentJoin(exposure.Apply(), incidents);
         bool[] counts = Array.ConvertAll(join.Counted, count => count > 0);
@@ -122,9 +146,19 @@ internal static class ServiceReader
         Column length = join.Exposure.Column;
         double[] lengths = join.Exposure.Lengths;
         double[] outages = [.. downs.Where(double.IsFinite)];
-        if (UnitWords.Seconds(length.Unit.Name) is not { } seconds || (seconds > 3600 && downUnit.Noun != length.Unit.Noun))
+        if (
+            UnitWords.Seconds(length.Unit.Name) is not { } seconds
+            || (seconds > 3600 && downUnit.Noun != length.Unit.Noun)
+        )
         {
-            return WithRepairs(incidents.Build(() => ServiceRecord.OfRepairs(outages)) with { Unit = downUnit }, incidents, counts);
+            return WithRepairs(
+                incidents.Build(() => ServiceRecord.OfRepairs(outages)) with
+                {
+                    Unit = downUnit,
+                },
+                incidents,
+                counts
+            );
         }
 
         double factor = (UnitWords.Seconds(downUnit.Name) ?? seconds) / seconds;
@@ -139,16 +173,30 @@ internal static class ServiceReader
         int[] kept = exposure.Rows.FindAll(join.Exposure.Labels.Choice.Keeps);
         foreach (int row in kept.Where(row => includesDowntime && lost[row] > lengths[row]))
         {
-            length.Reject(row, $"is less than the down time of its incidents, {Format.Exact(lost[row])}. "
-                + "Correct one or the other");
+            length.Reject(
+                row,
+                $"is less than the down time of its incidents, {Format.Exact(lost[row])}. " + "Correct one or the other"
+            );
         }
 
-        exposure.Note($"{Phrases.Quote(length.Header)} was read as "
-            + $"{(includesDowntime ? "the whole time, up and down" : "all of the up time")}.");
-        IEnumerable<TimeCategories> periods =
-            kept.Select(row => new TimeCategories { Operating = lengths[row] - (includesDowntime ? lost[row] : 0), Corrective = lost[row] });
+        exposure.Note(
+            $"{Phrases.Quote(length.Header)} was read as "
+                + $"{(includesDowntime ? "the whole time, up and down" : "all of the up time")}."
+        );
+        IEnumerable<TimeCategories> periods = kept.Select(row => new TimeCategories
+        {
+            Operating = lengths[row] - (includesDowntime ? lost[row] : 0),
+            Corrective = lost[row],
+        });
         ServiceRecord record = exposure.Build(() => ServiceRecord.OfPeriods(periods, join.Counted.Sum()));
-        return WithRepairs(record with { Unit = new ExposureUnit(length.Unit.Noun), RepairTimes = [.. outages.Select(time => factor * time)] },
-            incidents, counts);
+        return WithRepairs(
+            record with
+            {
+                Unit = new ExposureUnit(length.Unit.Noun),
+                RepairTimes = [.. outages.Select(time => factor * time)],
+            },
+            incidents,
+            counts
+        );
     }
 }

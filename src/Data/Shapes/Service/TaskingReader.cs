@@ -25,27 +25,40 @@ internal static class TaskingReader
 
     public static IReadOnlyList<Role> AllRoles { get; } = [Tasked, OnStation, Gap, Preflight];
 
-    public static Shape<Taskings> Shape { get; } = new(
-        "missions on station",
-        attempt => Read(RowChoice.KeepRows(Propose(attempt.Open(AllRoles))).Apply()),
-        table => $"{table.Unit.Amount(Math.Round(table.Missions.Sum(each => each.OnStation), 2))} on station "
-            + $"of {Format.Exact(Math.Round(table.Missions.Sum(each => each.Tasked), 2))} tasked");
+    public static Shape<Taskings> Shape { get; } =
+        new(
+            "missions on station",
+            attempt => Read(RowChoice.KeepRows(Propose(attempt.Open(AllRoles))).Apply()),
+            table =>
+                $"{table.Unit.Amount(Math.Round(table.Missions.Sum(each => each.OnStation), 2))} on station "
+                + $"of {Format.Exact(Math.Round(table.Missions.Sum(each => each.Tasked), 2))} tasked"
+        );
 
     private static Table Propose(Table table)
     {
         // "Required" would mark any other column as a target and not a record.
-        table = table.Recognising(Tasked, table.Unclaimed().Where(column => column.Profile.IsAmount && column.Heading.Says("stem.tasked")));
+        table = table.Recognising(
+            Tasked,
+            table.Unclaimed().Where(column => column.Profile.IsAmount && column.Heading.Says("stem.tasked"))
+        );
         table = table.Recognising(OnStation, table.Resembling(OnStation).Where(column => column.Profile.IsAmount));
         table = table.Recognising(Preflight, table.Resembling(Preflight).Where(column => column.Profile.IsYesOrNo));
-        return table.Coding(Preflight, word => word.Length == 0 ? Sense.Success : Senses.OfAnswer(word, Sense.Failure, Sense.Success));
+        return table.Coding(Preflight, word =>
+            word.Length == 0 ? Sense.Success : Senses.OfAnswer(word, Sense.Failure, Sense.Success)
+        );
     }
 
     private static Taskings Read(Table table)
     {
         Column tasked = table.Require(Tasked);
         Column given = table.Find(OnStation) ?? table.Find(Gap) ?? throw table.Missing(OnStation, Gap);
-        Sense[]? preflight = table.Find(Preflight)?.ReadSenses("yes if the mission had a failure before flight, or else no or empty", Sense.Failure,
-            Sense.Success);
+        Sense[]? preflight = table
+            .Find(Preflight)
+            ?.ReadSenses(
+                "yes if the mission had a failure before flight, or else no or empty",
+                Sense.Failure,
+                Sense.Success
+            );
         double[] wanted = tasked.Numbers(Sign.NonNegative);
         double[] times = given.Numbers(Sign.NonNegative);
         (ExposureUnit unit, double[] factors) = ServiceColumns.InOneUnit(table, [tasked, given]);
@@ -59,11 +72,18 @@ internal static class TaskingReader
         table.ThrowIfRejected();
         if (over.Length > 0)
         {
-            table.Warn("beyond_tasking", $"time on station beyond the time tasked was not counted ({table.Place(over)}).");
+            table.Warn(
+                "beyond_tasking",
+                $"time on station beyond the time tasked was not counted ({table.Place(over)})."
+            );
         }
 
-        double Covered(int row) => Math.Clamp(given.Role == Gap ? wanted[row] - times[row] : times[row], 0, wanted[row]);
-        return new Taskings(table.Rows.Map(row => new Tasking(wanted[row], Covered(row), preflight?[row] == Sense.Failure)), unit,
-            preflight is not null);
+        double Covered(int row) =>
+            Math.Clamp(given.Role == Gap ? wanted[row] - times[row] : times[row], 0, wanted[row]);
+        return new Taskings(
+            table.Rows.Map(row => new Tasking(wanted[row], Covered(row), preflight?[row] == Sense.Failure)),
+            unit,
+            preflight is not null
+        );
     }
 }

@@ -33,16 +33,17 @@ internal static class Accents
         return composed.ToString();
     }
 
-    private static (string Plain, string Accented) Letters(char accent) => accent switch
-    {
-        '\u0300' => ("aeiou", "àèìòù"),
-        '\u0301' => ("aeiouycnsz", "áéíóúýćńśź"),
-        '\u0302' => ("aeiou", "âêîôû"),
-        '\u0303' => ("ano", "ãñõ"),
-        '\u0308' => ("aeiouy", "äëïöüÿ"),
-        '\u030A' => ("au", "åů"),
-        '\u030C' => ("cenrsz", "čěňřšž"),
-        '\u0327' => ("cs", "çş"),
-        _ => ("", ""),
-    };
+    private static (string Plain, string Accented) Letters(char accent) =>
+        accent switch
+        {
+            '\u0300' => ("aeiou", "àèìòù"),
+            '\u0301' => ("aeiouycnsz", "áéíóúýćńśź"),
+            '\u0302' => ("aeiou", "âêîôû"),
+            '\u0303' => ("ano", "ãñõ"),
+            '\u0308' => ("aeiouy", "äëïöüÿ"),
+            '\u030A' => ("au", "åů"),
+            '\u030C' => ("cenrsz", "čěňřšž"),
+            '\u0327' => ("cs", "çş"),
+            _ => ("", ""),
+        };
 }

@@ -15,7 +15,13 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
     /// <summary>
     /// The user's word or, when a number first needs it, what the columns show from the given row down.
     /// </summary>
-    public static Lazy<DecimalConvention> For(Remarks remarks, DecimalMark? given, Sheet sheet, int firstRow, int[] columns)
+    public static Lazy<DecimalConvention> For(
+        Remarks remarks,
+        DecimalMark? given,
+        Sheet sheet,
+        int firstRow,
+        int[] columns
+    )
     {
         if (given is not null && !remarks.File.IsBundled)
         {
@@ -41,7 +47,10 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
     /// </summary>
     private static DecimalConvention Detect(Sheet sheet, int firstRow, int[] columns)
     {
-        DecimalConvention byDelimiter = new(sheet.Delimiter == ',' ? DecimalMark.Point : null, "as the file separates its cells with commas");
+        DecimalConvention byDelimiter = new(
+            sheet.Delimiter == ',' ? DecimalMark.Point : null,
+            "as the file separates its cells with commas"
+        );
         if (sheet.Delimiter == ',' && !sheet.Contains(','))
         {
             return byDelimiter;
@@ -53,7 +62,10 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
             {
                 if (!sheet.Has(row, column, CellTraits.Stored) && OnlyMarkOf(sheet[row, column]) is { } mark)
                 {
-                    return new DecimalConvention(mark, $"going by {Phrases.Quote(sheet.Text(row, column))} on {sheet.Place(row)}");
+                    return new DecimalConvention(
+                        mark,
+                        $"going by {Phrases.Quote(sheet.Text(row, column))} on {sheet.Place(row)}"
+                    );
                 }
             }
         }
@@ -90,9 +102,11 @@ internal sealed record DecimalConvention(DecimalMark? Mark, string Reason)
     }
 
     /// <summary>Why <see cref="Value"/> gave none.</summary>
-    public string Objection(NumberText number) => Mark is { } mark
-        ? $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}, {Reason}. "
-            + "Write all numbers one way, and check --decimal"
-        : FormattableString.Invariant($"could be {number.Value(DecimalMark.Point)} or {number.Value(DecimalMark.Comma)}. ")
-            + "Give --decimal point for the first, or --decimal comma for the second";
+    public string Objection(NumberText number) =>
+        Mark is { } mark
+            ? $"does not fit the table's decimal {(mark == DecimalMark.Point ? "point" : "comma")}, {Reason}. "
+                + "Write all numbers one way, and check --decimal"
+            : FormattableString.Invariant(
+                $"could be {number.Value(DecimalMark.Point)} or {number.Value(DecimalMark.Comma)}. "
+            ) + "Give --decimal point for the first, or --decimal comma for the second";
 }

@@ -22,7 +22,8 @@ internal sealed class LabelPool
     public (string Other, string First)? Respelt { get; private set; }
 
     /// <summary>Whether two names are the same whatever their case and spacing.</summary>
-    public static bool Same(string one, string other) => Key(Tidy(one)).Equals(Key(Tidy(other)), StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string one, string other) =>
+        Key(Tidy(one)).Equals(Key(Tidy(other)), StringComparison.OrdinalIgnoreCase);
 
     public string Label(ReadOnlySpan<byte> cell) => labels[IndexOf(cell)];
 
@@ -87,7 +88,9 @@ internal sealed class LabelPool
         {
             if (character is < '!' or > '~')
             {
-                return Accents.Compose(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+                return Accents.Compose(
+                    string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+                );
             }
         }
 
@@ -96,5 +99,7 @@ internal sealed class LabelPool
 
     // Word changes hyphens and apostrophes as they are typed.
     private static string Key(string text) =>
-        (Ascii.IsValid(text) ? text : string.Concat(text.Where(c => c != '\u200B').Select(NumberText.Plain))).TrimEnd('.');
+        (Ascii.IsValid(text) ? text : string.Concat(text.Where(c => c != '\u200B').Select(NumberText.Plain))).TrimEnd(
+            '.'
+        );
 }

@@ -20,7 +20,8 @@ internal static class MomentText
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
     private static readonly string[] Weekdays = CultureInfo.InvariantCulture.DateTimeFormat.DayNames;
 
-    public static bool LooksLikeOne(ReadOnlySpan<byte> cell) => (Date(cell, DateOrder.MonthFirst) ?? Date(cell, DateOrder.DayFirst)) is not null;
+    public static bool LooksLikeOne(ReadOnlySpan<byte> cell) =>
+        (Date(cell, DateOrder.MonthFirst) ?? Date(cell, DateOrder.DayFirst)) is not null;
 
     public static double? Date(string text, DateOrder order) => Date(Encoding.UTF8.GetBytes(text), order);
 
@@ -34,13 +35,19 @@ internal static class MomentText
             return null;
         }
 
-        if (cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
-            && int.TryParse(cell[..4], out int year) && int.TryParse(cell[5..7], out int month) && int.TryParse(cell[8..], out int day))
+        if (
+            cell is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]
+            && int.TryParse(cell[..4], out int year)
+            && int.TryParse(cell[5..7], out int month)
+            && int.TryParse(cell[8..], out int day)
+        )
         {
             return Midnight(year, month, day);
         }
 
-        return NumberText.TryPlain(cell, out _, out _) ? null : InWords(Encoding.UTF8.GetString(cell).ToLowerInvariant(), order);
+        return NumberText.TryPlain(cell, out _, out _)
+            ? null
+            : InWords(Encoding.UTF8.GetString(cell).ToLowerInvariant(), order);
     }
 
     /// <summary>"13:30", "1:30 PM" or "1330Z"; with <paramref name="packed"/>, a bare 1330 or 830 too.</summary>
@@ -68,7 +75,10 @@ internal static class MomentText
         }
 
         double[] values = Array.ConvertAll(parts, part =>
-            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+            double.TryParse(part, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : double.NaN
+        );
         double minutes = values.Length > 1 ? values[1] : 0;
         double seconds = values.Length > 2 ? values[2] : 0;
         if (!double.IsInteger(values[0]) || minutes is not (>= 0 and < 60) || seconds is not (>= 0 and < 60))
@@ -86,7 +96,8 @@ internal static class MomentText
         return time is >= 0 and <= Day && (!twelveHour || values[0] <= 12) ? time : null;
     }
 
-    public static string Text(double moment) => DateTime.MinValue.AddHours(moment).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    public static string Text(double moment) =>
+        DateTime.MinValue.AddHours(moment).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private static double? InWords(string text, DateOrder order)
     {
@@ -104,7 +115,8 @@ internal static class MomentText
         }
 
         int space = text.LastIndexOf(' ');
-        return Calendar(text, order) ?? (space > 0 ? Calendar(text[..space], order) + TimeOfDay(text[(space + 1)..], packed: true) : null);
+        return Calendar(text, order)
+            ?? (space > 0 ? Calendar(text[..space], order) + TimeOfDay(text[(space + 1)..], packed: true) : null);
     }
 
     private static double? Calendar(string text, DateOrder order)
@@ -138,7 +150,9 @@ internal static class MomentText
             (true, 2) when yearLast => Midnight(n[1], month, n[0]),
             (true, 1) when yearFirst || (named == 0 && yearLast) => Midnight(n[0], month, 1),
             (false, 3) when punctuated && yearFirst => Midnight(n[0], n[1], n[2]),
-            (false, 3) when punctuated && yearLast => order == DateOrder.DayFirst ? Midnight(n[2], n[1], n[0]) : Midnight(n[2], n[0], n[1]),
+            (false, 3) when punctuated && yearLast => order == DateOrder.DayFirst
+                ? Midnight(n[2], n[1], n[0])
+                : Midnight(n[2], n[0], n[1]),
             (false, 2) when yearFirst && text is [_, _, _, _, '-' or '/', _, _] => Midnight(n[0], n[1], 1),
             _ => null,
         };
@@ -151,8 +165,11 @@ internal static class MomentText
         for (int start = 0, end; start < text.Length; start = end)
         {
             end = start + 1;
-            while (end < text.Length && char.IsAsciiDigit(text[end]) == char.IsAsciiDigit(text[start])
-                && char.IsLetter(text[end]) == char.IsLetter(text[start]))
+            while (
+                end < text.Length
+                && char.IsAsciiDigit(text[end]) == char.IsAsciiDigit(text[start])
+                && char.IsLetter(text[end]) == char.IsLetter(text[start])
+            )
             {
                 end++;
             }
@@ -168,7 +185,9 @@ internal static class MomentText
 
     /// <summary>The place, from 1, of the name that the word spells or shortens; 0 if none.</summary>
     private static int NameIn(string[] names, string word) =>
-        word.Length < 3 ? 0 : 1 + Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        word.Length < 3
+            ? 0
+            : 1 + Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 
     private static double? Midnight(int year, int month, int day)
     {
@@ -179,7 +198,11 @@ internal static class MomentText
             >= 50 => 1900,
             _ => 2000,
         };
-        bool exists = year is >= 1900 and <= 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool exists =
+            year is >= 1900 and <= 2200
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month);
         return exists ? Day * new DateOnly(year, month, day).DayNumber : null;
     }
 }

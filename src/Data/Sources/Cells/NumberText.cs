@@ -32,7 +32,24 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
     // Up to this many digits make a whole number that a double holds exactly.
     private const int ExactDigits = 15;
 
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+    ];
 
     public Qualifier Qualifier { get; private init; }
 
@@ -97,17 +114,20 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
             Qualifier = qualifier,
             HasMultiple = exponent is not null,
         };
-        return symbol is not null && (number.Value(DecimalMark.Point) ?? number.Value(DecimalMark.Comma)) is not null ? number : null;
+        return symbol is not null && (number.Value(DecimalMark.Point) ?? number.Value(DecimalMark.Comma)) is not null
+            ? number
+            : null;
     }
 
     /// <summary>The ASCII form of a typographic dash, apostrophe or space, or of a full-width character.</summary>
-    public static char Plain(char character) => character switch
-    {
-        '−' or '–' or '‑' => '-',
-        '’' => '\'',
-        >= '！' and <= '～' => (char)(character - '！' + '!'),
-        _ => char.IsWhiteSpace(character) ? ' ' : character,
-    };
+    public static char Plain(char character) =>
+        character switch
+        {
+            '−' or '–' or '‑' => '-',
+            '’' => '\'',
+            >= '！' and <= '～' => (char)(character - '！' + '!'),
+            _ => char.IsWhiteSpace(character) ? ' ' : character,
+        };
 
     public static bool LooksNumeric(ReadOnlySpan<byte> cell) => TryPlain(cell, out _, out _) || Parse(cell) is not null;
 
@@ -130,10 +150,13 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
 
     public static bool IsMissing(string word) => IsMissing(Encoding.UTF8.GetBytes(word));
 
-    public static bool IsNone(ReadOnlySpan<byte> cell) => Ascii.EqualsIgnoreCase(cell, "none"u8) || Ascii.EqualsIgnoreCase(cell, "nil"u8);
+    public static bool IsNone(ReadOnlySpan<byte> cell) =>
+        Ascii.EqualsIgnoreCase(cell, "none"u8) || Ascii.EqualsIgnoreCase(cell, "nil"u8);
 
     public static bool IsInfinite(ReadOnlySpan<byte> cell) =>
-        Ascii.EqualsIgnoreCase(cell, "inf"u8) || Ascii.EqualsIgnoreCase(cell, "infinity"u8) || cell.SequenceEqual("∞"u8);
+        Ascii.EqualsIgnoreCase(cell, "inf"u8)
+        || Ascii.EqualsIgnoreCase(cell, "infinity"u8)
+        || cell.SequenceEqual("∞"u8);
 
     /// <summary>
     /// The fast way for digits with at most one point. Up to fifteen of them, one division is exactly rounded.
@@ -182,8 +205,23 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         return Negative ? 0 - value : value;
     }
 
-    private static bool SaysMissing(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(cell).ToLowerInvariant()
-        is "na" or "n/a" or "n.a." or "nan" or "null" or "unknown" or "-" or "--" or "–" or "—" or "*" or "." or "?" or "<na>" or "unk";
+    private static bool SaysMissing(ReadOnlySpan<byte> cell) =>
+        Encoding.UTF8.GetString(cell).ToLowerInvariant()
+            is "na"
+                or "n/a"
+                or "n.a."
+                or "nan"
+                or "null"
+                or "unknown"
+                or "-"
+                or "--"
+                or "–"
+                or "—"
+                or "*"
+                or "."
+                or "?"
+                or "<na>"
+                or "unk";
 
     private static double? Decimal(string text, DecimalMark mark)
     {
@@ -199,14 +237,17 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         }
 
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     // Thousands come in threes, or in India in twos and then a three.
     private static bool AreThousands(string[] groups, DecimalMark mark)
     {
         bool Middle(int length) => Array.TrueForAll(groups[1..^1], group => group.Length == length);
-        return groups[0] is [not '0', ..] and { Length: <= 3 } && groups[^1].Length == 3
+        return groups[0] is [not '0', ..] and { Length: <= 3 }
+            && groups[^1].Length == 3
             && (Middle(3) || (mark == DecimalMark.Point && groups[0].Length < 3 && Middle(2)));
     }
 
@@ -216,37 +257,47 @@ internal readonly record struct NumberText(string Digits, bool Negative, string 
         double? whole = Decimal(parts[0], mark);
         double? second = Sixtieths(parts[1], mark);
         double? third = parts.Length > 2 ? Sixtieths(parts[2], mark) : 0;
-        return parts.Length <= 3 && whole % 1 == 0 && (parts.Length == 2 || second % 1 == 0) ? ((3600 * whole) + (60 * second) + third) / 3600 : null;
+        return parts.Length <= 3 && whole % 1 == 0 && (parts.Length == 2 || second % 1 == 0)
+            ? ((3600 * whole) + (60 * second) + third) / 3600
+            : null;
     }
 
     // "1:5" could be five minutes or fifty.
     private static double? Sixtieths(string part, DecimalMark mark) =>
-        part.Length >= 2 && char.IsAsciiDigit(part[0]) && char.IsAsciiDigit(part[1]) && Decimal(part, mark) is < 60 and var value ? value : null;
+        part.Length >= 2
+        && char.IsAsciiDigit(part[0])
+        && char.IsAsciiDigit(part[1])
+        && Decimal(part, mark) is < 60 and var value
+            ? value
+            : null;
 
-    private static (string Number, Qualifier Qualifier) Qualified(string text) => text switch
-    {
-        [.., '*' or '†' or '‡'] => (text.TrimEnd('*', '†', '‡', ' '), Qualifier.Footnote),
-        [.., '+'] => (text[..^1], Qualifier.OrMore),
-        ['>' or '≥', ..] => (text[1..], Qualifier.OrMore),
-        ['<' or '≤', ..] => (text[1..], Qualifier.OrLess),
-        _ => (text, Qualifier.None),
-    };
+    private static (string Number, Qualifier Qualifier) Qualified(string text) =>
+        text switch
+        {
+            [.., '*' or '†' or '‡'] => (text.TrimEnd('*', '†', '‡', ' '), Qualifier.Footnote),
+            [.., '+'] => (text[..^1], Qualifier.OrMore),
+            ['>' or '≥', ..] => (text[1..], Qualifier.OrMore),
+            ['<' or '≤', ..] => (text[1..], Qualifier.OrLess),
+            _ => (text, Qualifier.None),
+        };
 
-    private static string? Exponent(string multiple) => multiple.ToLowerInvariant() switch
-    {
-        "k" or "thousand" => "e3",
-        "m" or "mm" or "mil" or "million" => "e6",
-        "b" or "bn" or "billion" => "e9",
-        _ => null,
-    };
+    private static string? Exponent(string multiple) =>
+        multiple.ToLowerInvariant() switch
+        {
+            "k" or "thousand" => "e3",
+            "m" or "mm" or "mil" or "million" => "e6",
+            "b" or "bn" or "billion" => "e9",
+            _ => null,
+        };
 
-    private static string? Currency(string text) => text.ToUpperInvariant() switch
-    {
-        "USD" or "US$" => "$",
-        ("EUR" or "GBP" or "CAD" or "AUD" or "CHF") and var code => code,
-        [var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol => text,
-        _ => null,
-    };
+    private static string? Currency(string text) =>
+        text.ToUpperInvariant() switch
+        {
+            "USD" or "US$" => "$",
+            ("EUR" or "GBP" or "CAD" or "AUD" or "CHF") and var code => code,
+            [var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol => text,
+            _ => null,
+        };
 
     // Excel keeps a number as text with ="12" or '12.
     private static string Unwrapped(string text)

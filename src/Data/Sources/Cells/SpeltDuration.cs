@@ -19,7 +19,9 @@ internal static class SpeltDuration
         if (Take(ref rest, "days", "day") is { } days)
         {
             int colon = rest.IndexOf(':');
-            return colon > 0 && Whole(rest[..colon]) is < 24 and var extra ? $"{(24L * days) + extra}{rest[colon..]}" : null;
+            return colon > 0 && Whole(rest[..colon]) is < 24 and var extra
+                ? $"{(24L * days) + extra}{rest[colon..]}"
+                : null;
         }
 
         int? hours = Take(ref rest, "hours", "hour", "hrs", "hr", "h");

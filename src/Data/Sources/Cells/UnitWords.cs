@@ -11,14 +11,15 @@ internal static class UnitWords
     public static string? Name(string word) => Names.GetValueOrDefault(word);
 
     /// <summary>The seconds in a unit of time; null for any other unit.</summary>
-    public static double? Seconds(string unit) => unit[(unit.LastIndexOf(' ') + 1)..] switch
-    {
-        "seconds" => 1,
-        "minutes" => 60,
-        "hours" => 3600,
-        "days" => 86400,
-        _ => null,
-    };
+    public static double? Seconds(string unit) =>
+        unit[(unit.LastIndexOf(' ') + 1)..] switch
+        {
+            "seconds" => 1,
+            "minutes" => 60,
+            "hours" => 3600,
+            "days" => 86400,
+            _ => null,
+        };
 
     private static Dictionary<string, string> Load()
     {

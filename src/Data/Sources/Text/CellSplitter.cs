@@ -28,12 +28,18 @@ internal sealed class CellSplitter
         int cells = rows + text.Span.Count((byte)delimiter);
         if (rows > Limits.Rows || cells > Limits.Cells)
         {
-            throw file.Refusal($"the table is larger than the limit of {Format.Exact(Limits.Rows)} rows or "
-                + $"{Format.Exact(Limits.Cells)} cells. "
-                + "Remove unused columns, or add up rows that belong together.");
+            throw file.Refusal(
+                $"the table is larger than the limit of {Format.Exact(Limits.Rows)} rows or "
+                    + $"{Format.Exact(Limits.Cells)} cells. "
+                    + "Remove unused columns, or add up rows that belong together."
+            );
         }
 
-        return new CellSplitter(file, new Sheet(file, text.Length, rows, cells) { Delimiter = delimiter }, isSample: false).Split(text);
+        return new CellSplitter(
+            file,
+            new Sheet(file, text.Length, rows, cells) { Delimiter = delimiter },
+            isSample: false
+        ).Split(text);
     }
 
     /// <summary>The first rows, with nothing refused, since the delimiter may be the wrong one.</summary>
@@ -63,7 +69,10 @@ internal sealed class CellSplitter
             at = sheet.AddUnquoted(text, at, delimiter);
             for (int column = 1; at < text.Length && text[at] == delimiter; column++)
             {
-                at = column < Limits.Columns ? sheet.AddUnquoted(text, at + 1, delimiter) : PassSurplusCell(text, at + 1, line);
+                at =
+                    column < Limits.Columns
+                        ? sheet.AddUnquoted(text, at + 1, delimiter)
+                        : PassSurplusCell(text, at + 1, line);
             }
 
             sheet.EndRow(line);
@@ -81,15 +90,18 @@ internal sealed class CellSplitter
 
     private void SplitQuoted(ReadOnlyMemory<byte> text)
     {
-        using CsvReader reader = CsvReader.Create(text, new CsvReaderOptions
-        {
-            Separator = sheet.Delimiter,
-            HasHeader = false,
-            SkipEmptyLines = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            OnMalformedRecord = isSample ? null : RefuseOpenQuote,
-        });
+        using CsvReader reader = CsvReader.Create(
+            text,
+            new CsvReaderOptions
+            {
+                Separator = sheet.Delimiter,
+                HasHeader = false,
+                SkipEmptyLines = false,
+                TrimWhitespace = true,
+                TrackLineNumbers = true,
+                OnMalformedRecord = isSample ? null : RefuseOpenQuote,
+            }
+        );
         while (reader.Read() && !HasEnough)
         {
             int line = (int)reader.LineNumber;
@@ -110,16 +122,20 @@ internal sealed class CellSplitter
     }
 
     private InvalidInputException TooWide(int line) =>
-        file.Refusal($"line {line} has more columns than the limit of {Format.Exact(Limits.Columns)}. "
-            + "Remove those that are not needed.");
+        file.Refusal(
+            $"line {line} has more columns than the limit of {Format.Exact(Limits.Columns)}. "
+                + "Remove those that are not needed."
+        );
 
     // An inch mark within a cell is harmless, but a quote that opens a cell by mistake swallows the rows below it.
     private void RefuseOpenQuote(CsvMalformedRecord record)
     {
         if (record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.AsSpan().ContainsAny('\n', '\r'))
         {
-            throw file.Refusal($"line {record.LineNumber} opens a quotation mark (\") that is not closed at the end of its "
-                + "cell. Close it or remove it.");
+            throw file.Refusal(
+                $"line {record.LineNumber} opens a quotation mark (\") that is not closed at the end of its "
+                    + "cell. Close it or remove it."
+            );
         }
     }
 }

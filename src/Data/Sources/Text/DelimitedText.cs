@@ -25,8 +25,10 @@ internal sealed class DelimitedText
         text = TextEncoding.ToUtf8(Remarks, encoding);
         if (IsDocument(text.Span))
         {
-            throw file.Refusal("this is a web page, XML, JSON or a document, whatever its name says. "
-                + "Open it in a spreadsheet and save it as CSV or .xlsx.");
+            throw file.Refusal(
+                "this is a web page, XML, JSON or a document, whatever its name says. "
+                    + "Open it in a spreadsheet and save it as CSV or .xlsx."
+            );
         }
     }
 
@@ -42,7 +44,10 @@ internal sealed class DelimitedText
         char delimiter = Declared(text.Span) ?? Detect(text[..Math.Min(text.Length, SampleBytes)], rate);
         if (!sheetsByDelimiter.TryGetValue(delimiter, out Sheet? sheet))
         {
-            sheet = delimiter == ' ' ? CellSplitter.Whole(file, Tabbed(text.Span), '\t') : CellSplitter.Whole(file, text, delimiter);
+            sheet =
+                delimiter == ' '
+                    ? CellSplitter.Whole(file, Tabbed(text.Span), '\t')
+                    : CellSplitter.Whole(file, text, delimiter);
             sheetsByDelimiter[delimiter] = sheet;
         }
 
@@ -76,7 +81,8 @@ internal sealed class DelimitedText
 
         // "1 250" and "12 hours" are one cell each.
         bool StartsCell(string word) => word.Length != 3 && UnitWords.Name(word) is null;
-        bool IsFullRow(int row) => sample.Width(row) == width && sample.HasNumber(row) && sample.Texts(row).Skip(1).Any(StartsCell);
+        bool IsFullRow(int row) =>
+            sample.Width(row) == width && sample.HasNumber(row) && sample.Texts(row).Skip(1).Any(StartsCell);
         var lowerHalf = new IndexRange(sample.RowCount / 2, sample.RowCount - 1);
         return score > 0 && width > 1 && sample.RowCount > 2 && lowerHalf.All(IsFullRow);
     }
@@ -100,7 +106,8 @@ internal sealed class DelimitedText
             text = text[1..];
         }
 
-        bool declares = text is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', _, ..];
+        bool declares =
+            text is [(byte)'s' or (byte)'S', (byte)'e' or (byte)'E', (byte)'p' or (byte)'P', (byte)'=', _, ..];
         return declares && ",;\t|".Contains((char)text[4]) ? (char)text[4] : null;
     }
 

@@ -35,8 +35,10 @@ internal static class TextEncoding
 
         if (text.Span.IndexOf((byte)0) >= 0 && IsBinary(text.Span.TrimEnd((byte)0)))
         {
-            throw file.Refusal("this is not a text file, nor a kind that can be read here. "
-                + "Check its name, or save it again as UTF-8 text.");
+            throw file.Refusal(
+                "this is not a text file, nor a kind that can be read here. "
+                    + "Check its name, or save it again as UTF-8 text."
+            );
         }
 
         if (Utf8.IsValid(text.Span))
@@ -44,18 +46,23 @@ internal static class TextEncoding
             return text;
         }
 
-        return encoding is null ? AssumeWestern(remarks) : throw file.Refusal($"line {FirstInvalidLine(text.Span)} is not valid UTF-8. Save the file again as UTF-8.");
+        return encoding is null
+            ? AssumeWestern(remarks)
+            : throw file.Refusal(
+                $"line {FirstInvalidLine(text.Span)} is not valid UTF-8. Save the file again as UTF-8."
+            );
     }
 
-    private static (Encoding?, int) Marked(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ => (null, 0),
-    };
+    private static (Encoding?, int) Marked(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ => (null, 0),
+        };
 
     // Digits and delimiters in UTF-16 have a zero in every other byte.
     private static Encoding? UnmarkedUtf16(byte[] bytes)
@@ -84,21 +91,36 @@ internal static class TextEncoding
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            return int.TryParse(digits, out int page) ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(key switch { "utf8" => "utf-8", "utf16" => "utf-16", "latin-1" => "latin1", "mac-roman" => "macintosh", _ => key });
+            return int.TryParse(digits, out int page)
+                ? Encoding.GetEncoding(page)
+                : Encoding.GetEncoding(
+                    key switch
+                    {
+                        "utf8" => "utf-8",
+                        "utf16" => "utf-16",
+                        "latin-1" => "latin1",
+                        "mac-roman" => "macintosh",
+                        _ => key,
+                    }
+                );
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
             throw file.Refusal(
                 $"--encoding is {Phrases.Quote(name)}, which is not a known encoding. "
-                    + "Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.");
+                    + "Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis."
+            );
         }
     }
 
     private static byte[] Convert(InputFile file, Encoding encoding, int start)
     {
         // In pieces, since the whole as a string would take twice the file's size again.
-        using Stream source = Encoding.CreateTranscodingStream(new MemoryStream(file.Bytes, start, file.Bytes.Length - start), encoding, Encoding.UTF8);
+        using Stream source = Encoding.CreateTranscodingStream(
+            new MemoryStream(file.Bytes, start, file.Bytes.Length - start),
+            encoding,
+            Encoding.UTF8
+        );
         return InputFile.ReadAll(source, file.Name);
     }
 
@@ -115,7 +137,8 @@ internal static class TextEncoding
         var text = new ArrayBufferWriter<byte>(file.Bytes.Length + 256);
         int run = 0;
         int longestRun = 0;
-        for (ReadOnlySpan<byte> rest = file.Bytes; !rest.IsEmpty;)
+        ReadOnlySpan<byte> rest = file.Bytes;
+        while (!rest.IsEmpty)
         {
             bool valid = Rune.DecodeFromUtf8(rest, out Rune rune, out int length) == OperationStatus.Done;
             text.Advance((valid ? rune : new Rune(western.GetString(rest[..1])[0])).EncodeToUtf8(text.GetSpan(4)));
@@ -128,9 +151,11 @@ internal static class TextEncoding
         remarks.Note($"Line {line} is not UTF-8, so such text was read as windows-1252.");
         if (longestRun > LongestWesternRun)
         {
-            remarks.Warn("encoding_assumed",
+            remarks.Warn(
+                "encoding_assumed",
                 $"line {line} is not UTF-8 and does not look Western European, so names may be garbled. "
-                    + "Give --encoding, such as windows-1251.");
+                    + "Give --encoding, such as windows-1251."
+            );
         }
 
         return text.WrittenMemory;

@@ -13,8 +13,9 @@ internal sealed class NumberFormat
     private const double LastDay = 2_958_465;
 
     // By hundredths, what follows the whole part: "", ".01", ... ".1", ... ".99".
-    private static readonly string[] Fractions = new IndexRange(100).Map(
-        hundredths => ("." + hundredths.ToString("00", CultureInfo.InvariantCulture)).TrimEnd('0').TrimEnd('.'));
+    private static readonly string[] Fractions = new IndexRange(100).Map(hundredths =>
+        ("." + hundredths.ToString("00", CultureInfo.InvariantCulture)).TrimEnd('0').TrimEnd('.')
+    );
 
     // Placeholders and date codes in lower case, then the text that is shown as it stands.
     private readonly string codes;
@@ -58,7 +59,8 @@ internal sealed class NumberFormat
         IsScaled = codes.TrimEnd(' ', ')') is [.., '0' or '#' or ',', ','];
         bool showsWord = !IsDate && !IsTime && !IsScaled && literal.Length > 0 && literal.Any(char.IsLetter);
         UnknownWord = showsWord && NumberText.Parse(Encoding.UTF8.GetBytes($"1 {literal}")) is null ? literal : null;
-        packedDigits = colon > 0 && colon < codes.Length && !IsTime ? codes[colon..].Count(code => code is '0' or '#') : 0;
+        packedDigits =
+            colon > 0 && colon < codes.Length && !IsTime ? codes[colon..].Count(code => code is '0' or '#') : 0;
     }
 
     public static NumberFormat General { get; } = new("General");
@@ -74,16 +76,17 @@ internal sealed class NumberFormat
     private bool IsTime { get; }
 
     /// <summary>The formats that a workbook names by number, as far as they bear on the meaning.</summary>
-    public static NumberFormat BuiltIn(int id) => id switch
-    {
-        9 or 10 => new("0%"),
-        (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) => new("yyyy-mm-dd"),
-        18 or 19 => new("h:mm AM/PM"),
-        20 or 32 => new("h:mm"),
-        21 or 33 or 45 or 47 => new("h:mm:ss"),
-        46 => new("[h]:mm:ss"),
-        _ => General,
-    };
+    public static NumberFormat BuiltIn(int id) =>
+        id switch
+        {
+            9 or 10 => new("0%"),
+            (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) => new("yyyy-mm-dd"),
+            18 or 19 => new("h:mm AM/PM"),
+            20 or 32 => new("h:mm"),
+            21 or 33 or 45 or 47 => new("h:mm:ss"),
+            46 => new("[h]:mm:ss"),
+            _ => General,
+        };
 
     public string Text(double value, bool from1904)
     {
@@ -129,22 +132,27 @@ internal sealed class NumberFormat
     private static string Moment(double days)
     {
         DateTime moment = DateTime.FromOADate(0).AddSeconds(Math.Round(days * 86_400));
-        return moment.ToString(moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        return moment.ToString(
+            moment.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
+        );
     }
 
-    private string WithLiteral(string digits) => literal switch
-    {
-        "+" or ">" when !codes.StartsWith('+') => digits + "+",
-        "%" => digits + "%",
-        _ when UnitWords.Name(literal) is not null => $"{digits} {literal}",
-        _ => digits,
-    };
+    private string WithLiteral(string digits) =>
+        literal switch
+        {
+            "+" or ">" when !codes.StartsWith('+') => digits + "+",
+            "%" => digits + "%",
+            _ when UnitWords.Name(literal) is not null => $"{digits} {literal}",
+            _ => digits,
+        };
 
     private string Duration(double days)
     {
         long milliseconds = (long)Math.Round(Math.Abs(days) * 86_400_000);
         long seconds = milliseconds % 60_000;
-        return FormattableString.Invariant($"{(days < 0 ? "-" : "")}{milliseconds / 3_600_000}:{milliseconds / 60_000 % 60:00}")
-            + (seconds > 0 || codes.Contains('s') ? FormattableString.Invariant($":{seconds / 1000.0:00.###}") : "");
+        return FormattableString.Invariant(
+                $"{(days < 0 ? "-" : "")}{milliseconds / 3_600_000}:{milliseconds / 60_000 % 60:00}"
+            ) + (seconds > 0 || codes.Contains('s') ? FormattableString.Invariant($":{seconds / 1000.0:00.###}") : "");
     }
 }

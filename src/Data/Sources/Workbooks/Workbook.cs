@@ -9,23 +9,27 @@ internal sealed class Workbook
 
     public Workbook(InputFile file)
     {
-        List<StoredTab> stored = Guarded(file, () => IsZipped(file) ? new OpenXmlWorkbook(file).Tabs : BinaryWorkbook.Tabs(file));
+        List<StoredTab> stored = Guarded(file, () =>
+            IsZipped(file) ? new OpenXmlWorkbook(file).Tabs : BinaryWorkbook.Tabs(file)
+        );
         if (stored.Count > Limits.Worksheets)
         {
-            throw file.Refusal($"the workbook has more sheets than the limit of {Limits.Worksheets}. "
-                + "Copy the table to a workbook of its own.");
+            throw file.Refusal(
+                $"the workbook has more sheets than the limit of {Limits.Worksheets}. "
+                    + "Copy the table to a workbook of its own."
+            );
         }
 
         Lazy<Sheet> Rows(StoredTab tab, int most) => new(() => Guarded(file, () =>
-        {
-            Worksheet worksheet = tab.Read(most);
-            if (most == TopRows)
-            {
-                worksheet.DropColumnsFrom(Limits.Columns);
-            }
+                {
+                    Worksheet worksheet = tab.Read(most);
+                    if (most == TopRows)
+                    {
+                        worksheet.DropColumnsFrom(Limits.Columns);
+                    }
 
-            return worksheet.AsText(file);
-        }));
+                    return worksheet.AsText(file);
+                }));
         Tabs = [.. stored.Select(tab => new Tab(tab.Name, tab.IsVisible, Rows(tab, TopRows), Rows(tab, int.MaxValue)))];
     }
 
@@ -37,7 +41,8 @@ internal sealed class Workbook
     public static bool Is(InputFile file) => IsZipped(file) || file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The sheet with this name or, failing that, at this position from 1.</summary>
-    public Tab? Named(string name) => Tabs.FirstOrDefault(tab => tab.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+    public Tab? Named(string name) =>
+        Tabs.FirstOrDefault(tab => tab.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? (int.TryParse(name, out int position) ? Tabs.ElementAtOrDefault(position - 1) : null);
 
     private static bool IsZipped(InputFile file) => file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
@@ -53,7 +58,9 @@ internal sealed class Workbook
         {
             throw new InvalidInputException(
                 $"{file.Name}: the file is damaged, or is not an Excel workbook. "
-                    + "Open it and save it again as .xlsx or CSV.", fault);
+                    + "Open it and save it again as .xlsx or CSV.",
+                fault
+            );
         }
     }
 }

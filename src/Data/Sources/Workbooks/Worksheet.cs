@@ -60,22 +60,30 @@ internal sealed class Worksheet(string name, int expectedCells = 0)
         int width = Width();
         if (width > Limits.Columns || (long)rows * width > Limits.Cells)
         {
-            throw file.Refusal($"the data in the sheet {Phrases.Quote(name)} span {Format.Exact(rows)} rows and "
-                + $"{Format.Exact(width)} columns, "
-                + $"past the limit of {Format.Exact(Limits.Columns)} columns or "
+            throw file.Refusal(
+                $"the data in the sheet {Phrases.Quote(name)} span {Format.Exact(rows)} rows and "
+                    + $"{Format.Exact(width)} columns, "
+                    + $"past the limit of {Format.Exact(Limits.Columns)} columns or "
                     + $"{Format.Exact(Limits.Cells)} cells. "
-                + "Delete the cells that are not part of the table.");
+                    + "Delete the cells that are not part of the table."
+            );
         }
 
-        var sheet = new Sheet(file, bytes: 8 * end, rows + 1, (rows * width) + 1) { Name = name, HiddenColumns = HiddenColumns };
-        ILookup<int, Merge>? merges = Merges.Count == 0 ? null : Merges.Where(merge => merge.Column < width).ToLookup(merge => merge.FirstRow);
+        var sheet = new Sheet(file, bytes: 8 * end, rows + 1, (rows * width) + 1)
+        {
+            Name = name,
+            HiddenColumns = HiddenColumns,
+        };
+        ILookup<int, Merge>? merges =
+            Merges.Count == 0 ? null : Merges.Where(merge => merge.Column < width).ToLookup(merge => merge.FirstRow);
         bool hidesRows = HiddenRows.Count > 0;
 
         // By column: the text of the row in hand, and the text and last row of the merged cell that began above it.
         string[] texts = new string[width];
         string[] mergedTexts = new string[width];
         int[] mergedTo = new int[width];
-        for (int at = 0; at < end;)
+        int at = 0;
+        while (at < end)
         {
             int row = cells[at].Row;
             for (int column = 0; column < width; column++)

@@ -36,7 +36,9 @@ internal sealed class SavedCalibration
     /// <summary>Whether a file that may be a table is a saved calibration.</summary>
     public static bool Is(InputFile file) => file.Bytes is [(byte)'{', ..] or [0xEF, 0xBB, 0xBF, (byte)'{', ..];
 
-    /// <exception cref="InvalidInputException">It is not a calibration, is damaged, or is from a newer release.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It is not a calibration, is damaged, or is from a newer release.
+    /// </exception>
     public static SavedCalibration Read(InputFile file)
     {
         int start = file.Bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
@@ -61,7 +63,8 @@ internal sealed class SavedCalibration
     {
         Guard.That(
             path is not ("-" or "") && !Datasets.IsNamed(path),
-            $"--save is '{path}', but must name a file, such as calibration.json.");
+            $"--save is '{path}', but must name a file, such as calibration.json."
+        );
         if (!Path.Exists(path))
         {
             return null;
@@ -70,7 +73,8 @@ internal sealed class SavedCalibration
         Guard.That(
             new FileInfo(path) is not { Exists: true, Length: 0 },
             $"{path}: this file is empty, so it may be a damaged calibration. It was left untouched. "
-                + "Delete it, or save to another name.");
+                + "Delete it, or save to another name."
+        );
         return Read(InputFile.Open(path, Stream.Null));
     }
 
@@ -91,7 +95,13 @@ internal sealed class SavedCalibration
     }
 
     /// <summary>Writes a calibration of one model, with the other models of an earlier one.</summary>
-    public static void Write(Stream stream, SavedCalibration? earlier, CostModelKind kind, JsonObject model, string toolVersion)
+    public static void Write(
+        Stream stream,
+        SavedCalibration? earlier,
+        CostModelKind kind,
+        JsonObject model,
+        string toolVersion
+    )
     {
         model["tool_version"] = toolVersion;
         model[Checksum] = SavedJson.Hash(model);
@@ -104,8 +114,18 @@ internal sealed class SavedCalibration
             }
         }
 
-        var root = new JsonObject { ["format"] = FormatName, ["version"] = Version, ["models"] = models };
-        var layout = new JsonWriterOptions { Indented = true, IndentSize = 1, NewLine = "\n" };
+        var root = new JsonObject
+        {
+            ["format"] = FormatName,
+            ["version"] = Version,
+            ["models"] = models,
+        };
+        var layout = new JsonWriterOptions
+        {
+            Indented = true,
+            IndentSize = 1,
+            NewLine = "\n",
+        };
         using (var json = new Utf8JsonWriter(stream, layout))
         {
             root.WriteTo(json);
@@ -114,7 +134,13 @@ internal sealed class SavedCalibration
         stream.WriteByte((byte)'\n');
     }
 
-    public static string KeyOf(CostModelKind kind) => kind switch { CostModelKind.Cer => "cer", CostModelKind.Taaf => "taaf", _ => "design" };
+    public static string KeyOf(CostModelKind kind) =>
+        kind switch
+        {
+            CostModelKind.Cer => "cer",
+            CostModelKind.Taaf => "taaf",
+            _ => "design",
+        };
 
     public CostData? Data(CostModelKind kind) => Model(kind, model => SavedModels.ReadData(model, Name));
 
@@ -125,9 +151,11 @@ internal sealed class SavedCalibration
     public GrowthCalibration? Design() => Model(CostModelKind.Design, model => SavedModels.ReadDesign(model, Name));
 
     /// <summary>The refusal of a file that lacks the model wanted.</summary>
-    public InvalidInputException Lacks(CostModelKind kind) => file.Refusal(
-        $"this calibration holds no {KeyOf(kind)} model, only {Format.List(models.Select(model => model.Key))}. "
-            + $"Add one with 'relinvest calibrate {KeyOf(kind)} --save'.");
+    public InvalidInputException Lacks(CostModelKind kind) =>
+        file.Refusal(
+            $"this calibration holds no {KeyOf(kind)} model, only {Format.List(models.Select(model => model.Key))}. "
+                + $"Add one with 'relinvest calibrate {KeyOf(kind)} --save'."
+        );
 
     private static void CheckFormat(InputFile file, JsonNode root)
     {
@@ -141,7 +169,8 @@ internal sealed class SavedCalibration
         {
             throw file.Refusal(
                 $"this calibration is in format version {version}, from a newer RelInvest; this one reads up to "
-                    + $"version {Version}. It was left untouched. Update RelInvest, or use another file.");
+                    + $"version {Version}. It was left untouched. Update RelInvest, or use another file."
+            );
         }
 
         if (version < 1)
@@ -150,9 +179,11 @@ internal sealed class SavedCalibration
         }
     }
 
-    private static InvalidInputException NotOurs(InputFile file) => file.Refusal(
-        "this is not a saved calibration, or it is damaged. It was left untouched. "
-            + "Make one with 'relinvest calibrate cer --save FILE', under a new name.");
+    private static InvalidInputException NotOurs(InputFile file) =>
+        file.Refusal(
+            "this is not a saved calibration, or it is damaged. It was left untouched. "
+                + "Make one with 'relinvest calibrate cer --save FILE', under a new name."
+        );
 
     private static JsonObject Verified(JsonObject models)
     {
@@ -184,8 +215,10 @@ internal sealed class SavedCalibration
                 FormatException { Source: "RelInvest.Data" } => fault.Message,
                 _ => "a value in it is of the wrong kind",
             };
-            throw file.Refusal($"this saved calibration is damaged: {detail}. It was left untouched. "
-                + "Restore it from a copy, or calibrate again and save to a new name.");
+            throw file.Refusal(
+                $"this saved calibration is damaged: {detail}. It was left untouched. "
+                    + "Restore it from a copy, or calibrate again and save to a new name."
+            );
         }
     }
 

@@ -11,7 +11,8 @@ namespace RelInvest.Data.Stored.Calibrations;
 internal static class SavedJson
 {
     /// <summary>A member that must be there.</summary>
-    public static JsonNode Member(this JsonNode node, string name) => node[name] ?? throw new FormatException($"'{name}' is missing");
+    public static JsonNode Member(this JsonNode node, string name) =>
+        node[name] ?? throw new FormatException($"'{name}' is missing");
 
     public static IEnumerable<JsonNode> Items(this JsonNode node, string name) =>
         node.Member(name).AsArray().Select(item => item ?? throw new FormatException($"'{name}' has an empty entry"));
@@ -21,7 +22,8 @@ internal static class SavedJson
     public static JsonObject Object(IEnumerable<(string Name, JsonNode? Value)> members) =>
         new(members.Select(member => KeyValuePair.Create(member.Name, member.Value)));
 
-    public static JsonObject Limits(Interval interval) => new() { ["lower"] = interval.Lower, ["upper"] = interval.Upper };
+    public static JsonObject Limits(Interval interval) =>
+        new() { ["lower"] = interval.Lower, ["upper"] = interval.Upper };
 
     /// <summary>
     /// The SHA-256 of the values alone, so that an editor or a version control system may change line ends, spacing or
@@ -40,7 +42,12 @@ internal static class SavedJson
         {
             case JsonValueKind.Object:
                 text.Append('{');
-                foreach (var (name, value) in node!.AsObject().Where(member => member.Key != except).OrderBy(member => member.Key, StringComparer.Ordinal))
+                foreach (
+                    var (name, value) in node!
+                        .AsObject()
+                        .Where(member => member.Key != except)
+                        .OrderBy(member => member.Key, StringComparer.Ordinal)
+                )
                 {
                     Append(AppendText(text, name), value);
                 }
@@ -64,10 +71,18 @@ internal static class SavedJson
                 AppendText(text, (string)node!);
                 break;
             case var kind:
-                text.Append(kind switch { JsonValueKind.True => 't', JsonValueKind.False => 'f', _ => 'n' });
+                text.Append(
+                    kind switch
+                    {
+                        JsonValueKind.True => 't',
+                        JsonValueKind.False => 'f',
+                        _ => 'n',
+                    }
+                );
                 break;
         }
     }
 
-    private static StringBuilder AppendText(StringBuilder text, string value) => text.Append(CultureInfo.InvariantCulture, $"\"{value.Length}:{value}");
+    private static StringBuilder AppendText(StringBuilder text, string value) =>
+        text.Append(CultureInfo.InvariantCulture, $"\"{value.Length}:{value}");
 }

@@ -17,29 +17,41 @@ internal static class SavedModels
 {
     private const string Unreachable = "unreachable";
 
-    public static JsonObject Write(Cer cer, CerSummary summary, Confidence confidence, int seed) => new()
-    {
-        ["parameters"] = new JsonObject
+    public static JsonObject Write(Cer cer, CerSummary summary, Confidence confidence, int seed) =>
+        new()
         {
-            ["slope"] = cer.Slope,
-            ["intercept"] = cer.Intercept,
-            ["residual_sd"] = cer.ResidualSd,
-            ["smearing_factor"] = summary.SmearingFactor,
-        },
-        ["bootstrap"] = new JsonObject
-        {
-            ["resamples"] = summary.Bootstrap.Resamples,
-            ["seed"] = seed,
-            ["confidence"] = confidence.Level,
-            ["intervals"] =
-                new JsonObject { ["slope"] = SavedJson.Limits(summary.Bootstrap.Slope), ["intercept"] = SavedJson.Limits(summary.Bootstrap.Intercept) },
-            ["standard_deviations"] = new JsonObject { ["slope"] = summary.Bootstrap.SlopeSd, ["intercept"] = summary.Bootstrap.InterceptSd },
-        },
-        ["data"] = Write(cer.Data, DollarYears.Doubts(cer)),
-    };
+            ["parameters"] = new JsonObject
+            {
+                ["slope"] = cer.Slope,
+                ["intercept"] = cer.Intercept,
+                ["residual_sd"] = cer.ResidualSd,
+                ["smearing_factor"] = summary.SmearingFactor,
+            },
+            ["bootstrap"] = new JsonObject
+            {
+                ["resamples"] = summary.Bootstrap.Resamples,
+                ["seed"] = seed,
+                ["confidence"] = confidence.Level,
+                ["intervals"] = new JsonObject
+                {
+                    ["slope"] = SavedJson.Limits(summary.Bootstrap.Slope),
+                    ["intercept"] = SavedJson.Limits(summary.Bootstrap.Intercept),
+                },
+                ["standard_deviations"] = new JsonObject
+                {
+                    ["slope"] = summary.Bootstrap.SlopeSd,
+                    ["intercept"] = summary.Bootstrap.InterceptSd,
+                },
+            },
+            ["data"] = Write(cer.Data, DollarYears.Doubts(cer)),
+        };
 
     /// <summary>The TAAF model's forms with their summaries, or the design model's one.</summary>
-    public static JsonObject Write(GrowthCalibration chosen, IEnumerable<(GrowthCalibration Model, GrowthSummary Summary)> forms, Confidence confidence) =>
+    public static JsonObject Write(
+        GrowthCalibration chosen,
+        IEnumerable<(GrowthCalibration Model, GrowthSummary Summary)> forms,
+        Confidence confidence
+    ) =>
         new()
         {
             ["default_form"] = chosen.Form,
@@ -65,30 +77,45 @@ internal static class SavedModels
     public static TaafCalibration ReadTaaf(JsonNode model, string fileName)
     {
         CostData data = ReadData(model, fileName);
-        CostForm[] known = Array.ConvertAll(Enum.GetValues<TaafForm>(), form => CostForm.Taaf(form, (double?)model["fixed_fix_effectiveness"]));
+        CostForm[] known = Array.ConvertAll(Enum.GetValues<TaafForm>(), form =>
+            CostForm.Taaf(form, (double?)model["fixed_fix_effectiveness"])
+        );
         return new TaafCalibration(
-            [.. model.Items("forms").Select(form => Read(form, known.Single(each => each.Name == (string?)form["name"]), data))],
-            (string?)model.Member("default_form"));
+            [
+                .. model
+                    .Items("forms")
+                    .Select(form => Read(form, known.Single(each => each.Name == (string?)form["name"]), data)),
+            ],
+            (string?)model.Member("default_form")
+        );
     }
 
     public static GrowthCalibration ReadDesign(JsonNode model, string fileName)
     {
         CostData data = ReadData(model, fileName);
-        return Read(model.Items("forms").Single(), CostForm.Design(data, (double?)model["fixed_fix_effectiveness"]), data);
+        return Read(
+            model.Items("forms").Single(),
+            CostForm.Design(data, (double?)model["fixed_fix_effectiveness"]),
+            data
+        );
     }
 
-    private static CostRecord ReadRecord(JsonNode row) => CostTables.Marked(new CostRecord(
-        (string)row.Member("program")!,
-        (double)row.Member("initial_mtbf"),
-        (double)row.Member("final_mtbf"),
-        (double)row.Member("cost"),
-        (double?)row["apuc"])
-    {
-        Grade = (int?)row["grade"],
-        Score = (double?)row["score"],
-        CostYear = (int?)row["cost_year"],
-        ApucYear = (int?)row["apuc_year"],
-    });
+    private static CostRecord ReadRecord(JsonNode row) =>
+        CostTables.Marked(
+            new CostRecord(
+                (string)row.Member("program")!,
+                (double)row.Member("initial_mtbf"),
+                (double)row.Member("final_mtbf"),
+                (double)row.Member("cost"),
+                (double?)row["apuc"]
+            )
+            {
+                Grade = (int?)row["grade"],
+                Score = (double?)row["score"],
+                CostYear = (int?)row["cost_year"],
+                ApucYear = (int?)row["apuc_year"],
+            }
+        );
 
     private static Warning ReadDoubt(JsonNode doubt) =>
         new((string)doubt.Member("code")!, (string)doubt.Member("message")!) { DoubtsReading = true };
@@ -119,7 +146,9 @@ internal static class SavedModels
             ["money_unit"] = data.Money.InDollars ? "dollars" : null,
             ["dollar_year"] = data.Money.DollarYear,
             ["converted_by"] = data.ConvertedBy,
-            ["doubts"] = SavedJson.Array(doubts.Select(doubt => new JsonObject { ["code"] = doubt.Code, ["message"] = doubt.Message })),
+            ["doubts"] = SavedJson.Array(
+                doubts.Select(doubt => new JsonObject { ["code"] = doubt.Code, ["message"] = doubt.Message })
+            ),
             ["simulated_programs"] = data.SimulatedPrograms,
             ["sha256"] = SavedJson.Hash(records),
             ["records"] = records,
@@ -130,7 +159,8 @@ internal static class SavedModels
     {
         CostForm form = model.CostForm;
         double[][] draws = model.KeptDraws.ToArray();
-        JsonObject BySlot(Func<int, JsonNode?> value) => SavedJson.Object(form.Free.Select(slot => (form.NameOf(slot), value(slot))));
+        JsonObject BySlot(Func<int, JsonNode?> value) =>
+            SavedJson.Object(form.Free.Select(slot => (form.NameOf(slot), value(slot))));
         return new JsonObject
         {
             ["name"] = form.Name,
@@ -138,7 +168,9 @@ internal static class SavedModels
             ["mad"] = model.Mad,
             ["cross_validated_mad"] = model.CrossValidatedMad,
             ["confounded"] = SavedJson.Array(model.Fit.Confounded.Select(slot => (JsonNode?)form.NameOf(slot))),
-            ["held_out_costs"] = SavedJson.Array(model.Fit.HeldOut.Select(cost => cost is double.PositiveInfinity ? (JsonNode?)Unreachable : cost)),
+            ["held_out_costs"] = SavedJson.Array(
+                model.Fit.HeldOut.Select(cost => cost is double.PositiveInfinity ? (JsonNode?)Unreachable : cost)
+            ),
             ["bootstrap"] = new JsonObject
             {
                 ["resamples"] = model.Fit.Draws.Length,
@@ -156,10 +188,20 @@ internal static class SavedModels
         string[] names = Array.ConvertAll(form.Free, form.NameOf);
 
         // The bootstrap draws of each free parameter, and each program's cost as forecast without it.
-        double[][] columns = Array.ConvertAll(names, name => bootstrap.Member("draws").Items(name).Select(value => (double)value).ToArray());
-        double?[] heldOut = [.. saved.Member("held_out_costs").AsArray().Select(cost =>
-            cost?.GetValueKind() == JsonValueKind.String ? double.PositiveInfinity : (double?)cost)];
-        if (heldOut.Length != data.Records.Count || columns.Any(column => column.Length < 2 || column.Length != columns[0].Length))
+        double[][] columns = Array.ConvertAll(names, name =>
+            bootstrap.Member("draws").Items(name).Select(value => (double)value).ToArray()
+        );
+        double?[] heldOut =
+        [
+            .. saved
+                .Member("held_out_costs")
+                .AsArray()
+                .Select(cost => cost?.GetValueKind() == JsonValueKind.String ? double.PositiveInfinity : (double?)cost),
+        ];
+        if (
+            heldOut.Length != data.Records.Count
+            || columns.Any(column => column.Length < 2 || column.Length != columns[0].Length)
+        )
         {
             throw new FormatException($"the lists of the {form.Name} form differ in length");
         }
@@ -172,7 +214,8 @@ internal static class SavedModels
             heldOut,
             [.. Enumerable.Range(0, columns[0].Length).Select(Draw)],
             (int)bootstrap.Member("seed"),
-            [.. form.Free.Where(IsConfounded)]);
+            [.. form.Free.Where(IsConfounded)]
+        );
         return new GrowthCalibration(form, data, fit);
     }
 }

@@ -50,15 +50,19 @@ internal sealed class Keys
 
     public bool Has(string key) => entries.ContainsKey(key);
 
-    public Keys? Optional(string key, params string[] known) => entries.TryGetValue(key, out Entry? entry) ? new Keys(entry, PathOf(key), faults, known) : null;
+    public Keys? Optional(string key, params string[] known) =>
+        entries.TryGetValue(key, out Entry? entry) ? new Keys(entry, PathOf(key), faults, known) : null;
 
-    public Keys? Required(string key, params string[] known) => Find(key, $"It holds {Format.List(known)}") is null ? null : Optional(key, known);
+    public Keys? Required(string key, params string[] known) =>
+        Find(key, $"It holds {Format.List(known)}") is null ? null : Optional(key, known);
 
     /// <summary>The sets of keys listed under a key, each opened when it is reached. Items count from 1.</summary>
     public IEnumerable<Keys> List(string key, int most, params string[] known) =>
-        ItemsOf(key, most).Select((item, i) => new Keys(new Entry(item.Line, key, item), $"{PathOf(key)}[{i + 1}]", faults, known));
+        ItemsOf(key, most)
+            .Select((item, i) => new Keys(new Entry(item.Line, key, item), $"{PathOf(key)}[{i + 1}]", faults, known));
 
-    public string[] Sentences(string key, int most) => [.. ItemsOf(key, most).Select(item => TextOf(new Entry(item.Line, key, item)) ?? "")];
+    public string[] Sentences(string key, int most) =>
+        [.. ItemsOf(key, most).Select(item => TextOf(new Entry(item.Line, key, item)) ?? "")];
 
     /// <summary>A number within what is allowed. The key is needed unless there is a value for its absence.</summary>
     public double Number(string key, Allowed allowed, double? unlessGiven = null)
@@ -85,12 +89,14 @@ internal sealed class Keys
 
     public string? Text(string key) => entries.TryGetValue(key, out Entry? entry) ? TextOf(entry) : null;
 
-    public bool Flag(string key) => entries.TryGetValue(key, out Entry? entry) && (entry.Node as Value)?.Text?.ToLowerInvariant() switch
-    {
-        "true" or "yes" => true,
-        "false" or "no" => false,
-        _ => Wrong(entry, "true or false", false),
-    };
+    public bool Flag(string key) =>
+        entries.TryGetValue(key, out Entry? entry)
+        && (entry.Node as Value)?.Text?.ToLowerInvariant() switch
+        {
+            "true" or "yes" => true,
+            "false" or "no" => false,
+            _ => Wrong(entry, "true or false", false),
+        };
 
     /// <summary>One of an enum's names in snake_case; its first unless given.</summary>
     public T Choice<T>(string key)
@@ -119,11 +125,12 @@ internal sealed class Keys
         }
     }
 
-    public void Warn(string key, string code, string message) => faults.File.Remarks.Warn(code, $"{PathOf(key)} (line {entries[key].Line}) {message}");
+    public void Warn(string key, string code, string message) =>
+        faults.File.Remarks.Warn(code, $"{PathOf(key)} (line {entries[key].Line}) {message}");
 
     /// <summary>
-    /// Makes part of the model, and enters its refusal at the key, or else at this set. Null if anything here was wrong.
-    /// A refusal that may only be due to a stand-in is left out.
+    /// Makes part of the model, and enters its refusal at the key, or else at this set. Null if anything here was
+    /// wrong. A refusal that may only be due to a stand-in is left out.
     /// </summary>
     public T? Build<T>(Func<T?> make, string? key = null)
         where T : class
@@ -157,13 +164,14 @@ internal sealed class Keys
         }
     }
 
-    private static string Shown(Node node) => node switch
-    {
-        Value { Text: { } text } => Phrases.Quote(text),
-        Value => "empty",
-        Items => "a list",
-        _ => "a set of keys",
-    };
+    private static string Shown(Node node) =>
+        node switch
+        {
+            Value { Text: { } text } => Phrases.Quote(text),
+            Value => "empty",
+            Items => "a list",
+            _ => "a set of keys",
+        };
 
     // A percentage is read only where the value is a fraction. A bare 90 is one only for a confidence, as in a flag.
     private static double? Parse(string text, Allowed allowed)
@@ -175,7 +183,14 @@ internal sealed class Keys
         }
 
         bool hasSign = allowed.Most <= 1 && plain.EndsWith('%');
-        if (!double.TryParse(hasSign ? plain[..^1] : plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        if (
+            !double.TryParse(
+                hasSign ? plain[..^1] : plain,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            )
+        )
         {
             return null;
         }
@@ -223,12 +238,17 @@ internal sealed class Keys
         return entries.GetValueOrDefault(key);
     }
 
-    private IReadOnlyList<Node> ItemsOf(string key, int most) => entries.GetValueOrDefault(key) switch
-    {
-        null => [],
-        { Node: Items items } when items.All.Count <= most => items.All,
-        var entry => Wrong<Node[]>(entry, $"a list of at most {Format.Exact(most)} items, each starting with a dash", []),
-    };
+    private IReadOnlyList<Node> ItemsOf(string key, int most) =>
+        entries.GetValueOrDefault(key) switch
+        {
+            null => [],
+            { Node: Items items } when items.All.Count <= most => items.All,
+            var entry => Wrong<Node[]>(
+                entry,
+                $"a list of at most {Format.Exact(most)} items, each starting with a dash",
+                []
+            ),
+        };
 
     private string? TextOf(Entry entry)
     {

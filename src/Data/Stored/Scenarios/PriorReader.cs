@@ -14,7 +14,9 @@ internal static class PriorReader
     public static (DiscretePrior? Prior, LifeMeasure Measure) Read(Keys owner, bool ofLife)
     {
         owner.Need(Key, "List its points, each like - { mean: 1500, probability: 0.25 }");
-        string[] known = ofLife ? ["mean", "median", "probability", "cumulative"] : ["mean", "probability", "cumulative"];
+        string[] known = ofLife
+            ? ["mean", "median", "probability", "cumulative"]
+            : ["mean", "probability", "cumulative"];
         List<(double, double)> points = [];
         bool median = false;
         bool elicited = false;
@@ -27,14 +29,19 @@ internal static class PriorReader
             }
 
             (string value, string otherValue) = median ? ("median", "mean") : ("mean", "median");
-            (string chance, string otherChance) = elicited ? ("cumulative", "probability") : ("probability", "cumulative");
+            (string chance, string otherChance) = elicited
+                ? ("cumulative", "probability")
+                : ("probability", "cumulative");
             point.Forbid(otherValue, $"cannot be mixed with {value} in one prior");
             point.Forbid(otherChance, $"cannot be mixed with {chance} in one prior");
             Allowed allowed = elicited ? Allowed.Threshold : Allowed.Exposure;
             points.Add((point.Number(value, allowed), point.Number(chance, Allowed.Fraction)));
         }
 
-        DiscretePrior? prior = owner.Build(() => elicited ? DiscretePrior.Elicited(points) : new DiscretePrior(points), Key);
+        DiscretePrior? prior = owner.Build(
+            () => elicited ? DiscretePrior.Elicited(points) : new DiscretePrior(points),
+            Key
+        );
         if (prior is not null && Math.Abs(prior.GivenTotal - 1) > 1e-7)
         {
             string total = Format.Exact(prior.GivenTotal);

@@ -8,13 +8,27 @@ namespace RelInvest.Data.Stored.Scenarios;
 /// <summary>Reads a decision risk scenario from YAML. Every error names its line and key.</summary>
 internal static class ScenarioReader
 {
-    private const int Version = 1, MostNotes = 100;
+    private const int Version = 1,
+        MostNotes = 100;
 
     private static string[] SubsystemKeys =>
-    [
-        "name", "shape", "prior", "reject_at", "accept_at", "requirement_on", "critical", "exempt", "spares", "search",
-        "prototype_cost", "renewal_cost", "renewed_at_requirement", "renewed_with", "renewed_every",
-    ];
+        [
+            "name",
+            "shape",
+            "prior",
+            "reject_at",
+            "accept_at",
+            "requirement_on",
+            "critical",
+            "exempt",
+            "spares",
+            "search",
+            "prototype_cost",
+            "renewal_cost",
+            "renewed_at_requirement",
+            "renewed_with",
+            "renewed_every",
+        ];
 
     /// <exception cref="InvalidInputException">Anything in the file is wrong. The message lists the errors.</exception>
     public static RiskScenario Read(InputFile file, string? encoding = null)
@@ -22,14 +36,40 @@ internal static class ScenarioReader
         Node tree = YamlTree.Read(file, new YamlKind("a scenario", "the keys test and reliability"), encoding);
         var faults = new Faults(file);
         CheckVersion(tree, faults);
-        var root = new Keys(new Entry(tree.Line, "", tree), "", faults, "version", "name", "unit", "test", "reliability", "subsystems", "costs", "assumed");
-        Keys? testKeys = root.Required("test", "prototypes", "truncation", "confidence", "spares", "durability", "search");
+        var root = new Keys(
+            new Entry(tree.Line, "", tree),
+            "",
+            faults,
+            "version",
+            "name",
+            "unit",
+            "test",
+            "reliability",
+            "subsystems",
+            "costs",
+            "assumed"
+        );
+        Keys? testKeys = root.Required(
+            "test",
+            "prototypes",
+            "truncation",
+            "confidence",
+            "spares",
+            "durability",
+            "search"
+        );
         TestDesign? test = testKeys?.Build(() => Test(testKeys));
         Keys? reliability = root.Required("reliability", "reject_at", "accept_at", "prior", "search");
         DiscretePrior? prior = reliability is null ? null : PriorReader.Read(reliability, ofLife: false).Prior;
-        Thresholds? thresholds = reliability?.Build(() => ReadThresholds(reliability, reliability.Optional("search", "reject_at", "accept_at")), "reject_at");
+        Thresholds? thresholds = reliability?.Build(
+            () => ReadThresholds(reliability, reliability.Optional("search", "reject_at", "accept_at")),
+            "reject_at"
+        );
         (Keys Keys, Subsystem? Read)[] subsystems =
-            [.. root.List("subsystems", Allowed.MostSubsystems, SubsystemKeys).Select(keys => (keys, ReadSubsystem(keys, priced: root.Has("costs"))))];
+        [
+            .. root.List("subsystems", Allowed.MostSubsystems, SubsystemKeys)
+                .Select(keys => (keys, ReadSubsystem(keys, priced: root.Has("costs")))),
+        ];
         Keys? costKeys = root.Optional("costs", CostsReader.Known);
         LifeCycleCosts? costs = costKeys is null ? null : CostsReader.Read(costKeys, subsystems.Length > 0);
         string? name = root.Text("name");
@@ -63,7 +103,8 @@ internal static class ScenarioReader
         {
             file.Remarks.Warn(
                 "prices_unused",
-                "the subsystems have prices, but the scenario has no costs key, so only probabilities are given.");
+                "the subsystems have prices, but the scenario has no costs key, so only probabilities are given."
+            );
         }
 
         return scenario;
@@ -80,16 +121,25 @@ internal static class ScenarioReader
         }
 
         bool newer = double.TryParse(text, null, out double version) && version > Version;
-        faults.Add(given.Line, newer
-            ? $"version is {Phrases.Quote(text!)}, but this release of RelInvest reads scenarios of version {Version}. "
-                + "Install a newer release."
-            : $"version must be {Version}, or be left out.");
+        faults.Add(
+            given.Line,
+            newer
+                ? $"version is {Phrases.Quote(text!)}, but this release of RelInvest reads scenarios of version "
+                    + $"{Version}. Install a newer release."
+                : $"version must be {Version}, or be left out."
+        );
         faults.ThrowIfAny();
     }
 
     private static TestDesign Test(Keys test)
     {
-        Keys? search = test.Optional("search", "prototypes", "truncation", "confidence", "min_probability_not_rejected");
+        Keys? search = test.Optional(
+            "search",
+            "prototypes",
+            "truncation",
+            "confidence",
+            "min_probability_not_rejected"
+        );
         return new TestDesign
         {
             Prototypes = (int)test.Number("prototypes", Allowed.Prototypes),
@@ -129,32 +179,41 @@ internal static class ScenarioReader
 
         LifeMeasure required = keys.Has("requirement_on") ? keys.Choice<LifeMeasure>("requirement_on") : measure;
         Thresholds? thresholds = judged ? keys.Build(() => ReadThresholds(keys, search), "reject_at") : null;
-        return keys.Build(() => new Subsystem
-        {
-            Name = keys.Text("name")!,
-            Prior = prior!,
-            Measure = measure,
-            Shape = keys.Number("shape", Allowed.Shape),
-            Thresholds = thresholds,
-            Critical = keys.Flag("critical"),
-            Exempt = exempt,
-            Spares = (int)keys.Number("spares", Allowed.Spares, 0),
-            SparesRange = Range(search, "spares", Allowed.Spares),
-            PrototypeCost = keys.Number("prototype_cost", Allowed.Money, priced ? null : 0),
-            RenewalCost = keys.Number("renewal_cost", Allowed.Money, priced ? null : 0),
-            RenewedAtRequirement = keys.Flag("renewed_at_requirement"),
-            RenewedWith = keys.Text("renewed_with"),
-            RenewedEvery = keys.Number("renewed_every", Allowed.Multiple, 1),
-        })?.JudgedOn(required);
+        return keys.Build(() =>
+                new Subsystem
+                {
+                    Name = keys.Text("name")!,
+                    Prior = prior!,
+                    Measure = measure,
+                    Shape = keys.Number("shape", Allowed.Shape),
+                    Thresholds = thresholds,
+                    Critical = keys.Flag("critical"),
+                    Exempt = exempt,
+                    Spares = (int)keys.Number("spares", Allowed.Spares, 0),
+                    SparesRange = Range(search, "spares", Allowed.Spares),
+                    PrototypeCost = keys.Number("prototype_cost", Allowed.Money, priced ? null : 0),
+                    RenewalCost = keys.Number("renewal_cost", Allowed.Money, priced ? null : 0),
+                    RenewedAtRequirement = keys.Flag("renewed_at_requirement"),
+                    RenewedWith = keys.Text("renewed_with"),
+                    RenewedEvery = keys.Number("renewed_every", Allowed.Multiple, 1),
+                }
+            )
+            ?.JudgedOn(required);
     }
 
-    private static bool HasThreshold(Keys? keys) => keys is not null && (keys.Has("reject_at") || keys.Has("accept_at"));
+    private static bool HasThreshold(Keys? keys) =>
+        keys is not null && (keys.Has("reject_at") || keys.Has("accept_at"));
 
     private static SearchRange? Range(Keys? search, string key, Allowed allowed)
     {
         Keys? range = search?.Optional(key, "min", "max", "step");
         Allowed steps = allowed with { Least = allowed.Whole ? 1 : Allowed.Exposure.Least };
         return range?.Build(() =>
-            new SearchRange(range.Number("min", allowed), range.Number("max", allowed), range.Has("step") ? range.Number("step", steps) : null));
+            new SearchRange(
+                range.Number("min", allowed),
+                range.Number("max", allowed),
+                range.Has("step") ? range.Number("step", steps) : null
+            )
+        );
     }
 }

@@ -16,19 +16,26 @@ internal sealed record AssessedCount(double Exposure, int Failures, bool PassFai
     }
 
     /// <summary>Where a likelihood of so many failures in so much exposure peaks, on the scale of risk.</summary>
-    public static ClusteredGrid.Peak Peak(double failures, double exposure, bool passFail) => passFail
-        // With few failures one side is steeper than the spread suggests, hence the 4.
-        ? new(Math.Log((failures + 0.5) / (exposure - failures + 0.5)), Math.Sqrt((1 / (failures + 4)) + (1 / (exposure - failures + 4))))
-        : new(Math.Log(failures + 0.5) - Math.Log(exposure), 1 / Math.Sqrt(failures + 4));
+    public static ClusteredGrid.Peak Peak(double failures, double exposure, bool passFail) =>
+        passFail
+            // With few failures one side is steeper than the spread suggests, hence the 4.
+            ? new(
+                Math.Log((failures + 0.5) / (exposure - failures + 0.5)),
+                Math.Sqrt((1 / (failures + 4)) + (1 / (exposure - failures + 4)))
+            )
+            : new(Math.Log(failures + 0.5) - Math.Log(exposure), 1 / Math.Sqrt(failures + 4));
 
     /// <summary>The chance of no more failures than these from a system exactly at the requirement.</summary>
-    public double ChanceOfNoMore(double requirement) => PassFail
-        ? Tails.BinomialAtMost(Failures, (long)Exposure, 1 - requirement)
-        : Tails.PoissonAtMost(Failures, Exposure / requirement);
+    public double ChanceOfNoMore(double requirement) =>
+        PassFail
+            ? Tails.BinomialAtMost(Failures, (long)Exposure, 1 - requirement)
+            : Tails.PoissonAtMost(Failures, Exposure / requirement);
 
-    public Verdict? OwnVerdict(Question question) => new PhaseResult("", Exposure, Failures, PassFail, Termination.Time, question).Verdict;
+    public Verdict? OwnVerdict(Question question) =>
+        new PhaseResult("", Exposure, Failures, PassFail, Termination.Time, question).Verdict;
 
-    public double LogLikelihood(double risk) => (Failures * risk) - (Exposure * (PassFail ? LogMath.Add(0, risk) : Math.Exp(risk)));
+    public double LogLikelihood(double risk) =>
+        (Failures * risk) - (Exposure * (PassFail ? LogMath.Add(0, risk) : Math.Exp(risk)));
 
     /// <summary>
     /// Nodes that resolve this count's likelihood, a bound, and a posterior that rests on the other evidence too.
@@ -42,5 +49,8 @@ internal sealed record AssessedCount(double Exposure, int Failures, bool PassFai
 
     /// <summary>The probability of a risk below a bound, from this count and the other evidence.</summary>
     public double Below(double bound, Func<double, double> logEvidenceElsewhere, Marginal posterior) =>
-        TabulatedDensity.OfLogs(Nodes(bound, posterior), risk => LogLikelihood(risk) + logEvidenceElsewhere(risk))?.Below(bound) ?? 0;
+        TabulatedDensity
+            .OfLogs(Nodes(bound, posterior), risk => LogLikelihood(risk) + logEvidenceElsewhere(risk))
+            ?.Below(bound)
+        ?? 0;
 }

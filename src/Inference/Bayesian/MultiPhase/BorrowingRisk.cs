@@ -13,9 +13,7 @@ public sealed record BorrowingRisk
     private const int FallSteps = 16;
     private const int MostFailures = 1_000_000_000;
 
-    private BorrowingRisk()
-    {
-    }
+    private BorrowingRisk() { }
 
     /// <summary>
     /// The most failures in the phase that would still give a verdict of met; null if none would, or with no
@@ -49,7 +47,12 @@ public sealed record BorrowingRisk
     /// <summary>
     /// Null with no requirement, with no exposure in the phase, or with no other phase or stated prior to borrow from.
     /// </summary>
-    internal static BorrowingRisk? Of(CellModel model, PhasesSolution solution, PhaseEstimate overall, Question question)
+    internal static BorrowingRisk? Of(
+        CellModel model,
+        PhasesSolution solution,
+        PhaseEstimate overall,
+        Question question
+    )
     {
         CellTable table = model.Table;
         var seen = AssessedCount.Of(table);
@@ -63,7 +66,9 @@ public sealed record BorrowingRisk
         double bound = table.Risk(required);
         bool met = overall.Verdict == Verdict.Met;
         bool canTip = met && table.Assessed > table.Anchor;
-        BorrowingRisk risk = canTip ? Tipping(solution.BelowAfterFall(seen, bound), model.Prior.LogFall, question) : new BorrowingRisk();
+        BorrowingRisk risk = canTip
+            ? Tipping(solution.BelowAfterFall(seen, bound), model.Prior.LogFall, question)
+            : new BorrowingRisk();
         bool countable = seen.PassFail || seen.Exposure / required < MostFailures / 2;
         if (!countable || solution.LogEvidenceElsewhere(0) is not { } elsewhere)
         {
@@ -75,7 +80,9 @@ public sealed record BorrowingRisk
         bool Meets(AssessedCount count)
         {
             bool settled = met ? count.Failures <= seen.Failures : count.Failures >= seen.Failures;
-            return settled ? met : count.Below(bound, elsewhere, solution.Overall) > PosteriorVerdict.Threshold(question);
+            return settled
+                ? met
+                : count.Below(bound, elsewhere, solution.Overall) > PosteriorVerdict.Threshold(question);
         }
 
         int most = MostMet(seen, Meets);
@@ -98,7 +105,8 @@ public sealed record BorrowingRisk
     // A fall so large that the data reject it borrows less again, so the first crossing is found by steps.
     private static BorrowingRisk Tipping(Func<double, double?> meetsAfter, double expected, Question question)
     {
-        double Margin(double logFall) => (meetsAfter(logFall - expected) - PosteriorVerdict.Threshold(question)) ?? double.NaN;
+        double Margin(double logFall) =>
+            (meetsAfter(logFall - expected) - PosteriorVerdict.Threshold(question)) ?? double.NaN;
 
         double[] steps = expected < Math.Log(MostFall) ? Grid.Linear(expected, Math.Log(MostFall), FallSteps + 1) : [];
         double? survived = null;
@@ -112,7 +120,10 @@ public sealed record BorrowingRisk
 
             if (margin <= 0)
             {
-                return new BorrowingRisk { TippingFall = Math.Exp(Roots.Between(Margin, steps[i - 1], steps[i], 1e-6) ?? steps[i - 1]) };
+                return new BorrowingRisk
+                {
+                    TippingFall = Math.Exp(Roots.Between(Margin, steps[i - 1], steps[i], 1e-6) ?? steps[i - 1]),
+                };
             }
 
             survived = i == FallSteps ? MostFall : Math.Exp(steps[i]);

@@ -24,9 +24,14 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
     /// <summary>
     /// The log of the Weibull shape, which each chain sets on its own copy; null for a model with no shape.
     /// </summary>
-    public virtual double? LogShape { get => null; set { } }
+    public virtual double? LogShape
+    {
+        get => null;
+        set { }
+    }
 
-    public static CellModel OfCounts(CellTable table, PhasesPrior prior) => table.PassFail ? new BinomialCells(table, prior) : new PoissonCells(table, prior);
+    public static CellModel OfCounts(CellTable table, PhasesPrior prior) =>
+        table.PassFail ? new BinomialCells(table, prior) : new PoissonCells(table, prior);
 
     /// <summary>The centre of the shift into a phase.</summary>
     public double ExpectedShift(int phase) => phase == Table.Assessed ? logFall : 0;
@@ -52,5 +57,7 @@ internal abstract class CellModel(CellTable table, PhasesPrior prior)
 
     /// <summary>The log density of a log failure rate whose rate has a gamma prior.</summary>
     protected double GammaLogPrior(double risk) =>
-        Prior is { Failures: { } weight, Mtbf: { } mtbf } ? weight * (risk + Math.Log(mtbf) - Math.Exp(risk + Math.Log(mtbf))) : Jeffreys * risk;
+        Prior is { Failures: { } weight, Mtbf: { } mtbf }
+            ? weight * (risk + Math.Log(mtbf) - Math.Exp(risk + Math.Log(mtbf)))
+            : Jeffreys * risk;
 }

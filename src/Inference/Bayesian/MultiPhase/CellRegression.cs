@@ -21,7 +21,13 @@ public sealed record RegressionEstimate(string Name, Interval? Mtbf, Interval? R
 /// <param name="Reason">Why there is no estimate; otherwise null.</param>
 /// <param name="Estimates">Every variant in every phase.</param>
 /// <param name="Shifts">The change into each phase after the first.</param>
-public sealed record CellRegression(string Model, string Status, string? Reason, IReadOnlyList<RegressionEstimate> Estimates, IReadOnlyList<PhaseShift> Shifts)
+public sealed record CellRegression(
+    string Model,
+    string Status,
+    string? Reason,
+    IReadOnlyList<RegressionEstimate> Estimates,
+    IReadOnlyList<PhaseShift> Shifts
+)
 {
     internal static CellRegression Fit(CellTable table, Confidence confidence)
     {
@@ -33,10 +39,19 @@ public sealed record CellRegression(string Model, string Status, string? Reason,
         // The first factor's block of the information is diagonal, so the one with more levels goes first.
         var design = new Design(variant.Levels.Length >= phase.Levels.Length ? [variant, phase] : [phase, variant]);
         RegressionFit? fit = CountRegression.Fit(
-            design, Array.ConvertAll(tested, cell => table.Exposure[cell]), Array.ConvertAll(tested, cell => table.Failures[cell]), table.PassFail);
+            design,
+            Array.ConvertAll(tested, cell => table.Exposure[cell]),
+            Array.ConvertAll(tested, cell => table.Failures[cell]),
+            table.PassFail
+        );
         double[]? Weights(string variantName, string phaseName)
         {
-            double[] codes = [.. design.Factors.Select(factor => Array.IndexOf(factor.Levels, factor == variant ? variantName : phaseName))];
+            double[] codes =
+            [
+                .. design.Factors.Select(factor =>
+                    Array.IndexOf(factor.Levels, factor == variant ? variantName : phaseName)
+                ),
+            ];
             return codes.Contains(-1) ? null : design.Weights(codes);
         }
 
@@ -51,18 +66,25 @@ public sealed record CellRegression(string Model, string Status, string? Reason,
             var quantity = Estimand.Height(weights, 0);
             double risk = fit.Estimate(quantity);
             double error = fit.Error(quantity);
-            return error < RegressionFit.MostError ? new Interval(risk, risk - (z * error), risk + (z * error)).MapDecreasing(decreasing) : null;
+            return error < RegressionFit.MostError
+                ? new Interval(risk, risk - (z * error), risk + (z * error)).MapDecreasing(decreasing)
+                : null;
         }
 
         RegressionEstimate Estimate(int cell)
         {
-            Interval? measure = Wald(Weights(table.Variants[cell / phases], table.Phases[cell % phases]), table.Measure);
+            Interval? measure = Wald(
+                Weights(table.Variants[cell / phases], table.Phases[cell % phases]),
+                table.Measure
+            );
             return table.PassFail ? new(table.Name(cell), null, measure) : new(table.Name(cell), measure, null);
         }
 
-        double[]? Shift(int p) => Weights(variant.Levels[0], table.Phases[p]) is { } to && Weights(variant.Levels[0], table.Phases[p - 1]) is { } from
-            ? [.. to.Zip(from, (later, earlier) => later - earlier)]
-            : null;
+        double[]? Shift(int p) =>
+            Weights(variant.Levels[0], table.Phases[p]) is { } to
+            && Weights(variant.Levels[0], table.Phases[p - 1]) is { } from
+                ? [.. to.Zip(from, (later, earlier) => later - earlier)]
+                : null;
         RegressionEstimate[] estimates = Array.ConvertAll(table.Where(_ => true), Estimate);
         bool any = Array.Exists(estimates, e => (e.Mtbf ?? e.Reliability) is not null);
         return new CellRegression(
@@ -70,6 +92,11 @@ public sealed record CellRegression(string Model, string Status, string? Reason,
             any ? "ok" : "no_estimate",
             any ? null : "The counts are too few to determine any variant's term.",
             estimates,
-            [.. Enumerable.Range(1, phases - 1).Select(p => PhaseShift.Of(table, p, Wald(Shift(p), shift => Math.Exp(-shift))))]);
+            [
+                .. Enumerable
+                    .Range(1, phases - 1)
+                    .Select(p => PhaseShift.Of(table, p, Wald(Shift(p), shift => Math.Exp(-shift)))),
+            ]
+        );
     }
 }

@@ -21,10 +21,13 @@ internal sealed class CellTable
         PassFail = log.PassFail;
         Termination = log.Termination;
         Guard.That(
-            Phases.Length <= MostLabels && Variants.Length <= MostLabels && Phases.Length * Variants.Length <= MostCells,
-            $"There are {Format.Count(Phases.Length, "phase")} and {Format.Count(Variants.Length, "variant")}, " +
-            $"but the Bayesian model takes at most {MostLabels} of each " +
-            $"and {Format.Exact(MostCells)} combinations. Check the phase and variant columns, or merge some.");
+            Phases.Length <= MostLabels
+                && Variants.Length <= MostLabels
+                && Phases.Length * Variants.Length <= MostCells,
+            $"There are {Format.Count(Phases.Length, "phase")} and {Format.Count(Variants.Length, "variant")}, "
+                + $"but the Bayesian model takes at most {MostLabels} of each "
+                + $"and {Format.Exact(MostCells)} combinations. Check the phase and variant columns, or merge some."
+        );
         Array.ForEach(Phases, name => phaseIndex[name] = phaseIndex.Count);
         Array.ForEach(Variants, name => variantIndex[name] = variantIndex.Count);
         Exposure = new double[Phases.Length * Variants.Length];
@@ -49,8 +52,14 @@ internal sealed class CellTable
 
         if (assessed is not null)
         {
-            Assessed = phaseIndex.GetValueOrDefault(assessed, Array.FindIndex(Phases, p => p.Equals(assessed.Trim(), StringComparison.OrdinalIgnoreCase)));
-            Guard.That(Assessed >= 0, $"--phase is '{assessed}', but no phase has that name. The phases are {Format.List(Phases.Take(20))}.");
+            Assessed = phaseIndex.GetValueOrDefault(
+                assessed,
+                Array.FindIndex(Phases, p => p.Equals(assessed.Trim(), StringComparison.OrdinalIgnoreCase))
+            );
+            Guard.That(
+                Assessed >= 0,
+                $"--phase is '{assessed}', but no phase has that name. The phases are {Format.List(Phases.Take(20))}."
+            );
         }
     }
 
@@ -83,9 +92,11 @@ internal sealed class CellTable
 
     public int Count => Exposure.Length;
 
-    public int IndexOf(string phase, string? variant) => (variantIndex[variant ?? ""] * Phases.Length) + phaseIndex[phase];
+    public int IndexOf(string phase, string? variant) =>
+        (variantIndex[variant ?? ""] * Phases.Length) + phaseIndex[phase];
 
-    public string Name(int cell) => IsFamily ? $"{Variants[cell / Phases.Length]}/{Phases[cell % Phases.Length]}" : Phases[cell];
+    public string Name(int cell) =>
+        IsFamily ? $"{Variants[cell / Phases.Length]}/{Phases[cell % Phases.Length]}" : Phases[cell];
 
     /// <summary>The cell of each variant in a phase.</summary>
     public int[] InPhase(int phase) => Where(cell => cell % Phases.Length == phase);
@@ -106,7 +117,8 @@ internal sealed class CellTable
         return (exposure, failures);
     }
 
-    public ObservedCount Observed(string name, int[] cells) => new(name, Total(cells).Failures, PassFail ? (int)Total(cells).Exposure : null);
+    public ObservedCount Observed(string name, int[] cells) =>
+        new(name, Total(cells).Failures, PassFail ? (int)Total(cells).Exposure : null);
 
     /// <summary>The MTBF at a log failure rate, or the reliability at a log odds of failure.</summary>
     public double Measure(double risk) => PassFail ? LogMath.Logistic(-risk) : Math.Exp(-risk);

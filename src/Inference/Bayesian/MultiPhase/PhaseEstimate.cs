@@ -24,12 +24,20 @@ public sealed record PhaseEstimate
         Verdict = PosteriorVerdict.Of(ProbabilityMeets, question);
         if (question.Mission is { } mission && constantRate)
         {
-            MissionReliability = risk.Summarise(
-                question.Confidence, r => table.PassFail ? Math.Pow(table.Measure(r), mission) : Math.Exp(-mission * Math.Exp(r)));
+            MissionReliability = risk.Summarise(question.Confidence, r =>
+                table.PassFail ? Math.Pow(table.Measure(r), mission) : Math.Exp(-mission * Math.Exp(r))
+            );
         }
 
         bool endsTheTest = phase == table.Phases.Length - 1 && Variant is null;
-        var own = new PhaseResult(Name, Exposure, Failures, table.PassFail, endsTheTest ? table.Termination : Termination.Time, question);
+        var own = new PhaseResult(
+            Name,
+            Exposure,
+            Failures,
+            table.PassFail,
+            endsTheTest ? table.Termination : Termination.Time,
+            question
+        );
         Traditional = own.Measure;
         OwnVerdict = own.Verdict;
     }
@@ -103,5 +111,10 @@ public sealed record PhaseShift(string Name, string From, Interval? MtbfRatio, I
 /// <param name="Changed">
 /// The rows whose verdict changes or, with no requirement, whose median leaves the middle half of the main posterior.
 /// </param>
-public sealed record BorrowingVariation(string Name, PhasesPrior Prior, PhaseEstimate Overall,
-    IReadOnlyList<PhaseEstimate> Estimates, IReadOnlyList<string> Changed);
+public sealed record BorrowingVariation(
+    string Name,
+    PhasesPrior Prior,
+    PhaseEstimate Overall,
+    IReadOnlyList<PhaseEstimate> Estimates,
+    IReadOnlyList<string> Changed
+);

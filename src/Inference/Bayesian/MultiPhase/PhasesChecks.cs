@@ -24,7 +24,12 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
             }
         }
 
-        return PredictiveCheck.Of(Array.ConvertAll(tested, cell => table.Observed(table.Name(cell), [cell])), Expect, question, random);
+        return PredictiveCheck.Of(
+            Array.ConvertAll(tested, cell => table.Observed(table.Name(cell), [cell])),
+            Expect,
+            question,
+            random
+        );
     }
 
     public List<ConflictTest> Conflicts()
@@ -37,7 +42,9 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
             {
                 if (PValue(earlier, later) is { } p)
                 {
-                    tests.Add(new ConflictTest(table.Phases[later], table.Phases[earlier], p, p < question.Significance));
+                    tests.Add(
+                        new ConflictTest(table.Phases[later], table.Phases[earlier], p, p < question.Significance)
+                    );
                 }
 
                 earlier = later;
@@ -57,7 +64,13 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
             return cells.Sum(cell => model.ExpectedFailures(cell, level + (spread * random.Normal())));
         }
 
-        return ConflictTest.OfPrediction(table.Observed(table.Phases[table.Anchor], cells), ConflictTest.Prior, Expect, question, random);
+        return ConflictTest.OfPrediction(
+            table.Observed(table.Phases[table.Anchor], cells),
+            ConflictTest.Prior,
+            Expect,
+            question,
+            random
+        );
     }
 
     // Variants are compared only with themselves, since a change in their mix is no conflict. Null when none was in
@@ -71,8 +84,14 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
             int before = table.Failures[only];
             int after = table.Failures[only + apart];
             return table.PassFail
-                ? FisherExact.PValue(new TrialsRecord((int)Exposure(only), before), new TrialsRecord((int)Exposure(only + apart), after))
-                : GrayLewis.PValue(new TestRecord(Exposure(only), before), new TestRecord(Exposure(only + apart), after));
+                ? FisherExact.PValue(
+                    new TrialsRecord((int)Exposure(only), before),
+                    new TrialsRecord((int)Exposure(only + apart), after)
+                )
+                : GrayLewis.PValue(
+                    new TestRecord(Exposure(only), before),
+                    new TestRecord(Exposure(only + apart), after)
+                );
         }
 
         return both.Length == 0 ? null : MantelHaenszel(both, apart);
@@ -80,7 +99,8 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
 
     private double MantelHaenszel(int[] cells, int apart)
     {
-        double excess = 0, variance = 0;
+        double excess = 0,
+            variance = 0;
         foreach (int cell in cells)
         {
             double exposure = Exposure(cell) + Exposure(cell + apart);
@@ -94,5 +114,6 @@ internal sealed class PhasesChecks(CellModel fitted, PhasesSolution solution, Qu
     }
 
     // Under a Weibull model, cumulative hazard at a common level takes the place of exposure.
-    private double Exposure(int cell) => model.LogShape is null ? table.Exposure[cell] : model.ExpectedFailures(cell, model.Start);
+    private double Exposure(int cell) =>
+        model.LogShape is null ? table.Exposure[cell] : model.ExpectedFailures(cell, model.Start);
 }

@@ -13,7 +13,12 @@ public sealed class PhasesPosterior
 {
     private const double Stronger = 2;
 
-    private PhasesPosterior(CellModel model, Question question, Sampling sampling, Func<Verdict?, Warning[]>? defaultsDeciding = null)
+    private PhasesPosterior(
+        CellModel model,
+        Question question,
+        Sampling sampling,
+        Func<Verdict?, Warning[]>? defaultsDeciding = null
+    )
     {
         CellTable table = Table = model.Table;
         model.Prior.Check(model, sampling);
@@ -29,8 +34,16 @@ public sealed class PhasesPosterior
         };
         Estimates = Array.ConvertAll(table.Where(_ => true), cell => Estimate([cell], Solution.Cell(cell), Prior));
         Overall = Estimate(table.InPhase(table.Assessed), Solution.Overall, Prior);
-        Shifts = Prior.BorrowWeight is not null ? [] : [.. Enumerable.Range(1, table.Phases.Length - 1)
-            .Select(p => PhaseShift.Of(table, p, Solution.Shift(p)!.Summarise(question.Confidence, x => Math.Exp(-x))))];
+        Shifts = Prior.BorrowWeight is not null
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(1, table.Phases.Length - 1)
+                    .Select(p =>
+                        PhaseShift.Of(table, p, Solution.Shift(p)!.Summarise(question.Confidence, x => Math.Exp(-x)))
+                    ),
+            ];
         Borrowing = BorrowingRisk.Of(model, Solution, Overall, question);
         VariantSpread = Solution.LogVariantSpread?.Summarise(question.Confidence, Math.Exp);
         Shape = Solution.LogShape?.Summarise(question.Confidence, Math.Exp);
@@ -39,11 +52,21 @@ public sealed class PhasesPosterior
         Sampling again = sampling with { Always = Diagnostics.Method != Computation.Quadrature };
         bool borrows = table.Count > 1 || Prior.Failures is not null;
         Sensitivity = borrows
-            ? [Vary("weaker", model.With(Prior.Borrowing(1 / Stronger)), again), Vary("stronger", model.With(Prior.Borrowing(Stronger)), again)] : [];
+            ?
+            [
+                Vary("weaker", model.With(Prior.Borrowing(1 / Stronger)), again),
+                Vary("stronger", model.With(Prior.Borrowing(Stronger)), again),
+            ]
+            : [];
         var checks = new PhasesChecks(model, Solution, question, new RandomStream(sampling.Seed, ChainRun.Chains));
         PredictiveCheck = checks.Predictive();
         Conflicts = checks.Conflicts();
-        Warnings = [.. Diagnostics.Warnings(sampling), .. PhasesWarnings.Of(this), .. defaultsDeciding?.Invoke(Overall.Verdict) ?? []];
+        Warnings =
+        [
+            .. Diagnostics.Warnings(sampling),
+            .. PhasesWarnings.Of(this),
+            .. defaultsDeciding?.Invoke(Overall.Verdict) ?? [],
+        ];
     }
 
     /// <summary>"exponential", "binomial" or "weibull".</summary>
@@ -110,8 +133,17 @@ public sealed class PhasesPosterior
     internal PhasesSolution Solution { get; }
 
     /// <summary>The posterior for a timed test or for pass/fail trials.</summary>
-    public static PhasesPosterior Of(TestLog log, Question question, PhasesPrior? prior = null, Sampling? sampling = null) =>
-        new(CellModel.OfCounts(new CellTable(log, question.Phase), prior ?? new PhasesPrior()), question, sampling ?? new Sampling());
+    public static PhasesPosterior Of(
+        TestLog log,
+        Question question,
+        PhasesPrior? prior = null,
+        Sampling? sampling = null
+    ) =>
+        new(
+            CellModel.OfCounts(new CellTable(log, question.Phase), prior ?? new PhasesPrior()),
+            question,
+            sampling ?? new Sampling()
+        );
 
     /// <summary>The posterior for censored lives with a common Weibull shape. The MTBF is then the mean life.</summary>
     /// <param name="lives">The lives.</param>
@@ -121,17 +153,29 @@ public sealed class PhasesPosterior
     /// <param name="prior">The prior, as for a timed test.</param>
     /// <param name="sampling">How to sample.</param>
     public static PhasesPosterior OfWeibull(
-        LifeTable lives, IReadOnlyList<string> phases, IReadOnlyList<string>? variants, Question question,
-        PhasesPrior? prior = null, Sampling? sampling = null)
+        LifeTable lives,
+        IReadOnlyList<string> phases,
+        IReadOnlyList<string>? variants,
+        Question question,
+        PhasesPrior? prior = null,
+        Sampling? sampling = null
+    )
     {
         sampling ??= new Sampling();
-        WeibullCells ModelOf(LifeTable table) => new(new WeibullSample(table, phases, variants, question.Phase), prior ?? new PhasesPrior());
+        WeibullCells ModelOf(LifeTable table) =>
+            new(new WeibullSample(table, phases, variants, question.Phase), prior ?? new PhasesPrior());
 
         Outcome Judge(LifeTable table)
         {
             WeibullCells model = ModelOf(table);
             Marginal risk = PhasesSolution.Of(model, sampling, assessedOnly: true).Overall;
-            var row = new PhaseEstimate(model.Table, model.Table.InPhase(model.Table.Assessed), risk, question, constantRate: false);
+            var row = new PhaseEstimate(
+                model.Table,
+                model.Table.InPhase(model.Table.Assessed),
+                risk,
+                question,
+                constantRate: false
+            );
             return new Outcome("MTBF", row.Mtbf, row.Verdict, question.Requirement);
         }
 
@@ -157,23 +201,28 @@ public sealed class PhasesPosterior
     /// <summary>The draws; null when quadrature was used. <see cref="Sampling.Always"/> makes sure of them.</summary>
     public PosteriorDraws? Draws() => Solution.Draws;
 
-    internal PhaseEstimate Row(string? name) => name is null || name == Overall.Name
-        ? Overall
-        : Estimates.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidInputException($"No estimate is named '{name}'. "
-                + $"The names are {Format.List(Estimates.Take(20).Select(e => e.Name))}.");
+    internal PhaseEstimate Row(string? name) =>
+        name is null || name == Overall.Name
+            ? Overall
+            : Estimates.FirstOrDefault(e => e.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new InvalidInputException(
+                    $"No estimate is named '{name}'. "
+                        + $"The names are {Format.List(Estimates.Take(20).Select(e => e.Name))}."
+                );
 
-    private PhaseEstimate Estimate(int[] cells, Marginal risk, PhasesPrior prior) => new(Table, cells, risk, Question, constantRate: Model != "weibull")
-    {
-        PosteriorMean = Table.PassFail || HasMeanMtbf(cells, prior) ? risk.Mean(Table.Measure) : null,
-    };
+    private PhaseEstimate Estimate(int[] cells, Marginal risk, PhasesPrior prior) =>
+        new(Table, cells, risk, Question, constantRate: Model != "weibull")
+        {
+            PosteriorMean = Table.PassFail || HasMeanMtbf(cells, prior) ? risk.Mean(Table.Measure) : null,
+        };
 
     // A shift's tail is too heavy to bound an MTBF, so only the phase's own failures do. The mean of draws needs a
     // finite variance as well.
     private bool HasMeanMtbf(int[] cells, PhasesPrior prior)
     {
         int phase = cells[0] % Table.Phases.Length;
-        double failures = Table.Total(Table.InPhase(phase)).Failures * (Model == "weibull" ? WeibullCells.LeastShape : 1);
+        double failures =
+            Table.Total(Table.InPhase(phase)).Failures * (Model == "weibull" ? WeibullCells.LeastShape : 1);
         double priorFailures = prior.Failures ?? 0.5;
         if (Table.Phases.Length == 1 || prior.BorrowWeight is not null)
         {
@@ -193,9 +242,18 @@ public sealed class PhasesPosterior
         PhasesSolution solution = PhasesSolution.Of(model, sampling, assessedOnly: true);
         int[] cells = Table.InPhase(Table.Assessed);
         PhaseEstimate overall = Estimate(cells, solution.Overall, model.Prior);
-        PhaseEstimate[] rows = Table.IsFamily ? Array.ConvertAll(cells, cell => Estimate([cell], solution.Cell(cell), model.Prior)) : [overall];
+        PhaseEstimate[] rows = Table.IsFamily
+            ? Array.ConvertAll(cells, cell => Estimate([cell], solution.Cell(cell), model.Prior))
+            : [overall];
         bool Changes(PhaseEstimate row) =>
-            Row(row.Name) is var main && (row.Verdict is null ? PosteriorVerdict.Moves(main.Risk, row.Risk) : row.Verdict != main.Verdict);
-        return new BorrowingVariation(name, model.Prior, overall, rows, [.. rows.Prepend(overall).Where(Changes).Select(row => row.Name).Distinct()]);
+            Row(row.Name) is var main
+            && (row.Verdict is null ? PosteriorVerdict.Moves(main.Risk, row.Risk) : row.Verdict != main.Verdict);
+        return new BorrowingVariation(
+            name,
+            model.Prior,
+            overall,
+            rows,
+            [.. rows.Prepend(overall).Where(Changes).Select(row => row.Name).Distinct()]
+        );
     }
 }

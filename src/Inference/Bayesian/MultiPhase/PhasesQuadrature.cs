@@ -72,7 +72,8 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     public override Diagnostics Diagnostics => Diagnostics.OfQuadrature();
 
-    public override Marginal? Forecast => forecast is null ? null : new TabulatedDensity(Risks(table.Assessed), forecast);
+    public override Marginal? Forecast =>
+        forecast is null ? null : new TabulatedDensity(Risks(table.Assessed), forecast);
 
     /// <summary>Null when many phases are so sharply determined that no small grid resolves them all.</summary>
     public static PhasesQuadrature? Solve(CellModel model)
@@ -89,7 +90,9 @@ internal sealed class PhasesQuadrature : PhasesSolution
     {
         Marginal? earlier = Forecast;
         Marginal? later = hindsight is null ? null : new TabulatedDensity(Risks(table.Assessed), hindsight);
-        return risk => (earlier is null ? model.LogPrior(risk) : Math.Log(earlier.Density(risk - furtherFall))) + Math.Log(later?.Density(risk) ?? 1);
+        return risk =>
+            (earlier is null ? model.LogPrior(risk) : Math.Log(earlier.Density(risk - furtherFall)))
+            + Math.Log(later?.Density(risk) ?? 1);
     }
 
     public override Marginal Shift(int phase)
@@ -97,7 +100,11 @@ internal sealed class PhasesQuadrature : PhasesSolution
         Marginal before = Cell(phase - 1);
         Marginal after = Cell(phase);
         double centre = model.ExpectedShift(phase);
-        Peak[] peaks = [new(0, scale), new(after.Quantile(0.5) - before.Quantile(0.5) - centre, double.Hypot(before.Spread, after.Spread))];
+        Peak[] peaks =
+        [
+            new(0, scale),
+            new(after.Quantile(0.5) - before.Quantile(0.5) - centre, double.Hypot(before.Spread, after.Spread)),
+        ];
         double[] shifts = ClusteredGrid.Around(peaks, 100 * Math.Max(scale, 0.5));
 
         // The sum runs over the nodes of the narrower phase, which resolve it, and the wider one is interpolated.
@@ -123,7 +130,8 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     // Far enough for the t tails of every shift, and for the exponential tail that a prior of little weight leaves when
     // nothing failed.
-    private static double Margin(PhasesPrior prior, int phases) => Math.Max(prior.TailLength, 80 * prior.ShiftScale * Math.Sqrt(phases));
+    private static double Margin(PhasesPrior prior, int phases) =>
+        Math.Max(prior.TailLength, 80 * prior.ShiftScale * Math.Sqrt(phases));
 
     // A phase's posterior lies near its own data, near another phase's, or near all of them pooled.
     private static Peak[] Peaks(CellModel model)
@@ -136,11 +144,15 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
         int[] tested = table.Where(p => table.Exposure[p] > 0);
         Peak pooled = Of(table.Total(tested).Failures + priorFailures, table.Total(tested).Exposure + priorExposure);
-        double drifted = tested.Sum(p => (table.Failures[p] + 0.5) * model.Drift(p)) / tested.Sum(p => table.Failures[p] + 0.5);
+        double drifted =
+            tested.Sum(p => (table.Failures[p] + 0.5) * model.Drift(p)) / tested.Sum(p => table.Failures[p] + 0.5);
         List<Peak> peaks = [pooled with { Centre = pooled.Centre - drifted }];
         foreach (int p in tested)
         {
-            Peak own = p == table.Anchor ? Of(table.Failures[p] + priorFailures, table.Exposure[p] + priorExposure) : Of(table.Failures[p], table.Exposure[p]);
+            Peak own =
+                p == table.Anchor
+                    ? Of(table.Failures[p] + priorFailures, table.Exposure[p] + priorExposure)
+                    : Of(table.Failures[p], table.Exposure[p]);
             double phasesShared = Math.Min(tested.Length, 1 + (own.Spread / prior.ShiftScale));
             peaks.Add(new Peak(own.Centre - model.Drift(p), own.Spread / Math.Sqrt(phasesShared)));
         }
@@ -182,7 +194,9 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     private double[] Evidence(int phase)
     {
-        double[] logs = Array.ConvertAll(Risks(phase), x => model.LogLikelihood(phase, x) + (phase == table.Anchor ? model.LogPrior(x) : 0));
+        double[] logs = Array.ConvertAll(Risks(phase), x =>
+            model.LogLikelihood(phase, x) + (phase == table.Anchor ? model.LogPrior(x) : 0)
+        );
         double total = LogMath.Sum(logs);
         return Array.ConvertAll(logs, log => Math.Exp(log - total));
     }
@@ -211,14 +225,24 @@ internal sealed class PhasesQuadrature : PhasesSolution
 
     private double[] Carry(double[] evidence) => Array.ConvertAll(transition, row => Vectors.Dot(row, evidence));
 
-    private double[] Correlate(double[] narrow, double[] relevance, TabulatedDensity wide, double[] shifts, int direction)
+    private double[] Correlate(
+        double[] narrow,
+        double[] relevance,
+        TabulatedDensity wide,
+        double[] shifts,
+        int direction
+    )
     {
         double[] density = new double[shifts.Length];
         for (int i = 0; i < nodes.Length; i++)
         {
             for (int k = 0; k < shifts.Length && relevance[i] > 1e-9; k++)
             {
-                density[k] += weights[i] * narrow[i] * wide.Density(nodes[i] + (direction * shifts[k])) * ShiftPrior.Density(shifts[k], scale);
+                density[k] +=
+                    weights[i]
+                    * narrow[i]
+                    * wide.Density(nodes[i] + (direction * shifts[k]))
+                    * ShiftPrior.Density(shifts[k], scale);
             }
         }
 

@@ -33,10 +33,15 @@ internal abstract class PhasesSolution
             return new PowerPrior(model, weight);
         }
 
-        bool sampled = sampling.Always || sampling.Draws is not null || model.Table.IsFamily || model.LogShape is not null;
+        bool sampled =
+            sampling.Always || sampling.Draws is not null || model.Table.IsFamily || model.LogShape is not null;
         return (sampled ? null : PhasesQuadrature.Solve(model))
-            ?? (PhasesSolution)new SampledPhases(model,
-                assessedOnly ? sampling with { Draws = sampling.DrawsForVariation, Progress = null } : sampling, assessedOnly);
+            ?? (PhasesSolution)
+                new SampledPhases(
+                    model,
+                    assessedOnly ? sampling with { Draws = sampling.DrawsForVariation, Progress = null } : sampling,
+                    assessedOnly
+                );
     }
 
     public abstract Marginal Cell(int cell);

@@ -19,7 +19,8 @@ internal sealed class PowerPrior(CellModel model, double weight) : PhasesSolutio
 
     public override Marginal? Shift(int phase) => null;
 
-    public override Func<double, double> LogEvidenceElsewhere(double furtherFall) => risk => Borrowed(table.Assessed, risk - furtherFall);
+    public override Func<double, double> LogEvidenceElsewhere(double furtherFall) =>
+        risk => Borrowed(table.Assessed, risk - furtherFall);
 
     public override double? DrawCells(int repeat, double[] risks, RandomStream random)
     {
@@ -49,10 +50,19 @@ internal sealed class PowerPrior(CellModel model, double weight) : PhasesSolutio
         const double Reach = 60;
         double LogDensity(double risk) => model.LogLikelihood(phase, risk) + Borrowed(phase, risk);
 
-        double peak = Minimum.Between(risk => -LogDensity(risk), model.Start - Reach, model.Start + Reach, scanSteps: 12).At;
-        double failures = table.Failures[phase] + (weight * table.Failures[..phase].Sum()) + (model.Prior.Failures ?? 0);
-        double[] nodes = ClusteredGrid.Around([new(peak, 1 / Math.Sqrt(failures + 4))], model.Prior.TailLength, fineness: 4);
+        double peak = Minimum
+            .Between(risk => -LogDensity(risk), model.Start - Reach, model.Start + Reach, scanSteps: 12)
+            .At;
+        double failures =
+            table.Failures[phase] + (weight * table.Failures[..phase].Sum()) + (model.Prior.Failures ?? 0);
+        double[] nodes = ClusteredGrid.Around(
+            [new(peak, 1 / Math.Sqrt(failures + 4))],
+            model.Prior.TailLength,
+            fineness: 4
+        );
         return TabulatedDensity.OfLogs(nodes, LogDensity)
-            ?? throw new InvalidInputException("The prior is out of all proportion to the data. Check that they are in one unit.");
+            ?? throw new InvalidInputException(
+                "The prior is out of all proportion to the data. Check that they are in one unit."
+            );
     }
 }

@@ -7,7 +7,8 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 internal sealed class PowerSum
 {
     private readonly double[] remainder;
-    private readonly double longest, step;
+    private readonly double longest,
+        step;
 
     public PowerSum(List<(double LogTime, int Count)> items, int nodes)
     {

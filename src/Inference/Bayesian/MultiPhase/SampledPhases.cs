@@ -33,7 +33,12 @@ internal sealed class SampledPhases : PhasesSolution
         shares = Shares();
         draws = new PhaseDraws(phases, table.Variants.Length);
         run = ChainRun.Of(
-            random => new PhasesChain(model, draws, random), draws, () => [.. Quantities()], sampling, Computation.MarkovChains);
+            random => new PhasesChain(model, draws, random),
+            draws,
+            () => [.. Quantities()],
+            sampling,
+            Computation.MarkovChains
+        );
         spaced = run.Spaced(PredictiveCheck.Repeats);
     }
 
@@ -113,7 +118,8 @@ internal sealed class SampledPhases : PhasesSolution
     // them.
     private double? ShareAfterFall(bool[] meets, double furtherFall)
     {
-        const int LeastEffectiveDraws = 200, MostScales = 5;
+        const int LeastEffectiveDraws = 200,
+            MostScales = 5;
         double scale = model.Prior.ShiftScale;
         double below = 0;
         double total = 0;
@@ -134,7 +140,8 @@ internal sealed class SampledPhases : PhasesSolution
     }
 
     // The shift into the phase under assessment, less its centre.
-    private double Surprise(int draw) => draws.Risks[table.Assessed][draw] - draws.Risks[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
+    private double Surprise(int draw) =>
+        draws.Risks[table.Assessed][draw] - draws.Risks[table.Assessed - 1][draw] - model.ExpectedShift(table.Assessed);
 
     // The chance that one shift from a centre ends between each pair of edges.
     private void Spread(double centre, double[] edges, double[] masses)
@@ -157,7 +164,11 @@ internal sealed class SampledPhases : PhasesSolution
         {
             double[] risk = draws.Risks[cell % phases];
             double[] effect = draws.Effects[cell / phases];
-            yield return new Quantity($"{measure}[{table.Name(cell)}]", draw => risk[draw] + effect[draw], table.Measure);
+            yield return new Quantity(
+                $"{measure}[{table.Name(cell)}]",
+                draw => risk[draw] + effect[draw],
+                table.Measure
+            );
         }
 
         string ratio = table.PassFail ? "odds_ratio" : "mtbf_ratio";
@@ -165,7 +176,11 @@ internal sealed class SampledPhases : PhasesSolution
         {
             double[] before = draws.Risks[p - 1];
             double[] after = draws.Risks[p];
-            yield return new Quantity($"{ratio}[{table.Phases[p]}]", draw => after[draw] - before[draw], shift => Math.Exp(-shift));
+            yield return new Quantity(
+                $"{ratio}[{table.Phases[p]}]",
+                draw => after[draw] - before[draw],
+                shift => Math.Exp(-shift)
+            );
         }
 
         if (table.IsFamily)
@@ -194,7 +209,8 @@ internal sealed class SampledPhases : PhasesSolution
 
         // For trials, the mixed odds of failure are a mean of the variants' odds, weighted by their successes.
         double odds = table.PassFail ? Math.Exp(Math.Min(risk, 300)) : 0;
-        double sum = 0, weights = 0;
+        double sum = 0,
+            weights = 0;
         for (int v = 0; v < shares.Length; v++)
         {
             double factor = Math.Exp(draws.Effects[v][draw]);

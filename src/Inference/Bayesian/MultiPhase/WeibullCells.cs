@@ -9,7 +9,8 @@ namespace RelInvest.Inference.Bayesian.MultiPhase;
 /// </summary>
 internal sealed class WeibullCells : CellModel
 {
-    public const double LeastShape = 0.1, MostShape = 50;
+    public const double LeastShape = 0.1,
+        MostShape = 50;
     public const double LeastLogShape = -Constants.Ln10;
     public const double MostLogShape = (2 * Constants.Ln10) - Constants.Ln2;
 
@@ -22,7 +23,10 @@ internal sealed class WeibullCells : CellModel
     //   offset           the log of 1/MTBF at that multiplier
     private readonly double[] logSurvived;
     private readonly double[][] logWidths;
-    private double logShape, shape, logPooledHazard, offset;
+    private double logShape,
+        shape,
+        logPooledHazard,
+        offset;
 
     public WeibullCells(WeibullSample sample, PhasesPrior prior)
         : base(sample.Table, prior)
@@ -30,8 +34,9 @@ internal sealed class WeibullCells : CellModel
         Guard.That(
             sample.FirstPhaseSurvived || prior.Failures is not null,
             $"Every item in {Table.Phases[Table.Anchor]} had failed when first seen, "
-                + "which puts no lower limit on its life. " +
-            "Give --prior-mtbf and --prior-failures, or leave that phase out.");
+                + "which puts no lower limit on its life. "
+                + "Give --prior-mtbf and --prior-failures, or leave that phase out."
+        );
         this.sample = sample;
         logSurvived = new double[Table.Count];
         logWidths = Array.ConvertAll(sample.Intervals, cell => new double[cell.Length]);
@@ -57,7 +62,9 @@ internal sealed class WeibullCells : CellModel
                 logSurvived[cell] = sample.Survived[cell].At(bounded, shape);
                 for (int j = 0; j < logWidths[cell].Length; j++)
                 {
-                    logWidths[cell][j] = (shape * sample.Intervals[cell][j].LogUpper) + LogMath.Log1mExp(shape * sample.Intervals[cell][j].LogRatio);
+                    logWidths[cell][j] =
+                        (shape * sample.Intervals[cell][j].LogUpper)
+                        + LogMath.Log1mExp(shape * sample.Intervals[cell][j].LogRatio);
                 }
             }
         }
@@ -68,11 +75,15 @@ internal sealed class WeibullCells : CellModel
     public override double LogLikelihood(int cell, double level)
     {
         double logHazard = (shape * level) + logPooledHazard;
-        double sum = (sample.ExactFailures[cell] * (logShape + logHazard)) + (shape * sample.ExactLogTimes[cell]) - Math.Exp(logHazard + logSurvived[cell]);
+        double sum =
+            (sample.ExactFailures[cell] * (logShape + logHazard))
+            + (shape * sample.ExactLogTimes[cell])
+            - Math.Exp(logHazard + logSurvived[cell]);
         for (int j = 0; j < logWidths[cell].Length; j++)
         {
             double logWidth = logHazard + logWidths[cell][j];
-            sum += sample.Intervals[cell][j].Count * (logWidth < -40 ? logWidth : LogMath.Log1mExp(-Math.Exp(logWidth)));
+            sum +=
+                sample.Intervals[cell][j].Count * (logWidth < -40 ? logWidth : LogMath.Log1mExp(-Math.Exp(logWidth)));
         }
 
         return sum;
@@ -81,7 +92,9 @@ internal sealed class WeibullCells : CellModel
     // The shape is lognormal about 1. It is bounded because Jeffreys' prior on the rate leaves no proper posterior as
     // the shape nears 0.
     public override double LogPrior(double level) =>
-        logShape is < LeastLogShape or > MostLogShape ? double.NegativeInfinity : GammaLogPrior(level + offset) - (0.5 * logShape * logShape);
+        logShape is < LeastLogShape or > MostLogShape
+            ? double.NegativeInfinity
+            : GammaLogPrior(level + offset) - (0.5 * logShape * logShape);
 
     // The cumulative hazard that the cell's items ran up, taking its mean where a failure lies within an interval.
     public override double ExpectedFailures(int cell, double level)

@@ -12,12 +12,22 @@ internal sealed class WeibullSample
     private const int MostIntervals = 2000;
     private const int Nodes = 256;
 
-    public WeibullSample(LifeTable lives, IReadOnlyList<string> phases, IReadOnlyList<string>? variants, string? assessed)
+    public WeibullSample(
+        LifeTable lives,
+        IReadOnlyList<string> phases,
+        IReadOnlyList<string>? variants,
+        string? assessed
+    )
     {
         IReadOnlyList<LifeObservation> rows = lives.Observations;
-        Guard.That(phases.Count == rows.Count && (variants is null || variants.Count == rows.Count),
-            "There must be one phase, and one variant or none, for each observation.");
-        Guard.That(lives.Failures >= 2, "A Weibull model needs at least two failures to say anything of its shape. Use --model exponential.");
+        Guard.That(
+            phases.Count == rows.Count && (variants is null || variants.Count == rows.Count),
+            "There must be one phase, and one variant or none, for each observation."
+        );
+        Guard.That(
+            lives.Failures >= 2,
+            "A Weibull model needs at least two failures to say anything of its shape. Use --model exponential."
+        );
         Table = new CellTable(LogOf(lives, phases, variants), assessed);
         LogLongest = Math.Log(lives.TimeRange.Most);
         ExactFailures = new double[Table.Count];
@@ -40,18 +50,25 @@ internal sealed class WeibullSample
             }
             else if (!row.IsSuspension)
             {
-                intervals[cell][(row.Lower, row.Upper)] = intervals[cell].GetValueOrDefault((row.Lower, row.Upper)) + row.Count;
+                intervals[cell][(row.Lower, row.Upper)] =
+                    intervals[cell].GetValueOrDefault((row.Lower, row.Upper)) + row.Count;
             }
         }
 
-        Intervals = Array.ConvertAll(
-            intervals, cell => cell.Select(e => new Bracket(Log(e.Key.Upper), Math.Log(e.Key.Lower / e.Key.Upper), e.Value)).ToArray());
-        Guard.That(Intervals.Sum(cell => cell.Length) <= MostIntervals,
+        Intervals = Array.ConvertAll(intervals, cell =>
+            cell.Select(e => new Bracket(Log(e.Key.Upper), Math.Log(e.Key.Lower / e.Key.Upper), e.Value)).ToArray()
+        );
+        Guard.That(
+            Intervals.Sum(cell => cell.Length) <= MostIntervals,
             $"The Weibull model takes at most {Format.Exact(MostIntervals)} "
-                + "different censoring intervals. Round their ends.");
+                + "different censoring intervals. Round their ends."
+        );
         FirstPhaseSurvived = Array.Exists(Table.InPhase(Table.Anchor), cell => survived[cell].Count > 0);
         Survived = Array.ConvertAll(survived, cell => new PowerSum(cell, Nodes));
-        Pooled = new PowerSum([.. rows.Where(row => TimeOnTest(row) > 0).Select(row => (Log(TimeOnTest(row)), row.Count))], Nodes / 8);
+        Pooled = new PowerSum(
+            [.. rows.Where(row => TimeOnTest(row) > 0).Select(row => (Log(TimeOnTest(row)), row.Count))],
+            Nodes / 8
+        );
         LogFailures = Math.Log(lives.Failures);
     }
 
@@ -78,9 +95,15 @@ internal sealed class WeibullSample
 
     /// <summary>Time on test and failures by cell. A failure within an interval counts at its middle.</summary>
     public static TestLog LogOf(LifeTable lives, IReadOnlyList<string> phases, IReadOnlyList<string>? variants) =>
-        new(lives.Observations.Select((row, i) =>
-            new TestCell(phases[i], row.Count * TimeOnTest(row), row.IsSuspension ? 0 : row.Count, variants?[i])))
-        { Unit = lives.Unit };
+        new(
+            lives.Observations.Select(
+                (row, i) =>
+                    new TestCell(phases[i], row.Count * TimeOnTest(row), row.IsSuspension ? 0 : row.Count, variants?[i])
+            )
+        )
+        {
+            Unit = lives.Unit,
+        };
 
     private static double TimeOnTest(LifeObservation row) => row.IsSuspension ? row.Lower : (row.Lower + row.Upper) / 2;
 

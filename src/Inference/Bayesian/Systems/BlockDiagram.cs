@@ -39,12 +39,14 @@ internal sealed class BlockDiagram
         Guard.That(
             groups.Sum(group => group.Cost) <= MostCost,
             "The redundant groups of --structure are too large to evaluate. "
-                + "Groups of one kind of item may be of any size; mixed ones may have about 200 items in all.");
+                + "Groups of one kind of item may be of any size; mixed ones may have about 200 items in all."
+        );
         seriesCopies = new double[Nodes];
         underRedundancy = new bool[Nodes];
         above = TraceDown();
-        redundantAbove = Array.ConvertAll(
-            above, chain => Array.FindAll(chain, g => groups[g].Needed is not null || underRedundancy[components + g]));
+        redundantAbove = Array.ConvertAll(above, chain =>
+            Array.FindAll(chain, g => groups[g].Needed is not null || underRedundancy[components + g])
+        );
     }
 
     public int Nodes => components + groups.Count;
@@ -143,12 +145,13 @@ internal sealed class BlockDiagram
     /// <summary>A group that works if <paramref name="Needed"/> of its items do, or with null if all do.</summary>
     private sealed record Group(int? Needed, GroupMember[] Members, int Items)
     {
-        public long Cost => Needed switch
-        {
-            null => Members.Length,
-            _ when IsBinomial => BinomialCost,
-            _ => (long)Items * Decisive,
-        };
+        public long Cost =>
+            Needed switch
+            {
+                null => Members.Length,
+                _ when IsBinomial => BinomialCost,
+                _ => (long)Items * Decisive,
+            };
 
         // Enough items working decide the group, and so do enough failing. The smaller count is the cheaper to follow.
         private int Decisive => Math.Min(Needed!.Value, Items - Needed.Value + 1);
@@ -177,9 +180,11 @@ internal sealed class BlockDiagram
             return fails < 0.5 ? -LogMath.Log1p(-fails) : -Math.Log(Math.Max(works, double.Epsilon));
         }
 
-        private (double Works, double Fails) Binomial(int needed, double hazard) => (
-            Tails.BinomialAtLeast(needed, Items, Math.Exp(-hazard)),
-            Tails.BinomialAtLeast(Items - needed + 1, Items, -LogMath.Expm1(-hazard)));
+        private (double Works, double Fails) Binomial(int needed, double hazard) =>
+            (
+                Tails.BinomialAtLeast(needed, Items, Math.Exp(-hazard)),
+                Tails.BinomialAtLeast(Items - needed + 1, Items, -LogMath.Expm1(-hazard))
+            );
 
         // Counts the working or the failed items, one item at a time. chance[n] is that of a count of exactly n so far,
         // and `reached` that of the decisive count. All are sums of products, so small ones keep their digits.

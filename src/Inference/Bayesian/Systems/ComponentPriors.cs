@@ -26,7 +26,9 @@ internal sealed class DefaultPriors
 
     public DefaultPriors(SystemModel model, SystemStructure structure)
     {
-        ILookup<string, double?> copies = structure.Root.InSeries(1).ToLookup(item => item.Name, item => item.Copies, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, double?> copies = structure
+            .Root.InSeries(1)
+            .ToLookup(item => item.Name, item => item.Copies, StringComparer.OrdinalIgnoreCase);
         thinness = new double[model.Components.Length];
         foreach ((int i, Component component) in model.Components.Index())
         {
@@ -65,7 +67,9 @@ internal sealed class DefaultPriors
     public int? Outlier()
     {
         double[] sorted = [.. thinness.Where(value => value > 0).Order()];
-        return sorted.Length > 1 && sorted[^1] > 3 * sorted[(sorted.Length - 1) / 2] ? Array.IndexOf(thinness, sorted[^1]) : null;
+        return sorted.Length > 1 && sorted[^1] > 3 * sorted[(sorted.Length - 1) / 2]
+            ? Array.IndexOf(thinness, sorted[^1])
+            : null;
     }
 
     /// <summary>
@@ -77,10 +81,10 @@ internal sealed class DefaultPriors
         double least = Tied * thinness.Max();
         int ties = thinness.Count(value => value >= least);
         return Array.ConvertAll(thinness, value => value switch
-        {
-            0 => 1,
-            _ when value >= least => 1.0 / ties,
-            _ => 0,
-        });
+            {
+                0 => 1,
+                _ when value >= least => 1.0 / ties,
+                _ => 0,
+            });
     }
 }

@@ -33,9 +33,15 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
 
     public double MeanReliability => Math.Exp(LogMeanReliability());
 
-    public static HazardLaw Prior(Component component, double mission) => component.IsOnDemand
-        ? new HazardLaw(true, component.PriorFailures ?? 0.5, component.PriorSuccesses ?? 0.5, component.Demands)
-        : new HazardLaw(false, component.PriorFailures ?? 0.5, component.PriorExposure ?? 0, component.Duty * mission);
+    public static HazardLaw Prior(Component component, double mission) =>
+        component.IsOnDemand
+            ? new HazardLaw(true, component.PriorFailures ?? 0.5, component.PriorSuccesses ?? 0.5, component.Demands)
+            : new HazardLaw(
+                false,
+                component.PriorFailures ?? 0.5,
+                component.PriorExposure ?? 0,
+                component.Duty * mission
+            );
 
     /// <summary>
     /// The posterior when the component keeps a share of its prior failures. With none, seen or assumed, it never
@@ -51,13 +57,15 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
 
     public static double Reliability(double logHazard) => Math.Exp(-Math.Exp(logHazard));
 
-    public double Draw(RandomStream random) => OnDemand
-        ? OfLogOdds(random.LogGamma(Failures) - random.LogGamma(Survived))
-        : random.LogGamma(Failures) - logSurvived + logUse;
+    public double Draw(RandomStream random) =>
+        OnDemand
+            ? OfLogOdds(random.LogGamma(Failures) - random.LogGamma(Survived))
+            : random.LogGamma(Failures) - logSurvived + logUse;
 
-    public double Quantile(double p) => OnDemand
-        ? OfLogOdds(Quantiles.BetaLogOdds(p, Failures, Survived))
-        : Math.Log(Quantiles.Gamma(p, Failures)) - logSurvived + logUse;
+    public double Quantile(double p) =>
+        OnDemand
+            ? OfLogOdds(Quantiles.BetaLogOdds(p, Failures, Survived))
+            : Math.Log(Quantiles.Gamma(p, Failures)) - logSurvived + logUse;
 
     /// <summary>Up to a constant.</summary>
     public double LogDensity(double logHazard)
@@ -65,9 +73,8 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
         // The hazard of one demand, or of one unit of time.
         double logEach = logHazard - logUse;
         double each = Math.Exp(logEach);
-        double fromFailures = OnDemand && logEach > LogTiny
-            ? logEach + ((Failures - 1) * LogMath.Log1mExp(-each))
-            : Failures * logEach;
+        double fromFailures =
+            OnDemand && logEach > LogTiny ? logEach + ((Failures - 1) * LogMath.Log1mExp(-each)) : Failures * logEach;
         return fromFailures - (Survived * each);
     }
 
@@ -87,7 +94,8 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
     }
 
     /// <summary>The share of this law's variance that testing for some more missions is expected to remove.</summary>
-    public double ShareResolvedBy(int missions) => missions * Use / ((missions * Use) + Survived + (OnDemand ? Failures : 0));
+    public double ShareResolvedBy(int missions) =>
+        missions * Use / ((missions * Use) + Survived + (OnDemand ? Failures : 0));
 
     private double LogMeanReliability()
     {
@@ -102,5 +110,6 @@ internal sealed record HazardLaw(bool OnDemand, double Failures, double Survived
             : SpecialFunctions.BetaLn(Survived + Use, Failures) - SpecialFunctions.BetaLn(Survived, Failures);
     }
 
-    private double OfLogOdds(double logOdds) => logUse + (logOdds < LogTiny ? logOdds : Math.Log(LogMath.Add(0, logOdds)));
+    private double OfLogOdds(double logOdds) =>
+        logUse + (logOdds < LogTiny ? logOdds : Math.Log(LogMath.Add(0, logOdds)));
 }

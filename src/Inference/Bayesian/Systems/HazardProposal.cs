@@ -72,6 +72,10 @@ internal sealed record HazardProposal(HazardLaw Law, double Tilt, double? Copies
         HazardLaw own = model.Laws[component];
         double? copies = model.Diagram.CopiesInSeries(component);
         double tilt = Math.Min(slope * (copies ?? 0), (1 - LeastExposure) * own.Survived / own.Use);
-        return new HazardProposal(new HazardLaw(own.OnDemand, own.Failures, own.Survived - (tilt * own.Use), own.Use), tilt, copies);
+        return new HazardProposal(
+            new HazardLaw(own.OnDemand, own.Failures, own.Survived - (tilt * own.Use), own.Use),
+            tilt,
+            copies
+        );
     }
 }

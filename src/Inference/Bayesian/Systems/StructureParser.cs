@@ -22,7 +22,8 @@ internal sealed class StructureParser(string text)
         Guard.That(
             text.Length <= MostCharacters,
             $"--structure has {Format.Exact(text.Length)} characters, "
-                + $"but may have at most {Format.Exact(MostCharacters)}.");
+                + $"but may have at most {Format.Exact(MostCharacters)}."
+        );
         StructureNode whole = Item(depth: 0, group: -1);
         return Peek() switch
         {
@@ -32,7 +33,8 @@ internal sealed class StructureParser(string text)
         };
     }
 
-    private static int? Number(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int n) && n > 0 ? n : null;
+    private static int? Number(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int n) && n > 0 ? n : null;
 
     private StructureNode Item(int depth, int group)
     {
@@ -45,7 +47,8 @@ internal sealed class StructureParser(string text)
             {
                 throw Fault(
                     "the number of copies comes before the star, "
-                        + $"and must be a whole number from 1 to {Format.Exact(MostCopies)}");
+                        + $"and must be a whole number from 1 to {Format.Exact(MostCopies)}"
+                );
             }
 
             word = Word();
@@ -63,7 +66,8 @@ internal sealed class StructureParser(string text)
         {
             throw Fault(
                 $"'{word}' stands in more than one group. If these are separate items of one kind, "
-                    + $"write 1*{word} in each place; if it is one item, rewrite the structure to name it once");
+                    + $"write 1*{word} in each place; if it is one item, rewrite the structure to name it once"
+            );
         }
 
         return new StructureNode(copies ?? 1, word, null, []);
@@ -83,14 +87,15 @@ internal sealed class StructureParser(string text)
             "parallel" => 1,
             "kofn" when Number(Word()) is { } count && Take(',') => count,
             "kofn" => throw Fault("kofn starts with the number of items needed, then a comma"),
-            _ => throw Fault($"'{function}' is not series, parallel or kofn. A name that holds brackets goes in quotes"),
+            _ => throw Fault(
+                $"'{function}' is not series, parallel or kofn. A name that holds brackets goes in quotes"
+            ),
         };
         List<StructureNode> parts = [];
         do
         {
             parts.Add(Item(depth, start));
-        }
-        while (Take(','));
+        } while (Take(','));
 
         if (!Take(')'))
         {
@@ -100,7 +105,9 @@ internal sealed class StructureParser(string text)
         int items = parts.Sum(part => part.Copies);
         if (needed > items)
         {
-            throw Fault($"kofn needs {needed} items to work, but has only {items}. Write copies as in kofn(2, 5*vehicle)");
+            throw Fault(
+                $"kofn needs {needed} items to work, but has only {items}. Write copies as in kofn(2, 5*vehicle)"
+            );
         }
 
         return new StructureNode(1, null, needed == items ? null : needed, [.. parts]);

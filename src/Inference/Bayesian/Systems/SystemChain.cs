@@ -196,7 +196,9 @@ internal sealed class SystemChain : IChain
             double current = hazards[i];
             double logHazard = proposal.Law.Draw(random);
             double hazard = Math.Exp(logHazard);
-            double rise = proposal.Copies is { } copies ? copies * (hazard - current) : model.Diagram.ChangeBelowSeries(hazards, i, hazard);
+            double rise = proposal.Copies is { } copies
+                ? copies * (hazard - current)
+                : model.Diagram.ChangeBelowSeries(hazards, i, hazard);
             double proposedSystem = Math.Max(0, system + rise);
             double proposedLog = model.LogLikelihood(proposedSystem);
             if (Accepts(proposedLog - systemLog - (proposal.Tilt * (hazard - current))))

@@ -43,9 +43,9 @@ internal sealed class SystemDraws
     /// </summary>
     public static SystemDraws OfTotal(SystemModel model, Sampling sampling, int draws, bool withMtbf, Question question)
     {
-        var store = new HazardDraws(
-            model.Laws.Length,
-            count => [.. ChainRun.Spaced(DrawsForImportance(model), count), .. ChainRun.Spaced(DrawsForCurve, count)]);
+        var store = new HazardDraws(model.Laws.Length, count =>
+            [.. ChainRun.Spaced(DrawsForImportance(model), count), .. ChainRun.Spaced(DrawsForCurve, count)]
+        );
         return new SystemDraws(model, store, model.SampleSystem(sampling, draws, withMtbf, store), question);
     }
 
@@ -53,7 +53,12 @@ internal sealed class SystemDraws
     public static SystemDraws OfVariation(SystemModel model, Sampling sampling, Question question)
     {
         var store = new HazardDraws(model.Laws.Length, _ => []);
-        return new SystemDraws(model, store, model.SampleSystem(sampling, sampling.DrawsForVariation, store: store), question);
+        return new SystemDraws(
+            model,
+            store,
+            model.SampleSystem(sampling, sampling.DrawsForVariation, store: store),
+            question
+        );
     }
 
     /// <summary>The system's log hazard in one draw.</summary>
@@ -70,9 +75,14 @@ internal sealed class SystemDraws
         }
 
         var reliability = PosteriorReliability.Of(
-            logHazard.Summarise(question.Confidence, HazardLaw.Reliability), MeanReliability(logHazards.System));
+            logHazard.Summarise(question.Confidence, HazardLaw.Reliability),
+            MeanReliability(logHazards.System)
+        );
         Interval? mtbf = hasMtbf ? logHazard.Summarise(question.Confidence, Model.Mtbf) : null;
-        return new SystemEstimate(reliability, mtbf, meets, PosteriorVerdict.Of(meets, question)) { LogHazard = logHazard };
+        return new SystemEstimate(reliability, mtbf, meets, PosteriorVerdict.Of(meets, question))
+        {
+            LogHazard = logHazard,
+        };
     }
 
     /// <summary>
@@ -106,7 +116,9 @@ internal sealed class SystemDraws
     {
         double[] hazards = new double[Model.Diagram.Nodes];
         double stretch = length / Model.Mission;
-        double[] reliabilities = Array.ConvertAll(Run.Spaced(DrawsForCurve), draw => Math.Exp(-Load(draw, hazards, stretch)));
+        double[] reliabilities = Array.ConvertAll(Run.Spaced(DrawsForCurve), draw =>
+            Math.Exp(-Load(draw, hazards, stretch))
+        );
         return Draws.Summarise(reliabilities, question.Confidence);
     }
 
@@ -120,7 +132,9 @@ internal sealed class SystemDraws
             int count = 0;
             foreach (int i in tested)
             {
-                expected[count++] = Model.Laws[i].ExpectedFailures(logHazards.Component(i, draw), Model.Components[i].Exposure);
+                expected[count++] = Model
+                    .Laws[i]
+                    .ExpectedFailures(logHazards.Component(i, draw), Model.Components[i].Exposure);
             }
 
             foreach (Component test in Model.FullSystem)
@@ -130,7 +144,10 @@ internal sealed class SystemDraws
         }
 
         ObservedCount[] counts =
-            [.. tested.Select(i => Model.Components[i].Observed), .. Model.FullSystem.Select(test => test.Observed)];
+        [
+            .. tested.Select(i => Model.Components[i].Observed),
+            .. Model.FullSystem.Select(test => test.Observed),
+        ];
         return PredictiveCheck.Of(counts, Expect, question, random);
     }
 
@@ -192,7 +209,8 @@ internal sealed class SystemDraws
         var hazard = new Interval(
             Math.Exp(quantile(0.5)),
             Math.Exp(quantile(confidence.LowerTail)),
-            Math.Min(double.MaxValue, Math.Exp(quantile(confidence.UpperTail))));
+            Math.Min(double.MaxValue, Math.Exp(quantile(confidence.UpperTail)))
+        );
         return new ComponentEstimate(
             component.Name,
             component,
@@ -201,7 +219,8 @@ internal sealed class SystemDraws
             component.Traditional(law.Use, confidence),
             gain,
             share,
-            share * law.ShareResolvedBy(MissionsOfNextTest));
+            share * law.ShareResolvedBy(MissionsOfNextTest)
+        );
     }
 
     // The mean rise in the system's reliability if each component in turn never failed.

@@ -17,7 +17,8 @@ public sealed record PosteriorReliability(double Estimate, double Lower, double 
         new(Uncertain(interval.Estimate), Uncertain(interval.Lower), Uncertain(interval.Upper), Uncertain(mean));
 
     // Rounding must not turn a posterior into a certainty.
-    private static double Uncertain(double? reliability) => Math.Clamp(reliability!.Value, 1e-300, Math.BitDecrement(1));
+    private static double Uncertain(double? reliability) =>
+        Math.Clamp(reliability!.Value, 1e-300, Math.BitDecrement(1));
 }
 
 /// <summary>The posterior of the whole system.</summary>
@@ -29,7 +30,12 @@ public sealed record PosteriorReliability(double Estimate, double Lower, double 
 /// The posterior probability that the requirement is met; null with no requirement.
 /// </param>
 /// <param name="Verdict">The verdict that the credible interval gives; null with no requirement.</param>
-public sealed record SystemEstimate(PosteriorReliability Reliability, Interval? Mtbf, double? ProbabilityMeets, Verdict? Verdict)
+public sealed record SystemEstimate(
+    PosteriorReliability Reliability,
+    Interval? Mtbf,
+    double? ProbabilityMeets,
+    Verdict? Verdict
+)
 {
     internal Marginal LogHazard { get; init; } = null!;
 }
@@ -50,8 +56,15 @@ public sealed record SystemEstimate(PosteriorReliability Reliability, Interval? 
 /// The share of that variance that ten more missions' worth of testing one item is expected to remove.
 /// </param>
 public sealed record ComponentEstimate(
-    string Name, Component Data, PosteriorReliability Reliability, Interval? Mtbf, Interval? Traditional,
-        double GainIfPerfect, double UncertaintyShare, double TestValue);
+    string Name,
+    Component Data,
+    PosteriorReliability Reliability,
+    Interval? Mtbf,
+    Interval? Traditional,
+    double GainIfPerfect,
+    double UncertaintyShare,
+    double TestValue
+);
 
 /// <summary>The system under other priors, or with some evidence left out.</summary>
 /// <param name="Name">

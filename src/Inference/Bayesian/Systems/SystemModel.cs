@@ -6,7 +6,13 @@ namespace RelInvest.Inference.Bayesian.Systems;
 /// Components, their structure and any full-system data. A draw is each component's log hazard over the mission, then
 /// the system's.
 /// </summary>
-internal sealed class SystemModel(Component[] components, BlockDiagram diagram, Component[] fullSystem, double mission, double[]? priorShares = null)
+internal sealed class SystemModel(
+    Component[] components,
+    BlockDiagram diagram,
+    Component[] fullSystem,
+    double mission,
+    double[]? priorShares = null
+)
 {
     public Component[] Components { get; } = components;
 
@@ -17,14 +23,20 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     public double Mission { get; } = mission;
 
     /// <summary>Each component's posterior from its own data.</summary>
-    public HazardLaw[] Laws { get; } = [.. components.Select((component, i) => HazardLaw.Posterior(component, mission, priorShares?[i] ?? 1))];
+    public HazardLaw[] Laws { get; } =
+    [.. components.Select((component, i) => HazardLaw.Posterior(component, mission, priorShares?[i] ?? 1))];
 
     /// <summary>The failures that the priors count as, in all.</summary>
-    public double PriorFailures => Math.Round(Components.Select((component, i) => (priorShares?[i] ?? 1) * (component.PriorFailures ?? 0.5)).Sum(), 9);
+    public double PriorFailures =>
+        Math.Round(
+            Components.Select((component, i) => (priorShares?[i] ?? 1) * (component.PriorFailures ?? 0.5)).Sum(),
+            9
+        );
 
     public static double Log(double hazard) => Math.Log(Math.Max(hazard, 1e-300));
 
-    public SystemModel With(Converter<Component, Component> change) => new(Array.ConvertAll(Components, change), Diagram, FullSystem, Mission, priorShares);
+    public SystemModel With(Converter<Component, Component> change) =>
+        new(Array.ConvertAll(Components, change), Diagram, FullSystem, Mission, priorShares);
 
     /// <summary>The same system, with each component keeping a share of its prior failures.</summary>
     public SystemModel Keeping(double[] shares) => new(Components, Diagram, FullSystem, Mission, shares);
@@ -69,7 +81,8 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     }
 
     /// <summary>The mean failures in a full-system test.</summary>
-    public double ExpectedFailures(Component test, double logHazard) => HazardLaw.Prior(test, Mission).ExpectedFailures(logHazard, test.Exposure);
+    public double ExpectedFailures(Component test, double logHazard) =>
+        HazardLaw.Prior(test, Mission).ExpectedFailures(logHazard, test.Exposure);
 
     /// <summary>
     /// Samples the posterior. The first quantity is the system's reliability; the components' follow, and then any
@@ -78,21 +91,36 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
     public ChainRun Sample(Sampling sampling, bool withMtbf, HazardDraws? store = null)
     {
         store ??= new HazardDraws(Laws.Length, wanted: null);
-        IEnumerable<Quantity> ofComponents = Components.Select((component, i) =>
-            new Quantity($"reliability[{component.Name}]", draw => store.Component(i, draw), HazardLaw.Reliability));
+        IEnumerable<Quantity> ofComponents = Components.Select(
+            (component, i) =>
+                new Quantity($"reliability[{component.Name}]", draw => store.Component(i, draw), HazardLaw.Reliability)
+        );
         return Run(sampling, store, [.. ofComponents], withMtbf);
     }
 
     /// <summary>A run of so many draws that follows only the system: its reliability, and then any MTBF.</summary>
     public ChainRun SampleSystem(Sampling sampling, int draws, bool withMtbf = false, HazardDraws? store = null) =>
-        Run(sampling with { Draws = draws, Progress = null }, store ?? new HazardDraws(Laws.Length, _ => []), [], withMtbf);
+        Run(
+            sampling with
+            {
+                Draws = draws,
+                Progress = null,
+            },
+            store ?? new HazardDraws(Laws.Length, _ => []),
+            [],
+            withMtbf
+        );
 
     public double Mtbf(double logHazard) => Mission * Math.Exp(-logHazard);
 
     private ChainRun Run(Sampling sampling, HazardDraws store, Quantity[] ofComponents, bool withMtbf)
     {
         double System(int draw) => store.System[draw];
-        List<Quantity> quantities = [new Quantity("system_reliability", System, HazardLaw.Reliability), .. ofComponents];
+        List<Quantity> quantities =
+        [
+            new Quantity("system_reliability", System, HazardLaw.Reliability),
+            .. ofComponents,
+        ];
         if (withMtbf)
         {
             quantities.Add(new Quantity("system_mtbf", System, Mtbf));
@@ -100,6 +128,12 @@ internal sealed class SystemModel(Component[] components, BlockDiagram diagram, 
 
         HazardProposal?[] proposals = HazardProposal.For(this);
         Computation method = FullSystem.Length > 0 ? Computation.MarkovChains : Computation.IndependentDraws;
-        return ChainRun.Of(random => new SystemChain(this, proposals, store, random), store, () => [.. quantities], sampling, method);
+        return ChainRun.Of(
+            random => new SystemChain(this, proposals, store, random),
+            store,
+            () => [.. quantities],
+            sampling,
+            method
+        );
     }
 }

@@ -22,9 +22,10 @@ public sealed class SystemPosterior
         ComponentPriors = priors ?? input.Defaults.Usual;
         SystemModel model = input.Total(ComponentPriors);
         Sampled = SystemDraws.OfComponents(input.Model, sampling, input.HasMtbf, question);
-        Total = model == input.Model
-            ? Sampled
-            : SystemDraws.OfTotal(model, sampling, Sampled.Run.Draws.Count, input.HasMtbf, question);
+        Total =
+            model == input.Model
+                ? Sampled
+                : SystemDraws.OfTotal(model, sampling, Sampled.Run.Draws.Count, input.HasMtbf, question);
         Diagnostics = Sampled.Run.Diagnostics.Preferring(Total.Run.Diagnostics);
         System = Total.System(input.HasMtbf);
         Components = Sampled.Components(Total);
@@ -69,7 +70,10 @@ public sealed class SystemPosterior
     public IReadOnlyList<Component> FullSystem => Input.Model.FullSystem;
 
     /// <summary>The exact mission reliability from the full-system test alone; null unless there is just one.</summary>
-    public Interval? Traditional => FullSystem is [var test] ? test.Traditional(test.IsOnDemand ? 1 : Input.Model.Mission, Question.Confidence) : null;
+    public Interval? Traditional =>
+        FullSystem is [var test]
+            ? test.Traditional(test.IsOnDemand ? 1 : Input.Model.Mission, Question.Confidence)
+            : null;
 
     /// <summary>The component whose perfection would raise the system's reliability most.</summary>
     public string LimitingComponent { get; }
@@ -87,7 +91,10 @@ public sealed class SystemPosterior
     public IReadOnlyList<SystemVariation> Sensitivity { get; }
 
     /// <summary>Whether weaker or stronger priors change the finding.</summary>
-    public bool FindingChanges => Sensitivity.Any(variation => variation.Changes && variation.Name is not (ComponentsOnly or EachHalf or OneHalf));
+    public bool FindingChanges =>
+        Sensitivity.Any(variation =>
+            variation.Changes && variation.Name is not (ComponentsOnly or EachHalf or OneHalf)
+        );
 
     /// <summary>Whether the model reproduces the counts.</summary>
     public PredictiveCheck PredictiveCheck { get; }
@@ -122,18 +129,31 @@ public sealed class SystemPosterior
     /// <param name="fullSystem">Tests of the whole system: timed, or trials of one mission each.</param>
     /// <param name="sampling">How to sample.</param>
     public static SystemPosterior Of(
-        IEnumerable<Component> components, Question question, SystemStructure? structure = null,
-            IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
-        Of(priors: null, components, question, structure, fullSystem, sampling);
+        IEnumerable<Component> components,
+        Question question,
+        SystemStructure? structure = null,
+        IEnumerable<Component>? fullSystem = null,
+        Sampling? sampling = null
+    ) => Of(priors: null, components, question, structure, fullSystem, sampling);
 
     /// <summary>
     /// The same, with a choice of how the system's total treats the components that have no stated prior; null for the
     /// default.
     /// </summary>
     public static SystemPosterior Of(
-        ComponentPriors? priors, IEnumerable<Component> components, Question question, SystemStructure? structure = null,
-            IEnumerable<Component>? fullSystem = null, Sampling? sampling = null) =>
-        new(new SystemInput([.. components], structure, [.. fullSystem ?? []], question), priors, question, sampling ?? new Sampling());
+        ComponentPriors? priors,
+        IEnumerable<Component> components,
+        Question question,
+        SystemStructure? structure = null,
+        IEnumerable<Component>? fullSystem = null,
+        Sampling? sampling = null
+    ) =>
+        new(
+            new SystemInput([.. components], structure, [.. fullSystem ?? []], question),
+            priors,
+            question,
+            sampling ?? new Sampling()
+        );
 
     /// <summary>
     /// The chance of completing a mission of another length, with the same demands on the on-demand components.
@@ -148,7 +168,8 @@ public sealed class SystemPosterior
 
     private IEnumerable<SystemVariation> OtherPriors(SystemModel model, Sampling sampling)
     {
-        SystemVariation Under(string name, SystemModel other) => Vary(name, SystemDraws.OfVariation(other, sampling, Question));
+        SystemVariation Under(string name, SystemModel other) =>
+            Vary(name, SystemDraws.OfVariation(other, sampling, Question));
 
         if (Input.Defaults.InSeries > 1)
         {
@@ -163,8 +184,13 @@ public sealed class SystemPosterior
         from component in model.Components
         let prior = HazardLaw.Prior(component, model.Mission)
         where component.HasStatedPrior && prior.IsProper && component.Exposure > 0
-        select ConflictTest.OfPrediction(component.Observed, ConflictTest.Prior,
-            _ => prior.ExpectedFailures(prior.Draw(random), component.Exposure), Question, random);
+        select ConflictTest.OfPrediction(
+            component.Observed,
+            ConflictTest.Prior,
+            _ => prior.ExpectedFailures(prior.Draw(random), component.Exposure),
+            Question,
+            random
+        );
 
     private ConflictTest AgainstComponents(Component test, SystemDraws parts, RandomStream random)
     {
@@ -176,7 +202,9 @@ public sealed class SystemPosterior
     private SystemVariation Vary(string name, SystemDraws draws)
     {
         SystemEstimate other = draws.System(Input.HasMtbf);
-        bool changes = other.Verdict is null ? PosteriorVerdict.Moves(System.LogHazard, other.LogHazard) : other.Verdict != System.Verdict;
+        bool changes = other.Verdict is null
+            ? PosteriorVerdict.Moves(System.LogHazard, other.LogHazard)
+            : other.Verdict != System.Verdict;
         return new SystemVariation(name, other, changes);
     }
 }

@@ -24,7 +24,10 @@ public sealed class SystemStructure
     public override string ToString() => text;
 
     internal static SystemStructure SeriesOf(IEnumerable<string> names) =>
-        new("series", new StructureNode(1, null, null, [.. names.Select(name => new StructureNode(1, name, null, []))]));
+        new(
+            "series",
+            new StructureNode(1, null, null, [.. names.Select(name => new StructureNode(1, name, null, []))])
+        );
 
     /// <summary>Copies of a component or of a group.</summary>
     /// <param name="Copies">How many independent copies stand here.</param>
@@ -41,6 +44,8 @@ public sealed class SystemStructure
         /// Each place where a component stands, with the items there that must all work; null within a redundant group.
         /// </summary>
         public IEnumerable<(string Name, double? Copies)> InSeries(double? above) =>
-            Name is null ? Parts.SelectMany(part => part.InSeries(Needed is null ? above * Copies : null)) : [(Name, above * Copies)];
+            Name is null
+                ? Parts.SelectMany(part => part.InSeries(Needed is null ? above * Copies : null))
+                : [(Name, above * Copies)];
     }
 }

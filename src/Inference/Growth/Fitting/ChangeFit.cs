@@ -40,10 +40,11 @@ internal sealed class ChangeFit : PoissonFit
     public int Later => Failures - Earlier;
 
     /// <summary>Why the two laws cannot be fitted, or null if they can.</summary>
-    public string? Obstacle => Math.Min(Earlier, Later) >= LeastOnEachSide && earlierSum > 0
-        ? null
-        : $"A curve that changes at {Format.Exact(Change)} needs at least {LeastOnEachSide} failures on each "
-            + $"side, not all at the change itself, and there are {Earlier} up to it and {Later} after.";
+    public string? Obstacle =>
+        Math.Min(Earlier, Later) >= LeastOnEachSide && earlierSum > 0
+            ? null
+            : $"A curve that changes at {Format.Exact(Change)} needs at least {LeastOnEachSide} failures on each "
+                + $"side, not all at the change itself, and there are {Earlier} up to it and {Later} after.";
 
     /// <summary>Twice the gain in log-likelihood over one power law.</summary>
     public double Gain => ChangeSearch.Gain(Earlier, earlierSum, Later, laterSum);
@@ -53,28 +54,40 @@ internal sealed class ChangeFit : PoissonFit
     private double LogLevelAtChange => Best.LogLevel - (Best.Shape * logSpan);
 
     public Interval EarlierShapeInterval(Confidence confidence) =>
-        new(EarlierShape, Quantiles.Gamma(confidence.LowerTail, Earlier) / earlierSum, Quantiles.Gamma(confidence.UpperTail, Earlier) / earlierSum);
+        new(
+            EarlierShape,
+            Quantiles.Gamma(confidence.LowerTail, Earlier) / earlierSum,
+            Quantiles.Gamma(confidence.UpperTail, Earlier) / earlierSum
+        );
 
     /// <summary>The MTBF at a time up to the change, with Wald's limits on the log scale.</summary>
     public Interval EarlierMtbf(double time, Confidence confidence)
     {
         double along = EarlierShape * (Math.Log(time) - Math.Log(Change));
         double logMtbf = Math.Log(time) - LogLevelAtChange - along - Math.Log(EarlierShape);
-        double variance = (1.0 / Failures) + (Math.Pow(Best.Shape * logSpan, 2) / Later) + (Math.Pow(1 + along, 2) / Earlier);
+        double variance =
+            (1.0 / Failures) + (Math.Pow(Best.Shape * logSpan, 2) / Later) + (Math.Pow(1 + along, 2) / Earlier);
         double margin = Quantiles.Normal(confidence.UpperTail) * Math.Sqrt(variance);
         return new Interval(Math.Exp(logMtbf), Math.Exp(logMtbf - margin), Math.Exp(logMtbf + margin));
     }
 
     public override double ExpectedFailures(double time) =>
-        time < Change ? Math.Exp(LogLevelAtChange) * Math.Pow(time / Change, EarlierShape) : base.ExpectedFailures(time);
+        time < Change
+            ? Math.Exp(LogLevelAtChange) * Math.Pow(time / Change, EarlierShape)
+            : base.ExpectedFailures(time);
 
-    public override double Profile(double shape) => (Later * Math.Log(shape / Best.Shape)) - ((shape - Best.Shape) * laterSum);
+    public override double Profile(double shape) =>
+        (Later * Math.Log(shape / Best.Shape)) - ((shape - Best.Shape) * laterSum);
 
     public override Interval ShapeInterval(Confidence confidence)
     {
         double most = record.Termination == Termination.Time ? Later + ((double)Earlier / Failures) : FreeLater;
         double least = record.Termination == Termination.Time ? Later : FreeLater;
-        return new(Best.Shape, Quantiles.Gamma(confidence.LowerTail, least) / laterSum, Quantiles.Gamma(confidence.UpperTail, most) / laterSum);
+        return new(
+            Best.Shape,
+            Quantiles.Gamma(confidence.LowerTail, least) / laterSum,
+            Quantiles.Gamma(confidence.UpperTail, most) / laterSum
+        );
     }
 
     /// <summary>
@@ -95,8 +108,12 @@ internal sealed class ChangeFit : PoissonFit
     /// </summary>
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options)
     {
-        double[] logRatios = SortedTimes.LogRatios(record.Times.AsSpan(0, Failures - (record.Termination == Termination.Failure ? 1 : 0)), End);
-        double Rescaled(double logRatio) => (Best.Shape * Math.Min(logRatio, logSpan)) + (EarlierShape * Math.Max(0, logRatio - logSpan));
+        double[] logRatios = SortedTimes.LogRatios(
+            record.Times.AsSpan(0, Failures - (record.Termination == Termination.Failure ? 1 : 0)),
+            End
+        );
+        double Rescaled(double logRatio) =>
+            (Best.Shape * Math.Min(logRatio, logSpan)) + (EarlierShape * Math.Max(0, logRatio - logSpan));
 
         return CramerVonMises.Test(Array.ConvertAll(logRatios, Rescaled), options);
     }

@@ -37,7 +37,8 @@ internal static class ChangeSearch
         int repeats = Math.Min(options.Resamples, Math.Max(LeastRepeats, MostSpacings / times.Length));
         int asGood = 0;
         Replicates.Run(repeats, Math.Max(1, SpacingsInBlock / times.Length), options.Seed, (start, end, random) =>
-            Interlocked.Add(ref asGood, CountAsGood(gain, record, end - start, random)));
+            Interlocked.Add(ref asGood, CountAsGood(gain, record, end - start, random))
+        );
         return (Quotable(times[best.Earlier - 1], times[best.Earlier], best.Late), (asGood + 1.0) / (repeats + 1));
     }
 
@@ -45,7 +46,10 @@ internal static class ChangeSearch
     public static double Gain(double earlier, double earlierSum, double later, double laterSum)
     {
         double common = (earlier + later) / (earlierSum + laterSum);
-        return Math.Max(0, 2 * ((earlier * Math.Log(earlier / earlierSum / common)) + (later * Math.Log(later / laterSum / common))));
+        return Math.Max(
+            0,
+            2 * ((earlier * Math.Log(earlier / earlierSum / common)) + (later * Math.Log(later / laterSum / common)))
+        );
     }
 
     private static double[] Spacings(double[] times, double end)
@@ -130,7 +134,13 @@ internal static class ChangeSearch
             if (earlier >= LeastOnEachSide && spacing > 0)
             {
                 best = Better(best, new CandidateChange(earlier, Late: false, 0), before, total, spacings.Length);
-                best = Better(best, new CandidateChange(earlier, Late: true, 0), before + spacing, total, spacings.Length);
+                best = Better(
+                    best,
+                    new CandidateChange(earlier, Late: true, 0),
+                    before + spacing,
+                    total,
+                    spacings.Length
+                );
             }
 
             before += spacing;
@@ -140,7 +150,13 @@ internal static class ChangeSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static CandidateChange Better(CandidateChange best, CandidateChange next, double earlierSum, double total, int failures)
+    private static CandidateChange Better(
+        CandidateChange best,
+        CandidateChange next,
+        double earlierSum,
+        double total,
+        int failures
+    )
     {
         // Twice Pearson's statistic is never below the gain, and rules out most candidates with no logarithm.
         double share = earlierSum / total;
@@ -163,7 +179,9 @@ internal static class ChangeSearch
         for (int digits = LeastDigits; digits <= MostDigits; digits++)
         {
             double scale = Math.Pow(10, digits - 1 - Math.Floor(Math.Log10(last)));
-            double time = (late ? Math.Ceiling(next * scale * (1 - 1e-15)) - 1 : Math.Ceiling(last * scale * (1 - 1e-15))) / scale;
+            double time =
+                (late ? Math.Ceiling(next * scale * (1 - 1e-15)) - 1 : Math.Ceiling(last * scale * (1 - 1e-15)))
+                / scale;
             if (time >= last && time < next)
             {
                 return time;

@@ -24,8 +24,12 @@ internal static class CramerVonMises
         int size = Math.Min(logRatios.Length, MostSimulated);
         int worse = 0;
         Replicates.Run(
-            options.Resamples, BlockSize, options.Seed, (start, end, random) =>
-                Interlocked.Add(ref worse, CountWorse(observed, size, end - start, random)), options.Progress);
+            options.Resamples,
+            BlockSize,
+            options.Seed,
+            (start, end, random) => Interlocked.Add(ref worse, CountWorse(observed, size, end - start, random)),
+            options.Progress
+        );
         return new GrowthFitTest("cramer_von_mises", observed, null, (worse + 1.0) / (options.Resamples + 1.0));
     }
 

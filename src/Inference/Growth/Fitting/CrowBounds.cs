@@ -15,18 +15,22 @@ internal static class CrowBounds
         double logSquare = 2 * Math.Log(failures);
         double below = highRate ? level : 1 - level;
         int count = highRate ? failures : failures - 1;
-        double ChanceBelow(double logFactor) => termination == Termination.Time
-            ? CountAbove(count, Math.Exp(logSquare + logFactor))
-            : ProductBelow(failures, failures - 1, failures * Math.Exp(logFactor));
+        double ChanceBelow(double logFactor) =>
+            termination == Termination.Time
+                ? CountAbove(count, Math.Exp(logSquare + logFactor))
+                : ProductBelow(failures, failures - 1, failures * Math.Exp(logFactor));
 
         double? root = Roots.Increasing(u => ChanceBelow(u) - below, 0, Math.Sqrt(2.0 / failures), 1e-11);
         return Math.Exp(root ?? throw new ArithmeticException("Crow's bound was not found."));
     }
 
     /// <summary>The quantile of Gamma(<paramref name="shape"/>) × Gamma(n)/n.</summary>
-    public static double ProductQuantile(double p, int n, double shape) => shape * Math.Exp(
-        Roots.Increasing(u => ProductBelow(n, shape, shape * Math.Exp(u)) - p, 0, Math.Sqrt(2 / shape), 1e-11)
-        ?? throw new ArithmeticException("The bound on the failure rate was not found."));
+    public static double ProductQuantile(double p, int n, double shape) =>
+        shape
+        * Math.Exp(
+            Roots.Increasing(u => ProductBelow(n, shape, shape * Math.Exp(u)) - p, 0, Math.Sqrt(2 / shape), 1e-11)
+                ?? throw new ArithmeticException("The bound on the failure rate was not found.")
+        );
 
     /// <summary>
     /// 1 − H(x|k) at y = (x/2)². The terms y^j/[(j − 1)! j!] and their sum, a Bessel function, overflow beyond a few

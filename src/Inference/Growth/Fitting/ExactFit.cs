@@ -18,7 +18,10 @@ internal sealed class ExactFit : PoissonFit
         : base(end, times.Length)
     {
         // The failure that ends a test is not free to fall anywhere, so it says nothing of the shape.
-        logRatios = SortedTimes.LogRatios(times.AsSpan(0, times.Length - (termination == Termination.Failure ? 1 : 0)), end);
+        logRatios = SortedTimes.LogRatios(
+            times.AsSpan(0, times.Length - (termination == Termination.Failure ? 1 : 0)),
+            end
+        );
         logSum = logRatios.Sum();
         this.termination = termination;
         this.units = units;
@@ -26,21 +29,34 @@ internal sealed class ExactFit : PoissonFit
 
     public double? UnbiasedShape => logRatios.Length > 1 ? (logRatios.Length - 1) / logSum : null;
 
-    public override double Profile(double shape) => (Failures * Math.Log(shape / Best.Shape)) - ((shape - Best.Shape) * logSum);
+    public override double Profile(double shape) =>
+        (Failures * Math.Log(shape / Best.Shape)) - ((shape - Best.Shape) * logSum);
 
     public override Interval ShapeInterval(Confidence confidence) =>
-        new(Best.Shape, Quantiles.Gamma(confidence.LowerTail, logRatios.Length) / logSum, Quantiles.Gamma(confidence.UpperTail, logRatios.Length) / logSum);
+        new(
+            Best.Shape,
+            Quantiles.Gamma(confidence.LowerTail, logRatios.Length) / logSum,
+            Quantiles.Gamma(confidence.UpperTail, logRatios.Length) / logSum
+        );
 
-    public override double EndRateLimit(double level, bool highRate) => EndRate * CrowBounds.RateFactor(Failures, termination, level, highRate);
+    public override double EndRateLimit(double level, bool highRate) =>
+        EndRate * CrowBounds.RateFactor(Failures, termination, level, highRate);
 
-    public override HalfContour ContourAt(double level, bool highRate) => Through(EndRateLimit(level, highRate), Failures);
+    public override HalfContour ContourAt(double level, bool highRate) =>
+        Through(EndRateLimit(level, highRate), Failures);
 
     public override TrendTest Trend(double significance)
     {
         double early = Tails.GammaUpper(logRatios.Length, logSum);
         double late = Tails.GammaLower(logRatios.Length, logSum);
         double p = Math.Min(1, 2 * Math.Min(early, late));
-        return new TrendTest("chi_square", 2 * logSum, 2 * logRatios.Length, p, TrendTest.Judge(p, significance, early < late));
+        return new TrendTest(
+            "chi_square",
+            2 * logSum,
+            2 * logRatios.Length,
+            p,
+            TrendTest.Judge(p, significance, early < late)
+        );
     }
 
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => CramerVonMises.Test(logRatios, options);

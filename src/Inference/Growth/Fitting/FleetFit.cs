@@ -15,16 +15,24 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
     private readonly double logSum = SortedTimes.LogRatios(fleet.Ages, fleet.End).Sum();
 
     // For each window in which a unit was watched: ln(T/end), and ln(end/start), which is infinite from new.
-    private readonly double[] logEnds = SortedTimes.LogRatios([.. fleet.Watches().Select(window => window.End)], fleet.End);
-    private readonly double[] logWidths = [.. fleet.Watches().Select(window => LogMath.Log1p(window.Length / window.Start))];
+    private readonly double[] logEnds = SortedTimes.LogRatios(
+        [.. fleet.Watches().Select(window => window.End)],
+        fleet.End
+    );
+    private readonly double[] logWidths =
+    [
+        .. fleet.Watches().Select(window => LogMath.Log1p(window.Length / window.Start)),
+    ];
 
     /// <summary>Why the likelihood of windows has no maximum; null if it has one.</summary>
-    public string? Obstacle => fleet.Unwatched is [{ Start: 0 }, ..] && Profile(LeastShape) >= Profile(2 * LeastShape)
-        ? "No unit was watched from new, and at the ages watched the failure rate falls faster "
-            + "than any power law allows."
-        : null;
+    public string? Obstacle =>
+        fleet.Unwatched is [{ Start: 0 }, ..] && Profile(LeastShape) >= Profile(2 * LeastShape)
+            ? "No unit was watched from new, and at the ages watched the failure rate falls faster "
+                + "than any power law allows."
+            : null;
 
-    public override double Profile(double shape) => (Failures * Math.Log(shape / WatchedUnits(shape))) - (shape * logSum);
+    public override double Profile(double shape) =>
+        (Failures * Math.Log(shape / WatchedUnits(shape))) - (shape * logSum);
 
     public override (double Low, double High) LogShapeRange(double drop)
     {
@@ -82,7 +90,8 @@ internal sealed class FleetFit(FleetHistory fleet) : PoissonFit(fleet.End, fleet
         double statistic = 0;
         for (int group = 1; group <= groups; group++)
         {
-            double end = group == groups ? End : Roots.Between(age => ExpectedBy(age) - (group * each), 0, End, 1e-9) ?? End;
+            double end =
+                group == groups ? End : Roots.Between(age => ExpectedBy(age) - (group * each), 0, End, 1e-9) ?? End;
             statistic += Math.Pow(fleet.FailuresBy(end) - before - each, 2) / each;
             before = fleet.FailuresBy(end);
         }

@@ -17,7 +17,8 @@ internal sealed class OneShotFit(OneShotTrials record) : PowerLawFit(record.End,
     public override double LogLevel(double shape, double drop, bool above) => LikelihoodAt(shape).LogLevel(drop, above);
 
     /// <summary>The last configuration's chance of failure stands for the final rate.</summary>
-    public override double LogEndRate(PowerLaw law) => law.LogLevel + configurations[^1].LogShare(law.Shape) + Math.Log(End / configurations[^1].Length);
+    public override double LogEndRate(PowerLaw law) =>
+        law.LogLevel + configurations[^1].LogShare(law.Shape) + Math.Log(End / configurations[^1].Length);
 
     public override GrowthFitTest? GoodnessOfFit(TrackingOptions options) => PearsonTest.Of(record, this);
 

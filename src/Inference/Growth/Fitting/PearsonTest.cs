@@ -26,7 +26,12 @@ internal static class PearsonTest
             statistic += Math.Pow(group.Failures - expected, 2) / Math.Max(1e-9, variance);
         }
 
-        return new GrowthFitTest("chi_square", statistic, ends.Length - 2, Tails.ChiSquareUpper(ends.Length - 2, statistic));
+        return new GrowthFitTest(
+            "chi_square",
+            statistic,
+            ends.Length - 2,
+            Tails.ChiSquareUpper(ends.Length - 2, statistic)
+        );
     }
 
     /// <summary>Joins neighbours until each group expects five failures or, in a small test, as few as 1.5.</summary>

@@ -39,7 +39,8 @@ internal abstract class PowerLawFit(double end, int failures)
     /// <summary>ln[T·rate] at the end of the test.</summary>
     public virtual double LogEndRate(PowerLaw law) => law.LogRate(0);
 
-    public virtual double ExpectedFailures(double time) => Math.Exp(Best.LogLevel + (Best.Shape * Math.Log(time / End)));
+    public virtual double ExpectedFailures(double time) =>
+        Math.Exp(Best.LogLevel + (Best.Shape * Math.Log(time / End)));
 
     public double ExpectedFailures(Window window) => ExpectedFailures(window.End) - ExpectedFailures(window.Start);
 
@@ -50,10 +51,12 @@ internal abstract class PowerLawFit(double end, int failures)
     }
 
     /// <summary>The one-sided bound on the final rate, from above or from below, at a level of confidence.</summary>
-    public virtual double EndRateLimit(double level, bool highRate) => Math.Exp(ContourAt(level, highRate).Extreme(LogEndRate)) / End;
+    public virtual double EndRateLimit(double level, bool highRate) =>
+        Math.Exp(ContourAt(level, highRate).Extreme(LogEndRate)) / End;
 
     /// <summary>The curves that are just plausible at a one-sided level of confidence.</summary>
-    public virtual HalfContour ContourAt(double level, bool highRate) => new(this, Math.Pow(Quantiles.Normal(level), 2) / 2, highRate == (level > 0.5));
+    public virtual HalfContour ContourAt(double level, bool highRate) =>
+        new(this, Math.Pow(Quantiles.Normal(level), 2) / 2, highRate == (level > 0.5));
 
     public virtual TrendTest Trend(double significance)
     {
@@ -86,7 +89,8 @@ internal abstract class PowerLawFit(double end, int failures)
     }
 
     /// <summary>Searches ln β over a range that holds any shape which times of double precision can show.</summary>
-    protected virtual double BestShape() => Math.Exp(Minimum.Between(u => -Profile(Math.Exp(u)), -30, 40, scanSteps: 35, tolerance: 1e-11).At);
+    protected virtual double BestShape() =>
+        Math.Exp(Minimum.Between(u => -Profile(Math.Exp(u)), -30, 40, scanSteps: 35, tolerance: 1e-11).At);
 
     private PowerLaw WithShape(double shape) => new(LogLevel(shape, 0, above: true), shape);
 }

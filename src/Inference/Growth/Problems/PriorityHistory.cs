@@ -26,11 +26,23 @@ internal sealed class PriorityHistory
     public PriorityHistory(string name, IReadOnlyList<ProblemReport> reports, DateOnly[] days)
     {
         double[] opened = [.. reports.Select(report => (double)report.Opened.DayNumber).Order()];
-        double[] closed = [.. reports.Select(report => report.Closed).OfType<DateOnly>().Select(day => (double)day.DayNumber).Order()];
+        double[] closed =
+        [
+            .. reports.Select(report => report.Closed).OfType<DateOnly>().Select(day => (double)day.DayNumber).Order(),
+        ];
         Name = name;
-        History = Array.ConvertAll(days,
-            day => new ProblemCount(day, SortedTimes.CountTo(opened, day.DayNumber), SortedTimes.CountTo(closed, day.DayNumber)));
-        Ages = [.. reports.Where(report => report.IsOpenOn(days[^1])).Select(report => (double)days[^1].DayNumber - report.Opened.DayNumber).Order()];
+        History = Array.ConvertAll(days, day => new ProblemCount(
+            day,
+            SortedTimes.CountTo(opened, day.DayNumber),
+            SortedTimes.CountTo(closed, day.DayNumber)
+        ));
+        Ages =
+        [
+            .. reports
+                .Where(report => report.IsOpenOn(days[^1]))
+                .Select(report => (double)days[^1].DayNumber - report.Opened.DayNumber)
+                .Order(),
+        ];
     }
 
     public string Name { get; }

@@ -24,20 +24,43 @@ internal sealed class ProblemBacklog
         From = reports.Min(report => report.Opened);
         AsOf = asOf ?? reports.Max(report => report.Closed ?? report.Opened);
         int span = AsOf.DayNumber - From.DayNumber;
-        Guard.That(span > 0, $"The reports must span more than one day, and begin before --as-of. The first was "
-            + $"opened on {From:yyyy-MM-dd}.");
-        Guard.That(span <= MostDays, $"The reports run from {From:yyyy-MM-dd} to {AsOf:yyyy-MM-dd}, and the limit is 100 "
-            + $"years. Check those dates.");
+        Guard.That(
+            span > 0,
+            $"The reports must span more than one day, and begin before --as-of. The first was "
+                + $"opened on {From:yyyy-MM-dd}."
+        );
+        Guard.That(
+            span <= MostDays,
+            $"The reports run from {From:yyyy-MM-dd} to {AsOf:yyyy-MM-dd}, and the limit is 100 "
+                + $"years. Check those dates."
+        );
         Guard.That(!(window > span), $"--window is {window} days, but the reports span only {span}. Give fewer.");
         StepDays = span <= MostDates ? 1 : Week * (int)Math.Ceiling((double)span / Week / MostDates);
-        DateOnly[] days = [.. Enumerable.Range(0, (span / StepDays) + 1).Reverse().Select(back => AsOf.AddDays(-back * StepDays))];
+        DateOnly[] days =
+        [
+            .. Enumerable.Range(0, (span / StepDays) + 1).Reverse().Select(back => AsOf.AddDays(-back * StepDays)),
+        ];
         ProblemReport[] known = [.. reports.Where(report => report.Opened <= AsOf)];
         ProblemReport[] serious = Array.FindAll(known, report => report.IsSerious);
-        Priorities = [.. known.GroupBy(report => report.Priority).OrderBy(alike => alike.Key ?? int.MaxValue)
-            .Select(alike => new PriorityHistory(alike.Key is { } priority ? $"{priority}" : "none", [.. alike], days))];
+        Priorities =
+        [
+            .. known
+                .GroupBy(report => report.Priority)
+                .OrderBy(alike => alike.Key ?? int.MaxValue)
+                .Select(alike => new PriorityHistory(
+                    alike.Key is { } priority ? $"{priority}" : "none",
+                    [.. alike],
+                    days
+                )),
+        ];
         All = new PriorityHistory("all", known, days);
         Serious = new PriorityHistory("1 and 2", serious, days);
-        Backlog = new BacklogChange(serious, AsOf.AddDays(-(window ?? Math.Clamp(span / 2, 1, DefaultWindow))), AsOf, question);
+        Backlog = new BacklogChange(
+            serious,
+            AsOf.AddDays(-(window ?? Math.Clamp(span / 2, 1, DefaultWindow))),
+            AsOf,
+            question
+        );
         Warnings = [.. Cautions(known.Count(report => report.Priority is null && report.IsOpenOn(AsOf)))];
     }
 
@@ -64,21 +87,28 @@ internal sealed class ProblemBacklog
     {
         if (unranked > 0)
         {
-            yield return new("no_priority", $"{Format.Count(unranked, "open report has", "open reports have")} no priority, "
-                + "and may belong in 1 or 2.");
+            yield return new(
+                "no_priority",
+                $"{Format.Count(unranked, "open report has", "open reports have")} no priority, "
+                    + "and may belong in 1 or 2."
+            );
         }
 
         if (Backlog.Trend == BacklogTrend.Shrinking)
         {
-            yield return new("backlog_not_reliability",
+            yield return new(
+                "backlog_not_reliability",
                 "A backlog also shrinks when testing slows, or when reports are closed unfixed or given a "
-                    + "lower priority. It is not a measure of reliability.");
+                    + "lower priority. It is not a measure of reliability."
+            );
         }
 
         if (Backlog.Trend != BacklogTrend.NoSignificantChange)
         {
-            yield return new("reports_in_batches",
-                "The test takes reports to come one by one. If many come from one event, it finds a change too readily.");
+            yield return new(
+                "reports_in_batches",
+                "The test takes reports to come one by one. If many come from one event, it finds a change too readily."
+            );
         }
     }
 }

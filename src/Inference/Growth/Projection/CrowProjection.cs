@@ -15,12 +15,12 @@ internal static class CrowProjection
         {
             return new ProjectionFit
             {
-                Reason = "The delayed fixes would remove more than the whole failure rate that the growth curve shows "
+                Reason =
+                    "The delayed fixes would remove more than the whole failure rate that the growth curve shows "
                     + "at the end of the test, so the BD modes cannot have failed at a constant rate. Check whether "
                     + "some of them were in fact fixed during the test (BC).",
             };
         }
-
 
         var potential = new UncertainCount(remaining, RemainingVariance(test, fixes, trackedShape, weight));
         int modes = fixes.Modes.Length;
@@ -31,7 +31,8 @@ internal static class CrowProjection
             return new ProjectionFit
             {
                 Potential = potential,
-                Reason = "The rate at which new modes appear cannot be estimated: "
+                Reason =
+                    "The rate at which new modes appear cannot be estimated: "
                     + "that needs at least two BD modes, not all first seen at the very end of the test.",
             };
         }

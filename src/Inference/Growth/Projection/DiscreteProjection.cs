@@ -51,7 +51,10 @@ internal static class DiscreteProjection
     /// </summary>
     private static double Shrinkage(int[] counts, double trials)
     {
-        (int Failures, int Modes)[] groups = [.. counts.CountBy(n => n).OrderBy(group => group.Key).Select(group => (group.Key, group.Value))];
+        (int Failures, int Modes)[] groups =
+        [
+            .. counts.CountBy(n => n).OrderBy(group => group.Key).Select(group => (group.Key, group.Value)),
+        ];
         if (groups[^1].Failures == 1)
         {
             return 0;
@@ -60,7 +63,8 @@ internal static class DiscreteProjection
         double Loss(double logOdds)
         {
             double spread = trials * Math.Exp(logOdds);
-            return (counts.Length * Math.Log(Harmonic(spread, trials))) + groups.Sum(g => g.Modes * LogRising(spread + (trials - g.Failures), g.Failures));
+            return (counts.Length * Math.Log(Harmonic(spread, trials)))
+                + groups.Sum(g => g.Modes * LogRising(spread + (trials - g.Failures), g.Failures));
         }
 
         return LogMath.Logistic(-Minimum.Between(Loss, -25, 15, scanSteps: 40).At);
@@ -68,13 +72,16 @@ internal static class DiscreteProjection
 
     // Σ 1/(ν + j) over j below N. The difference of digammas cancels for large ν, where the midpoint rule is exact
     // enough.
-    private static double Harmonic(double spread, double trials) => spread > 1e4
-        ? LogMath.Log1p(trials / (spread - 0.5))
-        : (1 / spread) + SpecialFunctions.DiGamma(spread + trials) - SpecialFunctions.DiGamma(spread + 1);
+    private static double Harmonic(double spread, double trials) =>
+        spread > 1e4
+            ? LogMath.Log1p(trials / (spread - 0.5))
+            : (1 / spread) + SpecialFunctions.DiGamma(spread + trials) - SpecialFunctions.DiGamma(spread + 1);
 
     // ln[Γ(x + n)/Γ(x)], which for large x is better summed.
     private static double LogRising(double x, int n) =>
-        n <= 100 ? Enumerable.Range(0, n).Sum(j => Math.Log(x + j)) : SpecialFunctions.GammaLn(x + n) - SpecialFunctions.GammaLn(x);
+        n <= 100
+            ? Enumerable.Range(0, n).Sum(j => Math.Log(x + j))
+            : SpecialFunctions.GammaLn(x + n) - SpecialFunctions.GammaLn(x);
 
     private static double Count(double failures, double trials) => -trials * LogMath.Log1p(-failures / trials);
 

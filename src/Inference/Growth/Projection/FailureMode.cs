@@ -21,7 +21,13 @@ public enum ModeClass
 /// <param name="Failures">How often it was seen.</param>
 /// <param name="FirstTime">When it was first seen, on the test's cumulative clock.</param>
 /// <param name="FixEffectiveness">The share of its failure rate that its fix is expected to remove, d.</param>
-public sealed record FailureMode(string Name, ModeClass Class, int Failures, double? FirstTime = null, double? FixEffectiveness = null)
+public sealed record FailureMode(
+    string Name,
+    ModeClass Class,
+    int Failures,
+    double? FirstTime = null,
+    double? FixEffectiveness = null
+)
 {
     /// <summary>How often it was seen.</summary>
     public int Failures { get; } = Guard.AtLeast(Failures, 1);
@@ -30,5 +36,6 @@ public sealed record FailureMode(string Name, ModeClass Class, int Failures, dou
     public double? FirstTime { get; } = FirstTime is { } time ? Guard.NonNegative(time, nameof(FirstTime)) : null;
 
     /// <summary>The share of its failure rate that its fix is expected to remove, d.</summary>
-    public double? FixEffectiveness { get; } = FixEffectiveness is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null;
+    public double? FixEffectiveness { get; } =
+        FixEffectiveness is { } share ? Guard.Fraction(share, nameof(FixEffectiveness)) : null;
 }

@@ -11,17 +11,20 @@ public sealed class FailureModes
         Modes = [.. modes];
         Exposure = Guard.Positive(exposure);
         PassFail = passFail;
-        Guard.That(Modes.Sum(mode => (long)mode.Failures) <= 1_000_000_000, "There are more than a "
-            + "billion failures. Check "
-            + "the failures column.");
+        Guard.That(
+            Modes.Sum(mode => (long)mode.Failures) <= 1_000_000_000,
+            "There are more than a " + "billion failures. Check " + "the failures column."
+        );
         Failures = Modes.Sum(mode => mode.Failures);
         if (Modes.FirstOrDefault(mode => passFail ? mode.Failures > exposure : mode.FirstTime > exposure) is { } beyond)
         {
-            throw new InvalidInputException(passFail
-                ? $"Mode {beyond.Name} has {beyond.Failures} failures, more than the "
-                    + $"{Format.Exact(exposure)} trials."
-                : $"Mode {beyond.Name} was first seen at {Format.Exact(beyond.FirstTime!.Value)}, after the "
-                    + $"end of the test at {Format.Exact(exposure)}.");
+            throw new InvalidInputException(
+                passFail
+                    ? $"Mode {beyond.Name} has {beyond.Failures} failures, more than the "
+                        + $"{Format.Exact(exposure)} trials."
+                    : $"Mode {beyond.Name} was first seen at {Format.Exact(beyond.FirstTime!.Value)}, after the "
+                        + $"end of the test at {Format.Exact(exposure)}."
+            );
         }
     }
 
@@ -59,7 +62,8 @@ public sealed class FailureModes
         var result = new FailureModes(modes, exposure, passFail: false) { Times = times };
         Guard.That(
             times is null || (times.Failures == result.Failures && Math.Abs(times.End - exposure) <= 1e-9 * exposure),
-            "The failure times and the modes must agree on the number of failures and on the end of the test.");
+            "The failure times and the modes must agree on the number of failures and on the end of the test."
+        );
         return result;
     }
 
@@ -67,7 +71,8 @@ public sealed class FailureModes
     /// <exception cref="InvalidInputException">
     /// There are no trials, or a mode has more failures than there are trials.
     /// </exception>
-    public static FailureModes InTrials(int trials, IEnumerable<FailureMode> modes) => new(modes, Guard.AtLeast(trials, 1), passFail: true);
+    public static FailureModes InTrials(int trials, IEnumerable<FailureMode> modes) =>
+        new(modes, Guard.AtLeast(trials, 1), passFail: true);
 
     /// <summary>
     /// The modes of a log, on the clock of all its units together. A mode's class is its class column, or else its
@@ -86,10 +91,14 @@ public sealed class FailureModes
         var classing = new ModeClassing(log.Failures, failure => clock?.At(failure), fixes ?? new FixPlan());
         if (log.Phases.Count > 1 && classing.Modes.All(mode => mode.Class != ModeClass.BC))
         {
-            classing.Warnings.Add(new("projection_several_phases",
-                $"The projection takes the {log.Phases.Count} phases as one test with no fixes yet made, "
-                    + "and would credit again any fix made between them. Class such modes as BC, or project "
-                    + "from the last phase alone with 'growth project --phase'."));
+            classing.Warnings.Add(
+                new(
+                    "projection_several_phases",
+                    $"The projection takes the {log.Phases.Count} phases as one test with no fixes yet made, "
+                        + "and would credit again any fix made between them. Class such modes as BC, or project "
+                        + "from the last phase alone with 'growth project --phase'."
+                )
+            );
         }
 
         return new FailureModes(classing.Modes, exposure, log.PassFail)
@@ -105,7 +114,12 @@ public sealed class FailureModes
     /// describes it.
     /// </summary>
     public FailureModes WithEffectivenessSd(double sd) =>
-        new(Modes, Exposure, PassFail) { Times = Times, Warnings = Warnings, EffectivenessSd = new FixPlan { EffectivenessSd = sd }.EffectivenessSd };
+        new(Modes, Exposure, PassFail)
+        {
+            Times = Times,
+            Warnings = Warnings,
+            EffectivenessSd = new FixPlan { EffectivenessSd = sd }.EffectivenessSd,
+        };
 
     /// <summary>Whether a log and a plan say anything of fixes, so that a projection is wanted.</summary>
     internal static bool AreClassed(TestLog log, FixPlan? fixes = null)
@@ -120,8 +134,10 @@ public sealed class FailureModes
         HashSet<string> labels = [];
         foreach (Failure failure in log.Failures)
         {
-            bool delayedByClass = failure.ModeClass is { } text && classes.Add(text) && ModeClasses.Parse(text) == ModeClass.BD;
-            bool delayedByLabel = failure.Mode is { } label && labels.Add(label) && ModeClasses.OfLabel(label) == ModeClass.BD;
+            bool delayedByClass =
+                failure.ModeClass is { } text && classes.Add(text) && ModeClasses.Parse(text) == ModeClass.BD;
+            bool delayedByLabel =
+                failure.Mode is { } label && labels.Add(label) && ModeClasses.OfLabel(label) == ModeClass.BD;
             if (failure.FixEffectiveness is not null || delayedByClass || delayedByLabel)
             {
                 return true;
@@ -135,6 +151,10 @@ public sealed class FailureModes
     internal static FailureModes OfRows(IReadOnlyList<Failure> rows, double exposure, bool passFail, FixPlan fixes)
     {
         var classing = new ModeClassing(rows, row => row.Time, fixes);
-        return new FailureModes(classing.Modes, exposure, passFail) { Warnings = classing.Warnings, EffectivenessSd = fixes.EffectivenessSd };
+        return new FailureModes(classing.Modes, exposure, passFail)
+        {
+            Warnings = classing.Warnings,
+            EffectivenessSd = fixes.EffectivenessSd,
+        };
     }
 }

@@ -12,7 +12,11 @@ public sealed record FixPlan
     public IReadOnlyDictionary<string, double> Effectiveness { get; init; } = new Dictionary<string, double>();
 
     /// <summary>The fix effectiveness of a mode that has none of its own.</summary>
-    public double? DefaultEffectiveness { get; init => field = value is { } share ? Guard.Fraction(share, "fix effectiveness") : null; }
+    public double? DefaultEffectiveness
+    {
+        get;
+        init => field = value is { } share ? Guard.Fraction(share, "fix effectiveness") : null;
+    }
 
     /// <summary>
     /// How far the judged values may be off: the standard deviation of an error that all the fixes share, and of
@@ -21,6 +25,9 @@ public sealed record FixPlan
     public double? EffectivenessSd
     {
         get;
-        init => field = value is null or (>= 0 and <= 0.5) ? value : throw new InvalidInputException("--fef-sd must be from 0 to 0.5, such as 0.1.");
+        init =>
+            field = value is null or (>= 0 and <= 0.5)
+                ? value
+                : throw new InvalidInputException("--fef-sd must be from 0 to 0.5, such as 0.1.");
     }
 }

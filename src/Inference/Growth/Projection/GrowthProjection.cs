@@ -40,12 +40,19 @@ public static class GrowthProjection
     /// The model does not suit the modes, no mode is to be fixed, such a mode lacks its fix effectiveness or its first
     /// time, or the goal is out of range.
     /// </exception>
-    public static ProjectionResult Project(FailureModes test, Question? question = null, ProjectionModel? model = null, double? goal = null)
+    public static ProjectionResult Project(
+        FailureModes test,
+        Question? question = null,
+        ProjectionModel? model = null,
+        double? goal = null
+    )
     {
         question ??= new Question();
         goal = goal is { } given ? Guard.Positive(given, nameof(goal)) : question.Requirement;
-        Guard.That(!test.PassFail || !(goal >= 1 || question.Requirement >= 1),
-            "For pass/fail trials a requirement or a goal must be a chance of success below 1, such as 0.9 or 90%.");
+        Guard.That(
+            !test.PassFail || !(goal >= 1 || question.Requirement >= 1),
+            "For pass/fail trials a requirement or a goal must be a chance of success below 1, such as 0.9 or 90%."
+        );
         bool corrected = test.Modes.Any(mode => mode.Class == ModeClass.BC);
         ProjectionModel chosen = Choose(test, model, corrected);
         var fixes = new Fixes(test, withCorrected: chosen == ProjectionModel.Ampm);
@@ -57,23 +64,40 @@ public static class GrowthProjection
             _ when trackedShape is { } shape => CrowProjection.Fit(test, fixes, shape),
             _ => new ProjectionFit
             {
-                Reason = "With BC modes the demonstrated MTBF comes from the growth curve, and there are too few "
+                Reason =
+                    "With BC modes the demonstrated MTBF comes from the growth curve, and there are too few "
                     + "failure times to fit one.",
             },
         };
         double sd = test.EffectivenessSd ?? FixPlan.UsualSd;
-        var facts = new ProjectionResult(question) { Model = chosen, Goal = goal, Fit = known.Doubting(fixes, sd), Reason = known.Reason };
+        var facts = new ProjectionResult(question)
+        {
+            Model = chosen,
+            Goal = goal,
+            Fit = known.Doubting(fixes, sd),
+            Reason = known.Reason,
+        };
         ProjectionResult result = Describe(facts, test, fixes) with
         {
             FixEffectivenessSd = sd,
-            Demonstrated = trackedShape is { } tracked ? Demonstrated(test, corrected ? tracked : null, question.Confidence) : null,
+            Demonstrated = trackedShape is { } tracked
+                ? Demonstrated(test, corrected ? tracked : null, question.Confidence)
+                : null,
         };
         Warning[] deciding = test.EffectivenessSd is null ? DefaultDeciding(result, test, fixes, known) : [];
-        return result with { Warnings = [.. test.Warnings, .. fixes.Warnings, .. ProjectionWarnings.Of(result, test), .. deciding] };
+        return result with
+        {
+            Warnings = [.. test.Warnings, .. fixes.Warnings, .. ProjectionWarnings.Of(result, test), .. deciding],
+        };
     }
 
     // The default is tried against none and against twice as much.
-    private static Warning[] DefaultDeciding(ProjectionResult result, FailureModes test, Fixes fixes, ProjectionFit known)
+    private static Warning[] DefaultDeciding(
+        ProjectionResult result,
+        FailureModes test,
+        Fixes fixes,
+        ProjectionFit known
+    )
     {
         if (result is not { Verdict: not null, Question.Requirement: { } required })
         {
@@ -84,8 +108,13 @@ public static class GrowthProjection
         {
             Interval other = Measure(test, known.Doubting(fixes, sd).Projected, result.Question.Confidence)!;
             string quantity = test.PassFail ? "projected reliability" : "projected MTBF";
-            return new Outcome(quantity, other, Verdicts.Judge(other, other.Lower, required), required, test.PassFail)
-                .Against(result.Verdict, "the error allowed in fix effectiveness", $"With --fef-sd {Format.Exact(sd)}");
+            return new Outcome(
+                quantity,
+                other,
+                Verdicts.Judge(other, other.Lower, required),
+                required,
+                test.PassFail
+            ).Against(result.Verdict, "the error allowed in fix effectiveness", $"With --fef-sd {Format.Exact(sd)}");
         }
 
         return [.. With(0), .. With(2 * FixPlan.UsualSd)];
@@ -100,22 +129,33 @@ public static class GrowthProjection
             _ => ProjectionModel.AmsaaCrow,
         };
         ProjectionModel chosen = model ?? usual;
-        Guard.That(!test.PassFail || chosen == ProjectionModel.Discrete, "Pass/fail trials take only the discrete projection. Leave out --model.");
-        Guard.That(test.PassFail || chosen != ProjectionModel.Discrete, "The discrete projection is for pass/fail trials. Give a table of modes and --trials.");
+        Guard.That(
+            !test.PassFail || chosen == ProjectionModel.Discrete,
+            "Pass/fail trials take only the discrete projection. Leave out --model."
+        );
+        Guard.That(
+            test.PassFail || chosen != ProjectionModel.Discrete,
+            "The discrete projection is for pass/fail trials. Give a table of modes and --trials."
+        );
         Guard.That(
             !corrected || chosen != ProjectionModel.Discrete,
             "The discrete projection takes every fix to come after the trials, but there are BC modes. Give "
-                + "only the trials of the last configuration.");
-        Guard.That(!corrected || chosen != ProjectionModel.AmsaaCrow,
-            "AMSAA-Crow takes every fix to come after the test, but there are BC modes. Use --model crow-extended.");
+                + "only the trials of the last configuration."
+        );
+        Guard.That(
+            !corrected || chosen != ProjectionModel.AmsaaCrow,
+            "AMSAA-Crow takes every fix to come after the test, but there are BC modes. Use --model crow-extended."
+        );
         Guard.That(
             !corrected || chosen != ProjectionModel.CrowExtended || test.Times is not null,
             "With BC modes, Crow Extended needs the time of every failure. Give an event log with time and "
-                + "mode columns, or use --model ampm.");
+                + "mode columns, or use --model ampm."
+        );
         return chosen;
     }
 
-    private static double? TrackedShape(FailureModes test) => test.Times is { Obstacle: null } times ? times.Fit().UnbiasedShape : null;
+    private static double? TrackedShape(FailureModes test) =>
+        test.Times is { Obstacle: null } times ? times.Fit().UnbiasedShape : null;
 
     private static Interval Demonstrated(FailureModes test, double? trackedShape, Confidence confidence)
     {
@@ -127,7 +167,9 @@ public static class GrowthProjection
 
         return test.PassFail
             ? Measure(test, DiscreteProjection.Demonstrated(test), confidence)!
-            : new TestRecord(test.Exposure, test.Failures, test.Times?.Termination ?? Termination.Time).Mtbf(confidence);
+            : new TestRecord(test.Exposure, test.Failures, test.Times?.Termination ?? Termination.Time).Mtbf(
+                confidence
+            );
     }
 
     private static ProjectionResult Describe(ProjectionResult result, FailureModes test, Fixes fixes)
@@ -143,15 +185,29 @@ public static class GrowthProjection
             Failures = test.Failures,
             Projected = projected,
             Potential = Measure(test, fit.Potential, question.Confidence),
-            Verdict = projected is not null && question.Requirement is { } required ? Verdicts.Judge(projected, projected.Lower, required) : null,
+            Verdict =
+                projected is not null && question.Requirement is { } required
+                    ? Verdicts.Judge(projected, projected.Lower, required)
+                    : null,
             GoalShareOfPotential = fit.Potential?.Mean / test.Exposure * goalAsMtbf,
             ManagementStrategy = new TrialsRecord(test.Failures, unfixed).Reliability(question.Confidence),
             MeanFixEffectiveness = fixes.MeanEffectiveness,
-            Classes = [.. test.Modes.GroupBy(mode => mode.Class).OrderBy(g => g.Key).Select(g =>
-                new ClassTotal(g.Key.ToString(), g.Count(), g.Sum(mode => mode.Failures)))],
+            Classes =
+            [
+                .. test
+                    .Modes.GroupBy(mode => mode.Class)
+                    .OrderBy(g => g.Key)
+                    .Select(g => new ClassTotal(g.Key.ToString(), g.Count(), g.Sum(mode => mode.Failures))),
+            ],
             Fixes = fit is { Projected.Mean: var count, Removed: { } removed }
-                ? [.. fixes.Modes.Select(mode => Worth(test, mode, count, removed(mode)))
-                    .OrderByDescending(fix => fix.RateRemoved).ThenByDescending(fix => fix.NominalRateRemoved).ThenBy(fix => fix.Name, StringComparer.Ordinal)]
+                ?
+                [
+                    .. fixes
+                        .Modes.Select(mode => Worth(test, mode, count, removed(mode)))
+                        .OrderByDescending(fix => fix.RateRemoved)
+                        .ThenByDescending(fix => fix.NominalRateRemoved)
+                        .ThenBy(fix => fix.Name, StringComparer.Ordinal),
+                ]
                 : [],
         };
     }
@@ -161,10 +217,18 @@ public static class GrowthProjection
         double effectiveness = Fixes.Effectiveness(mode);
         double gain = Measure(test, count) - Measure(test, count + removed);
         return new FixWorth(
-            mode.Name, mode.Failures, mode.FirstTime, effectiveness, effectiveness * mode.Failures / test.Exposure, removed / test.Exposure, gain);
+            mode.Name,
+            mode.Failures,
+            mode.FirstTime,
+            effectiveness,
+            effectiveness * mode.Failures / test.Exposure,
+            removed / test.Exposure,
+            gain
+        );
     }
 
-    private static double Measure(FailureModes test, double count) => test.PassFail ? Math.Exp(-count / test.Exposure) : test.Exposure / count;
+    private static double Measure(FailureModes test, double count) =>
+        test.PassFail ? Math.Exp(-count / test.Exposure) : test.Exposure / count;
 
     // A mode that failed every trial and is not fixed leaves no chance of success, and nothing to base limits on.
     private static Interval? Measure(FailureModes test, UncertainCount? count, Confidence confidence)

@@ -14,15 +14,18 @@ internal static class MaturityProjection
         int modes = shares.Length;
 
         // In v = ln(1 + u), and relative to modes that appear at a constant rate.
-        double LogLikelihood(double v) => (modes * Math.Log(LogMath.Expm1(v) / v)) - shares.Sum(x => LogMath.Log1p(LogMath.Expm1(v) * x));
+        double LogLikelihood(double v) =>
+            (modes * Math.Log(LogMath.Expm1(v) / v)) - shares.Sum(x => LogMath.Log1p(LogMath.Expm1(v) * x));
         (double logV, double loss) = Minimum.Between(w => -LogLikelihood(Math.Exp(w)), -7, 5, scanSteps: 48);
         if (modes < 2 || loss >= 0 || logV < -6.99)
         {
             return new ProjectionFit
             {
-                Reason = modes < 2 ? "AMPM needs at least two modes that are to be fixed."
-                    : "AMPM has no estimate, because new modes were not appearing any less often by the end "
-                        + "of the test. The AMSAA-Crow projection does not need that.",
+                Reason =
+                    modes < 2
+                        ? "AMPM needs at least two modes that are to be fixed."
+                        : "AMPM has no estimate, because new modes were not appearing any less often by the end "
+                            + "of the test. The AMSAA-Crow projection does not need that.",
             };
         }
 
@@ -30,7 +33,10 @@ internal static class MaturityProjection
         double u = LogMath.Expm1(v);
         double step = Math.Min(0.01, v / 2);
         double kept = 1 - fixes.MeanEffectiveness;
-        double information = Math.Max(1e-9, ((-2 * loss) - LogLikelihood(v - step) - LogLikelihood(v + step)) / (step * step));
+        double information = Math.Max(
+            1e-9,
+            ((-2 * loss) - LogLikelihood(v - step) - LogLikelihood(v + step)) / (step * step)
+        );
 
         // Given u, a mode first seen at x has an exponential rate of mean u/(1 + ux), and the unseen modes together
         // have a gamma rate.
@@ -65,6 +71,7 @@ internal static class MaturityProjection
     private static Func<FailureMode, double> Worth(Fixes fixes, double seen)
     {
         double addressed = fixes.Sum(d => d);
-        return mode => addressed == 0 ? 0 : fixes.MeanEffectiveness * seen * Fixes.Effectiveness(mode) * mode.Failures / addressed;
+        return mode =>
+            addressed == 0 ? 0 : fixes.MeanEffectiveness * seen * Fixes.Effectiveness(mode) * mode.Failures / addressed;
     }
 }

@@ -29,24 +29,46 @@ internal sealed class ModeClassing
             listed[name] = effectiveness;
         }
 
-        Seen[] seen = [.. failures.Where(failure => failure.Count > 0).GroupBy(NameOf).Select(group => Gather(group, time))];
+        Seen[] seen =
+        [
+            .. failures.Where(failure => failure.Count > 0).GroupBy(NameOf).Select(group => Gather(group, time)),
+        ];
 
         // With no mode marked for a fix, a single fix effectiveness can only be meant for those that have no class.
         bool fixUnclassed = fallback is not null && seen.All(mode => mode.Class != ModeClass.BD);
         Modes = [.. seen.Select(mode => Settle(mode, fixUnclassed))];
-        Warn("projection_unclassed_modes", takenAsDelayed, "have no class, and are taken to be fixed after the test (BD)");
+        Warn(
+            "projection_unclassed_modes",
+            takenAsDelayed,
+            "have no class, and are taken to be fixed after the test (BD)"
+        );
         Warn("projection_unclassed_modes", takenAsUnfixed, "have no class, and are taken not to be fixed (A)");
-        if (fallback is not null && takenAsDelayed.Count == 0 && seen.All(mode => mode.Class is null or ModeClass.A || mode.Effectiveness is not null))
+        if (
+            fallback is not null
+            && takenAsDelayed.Count == 0
+            && seen.All(mode => mode.Class is null or ModeClass.A || mode.Effectiveness is not null)
+        )
         {
-            Warnings.Add(new("projection_default_fef_unused",
-                "--fef was not used: it fills in for modes with no fix effectiveness, and every "
-                    + "mode to be fixed has its own."));
+            Warnings.Add(
+                new(
+                    "projection_default_fef_unused",
+                    "--fef was not used: it fills in for modes with no fix effectiveness, and every "
+                        + "mode to be fixed has its own."
+                )
+            );
         }
 
-        Warn("projection_fef_overridden", overridden, "have one fix effectiveness in the log and another in the table of fixes, which is used");
+        Warn(
+            "projection_fef_overridden",
+            overridden,
+            "have one fix effectiveness in the log and another in the table of fixes, which is used"
+        );
         Warn("projection_fef_unused", unfixed, "have a fix effectiveness but are of class A, so no fix is credited");
-        Warn("projection_modes_not_seen", [.. listed.Keys.Except(seen.Select(mode => mode.Name), listed.Comparer)],
-            "are in the table of fixes but not in the log; check their spelling");
+        Warn(
+            "projection_modes_not_seen",
+            [.. listed.Keys.Except(seen.Select(mode => mode.Name), listed.Comparer)],
+            "are in the table of fixes but not in the log; check their spelling"
+        );
     }
 
     public FailureMode[] Modes { get; }
@@ -58,12 +80,18 @@ internal sealed class ModeClassing
 
     private static string NameOf(Failure failure)
     {
-        bool anonymous = failure.Mode is null || (failure.Mode.Length > 1 && ModeClasses.Parse(failure.Mode) == ModeClass.BD);
-        bool delayed = ModeClasses.Parse(failure.ModeClass ?? failure.Mode ?? "") == ModeClass.BD
+        bool anonymous =
+            failure.Mode is null || (failure.Mode.Length > 1 && ModeClasses.Parse(failure.Mode) == ModeClass.BD);
+        bool delayed =
+            ModeClasses.Parse(failure.ModeClass ?? failure.Mode ?? "") == ModeClass.BD
             || (failure.ModeClass is null && failure.FixEffectiveness is not null);
-        Guard.That(!(anonymous && delayed), "A BD failure does not say which mode it is, so repeats cannot be told from new modes. Name each in "
-            + "a mode column, as BD1, BD2 and so on.");
-        return failure.Mode ?? (failure.ModeClass is { } text ? $"{ModeClasses.Parse(text)?.ToString() ?? text} modes" : Unnamed);
+        Guard.That(
+            !(anonymous && delayed),
+            "A BD failure does not say which mode it is, so repeats cannot be told from new modes. Name each in "
+                + "a mode column, as BD1, BD2 and so on."
+        );
+        return failure.Mode
+            ?? (failure.ModeClass is { } text ? $"{ModeClasses.Parse(text)?.ToString() ?? text} modes" : Unnamed);
     }
 
     private static T? Agreed<T>(IEnumerable<T?> values, string mode, string what)
@@ -75,15 +103,27 @@ internal sealed class ModeClassing
             0 => null,
             1 => given[0],
             _ => throw new InvalidInputException(
-                FormattableString.Invariant($"Mode {mode} has more than one {what}: {given[0]} and {given[1]}. Give each mode one.")),
+                FormattableString.Invariant(
+                    $"Mode {mode} has more than one {what}: {given[0]} and {given[1]}. Give each mode one."
+                )
+            ),
         };
     }
 
     private Seen Gather(IGrouping<string, Failure> mode, Func<Failure, double?> time)
     {
-        ModeClass? Stated(string? text) => text is null ? null
-            : ModeClasses.Parse(text) ?? throw new InvalidInputException($"Mode {mode.Key} has the class '{text}', but it must be {ModeClasses.Choices}.");
-        ModeClass? stated = Agreed(mode.Select(failure => failure.ModeClass).Distinct().Select(Stated), mode.Key, "class");
+        ModeClass? Stated(string? text) =>
+            text is null
+                ? null
+                : ModeClasses.Parse(text)
+                    ?? throw new InvalidInputException(
+                        $"Mode {mode.Key} has the class '{text}', but it must be {ModeClasses.Choices}."
+                    );
+        ModeClass? stated = Agreed(
+            mode.Select(failure => failure.ModeClass).Distinct().Select(Stated),
+            mode.Key,
+            "class"
+        );
         double? effectiveness = Agreed(mode.Select(failure => failure.FixEffectiveness), mode.Key, "fix effectiveness");
         if (listed.TryGetValue(mode.Key, out double fromTable))
         {

@@ -65,13 +65,28 @@ internal sealed class Fixes
 {
     public Fixes(FailureModes test, bool withCorrected)
     {
-        Modes = [.. test.Modes.Where(mode => mode.Class == ModeClass.BD || (withCorrected && mode.Class == ModeClass.BC))];
-        Guard.That(Modes.Length > 0, "No failure mode is of class BD, so there is no fix to project. Class the modes as "
-            + ModeClasses.Choices + ", and give their fix effectiveness.");
-        Require(mode => mode.FixEffectiveness is not null, "fix effectiveness", "Give it in a fef column or with --fef-table, or give one for all with --fef.");
+        Modes =
+        [
+            .. test.Modes.Where(mode => mode.Class == ModeClass.BD || (withCorrected && mode.Class == ModeClass.BC)),
+        ];
+        Guard.That(
+            Modes.Length > 0,
+            "No failure mode is of class BD, so there is no fix to project. Class the modes as "
+                + ModeClasses.Choices
+                + ", and give their fix effectiveness."
+        );
+        Require(
+            mode => mode.FixEffectiveness is not null,
+            "fix effectiveness",
+            "Give it in a fef column or with --fef-table, or give one for all with --fef."
+        );
         if (!test.PassFail)
         {
-            Require(mode => mode.FirstTime is not null, "time of first occurrence", "Give failure times, or a first_time column.");
+            Require(
+                mode => mode.FirstTime is not null,
+                "time of first occurrence",
+                "Give failure times, or a first_time column."
+            );
             Shares = [.. Modes.Select(mode => mode.FirstTime!.Value).Order()];
             Warnings = SortedTimes.LiftZeros([Shares], test.Exposure);
             Shares = Array.ConvertAll(Shares, time => Math.Max(1e-300, time / test.Exposure));
@@ -104,6 +119,9 @@ internal sealed class Fixes
     private void Require(Func<FailureMode, bool> has, string what, string remedy)
     {
         string[] lacking = [.. Modes.Where(mode => !has(mode)).Select(mode => mode.Name)];
-        Guard.That(lacking.Length == 0, $"There is no {what} for {(lacking.Length == 1 ? "mode" : "modes")} {ModeClassing.Names(lacking)}. {remedy}");
+        Guard.That(
+            lacking.Length == 0,
+            $"There is no {what} for {(lacking.Length == 1 ? "mode" : "modes")} {ModeClassing.Names(lacking)}. {remedy}"
+        );
     }
 }

@@ -146,4 +146,11 @@ public sealed record ClassTotal(string Name, int Modes, int Failures);
 /// </param>
 /// <param name="Gain">How much lower the projected MTBF or reliability would be without this fix.</param>
 public sealed record FixWorth(
-    string Name, int Failures, double? FirstTime, double FixEffectiveness, double NominalRateRemoved, double RateRemoved, double Gain);
+    string Name,
+    int Failures,
+    double? FirstTime,
+    double FixEffectiveness,
+    double NominalRateRemoved,
+    double RateRemoved,
+    double Gain
+);

@@ -12,7 +12,12 @@ internal sealed record UncertainCount(double Mean, double Variance)
     /// of a mode that is not fixed, so with no fixes it is the exact Poisson interval.
     /// </summary>
     public Interval Limits(Confidence confidence) =>
-        new(Mean, Mean > 0 ? Quantile(confidence.LowerTail, Mean, Variance) : 0, Quantile(confidence.UpperTail, Mean + 1, Variance + 1));
+        new(
+            Mean,
+            Mean > 0 ? Quantile(confidence.LowerTail, Mean, Variance) : 0,
+            Quantile(confidence.UpperTail, Mean + 1, Variance + 1)
+        );
 
-    private static double Quantile(double p, double mean, double variance) => variance / mean * Quantiles.Gamma(p, mean * mean / variance);
+    private static double Quantile(double p, double mean, double variance) =>
+        variance / mean * Quantiles.Gamma(p, mean * mean / variance);
 }

@@ -12,9 +12,7 @@ public sealed class FailureTimes : GrowthRecord
     /// may be in any order.
     /// </summary>
     public FailureTimes(IEnumerable<double> times, double? end = null)
-        : this(SortedTimes.Of(times, end), end)
-    {
-    }
+        : this(SortedTimes.Of(times, end), end) { }
 
     private FailureTimes(double[] sorted, double? end)
         : base(end ?? sorted[^1], sorted.Length)
@@ -35,7 +33,12 @@ public sealed class FailureTimes : GrowthRecord
 
     /// <inheritdoc/>
     public override IReadOnlyList<(double Time, double Failures)> CumulativeFailures() =>
-        [.. Enumerable.Range(0, Times.Length).Where(i => i + 1 == Times.Length || Times[i + 1] > Times[i]).Select(i => (Times[i], i + 1.0))];
+        [
+            .. Enumerable
+                .Range(0, Times.Length)
+                .Where(i => i + 1 == Times.Length || Times[i + 1] > Times[i])
+                .Select(i => (Times[i], i + 1.0)),
+        ];
 
     internal override ExactFit Fit() => new(Times, End, Termination);
 

@@ -13,13 +13,15 @@ public sealed class FleetHistory : GrowthRecord
     /// last failure.
     /// </summary>
     public FleetHistory(IEnumerable<(IEnumerable<double> FailureAges, double? End)> units)
-        : this([.. units.Select(unit => UnitHistory.Of(SortedTimes.Of(unit.FailureAges, unit.End), unit.End)).OrderBy(unit => unit.End)])
-    {
-    }
+        : this(HistoriesOf(units)) { }
 
     private FleetHistory(UnitHistory[] histories)
-        : base(histories.Length > 0 ? histories[^1].End
-            : throw new InvalidInputException("A fleet needs at least one unit."), histories.Sum(unit => (long)unit.Ages.Length))
+        : base(
+            histories.Length > 0
+                ? histories[^1].End
+                : throw new InvalidInputException("A fleet needs at least one unit."),
+            histories.Sum(unit => (long)unit.Ages.Length)
+        )
     {
         allAtZero = histories.All(unit => unit.Ages is [] or [.., 0]);
         Warnings.AddRange(SortedTimes.LiftZeros([.. histories.Select(unit => unit.Ages)], histories[0].End));
@@ -33,9 +35,16 @@ public sealed class FleetHistory : GrowthRecord
         Unwatched = HasGaps ? Gaps(Watches()) : [];
         if (Unwatched.Length > 0)
         {
-            string[] gaps = Array.ConvertAll(Unwatched, gap => $"from {Format.Exact(gap.Start)} to {Format.Exact(gap.End)}");
-            Warnings.Add(new("growth_unwatched_ages", $"No unit was watched at ages {Format.FirstFew(gaps, 3)}. There the curve rests on the "
-                + "model alone, and the failures by each age include those that it expects."));
+            string[] gaps = Array.ConvertAll(Unwatched, gap =>
+                $"from {Format.Exact(gap.Start)} to {Format.Exact(gap.End)}"
+            );
+            Warnings.Add(
+                new(
+                    "growth_unwatched_ages",
+                    $"No unit was watched at ages {Format.FirstFew(gaps, 3)}. There the curve rests on the "
+                        + "model alone, and the failures by each age include those that it expects."
+                )
+            );
         }
     }
 
@@ -54,7 +63,8 @@ public sealed class FleetHistory : GrowthRecord
     /// <summary>The ages at which no unit was watched, in order.</summary>
     internal Window[] Unwatched { get; }
 
-    internal override string? Obstacle => SortedTimes.Obstacle(Ages, End, allAtZero) ?? (HasGaps ? new FleetFit(this).Obstacle : null);
+    internal override string? Obstacle =>
+        SortedTimes.Obstacle(Ages, End, allAtZero) ?? (HasGaps ? new FleetFit(this).Obstacle : null);
 
     /// <inheritdoc/>
     public override IReadOnlyList<(double Time, double Failures)> CumulativeFailures() =>
@@ -65,21 +75,35 @@ public sealed class FleetHistory : GrowthRecord
     /// how its rate changes.
     /// </summary>
     public IReadOnlyList<(double Age, Interval Failures)> MeanCumulativeFailures(Confidence confidence) =>
-        MeanCumulativeFunction.Of(Histories, confidence, Unwatched, Unwatched.Length > 0 && Obstacle is null ? Fit() : null);
+        MeanCumulativeFunction.Of(
+            Histories,
+            confidence,
+            Unwatched,
+            Unwatched.Length > 0 && Obstacle is null ? Fit() : null
+        );
 
     internal static FleetHistory Of(IEnumerable<UnitHistory> units) => new([.. units.OrderBy(unit => unit.End)]);
 
     // Units watched for the same time add up to one process, to which the exact results apply.
-    internal override PowerLawFit Fit() => !HasGaps && (Units == 1 || (Termination == Termination.Time && Histories[0].End == End))
-        ? new ExactFit(Ages, End, Termination, Units)
-        : new FleetFit(this);
+    internal override PowerLawFit Fit() =>
+        !HasGaps && (Units == 1 || (Termination == Termination.Time && Histories[0].End == End))
+            ? new ExactFit(Ages, End, Termination, Units)
+            : new FleetFit(this);
 
     internal override FleetHistory WithZerosAt(double time) =>
-        Of(Histories.Select(unit => unit with { Ages = [.. unit.Ages.Select(age => age == ZeroTime ? time : age).Order()] }));
+        Of(
+            Histories.Select(unit =>
+                unit with
+                {
+                    Ages = [.. unit.Ages.Select(age => age == ZeroTime ? time : age).Order()],
+                }
+            )
+        );
 
     internal override int FailuresBy(double time) => SortedTimes.CountTo(Ages, time);
 
-    internal override IEnumerable<Window> Watches() => Histories.SelectMany(unit => unit.Windows).Where(window => window.Length > 0);
+    internal override IEnumerable<Window> Watches() =>
+        Histories.SelectMany(unit => unit.Windows).Where(window => window.Length > 0);
 
     private static Window[] Gaps(IEnumerable<Window> watches)
     {
@@ -97,6 +121,13 @@ public sealed class FleetHistory : GrowthRecord
 
         return [.. gaps];
     }
+
+    private static UnitHistory[] HistoriesOf(IEnumerable<(IEnumerable<double> FailureAges, double? End)> units) =>
+        [
+            .. units
+                .Select(unit => UnitHistory.Of(SortedTimes.Of(unit.FailureAges, unit.End), unit.End))
+                .OrderBy(unit => unit.End),
+        ];
 }
 
 /// <summary>One unit's ages at failure, in order, and its age when last seen.</summary>
@@ -105,5 +136,6 @@ internal sealed record UnitHistory(double[] Ages, double End, bool EndsAtFailure
     /// <summary>The ages over which it was watched, in order.</summary>
     public Window[] Windows { get; init; } = [new(0, End)];
 
-    public static UnitHistory Of(double[] ages, double? end) => new(ages, Guard.Positive(end ?? ages[^1], "A unit's last age"), end is null);
+    public static UnitHistory Of(double[] ages, double? end) =>
+        new(ages, Guard.Positive(end ?? ages[^1], "A unit's last age"), end is null);
 }

@@ -7,14 +7,10 @@ public sealed class GroupedFailures : CountedRecord
 {
     /// <summary>Records the intervals in time order, each by its end on the cumulative clock.</summary>
     public GroupedFailures(IReadOnlyList<(double End, int Failures)> intervals)
-        : this([.. intervals.Select(i => i.End)], [.. intervals.Select(i => i.Failures)])
-    {
-    }
+        : this([.. intervals.Select(i => i.End)], [.. intervals.Select(i => i.Failures)]) { }
 
     private GroupedFailures(double[] ends, int[] counts)
-        : base(ends, counts)
-    {
-    }
+        : base(ends, counts) { }
 
     /// <inheritdoc/>
     public override GrowthRecordKind Kind => GrowthRecordKind.Grouped;

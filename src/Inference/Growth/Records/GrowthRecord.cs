@@ -73,7 +73,8 @@ public abstract class GrowthRecord
     /// The record that a log supports: trials by configuration, failure times, or failures by phase.
     /// With <paramref name="grouped"/>, a failure is only taken to lie somewhere in its sortie or phase.
     /// </summary>
-    public static GrowthRecord Of(TestLog log, Systems systems = Systems.Concurrent, bool grouped = false) => LogRecords.Of(log, systems, grouped);
+    public static GrowthRecord Of(TestLog log, Systems systems = Systems.Concurrent, bool grouped = false) =>
+        LogRecords.Of(log, systems, grouped);
 
     /// <summary>
     /// The failures so far at each time that the count is known to change; in a fleet, the mean for one unit.
@@ -96,7 +97,8 @@ public abstract class GrowthRecord
     {
         double rough = End / Math.Clamp(Failures / 4, 2, 6);
         double decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = decade * ((double[])[1, 2, 2.5, 3, 4, 5, 6, 8, 10]).MinBy(round => Math.Abs(round - (rough / decade)));
+        double step =
+            decade * ((double[])[1, 2, 2.5, 3, 4, 5, 6, 8, 10]).MinBy(round => Math.Abs(round - (rough / decade)));
         return [.. Enumerable.Range(1, (int)Math.Round(End / step) - 1).Select(i => i * step), End];
     }
 }

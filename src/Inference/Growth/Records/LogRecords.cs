@@ -14,7 +14,8 @@ internal static class LogRecords
     {
         Guard.That(
             systems != Systems.Fleet || HasTimes(log),
-            "A fleet needs each unit's age at each failure: give an event log with unit, time and event columns.");
+            "A fleet needs each unit's age at each failure: give an event log with unit, time and event columns."
+        );
         GrowthRecord record = systems switch
         {
             _ when !HasTimes(log) => ByPhase(log),
@@ -23,9 +24,13 @@ internal static class LogRecords
         };
         if (log.Variants.Count > 1)
         {
-            record.Warnings.Add(new("growth_variants_pooled",
-                $"The growth curve treats the {log.Variants.Count} variants as one system. A change in "
-                    + "their mix would look like growth or decline."));
+            record.Warnings.Add(
+                new(
+                    "growth_variants_pooled",
+                    $"The growth curve treats the {log.Variants.Count} variants as one system. A change in "
+                        + "their mix would look like growth or decline."
+                )
+            );
         }
 
         return record;
@@ -36,7 +41,8 @@ internal static class LogRecords
     public static FailureTimes Times(TestLog log, SystemClock clock)
     {
         List<double> times = Expand(log.Failures, clock.At);
-        bool atFailure = log.Termination == Termination.Failure && times.Exists(time => time >= clock.End * (1 - Rounding));
+        bool atFailure =
+            log.Termination == Termination.Failure && times.Exists(time => time >= clock.End * (1 - Rounding));
         return new FailureTimes(times, atFailure ? null : clock.End);
     }
 
@@ -72,50 +78,74 @@ internal static class LogRecords
     }
 
     // The difference matters once it is half the standard error of ln MTBF, √(2/n).
-    private static Warning[] SortieWarning(double mtbfRatio, int failures) => Math.Abs(Math.Log(mtbfRatio)) < Math.Max(0.02, Math.Sqrt(0.5 / failures)) ? [] :
-    [
-        new("growth_long_sorties", "The growth curve places each failure at the end of its sortie, and here that matters: "
-            + $"taking it to lie anywhere in its sortie gives {Format.Number(mtbfRatio)} times the final "
-            + "MTBF. 'growth track --grouped' does so."),
-    ];
+    private static Warning[] SortieWarning(double mtbfRatio, int failures) =>
+        Math.Abs(Math.Log(mtbfRatio)) < Math.Max(0.02, Math.Sqrt(0.5 / failures))
+            ? []
+            :
+            [
+                new(
+                    "growth_long_sorties",
+                    "The growth curve places each failure at the end of its sortie, and here that matters: "
+                        + $"taking it to lie anywhere in its sortie gives {Format.Number(mtbfRatio)} times the final "
+                        + "MTBF. 'growth track --grouped' does so."
+                ),
+            ];
 
     private static FleetHistory Fleet(TestLog log)
     {
         ILookup<string, Failure> byUnit = log.Failures.ToLookup(failure => failure.Unit);
         Guard.That(
             !log.Clocks.Any(unit => unit.End == 0 && byUnit.Contains(unit.Unit)),
-            "A unit has failures but no exposure. Give its age when it was last seen.");
+            "A unit has failures but no exposure. Give its age when it was last seen."
+        );
         CheckSize(log.Failures);
-        var fleet = FleetHistory.Of(log.Clocks.Where(unit => unit.End > 0).Select(unit =>
-        {
-            List<double> ages = Expand([.. byUnit[unit.Unit]], failure => failure.Age ?? failure.Time!.Value);
-            double last = unit.Windows?[^1].End ?? unit.End;
-            double? end = log.Termination == Termination.Failure && ages.Contains(last) ? null : last;
-            UnitHistory history = UnitHistory.Of(SortedTimes.Of(ages, end), end);
-            return unit.Windows is null ? history : history with { Windows = [.. unit.Windows] };
-        }));
+        var fleet = FleetHistory.Of(
+            log.Clocks.Where(unit => unit.End > 0)
+                .Select(unit =>
+                {
+                    List<double> ages = Expand([.. byUnit[unit.Unit]], failure => failure.Age ?? failure.Time!.Value);
+                    double last = unit.Windows?[^1].End ?? unit.End;
+                    double? end = log.Termination == Termination.Failure && ages.Contains(last) ? null : last;
+                    UnitHistory history = UnitHistory.Of(SortedTimes.Of(ages, end), end);
+                    return unit.Windows is null ? history : history with { Windows = [.. unit.Windows] };
+                })
+        );
         if (fleet is { Units: > 1, Termination: Termination.Failure })
         {
-            fleet.Warnings.Add(new("growth_unknown_ends",
-                "Units that stop at their last failure, with none that never failed, make a fleet look "
-                    + "less reliable and more worn than it is, and the intervals do not allow for that. Give "
-                    + "every unit an end row at its present age."));
+            fleet.Warnings.Add(
+                new(
+                    "growth_unknown_ends",
+                    "Units that stop at their last failure, with none that never failed, make a fleet look "
+                        + "less reliable and more worn than it is, and the intervals do not allow for that. Give "
+                        + "every unit an end row at its present age."
+                )
+            );
         }
 
         if (log.HasUnwatchedTime)
         {
-            fleet.Warnings.Add(new("growth_ages_from_start",
-                "A unit's age was counted from its first record, over the time for which it was watched. "
-                    + "It had other use, so the curve understates its age. Give each unit start and end rows, "
-                    + "on a clock that runs from new.")
-            { DoubtsReading = true });
+            fleet.Warnings.Add(
+                new(
+                    "growth_ages_from_start",
+                    "A unit's age was counted from its first record, over the time for which it was watched. "
+                        + "It had other use, so the curve understates its age. Give each unit start and end rows, "
+                        + "on a clock that runs from new."
+                )
+                {
+                    DoubtsReading = true,
+                }
+            );
         }
 
         if (log.FromIntervals || (log.FromSorties && log.Clocks.Sum(unit => unit.Spans.Count) < 2 * fleet.Failures))
         {
-            fleet.Warnings.Add(new("growth_long_sorties",
-                "Each failure is placed at the end of its row's long stretch, which overstates wear. "
-                    + "Give the age at each failure."));
+            fleet.Warnings.Add(
+                new(
+                    "growth_long_sorties",
+                    "Each failure is placed at the end of its row's long stretch, which overstates wear. "
+                        + "Give the age at each failure."
+                )
+            );
         }
 
         return fleet;
@@ -181,7 +211,9 @@ internal static class LogRecords
         }
     }
 
-    /// <summary>The places of the values in rising order, with ties as they were. Runs that already rise are merged whole.</summary>
+    /// <summary>
+    /// The places of the values in rising order, with ties as they were. Runs that already rise are merged whole.
+    /// </summary>
     private static int[] InOrder(double[] values)
     {
         int[] order = new int[values.Length];
@@ -260,8 +292,10 @@ internal static class LogRecords
     {
         if (failures.Sum(failure => (long)failure.Count) > SortedTimes.Most)
         {
-            throw new InvalidInputException($"There are more than {Format.Exact(SortedTimes.Most)} failure times. Give the failures in each "
-                + "interval, in interval_end and failures columns.");
+            throw new InvalidInputException(
+                $"There are more than {Format.Exact(SortedTimes.Most)} failure times. Give the failures in each "
+                    + "interval, in interval_end and failures columns."
+            );
         }
     }
 }

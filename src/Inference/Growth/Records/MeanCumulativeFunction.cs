@@ -32,13 +32,22 @@ internal sealed class MeanCumulativeFunction(int units)
         Leaves,
     }
 
-    private double Variance => Math.Max(expected, restingSquares + watchedSquares - (2 * expected * watchedSum) + (watched * expected * expected));
+    private double Variance =>
+        Math.Max(
+            expected,
+            restingSquares + watchedSquares - (2 * expected * watchedSum) + (watched * expected * expected)
+        );
 
     /// <param name="histories">The units.</param>
     /// <param name="confidence">The level of the limits.</param>
     /// <param name="unwatched">The ages at which no unit was watched, in order.</param>
     /// <param name="fit">The curve whose expected failures stand in for those ages; null to count none.</param>
-    public static List<(double Age, Interval Failures)> Of(UnitHistory[] histories, Confidence confidence, Window[] unwatched, PowerLawFit? fit)
+    public static List<(double Age, Interval Failures)> Of(
+        UnitHistory[] histories,
+        Confidence confidence,
+        Window[] unwatched,
+        PowerLawFit? fit
+    )
     {
         (double Age, Event Kind, int Unit)[] events = [.. histories.SelectMany(Events)];
         Array.Sort(events);
@@ -55,7 +64,10 @@ internal sealed class MeanCumulativeFunction(int units)
                 unseen += fit?.ExpectedFailures(unwatched[gap]) ?? 0;
             }
 
-            if (kind == Event.Fails && !(i + 1 < events.Length && events[i + 1].Age == age && events[i + 1].Kind == kind))
+            if (
+                kind == Event.Fails
+                && !(i + 1 < events.Length && events[i + 1].Age == age && events[i + 1].Kind == kind)
+            )
             {
                 double factor = Math.Exp(z * Math.Sqrt(function.Variance) / function.mean);
                 double total = function.mean + unseen;
@@ -72,9 +84,12 @@ internal sealed class MeanCumulativeFunction(int units)
         Window[] windows = history.Windows;
         return
         [
-            .. windows.Where((window, i) => i == 0 || window.Start > windows[i - 1].End).Select(window => (window.Start, Event.Enters, unit)),
+            .. windows
+                .Where((window, i) => i == 0 || window.Start > windows[i - 1].End)
+                .Select(window => (window.Start, Event.Enters, unit)),
             .. history.Ages.Select(age => (age, Event.Fails, unit)),
-            .. windows.Where((window, i) => i == windows.Length - 1 || window.End < windows[i + 1].Start)
+            .. windows
+                .Where((window, i) => i == windows.Length - 1 || window.End < windows[i + 1].Start)
                 .Select(window => (window.End, Event.Leaves, unit)),
         ];
     }

@@ -11,23 +11,24 @@ public sealed class OneShotTrials : CountedRecord
 
     /// <summary>Records the configurations in time order. One may be a single trial.</summary>
     public OneShotTrials(IReadOnlyList<TrialsRecord> configurations)
-        : this(RunningTrials(configurations), [.. configurations.Select(c => c.Failures)])
-    {
-    }
+        : this(RunningTrials(configurations), [.. configurations.Select(c => c.Failures)]) { }
 
     private OneShotTrials(double[] ends, int[] counts)
-        : base(ends, counts) => Guard.That(End <= 1e9, "There are more than a billion trials. Check the trials column.");
+        : base(ends, counts) =>
+        Guard.That(End <= 1e9, "There are more than a billion trials. Check the trials column.");
 
     /// <inheritdoc/>
     public override GrowthRecordKind Kind => GrowthRecordKind.OneShot;
 
-    internal override string? Obstacle => this switch
-    {
-        { Ends.Length: > MostConfigurations } => $"There are more than {Format.Exact(MostConfigurations)} configurations. Group the "
-            + "trials with a phase column.",
-        { Failures: > 1 } when Failures == End => "Every trial failed, so there is no growth to estimate.",
-        _ => base.Obstacle,
-    };
+    internal override string? Obstacle =>
+        this switch
+        {
+            { Ends.Length: > MostConfigurations } =>
+                $"There are more than {Format.Exact(MostConfigurations)} configurations. Group the "
+                    + "trials with a phase column.",
+            { Failures: > 1 } when Failures == End => "Every trial failed, so there is no growth to estimate.",
+            _ => base.Obstacle,
+        };
 
     internal override PowerLawFit Fit() => new OneShotFit(this);
 

@@ -16,8 +16,11 @@ internal static class SortedTimes
         {
             Guard.NonNegative(sorted[0], "A failure time");
             Guard.Finite(sorted[^1], "A failure time");
-            Guard.That(!(sorted[^1] > end), $"There is a failure at {Format.Exact(sorted[^1])}, after the end of the test at "
-                + $"{Format.Exact(end ?? 0)}.");
+            Guard.That(
+                !(sorted[^1] > end),
+                $"There is a failure at {Format.Exact(sorted[^1])}, after the end of the test at "
+                    + $"{Format.Exact(end ?? 0)}."
+            );
         }
 
         return sorted;
@@ -43,12 +46,17 @@ internal static class SortedTimes
             Array.Fill(times, least / 2, 0, CountTo(times, 0));
         }
 
-        return zeros == 0 ? [] :
-        [
-            new("growth_failure_at_zero", $"The growth model cannot take a time of 0, so it places {Format.Count(zeros, "failure")} "
-                + $"at {Format.Exact(least / 2)}, half the least positive time. An earlier time would show "
-                + "more growth. Give the true time, or leave out a failure that was found before the test."),
-        ];
+        return zeros == 0
+            ? []
+            :
+            [
+                new(
+                    "growth_failure_at_zero",
+                    $"The growth model cannot take a time of 0, so it places {Format.Count(zeros, "failure")} "
+                        + $"at {Format.Exact(least / 2)}, half the least positive time. An earlier time would show "
+                        + "more growth. Give the true time, or leave out a failure that was found before the test."
+                ),
+            ];
     }
 
     public static int CountTo(double[] sorted, double time)
@@ -72,7 +80,9 @@ internal static class SortedTimes
     }
 
     public static string? TooFew(int failures) =>
-        failures < 2 ? $"A growth curve needs at least two failures, and there {(failures == 0 ? "are none" : "is one")}." : null;
+        failures < 2
+            ? $"A growth curve needs at least two failures, and there {(failures == 0 ? "are none" : "is one")}."
+            : null;
 
     public static string? Obstacle(double[] sorted, double end, bool allAtZero)
     {
@@ -87,7 +97,9 @@ internal static class SortedTimes
                 + "steeper one always fits better.";
         }
 
-        return sorted[0] >= end * (1 - 1e-9) ? "Every failure is recorded at the very end of the test, so their times say nothing of growth." : null;
+        return sorted[0] >= end * (1 - 1e-9)
+            ? "Every failure is recorded at the very end of the test, so their times say nothing of growth."
+            : null;
     }
 
     /// <summary>ln(T/t) for each time, in a form that neither overflows nor loses a time close to T.</summary>

@@ -50,7 +50,10 @@ internal sealed class SystemClock
         {
             if (first is not null && (span.Phase != first.Phase || span.Start != end))
             {
-                yield return first with { End = end };
+                yield return first with
+                {
+                    End = end,
+                };
                 first = null;
             }
 
@@ -60,7 +63,10 @@ internal sealed class SystemClock
 
         if (first is not null)
         {
-            yield return first with { End = end };
+            yield return first with
+            {
+                End = end,
+            };
         }
     }
 

@@ -51,7 +51,8 @@ public sealed record ChangePoint
 
     internal FittedCurve Curve { get; }
 
-    internal static ChangePoint At(ChangeFit fit, Question question) => new(fit, stated: true, Tails.ChiSquareUpper(1, fit.Gain), question);
+    internal static ChangePoint At(ChangeFit fit, Question question) =>
+        new(fit, stated: true, Tails.ChiSquareUpper(1, fit.Gain), question);
 
     internal static ChangePoint? Find(FailureTimes record, Question question, TrackingOptions options) =>
         ChangeSearch.Best(record, options) is var (time, p) && new ChangeFit(record, time) is { Obstacle: null } fit

@@ -51,8 +51,11 @@ public static class CrowAmsaa
         question ??= new Question();
         if (record is OneShotTrials && question.Requirement is { } required)
         {
-            Guard.That(required < 1, $"The requirement is {Format.Exact(required)}, but for pass/fail trials it must be a chance of success "
-                + "below 1, such as 0.9 or 90%.");
+            Guard.That(
+                required < 1,
+                $"The requirement is {Format.Exact(required)}, but for pass/fail trials it must be a chance of success "
+                    + "below 1, such as 0.9 or 90%."
+            );
         }
 
         options ??= new TrackingOptions();
@@ -79,11 +82,17 @@ public static class CrowAmsaa
 
     private static ChangeFit Changed(GrowthRecord record, double change)
     {
-        FailureTimes times = record as FailureTimes ?? throw new InvalidInputException(
-            "--change-at needs the time of each failure on one clock, not counts, trials or a fleet. To "
-                + "follow only the later phases, use --phase.");
-        Guard.That(change < record.End, $"--change-at is {Format.Exact(change)}, but the test ended at "
-            + $"{Format.Exact(record.End)}. Give an earlier time.");
+        FailureTimes times =
+            record as FailureTimes
+            ?? throw new InvalidInputException(
+                "--change-at needs the time of each failure on one clock, not counts, trials or a fleet. To "
+                    + "follow only the later phases, use --phase."
+            );
+        Guard.That(
+            change < record.End,
+            $"--change-at is {Format.Exact(change)}, but the test ended at "
+                + $"{Format.Exact(record.End)}. Give an earlier time."
+        );
         return new ChangeFit(times, change);
     }
 
@@ -92,7 +101,10 @@ public static class CrowAmsaa
         Question question = result.Question;
         if (result.Curve!.Fit is not ChangeFit fit)
         {
-            return result with { ChangePoint = result.Record is FailureTimes times ? ChangePoint.Find(times, question, options) : null };
+            return result with
+            {
+                ChangePoint = result.Record is FailureTimes times ? ChangePoint.Find(times, question, options) : null,
+            };
         }
 
         return result with
@@ -100,13 +112,25 @@ public static class CrowAmsaa
             ChangePoint = ChangePoint.At(fit, question),
             Segments =
             [
-                new("1", 0, fit.Change, fit.Earlier, fit.EarlierShapeInterval(question.Confidence), result.At(fit.Change)),
+                new(
+                    "1",
+                    0,
+                    fit.Change,
+                    fit.Earlier,
+                    fit.EarlierShapeInterval(question.Confidence),
+                    result.At(fit.Change)
+                ),
                 new("2", fit.Change, fit.End, fit.Later, result.Shape!, result.Mtbf!),
             ],
         };
     }
 
-    private static GrowthTracking Estimate(GrowthTracking facts, GrowthRecord record, PowerLawFit fit, TrackingOptions options)
+    private static GrowthTracking Estimate(
+        GrowthTracking facts,
+        GrowthRecord record,
+        PowerLawFit fit,
+        TrackingOptions options
+    )
     {
         Question question = facts.Question;
         bool passFail = record is OneShotTrials;
@@ -125,7 +149,8 @@ public static class CrowAmsaa
             LowerBound = lowerBound,
             Exact = fit is ExactFit,
             Verdict = curve.Judge(final, question),
-            ExposureToRequirement = question.Requirement is { } target && record is not FleetHistory ? curve.ExposureTo(target) : null,
+            ExposureToRequirement =
+                question.Requirement is { } target && record is not FleetHistory ? curve.ExposureTo(target) : null,
             Trend = fit.Trend(question.Significance),
             GoodnessOfFit = fit.GoodnessOfFit(options),
             Periods = Periods(record, fit),

@@ -27,16 +27,20 @@ internal sealed class FittedCurve
 
     public PowerLawFit Fit { get; }
 
-    public Interval Final() => new(
-        Measure(Fit.EndRate),
-        Measure(Fit.EndRateLimit(confidence.UpperTail, highRate: true)),
-        Measure(Fit.EndRateLimit(confidence.UpperTail, highRate: false)));
+    public Interval Final() =>
+        new(
+            Measure(Fit.EndRate),
+            Measure(Fit.EndRateLimit(confidence.UpperTail, highRate: true)),
+            Measure(Fit.EndRateLimit(confidence.UpperTail, highRate: false))
+        );
 
     public double LowerBound() => Measure(Fit.EndRateLimit(confidence.Level, highRate: true));
 
     /// <summary>The verdict on the final value; null with no requirement.</summary>
     public Verdict? Judge(Interval final, Question question) =>
-        question.Requirement is { } required ? Verdicts.Judge(final, question.OneSided ? LowerBound() : final.Lower, required) : null;
+        question.Requirement is { } required
+            ? Verdicts.Judge(final, question.OneSided ? LowerBound() : final.Lower, required)
+            : null;
 
     public Interval At(double time)
     {
@@ -48,7 +52,11 @@ internal sealed class FittedCurve
         double logShare = Math.Log(time) - Math.Log(Fit.End);
         double LogRate(PowerLaw law) => law.LogRate(logShare);
         double Value(double logRate) => Measure(Math.Exp(logRate) / Fit.End);
-        return new Interval(Value(LogRate(Fit.Best)), Value(worst.Value.Extreme(LogRate, refine: false)), Value(best.Value.Extreme(LogRate, refine: false)));
+        return new Interval(
+            Value(LogRate(Fit.Best)),
+            Value(worst.Value.Extreme(LogRate, refine: false)),
+            Value(best.Value.Extreme(LogRate, refine: false))
+        );
     }
 
     /// <summary>The limits are where the two sides of the band reach the requirement.</summary>
@@ -69,8 +77,13 @@ internal sealed class FittedCurve
             return law.Shape >= 1 ? Never : Math.Clamp((law.LogRate(0) - target) / (1 - law.Shape), 0, Never);
         }
 
-        double Further(double logCrossing) => logCrossing >= Never ? double.PositiveInfinity : Fit.End * LogMath.Expm1(logCrossing);
-        return new Interval(Further(LogCrossing(Fit.Best)), Further(best.Value.Extreme(LogCrossing)), Further(worst.Value.Extreme(LogCrossing)));
+        double Further(double logCrossing) =>
+            logCrossing >= Never ? double.PositiveInfinity : Fit.End * LogMath.Expm1(logCrossing);
+        return new Interval(
+            Further(LogCrossing(Fit.Best)),
+            Further(best.Value.Extreme(LogCrossing)),
+            Further(worst.Value.Extreme(LogCrossing))
+        );
     }
 
     private double Measure(double rate) => passFail ? Math.Max(0, 1 - rate) : 1 / rate;

@@ -118,4 +118,11 @@ public sealed record GrowthTracking
 /// <param name="Exposure">The exposure, or trials, of all units in it.</param>
 /// <param name="Failures">The failures seen.</param>
 /// <param name="ExpectedFailures">The failures that the curve expects.</param>
-public sealed record GrowthPeriod(string Name, double Start, double End, double Exposure, int Failures, double ExpectedFailures);
+public sealed record GrowthPeriod(
+    string Name,
+    double Start,
+    double End,
+    double Exposure,
+    int Failures,
+    double ExpectedFailures
+);

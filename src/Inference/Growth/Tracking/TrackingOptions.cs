@@ -15,10 +15,18 @@ public sealed record TrackingOptions
     /// When the slope changed, on the cumulative clock. It needs failure times. By default a change is searched for,
     /// and not fitted.
     /// </summary>
-    public double? ChangeAt { get; init => field = value is { } x ? Guard.Positive(x, "the time of the change") : null; }
+    public double? ChangeAt
+    {
+        get;
+        init => field = value is { } x ? Guard.Positive(x, "the time of the change") : null;
+    }
 
     /// <summary>The simulated tests behind the p-values of the fit and of a change.</summary>
-    public int Resamples { get; init => field = Guard.AtLeast(value, 100, "resamples"); } = 5000;
+    public int Resamples
+    {
+        get;
+        init => field = Guard.AtLeast(value, 100, "resamples");
+    } = 5000;
 
     /// <summary>The seed of that simulation.</summary>
     public int Seed { get; init; } = RandomStream.DefaultSeed;

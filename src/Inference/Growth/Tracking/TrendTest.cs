@@ -21,10 +21,17 @@ public enum TrendDirection
 /// <param name="DegreesOfFreedom">Its degrees of freedom.</param>
 /// <param name="PValue">The chance of so strong a trend, either way, at a constant rate.</param>
 /// <param name="Direction">The trend, if it is significant.</param>
-public sealed record TrendTest(string Test, double Statistic, int DegreesOfFreedom, double PValue, TrendDirection Direction)
+public sealed record TrendTest(
+    string Test,
+    double Statistic,
+    int DegreesOfFreedom,
+    double PValue,
+    TrendDirection Direction
+)
 {
     /// <summary>The test on a record; null where no growth curve can be fitted.</summary>
-    public static TrendTest? Of(GrowthRecord record, double significance = 0.05) => record.Obstacle is null ? record.Fit().Trend(significance) : null;
+    public static TrendTest? Of(GrowthRecord record, double significance = 0.05) =>
+        record.Obstacle is null ? record.Fit().Trend(significance) : null;
 
     /// <summary>
     /// The test on a log, whose units are taken to run side by side; null where no growth curve can be fitted.

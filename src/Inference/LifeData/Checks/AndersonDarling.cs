@@ -14,7 +14,9 @@ internal static class AndersonDarling
     public static double Of(Span<LogPoint> sample, Family family, PlotLine line, double floor)
     {
         sample.Sort(static (a, b) => a.Low != b.Low ? a.Low.CompareTo(b.Low) : a.High.CompareTo(b.High));
-        double items = 0, sum = 0, reliability = 1;
+        double items = 0,
+            sum = 0,
+            reliability = 1;
         foreach (LogPoint point in sample)
         {
             items += point.Weight;

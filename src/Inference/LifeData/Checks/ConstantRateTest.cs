@@ -24,9 +24,7 @@ public sealed record ConstantRateTest
 {
     private const int SubstantialFailures = 5;
 
-    private ConstantRateTest()
-    {
-    }
+    private ConstantRateTest() { }
 
     /// <summary>Whether the data allow the test.</summary>
     public FitStatus Status => Reason is null ? FitStatus.Ok : FitStatus.NoEstimate;
@@ -57,16 +55,28 @@ public sealed record ConstantRateTest
 
     internal bool Rejects => Conclusion is RateWithAge.Rising or RateWithAge.Falling;
 
-    internal static ConstantRateTest Of(LifeTable table, Simulator? simulator, double significance = GoodnessOfFit.Significance)
+    internal static ConstantRateTest Of(
+        LifeTable table,
+        Simulator? simulator,
+        double significance = GoodnessOfFit.Significance
+    )
     {
-        if (CensoredFitter.Fit(table.Logs, Family.ExtremeValue, 1) is not { } constant || CensoredFitter.Fit(table.Logs, Family.ExtremeValue) is not { } free)
+        if (
+            CensoredFitter.Fit(table.Logs, Family.ExtremeValue, 1) is not { } constant
+            || CensoredFitter.Fit(table.Logs, Family.ExtremeValue) is not { } free
+        )
         {
-            return new ConstantRateTest { Reason = "The test needs an estimate of the Weibull shape, and the data give none." };
+            return new ConstantRateTest
+            {
+                Reason = "The test needs an estimate of the Weibull shape, and the data give none.",
+            };
         }
 
         double statistic = Math.Max(0, 2 * (free.At.Value - constant.At.Value));
         double p = Tails.ChiSquareUpper(1, statistic);
-        double? simulated = simulator?.Test(Family.ExtremeValue, constant.Line, sample => Ratio(new SpanSample(sample), constant.Line))?.PValue;
+        double? simulated = simulator
+            ?.Test(Family.ExtremeValue, constant.Line, sample => Ratio(new SpanSample(sample), constant.Line))
+            ?.PValue;
         return new ConstantRateTest
         {
             Statistic = statistic,
@@ -82,7 +92,8 @@ public sealed record ConstantRateTest
         };
     }
 
-    private static double? Ratio(SpanSample sample, PlotLine start) => CensoredFitter.Fit(sample, Family.ExtremeValue, 1, start) is { } constant
-        ? 2 * (CensoredFitter.Fit(sample, Family.ExtremeValue, start: constant.Line)?.At.Value - constant.At.Value)
-        : null;
+    private static double? Ratio(SpanSample sample, PlotLine start) =>
+        CensoredFitter.Fit(sample, Family.ExtremeValue, 1, start) is { } constant
+            ? 2 * (CensoredFitter.Fit(sample, Family.ExtremeValue, start: constant.Line)?.At.Value - constant.At.Value)
+            : null;
 }

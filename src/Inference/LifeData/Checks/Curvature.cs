@@ -14,7 +14,12 @@ internal static class Curvature
     /// The statistic and its degrees of freedom, which are fewer where the data have too few distinct times to show a
     /// cubic.
     /// </summary>
-    public static (double Statistic, int Freedom) Of(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
+    public static (double Statistic, int Freedom) Of(
+        ReadOnlySpan<LogPoint> points,
+        Family family,
+        PlotLine line,
+        int parameters
+    )
     {
         // The terms are the powers 0 to 3 of slope × y. The information is held row by row, and is symmetric.
         double[] score = new double[Terms];

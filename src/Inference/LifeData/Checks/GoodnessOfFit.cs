@@ -27,9 +27,7 @@ public sealed record GoodnessOfFit
     private const int LeastFailures = 3;
     private const int LeastForChiSquare = 20;
 
-    private GoodnessOfFit()
-    {
-    }
+    private GoodnessOfFit() { }
 
     /// <summary>Whether the data allow a test.</summary>
     public FitStatus Status => Reason is null ? FitStatus.Ok : FitStatus.NoEstimate;
@@ -75,7 +73,12 @@ public sealed record GoodnessOfFit
 
         if (simulator?.Test(model.Family, line, Distance) is var (seen, p))
         {
-            return new GoodnessOfFit { Test = FitTest.AndersonDarling, Statistic = seen, PValue = p };
+            return new GoodnessOfFit
+            {
+                Test = FitTest.AndersonDarling,
+                Statistic = seen,
+                PValue = p,
+            };
         }
 
         return Bend(table.Logs.PointsFor(line.Slope), model.Family, line, model.Parameters);
@@ -84,10 +87,16 @@ public sealed record GoodnessOfFit
     /// <summary>
     /// The test for a bend alone, as for the residuals of a regression, whose test cannot be repeated by simulation.
     /// </summary>
-    internal static GoodnessOfFit OfBend(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters, int failures) =>
-        failures < LeastForChiSquare ? TooFew(LeastForChiSquare) : Bend(points, family, line, parameters);
+    internal static GoodnessOfFit OfBend(
+        ReadOnlySpan<LogPoint> points,
+        Family family,
+        PlotLine line,
+        int parameters,
+        int failures
+    ) => failures < LeastForChiSquare ? TooFew(LeastForChiSquare) : Bend(points, family, line, parameters);
 
-    private static GoodnessOfFit TooFew(int least) => new() { Reason = $"A test of fit on such data needs at least {least} failures." };
+    private static GoodnessOfFit TooFew(int least) =>
+        new() { Reason = $"A test of fit on such data needs at least {least} failures." };
 
     private static GoodnessOfFit Bend(ReadOnlySpan<LogPoint> points, Family family, PlotLine line, int parameters)
     {

@@ -17,7 +17,9 @@ internal delegate double? Statistic(Span<LogPoint> sample);
 /// </summary>
 internal sealed class Simulator
 {
-    public const int Repeats = 999, MostFailures = 200, MostTimes = 500;
+    public const int Repeats = 999,
+        MostFailures = 200,
+        MostTimes = 500;
 
     private const int MostRowsSorted = 50_000;
 
@@ -66,7 +68,8 @@ internal sealed class Simulator
     /// serves.
     /// </summary>
     public static Simulator? For(LifeTable table, int seed) =>
-        table is { InexactFailures: 0, LateEntries: 0, Failures: > 0 and <= MostFailures, Rows.Length: <= MostRowsSorted }
+        table
+            is { InexactFailures: 0, LateEntries: 0, Failures: > 0 and <= MostFailures, Rows.Length: <= MostRowsSorted }
         && RiskSet.Of(table) is { Length: <= MostTimes } exits
             ? new Simulator(table, exits, seed)
             : null;
@@ -119,7 +122,13 @@ internal sealed class Simulator
     }
 
     // `chances` holds the chance of failing by each time of suspension.
-    private void DrawLives(List<LogPoint> sample, int[] counts, double[] chances, (Family Family, PlotLine Line) model, RandomStream random)
+    private void DrawLives(
+        List<LogPoint> sample,
+        int[] counts,
+        double[] chances,
+        (Family Family, PlotLine Line) model,
+        RandomStream random
+    )
     {
         sample.Clear();
         for (int s = 0; s < counts.Length; s++)

@@ -51,7 +51,10 @@ internal static class CensoredFitter
     /// Up to 128 times it allocates nothing.
     /// </summary>
     public static (double Shape, double Scale)? Weibull(
-        ReadOnlySpan<double> failures, ReadOnlySpan<double> suspensions, double? knownShape = null)
+        ReadOnlySpan<double> failures,
+        ReadOnlySpan<double> suspensions,
+        double? knownShape = null
+    )
     {
         if (failures.IsEmpty)
         {
@@ -82,7 +85,12 @@ internal static class CensoredFitter
 
     /// <summary>Seeks the maximum from a line: freely, with its slope held, or along a tie.</summary>
     public static LineFit Maximize<T>(
-        T sample, Family family, PlotLine line, bool holdSlope = false, InterceptTie? tie = null)
+        T sample,
+        Family family,
+        PlotLine line,
+        bool holdSlope = false,
+        InterceptTie? tie = null
+    )
         where T : ISample, allows ref struct
     {
         var here = new LineFit(line, sample.Evaluate(family, line), Converged: false);
@@ -154,7 +162,8 @@ internal static class CensoredFitter
         double slope = here.Line.Slope;
         double interceptRate = tie(slope).Derivative;
         double score = (at.InterceptScore * interceptRate) + at.SlopeScore;
-        double throughIntercept = ((at.InterceptInformation * interceptRate) + (2 * at.CrossInformation)) * interceptRate;
+        double throughIntercept =
+            ((at.InterceptInformation * interceptRate) + (2 * at.CrossInformation)) * interceptRate;
         double step = score == 0 ? 0 : score / Math.Abs(throughIntercept + at.SlopeInformation);
         step = Math.Clamp(step, -0.9 * slope, 100 * slope);
         return new LineStep(interceptRate * step, step);
@@ -189,7 +198,8 @@ internal static class CensoredFitter
 
             // Down the side of an exponential, Newton's step is one unit of z however far there is to go.
             // So it is lengthened while that pays.
-            bool stillSteep = length >= 1 && decrement > 100 && step.RiseAt(there) > 0.3 * decrement * Math.Exp(1 - length);
+            bool stillSteep =
+                length >= 1 && decrement > 100 && step.RiseAt(there) > 0.3 * decrement * Math.Exp(1 - length);
             if (!stillSteep)
             {
                 break;

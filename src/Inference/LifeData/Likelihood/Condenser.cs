@@ -97,20 +97,22 @@ internal sealed class Condenser(double least, double most, int bins)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static PointKind KindOf(in LogPoint point) => point switch
-    {
-        { IsEntry: true } => PointKind.Entered,
-        { High: double.PositiveInfinity } => PointKind.Suspended,
-        { Low: double.NegativeInfinity } => PointKind.FoundFailed,
-        _ => PointKind.Exact,
-    };
+    private static PointKind KindOf(in LogPoint point) =>
+        point switch
+        {
+            { IsEntry: true } => PointKind.Entered,
+            { High: double.PositiveInfinity } => PointKind.Suspended,
+            { Low: double.NegativeInfinity } => PointKind.FoundFailed,
+            _ => PointKind.Exact,
+        };
 
-    private static LogPoint PointOf(PointKind kind, double y, double weight) => kind switch
-    {
-        PointKind.Exact => new LogPoint(y, y, weight),
-        PointKind.FoundFailed => new LogPoint(double.NegativeInfinity, y, weight),
-        _ => new LogPoint(y, double.PositiveInfinity, weight),
-    };
+    private static LogPoint PointOf(PointKind kind, double y, double weight) =>
+        kind switch
+        {
+            PointKind.Exact => new LogPoint(y, y, weight),
+            PointKind.FoundFailed => new LogPoint(double.NegativeInfinity, y, weight),
+            _ => new LogPoint(y, double.PositiveInfinity, weight),
+        };
 
     // The polynomial that is 1 at one node and 0 at the others, lowest power first.
     private static double[] LagrangeCoefficients(double[] positions, int node)
@@ -127,7 +129,8 @@ internal sealed class Condenser(double least, double most, int bins)
             for (int power = Nodes - 1; power >= 0; power--)
             {
                 double raised = power > 0 ? coefficients[power - 1] : 0;
-                coefficients[power] = (raised - (positions[other] * coefficients[power])) / (positions[node] - positions[other]);
+                coefficients[power] =
+                    (raised - (positions[other] * coefficients[power])) / (positions[node] - positions[other]);
             }
         }
 

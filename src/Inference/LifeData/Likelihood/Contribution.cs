@@ -9,7 +9,14 @@ namespace RelInvest.Inference.LifeData.Likelihood;
 /// be added.
 /// </summary>
 internal readonly record struct Contribution(
-    double Value, double Low, double LowLow, bool Density = false, double High = 0, double HighHigh = 0, double LowHigh = 0)
+    double Value,
+    double Low,
+    double LowLow,
+    bool Density = false,
+    double High = 0,
+    double HighHigh = 0,
+    double LowHigh = 0
+)
 {
     // Below this width in z, F(high) − F(low) loses more digits than density × width does.
     private const double Narrow = 1e-4;
@@ -59,9 +66,10 @@ internal readonly record struct Contribution(
 
     private static Contribution BetweenNormal(double low, double high)
     {
-        double chance = low > 0
-            ? Tails.NormalLower(-low) - Tails.NormalLower(-high)
-            : Tails.NormalLower(high) - Tails.NormalLower(low);
+        double chance =
+            low > 0
+                ? Tails.NormalLower(-low) - Tails.NormalLower(-high)
+                : Tails.NormalLower(high) - Tails.NormalLower(low);
 
         // The density at each end, over that chance.
         double atLow = Math.Exp(-0.5 * low * low) / (Constants.Sqrt2Pi * chance);
@@ -73,7 +81,8 @@ internal readonly record struct Contribution(
             Density: false,
             High: atHigh,
             HighHigh: -atHigh * (high + atHigh),
-            LowHigh: atLow * atHigh);
+            LowHigh: atLow * atHigh
+        );
     }
 
     // The chance is the difference of two tails, taken on the side where both are small. Its derivatives come from

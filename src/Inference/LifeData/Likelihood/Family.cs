@@ -92,12 +92,15 @@ internal static class Families
         return new(value, ratio, ratio * (1 - hazard - ratio));
     }
 
-    public static double Survival(this Family family, double z) => family == Family.Normal ? Tails.NormalLower(-z) : Math.Exp(-Math.Exp(z));
+    public static double Survival(this Family family, double z) =>
+        family == Family.Normal ? Tails.NormalLower(-z) : Math.Exp(-Math.Exp(z));
 
-    public static double Failed(this Family family, double z) => family == Family.Normal ? Tails.NormalLower(z) : Math.Exp(family.LogFailed(z).Value);
+    public static double Failed(this Family family, double z) =>
+        family == Family.Normal ? Tails.NormalLower(z) : Math.Exp(family.LogFailed(z).Value);
 
     /// <summary>The failure rate per unit of log time, at y.</summary>
-    public static double Hazard(this Family family, PlotLine line, double y) => -family.LogSurvival(line.At(y)).Slope * line.Slope;
+    public static double Hazard(this Family family, PlotLine line, double y) =>
+        -family.LogSurvival(line.At(y)).Slope * line.Slope;
 
     /// <summary>The z at which the standard law's hazard has this logarithm, closely enough to draw.</summary>
     public static double WhereHazardIs(this Family family, double logHazard)
@@ -126,5 +129,7 @@ internal static class Families
 
     /// <summary>ln(mean life) − μ, and its derivative in σ.</summary>
     public static (double Value, double Slope) MeanOffset(this Family family, double sigma) =>
-        family == Family.Normal ? (sigma * sigma / 2, sigma) : (SpecialFunctions.GammaLn(1 + sigma), SpecialFunctions.DiGamma(1 + sigma));
+        family == Family.Normal
+            ? (sigma * sigma / 2, sigma)
+            : (SpecialFunctions.GammaLn(1 + sigma), SpecialFunctions.DiGamma(1 + sigma));
 }

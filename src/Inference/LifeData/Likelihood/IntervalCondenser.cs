@@ -32,7 +32,10 @@ internal sealed class IntervalCondenser
     /// <summary>Takes an interval with two finite ends. Equal ones are merged.</summary>
     public void Add(in LogPoint interval)
     {
-        var ends = new PairKey(BitConverter.DoubleToInt64Bits(interval.Low), BitConverter.DoubleToInt64Bits(interval.High));
+        var ends = new PairKey(
+            BitConverter.DoubleToInt64Bits(interval.Low),
+            BitConverter.DoubleToInt64Bits(interval.High)
+        );
         ref int place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, ends, out bool seen);
         if (seen)
         {
@@ -49,7 +52,9 @@ internal sealed class IntervalCondenser
     /// </summary>
     public double LikelySlope()
     {
-        double items = 0, sum = 0, squares = 0;
+        double items = 0,
+            sum = 0,
+            squares = 0;
         foreach (LogPoint interval in distinct)
         {
             items += interval.Weight;
@@ -184,14 +189,21 @@ internal sealed class IntervalCondenser
             double up = (width + LogMath.Log1mExp(-width)) / Side;
             double column = Math.Floor(across);
             double row = Math.Floor(up);
-            ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(known, new PairKey((long)column, (long)row), out bool seen);
+            ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                known,
+                new PairKey((long)column, (long)row),
+                out bool seen
+            );
             if (!seen)
             {
                 index = squares.Count;
                 squares.Add(new Square(column, row, []));
             }
 
-            squares[index].Members.Add(new PlacedInterval(place, (2 * (across - column)) - 1, (2 * (up - row)) - 1, interval.Weight));
+            squares[index]
+                .Members.Add(
+                    new PlacedInterval(place, (2 * (across - column)) - 1, (2 * (up - row)) - 1, interval.Weight)
+                );
         }
 
         return squares;
@@ -200,7 +212,8 @@ internal sealed class IntervalCondenser
     /// <summary>Two whole numbers as a key: the bits of an interval's ends, or a square's column and row.</summary>
     private readonly record struct PairKey(long First, long Second)
     {
-        public override int GetHashCode() => (int)((((ulong)First * 0x9E3779B97F4A7C15) + (ulong)Second) * 0xBF58476D1CE4E5B9 >> 32);
+        public override int GetHashCode() =>
+            (int)((((ulong)First * 0x9E3779B97F4A7C15) + (ulong)Second) * 0xBF58476D1CE4E5B9 >> 32);
     }
 
     /// <summary>An interval's place in the list, and its position within its square, from −1 to 1 each way.</summary>

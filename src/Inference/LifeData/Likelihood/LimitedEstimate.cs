@@ -7,7 +7,9 @@ namespace RelInvest.Inference.LifeData.Likelihood;
 /// </summary>
 internal readonly record struct LimitedEstimate(double Estimate, double Lower, double Upper)
 {
-    public Interval Map(Func<double, double> increasing) => new(increasing(Estimate), increasing(Lower), increasing(Upper));
+    public Interval Map(Func<double, double> increasing) =>
+        new(increasing(Estimate), increasing(Lower), increasing(Upper));
 
-    public Interval MapDecreasing(Func<double, double> decreasing) => new(decreasing(Estimate), decreasing(Upper), decreasing(Lower));
+    public Interval MapDecreasing(Func<double, double> decreasing) =>
+        new(decreasing(Estimate), decreasing(Upper), decreasing(Lower));
 }

@@ -11,24 +11,33 @@ internal readonly record struct LineLikelihood(
     double SlopeScore,
     double InterceptInformation,
     double CrossInformation,
-    double SlopeInformation)
+    double SlopeInformation
+)
 {
     public bool IsFinite =>
-        double.IsFinite(Value + InterceptScore + SlopeScore + InterceptInformation + CrossInformation + SlopeInformation);
+        double.IsFinite(
+            Value + InterceptScore + SlopeScore + InterceptInformation + CrossInformation + SlopeInformation
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LineLikelihood operator +(LineLikelihood x, LineLikelihood y) => new(
-        x.Value + y.Value,
-        x.InterceptScore + y.InterceptScore,
-        x.SlopeScore + y.SlopeScore,
-        x.InterceptInformation + y.InterceptInformation,
-        x.CrossInformation + y.CrossInformation,
-        x.SlopeInformation + y.SlopeInformation);
+    public static LineLikelihood operator +(LineLikelihood x, LineLikelihood y) =>
+        new(
+            x.Value + y.Value,
+            x.InterceptScore + y.InterceptScore,
+            x.SlopeScore + y.SlopeScore,
+            x.InterceptInformation + y.InterceptInformation,
+            x.CrossInformation + y.CrossInformation,
+            x.SlopeInformation + y.SlopeInformation
+        );
 
     public static LineLikelihood Of(Family family, PlotLine line, ReadOnlySpan<LogPoint> points)
     {
-        double value = 0, interceptScore = 0, slopeScore = 0;
-        double interceptInformation = 0, crossInformation = 0, slopeInformation = 0;
+        double value = 0,
+            interceptScore = 0,
+            slopeScore = 0;
+        double interceptInformation = 0,
+            crossInformation = 0,
+            slopeInformation = 0;
         double densities = 0;
         foreach (ref readonly LogPoint point in points)
         {

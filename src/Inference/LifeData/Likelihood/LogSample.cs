@@ -130,7 +130,8 @@ internal sealed class LogSample : ISample
         const int MostRows = 255;
         double[] times = new double[MostRows];
         int[] counts = new int[MostRows];
-        int found = 0, items = 0;
+        int found = 0,
+            items = 0;
         for (int i = 0; i < table.Rows.Length && found < MostRows; i++)
         {
             if (table.Rows[i] is { IsSuspension: false, Count: > 0 } row)

@@ -12,9 +12,27 @@ namespace RelInvest.Inference.LifeData.Likelihood;
 /// <param name="Exact">The items with exact times.</param>
 /// <param name="SumOfExact">The sum of their y.</param>
 internal readonly record struct Outline(
-    double Least, double Most, double LatestAlive, double EarliestFailed, double Failures, double Items, double Exact, double SumOfExact)
+    double Least,
+    double Most,
+    double LatestAlive,
+    double EarliestFailed,
+    double Failures,
+    double Items,
+    double Exact,
+    double SumOfExact
+)
 {
-    public static Outline Empty => new(double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity, 0, 0, 0, 0);
+    public static Outline Empty =>
+        new(
+            double.PositiveInfinity,
+            double.NegativeInfinity,
+            double.NegativeInfinity,
+            double.PositiveInfinity,
+            0,
+            0,
+            0,
+            0
+        );
 
     /// <summary>Whether some item came under observation already old.</summary>
     public bool HasEntries { get; private init; }

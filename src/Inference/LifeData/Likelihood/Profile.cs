@@ -27,14 +27,15 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
     private PlotLine Line => top.Line;
 
     /// <summary>The intercept when the slope is known, of which every other quantity is a monotone function.</summary>
-    private LimitedEstimate Intercept => intercept ??= Search(
-        Line.Intercept,
-        1 / Math.Sqrt(top.At.InterceptInformation),
-        FarthestZ,
-        (value, _) => At(Line with { Intercept = value }));
+    private LimitedEstimate Intercept =>
+        intercept ??= Search(Line.Intercept, 1 / Math.Sqrt(top.At.InterceptInformation), FarthestZ, (value, _) =>
+            At(Line with { Intercept = value })
+        );
 
-    public LimitedEstimate LogSlope() => Search(
-        Math.Log(Line.Slope), Error(0, 1 / Line.Slope), FarthestSlope, (logSlope, _) => BestWithSlope(Math.Exp(logSlope)));
+    public LimitedEstimate LogSlope() =>
+        Search(Math.Log(Line.Slope), Error(0, 1 / Line.Slope), FarthestSlope, (logSlope, _) =>
+            BestWithSlope(Math.Exp(logSlope))
+        );
 
     public LimitedEstimate Quantile(double z) => Location(sigma => (z * sigma, z));
 
@@ -115,11 +116,12 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
             return new(estimate, shift - (Intercept.Upper * sigma), shift - (Intercept.Lower * sigma));
         }
 
-        InterceptTie Holding(double y) => slope =>
-        {
-            (double value, double derivative) = offset(1 / slope);
-            return (slope * (value - y), value - y - (derivative / slope));
-        };
+        InterceptTie Holding(double y) =>
+            slope =>
+            {
+                (double value, double derivative) = offset(1 / slope);
+                return (slope * (value - y), value - y - (derivative / slope));
+            };
         double error = Error(-sigma, -sigma * (mu + (rate * sigma)));
         return Search(estimate, error, FarthestLife + Math.Abs(estimate), (y, from) => BestAlong(Holding(y), from));
     }
@@ -135,7 +137,12 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
     }
 
     // `bestWith` gives the best fit in which the quantity has a value, starting from a nearby line.
-    private LimitedEstimate Search(double estimate, double error, double farthest, Func<double, PlotLine, LineFit> bestWith)
+    private LimitedEstimate Search(
+        double estimate,
+        double error,
+        double farthest,
+        Func<double, PlotLine, LineFit> bestWith
+    )
     {
         double step = Math.Min(double.IsFinite(error) ? error : 1, farthest / 10);
         double Limit(int side)
@@ -188,7 +195,9 @@ internal sealed class Profile(LogSample sample, Family family, LineFit top, bool
     {
         double interceptFollows = (slope - Line.Slope) * top.At.CrossInformation / top.At.InterceptInformation;
         var start = new PlotLine(Line.Intercept - interceptFollows, slope);
-        return CensoredFitter.Fit(sample, family, slope, start) ?? CensoredFitter.Fit(sample, family, slope) ?? At(start);
+        return CensoredFitter.Fit(sample, family, slope, start)
+            ?? CensoredFitter.Fit(sample, family, slope)
+            ?? At(start);
     }
 
     private LineFit BestAlong(InterceptTie tie, PlotLine from)

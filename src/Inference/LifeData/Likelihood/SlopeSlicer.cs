@@ -32,7 +32,8 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
     public Family Family => family;
 
     /// <summary>The slice at a slope. <paramref name="near"/> is a likely line of about that slope.</summary>
-    public SlopeSlice At(double slope, PlotLine near) => family == Family.ExtremeValue ? Weibull(slope) : Lognormal(slope, near);
+    public SlopeSlice At(double slope, PlotLine near) =>
+        family == Family.ExtremeValue ? Weibull(slope) : Lognormal(slope, near);
 
     // Given the slope, H is Gamma(r + κ/2), and the intercept is ln H less the log of Σ t^b.
     private SlopeSlice Weibull(double slope)
@@ -46,7 +47,10 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
         }
 
         double logPowerSum = Math.Log(sum) + (slope * outline.Most);
-        double logWeight = ((outline.Failures - 1 + kappa) * Math.Log(slope)) + (slope * outline.SumOfExact) - (outline.Failures * logPowerSum);
+        double logWeight =
+            ((outline.Failures - 1 + kappa) * Math.Log(slope))
+            + (slope * outline.SumOfExact)
+            - (outline.Failures * logPowerSum);
         return new SlopeSlice(slope, logWeight, Math.Log(shape) - logPowerSum, logGamma ??= LogGammaOverMean(shape));
     }
 
@@ -110,7 +114,11 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
 
     private Knot Evaluate(PlotLine line)
     {
-        double logLikelihood = 0, score = 0, information = 0, hazard = 0, hazardRise = 0;
+        double logLikelihood = 0,
+            score = 0,
+            information = 0,
+            hazard = 0,
+            hazardRise = 0;
         foreach (LogPoint point in sample.PointsFor(line.Slope))
         {
             double z = line.At(point.Low);
@@ -126,7 +134,12 @@ internal sealed class SlopeSlicer(LogSample sample, Family family, double kappa)
 
         double error = 1 / Math.Sqrt(information);
         return hazard > 0
-            ? new Knot(line.Intercept, logLikelihood + (kappa / 2 * Math.Log(hazard)), score + (kappa / 2 * hazardRise / hazard), error)
+            ? new Knot(
+                line.Intercept,
+                logLikelihood + (kappa / 2 * Math.Log(hazard)),
+                score + (kappa / 2 * hazardRise / hazard),
+                error
+            )
             : new Knot(line.Intercept, logLikelihood, score, error);
     }
 

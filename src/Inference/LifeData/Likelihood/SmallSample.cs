@@ -26,9 +26,7 @@ internal sealed class SmallSample : ILineLimits
     private readonly Marginal? logSlope;
 
     public SmallSample(SlopeSlicer slicer, LineFit top, bool slopeKnown, Confidence confidence)
-        : this(slicer.Family, top.Line, slopeKnown ? [slicer.At(top.Line.Slope, top.Line)] : Slices(slicer, top), confidence)
-    {
-    }
+        : this(slicer.Family, top.Line, SlicesOf(slicer, top, slopeKnown), confidence) { }
 
     /// <summary>
     /// The limits under any weight, given as slices in order of slope. Searches start from <paramref name="line"/>.
@@ -85,8 +83,12 @@ internal sealed class SmallSample : ILineLimits
         return stopped / table.Logs.Outline.Items;
     }
 
-    public LimitedEstimate LogSlope() => new(
-        GivesMedians ? logSlope!.Quantile(0.5) : Math.Log(line.Slope), logSlope!.Quantile(confidence.LowerTail), logSlope.Quantile(confidence.UpperTail));
+    public LimitedEstimate LogSlope() =>
+        new(
+            GivesMedians ? logSlope!.Quantile(0.5) : Math.Log(line.Slope),
+            logSlope!.Quantile(confidence.LowerTail),
+            logSlope.Quantile(confidence.UpperTail)
+        );
 
     public LimitedEstimate Quantile(double z) => Location(slope => z / slope);
 
@@ -98,19 +100,29 @@ internal sealed class SmallSample : ILineLimits
 
     public LimitedEstimate HazardBand(double y)
     {
-        double Intercept(int i, double logHazard) => family.WhereHazardIs(logHazard - Math.Log(slices[i].Slope)) - (slices[i].Slope * y);
+        double Intercept(int i, double logHazard) =>
+            family.WhereHazardIs(logHazard - Math.Log(slices[i].Slope)) - (slices[i].Slope * y);
 
         double estimate = family.Hazard(line, y);
-        LimitedEstimate log = Solve(Math.Log(Math.Clamp(estimate, 1e-300, 1e300)), 1, logHazard => Below(i => Intercept(i, logHazard)), EnoughToDraw);
+        LimitedEstimate log = Solve(
+            Math.Log(Math.Clamp(estimate, 1e-300, 1e300)),
+            1,
+            logHazard => Below(i => Intercept(i, logHazard)),
+            EnoughToDraw
+        );
         return new(estimate, Math.Exp(log.Lower), Math.Exp(log.Upper));
     }
+
+    private static SlopeSlice[] SlicesOf(SlopeSlicer slicer, LineFit top, bool slopeKnown) =>
+        slopeKnown ? [slicer.At(top.Line.Slope, top.Line)] : [.. Slices(slicer, top)];
 
     // Each side is followed outwards from the estimate until its weight is negligible. A slice starts its search from
     // its neighbour.
     private static SlopeSlice[] Slices(SlopeSlicer slicer, LineFit top)
     {
         double centre = Math.Log(top.Line.Slope);
-        double information = top.At.SlopeInformation - (top.At.CrossInformation * top.At.CrossInformation / top.At.InterceptInformation);
+        double information =
+            top.At.SlopeInformation - (top.At.CrossInformation * top.At.CrossInformation / top.At.InterceptInformation);
         double spread = double.MinNumber(1 / (top.Line.Slope * Math.Sqrt(information)), 0.5);
         double[] nodes = ClusteredGrid.Around([new(centre, spread)], FarthestSlope);
         IEnumerable<SlopeSlice> Outwards(IEnumerable<double> side)
@@ -131,16 +143,26 @@ internal sealed class SmallSample : ILineLimits
             }
         }
 
-        return [.. Outwards(nodes.Where(node => node < centre).Reverse()).Reverse(), .. Outwards(nodes.Where(node => node >= centre))];
+        return
+        [
+            .. Outwards(nodes.Where(node => node < centre).Reverse()).Reverse(),
+            .. Outwards(nodes.Where(node => node >= centre)),
+        ];
     }
 
-    private LimitedEstimate Height(double y, double tolerance) => Solve(line.At(y), 1, z => Below(i => z - (slices[i].Slope * y)), tolerance);
+    private LimitedEstimate Height(double y, double tolerance) =>
+        Solve(line.At(y), 1, z => Below(i => z - (slices[i].Slope * y)), tolerance);
 
     // A quantity of the form μ + offset(slope). It falls as the intercept rises.
     private LimitedEstimate Location(Func<double, double> offset)
     {
         double[] offsets = Array.ConvertAll(slices, slice => offset(slice.Slope));
-        return Solve(line.Reaches(0) + offset(line.Slope), 1 / line.Slope, y => 1 - Below(i => slices[i].Slope * (offsets[i] - y)), Precise);
+        return Solve(
+            line.Reaches(0) + offset(line.Slope),
+            1 / line.Slope,
+            y => 1 - Below(i => slices[i].Slope * (offsets[i] - y)),
+            Precise
+        );
     }
 
     /// <summary>The share of the weight whose intercept is below a bound, which differs from slice to slice.</summary>
@@ -157,9 +179,13 @@ internal sealed class SmallSample : ILineLimits
 
     private LimitedEstimate Solve(double estimate, double step, Func<double, double> below, double tolerance)
     {
-        double? Limit(double tail) => estimate + (step * Roots.Increasing(steps => below(estimate + (steps * step)) - tail, 0, 1, tolerance));
+        double? Limit(double tail) =>
+            estimate + (step * Roots.Increasing(steps => below(estimate + (steps * step)) - tail, 0, 1, tolerance));
 
-        return new(GivesMedians ? Limit(0.5) ?? estimate : estimate, Limit(confidence.LowerTail) ?? double.NegativeInfinity,
-            Limit(confidence.UpperTail) ?? double.PositiveInfinity);
+        return new(
+            GivesMedians ? Limit(0.5) ?? estimate : estimate,
+            Limit(confidence.LowerTail) ?? double.NegativeInfinity,
+            Limit(confidence.UpperTail) ?? double.PositiveInfinity
+        );
     }
 }

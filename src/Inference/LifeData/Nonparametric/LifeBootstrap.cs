@@ -12,9 +12,7 @@ public sealed record LifeBootstrap
     private const int MostTimes = 10_000;
     private const double MostWork = 2e9;
 
-    private LifeBootstrap()
-    {
-    }
+    private LifeBootstrap() { }
 
     /// <summary>Whether the data allow a bootstrap.</summary>
     public FitStatus Status => Reason is null ? FitStatus.Ok : FitStatus.NoEstimate;
@@ -39,7 +37,13 @@ public sealed record LifeBootstrap
     /// <summary>The median life; null if the curve does not fall to one half.</summary>
     public Interval? Median { get; private init; }
 
-    internal static LifeBootstrap Of(LifeTable table, Confidence confidence, int resamples, int seed, IProgress<double>? progress = null)
+    internal static LifeBootstrap Of(
+        LifeTable table,
+        Confidence confidence,
+        int resamples,
+        int seed,
+        IProgress<double>? progress = null
+    )
     {
         if (table.LateEntries > 0)
         {
@@ -54,15 +58,21 @@ public sealed record LifeBootstrap
 
         double[] means = new double[resamples];
         double[] medians = new double[resamples];
-        Replicates.Run(resamples, 256, seed, (start, end, random) =>
-        {
-            var drawn = new Exit[exits.Length];
-            for (int i = start; i < end; i++)
+        Replicates.Run(
+            resamples,
+            256,
+            seed,
+            (start, end, random) =>
             {
-                Resample(exits, table.Items, drawn, random);
-                (means[i], medians[i]) = Summary(drawn, table.Items);
-            }
-        }, progress);
+                var drawn = new Exit[exits.Length];
+                for (int i = start; i < end; i++)
+                {
+                    Resample(exits, table.Items, drawn, random);
+                    (means[i], medians[i]) = Summary(drawn, table.Items);
+                }
+            },
+            progress
+        );
         (double mean, double median) = Summary(exits, table.Items);
         var leftOut = Jackknife(exits, table.Items);
         Interval meanLimits = Bca.Interval(mean, means, leftOut.ConvertAll(j => (j.Mean, j.Count)), confidence);
@@ -73,19 +83,25 @@ public sealed record LifeBootstrap
             Mean = open ? null : meanLimits,
             RestrictedMean = open ? meanLimits : null,
             RestrictedTo = open ? exits[^1].Time : null,
-            Median = double.IsFinite(median) ? Bca.Interval(median, medians, leftOut.ConvertAll(j => (j.Median, j.Count)), confidence) : null,
+            Median = double.IsFinite(median)
+                ? Bca.Interval(median, medians, leftOut.ConvertAll(j => (j.Median, j.Count)), confidence)
+                : null,
         };
     }
 
-    private static string? WhyNone(LifeTable table, int times, int resamples) => table switch
-    {
-        { InexactFailures: > 0 } => "It needs exact failure times, and some are known only to lie in an interval.",
-        { Items: < LeastItems } => $"It needs at least {LeastItems} observations, and there are {table.Items}.",
-        _ when table.Failures < 2 || times < 2 => "It needs at least two failures, and times that are not all the same.",
-        _ when times > MostTimes => $"It is limited to {Format.Exact(MostTimes)} distinct times. Round them to fewer digits.",
-        _ when (double)times * resamples > MostWork => $"With so many distinct times it is limited to {Format.Exact(Math.Floor(MostWork / times))} resamples.",
-        _ => null,
-    };
+    private static string? WhyNone(LifeTable table, int times, int resamples) =>
+        table switch
+        {
+            { InexactFailures: > 0 } => "It needs exact failure times, and some are known only to lie in an interval.",
+            { Items: < LeastItems } => $"It needs at least {LeastItems} observations, and there are {table.Items}.",
+            _ when table.Failures < 2 || times < 2 =>
+                "It needs at least two failures, and times that are not all the same.",
+            _ when times > MostTimes =>
+                $"It is limited to {Format.Exact(MostTimes)} distinct times. Round them to fewer digits.",
+            _ when (double)times * resamples > MostWork =>
+                $"With so many distinct times it is limited to {Format.Exact(Math.Floor(MostWork / times))} resamples.",
+            _ => null,
+        };
 
     // A multinomial draw as a chain of binomials, so that a row with a large count costs no more than any other.
     private static void Resample(Exit[] exits, int items, Exit[] drawn, RandomStream random)
@@ -114,7 +130,11 @@ public sealed record LifeBootstrap
     // Where the curve rests at exactly one half, the median is the middle of that stretch, as for an even sample.
     private static (double Mean, double Median) Summary(Exit[] exits, int atRisk)
     {
-        double reliability = 1, mean = 0, last = 0, reached = double.PositiveInfinity, passed = double.PositiveInfinity;
+        double reliability = 1,
+            mean = 0,
+            last = 0,
+            reached = double.PositiveInfinity,
+            passed = double.PositiveInfinity;
         foreach (Exit exit in exits)
         {
             mean += reliability * (exit.Time - last);

@@ -33,7 +33,11 @@ internal static class RiskSet
             }
 
             Exit before = exits[count - 1];
-            exits[count - 1] = new Exit(times[i], before.Failures + Math.Max(0, signed[i]), before.Suspensions + Math.Max(0, -signed[i]));
+            exits[count - 1] = new Exit(
+                times[i],
+                before.Failures + Math.Max(0, signed[i]),
+                before.Suspensions + Math.Max(0, -signed[i])
+            );
         }
 
         return exits[..count];
@@ -42,8 +46,13 @@ internal static class RiskSet
     /// <summary>
     /// The late entries in order of age. An item that failed as it entered is put just before, so that it was at risk.
     /// </summary>
-    public static Queue<(double Age, int Count)> Entries(LifeTable table) => table.LateEntries == 0 ? [] : new(table.Observations
-        .Where(row => row.Entry > 0)
-        .Select(row => (row.Entry == row.Upper ? Math.BitDecrement(row.Entry) : row.Entry, row.Count))
-        .Order());
+    public static Queue<(double Age, int Count)> Entries(LifeTable table) =>
+        table.LateEntries == 0
+            ? []
+            : new(
+                table
+                    .Observations.Where(row => row.Entry > 0)
+                    .Select(row => (row.Entry == row.Upper ? Math.BitDecrement(row.Entry) : row.Entry, row.Count))
+                    .Order()
+            );
 }

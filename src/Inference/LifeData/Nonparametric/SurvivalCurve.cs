@@ -25,7 +25,8 @@ public sealed record SurvivalStep(double From, double Time, int? AtRisk, int? Fa
 /// <summary>Reliability against age, with no distribution assumed.</summary>
 public sealed class SurvivalCurve
 {
-    private const string Unsettled = "Turnbull's estimate did not settle within its limit of work. Round the times to fewer digits.";
+    private const string Unsettled =
+        "Turnbull's estimate did not settle within its limit of work. Round the times to fewer digits.";
 
     private SurvivalCurve(SurvivalMethod method, IReadOnlyList<SurvivalStep>? steps, string whyNone = Unsettled)
     {
@@ -56,7 +57,11 @@ public sealed class SurvivalCurve
         ArgumentNullException.ThrowIfNull(confidence);
         if (table is { InexactFailures: > 0, LateEntries: > 0 })
         {
-            return new SurvivalCurve(SurvivalMethod.Turnbull, null, "Turnbull's estimate is not given for items that came under observation already old.");
+            return new SurvivalCurve(
+                SurvivalMethod.Turnbull,
+                null,
+                "Turnbull's estimate is not given for items that came under observation already old."
+            );
         }
 
         return table.InexactFailures > 0
@@ -69,7 +74,8 @@ public sealed class SurvivalCurve
         List<SurvivalStep> steps = [];
         Queue<(double Age, int Count)> waiting = RiskSet.Entries(table);
         int atRisk = table.Items - waiting.Sum(entry => entry.Count);
-        double logReliability = 0, variance = 0;
+        double logReliability = 0,
+            variance = 0;
         foreach (Exit exit in RiskSet.Of(table))
         {
             while (waiting.TryPeek(out var entry) && entry.Age < exit.Time)
@@ -83,9 +89,21 @@ public sealed class SurvivalCurve
                 logReliability += LogMath.Log1p(-(double)exit.Failures / atRisk);
                 variance += exit.Failures / ((double)atRisk * (atRisk - exit.Failures));
                 double spread = Math.Exp(z * Math.Sqrt(variance) / -logReliability);
-                steps.Add(new SurvivalStep(exit.Time, exit.Time, atRisk, exit.Failures, exit.Failures == atRisk
-                    ? new Interval(0, null, null)
-                    : new Interval(Math.Exp(logReliability), Math.Exp(logReliability * spread), Math.Exp(logReliability / spread))));
+                steps.Add(
+                    new SurvivalStep(
+                        exit.Time,
+                        exit.Time,
+                        atRisk,
+                        exit.Failures,
+                        exit.Failures == atRisk
+                            ? new Interval(0, null, null)
+                            : new Interval(
+                                Math.Exp(logReliability),
+                                Math.Exp(logReliability * spread),
+                                Math.Exp(logReliability / spread)
+                            )
+                    )
+                );
             }
 
             atRisk -= exit.Failures + exit.Suspensions;

@@ -124,7 +124,8 @@ internal sealed class Turnbull
         Differentiate();
 
         // The step multiplies each interval's probability by a factor, which at the maximum is nowhere above 1.
-        double factor = 0, excess = 0;
+        double factor = 0,
+            excess = 0;
         trial[0] = 0;
         for (int k = 1; k < failed.Length; k++)
         {

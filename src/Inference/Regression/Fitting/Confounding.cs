@@ -24,7 +24,11 @@ internal sealed class Confounding
         Cholesky all = Without([]);
         foreach (int repeated in Enumerable.Range(0, design.Slope).Where(column => all.LeftOut[column]))
         {
-            double[] change = all.Solve([.. Enumerable.Range(0, design.Width).Select(i => products[Math.Max(i, repeated)][Math.Min(i, repeated)])]);
+            double[] change = all.Solve([
+                .. Enumerable
+                    .Range(0, design.Width)
+                    .Select(i => products[Math.Max(i, repeated)][Math.Min(i, repeated)]),
+            ]);
             change[repeated] = -1;
             idle.Add(change);
         }
@@ -32,9 +36,12 @@ internal sealed class Confounding
 
     /// <summary>The factors that cannot be told wholly apart.</summary>
     public IEnumerable<Factor> Factors =>
-        design.Factors.Where((_, f) => design.ColumnsOf(f).Any(column => idle.Exists(change => Math.Abs(change[column]) > Negligible)));
+        design.Factors.Where(
+            (_, f) => design.ColumnsOf(f).Any(column => idle.Exists(change => Math.Abs(change[column]) > Negligible))
+        );
 
-    public bool Determines(double[] weights) => idle.TrueForAll(change => Math.Abs(Vectors.Dot(change, weights)) <= Negligible);
+    public bool Determines(double[] weights) =>
+        idle.TrueForAll(change => Math.Abs(Vectors.Dot(change, weights)) <= Negligible);
 
     /// <summary>
     /// The terms to hold at 0 in a model that lacks some columns: those, and any that repeat the rest. The slope is

@@ -67,7 +67,8 @@ internal sealed class Design
     /// <summary>Their standardized values, place after place.</summary>
     public double[] Numbers { get; }
 
-    public IEnumerable<int> ColumnsOf(int factor) => Enumerable.Range(firstColumns[factor], Factors[factor].Coefficients);
+    public IEnumerable<int> ColumnsOf(int factor) =>
+        Enumerable.Range(firstColumns[factor], Factors[factor].Coefficients);
 
     /// <summary>
     /// The weights that add up the terms for one value of each factor: a number, or the code of a level.
@@ -166,13 +167,20 @@ internal sealed class Design
             Order[next[cellOf[row]]++] = row;
         }
 
-        return [.. Enumerable.Range(0, count).Select(cell => new Cell(ColumnsAt(Order[starts[cell]]), starts[cell], starts[cell + 1]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(cell => new Cell(ColumnsAt(Order[starts[cell]]), starts[cell], starts[cell + 1])),
+        ];
     }
 
     private int[] ColumnsAt(int row) =>
-    [
-        .. Enumerable.Range(0, Factors.Count).Where(f => !Factors[f].IsNumber && Factors[f].Codes[row] > 0)
-            .Select(f => firstColumns[f] + Factors[f].Codes[row] - 1),
-        Intercept,
-    ];
+        [
+            .. Enumerable
+                .Range(0, Factors.Count)
+                .Where(f => !Factors[f].IsNumber && Factors[f].Codes[row] > 0)
+                .Select(f => firstColumns[f] + Factors[f].Codes[row] - 1),
+            Intercept,
+        ];
 }

@@ -19,7 +19,8 @@ internal sealed class LimitFinder(RegressionFit fit, Confidence confidence, int 
 
     private readonly double cost = fit.Design.Order.Length + (Math.Pow(fit.Design.Width, 3) / 100);
     private readonly double z = Quantiles.Normal(confidence.UpperTail);
-    private double spent, spentOnUnbounded;
+    private double spent,
+        spentOnUnbounded;
 
     /// <summary>Whether any limit is Wald's.</summary>
     public bool UsedWald { get; private set; }
@@ -41,7 +42,12 @@ internal sealed class LimitFinder(RegressionFit fit, Confidence confidence, int 
         if (!(error < RegressionFit.MostError))
         {
             // For a level with no failures, this drop gives the exact one-sided bound.
-            return Affords(ref spentOnUnbounded) ? Profiled(quantity, -LogMath.Log1p(-confidence.Level)) with { Estimate = none.Estimate } : none;
+            return Affords(ref spentOnUnbounded)
+                ? Profiled(quantity, -LogMath.Log1p(-confidence.Level)) with
+                {
+                    Estimate = none.Estimate,
+                }
+                : none;
         }
 
         if (cost * quantities <= Cheap || (error > WellKnown && Affords(ref spent)))

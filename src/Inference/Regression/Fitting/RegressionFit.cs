@@ -19,7 +19,13 @@ internal sealed class RegressionFit
     private readonly bool[] held;
 
     private RegressionFit(
-        Design design, Confounding confounding, RegressionFitter fitter, double[] pooled, bool[] held, RegressionMaximum top)
+        Design design,
+        Confounding confounding,
+        RegressionFitter fitter,
+        double[] pooled,
+        bool[] held,
+        RegressionMaximum top
+    )
     {
         Design = design;
         Confounding = confounding;
@@ -38,7 +44,14 @@ internal sealed class RegressionFit
     public int Parameters => held.Count(isHeld => !isHeld);
 
     /// <summary>The fit, from the line that suits all rows together; null if no maximum is reached.</summary>
-    public static RegressionFit? Of(Design design, Confounding confounding, Response response, PlotLine start, bool slopeKnown, double failures)
+    public static RegressionFit? Of(
+        Design design,
+        Confounding confounding,
+        Response response,
+        PlotLine start,
+        bool slopeKnown,
+        double failures
+    )
     {
         double[] pooled = new double[design.Width];
         pooled[design.Intercept] = start.Intercept;
@@ -48,7 +61,9 @@ internal sealed class RegressionFit
         var fitter = new RegressionFitter(design, response, pooled, failures);
 
         // The intercept may be among the repeated terms, and is then held where it starts, which changes no fit.
-        return fitter.Maximize(pooled, held) is { } top ? new RegressionFit(design, confounding, fitter, pooled, held, top) : null;
+        return fitter.Maximize(pooled, held) is { } top
+            ? new RegressionFit(design, confounding, fitter, pooled, held, top)
+            : null;
     }
 
     /// <summary>The likelihood-ratio test of one factor, with all the others in the model.</summary>
@@ -73,7 +88,8 @@ internal sealed class RegressionFit
         return new FactorTest(name, statistic, freedom, Tails.ChiSquareUpper(freedom, statistic));
     }
 
-    public double Estimate(Estimand quantity) => quantity.Of(new PlotLine(Vectors.Dot(quantity.Weights, Top.Terms), Top.Slope));
+    public double Estimate(Estimand quantity) =>
+        quantity.Of(new PlotLine(Vectors.Dot(quantity.Weights, Top.Terms), Top.Slope));
 
     /// <summary>
     /// The standard error on the scale of the terms, where it is about one over the root of the failures behind the
@@ -122,7 +138,12 @@ internal sealed class RegressionFit
         {
             if (Excess(outside) > 0)
             {
-                double? found = Roots.Between(distance => distance == 0 ? -root : Excess(distance), inside, outside, 1e-7);
+                double? found = Roots.Between(
+                    distance => distance == 0 ? -root : Excess(distance),
+                    inside,
+                    outside,
+                    1e-7
+                );
                 return estimate + (side * stretch * (found ?? outside));
             }
 
@@ -149,7 +170,9 @@ internal sealed class RegressionFit
         double[] terms = [.. Top.Terms];
         foreach (int column in Design.ColumnsOf(factor))
         {
-            double share = (double)Design.Cells.Where(cell => cell.Columns.Contains(column)).Sum(cell => cell.End - cell.Start) / Design.Order.Length;
+            double share =
+                (double)Design.Cells.Where(cell => cell.Columns.Contains(column)).Sum(cell => cell.End - cell.Start)
+                / Design.Order.Length;
             terms[Design.Intercept] += share * terms[column];
             terms[column] = 0;
         }

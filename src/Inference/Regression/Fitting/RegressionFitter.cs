@@ -92,7 +92,12 @@ internal sealed class RegressionFitter(Design design, Response response, double[
 
     // Halves the step until it gains. The likelihood is null if it never does.
     private (double[] Terms, RegressionLikelihood? There) SearchAlong(
-        double[] from, double[] direction, double toBeat, bool[] held, Constraint? constraint)
+        double[] from,
+        double[] direction,
+        double toBeat,
+        bool[] held,
+        Constraint? constraint
+    )
     {
         double length = Math.Min(1, (LongestStep + from.Max(Math.Abs)) / direction.Max(Math.Abs));
         for (int i = 0; i < MaxHalvings; i++)

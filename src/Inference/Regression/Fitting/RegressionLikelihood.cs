@@ -39,7 +39,14 @@ internal sealed class RegressionLikelihood
         Replicates.InParallel(parts.Length, part =>
         {
             parts[part] = new RegressionLikelihood(design.Width);
-            parts[part].AddRows(design, response, terms, (int)(rows * part / parts.Length), (int)(rows * (part + 1) / parts.Length));
+            parts[part]
+                .AddRows(
+                    design,
+                    response,
+                    terms,
+                    (int)(rows * part / parts.Length),
+                    (int)(rows * (part + 1) / parts.Length)
+                );
         });
         foreach (RegressionLikelihood part in parts.AsSpan(1))
         {
@@ -150,7 +157,8 @@ internal sealed class RegressionLikelihood
 
             for (int k = 0; k < withLevel.Length; k++)
             {
-                Information[Math.Max(column, design.NumberColumns[k])][Math.Min(column, design.NumberColumns[k])] += withLevel[k];
+                Information[Math.Max(column, design.NumberColumns[k])][Math.Min(column, design.NumberColumns[k])] +=
+                    withLevel[k];
             }
         }
     }

@@ -100,6 +100,7 @@ internal sealed record LifeResponse(Family Family, LogPoint[] Points, LogPoint[]
             SlopeScore: (score * y) + perSlope,
             InterceptInformation: information,
             CrossInformation: information * y,
-            SlopeInformation: (information * y * y) + (perSlope / line.Slope));
+            SlopeInformation: (information * y * y) + (perSlope / line.Slope)
+        );
     }
 }

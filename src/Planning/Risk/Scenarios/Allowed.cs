@@ -37,7 +37,10 @@ internal sealed record Allowed(double Least, double Most, bool Whole = false)
     public bool Admits(double value) => value >= Least && value <= Most && (!Whole || double.IsInteger(value));
 
     public double Check(double value, string name) =>
-        Admits(value) ? value : throw new InvalidInputException(FormattableString.Invariant($"{name} is {value}, but must be {this}."));
+        Admits(value)
+            ? value
+            : throw new InvalidInputException(FormattableString.Invariant($"{name} is {value}, but must be {this}."));
 
-    public override string ToString() => $"a {(Whole ? "whole " : "")}number from {Format.Exact(Least)} to {Format.Exact(Most)}";
+    public override string ToString() =>
+        $"a {(Whole ? "whole " : "")}number from {Format.Exact(Least)} to {Format.Exact(Most)}";
 }

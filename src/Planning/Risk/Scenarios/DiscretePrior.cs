@@ -22,10 +22,20 @@ public sealed class DiscretePrior
     public DiscretePrior(IEnumerable<(double Value, double Probability)> points)
     {
         (double Value, double Probability)[] given =
-            [.. points.Select(p => (Allowed.Exposure.Check(p.Value, "a prior's value"), Guard.Fraction(p.Probability, "a prior's probability")))];
+        [
+            .. points.Select(p =>
+                (
+                    Allowed.Exposure.Check(p.Value, "a prior's value"),
+                    Guard.Fraction(p.Probability, "a prior's probability")
+                )
+            ),
+        ];
         Guard.InRange(given.Length, 1, Allowed.MostPriorPoints, "the number of points in a prior");
         GivenTotal = given.Sum(p => p.Probability);
-        Guard.That(Math.Abs(GivenTotal - 1) <= Rounding, $"the prior's probabilities sum to {Format.Exact(GivenTotal)}, but must sum to 1.");
+        Guard.That(
+            Math.Abs(GivenTotal - 1) <= Rounding,
+            $"the prior's probabilities sum to {Format.Exact(GivenTotal)}, but must sum to 1."
+        );
 
         // Sorted, so that one uniform draw picks a like value from every shifted copy.
         (double Value, double Probability)[] kept = [.. given.Where(p => p.Probability > 0).Order()];
@@ -70,7 +80,8 @@ public sealed class DiscretePrior
                 Guard.Fraction(point.Cumulative, "a cumulative probability") >= last.Cumulative,
                 $"the prior's cumulative probability falls from {Format.Exact(last.Cumulative)} at "
                     + $"{Format.Exact(last.Value)} to {Format.Exact(point.Cumulative)} at "
-                    + $"{Format.Exact(point.Value)}. Give the chance that the true value is at or below each point.");
+                    + $"{Format.Exact(point.Value)}. Give the chance that the true value is at or below each point."
+            );
             if (point.Cumulative > last.Cumulative)
             {
                 steps.Add(((last.Value + point.Value) / 2, point.Cumulative - last.Cumulative));
@@ -82,7 +93,8 @@ public sealed class DiscretePrior
         Guard.That(
             last.Cumulative == 1,
             $"the prior's cumulative probability ends at {Format.Exact(last.Cumulative)}. Add a point with "
-                + "cumulative 1: a value that the true one surely does not exceed.");
+                + "cumulative 1: a value that the true one surely does not exceed."
+        );
         return new DiscretePrior(steps);
     }
 
@@ -94,5 +106,6 @@ public sealed class DiscretePrior
         return values[Math.Min(found < 0 ? ~found : found, values.Length - 1)];
     }
 
-    internal double Expect(Func<double, double> function) => values.Zip(probabilities, (value, probability) => probability * function(value)).Sum();
+    internal double Expect(Func<double, double> function) =>
+        values.Zip(probabilities, (value, probability) => probability * function(value)).Sum();
 }

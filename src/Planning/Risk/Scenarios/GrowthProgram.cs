@@ -24,20 +24,33 @@ public sealed record GrowthProgram
     internal const double UsualRetrofitFactor = 2;
 
     /// <summary>The growth rate, α.</summary>
-    public required double Rate { get; init => field = Allowed.GrowthRate.Check(value, nameof(Rate)); }
+    public required double Rate
+    {
+        get;
+        init => field = Allowed.GrowthRate.Check(value, nameof(Rate));
+    }
 
     /// <summary>The mean cost of one redesign, C₆.</summary>
-    public required double RedesignCost { get; init => field = Allowed.Money.Check(value, nameof(RedesignCost)); }
+    public required double RedesignCost
+    {
+        get;
+        init => field = Allowed.Money.Check(value, nameof(RedesignCost));
+    }
 
     /// <summary>How many times more the program costs when production has begun; 2 unless set.</summary>
-    public double RetrofitFactor { get; init => field = Allowed.Multiple.Check(value, nameof(RetrofitFactor)); } = UsualRetrofitFactor;
+    public double RetrofitFactor
+    {
+        get;
+        init => field = Allowed.Multiple.Check(value, nameof(RetrofitFactor));
+    } = UsualRetrofitFactor;
 
     /// <summary>The growth law.</summary>
     public GrowthModel Model { get; init; }
 
     internal double Cost(double from, double to, double testExposure, double exposureCost)
     {
-        (double exposure, double redesigns) = Model == GrowthModel.Cycles ? Cycles(from, to, testExposure) : Duane(from, to, testExposure);
+        (double exposure, double redesigns) =
+            Model == GrowthModel.Cycles ? Cycles(from, to, testExposure) : Duane(from, to, testExposure);
         return (exposure * exposureCost) + (redesigns * RedesignCost);
     }
 
@@ -46,7 +59,11 @@ public sealed record GrowthProgram
     {
         double exposure = 0;
         double redesigns = 1;
-        for (double mtbf = Math.Max(LeastCycleMtbf, Math.Pow(testExposure, Rate) * from); mtbf < to; mtbf = Math.Pow(mtbf, 1 + Rate))
+        for (
+            double mtbf = Math.Max(LeastCycleMtbf, Math.Pow(testExposure, Rate) * from);
+            mtbf < to;
+            mtbf = Math.Pow(mtbf, 1 + Rate)
+        )
         {
             exposure += mtbf;
             redesigns++;

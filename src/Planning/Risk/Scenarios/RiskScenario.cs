@@ -31,13 +31,21 @@ public sealed record RiskScenario
     public required Thresholds ReliabilityThresholds { get; init; }
 
     /// <summary>The subsystems that wear out; none unless set.</summary>
-    public IReadOnlyList<Subsystem> Subsystems { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Subsystem> Subsystems
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>The costs, or null for probabilities only.</summary>
     public LifeCycleCosts? Costs { get; init; }
 
     /// <summary>Sentences on which values are assumed, repeated in the result.</summary>
-    public IReadOnlyList<string> Assumed { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> Assumed
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     internal int Parts => 1 + Subsystems.Count;
 
@@ -46,7 +54,10 @@ public sealed record RiskScenario
     public RiskScenario Exempting(string subsystem)
     {
         int part = PartNamed(subsystem);
-        Guard.That(part > 0, "only a subsystem can be exempt. So that reliability never rejects, set its rejection value to 0.");
+        Guard.That(
+            part > 0,
+            "only a subsystem can be exempt. So that reliability never rejects, set its rejection value to 0."
+        );
         return With(part, s => s with { Exempt = true });
     }
 
@@ -54,7 +65,9 @@ public sealed record RiskScenario
     {
         string[] names = [.. Enumerable.Range(0, Parts).Select(NameOf)];
         int part = Array.FindIndex(names, known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
-        return part >= 0 ? part : throw new InvalidInputException($"the scenario has nothing named '{name}'. It has {Format.List(names)}.");
+        return part >= 0
+            ? part
+            : throw new InvalidInputException($"the scenario has nothing named '{name}'. It has {Format.List(names)}.");
     }
 
     internal string NameOf(int part) => part == 0 ? ReliabilityName : Subsystems[part - 1].Name;
@@ -65,28 +78,44 @@ public sealed record RiskScenario
 
     internal bool CanReject(int part) => part == 0 || !Subsystems[part - 1].Exempt;
 
-    internal RiskScenario With(int part, DiscretePrior prior) => part == 0 ? this with { ReliabilityPrior = prior } : With(part, s => s with { Prior = prior });
+    internal RiskScenario With(int part, DiscretePrior prior) =>
+        part == 0 ? this with { ReliabilityPrior = prior } : With(part, s => s with { Prior = prior });
 
     internal RiskScenario With(int part, Thresholds thresholds) =>
-        part == 0 ? this with { ReliabilityThresholds = thresholds } : With(part, s => s with { Thresholds = thresholds });
+        part == 0
+            ? this with
+            {
+                ReliabilityThresholds = thresholds,
+            }
+            : With(part, s => s with { Thresholds = thresholds });
 
     internal RiskScenario With(int part, Func<Subsystem, Subsystem> change) =>
-        this with { Subsystems = [.. Subsystems.Select((subsystem, i) => i == part - 1 ? change(subsystem) : subsystem)] };
+        this with
+        {
+            Subsystems = [.. Subsystems.Select((subsystem, i) => i == part - 1 ? change(subsystem) : subsystem)],
+        };
 
     /// <summary>The largest test that the search's bounds allow.</summary>
-    internal RiskScenario Largest() => this with
-    {
-        Test = Test with
+    internal RiskScenario Largest() =>
+        this with
         {
-            Prototypes = (int)Math.Max(Test.Prototypes, Test.PrototypesRange?.Max ?? 0),
-            Truncation = Math.Max(Test.Truncation, Test.TruncationRange?.Max ?? 0),
-        },
-        Subsystems = [.. Subsystems.Select(s => s with { Spares = (int)Math.Max(s.Spares, s.SparesRange?.Max ?? 0) })],
-    };
+            Test = Test with
+            {
+                Prototypes = (int)Math.Max(Test.Prototypes, Test.PrototypesRange?.Max ?? 0),
+                Truncation = Math.Max(Test.Truncation, Test.TruncationRange?.Max ?? 0),
+            },
+            Subsystems =
+            [
+                .. Subsystems.Select(s => s with { Spares = (int)Math.Max(s.Spares, s.SparesRange?.Max ?? 0) }),
+            ],
+        };
 
     /// <summary>About how many lives one simulated test draws, which is what its time goes on.</summary>
     internal double LivesInTest() =>
-        1 + Subsystems.Sum(s => s.Prior.Expect(life => Math.Min(Test.Items(s), Test.Prototypes * (1 + (Test.Truncation / life)))));
+        1
+        + Subsystems.Sum(s =>
+            s.Prior.Expect(life => Math.Min(Test.Items(s), Test.Prototypes * (1 + (Test.Truncation / life))))
+        );
 
     /// <summary>Refuses what no single value shows to be wrong.</summary>
     internal void Check()
@@ -110,6 +139,7 @@ public sealed record RiskScenario
             failures <= MostTestFailures,
             $"at the prior's least MTBF the test would see {Format.Number(failures)} failures, and "
                 + $"the limit is {Format.Exact(MostTestFailures)}. Check that the truncation point and "
-                + "the prior are in the same unit.");
+                + "the prior are in the same unit."
+        );
     }
 }

@@ -21,7 +21,10 @@ public sealed record SearchRange
         Max = Guard.NonNegative(max);
         Step = step is { } given ? Guard.Positive(given, nameof(step)) : null;
         Guard.That(min <= max, $"min ({Format.Exact(min)}) is above max ({Format.Exact(max)}).");
-        Guard.That(!((max - min) / step > MostSteps), $"step gives more than {MostSteps} values between min and max. Use a larger one.");
+        Guard.That(
+            !((max - min) / step > MostSteps),
+            $"step gives more than {MostSteps} values between min and max. Use a larger one."
+        );
     }
 
     /// <summary>The least value allowed.</summary>
@@ -37,7 +40,10 @@ public sealed record SearchRange
     {
         allowed.Check(Min, $"the search's min for {name}");
         allowed.Check(Max, $"the search's max for {name}");
-        Guard.That(!allowed.Whole || double.IsInteger(Step ?? 1), $"the search's step for {name} must be a whole number.");
+        Guard.That(
+            !allowed.Whole || double.IsInteger(Step ?? 1),
+            $"the search's step for {name} must be a whole number."
+        );
         return this;
     }
 

@@ -23,7 +23,11 @@ public sealed record Subsystem
     public required DiscretePrior Prior { get; init; }
 
     /// <summary>The Weibull shape of its life, β.</summary>
-    public required double Shape { get; init => field = Allowed.Shape.Check(value, nameof(Shape)); }
+    public required double Shape
+    {
+        get;
+        init => field = Allowed.Shape.Check(value, nameof(Shape));
+    }
 
     /// <summary>What its durability is: the mean life unless set.</summary>
     public LifeMeasure Measure { get; init; }
@@ -38,16 +42,32 @@ public sealed record Subsystem
     public bool Exempt { get; init; }
 
     /// <summary>Spares for the test, beyond those fitted. See <see cref="TestDesign.Spares"/>.</summary>
-    public int Spares { get; init => field = (int)Allowed.Spares.Check(value, nameof(Spares)); }
+    public int Spares
+    {
+        get;
+        init => field = (int)Allowed.Spares.Check(value, nameof(Spares));
+    }
 
     /// <summary>Where the search may move the spares; null holds them.</summary>
-    public SearchRange? SparesRange { get; init => field = value?.Within(Allowed.Spares, nameof(Spares)); }
+    public SearchRange? SparesRange
+    {
+        get;
+        init => field = value?.Within(Allowed.Spares, nameof(Spares));
+    }
 
     /// <summary>The price of one for the test.</summary>
-    public double PrototypeCost { get; init => field = Allowed.Money.Check(value, nameof(PrototypeCost)); }
+    public double PrototypeCost
+    {
+        get;
+        init => field = Allowed.Money.Check(value, nameof(PrototypeCost));
+    }
 
     /// <summary>The cost of one overhaul or replacement in service.</summary>
-    public double RenewalCost { get; init => field = Allowed.Money.Check(value, nameof(RenewalCost)); }
+    public double RenewalCost
+    {
+        get;
+        init => field = Allowed.Money.Check(value, nameof(RenewalCost));
+    }
 
     /// <summary>
     /// In service it is renewed on a schedule set by the acceptance value, so that any life beyond that is lost.
@@ -60,7 +80,11 @@ public sealed record Subsystem
     /// <summary>
     /// It is renewed once in this many renewals of <see cref="RenewedWith"/>, unless it wears out sooner.
     /// </summary>
-    public double RenewedEvery { get; init => field = Allowed.Multiple.Check(value, nameof(RenewedEvery)); } = 1;
+    public double RenewedEvery
+    {
+        get;
+        init => field = Allowed.Multiple.Check(value, nameof(RenewedEvery));
+    } = 1;
 
     internal double DurabilityOverScale(double shape) =>
         Measure == LifeMeasure.Mean ? SpecialFunctions.Gamma(1 + (1 / shape)) : Math.Pow(Constants.Ln2, 1 / shape);
@@ -71,22 +95,39 @@ public sealed record Subsystem
     /// The same subsystem, with its prior converted at its shape to the measure that its requirement is on.
     /// </summary>
     internal Subsystem JudgedOn(LifeMeasure measure) =>
-        this with { Measure = measure, Prior = Prior.Scaled((this with { Measure = measure }).DurabilityOverScale(Shape) / DurabilityOverScale(Shape)) };
+        this with
+        {
+            Measure = measure,
+            Prior = Prior.Scaled(
+                (this with { Measure = measure }).DurabilityOverScale(Shape) / DurabilityOverScale(Shape)
+            ),
+        };
 
     internal bool IsNamed(string? name) => string.Equals(Name, name, StringComparison.OrdinalIgnoreCase);
 
     internal void CheckAmong(IReadOnlyList<Subsystem> all)
     {
-        Guard.That(!string.IsNullOrWhiteSpace(Name) && !IsNamed(RiskScenario.ReliabilityName), $"a subsystem needs a name other than '{Name}'.");
-        Guard.That(all.Count(other => other.IsNamed(Name)) == 1, $"more than one subsystem is named '{Name}'. Give each its own name.");
-        Guard.That(Exempt || Thresholds is not null, $"'{Name}' needs a rejection value and an acceptance value, unless it is exempt.");
+        Guard.That(
+            !string.IsNullOrWhiteSpace(Name) && !IsNamed(RiskScenario.ReliabilityName),
+            $"a subsystem needs a name other than '{Name}'."
+        );
+        Guard.That(
+            all.Count(other => other.IsNamed(Name)) == 1,
+            $"more than one subsystem is named '{Name}'. Give each its own name."
+        );
+        Guard.That(
+            Exempt || Thresholds is not null,
+            $"'{Name}' needs a rejection value and an acceptance value, unless it is exempt."
+        );
         Guard.That(
             !Critical || (Spares == 0 && SparesRange is null),
-            $"'{Name}' is critical, so its failure ends the prototype's test and it can have no spares.");
+            $"'{Name}' is critical, so its failure ends the prototype's test and it can have no spares."
+        );
         Guard.That(
             RenewedWith is null || all.Any(other => other.IsNamed(RenewedWith) && other.RenewedWith is null),
             $"'{Name}' is renewed with '{RenewedWith}', which must be another subsystem, and one that is not "
-                + $"itself renewed with a third.");
+                + $"itself renewed with a third."
+        );
         Thresholds?.CheckRanges();
     }
 }

@@ -28,10 +28,18 @@ internal enum DurabilityTest
 public sealed record TestDesign
 {
     /// <summary>The number of complete systems on test.</summary>
-    public required int Prototypes { get; init => field = (int)Allowed.Prototypes.Check(value, nameof(Prototypes)); }
+    public required int Prototypes
+    {
+        get;
+        init => field = (int)Allowed.Prototypes.Check(value, nameof(Prototypes));
+    }
 
     /// <summary>The exposure at which each prototype stops, unless a critical subsystem fails first.</summary>
-    public required double Truncation { get; init => field = Allowed.Exposure.Check(value, nameof(Truncation)); }
+    public required double Truncation
+    {
+        get;
+        init => field = Allowed.Exposure.Check(value, nameof(Truncation));
+    }
 
     /// <summary>
     /// The one-sided confidence at which an estimate must be below the acceptance value to count against the system.
@@ -50,19 +58,36 @@ public sealed record TestDesign
     public SparesPolicy Spares { get; init; }
 
     /// <summary>Where the search may move the number of prototypes; null holds it.</summary>
-    public SearchRange? PrototypesRange { get; init => field = value?.Within(Allowed.Prototypes, nameof(Prototypes)); }
+    public SearchRange? PrototypesRange
+    {
+        get;
+        init => field = value?.Within(Allowed.Prototypes, nameof(Prototypes));
+    }
 
     /// <summary>Where the search may move the truncation point; null holds it.</summary>
-    public SearchRange? TruncationRange { get; init => field = value?.Within(Allowed.Exposure, nameof(Truncation)); }
+    public SearchRange? TruncationRange
+    {
+        get;
+        init => field = value?.Within(Allowed.Exposure, nameof(Truncation));
+    }
 
     /// <summary>Where the search may move the confidence; null holds it.</summary>
-    public SearchRange? ConfidenceRange { get; init => field = value?.Within(Allowed.TestConfidence, nameof(Confidence)); }
+    public SearchRange? ConfidenceRange
+    {
+        get;
+        init => field = value?.Within(Allowed.TestConfidence, nameof(Confidence));
+    }
 
     /// <summary>The search keeps to plans that pass at least this often.</summary>
-    public double MinProbabilityNotRejected { get; init => field = Guard.Fraction(value, nameof(MinProbabilityNotRejected)); }
+    public double MinProbabilityNotRejected
+    {
+        get;
+        init => field = Guard.Fraction(value, nameof(MinProbabilityNotRejected));
+    }
 
     internal DurabilityTest Durability { get; init; }
 
     /// <summary>How many of a subsystem are built for the test, fitted and spare.</summary>
-    internal int Items(Subsystem subsystem) => Prototypes + (Spares == SparesPolicy.Pooled ? subsystem.Spares : Prototypes * subsystem.Spares);
+    internal int Items(Subsystem subsystem) =>
+        Prototypes + (Spares == SparesPolicy.Pooled ? subsystem.Spares : Prototypes * subsystem.Spares);
 }

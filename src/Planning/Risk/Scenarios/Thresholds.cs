@@ -31,7 +31,8 @@ public sealed record Thresholds
         Guard.That(
             rejectAt <= acceptAt,
             $"the rejection value ({Format.Exact(rejectAt)}) is above the acceptance value "
-                + $"({Format.Exact(acceptAt)}). Make them equal for no fix region.");
+                + $"({Format.Exact(acceptAt)}). Make them equal for no fix region."
+        );
     }
 
     /// <summary>A result at or below this rejects the system.</summary>
@@ -41,10 +42,18 @@ public sealed record Thresholds
     public double AcceptAt { get; private init; }
 
     /// <summary>Where the search may move the rejection value; null holds it.</summary>
-    public SearchRange? RejectAtRange { get; init => field = value?.Within(Allowed.Threshold, "the rejection value"); }
+    public SearchRange? RejectAtRange
+    {
+        get;
+        init => field = value?.Within(Allowed.Threshold, "the rejection value");
+    }
 
     /// <summary>Where the search may move the acceptance value; null holds it.</summary>
-    public SearchRange? AcceptAtRange { get; init => field = value?.Within(Allowed.Exposure, "the acceptance value"); }
+    public SearchRange? AcceptAtRange
+    {
+        get;
+        init => field = value?.Within(Allowed.Exposure, "the acceptance value");
+    }
 
     /// <summary>The region in which a value lies.</summary>
     internal Region RegionOf(double value)
@@ -57,11 +66,18 @@ public sealed record Thresholds
         return value <= RejectAt ? Region.Reject : Region.Fix;
     }
 
-    internal Thresholds MovedTo(double rejectAt, double acceptAt) => this with { RejectAt = rejectAt, AcceptAt = acceptAt };
+    internal Thresholds MovedTo(double rejectAt, double acceptAt) =>
+        this with
+        {
+            RejectAt = rejectAt,
+            AcceptAt = acceptAt,
+        };
 
-    internal void CheckRanges() => Guard.That(
-        (RejectAtRange?.Min ?? RejectAt) <= (AcceptAtRange?.Max ?? AcceptAt),
-        "the search's bounds put every rejection value above every acceptance value.");
+    internal void CheckRanges() =>
+        Guard.That(
+            (RejectAtRange?.Min ?? RejectAt) <= (AcceptAtRange?.Max ?? AcceptAt),
+            "the search's bounds put every rejection value above every acceptance value."
+        );
 
     /// <summary>The estimate counts as the acceptance value unless it is significantly lower.</summary>
     internal Judgement Judge(in Finding finding)

@@ -30,8 +30,12 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
     /// </summary>
     public RiskScenario Run()
     {
-        RiskScenario inside = variables.Aggregate(scenario, (s, variable) => variable.Set(s, Math.Clamp(variable.Get(s), variable.Values[0], variable.Values[^1])));
-        RiskScenario lenient = variables.Where(variable => !variable.ChangesTest).Aggregate(inside, (s, variable) => variable.Set(s, variable.Values[0]));
+        RiskScenario inside = variables.Aggregate(scenario, (s, variable) =>
+            variable.Set(s, Math.Clamp(variable.Get(s), variable.Values[0], variable.Values[^1]))
+        );
+        RiskScenario lenient = variables
+            .Where(variable => !variable.ChangesTest)
+            .Aggregate(inside, (s, variable) => variable.Set(s, variable.Values[0]));
         SimulatedTests tests = Simulate(inside);
         ScoredPlan first = SweepThresholds(Score(inside, tests));
         ScoredPlan second = SweepThresholds(Score(lenient, tests));
@@ -42,7 +46,8 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
             $"the search found no plan within its bounds that passes "
                 + $"{Format.Percent(scenario.Test.MinProbabilityNotRejected)} of the time; the best passes "
                 + $"{Format.Percent(scenario.Test.MinProbabilityNotRejected - best.Shortfall)}. Allow lower "
-                + $"rejection values, or ask for less.");
+                + $"rejection values, or ask for less."
+        );
         return best.Plan;
     }
 
@@ -64,9 +69,10 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
     // Ties keep the incumbent, so that a value with no effect stays where the user put it.
     private static ScoredPlan Better(ScoredPlan incumbent, ScoredPlan other)
     {
-        bool improves = other.Shortfall == incumbent.Shortfall
-            ? other.Loss < incumbent.Loss * (1 - 1e-12)
-            : other.Shortfall < incumbent.Shortfall;
+        bool improves =
+            other.Shortfall == incumbent.Shortfall
+                ? other.Loss < incumbent.Loss * (1 - 1e-12)
+                : other.Shortfall < incumbent.Shortfall;
         return improves ? other : incumbent;
     }
 
@@ -107,7 +113,11 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
         double present = variable.Get(from.Plan);
         foreach (int direction in (int[])[-1, 1])
         {
-            int index = Math.Clamp(variable.IndexNearest(present) + (direction * stride), 0, variable.Values.Length - 1);
+            int index = Math.Clamp(
+                variable.IndexNearest(present) + (direction * stride),
+                0,
+                variable.Values.Length - 1
+            );
             if (variable.Values[index] == present)
             {
                 continue;
@@ -126,13 +136,16 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
 
     private ScoredPlan SweepThresholds(ScoredPlan best)
     {
-        for (ScoredPlan? before = null; !ReferenceEquals(best, before);)
+        ScoredPlan? before = null;
+        while (!ReferenceEquals(best, before))
         {
             before = best;
             foreach (SearchVariable variable in variables.Where(variable => !variable.ChangesTest && WithinCap))
             {
                 ScoredPlan from = best;
-                best = variable.Values.Select(value => Score(variable.Set(from.Plan, value), from.Tests)).Aggregate(from, Better);
+                best = variable
+                    .Values.Select(value => Score(variable.Set(from.Plan, value), from.Tests))
+                    .Aggregate(from, Better);
             }
         }
 
@@ -145,7 +158,11 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
         bounds.TryAdd(plan.Test.Confidence, new UpperBounds(plan.Test.Confidence));
         Replicates.Run(runs, BlockSize, seed, (start, end, _) =>
         {
-            var simulator = new TestSimulator(plan, new CommonNumbers(seed, ForSearch: true), bounds[plan.Test.Confidence]);
+            var simulator = new TestSimulator(
+                plan,
+                new CommonNumbers(seed, ForSearch: true),
+                bounds[plan.Test.Confidence]
+            );
             for (int run = start; run < end; run++)
             {
                 tests.Exposures[run] = simulator.Run(run, tests.Findings.AsSpan(run * plan.Parts, plan.Parts));
@@ -176,7 +193,10 @@ internal sealed class PlanSearch(RiskScenario scenario, int runs, int seed)
 
             sums[start / BlockSize] = (total, passes);
         });
-        double shortfall = Math.Max(0, plan.Test.MinProbabilityNotRejected - ((double)sums.Sum(block => block.Passes) / runs));
+        double shortfall = Math.Max(
+            0,
+            plan.Test.MinProbabilityNotRejected - ((double)sums.Sum(block => block.Passes) / runs)
+        );
         return new ScoredPlan(plan, tests, shortfall, sums.Sum(block => block.Loss) / runs);
     }
 

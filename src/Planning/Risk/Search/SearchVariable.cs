@@ -8,7 +8,13 @@ namespace RelInvest.Planning.Risk;
 /// <param name="Get">Reads it from a plan.</param>
 /// <param name="Set">Gives the plan with it moved.</param>
 /// <param name="ChangesTest">Whether moving it changes the findings, so that the test must be simulated again.</param>
-internal sealed record SearchVariable(string Name, double[] Values, Func<RiskScenario, double> Get, Func<RiskScenario, double, RiskScenario> Set, bool ChangesTest)
+internal sealed record SearchVariable(
+    string Name,
+    double[] Values,
+    Func<RiskScenario, double> Get,
+    Func<RiskScenario, double, RiskScenario> Set,
+    bool ChangesTest
+)
 {
     /// <summary>
     /// The values that have bounds. An exempt subsystem's thresholds change no loss, and are left alone.
@@ -38,26 +44,46 @@ internal sealed record SearchVariable(string Name, double[] Values, Func<RiskSce
     {
         if (test.PrototypesRange is { } prototypes)
         {
-            yield return new SearchVariable("prototypes", prototypes.Values(whole: true), plan => plan.Test.Prototypes,
-                (plan, count) => plan with { Test = plan.Test with { Prototypes = (int)count } }, ChangesTest: true);
+            yield return new SearchVariable(
+                "prototypes",
+                prototypes.Values(whole: true),
+                plan => plan.Test.Prototypes,
+                (plan, count) => plan with { Test = plan.Test with { Prototypes = (int)count } },
+                ChangesTest: true
+            );
         }
 
         if (test.TruncationRange is { } truncation)
         {
-            yield return new SearchVariable("truncation", truncation.Values(), plan => plan.Test.Truncation,
-                (plan, exposure) => plan with { Test = plan.Test with { Truncation = exposure } }, ChangesTest: true);
+            yield return new SearchVariable(
+                "truncation",
+                truncation.Values(),
+                plan => plan.Test.Truncation,
+                (plan, exposure) => plan with { Test = plan.Test with { Truncation = exposure } },
+                ChangesTest: true
+            );
         }
 
         if (test.ConfidenceRange is { } confidence)
         {
-            yield return new SearchVariable("confidence", confidence.Values(), plan => plan.Test.Confidence.Level,
-                (plan, level) => plan with { Test = plan.Test with { Confidence = Confidence.Of(level) } }, ChangesTest: true);
+            yield return new SearchVariable(
+                "confidence",
+                confidence.Values(),
+                plan => plan.Test.Confidence.Level,
+                (plan, level) => plan with { Test = plan.Test with { Confidence = Confidence.Of(level) } },
+                ChangesTest: true
+            );
         }
     }
 
-    private static SearchVariable OfSpares(string name, int part, SearchRange range) => new(
-        $"{name} spares", range.Values(whole: true), plan => plan.Subsystems[part - 1].Spares,
-        (plan, count) => plan.With(part, subsystem => subsystem with { Spares = (int)count }), ChangesTest: true);
+    private static SearchVariable OfSpares(string name, int part, SearchRange range) =>
+        new(
+            $"{name} spares",
+            range.Values(whole: true),
+            plan => plan.Subsystems[part - 1].Spares,
+            (plan, count) => plan.With(part, subsystem => subsystem with { Spares = (int)count }),
+            ChangesTest: true
+        );
 
     // A threshold that would cross the other pushes it along, so it goes no further than the other can.
     private static IEnumerable<SearchVariable> OfThresholds(string name, int part, Thresholds given)
@@ -68,15 +94,23 @@ internal sealed record SearchVariable(string Name, double[] Values, Func<RiskSce
         if (given.AcceptAtRange is { } accepting)
         {
             yield return new SearchVariable(
-                $"{name} acceptance value", [.. accepting.Values().Select(v => Math.Max(v, leastReject)).Distinct()], s => s.ThresholdsOf(part)!.AcceptAt,
-                (s, v) => Moved(s, Math.Min(v, s.ThresholdsOf(part)!.RejectAt), v), ChangesTest: false);
+                $"{name} acceptance value",
+                [.. accepting.Values().Select(v => Math.Max(v, leastReject)).Distinct()],
+                s => s.ThresholdsOf(part)!.AcceptAt,
+                (s, v) => Moved(s, Math.Min(v, s.ThresholdsOf(part)!.RejectAt), v),
+                ChangesTest: false
+            );
         }
 
         if (given.RejectAtRange is { } rejecting)
         {
             yield return new SearchVariable(
-                $"{name} rejection value", [.. rejecting.Values().Select(v => Math.Min(v, mostAccept)).Distinct()], s => s.ThresholdsOf(part)!.RejectAt,
-                (s, v) => Moved(s, v, Math.Max(v, s.ThresholdsOf(part)!.AcceptAt)), ChangesTest: false);
+                $"{name} rejection value",
+                [.. rejecting.Values().Select(v => Math.Min(v, mostAccept)).Distinct()],
+                s => s.ThresholdsOf(part)!.RejectAt,
+                (s, v) => Moved(s, v, Math.Max(v, s.ThresholdsOf(part)!.AcceptAt)),
+                ChangesTest: false
+            );
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class AcceptanceRule(RiskScenario scenario)
         for (int part = 0; part < thresholds.Length; part++)
         {
             double truth = findings[part].Truth;
-            judgements[part] = thresholds[part]?.Judge(findings[part]) ?? new Judgement(truth, truth, Region.Accept, Region.Accept);
+            judgements[part] = thresholds[part]?.Judge(findings[part])
+                ?? new Judgement(truth, truth, Region.Accept, Region.Accept);
             rejected |= canReject[part] && judgements[part].Decision == Region.Reject;
         }
 

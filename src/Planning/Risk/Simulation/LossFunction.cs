@@ -1,9 +1,18 @@
 namespace RelInvest.Planning.Risk;
 
 /// <summary>The life-cycle loss of one outcome, by what the money goes on.</summary>
-internal readonly record struct Loss(double Test, double Procurement, double Operation, double Repairs, double Renewals, double Growth, double Redevelopment)
+internal readonly record struct Loss(
+    double Test,
+    double Procurement,
+    double Operation,
+    double Repairs,
+    double Renewals,
+    double Growth,
+    double Redevelopment
+)
 {
-    public static IReadOnlyList<string> Names { get; } = ["test", "procurement", "operation", "repairs", "renewals", "growth", "redevelopment"];
+    public static IReadOnlyList<string> Names { get; } =
+    ["test", "procurement", "operation", "repairs", "renewals", "growth", "redevelopment"];
 
     public double Total => Test + Procurement + Operation + Repairs + Renewals + Growth + Redevelopment;
 }
@@ -27,9 +36,13 @@ internal sealed class LossFunction
         this.costs = costs;
         subsystems = [.. scenario.Subsystems];
         meanOverDurability = Array.ConvertAll(subsystems, s => s.MeanOverDurability());
-        renewedWith = Array.ConvertAll(subsystems, s => Array.FindIndex(subsystems, other => other.IsNamed(s.RenewedWith)));
+        renewedWith = Array.ConvertAll(subsystems, s =>
+            Array.FindIndex(subsystems, other => other.IsNamed(s.RenewedWith))
+        );
         requiredMtbf = scenario.ReliabilityThresholds.AcceptAt;
-        Hardware = (scenario.Test.Prototypes * costs.PrototypeCost) + subsystems.Sum(s => scenario.Test.Items(s) * s.PrototypeCost);
+        Hardware =
+            (scenario.Test.Prototypes * costs.PrototypeCost)
+            + subsystems.Sum(s => scenario.Test.Items(s) * s.PrototypeCost);
     }
 
     /// <summary>The price of the prototypes and their spares.</summary>
@@ -66,15 +79,22 @@ internal sealed class LossFunction
         };
     }
 
-    private double Growth(double from, double exposure) => costs.Growth.Cost(from, requiredMtbf, exposure, costs.TestExposureCost);
+    private double Growth(double from, double exposure) =>
+        costs.Growth.Cost(from, requiredMtbf, exposure, costs.TestExposureCost);
 
     private Loss Fielded(ReadOnlySpan<Judgement> parts, double test, double mtbf, double growth)
     {
         double systemYears = costs.FleetSize * costs.ServiceYears;
         double usage = systemYears * costs.AnnualUsage;
         return new Loss(
-            test, costs.FleetSize * costs.UnitPrice, systemYears * costs.AnnualOperatingCost,
-            usage / mtbf * costs.RepairCost, usage * RenewalCostRate(parts, redesigned: false), growth, 0);
+            test,
+            costs.FleetSize * costs.UnitPrice,
+            systemYears * costs.AnnualOperatingCost,
+            usage / mtbf * costs.RepairCost,
+            usage * RenewalCostRate(parts, redesigned: false),
+            growth,
+            0
+        );
     }
 
     private Loss Redeveloped(ReadOnlySpan<Judgement> parts, double test, double retestAndWaste)
@@ -83,8 +103,14 @@ internal sealed class LossFunction
         double systemYears = costs.FleetSize * (costs.ServiceYears - program.Years);
         double usage = systemYears * costs.AnnualUsage;
         return new Loss(
-            test, costs.FleetSize * costs.UnitPrice, (costs.FleetSize * program.Years * program.LegacyAnnualCost) + (systemYears * costs.AnnualOperatingCost),
-            usage / requiredMtbf * costs.RepairCost, usage * RenewalCostRate(parts, redesigned: true), 0, program.Cost + retestAndWaste);
+            test,
+            costs.FleetSize * costs.UnitPrice,
+            (costs.FleetSize * program.Years * program.LegacyAnnualCost) + (systemYears * costs.AnnualOperatingCost),
+            usage / requiredMtbf * costs.RepairCost,
+            usage * RenewalCostRate(parts, redesigned: true),
+            0,
+            program.Cost + retestAndWaste
+        );
     }
 
     // Steady-state renewals: one for each mean life of use.

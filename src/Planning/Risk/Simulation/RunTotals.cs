@@ -18,7 +18,12 @@ internal sealed class RunTotals(int parts)
     private int runs;
     private int passes;
 
-    public void Add(ReadOnlySpan<Finding> findings, ReadOnlySpan<Judgement> judgements, double testExposure, bool rejected)
+    public void Add(
+        ReadOnlySpan<Finding> findings,
+        ReadOnlySpan<Judgement> judgements,
+        double testExposure,
+        bool rejected
+    )
     {
         runs++;
         passes += rejected ? 0 : 1;
@@ -34,7 +39,16 @@ internal sealed class RunTotals(int parts)
     {
         loss.Add(spent.Total);
         alwaysRejected.Add(ifRejected);
-        ReadOnlySpan<double> amounts = [spent.Test, spent.Procurement, spent.Operation, spent.Repairs, spent.Renewals, spent.Growth, spent.Redevelopment];
+        ReadOnlySpan<double> amounts =
+        [
+            spent.Test,
+            spent.Procurement,
+            spent.Operation,
+            spent.Repairs,
+            spent.Renewals,
+            spent.Growth,
+            spent.Redevelopment,
+        ];
         for (int i = 0; i < amounts.Length; i++)
         {
             spending[i].Add(amounts[i]);
@@ -76,7 +90,8 @@ internal sealed class RunTotals(int parts)
             RequirementCurve: null,
             Optimization: null,
             Assumed: scenario.Assumed,
-            Warnings: []);
+            Warnings: []
+        );
         if (scenario.Costs is not { } costs)
         {
             return result;
@@ -90,7 +105,10 @@ internal sealed class RunTotals(int parts)
             ExpectedLossPerSystem = loss.Result().Times(1.0 / costs.FleetSize),
             LossParts = [.. Loss.Names.Zip(spending, (name, amount) => new LossPart(name, amount.Result()))],
             ExpectedLossIfAlwaysRejected = alwaysRejected.Result(),
-            ExpectedTestCost = MonteCarloMean.Of(losses.TestCost(tested.Estimate), costs.TestExposureCost * tested.StandardError),
+            ExpectedTestCost = MonteCarloMean.Of(
+                losses.TestCost(tested.Estimate),
+                costs.TestExposureCost * tested.StandardError
+            ),
             TestHardwareCost = losses.Hardware,
         };
     }
@@ -101,17 +119,33 @@ internal sealed class RunTotals(int parts)
 
     private PartResult Part(RiskScenario scenario, int part)
     {
-        DecisionCase[] table = [.. Enumerable.Range(0, Judgement.Cases).Select(i => Case(i, cases[(part * Judgement.Cases) + i]))];
+        DecisionCase[] table =
+        [
+            .. Enumerable.Range(0, Judgement.Cases).Select(i => Case(i, cases[(part * Judgement.Cases) + i])),
+        ];
         int spared = table.Where(c => c.Decision != Region.Reject || !scenario.CanReject(part)).Sum(c => c.Count);
         return new PartResult(
-            scenario.NameOf(part), !scenario.CanReject(part), Share(spared), Error(spared), failures[part].Counted(),
-            scenario.ThresholdsOf(part) is null ? null : table);
+            scenario.NameOf(part),
+            !scenario.CanReject(part),
+            Share(spared),
+            Error(spared),
+            failures[part].Counted(),
+            scenario.ThresholdsOf(part) is null ? null : table
+        );
     }
 
     private DecisionCase Case(int index, int count)
     {
         var truth = (Region)(index / 3);
         var decision = (Region)(index % 3);
-        return new DecisionCase($"truly {truth}, decided {decision}".ToLowerInvariant(), index + 1, truth, decision, count, Share(count), Error(count));
+        return new DecisionCase(
+            $"truly {truth}, decided {decision}".ToLowerInvariant(),
+            index + 1,
+            truth,
+            decision,
+            count,
+            Share(count),
+            Error(count)
+        );
     }
 }

@@ -18,14 +18,24 @@ internal sealed class ScenarioScorer(RiskScenario main, IReadOnlyList<Variant> v
 
     private readonly AcceptanceRule rule = new(main);
     private readonly AcceptanceRule[] rules = [.. variants.Select(v => new AcceptanceRule(v.Scenario))];
-    private readonly Dictionary<Confidence, UpperBounds> bounds =
-        variants.Select(v => v.Scenario).Append(main).Select(s => s.Test.Confidence).Distinct().ToDictionary(c => c, c => new UpperBounds(c));
+    private readonly Dictionary<Confidence, UpperBounds> bounds = variants
+        .Select(v => v.Scenario)
+        .Append(main)
+        .Select(s => s.Test.Confidence)
+        .Distinct()
+        .ToDictionary(c => c, c => new UpperBounds(c));
 
     public (RiskResult Main, Alternative[] Variants) Run(int runs, IProgress<double>? progress)
     {
         int blockSize = Math.Max(LeastBlock, (runs / MostBlocks) + 1);
         var blocks = new (RunTotals Main, VariantTotals[] Variants)[((runs - 1) / blockSize) + 1];
-        Replicates.Run(runs, blockSize, seed, (start, end, _) => blocks[start / blockSize] = Block(start, end), progress);
+        Replicates.Run(
+            runs,
+            blockSize,
+            seed,
+            (start, end, _) => blocks[start / blockSize] = Block(start, end),
+            progress
+        );
 
         // Blocks are joined in order, so that the rounding is the same on any number of cores.
         (RunTotals totals, VariantTotals[] ofVariants) = blocks[0];
@@ -42,7 +52,8 @@ internal sealed class ScenarioScorer(RiskScenario main, IReadOnlyList<Variant> v
         return (totals.Result(main), Array.ConvertAll(ofVariants, variant => variant.Result(priced)));
     }
 
-    private TestSimulator Simulator(RiskScenario scenario) => new(scenario, new CommonNumbers(seed), bounds[scenario.Test.Confidence]);
+    private TestSimulator Simulator(RiskScenario scenario) =>
+        new(scenario, new CommonNumbers(seed), bounds[scenario.Test.Confidence]);
 
     private (RunTotals, VariantTotals[]) Block(int start, int end)
     {
@@ -103,7 +114,12 @@ internal sealed class ScenarioScorer(RiskScenario main, IReadOnlyList<Variant> v
             lossChange.Add(other.lossChange);
         }
 
-        public readonly Alternative Result(bool priced) => new(
-            passes.Counted().AsProbability(), passChange.Counted(), priced ? loss.Result() : null, priced ? lossChange.Result() : null);
+        public readonly Alternative Result(bool priced) =>
+            new(
+                passes.Counted().AsProbability(),
+                passChange.Counted(),
+                priced ? loss.Result() : null,
+                priced ? lossChange.Result() : null
+            );
     }
 }

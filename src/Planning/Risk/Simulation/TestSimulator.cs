@@ -155,8 +155,14 @@ internal sealed class TestSimulator
 
         return subsystem.Thresholds is null
             ? new Finding(truths[part], failures.Count, double.PositiveInfinity, double.PositiveInfinity)
-            : Estimate(subsystem, truths[part], CollectionsMarshal.AsSpan(failures), CollectionsMarshal.AsSpan(survivals), bounds,
-                scenario.Test.Durability);
+            : Estimate(
+                subsystem,
+                truths[part],
+                CollectionsMarshal.AsSpan(failures),
+                CollectionsMarshal.AsSpan(survivals),
+                bounds,
+                scenario.Test.Durability
+            );
     }
 
     /// <summary>
@@ -165,8 +171,13 @@ internal sealed class TestSimulator
     /// would reject good designs too often.
     /// </summary>
     public static Finding Estimate(
-        Subsystem subsystem, double truth, ReadOnlySpan<double> failures, ReadOnlySpan<double> survivals, UpperBounds bounds,
-        DurabilityTest test = default)
+        Subsystem subsystem,
+        double truth,
+        ReadOnlySpan<double> failures,
+        ReadOnlySpan<double> survivals,
+        UpperBounds bounds,
+        DurabilityTest test = default
+    )
     {
         if (CensoredFitter.Weibull(failures, survivals, subsystem.Shape) is not { } held)
         {
@@ -177,10 +188,14 @@ internal sealed class TestSimulator
         // place of r.
         double heldEstimate = held.Scale * subsystem.DurabilityOverScale(held.Shape);
         double margin = failures.Length / bounds.LeastMean(failures.Length);
-        double estimate = failures.Length > 1 && CensoredFitter.Weibull(failures, survivals) is { } free
-            ? free.Scale * subsystem.DurabilityOverScale(free.Shape)
-            : heldEstimate;
-        double upper = test == DurabilityTest.Exponential ? estimate * margin : heldEstimate * Math.Pow(margin, 1 / subsystem.Shape);
+        double estimate =
+            failures.Length > 1 && CensoredFitter.Weibull(failures, survivals) is { } free
+                ? free.Scale * subsystem.DurabilityOverScale(free.Shape)
+                : heldEstimate;
+        double upper =
+            test == DurabilityTest.Exponential
+                ? estimate * margin
+                : heldEstimate * Math.Pow(margin, 1 / subsystem.Shape);
         return new Finding(truth, failures.Length, estimate, upper);
     }
 
@@ -242,5 +257,7 @@ internal sealed class UpperBounds(Confidence confidence)
     /// MTBF.
     /// </summary>
     public double LeastMean(int failures) =>
-        failures == 0 ? 0 : solved.GetOrAdd(failures, static (r, level) => Quantiles.Gamma(1 - level, r), confidence.Level);
+        failures == 0
+            ? 0
+            : solved.GetOrAdd(failures, static (r, level) => Quantiles.Gamma(1 - level, r), confidence.Level);
 }

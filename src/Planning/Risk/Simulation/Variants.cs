@@ -24,7 +24,10 @@ internal static class Variants
         double high = 1.25 * Math.Max(prior[^1], present?.AcceptAt ?? 0);
         double[] round = new SearchRange(low, high).Values();
         RiskScenario bound = part == 0 ? scenario : scenario.With(part, s => s with { Exempt = false });
-        IEnumerable<double> acceptValues = round[1..^1].Concat(present is null ? [] : [present.AcceptAt]).Distinct().Order();
+        IEnumerable<double> acceptValues = round[1..^1]
+            .Concat(present is null ? [] : [present.AcceptAt])
+            .Distinct()
+            .Order();
         double rejectShare = present is null ? 1 : present.RejectAt / present.AcceptAt;
         return acceptValues
             .Select(accept => accept == present?.AcceptAt ? present : new Thresholds(accept * rejectShare, accept))

@@ -39,14 +39,23 @@ internal sealed class AxisRange
         double? max = Limit(axis.Max, below: false);
         var least = lows.Values.DefaultIfEmpty(min ?? max - 1 ?? 0).Min();
         var most = highs.Values.DefaultIfEmpty(max ?? min + 1 ?? 1).Max();
-        var (low, high) = Spread(min ?? Math.Min(least, max ?? least), max ?? Math.Max(most, min ?? most), min is not null, max is not null);
+        var (low, high) = Spread(
+            min ?? Math.Min(least, max ?? least),
+            max ?? Math.Max(most, min ?? most),
+            min is not null,
+            max is not null
+        );
 
         // Room is in points and the range sets their worth, so a few rounds settle it.
         for (int round = 0; round < 8; round++)
         {
             double perPoint = (high - low) / length;
-            low = min is null ? lows.Select(e => e.Value - (Math.Min(e.Key, 0.3 * length) * perPoint)).Append(low).Min() : low;
-            high = max is null ? highs.Select(e => e.Value + (Math.Min(e.Key, 0.3 * length) * perPoint)).Append(high).Max() : high;
+            low = min is null
+                ? lows.Select(e => e.Value - (Math.Min(e.Key, 0.3 * length) * perPoint)).Append(low).Min()
+                : low;
+            high = max is null
+                ? highs.Select(e => e.Value + (Math.Min(e.Key, 0.3 * length) * perPoint)).Append(high).Max()
+                : high;
         }
 
         if (!axis.Log)
@@ -59,7 +68,8 @@ internal sealed class AxisRange
                 low = 0;
             }
 
-            bool mayEndAtOne = max is null && axis.Percent && most <= 1 && highs.Keys.All(room => room is <= Breath or ArrowRoom);
+            bool mayEndAtOne =
+                max is null && axis.Percent && most <= 1 && highs.Keys.All(room => room is <= Breath or ArrowRoom);
             if (mayEndAtOne && high > 1 && low < 1)
             {
                 high = 1;
@@ -131,11 +141,17 @@ internal sealed class AxisRange
                 Cover(vertical ? Visible(line.Y, line.X, across) : line.X, vertical || line.X.Count == 1 ? Breath : 0);
                 break;
             case Band band:
-                Cover(vertical ? Visible(band.Lower, band.X, across).Concat(Visible(band.Upper, band.X, across)) : band.X, vertical ? Breath / 2 : 0);
+                Cover(
+                    vertical ? Visible(band.Lower, band.X, across).Concat(Visible(band.Upper, band.X, across)) : band.X,
+                    vertical ? Breath / 2 : 0
+                );
                 break;
             case Points points:
                 var pairs = vertical ? points.Y.Zip(points.X) : points.X.Zip(points.Y);
-                Cover(pairs.Where(pair => Scale.Admits(across, pair.Second)).Select(pair => pair.First), points.Labels is null ? Breath : 2 * Breath);
+                Cover(
+                    pairs.Where(pair => Scale.Admits(across, pair.Second)).Select(pair => pair.First),
+                    points.Labels is null ? Breath : 2 * Breath
+                );
                 break;
             case Intervals intervals when intervals.Horizontal == vertical:
                 Cover(intervals.Positions, 2 * Breath);
@@ -145,8 +161,11 @@ internal sealed class AxisRange
                 {
                     bool openBelow = !Scale.Admits(axis, value.Lower ?? double.NaN);
                     bool openAbove = !Scale.Admits(axis, value.Upper ?? double.NaN);
-                    Cover(new[] { value.Lower, value.Estimate, value.Upper }.OfType<double>(),
-                        openBelow && !openAbove ? ArrowRoom : Breath, openAbove && !openBelow ? ArrowRoom : Breath);
+                    Cover(
+                        new[] { value.Lower, value.Estimate, value.Upper }.OfType<double>(),
+                        openBelow && !openAbove ? ArrowRoom : Breath,
+                        openAbove && !openBelow ? ArrowRoom : Breath
+                    );
                 }
 
                 break;
@@ -187,7 +206,8 @@ internal sealed class AxisRange
         for (int i = 0; i < bars.Values.Count; i++)
         {
             string label = BarMarks.Label(bars, i);
-            float room = label.Length == 0 ? Breath : Breath + (vertical ? Face.Small.Leading : Face.Small.Width(label));
+            float room =
+                label.Length == 0 ? Breath : Breath + (vertical ? Face.Small.Leading : Face.Small.Width(label));
             bool rises = bars.Values[i] >= 0;
             float belowRising = axis.Log ? ArrowRoom : 0;
             Cover([bars.Values[i]], below: rises ? belowRising : room, above: rises ? room : 0);

@@ -8,15 +8,29 @@ internal static class CurveMarks
     public static void Add(DataArea area, Line line, Look look)
     {
         (double X, double Y)[] values = [.. line.X.Zip(line.Y)];
-        foreach (var run in Runs(line.Steps ? Stepped(values) : values, value => area.X.Admits(value.X) && area.Y.Admits(value.Y)))
+        foreach (
+            var run in Runs(line.Steps ? Stepped(values) : values, value =>
+                area.X.Admits(value.X) && area.Y.Admits(value.Y)
+            )
+        )
         {
             SKPoint[] path = area.Path(run);
             float width = run.Count > 500 && Travel(path) > 12 * area.X.Length ? 0.5f : look.Width;
-            area.Clipped.Add(path.All(p => p == path[0]) ? new Symbols(look.Colour, Marker.Circle, 3.5f, path[0])
-                : new Stroke(look.Colour, width, width < 0.6 ? [] : look.Dashes, path));
+            area.Clipped.Add(
+                path.All(p => p == path[0])
+                    ? new Symbols(look.Colour, Marker.Circle, 3.5f, path[0])
+                    : new Stroke(look.Colour, width, width < 0.6 ? [] : look.Dashes, path)
+            );
             if (look.Marker is { } shape)
             {
-                area.Whole.Add(new Symbols(look.Colour, shape, 4.2f, [.. Along(path, 14 + (11 * (int)shape), 62).Where(area.Box.Contains)]));
+                area.Whole.Add(
+                    new Symbols(
+                        look.Colour,
+                        shape,
+                        4.2f,
+                        [.. Along(path, 14 + (11 * (int)shape), 62).Where(area.Box.Contains)]
+                    )
+                );
             }
         }
     }
@@ -24,15 +38,21 @@ internal static class CurveMarks
     public static void Add(DataArea area, Band band, Look look, bool edged)
     {
         (double X, (double Lower, double Upper) Y)[] values = [.. band.X.Zip(band.Lower.Zip(band.Upper))];
-        foreach (var run in Runs(
-            band.Steps ? Stepped(values) : values, value => area.X.Admits(value.X) && !double.IsNaN(value.Y.Lower) && !double.IsNaN(value.Y.Upper)))
+        foreach (
+            var run in Runs(band.Steps ? Stepped(values) : values, value =>
+                area.X.Admits(value.X) && !double.IsNaN(value.Y.Lower) && !double.IsNaN(value.Y.Upper)
+            )
+        )
         {
             SKPoint[] lower = area.Path(run.Select(value => (value.X, value.Y.Lower)));
             SKPoint[] upper = area.Path(run.Select(value => (value.X, value.Y.Upper)));
             area.Clipped.Add(new Fill(look.Tint, [.. lower, .. Enumerable.Reverse(upper)]));
             if (edged)
             {
-                area.Clipped.AddRange([new Stroke(look.Colour.WithAlpha(130), 0.4f, [], lower), new Stroke(look.Colour.WithAlpha(130), 0.4f, [], upper)]);
+                area.Clipped.AddRange([
+                    new Stroke(look.Colour.WithAlpha(130), 0.4f, [], lower),
+                    new Stroke(look.Colour.WithAlpha(130), 0.4f, [], upper),
+                ]);
             }
         }
     }
@@ -44,7 +64,14 @@ internal static class CurveMarks
         {
             double at = across.At(reference.Value);
             area.Clipped.Add(
-                new Stroke(look.Colour, look.Width, look.Dashes, area.Spot(0, at, reference.Vertical), area.Spot(along.Length, at, reference.Vertical)));
+                new Stroke(
+                    look.Colour,
+                    look.Width,
+                    look.Dashes,
+                    area.Spot(0, at, reference.Vertical),
+                    area.Spot(along.Length, at, reference.Vertical)
+                )
+            );
         }
         else if (double.IsFinite(reference.Value) && across.Axis.Categories is null)
         {
@@ -61,7 +88,10 @@ internal static class CurveMarks
             float length = SKPoint.Distance(path[i - 1], path[i]);
             for (; next < length; next += spacing)
             {
-                yield return new SKPoint(float.Lerp(path[i - 1].X, path[i].X, next / length), float.Lerp(path[i - 1].Y, path[i].Y, next / length));
+                yield return new SKPoint(
+                    float.Lerp(path[i - 1].X, path[i].X, next / length),
+                    float.Lerp(path[i - 1].Y, path[i].Y, next / length)
+                );
             }
 
             next -= length;
@@ -76,7 +106,10 @@ internal static class CurveMarks
 
     private static IEnumerable<List<T>> Runs<T>(IEnumerable<T> values, Func<T, bool> drawable)
     {
-        List<List<T>> runs = [[]];
+        List<List<T>> runs =
+        [
+            [],
+        ];
         foreach (T value in values)
         {
             if (drawable(value))

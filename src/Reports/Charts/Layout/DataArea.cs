@@ -24,13 +24,15 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
 
     public int LabelsLeftOut { get; set; }
 
-    public static SKPoint[] Corners(SKRect box) => [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
+    public static SKPoint[] Corners(SKRect box) =>
+        [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
 
     /// <summary>The point at these distances along the two axes.</summary>
     public SKPoint Spot(double alongX, double alongY) => new((float)(Box.Left + alongX), (float)(Box.Bottom - alongY));
 
     /// <summary>The point at a position and a value, whichever way round the series lies.</summary>
-    public SKPoint Spot(double position, double value, bool horizontal) => horizontal ? Spot(value, position) : Spot(position, value);
+    public SKPoint Spot(double position, double value, bool horizontal) =>
+        horizontal ? Spot(value, position) : Spot(position, value);
 
     public (Scale Positions, Scale Values) Scales(bool horizontal) => horizontal ? (Y, X) : (X, Y);
 
@@ -51,8 +53,19 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
             {
                 double dx = to.X - from.X;
                 double dy = to.Y - from.Y;
-                double[] crossings = [(-Beyond - from.X) / dx, (right - from.X) / dx, (-Beyond - from.Y) / dy, (top - from.Y) / dy];
-                path.AddRange(crossings.Where(t => t is > 0 and < 1).Order().Select(t => Folded(from.X + (t * dx), from.Y + (t * dy))));
+                double[] crossings =
+                [
+                    (-Beyond - from.X) / dx,
+                    (right - from.X) / dx,
+                    (-Beyond - from.Y) / dy,
+                    (top - from.Y) / dy,
+                ];
+                path.AddRange(
+                    crossings
+                        .Where(t => t is > 0 and < 1)
+                        .Order()
+                        .Select(t => Folded(from.X + (t * dx), from.Y + (t * dy)))
+                );
             }
 
             path.Add(Folded(to.X, to.Y));
@@ -63,7 +76,8 @@ internal sealed class DataArea(SKRect box, Scale x, Scale y)
 
         bool Inside((double X, double Y) p) => p.X >= -Beyond && p.X <= right && p.Y >= -Beyond && p.Y <= top;
 
-        SKPoint Folded(double alongX, double alongY) => Spot(Math.Clamp(alongX, -Beyond, right), Math.Clamp(alongY, -Beyond, top));
+        SKPoint Folded(double alongX, double alongY) =>
+            Spot(Math.Clamp(alongX, -Beyond, right), Math.Clamp(alongY, -Beyond, top));
     }
 
     // Of each run of points in one column a third of a point wide, only the ends and extremes can be seen.

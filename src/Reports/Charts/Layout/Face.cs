@@ -26,7 +26,9 @@ internal readonly record struct Face(float Size, bool Bold = false)
     public string[] Wrap(string text, float width, int mostLines)
     {
         Face face = this;
-        text = PlainText.Clean(text.Length > MostCharacters ? text[..(MostCharacters / 2)] + "…" + text[^(MostCharacters / 2)..] : text);
+        text = PlainText.Clean(
+            text.Length > MostCharacters ? text[..(MostCharacters / 2)] + "…" + text[^(MostCharacters / 2)..] : text
+        );
         List<string> lines = [];
         foreach (string word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
@@ -69,7 +71,11 @@ internal readonly record struct Face(float Size, bool Bold = false)
 
         return Keep(fits);
 
-        string Keep(int count) => letters.SubstringByTextElements(0, count - (count / 3)).TrimEnd() + "…"
-            + (count < 3 ? "" : letters.SubstringByTextElements(letters.LengthInTextElements - (count / 3)).TrimStart());
+        string Keep(int count) =>
+            letters.SubstringByTextElements(0, count - (count / 3)).TrimEnd()
+            + "…"
+            + (
+                count < 3 ? "" : letters.SubstringByTextElements(letters.LengthInTextElements - (count / 3)).TrimStart()
+            );
     }
 }

@@ -30,8 +30,13 @@ internal sealed class FigureLayout
     /// Lays out a column of panels. With no height given it suits the content, and leaves <paramref name="reserved"/>
     /// of a page free.
     /// </summary>
-    public static Scene Arrange(IReadOnlyList<Chart> charts, Palette palette, float width, float? height, float reserved) =>
-        new FigureLayout(charts, palette, width).Arrange(height, reserved);
+    public static Scene Arrange(
+        IReadOnlyList<Chart> charts,
+        Palette palette,
+        float width,
+        float? height,
+        float reserved
+    ) => new FigureLayout(charts, palette, width).Arrange(height, reserved);
 
     // The words around the data areas depend on their heights and the heights on the room left by the words, so it can
     // take a few rounds.
@@ -57,13 +62,31 @@ internal sealed class FigureLayout
         if (chart.Y.Categories is null)
         {
             bool labelled = chart.Series.OfType<Points>().Sum(points => points.Labels?.Count ?? 0) > 8;
-            return (Math.Max(labelled ? 200 : 110, width * (panels.Length switch { 1 => labelled ? 0.6f : 0.46f, 2 => 0.31f, _ => 0.24f })), LeastHeight);
+            return (
+                Math.Max(
+                    labelled ? 200 : 110,
+                    width
+                        * (
+                            panels.Length switch
+                            {
+                                1 => labelled ? 0.6f : 0.46f,
+                                2 => 0.31f,
+                                _ => 0.24f,
+                            }
+                        )
+                ),
+                LeastHeight
+            );
         }
 
         int rows = Scale.Window(chart.Y).Count;
         var (wanted, least) = AxisLayout.RowHeight(chart, width);
-        return rows > FigureParts.MostRows ? (PageHeight, LeastHeight)
-            : (Math.Max(LeastHeight + 12, rows * Math.Max(wanted, rows <= 8 ? 24 : 0)), Math.Max(LeastHeight, rows * least));
+        return rows > FigureParts.MostRows
+            ? (PageHeight, LeastHeight)
+            : (
+                Math.Max(LeastHeight + 12, rows * Math.Max(wanted, rows <= 8 ? 24 : 0)),
+                Math.Max(LeastHeight, rows * least)
+            );
     }
 
     private Scene Draw(float[] heights)
@@ -72,14 +95,21 @@ internal sealed class FigureLayout
         AxisLayout[] ys = [.. panels.Zip(heights, (panel, height) => AxisLayout.Vertical(panel.Y.Over(height), width))];
         float left = Margin + Math.Max(ys.Max(y => y.Depth), 12);
         float top = Margin;
-        float right = width - Math.Max(RightMargin, Margin + panels.Max(panel => AxisNotes.Width(panel.Chart.Y, width)));
-        left = Math.Max(left, panels.Max(panel => AxisLayout.Horizontal(panel.X.Over(right - left), left, width, titled: false).Overhang));
+        float right =
+            width - Math.Max(RightMargin, Margin + panels.Max(panel => AxisNotes.Width(panel.Chart.Y, width)));
+        left = Math.Max(
+            left,
+            panels.Max(panel => AxisLayout.Horizontal(panel.X.Over(right - left), left, width, titled: false).Overhang)
+        );
         List<Mark> keys = [];
         for (int i = 0; i < panels.Length; i++)
         {
             Panel panel = panels[i];
             top += Write(scene, panel.Chart.Title, Face.Title, left, top, after: 2.5f);
-            top += i > 0 && panel.Legend.Repeats(panels[i - 1].Legend) ? 0 : panel.Legend.Place(keys, scene.Texts, left, width - Margin, top);
+            top +=
+                i > 0 && panel.Legend.Repeats(panels[i - 1].Legend)
+                    ? 0
+                    : panel.Legend.Place(keys, scene.Texts, left, width - Margin, top);
             top += AxisNotes.Height(panel.Chart.X);
             var box = new SKRect(left, top + 6, right, top + 6 + heights[i]);
             bool titled = i == panels.Length - 1 || panels[i + 1].Chart.X.Label != panel.Chart.X.Label;

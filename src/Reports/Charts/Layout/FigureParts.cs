@@ -13,7 +13,8 @@ internal static class FigureParts
     private const int RowsOfWords = 5;
     private const int PointsOfWords = 85;
 
-    public static IReadOnlyList<Chart[]> Of(IReadOnlyList<Chart> panels, FigureStyle style) => style.Landscape ? SideBySide(panels, style) : Stacked(panels);
+    public static IReadOnlyList<Chart[]> Of(IReadOnlyList<Chart> panels, FigureStyle style) =>
+        style.Landscape ? SideBySide(panels, style) : Stacked(panels);
 
     // Names of rows need a slide's whole width.
     private static Chart[][] SideBySide(IReadOnlyList<Chart> panels, FigureStyle style)
@@ -25,7 +26,10 @@ internal static class FigureParts
 
         double width = 72 * style.Width / style.Zoom;
         double room = (72 * style.Height!.Value / style.Zoom) - PointsOfWords;
-        int Rows(Chart chart) => chart.Y.Categories is null ? 1 : (int)Math.Clamp(room / AxisLayout.RowHeight(chart, (float)width).Least, 4, MostRows);
+        int Rows(Chart chart) =>
+            chart.Y.Categories is null
+                ? 1
+                : (int)Math.Clamp(room / AxisLayout.RowHeight(chart, (float)width).Least, 4, MostRows);
         return [.. panels.SelectMany(chart => Windows(chart, Rows(chart))).Chunk(1)];
     }
 
@@ -53,7 +57,15 @@ internal static class FigureParts
     {
         int rows = chart.Y is { Min: null, Max: null, Categories: { } names } ? names.Count : 0;
         int parts = (rows + mostRows - 1) / mostRows;
-        return parts is < 2 or > MostParts ? [chart]
-            : Enumerable.Range(0, parts).Select(i => chart with { Y = chart.Y with { Min = (i * rows / parts) - 0.5, Max = ((i + 1) * rows / parts) - 0.5 } });
+        return parts is < 2 or > MostParts
+            ? [chart]
+            : Enumerable
+                .Range(0, parts)
+                .Select(i =>
+                    chart with
+                    {
+                        Y = chart.Y with { Min = (i * rows / parts) - 0.5, Max = ((i + 1) * rows / parts) - 0.5 },
+                    }
+                );
     }
 }

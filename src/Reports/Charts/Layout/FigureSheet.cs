@@ -20,8 +20,18 @@ internal static class FigureSheet
 
         // One palette dresses every column, so that a name keeps its colour.
         var palette = new Palette();
-        Chart[][] columns = style.Landscape ? [.. charts.Chunk(1)] : [[.. charts]];
-        Scene[] scenes = [.. columns.Select(column => FigureLayout.Arrange(column, palette, sheet.Width / columns.Length, height, above + below))];
+        Chart[][] columns = style.Landscape
+            ? [.. charts.Chunk(1)]
+            :
+            [
+                [.. charts],
+            ];
+        Scene[] scenes =
+        [
+            .. columns.Select(column =>
+                FigureLayout.Arrange(column, palette, sheet.Width / columns.Length, height, above + below)
+            ),
+        ];
         foreach (var (i, scene) in scenes.Index())
         {
             sheet.Add(scene, new SKPoint(i * scene.Width, above));

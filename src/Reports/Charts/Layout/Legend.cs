@@ -37,7 +37,11 @@ internal sealed class Legend
         if (entries.Count > MostEntries)
         {
             // The requirement must not be lost.
-            var references = entries.Skip(MostEntries - 1).Where(entry => entry.Keys[0].Series is Reference).Take(3).ToList();
+            var references = entries
+                .Skip(MostEntries - 1)
+                .Where(entry => entry.Keys[0].Series is Reference)
+                .Take(3)
+                .ToList();
             int more = entries.Count - MostEntries + 1 - references.Count;
             entries = more < 2 ? entries : [.. entries.Take(MostEntries - 1), ($"and {more} more", []), .. references];
         }
@@ -54,7 +58,10 @@ internal sealed class Legend
         if (Rows(right - FigureLayout.Margin) is var wide && wide.Sum(Height) < rows.Sum(Height))
         {
             rows = wide;
-            left = Math.Max(FigureLayout.Margin, Math.Min(left, right - wide.Max(row => row[^1].X + Width(row[^1].Lines))));
+            left = Math.Max(
+                FigureLayout.Margin,
+                Math.Min(left, right - wide.Max(row => row[^1].X + Width(row[^1].Lines)))
+            );
         }
 
         float y = top;
@@ -62,7 +69,12 @@ internal sealed class Legend
         {
             foreach (var (index, x, lines) in row)
             {
-                marks.AddRange(entries[index].Keys.SelectMany(key => Key(key.Series, key.Look, new SKPoint(left + x, y + (Type.Leading / 2)))));
+                marks.AddRange(
+                    entries[index]
+                        .Keys.SelectMany(key =>
+                            Key(key.Series, key.Look, new SKPoint(left + x, y + (Type.Leading / 2)))
+                        )
+                );
                 texts.AddRange(Text.Stack(lines, Type, left + x + KeyWidth + KeyGap, y));
             }
 
@@ -73,17 +85,23 @@ internal sealed class Legend
     }
 
     private static string Signature((string Name, (Series Series, Look Look)[] Keys) entry) =>
-        entry.Name + string.Concat(entry.Keys.Select(key => $"{key.Series.GetType().Name}{key.Look.Tint}{key.Look.Marker}{string.Join(' ', key.Look.Dashes)}"));
+        entry.Name
+        + string.Concat(
+            entry.Keys.Select(key =>
+                $"{key.Series.GetType().Name}{key.Look.Tint}{key.Look.Marker}{string.Join(' ', key.Look.Dashes)}"
+            )
+        );
 
-    private static bool HasData(Series series) => series switch
-    {
-        Line line => line.Y.Any(double.IsFinite),
-        Band band => band.X.Count > 0,
-        Points points => points.Y.Any(double.IsFinite),
-        Intervals intervals => intervals.Values.Count > 0,
-        Bars bars => bars.Values.Any(double.IsFinite),
-        _ => double.IsFinite(((Reference)series).Value),
-    };
+    private static bool HasData(Series series) =>
+        series switch
+        {
+            Line line => line.Y.Any(double.IsFinite),
+            Band band => band.X.Count > 0,
+            Points points => points.Y.Any(double.IsFinite),
+            Intervals intervals => intervals.Values.Count > 0,
+            Bars bars => bars.Values.Any(double.IsFinite),
+            _ => double.IsFinite(((Reference)series).Value),
+        };
 
     // An inner band is seen through the outer ones, so its key has the colour of them all together.
     private static Look AsSeen(Band band, Look look, IReadOnlyList<Series> series, Look[] looks)
@@ -100,13 +118,15 @@ internal sealed class Legend
         return new Look(look.Over(under));
     }
 
-    private static bool Encloses(Band outer, Band inner) => outer.X.SequenceEqual(inner.X)
+    private static bool Encloses(Band outer, Band inner) =>
+        outer.X.SequenceEqual(inner.X)
         && outer.Lower.Zip(inner.Lower).All(pair => pair.First <= pair.Second)
         && outer.Upper.Zip(inner.Upper).All(pair => pair.First >= pair.Second);
 
     private static float Width(string[] lines) => KeyWidth + KeyGap + lines.Select(Type.Width).DefaultIfEmpty(0).Max();
 
-    private static float Height(List<(int Index, float X, string[] Lines)> row) => (row.Max(entry => entry.Lines.Length) * Type.Leading) + RowGap;
+    private static float Height(List<(int Index, float X, string[] Lines)> row) =>
+        (row.Max(entry => entry.Lines.Length) * Type.Leading) + RowGap;
 
     private static IEnumerable<Mark> Key(Series series, Look look, SKPoint start)
     {
@@ -115,7 +135,9 @@ internal sealed class Legend
         SKPoint cap = new(0, PointMarks.Cap);
         SKPoint inset = new(2, 0);
         var swatch = new SKRect(start.X, start.Y - 4, end.X, end.Y + 4);
-        Mark[] marker = look.Marker is { } shape ? [new Symbols(look.Colour, shape, series is Line ? 4.2f : PointMarks.MarkerSize, centre)] : [];
+        Mark[] marker = look.Marker is { } shape
+            ? [new Symbols(look.Colour, shape, series is Line ? 4.2f : PointMarks.MarkerSize, centre)]
+            : [];
         return series switch
         {
             Band => [new Fill(look.Tint, DataArea.Corners(swatch))],
@@ -125,10 +147,20 @@ internal sealed class Legend
             Intervals =>
             [
                 new Stroke(look.Colour, look.Width, [], start + inset, end - inset),
-                .. new[] { start + inset, end - inset }.Select(tip => new Stroke(look.Colour, look.Width, [], tip - cap, tip + cap)),
+                .. new[] { start + inset, end - inset }.Select(tip => new Stroke(
+                    look.Colour,
+                    look.Width,
+                    [],
+                    tip - cap,
+                    tip + cap
+                )),
                 .. marker,
             ],
-            Line { Steps: true } => [new Stroke(look.Colour, look.Width, look.Dashes, start + cap, centre + cap, centre - cap, end - cap), .. marker],
+            Line { Steps: true } =>
+            [
+                new Stroke(look.Colour, look.Width, look.Dashes, start + cap, centre + cap, centre - cap, end - cap),
+                .. marker,
+            ],
             _ => [new Stroke(look.Colour, look.Width, look.Dashes, start, end), .. marker],
         };
     }
@@ -153,11 +185,27 @@ internal sealed class Legend
         for (int count = rows.Count; count > 1 && count <= rows.Count * 4 / 3; count++)
         {
             int columns = (names.Length + count - 1) / count;
-            float[] widths = [.. names.Index().GroupBy(name => name.Index % columns, (_, column) => column.Max(name => Width(name.Item)) + EntryGap)];
+            float[] widths =
+            [
+                .. names
+                    .Index()
+                    .GroupBy(
+                        name => name.Index % columns,
+                        (_, column) => column.Max(name => Width(name.Item)) + EntryGap
+                    ),
+            ];
             if (widths.Sum() - EntryGap <= width)
             {
-                return [.. names.Index().Chunk(columns)
-                    .Select(row => row.Select(name => (name.Index, widths.Take(name.Index % columns).Sum(), name.Item)).ToList())];
+                return
+                [
+                    .. names
+                        .Index()
+                        .Chunk(columns)
+                        .Select(row =>
+                            row.Select(name => (name.Index, widths.Take(name.Index % columns).Sum(), name.Item))
+                                .ToList()
+                        ),
+                ];
             }
         }
 

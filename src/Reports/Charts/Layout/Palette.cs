@@ -18,7 +18,8 @@ internal sealed record Look(SKColor Colour)
 
     public SKColor Tint => Colour.WithAlpha((byte)(255 * Opacity));
 
-    public SKColor Over(SKColor under) => new(Mix(under.Red, Colour.Red), Mix(under.Green, Colour.Green), Mix(under.Blue, Colour.Blue));
+    public SKColor Over(SKColor under) =>
+        new(Mix(under.Red, Colour.Red), Mix(under.Green, Colour.Green), Mix(under.Blue, Colour.Blue));
 
     private byte Mix(byte under, byte own) => (byte)MathF.Round(float.Lerp(under, own, Opacity));
 }
@@ -38,11 +39,42 @@ internal sealed class Palette
 
     // Okabe and Ito's set for colour-blind readers. Paul Tol's wine and indigo replace its pink and yellow, which are
     // faint on white.
-    private static readonly uint[] Colours = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFF882255, 0xFFE69F00, 0xFF56B4E9, 0xFF332288];
+    private static readonly uint[] Colours =
+    [
+        0xFF0072B2,
+        0xFFD55E00,
+        0xFF009E73,
+        0xFF882255,
+        0xFFE69F00,
+        0xFF56B4E9,
+        0xFF332288,
+    ];
     private static readonly float[] Dashed = [4.5f, 2.5f];
-    private static readonly float[][] LineDashes = [[], [8, 2.5f], [7, 2, 1.5f, 2], [1.5f, 1.8f], [7, 2, 1.5f, 2, 1.5f, 2], [3, 3]];
-    private static readonly float[][] DashesBesideDashed = [[], [9, 2, 1.5f, 2], [1.5f, 1.8f], [9, 2, 1.5f, 2, 1.5f, 2], [14, 2.5f]];
-    private static readonly float[][] ReferenceDashes = [[5, 3], [1.2f, 2], [8, 2.5f, 1.2f, 2.5f], [], [12, 3]];
+    private static readonly float[][] LineDashes =
+    [
+        [],
+        [8, 2.5f],
+        [7, 2, 1.5f, 2],
+        [1.5f, 1.8f],
+        [7, 2, 1.5f, 2, 1.5f, 2],
+        [3, 3],
+    ];
+    private static readonly float[][] DashesBesideDashed =
+    [
+        [],
+        [9, 2, 1.5f, 2],
+        [1.5f, 1.8f],
+        [9, 2, 1.5f, 2, 1.5f, 2],
+        [14, 2.5f],
+    ];
+    private static readonly float[][] ReferenceDashes =
+    [
+        [5, 3],
+        [1.2f, 2],
+        [8, 2.5f, 1.2f, 2.5f],
+        [],
+        [12, 3],
+    ];
     private static readonly float[] BarOpacities = [0.72f, 0.3f, 0.55f, 0.08f];
 
     private readonly Dictionary<string, int> named = [];
@@ -55,53 +87,100 @@ internal sealed class Palette
 
         // Where the author's dashes mean something, markers tell the colours apart instead, unless they could be taken
         // for data.
-        bool marked = dashesHaveMeaning && !series.Any(s => s is Points or Intervals)
+        bool marked =
+            dashesHaveMeaning
+            && !series.Any(s => s is Points or Intervals)
             && lines.GroupBy(l => l.Line.Dashed).Any(kind => kind.DistinctBy(l => l.Slot).Count() > 1);
 
         // Solid lines each take their own dashes, except one out of the legend whose colour has a line in it.
         bool HasListedSolid(int slot) => lines.Any(l => l.Slot == slot && l.Line is { InLegend: true, Dashed: false });
-        var solids = lines.Where(l => !l.Line.Dashed && (l.Line.InLegend || !HasListedSolid(l.Slot)))
-            .Select(l => (l.Slot, Name: l.Line.InLegend ? l.Line.Name : "")).Distinct().ToList();
-        List<string> references = [.. series.Where(s => s is Reference { InLegend: true }).OrderBy(s => s.Muted).Select(s => s.Name).Distinct()];
+        var solids = lines
+            .Where(l => !l.Line.Dashed && (l.Line.InLegend || !HasListedSolid(l.Slot)))
+            .Select(l => (l.Slot, Name: l.Line.InLegend ? l.Line.Name : ""))
+            .Distinct()
+            .ToList();
+        List<string> references =
+        [
+            .. series
+                .Where(s => s is Reference { InLegend: true })
+                .OrderBy(s => s.Muted)
+                .Select(s => s.Name)
+                .Distinct(),
+        ];
         return [.. series.Select((s, i) => Dress(s, slots[i]))];
 
         Look Dress(Series s, int slot)
         {
-            var look = new Look(slot switch
-            {
-                _ when s.Muted => Grey,
-                NoSlot => Ink,
-                _ => Colours[slot % Colours.Length],
-            });
+            var look = new Look(
+                slot switch
+                {
+                    _ when s.Muted => Grey,
+                    NoSlot => Ink,
+                    _ => Colours[slot % Colours.Length],
+                }
+            );
             return s switch
             {
                 Line { Recurring: true, Muted: false } => look with { Dashes = Pick(LineDashes, slot) },
-                Points or Intervals when s is { Recurring: true, Muted: false } => look with { Marker = (Marker)(slot % Markers), Width = 1.3f },
-                Line { Muted: true } line =>
-                    look with { Width = 1, Dashes = line.Dashed ? Dashed : Pick(DashesBesideDashed, line.InLegend ? NameRank(line) : 0) },
+                Points or Intervals when s is { Recurring: true, Muted: false } => look with
+                {
+                    Marker = (Marker)(slot % Markers),
+                    Width = 1.3f,
+                },
+                Line { Muted: true } line => look with
+                {
+                    Width = 1,
+                    Dashes = line.Dashed ? Dashed : Pick(DashesBesideDashed, line.InLegend ? NameRank(line) : 0),
+                },
                 Line { Dashed: false } line when !lines.Any(l => ReferenceEquals(l.Line, line)) => look,
-                Line line when marked => look with { Dashes = line.Dashed ? Dashed : [], Marker = (Marker)(Rank<Line>(slot) % Markers) },
+                Line line when marked => look with
+                {
+                    Dashes = line.Dashed ? Dashed : [],
+                    Marker = (Marker)(Rank<Line>(slot) % Markers),
+                },
                 Line { Dashed: true } => look with { Dashes = Dashed },
-                Line line => look with { Dashes = Pick(dashesHaveMeaning ? DashesBesideDashed : LineDashes, SolidRank(line, slot)) },
-                Reference => look with { Width = s.Muted ? 0.8f : 1, Dashes = Pick(ReferenceDashes, Math.Max(0, references.IndexOf(s.Name))) },
+                Line line => look with
+                {
+                    Dashes = Pick(dashesHaveMeaning ? DashesBesideDashed : LineDashes, SolidRank(line, slot)),
+                },
+                Reference => look with
+                {
+                    Width = s.Muted ? 0.8f : 1,
+                    Dashes = Pick(ReferenceDashes, Math.Max(0, references.IndexOf(s.Name))),
+                },
                 Band => look with { Opacity = 0.2f },
                 Bars => look with { Opacity = s.Muted ? 0.45f : Pick(BarOpacities, Rank<Bars>(slot)) },
                 _ => look with { Marker = MarkerOf(s, slot), Width = 1.3f },
             };
         }
 
-        int SolidRank(Line line, int slot) => solids.FindIndex(l => l.Slot == slot && (!line.InLegend || l.Name == line.Name));
+        int SolidRank(Line line, int slot) =>
+            solids.FindIndex(l => l.Slot == slot && (!line.InLegend || l.Name == line.Name));
 
-        int Rank<T>(int slot) => slots.Where((_, i) => series[i] is T && !series[i].Muted).Distinct().ToList().IndexOf(slot);
+        int Rank<T>(int slot) =>
+            slots.Where((_, i) => series[i] is T && !series[i].Muted).Distinct().ToList().IndexOf(slot);
 
         int NameRank(Line line) =>
-            series.Where(s => s is Line { Muted: true, Dashed: false, InLegend: true }).Select(s => s.Name).Distinct().ToList().IndexOf(line.Name);
+            series
+                .Where(s => s is Line { Muted: true, Dashed: false, InLegend: true })
+                .Select(s => s.Name)
+                .Distinct()
+                .ToList()
+                .IndexOf(line.Name);
 
         Marker MarkerOf(Series s, int slot)
         {
-            var kinds = series.Zip(slots)
-                .Where(o => o.First is Points { Unmarked: false } or Intervals && o.First.Muted == s.Muted && (o.First.InLegend || !s.InLegend))
-                .OrderBy(o => !o.First.InLegend).Select(o => (Slot: o.Second, Name: o.First.InLegend ? o.First.Name : "")).Distinct().ToList();
+            var kinds = series
+                .Zip(slots)
+                .Where(o =>
+                    o.First is Points { Unmarked: false } or Intervals
+                    && o.First.Muted == s.Muted
+                    && (o.First.InLegend || !s.InLegend)
+                )
+                .OrderBy(o => !o.First.InLegend)
+                .Select(o => (Slot: o.Second, Name: o.First.InLegend ? o.First.Name : ""))
+                .Distinct()
+                .ToList();
             int rank = kinds.FindIndex(kind => kind.Slot == slot && (!s.InLegend || kind.Name == s.Name));
             return (Marker)((Math.Max(0, rank) + (s.Muted ? (int)Marker.OpenCircle : 0)) % Markers);
         }
@@ -111,7 +190,11 @@ internal sealed class Palette
     // first colour. A lone staircase is known by its shape.
     private static List<(Line Line, int Slot)> Rivals(IReadOnlyList<Series> series, int[] slots)
     {
-        var lines = series.Zip(slots).Where(s => s.First is Line { Muted: false }).Select(s => (Line: (Line)s.First, Slot: s.Second)).ToList();
+        var lines = series
+            .Zip(slots)
+            .Where(s => s.First is Line { Muted: false })
+            .Select(s => (Line: (Line)s.First, Slot: s.Second))
+            .ToList();
         bool loneSteps = lines.Count(l => l.Line.Steps) == 1;
         bool KnownByShape(Line line) => loneSteps && line is { Steps: true, Dashed: false };
         bool HasBand(int slot) => series.Where((s, i) => s is Band && slots[i] == slot).Any();
@@ -130,12 +213,18 @@ internal sealed class Palette
             here.TryAdd(s.Name, Math.Abs(s.Colour!.Value));
         }
 
-        foreach (Series s in series.Where(s => s is { Muted: false, Colour: null } and not Reference).OrderBy(s => !named.ContainsKey(s.Name)))
+        foreach (
+            Series s in series
+                .Where(s => s is { Muted: false, Colour: null } and not Reference)
+                .OrderBy(s => !named.ContainsKey(s.Name))
+        )
         {
             if (!here.ContainsKey(s.Name))
             {
-                here[s.Name] = named.TryGetValue(s.Name, out int earlier) && !taken.Contains(earlier) ? earlier
-                    : Enumerable.Range(0, taken.Count + 1).First(n => !taken.Contains(n));
+                here[s.Name] =
+                    named.TryGetValue(s.Name, out int earlier) && !taken.Contains(earlier)
+                        ? earlier
+                        : Enumerable.Range(0, taken.Count + 1).First(n => !taken.Contains(n));
                 taken.Add(here[s.Name]);
             }
         }
@@ -145,12 +234,17 @@ internal sealed class Palette
             named.TryAdd(name, slot);
         }
 
-        return [.. series.Select(s => s switch
-        {
-            { Muted: true } => NoSlot,
-            { Colour: { } colour } => Math.Abs(colour),
-            Reference => NoSlot,
-            _ => here[s.Name],
-        })];
+        return
+        [
+            .. series.Select(s =>
+                s switch
+                {
+                    { Muted: true } => NoSlot,
+                    { Colour: { } colour } => Math.Abs(colour),
+                    Reference => NoSlot,
+                    _ => here[s.Name],
+                }
+            ),
+        ];
     }
 }

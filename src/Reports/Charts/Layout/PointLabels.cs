@@ -30,8 +30,13 @@ internal sealed class PointLabels
         markers = [.. area.Whole.OfType<Symbols>().Where(s => s.Size > 3).SelectMany(s => s.Centres).Take(2000)];
         lines =
         [
-            .. area.Clipped.Concat(area.Whole).OfType<Stroke>().Where(s => s.Width > 0.6)
-                .SelectMany(s => CurveMarks.Along(s.Path, 0, 4)).Where(area.Box.Contains).Take(3000),
+            .. area
+                .Clipped.Concat(area.Whole)
+                .OfType<Stroke>()
+                .Where(s => s.Width > 0.6)
+                .SelectMany(s => CurveMarks.Along(s.Path, 0, 4))
+                .Where(area.Box.Contains)
+                .Take(3000),
         ];
     }
 
@@ -47,15 +52,28 @@ internal sealed class PointLabels
         float widest = Math.Max(0.36f * area.Box.Width, Math.Min(WholeValue, 0.85f * area.Box.Width));
         Place[][] choices =
         [
-            .. wanted.Take(2000).OrderBy(point => placer.markers.Sum(other => 1 / (10 + SKPoint.Distance(other, point.At)))).Take(MostLabels).Reverse()
+            .. wanted
+                .Take(2000)
+                .OrderBy(point => placer.markers.Sum(other => 1 / (10 + SKPoint.Distance(other, point.At))))
+                .Take(MostLabels)
+                .Reverse()
                 .Select(point => placer.Choices(point.At, string.Concat(Face.Small.Wrap(point.Label, widest, 1)))),
         ];
         Place[] chosen = Settle(choices);
         area.LabelsLeftOut += wanted.Count - chosen.Length;
         area.Labels.AddRange(
-            chosen.Select(place => new Text(place.Label, Face.Small, new SKPoint(place.Box.MidX, place.Box.MidY)) { Anchor = 0.5f, Halo = true }));
-        area.Whole.InsertRange(0,
-            chosen.Where(place => place.Led).Select(place => new Stroke(Palette.Frame, 0.45f, [], place.Point, Nearest(place.Box, place.Point))));
+            chosen.Select(place => new Text(place.Label, Face.Small, new SKPoint(place.Box.MidX, place.Box.MidY))
+            {
+                Anchor = 0.5f,
+                Halo = true,
+            })
+        );
+        area.Whole.InsertRange(
+            0,
+            chosen
+                .Where(place => place.Led)
+                .Select(place => new Stroke(Palette.Frame, 0.45f, [], place.Point, Nearest(place.Box, place.Point)))
+        );
     }
 
     // Each label in turn moves to its best place given the others. Labels that end badly go first in the next attempt.
@@ -120,30 +138,51 @@ internal sealed class PointLabels
         return cost;
     }
 
-    private static SKPoint Nearest(SKRect box, SKPoint to) => new(Math.Clamp(to.X, box.Left, box.Right), Math.Clamp(to.Y, box.Top, box.Bottom));
+    private static SKPoint Nearest(SKRect box, SKPoint to) =>
+        new(Math.Clamp(to.X, box.Left, box.Right), Math.Clamp(to.Y, box.Top, box.Bottom));
 
     private Place[] Choices(SKPoint point, string label)
     {
         float width = Face.Small.Width(label) + 1;
         float height = Face.Small.Size + 1;
-        SKRect reach = SKRect.Inflate(new SKRect(point.X, point.Y, point.X, point.Y), Distances[^1] + width + 9, Distances[^1] + height + 9);
-        SKPoint[] others = [.. markers.Where(marker => reach.Contains(marker) && SKPoint.Distance(marker, point) > 0.5)];
+        SKRect reach = SKRect.Inflate(
+            new SKRect(point.X, point.Y, point.X, point.Y),
+            Distances[^1] + width + 9,
+            Distances[^1] + height + 9
+        );
+        SKPoint[] others =
+        [
+            .. markers.Where(marker => reach.Contains(marker) && SKPoint.Distance(marker, point) > 0.5),
+        ];
         SKPoint[] near = [.. lines.Where(reach.Contains)];
         List<Place> places = [];
-        foreach (var (distance, turn) in Distances.SelectMany(distance => Enumerable.Range(0, Directions).Select(turn => (distance, turn))))
+        foreach (
+            var (distance, turn) in Distances.SelectMany(distance =>
+                Enumerable.Range(0, Directions).Select(turn => (distance, turn))
+            )
+        )
         {
             var (sin, cos) = MathF.SinCos(2 * MathF.PI * turn / Directions);
             float x = point.X + (distance * cos) + (Math.Clamp(1.6f * cos, -1, 1) * width / 2);
             float y = point.Y - (distance * sin) - (Math.Clamp(1.42f * sin, -1, 1) * height / 2);
             var box = new SKRect(x - (width / 2), y - (height / 2), x + (width / 2), y + (height / 2));
-            float clearance = others.Select(other => SKPoint.Distance(other, Nearest(box, other))).DefaultIfEmpty(99).Min();
+            float clearance = others
+                .Select(other => SKPoint.Distance(other, Nearest(box, other)))
+                .DefaultIfEmpty(99)
+                .Min();
             if (area.Box.Contains(box) && clearance > 3.4 && !area.Labels.Any(text => text.Bounds.IntersectsWith(box)))
             {
                 var place = new Place(label, point, box, Led: distance > Touching, 0);
-                double unclear = place.Led ? 4 + (25 * others.Count(place.Grazes)) + Math.Max(0, 2 * (7 - clearance))
+                double unclear = place.Led
+                    ? 4 + (25 * others.Count(place.Grazes)) + Math.Max(0, 2 * (7 - clearance))
                     : Math.Max(0, 9 * (Touching + 4 - clearance));
                 int covered = near.Count(SKRect.Inflate(box, 1, 0.5f).Contains);
-                places.Add(place with { Cost = distance + unclear + (2.5 * covered) + (turn % 4 == 0 ? 0 : 1) + (0.5 * (1 - cos)) });
+                places.Add(
+                    place with
+                    {
+                        Cost = distance + unclear + (2.5 * covered) + (turn % 4 == 0 ? 0 : 1) + (0.5 * (1 - cos)),
+                    }
+                );
             }
         }
 
@@ -155,14 +194,22 @@ internal sealed class PointLabels
         public SKPoint End { get; } = Nearest(Box, Point);
 
         /// <summary>Whether the leader runs through a box.</summary>
-        public bool Leads(SKRect box) => Led && (box.Contains(End) || Crosses(new(box.Left, box.Top), new(box.Right, box.Bottom))
-            || Crosses(new(box.Left, box.Bottom), new(box.Right, box.Top)));
+        public bool Leads(SKRect box) =>
+            Led
+            && (
+                box.Contains(End)
+                || Crosses(new(box.Left, box.Top), new(box.Right, box.Bottom))
+                || Crosses(new(box.Left, box.Bottom), new(box.Right, box.Top))
+            );
 
         public bool Grazes(SKPoint marker) =>
-            SKPoint.Distance(marker, Point) > 2 && Leads(new SKRect(marker.X - 2.5f, marker.Y - 2.5f, marker.X + 2.5f, marker.Y + 2.5f));
+            SKPoint.Distance(marker, Point) > 2
+            && Leads(new SKRect(marker.X - 2.5f, marker.Y - 2.5f, marker.X + 2.5f, marker.Y + 2.5f));
 
-        public bool Crosses(SKPoint a, SKPoint b) => Side(a, b, Point) * Side(a, b, End) < 0 && Side(Point, End, a) * Side(Point, End, b) < 0;
+        public bool Crosses(SKPoint a, SKPoint b) =>
+            Side(a, b, Point) * Side(a, b, End) < 0 && Side(Point, End, a) * Side(Point, End, b) < 0;
 
-        private static float Side(SKPoint from, SKPoint to, SKPoint p) => ((to.X - from.X) * (p.Y - from.Y)) - ((to.Y - from.Y) * (p.X - from.X));
+        private static float Side(SKPoint from, SKPoint to, SKPoint p) =>
+            ((to.X - from.X) * (p.Y - from.Y)) - ((to.Y - from.Y) * (p.X - from.X));
     }
 }

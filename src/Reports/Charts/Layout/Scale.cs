@@ -32,7 +32,8 @@ internal sealed record Scale(Axis Axis, double Low, double High, float Length)
 
     public bool Shows(double value) => Admits(value) && At(value) >= -0.01 && At(value) <= Length + 0.01;
 
-    public double At(double value) => Math.Clamp(((Log ? Math.Log10(Math.Max(value, 0)) : value) - Low) / (High - Low) * Length, -Far, Far);
+    public double At(double value) =>
+        Math.Clamp(((Log ? Math.Log10(Math.Max(value, 0)) : value) - Low) / (High - Low) * Length, -Far, Far);
 
     /// <summary>The place of a value, or the nearer end if it is off the scale.</summary>
     public double Within(double value) => Math.Clamp(At(value), 0, Length);

@@ -22,18 +22,23 @@ internal sealed class Scene(float width)
     /// <summary>Copies in another scene, with its top left corner at a point.</summary>
     public void Add(Scene part, SKPoint at)
     {
-        Layers.AddRange(part.Layers.Select(layer =>
-            new Layer(SKRect.Create(layer.Clip.Location + at, layer.Clip.Size), [.. layer.Marks.Select(Moved)])));
+        Layers.AddRange(
+            part.Layers.Select(layer => new Layer(
+                SKRect.Create(layer.Clip.Location + at, layer.Clip.Size),
+                [.. layer.Marks.Select(Moved)]
+            ))
+        );
         Texts.AddRange(part.Texts.Select(text => text with { At = text.At + at }));
 
         SKPoint[] Shifted(SKPoint[] points) => Array.ConvertAll(points, point => point + at);
 
-        Mark Moved(Mark mark) => mark switch
-        {
-            Stroke stroke => stroke with { Path = Shifted(stroke.Path) },
-            Fill fill => fill with { Outline = Shifted(fill.Outline) },
-            _ => (Symbols)mark with { Centres = Shifted(((Symbols)mark).Centres) },
-        };
+        Mark Moved(Mark mark) =>
+            mark switch
+            {
+                Stroke stroke => stroke with { Path = Shifted(stroke.Path) },
+                Fill fill => fill with { Outline = Shifted(fill.Outline) },
+                _ => (Symbols)mark with { Centres = Shifted(((Symbols)mark).Centres) },
+            };
     }
 }
 
@@ -78,13 +83,17 @@ internal sealed record Text(string Words, Face Face, SKPoint At)
     public bool Halo { get; init; }
 
     /// <summary>From the text's own frame, whose origin is its start at mid height, to the figure's.</summary>
-    public SKMatrix Placement => SKMatrix.CreateTranslation(-Anchor * Face.Width(Words), 0)
-        .PostConcat(SKMatrix.CreateRotationDegrees(-Angle))
-        .PostConcat(SKMatrix.CreateTranslation(At.X, At.Y));
+    public SKMatrix Placement =>
+        SKMatrix
+            .CreateTranslation(-Anchor * Face.Width(Words), 0)
+            .PostConcat(SKMatrix.CreateRotationDegrees(-Angle))
+            .PostConcat(SKMatrix.CreateTranslation(At.X, At.Y));
 
     public SKRect Bounds => Placement.MapRect(new SKRect(0, -Face.Size / 2, Face.Width(Words), Face.Size / 2));
 
     /// <summary>Lines one under another, from the top of the first.</summary>
     public static IEnumerable<Text> Stack(IEnumerable<string> lines, Face face, float x, float top, float anchor = 0) =>
-        lines.Select((line, i) => new Text(line, face, new SKPoint(x, top + ((i + 0.5f) * face.Leading))) { Anchor = anchor });
+        lines.Select(
+            (line, i) => new Text(line, face, new SKPoint(x, top + ((i + 0.5f) * face.Leading))) { Anchor = anchor }
+        );
 }

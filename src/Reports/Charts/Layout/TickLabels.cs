@@ -14,7 +14,8 @@ internal static class TickLabels
         var least = sizes.Min();
         var most = sizes.Max();
         bool extreme = most >= 1e15 || (scale.Log ? least < 1e-5 : most < 1e-4);
-        bool abbreviates = most >= 1e6 && !scale.Axis.Percent && values.All(value => Abbreviated(value, value).Length <= 7);
+        bool abbreviates =
+            most >= 1e6 && !scale.Axis.Percent && values.All(value => Abbreviated(value, value).Length <= 7);
         string Label(double value)
         {
             if (extreme)
@@ -42,7 +43,8 @@ internal static class TickLabels
 
     private static string Abbreviated(double value, double guide)
     {
-        var (size, suffix) = value == 0 ? (1, "") : Units.FirstOrDefault(unit => Math.Abs(guide) >= unit.Size, (Size: 1, Suffix: ""));
+        var (size, suffix) =
+            value == 0 ? (1, "") : Units.FirstOrDefault(unit => Math.Abs(guide) >= unit.Size, (Size: 1, Suffix: ""));
         return (value / size).ToString("0.############", CultureInfo.InvariantCulture) + suffix;
     }
 

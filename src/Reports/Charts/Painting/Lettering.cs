@@ -73,8 +73,13 @@ internal static class Lettering
         foreach (Rune rune in text.EnumerateRunes())
         {
             Font? font = rune.IsAscii || own.Glyphs.ContainsGlyph(rune.Value) ? own : Substitute(rune.Value);
-            bool rightToLeft = font is not null
-                && (rune.Value == ' ' ? runs is [.., { RightToLeft: true }] : rune.Value is >= 0x590 and <= 0x8FF && !Rune.IsDigit(rune));
+            bool rightToLeft =
+                font is not null
+                && (
+                    rune.Value == ' '
+                        ? runs is [.., { RightToLeft: true }]
+                        : rune.Value is >= 0x590 and <= 0x8FF && !Rune.IsDigit(rune)
+                );
             if (runs.Count == 0 || runs[^1].Font != (font ?? own) || runs[^1].RightToLeft != rightToLeft)
             {
                 runs.Add((font ?? own, rightToLeft, new StringBuilder()));
@@ -83,17 +88,23 @@ internal static class Lettering
             runs[^1].Text.Append(font is null ? $"[U+{rune.Value:X4}]" : rune.ToString());
         }
 
-        return (runs is [{ RightToLeft: true }, ..] ? Enumerable.Reverse(runs) : runs).Select(run => (run.Font, run.Text.ToString()));
+        return (runs is [{ RightToLeft: true }, ..] ? Enumerable.Reverse(runs) : runs).Select(run =>
+            (run.Font, run.Text.ToString())
+        );
     }
 
     private static Font? Substitute(int character)
     {
         if (!Substitutes.TryGetValue(character, out Font? font))
         {
-            Substitutes[character] = font = SKFontManager.Default.FontFamilies.Order(StringComparer.Ordinal)
+            Substitutes[character] = font = SKFontManager
+                .Default.FontFamilies.Order(StringComparer.Ordinal)
                 .OrderBy(family => !family.Contains("Sans", StringComparison.Ordinal))
-                .Select(family => Installed.TryGetValue(family, out Font? known) ? known
-                    : Installed[family] = new Font(SKFontManager.Default.MatchFamily(family) ?? SKTypeface.Default))
+                .Select(family =>
+                    Installed.TryGetValue(family, out Font? known)
+                        ? known
+                        : Installed[family] = new Font(SKFontManager.Default.MatchFamily(family) ?? SKTypeface.Default)
+                )
                 .FirstOrDefault(candidate => candidate.HasOutline(character));
         }
 
@@ -112,13 +123,21 @@ internal static class Lettering
     {
         private readonly Lazy<SKShaper> shaper = new(() => new SKShaper(typeface));
 
-        public SKFont Glyphs { get; } = new(typeface, Em) { Hinting = SKFontHinting.None, LinearMetrics = true, Subpixel = true };
+        public SKFont Glyphs { get; } =
+            new(typeface, Em)
+            {
+                Hinting = SKFontHinting.None,
+                LinearMetrics = true,
+                Subpixel = true,
+            };
 
         public SKShaper.Result Shape(string text) => shaper.Value.Shape(text, Glyphs);
 
         public bool HasOutline(int character)
         {
-            using SKPath? path = Glyphs.ContainsGlyph(character) ? Glyphs.GetGlyphPath(Glyphs.GetGlyph(character)) : null;
+            using SKPath? path = Glyphs.ContainsGlyph(character)
+                ? Glyphs.GetGlyphPath(Glyphs.GetGlyph(character))
+                : null;
             return path is { IsEmpty: false };
         }
     }

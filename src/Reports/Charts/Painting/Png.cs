@@ -19,7 +19,10 @@ internal static class Png
         double scale = scene.Zoom * dpi / 72;
         int width = (int)Math.Round(scene.Width * scale);
         int height = (int)Math.Round(scene.Height * scale);
-        Guard.That((double)width * height <= MostPixels, $"A figure of {width:N0} by {height:N0} pixels is too large. Lower --dpi or --figure-size.");
+        Guard.That(
+            (double)width * height <= MostPixels,
+            $"A figure of {width:N0} by {height:N0} pixels is too large. Lower --dpi or --figure-size."
+        );
         using var bitmap = new SKBitmap(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
         using (var canvas = new SKCanvas(bitmap))
         {

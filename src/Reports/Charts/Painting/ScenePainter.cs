@@ -11,13 +11,25 @@ internal static class ScenePainter
 {
     public static void Paint(Scene scene, SKCanvas canvas)
     {
-        using var paint = new SKPaint { Color = SKColors.White, IsAntialias = true, StrokeWidth = 2, StrokeJoin = SKStrokeJoin.Round };
+        using var paint = new SKPaint
+        {
+            Color = SKColors.White,
+            IsAntialias = true,
+            StrokeWidth = 2,
+            StrokeJoin = SKStrokeJoin.Round,
+        };
         canvas.DrawRect(-1, -1, scene.Width + 2, scene.Height + 2, paint);
 
         // Markers get a plot of their own, because ScottPlot leaves the dashes of the last line on the brush, which
         // Skia's SVG writer complains of.
-        foreach (Layer layer in scene.Layers.SelectMany(layer => layer.Marks.GroupBy(mark => mark is Symbols)
-            .OrderBy(marks => marks.Key).Select(marks => layer with { Marks = [.. marks] })))
+        foreach (
+            Layer layer in scene.Layers.SelectMany(layer =>
+                layer
+                    .Marks.GroupBy(mark => mark is Symbols)
+                    .OrderBy(marks => marks.Key)
+                    .Select(marks => layer with { Marks = [.. marks] })
+            )
+        )
         {
             Paint(layer, canvas);
         }
@@ -75,7 +87,8 @@ internal static class ScenePainter
                 line.Width = stroke.Width;
                 line.StrokeCap = SKStrokeCap.Butt;
                 line.StrokeJoin = SKStrokeJoin.Round;
-                line.Pattern = stroke.Dashes.Length == 0 ? LinePattern.Solid : new LinePattern(stroke.Dashes, 0, "Dashes");
+                line.Pattern =
+                    stroke.Dashes.Length == 0 ? LinePattern.Solid : new LinePattern(stroke.Dashes, 0, "Dashes");
                 break;
             case Fill fill:
                 var polygon = plot.Add.Polygon(Upright(fill.Outline));
@@ -91,17 +104,19 @@ internal static class ScenePainter
     }
 
     // The factors give the shapes about the same area.
-    private static (MarkerShape Shape, float Size) Style(Marker marker) => marker switch
-    {
-        Marker.Circle => (MarkerShape.FilledCircle, 1),
-        Marker.Square => (MarkerShape.FilledSquare, 0.9f),
-        Marker.Triangle => (MarkerShape.FilledTriangleUp, 1.1f),
-        Marker.Diamond => (MarkerShape.FilledDiamond, 1.25f),
-        Marker.InvertedTriangle => (MarkerShape.FilledTriangleDown, 1.1f),
-        Marker.OpenCircle => (MarkerShape.OpenCircle, 0.9f),
-        Marker.OpenSquare => (MarkerShape.OpenSquare, 0.8f),
-        _ => (MarkerShape.Eks, 1),
-    };
+    private static (MarkerShape Shape, float Size) Style(Marker marker) =>
+        marker switch
+        {
+            Marker.Circle => (MarkerShape.FilledCircle, 1),
+            Marker.Square => (MarkerShape.FilledSquare, 0.9f),
+            Marker.Triangle => (MarkerShape.FilledTriangleUp, 1.1f),
+            Marker.Diamond => (MarkerShape.FilledDiamond, 1.25f),
+            Marker.InvertedTriangle => (MarkerShape.FilledTriangleDown, 1.1f),
+            Marker.OpenCircle => (MarkerShape.OpenCircle, 0.9f),
+            Marker.OpenSquare => (MarkerShape.OpenSquare, 0.8f),
+            _ => (MarkerShape.Eks, 1),
+        };
 
-    private static Coordinates[] Upright(SKPoint[] points) => Array.ConvertAll(points, point => new Coordinates(point.X, -point.Y));
+    private static Coordinates[] Upright(SKPoint[] points) =>
+        Array.ConvertAll(points, point => new Coordinates(point.X, -point.Y));
 }

@@ -22,14 +22,27 @@ internal static class Svg
 
         stream.Position = 0;
         XElement svg = XElement.Load(stream);
-        svg.SetAttributeValue("width", string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Width / 72:0.###}in"));
-        svg.SetAttributeValue("height", string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Height / 72:0.###}in"));
-        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {scene.Width:0.##} {scene.Height:0.##}"));
+        svg.SetAttributeValue(
+            "width",
+            string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Width / 72:0.###}in")
+        );
+        svg.SetAttributeValue(
+            "height",
+            string.Create(CultureInfo.InvariantCulture, $"{scene.Zoom * scene.Height / 72:0.###}in")
+        );
+        svg.SetAttributeValue(
+            "viewBox",
+            string.Create(CultureInfo.InvariantCulture, $"0 0 {scene.Width:0.##} {scene.Height:0.##}")
+        );
         svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XElement(svg.Name.Namespace + "title", title),
-            new XElement(svg.Name.Namespace + "desc", string.Join(" ", scene.Texts.Select(text => text.Words))));
+        svg.AddFirst(
+            new XElement(svg.Name.Namespace + "title", title),
+            new XElement(svg.Name.Namespace + "desc", string.Join(" ", scene.Texts.Select(text => text.Words)))
+        );
         ShareClips(svg);
-        return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{svg.ToString().ReplaceLineEndings("\n")}\n");
+        return Encoding.UTF8.GetBytes(
+            $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{svg.ToString().ReplaceLineEndings("\n")}\n"
+        );
     }
 
     // Skia gives every mark a clip of its own, numbered from a counter that the whole process shares. One for each box

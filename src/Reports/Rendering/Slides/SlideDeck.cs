@@ -24,14 +24,19 @@ internal static class SlideDeck
             package.Describe(package.AddCoreFilePropertiesPart(), manuscript.Title);
             SlideMasterPart master = deck.Embed<SlideMasterPart>("master");
             deck.AddPart(master.Embed<ThemePart>("theme"), "theme");
-            deck.AddNewPart<PresentationPropertiesPart>("settings").PresentationProperties = new PresentationProperties();
+            deck.AddNewPart<PresentationPropertiesPart>("settings").PresentationProperties =
+                new PresentationProperties();
             SlideLayoutPart titleOnly = Layout(master, "title-only");
             SlideLayoutPart withBody = Layout(master, "title-and-body");
             var slides = new SlideIdList();
             foreach (var (i, items) in SlideComposer.Compose(manuscript, dpi).Index())
             {
                 string id = $"slide{i + 1}";
-                Fill(deck.AddNewPart<SlidePart>(id), items, items.Any(item => item is SlideText { Role: TextRole.Body }) ? withBody : titleOnly);
+                Fill(
+                    deck.AddNewPart<SlidePart>(id),
+                    items,
+                    items.Any(item => item is SlideText { Role: TextRole.Body }) ? withBody : titleOnly
+                );
                 slides.Append(new SlideId { Id = FirstSlideId + (uint)i, RelationshipId = id });
             }
 
@@ -39,7 +44,8 @@ internal static class SlideDeck
                 new SlideMasterIdList(new SlideMasterId { Id = MasterId, RelationshipId = "master" }),
                 slides,
                 new SlideSize { Cx = SlideXml.Emu(SlideComposer.Width), Cy = SlideXml.Emu(SlideComposer.Height) },
-                new NotesSize { Cx = SlideXml.Emu(540), Cy = SlideXml.Emu(720) });
+                new NotesSize { Cx = SlideXml.Emu(540), Cy = SlideXml.Emu(720) }
+            );
         }
 
         return OfficePackage.WithoutTimes(bytes);

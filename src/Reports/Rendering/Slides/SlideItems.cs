@@ -16,7 +16,8 @@ internal enum TextRole
     Number,
 }
 
-internal sealed record SlideText(SKRect Box, TextRole Role, SlideType Type, params IReadOnlyList<string> Paragraphs) : SlideItem(Box)
+internal sealed record SlideText(SKRect Box, TextRole Role, SlideType Type, params IReadOnlyList<string> Paragraphs)
+    : SlideItem(Box)
 {
     /// <summary>The indent of the body's bullets.</summary>
     public const float Indent = 22;
@@ -28,8 +29,13 @@ internal sealed record SlideText(SKRect Box, TextRole Role, SlideType Type, para
 internal sealed record SlidePicture(SKRect Box, Picture Picture) : SlideItem(Box);
 
 /// <summary>A table whose first row is its heading.</summary>
-internal sealed record SlideTable(SKRect Box, SlideType Type, float[] Widths, bool[] Numeric,
-    IReadOnlyList<(string[] Cells, float Height)> Rows) : SlideItem(Box)
+internal sealed record SlideTable(
+    SKRect Box,
+    SlideType Type,
+    float[] Widths,
+    bool[] Numeric,
+    IReadOnlyList<(string[] Cells, float Height)> Rows
+) : SlideItem(Box)
 {
     /// <summary>The space inside a cell, at its left and right.</summary>
     public const float Across = 7;
@@ -38,5 +44,6 @@ internal sealed record SlideTable(SKRect Box, SlideType Type, float[] Widths, bo
     public const float Down = 3.5f;
 
     /// <summary>The space at the left of a cell. Words stand clear of the numbers that end just before them.</summary>
-    public static float Inset(bool[] numeric, int column) => column > 0 && numeric[column - 1] && !numeric[column] ? 3 * Across : Across;
+    public static float Inset(bool[] numeric, int column) =>
+        column > 0 && numeric[column - 1] && !numeric[column] ? 3 * Across : Across;
 }

@@ -20,9 +20,12 @@ internal readonly record struct SlideType(float Size, bool Bold = false)
 
     /// <summary>The first of the sizes at which the text takes no more than this height, or else the last.</summary>
     public static SlideType Fitting(string text, float width, float height, bool bold, params float[] sizes) =>
-        sizes.Select(size => new SlideType(size, bold)).FirstOrDefault(type => type.Height(text, width) <= height, new SlideType(sizes[^1], bold));
+        sizes
+            .Select(size => new SlideType(size, bold))
+            .FirstOrDefault(type => type.Height(text, width) <= height, new SlideType(sizes[^1], bold));
 
-    public float Width(string text) => (Narrower * new Face(Size, Bold).Width(text)) + (CapitalsWider * Size * text.Count(char.IsUpper));
+    public float Width(string text) =>
+        (Narrower * new Face(Size, Bold).Width(text)) + (CapitalsWider * Size * text.Count(char.IsUpper));
 
     public float Height(string text, float width)
     {

@@ -19,17 +19,25 @@ internal static class Storyboard
     private const int LongestTitle = 260;
 
     public static IEnumerable<Story> Of(Manuscript manuscript) =>
-    [
-        .. Tell("Finding", [new PartFinding(manuscript.Finding), .. manuscript.Further.Select(text => new Paragraph(text))]),
-        .. manuscript.Sections.Where(section => !section.Appendix)
-            .SelectMany(section => Tell(section.Part is null ? section.Heading : $"{section.Part}: {section.Heading}", section.Blocks)),
-        .. Record(manuscript.Sections[^1]),
-    ];
+        [
+            .. Tell(
+                "Finding",
+                [new PartFinding(manuscript.Finding), .. manuscript.Further.Select(text => new Paragraph(text))]
+            ),
+            .. manuscript
+                .Sections.Where(section => !section.Appendix)
+                .SelectMany(section =>
+                    Tell(section.Part is null ? section.Heading : $"{section.Part}: {section.Heading}", section.Blocks)
+                ),
+            .. Record(manuscript.Sections[^1]),
+        ];
 
     private static Story[] Record(PlacedSection record)
     {
         string[] lines = [.. record.Blocks.Where(block => !block.Detail).SelectMany(Words)];
-        return lines.Length == 0 ? [] : [new Story("Record", "The same input and command give these results again", lines)];
+        return lines.Length == 0
+            ? []
+            : [new Story("Record", "The same input and command give these results again", lines)];
     }
 
     private static List<Story> Tell(string topic, IReadOnlyList<Block> blocks)
@@ -39,7 +47,9 @@ internal static class Storyboard
         {
             Story story = Alone(topic, blocks[i]);
             string[] words = Words(blocks[i]);
-            Block? next = blocks.ElementAtOrDefault(i + 1) is (NumberedTable or NumberedFigure) and var exhibit ? exhibit : null;
+            Block? next = blocks.ElementAtOrDefault(i + 1) is (NumberedTable or NumberedFigure) and var exhibit
+                ? exhibit
+                : null;
             bool prose = blocks[i] is Paragraph;
             if (prose && next is { Message: null } && AreFew(story.Points))
             {
@@ -63,35 +73,39 @@ internal static class Storyboard
     }
 
     // A remark stays with what it follows, and a message with nothing under it takes the next paragraph.
-    private static bool Joins(Block block, Story own, Story last) => block switch
-    {
-        Paragraph when last.Exhibit is not null => AreFew([.. last.Points, .. Words(block)]),
-        Paragraph => AreFew(Words(block)) || own.Points.Count == 0 || last.Points.Count == 0,
-        Bullets or Verbatim => block.Message is null && last.Exhibit is null,
-        _ => false,
-    };
+    private static bool Joins(Block block, Story own, Story last) =>
+        block switch
+        {
+            Paragraph when last.Exhibit is not null => AreFew([.. last.Points, .. Words(block)]),
+            Paragraph => AreFew(Words(block)) || own.Points.Count == 0 || last.Points.Count == 0,
+            Bullets or Verbatim => block.Message is null && last.Exhibit is null,
+            _ => false,
+        };
 
     private static bool AreFew(IEnumerable<string> sentences) => sentences.Sum(sentence => sentence.Length) <= FewWords;
 
-    private static string[] Words(Block block) => block switch
-    {
-        PartFinding finding => Sentences.Of(finding.Text),
-        Paragraph paragraph => Sentences.Of(paragraph.Text),
-        Bullets bullets => [.. bullets.Items],
-        Verbatim verbatim => [verbatim.Text],
-        _ => [],
-    };
+    private static string[] Words(Block block) =>
+        block switch
+        {
+            PartFinding finding => Sentences.Of(finding.Text),
+            Paragraph paragraph => Sentences.Of(paragraph.Text),
+            Bullets bullets => [.. bullets.Items],
+            Verbatim verbatim => [verbatim.Text],
+            _ => [],
+        };
 
-    private static Story Alone(string topic, Block block) => block switch
-    {
-        PartFinding finding => Headed(topic, finding.Text),
-        Paragraph paragraph => Headed(topic, paragraph.Text),
-        NumberedTable table => new Story(topic, Title(block, table.Table.Caption), [], block),
-        NumberedFigure figure => new Story(topic, Title(block, figure.Caption), [], block),
-        _ => new Story(topic, Title(block, topic), Words(block)),
-    };
+    private static Story Alone(string topic, Block block) =>
+        block switch
+        {
+            PartFinding finding => Headed(topic, finding.Text),
+            Paragraph paragraph => Headed(topic, paragraph.Text),
+            NumberedTable table => new Story(topic, Title(block, table.Table.Caption), [], block),
+            NumberedFigure figure => new Story(topic, Title(block, figure.Caption), [], block),
+            _ => new Story(topic, Title(block, topic), Words(block)),
+        };
 
-    private static string Title(Block block, string otherwise) => block.Message?.TrimEnd('.') ?? Sentences.Headed(otherwise).Headline;
+    private static string Title(Block block, string otherwise) =>
+        block.Message?.TrimEnd('.') ?? Sentences.Headed(otherwise).Headline;
 
     // A title that must be cut short is given whole beneath.
     private static Story Headed(string topic, string text)

@@ -20,14 +20,16 @@ internal sealed class TerminalReport
         this.text = text;
         this.width = width;
         this.ascii = ascii;
-        console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = styled ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = styled ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = styled ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = styled ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
         // Lines are already fitted. Spectre would squeeze an over-wide table by breaking its numbers.
         console.Profile.Width = width + 200;
@@ -40,7 +42,12 @@ internal sealed class TerminalReport
     /// <param name="styled">Whether to use bold type, which needs escape codes.</param>
     /// <param name="ascii">Whether to spell rules and symbols in ASCII.</param>
     public static string Write(
-        Manuscript manuscript, IEnumerable<string> footnotes, int width, bool styled, bool ascii = false)
+        Manuscript manuscript,
+        IEnumerable<string> footnotes,
+        int width,
+        bool styled,
+        bool ascii = false
+    )
     {
         using var text = new StringWriter { NewLine = "\n" };
         var report = new TerminalReport(text, width, styled, ascii);
@@ -121,7 +128,11 @@ internal sealed class TerminalReport
         // The copy keeps the original's judgment of which columns hold numbers.
         NumberedTable shown = numbered with
         {
-            Table = table with { Headers = Spelled(table.Headers), Rows = [.. table.Rows.Take(MostRows).Select(Spelled)] },
+            Table = table with
+            {
+                Headers = Spelled(table.Headers),
+                Rows = [.. table.Rows.Take(MostRows).Select(Spelled)],
+            },
         };
         foreach (FittedColumn[] part in FittedColumn.Fit(shown, MostRows, width, gutter: 2))
         {

@@ -5,7 +5,9 @@ namespace RelInvest.Reports.Rendering;
 /// <summary>Spells the rules and symbols of a report for a reader that may not know UTF-8.</summary>
 internal static class TerminalSymbols
 {
-    /// <summary>The text with each symbol that reports use in ASCII. Other letters, as in users' labels, stay.</summary>
+    /// <summary>
+    /// The text with each symbol that reports use in ASCII. Other letters, as in users' labels, stay.
+    /// </summary>
     public static string InAscii(string text)
     {
         if (Ascii.IsValid(text))
@@ -36,47 +38,48 @@ internal static class TerminalSymbols
         return start <= at && text.Length - start > 2 && !text.AsSpan(start, 3).ContainsAnyExceptInRange('Ά', 'ώ');
     }
 
-    private static string Spell(char symbol) => symbol switch
-    {
-        '─' or '–' or '−' or '‑' or '⁻' => "-",
-        '═' => "=",
-        '—' => "--",
-        '±' => "+/-",
-        '×' => "x",
-        '·' => "*",
-        '≤' => "<=",
-        '≥' => ">=",
-        '→' => "->",
-        '…' => "...",
-        '√' => "sqrt",
-        '∫' => "integral ",
-        '∞' => "infinity",
-        '½' => "1/2",
-        '†' => "[a]",
-        '‡' => "[b]",
-        '′' or '’' => "'",
-        '\u00A0' => " ",
-        '¹' => "1",
-        '²' => "2",
-        '³' => "3",
-        '⁰' or (>= '⁴' and <= '⁹') => $"{symbol - '⁰'}",
-        >= '₀' and <= '₉' => $"{symbol - '₀'}",
-        '₊' => "+",
-        'ᵢ' => "_i",
-        'ₖ' => "_k",
-        'α' => "alpha",
-        'β' => "beta",
-        'Γ' => "Gamma",
-        'η' => "eta",
-        'θ' => "theta",
-        'κ' => "kappa",
-        'λ' => "lambda",
-        'μ' => "mu",
-        'ν' => "nu",
-        'Σ' => "sum ",
-        'σ' => "sigma",
-        'τ' => "tau",
-        'χ' => "chi",
-        _ => symbol.ToString(),
-    };
+    private static string Spell(char symbol) =>
+        symbol switch
+        {
+            '─' or '–' or '−' or '‑' or '⁻' => "-",
+            '═' => "=",
+            '—' => "--",
+            '±' => "+/-",
+            '×' => "x",
+            '·' => "*",
+            '≤' => "<=",
+            '≥' => ">=",
+            '→' => "->",
+            '…' => "...",
+            '√' => "sqrt",
+            '∫' => "integral ",
+            '∞' => "infinity",
+            '½' => "1/2",
+            '†' => "[a]",
+            '‡' => "[b]",
+            '′' or '’' => "'",
+            '\u00A0' => " ",
+            '¹' => "1",
+            '²' => "2",
+            '³' => "3",
+            '⁰' or (>= '⁴' and <= '⁹') => $"{symbol - '⁰'}",
+            >= '₀' and <= '₉' => $"{symbol - '₀'}",
+            '₊' => "+",
+            'ᵢ' => "_i",
+            'ₖ' => "_k",
+            'α' => "alpha",
+            'β' => "beta",
+            'Γ' => "Gamma",
+            'η' => "eta",
+            'θ' => "theta",
+            'κ' => "kappa",
+            'λ' => "lambda",
+            'μ' => "mu",
+            'ν' => "nu",
+            'Σ' => "sum ",
+            'σ' => "sigma",
+            'τ' => "tau",
+            'χ' => "chi",
+            _ => symbol.ToString(),
+        };
 }

@@ -19,13 +19,15 @@ internal static class TerminalTable
             IEnumerable<string> blanks = Enumerable.Repeat(" ", headerHeight - headers[i].Count);
             string head = string.Join('\n', [.. blanks, .. headers[i], new string('─', used)]);
             int gutter = i < columns.Length - 1 ? columns[i].Gutter : 0;
-            table.AddColumn(new TableColumn(new Text(head, new Style(decoration: Decoration.Bold)))
-            {
-                Width = used,
-                NoWrap = true,
-                Alignment = columns[i].Numeric ? Justify.Right : Justify.Left,
-                Padding = new Padding(0, 0, gutter, 0),
-            });
+            table.AddColumn(
+                new TableColumn(new Text(head, new Style(decoration: Decoration.Bold)))
+                {
+                    Width = used,
+                    NoWrap = true,
+                    Alignment = columns[i].Numeric ? Justify.Right : Justify.Left,
+                    Padding = new Padding(0, 0, gutter, 0),
+                }
+            );
         }
 
         for (int row = 0; row < cells[0].Length; row++)

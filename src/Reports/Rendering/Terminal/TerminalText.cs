@@ -35,9 +35,13 @@ internal static partial class TerminalText
         return lines;
     }
 
-    private static IEnumerable<string> Words(string text, int width) => Break().Split(text)
-        .SelectMany(phrase => phrase.GetCellWidth() <= width ? [phrase] : phrase.Split(' ').SelectMany(word => Cut(word, width)))
-        .Where(word => word.Length > 0);
+    private static IEnumerable<string> Words(string text, int width) =>
+        Break()
+            .Split(text)
+            .SelectMany(phrase =>
+                phrase.GetCellWidth() <= width ? [phrase] : phrase.Split(' ').SelectMany(word => Cut(word, width))
+            )
+            .Where(word => word.Length > 0);
 
     // "$3.59 million", "4.8 ± 0.2" and "p < 0.001" are each one number to the reader.
     [GeneratedRegex(@"(?<!±|\bp [<=]) (?!±|(?<=\d )(?:thousand|[mb]illion|trillion)|(?<=\bp )[<=])")]

@@ -26,20 +26,35 @@ internal sealed class WordFigures(MainDocumentPart main)
         long width = (long)(scale * picture.Width);
         long height = (long)(scale * picture.Height);
         var image = new Pic.Picture(
-            new Pic.NonVisualPictureProperties(new Pic.NonVisualDrawingProperties { Id = count, Name = name }, new Pic.NonVisualPictureDrawingProperties()),
+            new Pic.NonVisualPictureProperties(
+                new Pic.NonVisualDrawingProperties { Id = count, Name = name },
+                new Pic.NonVisualPictureDrawingProperties()
+            ),
             new Pic.BlipFill(new A.Blip { Embed = id }, new A.Stretch(new A.FillRectangle())),
             new Pic.ShapeProperties(
                 new A.Transform2D(new A.Offset { X = 0, Y = 0 }, new A.Extents { Cx = width, Cy = height }),
-                new A.PresetGeometry(new A.AdjustValueList()) { Preset = A.ShapeTypeValues.Rectangle }));
+                new A.PresetGeometry(new A.AdjustValueList()) { Preset = A.ShapeTypeValues.Rectangle }
+            )
+        );
         var inline = new Inline(
             new Extent { Cx = width, Cy = height },
-            new DocProperties { Id = count, Name = name, Description = $"Figure {picture.Figure}{picture.Caption}" },
+            new DocProperties
+            {
+                Id = count,
+                Name = name,
+                Description = $"Figure {picture.Figure}{picture.Caption}",
+            },
             new NonVisualGraphicFrameDrawingProperties(new A.GraphicFrameLocks { NoChangeAspect = true }),
-            new A.Graphic(new A.GraphicData(image) { Uri = "http://schemas.openxmlformats.org/drawingml/2006/picture" }))
+            new A.Graphic(new A.GraphicData(image) { Uri = "http://schemas.openxmlformats.org/drawingml/2006/picture" })
+        )
         {
             DistanceFromLeft = 0,
             DistanceFromRight = 0,
         };
-        return [WordText.Paragraph("Figure", new W.Run(new W.Drawing(inline))), WordText.Caption("Figure", picture.Figure, picture.Caption, continued)];
+        return
+        [
+            WordText.Paragraph("Figure", new W.Run(new W.Drawing(inline))),
+            WordText.Caption("Figure", picture.Figure, picture.Caption, continued),
+        ];
     }
 }

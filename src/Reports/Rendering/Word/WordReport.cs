@@ -26,41 +26,67 @@ internal static class WordReport
             main.Embed<DocumentSettingsPart>("settings");
             package.Describe(package.AddCoreFilePropertiesPart(), manuscript.Title);
             var figures = new WordFigures(main);
-            main.Document = new W.Document(new W.Body(
-            [
-                WordText.Paragraph("Title", manuscript.Title),
-                WordText.Paragraph("Finding", manuscript.Finding),
-                .. manuscript.Further.SelectMany(text => Write(new Paragraph(text), figures, pictures)),
-                .. manuscript.Sections.SelectMany(section => section.Blocks.SelectMany(block => Write(block, figures, pictures))
-                    .Prepend(WordText.Paragraph(section.Part is null ? "Heading1" : "Heading2", section.Heading))),
-                Pages(main, manuscript.Marking),
-            ]));
+            main.Document = new W.Document(
+                new W.Body([
+                    WordText.Paragraph("Title", manuscript.Title),
+                    WordText.Paragraph("Finding", manuscript.Finding),
+                    .. manuscript.Further.SelectMany(text => Write(new Paragraph(text), figures, pictures)),
+                    .. manuscript.Sections.SelectMany(section =>
+                        section
+                            .Blocks.SelectMany(block => Write(block, figures, pictures))
+                            .Prepend(
+                                WordText.Paragraph(section.Part is null ? "Heading1" : "Heading2", section.Heading)
+                            )
+                    ),
+                    Pages(main, manuscript.Marking),
+                ])
+            );
         }
 
         return OfficePackage.WithoutTimes(bytes);
     }
 
-    private static IEnumerable<OpenXmlElement> Write(Block block, WordFigures figures, ILookup<int, Picture> pictures) => block switch
-    {
-        Paragraph paragraph => [WordText.Paragraph("Normal", paragraph.Text)],
-        PartFinding finding => [WordText.Paragraph("PartFinding", finding.Text)],
-        Bullets bullets => bullets.Items.Select(item => WordText.Paragraph("ListBullet", item)),
-        Verbatim verbatim => [WordText.Paragraph("Code", verbatim.Text)],
-        NumberedTable table => WordTables.Write(table),
-        _ => pictures[((NumberedFigure)block).Number].SelectMany((picture, part) => figures.Write(picture, continued: part > 0)),
-    };
+    private static IEnumerable<OpenXmlElement> Write(
+        Block block,
+        WordFigures figures,
+        ILookup<int, Picture> pictures
+    ) =>
+        block switch
+        {
+            Paragraph paragraph => [WordText.Paragraph("Normal", paragraph.Text)],
+            PartFinding finding => [WordText.Paragraph("PartFinding", finding.Text)],
+            Bullets bullets => bullets.Items.Select(item => WordText.Paragraph("ListBullet", item)),
+            Verbatim verbatim => [WordText.Paragraph("Code", verbatim.Text)],
+            NumberedTable table => WordTables.Write(table),
+            _ => pictures[((NumberedFigure)block).Number]
+                .SelectMany((picture, part) => figures.Write(picture, continued: part > 0)),
+        };
 
     private static W.SectionProperties Pages(MainDocumentPart main, string? marking)
     {
-        main.AddNewPart<HeaderPart>("header").Header = new W.Header(WordText.Paragraph("Header", WordText.Strong(marking ?? "")));
+        main.AddNewPart<HeaderPart>("header").Header = new W.Header(
+            WordText.Paragraph("Header", WordText.Strong(marking ?? ""))
+        );
         main.AddNewPart<FooterPart>("footer").Footer = new W.Footer(
-            marking is null ? [Number()] : [WordText.Paragraph("Footer", WordText.Strong(marking)), Number()]);
+            marking is null ? [Number()] : [WordText.Paragraph("Footer", WordText.Strong(marking)), Number()]
+        );
         return new W.SectionProperties(
             new W.HeaderReference { Type = W.HeaderFooterValues.Default, Id = "header" },
             new W.FooterReference { Type = W.HeaderFooterValues.Default, Id = "footer" },
             new W.PageSize { Width = 17 * Inch / 2, Height = 11 * Inch },
-            new W.PageMargin { Top = Inch, Bottom = Inch, Left = Inch, Right = Inch, Header = Inch / 2, Footer = Inch / 2, Gutter = 0 });
+            new W.PageMargin
+            {
+                Top = Inch,
+                Bottom = Inch,
+                Left = Inch,
+                Right = Inch,
+                Header = Inch / 2,
+                Footer = Inch / 2,
+                Gutter = 0,
+            }
+        );
 
-        static W.Paragraph Number() => WordText.Paragraph("Footer", new W.SimpleField(WordText.Run("1")) { Instruction = " PAGE " });
+        static W.Paragraph Number() =>
+            WordText.Paragraph("Footer", new W.SimpleField(WordText.Run("1")) { Instruction = " PAGE " });
     }
 }

@@ -28,8 +28,7 @@ internal static class WordTables
         int rows = columns[0].Cells.Length;
         int total = (int)(PageWidth * FittedColumn.Spread(columns));
         string[] widths = [.. FittedColumn.Shares(columns).Select(share => $"{(int)(total * share)}")];
-        return new Table(
-        [
+        return new Table([
             new TableProperties
             {
                 TableStyle = new TableStyle { Val = "ReportTable" },
@@ -39,25 +38,38 @@ internal static class WordTables
             },
             new TableGrid(widths.Select(width => new GridColumn { Width = width })),
             Row(column => column.Header, heading: true, kept: true),
-            .. Enumerable.Range(0, rows).Select(row =>
-                Row(column => column.Unbroken(column.Cells[row]), heading: false, kept: row < rows - 1 ? rows <= ShortTable : noted)),
+            .. Enumerable
+                .Range(0, rows)
+                .Select(row =>
+                    Row(
+                        column => column.Unbroken(column.Cells[row]),
+                        heading: false,
+                        kept: row < rows - 1 ? rows <= ShortTable : noted
+                    )
+                ),
         ]);
 
         TableRow Row(Func<FittedColumn, string> text, bool heading, bool kept) =>
             new(columns.Select((column, i) => Cell(column, text(column), widths[i], heading, kept)))
             {
-                TableRowProperties = heading ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit()),
+                TableRowProperties = heading
+                    ? new TableRowProperties(new CantSplit(), new TableHeader())
+                    : new TableRowProperties(new CantSplit()),
             };
     }
 
     private static TableCell Cell(FittedColumn column, string text, string width, bool heading, bool kept)
     {
         Paragraph paragraph = WordText.Paragraph(heading ? "TableHeading" : "TableText", text).KeptWithNext(kept);
-        paragraph.ParagraphProperties!.Justification = column.Numeric ? new Justification { Val = JustificationValues.Right } : null;
+        paragraph.ParagraphProperties!.Justification = column.Numeric
+            ? new Justification { Val = JustificationValues.Right }
+            : null;
         var properties = new TableCellProperties
         {
             TableCellWidth = new TableCellWidth { Type = TableWidthUnitValues.Dxa, Width = width },
-            TableCellVerticalAlignment = heading ? new TableCellVerticalAlignment { Val = TableVerticalAlignmentValues.Bottom } : null,
+            TableCellVerticalAlignment = heading
+                ? new TableCellVerticalAlignment { Val = TableVerticalAlignmentValues.Bottom }
+                : null,
         };
         return new TableCell(properties, paragraph);
     }

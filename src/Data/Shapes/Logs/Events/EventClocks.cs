@@ -17,8 +17,10 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
     /// <summary>
     /// Whether the log's times are true ages, as they are with start rows on a clock that never restarts.
     /// </summary>
-    public bool GiveAges { get; } = events.Clock.Table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures)
-        && !events.AreGrouped && events.Has(Sense.Start);
+    public bool GiveAges { get; } =
+        events.Clock.Table.Options.Clock is not (ClockKind.PerPhase or ClockKind.BetweenFailures)
+        && !events.AreGrouped
+        && events.Has(Sense.Start);
 
     /// <summary>Whether a start row has left some time unwatched.</summary>
     public bool HaveGaps { get; private set; }
@@ -53,7 +55,9 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
             if (Array.Exists(stretch, rows.Choice.Keeps))
             {
                 int count = AddFailures(stretch, OnClock);
-                spans.Add(new ClockSpan(rows.Phase(stint.Rows[0]), EndOf(spans), Math.Max(EndOf(spans), OnClock(end)), count));
+                spans.Add(
+                    new ClockSpan(rows.Phase(stint.Rows[0]), EndOf(spans), Math.Max(EndOf(spans), OnClock(end)), count)
+                );
             }
             else
             {
@@ -74,7 +78,9 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
     /// The rows that close each span: those of one reading if failures are counted between readings, or else them all.
     /// </summary>
     private int[][] Stretches(Stint stint) =>
-        events.AreGrouped ? [.. stint.Rows.GroupBy(row => events.Times[row], (_, alike) => alike.ToArray())] : [stint.Rows];
+        events.AreGrouped
+            ? [.. stint.Rows.GroupBy(row => events.Times[row], (_, alike) => alike.ToArray())]
+            : [stint.Rows];
 
     /// <returns>How many there were.</returns>
     private int AddFailures(int[] stretch, Func<double, double> onClock)
@@ -85,7 +91,13 @@ internal sealed class EventClocks(LogRows rows, Events events, int[] counted)
             if (counted[row] > 0)
             {
                 double time = events.Times[row];
-                Failures.Add(rows.Failure(row, counted[row]) with { Time = onClock(time), Age = GiveAges ? time : null });
+                Failures.Add(
+                    rows.Failure(row, counted[row]) with
+                    {
+                        Time = onClock(time),
+                        Age = GiveAges ? time : null,
+                    }
+                );
                 count += counted[row];
             }
         }

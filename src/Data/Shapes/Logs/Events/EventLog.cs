@@ -27,7 +27,12 @@ internal static class EventLog
         Stint[][] stints = Array.ConvertAll(rows.ByUnitAndPhase, new StintFinder(table, rows, events).Of);
         table.ThrowIfRejected();
         RefuseOverruledEnd(table, LastOf(stints, rows, rows.Phases[^1]), options.End);
-        stints = [.. stints.Select(unit => Array.FindAll(unit, stint => stint.Rows.Any(rows.Choice.Keeps))).Where(unit => unit.Length > 0)];
+        stints =
+        [
+            .. stints
+                .Select(unit => Array.FindAll(unit, stint => stint.Rows.Any(rows.Choice.Keeps)))
+                .Where(unit => unit.Length > 0),
+        ];
         ClockDoubts.WarnOfOpenEnds(table, rows, [.. stints.SelectMany(unit => unit)]);
         if (options.Clock is null or ClockKind.Cumulative)
         {
@@ -48,7 +53,9 @@ internal static class EventLog
 
         TestLog log = Build(table, rows, events, stints, counted);
         bool stoppedByFailure = LastOf(stints, rows, log.Phases[^1])
-            .All(stint => stint.EndsAtFailure && stint.Rows.Any(row => counted[row] > 0 && events.Times[row] == stint.End));
+            .All(stint =>
+                stint.EndsAtFailure && stint.Rows.Any(row => counted[row] > 0 && events.Times[row] == stint.End)
+            );
         return log with { Termination = stoppedByFailure ? Termination.Failure : Termination.Time };
     }
 
@@ -61,8 +68,10 @@ internal static class EventLog
         UnitClock[] byUnit = Array.ConvertAll(units, clocks.Add);
         if (!table.Rows.Any(row => clocks.Exposure[row] > 0))
         {
-            throw table.Refusal($"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. "
-                + "Add an end row, or give --end.");
+            throw table.Refusal(
+                $"the test has no exposure, since {Phrases.Quote(events.Clock.Header)} never advances. "
+                    + "Add an end row, or give --end."
+            );
         }
 
         return new TestLog(rows.Cells(clocks.Exposure, counted))
@@ -71,7 +80,11 @@ internal static class EventLog
             UnitCells = rows.UnitCells(clocks.Exposure, counted),
             Failures = clocks.Failures,
             Clocks = byUnit,
-            Rows = rows.Details.Of(clocks.Exposure, counted, units.SelectMany(unit => unit).Select(stint => stint.Rows)),
+            Rows = rows.Details.Of(
+                clocks.Exposure,
+                counted,
+                units.SelectMany(unit => unit).Select(stint => stint.Rows)
+            ),
             FromSorties = events.AreGrouped,
             FromIntervals = events.AreGrouped,
             HasUnwatchedTime = !clocks.GiveAges && (clocks.HaveGaps || table.Options.Clock == ClockKind.Meter),
@@ -87,10 +100,18 @@ internal static class EventLog
         }
 
         int[] unnamed = table.Rows.FindAll(unit.IsBlank);
-        if (unnamed.Length > 0 && unnamed.All(row => events.Kinds[row] == Sense.End) && unnamed.Length < unit.Profile.Spellings.Count)
+        if (
+            unnamed.Length > 0
+            && unnamed.All(row => events.Kinds[row] == Sense.End)
+            && unnamed.Length < unit.Profile.Spellings.Count
+        )
         {
-            Array.ForEach(unnamed, row => unit.Reject(row, "must name the unit that ended. "
-                + "Give each unit an end row or, if all ended together, use --end"));
+            Array.ForEach(unnamed, row =>
+                unit.Reject(
+                    row,
+                    "must name the unit that ended. " + "Give each unit an end row or, if all ended together, use --end"
+                )
+            );
             table.Suggest(Remedy.Column(Roles.Unit, "").If("the clock is that of all units together"));
         }
     }
@@ -107,8 +128,10 @@ internal static class EventLog
                 events.Kinds[row] = events.Kinds[row] == Sense.Failure ? Sense.Failure : Sense.Ignore;
                 if (events.Failures[row] > 1)
                 {
-                    table.Reject(row, "a time between failures leads to one failure, not several. "
-                        + "Give each a row of its own");
+                    table.Reject(
+                        row,
+                        "a time between failures leads to one failure, not several. " + "Give each a row of its own"
+                    );
                 }
             }
         }
@@ -122,7 +145,8 @@ internal static class EventLog
         {
             throw table.Refusal(
                 $"--end is {Format.Exact(given)}, but the log's own end row says "
-                    + $"{Format.Exact(last[0].End)}. Leave out --end, or change the row.");
+                    + $"{Format.Exact(last[0].End)}. Leave out --end, or change the row."
+            );
         }
     }
 }

@@ -22,12 +22,22 @@ internal sealed record Events(Column Clock, double[] Times, Sense[] Kinds, int[]
 
     public static Events Read(Table table, LogRows rows)
     {
-        Column clock = table.Find(LogRoles.TimeBetweenFailures) ?? table.Find(LogRoles.IntervalEnd) ?? table.Require(Roles.Time);
+        Column clock = table.Find(LogRoles.TimeBetweenFailures)
+            ?? table.Find(LogRoles.IntervalEnd)
+            ?? table.Require(Roles.Time);
         double[] times = clock.Numbers(Sign.NonNegative);
         Column? named = table.Find(LogRoles.Event);
-        Sense[] kinds = named?.ReadSenses("failure, end or start", Sense.Failure, Sense.Ignore, Sense.End, Sense.Start, Sense.Suspension)
-            ?? new Sense[times.Length];
-        Column? counts = table.Find(LogRoles.CumulativeFailures) ?? table.Find(Roles.Failures) ?? table.Find(Roles.Count);
+        Sense[] kinds = named?.ReadSenses(
+            "failure, end or start",
+            Sense.Failure,
+            Sense.Ignore,
+            Sense.End,
+            Sense.Start,
+            Sense.Suspension
+        ) ?? new Sense[times.Length];
+        Column? counts = table.Find(LogRoles.CumulativeFailures)
+            ?? table.Find(Roles.Failures)
+            ?? table.Find(Roles.Count);
         int?[]? given = counts is null ? null : FailureCounts.Read(counts, rows);
         int whereEmpty = table.Reading.Shape == LogShapes.Grouped && table.Has(Roles.Failures) ? 0 : 1;
         int mostBesideOthers = table.Has(Roles.Failures) ? 0 : 1;
@@ -42,12 +52,17 @@ internal sealed record Events(Column Clock, double[] Times, Sense[] Kinds, int[]
             }
             else if (kinds[row] != Sense.Ignore && given?[row] > mostBesideOthers)
             {
-                counts!.Reject(row, "is a count on a row that is not a failure. "
-                    + "Give failures rows of their own or, if this is a life table, use 'fit'");
+                counts!.Reject(
+                    row,
+                    "is a count on a row that is not a failure. "
+                        + "Give failures rows of their own or, if this is a life table, use 'fit'"
+                );
             }
         }
 
-        bool spelt = named is not null && named.Profile.Words.Any(word => word.Length > 1 && !Vocabulary.Of("event.suspension").Has(word));
+        bool spelt =
+            named is not null
+            && named.Profile.Words.Any(word => word.Length > 1 && !Vocabulary.Of("event.suspension").Has(word));
         return new Events(clock, times, kinds, failures, spelt);
     }
 }

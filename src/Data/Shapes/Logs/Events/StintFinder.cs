@@ -20,9 +20,12 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
             double earliest = restarts || stints.Count == 0 ? 0 : stints[^1].End;
             if (events.Times[sorted[0]] < earliest)
             {
-                events.Clock.Reject(sorted[0], $"is earlier than {Format.Exact(earliest)}, "
-                    + $"where {Phrases.Quote(rows.Phase(stints[^1].Rows[0]))} ended. "
-                    + "List the phases in time order");
+                events.Clock.Reject(
+                    sorted[0],
+                    $"is earlier than {Format.Exact(earliest)}, "
+                        + $"where {Phrases.Quote(rows.Phase(stints[^1].Rows[0]))} ended. "
+                        + "List the phases in time order"
+                );
                 table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("the clock restarts in each phase"));
             }
 
@@ -39,7 +42,10 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
         List<int[]> windows = [];
         for (int start = 0, end = 1; end <= sorted.Length; end++)
         {
-            if (end == sorted.Length || (events.Kinds[sorted[end]] == Sense.Start && events.Kinds[sorted[end - 1]] == Sense.End))
+            if (
+                end == sorted.Length
+                || (events.Kinds[sorted[end]] == Sense.Start && events.Kinds[sorted[end - 1]] == Sense.End)
+            )
             {
                 windows.Add(sorted[start..end]);
                 start = end;
@@ -54,7 +60,10 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
         double start = Marked(sorted, Sense.Start) ?? earliest;
         double last = events.Times[sorted[^1]];
         double? end = End(sorted);
-        bool atFailure = end is null && !events.AreGrouped && sorted.Any(row => events.Times[row] == last && events.Kinds[row] == Sense.Failure);
+        bool atFailure =
+            end is null
+            && !events.AreGrouped
+            && sorted.Any(row => events.Times[row] == last && events.Kinds[row] == Sense.Failure);
         return new Stint(sorted, start, end ?? last, atFailure);
     }
 
@@ -68,8 +77,10 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
 
         foreach (int row in sorted.Where(row => events.Times[row] > given))
         {
-            events.Clock.Reject(row, $"is after the end of the test, --end {Format.Exact(given)}. "
-                + "Give a later --end, or delete the row");
+            events.Clock.Reject(
+                row,
+                $"is after the end of the test, --end {Format.Exact(given)}. " + "Give a later --end, or delete the row"
+            );
         }
 
         return given;
@@ -87,19 +98,25 @@ internal sealed class StintFinder(Table table, LogRows rows, Events events)
         bool isEnd = kind == Sense.End;
         int mark = isEnd ? marks[^1] : marks[0];
         string word = isEnd ? "end" : "start";
-        string remedy = rows.UnitNames is not null ? "Check its time, unit and phase"
+        string remedy = rows.UnitNames is not null
+            ? "Check its time, unit and phase"
             : $"If several units were tested, name them in a column 'unit'. {EventColumn.LifeTableHint}";
         foreach (int row in sorted)
         {
             if (events.Kinds[row] == kind && row != mark)
             {
-                events.Clock.Reject(row, $"is a second {word} of the same unit and phase, besides {table.Place(mark)}. {remedy}");
+                events.Clock.Reject(
+                    row,
+                    $"is a second {word} of the same unit and phase, besides {table.Place(mark)}. {remedy}"
+                );
             }
             else if (isEnd ? events.Times[row] > events.Times[mark] : events.Times[row] < events.Times[mark])
             {
-                events.Clock.Reject(row,
+                events.Clock.Reject(
+                    row,
                     $"is {(isEnd ? "after" : "before")} the {word} at {events.Clock.Text(mark)} on "
-                        + $"{table.Place(mark)}. {remedy}");
+                        + $"{table.Place(mark)}. {remedy}"
+                );
             }
         }
 

@@ -18,7 +18,8 @@ internal sealed class ExposureRows
         Column = table.Find(Roles.Exposure) ?? table.Find(Roles.Time) ?? throw table.Missing(Roles.Exposure);
         bool areReadings = Column.Role == Roles.Time;
         Lengths = areReadings ? Column.Numbers(Sign.NonNegative) : ExposureTable.Lengths(Column);
-        Starts = !areReadings && table.Find(LogRoles.MeterStart) is { } start ? start.Glance() : RunningStarts(areReadings);
+        Starts =
+            !areReadings && table.Find(LogRoles.MeterStart) is { } start ? start.Glance() : RunningStarts(areReadings);
         ExposureTable.RequireExposure(Column, Labels, Lengths);
         DatesEndRows = areReadings || (table.Peek(Roles.Date)?.Heading.Says("heading.end") ?? false);
     }
@@ -64,7 +65,10 @@ internal sealed class ExposureRows
                     if (Lengths[row] < 0)
                     {
                         Column.Reject(row, "is below the unit's reading before it. Correct one or the other");
-                        Table.Suggest(Remedy.Clock(ClockKind.PerPhase).If("it restarts in each phase"), Remedy.Column(Roles.Exposure, Column));
+                        Table.Suggest(
+                            Remedy.Clock(ClockKind.PerPhase).If("it restarts in each phase"),
+                            Remedy.Column(Roles.Exposure, Column)
+                        );
                     }
                 }
             }

@@ -20,7 +20,14 @@ internal enum Precision
 /// <summary>
 /// What an incident says of where it belongs. A name is null, and a number NaN, where it says nothing.
 /// </summary>
-internal readonly record struct IncidentKeys(string? Phase, string? Variant, string? Unit, string? Sortie, double Day, double Reading);
+internal readonly record struct IncidentKeys(
+    string? Phase,
+    string? Variant,
+    string? Unit,
+    string? Sortie,
+    double Day,
+    double Reading
+);
 
 /// <summary>The row found for an incident.</summary>
 /// <param name="Row">The row; -1 if there is none.</param>
@@ -41,10 +48,17 @@ internal sealed class RowFinder
     private const int MostRowsOfADay = 64;
 
     private readonly ExposureRows exposure;
-    private readonly double[]? days, lastDays;
+    private readonly double[]? days,
+        lastDays;
 
     // By phase, variant, unit and sortie: a number for each name, and each row's number. 0 stands for any.
-    private readonly Dictionary<string, int>[] names = [[], [], [], []];
+    private readonly Dictionary<string, int>[] names =
+    [
+        [],
+        [],
+        [],
+        [],
+    ];
     private readonly int[]?[] numbers;
 
     // The rows that share some of those names, grouped once for each choice of names that an incident makes.
@@ -85,10 +99,24 @@ internal sealed class RowFinder
         variant = unit > 0 && RunOf(0, variant, unit, 0) is null ? 0 : variant;
         Run? own = RunOf(phase, variant, unit, 0);
         Placement? dated = own is null ? null : OnDay(own, keys);
-        if (dated is null && phase > 0 && RunOf(0, variant, unit, 0) is { } anyPhase && OnDay(anyPhase, keys) is { } elsewhere && (unit > 0 || own is null))
+        if (
+            dated is null
+            && phase > 0
+            && RunOf(0, variant, unit, 0) is { } anyPhase
+            && OnDay(anyPhase, keys) is { } elsewhere
+            && (unit > 0 || own is null)
+        )
         {
             // The incident's own phase stands if its unit ran in it.
-            return own is null ? elsewhere with { IsPhaseUnsure = true } : InRun(own, keys) with { IsPhaseUnsure = true };
+            return own is null
+                ? elsewhere with
+                {
+                    IsPhaseUnsure = true,
+                }
+                : InRun(own, keys) with
+                {
+                    IsPhaseUnsure = true,
+                };
         }
 
         return dated ?? (own is null ? new Placement(-1, Precision.None) : InRun(own, keys));
@@ -157,7 +185,8 @@ internal sealed class RowFinder
         if (!runs.TryGetValue(choice, out var grouped))
         {
             int Of(int key, int row) => (choice & (1 << key)) == 0 ? 0 : numbers[key]![row];
-            runs[choice] = grouped = exposure.Table.Rows.GroupBy(row => (Of(0, row), Of(1, row), Of(2, row), Of(3, row)))
+            runs[choice] = grouped = exposure
+                .Table.Rows.GroupBy(row => (Of(0, row), Of(1, row), Of(2, row), Of(3, row)))
                 .ToDictionary(group => group.Key, group => new Run([.. group], this));
         }
 
@@ -192,7 +221,11 @@ internal sealed class RowFinder
             }
         }
 
-        return new Placement(rows[last], first == last ? Precision.Row : run.ByDateAlone, Differ(rows[first], rows[last]));
+        return new Placement(
+            rows[last],
+            first == last ? Precision.Row : run.ByDateAlone,
+            Differ(rows[first], rows[last])
+        );
     }
 
     private Placement InRun(Run run, IncidentKeys keys)
@@ -237,18 +270,25 @@ internal sealed class RowFinder
 
         public int[] ByStart => field ??= rows.SortedBy(finder.exposure.Starts);
 
-        public bool IsOfOneUnit => isOfOneUnit ??= Array.TrueForAll(rows, row => finder.exposure.Labels.Unit(row) == finder.exposure.Labels.Unit(rows[0]));
+        public bool IsOfOneUnit =>
+            isOfOneUnit ??= Array.TrueForAll(rows, row =>
+                finder.exposure.Labels.Unit(row) == finder.exposure.Labels.Unit(rows[0])
+            );
 
         /// <summary>How well a date places an incident that it does not tie to one row.</summary>
         public Precision ByDateAlone => IsOfOneUnit ? Precision.Near : Precision.Group;
 
         /// <summary>The days that a row covers: 1 in a daily log, 7 in a weekly one.</summary>
-        public double Stride => stride ??= ByDay.Zip(ByDay.Skip(1), (row, next) => finder.days![next] - finder.days[row]).Where(gap => gap > 0)
-            .DefaultIfEmpty(1).Min() switch
-        {
-            >= ShortestMonth and <= LongestMonth => LongestMonth,
-            7 => 7,
-            _ => 1,
-        };
+        public double Stride =>
+            stride ??= ByDay
+                .Zip(ByDay.Skip(1), (row, next) => finder.days![next] - finder.days[row])
+                .Where(gap => gap > 0)
+                .DefaultIfEmpty(1)
+                .Min() switch
+            {
+                >= ShortestMonth and <= LongestMonth => LongestMonth,
+                7 => 7,
+                _ => 1,
+            };
     }
 }

@@ -31,13 +31,23 @@ internal static class ExposureTable
         RequireExposure(length, rows, exposure);
         int[] counted = rows.Counted(table.Rows.Map(row => failures[row] ?? 0));
         rows.Choice.DoubtKeptExposure(row => failures[row] > 0);
-        WarnOfMissingExposure(length, counted, row => length.IsEmpty(row) && (!length.IsBlank(row) || (!sorties && rows.Cause(row) is not null)));
-        Quantities.DoubtUnused(table, $"{Phrases.Quote(length.Header)} was taken as the whole exposure of each row. "
-            + "If it is for one item, multiply it out.");
+        WarnOfMissingExposure(length, counted, row =>
+            length.IsEmpty(row) && (!length.IsBlank(row) || (!sorties && rows.Cause(row) is not null))
+        );
+        Quantities.DoubtUnused(
+            table,
+            $"{Phrases.Quote(length.Header)} was taken as the whole exposure of each row. "
+                + "If it is for one item, multiply it out."
+        );
         SortieDoubts.Raise(table, rows, length, exposure, sorties);
-        Charge[] charges = Array.ConvertAll(table.Rows.FindAll(row => counted[row] > 0), row => new Charge(row, rows.Failure(row, counted[row])));
+        Charge[] charges = Array.ConvertAll(table.Rows.FindAll(row => counted[row] > 0), row => new Charge(
+            row,
+            rows.Failure(row, counted[row])
+        ));
         var ledger = new Ledger(rows, exposure, charges);
-        return sorties && table.Reading.IsHistory ? ledger.WithClocks(UnitOf(length, rows)) : ledger.Totals(UnitOf(length, rows));
+        return sorties && table.Reading.IsHistory
+            ? ledger.WithClocks(UnitOf(length, rows))
+            : ledger.Totals(UnitOf(length, rows));
     }
 
     /// <summary>Each row's exposure, with 0 where it is missing.</summary>
@@ -60,21 +70,31 @@ internal static class ExposureTable
         length.Table.ThrowIfRejected();
         if (!length.Table.Rows.Any(row => exposure[row] > 0 && rows.Choice.Keeps(row)))
         {
-            throw length.Table.Refusal("the test has no exposure. "
-                + $"Give at least one row a value above 0 in {Phrases.Quote(length.Header)}.");
+            throw length.Table.Refusal(
+                "the test has no exposure. "
+                    + $"Give at least one row a value above 0 in {Phrases.Quote(length.Header)}."
+            );
         }
     }
 
     // A column headed "unit" may say what the exposure is measured in, and not whose it is.
     public static ExposureUnit UnitOf(Column length, LogRows rows)
     {
-        string?[] names = [.. rows.ByUnitAndPhase
-            .Select(unit => rows.Unit(unit[0][0]) is { Length: > 3 } name ? UnitWords.Name(name.ToLowerInvariant()) : null).Distinct()];
+        string?[] names =
+        [
+            .. rows
+                .ByUnitAndPhase.Select(unit =>
+                    rows.Unit(unit[0][0]) is { Length: > 3 } name ? UnitWords.Name(name.ToLowerInvariant()) : null
+                )
+                .Distinct(),
+        ];
         return names switch
         {
             _ when names.Contains(null) => length.Unit,
             [var only] => length.Unit == ExposureUnit.Unstated ? new ExposureUnit(only!) : length.Unit,
-            _ => throw length.Table.Refusal($"the rows are in {Format.List(names!)}, which cannot be added up. Use one unit throughout."),
+            _ => throw length.Table.Refusal(
+                $"the rows are in {Format.List(names!)}, which cannot be added up. Use one unit throughout."
+            ),
         };
     }
 
@@ -91,8 +111,11 @@ internal static class ExposureTable
                 1 => " The 1 failure there still counts.",
                 _ => $" The {Format.Count(count, "failure")} there still count.",
             };
-            table.Warn("missing_exposure", $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, "
-                + $"which was taken as 0.{still}");
+            table.Warn(
+                "missing_exposure",
+                $"{Phrases.Quote(length.Header)} has no value on {table.Place(missing)}, "
+                    + $"which was taken as 0.{still}"
+            );
         }
     }
 
@@ -109,18 +132,28 @@ internal static class ExposureTable
             table.Suggest(Remedy.SkipRows(Array.ConvertAll(empty, table.Line)).If("it has not been run"));
         }
 
-        FailureCounts.DoubtEmptyTotals(failed, table.Rows.FindAll(row => failures[row] is null && !length.IsMissing(row)));
+        FailureCounts.DoubtEmptyTotals(
+            failed,
+            table.Rows.FindAll(row => failures[row] is null && !length.IsMissing(row))
+        );
     }
 
     // "Mission length, 8" below an empty row would pass for a last phase of one sortie, and so be the phase assessed.
     private static void RejectClosingNotes(Table table, LogRows rows, Column failed, int?[] failures)
     {
-        for (int row = failures.Length - 1; row > 0 && failures[row] is null && rows.Phase(row) != rows.Phase(row - 1); row--)
+        for (
+            int row = failures.Length - 1;
+            row > 0 && failures[row] is null && rows.Phase(row) != rows.Phase(row - 1);
+            row--
+        )
         {
             if (table.Sheet.FollowsGap(table.SheetRows[row]) && table.Sheet.Filled(table.SheetRows[row]) == 2)
             {
-                failed.Reject(row, $"leaves it unclear whether {Phrases.Quote(rows.Phase(row))} is a phase or a note. "
-                    + "Write 0, or delete the row");
+                failed.Reject(
+                    row,
+                    $"leaves it unclear whether {Phrases.Quote(rows.Phase(row))} is a phase or a note. "
+                        + "Write 0, or delete the row"
+                );
                 table.Suggest(Remedy.SkipRows(table.Rows.Skip(row).Map(table.Line)).If("it is a note"));
             }
         }

@@ -21,7 +21,10 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
     /// <summary>Whether some unit has several rows of exposure in one phase.</summary>
     public static bool AreSorties(LogRows rows, double[] exposure)
     {
-        bool HasTwo(int[] phase) => new IndexRange(phase.Length).FindAll(i => exposure[phase[i]] > 0 && rows.Choice.Keeps(phase[i]), most: 2).Length == 2;
+        bool HasTwo(int[] phase) =>
+            new IndexRange(phase.Length)
+                .FindAll(i => exposure[phase[i]] > 0 && rows.Choice.Keeps(phase[i]), most: 2)
+                .Length == 2;
         return rows.ByUnitAndPhase.Any(unit => unit.Any(HasTwo));
     }
 
@@ -36,7 +39,12 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
             counted[charge.Row] += charge.Failure.Count;
         }
 
-        IEnumerable<TestCell> extra = strays.Select(stray => new TestCell(stray.Failure.Phase, 0, stray.Failure.Count, stray.Variant));
+        IEnumerable<TestCell> extra = strays.Select(stray => new TestCell(
+            stray.Failure.Phase,
+            0,
+            stray.Failure.Count,
+            stray.Variant
+        ));
         return new TestLog(rows.Cells(exposure, counted).Concat(extra))
         {
             Unit = unit,
@@ -50,7 +58,9 @@ internal sealed class Ledger(LogRows rows, double[] exposure, IReadOnlyList<Char
     public TestLog WithClocks(ExposureUnit unit)
     {
         var byRow = new List<Charge>?[exposure.Length];
-        IEnumerable<Charge> inTime = charges.Any(charge => charge.HasOffset) ? charges.OrderBy(charge => charge.HasOffset ? charge.Offset : double.MaxValue) : charges;
+        IEnumerable<Charge> inTime = charges.Any(charge => charge.HasOffset)
+            ? charges.OrderBy(charge => charge.HasOffset ? charge.Offset : double.MaxValue)
+            : charges;
         foreach (Charge charge in inTime)
         {
             (byRow[charge.Row] ??= []).Add(charge);

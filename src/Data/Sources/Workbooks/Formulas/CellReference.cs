@@ -7,7 +7,8 @@ internal readonly record struct CellReference(int Row, int Column, bool FixedRow
 {
     private const int MostLetters = 3;
 
-    public static CellReference Of(string text) => Parse(text) ?? throw new InvalidDataException("A cell has no valid reference.");
+    public static CellReference Of(string text) =>
+        Parse(text) ?? throw new InvalidDataException("A cell has no valid reference.");
 
     /// <summary>Null if the text is no reference.</summary>
     public static CellReference? Parse(ReadOnlySpan<char> text)
@@ -20,8 +21,15 @@ internal readonly record struct CellReference(int Row, int Column, bool FixedRow
             letters++;
         }
 
-        if (letters is 0 or > MostLetters
-            || !int.TryParse(rest[letters..].TrimStart('$'), NumberStyles.None, CultureInfo.InvariantCulture, out int row))
+        if (
+            letters is 0 or > MostLetters
+            || !int.TryParse(
+                rest[letters..].TrimStart('$'),
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out int row
+            )
+        )
         {
             return null;
         }
@@ -35,5 +43,10 @@ internal readonly record struct CellReference(int Row, int Column, bool FixedRow
     }
 
     /// <summary>The reference once its formula has been copied so far down and to the right.</summary>
-    public CellReference Moved(int rows, int columns) => this with { Row = Row + (FixedRow ? 0 : rows), Column = Column + (FixedColumn ? 0 : columns) };
+    public CellReference Moved(int rows, int columns) =>
+        this with
+        {
+            Row = Row + (FixedRow ? 0 : rows),
+            Column = Column + (FixedColumn ? 0 : columns),
+        };
 }

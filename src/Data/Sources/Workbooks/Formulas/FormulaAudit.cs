@@ -29,7 +29,9 @@ internal sealed class FormulaAudit
     /// <param name="lastRow">The last row that has been read.</param>
     public static void Run(Worksheet cells, bool awaitsCalculation, int lastRow)
     {
-        int[] formulas = new IndexRange(cells.CellCount).FindAll(at => cells[at] is { Formula: not null, Text: null or StoredCell.Uncalculated });
+        int[] formulas = new IndexRange(cells.CellCount).FindAll(at =>
+            cells[at] is { Formula: not null, Text: null or StoredCell.Uncalculated }
+        );
         bool placeholders = awaitsCalculation && Array.TrueForAll(formulas, at => cells[at].Number == 0);
         foreach (int at in placeholders ? formulas : [])
         {
@@ -41,7 +43,13 @@ internal sealed class FormulaAudit
         bool suspect = awaitsCalculation;
         foreach ((int at, double? value) in formulas.Zip(values))
         {
-            if (value is { } right && (cells[at].Text is not null || Math.Abs(right - cells[at].Number) > Rounding * Math.Max(1, Math.Abs(right))))
+            if (
+                value is { } right
+                && (
+                    cells[at].Text is not null
+                    || Math.Abs(right - cells[at].Number) > Rounding * Math.Max(1, Math.Abs(right))
+                )
+            )
             {
                 cells[at] = cells[at] with { Text = null, Number = right, Traits = CellTraits.Recalculated };
                 suspect = true;
@@ -63,7 +71,8 @@ internal sealed class FormulaAudit
 
         results[at] = null;
         StoredCell cell = cells[at];
-        CellReference Here(CellReference written) => written.Moved(cell.Row - cell.Formula!.Row, cell.Column - cell.Formula.Column);
+        CellReference Here(CellReference written) =>
+            written.Moved(cell.Row - cell.Formula!.Row, cell.Column - cell.Formula.Column);
         depth++;
         results[at] = FormulaEvaluator.Evaluate(cell.Formula!.Text, (from, to) => Sum(Here(from), Here(to)));
         depth--;
@@ -97,14 +106,15 @@ internal sealed class FormulaAudit
         return sum;
     }
 
-    private double? Value(int at, bool inRange) => cells[at] switch
-    {
-        { Text: StoredCell.Uncalculated, Formula: not null } => Result(at),
-        { Text: null, Formula: not null } cell => Result(at) ?? cell.Number,
-        { Text: null } cell => cell.Number,
-        { Text: ['#', ..] } => null,
-        _ => inRange ? 0 : null,
-    };
+    private double? Value(int at, bool inRange) =>
+        cells[at] switch
+        {
+            { Text: StoredCell.Uncalculated, Formula: not null } => Result(at),
+            { Text: null, Formula: not null } cell => Result(at) ?? cell.Number,
+            { Text: null } cell => cell.Number,
+            { Text: ['#', ..] } => null,
+            _ => inRange ? 0 : null,
+        };
 
     /// <summary>Below 0 if the cell comes before the place, row by row; 0 if it is there.</summary>
     private int Compare(int at, CellReference place) =>

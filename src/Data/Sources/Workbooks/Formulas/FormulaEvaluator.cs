@@ -28,7 +28,9 @@ internal sealed class FormulaEvaluator
         }
 
         var evaluator = new FormulaEvaluator(formula.Replace(" ", "").TrimStart('=').ToUpperInvariant(), sumOfCells);
-        return evaluator.Sum() is { } value && evaluator.at == evaluator.text.Length && double.IsFinite(value) ? value : null;
+        return evaluator.Sum() is { } value && evaluator.at == evaluator.text.Length && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     private double? Sum()
@@ -77,7 +79,9 @@ internal sealed class FormulaEvaluator
             return (Take(":") is null ? from : CellReference.Parse(Word())) is { } to ? sumOfCells(from, to) : null;
         }
 
-        return double.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) ? value : null;
+        return double.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
     }
 
     private List<double>? Arguments()

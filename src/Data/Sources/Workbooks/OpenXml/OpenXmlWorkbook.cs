@@ -18,7 +18,10 @@ internal sealed class OpenXmlWorkbook
     {
         this.file = file;
         CheckArchive();
-        relations = [.. Elements("xl/_rels/workbook.xml.rels").Where(xml => xml.LocalName == "Relationship").Select(Relation.At)];
+        relations =
+        [
+            .. Elements("xl/_rels/workbook.xml.rels").Where(xml => xml.LocalName == "Relationship").Select(Relation.At),
+        ];
         SharedStrings = ReadStrings(PartOf("sharedStrings"));
         Formats = ReadFormats(PartOf("styles"));
         foreach (XmlReader xml in Elements("xl/workbook.xml"))
@@ -29,7 +32,8 @@ internal sealed class OpenXmlWorkbook
                     From1904 |= WorksheetXml.IsSet(xml, "date1904");
                     break;
                 case "calcPr":
-                    AwaitsCalculation |= WorksheetXml.IsSet(xml, "fullCalcOnLoad") || xml.GetAttribute("calcMode") == "manual";
+                    AwaitsCalculation |=
+                        WorksheetXml.IsSet(xml, "fullCalcOnLoad") || xml.GetAttribute("calcMode") == "manual";
                     break;
                 case "sheet":
                     Tabs.Add(TabAt(xml));
@@ -70,7 +74,9 @@ internal sealed class OpenXmlWorkbook
 
     private static ZipArchiveEntry? Entry(ZipArchive archive, string part)
     {
-        ZipArchiveEntry? entry = archive.Entries.FirstOrDefault(each => each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry? entry = archive.Entries.FirstOrDefault(each =>
+            each.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
+        );
         return entry is { Length: <= Limits.UnpackedWorkbookBytes } ? entry : null;
     }
 
@@ -107,14 +113,16 @@ internal sealed class OpenXmlWorkbook
     }
 
     private string PartOf(string kind) =>
-        relations.Find(relation => relation.Type.EndsWith("/" + kind, StringComparison.Ordinal))?.Part ?? $"xl/{kind}.xml";
+        relations.Find(relation => relation.Type.EndsWith("/" + kind, StringComparison.Ordinal))?.Part
+        ?? $"xl/{kind}.xml";
 
     private StoredTab TabAt(XmlReader xml)
     {
         string name = xml.GetAttribute("name") ?? "";
         bool visible = xml.GetAttribute("state") is null or "visible";
         string? id = RelationId(xml);
-        string part = relations.Find(relation => relation.Id == id)?.Part ?? throw new InvalidDataException("A sheet has no part.");
+        string part = relations.Find(relation => relation.Id == id)?.Part
+            ?? throw new InvalidDataException("A sheet has no part.");
         return new StoredTab(name, visible, mostRows => ReadSheet(name, part, mostRows));
     }
 
@@ -133,7 +141,9 @@ internal sealed class OpenXmlWorkbook
     }
 
     private string[] ReadStrings(string part) =>
-        Plain(part, "sst") is { } plain && PlainStrings(plain.Content) is { } strings && Strings(Elements(new MemoryStream(plain.Rest))) is []
+        Plain(part, "sst") is { } plain
+        && PlainStrings(plain.Content) is { } strings
+        && Strings(Elements(new MemoryStream(plain.Rest))) is []
             ? [.. strings]
             : Strings(Elements(part));
 
@@ -150,14 +160,18 @@ internal sealed class OpenXmlWorkbook
 
         if (unpacked > Limits.UnpackedWorkbookBytes)
         {
-            throw file.Refusal("the workbook unpacks to more than the limit of "
-                + $"{Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB. Save the sheet as CSV.");
+            throw file.Refusal(
+                "the workbook unpacks to more than the limit of "
+                    + $"{Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB. Save the sheet as CSV."
+            );
         }
 
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            throw file.Refusal("this is an archive, an OpenDocument file or a Word document, not an Excel workbook. "
-                + "Save the table as .xlsx or CSV.");
+            throw file.Refusal(
+                "this is an archive, an OpenDocument file or a Word document, not an Excel workbook. "
+                    + "Save the table as .xlsx or CSV."
+            );
         }
     }
 

@@ -34,7 +34,8 @@ internal sealed record PlainPart(PlainXml Content, byte[] Rest, int Length)
 
     private static bool IsPlainOpening(string opening)
     {
-        bool isUtf8 = !opening.Contains("encoding")
+        bool isUtf8 =
+            !opening.Contains("encoding")
             || opening.Replace('\'', '"').Contains("encoding=\"utf-8\"", StringComparison.OrdinalIgnoreCase);
         bool leavesInstructionOpen =
             opening.LastIndexOf("<?", StringComparison.Ordinal) > opening.LastIndexOf("?>", StringComparison.Ordinal);

@@ -15,7 +15,10 @@ internal sealed class PlainXml(byte[] bytes, int start, int end)
 
     private readonly byte[] xml = bytes;
     private int at = start;
-    private int nameStart, nameEnd, valueStart, valueEnd;
+    private int nameStart,
+        nameEnd,
+        valueStart,
+        valueEnd;
 
     public bool IsAtEnd
     {

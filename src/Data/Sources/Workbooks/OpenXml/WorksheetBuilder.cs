@@ -95,7 +95,14 @@ internal sealed class WorksheetBuilder(OpenXmlWorkbook book, string name, int ex
     }
 
     public void AddNumber(double number) =>
-        Sheet.Add(new StoredCell(Row, Column) { Number = number, Format = format, Formula = formula });
+        Sheet.Add(
+            new StoredCell(Row, Column)
+            {
+                Number = number,
+                Format = format,
+                Formula = formula,
+            }
+        );
 
     public void AddSharedString(int index) => AddText(book.SharedStrings[index]);
 
@@ -116,7 +123,14 @@ internal sealed class WorksheetBuilder(OpenXmlWorkbook book, string name, int ex
     {
         if (text.Length > 0 || formula is not null)
         {
-            Sheet.Add(new StoredCell(Row, Column) { Text = text, Format = format, Formula = formula });
+            Sheet.Add(
+                new StoredCell(Row, Column)
+                {
+                    Text = text,
+                    Format = format,
+                    Formula = formula,
+                }
+            );
         }
     }
 
@@ -128,7 +142,11 @@ internal sealed class WorksheetBuilder(OpenXmlWorkbook book, string name, int ex
             return XmlConvert.ToTimeSpan(iso).TotalDays;
         }
 
-        DateTime moment = DateTime.Parse(iso.TrimStart('T').TrimEnd('Z'), CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault);
+        DateTime moment = DateTime.Parse(
+            iso.TrimStart('T').TrimEnd('Z'),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.NoCurrentDateDefault
+        );
         if (moment.Year == 1)
         {
             return moment.TimeOfDay.TotalDays;
