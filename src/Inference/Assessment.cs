@@ -20,13 +20,8 @@ public sealed class Assessment
         Classical = ClassicalAssessment.Of(log, question);
         Drivers = FailureDrivers.Of(log, Classical.Assessed.Name);
 
-        // The posterior takes about as long as the other parts together, so it gets the second core.
+        // The posterior, the life fit and growth need nothing of one another, so they share the cores.
         var posterior = Task.Run(() => Posterior(log, question, options));
-        var tracking = new TrackingOptions { ChangeAt = options.ChangeAt, Seed = options.Sampling.Seed };
-        Growth = log.Clocks.Count > 0 || options.ChangeAt is not null ? CrowAmsaa.Track(log, question, tracking) : null;
-        Projection = FailureModes.AreClassed(log, options.Fixes)
-            ? GrowthProjection.Project(log, options.Fixes, question)
-            : null;
         var ofGaps = new LifeQuestion
         {
             Confidence = question.Confidence,
@@ -35,7 +30,13 @@ public sealed class Assessment
             Seed = options.Sampling.Seed,
             BLives = [],
         };
-        TimesBetweenFailures = TimesBetweenFailures.Of(log, Classical.Assessed.Name, ofGaps);
+        var betweenFailures = Task.Run(() => TimesBetweenFailures.Of(log, Classical.Assessed.Name, ofGaps));
+        var tracking = new TrackingOptions { ChangeAt = options.ChangeAt, Seed = options.Sampling.Seed };
+        Growth = log.Clocks.Count > 0 || options.ChangeAt is not null ? CrowAmsaa.Track(log, question, tracking) : null;
+        Projection = FailureModes.AreClassed(log, options.Fixes)
+            ? GrowthProjection.Project(log, options.Fixes, question)
+            : null;
+        TimesBetweenFailures = betweenFailures.GetAwaiter().GetResult();
         (Bayes, WhyNoBayes) = posterior.GetAwaiter().GetResult();
         Warnings =
         [

@@ -66,10 +66,29 @@ public sealed class CostData
             : Records;
 
     /// <summary>The distinct years of the costs and APUCs, with null for unknown.</summary>
-    internal IEnumerable<int?> Years =>
-        DatedRecords
-            .SelectMany(row => row.Apuc is null ? [row.CostYear] : (int?[])[row.CostYear, row.ApucYear])
-            .Distinct();
+    internal IEnumerable<int?> Years
+    {
+        get
+        {
+            // A loop, since LINQ over nullable numbers is compiled anew at every start.
+            List<int?> years = [];
+            foreach (CostRecord row in DatedRecords)
+            {
+                Add(row.CostYear);
+                Add(row.Apuc is null ? row.CostYear : row.ApucYear);
+            }
+
+            return years;
+
+            void Add(int? year)
+            {
+                if (!years.Exists(known => known == year))
+                {
+                    years.Add(year);
+                }
+            }
+        }
+    }
 
     internal int SupplierPrograms => ProgramOf.Where((_, row) => Records[row].IsSupplierEstimate).Distinct().Count();
 

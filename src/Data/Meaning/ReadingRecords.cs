@@ -42,10 +42,9 @@ internal static class ReadingRecords
             column.Header,
             [.. column.Indexes.Select(index => index + 1)],
             column.Role is { Kind: RoleKind.Measure } && column.Unit != ExposureUnit.Unstated ? column.Unit.Name : null,
-            [
-                .. (table.Reading.Codes.GetValueOrDefault(role) ?? [])
-                    .Take(MostCodes)
-                    .Select(code => new Code(code.Key, Senses.Name(code.Value))),
-            ]
+            table.Reading.Codes.TryGetValue(role, out var senses) ? CodesOf(senses) : []
         );
+
+    private static Code[] CodesOf(Dictionary<string, Sense> senses) =>
+        [.. senses.Keys.Take(MostCodes).Select(word => new Code(word, Senses.Name(senses[word])))];
 }

@@ -168,7 +168,10 @@ internal sealed class CostTableReader(CostModelKind model, MoneyUnit? unit = nul
             );
         }
 
-        double[] multiples = [.. data.Records.Select(record => record.Cost / record.Apuc).OfType<double>()];
+        double[] multiples =
+        [
+            .. data.Records.Where(record => record.Apuc is not null).Select(record => record.Cost / record.Apuc!.Value),
+        ];
         if (multiples.Length > 0 && Draws.Select(multiples, 0.5) is (< 0.003 or > 10_000) and var typical)
         {
             table.Warn(

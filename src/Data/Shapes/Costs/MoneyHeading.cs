@@ -33,15 +33,15 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
             heading = heading with { Unit = MoneyUnit.Dollars };
         }
 
-        var sums = table
-            .Rows.Select(row => (Row: row, Sum: column.Number(row)))
-            .Where(cell => cell.Sum is not null)
-            .ToList();
-        if (!sums.Exists(cell => cell.Sum!.Value.HasMultiple))
+        if (!table.Rows.Any(row => column.Number(row) is { HasMultiple: true }))
         {
             return heading;
         }
 
+        var sums = table
+            .Rows.Select(row => (Row: row, Sum: column.Number(row)))
+            .Where(cell => cell.Sum is not null)
+            .ToList();
         foreach (var (row, sum) in sums)
         {
             if (
@@ -61,7 +61,15 @@ internal sealed record MoneyHeading(MoneyUnit? Unit, int? DollarYear, bool Other
     {
         string[] words = string.Concat(heading.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        MoneyUnit? unit = words.Select(UnitOf).Max() ?? (heading.Contains('$') ? MoneyUnit.Dollars : null);
+        MoneyUnit? unit = heading.Contains('$') ? MoneyUnit.Dollars : null;
+        foreach (string word in words)
+        {
+            if (UnitOf(word) is { } named && !(unit > named))
+            {
+                unit = named;
+            }
+        }
+
         bool other =
             heading.Any(c => c != '$' && char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol)
             || words.Any(word => word is "eur" or "gbp" or "euros" or "pounds");

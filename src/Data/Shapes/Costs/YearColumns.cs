@@ -109,8 +109,7 @@ internal sealed class YearColumns
     private static bool HoldsYears(Column column) =>
         column.Profile.Sample is [_, ..] sample && sample.All(YearText.IsYear);
 
-    private static int?[] Filled(int?[] years, int?[] otherwise) =>
-        [.. years.Zip(otherwise, (year, other) => year ?? other)];
+    private int?[] Filled(int?[] years, int?[] otherwise) => table.Rows.Map(row => years[row] ?? otherwise[row]);
 
     private int?[] Each(int? year) => table.Rows.Map(_ => year);
 

@@ -10,7 +10,8 @@ namespace RelInvest.Data.Shapes.Costs;
 internal static partial class YearText
 {
     /// <summary>The first year in a heading. Two digits count only after a prefix such as FY.</summary>
-    public static int? In(string text) => All(text).Cast<int?>().FirstOrDefault();
+    public static int? In(string text) =>
+        text.Any(char.IsAsciiDigit) && All(text).FirstOrDefault() is > 0 and var year ? year : null;
 
     /// <summary>The one year that a cell gives. A span of years gives none.</summary>
     public static int? Of(string cell) =>
