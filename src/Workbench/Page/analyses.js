@@ -22,7 +22,9 @@ export function analysesView(leaving) {
   }
 
   function savedFiles() {
-    const names = fields.filter((spec) => spec.kind === "OutputPath").map((spec) => typed.settings[spec.key]?.[0].trim());
+    const names = fields
+      .filter((spec) => spec.kind === "OutputPath")
+      .map((spec) => typed.settings[spec.key]?.[0].trim());
     return files.filter(({ name }) => names.includes(name)).map(({ name }) => [name, fileRoute(name), name]);
   }
 
@@ -30,7 +32,11 @@ export function analysesView(leaving) {
     const answer = await speller.post(typed);
     // A line must not break within a flag.
     const pieces = answer?.command?.split(/(--\S+)/);
-    if (pieces) fill(commandLine, pieces.map((piece, i) => (i % 2 === 1 ? el("span", {}, piece) : piece)));
+    if (pieces)
+      fill(
+        commandLine,
+        pieces.map((piece, i) => (i % 2 === 1 ? el("span", {}, piece) : piece)),
+      );
   }
 
   function edited() {

@@ -30,7 +30,11 @@ export const formOf = (command) => catalog.analyses.find((form) => form.command 
 export function setFiles(list) {
   files = list;
   const examples = catalog.datasets.map((set) => el("option", { value: `example:${set.name}` }));
-  fill(document.getElementById("file-names"), list.map((file) => el("option", { value: file.name })), examples);
+  fill(
+    document.getElementById("file-names"),
+    list.map((file) => el("option", { value: file.name })),
+    examples,
+  );
 }
 
 /** Hands files to the server, and resolves to the names of those that it took. */
@@ -39,11 +43,18 @@ export async function upload(chosen) {
   const notices = [];
   for (const file of chosen) {
     // A folder, or a file that another program holds, fails here and not as a broken connection.
-    const isReadable = await file.slice(0, 1).arrayBuffer().then(() => true, () => false);
+    const isReadable = await file
+      .slice(0, 1)
+      .arrayBuffer()
+      .then(
+        () => true,
+        () => false,
+      );
     const body = file.slice(0, catalog.largest_file + 1);
     const answer = isReadable ? await call("PUT", fileRoute(file.name), body) : null;
     if (answer?.name) {
-      if (answer.files.length === files.length) notices.push(`${answer.name} has replaced the earlier file of that name.`);
+      if (answer.files.length === files.length)
+        notices.push(`${answer.name} has replaced the earlier file of that name.`);
       names.push(answer.name);
       setFiles(answer.files);
     } else {

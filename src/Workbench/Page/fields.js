@@ -63,7 +63,14 @@ function browser(spec, control) {
 /** Fields under a heading that folds. It starts open if any of them is filled. */
 export function folded(title, specs, settings, within, onChange) {
   const isFilled = specs.some((spec) => spec.key in settings);
-  return specs.length > 0 && fold(title, isFilled, specs.map((spec) => field(spec, settings, within, onChange)));
+  return (
+    specs.length > 0 &&
+    fold(
+      title,
+      isFilled,
+      specs.map((spec) => field(spec, settings, within, onChange)),
+    )
+  );
 }
 
 /** The messages are the command line's, but here an option is known by its label. */

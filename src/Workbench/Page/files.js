@@ -50,7 +50,13 @@ function examples() {
   );
   const all = el("select", { id: "example" }, options(catalog.datasets.map((set) => [set.name, set.description])));
   const label = el("label", { for: "example" }, "All examples");
-  const others = el("div.control", {}, label, all, button("Open example", () => open(all.value)));
+  const others = el(
+    "div.control",
+    {},
+    label,
+    all,
+    button("Open example", () => open(all.value)),
+  );
   return el("section", {}, el("h2", {}, "Or try an example"), el("div.cards", {}, cards), others);
 }
 
@@ -90,7 +96,9 @@ function offerToForm(names) {
   const inputs = [...document.querySelectorAll("input[list=file-names]")];
   if (inputs.some((input) => names.includes(input.value))) return;
   if (inputs[0]?.value !== "") {
-    return notify(`Choose ${names.join(" or ")} in any field that takes a file, or open it under Files for the evaluation.`);
+    return notify(
+      `Choose ${names.join(" or ")} in any field that takes a file, or open it under Files for the evaluation.`,
+    );
   }
   inputs[0].value = names[0];
   inputs[0].dispatchEvent(new Event("input"));
@@ -117,7 +125,13 @@ async function adopt(evaluation, isWhole) {
       return rename(now.shared, { incidents: evaluation.shared.file });
     case afresh:
     case replace:
-      Object.assign(desk, { evaluation, tableKind: null, hasOwnMeasures: isWhole, lastScoring: null, changesInData: [] });
+      Object.assign(desk, {
+        evaluation,
+        tableKind: null,
+        hasOwnMeasures: isWhole,
+        lastScoring: null,
+        changesInData: [],
+      });
       return true;
     default:
       return false;

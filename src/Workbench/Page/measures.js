@@ -56,14 +56,21 @@ export function measuresView(leaving) {
     const phase = field({ ...specOf("phase"), choices: phases }, shared, "shared", edited, { isTerse: true });
     phase.querySelector("option")?.replaceChildren(`The last (${phases.at(-1)})`);
     const confidence = field({ ...specOf("confidence"), hint: "80%" }, shared, "shared", edited, { isTerse: true });
-    fill(top, field(specOf("title"), shared, "shared", edited, { isTerse: true }), el("div.pair", {}, phase, confidence));
+    fill(
+      top,
+      field(specOf("title"), shared, "shared", edited, { isTerse: true }),
+      el("div.pair", {}, phase, confidence),
+    );
   }
 
   function showRest() {
     // An opened file may have keys at its top that only one of its analyses takes.
     const known = catalog.analyses.flatMap((analysis) => analysis.fields);
-    const extra = Object.keys(shared).filter((key) => !specOf(key)).map((key) => known.find((spec) => spec.key === key));
-    const isElsewhere = (spec) => spec.group === "reading" || ["file", "title", "phase", "confidence"].includes(spec.key);
+    const extra = Object.keys(shared)
+      .filter((key) => !specOf(key))
+      .map((key) => known.find((spec) => spec.key === key));
+    const isElsewhere = (spec) =>
+      spec.group === "reading" || ["file", "title", "phase", "confidence"].includes(spec.key);
     const common = [...assess, ...extra.filter(Boolean)].filter((spec) => !isElsewhere(spec));
     fill(
       rest,
@@ -101,7 +108,12 @@ export function measuresView(leaving) {
     const what = `${list === "measures" ? "measure" : "analysis"} ${index + 1}`;
     const name = el("input.name", { id: `${place}/name`, value: part.name, "aria-label": `Name of ${what}`, oninput });
     name.autocomplete = "off";
-    const head = el("div.control", {}, name, button("Remove", remove, { look: "link", "aria-label": `Remove ${what}` }));
+    const head = el(
+      "div.control",
+      {},
+      name,
+      button("Remove", remove, { look: "link", "aria-label": `Remove ${what}` }),
+    );
     return el("div.part", { "data-place": place }, head, el("p.error"), fieldsOf(part, place));
   }
 
@@ -125,7 +137,10 @@ export function measuresView(leaving) {
 
     const unit = table.unit === "trials" ? "such as 90%" : table.unit;
     const levels = LEVELS.map((key) =>
-      field(specOf(key), settings, place, edited, { label: capitalized(unit ? `${key} (${unit})` : key), isTerse: true }),
+      field(specOf(key), settings, place, edited, {
+        label: capitalized(unit ? `${key} (${unit})` : key),
+        isTerse: true,
+      }),
     );
     showScores();
     return [el("div.pair", {}, levels), scores, more];
@@ -133,7 +148,11 @@ export function measuresView(leaving) {
 
   function analysisFields({ command, settings }, place) {
     const specs = formOf(command).fields.filter((spec) => spec.kind !== "OutputPath");
-    return fold(`Options: ${formOf(command).title}`, false, specs.map((spec) => field(spec, settings, place, edited)));
+    return fold(
+      `Options: ${formOf(command).title}`,
+      false,
+      specs.map((spec) => field(spec, settings, place, edited)),
+    );
   }
 
   function addMeasure() {

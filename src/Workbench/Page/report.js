@@ -34,7 +34,11 @@ export function reportPane(route, leaving, { onErrors, runAgain, savedFiles = ()
   }
 
   function show(report) {
-    const links = report.downloads.map((each) => [each.label, `reports/${report.id}/downloads/${each.key}`, each.file_name]);
+    const links = report.downloads.map((each) => [
+      each.label,
+      `reports/${report.id}/downloads/${each.key}`,
+      each.file_name,
+    ]);
     fill(downloads, [...savedFiles(), ...links].map(downloadButton));
     const earlier = images;
     images = new Map();
@@ -71,7 +75,10 @@ export function reportPane(route, leaving, { onErrors, runAgain, savedFiles = ()
       const { report, errors, evaluation_file: file } = answer;
       if (file) fill(source, sourceButton(file));
       if (report) show(report);
-      fill(faults, onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, withLabels(message))));
+      fill(
+        faults,
+        onErrors(errors).map(({ message }) => el("p.concern.refusal", {}, withLabels(message))),
+      );
       if (!report) enter("outdated", "Not computed. See the message in red.", { isFaulty: true });
       else if (errors.length > 0) enter("current", "Part of it could not be computed.", { isFaulty: true });
       else enter("current", "Up to date.");
@@ -108,7 +115,10 @@ function downloadButton([label, route, name], index) {
     await download(route, name);
     currentTarget.ariaBusy = null;
   }
-  return button(label, save, { look: index === 0 ? "download.primary" : "download", "aria-label": `Download ${label}` });
+  return button(label, save, {
+    look: index === 0 ? "download.primary" : "download",
+    "aria-label": `Download ${label}`,
+  });
 }
 
 /** The evaluation file is how work is kept, so it can be saved even while a field is wrong. */
@@ -123,7 +133,11 @@ function blockOf(block) {
     case "table":
       return tableOf(block);
     case "bullets":
-      return el("ul", {}, block.items.map((item) => el("li", {}, item)));
+      return el(
+        "ul",
+        {},
+        block.items.map((item) => el("li", {}, item)),
+      );
     case "verbatim":
       return el("pre", {}, block.text);
     default:
@@ -132,13 +146,22 @@ function blockOf(block) {
 }
 
 function tableOf({ number, caption, headers, rows, note, numeric }) {
-  const row = (tag, cells) => el("tr", {}, cells.map((cell, i) => el(numeric[i] ? `${tag}.number` : tag, {}, cell)));
+  const row = (tag, cells) =>
+    el(
+      "tr",
+      {},
+      cells.map((cell, i) => el(numeric[i] ? `${tag}.number` : tag, {}, cell)),
+    );
   const table = el(
     "table",
     {},
     el("caption", {}, el("b", {}, `Table ${number}. `), caption),
     el("thead", {}, row("th", headers)),
-    el("tbody", {}, rows.map((cells) => row("td", cells))),
+    el(
+      "tbody",
+      {},
+      rows.map((cells) => row("td", cells)),
+    ),
   );
   return el("div.table", {}, table, note && el("p.note", {}, note));
 }

@@ -39,8 +39,13 @@ function conditionsOf(column, isTicked) {
 /** The column with a box for each value that a condition lists but no row has, so that it can be taken out. */
 function withAbsent(column, where) {
   const listed = where.map((text) => conditionOn(column, text)).filter((each) => each && !each.isNegated);
-  const absent = listed.flatMap((each) => each.values).filter((value) => !column.words.some(({ word }) => same(word, value)));
-  return { ...column, words: [...column.words, ...absent.map((word) => ({ word: word.trim(), rows: 0, counts: false }))] };
+  const absent = listed
+    .flatMap((each) => each.values)
+    .filter((value) => !column.words.some(({ word }) => same(word, value)));
+  return {
+    ...column,
+    words: [...column.words, ...absent.map((word) => ({ word: word.trim(), rows: 0, counts: false }))],
+  };
 }
 
 function boxesOf(column, settings, id, onChange) {
@@ -57,7 +62,13 @@ function boxesOf(column, settings, id, onChange) {
       return;
     }
     const others = where().filter((text) => !conditionOn(column, text));
-    onChange([...others, ...conditionsOf(column, boxes.map((box) => box.checked))]);
+    onChange([
+      ...others,
+      ...conditionsOf(
+        column,
+        boxes.map((box) => box.checked),
+      ),
+    ]);
   }
 
   const labels = column.words.map(({ word, rows }, i) =>
@@ -78,14 +89,20 @@ export function scoreBoxes(columns, settings, place, onChange) {
   const others = columns.filter((column, index) => !isShown(column, index)).map((column) => column.heading);
   return [
     all.filter((_, index) => isShown(columns[index], index)),
-    others.length > 0 && fold(`Count by ${others.join(", ")}`, false, all.filter((_, i) => !isShown(columns[i], i))),
+    others.length > 0 &&
+      fold(
+        `Count by ${others.join(", ")}`,
+        false,
+        all.filter((_, i) => !isShown(columns[i], i)),
+      ),
   ];
 }
 
 /** Sentences on what new data, or a new reading, have changed beneath measures that were already defined. */
 export function changesBetween(before, now, measures) {
   const changes = [];
-  if (before.unit !== now.unit) changes.push(`Exposure is now in ${now.unit}, not ${before.unit}: check each requirement.`);
+  if (before.unit !== now.unit)
+    changes.push(`Exposure is now in ${now.unit}, not ${before.unit}: check each requirement.`);
   for (const column of now.columns) {
     const earlier = before.columns.find((other) => same(other.heading, column.heading));
     const isInUse = measures.some(({ settings }) => settings.where?.some((text) => conditionOn(column, text)));

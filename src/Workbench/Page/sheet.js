@@ -26,7 +26,11 @@ export function sheetPane(pane, table, reader) {
 function gridOf(table, reader) {
   const { columns, rows, rows_read: rowsRead } = table.sheet;
   const cellOf = (column, isMarked, text) =>
-    el(`td${column.is_numeric ? ".number" : ""}${isUsed(column) ? ".used" : ""}${isMarked ? ".doubted" : ""}`, {}, text);
+    el(
+      `td${column.is_numeric ? ".number" : ""}${isUsed(column) ? ".used" : ""}${isMarked ? ".doubted" : ""}`,
+      {},
+      text,
+    );
 
   // A title or a note runs across the table, so that it widens no column.
   function rowOf({ line, cells, skipped, marked }) {
@@ -88,17 +92,28 @@ async function editColumn(table, column, index, reader) {
   const canJoin = ({ name, kind }) =>
     kind !== "Label" && name !== column.role && table.sheet.columns.some((other) => other.role === name);
   const roles = table.roles.map(({ name }) => [name, spoken(name)]);
-  const sums = column.is_numeric ? table.roles.filter(canJoin).map(({ name }) => [`+${name}`, `add to ${spoken(name)}`]) : [];
+  const sums = column.is_numeric
+    ? table.roles.filter(canJoin).map(({ name }) => [`+${name}`, `add to ${spoken(name)}`])
+    : [];
   const role = menu([["", column.is_tested ? "none: it chooses rows" : "not used"], ...roles, ...sums], column.role);
-  const unit = menu([["", "as the heading says"], ...new Set([...table.units, column.unit].filter(Boolean))], column.unit);
+  const unit = menu(
+    [["", "as the heading says"], ...new Set([...table.units, column.unit].filter(Boolean))],
+    column.unit,
+  );
   const codes = column.codes.map(({ word, meaning }) => [word, menu([["", "not stated"], ...table.meanings], meaning)]);
   const isCoded = !table.totals || column.is_tested || column.codes.some((code) => code.meaning);
-  const legend = fold("What each code means", isCoded, codes.map(([word, code]) => row(word || "(empty)", code)));
+  const legend = fold(
+    "What each code means",
+    isCoded,
+    codes.map(([word, code]) => row(word || "(empty)", code)),
+  );
   role.select.addEventListener("change", () => (legend.open = true));
   const content = [row("Role", role), column.is_numeric && row("Unit", unit), codes.length > 0 && legend];
   if ((await ask(column.heading, content, ["Apply", "Cancel"])) !== "Apply") return;
 
-  const meanings = Object.fromEntries(codes.map(([word, code]) => [word, changed(code)]).filter(([, to]) => to != null));
+  const meanings = Object.fromEntries(
+    codes.map(([word, code]) => [word, changed(code)]).filter(([, to]) => to != null),
+  );
   const edit = { table: reader.request(), column: index, role: changed(role), unit: changed(unit), meanings };
   const { changes, errors } = await call("POST", "column", edit);
   if (errors) notify(errors[0].message);

@@ -71,7 +71,10 @@ export function tableView(leaving) {
       settings,
       el("h3", {}, "Source"),
       field(fileSpec, shared, "shared", reopen, { isTerse: true }),
-      field(incidentsSpec, shared, "shared", reopen, { label: "Incidents, if on another sheet or file", isTerse: true }),
+      field(incidentsSpec, shared, "shared", reopen, {
+        label: "Incidents, if on another sheet or file",
+        isTerse: true,
+      }),
       more,
     );
   }
@@ -83,7 +86,12 @@ export function tableView(leaving) {
     };
     const kind = el("select", { id: "kind", onchange }, options(table.kinds, table.kind));
     const row = (cell, name, ...numbers) =>
-      el("tr", {}, el(cell, {}, name), numbers.map((number) => el(`${cell}.number`, {}, number)));
+      el(
+        "tr",
+        {},
+        el(cell, {}, name),
+        numbers.map((number) => el(`${cell}.number`, {}, number)),
+      );
     const phases = table.phases.map(({ name, exposure, failures }) => row("td", name, exposure, failures));
     const head = el("thead", {}, row("th", "Phase", capitalized(table.unit ?? ""), "Failures"));
     const rivals = desk.rivalKinds.join(", or as ");
@@ -102,7 +110,9 @@ export function tableView(leaving) {
       document.getElementById("kind")?.focus();
     };
     const offers = choices.map(({ label, totals, changes }) =>
-      button([el("strong", {}, withLabels(label)), totals && el("span", {}, totals)], () => choose(changes), { look: "card" }),
+      button([el("strong", {}, withLabels(label)), totals && el("span", {}, totals)], () => choose(changes), {
+        look: "card",
+      }),
     );
     const show = async () => {
       await read({ tab, concern: index });
@@ -116,11 +126,18 @@ export function tableView(leaving) {
 
   function statedList() {
     const items = readingSpecs.flatMap(({ key, label }) =>
-      (shared[key] ?? []).filter((word) => word.trim()).map((word) => {
-        const undo = () => change({ [key]: shared[key].filter((other) => other !== word) });
-        const text = `${label}: ${word}`;
-        return el("li", {}, el("span", {}, text), button("Undo", undo, { look: "link", "aria-label": `Undo ${text}` }));
-      }),
+      (shared[key] ?? [])
+        .filter((word) => word.trim())
+        .map((word) => {
+          const undo = () => change({ [key]: shared[key].filter((other) => other !== word) });
+          const text = `${label}: ${word}`;
+          return el(
+            "li",
+            {},
+            el("span", {}, text),
+            button("Undo", undo, { look: "link", "aria-label": `Undo ${text}` }),
+          );
+        }),
     );
     return items.length > 0 && [el("h3", {}, "What you have stated"), el("ul.stated", {}, items)];
   }
