@@ -3,7 +3,6 @@ using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Shapes;
 using RelInvest.Data.Sources;
-using RelInvest.Numerics;
 
 namespace RelInvest.Workbench.Tables;
 

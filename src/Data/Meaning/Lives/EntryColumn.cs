@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Meaning.Headings;
 using static RelInvest.Data.Meaning.Lives.LifeRoles;
 
 namespace RelInvest.Data.Meaning.Lives;

@@ -1,5 +1,4 @@
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources.Cells;
 using static RelInvest.Data.Meaning.Headings.Roles;
 

@@ -1,6 +1,5 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Meaning.Headings;
 using RelInvest.Data.Sources.Cells;
 using RelInvest.Inference.LifeData;
 using static RelInvest.Data.Meaning.Lives.LifeRoles;

@@ -1,6 +1,5 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
-using RelInvest.Data.Meaning.Headings;
 
 namespace RelInvest.Data.Shapes.Logs;
 
