@@ -3,6 +3,7 @@ using RelInvest.Data.Sources;
 using RelInvest.Data.Stored;
 using RelInvest.Numerics;
 using RelInvest.Workflows;
+using RelInvest.Workflows.Evaluating;
 
 namespace RelInvest.Workbench.Files;
 
@@ -27,6 +28,9 @@ internal sealed class HeldFiles : IKeepingFiles
     private readonly List<Source> parsed = [];
 
     public bool AllowsWriting => false;
+
+    /// <summary>The parts that were last evaluated from these files. Any change of a file forgets them.</summary>
+    public PartMemory Parts { get; private set; } = new();
 
     public IReadOnlyList<ListedFile> List
     {
@@ -79,6 +83,7 @@ internal sealed class HeldFiles : IKeepingFiles
         lock (guard)
         {
             files.Remove(name);
+            Parts = new PartMemory();
             parsed.RemoveAll(source => Same(source.File.Name, name));
         }
     }

@@ -15,7 +15,8 @@ export function reportPane(route, leaving, { onErrors, runAgain, savedFiles = ()
   const source = el("div");
   const bar = el("div.bar", {}, status, progress, cancel, again, downloads, source);
   const element = el("section.report", {}, bar, scroller);
-  let images = new Map();
+  const [opening, body, closing] = [el("div"), el("div"), el("div")];
+  const shownAs = new WeakMap();
   leaving.addEventListener("abort", runner.cancel);
 
   function enter(state, words, { isFaulty } = {}) {
@@ -40,27 +41,25 @@ export function reportPane(route, leaving, { onErrors, runAgain, savedFiles = ()
       each.file_name,
     ]);
     fill(downloads, [...savedFiles(), ...links].map(downloadButton));
-    const earlier = images;
-    images = new Map();
     const marking = () => report.marking && el("p.marking", {}, report.marking);
-    const sections = report.sections.map(({ heading, is_within_part: isWithinPart, blocks }) => [
-      el(isWithinPart ? "h4" : "h3", {}, heading),
-      blocks.map((block) => (block.kind === "figure" ? figureOf(block, report.id, earlier) : blockOf(block))),
-    ]);
-    const opening = [el("p.finding", {}, report.finding), report.further.map((text) => el("p", {}, text))];
-    fill(paper, marking(), el("h2", {}, report.title), opening, sections, marking());
-  }
+    const further = report.further.map((text) => el("p", {}, text));
+    fill(opening, marking(), el("h2", {}, report.title), el("p.finding", {}, report.finding), further);
+    fill(closing, marking());
+    if (!paper.contains(opening)) fill(paper, opening, body, closing);
 
-  // An image keeps its size, dimmed, until its new drawing arrives, so that the page does not jump.
-  function figureOf({ number, stem, caption, parts }, id, earlier) {
-    const drawn = Array.from({ length: parts }, (_, part) => {
-      const key = `${stem} ${part}`;
-      const image = earlier.get(key) ?? el("img", { loading: "lazy", onload: ({ target }) => (target.className = "") });
-      images.set(key, image);
-      const src = `/api/reports/${id}/figures/${number}/${part + 1}`;
-      return Object.assign(image, { className: "drawing", alt: `Figure ${number}`, src });
+    // Laying out a long report takes longer than computing it, so a section whose words are the same stays.
+    const images = new Map([...body.querySelectorAll("img")].map((image) => [image.dataset.key, image]));
+    report.sections.forEach((section, index) => {
+      const place = body.children[index] ?? body.appendChild(el("section"));
+      if (shownAs.get(place) !== JSON.stringify(section)) fill(place, sectionOf(section, images));
+      shownAs.set(place, JSON.stringify(section));
     });
-    return el("figure", {}, drawn, el("figcaption", {}, el("b", {}, `Figure ${number}. `), caption));
+    [...body.children].slice(report.sections.length).forEach((section) => section.remove());
+
+    // An image keeps its size, dimmed, until its new drawing arrives, so that the page does not jump.
+    for (const image of body.querySelectorAll("img")) {
+      Object.assign(image, { className: "drawing", src: `/api/reports/${report.id}/figures/${image.dataset.figure}` });
+    }
   }
 
   return {
@@ -128,8 +127,27 @@ const sourceButton = ({ name, text }) =>
     "aria-label": "Download Evaluation file",
   });
 
-function blockOf(block) {
+const sectionOf = ({ heading, is_within_part: isWithinPart, blocks }, images) => [
+  el(isWithinPart ? "h4" : "h3", {}, heading),
+  blocks.map((block) => blockOf(block, images)),
+];
+
+/** `images` holds the earlier report's, by the name of their figure. */
+function figureOf({ number, stem, caption, parts }, images) {
+  const drawn = Array.from({ length: parts }, (_, part) => {
+    const key = `${stem} ${part}`;
+    const image = images.get(key) ?? el("img", { loading: "lazy", onload: ({ target }) => (target.className = "") });
+    image.alt = `Figure ${number}`;
+    Object.assign(image.dataset, { key, figure: `${number}/${part + 1}` });
+    return image;
+  });
+  return el("figure", {}, drawn, el("figcaption", {}, el("b", {}, `Figure ${number}. `), caption));
+}
+
+function blockOf(block, images) {
   switch (block.kind) {
+    case "figure":
+      return figureOf(block, images);
     case "table":
       return tableOf(block);
     case "bullets":

@@ -55,6 +55,7 @@ internal sealed class Runner(Desk desk, WorkflowHost host)
         WorkflowHost withFile = host with
         {
             Files = new FilesWith(file, host.Files),
+            Parts = desk.Files.Parts,
             FaultAtLine = (line, message) => errors.Add(text.ErrorAt(line, message)),
         };
         RunAnswer answer = Answer(

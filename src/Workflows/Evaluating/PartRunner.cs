@@ -13,6 +13,7 @@ namespace RelInvest.Workflows.Evaluating;
 internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
 {
     private readonly EvaluationInputs inputs = new(host.Files, evaluation);
+    private readonly PartMemory memory = host.Parts ?? new();
     private readonly HashSet<string> keysUsed = [];
     private readonly Dictionary<string, string> keysDropped = [];
     private readonly List<ScoredMeasure> measures = [];
@@ -30,29 +31,42 @@ internal sealed class PartRunner(WorkflowHost host, InputFile evaluation)
                 $"The key '{key.Key}' at the top of {evaluation.Name} was not used: {key.Value}"
             ));
 
-    public EvaluatedPart[] Run(IReadOnlyList<EvaluationPart> parts) =>
-        [
-            .. parts.Select(
-                (part, index) =>
-                {
-                    WorkflowHost own = host with { Files = inputs, Progress = new Share(host, index, parts.Count) };
-                    own.Report(0);
-                    EvaluatedPart result = Run(part, own, [.. part.Inherited, .. UnitOfMeasures(part)]);
-                    measures.AddRange(part.IsMeasure ? [StoredResult.Of(result)] : []);
-                    return result;
-                }
-            ),
-        ];
+    public EvaluatedPart[] Run(IReadOnlyList<EvaluationPart> parts)
+    {
+        memory.Begin();
+        var results = new EvaluatedPart[parts.Count];
+        foreach ((int index, EvaluationPart part) in parts.Index())
+        {
+            WorkflowHost own = host with { Files = inputs, Progress = new Share(host, index, parts.Count) };
+            own.Report(0);
+            results[index] = Run(part, own, [.. part.Inherited, .. UnitOfMeasures(part)]);
+            if (part.IsMeasure)
+            {
+                measures.Add(StoredResult.Of(results[index]));
+            }
+        }
+
+        return results;
+    }
+
+    private PartRun RunAfresh(Workflow workflow, IReadOnlyList<Setting> settings, WorkflowHost own)
+    {
+        inputs.Opened.Clear();
+        var (analysis, record) = workflow.Run(settings, own);
+        return new PartRun(analysis, record, [.. inputs.Opened]);
+    }
 
     private EvaluatedPart Run(EvaluationPart part, WorkflowHost own, IReadOnlyList<Setting> inherited)
     {
         var failed = new EvaluatedPart(part.Name, part.IsMeasure, part.Workflow.FullName);
         try
         {
-            inputs.Opened.Clear();
-            var (analysis, record) = part.Workflow.Run([.. inherited, .. part.Own, .. Naming(part, inherited)], own);
+            Setting[] settings = [.. inherited, .. part.Own, .. Naming(part, inherited)];
+            var (analysis, record, files) = memory.Recall(part.Workflow, settings, () =>
+                RunAfresh(part.Workflow, settings, own)
+            );
             keysUsed.UnionWith(inherited.Select(setting => setting.Option.Key));
-            foreach (InputFile file in part.IsMeasure ? inputs.Opened : [])
+            foreach (InputFile file in part.IsMeasure ? files : [])
             {
                 ledger.Enter(part.Name, file);
             }

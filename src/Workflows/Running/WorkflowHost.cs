@@ -13,6 +13,9 @@ internal sealed record WorkflowHost(
     /// <summary>Hears of each fault in an evaluation file, and each part that is refused, by its line.</summary>
     public Action<int, string>? FaultAtLine { get; init; }
 
+    /// <summary>The parts of an earlier evaluation of the same files; null to run every part.</summary>
+    public Evaluating.PartMemory? Parts { get; init; }
+
     // The models take no token, so their reports of progress are where long work can be stopped.
     public void Report(double value)
     {

@@ -50,6 +50,25 @@ public class RunTests
     }
 
     [Fact]
+    public async Task An_evaluation_that_is_run_after_each_edit_equals_one_that_is_run_once()
+    {
+        const string Evaluation = "file: log.csv\nmeasures:\n  - {name: A, where: Score=OMF}\n  - {name: B}\n";
+        await using Bench edited = await Bench.With("e.yaml", Evaluation, "log.csv", Log);
+        JsonNode form = await edited.Open("e.yaml");
+        await edited.Post("evaluate", form);
+        await edited.Put("log.csv", Log + "OT,30,2,OMF\n");
+        await edited.Post("evaluate", form);
+        form["measures"][1]["settings"]["requirement"] = new JsonArray("10");
+        JsonNode last = await edited.Post("evaluate", form);
+
+        await using Bench fresh = await Bench.With("log.csv", Log + "OT,30,2,OMF\n");
+        JsonNode only = await fresh.Post("evaluate", form);
+
+        Assert.Equal(await fresh.Download(only, "json"), await edited.Download(last, "json"));
+        Assert.Equal($"{only["report"]["sections"]}", $"{last["report"]["sections"]}");
+    }
+
+    [Fact]
     public async Task Two_paths_with_one_file_name_are_not_taken_for_one_upload()
     {
         await using Bench bench = await Bench.With(
