@@ -166,14 +166,13 @@ internal sealed class Inspection
             return [inspection.BestRefused.Kind];
         }
 
-        InspectedReading best = inspection.ranked[0].Reading;
-        double least = best.IsJoinedLog ? double.PositiveInfinity : best.Fit - 0.5;
-        return
-        [
-            .. inspection
-                .ranked.Where(each => each.Reading == best || each.Reading.Fit >= least)
-                .Select(each => each.Kind),
-        ];
+        // A log that also gives up and down times is both, and not one or the other.
+        (TableKind likeliest, InspectedReading best) = inspection.ranked[0];
+        IEnumerable<TableKind> rivals = inspection
+            .ranked.Skip(1)
+            .Where(each => !best.IsJoinedLog && each.Reading.Fit >= best.Fit - 0.5 && each.Kind != TableKind.Service)
+            .Select(each => each.Kind);
+        return [likeliest, .. rivals];
     }
 
     private static bool Rivals(InspectedReading other, InspectedReading best)

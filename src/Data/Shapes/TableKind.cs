@@ -25,21 +25,23 @@ internal sealed record TableKind(
 {
     public static TableKind Log { get; } = Of("test log", LogReader.Shape, LogRoles.All, CommandsFor, PhasesOf);
 
+    public static TableKind Service { get; } =
+        Of("up and down times", ServiceReader.Shape, ServiceRoles.All, _ => ["availability"]);
+
     /// <summary>
     /// The kinds that a file may be under these flags. Only the first two can have a list of incidents.
     /// </summary>
     public static IReadOnlyList<TableKind> Under(TableOptions options)
     {
-        TableKind service = Of("up and down times", ServiceReader.Shape, ServiceRoles.All, _ => ["availability"]);
         if (options is not { IncidentFile: null, IncidentSheet: null })
         {
-            return [Log, service];
+            return [Log, Service];
         }
 
         return
         [
             Log,
-            service,
+            Service,
             Of("components", ComponentReader.Shape(), ComponentReader.AllRoles, _ => ["bayes system"]),
             Of("life data", LifeReader.Shape(owners: true), LifeRoles.All, lives =>
                 (lives.Phases ?? lives.Variants) is null ? ["fit"] : ["fit", "bayes phases --model weibull"]

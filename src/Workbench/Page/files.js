@@ -7,7 +7,7 @@ import { go, goToForm } from "./steps.js";
 const FEATURED = [
   ["simulated-scoring", "Scoring workbook", "Daily mileage and scored incidents, on two sheets. Simulated."],
   ["simulated-evaluation", "Finished evaluation", "Three measures and two analyses of that workbook. Simulated."],
-  ["flight-log", "Flight log", "A log as it was kept, with a column that you must choose."],
+  ["flight-log", "Flight log", "A log as it was kept, with a heading to confirm."],
 ];
 
 export function filesView() {
