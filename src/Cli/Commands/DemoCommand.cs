@@ -1,4 +1,3 @@
-using System.CommandLine.Parsing;
 using System.Text;
 using RelInvest.Cli.Hosting;
 using RelInvest.Reports.Bundled;
@@ -50,8 +49,7 @@ internal sealed class DemoCommand()
     // Off the console, so that the example shows no progress line beside the demo's own.
     private static (Analysis Analysis, RunRecord Record) Analyse(Example example, Streams streams)
     {
-        var line = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)]);
-        using ConsoleRun run = line.Start(streams with { AreConsole = false });
+        using ConsoleRun run = CommandLine.Of(example).Start(streams with { AreConsole = false });
         return ((AnalysisCommand)run.Command).Analyse(run);
     }
 }

@@ -1,4 +1,3 @@
-using System.CommandLine.Parsing;
 using System.ComponentModel;
 using System.Diagnostics;
 using RelInvest.Cli.Hosting;
@@ -27,8 +26,9 @@ internal sealed class OpenCommand()
     /// <summary>The settings of an example, as its command line gives them.</summary>
     public static IReadOnlyList<Setting> SettingsOf(Example example)
     {
-        var line = new CommandLine([.. CommandLineParser.SplitCommandLine(example.Arguments)]);
-        using ConsoleRun run = line.Start(new Streams(Stream.Null, TextWriter.Null, TextWriter.Null));
+        using ConsoleRun run = CommandLine
+            .Of(example)
+            .Start(new Streams(Stream.Null, TextWriter.Null, TextWriter.Null));
         return run.Settings;
     }
 

@@ -49,6 +49,8 @@ internal sealed class CommandLine
         return answer.ToString();
     }
 
+    public static CommandLine Of(Example example) => new([.. CommandLineParser.SplitCommandLine(example.Arguments)]);
+
     /// <exception cref="InvalidInputException">A word is out of place, or a value is not of its kind.</exception>
     public ConsoleRun Start(Streams streams)
     {

@@ -66,15 +66,18 @@ internal sealed class InputFile(string name, byte[] bytes)
     /// <summary>The file for one more analysis, with its own remarks but the same cells. Use one at a time.</summary>
     public static InputFile Sharing(Source cells) => new(cells.File.Name, cells.File.Bytes) { Shared = cells };
 
+    /// <summary>What is said of a file that is past the size limit.</summary>
+    public static string TooLarge(string name) =>
+        $"{name}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
+        + "Remove the columns or rows that are not needed.";
+
     /// <summary>A refusal of the file as a whole.</summary>
     public InvalidInputException Refusal(string reason) => new($"{Name}: {reason}");
 
     /// <summary>Reads a stream up to the size limit. A pipe has no length, so it is checked as it arrives.</summary>
     public static byte[] ReadAll(Stream stream, string name)
     {
-        string tooLarge =
-            $"{name}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
-            + "Remove the columns or rows that are not needed.";
+        string tooLarge = TooLarge(name);
         long length = stream.CanSeek ? stream.Length - stream.Position : 0;
         Guard.That(length <= Limits.FileBytes, tooLarge);
         byte[] bytes = new byte[length];

@@ -8,16 +8,22 @@ internal static class Phrases
     private const int LongestQuote = 70;
     private const int LongestList = 12;
 
+    /// <summary>The text, or its start and "..." if it is longer. No character is cut in two.</summary>
+    public static string Shortened(string text, int longest)
+    {
+        if (text.Length <= longest)
+        {
+            return text;
+        }
+
+        int cut = char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest;
+        return text[..cut] + "...";
+    }
+
     /// <summary>The text in quotes, on one line.</summary>
     public static string Quote(string text)
     {
-        if (text.Length > LongestQuote)
-        {
-            int cut = char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote;
-            text = text[..cut] + "...";
-        }
-
-        char[] characters = text.ToCharArray();
+        char[] characters = Shortened(text, LongestQuote).ToCharArray();
         for (int at = 0; at < characters.Length; at++)
         {
             characters[at] = char.IsControl(characters[at]) ? ' ' : characters[at];

@@ -76,6 +76,8 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         );
     }
 
+    private AssuranceBelief Belief => new(result, measure, unit);
+
     private Narrative Narrate() =>
         new(
             (earlier is null ? "" : Caveat(earlier.Diagnostics)) + Finding(),
@@ -86,10 +88,13 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                         Plans(),
                         new Paragraph(Meaning()),
                         .. criteria.Exposure is null ? [Lengths()] : Array.Empty<Block>(),
-                        new AssuranceBelief(result, measure).Figure(Goal),
+                        Belief.Figure(Goal),
                     ]
                 ),
-                new Section("Priors and checks", [new Bullets([.. Priors()]), Sensitivity(), .. Checks()])
+                new Section(
+                    "Priors and checks",
+                    [new Bullets([.. Belief.InWords()]), Sensitivity(), .. Belief.Checks()]
+                )
                 {
                     Appendix = true,
                 },
@@ -292,48 +297,6 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
         };
     }
 
-    private IEnumerable<string> Priors()
-    {
-        if (result.Belief is GammaPrior gamma)
-        {
-            yield return $"The prior counts as {Format.Count(gamma.Failures, "failure")} "
-                + $"in {unit.Amount(gamma.Exposure)} "
-                + "under the conditions of the coming test (a gamma distribution of the failure rate).";
-        }
-        else if (result.Belief is BetaPrior beta)
-        {
-            yield return $"The prior counts as {Format.Count(beta.Successes, "success", "successes")} "
-                + $"and {Format.Count(beta.Failures, "failure")} "
-                + "under the conditions of the coming test (a beta distribution of the chance of success).";
-        }
-        else if (result.Belief is NextPhasePrior next)
-        {
-            yield return $"The prior starts from the Bayesian MTBF of {next.Last.Name}, "
-                + $"{Format.WithLimits(next.Last.Mtbf)} {unit}, "
-                + "and allows for one more change of phase. "
-                + (
-                    next.Degradation > 0
-                        ? $"That change is centered on a loss of {Format.ExactPercent(next.Degradation)} of the MTBF."
-                        : "That change is as likely up as down; if the next test is harsher, give --degradation."
-                );
-            foreach (
-                string words in PhasesPriorWords.Of(
-                    next.Earlier,
-                    new Measure(false, unit, next.Earlier.Question),
-                    withShift: true
-                )
-            )
-            {
-                yield return words;
-            }
-        }
-
-        yield return $"Before the test the {measure.Name} is therefore "
-            + $"{measure.Value(result.PriorMtbf.Estimate)} ({result.Confidence} interval "
-            + $"{Format.Limits(result.PriorMtbf, measure.Bare)}), "
-            + $"with a probability of {ChanceInWords(result.PriorProbabilityMeets)} that it meets the requirement.";
-    }
-
     private TableBlock Sensitivity()
     {
         string[] Row(string name, AssurancePlan plan, double risk, string changes) =>
@@ -389,20 +352,4 @@ internal sealed class AssuranceReport(AssuranceTest result, ExposureUnit unit)
                 ),
         };
     }
-
-    private IEnumerable<Block> Checks() =>
-        earlier is null
-            ?
-            [
-                new Paragraph(
-                    "No data were given, so the prior has not been checked against any."
-                        + (
-                            measure.PassFail
-                                ? ""
-                                : " Give --prior-data to build it from earlier phases, "
-                                    + "with a predictive check and tests of conflict."
-                        )
-                ),
-            ]
-            : PhasesReport.DataChecks(earlier);
 }

@@ -46,11 +46,7 @@ internal sealed class HeldFiles : IKeepingFiles
     /// <summary>The name without any folder, in the notation of either Windows or Unix.</summary>
     public static string BareName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..].Trim();
 
-    public static InvalidInputException TooLarge(string name) =>
-        new(
-            $"{BareName(name)}: the file is larger than the limit of {Limits.FileBytes / Limits.Megabyte} MB. "
-                + "Remove the columns or rows that are not needed."
-        );
+    public static InvalidInputException TooLarge(string name) => new(InputFile.TooLarge(BareName(name)));
 
     /// <summary>Holds a file, in place of any other of its name.</summary>
     /// <returns>The name that it goes by.</returns>

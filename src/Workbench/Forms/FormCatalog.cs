@@ -1,4 +1,5 @@
 using RelInvest.Data.Stored;
+using RelInvest.Reports;
 using RelInvest.Workflows;
 using RelInvest.Workflows.Evaluating;
 
@@ -110,7 +111,7 @@ internal sealed record FormCatalog(
             ' ',
             option.Key.Split('-').Select(word => Acronyms.Contains(word) ? word.ToUpperInvariant() : word)
         );
-        return char.ToUpperInvariant(words[0]) + words[1..];
+        return Prose.Capitalised(words);
     }
 
     private static FormField FieldOf(Option option, bool isMain)

@@ -3,6 +3,7 @@ using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Logs;
 using RelInvest.Data.Shapes;
 using RelInvest.Data.Sources;
+using RelInvest.Reports;
 
 namespace RelInvest.Workbench.Tables;
 
@@ -35,7 +36,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
             .Raised.Where(raised => raised.Doubt.Code != Scores.LevelsCode)
             .Select(raised => new Concern(
                 "doubt",
-                Capitalized(raised.Doubt.Assumed),
+                Prose.Capitalised(raised.Doubt.Assumed),
                 [.. Confirmation(raised.Doubt, review, reading), .. ChoicesOf(raised.Offers, review)],
                 TabOf(raised.Doubt.Assumed, review)
             ));
@@ -55,7 +56,7 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
     private static ReadingChoice[] ChoicesOf(IEnumerable<Offer> offers, TableReview review) =>
         [
             .. offers.Select(offer => new ReadingChoice(
-                offer.Remedy.Case is { } clause ? Capitalized(clause) : $"Use {offer.Remedy.Flags}",
+                offer.Remedy.Case is { } clause ? Prose.Capitalised(clause) : $"Use {offer.Remedy.Flags}",
                 offer.Totals,
                 review.ChangesTo(offer.Remedy.Amend(review.Options))
             )),
@@ -127,9 +128,6 @@ internal sealed record Concern(string Kind, string Text, IReadOnlyList<ReadingCh
     private static string Unprefixed(string message, InputFile file) =>
         message.StartsWith($"{file.Name}: ", StringComparison.Ordinal)
         || message.StartsWith($"{file.Name}, ", StringComparison.Ordinal)
-            ? Capitalized(message[(file.Name.Length + 2)..])
+            ? Prose.Capitalised(message[(file.Name.Length + 2)..])
             : message;
-
-    private static string Capitalized(string text) =>
-        text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
 }

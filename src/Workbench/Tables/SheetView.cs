@@ -1,3 +1,4 @@
+using RelInvest.Data;
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Meaning.Columns;
 using RelInvest.Data.Meaning.Headings;
@@ -69,33 +70,17 @@ internal sealed class SheetView
         ];
 
         // A sheet that a good reading passed over has no roles, whatever its headings suggest.
-        bool showsRoles = IsRead || review.Reading is null;
+        IsEditable = table is not null && (IsRead || review.Reading is null);
         RowCount = sheet.RowCount;
         PageSize = Math.Clamp(PageCells / Math.Max(1, width), 10, PageRows);
         From = Math.Clamp(request.Concern is { } sought ? PageOf(sought) : request.From, 0, Math.Max(0, RowCount - 1));
         RowsRead = IsRead ? Format.Count(table!.RowCount, "row") : null;
-        IsEditable = table is not null && showsRoles;
-        Columns = [.. columns.Select((column, index) => ViewOf(column, index, showsRoles))];
+        Columns = [.. columns.Select(ViewOf)];
         Rows = [.. Page()];
         Skipped = IsEditable
             ? [.. skipped.Select(rows => new SkippedView(rows.Reason, rows.Lines.Count, FirstRowOf(rows)))]
             : [];
-        Choices =
-            IsRead || tab.Worksheet is null || tab.File != review.File || review.Tabs.Count == 1
-                ? []
-                :
-                [
-                    new(
-                        "Read the table from this sheet",
-                        null,
-                        review.ChangesTo(review.Options with { Sheet = tab.Name })
-                    ),
-                    new(
-                        "This sheet lists the incidents",
-                        null,
-                        review.ChangesTo(review.Options with { IncidentSheet = tab.Name })
-                    ),
-                ];
+        Choices = IsRead ? [] : UsesOf(tab, review);
     }
 
     public bool IsRead { get; }
@@ -123,21 +108,16 @@ internal sealed class SheetView
     /// <summary>The role that a table gives a column, alone or in a sum, and what is read for it.</summary>
     internal static (string Role, Column Read)? RoleOf(Table table, int index)
     {
-        foreach (
-            (string role, Column read) in table.Used.Where(use =>
-                use.Value.Role is not null && use.Value.Indexes.Contains(index)
-            )
-        )
+        if (table.Used.Count > 0)
         {
-            return (role, read);
+            var use = table.Used.FirstOrDefault(each =>
+                each.Value.Role is not null && each.Value.Indexes.Contains(index)
+            );
+            return use.Value is null ? null : (use.Key, use.Value);
         }
 
         // A table that was never read has only what its headings suggest.
-        foreach (
-            (string role, ColumnSum[] sums) in table.Used.Count == 0
-                ? table.Reading.Columns
-                : new Dictionary<string, ColumnSum[]>()
-        )
+        foreach ((string role, ColumnSum[] sums) in table.Reading.Columns)
         {
             if (Array.Find(sums, sum => sum.Indexes.Contains(index)) is { } sum)
             {
@@ -149,11 +129,27 @@ internal sealed class SheetView
     }
 
     private static bool IsAbout(Concern concern, TableReview review, SheetTab tab) =>
-        concern.Tab is { } index ? review.Tabs[index] == tab : review.Tabs[review.TabOnView(null)] == tab;
+        review.Tabs[review.TabOnView(concern.Tab)] == tab;
 
-    private ColumnView ViewOf(Column? column, int index, bool showsRoles)
+    private static ReadingChoice[] UsesOf(SheetTab tab, TableReview review)
     {
-        if (column is null || !showsRoles)
+        if (tab.Worksheet is null || tab.File != review.File || review.Tabs.Count == 1)
+        {
+            return [];
+        }
+
+        TableOptions asTable = review.Options with { Sheet = tab.Name };
+        TableOptions asIncidents = review.Options with { IncidentSheet = tab.Name };
+        return
+        [
+            new("Read the table from this sheet", null, review.ChangesTo(asTable)),
+            new("This sheet lists the incidents", null, review.ChangesTo(asIncidents)),
+        ];
+    }
+
+    private ColumnView ViewOf(Column? column, int index)
+    {
+        if (column is null || !IsEditable)
         {
             return new ColumnView(
                 column?.Header ?? $"column {index + 1}",
@@ -205,10 +201,15 @@ internal sealed class SheetView
                 && row < table.Frame.Header.Body;
             if (!isHeading)
             {
-                string[] cells = [.. Enumerable.Range(0, columns.Length).Select(index => sheet.Text(row, index))];
+                string[] cells =
+                [
+                    .. Enumerable
+                        .Range(0, columns.Length)
+                        .Select(index => Phrases.Shortened(sheet.Text(row, index), LongestCell)),
+                ];
                 string? reason = !IsEditable || read.Contains(row) ? null : ReasonFor(sheet.Line(row));
                 int[] marked = [.. marks.SelectMany(mark => Marked(mark, row)).Distinct()];
-                yield return new RowView(sheet.Line(row), Array.ConvertAll(cells, Shortened), reason, marked);
+                yield return new RowView(sheet.Line(row), cells, reason, marked);
             }
         }
     }
@@ -246,11 +247,6 @@ internal sealed class SheetView
 
         return mark.Columns.Length > 0 ? mark.Columns : Enumerable.Range(0, columns.Length);
     }
-
-    private static string Shortened(string cell) =>
-        cell.Length <= LongestCell
-            ? cell
-            : $"{cell[..(LongestCell - (char.IsHighSurrogate(cell[LongestCell - 1]) ? 1 : 0))]}...";
 
     /// <summary>One line of a concern, with the columns of this sheet that it names.</summary>
     private sealed record ConcernMark(int Concern, Mentions Mentions, int[] Columns);

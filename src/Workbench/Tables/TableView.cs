@@ -1,5 +1,6 @@
 using RelInvest.Data.Meaning;
 using RelInvest.Data.Shapes;
+using RelInvest.Data.Sources.Cells;
 using RelInvest.Numerics;
 using RelInvest.Workbench.Forms;
 using RelInvest.Workflows;
@@ -49,7 +50,7 @@ internal static class TableView
             Roles = review
                 .Kind.Roles.DistinctBy(role => role.Name)
                 .Select(role => new { role.Name, Kind = $"{role.Kind}" }),
-            Units = ColumnUnits.Names,
+            Units = UnitWords.All,
             Meanings = Senses.Names,
             reading?.Totals,
             Phases = (reading?.Phases ?? []).Select(phase => new

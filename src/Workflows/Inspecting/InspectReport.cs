@@ -1,6 +1,7 @@
 using RelInvest.Data.Shapes;
 using RelInvest.Data.Sources;
 using RelInvest.Numerics;
+using RelInvest.Reports;
 using RelInvest.Reports.Documents;
 
 namespace RelInvest.Workflows.Inspecting;
@@ -72,7 +73,7 @@ internal static class InspectReport
             $"{Format.Count(table.Rows, "row")} of "
             + $"data{(table.HeaderRow is { } header ? $", under the headings on {place} {header}" : "")}";
         return new Section(
-            $"{char.ToUpperInvariant(table.Shape[0])}{table.Shape[1..]}{(table.Sheet is null ? "" : $": sheet '{table.Sheet}'")}",
+            $"{Prose.Capitalised(table.Shape)}{(table.Sheet is null ? "" : $": sheet '{table.Sheet}'")}",
             [
                 new TableBlock("columns", caption, ["Column", "Read as", "Unit or codes"], columns),
                 .. skipped.Length > 0 ? [new Bullets(skipped)] : (Block[])[],

@@ -169,7 +169,7 @@ internal static class TableFlags
         [
             new(Column, [.. options.Columns.Select(choice => $"{choice.Role}={choice.Header}")]),
             new(ColumnUnit, [.. options.Units.Select(choice => $"{choice.Header}={choice.Unit}")]),
-            new(Value, [.. options.Values.Select(choice => choice.ToString()[(Value.Name.Length + 1)..])]),
+            new(Value, [.. options.Values.Select(choice => choice.Text)]),
             new(
                 Where,
                 [.. options.Conditions.Where(condition => !condition.KeepsRows).Select(condition => condition.Test)]
@@ -249,7 +249,7 @@ internal static class TableFlags
                 ? new UnitChoice(text[..split].Trim(), unit)
                 : throw new InvalidInputException(
                     $"--column-unit is '{text}', but must be HEADER=UNIT, where the unit is "
-                        + $"{Format.List(ColumnUnits.Names, "or")}."
+                        + $"{Format.List(UnitWords.All, "or")}."
                 );
         });
 

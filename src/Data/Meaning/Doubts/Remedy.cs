@@ -33,7 +33,7 @@ internal sealed record Remedy(string Flags, Func<TableOptions, TableOptions> Ame
         );
 
     public static Remedy Value(string word, Sense sense) =>
-        new(ShellWord.Flag("--value", $"{(word.Length == 0 ? Senses.Blank : word)}={Senses.Name(sense)}"), options =>
+        new(ShellWord.Flag("--value", new ValueChoice(word, sense).Text), options =>
             options with
             {
                 Values = [new ValueChoice(word, sense), .. options.Values],

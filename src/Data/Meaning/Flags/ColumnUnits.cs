@@ -7,18 +7,11 @@ namespace RelInvest.Data.Meaning;
 /// <summary>Gives columns the units that the user states, as if their headings named them.</summary>
 internal static class ColumnUnits
 {
-    private const string Prefix = "unit.";
-
-    public static IEnumerable<string> Names =>
-        Vocabulary
-            .Names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(name => name[Prefix.Length..]);
-
     /// <summary>The unit's plural name, from any spelling of it; null if the text is no unit.</summary>
     public static string? Named(string text)
     {
         string word = text.Trim().ToLowerInvariant();
-        return Names.Contains(word) ? word : UnitWords.Name(word);
+        return UnitWords.All.Contains(word) ? word : UnitWords.Name(word);
     }
 
     public static Frame Apply(Frame frame, IReadOnlyList<UnitChoice> choices)

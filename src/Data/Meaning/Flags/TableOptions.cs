@@ -41,7 +41,10 @@ internal sealed record UnitChoice(string Header, string Unit)
 /// <summary>The meaning that the user gave a word.</summary>
 internal sealed record ValueChoice(string Word, Sense Sense)
 {
-    public override string ToString() => $"--value {(Word.Length == 0 ? Senses.Blank : Word)}={Senses.Name(Sense)}";
+    /// <summary>As it follows the flag.</summary>
+    public string Text => $"{(Word.Length == 0 ? Senses.Blank : Word)}={Senses.Name(Sense)}";
+
+    public override string ToString() => $"--value {Text}";
 }
 
 /// <summary>A column that may affect reliability.</summary>

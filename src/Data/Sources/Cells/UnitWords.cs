@@ -7,6 +7,12 @@ internal static class UnitWords
 
     private static readonly Dictionary<string, string> Names = Load();
 
+    /// <summary>Every unit's plural name.</summary>
+    public static IEnumerable<string> All =>
+        Vocabulary
+            .Names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..]);
+
     /// <summary>The unit's plural name, from a word in lower case; null if the word is no unit.</summary>
     public static string? Name(string word) => Names.GetValueOrDefault(word);
 
@@ -24,10 +30,9 @@ internal static class UnitWords
     private static Dictionary<string, string> Load()
     {
         Dictionary<string, string> names = [];
-        foreach (string list in Vocabulary.Names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (string unit in All)
         {
-            string unit = list[Prefix.Length..];
-            Array.ForEach(Vocabulary.Of(list).All, word => names[word] = unit);
+            Array.ForEach(Vocabulary.Of(Prefix + unit).All, word => names[word] = unit);
             Array.ForEach(Vocabulary.Of("prefix.unit").All, multiple => names[multiple + unit] = multiple + unit);
         }
 
